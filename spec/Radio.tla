@@ -1,0 +1,174 @@
+------------------------------- MODULE Radio -------------------------------
+(***************************************************************************)
+(* What every protocol shares: the network, the radio, the scenario's      *)
+(* timeline, and what adversaries hear and may send.                       *)
+(*                                                                         *)
+(* A transmission reaches every neighbour, which knows who sent it.  What  *)
+(* one node sends is heard in the order sent.  There is no clock, so       *)
+(* anything else can interleave and any frame can wait forever.            *)
+(*                                                                         *)
+(* Java: hopcheck.sim.World and hopcheck.sim.Stepper.                      *)
+(***************************************************************************)
+EXTENDS Integers, Sequences, FiniteSets
+
+(***************************************************************************)
+(* One run of TLC covers a sequence of cases.  Each is a record of         *)
+(*   neighbours   node -> the nodes in range of its transmissions          *)
+(*   lossy        the links <<from, to>> that may lose a frame             *)
+(*   down         the links that are down at the start                     *)
+(*   timeline     the discoveries and link changes, in order               *)
+(*   adversaries  node -> [powers, limits]                                 *)
+(*   protocol     the protocol's settings                                  *)
+(***************************************************************************)
+CONSTANT Cases
+ASSUME SomeCase == Len(Cases) > 0
+
+VARIABLES
+    case,    \* the case that this behaviour is about
+    clock,   \* how many events of the timeline have happened
+    air,     \* air[v][u]: the frames on their way to v from u, oldest first
+    heard,   \* heard[m]: the frames that adversary m knows
+    spent,   \* spent[m]: how much of its limits adversary m has used
+    step,    \* the last step, and
+    outcome  \* what came of it: for traces alone, no action reads them
+
+radioView == <<case, clock, air, heard, spent>>
+
+Last(s)  == s[Len(s)]
+Front(s) == SubSeq(s, 1, Len(s) - 1)
+Range(s) == {s[i] : i \in DOMAIN s}
+
+----------------------------------------------------------------------------
+(* The network                                                             *)
+
+Case      == Cases[case]
+Node      == DOMAIN Case.neighbours
+Adversary == DOMAIN Case.adversaries
+Correct   == Node \ Adversary
+Timeline  == Case.timeline
+
+Linked(u, v) == u \in Node /\ v \in Case.neighbours[u]
+
+RECURSIVE DownAfter(_)
+DownAfter(n) ==
+    IF n = 0 THEN Case.down
+    ELSE CASE Timeline[n].action = "link-down" -> DownAfter(n - 1) \cup Timeline[n].links
+           [] Timeline[n].action = "link-up"   -> DownAfter(n - 1) \ Timeline[n].links
+           [] OTHER                            -> DownAfter(n - 1)
+
+InRange(u) == {v \in Case.neighbours[u] : <<u, v>> \notin DownAfter(clock)}
+
+\* The link was up at some time from the first of two events to the second.
+UpBetween(u, v, first, last) ==
+    Linked(u, v) /\ \E n \in first..last : <<u, v>> \notin DownAfter(n)
+
+----------------------------------------------------------------------------
+(* The adversaries                                                         *)
+
+Can(m, power) == m \in Adversary /\ power \in Case.adversaries[m].powers
+
+\* Colluders share all that they hear and send, as if through a tunnel.
+Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} ELSE {m}
+
+\* An independent adversary checks what comes from another adversary.
+Wary(m, u) == u \in Adversary /\ ~Can(m, "collude")
+
+\* Who may hear a broadcast by adversary m.
+Audiences(m) == IF Can(m, "aim") THEN SUBSET InRange(m) \ {{}} ELSE {InRange(m)}
+
+Left(m, limit) == Case.adversaries[m].limits[limit] - spent[m][limit]
+
+Spend(m, kind, edits) == spent' = [spent EXCEPT ![m][kind] = @ + 1, ![m].edits = @ + edits]
+
+RECURSIVE EditsBy(_)
+EditsBy(group) ==
+    IF group = {} THEN 0
+    ELSE LET m == CHOOSE n \in group : TRUE IN spent[m].edits + EditsBy(group \ {m})
+
+\* Each keeps to its own limit of edits, and all together keep to the largest.
+Affordable(m) ==
+    {n \in 0..Left(m, "edits") :
+         \E k \in Adversary : n + EditsBy(Adversary) <= Case.adversaries[k].limits.edits}
+
+----------------------------------------------------------------------------
+(* The radio.  A frame names its sender and, unless it is a broadcast, the *)
+(* one node that it is for.                                                *)
+
+Broadcast(u, packet)  == [sender |-> u, to |-> {},  packet |-> packet]
+Unicast(u, v, packet) == [sender |-> u, to |-> {v}, packet |-> packet]
+
+RadioInit ==
+    /\ case \in DOMAIN Cases
+    /\ clock = 0
+    /\ air = [v \in Node |-> [u \in {w \in Node : Linked(w, v)} |-> <<>>]]
+    /\ heard = [m \in Adversary |-> {}]
+    /\ spent = [m \in Adversary |-> [limit \in DOMAIN Case.adversaries[m].limits |-> 0]]
+    /\ step = [action |-> "init"]
+    /\ outcome = [verdict |-> "ok", sent |-> {}]
+
+RadioTypeOK ==
+    /\ case \in DOMAIN Cases
+    /\ clock \in 0..Len(Timeline)
+    /\ \A v \in Node : \A u \in DOMAIN air[v] : \A f \in Range(air[v][u]) :
+           f.sender \in Node /\ f.to \subseteq Node
+    /\ \A m \in Adversary : \A limit \in DOMAIN spent[m] : Left(m, limit) \in Nat
+
+Waiting(v, u)  == air[v][u] # <<>>
+Dequeued(v, u) == [air EXCEPT ![v][u] = Tail(@)]
+
+(***************************************************************************)
+(* Node u transmits a frame to an audience, behind the frames in `queues`. *)
+(* Correct nodes take what is for them.  Adversaries overhear everything,  *)
+(* and know it at once unless they must check it first: that loses         *)
+(* nothing, as they are free to act on it later.                           *)
+(***************************************************************************)
+Transmit(queues, u, frame, audience) ==
+    /\ air' = LET queued == {v \in audience : IF v \in Adversary THEN Wary(v, u)
+                                              ELSE frame.to \subseteq {v}}
+              IN  [v \in Node |-> IF v \in queued THEN [queues[v] EXCEPT ![u] = Append(@, frame)]
+                                  ELSE queues[v]]
+    /\ heard' = LET learners == {m \in Adversary \cap audience : ~Wary(m, u)}
+                                    \cup (Coalition(u) \ {u})
+                IN  [m \in Adversary |-> IF Coalition(m) \cap learners = {} THEN heard[m]
+                                         ELSE heard[m] \cup {frame}]
+    /\ outcome' = [verdict |-> "ok", sent |-> {frame}]
+
+\* A step that transmits nothing.  Its verdict is "ok", "ignored" or the check that failed.
+Silence(queues, verdict) ==
+    /\ air' = queues
+    /\ outcome' = [verdict |-> verdict, sent |-> {}]
+    /\ UNCHANGED heard
+
+\* Adversary m has checked the next frame from adversary u, and keeps it.
+Learn(m, u) ==
+    /\ air' = Dequeued(m, u)
+    /\ heard' = [heard EXCEPT ![m] = @ \cup {Head(air[m][u])}]
+    /\ outcome' = [verdict |-> "ok", sent |-> {}]
+
+Lose(v, u) == <<u, v>> \in Case.lossy /\ Waiting(v, u) /\ Silence(Dequeued(v, u), "ok")
+
+(***************************************************************************)
+(* What the radio lets adversary m do: send in its own name, or repeat     *)
+(* another node's frame; to all in range, to those it aims at, or through  *)
+(* the tunnel alone.                                                       *)
+(***************************************************************************)
+MayTransmit(m, frame, audience) ==
+    /\ m \in Adversary
+    /\ frame.sender = m \/ (Can(m, "repeat") /\ frame \in heard[m])
+    /\ \/ audience = InRange(m)
+       \/ Can(m, "aim") /\ audience \subseteq InRange(m)
+       \/ Can(m, "collude") /\ audience = {}
+
+----------------------------------------------------------------------------
+(* Steps, as records: the form that they have in a trace.                  *)
+
+NextEvent == IF clock < Len(Timeline) THEN {Timeline[clock + 1]} ELSE {}
+
+Deliveries(v) ==
+    LET busy == {u \in DOMAIN air[v] : Waiting(v, u)}
+    IN  {[action |-> "receive", node |-> v, from |-> u] : u \in busy} \cup
+        {[action |-> "lose", node |-> v, from |-> u] : u \in {w \in busy : <<w, v>> \in Case.lossy}}
+
+Sending(m, frame, audience) ==
+    [action |-> "send", node |-> m, frame |-> frame, audience |-> audience]
+=============================================================================

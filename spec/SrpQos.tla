@@ -1,0 +1,373 @@
+------------------------------- MODULE SrpQos -------------------------------
+(***************************************************************************)
+(* SRP-QoS: Papadimitratos and Haas, "Secure Route Discovery for QoS-Aware *)
+(* Routing in Ad Hoc Networks".  Section numbers are the paper's, and      *)
+(* docs/srp-qos.md lists the departures from it.                           *)
+(*                                                                         *)
+(* A packet is [kind, source, target, query, nodes, metrics, authentic].   *)
+(* `nodes` is the NodeList, from the source's side in replies too.         *)
+(* `authentic` stands for the authenticator: it is TRUE when the HMAC      *)
+(* matches the fields that it covers.  Metrics are integers, and a product *)
+(* is a sum of logarithms.                                                 *)
+(***************************************************************************)
+EXTENDS Radio
+
+VARIABLES
+    relayed,  \* relayed[v]: the requests that v sent or answered, each with its ForwardList
+    accepted  \* the routes that sources accepted, each with the time on the timeline
+
+View == <<radioView, relayed, accepted>>
+vars == <<View, step, outcome>>
+
+Setting  == Case.protocol
+Epsilon  == Setting.epsilon
+Delta    == Setting.error
+Hardened == Setting.variant = "hardened"
+
+ASSUME PositiveEpsilon == \A c \in Range(Cases) : c.protocol.epsilon > 0 /\ c.protocol.error >= 0
+
+TypeOK ==
+    /\ RadioTypeOK
+    /\ \A v \in Node : \A copy \in relayed[v] :
+           /\ copy.from \in Node /\ copy.forwardList \subseteq Node
+           /\ copy.nodes \in Seq(Node) /\ copy.metrics \in Seq(Int)
+    /\ \A a \in accepted : a.route.nodes \in Seq(Node) /\ a.at \in 1..clock
+
+Init == RadioInit /\ relayed = [v \in Node |-> {}] /\ accepted = {}
+
+----------------------------------------------------------------------------
+(* Metrics.  Java: Metrics and Aggregate.                                  *)
+
+Abs(x) == IF x < 0 THEN -x ELSE x
+
+\* The link from u to v, as it is ("actual") or as its "sender" or "receiver" measures it.
+Metric(u, v, by) == IF Linked(u, v) THEN Setting.metrics[u][v][by] ELSE Setting.phantom
+
+RECURSIVE Aggregate(_)
+Aggregate(metrics) ==
+    IF Len(metrics) <= 1 THEN (IF metrics = <<>> THEN 0 ELSE metrics[1])
+    ELSE LET x == Head(metrics)
+             y == Aggregate(Tail(metrics))
+         IN  CASE Setting.aggregate = "max" -> IF x > y THEN x ELSE y
+               [] Setting.aggregate = "min" -> IF x < y THEN x ELSE y
+               [] OTHER                     -> x + y
+
+\* Entry i of the list is within epsilon of what v measures on its link to w.
+Agrees(metrics, i, v, w) ==
+    i \in DOMAIN metrics /\ Abs(metrics[i] - Metric(v, w, "sender")) < Epsilon
+
+----------------------------------------------------------------------------
+(* Packets.  Java: Message.                                                *)
+
+Take(s, n)  == SubSeq(s, 1, IF n < Len(s) THEN n ELSE Len(s))
+Distinct(s) == Cardinality(Range(s)) = Len(s)
+
+Upstream(p) == <<p.source>> \o p.nodes
+Route(rrep) == Append(Upstream(rrep), rrep.target)
+
+SameQuery(p, q) == p.source = q.source /\ p.target = q.target /\ p.query = q.query
+
+Claim(p) == [source |-> p.source, target |-> p.target, query |-> p.query,
+             nodes |-> p.nodes, metrics |-> p.metrics]
+
+\* The request that event n of the timeline starts.  A source numbers its queries from 1.
+FirstRequest(n) ==
+    [kind |-> "rreq", source |-> Timeline[n].node, target |-> Timeline[n].target,
+     query |-> Cardinality({i \in 1..n : /\ Timeline[i].action = "discover"
+                                         /\ Timeline[i].node = Timeline[n].node}),
+     nodes |-> <<>>, metrics |-> <<>>, authentic |-> TRUE]
+
+Discoveries == {n \in DOMAIN Timeline : Timeline[n].action = "discover"}
+
+Extended(rreq, sender, v) ==
+    [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Metric(sender, v, "receiver"))]
+
+Answer(rreq, sender) ==
+    [rreq EXCEPT !.kind = "rrep", !.authentic = TRUE,
+                 !.metrics = Append(@, Metric(sender, rreq.target, "receiver"))]
+
+\* Where v first stands among the source and the NodeList.
+Position(v, p) ==
+    CHOOSE i \in DOMAIN Upstream(p) : Upstream(p)[i] = v /\ v \notin Range(Take(Upstream(p), i - 1))
+
+Successor(v, rrep)   == Route(rrep)[Position(v, rrep) + 1]
+Predecessor(v, rrep) == Route(rrep)[Position(v, rrep) - 1]
+
+----------------------------------------------------------------------------
+(* What a node remembers.  Java: RelayedRequests.                          *)
+
+Copy(rreq, from) ==
+    [source |-> rreq.source, target |-> rreq.target, query |-> rreq.query,
+     nodes |-> rreq.nodes, metrics |-> rreq.metrics, from |-> from, forwardList |-> {}]
+
+CopiesOf(v, p) == {copy \in relayed[v] : SameQuery(copy, p)}
+
+\* Footnote 4.  The destination takes one copy from each neighbour.
+PreviouslySeen(v, sender, rreq) ==
+    LET copies     == CopiesOf(v, rreq)
+        fromSender == {copy \in copies : copy.from = sender}
+    IN  CASE v = rreq.source -> TRUE
+          [] v # rreq.source /\ v = rreq.target -> fromSender # {}
+          [] OTHER ->
+               \/ Cardinality(IF Setting.perNeighbour THEN fromSender ELSE copies) >= Setting.copies
+               \/ \E copy \in fromSender : Claim(copy) = Claim(Extended(rreq, sender, v))
+
+Fails(check, condition) == check \notin Setting.without /\ ~condition
+
+\* Section IV and the appendix: a neighbour joins the ForwardList of the copy
+\* that it is overheard extending, if its metric is within epsilon.
+Overhearing(v, sender, rreq) ==
+    LET Extends(copy) == /\ SameQuery(copy, rreq)
+                         /\ rreq.nodes = Append(copy.nodes, sender)
+                         /\ rreq.metrics # <<>> /\ Front(rreq.metrics) = copy.metrics
+                         /\ ~Fails("epsilon", Agrees(rreq.metrics, Len(rreq.metrics), v, sender))
+    IN  {IF Extends(copy) THEN [copy EXCEPT !.forwardList = @ \cup {sender}] ELSE copy :
+             copy \in relayed[v]}
+
+----------------------------------------------------------------------------
+(* The checks of section IV: the first that fails, or "ok".  Java: Checks. *)
+
+RequestVerdict(v, sender, rreq) ==
+    IF Fails("precursor", Last(Upstream(rreq)) = sender) THEN "precursor"
+    ELSE IF Fails("duplicates", Distinct(Append(Upstream(rreq), v))) THEN "duplicates"
+    ELSE IF Fails("list-lengths", Len(rreq.metrics) = Len(rreq.nodes)) THEN "list-lengths"
+    ELSE IF v = rreq.target /\ Fails("request-mac", rreq.authentic) THEN "request-mac"
+    ELSE "ok"
+
+\* Hardened compares the path and every metric, where the paper compares one aggregate.
+SamePrefix(copy, rrep, links) ==
+    IF Hardened
+    THEN copy.nodes = Take(rrep.nodes, links) /\ copy.metrics = Take(rrep.metrics, links)
+    ELSE Aggregate(copy.metrics) = Aggregate(Take(rrep.metrics, links))
+
+\* Hardened tests epsilon on the link to any successor, the paper only on the link to T.
+ReplyVerdict(v, sender, rrep) ==
+    LET position  == Position(v, rrep)
+        successor == Successor(v, rrep)
+        copies    == CopiesOf(v, rrep)
+        Forwarded(copy) == ~Fails("forward-list", sender \in copy.forwardList)
+        vouched   == IF sender = rrep.target THEN copies ELSE {c \in copies : Forwarded(c)}
+    IN  IF v \notin Range(Upstream(rrep)) THEN "off-route"
+        ELSE IF v = rrep.source /\ copies = {} THEN "stale-query"
+        ELSE IF Fails("successor", successor = sender) THEN "successor"
+        ELSE IF Fails("forward-list", sender = rrep.target \/ vouched # {}) THEN "forward-list"
+        ELSE IF /\ Hardened \/ successor = rrep.target
+                /\ Fails("epsilon", Agrees(rrep.metrics, position, v, successor)) THEN "epsilon"
+        ELSE IF Fails("prefix", \E c \in vouched : SamePrefix(c, rrep, position - 1)) THEN "prefix"
+        ELSE IF v = rrep.source /\ Fails("reply-mac", rrep.authentic) THEN "reply-mac"
+        ELSE "ok"
+
+----------------------------------------------------------------------------
+(* A correct node, section IV.  Java: the methods of SrpQosNode, by the    *)
+(* same names.  The frame comes over the air from u, and names `sender`:   *)
+(* the two differ when u repeats another node's frame.                     *)
+
+Remember(v, copies) == relayed' = [relayed EXCEPT ![v] = copies]
+
+\* A new query replaces the source's earlier one for the same destination.
+Discover(v) ==
+    LET rreq == FirstRequest(clock + 1)
+    IN  /\ Remember(v, {c \in relayed[v] : c.source # v \/ c.target # rreq.target}
+                           \cup {Copy(rreq, v)})
+        /\ Transmit(air, v, Broadcast(v, rreq), InRange(v))
+        /\ UNCHANGED accepted
+
+Discard(v, u, verdict) == Silence(Dequeued(v, u), verdict)
+Forward(v, u, frame)   == Transmit(Dequeued(v, u), v, frame, InRange(v))
+
+ReceiveRequest(v, u, sender, rreq) ==
+    \E verdict \in {IF PreviouslySeen(v, sender, rreq) THEN "ignored"
+                    ELSE RequestVerdict(v, sender, rreq)} :
+        /\ IF verdict # "ok"
+           THEN Remember(v, Overhearing(v, sender, rreq)) /\ Discard(v, u, verdict)
+           ELSE \E extended \in {Extended(rreq, sender, v)} :
+                /\ Remember(v, Overhearing(v, sender, rreq) \cup {Copy(extended, sender)})
+                /\ Forward(v, u, IF v # rreq.target THEN Broadcast(v, extended)
+                                 ELSE Unicast(v, Last(Upstream(rreq)), Answer(rreq, sender)))
+        /\ UNCHANGED accepted
+
+Accept(v, u, rrep) ==
+    IF \E a \in accepted : a.route = Claim(rrep)
+    THEN Discard(v, u, "ignored") /\ UNCHANGED accepted
+    ELSE Discard(v, u, "ok") /\ accepted' = accepted \cup {[route |-> Claim(rrep), at |-> clock]}
+
+ReceiveReply(v, u, sender, rrep) ==
+    \E verdict \in {ReplyVerdict(v, sender, rrep)} :
+        /\ IF verdict # "ok" THEN Discard(v, u, verdict) /\ UNCHANGED accepted
+           ELSE IF v = rrep.source THEN Accept(v, u, rrep)
+           ELSE Forward(v, u, Unicast(v, Predecessor(v, rrep), rrep)) /\ UNCHANGED accepted
+        /\ UNCHANGED relayed
+
+----------------------------------------------------------------------------
+(* An adversary, section II.  Java: SrpQosAttacker.                        *)
+
+\* Its one cryptographic limit: a valid authenticator is one that it has heard
+\* over the same fields, or one under a key of its own.
+CanAuthenticate(m, p) ==
+    \/ m \in {p.source, p.target}
+    \/ \E frame \in heard[m] :
+           LET q == frame.packet
+           IN  /\ q.authentic /\ q.kind = p.kind /\ SameQuery(q, p)
+               /\ p.kind = "rrep" => Claim(q) = Claim(p)
+
+\* It sends any packet at all.  Requests are broadcast, and replies are for one node.
+Send(m, frame, audience) ==
+    LET p    == frame.packet
+        kept == p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
+        new  == \A copy \in relayed[m] : Claim(copy) # Claim(p)
+    IN  /\ MayTransmit(m, frame, audience)
+        /\ Cardinality(frame.to) = IF p.kind = "rreq" THEN 0 ELSE 1
+        /\ p.authentic => CanAuthenticate(m, p)
+        /\ Transmit(air, m, frame, audience)
+        /\ Remember(m, relayed[m] \cup IF kept /\ new THEN {Copy(p, m)} ELSE {})
+        /\ UNCHANGED accepted
+
+\* An independent adversary ignores a packet from another adversary if a
+\* correct node that had sent the same requests would reject it.
+Screen(m, u, sender, p) ==
+    LET verdict == IF sender \notin Adversary THEN "ok"
+                   ELSE IF p.kind = "rreq" THEN RequestVerdict(m, sender, p)
+                   ELSE ReplyVerdict(m, sender, p)
+    IN  /\ IF verdict = "ok" THEN Learn(m, u) ELSE Discard(m, u, verdict)
+        /\ Remember(m, IF p.kind = "rreq" /\ sender \in Adversary
+                       THEN Overhearing(m, sender, p) ELSE relayed[m])
+        /\ UNCHANGED accepted
+
+----------------------------------------------------------------------------
+(* One step.  `check` and `conform` both go through this definition.       *)
+
+Receive(v, u) ==
+    /\ u \in DOMAIN air[v] /\ Waiting(v, u)
+    /\ \E frame \in {Head(air[v][u])} :
+           IF v \in Adversary THEN Screen(v, u, frame.sender, frame.packet)
+           ELSE IF frame.packet.kind = "rreq" THEN ReceiveRequest(v, u, frame.sender, frame.packet)
+           ELSE ReceiveReply(v, u, frame.sender, frame.packet)
+
+Do(s) ==
+    /\ step' = s
+    /\ UNCHANGED case
+    /\ IF s.action \in {"receive", "lose", "send"} THEN UNCHANGED clock
+       ELSE s \in NextEvent /\ clock' = clock + 1
+    /\ CASE s.action = "discover" -> Discover(s.node)
+         [] s.action = "receive"  -> Receive(s.node, s.from)
+         [] s.action = "send"     -> Send(s.node, s.frame, s.audience)
+         [] s.action = "lose"     -> Lose(s.node, s.from) /\ UNCHANGED <<relayed, accepted>>
+         [] OTHER                 -> Silence(air, "ok") /\ UNCHANGED <<relayed, accepted>>
+
+\* What a trace says about correct node v.
+Observed(v) == [relayed  |-> relayed[v],
+                accepted |-> {a.route : a \in {b \in accepted : b.route.source = v}}]
+
+----------------------------------------------------------------------------
+(* The bounds.  Send allows infinitely many packets, so a search takes     *)
+(* those within a few edits of a packet that the adversary could pass on.  *)
+
+\* Replaces entries i..j of the NodeList.  The links that this makes get their true metrics.
+Splice(p, i, j, names) ==
+    LET q     == [p EXCEPT !.nodes = Take(@, i - 1) \o names \o SubSeq(@, j + 1, Len(@))]
+        path  == IF p.kind = "rreq" THEN Upstream(q) ELSE Route(q)
+        links == Take([k \in 1..(Len(names) + 1) |-> i - 1 + k], Len(path) - i)
+        made  == [k \in DOMAIN links |-> Metric(path[links[k]], path[links[k] + 1], "receiver")]
+    IN  [q EXCEPT !.metrics = Take(@, i - 1) \o made \o SubSeq(@, j + 2, Len(@))]
+
+Edits(p) ==
+    LET n == Len(p.nodes)
+        entries == DOMAIN p.metrics
+    IN  UNION {
+        \* A false metric, a missing one, or one too many.
+        {[p EXCEPT !.metrics[i] = @ + lie] : i \in entries, lie \in Setting.lies},
+        {[p EXCEPT !.metrics = Take(@, i - 1) \o SubSeq(@, i + 1, Len(@))] : i \in entries},
+        {[p EXCEPT !.metrics = Take(@, i) \o SubSeq(@, i, Len(@))] : i \in entries},
+        \* Any node put in, any node replaced, or a run of nodes taken out.
+        {Splice(p, i, i - 1, <<v>>) : i \in 1..(n + 1), v \in Node},
+        {Splice(p, i, i, <<v>>) : i \in 1..n, v \in Node},
+        UNION {{Splice(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
+        \* Another query, past or future, or a spoilt authenticator.
+        {[p EXCEPT !.source = r.source, !.target = r.target, !.query = r.query] :
+             r \in {FirstRequest(d) : d \in Discoveries}},
+        {[p EXCEPT !.authentic = FALSE]}}
+
+PassedOn(m, frame) ==
+    IF frame.packet.kind = "rreq" THEN Extended(frame.packet, frame.sender, m) ELSE frame.packet
+
+\* A request that nobody sent, or a reply in the destination's name, counts as one edit.
+Forgeries(m, frames) ==
+    {Extended(FirstRequest(d), Timeline[d].node, m) : d \in Discoveries} \cup
+    {Answer(PassedOn(m, f), m) : f \in {g \in frames : g.packet.kind = "rreq"}}
+
+\* No node relays such a request, and passing it on does not mend it.
+Malformed(p) ==
+    /\ p.kind = "rreq"
+    /\ \/ Fails("duplicates", Distinct(Upstream(p)))
+       \/ Fails("list-lengths", Len(p.metrics) = Len(p.nodes))
+
+\* An adversary builds on all that it knows, but for a colluder's malformed requests.
+Material(m) == {f \in heard[m] : ~Malformed(f.packet)}
+
+\* The packets that m can make of some frames with at most n edits.
+RECURSIVE Drafts(_, _, _)
+Drafts(m, frames, n) ==
+    IF n < 0 THEN {}
+    ELSE IF n = 0 THEN {PassedOn(m, f) : f \in frames}
+    ELSE LET fewer == Drafts(m, frames, n - 1)
+             raw   == Forgeries(m, frames) \cup UNION {Edits(p) : p \in fewer}
+         IN  fewer \cup {[p EXCEPT !.authentic = @ /\ CanAuthenticate(m, p)] : p \in raw}
+
+\* The frames that take exactly n edits.  A repeated frame takes none.
+Frames(m, frames, n) ==
+    LET Envelopes(p) == IF p.kind = "rreq" THEN {Broadcast(m, p)}
+                        ELSE {Unicast(m, v, p) : v \in (Range(Upstream(p)) \cup Adversary) \ {m}}
+        own == UNION {Envelopes(p) : p \in Drafts(m, frames, n) \ Drafts(m, frames, n - 1)}
+    IN  {f \in IF n = 0 /\ Can(m, "repeat") THEN own \cup frames ELSE own :
+             Left(m, f.packet.kind) > 0}
+
+Moves(m, frame) ==
+    {Sending(m, frame, audience) : audience \in IF frame.to = {} THEN Audiences(m) ELSE {InRange(m)}}
+
+AdversarySteps(m, n) == UNION {Moves(m, frame) : frame \in Frames(m, Material(m), n)}
+
+Environment == NextEvent \cup UNION {Deliveries(v) : v \in Node}
+
+Next ==
+    \/ \E s \in Environment : Do(s) /\ UNCHANGED spent
+    \/ \E m \in Adversary : \E n \in Affordable(m) : \E s \in AdversarySteps(m, n) :
+           Do(s) /\ Spend(m, s.frame.packet.kind, n)
+
+Spec == Init /\ [][Next]_vars
+
+----------------------------------------------------------------------------
+(* The properties of section III, with the lemma's bounds.  Java: Judge.   *)
+
+Links(r)     == 1..(Len(r.nodes) + 1)
+Exists(r)    == \A i \in Links(r) : Linked(Route(r)[i], Route(r)[i + 1])
+Actual(r)    == [i \in Links(r) |-> Metric(Route(r)[i], Route(r)[i + 1], "actual")]
+LinkBound(k) == k * Epsilon + Delta
+RouteBound(k) ==
+    IF Setting.aggregate \in {"max", "min"} THEN LinkBound(k) ELSE k * k * Epsilon + k * Delta
+
+LoopFreedom == \A a \in accepted : Distinct(Route(a.route))
+
+Freshness ==
+    \A a \in accepted :
+        LET start == CHOOSE d \in Discoveries : SameQuery(FirstRequest(d), a.route)
+            path  == Route(a.route)
+        IN  \A i \in Links(a.route) : UpBetween(path[i], path[i + 1], start, a.at)
+
+Accuracy ==
+    \A r \in {a.route : a \in accepted} :
+        Exists(r) => Abs(Aggregate(r.metrics) - Aggregate(Actual(r))) < RouteBound(Len(Actual(r)))
+
+\* Not in the paper: the lemma's bound for max and min, asked of each single link.
+LinkAccuracy ==
+    \A r \in {a.route : a \in accepted} :
+        Exists(r) =>
+            /\ DOMAIN r.metrics = Links(r)
+            /\ \A i \in Links(r) : Abs(r.metrics[i] - Actual(r)[i]) < LinkBound(Len(r.metrics))
+
+Broken ==
+    (IF LoopFreedom THEN {} ELSE {"loop-freedom"}) \cup (IF Freshness THEN {} ELSE {"freshness"})
+    \cup (IF Accuracy THEN {} ELSE {"accuracy"}) \cup (IF LinkAccuracy THEN {} ELSE {"link-accuracy"})
+
+\* The protocol at work.  Without a witness, the properties hold for want of anything to judge.
+Witnesses == {a.route : a \in accepted}
+=============================================================================

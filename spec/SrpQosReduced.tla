@@ -1,0 +1,140 @@
+--------------------------- MODULE SrpQosReduced ---------------------------
+(***************************************************************************)
+(* The search that `check` runs: SrpQos without the steps that cannot lead *)
+(* to a new accepted route.  It adds no step and changes none, so each     *)
+(* behaviour here is a behaviour of SrpQos.                                *)
+(*                                                                         *)
+(* Why it misses nothing.  Each property is about one accepted route.      *)
+(* Take a shortest behaviour of SrpQos that accepts a given route, so that *)
+(* the acceptance depends on every step.  Steps of different nodes commute *)
+(* unless one takes what the other sent, so put each step off for as long  *)
+(* as possible.  The result obeys the four rules below.  ReductionTest     *)
+(* compares the routes of both searches on all four-node networks.         *)
+(***************************************************************************)
+EXTENDS SrpQos
+
+VARIABLES
+    owed,   \* the correct node, if any, whose request the next step must use
+    feeder  \* the neighbour, if any, whose frame the destination has answered
+
+ReducedView == <<View, owed, feeder>>
+
+ReducedInit == Init /\ owed = {} /\ feeder = {}
+
+Queue(v, u) == Range(air[v][u])
+
+\* The senders of the replies on their way to v.
+Repliers(v) ==
+    UNION {{f.sender : f \in {g \in Queue(v, u) : g.packet.kind = "rrep"}} : u \in DOMAIN air[v]}
+
+TakesUp(v, frame) ==
+    /\ frame.packet.kind = "rreq"
+    /\ ~PreviouslySeen(v, frame.sender, frame.packet)
+    /\ RequestVerdict(v, frame.sender, frame.packet) = "ok"
+
+(***************************************************************************)
+(* Rule 1.  Discarding or losing a frame only clears the way for a later   *)
+(* one, and overhearing a node only matters to a reply from that node.     *)
+(* Both can wait until then: a frame that was seen stays seen, and waiting *)
+(* can only add to a ForwardList.  An adversary always reads on.           *)
+(***************************************************************************)
+WorthReading(v, u, repliers, requests) ==
+    v \in Adversary \/ \E f \in Queue(v, u) : f.sender \in repliers \/ (requests /\ TakesUp(v, f))
+
+(***************************************************************************)
+(* Rule 2.  An adversary does not send what can have no effect.            *)
+(*  - A reply with a false authenticator, while the source checks it.      *)
+(*    Replies change no state on the way, and none can mend this one       *)
+(*    without having heard the true one.                                   *)
+(*  - A reply that its addressee rejects on sight.  Whoever would overhear *)
+(*    it can be the addressee, or shares its knowledge already.            *)
+(*  - A request in which it is not last, if no adversary can pass it on.   *)
+(*  - A malformed request.  Every node rejects it, so it could count only  *)
+(*    as the overheard extension of a copy that lists its sender already,  *)
+(*    or as a copy that an independent adversary compares replies with.    *)
+(*    Neither helps where a copy must equal the start of a route that the  *)
+(*    destination has checked.  Nor does it help the only adversary: after *)
+(*    that one's last move, each copy that vouches for the reply extends   *)
+(*    the source's by correct nodes alone.                                 *)
+(***************************************************************************)
+Alone(m) == Coalition(m) = {m} /\ \A n \in Adversary : ~Linked(m, n) /\ ~Linked(n, m)
+
+MayForgeReplies == "reply-mac" \in Setting.without
+MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
+
+MalformedMayCount(m, rreq) ==
+    /\ Adversary # {m}
+    /\ ~Hardened \/ Setting.without # {}
+    /\ \/ ~Alone(m) /\ Coalition(m) # Adversary
+       \/ /\ rreq.nodes # <<>>
+          /\ ~Malformed([rreq EXCEPT !.nodes = Front(@), !.metrics = Front(@)])
+          /\ Linked(m, Last(Front(Upstream(rreq)))) \/ MayBeRepeated(m)
+
+WorthSending(m, frame) ==
+    LET p == frame.packet
+    IN  IF p.kind = "rreq"
+        THEN /\ Alone(m) => ~Fails("precursor", Last(Upstream(p)) = frame.sender)
+             /\ Malformed(p) => MalformedMayCount(m, p)
+        ELSE /\ p.authentic \/ MayForgeReplies
+             /\ \E v \in frame.to :
+                    \/ v \in (Adversary \cap InRange(m)) \ Coalition(m)
+                    \/ MayBeRepeated(m)
+                    \/ /\ v \in Correct \cap InRange(m) \cap Range(Upstream(p))
+                       /\ ~Fails("successor", Successor(v, p) = frame.sender)
+
+\* Rules 3 and 4 need each correct node to relay at most once, on links that never change.
+OneFlood == Len(Timeline) = 1 /\ Setting.copies = 1 /\ ~Setting.perNeighbour
+
+Target == Timeline[1].target
+
+(***************************************************************************)
+(* Rule 3.  A reply derives from one answer, so the destination reads from *)
+(* one neighbour only.  No request depends on a reply, and a request does  *)
+(* no harm by overtaking one, so adversaries send all theirs before that   *)
+(* answer.  After it, a request moves on only while a reply is waiting for *)
+(* a node that has relayed nothing yet.                                    *)
+(***************************************************************************)
+Answered == feeder # {}
+
+RequestsMatter == ~Answered \/ \E v \in Correct : relayed[v] = {} /\ Repliers(v) # {}
+
+(***************************************************************************)
+(* Rule 4.  A correct node relays a request either for the next step to    *)
+(* use, or because a reply is waiting for it.  A step uses one request at  *)
+(* most, so two relays never compete for the place before it.              *)
+(***************************************************************************)
+Deliver(v, u, repliers) ==
+    /\ OneFlood /\ v = Target => feeder \subseteq {u}
+    /\ \E action \in IF <<u, v>> \in Case.lossy /\ owed = {} THEN {"receive", "lose"} ELSE {"receive"} :
+           Do([action |-> action, node |-> v, from |-> u])
+    /\ UNCHANGED spent
+    /\ \E sent \in {{f.packet.kind : f \in outcome'.sent}} :
+           /\ owed' = IF OneFlood /\ "rreq" \in sent /\ repliers = {} THEN {v} ELSE {}
+           /\ feeder' = IF OneFlood /\ v = Target /\ sent # {} THEN {u} ELSE feeder
+
+Inject(m, frames) ==
+    \E n \in IF Answered /\ ~MayForgeReplies THEN {0} ELSE Affordable(m) :
+    \E frame \in {f \in Frames(m, frames, n) :
+                      WorthSending(m, f) /\ (Answered => f.packet.kind = "rrep")} :
+    \E s \in Moves(m, frame) :
+        Do(s) /\ Spend(m, frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
+
+\* The frames that m can still make something of.
+Usable(m) ==
+    {f \in Material(m) : IF f.packet.kind = "rrep" THEN Left(m, "rrep") > 0
+                         ELSE (Left(m, "rreq") > 0 /\ ~Answered) \/ MayForgeReplies}
+
+ReducedNext ==
+    IF owed # {}
+    THEN \E u \in owed :
+           \/ \E v \in {w \in Case.neighbours[u] \cap Correct :
+                            Waiting(w, u) /\ TakesUp(w, Head(air[w][u]))} :
+                  Deliver(v, u, Repliers(v))
+           \/ \E m \in Adversary : \E frames \in {{f \in Usable(m) : f.sender = u}} \ {{}} :
+                  Inject(m, frames)
+    ELSE \/ \E s \in NextEvent : Do(s) /\ UNCHANGED <<spent, owed, feeder>>
+         \/ \E requests \in {RequestsMatter} : \E v \in Node : \E repliers \in {Repliers(v)} :
+            \E u \in {w \in DOMAIN air[v] : WorthReading(v, w, repliers, requests \/ v = Target)} :
+                Deliver(v, u, repliers)
+         \/ \E m \in Adversary : Inject(m, Usable(m))
+=============================================================================

@@ -1,0 +1,106 @@
+// The scenario language. docs/language.md is its manual.
+// Keywords are read in any letter case and are not reserved: see rule `word`.
+grammar Hop;
+
+options { caseInsensitive = true; }
+
+scenario : statement? (END statement?)* EOF ;
+
+statement
+    : TITLE value                                                         # title
+    | LET word '=' value                                                  # let
+    | SEED value                                                          # seed
+    | NETWORK '{' chain? (END chain?)* '}'                                # writtenNetwork
+    | NETWORK FROM value defaults?                                        # fileNetwork
+    | EVERY CONNECTED NETWORK OF (UP TO)? value NODES defaults?           # everyNetwork
+    | PROTOCOL word fields?                                               # protocol
+    | ADVERSARY (AT ANY NODE | values) ('{' trait? (END trait?)* '}')?    # adversary
+    | (AT value)? (discovery | linkChange)                                # event
+    | STEPS '{' step? (END step?)* '}'                                    # steps
+    | EXPECT expectation                                                  # expect
+    ;
+
+chain      : value (arrow value)* attribute* ;
+arrow      : '--' | '->' ;
+attribute  : word value ;
+defaults   : '{' (attribute | END)* '}' ;
+
+discovery  : DISCOVER value '->' value ;
+linkChange : LINK value arrow value (UP | DOWN) ;
+
+// A protocol's settings, or the edits to a packet.
+fields : '{' field? (END field?)* '}' ;
+field  : word (value (','? value)*)? ;
+
+trait
+    : CAN word (',' word)*                                                # powers
+    | ON (EVERY | OVERHEARD)? word (FROM value)? actions                  # onPacket
+    | AT value actions                                                    # atTime
+    | WORD value                                                          # limit
+    ;
+
+actions : '{' action? (END action?)* '}' ;
+
+action
+    : verb=RELAY (TO values)? fields?
+    | verb=(FORGE | REPLAY) word (TO values)? fields?
+    | verb=REPEAT (TO values)?
+    | verb=TUNNEL TO values fields?
+    | verb=DELAY value
+    | verb=DROP value?
+    ;
+
+step
+    : linkChange                                                          # linkStep
+    | value DISCOVERS value                                               # discoverStep
+    | value (RECEIVES | LOSES) word FROM value                            # deliveryStep
+    | value SENDS word (AS value)? (TO values)? fields?                   # sendStep
+    ;
+
+expectation
+    : word (HOLDS | VIOLATED)                                             # verdict
+    | NO ROUTE                                                            # noRoute
+    | ROUTE value ('--' value)+                                           # route
+    | value REJECTS word BY word                                          # rejection
+    | word comparison=('<' | '<=' | '=' | '>=' | '>') value               # figure
+    ;
+
+values : value (',' value)* ;
+value  : word | STRING | VARIABLE ;
+
+word
+    : WORD | ADVERSARY | ANY | AS | AT | BY | CAN | CONNECTED | DELAY | DISCOVER | DISCOVERS | DOWN
+    | DROP | EVERY | EXPECT | FORGE | FROM | HOLDS | LET | LINK | LOSES | NETWORK | NO | NODE
+    | NODES | OF | ON | OVERHEARD | PROTOCOL | RECEIVES | REJECTS | RELAY | REPEAT | REPLAY | ROUTE
+    | SEED | SENDS | STEPS | TITLE | TO | TUNNEL | UP | VIOLATED
+    ;
+
+ADVERSARY : 'adversary' ;     ANY : 'any' ;                 AS : 'as' ;
+AT : 'at' ;                   BY : 'by' ;                   CAN : 'can' ;
+CONNECTED : 'connected' ;     DELAY : 'delay' ;             DISCOVER : 'discover' ;
+DISCOVERS : 'discovers' ;     DOWN : 'down' ;               DROP : 'drop' ;
+EVERY : 'every' ;             EXPECT : 'expect' ;           FORGE : 'forge' ;
+FROM : 'from' ;               HOLDS : 'holds' ;             LET : 'let' ;
+LINK : 'link' ;               LOSES : 'loses' ;             NETWORK : 'network' ;
+NO : 'no' ;                   NODE : 'node' ;               NODES : 'nodes' ;
+OF : 'of' ;                   ON : 'on' ;                   OVERHEARD : 'overheard' ;
+PROTOCOL : 'protocol' ;       RECEIVES : 'receives' ;       REJECTS : 'rejects' ;
+RELAY : 'relay' ;             REPEAT : 'repeat' ;           REPLAY : 'replay' ;
+ROUTE : 'route' ;             SEED : 'seed' ;               SENDS : 'sends' ;
+STEPS : 'steps' ;             TITLE : 'title' ;             TO : 'to' ;
+TUNNEL : 'tunnel' ;           UP : 'up' ;                   VIOLATED : 'violated' ;
+
+// Names, numbers and quantities are all words: the statement says how to read one.
+WORD     : '-'? '.'? NAME '%'? ;
+VARIABLE : '$' NAME ;
+STRING   : '"' (~["\\\n] | '\\' ~'\n')* '"' | [\u201C\u201E] ~[\u201C\u201D\n]* [\u201C\u201D] ;
+
+OPEN    : '{' ;
+CLOSE   : '}' ;
+END     : [\n;] ;
+COMMENT : '#' ~'\n'* -> skip ;
+SPACE   : [\t\f\p{Zs}]+ -> skip ;
+STRAY   : . ;
+
+fragment NAME : LETTER ([-+]? LETTER | [.:])* ;
+fragment LETTER options { caseInsensitive = false; } : [\p{L}\p{M}\p{N}_] ;

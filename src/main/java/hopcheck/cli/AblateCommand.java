@@ -1,0 +1,27 @@
+package hopcheck.cli;
+
+import hopcheck.report.Report;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.ScenarioFile;
+import hopcheck.tla.Ablation;
+import hopcheck.tla.TlcOptions;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "ablate",
+    description = "Switch off one check at a time, and show the attack that it stops.")
+final class AblateCommand extends ScenarioCommand {
+  @Mixin TlcArguments tlc = new TlcArguments();
+
+  @Override
+  Outcome process(Path file, ScenarioFile read) {
+    Scenario scenario = read.scenario();
+    TlcOptions options = tlc.options(this::note);
+    noteWhatIsSetAside(file, scenario, true);
+    Ablation result = Ablation.of(scenario, options);
+    return new Outcome(
+        scenario.title(), Status.of(result.ok(), result.noVerdict()), Report.of(result));
+  }
+}

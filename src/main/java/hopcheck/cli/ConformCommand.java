@@ -1,0 +1,65 @@
+package hopcheck.cli;
+
+import hopcheck.report.Report;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.ScenarioFile;
+import hopcheck.text.BadValue;
+import hopcheck.text.Source;
+import hopcheck.tla.ConformResult;
+import hopcheck.tla.Conformance;
+import hopcheck.tla.ItfReader;
+import hopcheck.tla.TlcOptions;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "conform",
+    description = "Check that the Java and the model agree, in both directions.")
+final class ConformCommand extends ScenarioCommand {
+  private static final int DEFAULT_RUNS = 100;
+  private static final int MOST_RUNS = 20_000;
+
+  @Mixin TlcArguments tlc = new TlcArguments();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Random traces in each direction (default: 100).")
+  @Nullable Integer runs;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Validate this trace, from any implementation, instead.")
+  @Nullable Path trace;
+
+  @Override
+  Stream<@Nullable Path> singleFileOptions() {
+    return Stream.of(trace);
+  }
+
+  @Override
+  Outcome process(Path file, ScenarioFile read) {
+    Scenario scenario = read.scenario();
+    TlcOptions options = tlc.options(this::note);
+    if (trace != null) {
+      if (runs != null || scenario.isFamily()) {
+        throw new BadValue(
+            "--trace validates one trace against one case",
+            "leave out --runs, and name one network and each adversary's node");
+      }
+      ConformResult result =
+          new Conformance(scenario, options).validate(ItfReader.read(Source.read(trace), scenario));
+      return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result));
+    }
+    int count = positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
+    noteWhatIsSetAside(file, scenario, false);
+    ConformResult result = new Conformance(scenario, options).random(count);
+    return new Outcome(
+        scenario.title(), result.ok() ? Status.OK : Status.NO_VERDICT, Report.of(result));
+  }
+}

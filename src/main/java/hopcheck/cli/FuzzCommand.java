@@ -1,0 +1,51 @@
+package hopcheck.cli;
+
+import hopcheck.report.Report;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.ScenarioFile;
+import hopcheck.sim.Fuzzer;
+import hopcheck.text.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "fuzz", description = "Search at random in Java, on networks too large for TLC.")
+final class FuzzCommand extends ScenarioCommand {
+  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(10);
+
+  @Option(names = "--runs", paramLabel = "N", description = "The most random runs (default: 2000).")
+  int runs = 2000;
+
+  @Option(
+      names = "--attack",
+      paramLabel = "FILE",
+      description = "Save the first attack as a scenario.")
+  @Nullable Path attack;
+
+  private long lastProgress = System.nanoTime();
+
+  @Override
+  Stream<@Nullable Path> singleFileOptions() {
+    return Stream.of(attack);
+  }
+
+  @Override
+  Outcome process(Path file, ScenarioFile read) {
+    Scenario scenario = read.scenario();
+    int most = positive("--runs", runs, Integer.MAX_VALUE);
+    noteWhatIsSetAside(file, scenario, true);
+    Fuzzer.Result result = Fuzzer.search(scenario, most, this::progress);
+    Status status = Status.of(result.ok()).worse(save(file, result.attacks(), attack, null));
+    return new Outcome(scenario.title(), status, Report.of(result));
+  }
+
+  private void progress(int done) {
+    if (System.nanoTime() - lastProgress > PROGRESS_INTERVAL.toNanos()) {
+      lastProgress = System.nanoTime();
+      note("fuzz: " + done + " of " + Words.count(runs, "run"));
+    }
+  }
+}

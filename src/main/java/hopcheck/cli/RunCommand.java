@@ -1,0 +1,51 @@
+package hopcheck.cli;
+
+import hopcheck.report.Report;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.ScenarioFile;
+import hopcheck.sim.Run;
+import hopcheck.sim.RunResult;
+import hopcheck.tla.ItfWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Play scenarios in Java, with real cryptography.")
+final class RunCommand extends ScenarioCommand {
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write the run in the Informal Trace Format.")
+  @Nullable Path trace;
+
+  @Override
+  Stream<@Nullable Path> singleFileOptions() {
+    return Stream.of(trace);
+  }
+
+  @Override
+  Outcome process(Path file, ScenarioFile read) {
+    Scenario scenario = read.scenario();
+    if (scenario.steps().isPresent()
+        && scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
+      note(file, "playing the steps, and setting aside the adversaries' rules");
+    }
+    try {
+      RunResult result = play(scenario);
+      return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result));
+    } catch (Run.Stuck e) {
+      throw e.among(read.stepPlaces());
+    }
+  }
+
+  private RunResult play(Scenario scenario) {
+    if (trace == null) {
+      return Run.play(scenario);
+    }
+    Run.Traced traced = Run.trace(scenario);
+    ItfWriter.write(traced.trace(), trace);
+    return traced.result();
+  }
+}

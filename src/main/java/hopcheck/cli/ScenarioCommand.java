@@ -1,0 +1,190 @@
+package hopcheck.cli;
+
+import hopcheck.protocol.Protocol;
+import hopcheck.scenario.Expectation;
+import hopcheck.scenario.Overrides;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.ScenarioFile;
+import hopcheck.scenario.Topology;
+import hopcheck.sim.Attack;
+import hopcheck.sim.Run;
+import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
+import hopcheck.text.Output;
+import hopcheck.text.Source;
+import hopcheck.text.Words;
+import hopcheck.tla.ItfWriter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that reads scenarios. */
+abstract class ScenarioCommand extends FileCommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A scenario, or a folder for the .hop files under it.")
+  List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Override a variable or a protocol setting.")
+  Map<String, String> set = new LinkedHashMap<>();
+
+  @Option(
+      names = "--without",
+      paramLabel = "CHECK",
+      split = ",",
+      description = "Switch a check off.")
+  List<String> without = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed for keys and random choices.")
+  @Nullable Long seed;
+
+  private List<Path> files = List.of();
+
+  abstract Outcome process(Path file, ScenarioFile read);
+
+  /** The files that the options name, each of which belongs to one scenario. */
+  Stream<@Nullable Path> singleFileOptions() {
+    return Stream.empty();
+  }
+
+  @Override
+  List<Path> files() {
+    files = paths.stream().flatMap(path -> scenariosAt(path).stream()).toList();
+    List<Path> named =
+        singleFileOptions().filter(Objects::nonNull).map(ScenarioCommand::real).toList();
+    if (!named.isEmpty() && files.size() > 1) {
+      throw new BadInput(
+          "error: --attack and --trace go with one scenario, and there are " + files.size());
+    } else if (Set.copyOf(named).size() < named.size()) {
+      throw new BadInput("error: --attack and --trace name the same file");
+    }
+    return files;
+  }
+
+  @Override
+  Outcome process(Path file) {
+    Overrides overrides =
+        new Overrides(set, without, seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+    ScenarioFile read =
+        ScenarioFile.read(
+            Source.read(file), file.resolveSibling(""), overrides, Protocol.registered());
+    List<Path> inputs = new ArrayList<>(List.of(real(file)));
+    if (read.scenario().topology() instanceof Topology.FromFile network) {
+      inputs.add(real(network.file()));
+    }
+    if (singleFileOptions()
+        .filter(Objects::nonNull)
+        .map(ScenarioCommand::real)
+        .anyMatch(inputs::contains)) {
+      throw new BadValue(
+          "--attack or --trace names this scenario or its network", "choose another name");
+    }
+    read.notes().forEach(text -> note(file, text));
+    return process(file, read);
+  }
+
+  boolean severalFiles() {
+    return files.size() > 1;
+  }
+
+  void note(Path file, String text) {
+    note((severalFiles() ? file + ": " : "") + "note: " + text);
+  }
+
+  /** Says which parts of a scenario are for run alone. */
+  void noteWhatIsSetAside(Path file, Scenario scenario, boolean judgesProperties) {
+    if (scenario.steps().isPresent()
+        || scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
+      note(
+          file,
+          "setting aside the adversaries' "
+              + (scenario.steps().isPresent() ? "steps" : "rules")
+              + ", and drawing on every move within their powers");
+    }
+    long left =
+        scenario.expectations().stream()
+            .filter(e -> !judgesProperties || !(e instanceof Expectation.Verdict))
+            .count();
+    if (left > 0) {
+      note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
+    }
+  }
+
+  /** Saves the first attack where asked. A failure must not cost the result of a long search. */
+  Status save(Path file, List<Attack> attacks, @Nullable Path script, @Nullable Path trace) {
+    try {
+      if (attacks.isEmpty() && (script != null || trace != null)) {
+        note(file, "there is no attack to save");
+        return Status.OK;
+      }
+      if (script != null) {
+        Output.write(script, new Printer(attacks.get(0).script()).print(Output.folderOf(script)));
+        note(
+            file,
+            "saved the attack on "
+                + Words.list(attacks.get(0).violations().keySet(), "and")
+                + " as "
+                + script);
+      }
+      if (trace != null) {
+        ItfWriter.write(Run.trace(attacks.get(0).script()).trace(), trace);
+      }
+      return Status.OK;
+    } catch (BadInput e) {
+      note(String.valueOf(e.getMessage()));
+      return Status.BAD_INPUT;
+    }
+  }
+
+  static int positive(String option, int value, int most) {
+    if (value < 1 || value > most) {
+      throw new BadInput("error: " + option + " is from 1 to " + most + ", found " + value);
+    }
+    return value;
+  }
+
+  private static Path real(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+
+  private static List<Path> scenariosAt(Path path) {
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
+    try (Stream<Path> tree = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> found =
+          tree.filter(
+                  file -> Words.lower(file.toString()).endsWith(".hop") && !Files.isDirectory(file))
+              .sorted()
+              .toList();
+      if (found.isEmpty()) {
+        throw new BadInput("error: there is no .hop file under " + path);
+      }
+      return found;
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInput("error: cannot list " + path + ": " + e.getMessage());
+    }
+  }
+}

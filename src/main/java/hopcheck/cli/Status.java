@@ -1,0 +1,29 @@
+package hopcheck.cli;
+
+import java.util.Optional;
+
+/** The exit codes. Of several, the one latest in this list counts. */
+enum Status {
+  OK(0),
+  NOT_MET(1),
+  NO_VERDICT(3),
+  BAD_INPUT(2);
+
+  final int code;
+
+  Status(int code) {
+    this.code = code;
+  }
+
+  static Status of(boolean ok) {
+    return ok ? OK : NOT_MET;
+  }
+
+  static Status of(boolean ok, Optional<String> noVerdict) {
+    return noVerdict.isPresent() ? NO_VERDICT : of(ok);
+  }
+
+  Status worse(Status other) {
+    return compareTo(other) >= 0 ? this : other;
+  }
+}

@@ -1,0 +1,5 @@
+/** Keys and authenticators. */
+@NullMarked
+package hopcheck.crypto;
+
+import org.jspecify.annotations.NullMarked;

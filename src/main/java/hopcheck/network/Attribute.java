@@ -1,0 +1,67 @@
+package hopcheck.network;
+
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** What can be said about a link. */
+public enum Attribute {
+  METRIC(Dimension.NUMBER, "1"),
+  RELIABILITY(Dimension.FRACTION, "1"),
+  CAPACITY(Dimension.RATE, ""),
+  DISTANCE(Dimension.LENGTH, ""),
+  DELAY(Dimension.TIME, "0.001"),
+  LOSS(Dimension.FRACTION, "0"),
+  QUEUE(Dimension.NUMBER, "100");
+
+  private static final BigDecimal LONGEST_DELAY_SECONDS = new BigDecimal("1e6");
+
+  private final Dimension dimension;
+  private final String fallback;
+
+  Attribute(Dimension dimension, String fallback) {
+    this.dimension = dimension;
+    this.fallback = fallback;
+  }
+
+  public Dimension dimension() {
+    return dimension;
+  }
+
+  public BigDecimal parse(String text) {
+    return validate(dimension.parse(text));
+  }
+
+  Optional<BigDecimal> fallback() {
+    return fallback.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(fallback));
+  }
+
+  /** The value for two parallel links taken as one. */
+  BigDecimal merge(BigDecimal a, BigDecimal b) {
+    return switch (this) {
+      case CAPACITY -> a.add(b).stripTrailingZeros();
+      case RELIABILITY, QUEUE -> a.max(b);
+      case METRIC, DISTANCE, DELAY, LOSS -> a.min(b);
+    };
+  }
+
+  BigDecimal validate(BigDecimal value) {
+    String fault = "";
+    if (value.signum() < 0 && this != METRIC) {
+      fault = "cannot be negative";
+    } else if (dimension == Dimension.FRACTION && value.compareTo(BigDecimal.ONE) > 0) {
+      fault = "is at most 1, or 100%";
+    } else if (this == QUEUE && value.stripTrailingZeros().scale() > 0) {
+      fault = "is a whole number of packets";
+    } else if (this == DELAY && value.compareTo(LONGEST_DELAY_SECONDS) > 0) {
+      fault = "is at most " + dimension.print(LONGEST_DELAY_SECONDS);
+    }
+    if (!fault.isEmpty()) {
+      throw new BadValue(
+          "%s %s, found %s".formatted(Words.of(this), fault, dimension.print(value)));
+    }
+    return value.stripTrailingZeros();
+  }
+}

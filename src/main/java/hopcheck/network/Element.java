@@ -1,0 +1,40 @@
+package hopcheck.network;
+
+import hopcheck.text.Place;
+import hopcheck.text.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A node or a link as a file gives it, in any format: named values, in any letter case. */
+final class Element {
+  private final Place place;
+  private final Map<String, String> values = new HashMap<>();
+
+  Element(Place place) {
+    this.place = place;
+  }
+
+  Place place() {
+    return place;
+  }
+
+  /** The first value under a name counts, so a data field called "id" does not replace the id. */
+  void put(String name, String value) {
+    if (!value.isBlank()) {
+      values.putIfAbsent(Words.lower(name.strip()), value.strip());
+    }
+  }
+
+  /** The value under the first of these names that has one. */
+  Optional<String> get(String... names) {
+    return Arrays.stream(names).map(values::get).filter(Objects::nonNull).findFirst();
+  }
+
+  NodeId id(String what, String name) {
+    return new NodeId(
+        get(name).orElseThrow(() -> place.error("this %s has no %s".formatted(what, name), "")));
+  }
+}

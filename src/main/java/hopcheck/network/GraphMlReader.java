@@ -1,0 +1,137 @@
+package hopcheck.network;
+
+import hopcheck.text.Place;
+import hopcheck.text.Source;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** Reads GraphML. Nested graphs are flattened, and DTDs and entities load nothing. */
+final class GraphMlReader {
+  private record Default(String kind, String name, String value) {}
+
+  private final Source source;
+  private final XMLStreamReader xml;
+  private final Map<String, String> keyNames = new HashMap<>();
+  private final List<Default> defaults = new ArrayList<>();
+  private final Deque<Element> open = new ArrayDeque<>();
+  private final List<Element> nodes = new ArrayList<>();
+  private final List<Element> links = new ArrayList<>();
+  private String keyKind = "";
+  private String keyName = "";
+  private boolean directed;
+  private int graphs;
+
+  private GraphMlReader(Source source, XMLStreamReader xml) {
+    this.source = source;
+    this.xml = xml;
+  }
+
+  static Graph read(Source source) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try {
+      // XML allows no blank space before its declaration, but editors leave some.
+      String text = source.text().replaceFirst("\\A(\\s+)(<\\?xml[^>]*>)", "$2$1");
+      return new GraphMlReader(source, factory.createXMLStreamReader(new StringReader(text)))
+          .graph();
+    } catch (XMLStreamException e) {
+      String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+      throw place(source, e.getLocation()).error("not valid XML: " + reason, "");
+    }
+  }
+
+  private Graph graph() throws XMLStreamException {
+    while (xml.hasNext()) {
+      int event = xml.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        start(xml.getLocalName());
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        end(xml.getLocalName());
+      }
+    }
+    return new Graph(nodes, links, directed);
+  }
+
+  private void start(String tag) throws XMLStreamException {
+    Place place = place(source, xml.getLocation());
+    switch (tag) {
+      case "key" -> {
+        keyKind = attribute("for");
+        keyName = attribute("attr.name").isEmpty() ? attribute("id") : attribute("attr.name");
+        keyNames.put(attribute("id"), keyName);
+      }
+      case "default" -> defaults.add(new Default(keyKind, keyName, text()));
+      case "graph" -> {
+        if (open.isEmpty()) {
+          if (++graphs > 1) {
+            throw place.error("a second graph", "keep one in each file");
+          }
+          directed = attribute("edgedefault").equals("directed");
+        }
+      }
+      case "node", "edge" -> {
+        Element element = new Element(place);
+        for (String name : List.of("id", "source", "target", "directed")) {
+          element.put(name, attribute(name));
+        }
+        (tag.equals("node") ? nodes : links).add(element);
+        open.push(element);
+      }
+      case "data" -> {
+        String name = keyNames.getOrDefault(attribute("key"), attribute("key"));
+        String value = text();
+        if (!open.isEmpty()) {
+          open.getFirst().put(name, value);
+        }
+      }
+      case "hyperedge" -> throw place.error("a hyperedge is not a link", "use edges");
+      default -> {}
+    }
+  }
+
+  private void end(String tag) {
+    if (tag.equals("node") || tag.equals("edge")) {
+      Element element = open.pop();
+      defaults.stream()
+          .filter(fallback -> List.of(tag, "all", "").contains(fallback.kind()))
+          .forEach(fallback -> element.put(fallback.name(), fallback.value()));
+    }
+  }
+
+  /** The current element's own text. Drawing tools put whole trees in there. */
+  private String text() throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    int depth = 1;
+    while (depth > 0) {
+      xml.next();
+      depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+      if (depth == 1 && xml.isCharacters()) {
+        text.append(xml.getText());
+      }
+    }
+    return text.toString();
+  }
+
+  private String attribute(String name) {
+    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+  }
+
+  private static Place place(Source source, @Nullable Location location) {
+    return location == null
+        ? source.at(1, 1)
+        : source.at(location.getLineNumber(), location.getColumnNumber());
+  }
+}

@@ -1,0 +1,69 @@
+package hopcheck.network;
+
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects nodes and links as people write them, and counts what it has to tidy. */
+public final class NetworkBuilder {
+  private final Set<NodeId> declared = new HashSet<>();
+  private final Set<NodeId> linkEnds = new HashSet<>();
+  private final Map<NodeId, String> labels = new HashMap<>();
+  private final Map<Arc, Attributes> arcs = new HashMap<>();
+  private int repeatedNodes;
+  private int parallelLinks;
+  private int selfLoops;
+
+  /** Declares a node. Of two declarations with one id, the first counts. */
+  public void node(NodeId id, String label) {
+    if (!declared.add(id)) {
+      repeatedNodes++;
+    } else if (!label.isBlank()) {
+      labels.put(id, label.strip());
+    }
+  }
+
+  /** Declares a node unless it is known. */
+  public void mention(NodeId id) {
+    declared.add(id);
+  }
+
+  public void link(Arc arc, boolean twoWay, Attributes attributes) {
+    linkEnds.add(arc.from());
+    linkEnds.add(arc.to());
+    if (arc.from().equals(arc.to())) {
+      selfLoops++;
+      return;
+    }
+    List<Arc> directions = twoWay ? List.of(arc, arc.reversed()) : List.of(arc);
+    parallelLinks += directions.stream().anyMatch(arcs::containsKey) ? 1 : 0;
+    directions.forEach(direction -> arcs.merge(direction, attributes, Attributes::mergedWith));
+  }
+
+  public Network build() {
+    Set<NodeId> nodes = new HashSet<>(declared);
+    nodes.addAll(linkEnds);
+    return new Network(nodes, arcs, labels);
+  }
+
+  /** One note for each kind of tidying done. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    long undeclared = linkEnds.stream().filter(end -> !declared.contains(end)).count();
+    note(notes, "merged %s", parallelLinks, "parallel link");
+    note(notes, "dropped %s", selfLoops, "self-loop");
+    note(notes, "added a node for %s", undeclared, "undeclared link end");
+    note(notes, "merged %s", repeatedNodes, "repeated node id");
+    return notes;
+  }
+
+  private static void note(List<String> notes, String sentence, long count, String noun) {
+    if (count > 0) {
+      notes.add(sentence.replace("%s", Words.count(count, noun)));
+    }
+  }
+}

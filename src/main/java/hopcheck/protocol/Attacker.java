@@ -1,0 +1,35 @@
+package hopcheck.protocol;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** What an adversary can do with one protocol's packets, holding its own keys and no others. */
+public interface Attacker {
+  void learn(Packet heard);
+
+  /** Notes a packet that it sent in its own name. */
+  void sent(Packet packet);
+
+  /** The check, if any, by which a correct node that had sent the same would reject this. */
+  Optional<String> screen(NodeId sender, Packet packet);
+
+  /** What a correct node would pass on, without that node's checks. */
+  Packet passOn(Frame heard);
+
+  /**
+   * A packet made up for the query of one that it heard, or else for the first between the ends.
+   */
+  Packet forge(PacketKind kind, Arc ends, Optional<Packet> heard);
+
+  /** Applies edits, and the best authenticator at hand. Refuses an edit with a {@code BadValue}. */
+  Packet edit(Packet packet, List<Edit> edits);
+
+  /** One change, of any kind that the protocol's packets allow. */
+  List<Edit> randomEdit(Packet packet, RandomGenerator random);
+
+  /** Where a correct node would send a packet that is not a broadcast. */
+  NodeId nextHop(Packet packet);
+}

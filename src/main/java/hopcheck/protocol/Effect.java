@@ -1,0 +1,22 @@
+package hopcheck.protocol;
+
+import hopcheck.network.NodeId;
+import java.time.Duration;
+
+/** What a node does about a packet or a timer. */
+public sealed interface Effect {
+  record Transmit(Frame frame) implements Effect {}
+
+  record SetTimer(Duration delay, Node.Timer timer) implements Effect {}
+
+  /** A source accepts a route to the target, on the strength of this packet. */
+  record Accept(NodeId target, Packet packet) implements Effect {}
+
+  record Reject(String check) implements Effect {}
+
+  /** The node has seen this before. That is normal in a flood, and no rejection. */
+  record Ignore() implements Effect {}
+
+  /** The node notes something about the sender, as in "puts %s on its ForwardList". */
+  record Remark(String phrase) implements Effect {}
+}

@@ -1,0 +1,25 @@
+package hopcheck.protocol;
+
+import hopcheck.network.NodeId;
+import java.util.List;
+
+/**
+ * A correct node: a state machine with no clock, thread or I/O of its own, so that the simulator,
+ * the step-by-step replay and the benchmarks all drive the same code.
+ */
+public interface Node {
+  /** Whatever a node needs to know about a timer of its own when it expires. */
+  interface Timer {}
+
+  List<Effect> discover(NodeId target);
+
+  /** Takes a packet that was broadcast, or sent to this node. */
+  List<Effect> receive(NodeId sender, Packet packet);
+
+  default List<Effect> wake(Timer timer) {
+    return List.of();
+  }
+
+  /** The node's state as the model has it: the value of Observed. */
+  Value.Fields state();
+}

@@ -1,0 +1,25 @@
+package hopcheck.protocol;
+
+import hopcheck.network.Network;
+import java.util.List;
+import java.util.ServiceLoader;
+
+/**
+ * A routing protocol. To add one, implement this and add a line to
+ * META-INF/services/hopcheck.protocol.Protocol.
+ */
+public interface Protocol {
+  Vocabulary vocabulary();
+
+  /** Sets the protocol up on a network, or says with a {@code BadValue} why it cannot work. */
+  Deployment deploy(Settings settings, Network network, long seed);
+
+  /** The settings that a search must cover, where these leave something open. */
+  default List<Settings> variations(Settings settings) {
+    return List.of(settings);
+  }
+
+  static List<Protocol> registered() {
+    return ServiceLoader.load(Protocol.class).stream().map(ServiceLoader.Provider::get).toList();
+  }
+}

@@ -1,0 +1,12 @@
+package hopcheck.protocol;
+
+import hopcheck.text.Words;
+import java.util.function.Function;
+
+/** One setting of a protocol. The parser refuses a value with a {@code BadValue}. */
+public record Setting<T>(String name, String fallback, Function<String, T> parser) {
+  public static <E extends Enum<E>> Setting<E> choice(String name, E fallback) {
+    E[] constants = fallback.getDeclaringClass().getEnumConstants();
+    return new Setting<>(name, Words.of(fallback), word -> Words.choose(name, word, constants));
+  }
+}

@@ -1,0 +1,36 @@
+package hopcheck.protocol;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The settings that a scenario states, as written, and the checks that it switches off. */
+public record Settings(SortedMap<String, String> stated, SortedSet<String> without) {
+  public static final Settings DEFAULT = new Settings(new TreeMap<>(), new TreeSet<>());
+
+  public Settings {
+    stated = Collections.unmodifiableSortedMap(new TreeMap<>(stated));
+    without = Collections.unmodifiableSortedSet(new TreeSet<>(without));
+  }
+
+  public <T> T get(Setting<T> setting) {
+    return setting.parser().apply(stated.getOrDefault(setting.name(), setting.fallback()));
+  }
+
+  /** Fails with a {@code BadValue} if the setting cannot have this value. */
+  public Settings with(Setting<?> setting, String value) {
+    var unused = setting.parser().apply(value);
+    SortedMap<String, String> changed = new TreeMap<>(stated);
+    changed.put(setting.name(), value);
+    return new Settings(changed, without);
+  }
+
+  public Settings switchingOff(Collection<String> checks) {
+    SortedSet<String> changed = new TreeSet<>(without);
+    changed.addAll(checks);
+    return new Settings(stated, changed);
+  }
+}

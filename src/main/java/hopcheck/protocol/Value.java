@@ -1,0 +1,141 @@
+package hopcheck.protocol;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.text.BadValue;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A value that the Java and the model both understand. Its {@code toString} is for messages. */
+public sealed interface Value {
+  record Int(long value) implements Value {
+    @Override
+    public String toString() {
+      return Long.toString(value);
+    }
+  }
+
+  record Bool(boolean value) implements Value {
+    @Override
+    public String toString() {
+      return Boolean.toString(value);
+    }
+  }
+
+  record Text(String value) implements Value {
+    @Override
+    public String toString() {
+      return value;
+    }
+  }
+
+  record Sequence(List<Value> items) implements Value {
+    @Override
+    public String toString() {
+      return items.toString();
+    }
+  }
+
+  record SetOf(Set<Value> members) implements Value {
+    /** The members in an order that is the same in every run. */
+    public List<Value> sorted() {
+      return members.stream().sorted(Comparator.comparing(Value::toString)).toList();
+    }
+
+    @Override
+    public String toString() {
+      return sorted().stream().map(Value::toString).collect(Collectors.joining(", ", "{", "}"));
+    }
+  }
+
+  /** A record, whose field names are the model's own. */
+  record Fields(SortedMap<String, Value> fields) implements Value {
+    public Fields with(String name, Value value) {
+      SortedMap<String, Value> more = new TreeMap<>(fields);
+      more.put(name, value);
+      return new Fields(more);
+    }
+
+    @Override
+    public String toString() {
+      return fields.toString().replace('{', '(').replace('}', ')');
+    }
+  }
+
+  /** A function from nodes. */
+  record Table(SortedMap<NodeId, Value> rows) implements Value {}
+
+  static Fields fields(Map<String, ? extends Value> fields) {
+    return new Fields(new TreeMap<>(fields));
+  }
+
+  static Value of(long number) {
+    return new Int(number);
+  }
+
+  static Value of(boolean truth) {
+    return new Bool(truth);
+  }
+
+  static Value of(String text) {
+    return new Text(text);
+  }
+
+  static Value of(NodeId node) {
+    return new Text(node.text());
+  }
+
+  static Value of(Arc arc) {
+    return new Sequence(List.of(of(arc.from()), of(arc.to())));
+  }
+
+  static <T> Value sequence(Collection<T> items, Function<T, Value> convert) {
+    return new Sequence(items.stream().map(convert).toList());
+  }
+
+  static <T> Value set(Collection<T> members, Function<T, Value> convert) {
+    return new SetOf(members.stream().map(convert).collect(Collectors.toUnmodifiableSet()));
+  }
+
+  static Value table(Collection<NodeId> nodes, Function<NodeId, Value> row) {
+    SortedMap<NodeId, Value> rows = new TreeMap<>();
+    nodes.forEach(node -> rows.put(node, row.apply(node)));
+    return new Table(rows);
+  }
+
+  default Value get(String field) {
+    Value value = this instanceof Fields record ? record.fields().get(field) : null;
+    if (value == null) {
+      throw new BadValue("no field '" + field + "' in " + this);
+    }
+    return value;
+  }
+
+  /** The items of a sequence, or the members of a set. */
+  default List<Value> elements() {
+    if (this instanceof SetOf set) {
+      return set.sorted();
+    } else if (this instanceof Sequence sequence) {
+      return sequence.items();
+    }
+    throw new BadValue("expected a sequence or a set, found " + this);
+  }
+
+  default long number() {
+    if (this instanceof Int number) {
+      return number.value();
+    }
+    throw new BadValue("expected an integer, found " + this);
+  }
+
+  default NodeId node() {
+    return new NodeId(toString());
+  }
+}

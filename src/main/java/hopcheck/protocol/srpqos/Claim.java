@@ -1,0 +1,87 @@
+package hopcheck.protocol.srpqos;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side,
+ * and metric i belongs to the link that leads to node i.
+ */
+record Claim(Query query, List<NodeId> nodes, List<Long> metrics) {
+  Claim {
+    nodes = List.copyOf(nodes);
+    metrics = List.copyOf(metrics);
+  }
+
+  NodeId source() {
+    return query.source();
+  }
+
+  NodeId target() {
+    return query.target();
+  }
+
+  /** The source, then the NodeList. */
+  List<NodeId> upstream() {
+    List<NodeId> upstream = new ArrayList<>(nodes);
+    upstream.add(0, source());
+    return upstream;
+  }
+
+  /** The whole path that a reply stands for. */
+  List<NodeId> route() {
+    return append(upstream(), target());
+  }
+
+  NodeId lastNode() {
+    return nodes.isEmpty() ? source() : nodes.get(nodes.size() - 1);
+  }
+
+  /** How many links lie between the source and the node's first place, or -1 if it has none. */
+  int linksBefore(NodeId node) {
+    return upstream().indexOf(node);
+  }
+
+  NodeId successorOf(NodeId node) {
+    return route().get(linksBefore(node) + 1);
+  }
+
+  NodeId predecessorOf(NodeId node) {
+    return route().get(linksBefore(node) - 1);
+  }
+
+  Claim extended(NodeId node, long metric) {
+    return new Claim(query, append(nodes, node), append(metrics, metric));
+  }
+
+  Claim answered(long lastMetric) {
+    return new Claim(query, nodes, append(metrics, lastMetric));
+  }
+
+  /** As much of the first links as the lists hold. */
+  Claim prefix(int links) {
+    return new Claim(
+        query,
+        nodes.subList(0, Math.min(links, nodes.size())),
+        metrics.subList(0, Math.min(links, metrics.size())));
+  }
+
+  Value.Fields describe() {
+    return Value.fields(
+        Map.of(
+            "source", Value.of(source()),
+            "target", Value.of(target()),
+            "query", Value.of(query.number()),
+            "nodes", Value.sequence(nodes, Value::of),
+            "metrics", Value.sequence(metrics, level -> Value.of(level.longValue()))));
+  }
+
+  private static <T> List<T> append(List<T> list, T item) {
+    List<T> longer = new ArrayList<>(list);
+    longer.add(item);
+    return longer;
+  }
+}

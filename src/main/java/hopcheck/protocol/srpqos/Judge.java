@@ -1,0 +1,150 @@
+package hopcheck.protocol.srpqos;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Route;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The properties of section III, with the lemma's bounds. No node has this view of the truth. */
+record Judge(Options options, Metrics metrics, Network network) {
+  enum Property {
+    LOOP_FREEDOM,
+    FRESHNESS,
+    ACCURACY,
+    LINK_ACCURACY
+  }
+
+  Route judge(Claim claim, Predicate<Arc> wasUp) {
+    List<NodeId> path = claim.route();
+    List<Arc> links = links(path);
+    boolean exists = links.stream().allMatch(network::has);
+    List<Long> actual = links.stream().map(this::actual).toList();
+    Map<String, String> violations = new LinkedHashMap<>();
+    for (Property property : Property.values()) {
+      Optional<String> fault =
+          switch (property) {
+            case LOOP_FREEDOM -> loop(path);
+            case FRESHNESS -> links.stream().filter(wasUp.negate()).findFirst().map(this::stale);
+            case ACCURACY -> exists ? inaccuracy(claim.metrics(), actual) : Optional.empty();
+            case LINK_ACCURACY -> exists ? falseLink(claim.metrics(), links) : Optional.empty();
+          };
+      fault.ifPresent(reason -> violations.put(Words.of(property), reason));
+    }
+    Aggregate aggregate = options.aggregate();
+    return new Route(
+        path,
+        links.size(),
+        aggregate.valueOf(claim.metrics()),
+        exists ? Optional.of(aggregate.valueOf(actual)) : Optional.empty(),
+        violations);
+  }
+
+  /** What is untrue in a packet's path and metrics, beyond the error of measuring. */
+  List<String> falsehoods(List<NodeId> path, List<Long> claimed) {
+    List<Arc> links = links(path);
+    List<String> falsehoods = new ArrayList<>();
+    for (int i = 0; i < links.size(); i++) {
+      Arc link = links.get(i);
+      if (!network.has(link)) {
+        falsehoods.add("there is no link " + name(link));
+      } else if (claimed.size() == links.size()
+          && Math.abs(claimed.get(i) - actual(link)) > options.error()) {
+        falsehoods.add(name(link) + " is really " + options.aggregate().print(actual(link)));
+      }
+    }
+    if (claimed.size() != links.size()) {
+      falsehoods.add(mismatch(claimed, links));
+    }
+    return falsehoods;
+  }
+
+  private Optional<String> loop(List<NodeId> path) {
+    Set<NodeId> visited = new HashSet<>();
+    return path.stream()
+        .filter(node -> !visited.add(node))
+        .findFirst()
+        .map(node -> "the route visits " + network.path(List.of(node)) + " twice");
+  }
+
+  private String stale(Arc link) {
+    return network.has(link)
+        ? "the link " + name(link) + " was down throughout the discovery"
+        : "there is no link " + name(link);
+  }
+
+  private Optional<String> inaccuracy(List<Long> claimed, List<Long> actual) {
+    Aggregate aggregate = options.aggregate();
+    BigInteger k = BigInteger.valueOf(actual.size());
+    BigInteger bound = linkBound(actual.size()).multiply(aggregate.isSum() ? k : BigInteger.ONE);
+    return excess("the route", claimed, actual, bound);
+  }
+
+  private Optional<String> falseLink(List<Long> claimed, List<Arc> links) {
+    if (claimed.size() != links.size()) {
+      return Optional.of(mismatch(claimed, links));
+    }
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            i ->
+                excess(
+                    name(links.get(i)),
+                    List.of(claimed.get(i)),
+                    List.of(actual(links.get(i))),
+                    linkBound(links.size())))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** kε + δ*. For sums, the lemma's εk² + kδ* is k times this. */
+  private BigInteger linkBound(int k) {
+    return BigInteger.valueOf(options.epsilon())
+        .multiply(BigInteger.valueOf(k))
+        .add(BigInteger.valueOf(options.error()));
+  }
+
+  private Optional<String> excess(
+      String what, List<Long> claimed, List<Long> actual, BigInteger bound) {
+    Aggregate aggregate = options.aggregate();
+    if (aggregate.of(claimed).subtract(aggregate.of(actual)).abs().compareTo(bound) < 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s is believed to be %s and is really %s; the error%s must be below %s"
+            .formatted(
+                what,
+                Dimension.NUMBER.print(aggregate.valueOf(claimed)),
+                Dimension.NUMBER.print(aggregate.valueOf(actual)),
+                aggregate == Aggregate.PRODUCT ? " of its logarithm" : "",
+                Aggregate.ADD.print(bound.longValueExact())));
+  }
+
+  private long actual(Arc link) {
+    return metrics.of(link.from(), link.to()).actual();
+  }
+
+  private String name(Arc link) {
+    return network.path(List.of(link.from(), link.to()));
+  }
+
+  private static String mismatch(List<Long> claimed, List<Arc> links) {
+    return Words.count(claimed.size(), "metric") + " for " + Words.count(links.size(), "link");
+  }
+
+  private static List<Arc> links(List<NodeId> path) {
+    return IntStream.range(1, path.size())
+        .mapToObj(i -> new Arc(path.get(i - 1), path.get(i)))
+        .toList();
+  }
+}

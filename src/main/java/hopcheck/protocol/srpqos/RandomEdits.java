@@ -1,0 +1,103 @@
+package hopcheck.protocol.srpqos;
+
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Edit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Operator Edits, drawn at random, with the lies that either kind of search tries. */
+record RandomEdits(Options options, Metrics metrics, Network network) {
+  /**
+   * What an adversary adds to a metric: a lie that the epsilon test lets through, and one large
+   * enough to break the lemma's bound on any route of this network.
+   */
+  List<Long> lies(int edits) {
+    long nodes = network.nodes().size();
+    double epsilon = (double) options.epsilon();
+    double error = (double) options.error();
+    // In doubles, so that an absurd size saturates and is refused later.
+    long far =
+        (long)
+            (options.aggregate().isSum()
+                ? nodes * (nodes * epsilon + 2 * error)
+                : nodes * epsilon + 2 * error + (double) (metrics.highest() - metrics.lowest()));
+    long near = options.epsilon() / 2;
+    // A single lie in a sum does the same harm either way, so it need not make a metric negative.
+    boolean downwards =
+        options.aggregate() != Aggregate.ADD || edits > 1 || far <= metrics.lowest();
+    return downwards ? List.of(-far, -near, near, far) : List.of(-near, near, far);
+  }
+
+  List<Edit> of(Message message, RandomGenerator random) {
+    Claim claim = message.claim();
+    List<NodeId> nodes = new ArrayList<>(claim.nodes());
+    List<Long> levels = new ArrayList<>(claim.metrics());
+    int place = random.nextInt(nodes.size() + 1);
+    int entry = levels.isEmpty() ? -1 : levels.size() - 1 - nearZero(levels.size(), random);
+    switch (random.nextInt(12)) {
+      case 0 -> {
+        return List.of(new Edit("mac", List.of("forged")));
+      }
+      case 1 -> {
+        long number = Math.max(1, claim.query().number() + (random.nextBoolean() ? 1 : -1));
+        return List.of(new Edit("query", List.of(Long.toString(number))));
+      }
+      case 2 -> levels.add(entry + 1, metrics.lowest());
+      case 3 -> levels.subList(Math.max(entry, 0), entry + 1).clear();
+      case 4, 5 -> splice(message, nodes, levels, place, place, someNode(claim, place, random));
+      case 6 -> splice(message, nodes, levels, place, place + 1, someNode(claim, place, random));
+      case 7 -> splice(message, nodes, levels, place, place + 1 + nearZero(4, random), List.of());
+      default -> {
+        if (entry >= 0) {
+          levels.set(entry, levels.get(entry) + someLie(random));
+        }
+      }
+    }
+    return List.of(
+        new Edit("nodes", nodes.stream().map(NodeId::text).toList()),
+        new Edit("metrics", levels.stream().map(options.aggregate()::print).toList()));
+  }
+
+  /** Operator Splice. */
+  private void splice(
+      Message message,
+      List<NodeId> nodes,
+      List<Long> levels,
+      int from,
+      int to,
+      List<NodeId> names) {
+    int end = Math.min(to, nodes.size());
+    nodes.subList(from, end).clear();
+    nodes.addAll(from, names);
+    Claim changed = new Claim(message.claim().query(), nodes, levels);
+    List<NodeId> path = message.isRequest() ? changed.upstream() : changed.route();
+    List<Long> remade =
+        levels.subList(Math.min(from, levels.size()), Math.min(end + 1, levels.size()));
+    remade.clear();
+    for (int link = from; link <= from + names.size() && link + 1 < path.size(); link++) {
+      remade.add(metrics.of(path.get(link), path.get(link + 1)).receiver());
+    }
+  }
+
+  /** On a large network, a neighbour of the node before makes the likeliest false link. */
+  private List<NodeId> someNode(Claim claim, int place, RandomGenerator random) {
+    List<NodeId> near = network.neighbours(claim.upstream().get(place));
+    List<NodeId> choices =
+        near.isEmpty() || random.nextBoolean() ? List.copyOf(network.nodes()) : near;
+    return List.of(choices.get(random.nextInt(choices.size())));
+  }
+
+  /** Exactly epsilon is among them, as that is where an implementation and the model could part. */
+  private long someLie(RandomGenerator random) {
+    List<Long> lies = new ArrayList<>(lies(1));
+    lies.add(random.nextBoolean() ? options.epsilon() : -options.epsilon());
+    long most = options.aggregate().largestLie();
+    return Math.max(-most, Math.min(most, lies.get(random.nextInt(lies.size()))));
+  }
+
+  private static int nearZero(int bound, RandomGenerator random) {
+    return random.nextBoolean() ? 0 : random.nextInt(bound);
+  }
+}

@@ -1,0 +1,47 @@
+package hopcheck.protocol.srpqos;
+
+import hopcheck.network.Network;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Protocol;
+import hopcheck.protocol.Settings;
+import hopcheck.protocol.Vocabulary;
+import hopcheck.text.Words;
+import java.util.List;
+
+/** SRP-QoS: its words in the scenario language. */
+public final class SrpQos implements Protocol {
+  private static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          "srp-qos",
+          Options.SETTINGS,
+          Words.of(Check.values()),
+          List.of(Checks.OFF_ROUTE, Checks.STALE_QUERY),
+          Words.of(Judge.Property.values()),
+          List.of(PacketKind.REQUEST, PacketKind.REPLY),
+          List.of("source", "target", "nodes"),
+          List.of("query", "metrics", "metric", "mac"));
+
+  @Override
+  public Vocabulary vocabulary() {
+    return VOCABULARY;
+  }
+
+  @Override
+  public Deployment deploy(Settings settings, Network network, long seed) {
+    return new SrpQosDeployment(Options.of(settings), network, seed);
+  }
+
+  /** Errors add up most when every node errs as far as it may, in the same direction. */
+  @Override
+  public List<Settings> variations(Settings settings) {
+    if (settings.get(Options.ERROR).signum() == 0
+        || settings.stated().containsKey(Options.MEASUREMENT.name())) {
+      return List.of(settings);
+    }
+    return List.of(
+        settings,
+        settings.with(Options.MEASUREMENT, "low"),
+        settings.with(Options.MEASUREMENT, "high"));
+  }
+}

@@ -1,0 +1,179 @@
+package hopcheck.protocol.srpqos;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Edit;
+import hopcheck.protocol.Model;
+import hopcheck.protocol.Node;
+import hopcheck.protocol.Packet;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** SRP-QoS on one network: builds its nodes, and translates between them and the model. */
+final class SrpQosDeployment implements Deployment {
+  private final Options options;
+  private final Network network;
+  private final Metrics metrics;
+  private final KeyDirectory keys;
+  private final Judge judge;
+  private final RandomEdits randomEdits;
+
+  SrpQosDeployment(Options options, Network network, long seed) {
+    this.options = options;
+    this.network = network;
+    this.metrics = new Metrics(options, network, seed);
+    this.keys = new KeyDirectory(seed);
+    this.judge = new Judge(options, metrics, network);
+    this.randomEdits = new RandomEdits(options, metrics, network);
+  }
+
+  @Override
+  public Node node(NodeId id) {
+    return new SrpQosNode(checks(id));
+  }
+
+  @Override
+  public Attacker attacker(NodeId id) {
+    return new SrpQosAttacker(checks(id), randomEdits, this::isAuthentic);
+  }
+
+  @Override
+  public Route judge(Packet accepted, Predicate<Arc> wasUp) {
+    return judge.judge(((Message) accepted).claim(), wasUp);
+  }
+
+  /** A sum or a worst link is a cost. A bottleneck or a reliability is a good. */
+  @Override
+  public Comparator<BigDecimal> preference() {
+    return switch (options.aggregate()) {
+      case ADD, MAX -> Comparator.naturalOrder();
+      case MIN, PRODUCT -> Comparator.reverseOrder();
+    };
+  }
+
+  @Override
+  public Value.Fields describe(Packet packet) {
+    Message message = (Message) packet;
+    return message
+        .claim()
+        .describe()
+        .with("kind", Value.of(message.kind().name()))
+        .with("authentic", Value.of(isAuthentic(message)));
+  }
+
+  @Override
+  public List<Edit> spell(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>();
+    for (String field : List.of("source", "target", "query")) {
+      edits.add(new Edit(field, List.of(packet.get(field).toString())));
+    }
+    edits.add(
+        new Edit("nodes", packet.get("nodes").elements().stream().map(Value::toString).toList()));
+    edits.add(
+        new Edit(
+            "metrics",
+            packet.get("metrics").elements().stream()
+                .map(level -> options.aggregate().print(level.number()))
+                .toList()));
+    if (packet.get("authentic").equals(Value.of(false))) {
+      edits.add(new Edit("mac", List.of("forged")));
+    }
+    return edits;
+  }
+
+  @Override
+  public String tell(Packet packet) {
+    Message message = (Message) packet;
+    Claim claim = message.claim();
+    List<NodeId> path = message.isRequest() ? claim.upstream() : claim.route();
+    List<String> falsehoods = new ArrayList<>(judge.falsehoods(path, claim.metrics()));
+    if (!isAuthentic(message)) {
+      falsehoods.add("the authenticator is false");
+    }
+    return (claim.query().number() == 1 ? "" : "query " + claim.query().number() + ", ")
+        + network.path(path)
+        + (claim.metrics().size() == 1 ? " with metric " : " with metrics ")
+        + claim.metrics().stream().map(options.aggregate()::print).collect(Collectors.joining(", "))
+        + (falsehoods.isEmpty() ? "" : " (" + String.join("; ", falsehoods) + ")");
+  }
+
+  @Override
+  public Model model(int edits) {
+    List<Long> lies = randomEdits.lies(edits);
+    Value table =
+        Value.table(network.nodes(), u -> Value.table(network.neighbours(u), v -> levels(u, v)));
+    return new Model(
+        "SrpQos",
+        Optional.of("SrpQosReduced"),
+        Value.fields(
+            Map.of(
+                "aggregate", Value.of(Words.of(options.aggregate())),
+                "variant", Value.of(Words.of(options.variant())),
+                "epsilon", Value.of(options.epsilon()),
+                "error", Value.of(options.error()),
+                "copies", Value.of(options.copies().limit()),
+                "perNeighbour", Value.of(options.copies().perNeighbour()),
+                "without", Value.set(options.without(), check -> Value.of(Words.of(check))),
+                "metrics", table,
+                "phantom", Value.of(metrics.lowest()),
+                "lies", Value.set(lies, lie -> Value.of(lie.longValue())))),
+        Set.of("epsilon", "error", "metrics", "phantom", "lies"),
+        bounds(lies, edits));
+  }
+
+  @Override
+  public List<String> notes() {
+    return metrics.rounded() == 0
+        ? List.of()
+        : List.of(
+            "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
+  }
+
+  private List<String> bounds(List<Long> lies, int edits) {
+    List<String> amounts =
+        lies.stream().map(lie -> (lie < 0 ? "" : "+") + Aggregate.ADD.print(lie)).toList();
+    String metric = options.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
+    List<String> bounds = new ArrayList<>();
+    bounds.add("an edit changes one entry, cuts a run of nodes, or forges a packet");
+    bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
+    if (edits > 1) {
+      bounds.add("no adversary restores the fields of a packet that another has spoilt");
+    }
+    if (options.error() > 0) {
+      bounds.add("correct nodes' measurements are " + Words.of(options.measurement()));
+    }
+    return bounds;
+  }
+
+  private Value levels(NodeId from, NodeId to) {
+    Metrics.Levels levels = metrics.of(from, to);
+    return Value.fields(
+        Map.of(
+            "actual", Value.of(levels.actual()),
+            "sender", Value.of(levels.sender()),
+            "receiver", Value.of(levels.receiver())));
+  }
+
+  private boolean isAuthentic(Message message) {
+    Claim claim = message.claim();
+    return message.isAuthentic(checks(claim.source()).keyFor(claim.target()));
+  }
+
+  private Checks checks(NodeId id) {
+    return new Checks(id, options, metrics, keys.keyringOf(id.text()));
+  }
+}

@@ -1,0 +1,157 @@
+package hopcheck.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.network.Network;
+import hopcheck.network.NetworkFile;
+import hopcheck.protocol.Route;
+import hopcheck.sim.Attack;
+import hopcheck.sim.Finding;
+import hopcheck.sim.Fuzzer;
+import hopcheck.sim.RunResult;
+import hopcheck.sim.Verdict;
+import hopcheck.text.Words;
+import hopcheck.tla.Ablation;
+import hopcheck.tla.CheckResult;
+import hopcheck.tla.ConformResult;
+import hopcheck.tla.Mismatch;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+
+/** Results as JSON. The keys are a contract: add to them, and change none. */
+final class Json {
+  private Json() {}
+
+  static ObjectNode of(RunResult run) {
+    ObjectNode json = verdicts(run.ok(), run.properties(), run.findings());
+    ArrayNode routes = json.putArray("routes");
+    for (Route route : run.routes()) {
+      ObjectNode entry = routes.addObject();
+      strings(entry.putArray("path"), route.path());
+      entry.put("hops", route.hops()).put("metric", plain(route.metric()));
+      entry.put("actual", route.actual().map(Json::plain).orElse(null));
+    }
+    ArrayNode rejections = json.putArray("rejections");
+    for (RunResult.Rejection r : run.rejections()) {
+      rejections
+          .addObject()
+          .put("node", r.node().text())
+          .put("packet", r.kind().name())
+          .put("check", r.check())
+          .put("count", r.count());
+    }
+    ObjectNode figures = json.putObject("figures");
+    run.figures().forEach((figure, value) -> figures.put(figure.name(), plain(value)));
+    json.putObject("distrust");
+    return json;
+  }
+
+  static ObjectNode of(CheckResult check) {
+    ObjectNode json = verdicts(check.ok(), check.properties(), check.findings());
+    json.put("states", check.states());
+    ArrayNode attacks = attacks(json.putArray("attacks"), check.attacks());
+    check
+        .unreplayed()
+        .forEach(property -> attacks.addObject().put("property", property).put("replayed", false));
+    json.put("cases", check.cases());
+    if (check.countsCases()) {
+      check.violatingCases().forEach(json.putObject("violating-cases")::put);
+    }
+    json.put("witnesses", check.routes()).put("vacuous", check.vacuous());
+    strings(json.putArray("bounds"), check.bounds());
+    check.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
+    return json;
+  }
+
+  static ObjectNode of(Ablation ablation) {
+    CheckResult baseline = ablation.baseline();
+    ObjectNode json = verdicts(ablation.ok(), baseline.properties(), baseline.findings());
+    ObjectNode checks = json.putObject("checks");
+    ablation.checks().forEach((check, need) -> checks.put(check, Words.of(need)));
+    ObjectNode attacks = json.putObject("attacks");
+    ablation
+        .without()
+        .forEach((check, result) -> attacks(attacks.putArray(check), result.attacks()));
+    strings(json.putArray("bounds"), baseline.bounds());
+    ablation.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
+    return json;
+  }
+
+  static ObjectNode of(Fuzzer.Result fuzz) {
+    ObjectNode json = verdicts(fuzz.ok(), fuzz.properties(), fuzz.findings());
+    attacks(json.put("runs", fuzz.runs()).putArray("attacks"), fuzz.attacks());
+    return json;
+  }
+
+  static ObjectNode of(ConformResult result) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", result.ok());
+    json.put("traces", result.traces()).put("accepted", result.accepted());
+    json.put("behaviours", result.behaviours()).put("replayed", result.replayed());
+    json.put("corrupted", result.corrupted()).put("rejected", result.rejected());
+    json.put("steps", result.steps());
+    result.coverage().forEach(json.putObject("coverage")::put);
+    strings(json.putArray("uncovered"), result.uncovered());
+    ArrayNode failures = json.putArray("mismatches");
+    for (ConformResult.Failure failure : result.failures()) {
+      Mismatch mismatch = failure.mismatch();
+      failures
+          .addObject()
+          .put("trace", failure.trace())
+          .put("step", mismatch.step())
+          .put("action", mismatch.action())
+          .put("field", mismatch.field())
+          .put("implementation", mismatch.implementation())
+          .put("model", mismatch.model());
+    }
+    return json;
+  }
+
+  static ObjectNode of(NetworkFile file) {
+    Network network = file.network();
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("nodes", network.nodes().size())
+        .put("links", network.links().size())
+        .put("components", network.components());
+    strings(json.putArray("notes"), file.notes());
+    return json;
+  }
+
+  private static ObjectNode verdicts(
+      boolean ok, Map<String, Verdict> verdicts, List<Finding> findings) {
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", ok);
+    ObjectNode properties = json.putObject("properties");
+    verdicts.forEach((name, verdict) -> properties.put(name, Words.of(verdict)));
+    ArrayNode expectations = json.putArray("expectations");
+    findings.forEach(
+        f -> expectations.addObject().put("expect", f.expectation()).put("met", f.met()));
+    return json;
+  }
+
+  private static ArrayNode attacks(ArrayNode json, List<Attack> attacks) {
+    for (Attack attack : attacks) {
+      attack
+          .violations()
+          .forEach(
+              (property, why) ->
+                  strings(
+                      json.addObject()
+                          .put("property", property)
+                          .put("replayed", true)
+                          .put("reason", why)
+                          .putArray("story"),
+                      attack.story()));
+    }
+    return json;
+  }
+
+  private static void strings(ArrayNode json, List<?> items) {
+    items.forEach(item -> json.add(item.toString()));
+  }
+
+  /** 80, and not 8E+1. */
+  private static BigDecimal plain(BigDecimal number) {
+    return number.scale() < 0 && number.scale() > -20 ? number.setScale(0) : number;
+  }
+}

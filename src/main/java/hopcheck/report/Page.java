@@ -1,0 +1,82 @@
+package hopcheck.report;
+
+import hopcheck.sim.Attack;
+import hopcheck.sim.Finding;
+import hopcheck.sim.Verdict;
+import hopcheck.text.Place;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds a text report from the pieces that the commands share. */
+final class Page {
+  private final List<String> lines = new ArrayList<>();
+
+  List<String> lines() {
+    return lines;
+  }
+
+  /** A paragraph, unless it has no lines. */
+  Page paragraph(List<String> content) {
+    if (!content.isEmpty() && !lines.isEmpty()) {
+      lines.add("");
+    }
+    content.forEach(line -> lines.add(Place.printable(line)));
+    return this;
+  }
+
+  /** A heading and its items, unless there are none. */
+  Page section(String heading, List<String> items) {
+    return items.isEmpty()
+        ? this
+        : paragraph(
+            Stream.concat(Stream.of(heading), items.stream().map(item -> "  " + item)).toList());
+  }
+
+  Page attack(String heading, Attack attack) {
+    List<String> items = new ArrayList<>(numbered(attack.story()));
+    attack.violations().forEach((property, why) -> items.add(property + ": " + why + "."));
+    return section(
+        heading + attack.setting().map(setting -> ", " + setting).orElse("") + ":", items);
+  }
+
+  Page findings(List<Finding> findings) {
+    List<String> unmet =
+        findings.stream()
+            .flatMap(
+                f -> f.instead().map(found -> "expect " + f.expectation() + ": " + found).stream())
+            .toList();
+    return unmet.isEmpty() && !findings.isEmpty()
+        ? paragraph(List.of(Words.count(findings.size(), "expectation") + " met."))
+        : section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
+  }
+
+  static List<String> numbered(List<String> sentences) {
+    int width = Integer.toString(sentences.size()).length();
+    return IntStream.range(0, sentences.size())
+        .mapToObj(i -> String.format(Locale.ROOT, "%" + width + "d. %s", i + 1, sentences.get(i)))
+        .toList();
+  }
+
+  /** Two columns. */
+  static <K, V> List<String> table(
+      Map<K, V> rows, Function<K, String> name, BiFunction<K, V, String> value) {
+    int width = rows.keySet().stream().map(name).mapToInt(String::length).max().orElse(0) + 2;
+    return rows.entrySet().stream()
+        .map(
+            row ->
+                ("%-" + width + "s%s")
+                    .formatted(name.apply(row.getKey()), value.apply(row.getKey(), row.getValue())))
+        .toList();
+  }
+
+  static String word(Verdict verdict) {
+    return verdict == Verdict.VIOLATED ? "VIOLATED" : Words.of(verdict);
+  }
+}

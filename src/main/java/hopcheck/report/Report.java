@@ -1,0 +1,58 @@
+package hopcheck.report;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.network.Network;
+import hopcheck.network.NetworkFile;
+import hopcheck.sim.Fuzzer;
+import hopcheck.sim.RunResult;
+import hopcheck.text.Words;
+import hopcheck.tla.Ablation;
+import hopcheck.tla.CheckResult;
+import hopcheck.tla.ConformResult;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One result, for people and for programs. */
+public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json) {
+  public static Report of(RunResult result) {
+    return new Report(() -> RunText.of(result), () -> Json.of(result));
+  }
+
+  public static Report of(CheckResult result) {
+    return new Report(() -> SearchText.of(result), () -> Json.of(result));
+  }
+
+  public static Report of(Ablation result) {
+    return new Report(() -> SearchText.of(result), () -> Json.of(result));
+  }
+
+  public static Report of(Fuzzer.Result result) {
+    return new Report(() -> SearchText.of(result), () -> Json.of(result));
+  }
+
+  public static Report of(ConformResult result) {
+    return new Report(() -> ConformText.of(result), () -> Json.of(result));
+  }
+
+  public static Report of(NetworkFile file) {
+    Network network = file.network();
+    String counts =
+        String.join(
+            ", ",
+            Words.count(network.nodes().size(), "node"),
+            Words.count(network.links().size(), "link"),
+            Words.count(network.components(), "component"));
+    return new Report(
+        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(),
+        () -> Json.of(file));
+  }
+
+  /** For a file that gave no result. Its text has gone to standard error. */
+  public static Report ofError(String message) {
+    return new Report(
+        List::of,
+        () -> JsonNodeFactory.instance.objectNode().put("ok", false).put("error", message));
+  }
+}

@@ -1,0 +1,68 @@
+package hopcheck.report;
+
+import hopcheck.network.Network;
+import hopcheck.protocol.Route;
+import hopcheck.scenario.Figure;
+import hopcheck.sim.RunResult;
+import hopcheck.sim.Verdict;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.util.List;
+
+/** A run, as text. */
+final class RunText {
+  private RunText() {}
+
+  static List<String> of(RunResult run) {
+    Network network = run.network();
+    return new Page()
+        .section("Steps:", Page.numbered(run.story()))
+        .section(
+            "Routes accepted:",
+            run.routes().isEmpty()
+                ? List.of("none")
+                : run.routes().stream().map(route -> route(network, route)).toList())
+        .section("Rejections:", run.rejections().stream().map(r -> rejection(network, r)).toList())
+        .section(
+            "Figures:",
+            Page.table(
+                run.figures(), Figure::name, (figure, value) -> figure.dimension().print(value)))
+        .section(
+            "Properties, in this run alone:",
+            Page.table(
+                run.properties(),
+                name -> name,
+                (name, verdict) ->
+                    Page.word(verdict)
+                        + (verdict == Verdict.VIOLATED ? ": " + run.violations().get(name) : "")))
+        .findings(run.findings())
+        .lines();
+  }
+
+  private static String route(Network network, Route route) {
+    String truth =
+        route
+            .actual()
+            .map(
+                actual ->
+                    actual.compareTo(route.metric()) == 0
+                        ? ""
+                        : ", really " + Dimension.NUMBER.print(actual))
+            .orElse(", over a link that does not exist");
+    return "%s  (%s, metric %s%s)"
+        .formatted(
+            network.path(route.path()),
+            Words.count(route.hops(), "hop"),
+            Dimension.NUMBER.print(route.metric()),
+            truth);
+  }
+
+  private static String rejection(Network network, RunResult.Rejection rejection) {
+    return "%s rejects %s by %s%s"
+        .formatted(
+            network.name(rejection.node()),
+            rejection.kind().name(),
+            rejection.check(),
+            rejection.count() == 1 ? "" : ", " + Words.count(rejection.count(), "time"));
+  }
+}

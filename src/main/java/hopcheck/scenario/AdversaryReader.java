@@ -1,0 +1,227 @@
+package hopcheck.scenario;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.Rule.Copies;
+import hopcheck.scenario.Rule.Verb;
+import hopcheck.scenario.grammar.HopParser.ActionContext;
+import hopcheck.scenario.grammar.HopParser.ActionsContext;
+import hopcheck.scenario.grammar.HopParser.AdversaryContext;
+import hopcheck.scenario.grammar.HopParser.AtTimeContext;
+import hopcheck.scenario.grammar.HopParser.LimitContext;
+import hopcheck.scenario.grammar.HopParser.OnPacketContext;
+import hopcheck.scenario.grammar.HopParser.PowersContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
+import hopcheck.scenario.grammar.HopParser.ValuesContext;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Reads adversary statements: powers, limits and rules. */
+final class AdversaryReader {
+  private static final int LARGEST_LIMIT = 1000;
+
+  private final Scope scope;
+  private final PacketReader packets;
+  private final Set<NodeId> endNodes;
+  private final List<Adversary> adversaries = new ArrayList<>();
+
+  /** These can be checked only once all adversaries are known. */
+  private final List<ValuesContext> tunnelEnds = new ArrayList<>();
+
+  AdversaryReader(Scope scope, PacketReader packets, Set<NodeId> endNodes) {
+    this.scope = scope;
+    this.packets = packets;
+    this.endNodes = endNodes;
+  }
+
+  List<Adversary> read() {
+    scope.each(AdversaryContext.class, this::adversary);
+    List<NodeId> colluders =
+        adversaries.stream()
+            .filter(a -> a.can(Power.COLLUDE))
+            .flatMap(a -> a.node().stream())
+            .toList();
+    scope.each(
+        tunnelEnds,
+        ends ->
+            scope.require(
+                colluders.containsAll(scope.nodes(ends)),
+                ends,
+                "a tunnel must end at an adversary that can collude",
+                ""));
+    return List.copyOf(adversaries);
+  }
+
+  private void adversary(AdversaryContext statement) {
+    Set<Power> powers = EnumSet.noneOf(Power.class);
+    Map<String, Integer> limits = new TreeMap<>();
+    List<Rule> rules = new ArrayList<>();
+    for (PowersContext line : statement.getRuleContexts(PowersContext.class)) {
+      scope.each(
+          line.word(), word -> powers.add(Words.choose("power", word.getText(), Power.values())));
+    }
+    scope.each(
+        statement.trait(),
+        trait -> {
+          if (trait instanceof LimitContext limit) {
+            limit(limit, limits);
+          } else if (trait instanceof AtTimeContext at) {
+            Rule.Trigger trigger = new Rule.AtTime(scope.read(at.value(), Dimension::duration));
+            rules.add(new Rule(trigger, actions(at.actions(), Optional.empty(), powers)));
+          } else if (trait instanceof OnPacketContext on) {
+            Rule.OnPacket trigger = trigger(on, rules);
+            rules.add(
+                new Rule(trigger, actions(on.actions(), Optional.of(trigger.kind()), powers)));
+          }
+        });
+    Adversary anywhere =
+        new Adversary(
+            Optional.empty(),
+            Collections.unmodifiableSet(powers),
+            Collections.unmodifiableMap(limits),
+            List.copyOf(rules));
+    if (statement.values() == null) {
+      adversaries.add(anywhere);
+    } else {
+      scope.each(statement.values().value(), name -> adversaries.add(anywhere.at(place(name))));
+    }
+  }
+
+  private NodeId place(ValueContext name) {
+    NodeId node = scope.node(name);
+    scope.require(
+        !endNodes.contains(node),
+        name,
+        "an end of a discovery cannot be an adversary",
+        "the properties are promises to two correct end nodes");
+    scope.require(
+        adversaries.stream().noneMatch(other -> other.node().equals(Optional.of(node))),
+        name,
+        "this node is an adversary already",
+        "put all its lines in one block");
+    return node;
+  }
+
+  private void limit(LimitContext limit, Map<String, Integer> limits) {
+    List<String> known =
+        Stream.concat(
+                scope.vocabulary().packets().stream().map(PacketKind::limit),
+                Stream.of(Adversary.EDITS))
+            .toList();
+    String name = Words.lower(limit.WORD().getText());
+    if (!known.contains(name)) {
+      throw Words.unknown(
+          "word", name, Stream.concat(known.stream(), Stream.of("can", "on", "at")).toList());
+    }
+    scope.require(!limits.containsKey(name), limit, "'" + name + "' is set twice", "");
+    limits.put(
+        name, scope.read(limit.value(), text -> (int) Dimension.whole(text, 0, LARGEST_LIMIT)));
+  }
+
+  private Rule.OnPacket trigger(OnPacketContext on, List<Rule> earlier) {
+    Copies copies =
+        on.EVERY() != null
+            ? Copies.EVERY
+            : on.OVERHEARD() != null ? Copies.OVERHEARD : Copies.TAKEN_UP;
+    Rule.OnPacket trigger =
+        new Rule.OnPacket(
+            copies, scope.packet(on.word()), Optional.ofNullable(on.value()).map(scope::node));
+    scope.require(
+        copies != Copies.OVERHEARD || !trigger.kind().broadcast(),
+        on.word(),
+        "a " + trigger.kind().noun() + " is for everyone, so none is overheard",
+        "use 'on every " + trigger.kind().name() + "'");
+    scope.require(
+        earlier.stream()
+            .noneMatch(r -> r.trigger() instanceof Rule.OnPacket o && o.covers(trigger)),
+        on,
+        "this rule can never fire, as an earlier one always matches first",
+        "merge the two, or put this one first");
+    return trigger;
+  }
+
+  private List<Rule.Action> actions(
+      ActionsContext block, Optional<PacketKind> received, Set<Power> powers) {
+    List<ActionContext> written = block.action();
+    scope.require(
+        !written.isEmpty(), block, "this rule has no action", "write 'drop' to do nothing");
+    return scope.map(
+        written,
+        line -> {
+          scope.require(
+              received.isPresent() || line.word() != null || line.DELAY() != null,
+              line,
+              "there is no packet at hand here",
+              "at a set time, an adversary can 'forge' or 'replay'");
+          Rule.Action action = action(line, received, powers);
+          boolean last = line.equals(written.get(written.size() - 1));
+          scope.require(
+              last || !(action instanceof Rule.Drop drop && drop.isCertain()),
+              line,
+              "nothing after 'drop' would happen",
+              "leave it out: a rule that sends replaces the normal handling");
+          scope.require(
+              action instanceof Rule.Send
+                  || !last
+                  || (received.isPresent()
+                      && written.stream().allMatch(AdversaryReader::sendsNothing)),
+              line,
+              "this has no effect, as nothing is sent after it",
+              "put it before what it is to act on");
+          return action;
+        });
+  }
+
+  private static boolean sendsNothing(ActionContext line) {
+    return line.DELAY() != null || line.DROP() != null;
+  }
+
+  private Rule.Action action(ActionContext line, Optional<PacketKind> received, Set<Power> powers) {
+    if (line.DELAY() != null) {
+      return new Rule.Delay(scope.read(line.value(), Dimension::duration));
+    } else if (line.DROP() != null) {
+      return new Rule.Drop(
+          line.value() == null ? BigDecimal.ONE : scope.read(line.value(), AdversaryReader::share));
+    }
+    Verb verb = Words.choose("action", line.verb.getText(), Verb.values());
+    PacketKind kind = line.word() != null ? scope.packet(line.word()) : received.orElseThrow();
+    if (verb == Verb.TUNNEL) {
+      packets.requirePower(Power.COLLUDE, powers, line, "a tunnel");
+      tunnelEnds.add(line.values());
+      return new Rule.Send(
+          verb, kind, scope.nodes(line.values()), packets.edits(line.fields(), kind));
+    } else if (verb == Verb.REPEAT) {
+      packets.requirePower(Power.REPEAT, powers, line, "repeating another node's frame");
+      scope.require(
+          line.values() == null || kind.broadcast(),
+          line,
+          "a repeated frame keeps its addressee",
+          "");
+    }
+    return new Rule.Send(
+        verb,
+        kind,
+        packets.receivers(line.values(), kind, powers),
+        packets.edits(line.fields(), kind));
+  }
+
+  private static BigDecimal share(String text) {
+    BigDecimal share = Dimension.FRACTION.parse(text);
+    if (share.signum() < 0 || share.compareTo(BigDecimal.ONE) > 0) {
+      throw new BadValue("a share is from 0% to 100%, found " + text);
+    }
+    return share;
+  }
+}

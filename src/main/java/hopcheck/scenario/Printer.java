@@ -1,0 +1,267 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attributes;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Edit;
+import hopcheck.scenario.grammar.HopLexer;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.Token;
+
+/** Writes a scenario as text that reads back as an equal scenario. */
+public final class Printer {
+  private static final String INDENT = "  ";
+
+  private final Scenario scenario;
+  private final Network network;
+
+  public Printer(Scenario scenario) {
+    this.scenario = scenario;
+    this.network = scenario.network();
+  }
+
+  /** The text for a file in this folder. */
+  public String print(Path folder) {
+    List<String> heading = new ArrayList<>();
+    if (!scenario.title().isEmpty()) {
+      heading.add("title " + quoted(scenario.title()));
+    }
+    if (scenario.seed() != Scenario.DEFAULT_SEED) {
+      heading.add("seed " + scenario.seed());
+    }
+    return Stream.of(
+                heading,
+                List.of(topology(folder)),
+                List.of(protocol()),
+                scenario.adversaries().stream().map(this::adversary).toList(),
+                scenario.timeline().stream().map(this::timed).toList(),
+                scenario.steps().stream()
+                    .map(steps -> "steps" + tall(steps.stream().map(this::step).toList()))
+                    .toList(),
+                scenario.expectations().stream().map(e -> "expect " + expectation(e)).toList())
+            .filter(section -> !section.isEmpty())
+            .map(section -> String.join("\n", section))
+            .collect(Collectors.joining("\n\n"))
+        + "\n";
+  }
+
+  public String expectation(Expectation expectation) {
+    if (expectation instanceof Expectation.Verdict verdict) {
+      return verdict.property() + (verdict.holds() ? " holds" : " violated");
+    } else if (expectation instanceof Expectation.HasRoute route) {
+      return "route " + nodes(route.path(), " -- ");
+    } else if (expectation instanceof Expectation.Rejects rejects) {
+      return "%s rejects %s by %s"
+          .formatted(node(rejects.node()), rejects.kind().name(), rejects.check());
+    } else if (expectation instanceof Expectation.Compares compares) {
+      Figure figure = compares.figure();
+      return String.join(
+          " ", figure.name(), compares.comparison(), figure.dimension().print(compares.value()));
+    }
+    return "no route";
+  }
+
+  public String step(Step step) {
+    if (step instanceof Step.Discover discovery) {
+      return node(discovery.source()) + " discovers " + node(discovery.target());
+    } else if (step instanceof Step.LinkChange change) {
+      return "link " + link(change.arc(), change.twoWay()) + (change.up() ? " up" : " down");
+    } else if (step instanceof Step.Delivery delivery) {
+      String verb = delivery.lost() ? "loses" : "receives";
+      return String.join(
+          " ",
+          node(delivery.arc().to()),
+          verb,
+          delivery.kind().name(),
+          "from",
+          node(delivery.arc().from()));
+    }
+    Step.Send send = (Step.Send) step;
+    return node(send.node())
+        + " sends "
+        + send.kind().name()
+        + send.as().map(other -> " as " + node(other)).orElse("")
+        + packet(send.to(), send.edits());
+  }
+
+  /** The links of a small network on one line. */
+  public String links() {
+    return network.links().stream()
+        .map(l -> link(l.arc(), l.twoWay()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private String topology(Path folder) {
+    if (scenario.topology() instanceof Topology.FromFile from) {
+      Path file = from.file();
+      // Climbing to the root and down again would only make the file harder to move.
+      boolean related =
+          file.getNameCount() > 0 && folder.startsWith(file.getRoot().resolve(file.getName(0)));
+      String path = (related ? folder.relativize(file) : file).toString().replace('\\', '/');
+      return "network from " + quoted(path) + wide(attributes(from.defaults()));
+    } else if (scenario.topology() instanceof Topology.Every every) {
+      return "every connected network of "
+          + (every.orFewer() ? "up to " : "")
+          + every.size()
+          + " nodes"
+          + wide(attributes(every.attributes()));
+    }
+    List<String> lines = new ArrayList<>();
+    Set<NodeId> isolated = new TreeSet<>(network.nodes());
+    for (Network.Link link : network.links()) {
+      lines.add(
+          (link(link.arc(), link.twoWay())
+                  + INDENT
+                  + String.join(INDENT, attributes(link.attributes())))
+              .strip());
+      isolated.remove(link.arc().from());
+      isolated.remove(link.arc().to());
+    }
+    isolated.forEach(node -> lines.add(node(node)));
+    return "network" + tall(lines);
+  }
+
+  private static List<String> attributes(Attributes attributes) {
+    return attributes.stated().entrySet().stream()
+        .map(e -> Words.of(e.getKey()) + " " + e.getKey().dimension().print(e.getValue()))
+        .toList();
+  }
+
+  private String protocol() {
+    List<String> lines = new ArrayList<>();
+    scenario
+        .settings()
+        .stated()
+        .forEach(
+            (name, value) ->
+                lines.add(
+                    name
+                        + " "
+                        + Arrays.stream(value.split(" ", -1))
+                            .map(Printer::word)
+                            .collect(Collectors.joining(" "))));
+    scenario.settings().without().forEach(check -> lines.add("without " + check));
+    return "protocol " + scenario.vocabulary().name() + wide(lines);
+  }
+
+  private String adversary(Adversary adversary) {
+    List<String> lines = new ArrayList<>();
+    adversary.powers().forEach(power -> lines.add("can " + Words.of(power)));
+    adversary.limits().forEach((name, limit) -> lines.add(name + " " + limit));
+    adversary
+        .rules()
+        .forEach(
+            rule ->
+                lines.add(
+                    trigger(rule.trigger())
+                        + wide(rule.actions().stream().map(this::action).toList())));
+    return "adversary "
+        + adversary.node().map(this::node).orElse("at any node")
+        + (adversary.rules().isEmpty() ? wide(lines) : tall(lines));
+  }
+
+  private String trigger(Rule.Trigger trigger) {
+    if (trigger instanceof Rule.OnPacket on) {
+      return "on "
+          + (on.copies() == Rule.Copies.TAKEN_UP ? "" : Words.of(on.copies()) + " ")
+          + on.kind().name()
+          + on.from().map(sender -> " from " + node(sender)).orElse("");
+    }
+    return "at " + time(((Rule.AtTime) trigger).time());
+  }
+
+  private String action(Rule.Action action) {
+    if (action instanceof Rule.Delay delay) {
+      return "delay " + time(delay.time());
+    } else if (action instanceof Rule.Drop drop) {
+      return drop.isCertain() ? "drop" : "drop " + Dimension.FRACTION.print(drop.share());
+    }
+    Rule.Send send = (Rule.Send) action;
+    boolean namesKind = send.verb() == Rule.Verb.FORGE || send.verb() == Rule.Verb.REPLAY;
+    return Words.of(send.verb())
+        + (namesKind ? " " + send.kind().name() : "")
+        + packet(send.to(), send.edits());
+  }
+
+  private String packet(List<NodeId> to, List<Edit> edits) {
+    return (to.isEmpty() ? "" : " to " + nodes(to, ", "))
+        + wide(edits.stream().map(this::edit).toList());
+  }
+
+  private String edit(Edit edit) {
+    boolean nodes = scenario.vocabulary().nodeFields().contains(edit.field());
+    String values =
+        edit.values().stream()
+            .map(value -> nodes ? node(new NodeId(value)) : word(value))
+            .collect(Collectors.joining(", "));
+    return values.isEmpty() ? edit.field() : edit.field() + " " + values;
+  }
+
+  private String timed(Scenario.Timed timed) {
+    return (timed.time().isZero() ? "" : "at " + time(timed.time()) + " ")
+        + (timed.event() instanceof Step.Discover discovery
+            ? "discover " + link(new Arc(discovery.source(), discovery.target()), false)
+            : step(timed.event()));
+  }
+
+  private String link(Arc arc, boolean twoWay) {
+    return node(arc.from()) + (twoWay ? " -- " : " -> ") + node(arc.to());
+  }
+
+  private String nodes(List<NodeId> nodes, String separator) {
+    return nodes.stream().map(this::node).collect(Collectors.joining(separator));
+  }
+
+  private String node(NodeId node) {
+    return word(network.name(node));
+  }
+
+  private static String time(Duration time) {
+    return Dimension.TIME.print(Dimension.seconds(time));
+  }
+
+  private static String word(String text) {
+    List<Token> tokens = Syntax.tokens(text);
+    boolean plain =
+        tokens.size() == 1
+            && tokens.get(0).getText().equals(text)
+            && (tokens.get(0).getType() == HopLexer.WORD || text.matches("[a-zA-Z]+"));
+    return plain ? text : quoted(text);
+  }
+
+  private static String quoted(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    text.codePoints()
+        .forEach(
+            c -> {
+              if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+                quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+              } else {
+                quoted.append(c == '"' || c == '\\' ? "\\" : "").appendCodePoint(c);
+              }
+            });
+    return quoted.append('"').toString();
+  }
+
+  private static String wide(List<String> lines) {
+    return lines.isEmpty() ? "" : " { " + String.join("; ", lines) + " }";
+  }
+
+  private static String tall(List<String> lines) {
+    return lines.stream()
+        .map(line -> INDENT + line + "\n")
+        .collect(Collectors.joining("", " {\n", "}"));
+  }
+}

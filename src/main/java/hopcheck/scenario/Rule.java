@@ -1,0 +1,61 @@
+package hopcheck.scenario;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Edit;
+import hopcheck.protocol.PacketKind;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** One part of an adversary's script. */
+public record Rule(Trigger trigger, List<Action> actions) {
+  /** When a rule fires. */
+  public sealed interface Trigger {}
+
+  public record AtTime(Duration time) implements Trigger {}
+
+  public record OnPacket(Copies copies, PacketKind kind, Optional<NodeId> from) implements Trigger {
+    /** Whether this fires for everything that the other does. */
+    boolean covers(OnPacket other) {
+      return kind.equals(other.kind)
+          && (copies == Copies.EVERY || copies == other.copies)
+          && (from.isEmpty() || from.equals(other.from));
+    }
+  }
+
+  /** Which packets of a kind: those that a correct node would take up, all, or other nodes'. */
+  public enum Copies {
+    TAKEN_UP,
+    EVERY,
+    OVERHEARD
+  }
+
+  /** What a rule does. */
+  public sealed interface Action {}
+
+  public record Delay(Duration time) implements Action {}
+
+  public record Drop(BigDecimal share) implements Action {
+    boolean isCertain() {
+      return share.compareTo(BigDecimal.ONE) == 0;
+    }
+  }
+
+  /**
+   * Sends a packet.
+   *
+   * @param to the addressee, whom a broadcast is aimed at, or the far ends of a tunnel
+   */
+  public record Send(Verb verb, PacketKind kind, List<NodeId> to, List<Edit> edits)
+      implements Action {}
+
+  /** Where the packet to send comes from. */
+  public enum Verb {
+    RELAY,
+    FORGE,
+    REPLAY,
+    REPEAT,
+    TUNNEL
+  }
+}

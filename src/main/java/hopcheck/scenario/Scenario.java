@@ -1,0 +1,167 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Protocol;
+import hopcheck.protocol.Settings;
+import hopcheck.protocol.Vocabulary;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * A validated scenario, with its variables and overrides applied.
+ *
+ * @param timeline in the order in which things happen
+ * @param steps if present, they play in place of the clock and the adversaries' rules
+ */
+public record Scenario(
+    String title,
+    long seed,
+    Topology topology,
+    Protocol protocol,
+    Settings settings,
+    List<Adversary> adversaries,
+    List<Timed> timeline,
+    Optional<List<Step>> steps,
+    List<Expectation> expectations) {
+
+  /** The most cases that one search takes on. */
+  public static final int MOST_CASES = 10_000;
+
+  static final long DEFAULT_SEED = 1;
+
+  /** An event of the timeline. */
+  public record Timed(Duration time, Step.Event event) {}
+
+  public Network network() {
+    return topology.network();
+  }
+
+  public Vocabulary vocabulary() {
+    return protocol.vocabulary();
+  }
+
+  public Deployment deploy() {
+    return protocol.deploy(settings, network(), seed);
+  }
+
+  public List<Step.Event> events() {
+    return timeline.stream().map(Timed::event).toList();
+  }
+
+  /** Whether this stands for many networks, or for many places of an adversary. */
+  public boolean isFamily() {
+    return topology instanceof Topology.Every
+        || adversaries.stream().anyMatch(adversary -> adversary.node().isEmpty());
+  }
+
+  /** Each network, with each placement of the adversaries and each variation of the settings. */
+  public Stream<Scenario> cases() {
+    return topology.members().stream()
+        .flatMap(member -> with(member, settings, adversaries).placements())
+        .flatMap(placed -> protocol.variations(settings).stream().map(placed::with));
+  }
+
+  /** The properties that the expectations name, or all of them if they name none. */
+  public List<String> judgedProperties() {
+    List<String> named =
+        vocabulary().properties().stream()
+            .filter(
+                name ->
+                    expectations.contains(new Expectation.Verdict(name, true))
+                        || expectations.contains(new Expectation.Verdict(name, false)))
+            .toList();
+    return named.isEmpty() ? vocabulary().properties() : named;
+  }
+
+  /** A link whose first change is to come up starts down, and one that loses all stays down. */
+  public Set<Arc> initiallyDown() {
+    Set<Arc> down = new TreeSet<>();
+    Set<Arc> changed = new HashSet<>();
+    for (Step.Event event : events()) {
+      if (event instanceof Step.LinkChange change) {
+        change.arcs(network()).stream()
+            .filter(arc -> changed.add(arc) && change.up())
+            .forEach(down::add);
+      }
+    }
+    network().arcs().keySet().stream().filter(arc -> loss(arc) == 1).forEach(down::add);
+    return down;
+  }
+
+  /** The links that can lose a frame: by chance, or by going down while it is under way. */
+  public Set<Arc> lossy() {
+    Set<Arc> lossy = new TreeSet<>();
+    network().arcs().keySet().stream().filter(arc -> loss(arc) > 0).forEach(lossy::add);
+    for (Step.Event event : events()) {
+      if (event instanceof Step.LinkChange change && !change.up()) {
+        lossy.addAll(change.arcs(network()));
+      }
+    }
+    return lossy;
+  }
+
+  public Scenario with(Settings changed) {
+    return with(topology, changed, adversaries);
+  }
+
+  /** This case as a script: the steps in place of the rules, and what they are to violate. */
+  public Scenario asAttack(List<Step> script, Collection<String> violated) {
+    return new Scenario(
+        title,
+        seed,
+        topology,
+        protocol,
+        settings,
+        adversaries.stream().map(Adversary::withoutRules).toList(),
+        timeline,
+        Optional.of(List.copyOf(script)),
+        violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList());
+  }
+
+  private double loss(Arc arc) {
+    return network().attribute(arc, Attribute.LOSS).doubleValue();
+  }
+
+  private Stream<Scenario> placements() {
+    int open = adversaries.stream().map(Adversary::node).toList().indexOf(Optional.<NodeId>empty());
+    if (open < 0) {
+      return Stream.of(this);
+    }
+    Set<NodeId> free = new TreeSet<>(network().nodes());
+    adversaries.forEach(adversary -> adversary.node().ifPresent(free::remove));
+    free.removeAll(endNodes(events()));
+    return free.stream()
+        .flatMap(
+            node -> {
+              List<Adversary> placed = new ArrayList<>(adversaries);
+              placed.set(open, adversaries.get(open).at(node));
+              return with(topology, settings, List.copyOf(placed)).placements();
+            });
+  }
+
+  static Set<NodeId> endNodes(List<Step.Event> events) {
+    Set<NodeId> ends = new HashSet<>();
+    for (Step.Event event : events) {
+      if (event instanceof Step.Discover discovery) {
+        ends.add(discovery.source());
+        ends.add(discovery.target());
+      }
+    }
+    return ends;
+  }
+
+  private Scenario with(Topology where, Settings how, List<Adversary> who) {
+    return new Scenario(title, seed, where, protocol, how, who, timeline, steps, expectations);
+  }
+}

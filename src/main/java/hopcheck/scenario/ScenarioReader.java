@@ -1,0 +1,150 @@
+package hopcheck.scenario;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Protocol;
+import hopcheck.scenario.grammar.HopParser.AdversaryContext;
+import hopcheck.scenario.grammar.HopParser.EventContext;
+import hopcheck.scenario.grammar.HopParser.ExpectContext;
+import hopcheck.scenario.grammar.HopParser.ExpectationContext;
+import hopcheck.scenario.grammar.HopParser.FigureContext;
+import hopcheck.scenario.grammar.HopParser.ProtocolContext;
+import hopcheck.scenario.grammar.HopParser.RejectionContext;
+import hopcheck.scenario.grammar.HopParser.RouteContext;
+import hopcheck.scenario.grammar.HopParser.SeedContext;
+import hopcheck.scenario.grammar.HopParser.StepsContext;
+import hopcheck.scenario.grammar.HopParser.TitleContext;
+import hopcheck.scenario.grammar.HopParser.VerdictContext;
+import hopcheck.text.Dimension;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Turns the statements of a file, in whatever order they stand, into a scenario. */
+final class ScenarioReader {
+  private final Scope scope;
+  private final Path folder;
+  private final List<Protocol> protocols;
+
+  ScenarioReader(Scope scope, Path folder, List<Protocol> protocols) {
+    this.scope = scope;
+    this.folder = folder;
+    this.protocols = protocols;
+  }
+
+  ScenarioFile read() {
+    String title =
+        scope.once("title", scope.all(TitleContext.class), t -> scope.text(t.value())).orElse("");
+    long seed = seed();
+    TopologyReader topologies = new TopologyReader(scope, folder);
+    Optional<Topology> topology = topologies.read();
+    topology.ifPresent(found -> scope.use(found.network()));
+
+    List<ProtocolContext> protocolStatements = scope.all(ProtocolContext.class);
+    if (protocolStatements.isEmpty()) {
+      scope.missing(
+          "this scenario has no protocol",
+          "add one, as in: protocol " + protocols.get(0).vocabulary().name());
+    }
+    ProtocolReader settings = new ProtocolReader(scope);
+    Optional<Protocol> protocol =
+        scope.once("protocol", protocolStatements, p -> settings.read(p, protocols));
+    Optional<Deployment> deployment =
+        scope.faultless()
+            ? scope.once(
+                "protocol",
+                protocolStatements,
+                p -> protocol.orElseThrow().deploy(settings.settings(), scope.network(), seed))
+            : Optional.empty();
+
+    PacketReader packets = new PacketReader(scope, deployment);
+    StepReader stepReader = new StepReader(scope, packets);
+    List<Scenario.Timed> timeline = stepReader.timeline();
+    Set<NodeId> ends = Scenario.endNodes(timeline.stream().map(Scenario.Timed::event).toList());
+    List<Adversary> adversaries = new AdversaryReader(scope, packets, ends).read();
+    List<StepsContext> blocks = scope.all(StepsContext.class);
+    Optional<List<Step>> steps =
+        scope.once("block of steps", blocks, b -> stepReader.steps(b, adversaries));
+    List<Expectation> expectations =
+        scope.map(scope.all(ExpectContext.class), e -> expectation(e.expectation()));
+    scope.finish();
+
+    Scenario scenario =
+        new Scenario(
+            title,
+            seed,
+            topology.orElseThrow(),
+            protocol.orElseThrow(),
+            settings.settings(),
+            adversaries,
+            timeline,
+            steps,
+            expectations);
+    checkFamily(scenario);
+    return new ScenarioFile(
+        scenario,
+        Stream.concat(topologies.notes().stream(), deployment.orElseThrow().notes().stream())
+            .toList(),
+        blocks.stream().flatMap(block -> block.step().stream()).map(scope::place).toList());
+  }
+
+  private long seed() {
+    Optional<Long> written =
+        scope.once(
+            "seed",
+            scope.all(SeedContext.class),
+            s ->
+                scope.read(
+                    s.value(), text -> Dimension.whole(text, Long.MIN_VALUE, Long.MAX_VALUE)));
+    return scope.overrides().seed().orElse(written.orElse(Scenario.DEFAULT_SEED));
+  }
+
+  private Expectation expectation(ExpectationContext written) {
+    if (written instanceof VerdictContext verdict) {
+      String property = scope.choose("property", verdict.word(), scope.vocabulary().properties());
+      return new Expectation.Verdict(property, verdict.HOLDS() != null);
+    } else if (written instanceof RouteContext route) {
+      return new Expectation.HasRoute(route.value().stream().map(scope::node).toList());
+    } else if (written instanceof RejectionContext rejection) {
+      return new Expectation.Rejects(
+          scope.node(rejection.value()),
+          scope.packet(rejection.word(0)),
+          scope.choose("check", rejection.word(1), scope.vocabulary().reasons()));
+    } else if (written instanceof FigureContext compared) {
+      Figure figure = Figure.named(compared.word().getText(), scope.vocabulary());
+      BigDecimal value = scope.read(compared.value(), figure.dimension()::parseFigure);
+      return new Expectation.Compares(figure, compared.comparison.getText(), value);
+    }
+    return new Expectation.NoRoute();
+  }
+
+  /** A family must have a member, and cannot speak of what only some members have. */
+  private void checkFamily(Scenario scenario) {
+    if (!scenario.isFamily()) {
+      return;
+    }
+    String hint = "name one network, and each adversary's node";
+    scope.each(
+        StepsContext.class, steps -> scope.require(false, steps, "steps need a single case", hint));
+    if (scenario.topology() instanceof Topology.Every) {
+      scope.each(
+          EventContext.class,
+          e -> scope.require(e.linkChange() == null, e, "not every network has this link", hint));
+    }
+    boolean room =
+        Scenario.endNodes(scenario.events()).size() + scenario.adversaries().size()
+            <= scenario.network().nodes().size();
+    scope.each(
+        AdversaryContext.class,
+        a ->
+            scope.require(
+                room || a.values() != null,
+                a,
+                "no node is left for this adversary",
+                "the ends of a discovery stay correct"));
+    scope.finish();
+  }
+}

@@ -1,0 +1,249 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Vocabulary;
+import hopcheck.scenario.grammar.HopParser.LetContext;
+import hopcheck.scenario.grammar.HopParser.StatementContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
+import hopcheck.scenario.grammar.HopParser.ValuesContext;
+import hopcheck.scenario.grammar.HopParser.WordContext;
+import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
+import hopcheck.text.Place;
+import hopcheck.text.Source;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.jspecify.annotations.Nullable;
+
+/** What all parts of the reader share: variables, node names, and the faults found so far. */
+final class Scope {
+  /** Abandons a statement that depends on something whose fault has been reported already. */
+  static final class AlreadyReported extends RuntimeException {}
+
+  private record Fault(int line, BadInput error) {}
+
+  private static final int MOST_FAULTS = 20;
+  private static final Pattern ESCAPE = Pattern.compile("\\\\([\\\\\"]|u\\p{XDigit}{4})");
+
+  private final Source source;
+  private final Overrides overrides;
+  private final List<Fault> faults = new ArrayList<>();
+  private final Map<String, String> variables = new HashMap<>();
+  private final Map<String, WordContext> unusedVariables = new LinkedHashMap<>();
+  private final List<StatementContext> statements;
+  private final boolean wellFormed;
+  private @Nullable Network network;
+  private @Nullable Vocabulary vocabulary;
+
+  Scope(Source source, Overrides overrides) {
+    this.source = source;
+    this.overrides = overrides;
+    statements = new Syntax(source, (error, line) -> faults.add(new Fault(line, error))).parse();
+    wellFormed = faults.isEmpty();
+    each(LetContext.class, this::define);
+  }
+
+  Overrides overrides() {
+    return overrides;
+  }
+
+  <T extends StatementContext> List<T> all(Class<T> type) {
+    return statements.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  <T extends StatementContext> void each(Class<T> type, Consumer<T> action) {
+    each(all(type), action);
+  }
+
+  /** Goes on after a fault in one of the items. */
+  <T extends ParserRuleContext> void each(List<T> items, Consumer<T> action) {
+    for (T item : items) {
+      try {
+        action.accept(item);
+      } catch (BadInput e) {
+        faults.add(new Fault(item.start.getLine(), e));
+      } catch (BadValue e) {
+        faults.add(new Fault(item.start.getLine(), e.at(place(item))));
+      } catch (AlreadyReported e) {
+        // One message for one fault is enough.
+      }
+    }
+  }
+
+  /** The results for the items that have no fault. */
+  <T extends ParserRuleContext, R> List<R> map(List<T> items, Function<T, R> reader) {
+    List<R> results = new ArrayList<>();
+    each(items, item -> results.add(reader.apply(item)));
+    return List.copyOf(results);
+  }
+
+  /** Reads a statement that may stand only once. */
+  <T extends StatementContext, R> Optional<R> once(
+      String what, List<T> found, Function<T, R> reader) {
+    return map(
+            found,
+            statement -> {
+              require(statement.equals(found.get(0)), statement, "a second " + what, "keep one");
+              return reader.apply(statement);
+            })
+        .stream()
+        .findFirst();
+  }
+
+  void require(boolean condition, ParserRuleContext where, String message, String hint) {
+    if (!condition) {
+      throw place(where).error(message, hint);
+    }
+  }
+
+  /** Reports that something is absent, unless it may be in a statement with a syntax error. */
+  void missing(String message, String hint) {
+    if (wellFormed) {
+      faults.add(new Fault(Integer.MAX_VALUE, source.at(1, 1).error(message, hint)));
+    }
+  }
+
+  /** Applies something from the command line. */
+  void option(String origin, Runnable action) {
+    try {
+      action.run();
+    } catch (BadValue e) {
+      faults.add(new Fault(0, e.in(source.name() + ": " + origin)));
+    }
+  }
+
+  boolean faultless() {
+    return faults.isEmpty();
+  }
+
+  void finish() {
+    if (faultless()) {
+      unusedVariables.forEach(
+          (name, word) ->
+              each(
+                  List.of(word),
+                  w -> require(false, w, "'" + name + "' is never used", "use it as $" + name)));
+    }
+    if (!faultless()) {
+      throw new BadInput(
+          faults.stream()
+              .sorted(Comparator.comparingInt(Fault::line))
+              .limit(MOST_FAULTS)
+              .map(Fault::error)
+              .toList());
+    }
+  }
+
+  Place place(ParserRuleContext where) {
+    return Syntax.place(source, where.start);
+  }
+
+  Set<String> variableNames() {
+    return variables.keySet();
+  }
+
+  String text(ValueContext value) {
+    String text = value.getText();
+    if (value.VARIABLE() != null) {
+      return variable(value, text.substring(1));
+    } else if (value.STRING() == null) {
+      return text;
+    }
+    return ESCAPE
+        .matcher(text.substring(1, text.length() - 1))
+        .replaceAll(escape -> unescape(escape.group(1)));
+  }
+
+  <T> T read(ValueContext value, Function<String, T> parser) {
+    return at(value, () -> parser.apply(text(value)));
+  }
+
+  String choose(String what, WordContext word, Collection<String> known) {
+    return at(word, () -> Words.choose(what, word.getText(), known));
+  }
+
+  /** Gives a fault that has no place yet this one. */
+  <T> T at(ParserRuleContext where, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (BadValue e) {
+      throw e.at(place(where));
+    }
+  }
+
+  NodeId node(ValueContext value) {
+    return read(value, name -> ifWellFormed(() -> network().find(name)));
+  }
+
+  List<NodeId> nodes(@Nullable ValuesContext values) {
+    return values == null ? List.of() : values.value().stream().map(this::node).toList();
+  }
+
+  PacketKind packet(WordContext word) {
+    return at(word, () -> vocabulary().packet(word.getText()));
+  }
+
+  void use(Network chosen) {
+    network = chosen;
+  }
+
+  void use(Vocabulary chosen) {
+    vocabulary = chosen;
+  }
+
+  Network network() {
+    return Optional.ofNullable(network).orElseThrow(AlreadyReported::new);
+  }
+
+  Vocabulary vocabulary() {
+    return Optional.ofNullable(vocabulary).orElseThrow(AlreadyReported::new);
+  }
+
+  /** A name may be unknown only because the statement that brings it in has a syntax error. */
+  private <T> T ifWellFormed(Supplier<T> lookUp) {
+    try {
+      return lookUp.get();
+    } catch (BadValue e) {
+      throw wellFormed ? e : new AlreadyReported();
+    }
+  }
+
+  private void define(LetContext let) {
+    String name = let.word().getText();
+    require(!variables.containsKey(name), let.word(), "'" + name + "' is defined twice", "");
+    variables.put(name, overrides.set().getOrDefault(name, text(let.value())));
+    unusedVariables.put(name, let.word());
+  }
+
+  private String variable(ValueContext where, String name) {
+    unusedVariables.remove(name);
+    Supplier<String> lookUp =
+        () ->
+            Optional.ofNullable(variables.get(name))
+                .orElseThrow(() -> Words.unknown("variable", name, variables.keySet()));
+    return at(where, () -> ifWellFormed(lookUp));
+  }
+
+  private static String unescape(String escape) {
+    return Matcher.quoteReplacement(
+        escape.length() == 1
+            ? escape
+            : Character.toString(Integer.parseInt(escape.substring(1), 16)));
+  }
+}

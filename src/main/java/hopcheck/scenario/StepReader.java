@@ -1,0 +1,123 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.grammar.HopParser.DeliveryStepContext;
+import hopcheck.scenario.grammar.HopParser.DiscoverStepContext;
+import hopcheck.scenario.grammar.HopParser.EventContext;
+import hopcheck.scenario.grammar.HopParser.LinkChangeContext;
+import hopcheck.scenario.grammar.HopParser.LinkStepContext;
+import hopcheck.scenario.grammar.HopParser.SendStepContext;
+import hopcheck.scenario.grammar.HopParser.StepContext;
+import hopcheck.scenario.grammar.HopParser.StepsContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the timeline's events, and the steps that order them among deliveries and moves. */
+final class StepReader {
+  private final Scope scope;
+  private final PacketReader packets;
+
+  StepReader(Scope scope, PacketReader packets) {
+    this.scope = scope;
+    this.packets = packets;
+  }
+
+  /** At one and the same time, links change before discoveries start. */
+  List<Scenario.Timed> timeline() {
+    List<EventContext> events = scope.all(EventContext.class);
+    if (events.stream().allMatch(event -> event.discovery() == null)) {
+      scope.missing("nothing happens in this scenario", "add a discovery, as in: discover S -> T");
+    }
+    return scope.map(events, this::timed).stream()
+        .sorted(
+            Comparator.comparing(Scenario.Timed::time)
+                .thenComparing(timed -> timed.event() instanceof Step.Discover))
+        .toList();
+  }
+
+  List<Step> steps(StepsContext block, List<Adversary> adversaries) {
+    return scope.map(block.step(), step -> step(step, adversaries));
+  }
+
+  private Scenario.Timed timed(EventContext event) {
+    return new Scenario.Timed(
+        event.value() == null ? Duration.ZERO : scope.read(event.value(), Dimension::duration),
+        event.discovery() != null
+            ? discovery(event.discovery().value())
+            : change(event.linkChange()));
+  }
+
+  private Step.Discover discovery(List<ValueContext> ends) {
+    Step.Discover discovery = new Step.Discover(scope.node(ends.get(0)), scope.node(ends.get(1)));
+    scope.require(
+        !discovery.source().equals(discovery.target()),
+        ends.get(1),
+        "a node needs no route to itself",
+        "");
+    return discovery;
+  }
+
+  private Step.LinkChange change(LinkChangeContext written) {
+    Arc arc = new Arc(scope.node(written.value(0)), scope.node(written.value(1)));
+    Step.LinkChange change =
+        new Step.LinkChange(arc, written.arrow().getText().equals("--"), written.UP() != null);
+    Network network = scope.network();
+    scope.require(
+        !change.arcs(network).isEmpty(),
+        written.value(0),
+        "the network has no such link",
+        "add it to the network: a link whose first change is 'up' starts down");
+    scope.require(
+        change.arcs(network).stream()
+            .allMatch(a -> network.attribute(a, Attribute.LOSS).compareTo(BigDecimal.ONE) < 0),
+        written.value(0),
+        "this link loses everything, so it is always down",
+        "");
+    return change;
+  }
+
+  private Step step(StepContext step, List<Adversary> adversaries) {
+    if (step instanceof LinkStepContext link) {
+      return change(link.linkChange());
+    } else if (step instanceof DiscoverStepContext discover) {
+      return discovery(discover.value());
+    } else if (step instanceof DeliveryStepContext delivery) {
+      Arc arc = new Arc(scope.node(delivery.value(1)), scope.node(delivery.value(0)));
+      return new Step.Delivery(arc, scope.packet(delivery.word()), delivery.LOSES() != null);
+    }
+    SendStepContext send = (SendStepContext) step;
+    NodeId node = scope.node(send.value(0));
+    Set<Power> powers =
+        adversaries.stream()
+            .filter(adversary -> adversary.node().equals(Optional.of(node)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadValue(
+                        "only an adversary chooses what to send",
+                        "a correct node acts when it 'receives'"))
+            .powers();
+    if (send.AS() != null) {
+      packets.requirePower(Power.REPEAT, powers, send.value(1), "repeating another node's frame");
+    }
+    PacketKind kind = scope.packet(send.word());
+    return new Step.Send(
+        node,
+        kind,
+        Optional.ofNullable(send.value(1)).map(scope::node),
+        packets.receivers(send.values(), kind, powers),
+        packets.edits(send.fields(), kind));
+  }
+}

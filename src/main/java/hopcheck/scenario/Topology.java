@@ -1,0 +1,59 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Attributes;
+import hopcheck.network.ConnectedNetworks;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.stream.IntStream;
+
+/** Where a scenario's network comes from. */
+public sealed interface Topology {
+  Network network();
+
+  /** The single networks that this stands for. */
+  default List<Topology> members() {
+    return List.of(this);
+  }
+
+  record Written(Network network) implements Topology {}
+
+  /** The path is absolute. */
+  record FromFile(Path file, Attributes defaults, Network network) implements Topology {}
+
+  /**
+   * Every connected network on the named nodes and some more, which are called A, B and so on.
+   *
+   * @param orFewer whether the smaller networks count too
+   */
+  record Every(SortedSet<NodeId> named, int size, boolean orFewer, Attributes attributes)
+      implements Topology {
+
+    /** The largest member, with every link. */
+    @Override
+    public Network network() {
+      return ConnectedNetworks.complete(nodes(size), attributes);
+    }
+
+    @Override
+    public List<Topology> members() {
+      return IntStream.rangeClosed(orFewer ? named.size() : size, size)
+          .boxed()
+          .flatMap(count -> ConnectedNetworks.on(nodes(count), attributes).stream())
+          .<Topology>map(Written::new)
+          .toList();
+    }
+
+    private List<NodeId> nodes(int count) {
+      Set<NodeId> nodes = new LinkedHashSet<>(named);
+      for (char letter = 'A'; nodes.size() < count; letter++) {
+        nodes.add(new NodeId(String.valueOf(letter)));
+      }
+      return List.copyOf(nodes);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Attributes;
+import hopcheck.network.NetworkBuilder;
+import hopcheck.network.NetworkFile;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.grammar.HopParser.AdversaryContext;
+import hopcheck.scenario.grammar.HopParser.AttributeContext;
+import hopcheck.scenario.grammar.HopParser.DefaultsContext;
+import hopcheck.scenario.grammar.HopParser.EventContext;
+import hopcheck.scenario.grammar.HopParser.EveryNetworkContext;
+import hopcheck.scenario.grammar.HopParser.FileNetworkContext;
+import hopcheck.scenario.grammar.HopParser.StatementContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
+import hopcheck.scenario.grammar.HopParser.WrittenNetworkContext;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Output;
+import hopcheck.text.Source;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the three kinds of network statement. */
+final class TopologyReader {
+  /** Six nodes make 26,704 networks, which is more than one run of TLC can take. */
+  private static final int LARGEST_FAMILY = 5;
+
+  private final Scope scope;
+  private final Path folder;
+  private final List<String> notes = new ArrayList<>();
+
+  TopologyReader(Scope scope, Path folder) {
+    this.scope = scope;
+    this.folder = folder;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  Optional<Topology> read() {
+    List<StatementContext> found =
+        scope.all(StatementContext.class).stream()
+            .filter(
+                s ->
+                    s instanceof WrittenNetworkContext
+                        || s instanceof FileNetworkContext
+                        || s instanceof EveryNetworkContext)
+            .toList();
+    if (found.isEmpty()) {
+      scope.missing("this scenario has no network", "add one, as in: network { S -- A -- T }");
+    }
+    return scope.once(
+        "network",
+        found,
+        statement ->
+            statement instanceof WrittenNetworkContext written
+                ? written(written)
+                : statement instanceof FileNetworkContext file
+                    ? fromFile(file)
+                    : every((EveryNetworkContext) statement));
+  }
+
+  private Topology written(WrittenNetworkContext network) {
+    NetworkBuilder builder = new NetworkBuilder();
+    scope.each(
+        network.chain(),
+        chain -> {
+          List<NodeId> nodes = chain.value().stream().map(this::newNode).toList();
+          nodes.forEach(builder::mention);
+          scope.require(
+              nodes.size() > 1 || chain.attribute().isEmpty(),
+              chain,
+              "attributes belong to links",
+              "join nodes with '--', as in: A -- B metric 3");
+          Attributes attributes = attributes(chain.attribute());
+          for (int i = 1; i < nodes.size(); i++) {
+            boolean twoWay = chain.arrow(i - 1).getText().equals("--");
+            builder.link(new Arc(nodes.get(i - 1), nodes.get(i)), twoWay, attributes);
+          }
+        });
+    notes.addAll(builder.notes());
+    return new Topology.Written(builder.build());
+  }
+
+  private Topology fromFile(FileNetworkContext network) {
+    Attributes defaults = defaults(network.defaults());
+    Path file = scope.read(network.value(), this::resolve);
+    NetworkFile read =
+        scope.at(network.value(), () -> NetworkFile.read(Source.read(file), defaults));
+    notes.addAll(read.notes());
+    Path absolute = Output.folderOf(file).resolve(String.valueOf(file.getFileName()));
+    return new Topology.FromFile(absolute, defaults, read.network());
+  }
+
+  private Path resolve(String name) {
+    try {
+      // A scenario from Windows should find its network everywhere.
+      return folder.resolve(name.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new BadValue("not a file name here: " + e.getReason());
+    }
+  }
+
+  /** The nodes that discoveries and adversaries name are in every network. */
+  private Topology every(EveryNetworkContext network) {
+    SortedSet<NodeId> named =
+        Stream.concat(
+                scope.all(EventContext.class).stream()
+                    .filter(event -> event.discovery() != null)
+                    .flatMap(event -> event.discovery().value().stream()),
+                scope.all(AdversaryContext.class).stream()
+                    .filter(adversary -> adversary.values() != null)
+                    .flatMap(adversary -> adversary.values().value().stream()))
+            .map(this::newNode)
+            .collect(Collectors.toCollection(TreeSet::new));
+    long size = scope.read(network.value(), text -> Dimension.whole(text, 2, LARGEST_FAMILY));
+    scope.require(
+        named.size() <= size, network.value(), "the scenario names " + named.size() + " nodes", "");
+    return new Topology.Every(
+        named, (int) size, network.UP() != null, defaults(network.defaults()));
+  }
+
+  private NodeId newNode(ValueContext value) {
+    scope.require(!scope.text(value).isBlank(), value, "a node needs a name", "");
+    return new NodeId(scope.text(value));
+  }
+
+  private Attributes defaults(@Nullable DefaultsContext defaults) {
+    return attributes(defaults == null ? List.of() : defaults.attribute());
+  }
+
+  private Attributes attributes(List<AttributeContext> written) {
+    Map<Attribute, BigDecimal> values = new EnumMap<>(Attribute.class);
+    scope.each(
+        written,
+        item -> {
+          Attribute attribute =
+              Words.choose("link attribute", item.word().getText(), Attribute.values());
+          scope.require(
+              !values.containsKey(attribute), item, Words.of(attribute) + " is given twice", "");
+          values.put(attribute, scope.read(item.value(), attribute::parse));
+        });
+    return new Attributes(Collections.unmodifiableMap(values));
+  }
+}

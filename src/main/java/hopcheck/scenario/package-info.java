@@ -1,0 +1,5 @@
+/** The scenario language: from text to a validated scenario, and back. */
+@NullMarked
+package hopcheck.scenario;
+
+import org.jspecify.annotations.NullMarked;

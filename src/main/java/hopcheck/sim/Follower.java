@@ -1,0 +1,73 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.text.BadValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Takes the real nodes through the model's steps, for as long as they can follow.
+ *
+ * @param steps the steps taken, in the scenario language
+ * @param stuck why the next one could not be taken
+ */
+public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
+  public static Follower follow(Scenario scenario, Deployment deployment, List<Value> modelSteps) {
+    Stepper stepper = new Stepper(scenario, deployment, arc -> {});
+    List<Trace.State> states = new ArrayList<>();
+    Recorder.attach(stepper.world(), states);
+    List<Step> steps = new ArrayList<>();
+    try {
+      for (Value modelStep : modelSteps) {
+        Step step = translate(scenario, stepper, modelStep);
+        stepper.take(step);
+        steps.add(step);
+      }
+      return new Follower(steps, new Trace(states), Optional.empty());
+    } catch (BadValue e) {
+      return new Follower(steps, new Trace(states), Optional.ofNullable(e.getMessage()));
+    }
+  }
+
+  private static Step translate(Scenario scenario, Stepper stepper, Value step) {
+    String action = step.get("action").toString();
+    return switch (action) {
+      case "receive", "lose" ->
+          stepper.delivery(
+              new Arc(step.get("from").node(), step.get("node").node()), action.equals("lose"));
+      case "send" -> send(scenario, stepper.world(), step);
+      default ->
+          scenario.events().stream()
+              .filter(event -> Recorder.event(event, scenario.network()).equals(step))
+              .min(Comparator.comparing(event -> !stepper.isNext(event)))
+              .orElseThrow(() -> new BadValue("the scenario has no such event"));
+    };
+  }
+
+  private static Step send(Scenario scenario, World world, Value step) {
+    NodeId node = step.get("node").node();
+    Value frame = step.get("frame");
+    Value.Fields packet = (Value.Fields) frame.get("packet");
+    PacketKind kind = scenario.vocabulary().packet(packet.get("kind").toString());
+    List<NodeId> audience = nodes(step.get("audience"));
+    List<NodeId> aim = audience.containsAll(world.inRange(node)) ? List.of() : audience;
+    return new Step.Send(
+        node,
+        kind,
+        Optional.of(frame.get("sender").node()).filter(sender -> !sender.equals(node)),
+        kind.broadcast() ? aim : nodes(frame.get("to")),
+        world.deployment().spell(packet));
+  }
+
+  private static List<NodeId> nodes(Value set) {
+    return set.elements().stream().map(Value::node).toList();
+  }
+}

@@ -1,0 +1,67 @@
+package hopcheck.sim;
+
+import hopcheck.protocol.Deployment;
+import hopcheck.scenario.Expectation;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+
+/** A seeded random search for violations. It can find one, and never shows that there is none. */
+public final class Fuzzer {
+  /**
+   * What a random search found.
+   *
+   * @param properties violated, or unknown
+   * @param findings an expected "holds" is met if no violation turned up
+   */
+  public record Result(
+      Map<String, Verdict> properties, List<Attack> attacks, List<Finding> findings, int runs) {
+    public boolean ok() {
+      return findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met);
+    }
+  }
+
+  private Fuzzer() {}
+
+  /** Stops early once every property is violated. Tells the listener how many runs are done. */
+  public static Result search(Scenario scenario, int mostRuns, IntConsumer progress) {
+    List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES).toList();
+    Map<List<Object>, Deployment> deployments = new HashMap<>();
+    SplittableRandom random = new SplittableRandom(scenario.seed());
+    List<String> open = new ArrayList<>(scenario.judgedProperties());
+    List<Attack> attacks = new ArrayList<>();
+    int runs = 0;
+    for (; runs < mostRuns && !open.isEmpty(); runs++) {
+      progress.accept(runs);
+      Scenario chosen = cases.get(random.nextInt(cases.size()));
+      Deployment deployment =
+          deployments.computeIfAbsent(
+              List.of(chosen.network(), chosen.settings()), key -> chosen.deploy());
+      RandomPlay.Played played = RandomPlay.play(chosen, deployment, random.split());
+      for (String property : List.copyOf(open)) {
+        if (played.violated().contains(property) && open.contains(property)) {
+          List<Step> steps = new Shrinker(chosen, deployment, property).shrink(played.steps());
+          Attack attack = Attack.replay(scenario, chosen, steps, open).orElseThrow();
+          attacks.add(attack);
+          open.removeAll(attack.violations().keySet());
+        }
+      }
+    }
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    Map<String, Verdict> unrefuted = new HashMap<>();
+    for (String property : scenario.judgedProperties()) {
+      verdicts.put(property, open.contains(property) ? Verdict.UNKNOWN : Verdict.VIOLATED);
+      boolean hoped = scenario.expectations().contains(new Expectation.Verdict(property, true));
+      unrefuted.put(
+          property,
+          !open.contains(property) ? Verdict.VIOLATED : hoped ? Verdict.HOLDS : Verdict.UNKNOWN);
+    }
+    return new Result(verdicts, attacks, Finding.of(scenario, unrefuted), runs);
+  }
+}

@@ -1,0 +1,202 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Packet;
+import hopcheck.protocol.PacketKind;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+
+/**
+ * One random run, with random delivery orders and adversary moves. It knows no attack. Half the
+ * runs only favour an adversary's position: frames move fast towards it and away from it, which on
+ * a large network is what puts it on a route at all.
+ */
+public final class RandomPlay {
+  /** The steps taken, the properties that they violate, and the verdicts that nodes reached. */
+  record Played(List<Step> steps, Set<String> violated, Set<String> verdicts) {}
+
+  private static final long HOP_NANOS = 1000;
+  private static final int SLOWDOWN = 1000;
+
+  private final Scenario scenario;
+  private final RandomGenerator random;
+  private final Agenda agenda = new Agenda();
+  private final Stepper stepper;
+  private final World world;
+  private final List<Step> steps = new ArrayList<>();
+  private final Set<String> violated = new HashSet<>();
+  private final Set<String> verdicts = new HashSet<>();
+  private final Map<NodeId, Integer> framesConsidered = new HashMap<>();
+  private final Map<List<Object>, Integer> packetsSent = new HashMap<>();
+  private final Map<NodeId, Integer> hopsToFavourite;
+  private boolean rushing;
+  private int edits;
+
+  private RandomPlay(Scenario scenario, Deployment deployment, RandomGenerator random) {
+    this.scenario = scenario;
+    this.random = random;
+    this.stepper = new Stepper(scenario, deployment, this::planDelivery);
+    this.world = stepper.world();
+    this.hopsToFavourite =
+        scenario.adversaries().isEmpty() || random.nextBoolean()
+            ? Map.of()
+            : scenario.network().hopsFrom(pick(scenario.adversaries()).id());
+    world.observe(this::note);
+  }
+
+  static Played play(Scenario scenario, Deployment deployment, RandomGenerator random) {
+    return new RandomPlay(scenario, deployment, random).play();
+  }
+
+  /** What is of note in a run: the properties that it violates, and the verdicts in it. */
+  public static Set<String> features(
+      Scenario scenario, Deployment deployment, RandomGenerator random) {
+    Played played = play(scenario, deployment, random);
+    Set<String> features = new TreeSet<>(played.verdicts());
+    features.addAll(played.violated());
+    return features;
+  }
+
+  public static Trace trace(Scenario scenario, Deployment deployment, RandomGenerator random) {
+    RandomPlay play = new RandomPlay(scenario, deployment, random);
+    List<Trace.State> states = new ArrayList<>();
+    Recorder.attach(play.world, states);
+    play.play();
+    return new Trace(states);
+  }
+
+  private Played play() {
+    long time = 0;
+    for (Step.Event event : scenario.events()) {
+      time +=
+          pause(2) * (random.nextBoolean() ? 1 : 4 * (hopsToFavourite.isEmpty() ? 3 : SLOWDOWN));
+      agenda.after(time, () -> take(event, false));
+    }
+    for (Hostile hostile : world.hostiles()) {
+      if (chance(10)) {
+        agenda.after(pause(4), () -> move(hostile, Optional.empty()));
+      }
+    }
+    agenda.runOut();
+    return new Played(steps, violated, verdicts);
+  }
+
+  private void note(Move move) {
+    move.route().ifPresent(route -> violated.addAll(route.violations().keySet()));
+    if (move.actor().filter(world::isCorrect).isPresent()) {
+      verdicts.add(move.route().isPresent() ? "accepted" : move.verdict());
+    }
+  }
+
+  private void take(Step step, boolean hostileCause) {
+    rushing = hostileCause;
+    stepper.take(step);
+    steps.add(step);
+    for (Hostile hostile : world.hostiles()) {
+      List<Frame> heard = hostile.heard();
+      int considered =
+          Objects.requireNonNullElse(framesConsidered.put(hostile.id(), heard.size()), 0);
+      heard.subList(considered, heard.size()).forEach(frame -> planMoves(hostile, frame));
+    }
+  }
+
+  private void planDelivery(Arc arc) {
+    boolean hostileCause = rushing;
+    boolean slow =
+        !hopsToFavourite.isEmpty()
+            && !hostileCause
+            && hopsToFavourite.getOrDefault(arc.to(), 0)
+                >= hopsToFavourite.getOrDefault(arc.from(), 0);
+    agenda.after(
+        pause(2) * (slow ? SLOWDOWN : 1),
+        () -> take(stepper.delivery(arc, stepper.isLossy(arc) && chance(10)), hostileCause));
+  }
+
+  /** It mostly acts on what is new and meant for it, and now and then returns to old frames. */
+  private void planMoves(Hostile hostile, Frame frame) {
+    int moves = chance(frame.isFor(hostile.id()) ? 85 : 40) ? 1 + random.nextInt(2) : 0;
+    for (int i = 0; i < moves; i++) {
+      agenda.after(
+          pause(chance(80) ? 1 : 20),
+          () -> move(hostile, Optional.of(chance(85) ? frame : pick(hostile.heard()))));
+    }
+  }
+
+  private void move(Hostile hostile, Optional<Frame> atHand) {
+    Adversary adversary = hostile.adversary();
+    boolean mayEdit = edits < adversary.statedEdits();
+    boolean forged = atHand.isEmpty() || (mayEdit && chance(5));
+    boolean repeated =
+        !forged
+            && adversary.can(Power.REPEAT)
+            && !atHand.orElseThrow().sender().equals(hostile.id())
+            && chance(50);
+    PacketKind kind =
+        forged ? pick(scenario.vocabulary().packets()) : atHand.orElseThrow().packet().kind();
+    if ((forged && !mayEdit)
+        || packetsSent.merge(List.of(hostile.id(), kind), 1, Integer::sum)
+            > adversary.limit(kind)) {
+      return;
+    }
+    edits += forged ? 1 : 0;
+    Frame frame =
+        repeated
+            ? atHand.orElseThrow()
+            : compose(
+                hostile,
+                forged
+                    ? hostile.forge(kind, atHand)
+                    : hostile.attacker().passOn(atHand.orElseThrow()));
+    List<NodeId> aim =
+        adversary.can(Power.AIM)
+            ? world.inRange(hostile.id()).stream().filter(node -> chance(50)).toList()
+            : List.of();
+    Deployment deployment = world.deployment();
+    take(
+        new Step.Send(
+            hostile.id(),
+            kind,
+            repeated ? Optional.of(frame.sender()) : Optional.empty(),
+            frame.to().map(List::of).orElse(aim),
+            deployment.spell(deployment.describe(frame.packet()))),
+        true);
+  }
+
+  private Frame compose(Hostile hostile, Packet draft) {
+    Packet packet = draft;
+    for (int odds = 40; edits < hostile.adversary().statedEdits() && chance(odds); odds /= 2) {
+      packet = hostile.attacker().edit(packet, hostile.attacker().randomEdit(packet, random));
+      edits++;
+    }
+    List<NodeId> inRange = world.inRange(hostile.id());
+    return hostile.envelope(
+        packet, inRange.isEmpty() || chance(75) ? List.of() : List.of(pick(inRange)));
+  }
+
+  private long pause(int hops) {
+    return 1 + random.nextLong(hops * HOP_NANOS);
+  }
+
+  private boolean chance(int percent) {
+    return random.nextInt(100) < percent;
+  }
+
+  private <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+}

@@ -1,0 +1,93 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Step;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes down a world's moves in the terms of module Radio. */
+public final class Recorder {
+  private final World world;
+  private final List<Trace.State> states;
+  private final Set<String> broken = new TreeSet<>();
+
+  private Recorder(World world, List<Trace.State> states) {
+    this.world = world;
+    this.states = states;
+  }
+
+  static void attach(World world, List<Trace.State> states) {
+    Recorder recorder = new Recorder(world, states);
+    recorder.add(action("init"), Move.OK, List.of(), world.network().nodes().stream());
+    world.observe(recorder::record);
+  }
+
+  /** An entry of Case.timeline, which is also the step that makes it happen. */
+  public static Value event(Step.Event event, Network network) {
+    if (event instanceof Step.Discover discovery) {
+      return action("discover")
+          .with("node", Value.of(discovery.source()))
+          .with("target", Value.of(discovery.target()));
+    }
+    Step.LinkChange change = (Step.LinkChange) event;
+    return action(change.up() ? "link-up" : "link-down")
+        .with("links", Value.set(change.arcs(network), Value::of));
+  }
+
+  private void record(Move move) {
+    move.route().ifPresent(route -> broken.addAll(route.violations().keySet()));
+    add(step(move.cause()), move.verdict(), move.sent(), move.actor().stream());
+  }
+
+  private void add(Value step, String verdict, List<Frame> sent, Stream<NodeId> changed) {
+    Value outcome =
+        Value.fields(Map.of("verdict", Value.of(verdict), "sent", Value.set(sent, this::frame)));
+    states.add(
+        new Trace.State(
+            Value.fields(
+                Map.of("step", step, "outcome", outcome, "broken", Value.set(broken, Value::of))),
+            changed
+                .filter(world::isCorrect)
+                .collect(Collectors.toMap(id -> id, id -> world.node(id).state()))));
+  }
+
+  private Value step(Move.Cause cause) {
+    if (cause instanceof Move.Happened happened) {
+      return event(happened.event(), world.network());
+    } else if (cause instanceof Move.Received received) {
+      return delivery("receive", received.arc());
+    } else if (cause instanceof Move.Lost lost) {
+      return delivery("lose", lost.arc());
+    } else if (cause instanceof Move.Sent sent) {
+      return action("send")
+          .with("node", Value.of(sent.node()))
+          .with("frame", frame(sent.frame()))
+          .with("audience", Value.set(sent.audience(), Value::of));
+    }
+    return action("wake").with("node", Value.of(((Move.Woke) cause).node()));
+  }
+
+  private Value frame(Frame frame) {
+    return Value.fields(
+        Map.of(
+            "sender", Value.of(frame.sender()),
+            "to", Value.set(frame.to().stream().toList(), Value::of),
+            "packet", world.deployment().describe(frame.packet())));
+  }
+
+  private static Value delivery(String name, Arc arc) {
+    return action(name).with("node", Value.of(arc.to())).with("from", Value.of(arc.from()));
+  }
+
+  private static Value.Fields action(String name) {
+    return Value.fields(Map.of("action", Value.of(name)));
+  }
+}

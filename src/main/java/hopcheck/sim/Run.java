@@ -1,0 +1,71 @@
+package hopcheck.sim;
+
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
+import hopcheck.text.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Plays one scenario: by its steps if it has any, and otherwise against the clock. */
+public final class Run {
+  /** A step that cannot be taken. */
+  public static final class Stuck extends RuntimeException {
+    private final int index;
+    private final BadValue reason;
+
+    Stuck(int index, BadValue reason) {
+      super("step " + (index + 1) + ": " + reason.getMessage());
+      this.index = index;
+      this.reason = reason;
+    }
+
+    public BadInput among(List<Place> stepPlaces) {
+      return reason.at(stepPlaces.get(index));
+    }
+  }
+
+  /** A result, and the trace that led to it. */
+  public record Traced(RunResult result, Trace trace) {}
+
+  private Run() {}
+
+  public static RunResult play(Scenario scenario) {
+    return play(scenario, world -> {});
+  }
+
+  public static Traced trace(Scenario scenario) {
+    List<Trace.State> states = new ArrayList<>();
+    RunResult result = play(scenario, world -> Recorder.attach(world, states));
+    return new Traced(result, new Trace(states));
+  }
+
+  private static RunResult play(Scenario scenario, Consumer<World> watcher) {
+    if (scenario.isFamily()) {
+      throw new BadValue(
+          "this scenario stands for many cases, and a run plays one",
+          "use 'check', or name one network and each adversary's node");
+    }
+    if (scenario.steps().isEmpty()) {
+      Simulator simulator = new Simulator(scenario);
+      watcher.accept(simulator.world());
+      return simulator.run().result(List.of());
+    }
+    Stepper stepper = new Stepper(scenario, scenario.deploy(), arc -> {});
+    Tally tally = new Tally(scenario, stepper.world(), Optional::empty);
+    Story story = new Story(stepper.world());
+    watcher.accept(stepper.world());
+    List<Step> steps = scenario.steps().get();
+    for (int i = 0; i < steps.size(); i++) {
+      try {
+        stepper.take(steps.get(i));
+      } catch (BadValue e) {
+        throw new Stuck(i, e);
+      }
+    }
+    return tally.result(story.sentences());
+  }
+}

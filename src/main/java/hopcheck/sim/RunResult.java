@@ -1,0 +1,35 @@
+package hopcheck.sim;
+
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.scenario.Figure;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What came of one run.
+ *
+ * @param violations for each property violated, why
+ * @param story the steps in words, if the scenario has steps
+ */
+public record RunResult(
+    Network network,
+    Map<String, Verdict> properties,
+    Map<String, String> violations,
+    List<Route> routes,
+    List<Rejection> rejections,
+    Map<Figure, BigDecimal> figures,
+    List<Finding> findings,
+    List<String> story) {
+
+  /** How often a node rejected a kind of packet by one check. */
+  public record Rejection(NodeId node, PacketKind kind, String check, int count) {}
+
+  /** Every expectation is met; or there is none, and no property is violated. */
+  public boolean ok() {
+    return findings.isEmpty() ? violations.isEmpty() : findings.stream().allMatch(Finding::met);
+  }
+}

@@ -1,0 +1,190 @@
+package hopcheck.sim;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Effect;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Node;
+import hopcheck.protocol.Packet;
+import hopcheck.protocol.PacketKind;
+import hopcheck.scenario.Rule;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** A scripted adversary. It behaves as a correct node, except where a rule matches. */
+final class Script {
+  /** What scripts act on. */
+  record Stage(
+      Scenario scenario,
+      World world,
+      Agenda agenda,
+      RandomGenerator random,
+      Tally tally,
+      Map<NodeId, Script> scripts) {}
+
+  /** Two adversaries that relay every copy would feed each other for ever. */
+  private static final int MOST_SCRIPTED_PACKETS_PER_EVENT = 2000;
+
+  private final Hostile hostile;
+  private final Stage stage;
+  private final Node correct;
+  private long scriptedPackets;
+
+  Script(Hostile hostile, Stage stage) {
+    this.hostile = hostile;
+    this.stage = stage;
+    Scenario scenario = stage.scenario();
+    Deployment deployment =
+        hostile.colludes()
+            ? scenario
+                .with(scenario.settings().switchingOff(scenario.vocabulary().checks()))
+                .deploy()
+            : stage.world().deployment();
+    this.correct = deployment.node(hostile.id());
+  }
+
+  void start() {
+    for (Rule rule : hostile.adversary().rules()) {
+      if (rule.trigger() instanceof Rule.AtTime at) {
+        stage
+            .agenda()
+            .after(at.time().toNanos(), () -> play(rule.actions(), Optional.empty(), () -> {}));
+      }
+    }
+  }
+
+  /** The verdict is what an independent adversary found of another adversary's frame. */
+  void hear(Frame frame, String verdict) {
+    boolean forMe = frame.isFor(hostile.id());
+    List<Effect> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
+    boolean takenUp = forMe && !normal.contains(new Effect.Ignore());
+    if (!verdict.equals(Move.OK)) {
+      if (takenUp) {
+        stage.tally().reject(hostile.id(), frame.packet().kind(), verdict);
+      }
+      return;
+    }
+    Runnable behave = () -> behave(normal, frame.packet().kind());
+    hostile.adversary().rules().stream()
+        .filter(rule -> rule.trigger() instanceof Rule.OnPacket on && matches(on, frame, takenUp))
+        .findFirst()
+        .ifPresentOrElse(
+            rule -> {
+              boolean sends = rule.actions().stream().anyMatch(Rule.Send.class::isInstance);
+              play(rule.actions(), Optional.of(frame), sends ? () -> {} : behave);
+            },
+            behave);
+  }
+
+  private boolean matches(Rule.OnPacket on, Frame frame, boolean takenUp) {
+    return on.kind().equals(frame.packet().kind())
+        && on.from().map(frame.sender()::equals).orElse(true)
+        && switch (on.copies()) {
+          case TAKEN_UP -> takenUp;
+          case OVERHEARD -> !frame.isFor(hostile.id());
+          case EVERY -> true;
+        };
+  }
+
+  private void behave(List<Effect> effects, PacketKind received) {
+    for (Effect effect : effects) {
+      if (effect instanceof Effect.Transmit transmission) {
+        transmit(transmission.frame(), List.of());
+      } else if (effect instanceof Effect.Reject reject) {
+        stage.tally().reject(hostile.id(), received, reject.check());
+      } else if (effect instanceof Effect.SetTimer timer) {
+        stage
+            .agenda()
+            .after(timer.delay().toNanos(), () -> behave(correct.wake(timer.timer()), received));
+      }
+    }
+  }
+
+  private void play(List<Rule.Action> actions, Optional<Frame> atHand, Runnable afterwards) {
+    for (int i = 0; i < actions.size(); i++) {
+      Rule.Action action = actions.get(i);
+      if (action instanceof Rule.Delay delay) {
+        List<Rule.Action> rest = actions.subList(i + 1, actions.size());
+        stage.agenda().after(delay.time().toNanos(), () -> play(rest, atHand, afterwards));
+        return;
+      } else if (action instanceof Rule.Send send) {
+        send(send, atHand);
+      } else if (stage.random().nextDouble() < ((Rule.Drop) action).share().doubleValue()) {
+        return;
+      }
+    }
+    afterwards.run();
+  }
+
+  private void send(Rule.Send send, Optional<Frame> atHand) {
+    if (++scriptedPackets
+        > (long) MOST_SCRIPTED_PACKETS_PER_EVENT * stage.scenario().timeline().size()) {
+      throw new NoVerdict(
+          "the run does not settle: the rules of %s have sent %s. Do two 'on every' rules feed each other?"
+              .formatted(
+                  stage.world().network().path(List.of(hostile.id())),
+                  Words.count(scriptedPackets, "packet")));
+    }
+    if (send.verb() == Rule.Verb.REPEAT) {
+      transmit(atHand.orElseThrow(), send.to());
+      return;
+    }
+    Attacker attacker = hostile.attacker();
+    Optional<Packet> draft =
+        switch (send.verb()) {
+          case FORGE -> Optional.of(hostile.forge(send.kind(), atHand));
+          case REPLAY -> older(send.kind(), atHand).map(attacker::passOn);
+          default -> atHand.map(attacker::passOn);
+        };
+    if (draft.isEmpty()) {
+      return;
+    }
+    Packet packet = attacker.edit(draft.get(), send.edits());
+    if (send.verb() == Rule.Verb.TUNNEL) {
+      send.to().stream()
+          .filter(end -> !end.equals(hostile.id()))
+          .forEach(end -> tunnel(hostile.envelope(packet, List.of(end)), end));
+    } else {
+      transmit(
+          hostile.envelope(packet, send.to()), send.kind().broadcast() ? send.to() : List.of());
+    }
+  }
+
+  /** The latest packet of a kind before the one at hand, and for choice one that was for it. */
+  private Optional<Frame> older(PacketKind kind, Optional<Frame> atHand) {
+    return hostile.heard().stream()
+        .takeWhile(frame -> !atHand.equals(Optional.of(frame)))
+        .filter(frame -> frame.packet().kind().equals(kind))
+        .reduce((a, b) -> a.isFor(hostile.id()) && !b.isFor(hostile.id()) ? a : b);
+  }
+
+  /** A frame for a colluder out of range takes the tunnel. */
+  private void transmit(Frame frame, List<NodeId> aim) {
+    World world = stage.world();
+    List<NodeId> inRange = world.inRange(hostile.id());
+    Optional<Hostile> farColluder =
+        frame
+            .to()
+            .filter(to -> hostile.colludes() && !inRange.contains(to) && !to.equals(hostile.id()))
+            .flatMap(world::hostile)
+            .filter(Hostile::colludes);
+    if (farColluder.isPresent()) {
+      tunnel(frame, farColluder.get().id());
+    } else {
+      world.send(
+          hostile, frame, inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList());
+    }
+  }
+
+  private void tunnel(Frame frame, NodeId end) {
+    stage.world().send(hostile, frame, List.of());
+    Script partner = Objects.requireNonNull(stage.scripts().get(end));
+    stage.agenda().after(0, () -> partner.hear(frame, Move.OK));
+  }
+}

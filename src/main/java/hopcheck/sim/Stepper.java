@@ -1,0 +1,152 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Effect;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Packet;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.text.BadValue;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Plays steps in a given order, with no clock: variable air, and operator Do. */
+final class Stepper implements World.Medium {
+  private final World world;
+  private final Printer printer;
+  private final Set<Arc> lossy;
+  private final Deque<Step.Event> events;
+  private final Map<Arc, Deque<Frame>> air = new HashMap<>();
+  private final Consumer<Arc> onQueued;
+
+  Stepper(Scenario scenario, Deployment deployment, Consumer<Arc> onQueued) {
+    this.world = new World(scenario, deployment, this);
+    this.printer = new Printer(scenario);
+    this.lossy = scenario.lossy();
+    this.events = new ArrayDeque<>(scenario.events());
+    this.onQueued = onQueued;
+  }
+
+  World world() {
+    return world;
+  }
+
+  boolean isLossy(Arc arc) {
+    return lossy.contains(arc);
+  }
+
+  @Override
+  public void carry(Arc arc, Frame frame) {
+    if (world.isQueued(arc)) {
+      air.computeIfAbsent(arc, a -> new ArrayDeque<>()).add(frame);
+      onQueued.accept(arc);
+    } else {
+      world.overhear(arc.to(), frame);
+    }
+  }
+
+  /** Without a clock no timer is ever due. */
+  @Override
+  public void setTimer(NodeId node, Effect.SetTimer timer) {}
+
+  /** The step that delivers or loses whatever is next on an arc. */
+  Step.Delivery delivery(Arc arc, boolean lost) {
+    return new Step.Delivery(arc, next(arc).packet().kind(), lost);
+  }
+
+  boolean isNext(Step.Event event) {
+    return event.equals(events.peek());
+  }
+
+  /** Whether anything is on its way over an arc. */
+  boolean isBusy(Arc arc) {
+    return !air.getOrDefault(arc, new ArrayDeque<>(0)).isEmpty();
+  }
+
+  /** Takes a step, or says with a {@code BadValue} why it cannot and changes nothing. */
+  void take(Step step) {
+    if (step instanceof Step.Delivery delivery) {
+      deliver(delivery);
+    } else if (step instanceof Step.Send send) {
+      send(send);
+    } else if (isNext((Step.Event) step)) {
+      world.happen(events.remove());
+    } else {
+      throw new BadValue(
+          "this is not the scenario's next event",
+          events.isEmpty()
+              ? "add it outside the steps too"
+              : "the next is: " + printer.step(events.element()));
+    }
+  }
+
+  private void deliver(Step.Delivery delivery) {
+    Arc arc = delivery.arc();
+    Frame frame = next(arc);
+    if (!frame.packet().kind().equals(delivery.kind())) {
+      throw new BadValue(
+          "a " + frame.packet().kind().noun() + " comes first, as frames arrive in the order sent",
+          "add before this: " + printer.step(delivery(arc, false)));
+    } else if (delivery.lost() && !isLossy(arc)) {
+      throw new BadValue("this link loses nothing", "give it a loss");
+    }
+    Objects.requireNonNull(air.get(arc)).remove();
+    if (delivery.lost()) {
+      world.lose(arc, frame);
+    } else {
+      world.receive(arc, frame);
+    }
+  }
+
+  private Frame next(Arc arc) {
+    if (!isBusy(arc)) {
+      throw new BadValue(
+          "nothing is on its way from %s to %s".formatted(name(arc.from()), name(arc.to())),
+          world.isQueued(arc) ? "" : "an adversary needs no step to hear this node");
+    }
+    return Objects.requireNonNull(air.get(arc)).element();
+  }
+
+  private void send(Step.Send send) {
+    Hostile hostile =
+        world.hostile(send.node()).orElseThrow(() -> new BadValue("not an adversary"));
+    Packet packet =
+        hostile.attacker().edit(hostile.forge(send.kind(), Optional.empty()), send.edits());
+    List<NodeId> inRange = world.inRange(send.node());
+    boolean aimed = send.kind().broadcast() && !send.to().isEmpty();
+    if (aimed && !inRange.containsAll(send.to())) {
+      throw new BadValue(name(send.node()) + " can aim only at nodes in its range");
+    }
+    Frame frame =
+        send.as().isPresent()
+            ? repeated(hostile, send, packet)
+            : hostile.envelope(packet, send.to());
+    world.send(
+        hostile, frame, aimed ? inRange.stream().filter(send.to()::contains).toList() : inRange);
+  }
+
+  private Frame repeated(Hostile hostile, Step.Send send, Packet packet) {
+    Value description = world.deployment().describe(packet);
+    return hostile.heard().stream()
+        .filter(frame -> send.as().equals(Optional.of(frame.sender())))
+        .filter(frame -> send.to().stream().allMatch(frame::isFor))
+        .filter(frame -> world.deployment().describe(frame.packet()).equals(description))
+        .findFirst()
+        .orElseThrow(() -> new BadValue(name(send.node()) + " has heard no such frame to repeat"));
+  }
+
+  private String name(NodeId node) {
+    return world.network().path(List.of(node));
+  }
+}

@@ -1,0 +1,133 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.scenario.Expectation;
+import hopcheck.scenario.Figure;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Watches a run, counts, and holds the outcome against the expectations. */
+final class Tally {
+  private final Scenario scenario;
+  private final World world;
+  private final Supplier<Optional<Duration>> clock;
+  private final List<Route> routes = new ArrayList<>();
+  private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
+  private final Map<PacketKind, Long> sent = new HashMap<>();
+  private final Map<Arc, Duration> starts = new HashMap<>();
+  private Optional<Duration> setupTime = Optional.empty();
+  private long bytes;
+
+  Tally(Scenario scenario, World world, Supplier<Optional<Duration>> clock) {
+    this.scenario = scenario;
+    this.world = world;
+    this.clock = clock;
+    world.observe(this::count);
+  }
+
+  void reject(NodeId node, PacketKind kind, String check) {
+    rejections.merge(new Expectation.Rejects(node, kind, check), 1, Integer::sum);
+  }
+
+  RunResult result(List<String> story) {
+    Map<String, String> violations = new HashMap<>();
+    routes.forEach(route -> route.violations().forEach(violations::putIfAbsent));
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    for (String property : scenario.vocabulary().properties()) {
+      verdicts.put(property, violations.containsKey(property) ? Verdict.VIOLATED : Verdict.HOLDS);
+    }
+    Map<Figure, BigDecimal> figures = figures();
+    List<RunResult.Rejection> rejected = new ArrayList<>();
+    rejections.forEach(
+        (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
+    List<Finding> findings =
+        scenario.expectations().stream().map(e -> finding(e, verdicts, figures)).toList();
+    return new RunResult(
+        scenario.network(), verdicts, violations, routes, rejected, figures, findings, story);
+  }
+
+  private void count(Move move) {
+    boolean tunnelled =
+        move.cause() instanceof Move.Sent send && send.aimed() && send.audience().isEmpty();
+    for (Frame frame : tunnelled ? List.<Frame>of() : move.sent()) {
+      sent.merge(frame.packet().kind(), 1L, Long::sum);
+      bytes += frame.packet().encode().length;
+    }
+    if (move.cause() instanceof Move.Happened happened
+        && happened.event() instanceof Step.Discover discovery) {
+      clock
+          .get()
+          .ifPresent(now -> starts.put(new Arc(discovery.source(), discovery.target()), now));
+    } else if (move.isRejection()
+        && move.cause() instanceof Move.Received received
+        && world.isCorrect(received.arc().to())) {
+      reject(received.arc().to(), received.frame().packet().kind(), move.verdict());
+    }
+    move.route().ifPresent(this::accept);
+  }
+
+  private void accept(Route route) {
+    if (routes.isEmpty()) {
+      Duration start =
+          starts.get(new Arc(route.path().get(0), route.path().get(route.path().size() - 1)));
+      setupTime = start == null ? Optional.empty() : clock.get().map(now -> now.minus(start));
+    }
+    routes.add(route);
+  }
+
+  private Map<Figure, BigDecimal> figures() {
+    Map<Figure, BigDecimal> figures = new LinkedHashMap<>();
+    for (PacketKind kind : scenario.vocabulary().packets()) {
+      figures.put(Figure.sent(kind), BigDecimal.valueOf(sent.getOrDefault(kind, 0L)));
+    }
+    figures.put(Figure.BYTES_SENT, BigDecimal.valueOf(bytes));
+    figures.put(Figure.ROUTES, BigDecimal.valueOf(routes.size()));
+    routes.stream()
+        .map(Route::metric)
+        .min(world.deployment().preference())
+        .ifPresent(best -> figures.put(Figure.ROUTE_METRIC, best));
+    setupTime.ifPresent(time -> figures.put(Figure.SETUP_TIME, Dimension.seconds(time)));
+    return figures;
+  }
+
+  private Finding finding(
+      Expectation expected, Map<String, Verdict> verdicts, Map<Figure, BigDecimal> figures) {
+    if (expected instanceof Expectation.Verdict verdict) {
+      return Finding.of(scenario, verdict, verdicts);
+    }
+    boolean met = routes.isEmpty();
+    String found = "the run accepted " + Words.count(routes.size(), "route");
+    if (expected instanceof Expectation.HasRoute route) {
+      met = routes.stream().map(Route::path).anyMatch(route.path()::equals);
+      found += ", and not this one";
+    } else if (expected instanceof Expectation.Rejects rejects) {
+      met = rejections.containsKey(rejects);
+      found = "it never did";
+    } else if (expected instanceof Expectation.Compares compares) {
+      BigDecimal value = figures.get(compares.figure());
+      met = value != null && compares.isMetBy(value);
+      found =
+          value == null
+              ? "this run gives it no value"
+              : "it is " + compares.figure().dimension().print(value);
+    }
+    return new Finding(
+        new Printer(scenario).expectation(expected), met ? Optional.empty() : Optional.of(found));
+  }
+}

@@ -1,0 +1,205 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Effect;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Node;
+import hopcheck.protocol.Route;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/**
+ * The nodes, the adversaries and the state of the links: module Radio, without the order of
+ * deliveries. A driver chooses that, by the clock or step by step.
+ */
+final class World {
+  /** The driver's side. */
+  interface Medium {
+    void carry(Arc arc, Frame frame);
+
+    void setTimer(NodeId node, Effect.SetTimer timer);
+  }
+
+  private final Network network;
+  private final Deployment deployment;
+  private final Medium medium;
+  private final List<Consumer<Move>> observers = new ArrayList<>();
+  private final Map<NodeId, Node> nodes = new HashMap<>();
+  private final Map<NodeId, Hostile> hostiles = new TreeMap<>();
+  private final Set<Arc> down;
+
+  /** For the latest discovery between two ends, the links that have been down ever since. */
+  private final Map<Arc, Set<Arc>> downThroughout = new HashMap<>();
+
+  World(Scenario scenario, Deployment deployment, Medium medium) {
+    this.network = scenario.network();
+    this.deployment = deployment;
+    this.medium = medium;
+    this.down = new HashSet<>(scenario.initiallyDown());
+    scenario.adversaries().forEach(a -> hostiles.put(a.id(), new Hostile(a, scenario, deployment)));
+  }
+
+  void observe(Consumer<Move> observer) {
+    observers.add(observer);
+  }
+
+  Deployment deployment() {
+    return deployment;
+  }
+
+  Network network() {
+    return network;
+  }
+
+  Node node(NodeId id) {
+    return nodes.computeIfAbsent(id, deployment::node);
+  }
+
+  Collection<Hostile> hostiles() {
+    return hostiles.values();
+  }
+
+  Optional<Hostile> hostile(NodeId id) {
+    return Optional.ofNullable(hostiles.get(id));
+  }
+
+  boolean isCorrect(NodeId id) {
+    return !hostiles.containsKey(id);
+  }
+
+  boolean isDown(Arc arc) {
+    return down.contains(arc);
+  }
+
+  /** Operator InRange. */
+  List<NodeId> inRange(NodeId node) {
+    return network.neighbours(node).stream().filter(to -> !isDown(new Arc(node, to))).toList();
+  }
+
+  /** Whether taking a frame from this arc is a step. An adversary just knows the others. */
+  boolean isQueued(Arc arc) {
+    Hostile receiver = hostiles.get(arc.to());
+    return receiver == null || (!receiver.colludes() && !isCorrect(arc.from()));
+  }
+
+  void happen(Step.Event event) {
+    if (event instanceof Step.Discover discovery) {
+      downThroughout.put(new Arc(discovery.source(), discovery.target()), new HashSet<>(down));
+      act(
+          discovery.source(),
+          new Move.Happened(event),
+          node(discovery.source()).discover(discovery.target()));
+      return;
+    }
+    Step.LinkChange change = (Step.LinkChange) event;
+    List<Arc> arcs = change.arcs(network);
+    if (change.up()) {
+      arcs.forEach(down::remove);
+      downThroughout.values().forEach(links -> arcs.forEach(links::remove));
+    } else {
+      down.addAll(arcs);
+    }
+    publish(Move.plain(new Move.Happened(event), Move.OK, List.of()));
+  }
+
+  /** Actions Receive and Screen. Returns the verdict. */
+  String receive(Arc arc, Frame frame) {
+    Move.Cause cause = new Move.Received(arc, frame);
+    Hostile hostile = hostiles.get(arc.to());
+    if (hostile == null) {
+      return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), frame.packet()));
+    }
+    Optional<String> failed =
+        isCorrect(frame.sender())
+            ? Optional.empty()
+            : hostile.attacker().screen(frame.sender(), frame.packet());
+    if (failed.isEmpty()) {
+      overhear(arc.to(), frame);
+    }
+    return publish(Move.plain(cause, failed.orElse(Move.OK), List.of()));
+  }
+
+  void lose(Arc arc, Frame frame) {
+    publish(Move.plain(new Move.Lost(arc, frame), Move.OK, List.of()));
+  }
+
+  void wake(NodeId id, Node.Timer timer) {
+    act(id, new Move.Woke(id), node(id).wake(timer));
+  }
+
+  void overhear(NodeId adversary, Frame frame) {
+    hostile(adversary)
+        .ifPresent(hostile -> coalition(hostile).forEach(m -> m.learn(frame, adversary)));
+  }
+
+  /** Action Send. With no audience, the frame goes through the colluders' tunnel alone. */
+  void send(Hostile hostile, Frame frame, List<NodeId> audience) {
+    NodeId id = hostile.id();
+    boolean aimed = !audience.containsAll(inRange(id));
+    Move.Cause cause = new Move.Sent(id, frame, audience, aimed, hostile.informant(frame.packet()));
+    if (frame.sender().equals(id)) {
+      hostile.attacker().sent(frame.packet());
+    }
+    coalition(hostile).stream().filter(m -> !m.equals(hostile)).forEach(m -> m.learn(frame, id));
+    transmit(id, frame, audience);
+    publish(Move.plain(cause, Move.OK, List.of(frame)));
+  }
+
+  private List<Hostile> coalition(Hostile hostile) {
+    return hostile.colludes()
+        ? hostiles().stream().filter(Hostile::colludes).toList()
+        : List.of(hostile);
+  }
+
+  private String act(NodeId id, Move.Cause cause, List<Effect> effects) {
+    String verdict = Move.OK;
+    List<Frame> sent = new ArrayList<>();
+    List<String> remarks = new ArrayList<>();
+    Optional<Route> route = Optional.empty();
+    for (Effect effect : effects) {
+      if (effect instanceof Effect.Transmit transmission) {
+        sent.add(transmission.frame());
+        transmit(id, transmission.frame(), inRange(id));
+      } else if (effect instanceof Effect.SetTimer timer) {
+        medium.setTimer(id, timer);
+      } else if (effect instanceof Effect.Accept accept) {
+        Set<Arc> dead = downThroughout.getOrDefault(new Arc(id, accept.target()), down);
+        route =
+            Optional.of(
+                deployment.judge(accept.packet(), arc -> network.has(arc) && !dead.contains(arc)));
+      } else if (effect instanceof Effect.Remark remark) {
+        remarks.add(remark.phrase());
+      } else {
+        verdict = effect instanceof Effect.Reject reject ? reject.check() : Move.IGNORED;
+      }
+    }
+    return publish(new Move(cause, verdict, sent, remarks, route));
+  }
+
+  /** Correct nodes take what is for them, and adversaries overhear everything. */
+  private void transmit(NodeId from, Frame frame, List<NodeId> audience) {
+    for (NodeId to : audience) {
+      if (frame.isFor(to) || !isCorrect(to)) {
+        medium.carry(new Arc(from, to), frame);
+      }
+    }
+  }
+
+  private String publish(Move move) {
+    observers.forEach(observer -> observer.accept(move));
+    return move.verdict();
+  }
+}

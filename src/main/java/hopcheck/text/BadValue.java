@@ -1,0 +1,25 @@
+package hopcheck.text;
+
+/** A fault found by code that does not know where in a file it is. The caller adds the place. */
+public final class BadValue extends RuntimeException {
+  private final String hint;
+
+  public BadValue(String message) {
+    this(message, "");
+  }
+
+  public BadValue(String message, String hint) {
+    super(message);
+    this.hint = hint;
+  }
+
+  public BadInput at(Place place) {
+    return place.error(String.valueOf(getMessage()), hint);
+  }
+
+  /** For a value from the command line, or a fault of a whole file. */
+  public BadInput in(String origin) {
+    return new BadInput(
+        origin + ": error: " + getMessage() + (hint.isEmpty() ? "" : "\n  hint: " + hint));
+  }
+}

@@ -1,0 +1,70 @@
+package hopcheck.text;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+
+/** Writes files whole or not at all. */
+public final class Output {
+  /** What goes into a file. */
+  public interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private Output() {}
+
+  public static void write(Path file, String text) {
+    write(file, out -> out.write(text));
+  }
+
+  public static void write(Path file, Content content) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new IOException("not a regular file");
+      }
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      Files.createDirectories(folderOf(target));
+      Path draft = target.resolveSibling(".hopcheck-" + ProcessHandle.current().pid() + ".tmp");
+      draft.toFile().deleteOnExit();
+      try {
+        try (Writer out = Files.newBufferedWriter(draft)) {
+          content.writeTo(out);
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new BadInput("error: cannot write " + file + ": " + reason(e));
+    }
+  }
+
+  /** The folder that holds a file, with symbolic links resolved where it exists. */
+  public static Path folderOf(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    try {
+      return folder.toRealPath();
+    } catch (IOException e) {
+      return folder.normalize();
+    }
+  }
+
+  public static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof FileAlreadyExistsException) {
+      return "a file stands where a folder is needed";
+    }
+    String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+    return String.valueOf(reason).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,84 @@
+package hopcheck.tla;
+
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Verdict;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What each check is for: the shortest attack that appears without it.
+ *
+ * @param baseline the scenario as it is
+ * @param properties those that it does not violate already, which alone can show a difference
+ * @param without the search without each check that the scenario has on
+ */
+public record Ablation(
+    CheckResult baseline,
+    List<String> properties,
+    Map<String, Need> checks,
+    Map<String, CheckResult> without) {
+  /** What switching one check off shows. */
+  public enum Need {
+    NEEDED,
+    NO_ATTACK_FOUND,
+    UNKNOWN,
+    SWITCHED_OFF
+  }
+
+  public static Ablation of(Scenario scenario, TlcOptions options) {
+    CheckResult baseline = new Checker(scenario, scenario.judgedProperties(), true).check(options);
+    List<String> intact =
+        scenario.judgedProperties().stream()
+            .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
+            .toList();
+    boolean comparable =
+        !intact.isEmpty() && baseline.complete() && baseline.unreplayed().isEmpty();
+    Map<String, Need> checks = new LinkedHashMap<>();
+    Map<String, CheckResult> without = new LinkedHashMap<>();
+    for (String check : scenario.vocabulary().checks()) {
+      boolean off = scenario.settings().without().contains(check);
+      if (off || !comparable) {
+        checks.put(check, off ? Need.SWITCHED_OFF : Need.UNKNOWN);
+        continue;
+      }
+      options.progress().accept("checking without " + check);
+      Scenario weakened = scenario.with(scenario.settings().switchingOff(List.of(check)));
+      // One worker searches strictly breadth first, so its first attack is a shortest one.
+      CheckResult result = new Checker(weakened, intact, true).check(options.withDefaultWorkers(1));
+      without.put(check, result);
+      checks.put(
+          check,
+          !result.attacks().isEmpty()
+              ? Need.NEEDED
+              : result.noVerdict().isEmpty() ? Need.NO_ATTACK_FOUND : Need.UNKNOWN);
+    }
+    return new Ablation(baseline, intact, checks, without);
+  }
+
+  public Optional<String> noVerdict() {
+    if (properties.isEmpty()) {
+      return Optional.of(
+          "every property is violated with all checks on, so no check can be told apart. Start from a scenario that holds");
+    }
+    return baseline
+        .noVerdict()
+        .or(
+            () ->
+                without.entrySet().stream()
+                    .filter(entry -> checks.get(entry.getKey()) == Need.UNKNOWN)
+                    .flatMap(
+                        entry ->
+                            entry
+                                .getValue()
+                                .noVerdict()
+                                .map(why -> "without " + entry.getKey() + ", " + why)
+                                .stream())
+                    .findFirst());
+  }
+
+  public boolean ok() {
+    return baseline.ok() && noVerdict().isEmpty();
+  }
+}

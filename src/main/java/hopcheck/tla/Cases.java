@@ -1,0 +1,164 @@
+package hopcheck.tla;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Model;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Recorder;
+import hopcheck.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The cases of a scenario as module MC, which gives constant Cases its value. */
+final class Cases {
+  private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
+
+  private final List<Scenario> scenarios;
+  private final List<Deployment> deployments;
+  private final List<Model> models;
+  private final List<Value> values;
+
+  Cases(List<Scenario> scenarios) {
+    this.scenarios = scenarios;
+    deployments = scenarios.stream().map(Scenario::deploy).toList();
+    models =
+        IntStream.range(0, size())
+            .mapToObj(i -> deployments.get(i).model(edits(scenarios.get(i))))
+            .toList();
+    values =
+        IntStream.range(0, size())
+            .mapToObj(i -> describe(scenarios.get(i), models.get(i)))
+            .toList();
+  }
+
+  static Cases of(Scenario scenario) {
+    List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
+    if (cases.size() > Scenario.MOST_CASES) {
+      throw new NoVerdict(
+          "this scenario has more than "
+              + Words.count(Scenario.MOST_CASES, "case")
+              + ". Name the adversaries' nodes, or use 'fuzz'");
+    }
+    return new Cases(cases);
+  }
+
+  static int edits(Scenario scenario) {
+    return scenario.adversaries().stream().mapToInt(Adversary::edits).max().orElse(0);
+  }
+
+  int size() {
+    return scenarios.size();
+  }
+
+  Scenario scenario(int index) {
+    return scenarios.get(index);
+  }
+
+  Deployment deployment(int index) {
+    return deployments.get(index);
+  }
+
+  List<Model> models() {
+    return models;
+  }
+
+  /** A scale that fits the cases and these other values. */
+  TlaText text(List<Value> others) {
+    return new TlaText(
+        models.get(0).quantities(), Stream.concat(values.stream(), others.stream()).toList());
+  }
+
+  /** MC.tla on top of a module, and every module in spec/ that it needs. */
+  Map<String, String> files(String module, TlaText text) {
+    String cases =
+        values.stream().map(value -> record(value, text)).collect(Collectors.joining(",\n"));
+    Map<String, String> files = new TreeMap<>();
+    files.put(
+        "MC.tla",
+        module(
+            "MC",
+            module + ", TLC",
+            """
+            \\* Metrics are scaled to integers. In a name, %%hex_ stands for one character.
+            CaseList == <<
+            %s
+            >>
+
+            \\* TLC works out a definition once, but what replaces a constant at every use.
+            MCCases == CaseList
+            """
+                .formatted(cases)));
+    include(module, files);
+    return files;
+  }
+
+  static String module(String name, String parents, String body) {
+    return "---- MODULE %s ----\nEXTENDS %s\n\n%s====\n".formatted(name, parents, body);
+  }
+
+  /** Adds a module of ours, and those that it extends. TLC brings the standard ones. */
+  static void include(String module, Map<String, String> files) {
+    try (InputStream in = Cases.class.getResourceAsStream("/spec/" + module + ".tla")) {
+      if (in != null) {
+        String text = new String(in.readAllBytes(), UTF_8);
+        files.put(module + ".tla", text);
+        EXTENDS
+            .matcher(text)
+            .results()
+            .flatMap(line -> Pattern.compile(", *").splitAsStream(line.group(1).strip()))
+            .forEach(parent -> include(parent, files));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** One field on each line, for whoever reads a kept model. */
+  private static String record(Value value, TlaText text) {
+    return ((Value.Fields) value)
+        .fields().entrySet().stream()
+            .map(field -> field.getKey() + " |-> " + text.write(field.getValue()))
+            .collect(Collectors.joining(",\n   ", "  [", "]"));
+  }
+
+  private static Value describe(Scenario scenario, Model model) {
+    Network network = scenario.network();
+    SortedMap<NodeId, Value> adversaries = new TreeMap<>();
+    for (Adversary adversary : scenario.adversaries()) {
+      Map<String, Value> limits = new HashMap<>(Map.of("edits", Value.of(adversary.edits())));
+      scenario
+          .vocabulary()
+          .packets()
+          .forEach(kind -> limits.put(kind.name(), Value.of(adversary.limit(kind))));
+      Value powers = Value.set(adversary.powers(), power -> Value.of(Words.of(power)));
+      adversaries.put(
+          adversary.id(), Value.fields(Map.of("powers", powers, "limits", Value.fields(limits))));
+    }
+    return Value.fields(
+        Map.of(
+            "neighbours",
+                Value.table(
+                    network.nodes(), node -> Value.set(network.neighbours(node), Value::of)),
+            "lossy", Value.set(scenario.lossy(), Value::of),
+            "down", Value.set(scenario.initiallyDown(), Value::of),
+            "timeline", Value.sequence(scenario.events(), event -> Recorder.event(event, network)),
+            "adversaries", new Value.Table(adversaries),
+            "protocol", model.settings()));
+  }
+}

@@ -1,0 +1,47 @@
+package hopcheck.tla;
+
+import hopcheck.sim.Attack;
+import hopcheck.sim.Finding;
+import hopcheck.sim.Verdict;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What TLC found.
+ *
+ * @param unreplayed the properties that the model violates and the Java does not
+ * @param violatingCases for each property, in how many cases of a family it is violated
+ * @param routes how many different routes can be accepted: the witnesses of a "holds"
+ * @param barrenCases in how many cases no route can ever be accepted
+ * @param noVerdict why some properties are unknown, with advice
+ */
+public record CheckResult(
+    Map<String, Verdict> properties,
+    List<Attack> attacks,
+    List<String> unreplayed,
+    List<Finding> findings,
+    long states,
+    int cases,
+    Map<String, Integer> violatingCases,
+    int routes,
+    int barrenCases,
+    boolean complete,
+    List<String> bounds,
+    Optional<String> noVerdict) {
+
+  public boolean ok() {
+    return noVerdict.isEmpty()
+        && (findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met));
+  }
+
+  /** A search of a single network stops at the first attacks, so it counts no cases. */
+  public boolean countsCases() {
+    return complete && !violatingCases.isEmpty();
+  }
+
+  /** The search was complete, but there is no route for a property to be true of. */
+  public boolean vacuous() {
+    return complete && routes == 0;
+  }
+}

@@ -1,0 +1,127 @@
+package hopcheck.tla;
+
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Finding;
+import hopcheck.sim.Verdict;
+import hopcheck.text.Output;
+import hopcheck.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The check command: what a search of the model amounts to. */
+public final class Checker {
+  static final String ADVICE =
+      "Try a longer --timeout, fewer adversaries, 'requests 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
+
+  /** Beyond this, a search seldom ends within the default time. */
+  private static final int LARGEST_NETWORK = 30;
+
+  /** Beyond this, TLC cannot even load the model in reasonable time. */
+  static final int LARGEST_MODEL = 300;
+
+  private static final int LARGEST_SMALL_NETWORK = 6;
+
+  private final Scenario scenario;
+  private final List<String> properties;
+  private final boolean reduced;
+
+  public Checker(Scenario scenario, List<String> properties, boolean reduced) {
+    this.scenario = scenario;
+    this.properties = properties;
+    this.reduced = reduced;
+  }
+
+  /** Writes a model that stock TLC runs. */
+  public void keep(Path folder) {
+    new Search(scenario, Cases.of(scenario), properties, reduced)
+        .plainFiles()
+        .forEach((name, text) -> Output.write(folder.resolve(name), text));
+  }
+
+  public CheckResult check(TlcOptions options) {
+    int nodes = scenario.network().nodes().size();
+    if (nodes > (options.timeout().isPresent() ? LARGEST_MODEL : LARGEST_NETWORK)) {
+      return tooLarge(nodes);
+    }
+    Cases cases = Cases.of(scenario);
+    Search search = new Search(scenario, cases, properties, reduced);
+    boolean small =
+        reduced
+            && cases.size() == 1
+            && nodes <= LARGEST_SMALL_NETWORK
+            && scenario.adversaries().size() <= 1
+            && scenario.timeline().size() == 1;
+    Optional<String> cutShort = search.run(small ? options.withDefaultWorkers(1) : options);
+
+    int routes = search.witnesses().values().stream().mapToInt(Set::size).sum();
+    boolean complete = cutShort.isEmpty();
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    Map<String, Integer> violatingCases = new LinkedHashMap<>();
+    List<String> unreplayed = new ArrayList<>();
+    for (String property : properties) {
+      int violating = search.casesViolating(property).size();
+      violatingCases.put(property, violating);
+      boolean holds = violating == 0 && complete && routes > 0;
+      verdicts.put(
+          property,
+          search.isReplayed(property) ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNKNOWN);
+      if (violating > 0 && complete && !search.isReplayed(property)) {
+        unreplayed.add(property);
+      }
+    }
+    Optional<String> noVerdict =
+        cutShort.map(reason -> reason.contains("ran out of") ? reason + ". " + ADVICE : reason);
+    if (!unreplayed.isEmpty()) {
+      noVerdict =
+          Optional.of(
+              "the model and the Java disagree. TLC violates %s, but %s"
+                  .formatted(Words.list(unreplayed, "and"), search.whyNotReplayed()));
+    } else if (complete && routes == 0) {
+      noVerdict =
+          Optional.of(
+              "no route can ever be accepted, so the properties would hold only for want of a route to judge");
+    }
+    return new CheckResult(
+        verdicts,
+        search.attacks(),
+        unreplayed,
+        Finding.of(scenario, verdicts),
+        search.states(),
+        cases.size(),
+        scenario.isFamily() ? violatingCases : Map.of(),
+        routes,
+        complete && verdicts.containsValue(Verdict.HOLDS)
+            ? cases.size() - search.witnesses().size()
+            : 0,
+        complete,
+        Bounds.of(scenario, cases),
+        noVerdict);
+  }
+
+  private CheckResult tooLarge(int nodes) {
+    Map<String, Verdict> unknown = new LinkedHashMap<>();
+    properties.forEach(property -> unknown.put(property, Verdict.UNKNOWN));
+    String advice =
+        "a network of %s is too large to check. Use 'fuzz' for a random search, or check the part around the adversary"
+                .formatted(Words.count(nodes, "node"))
+            + (nodes > LARGEST_MODEL ? "" : ". To try anyway, give a --timeout");
+    return new CheckResult(
+        unknown,
+        List.of(),
+        List.of(),
+        Finding.of(scenario, unknown),
+        0,
+        1,
+        Map.of(),
+        0,
+        0,
+        false,
+        List.of(),
+        Optional.of(advice));
+  }
+}

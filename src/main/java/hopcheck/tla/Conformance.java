@@ -1,0 +1,148 @@
+package hopcheck.tla;
+
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Follower;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Trace;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The conform command: Java against the model, the model against Java, and the controls. */
+public final class Conformance {
+  private record Sample(int caseIndex, Trace trace) {
+    ModelTraces.Plan plan() {
+      return new ModelTraces.Plan(caseIndex, trace.steps());
+    }
+  }
+
+  private static final int MOST_FAILURES = 5;
+  private static final double CORRUPTED_SHARE = 0.4;
+
+  private final Scenario scenario;
+  private final Cases model;
+  private final Cases java;
+  private final TlcOptions options;
+  private final List<ConformResult.Failure> failures = new ArrayList<>();
+
+  public Conformance(Scenario scenario, TlcOptions options) {
+    this(scenario, scenario, options);
+  }
+
+  /** Tests give the two sides different settings, to show that the comparison can fail. */
+  Conformance(Scenario forModel, Scenario forJava, TlcOptions options) {
+    int nodes = forModel.network().nodes().size();
+    if (nodes > Checker.LARGEST_MODEL) {
+      throw new NoVerdict(
+          "a network of " + Words.count(nodes, "node") + " is too large for TLC. Use a part of it");
+    }
+    this.scenario = forModel;
+    this.model = Cases.of(forModel);
+    this.java = forJava.equals(forModel) ? model : Cases.of(forJava);
+    this.options = options;
+  }
+
+  public ConformResult random(int runs) {
+    SplittableRandom random = new SplittableRandom(scenario.seed());
+    List<Sample> samples =
+        new RunSampler(java, random.split())
+            .choose(runs).stream()
+                .map(run -> new Sample(run.caseIndex(), run.trace(java)))
+                .toList();
+    Corruptions corruptions = new Corruptions(random.split());
+    List<Sample> corrupted =
+        IntStream.range(0, (int) Math.ceil(runs * CORRUPTED_SHARE))
+            .mapToObj(
+                i ->
+                    new Sample(
+                        samples.get(i).caseIndex(), corruptions.corrupt(samples.get(i).trace(), i)))
+            .toList();
+    return compare(samples, corrupted, runs);
+  }
+
+  /** Validates a trace from any implementation. */
+  public ConformResult validate(Trace trace) {
+    return compare(List.of(new Sample(0, trace)), List.of(), 0);
+  }
+
+  private ConformResult compare(List<Sample> samples, List<Sample> corrupted, int behaviours) {
+    List<ModelTraces.Plan> given =
+        Stream.concat(samples.stream(), corrupted.stream()).map(Sample::plan).distinct().toList();
+    List<ModelTraces.Plan> plans = new ArrayList<>(given);
+    samples.stream()
+        .limit(behaviours)
+        .forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
+    List<Trace> modelTraces = ModelTraces.run(model, plans, scenario.seed(), options);
+    Map<ModelTraces.Plan, Trace> answers = new HashMap<>();
+    IntStream.range(0, given.size()).forEach(i -> answers.put(given.get(i), modelTraces.get(i)));
+    Function<Sample, Optional<Mismatch>> validate =
+        sample ->
+            Mismatch.between(sample.trace(), Objects.requireNonNull(answers.get(sample.plan())));
+
+    int accepted = matches("trace", samples.stream().map(validate).toList());
+    List<Optional<Mismatch>> replays =
+        IntStream.range(given.size(), plans.size())
+            .mapToObj(i -> replay(plans.get(i).caseIndex(), modelTraces.get(i)))
+            .toList();
+    int replayed = matches("behaviour", replays);
+    int rejected = (int) corrupted.stream().map(validate).filter(Optional::isPresent).count();
+    Map<String, Integer> coverage = coverage(samples);
+    return new ConformResult(
+        samples.size(),
+        accepted,
+        behaviours,
+        replayed,
+        corrupted.size(),
+        rejected,
+        samples.stream().mapToLong(sample -> sample.trace().steps().size()).sum(),
+        coverage,
+        scenario.vocabulary().reasons().stream()
+            .filter(reason -> !coverage.containsKey(reason))
+            .toList(),
+        failures);
+  }
+
+  private Optional<Mismatch> replay(int index, Trace behaviour) {
+    if (behaviour.steps().isEmpty()) {
+      throw new NoVerdict("TLC gave an empty behaviour");
+    }
+    return Mismatch.between(
+        Follower.follow(java.scenario(index), java.deployment(index), behaviour.steps()).trace(),
+        behaviour);
+  }
+
+  private int matches(String noun, List<Optional<Mismatch>> outcomes) {
+    IntStream.range(0, outcomes.size())
+        .filter(i -> outcomes.get(i).isPresent())
+        .limit(MOST_FAILURES)
+        .forEach(
+            i ->
+                failures.add(
+                    new ConformResult.Failure(
+                        noun + " " + (i + 1), outcomes.get(i).orElseThrow())));
+    return (int) outcomes.stream().filter(Optional::isEmpty).count();
+  }
+
+  private static Map<String, Integer> coverage(List<Sample> samples) {
+    Map<String, Integer> coverage = new TreeMap<>();
+    samples.stream()
+        .flatMap(sample -> sample.trace().states().stream().skip(1))
+        .flatMap(
+            state ->
+                Stream.of(state.step().get("action"), state.shared().get("outcome").get("verdict")))
+        .map(Value::toString)
+        .filter(name -> !name.equals("ok"))
+        .forEach(name -> coverage.merge(name, 1, Integer::sum));
+    return coverage;
+  }
+}

@@ -1,0 +1,203 @@
+package hopcheck.tla;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Trace;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.JsonInput;
+import hopcheck.text.Source;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Reads a trace in the Informal Trace Format, and checks that TLC can be given its steps. */
+public final class ItfReader {
+  private static final List<String> SHARED = List.of("step", "outcome", "broken");
+  private static final Value TEXT = Value.of("");
+  private static final Value NODES = Value.set(List.of(TEXT), item -> item);
+
+  private final Scenario scenario;
+  private final Set<String> nodeVariables;
+
+  /** For each action, a step of the right shape. */
+  private final Map<String, Value> shapes = new TreeMap<>();
+
+  private final Map<NodeId, Value> current = new HashMap<>();
+
+  private ItfReader(Scenario scenario) {
+    this.scenario = scenario;
+    Deployment deployment = scenario.deploy();
+    NodeId anyone = scenario.network().nodes().first();
+    nodeVariables = deployment.node(anyone).state().fields().keySet();
+    Value links = Value.set(List.of(new Arc(anyone, anyone)), Value::of);
+    shape(Map.of(), "init");
+    shape(Map.of("node", TEXT, "target", TEXT), "discover");
+    shape(Map.of("links", links), "link-up", "link-down");
+    shape(Map.of("node", TEXT, "from", TEXT), "receive", "lose");
+    for (PacketKind kind : scenario.vocabulary().packets()) {
+      Value packet =
+          deployment.describe(
+              deployment.attacker(anyone).forge(kind, new Arc(anyone, anyone), Optional.empty()));
+      Value frame = Value.fields(Map.of("sender", TEXT, "to", NODES, "packet", packet));
+      shape(Map.of("node", TEXT, "audience", NODES, "frame", frame), "send " + kind.name());
+    }
+  }
+
+  public static Trace read(Source source, Scenario scenario) {
+    JsonInput json = new JsonInput(source);
+    JsonNode states = json.root().path("states");
+    if (!states.isArray() || states.size() < 2) {
+      throw source
+          .at(1, 1)
+          .error("this trace is empty", "'states' must list the first state and at least one step");
+    }
+    JsonNode version = json.root().path("#meta").path("version");
+    if (json.root().path("#meta").path("source").asText().equals("hopcheck")
+        && version.asInt(1) > 1) {
+      throw source
+          .at(1, 1)
+          .error("this trace is of version " + version, "it needs a later hopcheck");
+    }
+    ItfReader reader = new ItfReader(scenario);
+    List<Trace.State> read = new ArrayList<>();
+    for (JsonNode state : states) {
+      try {
+        read.add(reader.state(state));
+      } catch (BadValue e) {
+        throw e.at(json.place(state));
+      }
+    }
+    return new Trace(read);
+  }
+
+  private void shape(Map<String, Value> arguments, String... actions) {
+    Arrays.stream(actions)
+        .forEach(action -> shapes.put(action, Value.fields(arguments).with("action", TEXT)));
+  }
+
+  private Trace.State state(JsonNode json) {
+    Map<String, Value> shared = new HashMap<>();
+    Map<NodeId, Map<String, Value>> nodes = new HashMap<>();
+    for (Map.Entry<String, JsonNode> variable : json.properties()) {
+      String name = variable.getKey();
+      if (SHARED.contains(name)) {
+        shared.put(name, value(variable.getValue()));
+      } else if (nodeVariables.contains(name)) {
+        for (JsonNode row : variable.getValue().path("#map")) {
+          Value earlier =
+              nodes
+                  .computeIfAbsent(node(value(row.path(0))), n -> new HashMap<>())
+                  .put(name, value(row.path(1)));
+          if (earlier != null) {
+            throw new BadValue("'" + name + "' has two rows for node " + row.path(0));
+          }
+        }
+      } else if (!name.startsWith("#")) {
+        throw Words.unknown(
+            "variable", name, Stream.concat(SHARED.stream(), nodeVariables.stream()).toList());
+      }
+    }
+    for (String name :
+        Stream.concat(Stream.of("step", "outcome"), nodeVariables.stream()).toList()) {
+      if (!json.has(name)) {
+        throw new BadValue("this state has no '" + name + "'");
+      }
+    }
+    Trace.State state = new Trace.State(Value.fields(shared), changes(nodes));
+    checkStep(state.step());
+    var unused = state.shared().get("outcome").get("verdict");
+    return state;
+  }
+
+  /** A node that a state leaves out has lost its state, and has not just kept it. */
+  private Map<NodeId, Value> changes(Map<NodeId, Map<String, Value>> nodes) {
+    current.keySet().forEach(node -> nodes.putIfAbsent(node, Map.of()));
+    Map<NodeId, Value> changed = new HashMap<>();
+    nodes.forEach(
+        (node, fields) -> {
+          Value state = Value.fields(fields);
+          if (!state.equals(current.put(node, state))) {
+            changed.put(node, state);
+          }
+        });
+    return changed;
+  }
+
+  private void checkStep(Value step) {
+    String action = step.get("action").toString();
+    String key =
+        action.equals("send") ? "send " + step.get("frame").get("packet").get("kind") : action;
+    Value shape = shapes.get(key);
+    if (shape == null) {
+      throw Words.unknown("action", key, shapes.keySet());
+    }
+    checkShape("step", step, shape);
+    if (step instanceof Value.Fields record && record.fields().containsKey("node")) {
+      node(step.get("node"));
+    }
+  }
+
+  private static void checkShape(String path, Value value, Value shape) {
+    if (!value.getClass().equals(shape.getClass())) {
+      throw new BadValue(path + " has the wrong type: " + value, "docs/traces.md gives the types");
+    } else if (value instanceof Value.Fields record && shape instanceof Value.Fields wanted) {
+      if (!record.fields().keySet().equals(wanted.fields().keySet())) {
+        throw new BadValue(
+            path + " must have the fields " + Words.list(wanted.fields().keySet(), "and"));
+      }
+      record
+          .fields()
+          .forEach((name, field) -> checkShape(path + "." + name, field, shape.get(name)));
+    } else if (value instanceof Value.Sequence || value instanceof Value.SetOf) {
+      value.elements().forEach(item -> checkShape(path, item, shape.elements().get(0)));
+    }
+  }
+
+  private NodeId node(Value id) {
+    if (!(id instanceof Value.Text) || !scenario.network().nodes().contains(id.node())) {
+      throw new BadValue(
+          "the scenario has no node with the id '" + id + "'", "ids are JSON strings");
+    }
+    return id.node();
+  }
+
+  private static Value value(JsonNode json) {
+    if (json.isTextual()) {
+      return Value.of(json.textValue());
+    } else if (json.isBoolean()) {
+      return Value.of(json.booleanValue());
+    } else if (json.isNumber() || json.has("#bigint")) {
+      return Value.of(
+          Dimension.whole(
+              (json.isNumber() ? json : json.get("#bigint")).asText(),
+              -Long.MAX_VALUE,
+              Long.MAX_VALUE));
+    } else if (json.isArray()) {
+      List<JsonNode> items = new ArrayList<>();
+      json.forEach(items::add);
+      return Value.sequence(items, ItfReader::value);
+    } else if (json.path("#tup").isArray()) {
+      return value(json.get("#tup"));
+    } else if (json.path("#set").isArray()) {
+      return Value.set(value(json.get("#set")).elements(), member -> member);
+    } else if (!json.isObject()) {
+      throw new BadValue("a value is null or missing");
+    }
+    Map<String, Value> fields = new HashMap<>();
+    json.properties().forEach(field -> fields.put(field.getKey(), value(field.getValue())));
+    return Value.fields(fields);
+  }
+}

@@ -1,0 +1,100 @@
+package hopcheck.tla;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Value;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Trace;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Has TLC take the model through many traces at once, by module Conformance. */
+final class ModelTraces implements Tlc.Listener {
+  /** The steps of one trace, for one case. */
+  record Plan(int caseIndex, List<Value> steps) {}
+
+  private final TlaText text;
+  private final List<SortedMap<Long, Trace.State>> states = new ArrayList<>();
+  private final AtomicLong taken = new AtomicLong();
+
+  private ModelTraces(TlaText text, int traces) {
+    this.text = text;
+    IntStream.range(0, traces).forEach(i -> states.add(new TreeMap<>()));
+  }
+
+  /**
+   * The model's own trace for each plan. One that is given steps ends where the model cannot take
+   * the next. One that is given none is a random behaviour.
+   */
+  static List<Trace> run(Cases cases, List<Plan> plans, long seed, TlcOptions options) {
+    // Traces share most of their steps, and a short module loads much faster.
+    Map<Value, String> names = new LinkedHashMap<>();
+    plans.forEach(
+        plan -> plan.steps().forEach(step -> names.putIfAbsent(step, "Step" + names.size())));
+    TlaText text = cases.text(List.copyOf(names.keySet()));
+    StringBuilder body = new StringBuilder();
+    names.forEach((step, name) -> body.append(name + " == " + text.write(step) + "\n"));
+    body.append(
+        plans.stream()
+            .map(
+                plan ->
+                    "  [case |-> "
+                        + (plan.caseIndex() + 1)
+                        + ", steps |-> <<"
+                        + plan.steps().stream().map(names::get).collect(Collectors.joining(", "))
+                        + ">>]")
+            .collect(Collectors.joining(",\n", "Traces == <<\n", "\n>>\n")));
+    body.append(
+        """
+        RunInit == Begin(Traces) /\\ Init /\\ ReportFirst(Observed, Broken)
+        RunNext == /\\ IF Traces[trace].steps = <<>> THEN Walk(Do, Environment, AdversarySteps)
+                      ELSE Follow(Traces, Do)
+                   /\\ ReportNext(Observed, Broken)
+        """);
+    Map<String, String> files = cases.files(cases.models().get(0).module(), text);
+    Cases.include("Conformance", files);
+    files.put("MCRun.tla", Cases.module("MCRun", "MC, Conformance", body.toString()));
+    files.put("MCRun.cfg", "CONSTANT Cases <- MCCases\nINIT RunInit\nNEXT RunNext\n");
+    ModelTraces listener = new ModelTraces(text, plans.size());
+    Optional<String> cutShort =
+        Tlc.run(files, List.of("-seed", Long.toString(seed)), options, listener).cutShort();
+    if (cutShort.isPresent()) {
+      throw new NoVerdict(
+          cutShort.get() + ". Try fewer --runs, a smaller network or a longer --timeout");
+    }
+    return listener.states.stream().map(trace -> new Trace(List.copyOf(trace.values()))).toList();
+  }
+
+  @Override
+  public void printed(String value) {
+    List<Value> parts = text.read(value).elements();
+    Map<NodeId, Value> changed = new HashMap<>();
+    parts
+        .get(3)
+        .elements()
+        .forEach(pair -> changed.put(pair.elements().get(0).node(), pair.elements().get(1)));
+    Trace.State state = new Trace.State((Value.Fields) parts.get(2), changed);
+    Trace.State earlier =
+        states.get((int) parts.get(0).number() - 1).put(parts.get(1).number(), state);
+    if (earlier != null && !earlier.equals(state)) {
+      throw new NoVerdict(
+          "the model has two outcomes for one step, so no trace can be compared with it: "
+              + state.step());
+    }
+    taken.incrementAndGet();
+  }
+
+  @Override
+  public String progress() {
+    return Words.count(taken.get(), "step");
+  }
+}

@@ -1,0 +1,56 @@
+package hopcheck.tla;
+
+import hopcheck.sim.RandomPlay;
+import hopcheck.sim.Trace;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Chooses the random runs to validate. Runs are cheap and TLC is not, and few runs get as far as
+ * the last checks. So up to half are picked from a larger pool, for their rare verdicts.
+ */
+record RunSampler(Cases cases, RandomGenerator random) {
+  /** A random run, by its seed. */
+  record Draw(int caseIndex, long seed) {
+    Trace trace(Cases cases) {
+      return RandomPlay.trace(
+          cases.scenario(caseIndex), cases.deployment(caseIndex), new SplittableRandom(seed));
+    }
+
+    Set<String> features(Cases cases) {
+      return RandomPlay.features(
+          cases.scenario(caseIndex), cases.deployment(caseIndex), new SplittableRandom(seed));
+    }
+  }
+
+  /** The pool shrinks as the network grows, so that it takes about the same time. */
+  private static final int POOL_TIMES_LINKS = 8000;
+
+  List<Draw> choose(int runs) {
+    int links = Math.max(1, cases.scenario(cases.size() - 1).network().links().size());
+    int first = random.nextInt(cases.size());
+    List<Draw> pool =
+        IntStream.range(0, runs + POOL_TIMES_LINKS / links)
+            .mapToObj(i -> new Draw((first + i) % cases.size(), random.nextLong()))
+            .toList();
+    Map<String, List<Draw>> showing = new TreeMap<>();
+    for (Draw draw : pool) {
+      draw.features(cases)
+          .forEach(f -> showing.computeIfAbsent(f, k -> new ArrayList<>()).add(draw));
+    }
+    int share = Math.max(1, runs / 2 / showing.size());
+    Stream<Draw> rare =
+        showing.values().stream()
+            .sorted(Comparator.comparingInt(List::size))
+            .flatMap(draws -> draws.stream().limit(share));
+    return Stream.concat(rare, pool.stream()).distinct().limit(runs).toList();
+  }
+}

@@ -1,0 +1,164 @@
+package hopcheck.tla;
+
+import hopcheck.protocol.Model;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Attack;
+import hopcheck.sim.Follower;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** One run of TLC over all the cases of a scenario, through module Search. */
+final class Search implements Tlc.Listener {
+  private final Scenario scenario;
+  private final Cases cases;
+  private final List<String> properties;
+  private final TlaText text;
+  private final String module;
+  private final String prefix;
+
+  private final Map<String, Set<Integer>> violatedIn = new HashMap<>();
+  private final Map<Integer, Set<Value>> witnesses = new HashMap<>();
+  private final List<Attack> attacks = new ArrayList<>();
+  private final List<Value> behaviour = new ArrayList<>();
+  private Optional<String> stuck = Optional.empty();
+  private volatile long states;
+
+  Search(Scenario scenario, Cases cases, List<String> properties, boolean reduced) {
+    this.scenario = scenario;
+    this.cases = cases;
+    this.properties = properties;
+    this.text = cases.text(List.of());
+    Model model = cases.models().get(0);
+    Optional<String> reduction = model.reduction().filter(name -> reduced);
+    this.module = reduction.orElse(model.module());
+    this.prefix = reduction.isPresent() ? "Reduced" : "";
+  }
+
+  /** A model that stock TLC checks, with each property as a plain invariant. */
+  Map<String, String> plainFiles() {
+    Map<String, String> files = cases.files(module, text);
+    String invariants =
+        properties.stream().map(Search::operatorName).collect(Collectors.joining(" "));
+    files.put(
+        "MC.cfg", configuration() + "INVARIANTS TypeOK " + invariants + "\nCHECK_DEADLOCK FALSE\n");
+    return files;
+  }
+
+  /** Returns why the search is incomplete, if it is and that leaves anything open. */
+  Optional<String> run(TlcOptions options) {
+    Map<String, String> files = cases.files(module, text);
+    Cases.include("Search", files);
+    files.put(
+        "MCRun.tla",
+        Cases.module(
+            "MCRun",
+            "MC, Search",
+            """
+            Properties == %s
+            Watched == Watch(Broken \\cap Properties, Witnesses)
+            Open == Unsettled(Properties)
+            """
+                .formatted(text.write(Value.set(properties, Value::of)))));
+    files.put("MCRun.cfg", configuration() + "INVARIANT Watched\nCONSTRAINT Open\n");
+    Tlc.Ending ending = Tlc.run(files, List.of("-continue"), options, this);
+    states = ending.states().orElse(states);
+    return hasEnough() ? Optional.empty() : ending.cutShort();
+  }
+
+  @Override
+  public void printed(String value) {
+    List<Value> parts = text.read(value).elements();
+    int index = (int) parts.get(1).number() - 1;
+    Value fact = parts.get(2);
+    states = parts.get(3).number();
+    switch (parts.get(0).toString()) {
+      case "violated" ->
+          violatedIn.computeIfAbsent(fact.toString(), p -> new TreeSet<>()).add(index);
+      case "witness" -> witnesses.computeIfAbsent(index, i -> new HashSet<>()).add(fact);
+      default -> {}
+    }
+  }
+
+  /** TLC does not mark the end of a behaviour, so replay what there is after each state. */
+  @Override
+  public void state(int number, Map<String, String> variables) {
+    if (number == 1) {
+      behaviour.clear();
+      return;
+    }
+    behaviour.add(text.read(variables.getOrDefault("step", "")));
+    int index = (int) text.read(variables.getOrDefault("case", "")).number() - 1;
+    Scenario chosen = cases.scenario(index);
+    Follower java = Follower.follow(chosen, cases.deployment(index), behaviour);
+    if (java.stuck().isPresent()) {
+      stuck =
+          java.stuck()
+              .map(why -> "the Java cannot take step " + (java.steps().size() + 1) + ": " + why);
+      return;
+    }
+    List<String> open =
+        properties.stream()
+            .filter(p -> casesViolating(p).contains(index) && !isReplayed(p))
+            .toList();
+    Attack.replay(scenario, chosen, java.steps(), open).ifPresent(attacks::add);
+  }
+
+  /** For a family the search goes on, to count the cases that violate each property. */
+  @Override
+  public boolean hasEnough() {
+    return !scenario.isFamily() && properties.stream().allMatch(this::isReplayed);
+  }
+
+  @Override
+  public String progress() {
+    return Words.count(states, "state");
+  }
+
+  long states() {
+    return states;
+  }
+
+  List<Attack> attacks() {
+    return attacks;
+  }
+
+  Set<Integer> casesViolating(String property) {
+    return violatedIn.getOrDefault(property, Set.of());
+  }
+
+  /** For each case in which a route can be accepted, those routes. */
+  Map<Integer, Set<Value>> witnesses() {
+    return witnesses;
+  }
+
+  boolean isReplayed(String property) {
+    return attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
+  }
+
+  String whyNotReplayed() {
+    return stuck.orElse("the same steps do not violate it in the Java");
+  }
+
+  private String configuration() {
+    return "CONSTANT Cases <- MCCases\nINIT %1$sInit\nNEXT %1$sNext\nVIEW %1$sView\n"
+        .formatted(prefix);
+  }
+
+  /** link-accuracy is operator LinkAccuracy. */
+  private static String operatorName(String property) {
+    return Pattern.compile("(?:^|-)(\\w)")
+        .matcher(property)
+        .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,122 @@
+package hopcheck.tla;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hopcheck.text.BadInput;
+import hopcheck.text.Output;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** A child JVM that runs TLC in a folder of its own. Closing it, or Ctrl-C, removes both. */
+final class TlcProcess implements AutoCloseable {
+  private static final String TLC_CLASS = "tlc2/TLC.class";
+
+  private final Thread onShutdown = new Thread(this::cleanUp);
+  private @Nullable Path folder;
+  private @Nullable Process process;
+  private boolean closed;
+
+  TlcProcess() {
+    Runtime.getRuntime().addShutdownHook(onShutdown);
+  }
+
+  /** Returns what TLC prints. */
+  synchronized BufferedReader start(
+      Map<String, String> files, List<String> arguments, Optional<Path> jar) throws IOException {
+    if (closed) {
+      throw new IOException("interrupted");
+    }
+    Path tlc = jar.isPresent() ? checked(jar.get()) : bundledJar();
+    Path work = Files.createTempDirectory("hopcheck-").toAbsolutePath();
+    folder = work;
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Files.writeString(work.resolve(file.getKey()), file.getValue());
+    }
+    copyMainClass(work);
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-XX:+UseParallelGC",
+            "-XX:-UsePerfData",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-Xss64m",
+            "-Xmn128m"));
+    command.addAll(List.of("-Djava.io.tmpdir=" + work, "-Duser.language=en", "-Duser.country=US"));
+    command.addAll(List.of("-cp", "." + File.pathSeparator + tlc, TlcMain.class.getName()));
+    command.addAll(arguments);
+    process =
+        new ProcessBuilder(command).directory(work.toFile()).redirectErrorStream(true).start();
+    return process.inputReader(UTF_8);
+  }
+
+  /** Ends TLC. What it has printed can still be read. */
+  synchronized void stop() {
+    if (process != null) {
+      process.toHandle().destroyForcibly();
+    }
+  }
+
+  @Override
+  public void close() {
+    cleanUp();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onShutdown);
+    } catch (IllegalStateException e) {
+      // Ctrl-C has begun the shutdown: let it end this thread, which has nothing true to report.
+      while (true) {
+        LockSupport.park();
+      }
+    }
+  }
+
+  private synchronized void cleanUp() {
+    closed = true;
+    if (process != null) {
+      process.destroyForcibly().onExit().join();
+    }
+    if (folder != null) {
+      TlcMain.delete(folder.toFile());
+    }
+  }
+
+  private static void copyMainClass(Path work) throws IOException {
+    String name = TlcMain.class.getName().replace('.', '/') + ".class";
+    Files.createDirectories(work.resolve(name).resolveSibling(""));
+    try (InputStream in = TlcMain.class.getResourceAsStream("/" + name)) {
+      Files.copy(Objects.requireNonNull(in), work.resolve(name));
+    }
+  }
+
+  private static Path checked(Path jar) {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      if (zip.getEntry(TLC_CLASS) == null) {
+        throw new IOException("it has no " + TLC_CLASS);
+      }
+      return jar.toAbsolutePath();
+    } catch (IOException e) {
+      throw new BadInput("error: cannot use " + jar + " as tla2tools.jar: " + Output.reason(e));
+    }
+  }
+
+  private static Path bundledJar() throws IOException {
+    try {
+      return Path.of(tlc2.TLC.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IOException(e);
+    }
+  }
+}

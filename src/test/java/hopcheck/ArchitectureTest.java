@@ -1,0 +1,96 @@
+package hopcheck;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("hopcheck");
+
+  @ParameterizedTest
+  @CsvSource({
+    "text, ''",
+    "crypto, ''",
+    "network, text",
+    "protocol, text network crypto",
+    "scenario, text network protocol",
+    "sim, text network protocol scenario",
+    "tla, text network protocol scenario sim",
+    "report, text network protocol scenario sim tla"
+  })
+  void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
+    Set<String> usable = new HashSet<>(List.of(allowed.split(" ", -1)));
+    usable.add(name);
+    noClasses()
+        .that()
+        .resideInAPackage("hopcheck." + name + "..")
+        .should()
+        .dependOnClassesThat(
+            ours(
+                "are not in " + usable,
+                c -> !usable.contains(c.getPackageName().split("\\.", -1)[1])))
+        .check(MAIN);
+  }
+
+  @Test
+  void nothingOutsideAProtocolKnowsIt() {
+    slices().matching("hopcheck.protocol.(*)..").should().notDependOnEachOther().check(MAIN);
+    classes()
+        .that()
+        .resideInAPackage("hopcheck.protocol.*")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("hopcheck.protocol.*")
+        .check(MAIN);
+  }
+
+  @Test
+  void reportsReadResultsAndRunNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("hopcheck.report")
+        .should()
+        .accessClassesThat(
+            ours(
+                "do work",
+                c ->
+                    c.getPackageName().matches(".*\\.(sim|tla|scenario)")
+                        && !c.isRecord()
+                        && !c.isEnum()))
+        .check(MAIN);
+  }
+
+  @Test
+  void nodeLogicHasNoClockThreadOrFiles() {
+    noClasses()
+        .that()
+        .resideInAPackage("hopcheck.protocol..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(lang\\.(System|Thread)|time\\.(Clock|Instant)|net\\..*|nio\\.file\\..*|util\\.concurrent\\..*)")
+        .check(MAIN);
+  }
+
+  private static DescribedPredicate<JavaClass> ours(String text, Predicate<JavaClass> test) {
+    return DescribedPredicate.describe(
+        text,
+        c -> c.getPackageName().startsWith("hopcheck.") && test.test(c.getBaseComponentType()));
+  }
+}
