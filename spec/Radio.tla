@@ -14,6 +14,7 @@ EXTENDS Integers, Sequences, FiniteSets
 (***************************************************************************)
 (* One run of TLC covers a sequence of cases.  Each is a record of         *)
 (*   neighbours   node -> the nodes in range of its transmissions          *)
+(*   stranger     a name that no node has, for adversaries to make up      *)
 (*   lossy        the links <<from, to>> that may lose a frame             *)
 (*   down         the links that are down at the start                     *)
 (*   timeline     the discoveries and link changes, in order               *)
@@ -43,6 +44,7 @@ Range(s) == {s[i] : i \in DOMAIN s}
 
 Case      == Cases[case]
 Node      == DOMAIN Case.neighbours
+Name      == Node \cup {Case.stranger}
 Adversary == DOMAIN Case.adversaries
 Correct   == Node \ Adversary
 Timeline  == Case.timeline
@@ -110,7 +112,7 @@ RadioTypeOK ==
     /\ case \in DOMAIN Cases
     /\ clock \in 0..Len(Timeline)
     /\ \A v \in Node : \A u \in DOMAIN air[v] : \A f \in Range(air[v][u]) :
-           f.sender \in Node /\ f.to \subseteq Node
+           f.sender \in Node /\ f.to \subseteq Name
     /\ \A m \in Adversary : \A limit \in DOMAIN spent[m] : Left(m, limit) \in Nat
 
 Waiting(v, u)  == air[v][u] # <<>>

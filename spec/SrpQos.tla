@@ -30,8 +30,8 @@ TypeOK ==
     /\ RadioTypeOK
     /\ \A v \in Node : \A copy \in relayed[v] :
            /\ copy.from \in Node /\ copy.forwardList \subseteq Node
-           /\ copy.nodes \in Seq(Node) /\ copy.metrics \in Seq(Int)
-    /\ \A a \in accepted : a.route.nodes \in Seq(Node) /\ a.at \in 1..clock
+           /\ copy.nodes \in Seq(Name) /\ copy.metrics \in Seq(Int)
+    /\ \A a \in accepted : a.route.nodes \in Seq(Name) /\ a.at \in 1..clock
 
 Init == RadioInit /\ relayed = [v \in Node |-> {}] /\ accepted = {}
 
@@ -262,15 +262,31 @@ Observed(v) == [relayed  |-> relayed[v],
 (* The bounds.  Send allows infinitely many packets, so a search takes     *)
 (* those within a few edits of a packet that the adversary could pass on.  *)
 
-\* Replaces entries i..j of the NodeList.  The links that this makes get their true metrics.
-Splice(p, i, j, names) ==
-    LET q     == [p EXCEPT !.nodes = Take(@, i - 1) \o names \o SubSeq(@, j + 1, Len(@))]
-        path  == IF p.kind = "rreq" THEN Upstream(q) ELSE Route(q)
-        links == Take([k \in 1..(Len(names) + 1) |-> i - 1 + k], Len(path) - i)
-        made  == [k \in DOMAIN links |-> Metric(path[links[k]], path[links[k] + 1], "receiver")]
-    IN  [q EXCEPT !.metrics = Take(@, i - 1) \o made \o SubSeq(@, j + 2, Len(@))]
+\* Replaces entries i..j of the NodeList.  The links that this makes get their
+\* true metrics, or else metrics with the same aggregate as those that they replace.
+Splices(p, i, j, names) ==
+    LET q      == [p EXCEPT !.nodes = Take(@, i - 1) \o names \o SubSeq(@, j + 1, Len(@))]
+        path   == IF p.kind = "rreq" THEN Upstream(q) ELSE Route(q)
+        links  == Take([k \in 1..(Len(names) + 1) |-> i - 1 + k], Len(path) - i)
+        true   == [k \in DOMAIN links |-> Metric(path[links[k]], path[links[k] + 1], "receiver")]
+        old    == SubSeq(Take(p.metrics, j + 1), i, Len(Take(p.metrics, j + 1)))
+        spread == [k \in DOMAIN links |->
+                      IF k = 1 \/ Setting.aggregate \in {"max", "min"} THEN Aggregate(old) ELSE 0]
+    IN  {[q EXCEPT !.metrics = Take(@, i - 1) \o made \o SubSeq(@, j + 2, Len(@))] :
+             made \in {true, IF Len(old) = Len(links) THEN old ELSE spread}}
 
-Edits(p) ==
+\* The real paths to v that go on from this one.
+RECURSIVE Paths(_, _)
+Paths(path, v) ==
+    IF Last(path) = v THEN {path}
+    ELSE UNION {Paths(Append(path, w), v) : w \in Case.neighbours[Last(path)] \ Range(path)}
+
+\* The NodeLists that a node may have relayed, if m can reach that node but not hear it.
+Unheard(m, source) ==
+    {Tail(path) : path \in UNION {Paths(<<source>>, v) :
+                                      v \in {w \in Case.neighbours[m] : ~Linked(w, m)}}}
+
+Edits(m, p) ==
     LET n == Len(p.nodes)
         entries == DOMAIN p.metrics
     IN  UNION {
@@ -278,22 +294,27 @@ Edits(p) ==
         {[p EXCEPT !.metrics[i] = @ + lie] : i \in entries, lie \in Setting.lies},
         {[p EXCEPT !.metrics = Take(@, i - 1) \o SubSeq(@, i + 1, Len(@))] : i \in entries},
         {[p EXCEPT !.metrics = Take(@, i) \o SubSeq(@, i, Len(@))] : i \in entries},
-        \* Any node put in, any node replaced, or a run of nodes taken out.
-        {Splice(p, i, i - 1, <<v>>) : i \in 1..(n + 1), v \in Node},
-        {Splice(p, i, i, <<v>>) : i \in 1..n, v \in Node},
-        UNION {{Splice(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
+        \* Any name put in, any node replaced, a run of nodes taken out, or a path guessed.
+        UNION {Splices(p, i, i - 1, <<v>>) : i \in 1..(n + 1), v \in Name},
+        UNION {Splices(p, i, i, <<v>>) : i \in 1..n, v \in Name},
+        UNION {UNION {Splices(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
+        UNION {Splices(p, 1, n, Append(nodes, m)) : nodes \in Unheard(m, p.source)},
         \* Another query, past or future, or a spoilt authenticator.
         {[p EXCEPT !.source = r.source, !.target = r.target, !.query = r.query] :
              r \in {FirstRequest(d) : d \in Discoveries}},
         {[p EXCEPT !.authentic = FALSE]}}
 
+\* An adversary knows what both ends of a link measure, and neither value is a lie.
 PassedOn(m, frame) ==
-    IF frame.packet.kind = "rreq" THEN Extended(frame.packet, frame.sender, m) ELSE frame.packet
+    IF frame.packet.kind = "rrep" THEN {frame.packet}
+    ELSE {[frame.packet EXCEPT !.nodes = Append(@, m),
+                               !.metrics = Append(@, Metric(frame.sender, m, by))] :
+              by \in {"sender", "receiver"}}
 
 \* A request that nobody sent, or a reply in the destination's name, counts as one edit.
 Forgeries(m, frames) ==
     {Extended(FirstRequest(d), Timeline[d].node, m) : d \in Discoveries} \cup
-    {Answer(PassedOn(m, f), m) : f \in {g \in frames : g.packet.kind = "rreq"}}
+    {Answer(p, m) : p \in UNION {PassedOn(m, f) : f \in {g \in frames : g.packet.kind = "rreq"}}}
 
 \* No node relays such a request, and passing it on does not mend it.
 Malformed(p) ==
@@ -308,9 +329,9 @@ Material(m) == {f \in heard[m] : ~Malformed(f.packet)}
 RECURSIVE Drafts(_, _, _)
 Drafts(m, frames, n) ==
     IF n < 0 THEN {}
-    ELSE IF n = 0 THEN {PassedOn(m, f) : f \in frames}
+    ELSE IF n = 0 THEN UNION {PassedOn(m, f) : f \in frames}
     ELSE LET fewer == Drafts(m, frames, n - 1)
-             raw   == Forgeries(m, frames) \cup UNION {Edits(p) : p \in fewer}
+             raw   == Forgeries(m, frames) \cup UNION {Edits(m, p) : p \in fewer}
          IN  fewer \cup {[p EXCEPT !.authentic = @ /\ CanAuthenticate(m, p)] : p \in raw}
 
 \* The frames that take exactly n edits.  A repeated frame takes none.

@@ -47,23 +47,35 @@ WorthReading(v, u, repliers, requests) ==
 (*    Replies change no state on the way, and none can mend this one       *)
 (*    without having heard the true one.                                   *)
 (*  - A reply that its addressee rejects on sight.  Whoever would overhear *)
-(*    it can be the addressee, or shares its knowledge already.            *)
+(*    it can be the addressee, or shares its knowledge already.  That      *)
+(*    leaves out a repeated frame, which keeps its addressee.              *)
 (*  - A request in which it is not last, if no adversary can pass it on.   *)
 (*  - A malformed request.  Every node rejects it, so it could count only  *)
 (*    as the overheard extension of a copy that lists its sender already,  *)
 (*    or as a copy that an independent adversary compares replies with.    *)
 (*    Neither helps where a copy must equal the start of a route that the  *)
-(*    destination has checked.  Nor does it help the only adversary: after *)
-(*    that one's last move, each copy that vouches for the reply extends   *)
-(*    the source's by correct nodes alone.                                 *)
+(*    destination has checked.  Nor does it help the only adversary, while *)
+(*    nodes relay one copy: after its last move, each copy that vouches    *)
+(*    for the reply extends the source's by correct nodes alone.           *)
+(*  - A request with a link that exists in neither direction, from that    *)
+(*    same adversary, if it cannot repeat and every check is on.  The      *)
+(*    reply must cross each link before it, and a copy that vouches for    *)
+(*    the reply has crossed each of its own.                               *)
 (***************************************************************************)
 Alone(m) == Coalition(m) = {m} /\ \A n \in Adversary : ~Linked(m, n) /\ ~Linked(n, m)
 
 MayForgeReplies == "reply-mac" \in Setting.without
 MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
 
+OneCopy == Setting.copies = 1 /\ ~Setting.perNeighbour
+
+FalseLinkMayCount(m) == Adversary # {m} \/ ~OneCopy \/ Can(m, "repeat") \/ Setting.without # {}
+
+Plausible(path) ==
+    \A i \in 2..Len(path) : Linked(path[i - 1], path[i]) \/ Linked(path[i], path[i - 1])
+
 MalformedMayCount(m, rreq) ==
-    /\ Adversary # {m}
+    /\ Adversary # {m} \/ ~OneCopy
     /\ ~Hardened \/ Setting.without # {}
     /\ \/ ~Alone(m) /\ Coalition(m) # Adversary
        \/ /\ rreq.nodes # <<>>
@@ -75,15 +87,17 @@ WorthSending(m, frame) ==
     IN  IF p.kind = "rreq"
         THEN /\ Alone(m) => ~Fails("precursor", Last(Upstream(p)) = frame.sender)
              /\ Malformed(p) => MalformedMayCount(m, p)
+             /\ FalseLinkMayCount(m) \/ Plausible(Upstream(p))
         ELSE /\ p.authentic \/ MayForgeReplies
              /\ \E v \in frame.to :
-                    \/ v \in (Adversary \cap InRange(m)) \ Coalition(m)
+                    \/ \E n \in (Adversary \cap InRange(m)) \ Coalition(m) :
+                           n = v \/ frame.sender # m
                     \/ MayBeRepeated(m)
                     \/ /\ v \in Correct \cap InRange(m) \cap Range(Upstream(p))
                        /\ ~Fails("successor", Successor(v, p) = frame.sender)
 
 \* Rules 3 and 4 need each correct node to relay at most once, on links that never change.
-OneFlood == Len(Timeline) = 1 /\ Setting.copies = 1 /\ ~Setting.perNeighbour
+OneFlood == Len(Timeline) = 1 /\ OneCopy
 
 Target == Timeline[1].target
 
@@ -92,8 +106,11 @@ Target == Timeline[1].target
 (* one neighbour only.  No request depends on a reply, and a request does  *)
 (* no harm by overtaking one, so adversaries send all theirs before that   *)
 (* answer.  After it, a request moves on only while a reply is waiting for *)
-(* a node that has relayed nothing yet.                                    *)
+(* a node that has relayed nothing yet.  All this needs two checks: with   *)
+(* either off, the destination can stand in the middle of a route too.     *)
 (***************************************************************************)
+OneAnswer == OneFlood /\ Setting.without \cap {"duplicates", "reply-mac"} = {}
+
 Answered == feeder # {}
 
 RequestsMatter == ~Answered \/ \E v \in Correct : relayed[v] = {} /\ Repliers(v) # {}
@@ -104,16 +121,16 @@ RequestsMatter == ~Answered \/ \E v \in Correct : relayed[v] = {} /\ Repliers(v)
 (* most, so two relays never compete for the place before it.              *)
 (***************************************************************************)
 Deliver(v, u, repliers) ==
-    /\ OneFlood /\ v = Target => feeder \subseteq {u}
+    /\ Answered /\ v = Target => feeder \subseteq {u}
     /\ \E action \in IF <<u, v>> \in Case.lossy /\ owed = {} THEN {"receive", "lose"} ELSE {"receive"} :
            Do([action |-> action, node |-> v, from |-> u])
     /\ UNCHANGED spent
     /\ \E sent \in {{f.packet.kind : f \in outcome'.sent}} :
            /\ owed' = IF OneFlood /\ "rreq" \in sent /\ repliers = {} THEN {v} ELSE {}
-           /\ feeder' = IF OneFlood /\ v = Target /\ sent # {} THEN {u} ELSE feeder
+           /\ feeder' = IF OneAnswer /\ v = Target /\ sent # {} THEN {u} ELSE feeder
 
 Inject(m, frames) ==
-    \E n \in IF Answered /\ ~MayForgeReplies THEN {0} ELSE Affordable(m) :
+    \E n \in IF Answered THEN {0} ELSE Affordable(m) :
     \E frame \in {f \in Frames(m, frames, n) :
                       WorthSending(m, f) /\ (Answered => f.packet.kind = "rrep")} :
     \E s \in Moves(m, frame) :

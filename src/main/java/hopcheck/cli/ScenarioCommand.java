@@ -111,8 +111,7 @@ abstract class ScenarioCommand extends FileCommand {
 
   /** Says which parts of a scenario are for run alone. */
   void noteWhatIsSetAside(Path file, Scenario scenario, boolean judgesProperties) {
-    if (scenario.steps().isPresent()
-        || scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
+    if (scenario.isScripted()) {
       note(
           file,
           "setting aside the adversaries' "

@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable network. Everything is in order of id, so the order in a file changes no run. */
@@ -131,6 +132,15 @@ public final class Network {
         "%d nodes have the label '%s'".formatted(matches.size(), name),
         "name one by its id: "
             + Words.list(matches.stream().limit(9).map(NodeId::text).toList(), "or"));
+  }
+
+  /** A name that no node has, for an adversary to make up. */
+  public NodeId stranger() {
+    return Stream.iterate(1, n -> n + 1)
+        .map(n -> new NodeId(n == 1 ? "nobody" : "nobody" + n))
+        .filter(id -> !nodes.contains(id) && !labelled.containsKey(id.text()))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** What users call a node: its label if {@link #find} leads back from that, or else its id. */

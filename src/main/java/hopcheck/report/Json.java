@@ -61,6 +61,7 @@ final class Json {
     }
     json.put("witnesses", check.routes()).put("vacuous", check.vacuous());
     strings(json.putArray("bounds"), check.bounds());
+    strings(json.putArray("caveats"), check.caveats());
     check.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
     return json;
   }

@@ -7,6 +7,7 @@ import hopcheck.tla.Ablation;
 import hopcheck.tla.CheckResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The results of check, ablate and fuzz, as text. */
 final class SearchText {
@@ -90,15 +91,13 @@ final class SearchText {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();
     }
-    return List.of(
+    String works =
         "The protocol still works: it can accept "
-            + Words.count(check.routes(), "route")
-            + ", counting each list of metrics."
-            + (check.barrenCases() == 0
-                ? ""
-                : " In "
-                    + Words.count(check.barrenCases(), "case")
-                    + " no route can ever be accepted."));
+            + Words.count(check.routes(), "different route")
+            + ".";
+    return Stream.concat(
+            Stream.of(works), check.caveats().stream().map(caveat -> "But " + caveat + "."))
+        .toList();
   }
 
   private static List<String> noVerdict(Optional<String> reason) {

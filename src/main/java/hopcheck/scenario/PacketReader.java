@@ -33,7 +33,10 @@ final class PacketReader {
   }
 
   List<NodeId> receivers(@Nullable ValuesContext values, PacketKind kind, Set<Power> powers) {
-    List<NodeId> to = scope.nodes(values);
+    List<NodeId> to =
+        values == null || kind.broadcast()
+            ? scope.nodes(values)
+            : values.value().stream().map(scope::name).toList();
     if (values != null && kind.broadcast()) {
       requirePower(Power.AIM, powers, values, "choosing who hears a " + kind.noun());
     } else if (values != null) {
@@ -73,7 +76,7 @@ final class PacketReader {
     boolean nodes = vocabulary.nodeFields().contains(name);
     return new Edit(
         name,
-        field.value().stream().map(v -> nodes ? scope.node(v).text() : scope.text(v)).toList());
+        field.value().stream().map(v -> nodes ? scope.name(v).text() : scope.text(v)).toList());
   }
 
   /** The protocol is the judge of an edit, so let it try this one now. */

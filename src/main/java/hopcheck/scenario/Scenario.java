@@ -65,6 +65,12 @@ public record Scenario(
         || adversaries.stream().anyMatch(adversary -> adversary.node().isEmpty());
   }
 
+  /** Whether it has steps or rules, which a search sets aside. */
+  public boolean isScripted() {
+    return steps.isPresent()
+        || adversaries.stream().anyMatch(adversary -> !adversary.rules().isEmpty());
+  }
+
   /** Each network, with each placement of the adversaries and each variation of the settings. */
   public Stream<Scenario> cases() {
     return topology.members().stream()

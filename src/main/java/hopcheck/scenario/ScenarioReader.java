@@ -107,7 +107,7 @@ final class ScenarioReader {
       String property = scope.choose("property", verdict.word(), scope.vocabulary().properties());
       return new Expectation.Verdict(property, verdict.HOLDS() != null);
     } else if (written instanceof RouteContext route) {
-      return new Expectation.HasRoute(route.value().stream().map(scope::node).toList());
+      return new Expectation.HasRoute(route.value().stream().map(scope::name).toList());
     } else if (written instanceof RejectionContext rejection) {
       return new Expectation.Rejects(
           scope.node(rejection.value()),

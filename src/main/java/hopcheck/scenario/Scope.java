@@ -191,6 +191,11 @@ final class Scope {
     return read(value, name -> ifWellFormed(() -> network().find(name)));
   }
 
+  /** A node, or the name that adversaries make up. */
+  NodeId name(ValueContext value) {
+    return text(value).equals(network().stranger().text()) ? network().stranger() : node(value);
+  }
+
   List<NodeId> nodes(@Nullable ValuesContext values) {
     return values == null ? List.of() : values.value().stream().map(this::node).toList();
   }

@@ -28,13 +28,13 @@ final class Script {
       Tally tally,
       Map<NodeId, Script> scripts) {}
 
-  /** Two adversaries that relay every copy would feed each other for ever. */
-  private static final int MOST_SCRIPTED_PACKETS_PER_EVENT = 2000;
+  /** Two adversaries that relay every copy would feed each other ever longer packets. */
+  private static final long MOST_SCRIPTED_BYTES_PER_EVENT = 500_000;
 
   private final Hostile hostile;
   private final Stage stage;
   private final Node correct;
-  private long scriptedPackets;
+  private long scriptedBytes;
 
   Script(Hostile hostile, Stage stage) {
     this.hostile = hostile;
@@ -123,15 +123,8 @@ final class Script {
   }
 
   private void send(Rule.Send send, Optional<Frame> atHand) {
-    if (++scriptedPackets
-        > (long) MOST_SCRIPTED_PACKETS_PER_EVENT * stage.scenario().timeline().size()) {
-      throw new NoVerdict(
-          "the run does not settle: the rules of %s have sent %s. Do two 'on every' rules feed each other?"
-              .formatted(
-                  stage.world().network().path(List.of(hostile.id())),
-                  Words.count(scriptedPackets, "packet")));
-    }
     if (send.verb() == Rule.Verb.REPEAT) {
+      spend(atHand.orElseThrow().packet());
       transmit(atHand.orElseThrow(), send.to());
       return;
     }
@@ -146,6 +139,7 @@ final class Script {
       return;
     }
     Packet packet = attacker.edit(draft.get(), send.edits());
+    spend(packet);
     if (send.verb() == Rule.Verb.TUNNEL) {
       send.to().stream()
           .filter(end -> !end.equals(hostile.id()))
@@ -153,6 +147,17 @@ final class Script {
     } else {
       transmit(
           hostile.envelope(packet, send.to()), send.kind().broadcast() ? send.to() : List.of());
+    }
+  }
+
+  private void spend(Packet packet) {
+    scriptedBytes += packet.encode().length;
+    if (scriptedBytes > MOST_SCRIPTED_BYTES_PER_EVENT * stage.scenario().timeline().size()) {
+      throw new NoVerdict(
+          "the run does not settle: the rules of %s have sent %s. Do two 'on every' rules feed each other?"
+              .formatted(
+                  stage.world().network().path(List.of(hostile.id())),
+                  Words.count(scriptedBytes, "byte")));
     }
   }
 

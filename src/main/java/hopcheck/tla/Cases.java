@@ -153,12 +153,18 @@ final class Cases {
     return Value.fields(
         Map.of(
             "neighbours",
-                Value.table(
-                    network.nodes(), node -> Value.set(network.neighbours(node), Value::of)),
-            "lossy", Value.set(scenario.lossy(), Value::of),
-            "down", Value.set(scenario.initiallyDown(), Value::of),
-            "timeline", Value.sequence(scenario.events(), event -> Recorder.event(event, network)),
-            "adversaries", new Value.Table(adversaries),
-            "protocol", model.settings()));
+            Value.table(network.nodes(), node -> Value.set(network.neighbours(node), Value::of)),
+            "stranger",
+            Value.of(network.stranger()),
+            "lossy",
+            Value.set(scenario.lossy(), Value::of),
+            "down",
+            Value.set(scenario.initiallyDown(), Value::of),
+            "timeline",
+            Value.sequence(scenario.events(), event -> Recorder.event(event, network)),
+            "adversaries",
+            new Value.Table(adversaries),
+            "protocol",
+            model.settings()));
   }
 }

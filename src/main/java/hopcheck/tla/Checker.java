@@ -95,9 +95,9 @@ public final class Checker {
         cases.size(),
         scenario.isFamily() ? violatingCases : Map.of(),
         routes,
-        complete && verdicts.containsValue(Verdict.HOLDS)
-            ? cases.size() - search.witnesses().size()
-            : 0,
+        verdicts.containsValue(Verdict.HOLDS)
+            ? Caveats.of(scenario, cases, search.witnesses(), verdicts)
+            : List.of(),
         complete,
         Bounds.of(scenario, cases),
         noVerdict);
@@ -119,7 +119,7 @@ public final class Checker {
         1,
         Map.of(),
         0,
-        0,
+        List.of(),
         false,
         List.of(),
         Optional.of(advice));

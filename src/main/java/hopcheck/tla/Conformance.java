@@ -30,34 +30,27 @@ public final class Conformance {
   private static final double CORRUPTED_SHARE = 0.4;
 
   private final Scenario scenario;
-  private final Cases model;
-  private final Cases java;
+  private final Cases cases;
   private final TlcOptions options;
   private final List<ConformResult.Failure> failures = new ArrayList<>();
 
   public Conformance(Scenario scenario, TlcOptions options) {
-    this(scenario, scenario, options);
-  }
-
-  /** Tests give the two sides different settings, to show that the comparison can fail. */
-  Conformance(Scenario forModel, Scenario forJava, TlcOptions options) {
-    int nodes = forModel.network().nodes().size();
+    int nodes = scenario.network().nodes().size();
     if (nodes > Checker.LARGEST_MODEL) {
       throw new NoVerdict(
           "a network of " + Words.count(nodes, "node") + " is too large for TLC. Use a part of it");
     }
-    this.scenario = forModel;
-    this.model = Cases.of(forModel);
-    this.java = forJava.equals(forModel) ? model : Cases.of(forJava);
+    this.scenario = scenario;
+    this.cases = Cases.of(scenario);
     this.options = options;
   }
 
   public ConformResult random(int runs) {
     SplittableRandom random = new SplittableRandom(scenario.seed());
     List<Sample> samples =
-        new RunSampler(java, random.split())
+        new RunSampler(cases, random.split())
             .choose(runs).stream()
-                .map(run -> new Sample(run.caseIndex(), run.trace(java)))
+                .map(run -> new Sample(run.caseIndex(), run.trace(cases)))
                 .toList();
     Corruptions corruptions = new Corruptions(random.split());
     List<Sample> corrupted =
@@ -82,7 +75,7 @@ public final class Conformance {
     samples.stream()
         .limit(behaviours)
         .forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
-    List<Trace> modelTraces = ModelTraces.run(model, plans, scenario.seed(), options);
+    List<Trace> modelTraces = ModelTraces.run(cases, plans, scenario.seed(), options);
     Map<ModelTraces.Plan, Trace> answers = new HashMap<>();
     IntStream.range(0, given.size()).forEach(i -> answers.put(given.get(i), modelTraces.get(i)));
     Function<Sample, Optional<Mismatch>> validate =
@@ -117,7 +110,7 @@ public final class Conformance {
       throw new NoVerdict("TLC gave an empty behaviour");
     }
     return Mismatch.between(
-        Follower.follow(java.scenario(index), java.deployment(index), behaviour.steps()).trace(),
+        Follower.follow(cases.scenario(index), cases.deployment(index), behaviour.steps()).trace(),
         behaviour);
   }
 

@@ -4,6 +4,7 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
 import hopcheck.sim.Trace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ record Corruptions(RandomGenerator random) {
           switch (kind) {
             case 0 -> all;
             case 1, 2 -> changing;
-            case 3 -> changing.stream().filter(i -> i + 1 < states.size()).toList();
+            case 3 -> changing.stream().filter(i -> anotherActsNext(states, i)).toList();
             default ->
                 all.stream()
                     .filter(i -> states.get(i).step().get("action").toString().equals("receive"))
@@ -70,6 +71,13 @@ record Corruptions(RandomGenerator random) {
     Map<NodeId, Value> before = new HashMap<>();
     states.subList(0, index).forEach(state -> before.putAll(state.changed()));
     return !before.entrySet().containsAll(states.get(index).changed().entrySet());
+  }
+
+  /** Otherwise the next step might explain the change, and the trace would still be a true one. */
+  private static boolean anotherActsNext(List<Trace.State> states, int index) {
+    return index + 1 < states.size()
+        && Collections.disjoint(
+            states.get(index).changed().keySet(), states.get(index + 1).changed().keySet());
   }
 
   /** The value with one leaf changed. */

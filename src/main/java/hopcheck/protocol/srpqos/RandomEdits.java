@@ -46,9 +46,33 @@ record RandomEdits(Options options, Metrics metrics, Network network) {
       }
       case 2 -> levels.add(entry + 1, metrics.lowest());
       case 3 -> levels.subList(Math.max(entry, 0), entry + 1).clear();
-      case 4, 5 -> splice(message, nodes, levels, place, place, someNode(claim, place, random));
-      case 6 -> splice(message, nodes, levels, place, place + 1, someNode(claim, place, random));
-      case 7 -> splice(message, nodes, levels, place, place + 1 + nearZero(4, random), List.of());
+      case 4, 5 ->
+          splice(
+              message,
+              nodes,
+              levels,
+              place,
+              place,
+              someNodes(claim, place, random),
+              random.nextBoolean());
+      case 6 ->
+          splice(
+              message,
+              nodes,
+              levels,
+              place,
+              place + 1,
+              someNodes(claim, place, random),
+              random.nextBoolean());
+      case 7 ->
+          splice(
+              message,
+              nodes,
+              levels,
+              place,
+              place + 1 + nearZero(4, random),
+              List.of(),
+              random.nextBoolean());
       default -> {
         if (entry >= 0) {
           levels.set(entry, levels.get(entry) + someLie(random));
@@ -60,14 +84,15 @@ record RandomEdits(Options options, Metrics metrics, Network network) {
         new Edit("metrics", levels.stream().map(options.aggregate()::print).toList()));
   }
 
-  /** Operator Splice. */
+  /** Operator Splices. */
   private void splice(
       Message message,
       List<NodeId> nodes,
       List<Long> levels,
       int from,
       int to,
-      List<NodeId> names) {
+      List<NodeId> names,
+      boolean keepAggregate) {
     int end = Math.min(to, nodes.size());
     nodes.subList(from, end).clear();
     nodes.addAll(from, names);
@@ -75,18 +100,30 @@ record RandomEdits(Options options, Metrics metrics, Network network) {
     List<NodeId> path = message.isRequest() ? changed.upstream() : changed.route();
     List<Long> remade =
         levels.subList(Math.min(from, levels.size()), Math.min(end + 1, levels.size()));
+    long old = options.aggregate().of(remade).longValue();
     remade.clear();
     for (int link = from; link <= from + names.size() && link + 1 < path.size(); link++) {
-      remade.add(metrics.of(path.get(link), path.get(link + 1)).receiver());
+      long spread = link == from || !options.aggregate().isSum() ? old : 0;
+      remade.add(
+          keepAggregate && Math.abs(old) <= options.aggregate().largestLie()
+              ? spread
+              : metrics.of(path.get(link), path.get(link + 1)).receiver());
     }
   }
 
-  /** On a large network, a neighbour of the node before makes the likeliest false link. */
-  private List<NodeId> someNode(Claim claim, int place, RandomGenerator random) {
-    List<NodeId> near = network.neighbours(claim.upstream().get(place));
-    List<NodeId> choices =
-        near.isEmpty() || random.nextBoolean() ? List.copyOf(network.nodes()) : near;
-    return List.of(choices.get(random.nextInt(choices.size())));
+  /** Any name, or a short walk from the node before, which makes the likeliest false path. */
+  private List<NodeId> someNodes(Claim claim, int place, RandomGenerator random) {
+    List<NodeId> walk = new ArrayList<>();
+    NodeId at = claim.upstream().get(place);
+    for (int steps = random.nextInt(4); steps > 0 && !network.neighbours(at).isEmpty(); steps--) {
+      at = network.neighbours(at).get(random.nextInt(network.neighbours(at).size()));
+      walk.add(at);
+    }
+    List<NodeId> names = List.copyOf(network.nodes());
+    return !walk.isEmpty()
+        ? walk
+        : List.of(
+            random.nextBoolean() ? network.stranger() : names.get(random.nextInt(names.size())));
   }
 
   /** Exactly epsilon is among them, as that is where an implementation and the model could part. */

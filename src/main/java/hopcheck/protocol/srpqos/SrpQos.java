@@ -10,7 +10,7 @@ import hopcheck.text.Words;
 import java.util.List;
 
 /** SRP-QoS: its words in the scenario language. */
-public final class SrpQos implements Protocol {
+public record SrpQos() implements Protocol {
   private static final Vocabulary VOCABULARY =
       new Vocabulary(
           "srp-qos",

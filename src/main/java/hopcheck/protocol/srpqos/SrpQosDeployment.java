@@ -106,7 +106,9 @@ final class SrpQosDeployment implements Deployment {
     }
     return (claim.query().number() == 1 ? "" : "query " + claim.query().number() + ", ")
         + network.path(path)
-        + (claim.metrics().size() == 1 ? " with metric " : " with metrics ")
+        + (claim.metrics().isEmpty()
+            ? ""
+            : claim.metrics().size() == 1 ? " with metric " : " with metrics ")
         + claim.metrics().stream().map(options.aggregate()::print).collect(Collectors.joining(", "))
         + (falsehoods.isEmpty() ? "" : " (" + String.join("; ", falsehoods) + ")");
   }
@@ -148,13 +150,16 @@ final class SrpQosDeployment implements Deployment {
         lies.stream().map(lie -> (lie < 0 ? "" : "+") + Aggregate.ADD.print(lie)).toList();
     String metric = options.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
     List<String> bounds = new ArrayList<>();
-    bounds.add("an edit changes one entry, cuts a run of nodes, or forges a packet");
+    bounds.add("an edit changes, adds or cuts an entry, cuts a run of nodes, or forges a packet");
     bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
     if (edits > 1) {
       bounds.add("no adversary restores the fields of a packet that another has spoilt");
     }
     if (options.error() > 0) {
-      bounds.add("correct nodes' measurements are " + Words.of(options.measurement()));
+      bounds.add(
+          options.measurement() == Options.Measurement.RANDOM
+              ? "correct nodes' measurements are this seed's one draw"
+              : "correct nodes' measurements are " + Words.of(options.measurement()));
     }
     return bounds;
   }

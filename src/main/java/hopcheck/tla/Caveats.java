@@ -1,0 +1,71 @@
+package hopcheck.tla;
+
+import hopcheck.network.Network;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Run;
+import hopcheck.sim.Verdict;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What makes a "holds" say less than it seems to. */
+final class Caveats {
+  private Caveats() {}
+
+  static List<String> of(
+      Scenario scenario,
+      Cases cases,
+      Map<Integer, Set<Value>> witnesses,
+      Map<String, Verdict> verdicts) {
+    List<String> caveats = new ArrayList<>();
+    if (witnesses.size() < cases.size()) {
+      caveats.add(
+          "in "
+              + Words.count(cases.size() - witnesses.size(), "case")
+              + " no route can ever be accepted");
+    }
+    Set<Step.Event> served =
+        witnesses.values().stream()
+            .flatMap(Set::stream)
+            .map(route -> new Step.Discover(route.get("source").node(), route.get("target").node()))
+            .collect(Collectors.toSet());
+    for (Step.Event event : new LinkedHashSet<>(scenario.events())) {
+      if (event instanceof Step.Discover barren && !served.contains(barren)) {
+        Network network = scenario.network();
+        caveats.add(
+            "no route from %s to %s can ever be accepted"
+                .formatted(network.name(barren.source()), network.name(barren.target())));
+      }
+    }
+    List<String> refuted =
+        scriptViolates(scenario).stream()
+            .filter(p -> verdicts.get(p) == Verdict.HOLDS)
+            .sorted()
+            .toList();
+    if (!refuted.isEmpty()) {
+      caveats.add(
+          "the scenario's own script violates "
+              + Words.list(refuted, "and")
+              + ", beyond these bounds: see 'run'");
+    }
+    return caveats;
+  }
+
+  private static Set<String> scriptViolates(Scenario scenario) {
+    try {
+      return scenario.isFamily() || !scenario.isScripted()
+          ? Set.of()
+          : Run.play(scenario).violations().keySet();
+    } catch (Run.Stuck | NoVerdict e) {
+      // A script that cannot be played refutes nothing, and 'run' says why.
+      return Set.of();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package hopcheck.crypto;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class CryptoTest {
+  private static byte[] hex(String text) {
+    return HexFormat.of().parseHex(text);
+  }
+
+  @Test
+  void hmacMatchesRfc4231() {
+    assertThat(new Hmac(hex("0b".repeat(20))).authenticate("Hi There".getBytes(UTF_8)))
+        .hasToString("b0344c61d8db38535ca8afceaf0bf12b881dc200c9833da726e9376c2e32cff7");
+    assertThat(
+            new Hmac("Jefe".getBytes(UTF_8))
+                .authenticate("what do ya want for nothing?".getBytes(UTF_8)))
+        .hasToString("5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843");
+    assertThat(
+            new Hmac(hex("aa".repeat(131)))
+                .authenticate(
+                    "Test Using Larger Than Block-Size Key - Hash Key First".getBytes(UTF_8)))
+        .hasToString("60e431591ee0b67f0d8a26aacbf5b77f8e0bc6213728c5140546040f0ee37f54");
+  }
+
+  @Test
+  void x25519MatchesRfc7748() {
+    byte[] alice = hex("77076d0a7318a57d3c16c17251b26645df4c2f87ebc0992ab177fba51db92c2a");
+    byte[] bob = hex("5dab087e624a8a4b79e17f8b83800ee66f3bb1292618b6fd1c2f8b27ff88e0eb");
+    byte[] bobPublic = hex("de9edb7d7b7dc1b4d35b61c2ece435373f8343c85b78674dadfc7e146f882b4f");
+    assertThat(KeyAgreement.publicKey(alice))
+        .isEqualTo(hex("8520f0098930a754748b7ddcb43ef75a0dbf3a0d26381af4eba4a98eaa9b4e6a"));
+    assertThat(KeyAgreement.publicKey(bob)).isEqualTo(bobPublic);
+    assertThat(KeyAgreement.sharedSecret(alice, bobPublic))
+        .isEqualTo(hex("4a5d9d5ba4ce2de1728e3bf480350f25e07e21c947d19e3376f09b3c1e161742"));
+    assertThatThrownBy(() -> KeyAgreement.sharedSecret(alice, new byte[32]))
+        .hasMessageContaining("small order");
+  }
+
+  @Test
+  void hkdfMatchesRfc5869() {
+    byte[] secret = hex("0b".repeat(22));
+    assertThat(
+            KeyAgreement.hkdf(
+                secret, hex("000102030405060708090a0b0c"), hex("f0f1f2f3f4f5f6f7f8f9"), 42))
+        .isEqualTo(
+            hex(
+                "3cb25f25faacd57a90434f64d0362f2a2d2d0a90cf1a5a4c5db02d56ecc4c5bf34007208d5b887185865"));
+    assertThat(KeyAgreement.hkdf(secret, new byte[0], new byte[0], 42))
+        .isEqualTo(
+            hex(
+                "8da4e775a563c18f715f802a063c5a31b8a11f5c5ee1879ec3454e5f3c738d2d9d201395faa4b61a96c8"));
+  }
+
+  @Test
+  void onlyThePairSharesItsKey() {
+    byte[] message = {1, 2, 3};
+    KeyDirectory keys = new KeyDirectory(1);
+    Tag tag = keys.keyringOf("S").sharedWith("T").authenticate(message);
+    assertThat(keys.keyringOf("T").sharedWith("S").verifies(message, tag)).isTrue();
+    assertThat(new KeyDirectory(1).keyringOf("T").sharedWith("S").verifies(message, tag)).isTrue();
+    assertThat(new KeyDirectory(2).keyringOf("T").sharedWith("S").verifies(message, tag)).isFalse();
+    for (String peer : List.of("S", "T", "M")) {
+      assertThat(keys.keyringOf("M").sharedWith(peer).verifies(message, tag)).isFalse();
+    }
+  }
+
+  @Test
+  void everyFlippedBitAndEveryTruncationFails() {
+    Hmac key = new Hmac(hex("0b".repeat(32)));
+    byte[] message = hex("ab".repeat(32));
+    Tag tag = key.authenticate(message);
+    for (int bit = 0; bit < 256; bit++) {
+      assertThat(key.verifies(flipped(message, bit), tag)).isFalse();
+      assertThat(key.verifies(message, new Tag(flipped(tag.bytes(), bit)))).isFalse();
+    }
+    assertThatThrownBy(() -> new Tag(Arrays.copyOf(tag.bytes(), 31)))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  private static byte[] flipped(byte[] bytes, int bit) {
+    byte[] copy = bytes.clone();
+    copy[bit / 8] ^= (byte) (1 << (bit % 8));
+    return copy;
+  }
+}

@@ -1,0 +1,84 @@
+package hopcheck.tla;
+
+import static hopcheck.Fixtures.srpQos;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hopcheck.Altered;
+import hopcheck.Fixtures;
+import hopcheck.protocol.Protocol;
+import hopcheck.protocol.Settings;
+import hopcheck.scenario.Scenario;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ConformanceTest {
+  private static final String KITE =
+      "S -- A -- M -- B -- T metric 40; S -- M metric 70; M -- T metric 9";
+  private static final String HOSTILE = "adversary M { requests 3; replies 3 }";
+
+  @Test
+  void aThousandTracesAndBehavioursAgreeAndCoverEverything() {
+    List<Scenario> scenarios =
+        List.of(
+            srpQos(KITE, "", HOSTILE),
+            srpQos(
+                KITE,
+                "aggregate max; variant hardened; error 0.5; measurement random",
+                "adversary M { can aim; can repeat }"),
+            srpQos(
+                "S -- M -- A -- N -- T -- M metric 0.9",
+                "aggregate product; epsilon 0.1; copies 2",
+                "adversary M, N { can collude }"),
+            srpQos(
+                "S -- M -- N -- T loss 5%; S -- A -> N metric 3",
+                "aggregate min; copies 2 per neighbour",
+                "adversary M, N { requests 3 }; at 1s link N -- T down; at 2s discover S -> T; at 3s link N -- T up"),
+            Fixtures.scenario(
+                "every connected network of 4 nodes; adversary at any node; discover S -> T; protocol srp-qos { without duplicates, list-lengths, successor, reply-mac }"));
+    Set<String> covered = new HashSet<>();
+    for (Scenario scenario : scenarios) {
+      ConformResult result = new Conformance(scenario, TlcOptions.DEFAULT).random(200);
+      assertThat(result.failures()).isEmpty();
+      assertThat(
+              List.of(result.accepted(), result.replayed(), result.corrupted(), result.rejected()))
+          .containsExactly(200, 200, 80, 80);
+      covered.addAll(result.coverage().keySet());
+    }
+    assertThat(covered)
+        .containsAll(scenarios.get(0).vocabulary().reasons())
+        .contains("discover", "receive", "send", "lose", "link-up", "link-down", "ignored");
+  }
+
+  static List<String> checks() {
+    return Protocol.registered().get(0).vocabulary().checks();
+  }
+
+  @ParameterizedTest
+  @MethodSource("checks")
+  void aJavaNodeThatSkipsACheckFails(String check) {
+    Scenario scenario = srpQos(KITE, "", HOSTILE);
+    ConformResult result =
+        new Conformance(
+                Altered.settings(scenario, scenario.settings().switchingOff(List.of(check))),
+                TlcOptions.DEFAULT)
+            .random(100);
+    assertThat(result.ok()).isFalse();
+    assertThat(result.accepted()).isLessThan(result.traces());
+  }
+
+  @Test
+  void aJavaNodeThatIsTooStrictFailsInBothDirections() {
+    Scenario lax = srpQos(KITE, "without list-lengths", HOSTILE);
+    ConformResult result =
+        new Conformance(Altered.settings(lax, Settings.DEFAULT), TlcOptions.DEFAULT).random(100);
+    assertThat(result.accepted()).isLessThan(100);
+    assertThat(result.replayed()).isLessThan(100);
+    Mismatch first = result.failures().get(0).mismatch();
+    assertThat(List.of(first.field(), first.implementation()))
+        .containsExactly("outcome.verdict", "list-lengths");
+  }
+}
