@@ -4,6 +4,7 @@ import hopcheck.text.Words;
 import hopcheck.tla.ConformResult;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** The result of conform, as text. */
 final class ConformText {
@@ -12,22 +13,13 @@ final class ConformText {
   static List<String> of(ConformResult result) {
     List<String> counts = new ArrayList<>();
     counts.add(
-        "%s of %s accepted by the model (%s)"
-            .formatted(
-                result.accepted(),
-                Words.count(result.traces(), "trace"),
-                Words.count(result.steps(), "step")));
+        share(result.accepted(), result.traces(), "trace")
+            + " accepted by the model ("
+            + Words.count(result.steps(), "step")
+            + ")");
     if (result.behaviours() > 0) {
-      counts.add(
-          result.replayed()
-              + " of "
-              + Words.count(result.behaviours(), "behaviour")
-              + " replayed in Java");
-      counts.add(
-          result.rejected()
-              + " of "
-              + Words.count(result.corrupted(), "corrupted trace")
-              + " rejected");
+      counts.add(share(result.replayed(), result.behaviours(), "behaviour") + " replayed in Java");
+      counts.add(share(result.rejected(), result.corrupted(), "corrupted trace") + " rejected");
     }
     return new Page()
         .paragraph(counts)
@@ -45,5 +37,9 @@ final class ConformText {
                 .map(failure -> failure.trace() + ", " + failure.mismatch())
                 .toList())
         .lines();
+  }
+
+  private static String share(int part, int whole, String noun) {
+    return String.format(Locale.ROOT, "%,d of %s", part, Words.count(whole, noun));
   }
 }

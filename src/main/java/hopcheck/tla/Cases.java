@@ -90,20 +90,20 @@ final class Cases {
         values.stream().map(value -> record(value, text)).collect(Collectors.joining(",\n"));
     Map<String, String> files = new TreeMap<>();
     files.put(
-        "MC.tla",
+        "MCCaseList.tla",
         module(
-            "MC",
-            module + ", TLC",
-            """
-            \\* Metrics are scaled to integers. In a name, %%hex_ stands for one character.
-            CaseList == <<
-            %s
-            >>
-
-            \\* TLC works out a definition once, but what replaces a constant at every use.
-            MCCases == CaseList
-            """
+            "MCCaseList",
+            "Integers, TLC",
+"""
+\\* Metrics are scaled to integers. In a name, %%hex_ stands for one character.
+CaseList == <<
+%s
+>>
+"""
                 .formatted(cases)));
+    // TLC works out a definition once, but what replaces a constant at every use. And until it has
+    // worked the list out, it walks all of it for each mention of Cases, so the list comes first.
+    files.put("MC.tla", module("MC", "MCCaseList, " + module, "MCCases == CaseList\n"));
     include(module, files);
     return files;
   }

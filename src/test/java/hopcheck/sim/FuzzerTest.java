@@ -18,7 +18,7 @@ class FuzzerTest {
   }
 
   @Test
-  void itShrinksTheTwoFacedRelayToItsEightSteps() {
+  void itShrinksTheTwoFacedRelayUntilEveryStepIsNeeded() {
     Scenario scenario =
         Fixtures.srpQos(
             "S -- M -- T metric 40; S -- A -- B -- M -- C",
