@@ -10,7 +10,7 @@
 (* matches the fields that it covers.  Metrics are integers, and a product *)
 (* is a sum of logarithms.                                                 *)
 (***************************************************************************)
-EXTENDS Radio
+EXTENDS Discovery
 
 VARIABLES
     relayed,  \* relayed[v]: the requests that v sent or answered, each with its ForwardList
@@ -19,10 +19,8 @@ VARIABLES
 View == <<radioView, relayed, accepted>>
 vars == <<View, step, outcome>>
 
-Setting  == Case.protocol
-Epsilon  == Setting.epsilon
-Delta    == Setting.error
-Hardened == Setting.variant = "hardened"
+Epsilon == Setting.epsilon
+Delta   == Setting.error
 
 ASSUME PositiveEpsilon == \A c \in Range(Cases) : c.protocol.epsilon > 0 /\ c.protocol.error >= 0
 
@@ -65,19 +63,12 @@ Distinct(s) == Cardinality(Range(s)) = Len(s)
 Upstream(p) == <<p.source>> \o p.nodes
 Route(rrep) == Append(Upstream(rrep), rrep.target)
 
-SameQuery(p, q) == p.source = q.source /\ p.target = q.target /\ p.query = q.query
-
 Claim(p) == [source |-> p.source, target |-> p.target, query |-> p.query,
              nodes |-> p.nodes, metrics |-> p.metrics]
 
-\* The request that event n of the timeline starts.  A source numbers its queries from 1.
-FirstRequest(n) ==
-    [kind |-> "rreq", source |-> Timeline[n].node, target |-> Timeline[n].target,
-     query |-> Cardinality({i \in 1..n : /\ Timeline[i].action = "discover"
-                                         /\ Timeline[i].node = Timeline[n].node}),
+FirstRequest(q) ==
+    [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
      nodes |-> <<>>, metrics |-> <<>>, authentic |-> TRUE]
-
-Discoveries == {n \in DOMAIN Timeline : Timeline[n].action = "discover"}
 
 Extended(rreq, sender, v) ==
     [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Metric(sender, v, "receiver"))]
@@ -111,8 +102,6 @@ PreviouslySeen(v, sender, rreq) ==
           [] OTHER ->
                \/ Cardinality(IF Setting.perNeighbour THEN fromSender ELSE copies) >= Setting.copies
                \/ \E copy \in fromSender : Claim(copy) = Claim(Extended(rreq, sender, v))
-
-Fails(check, condition) == check \notin Setting.without /\ ~condition
 
 \* Section IV and the appendix: a neighbour joins the ForwardList of the copy
 \* that it is overheard extending, if its metric is within epsilon.
@@ -166,14 +155,11 @@ Remember(v, copies) == relayed' = [relayed EXCEPT ![v] = copies]
 
 \* A new query replaces the source's earlier one for the same destination.
 Discover(v) ==
-    LET rreq == FirstRequest(clock + 1)
+    LET rreq == FirstRequest(Query(clock + 1))
     IN  /\ Remember(v, {c \in relayed[v] : c.source # v \/ c.target # rreq.target}
                            \cup {Copy(rreq, v)})
         /\ Transmit(air, v, Broadcast(v, rreq), InRange(v))
         /\ UNCHANGED accepted
-
-Discard(v, u, verdict) == Silence(Dequeued(v, u), verdict)
-Forward(v, u, frame)   == Transmit(Dequeued(v, u), v, frame, InRange(v))
 
 ReceiveRequest(v, u, sender, rreq) ==
     \E verdict \in {IF PreviouslySeen(v, sender, rreq) THEN "ignored"
@@ -210,13 +196,12 @@ CanAuthenticate(m, p) ==
            IN  /\ q.authentic /\ q.kind = p.kind /\ SameQuery(q, p)
                /\ p.kind = "rrep" => Claim(q) = Claim(p)
 
-\* It sends any packet at all.  Requests are broadcast, and replies are for one node.
+\* It sends any packet at all.
 Send(m, frame, audience) ==
     LET p    == frame.packet
         kept == p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
         new  == \A copy \in relayed[m] : Claim(copy) # Claim(p)
-    IN  /\ MayTransmit(m, frame, audience)
-        /\ Cardinality(frame.to) = IF p.kind = "rreq" THEN 0 ELSE 1
+    IN  /\ MayTransmit(m, frame, audience) /\ WellAddressed(frame)
         /\ p.authentic => CanAuthenticate(m, p)
         /\ Transmit(air, m, frame, audience)
         /\ Remember(m, relayed[m] \cup IF kept /\ new THEN {Copy(p, m)} ELSE {})
@@ -244,10 +229,7 @@ Receive(v, u) ==
            ELSE ReceiveReply(v, u, frame.sender, frame.packet)
 
 Do(s) ==
-    /\ step' = s
-    /\ UNCHANGED case
-    /\ IF s.action \in {"receive", "lose", "send"} THEN UNCHANGED clock
-       ELSE s \in NextEvent /\ clock' = clock + 1
+    /\ Taking(s)
     /\ CASE s.action = "discover" -> Discover(s.node)
          [] s.action = "receive"  -> Receive(s.node, s.from)
          [] s.action = "send"     -> Send(s.node, s.frame, s.audience)
@@ -300,8 +282,7 @@ Edits(m, p) ==
         UNION {UNION {Splices(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
         UNION {Splices(p, 1, n, Append(nodes, m)) : nodes \in Unheard(m, p.source)},
         \* Another query, past or future, or a spoilt authenticator.
-        {[p EXCEPT !.source = r.source, !.target = r.target, !.query = r.query] :
-             r \in {FirstRequest(d) : d \in Discoveries}},
+        Relabelled(p),
         {[p EXCEPT !.authentic = FALSE]}}
 
 \* An adversary knows what both ends of a link measure, and neither value is a lie.
@@ -313,7 +294,7 @@ PassedOn(m, frame) ==
 
 \* A request that nobody sent, or a reply in the destination's name, counts as one edit.
 Forgeries(m, frames) ==
-    {Extended(FirstRequest(d), Timeline[d].node, m) : d \in Discoveries} \cup
+    {Extended(FirstRequest(Query(d)), Timeline[d].node, m) : d \in Discoveries} \cup
     {Answer(p, m) : p \in UNION {PassedOn(m, f) : f \in {g \in frames : g.packet.kind = "rreq"}}}
 
 \* No node relays such a request, and passing it on does not mend it.
@@ -334,20 +315,14 @@ Drafts(m, frames, n) ==
              raw   == Forgeries(m, frames) \cup UNION {Edits(m, p) : p \in fewer}
          IN  fewer \cup {[p EXCEPT !.authentic = @ /\ CanAuthenticate(m, p)] : p \in raw}
 
-\* The frames that take exactly n edits.  A repeated frame takes none.
+\* The frames that take exactly n edits.
 Frames(m, frames, n) ==
     LET Envelopes(p) == IF p.kind = "rreq" THEN {Broadcast(m, p)}
                         ELSE {Unicast(m, v, p) : v \in (Range(Upstream(p)) \cup Adversary) \ {m}}
         own == UNION {Envelopes(p) : p \in Drafts(m, frames, n) \ Drafts(m, frames, n - 1)}
-    IN  {f \in IF n = 0 /\ Can(m, "repeat") THEN own \cup frames ELSE own :
-             Left(m, f.packet.kind) > 0}
-
-Moves(m, frame) ==
-    {Sending(m, frame, audience) : audience \in IF frame.to = {} THEN Audiences(m) ELSE {InRange(m)}}
+    IN  Allowed(m, own, frames, n)
 
 AdversarySteps(m, n) == UNION {Moves(m, frame) : frame \in Frames(m, Material(m), n)}
-
-Environment == NextEvent \cup UNION {Deliveries(v) : v \in Node}
 
 Next ==
     \/ \E s \in Environment : Do(s) /\ UNCHANGED spent
@@ -370,9 +345,8 @@ LoopFreedom == \A a \in accepted : Distinct(Route(a.route))
 
 Freshness ==
     \A a \in accepted :
-        LET start == CHOOSE d \in Discoveries : SameQuery(FirstRequest(d), a.route)
-            path  == Route(a.route)
-        IN  \A i \in Links(a.route) : UpBetween(path[i], path[i + 1], start, a.at)
+        LET path == Route(a.route)
+        IN  \A i \in Links(a.route) : UpBetween(path[i], path[i + 1], Start(a.route), a.at)
 
 Accuracy ==
     \A r \in {a.route : a \in accepted} :

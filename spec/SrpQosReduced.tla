@@ -21,12 +21,6 @@ ReducedView == <<View, owed, feeder>>
 
 ReducedInit == Init /\ owed = {} /\ feeder = {}
 
-Queue(v, u) == Range(air[v][u])
-
-\* The senders of the replies on their way to v.
-Repliers(v) ==
-    UNION {{f.sender : f \in {g \in Queue(v, u) : g.packet.kind = "rrep"}} : u \in DOMAIN air[v]}
-
 TakesUp(v, frame) ==
     /\ frame.packet.kind = "rreq"
     /\ ~PreviouslySeen(v, frame.sender, frame.packet)
@@ -65,7 +59,6 @@ WorthReading(v, u, repliers, requests) ==
 Alone(m) == Coalition(m) = {m} /\ \A n \in Adversary : ~Linked(m, n) /\ ~Linked(n, m)
 
 MayForgeReplies == "reply-mac" \in Setting.without
-MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
 
 OneCopy == Setting.copies = 1 /\ ~Setting.perNeighbour
 
@@ -90,8 +83,7 @@ WorthSending(m, frame) ==
              /\ FalseLinkMayCount(m) \/ Plausible(Upstream(p))
         ELSE /\ p.authentic \/ MayForgeReplies
              /\ \E v \in frame.to :
-                    \/ \E n \in (Adversary \cap InRange(m)) \ Coalition(m) :
-                           n = v \/ frame.sender # m
+                    \/ \E n \in Eavesdroppers(m) : n = v \/ frame.sender # m
                     \/ MayBeRepeated(m)
                     \/ /\ v \in Correct \cap InRange(m) \cap Range(Upstream(p))
                        /\ ~Fails("successor", Successor(v, p) = frame.sender)

@@ -61,6 +61,7 @@ public final class Altered {
         scenario.settings(),
         scenario.adversaries(),
         scenario.timeline(),
+        scenario.data(),
         scenario.steps(),
         scenario.expectations());
   }

@@ -118,6 +118,9 @@ abstract class ScenarioCommand extends FileCommand {
               + (scenario.steps().isPresent() ? "steps" : "rules")
               + ", and drawing on every move within their powers");
     }
+    if (!scenario.data().isEmpty()) {
+      note(file, "leaving the data to 'run'");
+    }
     long left =
         scenario.expectations().stream()
             .filter(e -> !judgesProperties || !(e instanceof Expectation.Verdict))

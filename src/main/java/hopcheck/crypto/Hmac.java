@@ -7,9 +7,11 @@ import javax.crypto.spec.SecretKeySpec;
 
 /** HMAC-SHA-256 (RFC 2104) under one key. */
 public final class Hmac {
+  public static final int TAG_BYTES = 32;
   private static final String ALGORITHM = "HmacSHA256";
 
   private final Mac mac;
+  private long uses;
 
   Hmac(byte[] key) {
     try {
@@ -20,11 +22,16 @@ public final class Hmac {
     }
   }
 
-  public synchronized Tag authenticate(byte[] message) {
-    return new Tag(mac.doFinal(message));
+  public Bytes authenticate(byte[] message) {
+    uses++;
+    return new Bytes(mac.doFinal(message));
   }
 
-  public boolean verifies(byte[] message, Tag tag) {
-    return MessageDigest.isEqual(authenticate(message).bytes(), tag.bytes());
+  public boolean verifies(byte[] message, Bytes tag) {
+    return MessageDigest.isEqual(authenticate(message).array, tag.array);
+  }
+
+  long uses() {
+    return uses;
   }
 }

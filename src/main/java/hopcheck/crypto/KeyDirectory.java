@@ -1,6 +1,5 @@
 package hopcheck.crypto;
 
-import static hopcheck.crypto.KeyAgreement.KEY_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -9,52 +8,54 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The key pairs of all nodes. They are a function of the seed, so that a run can be repeated: good
- * for an experiment, and no way to keep a secret.
+ * The keys of all nodes. They are a function of the seed, so that a run can be repeated: good for
+ * an experiment, and no way to keep a secret. Like everything in this package, it is for one
+ * thread.
  */
 public final class KeyDirectory {
   private static final byte[] SALT = "hopcheck".getBytes(UTF_8);
 
-  private final byte[] seed;
+  private final long seed;
   private final Map<String, Keyring> keyrings = new HashMap<>();
+  private final Map<String, Signing> signingKeys = new HashMap<>();
+  private final Map<String, byte[]> publicKeys = new HashMap<>();
 
   public KeyDirectory(long seed) {
-    this.seed = ByteBuffer.allocate(Long.BYTES).putLong(seed).array();
+    this.seed = seed;
   }
 
   public Keyring keyringOf(String owner) {
-    return keyrings.computeIfAbsent(owner, Keyring::new);
+    return keyrings.computeIfAbsent(owner, name -> new Keyring(name, this));
   }
 
-  private byte[] privateKey(String owner) {
-    return KeyAgreement.hkdf(seed, SALT, owner.getBytes(UTF_8), KEY_BYTES);
+  byte[] secret(String owner, String purpose) {
+    byte[] master = ByteBuffer.allocate(Long.BYTES).putLong(seed).array();
+    return KeyAgreement.hkdf(
+        master, SALT, (purpose + " " + owner).getBytes(UTF_8), KeyAgreement.KEY_BYTES);
   }
 
-  /** What one node holds: its own private key, and everybody's public key. */
-  public final class Keyring {
-    private final String owner;
-    private final Map<String, Hmac> shared = new HashMap<>();
+  Signing signing(String owner) {
+    return signingKeys.computeIfAbsent(owner, name -> new Signing(secret(name, "signing")));
+  }
 
-    private Keyring(String owner) {
-      this.owner = owner;
-    }
+  /** From the owner's private key and the peer's public one. */
+  byte[] agreed(String owner, String peer, String purpose) {
+    byte[] own = publicKey(owner);
+    byte[] other = publicKey(peer);
+    boolean ownFirst = Arrays.compareUnsigned(own, other) < 0;
+    byte[] label = purpose.getBytes(UTF_8);
+    byte[] context =
+        ByteBuffer.allocate(own.length + other.length + label.length)
+            .put(ownFirst ? own : other)
+            .put(ownFirst ? other : own)
+            .put(label)
+            .array();
+    byte[] shared = KeyAgreement.sharedSecret(secret(owner, "agreement"), other);
+    return KeyAgreement.hkdf(shared, SALT, context, KeyAgreement.KEY_BYTES);
+  }
 
-    /** The key of this pair of nodes, agreed on first use. Nobody else can derive it. */
-    public Hmac sharedWith(String peer) {
-      return shared.computeIfAbsent(peer, this::agree);
-    }
-
-    private Hmac agree(String peer) {
-      byte[] own = KeyAgreement.publicKey(privateKey(owner));
-      byte[] other = KeyAgreement.publicKey(privateKey(peer));
-      boolean ownFirst = Arrays.compareUnsigned(own, other) < 0;
-      byte[] bothKeys =
-          ByteBuffer.allocate(2 * KEY_BYTES)
-              .put(ownFirst ? own : other)
-              .put(ownFirst ? other : own)
-              .array();
-      byte[] secret = KeyAgreement.sharedSecret(privateKey(owner), other);
-      return new Hmac(KeyAgreement.hkdf(secret, SALT, bothKeys, KEY_BYTES));
-    }
+  private byte[] publicKey(String owner) {
+    return publicKeys.computeIfAbsent(
+        owner, name -> KeyAgreement.publicKey(secret(name, "agreement")));
   }
 }

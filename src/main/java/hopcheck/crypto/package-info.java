@@ -1,4 +1,4 @@
-/** Keys and authenticators. */
+/** Keys, authenticators, hash chains and signatures. */
 @NullMarked
 package hopcheck.crypto;
 

@@ -8,13 +8,13 @@ import java.util.random.RandomGenerator;
 
 /** What an adversary can do with one protocol's packets, holding its own keys and no others. */
 public interface Attacker {
-  void learn(Packet heard);
+  void learn(Frame heard);
 
   /** Notes a packet that it sent in its own name. */
-  void sent(Packet packet);
+  default void sent(Packet packet) {}
 
   /** The check, if any, by which a correct node that had sent the same would reject this. */
-  Optional<String> screen(NodeId sender, Packet packet);
+  Optional<String> screen(Frame frame);
 
   /** What a correct node would pass on, without that node's checks. */
   Packet passOn(Frame heard);
@@ -32,4 +32,12 @@ public interface Attacker {
 
   /** Where a correct node would send a packet that is not a broadcast. */
   NodeId nextHop(Packet packet);
+
+  /** The last touch to such a packet, once its addressee is known. */
+  default Packet address(Packet packet, NodeId to) {
+    return packet;
+  }
+
+  /** Where it can send data on, by what it has heard. */
+  Optional<NodeId> forward(Node.Label label);
 }

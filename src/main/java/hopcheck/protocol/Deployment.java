@@ -1,11 +1,10 @@
 package hopcheck.protocol;
 
-import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
 
 /** A protocol on one network, with its settings and keys. */
 public interface Deployment {
@@ -13,30 +12,34 @@ public interface Deployment {
   Node node(NodeId id);
 
   /** The protocol's side of an adversary, which knows nothing yet. */
-  Attacker attacker(NodeId id);
+  Attacker attacker(Position position);
 
-  /**
-   * Compares what a source accepted with the truth.
-   *
-   * @param wasUp whether a link was up at some time since the discovery began
-   */
-  Route judge(Packet accepted, Predicate<Arc> wasUp);
+  /** Compares what a source accepted with the truth. */
+  Route judge(Packet accepted, History history);
 
   /** Orders route metrics, the best first. */
-  Comparator<BigDecimal> preference();
+  default Comparator<BigDecimal> preference() {
+    return Comparator.naturalOrder();
+  }
 
-  /** The packet as the model has it. */
-  Value.Fields describe(Packet packet);
+  default Service service() {
+    return Service.AT_ONCE;
+  }
+
+  /** The frame's packet as the model has it. */
+  Value.Fields describe(Frame frame);
 
   /** The edits that make any packet of its kind into the one described. */
   List<Edit> spell(Value.Fields description);
 
   /** The packet's content for a story, with whatever is false in it. */
-  String tell(Packet packet);
+  String tell(Frame frame);
 
-  /** The model, for adversaries that make up to this many edits. */
-  Model model(int edits);
+  /** The model, if there is one, for adversaries that make up to this many edits. */
+  Optional<Model> model(int edits);
 
   /** What the user should know about how the network was taken. */
-  List<String> notes();
+  default List<String> notes() {
+    return List.of();
+  }
 }

@@ -10,7 +10,7 @@ public sealed interface Effect {
   record SetTimer(Duration delay, Node.Timer timer) implements Effect {}
 
   /** A source accepts a route to the target, on the strength of this packet. */
-  record Accept(NodeId target, Packet packet) implements Effect {}
+  record Accept(NodeId target, Packet packet, Node.Label label) implements Effect {}
 
   record Reject(String check) implements Effect {}
 

@@ -2,6 +2,8 @@ package hopcheck.protocol;
 
 import hopcheck.network.NodeId;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A correct node: a state machine with no clock, thread or I/O of its own, so that the simulator,
@@ -11,6 +13,9 @@ public interface Node {
   /** Whatever a node needs to know about a timer of its own when it expires. */
   interface Timer {}
 
+  /** What a data packet carries to stay on one route. */
+  interface Label {}
+
   List<Effect> discover(NodeId target);
 
   /** Takes a packet that was broadcast, or sent to this node. */
@@ -19,6 +24,11 @@ public interface Node {
   default List<Effect> wake(Timer timer) {
     return List.of();
   }
+
+  /** Where data with this label goes next, if this node knows. */
+  Optional<NodeId> forward(Label label);
+
+  Map<Cost, Long> costs();
 
   /** The node's state as the model has it: the value of Observed. */
   Value.Fields state();

@@ -1,6 +1,6 @@
 package hopcheck.protocol;
 
-/** An immutable packet. Two are equal when their bytes are. */
+/** An immutable packet. */
 public interface Packet {
   PacketKind kind();
 

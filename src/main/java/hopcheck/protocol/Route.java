@@ -2,6 +2,7 @@ package hopcheck.protocol;
 
 import hopcheck.network.NodeId;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,4 +20,11 @@ public record Route(
     int hops,
     BigDecimal metric,
     Optional<BigDecimal> actual,
-    Map<String, String> violations) {}
+    Map<String, String> violations) {
+  /** For a protocol that makes no such promise. */
+  public Route without(String property) {
+    Map<String, String> others = new LinkedHashMap<>(violations);
+    others.remove(property);
+    return new Route(path, hops, metric, actual, others);
+  }
+}

@@ -1,7 +1,10 @@
 package hopcheck.protocol;
 
+import hopcheck.text.Words;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -32,5 +35,16 @@ public record Settings(SortedMap<String, String> stated, SortedSet<String> witho
     SortedSet<String> changed = new TreeSet<>(without);
     changed.addAll(checks);
     return new Settings(stated, changed);
+  }
+
+  /** The checks that are off, among a protocol's own. */
+  public <E extends Enum<E>> Set<E> without(Class<E> checks) {
+    Set<E> off = EnumSet.noneOf(checks);
+    without.forEach(name -> off.add(Words.choose("check", name, checks.getEnumConstants())));
+    return off;
+  }
+
+  public boolean states(Setting<?> setting) {
+    return stated.containsKey(setting.name());
   }
 }

@@ -157,31 +157,41 @@ final class AdversaryReader {
     List<ActionContext> written = block.action();
     scope.require(
         !written.isEmpty(), block, "this rule has no action", "write 'drop' to do nothing");
-    return scope.map(
-        written,
-        line -> {
-          scope.require(
-              received.isPresent() || line.word() != null || line.DELAY() != null,
-              line,
-              "there is no packet at hand here",
-              "at a set time, an adversary can 'forge' or 'replay'");
-          Rule.Action action = action(line, received, powers);
-          boolean last = line.equals(written.get(written.size() - 1));
-          scope.require(
-              last || !(action instanceof Rule.Drop drop && drop.isCertain()),
-              line,
-              "nothing after 'drop' would happen",
-              "leave it out: a rule that sends replaces the normal handling");
-          scope.require(
-              action instanceof Rule.Send
-                  || !last
-                  || (received.isPresent()
-                      && written.stream().allMatch(AdversaryReader::sendsNothing)),
-              line,
-              "this has no effect, as nothing is sent after it",
-              "put it before what it is to act on");
-          return action;
-        });
+    return scope
+        .map(
+            written,
+            line -> {
+              scope.require(
+                  received.isPresent() || line.word() != null || line.DELAY() != null,
+                  line,
+                  "there is no packet at hand here",
+                  "at a set time, an adversary can 'forge' or 'replay'");
+              Rule.Action action = action(line, received, powers);
+              boolean last = line.equals(written.get(written.size() - 1));
+              scope.require(
+                  last || !(action instanceof Rule.Drop drop && drop.isCertain()),
+                  line,
+                  "nothing after 'drop' would happen",
+                  "leave it out: a rule that sends replaces the normal handling");
+              scope.require(
+                  action instanceof Rule.Send
+                      || !last
+                      || (received.isPresent()
+                          && written.stream().allMatch(AdversaryReader::sendsNothing)),
+                  line,
+                  "this has no effect, as nothing is sent after it",
+                  "put it before what it is to act on");
+              int times =
+                  line.times() == null
+                      ? 1
+                      : scope.read(
+                          line.times().value(),
+                          text -> (int) Dimension.whole(text, 1, LARGEST_LIMIT));
+              return Collections.nCopies(times, action);
+            })
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static boolean sendsNothing(ActionContext line) {

@@ -1,9 +1,12 @@
 package hopcheck.scenario;
 
+import hopcheck.protocol.Cost;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,15 +17,30 @@ public record Figure(String name, Dimension dimension) {
   public static final Figure ROUTE_METRIC = new Figure("route-metric", Dimension.ANY);
   public static final Figure SETUP_TIME = new Figure("setup-time", Dimension.TIME);
 
+  public static final Figure SENT = new Figure("sent", Dimension.NUMBER);
+  public static final Figure DELIVERED = new Figure("delivered", Dimension.NUMBER);
+
+  public static Figure of(Cost cost) {
+    return new Figure(Words.of(cost), Dimension.NUMBER);
+  }
+
+  /** Those that add up during a run. */
+  public static List<Figure> counts(Vocabulary vocabulary) {
+    List<Figure> counts = new ArrayList<>();
+    vocabulary.packets().forEach(kind -> counts.add(sent(kind)));
+    counts.add(BYTES_SENT);
+    Arrays.stream(Cost.values()).map(Figure::of).forEach(counts::add);
+    counts.addAll(List.of(SENT, DELIVERED));
+    return counts;
+  }
+
   public static Figure sent(PacketKind kind) {
     return new Figure(kind.name() + "-sent", Dimension.NUMBER);
   }
 
   static Figure named(String word, Vocabulary vocabulary) {
     List<Figure> all =
-        Stream.concat(
-                vocabulary.packets().stream().map(Figure::sent),
-                Stream.of(BYTES_SENT, ROUTES, ROUTE_METRIC, SETUP_TIME))
+        Stream.concat(counts(vocabulary).stream(), Stream.of(ROUTES, ROUTE_METRIC, SETUP_TIME))
             .toList();
     List<String> names = all.stream().map(Figure::name).toList();
     return all.get(names.indexOf(Words.choose("figure", word, names)));

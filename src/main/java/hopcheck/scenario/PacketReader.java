@@ -7,6 +7,7 @@ import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Position;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
@@ -82,7 +83,7 @@ final class PacketReader {
   /** The protocol is the judge of an edit, so let it try this one now. */
   private Packet rehearse(Deployment ready, PacketKind kind, Edit edit) {
     NodeId anyone = scope.network().nodes().first();
-    Attacker attacker = ready.attacker(anyone);
+    Attacker attacker = ready.attacker(Position.alone(anyone));
     return attacker.edit(
         attacker.forge(kind, new Arc(anyone, anyone), Optional.empty()), List.of(edit));
   }

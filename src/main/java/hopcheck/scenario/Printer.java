@@ -47,6 +47,9 @@ public final class Printer {
                 List.of(protocol()),
                 scenario.adversaries().stream().map(this::adversary).toList(),
                 scenario.timeline().stream().map(this::timed).toList(),
+                scenario.data().stream()
+                    .map(data -> at(data.time()) + "send " + link(data.ends(), false))
+                    .toList(),
                 scenario.steps().stream()
                     .map(steps -> "steps" + tall(steps.stream().map(this::step).toList()))
                     .toList(),
@@ -210,10 +213,14 @@ public final class Printer {
   }
 
   private String timed(Scenario.Timed timed) {
-    return (timed.time().isZero() ? "" : "at " + time(timed.time()) + " ")
+    return at(timed.time())
         + (timed.event() instanceof Step.Discover discovery
             ? "discover " + link(new Arc(discovery.source(), discovery.target()), false)
             : step(timed.event()));
+  }
+
+  private static String at(Duration time) {
+    return time.isZero() ? "" : "at " + time(time) + " ";
   }
 
   private String link(Arc arc, boolean twoWay) {

@@ -30,7 +30,9 @@ final class ProtocolReader {
   Protocol read(ProtocolContext statement, List<Protocol> protocols) {
     List<String> names = protocols.stream().map(protocol -> protocol.vocabulary().name()).toList();
     Protocol protocol =
-        protocols.get(names.indexOf(scope.choose("protocol", statement.word(), names)));
+        protocols.get(
+            names.indexOf(
+                scope.read(statement.value(), name -> Words.choose("protocol", name, names))));
     Vocabulary vocabulary = protocol.vocabulary();
     scope.use(vocabulary);
     if (statement.fields() != null) {

@@ -32,6 +32,7 @@ public record Scenario(
     Settings settings,
     List<Adversary> adversaries,
     List<Timed> timeline,
+    List<Data> data,
     Optional<List<Step>> steps,
     List<Expectation> expectations) {
 
@@ -42,6 +43,9 @@ public record Scenario(
 
   /** An event of the timeline. */
   public record Timed(Duration time, Step.Event event) {}
+
+  /** One data packet on each route that is accepted between two ends, no earlier than this. */
+  public record Data(Duration time, Arc ends) {}
 
   public Network network() {
     return topology.network();
@@ -131,6 +135,7 @@ public record Scenario(
         settings,
         adversaries.stream().map(Adversary::withoutRules).toList(),
         timeline,
+        List.of(),
         Optional.of(List.copyOf(script)),
         violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList());
   }
@@ -168,6 +173,7 @@ public record Scenario(
   }
 
   private Scenario with(Topology where, Settings how, List<Adversary> who) {
-    return new Scenario(title, seed, where, protocol, how, who, timeline, steps, expectations);
+    return new Scenario(
+        title, seed, where, protocol, how, who, timeline, data, steps, expectations);
   }
 }

@@ -68,6 +68,7 @@ final class ScenarioReader {
     List<StepsContext> blocks = scope.all(StepsContext.class);
     Optional<List<Step>> steps =
         scope.once("block of steps", blocks, b -> stepReader.steps(b, adversaries));
+    List<Scenario.Data> data = stepReader.data(timeline, !blocks.isEmpty());
     List<Expectation> expectations =
         scope.map(scope.all(ExpectContext.class), e -> expectation(e.expectation()));
     scope.finish();
@@ -81,6 +82,7 @@ final class ScenarioReader {
             settings.settings(),
             adversaries,
             timeline,
+            data,
             steps,
             expectations);
     checkFamily(scenario);

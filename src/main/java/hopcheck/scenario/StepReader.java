@@ -6,6 +6,7 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.grammar.HopParser.DataContext;
 import hopcheck.scenario.grammar.HopParser.DeliveryStepContext;
 import hopcheck.scenario.grammar.HopParser.DiscoverStepContext;
 import hopcheck.scenario.grammar.HopParser.EventContext;
@@ -45,6 +46,28 @@ final class StepReader {
             Comparator.comparing(Scenario.Timed::time)
                 .thenComparing(timed -> timed.event() instanceof Step.Discover))
         .toList();
+  }
+
+  List<Scenario.Data> data(List<Scenario.Timed> timeline, boolean hasSteps) {
+    return scope.map(
+        scope.all(DataContext.class),
+        send -> {
+          List<ValueContext> values = send.value();
+          Step.Discover ends = discovery(values.subList(values.size() - 2, values.size()));
+          scope.require(
+              !hasSteps,
+              send,
+              "data needs the clock, which steps replace",
+              "leave out one or the other");
+          scope.require(
+              timeline.stream().map(Scenario.Timed::event).anyMatch(ends::equals),
+              send,
+              "no route is sought between these ends",
+              "add a 'discover' for them");
+          return new Scenario.Data(
+              send.AT() == null ? Duration.ZERO : scope.read(values.get(0), Dimension::duration),
+              new Arc(ends.source(), ends.target()));
+        });
   }
 
   List<Step> steps(StepsContext block, List<Adversary> adversaries) {

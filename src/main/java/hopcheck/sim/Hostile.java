@@ -7,14 +7,18 @@ import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Position;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** An adversary at work: its powers, its hands, and the frames that it knows. */
 final class Hostile {
@@ -26,7 +30,7 @@ final class Hostile {
 
   Hostile(Adversary adversary, Scenario scenario, Deployment deployment) {
     this.adversary = adversary;
-    this.attacker = deployment.attacker(adversary.id());
+    this.attacker = deployment.attacker(position(adversary, scenario));
     Step.Discover first =
         scenario.events().stream()
             .filter(Step.Discover.class::isInstance)
@@ -61,7 +65,7 @@ final class Hostile {
   void learn(Frame frame, NodeId listener) {
     if (!listeners.containsKey(frame)) {
       heard.add(frame);
-      attacker.learn(frame.packet());
+      attacker.learn(frame);
     }
     listeners.merge(frame, listener, (first, next) -> next.equals(id()) ? next : first);
   }
@@ -74,9 +78,11 @@ final class Hostile {
 
   /** In its own name, and for the next hop unless it names another addressee. */
   Frame envelope(Packet packet, List<NodeId> to) {
-    return packet.kind().broadcast()
-        ? Frame.broadcast(id(), packet)
-        : Frame.unicast(id(), to.isEmpty() ? attacker.nextHop(packet) : to.get(0), packet);
+    if (packet.kind().broadcast()) {
+      return Frame.broadcast(id(), packet);
+    }
+    NodeId addressee = to.isEmpty() ? attacker.nextHop(packet) : to.get(0);
+    return Frame.unicast(id(), addressee, attacker.address(packet, addressee));
   }
 
   /** The colluder that it owes this packet to, if it has not heard the like for itself. */
@@ -89,5 +95,21 @@ final class Hostile {
     List<Frame> same = alike.stream().filter(f -> attacker.passOn(f).equals(packet)).toList();
     List<NodeId> sources = (same.isEmpty() ? alike : same).stream().map(listeners::get).toList();
     return sources.contains(id()) ? Optional.empty() : sources.stream().findFirst();
+  }
+
+  private static Position position(Adversary adversary, Scenario scenario) {
+    Set<NodeId> coalition =
+        scenario.adversaries().stream()
+            .filter(
+                other ->
+                    other.equals(adversary)
+                        || (adversary.can(Adversary.Power.COLLUDE)
+                            && other.can(Adversary.Power.COLLUDE)))
+            .map(Adversary::id)
+            .collect(Collectors.toSet());
+    Set<NodeId> contacts = new HashSet<>(coalition);
+    contacts.remove(adversary.id());
+    contacts.addAll(scenario.network().neighbours(adversary.id()));
+    return new Position(adversary.id(), coalition, contacts);
   }
 }

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 
 /**
@@ -27,8 +26,16 @@ import java.util.random.RandomGenerator;
  * a large network is what puts it on a route at all.
  */
 public final class RandomPlay {
-  /** The steps taken, the properties that they violate, and the verdicts that nodes reached. */
-  record Played(List<Step> steps, Set<String> violated, Set<String> verdicts) {}
+  /** The steps taken, and the properties that they violate. */
+  record Played(List<Step> steps, Set<String> violated) {}
+
+  /**
+   * What is of note in a run.
+   *
+   * @param verdicts those that nodes reached, and the properties violated
+   * @param passed the sorts of reply that got through, which is where a check that is missing shows
+   */
+  public record Features(Set<String> verdicts, Set<String> passed) {}
 
   private static final long HOP_NANOS = 1000;
   private static final int SLOWDOWN = 1000;
@@ -40,7 +47,7 @@ public final class RandomPlay {
   private final World world;
   private final List<Step> steps = new ArrayList<>();
   private final Set<String> violated = new HashSet<>();
-  private final Set<String> verdicts = new HashSet<>();
+
   private final Map<NodeId, Integer> framesConsidered = new HashMap<>();
   private final Map<List<Object>, Integer> packetsSent = new HashMap<>();
   private final Map<NodeId, Integer> hopsToFavourite;
@@ -63,12 +70,26 @@ public final class RandomPlay {
     return new RandomPlay(scenario, deployment, random).play();
   }
 
-  /** What is of note in a run: the properties that it violates, and the verdicts in it. */
-  public static Set<String> features(
+  public static Features features(
       Scenario scenario, Deployment deployment, RandomGenerator random) {
-    Played played = play(scenario, deployment, random);
-    Set<String> features = new TreeSet<>(played.verdicts());
-    features.addAll(played.violated());
+    RandomPlay play = new RandomPlay(scenario, deployment, random);
+    Features features = new Features(new HashSet<>(), new HashSet<>());
+    play.world.observe(
+        move -> {
+          if (move.actor().filter(play.world::isCorrect).isPresent()) {
+            features.verdicts().add(move.route().isPresent() ? "accepted" : move.verdict());
+            if (move.cause() instanceof Move.Received received
+                && received.frame().to().isPresent()
+                && move.verdict().equals(Move.OK)) {
+              features
+                  .passed()
+                  .add(
+                      received.arc()
+                          + deployment.tell(received.frame()).replaceAll("[-.\\d]+", ""));
+            }
+          }
+        });
+    features.verdicts().addAll(play.play().violated());
     return features;
   }
 
@@ -93,14 +114,11 @@ public final class RandomPlay {
       }
     }
     agenda.runOut();
-    return new Played(steps, violated, verdicts);
+    return new Played(steps, violated);
   }
 
   private void note(Move move) {
     move.route().ifPresent(route -> violated.addAll(route.violations().keySet()));
-    if (move.actor().filter(world::isCorrect).isPresent()) {
-      verdicts.add(move.route().isPresent() ? "accepted" : move.verdict());
-    }
   }
 
   private void take(Step step, boolean hostileCause) {
@@ -173,7 +191,7 @@ public final class RandomPlay {
             kind,
             repeated ? Optional.of(frame.sender()) : Optional.empty(),
             frame.to().map(List::of).orElse(aim),
-            deployment.spell(deployment.describe(frame.packet()))),
+            deployment.spell(deployment.describe(frame))),
         true);
   }
 

@@ -80,7 +80,7 @@ public final class Recorder {
         Map.of(
             "sender", Value.of(frame.sender()),
             "to", Value.set(frame.to().stream().toList(), Value::of),
-            "packet", world.deployment().describe(frame.packet())));
+            "packet", world.deployment().describe(frame)));
   }
 
   private static Value delivery(String name, Arc arc) {

@@ -1,13 +1,11 @@
 package hopcheck.sim;
 
 import hopcheck.network.Arc;
-import hopcheck.network.Attribute;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.Service;
 import hopcheck.scenario.Scenario;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,14 +16,13 @@ import java.util.random.RandomGenerator;
 
 /** Plays a scenario against the clock: links delay and lose frames, and scripts run. */
 final class Simulator implements World.Medium {
-  private record Link(long delayNanos, double loss) {}
-
   private final Scenario scenario;
   private final Agenda agenda = new Agenda();
   private final RandomGenerator random;
   private final World world;
   private final Tally tally;
-  private final Map<Arc, Link> links = new HashMap<>();
+  private final Links links;
+  private final Map<NodeId, Inbox> inboxes = new HashMap<>();
   private final Map<NodeId, Script> scripts = new TreeMap<>();
 
   Simulator(Scenario scenario) {
@@ -34,6 +31,7 @@ final class Simulator implements World.Medium {
     this.random = new SplittableRandom(scenario.seed()).split();
     this.world = new World(scenario, scenario.deploy(), this);
     this.tally = new Tally(scenario, world, () -> Optional.of(Duration.ofNanos(agenda.now())));
+    this.links = new Links(world, agenda, random);
   }
 
   World world() {
@@ -53,18 +51,29 @@ final class Simulator implements World.Medium {
 
   @Override
   public void carry(Arc arc, Frame frame) {
-    Link link = links.computeIfAbsent(arc, this::link);
-    agenda.after(link.delayNanos(), () -> arrive(arc, link, frame));
+    links.cross(
+        arc,
+        arrived -> {
+          Service service = world.deployment().service();
+          if (service.time().isZero() || !world.isCorrect(arc.to())) {
+            take(arc, frame, arrived);
+          } else {
+            inboxes
+                .computeIfAbsent(arc.to(), node -> new Inbox(agenda, service))
+                .add(
+                    arc.from(), arrived && frame.to().isPresent(), () -> take(arc, frame, arrived));
+          }
+        });
   }
 
   @Override
-  public void setTimer(NodeId node, Effect.SetTimer timer) {
-    agenda.after(timer.delay().toNanos(), () -> world.wake(node, timer.timer()));
+  public void accepted(NodeId source, Effect.Accept route) {
+    new Traffic(scenario, world, agenda, links, tally).useRoute(source, route);
   }
 
-  private void arrive(Arc arc, Link link, Frame frame) {
+  private void take(Arc arc, Frame frame, boolean arrived) {
     boolean queued = world.isQueued(arc);
-    if (world.isDown(arc) || (link.loss() > 0 && random.nextDouble() < link.loss())) {
+    if (!arrived) {
       if (queued) {
         world.lose(arc, frame);
       }
@@ -82,10 +91,8 @@ final class Simulator implements World.Medium {
     }
   }
 
-  private Link link(Arc arc) {
-    BigDecimal seconds = scenario.network().attribute(arc, Attribute.DELAY);
-    return new Link(
-        seconds.movePointRight(9).setScale(0, RoundingMode.HALF_EVEN).longValue(),
-        scenario.network().attribute(arc, Attribute.LOSS).doubleValue());
+  @Override
+  public void setTimer(NodeId node, Effect.SetTimer timer) {
+    agenda.after(timer.delay().toNanos(), () -> world.wake(node, timer.timer()));
   }
 }

@@ -6,7 +6,6 @@ import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Packet;
-import hopcheck.protocol.Value;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
@@ -136,12 +135,17 @@ final class Stepper implements World.Medium {
         hostile, frame, aimed ? inRange.stream().filter(send.to()::contains).toList() : inRange);
   }
 
+  /** The edits spell the frame's packet out, or else give one that is the same. */
   private Frame repeated(Hostile hostile, Step.Send send, Packet packet) {
-    Value description = world.deployment().describe(packet);
+    Deployment deployment = world.deployment();
     return hostile.heard().stream()
         .filter(frame -> send.as().equals(Optional.of(frame.sender())))
         .filter(frame -> send.to().stream().allMatch(frame::isFor))
-        .filter(frame -> world.deployment().describe(frame.packet()).equals(description))
+        .filter(frame -> frame.packet().kind().equals(send.kind()))
+        .filter(
+            frame ->
+                frame.packet().equals(packet)
+                    || deployment.spell(deployment.describe(frame)).equals(send.edits()))
         .findFirst()
         .orElseThrow(() -> new BadValue(name(send.node()) + " has heard no such frame to repeat"));
   }

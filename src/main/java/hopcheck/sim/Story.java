@@ -74,7 +74,7 @@ final class Story {
         + " "
         + deed
         + ": "
-        + world.deployment().tell(frame.packet());
+        + world.deployment().tell(frame);
   }
 
   private Optional<String> received(Move.Received received, Move move) {
@@ -86,7 +86,7 @@ final class Story {
       deeds.add(
           sent.packet().kind().equals(received.frame().packet().kind())
               ? "relays " + packet + sent.to().map(to -> " to " + name(to)).orElse("")
-              : "answers " + packet + ": " + world.deployment().tell(sent.packet()));
+              : "answers " + packet + ": " + world.deployment().tell(sent));
     }
     move.route().ifPresent(route -> deeds.add(accepts(route)));
     if (move.isRejection() && world.isCorrect(received.arc().to())) {

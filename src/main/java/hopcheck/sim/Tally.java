@@ -29,10 +29,9 @@ final class Tally {
   private final Supplier<Optional<Duration>> clock;
   private final List<Route> routes = new ArrayList<>();
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
-  private final Map<PacketKind, Long> sent = new HashMap<>();
+  private final Map<Figure, Long> counts = new HashMap<>();
   private final Map<Arc, Duration> starts = new HashMap<>();
   private Optional<Duration> setupTime = Optional.empty();
-  private long bytes;
 
   Tally(Scenario scenario, World world, Supplier<Optional<Duration>> clock) {
     this.scenario = scenario;
@@ -43,6 +42,10 @@ final class Tally {
 
   void reject(NodeId node, PacketKind kind, String check) {
     rejections.merge(new Expectation.Rejects(node, kind, check), 1, Integer::sum);
+  }
+
+  void add(Figure figure) {
+    counts.merge(figure, 1L, Long::sum);
   }
 
   RunResult result(List<String> story) {
@@ -66,8 +69,8 @@ final class Tally {
     boolean tunnelled =
         move.cause() instanceof Move.Sent send && send.aimed() && send.audience().isEmpty();
     for (Frame frame : tunnelled ? List.<Frame>of() : move.sent()) {
-      sent.merge(frame.packet().kind(), 1L, Long::sum);
-      bytes += frame.packet().encode().length;
+      add(Figure.sent(frame.packet().kind()));
+      counts.merge(Figure.BYTES_SENT, (long) frame.packet().encode().length, Long::sum);
     }
     if (move.cause() instanceof Move.Happened happened
         && happened.event() instanceof Step.Discover discovery) {
@@ -93,10 +96,20 @@ final class Tally {
 
   private Map<Figure, BigDecimal> figures() {
     Map<Figure, BigDecimal> figures = new LinkedHashMap<>();
-    for (PacketKind kind : scenario.vocabulary().packets()) {
-      figures.put(Figure.sent(kind), BigDecimal.valueOf(sent.getOrDefault(kind, 0L)));
-    }
-    figures.put(Figure.BYTES_SENT, BigDecimal.valueOf(bytes));
+    Map<Figure, Long> totals = new HashMap<>(counts);
+    world
+        .activeNodes()
+        .forEach(
+            node ->
+                node.costs()
+                    .forEach((cost, amount) -> totals.merge(Figure.of(cost), amount, Long::sum)));
+    Figure.counts(scenario.vocabulary()).stream()
+        .filter(
+            figure ->
+                !scenario.data().isEmpty()
+                    || !List.of(Figure.SENT, Figure.DELIVERED).contains(figure))
+        .forEach(
+            figure -> figures.put(figure, BigDecimal.valueOf(totals.getOrDefault(figure, 0L))));
     figures.put(Figure.ROUTES, BigDecimal.valueOf(routes.size()));
     routes.stream()
         .map(Route::metric)

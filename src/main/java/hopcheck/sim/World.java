@@ -6,7 +6,9 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.History;
 import hopcheck.protocol.Node;
+import hopcheck.protocol.Packet;
 import hopcheck.protocol.Route;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,7 +34,14 @@ final class World {
     void carry(Arc arc, Frame frame);
 
     void setTimer(NodeId node, Effect.SetTimer timer);
+
+    default void accepted(NodeId source, Effect.Accept route) {}
   }
+
+  /**
+   * Since a discovery began: the links that have been down throughout, and what its target sent.
+   */
+  private record Since(Set<Arc> down, List<Packet> sentByTarget) {}
 
   private final Network network;
   private final Deployment deployment;
@@ -41,8 +51,8 @@ final class World {
   private final Map<NodeId, Hostile> hostiles = new TreeMap<>();
   private final Set<Arc> down;
 
-  /** For the latest discovery between two ends, the links that have been down ever since. */
-  private final Map<Arc, Set<Arc>> downThroughout = new HashMap<>();
+  /** For the latest discovery between two ends. */
+  private final Map<Arc, Since> discoveries = new HashMap<>();
 
   World(Scenario scenario, Deployment deployment, Medium medium) {
     this.network = scenario.network();
@@ -66,6 +76,11 @@ final class World {
 
   Node node(NodeId id) {
     return nodes.computeIfAbsent(id, deployment::node);
+  }
+
+  /** The correct nodes that have done anything. */
+  Collection<Node> activeNodes() {
+    return nodes.values();
   }
 
   Collection<Hostile> hostiles() {
@@ -97,7 +112,9 @@ final class World {
 
   void happen(Step.Event event) {
     if (event instanceof Step.Discover discovery) {
-      downThroughout.put(new Arc(discovery.source(), discovery.target()), new HashSet<>(down));
+      discoveries.put(
+          new Arc(discovery.source(), discovery.target()),
+          new Since(new HashSet<>(down), new ArrayList<>()));
       act(
           discovery.source(),
           new Move.Happened(event),
@@ -108,7 +125,7 @@ final class World {
     List<Arc> arcs = change.arcs(network);
     if (change.up()) {
       arcs.forEach(down::remove);
-      downThroughout.values().forEach(links -> arcs.forEach(links::remove));
+      discoveries.values().forEach(since -> arcs.forEach(since.down()::remove));
     } else {
       down.addAll(arcs);
     }
@@ -123,9 +140,7 @@ final class World {
       return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), frame.packet()));
     }
     Optional<String> failed =
-        isCorrect(frame.sender())
-            ? Optional.empty()
-            : hostile.attacker().screen(frame.sender(), frame.packet());
+        isCorrect(frame.sender()) ? Optional.empty() : hostile.attacker().screen(frame);
     if (failed.isEmpty()) {
       overhear(arc.to(), frame);
     }
@@ -172,14 +187,14 @@ final class World {
     for (Effect effect : effects) {
       if (effect instanceof Effect.Transmit transmission) {
         sent.add(transmission.frame());
+        noteAnswer(id, transmission.frame());
         transmit(id, transmission.frame(), inRange(id));
       } else if (effect instanceof Effect.SetTimer timer) {
         medium.setTimer(id, timer);
       } else if (effect instanceof Effect.Accept accept) {
-        Set<Arc> dead = downThroughout.getOrDefault(new Arc(id, accept.target()), down);
         route =
-            Optional.of(
-                deployment.judge(accept.packet(), arc -> network.has(arc) && !dead.contains(arc)));
+            Optional.of(deployment.judge(accept.packet(), history(new Arc(id, accept.target()))));
+        medium.accepted(id, accept);
       } else if (effect instanceof Effect.Remark remark) {
         remarks.add(remark.phrase());
       } else {
@@ -187,6 +202,25 @@ final class World {
       }
     }
     return publish(new Move(cause, verdict, sent, remarks, route));
+  }
+
+  private void noteAnswer(NodeId sender, Frame frame) {
+    if (frame.to().isPresent()) {
+      discoveries.forEach(
+          (ends, since) -> {
+            if (ends.to().equals(sender)) {
+              since.sentByTarget().add(frame.packet());
+            }
+          });
+    }
+  }
+
+  private History history(Arc ends) {
+    Since since = Objects.requireNonNull(discoveries.get(ends));
+    return new History(
+        arc -> network.has(arc) && !since.down().contains(arc),
+        since.sentByTarget(),
+        this::isCorrect);
   }
 
   /** Correct nodes take what is for them, and adversaries overhear everything. */

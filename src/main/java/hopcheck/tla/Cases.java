@@ -11,6 +11,7 @@ import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Recorder;
+import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +40,16 @@ final class Cases {
     deployments = scenarios.stream().map(Scenario::deploy).toList();
     models =
         IntStream.range(0, size())
-            .mapToObj(i -> deployments.get(i).model(edits(scenarios.get(i))))
+            .mapToObj(
+                i ->
+                    deployments
+                        .get(i)
+                        .model(edits(scenarios.get(i)))
+                        .orElseThrow(
+                            () ->
+                                new BadValue(
+                                    scenarios.get(i).vocabulary().name() + " has no TLA+ model",
+                                    "use 'run' or 'fuzz'")))
             .toList();
     values =
         IntStream.range(0, size())

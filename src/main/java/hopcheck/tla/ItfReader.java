@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Position;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Trace;
@@ -48,9 +51,11 @@ public final class ItfReader {
     shape(Map.of("links", links), "link-up", "link-down");
     shape(Map.of("node", TEXT, "from", TEXT), "receive", "lose");
     for (PacketKind kind : scenario.vocabulary().packets()) {
-      Value packet =
-          deployment.describe(
-              deployment.attacker(anyone).forge(kind, new Arc(anyone, anyone), Optional.empty()));
+      Packet example =
+          deployment
+              .attacker(Position.alone(anyone))
+              .forge(kind, new Arc(anyone, anyone), Optional.empty());
+      Value packet = deployment.describe(Frame.broadcast(anyone, example));
       Value frame = Value.fields(Map.of("sender", TEXT, "to", NODES, "packet", packet));
       shape(Map.of("node", TEXT, "audience", NODES, "frame", frame), "send " + kind.name());
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -15,7 +14,8 @@ import java.util.stream.Stream;
 
 /**
  * Chooses the random runs to validate. Runs are cheap and TLC is not, and few runs get as far as
- * the last checks. So up to half are picked from a larger pool, for their rare verdicts.
+ * the last checks. So most are picked from a larger pool, for a rare verdict or a rare reply that
+ * passed.
  */
 record RunSampler(Cases cases, RandomGenerator random) {
   /** A random run, by its seed. */
@@ -25,7 +25,7 @@ record RunSampler(Cases cases, RandomGenerator random) {
           cases.scenario(caseIndex), cases.deployment(caseIndex), new SplittableRandom(seed));
     }
 
-    Set<String> features(Cases cases) {
+    RandomPlay.Features features(Cases cases) {
       return RandomPlay.features(
           cases.scenario(caseIndex), cases.deployment(caseIndex), new SplittableRandom(seed));
     }
@@ -41,16 +41,29 @@ record RunSampler(Cases cases, RandomGenerator random) {
         IntStream.range(0, runs + POOL_TIMES_LINKS / links)
             .mapToObj(i -> new Draw((first + i) % cases.size(), random.nextLong()))
             .toList();
-    Map<String, List<Draw>> showing = new TreeMap<>();
+    Map<String, List<Draw>> verdicts = new TreeMap<>();
+    Map<String, List<Draw>> passed = new TreeMap<>();
     for (Draw draw : pool) {
-      draw.features(cases)
-          .forEach(f -> showing.computeIfAbsent(f, k -> new ArrayList<>()).add(draw));
+      RandomPlay.Features features = draw.features(cases);
+      features
+          .verdicts()
+          .forEach(f -> verdicts.computeIfAbsent(f, k -> new ArrayList<>()).add(draw));
+      features.passed().forEach(f -> passed.computeIfAbsent(f, k -> new ArrayList<>()).add(draw));
     }
-    int share = Math.max(1, runs / 2 / showing.size());
-    Stream<Draw> rare =
-        showing.values().stream()
-            .sorted(Comparator.comparingInt(List::size))
-            .flatMap(draws -> draws.stream().limit(share));
-    return Stream.concat(rare, pool.stream()).distinct().limit(runs).toList();
+    return Stream.of(
+            rarest(verdicts, Math.max(1, runs / 3 / verdicts.size())),
+            rarest(passed, 1).limit(runs / 3),
+            pool.stream())
+        .flatMap(draws -> draws)
+        .distinct()
+        .limit(runs)
+        .toList();
+  }
+
+  private static Stream<Draw> rarest(Map<String, List<Draw>> showing, int each) {
+    return showing.values().stream()
+        .sorted(Comparator.comparingInt(List::size))
+        .flatMap(draws -> draws.stream().limit(each))
+        .distinct();
   }
 }

@@ -62,7 +62,7 @@ class CryptoTest {
   void onlyThePairSharesItsKey() {
     byte[] message = {1, 2, 3};
     KeyDirectory keys = new KeyDirectory(1);
-    Tag tag = keys.keyringOf("S").sharedWith("T").authenticate(message);
+    Bytes tag = keys.keyringOf("S").sharedWith("T").authenticate(message);
     assertThat(keys.keyringOf("T").sharedWith("S").verifies(message, tag)).isTrue();
     assertThat(new KeyDirectory(1).keyringOf("T").sharedWith("S").verifies(message, tag)).isTrue();
     assertThat(new KeyDirectory(2).keyringOf("T").sharedWith("S").verifies(message, tag)).isFalse();
@@ -75,13 +75,12 @@ class CryptoTest {
   void everyFlippedBitAndEveryTruncationFails() {
     Hmac key = new Hmac(hex("0b".repeat(32)));
     byte[] message = hex("ab".repeat(32));
-    Tag tag = key.authenticate(message);
+    Bytes tag = key.authenticate(message);
     for (int bit = 0; bit < 256; bit++) {
       assertThat(key.verifies(flipped(message, bit), tag)).isFalse();
-      assertThat(key.verifies(message, new Tag(flipped(tag.bytes(), bit)))).isFalse();
+      assertThat(key.verifies(message, Bytes.of(flipped(tag.toArray(), bit)))).isFalse();
     }
-    assertThatThrownBy(() -> new Tag(Arrays.copyOf(tag.bytes(), 31)))
-        .isInstanceOf(IllegalArgumentException.class);
+    assertThat(key.verifies(message, Bytes.of(Arrays.copyOf(tag.toArray(), 31)))).isFalse();
   }
 
   private static byte[] flipped(byte[] bytes, int bit) {

@@ -104,6 +104,7 @@ class PrinterTest {
           .forEach(arc -> builder.link(arc, random.nextBoolean(), attributes()));
       Step.Event discovery = new Step.Discover(nodes.get(0), nodes.get(1));
       Step.Event change = new Step.LinkChange(first, random.nextBoolean(), random.nextBoolean());
+      boolean stepped = random.nextBoolean();
       return new Scenario(
           random.nextBoolean() ? "" : node().text(),
           random.nextBoolean() ? 1 : random.nextLong(),
@@ -115,7 +116,10 @@ class PrinterTest {
               new TreeSet<>(some(() -> pick(List.of("prefix", "reply-mac"))))),
           List.of(adversary(nodes.get(2)), adversary(nodes.get(3))),
           List.of(new Scenario.Timed(Duration.ZERO, discovery), new Scenario.Timed(time(), change)),
-          random.nextBoolean()
+          stepped
+              ? List.of()
+              : some(() -> new Scenario.Data(time(), new Arc(nodes.get(0), nodes.get(1)))),
+          !stepped
               ? Optional.empty()
               : Optional.of(some(() -> pick(List.of(discovery, change, delivery(), send())))),
           some(this::expectation));

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopcheck.Altered;
 import hopcheck.Fixtures;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Cost;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
@@ -21,6 +22,8 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -207,6 +210,16 @@ class SimulatorTest {
     @Override
     public List<Effect> wake(Node.Timer timer) {
       return node.receive(((Later) timer).sender(), ((Later) timer).packet());
+    }
+
+    @Override
+    public Optional<NodeId> forward(Label label) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Map<Cost, Long> costs() {
+      return Map.of();
     }
 
     @Override

@@ -13,9 +13,10 @@ statement
     | NETWORK '{' chain? (END chain?)* '}'                                # writtenNetwork
     | NETWORK FROM value defaults?                                        # fileNetwork
     | EVERY CONNECTED NETWORK OF (UP TO)? value NODES defaults?           # everyNetwork
-    | PROTOCOL word fields?                                               # protocol
+    | PROTOCOL value fields?                                              # protocol
     | ADVERSARY (AT ANY NODE | values) ('{' trait? (END trait?)* '}')?    # adversary
     | (AT value)? (discovery | linkChange)                                # event
+    | (AT value)? SEND value '->' value                                   # data
     | STEPS '{' step? (END step?)* '}'                                    # steps
     | EXPECT expectation                                                  # expect
     ;
@@ -42,13 +43,15 @@ trait
 actions : '{' action? (END action?)* '}' ;
 
 action
-    : verb=RELAY (TO values)? fields?
-    | verb=(FORGE | REPLAY) word (TO values)? fields?
+    : verb=RELAY (TO values)? times? fields?
+    | verb=(FORGE | REPLAY) word (TO values)? times? fields?
     | verb=REPEAT (TO values)?
     | verb=TUNNEL TO values fields?
     | verb=DELAY value
     | verb=DROP value?
     ;
+
+times : value TIMES ;
 
 step
     : linkChange                                                          # linkStep
@@ -72,7 +75,7 @@ word
     : WORD | ADVERSARY | ANY | AS | AT | BY | CAN | CONNECTED | DELAY | DISCOVER | DISCOVERS | DOWN
     | DROP | EVERY | EXPECT | FORGE | FROM | HOLDS | LET | LINK | LOSES | NETWORK | NO | NODE
     | NODES | OF | ON | OVERHEARD | PROTOCOL | RECEIVES | REJECTS | RELAY | REPEAT | REPLAY | ROUTE
-    | SEED | SENDS | STEPS | TITLE | TO | TUNNEL | UP | VIOLATED
+    | SEED | SEND | SENDS | STEPS | TIMES | TITLE | TO | TUNNEL | UP | VIOLATED
     ;
 
 ADVERSARY : 'adversary' ;     ANY : 'any' ;                 AS : 'as' ;
@@ -86,9 +89,10 @@ NO : 'no' ;                   NODE : 'node' ;               NODES : 'nodes' ;
 OF : 'of' ;                   ON : 'on' ;                   OVERHEARD : 'overheard' ;
 PROTOCOL : 'protocol' ;       RECEIVES : 'receives' ;       REJECTS : 'rejects' ;
 RELAY : 'relay' ;             REPEAT : 'repeat' ;           REPLAY : 'replay' ;
-ROUTE : 'route' ;             SEED : 'seed' ;               SENDS : 'sends' ;
-STEPS : 'steps' ;             TITLE : 'title' ;             TO : 'to' ;
-TUNNEL : 'tunnel' ;           UP : 'up' ;                   VIOLATED : 'violated' ;
+ROUTE : 'route' ;             SEED : 'seed' ;               SEND : 'send' ;
+SENDS : 'sends' ;             STEPS : 'steps' ;             TIMES : 'times' ;
+TITLE : 'title' ;             TO : 'to' ;                   TUNNEL : 'tunnel' ;
+UP : 'up' ;                   VIOLATED : 'violated' ;
 
 // Names, numbers and quantities are all words: the statement says how to read one.
 WORD     : '-'? '.'? NAME '%'? ;

@@ -11,7 +11,7 @@ import static hopcheck.protocol.srpqos.Check.REQUEST_MAC;
 import static hopcheck.protocol.srpqos.Check.SUCCESSOR;
 
 import hopcheck.crypto.Hmac;
-import hopcheck.crypto.KeyDirectory.Keyring;
+import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.srpqos.RelayedRequests.Copy;
 import hopcheck.text.Words;

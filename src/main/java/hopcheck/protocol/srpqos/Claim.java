@@ -1,16 +1,18 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Node;
+import hopcheck.protocol.Query;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side,
  * and metric i belongs to the link that leads to node i.
  */
-record Claim(Query query, List<NodeId> nodes, List<Long> metrics) {
+record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements Node.Label {
   Claim {
     nodes = List.copyOf(nodes);
     metrics = List.copyOf(metrics);
@@ -49,6 +51,11 @@ record Claim(Query query, List<NodeId> nodes, List<Long> metrics) {
     return route().get(linksBefore(node) + 1);
   }
 
+  /** Data follows the list that it carries. */
+  Optional<NodeId> nextFor(NodeId node) {
+    return linksBefore(node) < 0 ? Optional.empty() : Optional.of(successorOf(node));
+  }
+
   NodeId predecessorOf(NodeId node) {
     return route().get(linksBefore(node) - 1);
   }
@@ -70,13 +77,10 @@ record Claim(Query query, List<NodeId> nodes, List<Long> metrics) {
   }
 
   Value.Fields describe() {
-    return Value.fields(
-        Map.of(
-            "source", Value.of(source()),
-            "target", Value.of(target()),
-            "query", Value.of(query.number()),
-            "nodes", Value.sequence(nodes, Value::of),
-            "metrics", Value.sequence(metrics, level -> Value.of(level.longValue()))));
+    return query
+        .describe()
+        .with("nodes", Value.sequence(nodes, Value::of))
+        .with("metrics", Value.sequence(metrics, level -> Value.of(level.longValue())));
   }
 
   private static <T> List<T> append(List<T> list, T item) {

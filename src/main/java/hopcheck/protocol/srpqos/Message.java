@@ -2,15 +2,13 @@ package hopcheck.protocol.srpqos;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Hmac;
-import hopcheck.crypto.Tag;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import hopcheck.protocol.Query;
+import hopcheck.protocol.Wire;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -20,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A route request or reply, with its canonical encoding. docs/srp-qos.md gives the layout. */
-record Message(PacketKind kind, Claim claim, Tag tag) implements Packet {
+record Message(PacketKind kind, Claim claim, Bytes tag) implements Packet {
   private static final List<PacketKind> KINDS = List.of(PacketKind.REQUEST, PacketKind.REPLY);
 
   /** A = f_K(S, T, Q) for a request, and A' = f_K(S, T, Q, Route, MetricList) for a reply. */
@@ -47,8 +45,7 @@ record Message(PacketKind kind, Claim claim, Tag tag) implements Packet {
 
   @Override
   public byte[] encode() {
-    byte[] body = body(kind, claim);
-    return ByteBuffer.allocate(body.length + Tag.LENGTH_BYTES).put(body).put(tag.bytes()).array();
+    return body(kind, claim).fixed(tag).toArray();
   }
 
   /** Empty unless the bytes are exactly some message's encoding. */
@@ -59,7 +56,7 @@ record Message(PacketKind kind, Claim claim, Tag tag) implements Packet {
       Query query = new Query(node(in), node(in), in.getLong());
       List<NodeId> nodes = Stream.generate(() -> node(in)).limit(count(in)).toList();
       List<Long> metrics = Stream.generate(in::getLong).limit(count(in)).toList();
-      Tag tag = new Tag(take(in, Tag.LENGTH_BYTES));
+      Bytes tag = Bytes.of(take(in, Hmac.TAG_BYTES));
       return Optional.of(new Message(kind, new Claim(query, nodes, metrics), tag))
           .filter(message -> Arrays.equals(message.encode(), bytes));
     } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
@@ -68,34 +65,15 @@ record Message(PacketKind kind, Claim claim, Tag tag) implements Packet {
   }
 
   private static byte[] covered(PacketKind kind, Claim claim) {
-    return body(kind, kind.equals(PacketKind.REQUEST) ? claim.prefix(0) : claim);
+    return body(kind, kind.equals(PacketKind.REQUEST) ? claim.prefix(0) : claim).toArray();
   }
 
-  private static byte[] body(PacketKind kind, Claim claim) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeByte(KINDS.indexOf(kind) + 1);
-      write(out, claim.source());
-      write(out, claim.target());
-      out.writeLong(claim.query().number());
-      out.writeInt(claim.nodes().size());
-      for (NodeId node : claim.nodes()) {
-        write(out, node);
-      }
-      out.writeInt(claim.metrics().size());
-      for (long metric : claim.metrics()) {
-        out.writeLong(metric);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
-  }
-
-  private static void write(DataOutputStream out, NodeId node) throws IOException {
-    byte[] text = node.text().getBytes(UTF_8);
-    out.writeInt(text.length);
-    out.write(text);
+  private static Wire body(PacketKind kind, Claim claim) {
+    Wire wire = new Wire(kind, claim.query()).int32(claim.nodes().size());
+    claim.nodes().forEach(wire::name);
+    wire.int32(claim.metrics().size());
+    claim.metrics().forEach(wire::int64);
+    return wire;
   }
 
   private static NodeId node(ByteBuffer in) {

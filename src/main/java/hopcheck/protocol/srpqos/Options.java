@@ -3,11 +3,10 @@ package hopcheck.protocol.srpqos;
 import hopcheck.network.Attribute;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Settings;
+import hopcheck.protocol.Variant;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
-import hopcheck.text.Words;
 import java.math.BigDecimal;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -21,11 +20,6 @@ record Options(
     Attribute using,
     Variant variant,
     Set<Check> without) {
-
-  enum Variant {
-    PUBLISHED,
-    HARDENED
-  }
 
   /** How correct nodes err, within the paper's δ*. */
   enum Measurement {
@@ -58,13 +52,11 @@ record Options(
   static final Setting<Measurement> MEASUREMENT = Setting.choice("measurement", Measurement.EXACT);
   static final Setting<Copies> COPIES = new Setting<>("copies", "1", Copies::parse);
   static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
-  static final Setting<Variant> VARIANT = Setting.choice("variant", Variant.PUBLISHED);
+
   static final List<Setting<?>> SETTINGS =
-      List.of(AGGREGATE, EPSILON, ERROR, MEASUREMENT, COPIES, USING, VARIANT);
+      List.of(AGGREGATE, EPSILON, ERROR, MEASUREMENT, COPIES, USING, Variant.SETTING);
 
   static Options of(Settings settings) {
-    Set<Check> without = EnumSet.noneOf(Check.class);
-    settings.without().forEach(name -> without.add(Words.choose("check", name, Check.values())));
     Options options =
         new Options(
             settings.get(AGGREGATE),
@@ -73,8 +65,8 @@ record Options(
             settings.get(MEASUREMENT),
             settings.get(COPIES),
             settings.get(USING),
-            settings.get(VARIANT),
-            without);
+            settings.get(Variant.SETTING),
+            settings.without(Check.class));
     if (options.error == 0 && options.measurement != Measurement.EXACT) {
       throw new BadValue("'measurement' has no effect while 'error' is 0", "set 'error' too");
     }

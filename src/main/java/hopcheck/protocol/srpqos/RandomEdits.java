@@ -38,11 +38,10 @@ record RandomEdits(Options options, Metrics metrics, Network network) {
     int entry = levels.isEmpty() ? -1 : levels.size() - 1 - nearZero(levels.size(), random);
     switch (random.nextInt(12)) {
       case 0 -> {
-        return List.of(new Edit("mac", List.of("forged")));
+        return List.of(Edit.of("mac", "forged"));
       }
       case 1 -> {
-        long number = Math.max(1, claim.query().number() + (random.nextBoolean() ? 1 : -1));
-        return List.of(new Edit("query", List.of(Long.toString(number))));
+        return List.of(claim.query().randomEdit(random));
       }
       case 2 -> levels.add(entry + 1, metrics.lowest());
       case 3 -> levels.subList(Math.max(entry, 0), entry + 1).clear();

@@ -1,6 +1,7 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Query;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +29,10 @@ final class RelayedRequests {
     copies
         .computeIfAbsent(claim.query(), query -> new ArrayList<>())
         .add(new Copy(claim, from, new HashSet<>()));
+  }
+
+  long size() {
+    return copies.values().stream().mapToLong(List::size).sum();
   }
 
   void forget(NodeId source, NodeId target) {

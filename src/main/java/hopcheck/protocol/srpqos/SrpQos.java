@@ -35,8 +35,7 @@ public record SrpQos() implements Protocol {
   /** Errors add up most when every node errs as far as it may, in the same direction. */
   @Override
   public List<Settings> variations(Settings settings) {
-    if (settings.get(Options.ERROR).signum() == 0
-        || settings.stated().containsKey(Options.MEASUREMENT.name())) {
+    if (settings.get(Options.ERROR).signum() == 0 || settings.states(Options.MEASUREMENT)) {
       return List.of(settings);
     }
     return List.of(

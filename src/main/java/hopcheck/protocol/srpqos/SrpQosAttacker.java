@@ -1,16 +1,15 @@
 package hopcheck.protocol.srpqos;
 
-import hopcheck.crypto.Tag;
+import hopcheck.crypto.Bytes;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
-import hopcheck.text.BadValue;
-import hopcheck.text.Dimension;
-import hopcheck.text.Words;
+import hopcheck.protocol.Query;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +27,7 @@ final class SrpQosAttacker implements Attacker {
   private final RandomEdits randomEdits;
   private final Predicate<Message> genuine;
   private final RelayedRequests sent = new RelayedRequests();
-  private final Map<Sealed, Tag> heard = new HashMap<>();
+  private final Map<Sealed, Bytes> heard = new HashMap<>();
 
   /**
    * @param genuine picks, among the authenticators heard, those worth using again. A real adversary
@@ -42,8 +41,8 @@ final class SrpQosAttacker implements Attacker {
   }
 
   @Override
-  public void learn(Packet packet) {
-    Message message = (Message) packet;
+  public void learn(Frame frame) {
+    Message message = (Message) frame.packet();
     if (genuine.test(message)) {
       heard.put(new Sealed(message.kind(), message.sealed()), message.tag());
     }
@@ -60,8 +59,9 @@ final class SrpQosAttacker implements Attacker {
   }
 
   @Override
-  public Optional<String> screen(NodeId sender, Packet packet) {
-    Message message = (Message) packet;
+  public Optional<String> screen(Frame frame) {
+    NodeId sender = frame.sender();
+    Message message = (Message) frame.packet();
     if (!message.isRequest()) {
       return checks.replyVerdict(sender, message, sent.of(message.claim().query()));
     }
@@ -95,7 +95,7 @@ final class SrpQosAttacker implements Attacker {
     boolean spoilt = false;
     for (Edit edit : edits) {
       if (edit.field().equals("mac")) {
-        Words.choose("mac", edit.value(), List.of("forged"));
+        edit.require("forged");
         spoilt = true;
       } else {
         message = message.with(edited(message, edit));
@@ -117,24 +117,24 @@ final class SrpQosAttacker implements Attacker {
     return claim.linksBefore(self) > 0 ? claim.predecessorOf(self) : claim.source();
   }
 
+  @Override
+  public Optional<NodeId> forward(Node.Label label) {
+    return ((Claim) label).nextFor(self);
+  }
+
   private Claim edited(Message message, Edit edit) {
     Claim claim = message.claim();
-    NodeId source = claim.source();
-    NodeId target = claim.target();
-    long number = claim.query().number();
+    Query query = claim.query();
     List<NodeId> nodes = claim.nodes();
     List<Long> metrics = new ArrayList<>(claim.metrics());
     Aggregate aggregate = checks.options().aggregate();
     switch (edit.field()) {
-      case "source" -> source = new NodeId(edit.value());
-      case "target" -> target = new NodeId(edit.value());
-      case "query" -> number = Dimension.whole(edit.value(), 0, Integer.MAX_VALUE);
-      case "nodes" -> nodes = edit.values().stream().map(NodeId::new).toList();
+      case "nodes" -> nodes = edit.nodes();
       case "metrics" -> metrics = edit.values().stream().map(aggregate::parse).toList();
       case "metric" -> setOwnEntry(metrics, message, aggregate.parse(edit.value()));
-      default -> throw new BadValue("unknown field '" + edit.field() + "'");
+      default -> query = query.edited(edit);
     }
-    return new Claim(new Query(source, target, number), nodes, metrics);
+    return new Claim(query, nodes, metrics);
   }
 
   /** The entry for the link that leads to this node. Where it has none, that is the last one. */
@@ -151,10 +151,10 @@ final class SrpQosAttacker implements Attacker {
   private Message withBestTag(Message message) {
     Claim claim = message.claim();
     if (self.equals(claim.source()) || self.equals(claim.target())) {
-      NodeId peer = self.equals(claim.source()) ? claim.target() : claim.source();
+      NodeId peer = claim.query().otherEnd(self);
       return Message.authenticated(message.kind(), claim, checks.keyFor(peer));
     }
-    Tag tag = heard.getOrDefault(new Sealed(message.kind(), message.sealed()), message.tag());
+    Bytes tag = heard.getOrDefault(new Sealed(message.kind(), message.sealed()), message.tag());
     return new Message(message.kind(), claim, tag);
   }
 

@@ -1,15 +1,18 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.crypto.KeyDirectory;
-import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
+import hopcheck.protocol.Frame;
+import hopcheck.protocol.History;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
+import hopcheck.protocol.Position;
+import hopcheck.protocol.Query;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
 import hopcheck.text.Words;
@@ -20,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** SRP-QoS on one network: builds its nodes, and translates between them and the model. */
@@ -29,6 +31,10 @@ final class SrpQosDeployment implements Deployment {
   private final Network network;
   private final Metrics metrics;
   private final KeyDirectory keys;
+
+  /** The same keys again, so that describing a packet adds to no node's costs. */
+  private final KeyDirectory truth;
+
   private final Judge judge;
   private final RandomEdits randomEdits;
 
@@ -37,6 +43,7 @@ final class SrpQosDeployment implements Deployment {
     this.network = network;
     this.metrics = new Metrics(options, network, seed);
     this.keys = new KeyDirectory(seed);
+    this.truth = new KeyDirectory(seed);
     this.judge = new Judge(options, metrics, network);
     this.randomEdits = new RandomEdits(options, metrics, network);
   }
@@ -47,13 +54,13 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(NodeId id) {
-    return new SrpQosAttacker(checks(id), randomEdits, this::isAuthentic);
+  public Attacker attacker(Position position) {
+    return new SrpQosAttacker(checks(position.self()), randomEdits, this::isAuthentic);
   }
 
   @Override
-  public Route judge(Packet accepted, Predicate<Arc> wasUp) {
-    return judge.judge(((Message) accepted).claim(), wasUp);
+  public Route judge(Packet accepted, History history) {
+    return judge.judge(((Message) accepted).claim(), history.wasUp());
   }
 
   /** A sum or a worst link is a cost. A bottleneck or a reliability is a good. */
@@ -66,8 +73,8 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Value.Fields describe(Packet packet) {
-    Message message = (Message) packet;
+  public Value.Fields describe(Frame frame) {
+    Message message = (Message) frame.packet();
     return message
         .claim()
         .describe()
@@ -77,12 +84,8 @@ final class SrpQosDeployment implements Deployment {
 
   @Override
   public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>();
-    for (String field : List.of("source", "target", "query")) {
-      edits.add(new Edit(field, List.of(packet.get(field).toString())));
-    }
-    edits.add(
-        new Edit("nodes", packet.get("nodes").elements().stream().map(Value::toString).toList()));
+    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+    edits.add(Edit.of("nodes", packet.get("nodes").elements().toArray()));
     edits.add(
         new Edit(
             "metrics",
@@ -90,21 +93,21 @@ final class SrpQosDeployment implements Deployment {
                 .map(level -> options.aggregate().print(level.number()))
                 .toList()));
     if (packet.get("authentic").equals(Value.of(false))) {
-      edits.add(new Edit("mac", List.of("forged")));
+      edits.add(Edit.of("mac", "forged"));
     }
     return edits;
   }
 
   @Override
-  public String tell(Packet packet) {
-    Message message = (Message) packet;
+  public String tell(Frame frame) {
+    Message message = (Message) frame.packet();
     Claim claim = message.claim();
     List<NodeId> path = message.isRequest() ? claim.upstream() : claim.route();
     List<String> falsehoods = new ArrayList<>(judge.falsehoods(path, claim.metrics()));
     if (!isAuthentic(message)) {
       falsehoods.add("the authenticator is false");
     }
-    return (claim.query().number() == 1 ? "" : "query " + claim.query().number() + ", ")
+    return claim.query().tell()
         + network.path(path)
         + (claim.metrics().isEmpty()
             ? ""
@@ -114,27 +117,28 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Model model(int edits) {
+  public Optional<Model> model(int edits) {
     List<Long> lies = randomEdits.lies(edits);
     Value table =
         Value.table(network.nodes(), u -> Value.table(network.neighbours(u), v -> levels(u, v)));
-    return new Model(
-        "SrpQos",
-        Optional.of("SrpQosReduced"),
-        Value.fields(
-            Map.of(
-                "aggregate", Value.of(Words.of(options.aggregate())),
-                "variant", Value.of(Words.of(options.variant())),
-                "epsilon", Value.of(options.epsilon()),
-                "error", Value.of(options.error()),
-                "copies", Value.of(options.copies().limit()),
-                "perNeighbour", Value.of(options.copies().perNeighbour()),
-                "without", Value.set(options.without(), check -> Value.of(Words.of(check))),
-                "metrics", table,
-                "phantom", Value.of(metrics.lowest()),
-                "lies", Value.set(lies, lie -> Value.of(lie.longValue())))),
-        Set.of("epsilon", "error", "metrics", "phantom", "lies"),
-        bounds(lies, edits));
+    return Optional.of(
+        new Model(
+            "SrpQos",
+            Optional.of("SrpQosReduced"),
+            Value.fields(
+                Map.of(
+                    "aggregate", Value.of(Words.of(options.aggregate())),
+                    "variant", Value.of(Words.of(options.variant())),
+                    "epsilon", Value.of(options.epsilon()),
+                    "error", Value.of(options.error()),
+                    "copies", Value.of(options.copies().limit()),
+                    "perNeighbour", Value.of(options.copies().perNeighbour()),
+                    "without", Value.set(options.without(), check -> Value.of(Words.of(check))),
+                    "metrics", table,
+                    "phantom", Value.of(metrics.lowest()),
+                    "lies", Value.set(lies, lie -> Value.of(lie.longValue())))),
+            Set.of("epsilon", "error", "metrics", "phantom", "lies"),
+            bounds(lies, edits)));
   }
 
   @Override
@@ -175,7 +179,8 @@ final class SrpQosDeployment implements Deployment {
 
   private boolean isAuthentic(Message message) {
     Claim claim = message.claim();
-    return message.isAuthentic(checks(claim.source()).keyFor(claim.target()));
+    return message.isAuthentic(
+        truth.keyringOf(claim.source().text()).sharedWith(claim.target().text()));
   }
 
   private Checks checks(NodeId id) {

@@ -1,11 +1,13 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Cost;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Query;
 import hopcheck.protocol.Value;
 import java.util.HashSet;
 import java.util.List;
@@ -72,7 +74,9 @@ final class SrpQosNode implements Node {
     if (verdict.isPresent()) {
       return new Effect.Reject(verdict.get());
     } else if (self.equals(claim.source())) {
-      return accepted.add(claim) ? new Effect.Accept(claim.target(), rrep) : new Effect.Ignore();
+      return accepted.add(claim)
+          ? new Effect.Accept(claim.target(), rrep, claim)
+          : new Effect.Ignore();
     }
     return new Effect.Transmit(Frame.unicast(self, claim.predecessorOf(self), rrep));
   }
@@ -89,6 +93,16 @@ final class SrpQosNode implements Node {
     return (copies.perNeighbour() ? fromSender : relayed.of(claim.query())).size() >= copies.limit()
         || fromSender.stream()
             .anyMatch(copy -> copy.claim().equals(claim.extended(self, checks.measure(sender))));
+  }
+
+  @Override
+  public Optional<NodeId> forward(Label label) {
+    return ((Claim) label).nextFor(self);
+  }
+
+  @Override
+  public Map<Cost, Long> costs() {
+    return Cost.of(checks.keys(), relayed.size() + accepted.size());
   }
 
   @Override

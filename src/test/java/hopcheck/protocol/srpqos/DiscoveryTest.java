@@ -5,6 +5,7 @@ import static hopcheck.Fixtures.routes;
 import static hopcheck.Fixtures.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopcheck.protocol.Variant;
 import hopcheck.sim.RunResult;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ class DiscoveryTest {
    */
   @Property(tries = 300, seed = "8")
   void eachNeighbourOfTheDestinationYieldsItsFastestRoute(
-      @ForAll long seed, @ForAll Aggregate aggregate, @ForAll Options.Variant variant) {
+      @ForAll long seed, @ForAll Aggregate aggregate, @ForAll Variant variant) {
     Random random = new Random(seed);
     int size = 2 + random.nextInt(8);
     int target = size - 1;

@@ -6,6 +6,7 @@ import hopcheck.crypto.Hmac;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Query;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;

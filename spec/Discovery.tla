@@ -1,0 +1,66 @@
+----------------------------- MODULE Discovery -----------------------------
+(***************************************************************************)
+(* What the protocols that flood a request and return a reply share.  Each *)
+(* packet names its query: a source, a target and a number.                *)
+(***************************************************************************)
+EXTENDS Radio
+
+Setting  == Case.protocol
+Hardened == Setting.variant = "hardened"
+
+Fails(check, condition) == check \notin Setting.without /\ ~condition
+
+SameQuery(p, q) == p.source = q.source /\ p.target = q.target /\ p.query = q.query
+
+Discoveries == {n \in DOMAIN Timeline : Timeline[n].action = "discover"}
+
+\* The query that event n of the timeline starts.  A source numbers its queries from 1.
+Query(n) ==
+    [source |-> Timeline[n].node, target |-> Timeline[n].target,
+     query |-> Cardinality({i \in Discoveries : i <= n /\ Timeline[i].node = Timeline[n].node})]
+
+Start(p) == CHOOSE n \in Discoveries : SameQuery(Query(n), p)
+
+\* The packet, passed off as one of each query of the timeline, past or future.
+Relabelled(p) ==
+    {[p EXCEPT !.source = q.source, !.target = q.target, !.query = q.query] :
+         q \in {Query(n) : n \in Discoveries}}
+
+\* Node v takes the next frame from u, and sends nothing or one frame.
+Discard(v, u, verdict) == Silence(Dequeued(v, u), verdict)
+Forward(v, u, frame)   == Transmit(Dequeued(v, u), v, frame, InRange(v))
+
+\* What every step does, whatever the protocol.
+Taking(s) ==
+    /\ step' = s
+    /\ UNCHANGED case
+    /\ IF s.action \in {"receive", "lose", "send"} THEN UNCHANGED clock
+       ELSE s \in NextEvent /\ clock' = clock + 1
+
+Environment == NextEvent \cup UNION {Deliveries(v) : v \in Node}
+
+\* Requests are broadcast, and replies are for one node.
+WellAddressed(frame) == Cardinality(frame.to) = IF frame.packet.kind = "rreq" THEN 0 ELSE 1
+
+\* Adversary m's own frames, and those that it repeats, which takes no edit.
+Allowed(m, own, repeatable, edits) ==
+    {f \in IF edits = 0 /\ Can(m, "repeat") THEN own \cup repeatable ELSE own :
+         Left(m, f.packet.kind) > 0}
+
+Moves(m, frame) ==
+    {Sending(m, frame, audience) : audience \in IF frame.to = {} THEN Audiences(m) ELSE {InRange(m)}}
+
+----------------------------------------------------------------------------
+(* For the reductions.                                                     *)
+
+Queue(v, u) == Range(air[v][u])
+
+\* The senders of the replies on their way to v.
+Repliers(v) ==
+    UNION {{f.sender : f \in {g \in Queue(v, u) : g.packet.kind = "rrep"}} : u \in DOMAIN air[v]}
+
+MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
+
+\* The adversaries that would learn something new from a transmission by m.
+Eavesdroppers(m) == (Adversary \cap InRange(m)) \ Coalition(m)
+=============================================================================

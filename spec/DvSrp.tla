@@ -1,0 +1,426 @@
+-------------------------------- MODULE DvSrp --------------------------------
+(***************************************************************************)
+(* DV-SRP: Papadimitratos and Haas, "Secure On-Demand Distance Vector      *)
+(* Routing in Ad Hoc Networks".  Section numbers are the paper's, and      *)
+(* docs/dv-srp.md lists the departures from it.                            *)
+(*                                                                         *)
+(* A packet has its kind and query, and                                    *)
+(*   count, limit   NC and MNC, or in a reply RNC and RL                   *)
+(*   hash, anchor   HC or RHC, and MHC                                     *)
+(*   element        which element of its originator's chain it discloses,  *)
+(*                  or 0 for none that is genuine                          *)
+(*   signed         whether it has its originator's signature              *)
+(*   authentic      whether A or A' is valid                               *)
+(* A reply also has its route identifier `id`, and `path`: the nodes that  *)
+(* it has crossed, which is not on the wire and which no check reads.      *)
+(*                                                                         *)
+(* A random number is [owner, serial]: that node's so-manieth.  A hash     *)
+(* value adds `index`, how often the number has been hashed.               *)
+(***************************************************************************)
+EXTENDS Discovery
+
+VARIABLES
+    relayed,    \* relayed[v]: the requests that v sent or answered, with their two lists
+    routes,     \* routes[v]: v's forwarding table
+    committed,  \* committed[v]: the origin chains whose commitment v has verified
+    answered,   \* the anchor of each reply that a destination made, with its time
+    accepted    \* the routes that sources accepted
+
+protocolVars == <<relayed, routes, committed, answered, accepted>>
+View == <<radioView, protocolVars>>
+vars == <<View, step, outcome>>
+
+MaxNodes == Setting.maxNodes
+Chained  == Setting.origin = "chain"
+
+ASSUME PositiveSettings ==
+    \A c \in Range(Cases) : \A name \in {"maxNodes", "replies", "chainLength", "commitEvery"} :
+        c.protocol[name] > 0
+
+TypeOK ==
+    /\ RadioTypeOK
+    /\ \A v \in Node :
+           /\ \A copy \in relayed[v] : copy.forwardList \cup copy.blacklist \subseteq Node
+           /\ \A entry \in routes[v] : entry.successor \in Node /\ entry.turn > 0
+           /\ \A chain \in committed[v] : chain.owner \in Node /\ chain.epoch \in Nat
+    /\ \A route \in accepted : route.path \in Seq(Node) /\ route.fresh \in BOOLEAN
+
+Init ==
+    /\ RadioInit
+    /\ relayed = [v \in Node |-> {}] /\ routes = [v \in Node |-> {}]
+    /\ committed = [v \in Node |-> {}]
+    /\ answered = {} /\ accepted = {}
+
+----------------------------------------------------------------------------
+(* Hash chains and packets.  Java: Message.                                *)
+
+Element(owner, serial, index) == [owner |-> owner, serial |-> serial, index |-> index]
+
+Hashed(x, times) == [x EXCEPT !.index = @ + times]
+
+OnChain(p) == p.count <= p.limit /\ Hashed(p.hash, p.limit - p.count) = p.anchor
+
+Originator(p) == IF p.kind = "rreq" THEN p.source ELSE p.target
+
+Originated(kind, q, v, serial, limit, signed) ==
+    [kind |-> kind, source |-> q.source, target |-> q.target, query |-> q.query,
+     count |-> 1, limit |-> limit,
+     hash |-> Element(v, serial, 1), anchor |-> Element(v, serial, limit),
+     element |-> IF Chained THEN serial ELSE 0, signed |-> signed, authentic |-> TRUE]
+
+Request(q, v, serial, signed) == Originated("rreq", q, v, serial, MaxNodes, signed)
+
+Reply(rreq, v, serial, signed) ==
+    LET p == Originated("rrep", rreq, v, serial, rreq.count + 1, signed)
+    IN  [field \in DOMAIN p \cup {"id", "path"} |->
+            CASE field = "id"   -> [owner |-> v, serial |-> serial]
+              [] field = "path" -> <<v>>
+              [] OTHER          -> p[field]]
+
+Advanced(p) == [p EXCEPT !.count = @ + 1, !.hash = Hashed(@, 1)]
+
+----------------------------------------------------------------------------
+(* Origin authentication, the end of section III.  Java: Signer, Origins.  *)
+
+\* A node spends one element on each packet that it originates, and then starts a new chain.
+NextSerial(v) == 1 + Cardinality({copy \in relayed[v] : copy.serial > 0})
+Epoch(serial) == (serial - 1) \div Setting.chainLength
+ChainOf(p)    == [owner |-> Originator(p), epoch |-> Epoch(p.element)]
+
+\* It signs when a commitment is due, and the first time that a chain goes a new way.
+Signs(v, q, from, due) ==
+    \/ ~Chained \/ due
+    \/ ~\E copy \in relayed[v] : /\ copy.source = q.source /\ copy.target = q.target
+                                 /\ copy.from = from
+                                 /\ Epoch(copy.serial) = Epoch(NextSerial(v))
+
+\* A source signs the MNC of the settings, and `signed` refers to that.
+SignatureValid(p) == p.signed /\ (p.kind = "rreq" => p.limit = MaxNodes)
+
+\* An adversary is taken to know every commitment.
+Validate(v, p) ==
+    IF Chained
+    THEN p.element > 0 /\ (v \in Adversary \/ ChainOf(p) \in committed[v] \/ SignatureValid(p))
+    ELSE SignatureValid(p)
+
+Commit(v, p, verdict) ==
+    IF /\ Chained /\ "origin" \notin Setting.without
+       /\ verdict \in {"ok", "request-mac", "reply-limit", "reply-mac"}
+    THEN committed' = [committed EXCEPT ![v] = @ \cup {ChainOf(p)}]
+    ELSE UNCHANGED committed
+
+----------------------------------------------------------------------------
+(* What a node remembers.  Java: Copy.                                     *)
+
+Copy(rreq, from, serial) ==
+    [source |-> rreq.source, target |-> rreq.target, query |-> rreq.query,
+     count |-> rreq.count, hash |-> rreq.hash, from |-> from, serial |-> serial,
+     forwardList |-> {}, blacklist |-> {}]
+
+CopiesOf(v, p) == {copy \in relayed[v] : SameQuery(copy, p)}
+
+\* Footnote 3.  The destination takes one copy from each neighbour.
+PreviouslySeen(v, sender, rreq) ==
+    \/ v = rreq.source
+    \/ \E copy \in CopiesOf(v, rreq) : v # rreq.target \/ copy.from = sender
+
+\* A neighbour joins the ForwardList if it is overheard counting one more than v did
+\* (section III), and the blacklist if it is overheard counting anything else (section IV).
+Overhearing(v, sender, rreq) ==
+    {IF ~SameQuery(copy, rreq) \/ v = rreq.target THEN copy
+     ELSE IF rreq.count = copy.count + 1 /\ rreq.hash = Hashed(copy.hash, 1)
+          THEN [copy EXCEPT !.forwardList = @ \cup {sender}]
+          ELSE [copy EXCEPT !.blacklist = @ \cup {sender}] : copy \in relayed[v]}
+
+\* The copies that a reply can answer.  A new query replaces its source's earlier one.
+Awaiting(v, rrep) ==
+    IF \/ v = rrep.target
+       \/ v = rrep.source /\ \E c \in relayed[v] : /\ c.source = v /\ c.target = rrep.target
+                                                   /\ c.query > rrep.query
+    THEN {} ELSE CopiesOf(v, rrep)
+
+Served(v, sender, rrep) == {e \in routes[v] : SameQuery(e, rrep) /\ e.successor = sender}
+
+----------------------------------------------------------------------------
+(* The checks of section III: the first that fails, or "ok".  Java: Checks.*)
+
+Oversize(p) == p.limit > MaxNodes \/ p.count \notin 1..MaxNodes
+
+RequestVerdict(v, rreq) ==
+    IF Oversize(rreq) THEN "max-nodes"
+    ELSE IF Fails("request-count", rreq.count < rreq.limit) THEN "request-count"
+    ELSE IF Fails("request-chain", OnChain(rreq)) THEN "request-chain"
+    ELSE IF Fails("origin", Validate(v, rreq)) THEN "origin"
+    ELSE IF v = rreq.target /\ Fails("request-mac", rreq.authentic) THEN "request-mac"
+    ELSE "ok"
+
+\* The destination never relays, so it is on no ForwardList.
+ReplyVerdict(v, sender, rrep, copy) ==
+    IF Oversize(rrep) THEN "max-nodes"
+    ELSE IF Fails("forward-list", sender \in copy.forwardList \cup {rrep.target}) THEN "forward-list"
+    ELSE IF Fails("blacklist", sender \notin copy.blacklist) THEN "blacklist"
+    ELSE IF Fails("reply-count", rrep.count < rrep.limit) THEN "reply-count"
+    ELSE IF Fails("reply-chain", OnChain(rrep)) THEN "reply-chain"
+    ELSE IF Fails("route-length", rrep.limit - rrep.count = copy.count) THEN "route-length"
+    ELSE IF Fails("origin", Validate(v, rrep)) THEN "origin"
+    ELSE IF /\ v # rrep.source
+            /\ Fails("reply-limit", Cardinality(Served(v, sender, rrep)) < Setting.replies)
+         THEN "reply-limit"
+    ELSE IF v = rrep.source /\ Fails("reply-mac", rrep.authentic) THEN "reply-mac"
+    ELSE "ok"
+
+\* A correct node has one such copy at most.  An adversary numbers its own from 1.
+VerdictByAnyCopy(v, sender, rrep) ==
+    LET copies == Awaiting(v, rrep)
+    IN  IF copies = {} THEN "stale-query"
+        ELSE IF \E c \in copies : ReplyVerdict(v, sender, rrep, c) = "ok" THEN "ok"
+        ELSE ReplyVerdict(v, sender, rrep, CHOOSE c \in copies : \A d \in copies : c.serial <= d.serial)
+
+----------------------------------------------------------------------------
+(* A correct node, section III.  Java: the methods of DvSrpNode, by the    *)
+(* same names.  The frame comes over the air from u, and names `sender`.   *)
+
+Remember(v, copies) == relayed' = [relayed EXCEPT ![v] = copies]
+
+Discover(v) ==
+    LET q    == Query(clock + 1)
+        due  == (q.query - 1) % Setting.commitEvery = 0
+        rreq == Request(q, v, NextSerial(v), Signs(v, q, v, due))
+    IN  /\ Remember(v, relayed[v] \cup {Copy(rreq, v, NextSerial(v))})
+        /\ Transmit(air, v, Broadcast(v, rreq), InRange(v))
+        /\ UNCHANGED <<routes, committed, answered, accepted>>
+
+Answer(v, u, sender, rreq) ==
+    \E rrep \in {Reply(rreq, v, NextSerial(v), Signs(v, rreq, sender, rreq.signed))} :
+        /\ Remember(v, relayed[v] \cup {Copy(rreq, sender, NextSerial(v))})
+        /\ Forward(v, u, Unicast(v, sender, rrep))
+        /\ answered' = answered \cup {[anchor |-> rrep.anchor, at |-> clock]}
+
+ReceiveRequest(v, u, sender, rreq) ==
+    \E verdict \in {IF PreviouslySeen(v, sender, rreq) THEN "ignored" ELSE RequestVerdict(v, rreq)} :
+        /\ Commit(v, rreq, verdict)
+        /\ IF verdict = "ok" /\ v = rreq.target THEN Answer(v, u, sender, rreq)
+           ELSE /\ IF verdict = "ok"
+                   THEN /\ Remember(v, relayed[v] \cup {Copy(Advanced(rreq), sender, 0)})
+                        /\ Forward(v, u, Broadcast(v, Advanced(rreq)))
+                   ELSE Remember(v, Overhearing(v, sender, rreq)) /\ Discard(v, u, verdict)
+                /\ UNCHANGED answered
+        /\ UNCHANGED <<routes, accepted>>
+
+Retain(v, sender, rrep) ==
+    routes' = [routes EXCEPT ![v] = @ \cup
+                  {[source |-> rrep.source, target |-> rrep.target, query |-> rrep.query,
+                    id |-> rrep.id, successor |-> sender,
+                    turn |-> Cardinality(Served(v, sender, rrep)) + 1]}]
+
+\* RL counts nodes, so the source believes in one hop less.
+Route(rrep) ==
+    [source |-> rrep.source, target |-> rrep.target, query |-> rrep.query,
+     hops |-> rrep.limit - 1, path |-> Append(rrep.path, rrep.source),
+     fresh |-> \E a \in answered : /\ a.anchor = rrep.anchor /\ a.anchor.owner = rrep.target
+                                   /\ a.at >= Start(rrep)]
+
+Accept(v, u, sender, rrep) ==
+    IF \E entry \in Served(v, sender, rrep) : entry.id = rrep.id
+    THEN Discard(v, u, "ignored") /\ UNCHANGED <<routes, accepted>>
+    ELSE Discard(v, u, "ok") /\ Retain(v, sender, rrep) /\ accepted' = accepted \cup {Route(rrep)}
+
+ReceiveReply(v, u, sender, rrep) ==
+    \E verdict \in {VerdictByAnyCopy(v, sender, rrep)} :
+        /\ Commit(v, rrep, verdict)
+        /\ IF verdict # "ok" THEN Discard(v, u, verdict) /\ UNCHANGED <<routes, accepted>>
+           ELSE IF v = rrep.source THEN Accept(v, u, sender, rrep)
+           ELSE \E copy \in Awaiting(v, rrep) :
+                /\ Retain(v, sender, rrep)
+                /\ Forward(v, u, Unicast(v, copy.from, [Advanced(rrep) EXCEPT !.path = Append(@, v)]))
+                /\ UNCHANGED accepted
+        /\ UNCHANGED <<relayed, answered>>
+
+----------------------------------------------------------------------------
+(* An adversary, section II.  Java: Knowledge and DvSrpAttacker.           *)
+
+(***************************************************************************)
+(* Neighbours encrypt the route identifier (section IV), and in hardened   *)
+(* RHC too.  Where m cannot read them, it has only values of its own.      *)
+(***************************************************************************)
+Opened(m, frame) ==
+    IF frame.packet.kind = "rreq" \/ (frame.to \cup {frame.sender}) \cap Coalition(m) # {}
+    THEN frame.packet
+    ELSE [frame.packet EXCEPT !.id = [owner |-> m, serial |-> 0],
+                              !.hash = IF Hardened THEN Element(m, 0, 0) ELSE @]
+
+Known(m) == {Opened(m, frame) : frame \in heard[m]}
+
+Precedes(x, y) == x.owner = y.owner /\ x.serial = y.serial /\ x.index <= y.index
+
+\* It can hash forward, and never back.
+CanHash(m, x) ==
+    \/ Precedes(Element(m, 0, 0), x)
+    \/ \E q \in Known(m) : Precedes(q.hash, x) \/ Precedes(q.anchor, x)
+
+CanDisclose(m, p) ==
+    \/ p.element = 0 \/ Originator(p) = m
+    \/ \E q \in Known(m) : q.element >= p.element /\ ChainOf(q) = ChainOf(p)
+
+SignedAlike(p, q) ==
+    /\ p.kind = q.kind /\ SameQuery(p, q) /\ p.anchor = q.anchor /\ p.element = q.element
+    /\ p.kind = "rrep" => p.limit = q.limit
+
+CanSign(m, p) == Originator(p) = m \/ \E q \in Known(m) : q.signed /\ SignedAlike(p, q)
+
+CanAuthenticate(m, p) ==
+    \/ m \in {p.source, p.target}
+    \/ \E frame \in heard[m] :
+           LET q == frame.packet
+           IN  /\ q.authentic /\ SignedAlike(p, q) /\ p.signed = q.signed
+               /\ Hardened /\ p.kind = "rrep" => p.id = q.id
+
+\* A reply has crossed the path of one that gave m its hash, or at least its anchor.
+Paths(m, rrep) ==
+    LET alike  == {q \in Known(m) : q.kind = "rrep" /\ q.anchor = rrep.anchor}
+        hashed == {q \in alike : Precedes(q.hash, rrep.hash)}
+    IN  IF alike = {} THEN {<<m>>}
+        ELSE {Append(q.path, m) : q \in IF hashed = {} THEN alike ELSE hashed}
+
+CanMake(m, p) ==
+    /\ CanHash(m, p.hash) /\ CanHash(m, p.anchor) /\ CanDisclose(m, p)
+    /\ p.signed => CanSign(m, p)
+    /\ p.authentic => CanAuthenticate(m, p)
+    /\ p.kind = "rrep" =>
+           /\ p.id.owner = m \/ \E q \in Known(m) : q.kind = "rrep" /\ q.id = p.id
+           /\ p.path \in Paths(m, p)
+
+\* It sends any packet that it can make.
+Send(m, frame, audience) ==
+    LET p    == frame.packet
+        kept == /\ p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
+                /\ \A copy \in CopiesOf(m, p) : copy.count # p.count \/ copy.hash # p.hash
+    IN  /\ MayTransmit(m, frame, audience) /\ WellAddressed(frame)
+        /\ (frame.sender = m => CanMake(m, p)) = TRUE  \* or TLC would branch on each disjunct
+        /\ Transmit(air, m, frame, audience)
+        /\ Remember(m, relayed[m] \cup IF kept THEN {Copy(p, m, NextSerial(m))} ELSE {})
+        /\ UNCHANGED <<routes, committed, answered, accepted>>
+
+\* An independent adversary ignores a packet from another adversary if a
+\* correct node that had sent the same requests would reject it.
+Screen(m, u, frame) ==
+    LET p       == Opened(m, frame)
+        verdict == IF frame.sender \notin Adversary THEN "ok"
+                   ELSE IF p.kind = "rreq" THEN RequestVerdict(m, p)
+                   ELSE VerdictByAnyCopy(m, frame.sender, p)
+    IN  /\ IF verdict = "ok" THEN Learn(m, u) ELSE Discard(m, u, verdict)
+        /\ Remember(m, IF p.kind = "rreq" /\ frame.sender \in Adversary
+                       THEN Overhearing(m, frame.sender, p) ELSE relayed[m])
+        /\ UNCHANGED <<routes, committed, answered, accepted>>
+
+----------------------------------------------------------------------------
+(* One step.  `check` and `conform` both go through this definition.       *)
+
+Receive(v, u) ==
+    /\ u \in DOMAIN air[v] /\ Waiting(v, u)
+    /\ \E frame \in {Head(air[v][u])} :
+           IF v \in Adversary THEN Screen(v, u, frame)
+           ELSE IF frame.packet.kind = "rreq" THEN ReceiveRequest(v, u, frame.sender, frame.packet)
+           ELSE ReceiveReply(v, u, frame.sender, frame.packet)
+
+Do(s) ==
+    /\ Taking(s)
+    /\ CASE s.action = "discover" -> Discover(s.node)
+         [] s.action = "receive"  -> Receive(s.node, s.from)
+         [] s.action = "send"     -> Send(s.node, s.frame, s.audience)
+         [] s.action = "lose"     -> Lose(s.node, s.from) /\ UNCHANGED protocolVars
+         [] OTHER                 -> Silence(air, "ok") /\ UNCHANGED protocolVars
+
+\* What a trace says about correct node v.
+Observed(v) == [relayed |-> relayed[v], routes |-> routes[v], committed |-> committed[v]]
+
+----------------------------------------------------------------------------
+(* The bounds.  A false count is the attack that this protocol is about,   *)
+(* so it is free, with the hash to match.  Any other change is an edit.    *)
+
+OwnChain(m, p) == [p EXCEPT !.anchor = Element(m, 0, p.limit), !.hash = Element(m, 0, p.count)]
+
+Edits(m, p) ==
+    UNION {
+        {[p EXCEPT !.limit = limit] : limit \in {p.limit - 1, p.limit + 1} \ {0}},
+        {OwnChain(m, p)},
+        IF p.kind = "rrep" THEN {[p EXCEPT !.id = [owner |-> m, serial |-> 0]]} ELSE {},
+        Relabelled(p),
+        {[p EXCEPT !.element = 0], [p EXCEPT !.signed = FALSE], [p EXCEPT !.authentic = FALSE]}}
+
+\* A request that nobody sent, or a reply as if m were next to the destination.
+Forgeries(m, packets) ==
+    {Request(Query(n), m, 0, FALSE) : n \in Discoveries} \cup
+    {Reply(Advanced(p), m, 0, FALSE) : p \in {q \in packets : q.kind = "rreq"}}
+
+\* The packet with the best credentials that m has for it.
+Sealed(m, p) ==
+    LET genuine == {q.element : q \in {r \in Known(m) : Originator(r) = Originator(p)}} \cup {0}
+        best    == CHOOSE e \in genuine : \A other \in genuine : other <= e
+        a == IF p.anchor.serial > 0 /\ CanDisclose(m, p) THEN p ELSE [p EXCEPT !.element = best]
+        b == [a EXCEPT !.signed = @ /\ CanSign(m, a)]
+    IN  [b EXCEPT !.authentic = @ /\ CanAuthenticate(m, b)]
+
+\* The packets that m can make with at most n edits, before it chooses the count.
+RECURSIVE Shapes(_, _)
+Shapes(m, n) ==
+    IF n < 0 THEN {}
+    ELSE IF n = 0 THEN {Sealed(m, p) : p \in Known(m)}
+    ELSE LET fewer == Shapes(m, n - 1)
+         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m, fewer) \cup UNION {Edits(m, q) : q \in fewer}}
+
+\* Where m cannot hash its way to a count, it can only hope that nobody checks.
+Counted(m, p) ==
+    LET counts  == 1..(IF p.kind = "rreq" THEN Cardinality(Node) + 1 ELSE p.limit)
+        fitted  == {[p EXCEPT !.count = c, !.hash = Hashed(p.anchor, c - p.limit)] : c \in counts}
+        checked == (IF p.kind = "rreq" THEN "request-chain" ELSE "reply-chain") \notin Setting.without
+    IN  {Advanced(p)} \cup {q \in fitted : CanHash(m, q.hash)}
+            \cup IF checked THEN {} ELSE {[p EXCEPT !.count = c] : c \in counts}
+
+\* If the same bytes could have come by two paths, m gets the benefit of the doubt.
+Routed(m, p) ==
+    IF p.kind = "rreq" THEN {p}
+    ELSE LET true == {path \in Paths(m, p) : Len(path) = p.count}
+         IN  {[p EXCEPT !.path = path] : path \in IF true = {} THEN Paths(m, p) ELSE true}
+
+Drafts(m, n) == UNION {Routed(m, q) : q \in UNION {Counted(m, p) : p \in Shapes(m, n)}}
+
+\* The frames that take exactly n edits.
+Frames(m, n) ==
+    LET addressees   == IF Adversary = {m} THEN Case.neighbours[m] ELSE Node \ {m}
+        Envelopes(p) == IF p.kind = "rreq" THEN {Broadcast(m, p)}
+                        ELSE {Unicast(m, v, p) : v \in addressees}
+    IN  Allowed(m, UNION {Envelopes(p) : p \in Drafts(m, n) \ Drafts(m, n - 1)}, heard[m], n)
+
+AdversarySteps(m, n) == UNION {Moves(m, frame) : frame \in Frames(m, n)}
+
+Next ==
+    \/ \E s \in Environment : Do(s) /\ UNCHANGED spent
+    \/ \E m \in Adversary : \E n \in Affordable(m) : \E s \in AdversarySteps(m, n) :
+           Do(s) /\ Spend(m, s.frame.packet.kind, n)
+
+Spec == Init /\ [][Next]_vars
+
+----------------------------------------------------------------------------
+(* The properties of section IV.  Java: hopcheck.protocol.Trail.           *)
+
+\* No loop includes a correct node.
+LoopFreedom ==
+    \A r \in accepted : \A i, j \in DOMAIN r.path :
+        i < j /\ r.path[i] = r.path[j] => \A k \in i..j : r.path[k] \in Adversary
+
+\* The destination made the reply after the source asked.
+Freshness == \A r \in accepted : r.fresh
+
+\* The hop count is that of the links crossed, and no tunnel or repeater hides any.
+Length ==
+    \A r \in accepted :
+        /\ r.hops = Len(r.path) - 1 /\ r.path[1] = r.target
+        /\ \A i \in 2..Len(r.path) : Linked(r.path[i - 1], r.path[i])
+
+Broken ==
+    (IF LoopFreedom THEN {} ELSE {"loop-freedom"}) \cup (IF Freshness THEN {} ELSE {"freshness"})
+    \cup (IF Length THEN {} ELSE {"length"})
+
+Witnesses == accepted
+=============================================================================

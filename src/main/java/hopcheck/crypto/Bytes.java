@@ -1,0 +1,45 @@
+package hopcheck.crypto;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable byte string: a hash value, an authenticator, a signature or a random number. */
+public final class Bytes {
+  public static final Bytes NONE = new Bytes(new byte[0]);
+
+  /** The primitives of this package read it in place. */
+  final byte[] array;
+
+  /** Takes the array over. */
+  Bytes(byte[] array) {
+    this.array = array;
+  }
+
+  public static Bytes of(byte[] bytes) {
+    return new Bytes(bytes.clone());
+  }
+
+  public byte[] toArray() {
+    return array.clone();
+  }
+
+  public int length() {
+    return array.length;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Bytes that && Arrays.equals(array, that.array);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(array);
+  }
+
+  @Override
+  public String toString() {
+    return HexFormat.of().formatHex(array);
+  }
+}

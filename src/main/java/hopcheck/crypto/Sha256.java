@@ -1,0 +1,48 @@
+package hopcheck.crypto;
+
+import java.security.DigestException;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+
+/** Steps along hash chains of SHA-256. */
+public final class Sha256 {
+  public static final int DIGEST_BYTES = 32;
+
+  private final MessageDigest digest;
+  private long uses;
+
+  Sha256() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("every JDK provides SHA-256", e);
+    }
+  }
+
+  /** The paper's h^times(value). The caller bounds a count that comes from a packet. */
+  public Bytes hash(Bytes value, int times) {
+    if (times <= 0) {
+      return value;
+    }
+    uses += times;
+    byte[] result = digest.digest(value.array);
+    try {
+      for (int i = 1; i < times; i++) {
+        digest.update(result);
+        digest.digest(result, 0, DIGEST_BYTES);
+      }
+    } catch (DigestException e) {
+      throw new IllegalStateException(e);
+    }
+    return new Bytes(result);
+  }
+
+  /** Whether exactly so many steps lead from one value to the other. */
+  public boolean leads(Bytes from, int steps, Bytes to) {
+    return steps >= 0 && hash(from, steps).equals(to);
+  }
+
+  long uses() {
+    return uses;
+  }
+}

@@ -1,0 +1,15 @@
+package hopcheck.protocol;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The truth about the time since a discovery began.
+ *
+ * @param wasUp whether a link exists, and was up at some moment of it
+ * @param sentByTarget what the destination has transmitted
+ * @param correct whether a node is no adversary
+ */
+public record History(Predicate<Arc> wasUp, List<Packet> sentByTarget, Predicate<NodeId> correct) {}

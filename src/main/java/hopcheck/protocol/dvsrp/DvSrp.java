@@ -1,0 +1,48 @@
+package hopcheck.protocol.dvsrp;
+
+import hopcheck.network.Network;
+import hopcheck.protocol.Counting;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Protocol;
+import hopcheck.protocol.Settings;
+import hopcheck.protocol.Trail;
+import hopcheck.protocol.Vocabulary;
+import hopcheck.text.Words;
+import java.util.List;
+
+/** DV-SRP: its words in the scenario language. */
+public record DvSrp() implements Protocol {
+  private static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          "dv-srp",
+          Options.SETTINGS,
+          Words.of(Check.values()),
+          List.of(Counting.TOO_LONG, Checks.STALE_QUERY),
+          Words.of(Trail.Property.values()),
+          List.of(PacketKind.REQUEST, PacketKind.REPLY),
+          List.of("source", "target", "path"),
+          List.of(
+              "query",
+              "count",
+              "shorten",
+              "inflate",
+              "limit",
+              "chain",
+              "hash",
+              "anchor",
+              "element",
+              "route-id",
+              "signature",
+              "mac"));
+
+  @Override
+  public Vocabulary vocabulary() {
+    return VOCABULARY;
+  }
+
+  @Override
+  public Deployment deploy(Settings settings, Network network, long seed) {
+    return new DvSrpDeployment(Options.of(settings, network), network, seed);
+  }
+}

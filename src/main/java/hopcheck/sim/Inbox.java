@@ -1,0 +1,66 @@
+package hopcheck.sim;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Service;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The frames that wait for a busy node. Those of one neighbour always stay in order. */
+final class Inbox {
+  private record Job(long arrival, boolean takesTime, Runnable handle) {}
+
+  private final Agenda agenda;
+  private final Service service;
+
+  /** A neighbour that has been served goes to the back. */
+  private final Map<NodeId, Deque<Job>> queues = new LinkedHashMap<>();
+
+  private long arrivals;
+  private boolean busy;
+
+  Inbox(Agenda agenda, Service service) {
+    this.agenda = agenda;
+    this.service = service;
+  }
+
+  void add(NodeId neighbour, boolean takesTime, Runnable handle) {
+    if (!takesTime && !queues.containsKey(neighbour)) {
+      handle.run();
+      return;
+    }
+    queues
+        .computeIfAbsent(neighbour, n -> new ArrayDeque<>())
+        .add(new Job(arrivals++, takesTime, handle));
+    if (!busy) {
+      serveNext();
+    }
+  }
+
+  private void serveNext() {
+    Stream<Map.Entry<NodeId, Deque<Job>>> waiting = queues.entrySet().stream();
+    Optional<Map.Entry<NodeId, Deque<Job>>> next =
+        service.order() == Service.Order.ROUND_ROBIN
+            ? waiting.findFirst()
+            : waiting.min(Comparator.comparingLong(queue -> queue.getValue().element().arrival()));
+    busy = next.isPresent();
+    next.ifPresent(
+        queue ->
+            agenda.after(service.time().toNanos(), () -> finish(queue.getKey(), queue.getValue())));
+  }
+
+  private void finish(NodeId neighbour, Deque<Job> queue) {
+    do {
+      queue.remove().handle().run();
+    } while (!queue.isEmpty() && !queue.element().takesTime());
+    queues.remove(neighbour);
+    if (!queue.isEmpty()) {
+      queues.put(neighbour, queue);
+    }
+    serveNext();
+  }
+}

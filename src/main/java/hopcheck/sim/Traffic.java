@@ -1,0 +1,53 @@
+package hopcheck.sim;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Effect;
+import hopcheck.scenario.Figure;
+import hopcheck.scenario.Scenario;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Data packets, each carried hop by hop by what the nodes themselves know. */
+record Traffic(Scenario scenario, World world, Agenda agenda, Links links, Tally tally) {
+  /** One packet on each route that a source accepts, for each 'send' between its ends. */
+  void useRoute(NodeId source, Effect.Accept route) {
+    for (Scenario.Data data : scenario.data()) {
+      if (data.ends().equals(new Arc(source, route.target()))) {
+        agenda.after(
+            Math.max(0, data.time().toNanos() - agenda.now()),
+            () -> {
+              tally.add(Figure.SENT);
+              forward(source, route, 2 * world.network().nodes().size());
+            });
+      }
+    }
+  }
+
+  private void forward(NodeId at, Effect.Accept route, int hopsLeft) {
+    if (at.equals(route.target())) {
+      tally.add(Figure.DELIVERED);
+      return;
+    }
+    Optional<NodeId> next =
+        world.isCorrect(at)
+            ? world.node(at).forward(route.label())
+            : world.hostile(at).flatMap(hostile -> hostile.attacker().forward(route.label()));
+    if (next.isEmpty() || hopsLeft == 0) {
+      return;
+    }
+    Arc arc = new Arc(at, next.get());
+    if (world.inRange(at).contains(arc.to())) {
+      links.cross(
+          arc,
+          arrived -> {
+            if (arrived) {
+              forward(arc.to(), route, hopsLeft - 1);
+            }
+          });
+    } else if (Stream.of(at, arc.to())
+        .allMatch(end -> world.hostile(end).filter(Hostile::colludes).isPresent())) {
+      agenda.after(0, () -> forward(arc.to(), route, hopsLeft - 1));
+    }
+  }
+}
