@@ -268,12 +268,13 @@ SignedAlike(p, q) ==
 
 CanSign(m, p) == Originator(p) = m \/ \E q \in Known(m) : q.signed /\ SignedAlike(p, q)
 
+\* Hardened adds MNC to A, and the route identifier to A'.
 CanAuthenticate(m, p) ==
     \/ m \in {p.source, p.target}
     \/ \E frame \in heard[m] :
            LET q == frame.packet
            IN  /\ q.authentic /\ SignedAlike(p, q) /\ p.signed = q.signed
-               /\ Hardened /\ p.kind = "rrep" => p.id = q.id
+               /\ Hardened => p.limit = q.limit /\ (p.kind = "rrep" => p.id = q.id)
 
 \* A reply has crossed the path of one that gave m its hash, or at least its anchor.
 Paths(m, rrep) ==
@@ -348,10 +349,13 @@ Edits(m, p) ==
         Relabelled(p),
         {[p EXCEPT !.element = 0], [p EXCEPT !.signed = FALSE], [p EXCEPT !.authentic = FALSE]}}
 
-\* A request that nobody sent, or a reply as if m were next to the destination.
-Forgeries(m, packets) ==
-    {Request(Query(n), m, 0, FALSE) : n \in Discoveries} \cup
-    {Reply(Advanced(p), m, 0, FALSE) : p \in {q \in packets : q.kind = "rreq"}}
+Counts == 1..(Cardinality(Node) + 1)
+
+\* A request that nobody sent, or a reply for a route of any length.
+Forgeries(m, kind) ==
+    LET requests == {Request(Query(n), m, 0, FALSE) : n \in Discoveries}
+    IN  IF kind = "rreq" THEN requests
+        ELSE {Reply([p EXCEPT !.count = c], m, 0, FALSE) : p \in requests, c \in Counts}
 
 \* The packet with the best credentials that m has for it.
 Sealed(m, p) ==
@@ -362,19 +366,18 @@ Sealed(m, p) ==
     IN  [b EXCEPT !.authentic = @ /\ CanAuthenticate(m, b)]
 
 \* The packets that m can make with at most n edits, before it chooses the count.
-RECURSIVE Shapes(_, _)
-Shapes(m, n) ==
-    IF n < 0 THEN {}
-    ELSE IF n = 0 THEN {Sealed(m, p) : p \in Known(m)}
-    ELSE LET fewer == Shapes(m, n - 1)
-         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m, fewer) \cup UNION {Edits(m, q) : q \in fewer}}
+RECURSIVE Shapes(_, _, _)
+Shapes(m, kind, n) ==
+    IF n = 0 THEN {Sealed(m, p) : p \in {q \in Known(m) : q.kind = kind}}
+    ELSE UNION {fewer \cup {Sealed(m, p) : p \in Forgeries(m, kind) \cup UNION {Edits(m, q) : q \in fewer}} :
+                    fewer \in {Shapes(m, kind, n - 1)}}
 
 \* Where m cannot hash its way to a count, it can only hope that nobody checks.
 Counted(m, p) ==
-    LET counts  == 1..(IF p.kind = "rreq" THEN Cardinality(Node) + 1 ELSE p.limit)
+    LET counts  == IF p.kind = "rreq" THEN Counts ELSE 1..p.limit
         fitted  == {[p EXCEPT !.count = c, !.hash = Hashed(p.anchor, c - p.limit)] : c \in counts}
         checked == (IF p.kind = "rreq" THEN "request-chain" ELSE "reply-chain") \notin Setting.without
-    IN  {Advanced(p)} \cup {q \in fitted : CanHash(m, q.hash)}
+    IN  {q \in {Advanced(p)} : q.count \in counts} \cup {q \in fitted : CanHash(m, q.hash)}
             \cup IF checked THEN {} ELSE {[p EXCEPT !.count = c] : c \in counts}
 
 \* If the same bytes could have come by two paths, m gets the benefit of the doubt.
@@ -383,16 +386,22 @@ Routed(m, p) ==
     ELSE LET true == {path \in Paths(m, p) : Len(path) = p.count}
          IN  {[p EXCEPT !.path = path] : path \in IF true = {} THEN Paths(m, p) ELSE true}
 
-Drafts(m, n) == UNION {Routed(m, q) : q \in UNION {Counted(m, p) : p \in Shapes(m, n)}}
+Drafts(m, shapes) == UNION {Routed(m, q) : q \in UNION {Counted(m, p) : p \in shapes}}
 
-\* The frames that take exactly n edits.
-Frames(m, n) ==
-    LET addressees   == IF Adversary = {m} THEN Case.neighbours[m] ELSE Node \ {m}
-        Envelopes(p) == IF p.kind = "rreq" THEN {Broadcast(m, p)}
-                        ELSE {Unicast(m, v, p) : v \in addressees}
-    IN  Allowed(m, UNION {Envelopes(p) : p \in Drafts(m, n) \ Drafts(m, n - 1)}, heard[m], n)
+Framed(m, packets) ==
+    LET addressees == IF Adversary = {m} THEN Case.neighbours[m] ELSE Node \ {m}
+    IN  UNION {IF p.kind = "rreq" THEN {Broadcast(m, p)} ELSE {Unicast(m, v, p) : v \in addressees} :
+                   p \in packets}
 
-AdversarySteps(m, n) == UNION {Moves(m, frame) : frame \in Frames(m, n)}
+\* The frames of one kind that take n edits, and are made of the shapes that m picks.
+Frames(m, kind, n, Pick(_)) ==
+    IF Left(m, kind) = 0 THEN {}
+    ELSE LET shapes == Shapes(m, kind, n) \ IF n = 0 THEN {} ELSE Shapes(m, kind, n - 1)
+         IN  Allowed(m, Framed(m, Drafts(m, {p \in shapes : Pick(p)})),
+                     {f \in heard[m] : f.packet.kind = kind}, n)
+
+AdversarySteps(m, n) ==
+    UNION {Moves(m, f) : f \in UNION {Frames(m, kind, n, LAMBDA p : TRUE) : kind \in {"rreq", "rrep"}}}
 
 Next ==
     \/ \E s \in Environment : Do(s) /\ UNCHANGED spent

@@ -10,8 +10,12 @@
 (***************************************************************************)
 EXTENDS DvSrp
 
-ReducedView == View
-ReducedInit == Init
+VARIABLES
+    owed,    \* the correct node, if any, whose request the next step must use
+    claimed  \* the relayable requests that a plain adversary has sent
+
+ReducedView == <<View, owed, claimed>>
+ReducedInit == Init /\ owed = {} /\ claimed = {}
 
 (***************************************************************************)
 (* Rule 1.  Once a node has its copy of a query, a further request only    *)
@@ -19,11 +23,11 @@ ReducedInit == Init
 (* alone.  So it can wait until one of those, or a frame behind it, is to  *)
 (* be read.  Before that it cannot: a request read early blacklists nobody.*)
 (***************************************************************************)
-WorthReading(v, u, repliers) ==
+WorthReading(v, u, repliers, requests) ==
     \/ v \in Adversary
-    \/ \E f \in Queue(v, u) : \/ f.sender \in repliers
-                              \/ CopiesOf(v, f.packet) = {}
-                              \/ ~PreviouslySeen(v, f.sender, f.packet)
+    \/ \E f \in Queue(v, u) :
+           \/ f.sender \in repliers
+           \/ requests /\ (CopiesOf(v, f.packet) = {} \/ ~PreviouslySeen(v, f.sender, f.packet))
 
 (***************************************************************************)
 (* Rule 2.  An adversary does not send a reply that can have no effect.    *)
@@ -32,23 +36,164 @@ WorthReading(v, u, repliers) ==
 (*    same checks on the way and leave the same commitments.               *)
 (*  - One that only its addressee hears, if that node is bound to reject   *)
 (*    it: by its hash, by its count, or by a blacklist, which only grows.  *)
+(*    Colluders know all that the sender knows, so a reply gives them just *)
+(*    a longer path, and the one with the earliest hash serves every end.  *)
 (***************************************************************************)
 Doomed(v, sender, rrep) ==
     \/ v = rrep.target \/ Oversize(rrep) \/ Fails("reply-chain", OnChain(rrep))
     \/ \E copy \in CopiesOf(v, rrep) : \/ Fails("route-length", rrep.limit - rrep.count = copy.count)
                                        \/ Fails("blacklist", sender \notin copy.blacklist)
 
-WorthSending(m, frame) ==
-    \/ frame.packet.kind = "rreq"
-    \/ /\ ~Fails("reply-mac", frame.packet.authentic)
-       /\ \/ Eavesdroppers(m) # {} \/ Coalition(m) # {m} \/ MayBeRepeated(m)
-          \/ \E v \in frame.to \cap InRange(m) : ~Doomed(v, frame.sender, frame.packet)
+MayBeAccepted(p) == p.kind = "rreq" \/ ~Fails("reply-mac", p.authentic)
+
+WorthReplying(m, frame) ==
+    \/ Eavesdroppers(m) # {} \/ MayBeRepeated(m)
+    \/ \E v \in frame.to \cap InRange(m) \cap Correct : ~Doomed(v, frame.sender, frame.packet)
+    \/ /\ frame.to \subseteq Coalition(m)
+       /\ ~CanHash(m, Hashed(frame.packet.hash, -1)) \/ "reply-chain" \in Setting.without
+
+\* Rules 3 and 4 need a single discovery, on links that never change.
+OneFlood == Len(Timeline) = 1
+
+Target == Timeline[1].target
+
+(***************************************************************************)
+(* Rule 3.  While the source checks A', the reply derives from one answer, *)
+(* which is signed.  So nothing follows the acceptance, and all that an    *)
+(* earlier answer can give is the source's commitment to the destination,  *)
+(* for a request that lacks a valid signature.  No edit to a reply keeps   *)
+(* it authentic and changes its route, and the only adversary sends a      *)
+(* second reply only if it has the first one back.                         *)
+(*                                                                         *)
+(* No request depends on a reply, so requests come before the answer, but  *)
+(* for two cases.  A node may relay while a reply is waiting for it.  And  *)
+(* an adversary may send one after a reply, which it must not overtake for *)
+(* fear of a blacklist.  What that request sets off leads back to an       *)
+(* adversary, so one of them must have a reply left to send.               *)
+(***************************************************************************)
+OneAnswer == OneFlood /\ "reply-mac" \notin Setting.without
+
+Answered == OneAnswer /\ answered # {}
+
+Unsigned(frame) == frame.packet.kind = "rreq" /\ Chained /\ ~SignatureValid(frame.packet)
+
+Continues(m, frame) ==
+    OneAnswer /\ Adversary = {m} /\ ~Can(m, "repeat") /\ spent[m].rrep > 0
+        => m \in Range(Front(frame.packet.path))
+
+MayRequestLate == \E m, n \in Adversary : spent[m].rrep > 0 /\ Left(n, "rrep") > 0
+
+RequestsMatter(v, u) ==
+    \/ ~Answered
+    \/ \E f \in Queue(v, u) : v = Target /\ Unsigned(f)
+    \/ v # Target /\ (MayRequestLate \/ \E w \in Correct : relayed[w] = {} /\ Repliers(w) # {})
+
+(***************************************************************************)
+(* Rule 4.  A correct node relays a request either for the next step to    *)
+(* use, or because a reply is waiting for it.  A step of a correct node,   *)
+(* or of adversaries that all share what they know, uses one request at    *)
+(* most, and they have no use for one that they could make of another.     *)
+(***************************************************************************)
+Lazy == OneFlood /\ \A m \in Adversary : Coalition(m) = Adversary
+
+Informs(m, frame) ==
+    \/ Can(m, "repeat") \/ "request-chain" \in Setting.without
+    \/ ~\E f \in heard[m] \ {frame} :
+           /\ Precedes(f.packet.hash, frame.packet.hash)
+           /\ [f.packet EXCEPT !.count = 0, !.hash = 0] = [frame.packet EXCEPT !.count = 0, !.hash = 0]
+
+(***************************************************************************)
+(* Rule 5, for such adversaries while requests are checked in full.  A     *)
+(* request that is not both authentic and fit for any relay has two uses.  *)
+(*  - While A leaves MNC out, a destination that has the commitment takes  *)
+(*    one with another MNC, which a relay without it rejects.              *)
+(*  - It can count at one node, by its count and hash, while another reads *)
+(*    past it to the sender's next request.                                *)
+(***************************************************************************)
+Relayable(p) == ~Oversize(p) /\ p.count < p.limit /\ OnChain(p) /\ SignatureValid(p)
+
+Shifted(m, p) ==
+    /\ Chained /\ ~Hardened /\ (Linked(m, Target) \/ MayBeRepeated(m))
+    /\ p.authentic /\ ~Oversize(p) /\ ~Relayable(p)
+
+Decoy(p) == ~p.signed /\ p.element = (IF Chained THEN 1 ELSE 0) /\ p.hash = Element(p.source, 1, p.count)
+
+WorthRequesting(m, p) ==
+    \/ ~Lazy \/ Setting.without \cap {"request-count", "request-chain", "origin", "request-mac", "forward-list"} # {}
+    \/ Relayable(p) /\ p.authentic
+    \/ Shifted(m, p)
+    \/ (Case.adversaries[m].limits.rreq > 1 \/ Can(m, "repeat") \/ MayBeRepeated(m))
+           /\ (Relayable(p) \/ Decoy(p))
+
+(***************************************************************************)
+(* Rule 6, for a plain adversary: alone, with no powers, against every     *)
+(* check, on links that lose nothing.  If the route needs it at all, its   *)
+(* last reply goes to a node W that took its copy from elsewhere, and W    *)
+(* first reads all of its requests.  Any that a relay would take up, W     *)
+(* reads with its copy in hand, so they all have the one count that keeps  *)
+(* the adversary off W's blacklist.  One is enough, and an authentic one   *)
+(* is best.  Of the two uses of others, this much is left.                 *)
+(*  - One with another MNC is of use only if the destination answers it.   *)
+(*    So it comes before any other that would be answered, W is not the    *)
+(*    source, and the destination reads it as soon as it has the           *)
+(*    commitment.  One with a false A can give it that, for a second edit. *)
+(*  - One that W rejects early can put the adversary on the ForwardList of *)
+(*    another relay, for a loop.  The source is no such W: it has its copy *)
+(*    from the first moment at which the adversary can hash.               *)
+(***************************************************************************)
+Plain(m) ==
+    /\ OneFlood /\ Adversary = {m} /\ Case.adversaries[m].powers = {}
+    /\ Setting.without = {} /\ Case.lossy = {}
+
+Relays(m)   == Case.neighbours[m] \ {Timeline[1].node, Target}
+MayShift(m) == Chained /\ ~Hardened /\ Linked(m, Target) /\ Relays(m) # {}
+MayLoop(m)  == Cardinality(Relays(m)) > 1
+
+\* The plain adversary, if the destination is about to read such a request.
+Shifting ==
+    {m \in Adversary : Plain(m) /\ Waiting(Target, m) /\ Head(air[Target][m]).to = {}
+                                /\ Shifted(m, Head(air[Target][m]).packet)}
+
+PlainlyWorthRequesting(m, p) ==
+    IF Relayable(p)
+    THEN /\ \A q \in claimed : q.count = p.count /\ q.authentic # p.authentic
+         /\ p.authentic \/ (MayShift(m) /\ Left(m, "edits") > 1)
+    ELSE \/ MayShift(m) /\ Shifted(m, p) /\ ~Answered /\ \A q \in claimed : ~q.authentic
+         \/ MayLoop(m) /\ Decoy(p)
+
+Deliver(s, repliers) ==
+    /\ Do(s) /\ UNCHANGED <<spent, claimed>>
+    /\ owed' = IF Lazy /\ repliers = {} /\ \E f \in outcome'.sent : f.to = {} THEN {s.node} ELSE {}
+
+Inject(m, kind) ==
+    \E n \in IF OneAnswer /\ kind = "rrep" THEN {0} ELSE Affordable(m) :
+    \E plain \in {kind = "rreq" /\ Plain(m)} :
+    \E frame \in {f \in Frames(m, kind, n, MayBeAccepted) :
+                      IF plain THEN PlainlyWorthRequesting(m, f.packet)
+                      ELSE IF kind = "rreq" THEN WorthRequesting(m, f.packet)
+                      ELSE WorthReplying(m, f) /\ Continues(m, f)} :
+    \E s \in Moves(m, frame) :
+        /\ Do(s) /\ Spend(m, kind, n) /\ owed' = {}
+        /\ claimed' = IF plain /\ Relayable(frame.packet) THEN claimed \cup {frame.packet} ELSE claimed
 
 ReducedNext ==
-    \/ \E s \in NextEvent : Do(s) /\ UNCHANGED spent
-    \/ \E v \in Node : \E repliers \in {Repliers(v)} :
-       \E s \in {d \in Deliveries(v) : WorthReading(v, d.from, repliers)} : Do(s) /\ UNCHANGED spent
-    \/ \E m \in Adversary : \E n \in Affordable(m) :
-       \E frame \in {f \in Frames(m, n) : WorthSending(m, f)} : \E s \in Moves(m, frame) :
-           Do(s) /\ Spend(m, frame.packet.kind, n)
+    IF OneAnswer /\ accepted # {} THEN FALSE
+    ELSE IF owed # {}
+    THEN \E u \in owed :
+           \/ \E v \in {w \in Case.neighbours[u] \cap Correct :
+                            /\ Waiting(w, u) /\ RequestsMatter(w, u)
+                            /\ ~PreviouslySeen(w, u, Head(air[w][u]).packet)} :
+                  Deliver([action |-> "receive", node |-> v, from |-> u], Repliers(v))
+           \/ \E m \in {n \in Adversary : \E f \in heard[n] : f.sender = u /\ Informs(n, f)} :
+                  Inject(m, "rreq")
+    ELSE IF Shifting # {} /\ committed[Target] # {}
+    THEN \E m \in Shifting : Deliver([action |-> "receive", node |-> Target, from |-> m], {})
+    ELSE \/ \E s \in NextEvent : Do(s) /\ UNCHANGED <<spent, owed, claimed>>
+         \/ \E v \in Node : \E repliers \in {Repliers(v)} :
+            \E s \in {d \in Deliveries(v) :
+                          /\ WorthReading(v, d.from, repliers, RequestsMatter(v, d.from))
+                          /\ v = Target => d.from \notin Shifting} :
+                Deliver(s, repliers)
+         \/ \E m \in Adversary : \E kind \in IF Answered /\ ~MayRequestLate THEN {"rrep"} ELSE {"rreq", "rrep"} :
+                Inject(m, kind)
 =============================================================================

@@ -1,52 +1,76 @@
 package hopcheck.benchmarks;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Cost;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.PacketKind;
+import java.security.GeneralSecurityException;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * One node's whole handling of one packet. A node takes a packet up only once, so each invocation
- * gives a new node a batch of them.
+ * One node's whole handling of one packet, beside the bare primitives that it computes for it. A
+ * node takes a packet up only once, so each invocation gives a new node a batch of them.
  */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(Line.DISCOVERIES)
-@Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class Handling {
-  @Param({"srp-qos"})
+public class Handling extends Timed {
+  /** With one commitment for the whole batch, signatures hide least of the node's own work. */
+  private static final String ONE_COMMITMENT = "chain-length 500; commit-every 500";
+
+  private static final Map<String, String> VARIATIONS =
+      Map.of(
+          "dv-srp-one-commitment", "dv-srp { " + ONE_COMMITMENT + " }",
+          "dv-srp-hardened", "dv-srp { variant hardened }",
+          "dv-srp-signature", "dv-srp { origin signature }");
+
+  @Param({
+    "srp-qos",
+    "dv-srp",
+    "dv-srp-hardened",
+    "dv-srp-one-commitment",
+    "dv-srp-signature",
+    "aodv",
+    "s-aodv",
+    "aran"
+  })
   public String protocol;
 
   @Param({"relay-request", "answer-request", "relay-reply"})
   public String task;
 
+  /** A node that has seen all that comes before the batch. */
+  @State(Scope.Thread)
+  public static class Primed {
+    private Node node;
+
+    @Setup(Level.Invocation)
+    public void prime(Handling handling) {
+      node = handling.line.newNode(handling.id);
+      handling.earlier.forEach(input -> node.receive(input.sender(), input.packet()));
+    }
+  }
+
+  private final Map<Cost, Long> computed = new EnumMap<>(Cost.class);
   private Line line;
   private NodeId id;
   private List<Line.Input> earlier;
   private List<Line.Input> batch;
-  private Node node;
+  private Bare bare;
 
   @Setup
-  public void record() {
-    line = new Line(protocol);
+  public void record() throws GeneralSecurityException {
+    bare = new Bare();
+    line = new Line(VARIATIONS.getOrDefault(protocol, protocol));
     id = task.equals("answer-request") ? Line.DESTINATION : Line.RELAY;
     List<Line.Input> requests = line.inputs(id, PacketKind.REQUEST);
     NodeId precursor = requests.get(0).sender();
@@ -56,26 +80,42 @@ public class Handling {
         reply
             ? line.inputs(id, PacketKind.REPLY)
             : requests.stream().filter(input -> input.sender().equals(precursor)).toList();
-    prime();
-    if (handle() != Line.DISCOVERIES) {
+    Primed primed = new Primed();
+    primed.prime(this);
+    Map<Cost, Long> before = primed.node.costs();
+    if (node(primed) != Line.DISCOVERIES) {
       throw new IllegalStateException("the node does not pass on one packet for each discovery");
     }
-  }
-
-  @Setup(Level.Invocation)
-  public void prime() {
-    node = line.newNode(id);
-    earlier.forEach(input -> node.receive(input.sender(), input.packet()));
+    primed.node.costs().forEach((cost, total) -> computed.put(cost, total - before.get(cost)));
   }
 
   @Benchmark
-  public int handle() {
+  public int node(Primed primed) {
     int sent = 0;
     for (Line.Input input : batch) {
-      for (Effect effect : node.receive(input.sender(), input.packet())) {
+      for (Effect effect : primed.node.receive(input.sender(), input.packet())) {
         sent += effect instanceof Effect.Transmit ? 1 : 0;
       }
     }
     return sent;
+  }
+
+  @Benchmark
+  public void primitives(Blackhole results) throws GeneralSecurityException {
+    for (long i = computed.get(Cost.HASHES); i > 0; i--) {
+      results.consume(bare.hash());
+    }
+    for (long i = computed.get(Cost.MACS); i > 0; i--) {
+      results.consume(bare.mac());
+    }
+    for (long i = computed.get(Cost.ENCRYPTIONS); i > 0; i--) {
+      results.consume(bare.encrypt());
+    }
+    for (long i = computed.get(Cost.SIGNATURES); i > 0; i--) {
+      results.consume(bare.sign());
+    }
+    for (long i = computed.get(Cost.VERIFICATIONS); i > 0; i--) {
+      results.consume(bare.verify());
+    }
   }
 }

@@ -44,9 +44,13 @@ public final class Fixtures {
 
   /** A discovery from S to T. */
   public static Scenario srpQos(String network, String settings, String rest) {
+    return discovery("srp-qos", network, settings, rest);
+  }
+
+  public static Scenario discovery(String protocol, String network, String settings, String rest) {
     return scenario(
-        "network { %s }\nprotocol srp-qos { %s }\ndiscover S -> T\n%s"
-            .formatted(network, settings, rest));
+        "network { %s }\nprotocol %s { %s }\ndiscover S -> T\n%s"
+            .formatted(network, protocol, settings, rest));
   }
 
   public static RunResult run(String network, String settings, String rest) {

@@ -23,7 +23,8 @@ class CorpusTest {
         "two-faced-relay",
         "two-faced-relay-hardened",
         "tampered-prefix",
-        "tunnel"
+        "tunnel",
+        "overheard-reply"
       })
   void aScenarioWorksUnderTheCommandsOfItsFirstLine(String name) throws IOException {
     Path file = Fixtures.corpus("scenarios/" + name + ".hop");

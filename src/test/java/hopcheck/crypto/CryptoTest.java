@@ -59,6 +59,43 @@ class CryptoTest {
   }
 
   @Test
+  void ed25519MatchesRfc8032() {
+    Signing key =
+        new Signing(hex("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60"));
+    Bytes signature = key.sign(new byte[0]);
+    assertThat(signature)
+        .hasToString(
+            "e5564300c360ac729086e2cc806e828a84877f1eb8e5d974d873e065224901555fb8821590a33bacc61e39701cf9b46bd25bf5f0595bbe24655141438e7a100b");
+    assertThat(key.verifies(new byte[0], signature)).isTrue();
+    assertThat(key.verifies(new byte[1], signature)).isFalse();
+    assertThat(key.verifies(new byte[0], Bytes.NONE)).isFalse();
+    for (int bit = 0; bit < 512; bit += 7) {
+      assertThat(key.verifies(new byte[0], Bytes.of(flipped(signature.toArray(), bit)))).isFalse();
+    }
+  }
+
+  @Test
+  void aesMatchesFips197() {
+    Aes key = new Aes(hex("000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f"));
+    Bytes plain = Bytes.of(hex("00112233445566778899aabbccddeeff"));
+    assertThat(key.encrypt(plain)).hasToString("8ea2b7ca516745bfeafc49904b496089");
+    assertThat(key.decrypt(key.encrypt(plain))).isEqualTo(plain);
+  }
+
+  /** The first value is FIPS 180's, and the second is sha256sum's of the first. */
+  @Test
+  void aChainIsSha256OverAndOver() {
+    Sha256 sha256 = new Sha256();
+    Bytes abc = Bytes.of("abc".getBytes(UTF_8));
+    assertThat(sha256.hash(abc, 1))
+        .hasToString("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    assertThat(sha256.hash(abc, 2))
+        .hasToString("4f8b42c22dd3729b519ba6f68d2da7cc5b2d606d05daed5ad5128cc03e6c6358");
+    assertThat(sha256.leads(sha256.hash(abc, 2), 3, sha256.hash(abc, 5))).isTrue();
+    assertThat(sha256.leads(abc, -1, abc)).isFalse();
+  }
+
+  @Test
   void onlyThePairSharesItsKey() {
     byte[] message = {1, 2, 3};
     KeyDirectory keys = new KeyDirectory(1);

@@ -45,6 +45,16 @@ class FuzzerTest {
   }
 
   @Test
+  void itFindsTheOverheardReplyOfDvSrpButNotInHardened() {
+    String triangle = "S -- A -- T; S -- M -- A";
+    String rest = "adversary M; expect length violated";
+    assertThat(fuzz(Fixtures.discovery("dv-srp", triangle, "", rest), 2000).attacks()).hasSize(1);
+    assertThat(
+            fuzz(Fixtures.discovery("dv-srp", triangle, "variant hardened", rest), 2000).attacks())
+        .isEmpty();
+  }
+
+  @Test
   void findingNothingIsNotHolds() {
     Fuzzer.Result result =
         fuzz(

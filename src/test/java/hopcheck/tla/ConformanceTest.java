@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Altered;
 import hopcheck.Fixtures;
-import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Settings;
 import hopcheck.scenario.Scenario;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ConformanceTest {
@@ -39,6 +40,35 @@ class ConformanceTest {
                 "adversary M, N { requests 3 }; at 1s link N -- T down; at 2s discover S -> T; at 3s link N -- T up"),
             Fixtures.scenario(
                 "every connected network of 4 nodes; adversary at any node; discover S -> T; protocol srp-qos { without duplicates, list-lengths, successor, reply-mac }"));
+    assertAgreement(scenarios);
+  }
+
+  @Test
+  void soDoDvSrps() {
+    assertAgreement(
+        List.of(
+            dvSrp(KITE, "replies 1", HOSTILE),
+            dvSrp(
+                KITE,
+                "variant hardened; origin signature; max-nodes 4",
+                "adversary M { can aim; can repeat }"),
+            dvSrp(
+                "S -- M -- A -- N -- T -- M",
+                "variant hardened; chain-length 2; commit-every 2",
+                "adversary M, N { can collude; requests 3 }; at 1s discover S -> T; at 2s discover T -> S"),
+            dvSrp(
+                "S -- M -- N -- T loss 5%; S -- A -> N",
+                "",
+                "adversary M, N { requests 3 }; at 1s link N -- T down; at 2s discover S -> T; at 3s link N -- T up"),
+            Fixtures.scenario(
+                "every connected network of 4 nodes; adversary at any node; discover S -> T; protocol dv-srp { without request-count, request-chain, reply-chain, origin, reply-mac }")));
+  }
+
+  private static Scenario dvSrp(String network, String settings, String rest) {
+    return Fixtures.discovery("dv-srp", network, settings, rest);
+  }
+
+  private static void assertAgreement(List<Scenario> scenarios) {
     Set<String> covered = new HashSet<>();
     for (Scenario scenario : scenarios) {
       ConformResult result = new Conformance(scenario, TlcOptions.DEFAULT).random(200);
@@ -53,20 +83,23 @@ class ConformanceTest {
         .contains("discover", "receive", "send", "lose", "link-up", "link-down", "ignored");
   }
 
-  static List<String> checks() {
-    return Protocol.registered().get(0).vocabulary().checks();
+  static Stream<Arguments> checks() {
+    return Stream.of(srpQos(KITE, "", HOSTILE), dvSrp("S -- A -- M -- T", "replies 1", HOSTILE))
+        .flatMap(
+            scenario ->
+                scenario.vocabulary().checks().stream()
+                    .map(check -> Arguments.of(scenario.vocabulary().name(), check, scenario)));
   }
 
-  @ParameterizedTest
+  @ParameterizedTest(name = "{0} without {1}")
   @MethodSource("checks")
-  void aJavaNodeThatSkipsACheckFails(String check) {
-    Scenario scenario = srpQos(KITE, "", HOSTILE);
+  void aJavaNodeThatSkipsACheckFails(String protocol, String check, Scenario scenario) {
     ConformResult result =
         new Conformance(
                 Altered.settings(scenario, scenario.settings().switchingOff(List.of(check))),
                 TlcOptions.DEFAULT)
             .random(100);
-    assertThat(result.ok()).isFalse();
+    assertThat(result.ok()).as(protocol).isFalse();
     assertThat(result.accepted()).isLessThan(result.traces());
   }
 

@@ -144,13 +144,13 @@ final class DvSrpAttacker implements Attacker {
     };
   }
 
-  /** For choice, a node whose count the reply fits. */
+  /** To the node whose request it continued, or else the first that it heard. */
   @Override
   public NodeId nextHop(Packet packet) {
     Message rrep = (Message) packet;
-    int fitting = rrep.header().limit() - rrep.count();
+    int continued = copiesOf(rrep).findFirst().map(copy -> copy.count() - 1).orElse(0);
     return heardOf(rrep.query(), PacketKind.REQUEST)
-        .min(Comparator.comparing(heard -> heard.packet().count() != fitting))
+        .min(Comparator.comparing(heard -> heard.packet().count() != continued))
         .map(Knowledge.Heard::sender)
         .orElse(rrep.query().source());
   }

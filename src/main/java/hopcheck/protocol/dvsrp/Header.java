@@ -54,9 +54,11 @@ record Header(
     return upToElement(limit).toArray();
   }
 
-  /** What A and A' cover. As in the paper, A leaves MNC out. Hardened adds the route identifier. */
+  /**
+   * What A and A' cover. The paper leaves out MNC and the route identifier, and hardened adds both.
+   */
   byte[] authenticated(Bytes routeId, Options options) {
-    return upToElement(isRequest() ? 0 : limit)
+    return upToElement(isRequest() && !options.hardened() ? 0 : limit)
         .sized(signature)
         .fixed(options.hardened() ? routeId : Bytes.NONE)
         .toArray();

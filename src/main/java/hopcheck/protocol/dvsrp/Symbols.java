@@ -52,6 +52,7 @@ final class Symbols {
   private final List<Nonce> unindexed = new ArrayList<>();
   private final Map<Bytes, Element> elements = new HashMap<>();
   private final Map<Bytes, Nonce> routeIds = new HashMap<>();
+  private final Map<List<Bytes>, Boolean> verified = new HashMap<>();
 
   Symbols(Options options, Network network, long seed) {
     this.options = options;
@@ -106,8 +107,12 @@ final class Symbols {
   }
 
   boolean isSigned(Header header) {
-    return keysOf(header.originator())
-        .verifies(header.originator().text(), signable(header), header.signature());
+    byte[] signable = signable(header);
+    return verified.computeIfAbsent(
+        List.of(Bytes.of(signable), header.signature()),
+        key ->
+            keysOf(header.originator())
+                .verifies(header.originator().text(), signable, header.signature()));
   }
 
   boolean isAuthentic(Message opened) {

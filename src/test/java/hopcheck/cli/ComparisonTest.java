@@ -1,0 +1,93 @@
+package hopcheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hopcheck.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the tables of docs/baselines.md to what the scenarios in examples/comparison do. */
+class ComparisonTest {
+  private static final List<String> PROTOCOLS =
+      List.of(
+          "aodv",
+          "s-aodv",
+          "aran",
+          "dv-srp",
+          "dv-srp --set origin=signature",
+          "dv-srp --set variant=hardened");
+  private static final Path COSTS = Path.of("examples/comparison/costs.hop");
+
+  static List<Path> attacks() throws IOException {
+    return Fixtures.files("examples/comparison", ".hop").stream()
+        .filter(file -> !file.equals(COSTS))
+        .toList();
+  }
+
+  private static Stream<Invocation> underEach(Path file) {
+    return PROTOCOLS.stream()
+        .map(
+            p ->
+                Invocation.of(
+                    (Object[]) ("run " + file + " --json --set under=" + p).split(" ", -1)));
+  }
+
+  private static void assertRow(String heading, Stream<String> cells) throws IOException {
+    assertThat(Files.readAllLines(Path.of("docs/baselines.md")))
+        .contains(cells.collect(Collectors.joining(" | ", "| " + heading + " | ", " |")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("attacks")
+  void anAttackWorksWhereTheTableSays(Path file) throws IOException {
+    assertRow(
+        "[" + Fixtures.scenario(file).title() + "](../" + file + ")",
+        underEach(file)
+            .map(
+                run ->
+                    run.err().matches("(?s).*unknown field '(shorten|inflate)'.*")
+                        ? "no count"
+                        : List.of("**works**", "stopped").get(run.code())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "routes",
+        "rreq-sent",
+        "rrep-sent",
+        "bytes-sent",
+        "hashes",
+        "macs",
+        "encryptions",
+        "signatures",
+        "verifications"
+      })
+  void aCostIsWhatTheTableSays(String figure) throws IOException {
+    assertRow(
+        "`" + figure + "`",
+        underEach(COSTS).map(run -> run.exits(0).json().get("figures").get(figure).asText()));
+  }
+
+  @Test
+  void aBaselineCanBeFuzzedButNotChecked(@TempDir Path folder) {
+    Path attack = folder.resolve("attack.hop");
+    Path file = Path.of("examples/comparison/keep.hop");
+    assertThat(Invocation.of("check", file).exits(2).err()).contains("aodv has no TLA+ model");
+    assertThat(
+            Invocation.of("fuzz", file, "--set", "under=s-aodv", "--runs", 200, "--attack", attack)
+                .exits(1)
+                .out())
+        .contains("length        VIOLATED");
+    Invocation.of("run", attack).exits(0);
+  }
+}
