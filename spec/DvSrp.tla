@@ -217,6 +217,9 @@ Retain(v, sender, rrep) ==
 Route(rrep) ==
     [source |-> rrep.source, target |-> rrep.target, query |-> rrep.query,
      hops |-> rrep.limit - 1, path |-> Append(rrep.path, rrep.source),
+     real |-> LET path == Append(rrep.path, rrep.source)
+              IN  /\ path[1] = rrep.target
+                  /\ \A i \in 2..Len(path) : UpBetween(path[i - 1], path[i], Start(rrep), clock),
      fresh |-> \E a \in answered : /\ a.anchor = rrep.anchor /\ a.anchor.owner = rrep.target
                                    /\ a.at >= Start(rrep)]
 
@@ -276,9 +279,9 @@ CanAuthenticate(m, p) ==
            IN  /\ q.authentic /\ SignedAlike(p, q) /\ p.signed = q.signed
                /\ Hardened => p.limit = q.limit /\ (p.kind = "rrep" => p.id = q.id)
 
-\* A reply has crossed the path of one that gave m its hash, or at least its anchor.
+\* A reply has crossed the path of another's that gave m its hash, or at least its anchor.
 Paths(m, rrep) ==
-    LET alike  == {q \in Known(m) : q.kind = "rrep" /\ q.anchor = rrep.anchor}
+    LET alike  == {q \in Known(m) : q.kind = "rrep" /\ q.anchor = rrep.anchor /\ Last(q.path) # m}
         hashed == {q \in alike : Precedes(q.hash, rrep.hash)}
     IN  IF alike = {} THEN {<<m>>}
         ELSE {Append(q.path, m) : q \in IF hashed = {} THEN alike ELSE hashed}
@@ -317,12 +320,15 @@ Screen(m, u, frame) ==
 ----------------------------------------------------------------------------
 (* One step.  `check` and `conform` both go through this definition.       *)
 
+\* A repeater goes unnoticed, but the reply has crossed it all the same.
 Receive(v, u) ==
     /\ u \in DOMAIN air[v] /\ Waiting(v, u)
     /\ \E frame \in {Head(air[v][u])} :
            IF v \in Adversary THEN Screen(v, u, frame)
            ELSE IF frame.packet.kind = "rreq" THEN ReceiveRequest(v, u, frame.sender, frame.packet)
-           ELSE ReceiveReply(v, u, frame.sender, frame.packet)
+           ELSE \E rrep \in {IF u = frame.sender THEN frame.packet
+                             ELSE [frame.packet EXCEPT !.path = Append(@, u)]} :
+                    ReceiveReply(v, u, frame.sender, rrep)
 
 Do(s) ==
     /\ Taking(s)
@@ -421,11 +427,8 @@ LoopFreedom ==
 \* The destination made the reply after the source asked.
 Freshness == \A r \in accepted : r.fresh
 
-\* The hop count is that of the links crossed, and no tunnel or repeater hides any.
-Length ==
-    \A r \in accepted :
-        /\ r.hops = Len(r.path) - 1 /\ r.path[1] = r.target
-        /\ \A i \in 2..Len(r.path) : Linked(r.path[i - 1], r.path[i])
+\* The hop count is that of the links crossed, and no tunnel hides any.
+Length == \A r \in accepted : r.real /\ r.hops = Len(r.path) - 1
 
 Broken ==
     (IF LoopFreedom THEN {} ELSE {"loop-freedom"}) \cup (IF Freshness THEN {} ELSE {"freshness"})

@@ -55,7 +55,7 @@ WorthReplying(m, frame) ==
 \* Rules 3 and 4 need a single discovery, on links that never change.
 OneFlood == Len(Timeline) = 1
 
-Target == Timeline[1].target
+Target == IF OneFlood THEN Timeline[1].target ELSE Case.stranger
 
 (***************************************************************************)
 (* Rule 3.  While the source checks A', the reply derives from one answer, *)
@@ -109,19 +109,22 @@ Informs(m, frame) ==
 (*    one with another MNC, which a relay without it rejects.              *)
 (*  - It can count at one node, by its count and hash, while another reads *)
 (*    past it to the sender's next request.                                *)
+(* At a count of MNC no request is fit for a relay, so the true one stays. *)
 (***************************************************************************)
 Relayable(p) == ~Oversize(p) /\ p.count < p.limit /\ OnChain(p) /\ SignatureValid(p)
 
+Exhausted(p) == p.count >= p.limit /\ SignatureValid(p) /\ p.authentic
+
 Shifted(m, p) ==
     /\ Chained /\ ~Hardened /\ (Linked(m, Target) \/ MayBeRepeated(m))
-    /\ p.authentic /\ ~Oversize(p) /\ ~Relayable(p)
+    /\ p.authentic /\ ~Oversize(p) /\ ~SignatureValid(p)
 
 Decoy(p) == ~p.signed /\ p.element = (IF Chained THEN 1 ELSE 0) /\ p.hash = Element(p.source, 1, p.count)
 
 WorthRequesting(m, p) ==
     \/ ~Lazy \/ Setting.without \cap {"request-count", "request-chain", "origin", "request-mac", "forward-list"} # {}
     \/ Relayable(p) /\ p.authentic
-    \/ Shifted(m, p)
+    \/ Exhausted(p) \/ Shifted(m, p)
     \/ (Case.adversaries[m].limits.rreq > 1 \/ Can(m, "repeat") \/ MayBeRepeated(m))
            /\ (Relayable(p) \/ Decoy(p))
 
@@ -151,8 +154,8 @@ MayLoop(m)  == Cardinality(Relays(m)) > 1
 
 \* The plain adversary, if the destination is about to read such a request.
 Shifting ==
-    {m \in Adversary : Plain(m) /\ Waiting(Target, m) /\ Head(air[Target][m]).to = {}
-                                /\ Shifted(m, Head(air[Target][m]).packet)}
+    {m \in Adversary : /\ Plain(m) /\ MayShift(m) /\ Waiting(Target, m)
+                       /\ Head(air[Target][m]).to = {} /\ Shifted(m, Head(air[Target][m]).packet)}
 
 PlainlyWorthRequesting(m, p) ==
     IF Relayable(p)
@@ -160,6 +163,7 @@ PlainlyWorthRequesting(m, p) ==
          /\ p.authentic \/ (MayShift(m) /\ Left(m, "edits") > 1)
     ELSE \/ MayShift(m) /\ Shifted(m, p) /\ ~Answered /\ \A q \in claimed : ~q.authentic
          \/ MayLoop(m) /\ Decoy(p)
+         \/ Exhausted(p)
 
 Deliver(s, repliers) ==
     /\ Do(s) /\ UNCHANGED <<spent, claimed>>

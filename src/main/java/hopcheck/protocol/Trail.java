@@ -60,14 +60,13 @@ public record Trail(NodeId last, @Nullable Trail earlier) {
    * @param hops what the source believes
    * @param fresh whether the destination made the reply after the source asked
    */
-  public Route judge(
-      Query query, int hops, boolean fresh, Network network, Predicate<NodeId> correct) {
+  public Route judge(Query query, int hops, boolean fresh, Network network, History history) {
     List<NodeId> path = new ArrayList<>(then(query.source()).nodes());
     Collections.reverse(path);
     int crossed = path.size() - 1;
-    Optional<String> gap = gap(query, path, network);
+    Optional<String> gap = gap(query, path, network, history);
     Map<String, String> violations = new LinkedHashMap<>();
-    loop(path, correct)
+    loop(path, history.correct())
         .ifPresent(
             loop ->
                 violations.put(
@@ -94,14 +93,15 @@ public record Trail(NodeId last, @Nullable Trail earlier) {
         violations);
   }
 
-  private static Optional<String> gap(Query query, List<NodeId> path, Network network) {
+  private static Optional<String> gap(
+      Query query, List<NodeId> path, Network network, History history) {
     NodeId maker = path.get(path.size() - 1);
     if (!maker.equals(query.target())) {
       return Optional.of("the reply began at " + network.name(maker));
     }
     return IntStream.range(1, path.size())
-        .filter(i -> !network.has(new Arc(path.get(i), path.get(i - 1))))
-        .mapToObj(i -> "there is no link " + network.path(path.subList(i - 1, i + 1)))
+        .filter(i -> !history.wasUp().test(new Arc(path.get(i), path.get(i - 1))))
+        .mapToObj(i -> "there was no link " + network.path(path.subList(i - 1, i + 1)))
         .findFirst();
   }
 

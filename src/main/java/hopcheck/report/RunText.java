@@ -48,7 +48,7 @@ final class RunText {
                     actual.compareTo(route.metric()) == 0
                         ? ""
                         : ", really " + Dimension.NUMBER.print(actual))
-            .orElse(", over a link that does not exist");
+            .orElse(", but no real route");
     return "%s  (%s, metric %s%s)"
         .formatted(
             network.path(route.path()),

@@ -137,7 +137,11 @@ final class World {
     Move.Cause cause = new Move.Received(arc, frame);
     Hostile hostile = hostiles.get(arc.to());
     if (hostile == null) {
-      return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), frame.packet()));
+      Packet packet =
+          frame.sender().equals(arc.from())
+              ? frame.packet()
+              : frame.packet().repeatedBy(arc.from());
+      return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), packet));
     }
     Optional<String> failed =
         isCorrect(frame.sender()) ? Optional.empty() : hostile.attacker().screen(frame);

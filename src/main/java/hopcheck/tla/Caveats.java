@@ -53,7 +53,7 @@ final class Caveats {
       caveats.add(
           "the scenario's own script violates "
               + Words.list(refuted, "and")
-              + ", beyond these bounds: see 'run'");
+              + ", in a way that this search does not cover: see 'run'");
     }
     return caveats;
   }

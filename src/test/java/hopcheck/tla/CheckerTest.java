@@ -85,7 +85,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
     assertThat(result.caveats())
         .containsExactly(
             "no route from S to X can ever be accepted",
-            "the scenario's own script violates accuracy, beyond these bounds: see 'run'");
+            "the scenario's own script violates accuracy, in a way that this search does not cover: see 'run'");
   }
 
   @Test
@@ -168,10 +168,12 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
     assertThat(stockTlc(folder, folder, "MC")).contains(verdict);
   }
 
-  @Test
-  void stockTlcRunsThePlainModel(@TempDir Path scratch) throws Exception {
-    assertThat(stockTlc(Path.of("model-checking/srp-qos"), scratch, "MCSrpQos"))
-        .contains("Invariant Accuracy is violated");
+  @ParameterizedTest
+  @CsvSource({"srp-qos, MCSrpQos, Accuracy", "dv-srp, MCDvSrp, Length"})
+  void stockTlcRunsThePlainModel(
+      String protocol, String module, String violated, @TempDir Path scratch) throws Exception {
+    assertThat(stockTlc(Path.of("model-checking", protocol), scratch, module))
+        .contains("Invariant " + violated + " is violated");
   }
 
   private static String stockTlc(Path folder, Path scratch, String module) throws Exception {

@@ -36,14 +36,19 @@ class ItfTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "tunnel",
-        "old-reply",
-        "hidden-repeater-published",
-        "two-independent-overhearing",
-        "early-request-without-mac"
+        "model-checking/srp-qos/tunnel",
+        "model-checking/srp-qos/old-reply",
+        "model-checking/srp-qos/hidden-repeater-published",
+        "model-checking/srp-qos/two-independent-overhearing",
+        "model-checking/srp-qos/early-request-without-mac",
+        "model-checking/dv-srp/tunnel",
+        "model-checking/dv-srp/hidden-repeater",
+        "examples/late-commitment",
+        "examples/reply-flood"
       })
   void aScriptedRunIsABehaviourOfTheModel(String name) {
-    Scenario scenario = Fixtures.scenario(Path.of("model-checking/srp-qos", name + ".hop"));
+    Scenario scenario = Fixtures.scenario(Path.of(name + ".hop"));
+    assertThat(Run.play(scenario).ok()).isTrue();
     ConformResult result = validate(written(scenario), scenario);
     assertThat(result.failures()).isEmpty();
     assertThat(result.accepted()).isOne();

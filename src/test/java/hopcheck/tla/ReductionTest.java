@@ -33,11 +33,24 @@ class ReductionTest {
             "network { S -- M -- N -- T }; protocol srp-qos; adversary M, N { requests 1; replies 1 }",
             "network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }",
             "network { S -- M -- T loss 1% }; protocol srp-qos { without reply-mac, successor }; adversary M { replies 1 }",
-            "network { S -- M -- T }; protocol srp-qos; adversary M { replies 1; edits 0 }; at 1s link M -- T down; at 2s discover S -> T");
+            "network { S -- M -- T }; protocol srp-qos; adversary M { replies 1; edits 0 }; at 1s link M -- T down; at 2s discover S -> T",
+            FOUR + "; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }",
+            "network { S -- M -- T }; protocol dv-srp; adversary M { replies 1 }",
+            "every connected network of 3 nodes; protocol dv-srp { max-nodes 2 }; adversary M { requests 1; replies 1; edits 0 }",
+            "network { S -- A -- M -- T }; protocol dv-srp { max-nodes 3 }; adversary M { can aim; replies 1; edits 0 }",
+            "network { S -- M -- T }; protocol dv-srp; adversary M { requests 1; replies 1 }; at 0s link M -- T up",
+            "network { S -- A -- M -- T }; protocol dv-srp { variant hardened }; adversary M { edits 0 }",
+            "network { S -- M -- T }; protocol dv-srp; adversary M { can aim; can repeat; replies 1; edits 0 }",
+            "network { S -- M -- T loss 1% }; protocol dv-srp { without route-length }; adversary M { replies 1; edits 0 }",
+            "network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { can collude; requests 1; replies 1; edits 0 }",
+            "network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { requests 1; replies 1; edits 0 }");
     Stream<String> slow =
         Stream.of(
             FOUR + "; protocol srp-qos; adversary M { replies 1 }",
-            FOUR + "; protocol srp-qos { variant hardened }; adversary M { replies 1 }");
+            FOUR + "; protocol srp-qos { variant hardened }; adversary M { replies 1 }",
+            FOUR
+                + "; protocol dv-srp { variant hardened }; adversary M { requests 1; replies 1; edits 0 }",
+            "network { S -- A -- M -- T -- S -- M }; protocol dv-srp; adversary M { replies 1 }");
     return Boolean.getBoolean("hopcheck.exhaustive") ? Stream.concat(quick, slow) : quick;
   }
 

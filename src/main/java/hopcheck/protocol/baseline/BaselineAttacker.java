@@ -98,6 +98,7 @@ final class BaselineAttacker implements Attacker {
                     p.kind().equals(own.kind())
                         && p.originator().equals(own.originator())
                         && p.sequence() == own.sequence())
+            .filter(p -> !p.trail().last().equals(position.self()))
             .toList();
     Message base =
         alike.stream()

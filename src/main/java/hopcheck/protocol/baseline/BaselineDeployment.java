@@ -64,11 +64,7 @@ final class BaselineDeployment implements Deployment {
     Route route =
         rrep.trail()
             .judge(
-                rrep.query(),
-                counts ? rrep.count() + 1 : crossed.size(),
-                fresh,
-                network,
-                history.correct());
+                rrep.query(), counts ? rrep.count() + 1 : crossed.size(), fresh, network, history);
     return counts ? route : route.without(Words.of(Trail.Property.LENGTH));
   }
 

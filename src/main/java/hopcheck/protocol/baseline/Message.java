@@ -44,6 +44,20 @@ record Message(
     return fixedPart().fixed(signature).int32(count).fixed(hash).fixed(relaySignature).toArray();
   }
 
+  @Override
+  public Packet repeatedBy(NodeId repeater) {
+    return new Message(
+        kind,
+        query,
+        sequence,
+        topHash,
+        signature,
+        count,
+        hash,
+        relaySignature,
+        trail.then(repeater));
+  }
+
   Message withSignature(Bytes changed) {
     return new Message(kind, query, sequence, topHash, changed, count, hash, relaySignature, trail);
   }

@@ -120,17 +120,17 @@ final class Draft {
     return edit;
   }
 
-  private static Symbols.Element element(Edit edit) {
+  private Symbols.Element element(Edit edit) {
     return new Symbols.Element(
         nonce(edit, 3), Edit.of(edit.field(), edit.values().get(2)).number());
   }
 
-  private static Symbols.Nonce nonce(Edit edit, int values) {
+  private Symbols.Nonce nonce(Edit edit, int values) {
     if (edit.values().size() != values) {
       throw new BadValue(
           "'" + edit.field() + "' takes a node's id and " + Words.count(values - 1L, "number"));
     }
     return new Symbols.Nonce(
-        new NodeId(edit.values().get(0)), Edit.of(edit.field(), edit.values().get(1)).number());
+        symbols.owner(edit.values().get(0)), Edit.of(edit.field(), edit.values().get(1)).number());
   }
 }

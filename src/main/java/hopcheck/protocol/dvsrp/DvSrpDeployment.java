@@ -65,8 +65,7 @@ final class DvSrpDeployment implements Deployment {
                 sent ->
                     sent.trail().equals(start)
                         && sent.header().anchor().equals(rrep.header().anchor()));
-    return rrep.trail()
-        .judge(rrep.query(), rrep.header().limit() - 1, fresh, network, history.correct());
+    return rrep.trail().judge(rrep.query(), rrep.header().limit() - 1, fresh, network, history);
   }
 
   @Override

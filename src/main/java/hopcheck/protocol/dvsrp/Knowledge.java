@@ -165,6 +165,7 @@ final class Knowledge {
         heard.stream()
             .map(Heard::packet)
             .filter(p -> !p.header().isRequest() && p.header().anchor().equals(anchor))
+            .filter(p -> !p.trail().last().equals(position.self()))
             .toList();
     List<Message> hashed =
         alike.stream()

@@ -34,6 +34,13 @@ record Message(Header header, int count, Bytes hash, Bytes routeId, Trail trail)
     return header.encode().int32(count).fixed(hash).fixed(routeId).toArray();
   }
 
+  @Override
+  public Packet repeatedBy(NodeId repeater) {
+    return header.isRequest()
+        ? this
+        : new Message(header, count, hash, routeId, trail.then(repeater));
+  }
+
   /** Operator Advanced. Only a reply's trail is kept. */
   Message advanced(NodeId by, Bytes nextHash) {
     return new Message(

@@ -47,6 +47,7 @@ final class Symbols {
 
   private final Options options;
   private final KeyDirectory keys;
+  private final Network network;
   private final int depth;
   private final Set<Nonce> registered = new HashSet<>();
   private final List<Nonce> unindexed = new ArrayList<>();
@@ -56,6 +57,7 @@ final class Symbols {
 
   Symbols(Options options, Network network, long seed) {
     this.options = options;
+    this.network = network;
     this.keys = new KeyDirectory(seed);
     this.depth = 2 * (options.maxNodes() + network.nodes().size());
   }
@@ -65,6 +67,11 @@ final class Symbols {
     if (registered.add(nonce)) {
       unindexed.add(nonce);
     }
+  }
+
+  /** The owner that a script names. */
+  NodeId owner(String name) {
+    return name.equals(NOISE.owner().text()) ? NOISE.owner() : network.find(name);
   }
 
   Element element(Bytes hash) {

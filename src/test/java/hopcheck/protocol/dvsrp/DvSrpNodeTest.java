@@ -12,8 +12,10 @@ import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Node;
+import hopcheck.protocol.Value;
 import hopcheck.sim.Run;
 import hopcheck.sim.RunResult;
+import hopcheck.sim.Trace;
 import hopcheck.text.BadInput;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -126,6 +128,31 @@ class DvSrpNodeTest {
     assertThat(rejections(run(LINE, settings, adversary))).containsExactly(rejection);
     assertThat(rejections(run(LINE, settings + "; without " + check, adversary)))
         .doesNotContain(rejection);
+  }
+
+  /** So the printed protocol, which asks it of every successor, completes no discovery. */
+  @Test
+  void theDestinationIsOnNoForwardList() {
+    Trace trace =
+        Run.trace(Fixtures.discovery("dv-srp", "S -- A -- T -- B -- S -- T; A -- B", "", ""))
+            .trace();
+    assertThat(
+            trace.states().stream()
+                .flatMap(state -> state.changed().values().stream())
+                .flatMap(node -> node.get("relayed").elements().stream())
+                .flatMap(copy -> copy.get("forwardList").elements().stream())
+                .map(Value::toString)
+                .distinct())
+        .containsExactlyInAnyOrder("A", "B");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "S -- M -- T; S -- T delay 1s, adversary M { can repeat; on rreq { repeat }; on overheard rrep { repeat } }",
+    "S -- M -- A -- N -- T; M -- N loss 100%, adversary M { can collude; on rreq { tunnel to N } }; adversary N { can collude }"
+  })
+  void aLinkThatTheReplyDidNotCrossHidesNoHops(String network, String adversaries) {
+    assertThat(run(network, "", adversaries).violations()).containsOnlyKeys("length");
   }
 
   @Test
@@ -262,6 +289,7 @@ class DvSrpNodeTest {
       origin signature; commit-every 2 | send S -> T                                  | has no effect
       service-order arrival            | send S -> T                                  | set 'service-time' too
       max-nodes 1                      | send S -> T                                  | from 2 to
+      replies 2                        | adversary M { on rreq { relay { hash Z 0 1 } } } | unknown node 'Z'
       replies 2                        | send T -> S                                  | no route is sought
       replies 2                        | adversary M { on rreq { relay { route-id new } } } | only a reply has
       replies 2                        | adversary M { on rreq { relay { hash S } } } | takes a node's id and 2 numbers
