@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** Writes a packet's canonical encoding. Integers are big-endian, and lengths take four bytes. */
 public final class Wire {
-  private ByteBuffer out = ByteBuffer.allocate(256);
+  private ByteBuffer out = ByteBuffer.allocate(128);
 
   /** Every packet starts with its kind and its query. */
   public Wire(PacketKind kind, Query query) {

@@ -24,12 +24,15 @@ record Checks(NodeId self, Options options, Metrics metrics, Keyring keys) {
   static final String OFF_ROUTE = "off-route";
   static final String STALE_QUERY = "stale-query";
 
+  /** Up to here, comparing all pairs costs less than building a set. */
+  private static final int FEW_NODES = 8;
+
   /** Operator RequestVerdict. */
   Optional<String> requestVerdict(NodeId sender, Message rreq) {
     Claim claim = rreq.claim();
     if (options.fails(PRECURSOR, claim.lastNode().equals(sender))) {
       return failed(PRECURSOR);
-    } else if (options.fails(DUPLICATES, distinctWithSelf(claim.upstream()))) {
+    } else if (options.fails(DUPLICATES, isDistinctWithSelf(claim))) {
       return failed(DUPLICATES);
     } else if (options.fails(LIST_LENGTHS, claim.metrics().size() == claim.nodes().size())) {
       return failed(LIST_LENGTHS);
@@ -104,8 +107,20 @@ record Checks(NodeId self, Options options, Metrics metrics, Keyring keys) {
         : aggregate.of(copy.metrics()).equals(aggregate.of(prefix.metrics()));
   }
 
-  private boolean distinctWithSelf(List<NodeId> upstream) {
-    return !upstream.contains(self) && new HashSet<>(upstream).size() == upstream.size();
+  private boolean isDistinctWithSelf(Claim claim) {
+    List<NodeId> nodes = claim.nodes();
+    if (self.equals(claim.source()) || nodes.contains(self) || nodes.contains(claim.source())) {
+      return false;
+    }
+    if (nodes.size() > FEW_NODES) {
+      return new HashSet<>(nodes).size() == nodes.size();
+    }
+    for (int i = 1; i < nodes.size(); i++) {
+      if (nodes.indexOf(nodes.get(i)) < i) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static Optional<String> failed(Check check) {

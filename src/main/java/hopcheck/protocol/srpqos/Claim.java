@@ -7,6 +7,7 @@ import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /**
  * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side,
@@ -35,7 +36,7 @@ record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements Nod
 
   /** The whole path that a reply stands for. */
   List<NodeId> route() {
-    return append(upstream(), target());
+    return append(upstream(), target(), NodeId[]::new);
   }
 
   NodeId lastNode() {
@@ -61,11 +62,12 @@ record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements Nod
   }
 
   Claim extended(NodeId node, long metric) {
-    return new Claim(query, append(nodes, node), append(metrics, metric));
+    return new Claim(
+        query, append(nodes, node, NodeId[]::new), append(metrics, metric, Long[]::new));
   }
 
   Claim answered(long lastMetric) {
-    return new Claim(query, nodes, append(metrics, lastMetric));
+    return new Claim(query, nodes, append(metrics, lastMetric, Long[]::new));
   }
 
   /** As much of the first links as the lists hold. */
@@ -83,9 +85,9 @@ record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements Nod
         .with("metrics", Value.sequence(metrics, level -> Value.of(level.longValue())));
   }
 
-  private static <T> List<T> append(List<T> list, T item) {
-    List<T> longer = new ArrayList<>(list);
-    longer.add(item);
-    return longer;
+  private static <T> List<T> append(List<T> list, T item, IntFunction<T[]> array) {
+    T[] longer = list.toArray(array.apply(list.size() + 1));
+    longer[list.size()] = item;
+    return List.of(longer);
   }
 }

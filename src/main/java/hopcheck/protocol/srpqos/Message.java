@@ -65,7 +65,8 @@ record Message(PacketKind kind, Claim claim, Bytes tag) implements Packet {
   }
 
   private static byte[] covered(PacketKind kind, Claim claim) {
-    return body(kind, kind.equals(PacketKind.REQUEST) ? claim.prefix(0) : claim).toArray();
+    return body(kind, kind.broadcast() ? new Claim(claim.query(), List.of(), List.of()) : claim)
+        .toArray();
   }
 
   private static Wire body(PacketKind kind, Claim claim) {

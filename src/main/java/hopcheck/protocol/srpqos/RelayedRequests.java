@@ -22,12 +22,15 @@ final class RelayedRequests {
   }
 
   List<Copy> from(NodeId sender, Query query) {
-    return of(query).stream().filter(copy -> copy.from().equals(sender)).toList();
+    List<Copy> copies = of(query);
+    return copies.isEmpty()
+        ? copies
+        : copies.stream().filter(copy -> copy.from().equals(sender)).toList();
   }
 
   void add(Claim claim, NodeId from) {
     copies
-        .computeIfAbsent(claim.query(), query -> new ArrayList<>())
+        .computeIfAbsent(claim.query(), query -> new ArrayList<>(1))
         .add(new Copy(claim, from, new HashSet<>()));
   }
 

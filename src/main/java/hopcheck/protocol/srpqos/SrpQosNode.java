@@ -58,12 +58,13 @@ final class SrpQosNode implements Node {
     if (verdict.isPresent()) {
       return new Effect.Reject(verdict.get());
     }
-    Claim extended = claim.extended(self, checks.measure(sender));
+    long metric = checks.measure(sender);
+    Claim extended = claim.extended(self, metric);
     relayed.add(extended, sender);
     if (!self.equals(claim.target())) {
       return new Effect.Transmit(Frame.broadcast(self, rreq.with(extended)));
     }
-    Claim answer = claim.answered(checks.measure(sender));
+    Claim answer = new Claim(claim.query(), claim.nodes(), extended.metrics());
     Message rrep = Message.authenticated(PacketKind.REPLY, answer, checks.keyFor(claim.source()));
     return new Effect.Transmit(Frame.unicast(self, claim.lastNode(), rrep));
   }

@@ -30,6 +30,7 @@ class ChecksTest {
           T rreq duplicates   | relay { nodes A, A, M; metrics 40, 0, 40 }     | relay
           T rreq duplicates   | relay { nodes S, A, M; metrics 0, 40, 40 }     | relay
           T rreq duplicates   | relay { nodes A, T, M; metrics 40, 40, 40 }    | relay
+          T rreq duplicates   | relay { nodes A, A, A, A, A, A, A, A, M }      | relay
           T rreq list-lengths | relay { metrics 40 }                           | relay
           T rreq request-mac  | relay { mac forged }                           | relay
           T rreq request-mac  | relay { query 2; nodes M; metrics 40 }         | relay
