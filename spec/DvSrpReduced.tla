@@ -62,14 +62,15 @@ Target == IF OneFlood THEN Timeline[1].target ELSE Case.stranger
 (* which is signed.  So nothing follows the acceptance, and all that an    *)
 (* earlier answer can give is the source's commitment to the destination,  *)
 (* for a request that lacks a valid signature.  No edit to a reply keeps   *)
-(* it authentic and changes its route, and the only adversary sends a      *)
-(* second reply only if it has the first one back.                         *)
+(* it authentic and changes its route.  And where adversaries share all    *)
+(* that they know, each reply of theirs continues all their earlier ones.  *)
 (*                                                                         *)
 (* No request depends on a reply, so requests come before the answer, but  *)
 (* for two cases.  A node may relay while a reply is waiting for it.  And  *)
 (* an adversary may send one after a reply, which it must not overtake for *)
 (* fear of a blacklist.  What that request sets off leads back to an       *)
-(* adversary, so one of them must have a reply left to send.               *)
+(* adversary, so one of them must have a reply left to send.  And it is a  *)
+(* second request, as the reply needed a first for the ForwardList.        *)
 (***************************************************************************)
 OneAnswer == OneFlood /\ "reply-mac" \notin Setting.without
 
@@ -78,10 +79,15 @@ Answered == OneAnswer /\ answered # {}
 Unsigned(frame) == frame.packet.kind = "rreq" /\ Chained /\ ~SignatureValid(frame.packet)
 
 Continues(m, frame) ==
-    OneAnswer /\ Adversary = {m} /\ ~Can(m, "repeat") /\ spent[m].rrep > 0
-        => m \in Range(Front(frame.packet.path))
+    (OneAnswer /\ Coalition(m) = Adversary /\ \A n \in Adversary : ~Can(n, "repeat")) =>
+        \A n \in Adversary :
+            Len(SelectSeq(Front(frame.packet.path), LAMBDA v : v = n)) >= spent[n].rrep
 
-MayRequestLate == \E m, n \in Adversary : spent[m].rrep > 0 /\ Left(n, "rrep") > 0
+MayRequestLate ==
+    \E m, n \in Adversary :
+        /\ spent[m].rrep > 0 /\ Left(n, "rrep") > 0
+        /\ \/ Case.adversaries[m].limits.rreq > 1 \/ "forward-list" \in Setting.without
+           \/ \E k \in Adversary : Can(k, "repeat")
 
 RequestsMatter(v, u) ==
     \/ ~Answered
