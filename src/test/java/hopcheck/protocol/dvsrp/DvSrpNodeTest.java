@@ -149,7 +149,7 @@ class DvSrpNodeTest {
   @ParameterizedTest
   @CsvSource({
     "S -- M -- T; S -- T delay 1s, adversary M { can repeat; on rreq { repeat }; on overheard rrep { repeat } }",
-    "S -- M -- A -- N -- T; M -- N loss 100%, adversary M { can collude; on rreq { tunnel to N } }; adversary N { can collude }"
+    "S -- M -- A -- N -- T; M -- N loss 100%, adversary M { can collude; on rreq { tunnel to N; relay } }; adversary N { can collude }"
   })
   void aLinkThatTheReplyDidNotCrossHidesNoHops(String network, String adversaries) {
     assertThat(run(network, "", adversaries).violations()).containsOnlyKeys("length");
