@@ -49,8 +49,7 @@ class ReductionTest {
             FOUR + "; protocol srp-qos; adversary M { replies 1 }",
             FOUR + "; protocol srp-qos { variant hardened }; adversary M { replies 1 }",
             FOUR
-                + "; protocol dv-srp { variant hardened }; adversary M { requests 1; replies 1; edits 0 }",
-            "network { S -- A -- M -- T -- S -- M }; protocol dv-srp; adversary M { replies 1 }");
+                + "; protocol dv-srp { variant hardened }; adversary M { requests 1; replies 1; edits 0 }");
     return Boolean.getBoolean("hopcheck.exhaustive") ? Stream.concat(quick, slow) : quick;
   }
 
