@@ -104,8 +104,8 @@ final class CheckCommand extends ScenarioCommand {
   }
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(attack, trace);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.attack(attack), OutputFile.trace(trace));
   }
 
   @Override

@@ -10,7 +10,6 @@ import hopcheck.tla.Conformance;
 import hopcheck.tla.ItfReader;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,8 +41,8 @@ final class ConformCommand extends ScenarioCommand {
   @Nullable Path trace;
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(trace);
+  boolean needsOneFile() {
+    return trace != null;
   }
 
   @Override
@@ -51,6 +50,7 @@ final class ConformCommand extends ScenarioCommand {
     Scenario scenario = read.scenario();
     TlcOptions options = tlc.options(this::note);
     if (trace != null) {
+      protect(trace);
       if (runs != null || scenario.isFamily()) {
         throw new BadValue(
             "--trace validates one trace against one case",

@@ -63,9 +63,14 @@ abstract class FileCommand implements Callable<Integer> {
     return Optional.empty();
   }
 
-  /** The files that the options name, each of which belongs to one input. */
-  Stream<@Nullable Path> singleFileOptions() {
+  /** The files that the command's own options write. Each belongs to one input. */
+  Stream<Optional<OutputFile>> ownOutputs() {
     return Stream.empty();
+  }
+
+  /** Whether an option makes sense for a single input alone. */
+  boolean needsOneFile() {
+    return ownOutputs().anyMatch(Optional::isPresent);
   }
 
   @Override
@@ -107,7 +112,7 @@ abstract class FileCommand implements Callable<Integer> {
 
   /** Ends the command if it would write over this. */
   void protect(Path input) {
-    if (outputs().contains(Output.real(input))) {
+    if (outputPaths().contains(Output.real(input))) {
       throw new Clash(
           "error: an option would write over the input " + input + "\n  hint: choose another name");
     }
@@ -128,24 +133,28 @@ abstract class FileCommand implements Callable<Integer> {
     return ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
   }
 
-  private List<Path> outputs() {
-    return Stream.of(singleFileOptions(), Stream.of(junit), page().stream())
-        .flatMap(paths -> paths)
-        .filter(Objects::nonNull)
-        .map(Output::real)
+  private List<OutputFile> outputs() {
+    return Stream.concat(
+            ownOutputs(), Stream.of(OutputFile.junit(junit), page().flatMap(OutputFile::page)))
+        .flatMap(Optional::stream)
         .toList();
   }
 
+  private List<Path> outputPaths() {
+    return outputs().stream().map(output -> Output.real(output.path())).toList();
+  }
+
   private void refuseClashes(List<Path> files) {
-    if (files.size() > 1 && singleFileOptions().anyMatch(Objects::nonNull)) {
+    if (files.size() > 1 && needsOneFile()) {
       throw new BadInput(
           "error: --out, --attack and --trace go with one file, and there are " + files.size());
-    } else if (Set.copyOf(outputs()).size() < outputs().size()) {
+    } else if (Set.copyOf(outputPaths()).size() < outputs().size()) {
       throw new BadInput("error: two options name the same file");
     }
     files.forEach(this::protect);
     requireExtension("--junit", Optional.ofNullable(junit), "xml");
     requireExtension("--report", page(), "html?");
+    outputs().forEach(OutputFile::check);
   }
 
   /** An option whose file was forgotten would take a scenario's or a network's name. */

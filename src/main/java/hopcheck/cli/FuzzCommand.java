@@ -7,6 +7,7 @@ import hopcheck.sim.Fuzzer;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,8 +32,8 @@ final class FuzzCommand extends ScenarioCommand {
   private long lastProgress = System.nanoTime();
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(attack);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.attack(attack));
   }
 
   @Override

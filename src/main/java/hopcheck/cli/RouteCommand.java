@@ -99,8 +99,8 @@ final class RouteCommand extends FileCommand {
   }
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(out);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.tables(out));
   }
 
   @Override

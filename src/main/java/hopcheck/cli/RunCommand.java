@@ -39,8 +39,8 @@ final class RunCommand extends ScenarioCommand {
   }
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(trace);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.trace(trace));
   }
 
   @Override

@@ -79,8 +79,8 @@ final class SweepCommand extends ScenarioCommand {
   }
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(out);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.sweep(out));
   }
 
   /** The file's own values may not go together with what is set. */

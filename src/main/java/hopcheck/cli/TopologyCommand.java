@@ -40,8 +40,8 @@ final class TopologyCommand extends FileCommand {
   }
 
   @Override
-  Stream<@Nullable Path> singleFileOptions() {
-    return Stream.of(out);
+  Stream<Optional<OutputFile>> ownOutputs() {
+    return Stream.of(OutputFile.network(out));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The forms in which the topology command writes a network. */
@@ -22,6 +23,21 @@ public enum NetworkFormat {
   SVG;
 
   private static final int MOST_LABELLED = 300;
+  private static final Pattern OWN_START =
+      Pattern.compile(
+          String.join(
+              "|",
+              "<\\?xml.*\n<graphml .*\n  <key id=\"node-label\" for=\"node\" attr.name=\"label\"",
+              "(di)?graph \\{\n  \".*\" \\[label=\"",
+              "<svg .*\n<defs><marker id=\"arrow\" viewBox=\"0 0 10 10\" refX=\"15\""));
+
+  /** Whether a file that starts with this text was written here, in any of the forms. */
+  public static boolean isOwn(String head) {
+    boolean networkAlone =
+        head.startsWith("network {\n")
+            && head.lines().skip(1).allMatch(line -> line.matches(" .*|}?"));
+    return networkAlone || OWN_START.matcher(head).lookingAt();
+  }
 
   /** Hands the text over in pieces. */
   public void write(Network network, Consumer<String> out) {

@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +24,20 @@ public enum RouteFormat {
   JSON,
   CSV,
   DOT;
+
+  private static final Pattern OWN_START =
+      Pattern.compile(
+          String.join(
+              "|",
+              ".*: .* in the (offline|online) game \\(",
+              "\\{\"ok\":true,\"policy\":",
+              "from,to,node,next,probability\r?\n",
+              "digraph \".* to .*\" \\{\n  \".*\" \\[label=\""));
+
+  /** Whether a file that starts with this text was written here, in any of the forms. */
+  public static boolean isOwn(String head) {
+    return OWN_START.matcher(head).lookingAt();
+  }
 
   /** Whether it shows values and exposures, which take longer than the policies. */
   public boolean needsJourneys() {

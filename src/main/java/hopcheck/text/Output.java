@@ -51,6 +51,25 @@ public final class Output {
     }
   }
 
+  /** Fails as {@link #write} would, but leaves nothing behind. For use before long work. */
+  public static void probe(Path file) {
+    try {
+      if (Files.exists(file) && !Files.isRegularFile(file)) {
+        throw new IOException("not a regular file");
+      }
+      Path folder = folderOf(real(file));
+      while (!Files.exists(folder) && folder.getParent() != null) {
+        folder = folder.getParent();
+      }
+      if (!Files.isDirectory(folder)) {
+        throw new FileAlreadyExistsException(folder.toString());
+      }
+      Files.delete(Files.createTempFile(folder, ".hopcheck-", ".tmp"));
+    } catch (IOException e) {
+      throw new BadInput("error: cannot write " + file + ": " + reason(e));
+    }
+  }
+
   /** The folder that holds a file, with symbolic links resolved where it exists. */
   public static Path folderOf(Path file) {
     Path folder = file.toAbsolutePath().resolveSibling("");

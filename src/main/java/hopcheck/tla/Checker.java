@@ -4,7 +4,6 @@ import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Finding;
 import hopcheck.sim.Verdict;
-import hopcheck.text.Output;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,9 +42,8 @@ public final class Checker {
 
   /** Writes a model that stock TLC runs. */
   public void keep(Path folder) {
-    new Search(scenario, Cases.of(scenario), properties, reduced)
-        .plainFiles()
-        .forEach((name, text) -> Output.write(folder.resolve(name), text));
+    KeptModel.write(
+        folder, new Search(scenario, Cases.of(scenario), properties, reduced).plainFiles());
   }
 
   public CheckResult check(TlcOptions options) {

@@ -1,0 +1,87 @@
+package hopcheck.tla;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hopcheck.text.BadInput;
+import hopcheck.text.Output;
+import hopcheck.text.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/**
+ * The folder of {@code --keep}. Users edit the modules there, so it lists a checksum for each file
+ * written, and a file is replaced only if it still has one of those.
+ */
+final class KeptModel {
+  private static final String CHECKSUMS = ".hopcheck.sha256";
+
+  /** The first release kept no list. These are the checksums of its modules. */
+  private static final String FIRST_RELEASE = "released-modules.sha256";
+
+  /** What that release made for each scenario can be told only by its form. */
+  private static final Pattern FIRST_RELEASE_GENERATED =
+      Pattern.compile(
+          String.join(
+              "|",
+              "---- MODULE MC ----\nEXTENDS MCCaseList, \\w+\n\nMCCases == CaseList\n====\n",
+              "---- MODULE MCCaseList ----\nEXTENDS Integers, TLC\n\n.*\nCaseList == <<\n[^*]*\n>>\n====\n",
+              "CONSTANT Cases <- MCCases\nINIT \\w+\nNEXT \\w+\nVIEW \\w+\nINVARIANTS TypeOK [\\w ]*\nCHECK_DEADLOCK FALSE\n"));
+
+  private KeptModel() {}
+
+  /** Writes all the files, or none if one of them would replace a user's work. */
+  static void write(Path folder, Map<String, String> files) {
+    Path list = folder.resolve(CHECKSUMS);
+    boolean listed = Files.exists(list);
+    Set<String> own = new TreeSet<>(listed ? Source.read(list).text().lines().toList() : List.of());
+    files.forEach((name, text) -> own.add(entry(name, text)));
+    for (String name : files.keySet()) {
+      Path file = folder.resolve(name);
+      Output.probe(file);
+      if (Files.exists(file)) {
+        String text = Source.read(file).text();
+        if (!own.contains(entry(name, text)) && !isFromFirstRelease(name, text, listed)) {
+          throw new BadInput(
+              "error: --keep would replace %s, which hopcheck did not write in this form\n  hint: choose another folder, or delete that file first"
+                  .formatted(file));
+        }
+        // So that an interruption below leaves no file that the next run would refuse.
+        own.add(entry(name, text));
+      }
+    }
+    Output.write(list, String.join("\n", own) + "\n");
+    files.forEach((name, text) -> Output.write(folder.resolve(name), text));
+  }
+
+  private static boolean isFromFirstRelease(String name, String text, boolean listed) {
+    try (InputStream in =
+        Objects.requireNonNull(KeptModel.class.getResourceAsStream(FIRST_RELEASE))) {
+      return new String(in.readAllBytes(), UTF_8).contains(entry(name, text))
+          || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A line as sha256sum prints it. */
+  private static String entry(String name, String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return HexFormat.of().formatHex(digest) + "  " + name;
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
