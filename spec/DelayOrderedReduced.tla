@@ -12,7 +12,7 @@ ReducedInit == Init
 ReducedView == View
 
 ReducedNext ==
-    \E leftovers \in {Leftovers(LAMBDA v, u, frame : Done(v, frame.packet))} :
+    \E leftovers \in {Leftovers(LAMBDA v, u, frame : Applies("ignore-first") /\ Done(v, frame.packet))} :
         IF leftovers = {} THEN Next
         ELSE \E s \in {CHOOSE one \in leftovers : TRUE} : Do(s) /\ UNCHANGED spent
 =============================================================================

@@ -42,6 +42,13 @@ Environment == NextEvent \cup UNION {Deliveries(v) : v \in Node}
 \* Requests are broadcast, and replies are for one node.
 WellAddressed(frame) == Cardinality(frame.to) = IF frame.packet.kind = "rreq" THEN 0 ELSE 1
 
+\* The authenticators that m has heard, whichever packets they were on.
+HeardMacs(m) == {f.packet.mac : f \in heard[m]}
+
+\* The credentials that a search lets m put on a packet that they do not fit.  To a correct
+\* node all false ones are alike, so a moved one matters only if another adversary hears it.
+Misfits(m, known, none) == IF KnowsAll(m) THEN {none} ELSE known \cup {none}
+
 \* Adversary m's own frames, and those that it repeats, which takes no edit.
 Allowed(m, own, repeatable, edits) ==
     {f \in IF edits = 0 /\ Can(m, "repeat") THEN own \cup repeatable ELSE own :
@@ -58,6 +65,30 @@ Queue(v, u) == Range(air[v][u])
 \* The senders of the replies on their way to v.
 Repliers(v) ==
     UNION {{f.sender : f \in {g \in Queue(v, u) : g.packet.kind = "rrep"}} : u \in DOMAIN air[v]}
+
+\* Some adversary can hide a credential in an edited packet, for another to take out.
+Smuggling ==
+    /\ \E m \in Adversary : ~KnowsAll(m)
+    /\ \E m \in Adversary : Case.adversaries[m].limits.edits > 0
+
+\* Such a packet is on its way or known to an adversary.
+Abroad(Carrier(_)) ==
+    \/ \E m \in Adversary : \E f \in heard[m] : Carrier(f.packet)
+    \/ \E v \in Node : \E u \in DOMAIN air[v] : \E f \in Queue(v, u) : Carrier(f.packet)
+
+\* After n more edits, no adversary has one left.
+UsesUpEdits(n) == \A m \in Adversary : EditsBy(Adversary) + n >= Case.adversaries[m].limits.edits
+
+\* A false packet of m's is of use to an adversary outside its coalition, which either
+\* learns something from it or has an edit left to build on it.
+MayServeOutsider(m, Learns(_)) ==
+    \E n \in Adversary \ Coalition(m) : Learns(n) \/ (Left(n, "edits") > 0 /\ ~UsesUpEdits(1))
+
+MaySmuggle(Carrier(_)) == Smuggling /\ (~UsesUpEdits(0) \/ Abroad(Carrier))
+
+\* An adversary that hears v may need v's request for a later step than the next: to combine
+\* it with another request or, if it is strict, to pass its own checks of a reply.
+MayBeHoarded(v) == \E m \in Adversary \cap Case.neighbours[v] : Smuggling \/ Strict(m)
 
 MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
 

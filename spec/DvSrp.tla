@@ -9,10 +9,11 @@
 (*   hash, anchor   HC or RHC, and MHC                                     *)
 (*   element        which element of its originator's chain it discloses,  *)
 (*                  or 0 for none that is genuine                          *)
-(*   signed         whether it has its originator's signature              *)
-(*   authentic      whether A or A' is valid                               *)
-(* A reply also has its route identifier `id`, and `path`: the nodes that  *)
-(* it has crossed, which is not on the wire and which no check reads.      *)
+(*   signature, mac the originator's signature, and A or A'.  Each is a    *)
+(*                  term: the record of the fields that it covers          *)
+(* A reply also has its route identifier `id`.  Its `paths` are not on the *)
+(* wire and no check reads them: they are the ways by which these bytes    *)
+(* could have come, and the properties are judged by them.                 *)
 (*                                                                         *)
 (* A random number is [owner, serial]: that node's so-manieth.  A hash     *)
 (* value adds `index`, how often the number has been hashed.               *)
@@ -62,20 +63,51 @@ OnChain(p) == p.count <= p.limit /\ Hashed(p.hash, p.limit - p.count) = p.anchor
 
 Originator(p) == IF p.kind = "rreq" THEN p.source ELSE p.target
 
-Originated(kind, q, v, serial, limit, signed) ==
-    [kind |-> kind, source |-> q.source, target |-> q.target, query |-> q.query,
-     count |-> 1, limit |-> limit,
-     hash |-> Element(v, serial, 1), anchor |-> Element(v, serial, limit),
-     element |-> IF Chained THEN serial ELSE 0, signed |-> signed, authentic |-> TRUE]
+NoId == [owner |-> "", serial |-> 0]
 
-Request(q, v, serial, signed) == Originated("rreq", q, v, serial, MaxNodes, signed)
+\* The originator's signature on p.
+Signature(p) ==
+    [kind |-> p.kind, source |-> p.source, target |-> p.target, query |-> p.query,
+     limit |-> p.limit, anchor |-> p.anchor, element |-> p.element]
 
-Reply(rreq, v, serial, signed) ==
-    LET p == Originated("rrep", rreq, v, serial, rreq.count + 1, signed)
-    IN  [field \in DOMAIN p \cup {"id", "path"} |->
-            CASE field = "id"   -> [owner |-> v, serial |-> serial]
-              [] field = "path" -> <<v>>
-              [] OTHER          -> p[field]]
+\* A and A', under the key of p's two ends.  Hardened adds MNC to A, and the route identifier to A'.
+Mac(p) ==
+    [kind |-> p.kind, source |-> p.source, target |-> p.target, query |-> p.query,
+     limit |-> IF p.kind = "rrep" \/ Hardened THEN p.limit ELSE 0,
+     anchor |-> p.anchor, element |-> p.element, signature |-> p.signature,
+     id |-> IF p.kind = "rrep" /\ Hardened THEN p.id ELSE NoId]
+
+\* No bytes, or bytes that vouch for nothing.
+NoSignature ==
+    [kind |-> "", source |-> "", target |-> "", query |-> 0,
+     limit |-> 0, anchor |-> Element("", 0, 0), element |-> 0]
+NoMac ==
+    [kind |-> "", source |-> "", target |-> "", query |-> 0,
+     limit |-> 0, anchor |-> Element("", 0, 0), element |-> 0, signature |-> NoSignature, id |-> NoId]
+
+Signed(p)    == p.signature = Signature(p)
+Authentic(p) == p.mac = Mac(p)
+
+WithCredentials(p, signs) ==
+    LET q == [p EXCEPT !.signature = IF signs THEN Signature(p) ELSE NoSignature]
+    IN  [q EXCEPT !.mac = Mac(q)]
+
+Request(q, v, serial, signs) ==
+    WithCredentials(
+        [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
+         count |-> 1, limit |-> MaxNodes,
+         hash |-> Element(v, serial, 1), anchor |-> Element(v, serial, MaxNodes),
+         element |-> IF Chained THEN serial ELSE 0, signature |-> NoSignature, mac |-> NoMac], signs)
+
+Reply(rreq, v, serial, signs) ==
+    WithCredentials(
+        [kind |-> "rrep", source |-> rreq.source, target |-> rreq.target, query |-> rreq.query,
+         count |-> 1, limit |-> rreq.count + 1,
+         hash |-> Element(v, serial, 1), anchor |-> Element(v, serial, rreq.count + 1),
+         element |-> IF Chained THEN serial ELSE 0, signature |-> NoSignature, mac |-> NoMac,
+         id |-> [owner |-> v, serial |-> serial], paths |-> {<<v>>}], signs)
+
+Through(paths, v) == {Append(path, v) : path \in paths}
 
 Advanced(p) == [p EXCEPT !.count = @ + 1, !.hash = Hashed(@, 1)]
 
@@ -94,14 +126,11 @@ Signs(v, q, from, due) ==
                                  /\ copy.from = from
                                  /\ Epoch(copy.serial) = Epoch(NextSerial(v))
 
-\* A source signs the MNC of the settings, and `signed` refers to that.
-SignatureValid(p) == p.signed /\ (p.kind = "rreq" => p.limit = MaxNodes)
-
 \* An adversary is taken to know every commitment.
 Validate(v, p) ==
     IF Chained
-    THEN p.element > 0 /\ (v \in Adversary \/ ChainOf(p) \in committed[v] \/ SignatureValid(p))
-    ELSE SignatureValid(p)
+    THEN p.element > 0 /\ (v \in Adversary \/ ChainOf(p) \in committed[v] \/ Signed(p))
+    ELSE Signed(p)
 
 Commit(v, p, verdict) ==
     IF /\ Chained /\ "origin" \notin Setting.without
@@ -151,7 +180,7 @@ RequestVerdict(v, rreq) ==
     ELSE IF Fails("request-count", rreq.count < rreq.limit) THEN "request-count"
     ELSE IF Fails("request-chain", OnChain(rreq)) THEN "request-chain"
     ELSE IF Fails("origin", Validate(v, rreq)) THEN "origin"
-    ELSE IF v = rreq.target /\ Fails("request-mac", rreq.authentic) THEN "request-mac"
+    ELSE IF v = rreq.target /\ Fails("request-mac", Authentic(rreq)) THEN "request-mac"
     ELSE "ok"
 
 \* The destination never relays, so it is on no ForwardList.
@@ -166,7 +195,7 @@ ReplyVerdict(v, sender, rrep, copy) ==
     ELSE IF /\ v # rrep.source
             /\ Fails("reply-limit", Cardinality(Served(v, sender, rrep)) < Setting.replies)
          THEN "reply-limit"
-    ELSE IF v = rrep.source /\ Fails("reply-mac", rrep.authentic) THEN "reply-mac"
+    ELSE IF v = rrep.source /\ Fails("reply-mac", Authentic(rrep)) THEN "reply-mac"
     ELSE "ok"
 
 \* A correct node has one such copy at most.  An adversary numbers its own from 1.
@@ -191,7 +220,7 @@ Discover(v) ==
         /\ UNCHANGED <<routes, committed, answered, accepted>>
 
 Answer(v, u, sender, rreq) ==
-    \E rrep \in {Reply(rreq, v, NextSerial(v), Signs(v, rreq, sender, rreq.signed))} :
+    \E rrep \in {Reply(rreq, v, NextSerial(v), Signs(v, rreq, sender, rreq.signature # NoSignature))} :
         /\ Remember(v, relayed[v] \cup {Copy(rreq, sender, NextSerial(v))})
         /\ Forward(v, u, Unicast(v, sender, rrep))
         /\ answered' = answered \cup {[anchor |-> rrep.anchor, at |-> clock]}
@@ -214,19 +243,30 @@ Retain(v, sender, rrep) ==
                     turn |-> Cardinality(Served(v, sender, rrep)) + 1]}]
 
 \* RL counts nodes, so the source believes in one hop less.
-Route(rrep) ==
+Route(rrep, path) ==
     [source |-> rrep.source, target |-> rrep.target, query |-> rrep.query,
-     hops |-> rrep.limit - 1, path |-> Append(rrep.path, rrep.source),
-     real |-> LET path == Append(rrep.path, rrep.source)
-              IN  /\ path[1] = rrep.target
-                  /\ \A i \in 2..Len(path) : UpBetween(path[i - 1], path[i], Start(rrep), clock),
+     hops |-> rrep.limit - 1, path |-> path,
+     real |-> /\ path[1] = rrep.target
+              /\ \A i \in 2..Len(path) : UpBetween(path[i - 1], path[i], Start(rrep), clock),
      fresh |-> \E a \in answered : /\ a.anchor = rrep.anchor /\ a.anchor.owner = rrep.target
                                    /\ a.at >= Start(rrep)]
+
+HasTrueLength(r) == r.real /\ r.hops = Len(r.path) - 1
+
+IsLoopFree(r) ==
+    \A i, j \in DOMAIN r.path : i < j /\ r.path[i] = r.path[j] => \A k \in i..j : r.path[k] \in Adversary
+
+Preferring(all, Good(_)) == IF \E x \in all : Good(x) THEN {x \in all : Good(x)} ELSE all
+
+\* Where the same bytes could have come by several paths, the most innocent ones count.
+Routes(rrep) ==
+    Preferring(Preferring({Route(rrep, path) : path \in Through(rrep.paths, rrep.source)}, HasTrueLength),
+               IsLoopFree)
 
 Accept(v, u, sender, rrep) ==
     IF \E entry \in Served(v, sender, rrep) : entry.id = rrep.id
     THEN Discard(v, u, "ignored") /\ UNCHANGED <<routes, accepted>>
-    ELSE Discard(v, u, "ok") /\ Retain(v, sender, rrep) /\ accepted' = accepted \cup {Route(rrep)}
+    ELSE Discard(v, u, "ok") /\ Retain(v, sender, rrep) /\ accepted' = accepted \cup Routes(rrep)
 
 ReceiveReply(v, u, sender, rrep) ==
     \E verdict \in {VerdictByAnyCopy(v, sender, rrep)} :
@@ -235,7 +275,7 @@ ReceiveReply(v, u, sender, rrep) ==
            ELSE IF v = rrep.source THEN Accept(v, u, sender, rrep)
            ELSE \E copy \in Awaiting(v, rrep) :
                 /\ Retain(v, sender, rrep)
-                /\ Forward(v, u, Unicast(v, copy.from, [Advanced(rrep) EXCEPT !.path = Append(@, v)]))
+                /\ Forward(v, u, Unicast(v, copy.from, [Advanced(rrep) EXCEPT !.paths = Through(@, v)]))
                 /\ UNCHANGED accepted
         /\ UNCHANGED <<relayed, answered>>
 
@@ -265,70 +305,78 @@ CanDisclose(m, p) ==
     \/ p.element = 0 \/ Originator(p) = m
     \/ \E q \in Known(m) : q.element >= p.element /\ ChainOf(q) = ChainOf(p)
 
-SignedAlike(p, q) ==
-    /\ p.kind = q.kind /\ SameQuery(p, q) /\ p.anchor = q.anchor /\ p.element = q.element
-    /\ p.kind = "rrep" => p.limit = q.limit
+\* A credential is none, under a key of its own, or one that it has heard on any packet.
+HeardSignatures(m) == {f.packet.signature : f \in heard[m]}
 
-CanSign(m, p) == Originator(p) = m \/ \E q \in Known(m) : q.signed /\ SignedAlike(p, q)
+HasSignature(m, s) == s = NoSignature \/ Originator(s) = m \/ s \in HeardSignatures(m)
+HasMac(m, mac)     == mac = NoMac \/ m \in {mac.source, mac.target} \/ mac \in HeardMacs(m)
 
-\* Hardened adds MNC to A, and the route identifier to A'.
-CanAuthenticate(m, p) ==
-    \/ m \in {p.source, p.target}
-    \/ \E frame \in heard[m] :
-           LET q == frame.packet
-           IN  /\ q.authentic /\ SignedAlike(p, q) /\ p.signed = q.signed
-               /\ Hardened => p.limit = q.limit /\ (p.kind = "rrep" => p.id = q.id)
-
-\* A reply has crossed the path of another's that gave m its hash, or at least its anchor.
-Paths(m, rrep) ==
-    LET alike  == {q \in Known(m) : q.kind = "rrep" /\ q.anchor = rrep.anchor /\ Last(q.path) # m}
-        hashed == {q \in alike : Precedes(q.hash, rrep.hash)}
-    IN  IF alike = {} THEN {<<m>>}
-        ELSE {Append(q.path, m) : q \in IF hashed = {} THEN alike ELSE hashed}
+HasId(m, id) == id.owner = m \/ \E q \in Known(m) : q.kind = "rrep" /\ q.id = id
 
 CanMake(m, p) ==
     /\ CanHash(m, p.hash) /\ CanHash(m, p.anchor) /\ CanDisclose(m, p)
-    /\ p.signed => CanSign(m, p)
-    /\ p.authentic => CanAuthenticate(m, p)
-    /\ p.kind = "rrep" =>
-           /\ p.id.owner = m \/ \E q \in Known(m) : q.kind = "rrep" /\ q.id = p.id
-           /\ p.path \in Paths(m, p)
+    /\ HasSignature(m, p.signature) /\ HasMac(m, p.mac)
+    /\ p.kind = "rrep" => HasId(m, p.id)
+
+(***************************************************************************)
+(* A reply of m's has come by the paths of the replies that could have     *)
+(* given m its hash, or at least its anchor.  What m overhears of a reply  *)
+(* that it has passed on already does not make a loop: only a node that    *)
+(* sends the reply back to m does.  Java: hopcheck.protocol.Trails.        *)
+(***************************************************************************)
+Paths(m, rrep) ==
+    LET Onward(frames) ==
+            UNION {Through({path \in f.packet.paths : m \in f.to \/ m \notin Range(path)}, m) : f \in frames}
+        alike  == {f \in heard[m] : f.packet.kind = "rrep" /\ f.packet.anchor = rrep.anchor}
+        hashed == Onward({f \in alike : Precedes(Opened(m, f).hash, rrep.hash)})
+        paths  == IF hashed = {} THEN Onward(alike) ELSE hashed
+    IN  IF paths = {} \/ rrep.anchor.owner = m THEN paths \cup {<<m>>} ELSE paths
+
+\* A frame as an adversary chooses it.  Its paths follow from what the adversary has heard.
+Bare(frame) == IF frame.packet.kind = "rreq" THEN frame ELSE [frame EXCEPT !.packet.paths = {}]
+
+Originals(m, frame) == {f \in heard[m] : Bare(f) = frame}
+
+\* A repeater goes unnoticed, but the reply has crossed it all the same.
+Traced(m, frame) ==
+    IF frame.packet.kind = "rreq" THEN frame
+    ELSE [frame EXCEPT !.packet.paths =
+              IF frame.sender = m THEN Paths(m, frame.packet)
+              ELSE UNION {Through(f.packet.paths, m) : f \in Originals(m, frame)}]
 
 \* It sends any packet that it can make.
 Send(m, frame, audience) ==
     LET p    == frame.packet
         kept == /\ p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
                 /\ \A copy \in CopiesOf(m, p) : copy.count # p.count \/ copy.hash # p.hash
-    IN  /\ MayTransmit(m, frame, audience) /\ WellAddressed(frame)
-        /\ (frame.sender = m => CanMake(m, p)) = TRUE  \* or TLC would branch on each disjunct
-        /\ Transmit(air, m, frame, audience)
+    IN  /\ m \in Adversary /\ WellAddressed(frame)
+        /\ (IF frame.sender = m THEN MayTransmit(m, frame, audience) /\ CanMake(m, p)
+            ELSE \E f \in Originals(m, frame) : MayTransmit(m, f, audience)) = TRUE  \* or TLC would branch
+        /\ \E traced \in {Traced(m, frame)} : Transmit(air, m, traced, audience)
         /\ Remember(m, relayed[m] \cup IF kept THEN {Copy(p, m, NextSerial(m))} ELSE {})
         /\ UNCHANGED <<routes, committed, answered, accepted>>
 
-\* An independent adversary ignores a packet from another adversary if a
-\* correct node that had sent the same requests would reject it.
+\* An independent adversary ignores a packet from a sender that it is wary of,
+\* if a correct node that had sent the same requests would reject it.
 Screen(m, u, frame) ==
     LET p       == Opened(m, frame)
-        verdict == IF frame.sender \notin Adversary THEN "ok"
+        verdict == IF ~Wary(m, frame.sender) THEN "ok"
                    ELSE IF p.kind = "rreq" THEN RequestVerdict(m, p)
                    ELSE VerdictByAnyCopy(m, frame.sender, p)
     IN  /\ IF verdict = "ok" THEN Learn(m, u) ELSE Discard(m, u, verdict)
-        /\ Remember(m, IF p.kind = "rreq" /\ frame.sender \in Adversary
+        /\ Remember(m, IF p.kind = "rreq" /\ Wary(m, frame.sender)
                        THEN Overhearing(m, frame.sender, p) ELSE relayed[m])
         /\ UNCHANGED <<routes, committed, answered, accepted>>
 
 ----------------------------------------------------------------------------
 (* One step.  `check` and `conform` both go through this definition.       *)
 
-\* A repeater goes unnoticed, but the reply has crossed it all the same.
 Receive(v, u) ==
     /\ u \in DOMAIN air[v] /\ Waiting(v, u)
     /\ \E frame \in {Head(air[v][u])} :
            IF v \in Adversary THEN Screen(v, u, frame)
            ELSE IF frame.packet.kind = "rreq" THEN ReceiveRequest(v, u, frame.sender, frame.packet)
-           ELSE \E rrep \in {IF u = frame.sender THEN frame.packet
-                             ELSE [frame.packet EXCEPT !.path = Append(@, u)]} :
-                    ReceiveReply(v, u, frame.sender, rrep)
+           ELSE ReceiveReply(v, u, frame.sender, frame.packet)
 
 Do(s) ==
     /\ Taking(s)
@@ -347,36 +395,59 @@ Observed(v) == [relayed |-> relayed[v], routes |-> routes[v], committed |-> comm
 
 OwnChain(m, p) == [p EXCEPT !.anchor = Element(m, 0, p.limit), !.hash = Element(m, 0, p.count)]
 
-Edits(m, p) ==
+\* A field takes a value of the adversary's own, or that of any packet that it knows.
+Edits(m, p, known) ==
     UNION {
         {[p EXCEPT !.limit = limit] : limit \in {p.limit - 1, p.limit + 1} \ {0}},
-        {OwnChain(m, p)},
-        IF p.kind = "rrep" THEN {[p EXCEPT !.id = [owner |-> m, serial |-> 0]]} ELSE {},
-        Relabelled(p),
-        {[p EXCEPT !.element = 0], [p EXCEPT !.signed = FALSE], [p EXCEPT !.authentic = FALSE]}}
+        {OwnChain(m, p)} \cup {[p EXCEPT !.anchor = q.anchor] : q \in known},
+        {[p EXCEPT !.element = element] :
+             element \in {0} \cup {q.element : q \in {r \in known : Originator(r) = Originator(p)}}},
+        IF p.kind = "rreq" THEN {}
+        ELSE {[p EXCEPT !.id = id] :
+                  id \in {[owner |-> m, serial |-> 0]} \cup {q.id : q \in {r \in known : r.kind = "rrep"}}},
+        Relabelled(p)}
+
+Spoilt(m, p) ==
+    {[p EXCEPT !.signature = s] : s \in Misfits(m, HeardSignatures(m), NoSignature)} \cup
+    {[p EXCEPT !.mac = mac] : mac \in Misfits(m, HeardMacs(m), NoMac)}
 
 Counts == 1..(Cardinality(Node) + 1)
 
 \* A request that nobody sent, or a reply for a route of any length.
 Forgeries(m, kind) ==
     LET requests == {Request(Query(n), m, 0, FALSE) : n \in Discoveries}
-    IN  IF kind = "rreq" THEN requests
-        ELSE {Reply([p EXCEPT !.count = c], m, 0, FALSE) : p \in requests, c \in Counts}
+    IN  {[p EXCEPT !.mac = NoMac] :
+             p \in IF kind = "rreq" THEN requests
+                   ELSE {[Reply([q EXCEPT !.count = c], m, 0, FALSE) EXCEPT !.paths = {}] :
+                             q \in requests, c \in Counts}}
 
-\* The packet with the best credentials that m has for it.
+\* The packet with the best credentials that m has for it, and else with its old ones.
 Sealed(m, p) ==
     LET genuine == {q.element : q \in {r \in Known(m) : Originator(r) = Originator(p)}} \cup {0}
         best    == CHOOSE e \in genuine : \A other \in genuine : other <= e
-        a == IF p.anchor.serial > 0 /\ CanDisclose(m, p) THEN p ELSE [p EXCEPT !.element = best]
-        b == [a EXCEPT !.signed = @ /\ CanSign(m, a)]
-    IN  [b EXCEPT !.authentic = @ /\ CanAuthenticate(m, b)]
+    IN  Only({Only({IF HasMac(m, Mac(b)) THEN [b EXCEPT !.mac = Mac(b)] ELSE b :
+                        b \in {IF HasSignature(m, Signature(a)) THEN [a EXCEPT !.signature = Signature(a)] ELSE a}}) :
+                  a \in {IF p.anchor.serial > 0 /\ CanDisclose(m, p) THEN p ELSE [p EXCEPT !.element = best]}})
 
-\* The packets that m can make with at most n edits, before it chooses the count.
+\* The packet with the fields that its authenticator covers, as far as m has them.
+\* A real adversary would have to guess which they are, and this one always guesses right.
+Restored(m, p) ==
+    IF p.mac.kind # p.kind \/ Authentic(p) THEN {}
+    ELSE LET fields == IF p.kind = "rreq" THEN p.mac ELSE [p.mac EXCEPT !.id = IF Hardened THEN @ ELSE p.id]
+         IN  {q \in {[name \in DOMAIN p |->
+                          IF name \in DOMAIN fields /\ (name = "limit" => fields.limit > 0)
+                          THEN fields[name] ELSE p[name]]} : CanMake(m, q)}
+
+\* The packets that m can make with at most n edits, before it chooses the count.  Restoring takes none.
 RECURSIVE Shapes(_, _, _)
 Shapes(m, kind, n) ==
-    IF n = 0 THEN {Sealed(m, p) : p \in {q \in Known(m) : q.kind = kind}}
-    ELSE UNION {fewer \cup {Sealed(m, p) : p \in Forgeries(m, kind) \cup UNION {Edits(m, q) : q \in fewer}} :
-                    fewer \in {Shapes(m, kind, n - 1)}}
+    IF n = 0
+    THEN UNION {{p} \cup IF Authentic(p) THEN {} ELSE {Sealed(m, p)} \cup Restored(m, p) :
+                    p \in {IF kind = "rreq" THEN q ELSE [q EXCEPT !.paths = {}] :
+                               q \in {r \in Known(m) : r.kind = kind}}}
+    ELSE UNION {fewer \cup {Sealed(m, p) : p \in Forgeries(m, kind) \cup UNION {Edits(m, q, known) : q \in fewer}}
+                      \cup UNION {Spoilt(m, p) : p \in fewer} :
+                    fewer \in {Shapes(m, kind, n - 1)}, known \in {Known(m)}}
 
 \* Where m cannot hash its way to a count, it can only hope that nobody checks.
 Counted(m, p) ==
@@ -385,14 +456,6 @@ Counted(m, p) ==
         checked == (IF p.kind = "rreq" THEN "request-chain" ELSE "reply-chain") \notin Setting.without
     IN  {q \in {Advanced(p)} : q.count \in counts} \cup {q \in fitted : CanHash(m, q.hash)}
             \cup IF checked THEN {} ELSE {[p EXCEPT !.count = c] : c \in counts}
-
-\* If the same bytes could have come by two paths, m gets the benefit of the doubt.
-Routed(m, p) ==
-    IF p.kind = "rreq" THEN {p}
-    ELSE LET true == {path \in Paths(m, p) : Len(path) = p.count}
-         IN  {[p EXCEPT !.path = path] : path \in IF true = {} THEN Paths(m, p) ELSE true}
-
-Drafts(m, shapes) == UNION {Routed(m, q) : q \in UNION {Counted(m, p) : p \in shapes}}
 
 Framed(m, packets) ==
     LET addressees == IF Adversary = {m} THEN Case.neighbours[m] ELSE Node \ {m}
@@ -403,8 +466,8 @@ Framed(m, packets) ==
 Frames(m, kind, n, Pick(_)) ==
     IF Left(m, kind) = 0 THEN {}
     ELSE LET shapes == Shapes(m, kind, n) \ IF n = 0 THEN {} ELSE Shapes(m, kind, n - 1)
-         IN  Allowed(m, Framed(m, Drafts(m, {p \in shapes : Pick(p)})),
-                     {f \in heard[m] : f.packet.kind = kind}, n)
+         IN  Allowed(m, Framed(m, UNION {Counted(m, p) : p \in {q \in shapes : Pick(q)}}),
+                     {Bare(f) : f \in {g \in heard[m] : g.packet.kind = kind /\ g.sender # m}}, n)
 
 AdversarySteps(m, n) ==
     UNION {Moves(m, f) : f \in UNION {Frames(m, kind, n, LAMBDA p : TRUE) : kind \in {"rreq", "rrep"}}}
@@ -417,18 +480,16 @@ Next ==
 Spec == Init /\ [][Next]_vars
 
 ----------------------------------------------------------------------------
-(* The properties of section IV.  Java: hopcheck.protocol.Trail.           *)
+(* The properties of section IV.  Java: hopcheck.protocol.Trails.          *)
 
 \* No loop includes a correct node.
-LoopFreedom ==
-    \A r \in accepted : \A i, j \in DOMAIN r.path :
-        i < j /\ r.path[i] = r.path[j] => \A k \in i..j : r.path[k] \in Adversary
+LoopFreedom == \A r \in accepted : IsLoopFree(r)
 
 \* The destination made the reply after the source asked.
 Freshness == \A r \in accepted : r.fresh
 
 \* The hop count is that of the links crossed, and no tunnel hides any.
-Length == \A r \in accepted : r.real /\ r.hops = Len(r.path) - 1
+Length == \A r \in accepted : HasTrueLength(r)
 
 Broken ==
     (IF LoopFreedom THEN {} ELSE {"loop-freedom"}) \cup (IF Freshness THEN {} ELSE {"freshness"})

@@ -41,7 +41,6 @@ Near(v)   == Case.neighbours[v]
 Hops      == Len(path) - 1
 Horizon   == Setting.packets + Hops - 1 + P
 
-Min(a, b) == IF a < b THEN a ELSE b
 
 ----------------------------------------------------------------------------
 (* Counters are the tuple (22), <<S out, O out, I out, D in, I in, O in>>. *)

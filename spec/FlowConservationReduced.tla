@@ -28,7 +28,7 @@ ReducedInit ==
     /\ Init
     /\ focus \in {{}} \cup UNION {{{v, u} : u \in Near(v) \cap Correct} : v \in Correct}
 
-Loose    == {m \in Adversary : ~Caught(m)}
+Loose    == {m \in Adversary : ~(Applies("caught-stops") /\ Caught(m))}
 Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
 
 Ends(f) == [v \in focus |-> [u \in focus \ {v} |-> f[v][u]]]
@@ -40,17 +40,18 @@ AboutCheaters(f) == [v \in Node |-> [u \in Near(v) \cap Adversary |-> f[v][u]]]
 
 ReducedView ==
     <<case, focus, path, now, phase, Broken, [v \in Correct |-> age[v]],
-      IF focus # {}
+      IF focus # {} /\ ~Applies("link-apart") THEN <<spent, data, books>>
+      ELSE IF focus # {}
       THEN <<Feeding, Ends(fresh), Ends(unconfirmed), Ends(gathered), Ends(sums), Ends(totals),
              [v \in focus |-> NodeBalance(fresh[v])],
              [v \in Correct |-> [link \in {l \in DOMAIN accounts[v] : Range(l) = focus} |-> accounts[v][link]]]>>
       ELSE IF Adversary # {} /\ Loose = {}
       THEN <<{u \in Node : \E v \in Correct : distrust[v][u] > 0}, {m \in Adversary : dropped[m] > Tolerance(m)}>>
-      ELSE IF Adjacent THEN <<spent, data, books>>
+      ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
       ELSE <<spent, data, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
 
 Plausible(m) ==
-    {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m))
+    {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m)) \/ ~Applies("unbalanced-claim")
                          \/ \A u \in Near(m) : flow.output[u] = unconfirmed[u][m][6]}
 
 Take(steps) == \E s \in steps : Do(s) /\ UNCHANGED spent
@@ -62,7 +63,8 @@ ReducedNext ==
        ELSE \/ Take(Emissions \cup Clockwork \cup Adverts(focus))
             \/ focus = {} /\ Take({s \in Drops : s.node \in Loose})
             \/ focus = {} /\ \E m \in Loose :
-                   IF Left(m, "advert") > 1 \/ now = Horizon THEN Cheat(m, Plausible(m)) ELSE FALSE
+                   IF Left(m, "advert") > 1 \/ now = Horizon \/ ~Applies("last-claim")
+                   THEN Cheat(m, Plausible(m)) ELSE FALSE
     \* TLC cannot store a function that it has not worked out, and this works out what the view omits.
     /\ View' = View'
 =============================================================================

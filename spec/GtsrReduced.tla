@@ -21,7 +21,7 @@ ReducedView == <<View, readers>>
 ReducedInit == Init /\ readers = {}
 
 Undisturbed(v) ==
-    /\ v \in Correct /\ ~Setting.always
+    /\ Applies("one-reader") /\ v \in Correct /\ ~Setting.always
     /\ \A n \in ((clock + 1)..Len(Timeline)) \ Discoveries : \A l \in Timeline[n].links : v \notin Range(l)
 
 Take(s) ==
@@ -34,7 +34,7 @@ ReducedNext ==
     \E reading \in {UNION {Deliveries(v) \cup IF due[v] = {} THEN {} ELSE {[action |-> "wake", node |-> v]} :
                                v \in readers}} :
         IF ~Setting.everyOrder THEN Next /\ UNCHANGED readers
-        ELSE IF echoes # {} THEN Do(CHOOSE s \in echoes : TRUE) /\ UNCHANGED <<spent, readers>>
+        ELSE IF Applies("echo-first") /\ echoes # {} THEN Do(CHOOSE s \in echoes : TRUE) /\ UNCHANGED <<spent, readers>>
         ELSE IF reading # {} THEN \E s \in reading : Take(s)
         ELSE \/ \E s \in SettlingEnvironment : Take(s)
              \/ AdversaryNext /\ readers' = {}

@@ -18,7 +18,7 @@ EXTENDS Integers, Sequences, FiniteSets
 (*   lossy        the links <<from, to>> that may lose a frame while up    *)
 (*   down         the links that are down at the start                     *)
 (*   timeline     the discoveries and link changes, in order               *)
-(*   adversaries  node -> [powers, limits]                                 *)
+(*   adversaries  node -> [powers, limits], and maybe `independence`       *)
 (*   protocol     the protocol's settings                                  *)
 (***************************************************************************)
 CONSTANT Cases
@@ -39,9 +39,14 @@ Last(s)  == s[Len(s)]
 Front(s) == SubSeq(s, 1, Len(s) - 1)
 Range(s) == {s[i] : i \in DOMAIN s}
 Max(x, y) == IF x > y THEN x ELSE y
+Min(x, y) == IF x < y THEN x ELSE y
 
 \* Only({F(x) : x \in {e}}) is F(e).  TLC then works e out once, which it does not for a LET under a prime.
 Only(singleton) == CHOOSE x \in singleton : TRUE
+
+\* Each rule of a reduction has a name.  ReductionTest switches one off by overriding RulesOff.
+RulesOff == {}
+Applies(rule) == rule \notin RulesOff
 
 RECURSIVE Sum(_, _)
 Sum(f, keys) ==
@@ -81,8 +86,13 @@ Can(m, power) == m \in Adversary /\ power \in Case.adversaries[m].powers
 \* Colluders share all that they hear and send, as if through a tunnel.
 Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} ELSE {m}
 
-\* An independent adversary checks what comes from another adversary.
-Wary(m, u) == u \in Adversary /\ ~Can(m, "collude")
+\* Nobody outside m's coalition is hostile, so m has no one to pass a secret to.
+KnowsAll(m) == Coalition(m) = Adversary
+
+Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m].independence = "strict"
+
+\* An independent adversary checks what comes from another adversary, and a strict one everything.
+Wary(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
 
 \* Who may hear a broadcast by adversary m.
 Audiences(m) == IF Can(m, "aim") THEN SUBSET InRange(m) \ {{}} ELSE {InRange(m)}
@@ -147,7 +157,7 @@ Silence(queues, verdict) ==
     /\ outcome' = [verdict |-> verdict, sent |-> {}]
     /\ UNCHANGED heard
 
-\* Adversary m has checked the next frame from adversary u, and keeps it.
+\* Adversary m has checked the next frame from u, and keeps it.
 Learn(m, u) ==
     /\ air' = Dequeued(m, u)
     /\ heard' = [heard EXCEPT ![m] = @ \cup {Head(air[m][u])}]

@@ -3,7 +3,8 @@
 (* Plain SRP: section IV of the SRP-QoS paper without its metrics.  It is  *)
 (* the example in docs/architecture.md.                                    *)
 (*                                                                         *)
-(* A packet is [kind, source, target, query, nodes, authentic].            *)
+(* A packet is [kind, source, target, query, nodes, mac].  An              *)
+(* authenticator is a term: the record of the fields that it covers.       *)
 (***************************************************************************)
 EXTENDS SourceRoute
 
@@ -22,12 +23,23 @@ Init == RadioInit /\ relayed = [v \in Node |-> {}] /\ accepted = {}
 
 Claim(p) == [source |-> p.source, target |-> p.target, query |-> p.query, nodes |-> p.nodes]
 
-FirstRequest(q) ==
-    [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
-     nodes |-> <<>>, authentic |-> TRUE]
+\* The authenticator for p, under the key of its two ends.  A request's leaves the NodeList out.
+Mac(p) == [kind |-> p.kind, source |-> p.source, target |-> p.target, query |-> p.query,
+           nodes |-> IF p.kind = "rreq" THEN <<>> ELSE p.nodes]
 
+\* Bytes that authenticate nothing.
+NoMac == [kind |-> "", source |-> "", target |-> "", query |-> 0, nodes |-> <<>>]
+
+Authentic(p) == p.mac = Mac(p)
+
+Packet(kind, q, nodes) ==
+    LET p == [kind |-> kind, source |-> q.source, target |-> q.target, query |-> q.query,
+              nodes |-> nodes, mac |-> NoMac]
+    IN  [p EXCEPT !.mac = Mac(p)]
+
+FirstRequest(q)   == Packet("rreq", q, <<>>)
 Extended(rreq, v) == [rreq EXCEPT !.nodes = Append(@, v)]
-Answer(rreq)      == [rreq EXCEPT !.kind = "rrep", !.authentic = TRUE]
+Answer(rreq)      == Packet("rrep", rreq, rreq.nodes)
 
 Copy(rreq, from) ==
     [source |-> rreq.source, target |-> rreq.target, query |-> rreq.query,
@@ -50,7 +62,7 @@ Overhear(v, sender, rreq) ==
 RequestVerdict(v, sender, rreq) ==
     IF Fails("precursor", Last(Upstream(rreq)) = sender) THEN "precursor"
     ELSE IF Fails("duplicates", Distinct(Append(Upstream(rreq), v))) THEN "duplicates"
-    ELSE IF v = rreq.target /\ Fails("request-mac", rreq.authentic) THEN "request-mac"
+    ELSE IF v = rreq.target /\ Fails("request-mac", Authentic(rreq)) THEN "request-mac"
     ELSE "ok"
 
 ReplyVerdict(v, sender, rrep) ==
@@ -59,7 +71,7 @@ ReplyVerdict(v, sender, rrep) ==
         ELSE IF v = rrep.source /\ CopiesOf(v, rrep) = {} THEN "stale-query"
         ELSE IF Fails("successor", Successor(v, rrep) = sender) THEN "successor"
         ELSE IF Fails("forward-list", forwarded \/ sender = rrep.target) THEN "forward-list"
-        ELSE IF v = rrep.source /\ Fails("reply-mac", rrep.authentic) THEN "reply-mac"
+        ELSE IF v = rrep.source /\ Fails("reply-mac", Authentic(rrep)) THEN "reply-mac"
         ELSE "ok"
 
 \* A new query replaces the source's earlier one for the same destination.
@@ -90,27 +102,25 @@ ReceiveReply(v, u, sender, rrep) ==
 ----------------------------------------------------------------------------
 (* An adversary.  Java: SrpAttacker.                                       *)
 
-CanAuthenticate(m, p) ==
-    \/ m \in {p.source, p.target}
-    \/ \E q \in {frame.packet : frame \in heard[m]} :
-           q.authentic /\ q.kind = p.kind /\ SameQuery(q, p) /\ (p.kind = "rrep" => q.nodes = p.nodes)
+\* Its one cryptographic limit: an authenticator is noise, under a key of its own, or one that it has heard.
+HasMac(m, mac) == mac = NoMac \/ m \in {mac.source, mac.target} \/ mac \in HeardMacs(m)
 
 Send(m, frame, audience) ==
     LET p    == frame.packet
         kept == p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
     IN  /\ MayTransmit(m, frame, audience) /\ WellAddressed(frame)
-        /\ p.authentic => CanAuthenticate(m, p)
+        /\ HasMac(m, p.mac) = TRUE  \* or TLC would branch on each disjunct
         /\ Transmit(air, m, frame, audience)
         /\ Remember(m, relayed[m] \cup IF kept THEN {Copy(p, m)} ELSE {})
         /\ UNCHANGED accepted
 
-\* An independent adversary ignores what a correct node in its place would reject from another.
+\* An independent adversary ignores what a correct node in its place would reject.
 Screen(m, u, sender, p) ==
-    LET verdict == IF sender \notin Adversary THEN "ok"
+    LET verdict == IF ~Wary(m, sender) THEN "ok"
                    ELSE IF p.kind = "rreq" THEN RequestVerdict(m, sender, p)
                    ELSE ReplyVerdict(m, sender, p)
     IN  /\ IF verdict = "ok" THEN Learn(m, u) ELSE Discard(m, u, verdict)
-        /\ Remember(m, IF p.kind = "rreq" /\ sender \in Adversary THEN Overhear(m, sender, p) ELSE relayed[m])
+        /\ Remember(m, IF p.kind = "rreq" /\ Wary(m, sender) THEN Overhear(m, sender, p) ELSE relayed[m])
         /\ UNCHANGED accepted
 
 ----------------------------------------------------------------------------
@@ -141,21 +151,33 @@ Edits(p) ==
     LET n == Len(p.nodes)
         Splices(i, j) == {[p EXCEPT !.nodes = Take(@, i) \o names \o SubSeq(@, j + 1, n)] :
                               names \in {<<>>} \cup {<<v>> : v \in Name}}
-    IN  UNION {UNION {Splices(i, j) : j \in i..n} : i \in 0..n}
-            \cup Relabelled(p) \cup {[p EXCEPT !.authentic = FALSE]}
+    IN  UNION {UNION {Splices(i, j) : j \in i..n} : i \in 0..n} \cup Relabelled(p)
 
-PassedOn(m) == {IF f.packet.kind = "rreq" THEN Extended(f.packet, m) ELSE f.packet : f \in heard[m]}
+\* The packet with a valid authenticator if m has one, and else with its old one.
+Sealed(m, p) == IF HasMac(m, Mac(p)) THEN [p EXCEPT !.mac = Mac(p)] ELSE p
+
+\* The packet that p's authenticator was made for, and p with the authenticator made for it.
+Restored(m, p) ==
+    IF Authentic(p) THEN {}
+    ELSE {Sealed(m, p)} \cup
+         IF p.mac.kind = "rrep" THEN {Packet("rrep", p.mac, p.mac.nodes)}
+         ELSE IF p.mac.kind = "rreq" /\ p.kind = "rreq" THEN {Packet("rreq", p.mac, p.nodes)} ELSE {}
+
+PassedOn(m) ==
+    UNION {{p} \cup Restored(m, p) :
+               p \in {IF f.packet.kind = "rreq" THEN Extended(f.packet, m) ELSE f.packet : f \in heard[m]}}
 
 Forgeries(m) ==
-    {Extended(FirstRequest(Query(d)), m) : d \in Discoveries} \cup
-    {Answer(p) : p \in {q \in PassedOn(m) : q.kind = "rreq"}}
+    {[p EXCEPT !.mac = NoMac] :
+         p \in {Extended(FirstRequest(Query(d)), m) : d \in Discoveries} \cup
+               {Answer(rreq) : rreq \in {q \in PassedOn(m) : q.kind = "rreq"}}}
 
 RECURSIVE Drafts(_, _)
 Drafts(m, n) ==
     IF n <= 0 THEN (IF n = 0 THEN PassedOn(m) ELSE {})
     ELSE LET fewer == Drafts(m, n - 1)
-             raw   == Forgeries(m) \cup UNION {Edits(p) : p \in fewer}
-         IN  fewer \cup {[p EXCEPT !.authentic = @ /\ CanAuthenticate(m, p)] : p \in raw}
+         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m) \cup UNION {Edits(q) : q \in fewer}}
+                   \cup {[p EXCEPT !.mac = mac] : p \in fewer, mac \in Misfits(m, HeardMacs(m), NoMac)}
 
 AdversarySteps(m, n) ==
     LET own == UNION {Envelopes(m, p) : p \in Drafts(m, n) \ Drafts(m, n - 1)}

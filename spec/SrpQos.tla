@@ -4,10 +4,9 @@
 (* Routing in Ad Hoc Networks".  Section numbers are the paper's, and      *)
 (* docs/srp-qos.md lists the departures from it.                           *)
 (*                                                                         *)
-(* A packet is [kind, source, target, query, nodes, metrics, authentic].   *)
-(* `authentic` stands for the authenticator: it is TRUE when the HMAC      *)
-(* matches the fields that it covers.  Metrics are integers, and a product *)
-(* is a sum of logarithms.                                                 *)
+(* A packet is [kind, source, target, query, nodes, metrics, mac].  An     *)
+(* authenticator is a term: the record of the fields that it covers.       *)
+(* Metrics are integers, and a product is a sum of logarithms.             *)
 (***************************************************************************)
 EXTENDS SourceRoute
 
@@ -59,16 +58,28 @@ Agrees(metrics, i, v, w) ==
 Claim(p) == [source |-> p.source, target |-> p.target, query |-> p.query,
              nodes |-> p.nodes, metrics |-> p.metrics]
 
-FirstRequest(q) ==
-    [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
-     nodes |-> <<>>, metrics |-> <<>>, authentic |-> TRUE]
+\* A and A', under the key of p's two ends.  A leaves both lists out.
+Mac(p) == [kind |-> p.kind, source |-> p.source, target |-> p.target, query |-> p.query,
+           nodes   |-> IF p.kind = "rreq" THEN <<>> ELSE p.nodes,
+           metrics |-> IF p.kind = "rreq" THEN <<>> ELSE p.metrics]
+
+\* Bytes that authenticate nothing.
+NoMac == [kind |-> "", source |-> "", target |-> "", query |-> 0, nodes |-> <<>>, metrics |-> <<>>]
+
+Authentic(p) == p.mac = Mac(p)
+
+Packet(kind, q, nodes, metrics) ==
+    LET p == [kind |-> kind, source |-> q.source, target |-> q.target, query |-> q.query,
+              nodes |-> nodes, metrics |-> metrics, mac |-> NoMac]
+    IN  [p EXCEPT !.mac = Mac(p)]
+
+FirstRequest(q) == Packet("rreq", q, <<>>, <<>>)
 
 Extended(rreq, sender, v) ==
     [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Metric(sender, v, "receiver"))]
 
 Answer(rreq, sender) ==
-    [rreq EXCEPT !.kind = "rrep", !.authentic = TRUE,
-                 !.metrics = Append(@, Metric(sender, rreq.target, "receiver"))]
+    Packet("rrep", rreq, rreq.nodes, Append(rreq.metrics, Metric(sender, rreq.target, "receiver")))
 
 ----------------------------------------------------------------------------
 (* What a node remembers.  Java: RelayedRequests.                          *)
@@ -106,7 +117,7 @@ RequestVerdict(v, sender, rreq) ==
     IF Fails("precursor", Last(Upstream(rreq)) = sender) THEN "precursor"
     ELSE IF Fails("duplicates", Distinct(Append(Upstream(rreq), v))) THEN "duplicates"
     ELSE IF Fails("list-lengths", Len(rreq.metrics) = Len(rreq.nodes)) THEN "list-lengths"
-    ELSE IF v = rreq.target /\ Fails("request-mac", rreq.authentic) THEN "request-mac"
+    ELSE IF v = rreq.target /\ Fails("request-mac", Authentic(rreq)) THEN "request-mac"
     ELSE "ok"
 
 \* Hardened compares the path and every metric, where the paper compares one aggregate.
@@ -129,7 +140,7 @@ ReplyVerdict(v, sender, rrep) ==
         ELSE IF /\ Hardened \/ successor = rrep.target
                 /\ Fails("epsilon", Agrees(rrep.metrics, position, v, successor)) THEN "epsilon"
         ELSE IF Fails("prefix", \E c \in vouched : SamePrefix(c, rrep, position - 1)) THEN "prefix"
-        ELSE IF v = rrep.source /\ Fails("reply-mac", rrep.authentic) THEN "reply-mac"
+        ELSE IF v = rrep.source /\ Fails("reply-mac", Authentic(rrep)) THEN "reply-mac"
         ELSE "ok"
 
 ----------------------------------------------------------------------------
@@ -175,34 +186,28 @@ ReceiveReply(v, u, sender, rrep) ==
 ----------------------------------------------------------------------------
 (* An adversary, section II.  Java: SrpQosAttacker.                        *)
 
-\* Its one cryptographic limit: a valid authenticator is one that it has heard
-\* over the same fields, or one under a key of its own.
-CanAuthenticate(m, p) ==
-    \/ m \in {p.source, p.target}
-    \/ \E frame \in heard[m] :
-           LET q == frame.packet
-           IN  /\ q.authentic /\ q.kind = p.kind /\ SameQuery(q, p)
-               /\ p.kind = "rrep" => Claim(q) = Claim(p)
+\* Its one cryptographic limit: an authenticator is noise, under a key of its own, or one that it has heard.
+HasMac(m, mac) == mac = NoMac \/ m \in {mac.source, mac.target} \/ mac \in HeardMacs(m)
 
-\* It sends any packet at all.
+\* It sends any fields at all, with any authenticator that it has.
 Send(m, frame, audience) ==
     LET p    == frame.packet
         kept == p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
         new  == \A copy \in relayed[m] : Claim(copy) # Claim(p)
     IN  /\ MayTransmit(m, frame, audience) /\ WellAddressed(frame)
-        /\ p.authentic => CanAuthenticate(m, p)
+        /\ HasMac(m, p.mac) = TRUE  \* or TLC would branch on each disjunct
         /\ Transmit(air, m, frame, audience)
         /\ Remember(m, relayed[m] \cup IF kept /\ new THEN {Copy(p, m)} ELSE {})
         /\ UNCHANGED accepted
 
-\* An independent adversary ignores a packet from another adversary if a
-\* correct node that had sent the same requests would reject it.
+\* An independent adversary ignores a packet from a sender that it is wary of,
+\* if a correct node that had sent the same requests would reject it.
 Screen(m, u, sender, p) ==
-    LET verdict == IF sender \notin Adversary THEN "ok"
+    LET verdict == IF ~Wary(m, sender) THEN "ok"
                    ELSE IF p.kind = "rreq" THEN RequestVerdict(m, sender, p)
                    ELSE ReplyVerdict(m, sender, p)
     IN  /\ IF verdict = "ok" THEN Learn(m, u) ELSE Discard(m, u, verdict)
-        /\ Remember(m, IF p.kind = "rreq" /\ sender \in Adversary
+        /\ Remember(m, IF p.kind = "rreq" /\ Wary(m, sender)
                        THEN Overhearing(m, sender, p) ELSE relayed[m])
         /\ UNCHANGED accepted
 
@@ -238,7 +243,7 @@ Observed(v) == [relayed  |-> relayed[v],
 Splices(p, i, j, names) ==
     LET q      == [p EXCEPT !.nodes = Take(@, i - 1) \o names \o SubSeq(@, j + 1, Len(@))]
         path   == IF p.kind = "rreq" THEN Upstream(q) ELSE Route(q)
-        links  == Take([k \in 1..(Len(names) + 1) |-> i - 1 + k], Len(path) - i)
+        links  == [k \in 1..Min(Len(names) + 1, Len(path) - i) |-> i - 1 + k]
         true   == [k \in DOMAIN links |-> Metric(path[links[k]], path[links[k] + 1], "receiver")]
         old    == SubSeq(Take(p.metrics, j + 1), i, Len(Take(p.metrics, j + 1)))
         spread == [k \in DOMAIN links |->
@@ -270,9 +275,20 @@ Edits(m, p) ==
         UNION {Splices(p, i, i, <<v>>) : i \in 1..n, v \in Name},
         UNION {UNION {Splices(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
         UNION {Splices(p, 1, n, Append(nodes, m)) : nodes \in Unheard(m, p.source)},
-        \* Another query, past or future, or a spoilt authenticator.
-        Relabelled(p),
-        {[p EXCEPT !.authentic = FALSE]}}
+        \* Another query, past or future.
+        Relabelled(p)}
+
+\* The packet with a valid authenticator if m has one, and else with its old one.
+Sealed(m, p) == IF HasMac(m, Mac(p)) THEN [p EXCEPT !.mac = Mac(p)] ELSE p
+
+\* The packet that p's authenticator was made for, and p with the authenticator made for it.
+\* A real adversary would have to guess which they are, and this one always guesses right.
+Restored(m, p) ==
+    IF Authentic(p) THEN {}
+    ELSE {Sealed(m, p)} \cup
+         IF p.mac.kind = "rrep" THEN {Packet("rrep", p.mac, p.mac.nodes, p.mac.metrics)}
+         ELSE IF p.mac.kind = "rreq" /\ p.kind = "rreq" THEN {Packet("rreq", p.mac, p.nodes, p.metrics)}
+         ELSE {}
 
 \* An adversary knows what both ends of a link measure, and neither value is a lie.
 PassedOn(m, frame) ==
@@ -283,8 +299,9 @@ PassedOn(m, frame) ==
 
 \* A request that nobody sent, or a reply in the destination's name, counts as one edit.
 Forgeries(m, frames) ==
-    {Extended(FirstRequest(Query(d)), Timeline[d].node, m) : d \in Discoveries} \cup
-    {Answer(p, m) : p \in UNION {PassedOn(m, f) : f \in {g \in frames : g.packet.kind = "rreq"}}}
+    {[p EXCEPT !.mac = NoMac] :
+         p \in {Extended(FirstRequest(Query(d)), Timeline[d].node, m) : d \in Discoveries} \cup
+               {Answer(q, m) : q \in UNION {PassedOn(m, f) : f \in {g \in frames : g.packet.kind = "rreq"}}}}
 
 \* No node relays such a request, and passing it on does not mend it.
 Malformed(p) ==
@@ -295,14 +312,14 @@ Malformed(p) ==
 \* An adversary builds on all that it knows, but for a colluder's malformed requests.
 Material(m) == {f \in heard[m] : ~Malformed(f.packet)}
 
-\* The packets that m can make of some frames with at most n edits.
+\* The packets that m can make of some frames with at most n edits.  Restoring takes none.
 RECURSIVE Drafts(_, _, _)
 Drafts(m, frames, n) ==
     IF n < 0 THEN {}
-    ELSE IF n = 0 THEN UNION {PassedOn(m, f) : f \in frames}
+    ELSE IF n = 0 THEN UNION {{p} \cup Restored(m, p) : p \in UNION {PassedOn(m, f) : f \in frames}}
     ELSE LET fewer == Drafts(m, frames, n - 1)
-             raw   == Forgeries(m, frames) \cup UNION {Edits(m, p) : p \in fewer}
-         IN  fewer \cup {[p EXCEPT !.authentic = @ /\ CanAuthenticate(m, p)] : p \in raw}
+         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m, frames) \cup UNION {Edits(m, q) : q \in fewer}}
+                   \cup {[p EXCEPT !.mac = mac] : p \in fewer, mac \in Misfits(m, HeardMacs(m), NoMac)}
 
 \* The frames that take exactly n edits.
 Frames(m, frames, n) ==

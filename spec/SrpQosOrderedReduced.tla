@@ -9,14 +9,15 @@ ReducedInit == OrderedInit
 ReducedView == OrderedView
 
 (***************************************************************************)
-(* A node that has sent its one copy ignores further ones, and only notes  *)
-(* who extends it.  That must happen before the clock moves, and matters   *)
-(* only to replies from the same sender, which wait behind it in the same  *)
-(* queue.  So it may as well come first.  This needs the frame to arrive   *)
-(* for certain, nobody to repeat frames, and the source to keep its copy.  *)
+(* overhear-first.  A node that has sent its one copy ignores further      *)
+(* ones, and only notes who extends it.  That must happen before the clock *)
+(* moves, and matters only to replies from the same sender, which wait     *)
+(* behind it in the same queue.  So it may as well come first.  This needs *)
+(* the frame to arrive for certain, nobody to repeat frames, and the       *)
+(* source to keep its copy.                                                *)
 (***************************************************************************)
 Overheard(v, u, frame) ==
-    /\ OneCopy /\ Len(Timeline) = 1 /\ <<u, v>> \notin Case.lossy
+    /\ Applies("overhear-first") /\ OneCopy /\ Len(Timeline) = 1 /\ <<u, v>> \notin Case.lossy
     /\ \A m \in Adversary : ~Can(m, "repeat")
     /\ v # frame.packet.target /\ CopiesOf(v, frame.packet) # {}
 

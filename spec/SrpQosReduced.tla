@@ -8,8 +8,8 @@
 (* Take a shortest behaviour of SrpQos that accepts a given route, so that *)
 (* the acceptance depends on every step.  Steps of different nodes commute *)
 (* unless one takes what the other sent, so put each step off for as long  *)
-(* as possible.  The result obeys the four rules below.  ReductionTest     *)
-(* compares both searches, within the bounds in docs/verdicts.md.          *)
+(* as possible.  The result obeys the rules below.  ReductionTest compares *)
+(* each with the plain search.                                             *)
 (***************************************************************************)
 EXTENDS SrpQosFutile
 
@@ -27,22 +27,25 @@ TakesUp(v, frame) ==
     /\ RequestVerdict(v, frame.sender, frame.packet) = "ok"
 
 (***************************************************************************)
-(* Rule 1.  Discarding or losing a frame only clears the way for a later   *)
-(* one, and overhearing a node only matters to a reply from that node.     *)
+(* lazy-reading.  Discarding or losing a frame only clears the way for a   *)
+(* later one, and overhearing a node only matters to a reply from it.      *)
 (* Both can wait until then: a frame that was seen stays seen, and waiting *)
 (* can only add to a ForwardList.  An adversary always reads on.           *)
 (***************************************************************************)
 WorthReading(v, u, repliers, requests) ==
-    v \in Adversary \/ \E f \in Queue(v, u) : f.sender \in repliers \/ (requests /\ TakesUp(v, f))
+    \E f \in Queue(v, u) :
+        v \in Adversary \/ f.sender \in repliers \/ (requests /\ TakesUp(v, f)) \/ ~Applies("lazy-reading")
 
 (***************************************************************************)
-(* Rule 2.  An adversary sends nothing that module SrpQosFutile lists.     *)
+(* false-link.  An adversary sends nothing that module SrpQosFutile lists. *)
 (* Nor does it send a request with a link that exists in neither           *)
 (* direction, if it is the only adversary, it cannot repeat, nodes relay   *)
 (* one copy and every check is on.  The reply must cross each link before  *)
 (* it, and a copy that vouches for the reply has crossed each of its own.  *)
 (***************************************************************************)
-FalseLinkMayCount(m) == Adversary # {m} \/ ~OneCopy \/ Can(m, "repeat") \/ Setting.without # {}
+FalseLinkMayCount(m) ==
+    \/ Adversary # {m} \/ ~OneCopy \/ Can(m, "repeat") \/ Strict(m) \/ Setting.without # {}
+    \/ ~Applies("false-link")
 
 Plausible(path) ==
     \A i \in 2..Len(path) : Linked(path[i - 1], path[i]) \/ Linked(path[i], path[i - 1])
@@ -51,29 +54,37 @@ WorthSending(m, frame) ==
     /\ MayHaveEffect(m, frame)
     /\ frame.packet.kind = "rreq" => FalseLinkMayCount(m) \/ Plausible(Upstream(frame.packet))
 
-\* Rules 3 and 4 need each correct node to relay at most once, on links that never change.
+\* The next two rules need each correct node to relay at most once, on links that never change.
 OneFlood == Len(Timeline) = 1 /\ OneCopy
 
 Target == Timeline[1].target
 
 (***************************************************************************)
-(* Rule 3.  A reply derives from one answer, so the destination reads from *)
-(* one neighbour only.  No request depends on a reply, and a request does  *)
-(* no harm by overtaking one, so adversaries send all theirs before that   *)
-(* answer.  After it, a request moves on only while a reply is waiting for *)
-(* a node that has relayed nothing yet.  All this needs two checks: with   *)
-(* either off, the destination can stand in the middle of a route too.     *)
+(* one-answer.  A reply derives from one answer, so the destination reads  *)
+(* from one neighbour only.  No request depends on a reply, and a request  *)
+(* does no harm by overtaking one, so adversaries send all theirs before   *)
+(* that answer.  After it, a request moves on only while a reply is        *)
+(* waiting for a node that has relayed nothing yet.  All this needs two    *)
+(* checks: with either off, the destination can stand in the middle of a   *)
+(* route too.                                                              *)
+(*                                                                         *)
+(* Any packet can carry the reply's authenticator from one adversary to    *)
+(* another, so the rule waits while that may happen.  It takes an edit: a  *)
+(* behaviour that uses its last on something else has obeyed the rule.     *)
 (***************************************************************************)
-OneAnswer == OneFlood /\ Setting.without \cap {"duplicates", "reply-mac"} = {}
+OneAnswer ==
+    Applies("one-answer") /\ OneFlood /\ Setting.without \cap {"duplicates", "reply-mac"} = {}
 
-Answered == feeder # {}
+Carrier(p) == p.mac.kind = "rrep" /\ ~Authentic(p)
+
+Answered == feeder # {} /\ ~MaySmuggle(Carrier)
 
 RequestsMatter == ~Answered \/ \E v \in Correct : relayed[v] = {} /\ Repliers(v) # {}
 
 (***************************************************************************)
-(* Rule 4.  A correct node relays a request either for the next step to    *)
-(* use, or because a reply is waiting for it.  A step uses one request at  *)
-(* most, so two relays never compete for the place before it.              *)
+(* lazy-relaying.  A correct node relays a request either for the next     *)
+(* step to use, or because a reply is waiting for it.  A step uses one     *)
+(* request at most, so two relays never compete for the place before it.   *)
 (***************************************************************************)
 Deliver(v, u, repliers) ==
     /\ Answered /\ v = Target => feeder \subseteq {u}
@@ -81,13 +92,17 @@ Deliver(v, u, repliers) ==
            Do([action |-> action, node |-> v, from |-> u])
     /\ UNCHANGED spent
     /\ \E sent \in {{f.packet.kind : f \in outcome'.sent}} :
-           /\ owed' = IF OneFlood /\ "rreq" \in sent /\ repliers = {} THEN {v} ELSE {}
+           /\ owed' = IF /\ Applies("lazy-relaying") /\ OneFlood /\ "rreq" \in sent
+                         /\ repliers = {} /\ ~MayBeHoarded(v) THEN {v} ELSE {}
            /\ feeder' = IF OneAnswer /\ v = Target /\ sent # {} THEN {u} ELSE feeder
 
 Inject(m, frames) ==
     \E n \in IF Answered THEN {0} ELSE Affordable(m) :
+    \E late \in {Answered}, last \in {feeder # {} /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)} :
     \E frame \in {f \in Frames(m, frames, n) :
-                      WorthSending(m, f) /\ (Answered => f.packet.kind = "rrep")} :
+                      /\ WorthSending(m, f)
+                      /\ late => f.packet.kind = "rrep"
+                      /\ last => Carrier(f.packet) /\ MayServeOutsider(m, LAMBDA k : ~HasMac(k, f.packet.mac))} :
     \E s \in Moves(m, frame) :
         Do(s) /\ Spend(m, frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
 
