@@ -29,6 +29,11 @@ public interface Attacker {
   /** Applies edits, and the best authenticator at hand. Refuses an edit with a {@code BadValue}. */
   Packet edit(Packet packet, List<Edit> edits);
 
+  /** A frame that it is about to send, with the {@link Trails} that follow from what it heard. */
+  default Frame traced(Frame frame) {
+    return frame;
+  }
+
   /** One change, of any kind that the protocol's packets allow. */
   List<Edit> randomEdit(Packet packet, RandomGenerator random);
 

@@ -27,6 +27,11 @@ public interface Deployment {
     return Referee.NONE;
   }
 
+  /** Whether it has checks by which an independent adversary can reject a packet. */
+  default boolean screens() {
+    return false;
+  }
+
   /** Whether steps, traces and the model must keep time. */
   default boolean timed() {
     return false;
@@ -86,6 +91,16 @@ public interface Deployment {
 
   /** The frame's packet as the model has it. */
   Value.Fields describe(Frame frame);
+
+  /** The credentials in its packets, each before any that covers it. */
+  default List<Credential> credentials() {
+    return List.of();
+  }
+
+  /** The packet with the fields that its authenticator was made for, if it has another's. */
+  default Optional<Value.Fields> restored(Value.Fields packet) {
+    return Optional.empty();
+  }
 
   /** The edits that make any packet of its kind into the one described. */
   List<Edit> spell(Value.Fields description);

@@ -1,7 +1,5 @@
 package hopcheck.protocol;
 
-import hopcheck.network.NodeId;
-
 /** An immutable packet. */
 public interface Packet {
   PacketKind kind();
@@ -10,9 +8,4 @@ public interface Packet {
 
   /** The canonical encoding. */
   byte[] encode();
-
-  /** The same bytes, for a packet that keeps a {@link Trail} and has crossed a repeater. */
-  default Packet repeatedBy(NodeId repeater) {
-    return this;
-  }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A value that the Java and the model both understand. Its {@code toString} is for messages. */
@@ -61,6 +62,24 @@ public sealed interface Value {
       SortedMap<String, Value> more = new TreeMap<>(fields);
       more.put(name, value);
       return new Fields(more);
+    }
+
+    /** With each field of the other in place of its own. */
+    public Fields with(Fields other) {
+      SortedMap<String, Value> more = new TreeMap<>(fields);
+      more.putAll(other.fields);
+      return new Fields(more);
+    }
+
+    public boolean has(String name) {
+      return fields.containsKey(name);
+    }
+
+    /** With those of its fields alone whose names pass the test. */
+    public Fields keeping(Predicate<String> test) {
+      SortedMap<String, Value> fewer = new TreeMap<>(fields);
+      fewer.keySet().removeIf(test.negate());
+      return new Fields(fewer);
     }
 
     @Override

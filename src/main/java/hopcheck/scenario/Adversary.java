@@ -15,10 +15,16 @@ import java.util.TreeSet;
  * A hostile node.
  *
  * @param node empty for "at any node"
+ * @param strict whether it makes no use of any frame that fails its checks, even a correct node's
  * @param limits the bounds of a search, where the scenario states them
  */
 public record Adversary(
-    Optional<NodeId> node, Set<Power> powers, Map<String, Integer> limits, List<Rule> rules) {
+    Optional<NodeId> node,
+    Set<Power> powers,
+    boolean strict,
+    Map<String, Integer> limits,
+    List<Rule> rules) {
+  static final String INDEPENDENCE = "independence";
 
   static final String EDITS = "edits";
   private static final int DEFAULT_PACKETS = 2;
@@ -58,7 +64,7 @@ public record Adversary(
   }
 
   Adversary at(NodeId place) {
-    return new Adversary(Optional.of(place), powers, limits, rules);
+    return new Adversary(Optional.of(place), powers, strict, limits, rules);
   }
 
   /** With the powers and limits that bear on one of two protocols. */
@@ -73,10 +79,10 @@ public record Adversary(
                 !name.equals(EDITS)
                     && one.vocabulary().packets().stream()
                         .noneMatch(kind -> kind.limit().equals(name)));
-    return new Adversary(node, its, bounds, rules);
+    return new Adversary(node, its, strict, bounds, rules);
   }
 
   Adversary withoutRules() {
-    return new Adversary(node, powers, limits, List.of());
+    return new Adversary(node, powers, strict, limits, List.of());
   }
 }

@@ -42,6 +42,9 @@ final class AdversaryReader {
   /** These can be checked only once all adversaries are known. */
   private final List<ValuesContext> tunnelEnds = new ArrayList<>();
 
+  /** What --set independence=... says of every adversary that does not collude. */
+  private Optional<Boolean> strictByOption = Optional.empty();
+
   AdversaryReader(Scope scope, PacketReader packets, Set<NodeId> endNodes) {
     this.scope = scope;
     this.packets = packets;
@@ -49,6 +52,11 @@ final class AdversaryReader {
   }
 
   List<Adversary> read() {
+    String option = scope.overrides().set().get(Adversary.INDEPENDENCE);
+    if (option != null && !scope.variableNames().contains(Adversary.INDEPENDENCE)) {
+      scope.option(
+          "--set " + Adversary.INDEPENDENCE, () -> strictByOption = Optional.of(isStrict(option)));
+    }
     scope.each(AdversaryContext.class, this::adversary);
     List<NodeId> colluders =
         adversaries.stream()
@@ -70,6 +78,7 @@ final class AdversaryReader {
     Set<Power> powers = EnumSet.noneOf(Power.class);
     Map<String, Integer> limits = new TreeMap<>();
     List<Rule> rules = new ArrayList<>();
+    List<Boolean> readings = new ArrayList<>();
     for (PowersContext line : statement.getRuleContexts(PowersContext.class)) {
       scope.each(
           line.word(),
@@ -86,7 +95,16 @@ final class AdversaryReader {
     scope.each(
         statement.trait(),
         trait -> {
-          if (trait instanceof LimitContext limit) {
+          if (trait instanceof LimitContext line
+              && Words.lower(line.WORD().getText()).equals(Adversary.INDEPENDENCE)) {
+            scope.require(readings.isEmpty(), line, "'independence' is set twice", "");
+            scope.require(
+                !powers.contains(Power.COLLUDE),
+                line,
+                "an adversary that can collude is not independent",
+                "keep one of the two");
+            readings.add(scope.read(line.value(), AdversaryReader::isStrict));
+          } else if (trait instanceof LimitContext limit) {
             limit(limit, limits);
           } else if (trait instanceof AtTimeContext at) {
             Rule.Trigger trigger = new Rule.AtTime(scope.read(at.value(), Dimension::duration));
@@ -101,6 +119,7 @@ final class AdversaryReader {
         new Adversary(
             Optional.empty(),
             Collections.unmodifiableSet(powers),
+            !powers.contains(Power.COLLUDE) && strictByOption.orElse(readings.contains(true)),
             Collections.unmodifiableMap(limits),
             List.copyOf(rules));
     if (statement.values() == null) {
@@ -108,6 +127,11 @@ final class AdversaryReader {
     } else {
       scope.each(statement.values().value(), name -> adversaries.add(anywhere.at(place(name))));
     }
+  }
+
+  private static boolean isStrict(String reading) {
+    return Words.choose(Adversary.INDEPENDENCE, reading, List.of("default", "strict"))
+        .equals("strict");
   }
 
   private NodeId place(ValueContext name) {
@@ -134,7 +158,10 @@ final class AdversaryReader {
     String name = Words.lower(limit.WORD().getText());
     if (!known.contains(name)) {
       throw Words.unknown(
-          "word", name, Stream.concat(known.stream(), Stream.of("can", "on", "at")).toList());
+          "word",
+          name,
+          Stream.concat(known.stream(), Stream.of("can", "on", "at", Adversary.INDEPENDENCE))
+              .toList());
     }
     scope.require(!limits.containsKey(name), limit, "'" + name + "' is set twice", "");
     limits.put(

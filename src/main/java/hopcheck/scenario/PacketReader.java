@@ -9,6 +9,7 @@ import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class PacketReader {
   private final Scope scope;
   private final Optional<Deployment> deployment;
+  private boolean namesPath;
 
   /** Without a deployment, which a fault elsewhere can prevent, the edits' values go unchecked. */
   PacketReader(Scope scope, Optional<Deployment> deployment) {
@@ -62,6 +64,7 @@ final class PacketReader {
         fields == null ? List.<FieldContext>of() : fields.field(),
         field -> {
           Edit edit = edit(field, isCompanions(kind));
+          namesPath |= edit.field().equals(Trails.OLD_EDIT);
           scope.require(
               edited.add(edit.field()), field, "'" + edit.field() + "' is edited twice", "");
           ParserRuleContext where = field.value().isEmpty() ? field : field.value(0);
@@ -77,6 +80,10 @@ final class PacketReader {
           }
           return edit;
         });
+  }
+
+  boolean namesPath() {
+    return namesPath;
   }
 
   boolean isCompanions(PacketKind kind) {

@@ -195,6 +195,9 @@ public final class Printer {
   private String adversary(Adversary adversary) {
     List<String> lines = new ArrayList<>();
     adversary.powers().forEach(power -> lines.add("can " + Words.of(power)));
+    if (adversary.strict()) {
+      lines.add(Adversary.INDEPENDENCE + " strict");
+    }
     adversary.limits().forEach((name, limit) -> lines.add(name + " " + limit));
     adversary
         .rules()

@@ -91,7 +91,7 @@ final class ProtocolReader {
   }
 
   private void override(String name, String value) {
-    if (!scope.variableNames().contains(name)) {
+    if (!scope.variableNames().contains(name) && !name.equals(Adversary.INDEPENDENCE)) {
       if (!settingNames(List.of()).contains(Words.lower(name))) {
         throw Words.unknown("variable or setting", name, settingNames(scope.variableNames()));
       }

@@ -21,6 +21,7 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -96,10 +97,29 @@ final class ScenarioReader {
     checkFamily(scenario);
     return new ScenarioFile(
         scenario,
-        Stream.of(scope.notes(), topologies.notes(), deployment.orElseThrow().notes())
+        Stream.of(
+                scope.notes(),
+                topologies.notes(),
+                deployment.orElseThrow().notes(),
+                idleWords(adversaries, deployment.orElseThrow(), packets))
             .flatMap(List::stream)
             .toList(),
         blocks.stream().flatMap(block -> block.step().stream()).map(scope::place).toList());
+  }
+
+  /** Notes on words that are read and change nothing here. */
+  private static List<String> idleWords(
+      List<Adversary> adversaries, Deployment deployment, PacketReader packets) {
+    List<String> notes = new ArrayList<>();
+    if (!deployment.screens() && adversaries.stream().anyMatch(Adversary::strict)) {
+      notes.add(
+          "no packet fails an adversary's checks in this protocol, so 'independence strict' changes nothing");
+    }
+    if (packets.namesPath()) {
+      notes.add(
+          "'path' changes nothing: a reply is judged by every path that its bytes could have come by");
+    }
+    return notes;
   }
 
   NetworkFile network(Consumer<Path> alsoRead) {

@@ -235,8 +235,15 @@ public final class RandomPlay {
         true);
   }
 
+  /** Restoring what another adversary has changed takes no edit, as in the models. */
   private Frame compose(Hostile hostile, Packet draft) {
-    Packet packet = draft;
+    Deployment deployment = world.deployment();
+    Packet packet =
+        deployment
+            .restored(deployment.describe(Frame.broadcast(hostile.id(), draft)))
+            .filter(original -> chance(50))
+            .map(original -> hostile.attacker().edit(draft, deployment.spell(original)))
+            .orElse(draft);
     for (int odds = 40; edits < hostile.adversary().statedEdits() && chance(odds); odds /= 2) {
       packet = hostile.attacker().edit(packet, hostile.attacker().randomEdit(packet, random));
       edits++;

@@ -4,6 +4,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Step;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class Recorder {
     } else if (cause instanceof Move.Sent sent) {
       return action("send")
           .with("node", Value.of(sent.node()))
-          .with("frame", frame(sent.frame()))
+          .with("frame", bare(frame(sent.frame())))
           .with("audience", Value.set(sent.audience(), Value::of));
     } else if (cause instanceof Move.Ticked ticked) {
       return action("tick").with("time", Value.of(ticked.time().toNanos()));
@@ -84,7 +85,15 @@ public final class Recorder {
     return action("wake").with("node", Value.of(((Move.Woke) cause).node()));
   }
 
-  private Value frame(Frame frame) {
+  /** Operator Bare: an adversary chooses the bytes, and the model works their paths out. */
+  private static Value bare(Value.Fields frame) {
+    Value.Fields packet = (Value.Fields) frame.get("packet");
+    return packet.has(Trails.FIELD)
+        ? frame.with("packet", packet.with(Trails.FIELD, new Value.SetOf(Set.of())))
+        : frame;
+  }
+
+  private Value.Fields frame(Frame frame) {
     return Value.fields(
         Map.of(
             "sender", Value.of(frame.sender()),

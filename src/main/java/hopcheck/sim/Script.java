@@ -71,7 +71,7 @@ final class Script {
     }
   }
 
-  /** The verdict is what an independent adversary found of another adversary's frame. */
+  /** The verdict is what an independent adversary found of a frame that it checks. */
   void hear(Frame frame, String verdict) {
     boolean forMe = frame.isFor(hostile.id());
     List<Effect> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
@@ -213,8 +213,8 @@ final class Script {
   }
 
   private void tunnel(Frame frame, NodeId end) {
-    stage.world().send(hostile, frame, List.of());
+    Frame sent = stage.world().send(hostile, frame, List.of());
     Script partner = Objects.requireNonNull(stage.scripts().get(end));
-    stage.agenda().after(0, () -> partner.hear(frame, Move.OK));
+    stage.agenda().after(0, () -> partner.hear(sent, Move.OK));
   }
 }

@@ -3,8 +3,10 @@ package hopcheck.sim;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Packet;
+import hopcheck.protocol.Trails;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
@@ -260,6 +262,8 @@ final class Stepper implements World.Medium {
   /** The edits spell the frame's packet out, or else give one that is the same. */
   private Frame repeated(Hostile hostile, Step.Send send, Packet packet) {
     Deployment deployment = world.deployment();
+    List<Edit> edits =
+        send.edits().stream().filter(edit -> !edit.field().equals(Trails.OLD_EDIT)).toList();
     return hostile.heard().stream()
         .filter(frame -> send.as().equals(Optional.of(frame.sender())))
         .filter(frame -> send.to().stream().allMatch(frame::isFor))
@@ -267,7 +271,7 @@ final class Stepper implements World.Medium {
         .filter(
             frame ->
                 frame.packet().equals(packet)
-                    || deployment.spell(deployment.describe(frame)).equals(send.edits()))
+                    || deployment.spell(deployment.describe(frame)).equals(edits))
         .findFirst()
         .orElseThrow(() -> new BadValue(name(send.node()) + " has heard no such frame to repeat"));
   }

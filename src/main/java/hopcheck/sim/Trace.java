@@ -4,6 +4,9 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A run as the model would see it. The first state is the one before any step. */
 public record Trace(List<State> states) {
@@ -17,6 +20,35 @@ public record Trace(List<State> states) {
     public Value step() {
       return shared.get("step");
     }
+
+    /** Those of the frames that were sent, and of the step if it has one. */
+    public Stream<Value.Fields> packets() {
+      return Stream.concat(
+              shared.get("outcome").get("sent").elements().stream(),
+              Stream.ofNullable(((Value.Fields) step()).fields().get("frame")))
+          .map(frame -> (Value.Fields) frame.get("packet"));
+    }
+
+    public State withPackets(UnaryOperator<Value.Fields> change) {
+      Function<Value, Value> frame =
+          old ->
+              ((Value.Fields) old).with("packet", change.apply((Value.Fields) old.get("packet")));
+      Value.Fields step = (Value.Fields) step();
+      Value.Fields outcome = (Value.Fields) shared.get("outcome");
+      return new State(
+          shared
+              .with(
+                  "step",
+                  step.has("frame") ? step.with("frame", frame.apply(step.get("frame"))) : step)
+              .with(
+                  "outcome",
+                  outcome.with("sent", Value.set(outcome.get("sent").elements(), frame))),
+          changed);
+    }
+  }
+
+  public Trace withPackets(UnaryOperator<Value.Fields> change) {
+    return new Trace(states.stream().map(state -> state.withPackets(change)).toList());
   }
 
   public List<Value> steps() {

@@ -172,7 +172,14 @@ final class World implements Scene {
   /** Whether taking a frame from this arc is a step. An adversary just knows the others. */
   boolean isQueued(Arc arc) {
     Hostile receiver = hostiles.get(arc.to());
-    return receiver == null || (!receiver.colludes() && !isCorrect(arc.from()));
+    return receiver == null || isWary(receiver, arc.from());
+  }
+
+  /** Operator Wary. */
+  private boolean isWary(Hostile hostile, NodeId sender) {
+    return isCorrect(sender)
+        ? hostile.adversary().strict() && deployment.screens()
+        : !hostile.colludes();
   }
 
   void happen(Step.Event event) {
@@ -236,14 +243,10 @@ final class World implements Scene {
     Move.Cause cause = new Move.Received(arc, frame);
     Hostile hostile = hostiles.get(arc.to());
     if (hostile == null) {
-      Packet packet =
-          frame.sender().equals(arc.from())
-              ? frame.packet()
-              : frame.packet().repeatedBy(arc.from());
-      return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), packet));
+      return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), frame.packet()));
     }
     Optional<String> failed =
-        isCorrect(frame.sender()) ? Optional.empty() : hostile.attacker().screen(frame);
+        isWary(hostile, frame.sender()) ? hostile.screen(frame) : Optional.empty();
     if (failed.isEmpty()) {
       overhear(arc.to(), frame);
     }
@@ -298,17 +301,20 @@ final class World implements Scene {
         .ifPresent(hostile -> coalition(hostile).forEach(m -> m.learn(frame, adversary)));
   }
 
-  /** Action Send. With no audience, the frame goes through the colluders' tunnel alone. */
-  void send(Hostile hostile, Frame frame, List<NodeId> audience) {
+  /**
+   * Action Send. With no audience, the frame goes through the colluders' tunnel alone. Returns the
+   * frame with its paths.
+   */
+  Frame send(Hostile hostile, Frame bare, List<NodeId> audience) {
     NodeId id = hostile.id();
+    Frame frame = hostile.attacker().traced(bare);
     boolean aimed = !audience.containsAll(inRange(id));
-    Move.Cause cause = new Move.Sent(id, frame, audience, aimed, hostile.informant(frame.packet()));
-    if (frame.sender().equals(id)) {
-      hostile.attacker().sent(frame.packet());
-    }
+    Move.Cause cause = new Move.Sent(id, frame, audience, aimed, hostile.informant(bare.packet()));
+    hostile.sent(frame);
     coalition(hostile).stream().filter(m -> !m.equals(hostile)).forEach(m -> m.learn(frame, id));
     transmit(id, frame, audience);
     publish(Move.plain(cause, Move.OK, List.of(frame)));
+    return frame;
   }
 
   private List<Hostile> coalition(Hostile hostile) {

@@ -172,6 +172,7 @@ class PrinterTest {
       return new Adversary(
           Optional.of(node),
           EnumSet.range(Adversary.Power.COLLUDE, Adversary.Power.REPEAT),
+          false,
           pick(List.of(Map.of(), Map.of("requests", 1, "replies", 0, "edits", 3))),
           List.copyOf(rules.subList(random.nextInt(4), 3)));
     }

@@ -12,12 +12,13 @@ import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** An adversary's hands. A packet keeps its originator's credentials only if it has heard them. */
 final class BaselineAttacker implements Attacker {
@@ -61,13 +62,14 @@ final class BaselineAttacker implements Attacker {
     Query query = draft.query();
     int sequence = draft.sequence();
     int count = draft.count();
-    List<NodeId> path = draft.trail().nodes();
+
     boolean spoilt = false;
     for (Edit edit : edits) {
       switch (edit.field()) {
         case "count", "shorten", "inflate" -> count = Counting.edited(count, edit);
         case "sequence" -> sequence = edit.number();
-        case "path" -> path = edit.nodes();
+        case Trails.OLD_EDIT -> { // The paths follow from what it has heard.
+        }
         case "signature" -> {
           edit.require("forged");
           spoilt = true;
@@ -80,23 +82,14 @@ final class BaselineAttacker implements Attacker {
       }
     }
     return make(
-        rules.originate(draft.kind(), query, sequence, position.self(), keys), count, path, spoilt);
+        rules.originate(draft.kind(), query, sequence, position.self(), keys), count, spoilt);
   }
 
   /** Builds on the packets with that originator and sequence number, or else on its own. */
-  private Message make(Message own, int count, List<NodeId> path, boolean spoilt) {
-    List<Message> alike =
-        heard.stream()
-            .map(frame -> (Message) frame.packet())
-            .filter(
-                p ->
-                    p.kind().equals(own.kind())
-                        && p.originator().equals(own.originator())
-                        && p.sequence() == own.sequence())
-            .filter(p -> !p.trail().last().equals(position.self()))
-            .toList();
+  private Message make(Message own, int count, boolean spoilt) {
     Message base =
-        alike.stream()
+        alike(own)
+            .map(frame -> (Message) frame.packet())
             .min(
                 Comparator.comparing((Message p) -> !rules.isSigned(p, keys))
                     .thenComparing(Message::count))
@@ -105,10 +98,6 @@ final class BaselineAttacker implements Attacker {
         rules.scheme().has(Scheme.Check.HASH_CHAIN)
             ? keys.sha256().hash(base.hash(), Math.min(count, rules.maxNodes()) - base.count())
             : Bytes.NONE;
-    Trail trail =
-        alike.isEmpty()
-            ? own.trail()
-            : Trail.choose(alike.stream().map(p -> p.trail().then(position.self())).toList(), path);
     Message made =
         new Message(
             own.kind(),
@@ -119,8 +108,42 @@ final class BaselineAttacker implements Attacker {
             count,
             hash,
             Bytes.NONE,
-            trail);
+            own.trails());
     return made.withRelaySignature(rules.countersign(made, keys));
+  }
+
+  /** A packet with no valid signature can be its own work, whatever it has heard. */
+  @Override
+  public Frame traced(Frame frame) {
+    NodeId self = position.self();
+    Message message = (Message) frame.packet();
+    if (!frame.sender().equals(self)) {
+      List<Trails> originals =
+          heard.stream().filter(frame::hasSameBytes).map(BaselineAttacker::trailsOf).toList();
+      return frame.with(message.with(Trails.repeated(self, originals)));
+    }
+    List<Trails.Heard> origins =
+        alike(message)
+            .map(other -> new Trails.Heard(trailsOf(other), other.to().equals(Optional.of(self))))
+            .toList();
+    boolean couldMake =
+        !rules.scheme().has(Scheme.Check.SIGNATURE) || !rules.isSigned(message, keys);
+    return frame.with(message.with(Trails.of(self, Trails.onward(self, origins), couldMake)));
+  }
+
+  private static Trails trailsOf(Frame frame) {
+    return ((Message) frame.packet()).trails();
+  }
+
+  /** The frames that it has heard with the same originator and sequence number. */
+  private Stream<Frame> alike(Message message) {
+    return heard.stream()
+        .filter(
+            frame ->
+                frame.packet() instanceof Message other
+                    && other.kind().equals(message.kind())
+                    && other.originator().equals(message.originator())
+                    && other.sequence() == message.sequence());
   }
 
   @Override

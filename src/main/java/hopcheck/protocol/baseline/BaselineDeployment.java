@@ -5,6 +5,7 @@ import hopcheck.crypto.Keyring;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Counting;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -16,12 +17,13 @@ import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** A baseline on one network. It has no model, but describes its packets for scripts and traces. */
 final class BaselineDeployment implements Deployment {
@@ -53,20 +55,29 @@ final class BaselineDeployment implements Deployment {
   @Override
   public Route judge(Packet accepted, History history) {
     Message rrep = (Message) accepted;
-    List<NodeId> crossed = rrep.trail().nodes();
+
     NodeId target = rrep.query().target();
     boolean fresh =
-        crossed.get(0).equals(target)
+        rrep.trails().couldBeginAt(target)
             && history.sentByTarget().stream()
                 .map(Message.class::cast)
                 .anyMatch(
                     sent -> sent.originator().equals(target) && sent.sequence() == rrep.sequence());
     boolean counts = rules.scheme().counts();
     Route route =
-        rrep.trail()
+        rrep.trails()
             .judge(
-                rrep.query(), counts ? rrep.count() + 1 : crossed.size(), fresh, network, history);
-    return counts ? route : route.without(Words.of(Trail.Property.LENGTH));
+                rrep.query(),
+                counts ? OptionalInt.of(rrep.count() + 1) : OptionalInt.empty(),
+                fresh,
+                network,
+                history);
+    return counts ? route : route.without(Words.of(Trails.Property.LENGTH));
+  }
+
+  @Override
+  public boolean screens() {
+    return rules.scheme().has(Scheme.Check.SIGNATURE);
   }
 
   @Override
@@ -78,7 +89,7 @@ final class BaselineDeployment implements Deployment {
         .with("kind", Value.of(message.kind().name()))
         .with("sequence", Value.of(message.sequence()))
         .with("count", Value.of(message.count()))
-        .with("path", Value.sequence(message.trail().nodes(), Value::of))
+        .with(Trails.FIELD, message.trails().describe())
         .with("forged", Value.of(isForged(message)));
   }
 
@@ -89,7 +100,7 @@ final class BaselineDeployment implements Deployment {
     if (rules.scheme().counts()) {
       edits.add(Edit.of("count", packet.get("count")));
     }
-    edits.add(Edit.of("path", packet.get("path").elements().toArray()));
+
     if (packet.get("forged").equals(Value.of(true))) {
       edits.add(Edit.of("signature", "forged"));
     }
@@ -102,7 +113,7 @@ final class BaselineDeployment implements Deployment {
     return message.query().tell()
         + (rules.scheme().counts() ? "count " + message.count() + ", " : "")
         + "by way of "
-        + network.path(message.trail().nodes())
+        + network.path(message.trails().likeliest(Counting.plus(message.count(), 1)))
         + (isForged(message) ? " (the signature is false)" : "");
   }
 

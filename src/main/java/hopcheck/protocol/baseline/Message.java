@@ -5,7 +5,7 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Wire;
 
 /**
@@ -23,7 +23,7 @@ record Message(
     int count,
     Bytes hash,
     Bytes relaySignature,
-    Trail trail)
+    Trails trails)
     implements Packet {
   NodeId originator() {
     return query.originator(kind);
@@ -44,26 +44,18 @@ record Message(
     return fixedPart().fixed(signature).int32(count).fixed(hash).fixed(relaySignature).toArray();
   }
 
-  @Override
-  public Packet repeatedBy(NodeId repeater) {
+  Message with(Trails changed) {
     return new Message(
-        kind,
-        query,
-        sequence,
-        topHash,
-        signature,
-        count,
-        hash,
-        relaySignature,
-        trail.then(repeater));
+        kind, query, sequence, topHash, signature, count, hash, relaySignature, changed);
   }
 
   Message withSignature(Bytes changed) {
-    return new Message(kind, query, sequence, topHash, changed, count, hash, relaySignature, trail);
+    return new Message(
+        kind, query, sequence, topHash, changed, count, hash, relaySignature, trails);
   }
 
   Message withRelaySignature(Bytes changed) {
-    return new Message(kind, query, sequence, topHash, signature, count, hash, changed, trail);
+    return new Message(kind, query, sequence, topHash, signature, count, hash, changed, trails);
   }
 
   private Wire fixedPart() {

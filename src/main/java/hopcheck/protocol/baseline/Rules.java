@@ -11,7 +11,7 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Counting;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.text.Words;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +23,7 @@ record Rules(Scheme scheme, int maxNodes, Set<Scheme.Check> without) {
     Bytes seed = chained ? keys.random(HASH_CHAIN, sequence, Sha256.DIGEST_BYTES) : Bytes.NONE;
     Bytes top = chained ? keys.sha256().hash(seed, maxHops()) : Bytes.NONE;
     Message message =
-        new Message(kind, query, sequence, top, Bytes.NONE, 0, seed, Bytes.NONE, Trail.from(self));
+        new Message(kind, query, sequence, top, Bytes.NONE, 0, seed, Bytes.NONE, Trails.from(self));
     return scheme.has(SIGNATURE) ? message.withSignature(keys.sign(message.signed())) : message;
   }
 
@@ -53,7 +53,7 @@ record Rules(Scheme scheme, int maxNodes, Set<Scheme.Check> without) {
         scheme.counts() ? Counting.plus(message.count(), 1) : 0,
         scheme.has(HASH_CHAIN) ? keys.sha256().hash(message.hash(), 1) : Bytes.NONE,
         countersign(message, keys),
-        message.trail().then(self));
+        message.trails().then(self));
   }
 
   Bytes countersign(Message message, Keyring keys) {

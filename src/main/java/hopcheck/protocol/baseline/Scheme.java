@@ -3,7 +3,7 @@ package hopcheck.protocol.baseline;
 import hopcheck.protocol.Counting;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -43,12 +43,12 @@ enum Scheme {
         counts() ? List.of(Counting.MAX_NODES) : List.of(),
         Arrays.stream(Check.values()).filter(this::has).map(Words::of).toList(),
         counts() ? List.of(Counting.TOO_LONG, Query.STALE) : List.of(Query.STALE),
-        Arrays.stream(Trail.Property.values())
-            .filter(p -> counts() || p != Trail.Property.LENGTH)
+        Arrays.stream(Trails.Property.values())
+            .filter(p -> counts() || p != Trails.Property.LENGTH)
             .map(Words::of)
             .toList(),
         List.of(PacketKind.REQUEST, PacketKind.REPLY),
-        List.of("source", "target", "path"),
+        List.of("source", "target", Trails.OLD_EDIT),
         List.copyOf(fields));
   }
 }

@@ -7,12 +7,12 @@ import hopcheck.protocol.Counting;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -22,6 +22,7 @@ final class Draft {
   private final Symbols symbols;
   private final Options options;
   private final Keyring keys;
+  private final Message original;
   private final PacketKind kind;
   private Query query;
   private int count;
@@ -30,8 +31,7 @@ final class Draft {
   private Bytes anchor;
   private Bytes hash;
   private Bytes routeId;
-  private List<NodeId> path;
-  private final Set<String> edited = new HashSet<>();
+  private final Map<String, Edit> edited = new HashMap<>();
 
   Draft(Message message, Knowledge knowledge, Symbols symbols, Options options, Keyring keys) {
     this.knowledge = knowledge;
@@ -46,11 +46,11 @@ final class Draft {
     anchor = message.header().anchor();
     hash = message.hash();
     routeId = message.routeId();
-    path = message.trail().nodes();
+    original = message;
   }
 
   void apply(Edit edit) {
-    edited.add(Counting.FIELDS.contains(edit.field()) ? "count" : edit.field());
+    edited.put(Counting.FIELDS.contains(edit.field()) ? "count" : edit.field(), edit);
     switch (edit.field()) {
       case "count", "shorten", "inflate" -> count = Counting.edited(count, edit);
       case "limit" -> limit = edit.number();
@@ -59,28 +59,30 @@ final class Draft {
       case "hash" -> hash = knowledge.hash(element(edit)).orElse(hash);
       case "element" -> serial = edit.number();
       case "route-id" -> routeId = knowledge.routeId(nonce(ofReply(edit), 2)).orElse(routeId);
-      case "path" -> path = ofReply(edit).nodes();
-      case "signature", "mac" -> edit.require("forged");
+      case Trails.OLD_EDIT -> ofReply(edit);
+      case Covered.SIGNATURE,
+          Covered.MAC -> { // These come last, as they depend on the other fields.
+      }
       default -> query = query.edited(edit);
     }
   }
 
   Message finish() {
-    if (edited.contains("chain")) {
+    if (edited.containsKey("chain")) {
       anchor = knowledge.ownHash(limit);
     }
-    if (!edited.contains("hash")
-        && !Collections.disjoint(edited, Set.of("count", "limit", "chain", "anchor"))) {
+    if (!edited.containsKey("hash")
+        && !Collections.disjoint(edited.keySet(), Set.of("count", "limit", "chain", "anchor"))) {
       hash = knowledge.hash(symbols.element(anchor).hashed(count - limit)).orElse(hash);
     }
     Header header = withElement();
     header = header.withSignature(signature(header));
     header = header.withMac(mac(header));
-    Trail trail =
-        kind.broadcast()
-            ? Trail.from(query.source())
-            : Trail.choose(knowledge.trails(anchor, hash), path);
-    return new Message(header, count, hash, routeId, trail);
+    return message(header);
+  }
+
+  private Message message(Header header) {
+    return new Message(header, count, hash, routeId, original.trails());
   }
 
   /** Unless an edit names one, an element that it cannot have gives way to the latest disclosed. */
@@ -89,7 +91,7 @@ final class Draft {
       return new Header(kind, query, limit, anchor, 0, Bytes.NONE, Bytes.NONE, Bytes.NONE);
     }
     NodeId owner = query.originator(kind);
-    if (!edited.contains("element") && knowledge.element(owner, serial).isEmpty()) {
+    if (!edited.containsKey("element") && knowledge.element(owner, serial).isEmpty()) {
       serial = knowledge.latestSerial(owner);
     }
     Bytes element = knowledge.element(owner, serial).orElse(knowledge.ownHash(0));
@@ -97,19 +99,30 @@ final class Draft {
         kind, query, limit, anchor, Math.max(1, serial), element, Bytes.NONE, Bytes.NONE);
   }
 
-  /**
-   * With no true signature at hand: none where an element may do, and else a real but wrong one.
-   */
+  /** Operator Sealed, unless an edit names another. With nothing better, the old bytes stay. */
   private Bytes signature(Header header) {
-    boolean signable =
-        !edited.contains("signature") && (!options.chained() || symbols.isGenuineElement(header));
-    return (signable ? knowledge.signature(header) : Optional.<Bytes>empty())
-        .orElseGet(() -> options.chained() ? Bytes.NONE : keys.sign(anchor.toArray()));
+    Edit edit = edited.get(Covered.SIGNATURE);
+    if (edit != null) {
+      return knowledge.signatures().named(edit).orElseGet(() -> noSignature(options, keys));
+    }
+    return Optional.of(message(header))
+        .filter(unsigned -> !options.chained() || symbols.isGenuineElement(header))
+        .flatMap(knowledge::signature)
+        .orElse(original.header().signature());
+  }
+
+  /** None where an element may do, and else a real signature on something else. */
+  static Bytes noSignature(Options options, Keyring keys) {
+    return options.chained() ? Bytes.NONE : keys.sign(new byte[0]);
   }
 
   /** A false one is a real HMAC, under a key that no two nodes share. */
   private Bytes mac(Header header) {
-    return (edited.contains("mac") ? Optional.<Bytes>empty() : knowledge.mac(header, routeId))
+    Edit edit = edited.get(Covered.MAC);
+    Optional<Bytes> old = Optional.of(original.header().mac()).filter(mac -> mac.length() > 0);
+    return (edit != null
+            ? knowledge.macs().named(edit)
+            : knowledge.mac(message(header)).or(() -> old))
         .orElseGet(() -> keys.sharedWith("").authenticate(header.authenticated(routeId, options)));
   }
 

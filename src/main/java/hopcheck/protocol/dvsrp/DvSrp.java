@@ -7,7 +7,7 @@ import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Settings;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.text.Words;
 import java.util.List;
@@ -21,9 +21,9 @@ public record DvSrp() implements Protocol {
           Options.SETTINGS,
           Words.of(Check.values()),
           List.of(Counting.TOO_LONG, Query.STALE),
-          Words.of(Trail.Property.values()),
+          Words.of(Trails.Property.values()),
           List.of(PacketKind.REQUEST, PacketKind.REPLY),
-          List.of("source", "target", "path"),
+          List.of("source", "target", Trails.OLD_EDIT),
           Stream.of(
                   List.of("query"),
                   Counting.FIELDS,

@@ -13,7 +13,7 @@ import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -104,10 +104,18 @@ final class DvSrpAttacker implements Attacker {
     int count = kind.broadcast() ? Counting.plus(before, 1) : 2;
     Header header =
         new Header(
-            kind, query, limit, knowledge.ownHash(limit), 0, Bytes.NONE, Bytes.NONE, Bytes.NONE);
+            kind,
+            query,
+            limit,
+            knowledge.ownHash(limit),
+            0,
+            Bytes.NONE,
+            Draft.noSignature(options, keys),
+            Bytes.NONE);
     Bytes routeId = kind.broadcast() ? Bytes.NONE : knowledge.ownRouteId(0);
     return edit(
-        new Message(header, count, knowledge.ownHash(count), routeId, Trail.from(self)), List.of());
+        new Message(header, count, knowledge.ownHash(count), routeId, Trails.from(self)),
+        List.of());
   }
 
   @Override
@@ -121,9 +129,9 @@ final class DvSrpAttacker implements Attacker {
   public List<Edit> randomEdit(Packet packet, RandomGenerator random) {
     Message message = (Message) packet;
     int limit = message.header().limit();
-    return switch (random.nextInt(16)) {
-      case 0 -> List.of(Edit.of("mac", "forged"));
-      case 1 -> List.of(Edit.of("signature", "forged"));
+    return switch (random.nextInt(18)) {
+      case 0 -> List.of(knowledge.macs().randomEdit(random));
+      case 1 -> List.of(knowledge.signatures().randomEdit(random));
       case 2 ->
           List.of(Edit.of("element", random.nextInt(Counting.plus(message.header().serial(), 2))));
       case 3 -> List.of(Edit.of("chain", "own"));
@@ -135,8 +143,28 @@ final class DvSrpAttacker implements Attacker {
           message.header().isRequest()
               ? List.of(Edit.of("limit", Math.max(1, limit - 1)), Edit.of("shorten", 1))
               : List.of(Edit.of("route-id", self, 1));
+      case 9, 10 -> borrowed(message, random);
       default -> List.of(Counting.randomEdit(random));
     };
+  }
+
+  /** Takes the anchor or the route identifier of a packet that it has heard. */
+  private List<Edit> borrowed(Message message, RandomGenerator random) {
+    List<Knowledge.Heard> heard = knowledge.heard();
+    Message other = heard.isEmpty() ? message : heard.get(random.nextInt(heard.size())).packet();
+    if (message.header().isRequest() || other.header().isRequest() || random.nextBoolean()) {
+      Symbols.Element anchor = symbols.element(other.header().anchor());
+      return List.of(
+          Edit.of("anchor", anchor.seed().owner(), anchor.seed().serial(), anchor.index()));
+    }
+    Symbols.Nonce id = symbols.routeId(other.routeId());
+    return List.of(Edit.of("route-id", id.owner(), id.serial()));
+  }
+
+  @Override
+  public Frame traced(Frame frame) {
+    Message message = (Message) frame.packet();
+    return message.header().isRequest() ? frame : frame.with(message.with(knowledge.trails(frame)));
   }
 
   /** To the node whose request it continued, or else the first that it heard. */

@@ -4,6 +4,7 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -16,13 +17,14 @@ import hopcheck.protocol.Query;
 import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Service;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** DV-SRP on one network: builds its nodes, and translates between them and the model. */
@@ -58,20 +60,36 @@ final class DvSrpDeployment implements Deployment {
   @Override
   public Route judge(Packet accepted, History history) {
     Message rrep = (Message) accepted;
-    Trail start = Trail.from(rrep.query().target());
+    Trails start = Trails.from(rrep.query().target());
     boolean fresh =
         history.sentByTarget().stream()
             .map(Message.class::cast)
             .anyMatch(
                 sent ->
-                    sent.trail().equals(start)
+                    sent.trails().equals(start)
                         && sent.header().anchor().equals(rrep.header().anchor()));
-    return rrep.trail().judge(rrep.query(), rrep.header().limit() - 1, fresh, network, history);
+    return rrep.trails()
+        .judge(rrep.query(), OptionalInt.of(rrep.header().limit() - 1), fresh, network, history);
   }
 
   @Override
   public Value.Fields describe(Frame frame) {
     return symbols.describe(symbols.opened(frame));
+  }
+
+  @Override
+  public boolean screens() {
+    return true;
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return symbols.covered().credentials();
+  }
+
+  @Override
+  public Optional<Value.Fields> restored(Value.Fields packet) {
+    return symbols.covered().restored(packet);
   }
 
   @Override
@@ -87,16 +105,10 @@ final class DvSrpDeployment implements Deployment {
     if (options.chained()) {
       edits.add(Edit.of("element", packet.get("element")));
     }
-    if (packet.fields().containsKey("id")) {
+    if (packet.has("id")) {
       edits.add(Edit.of("route-id", packet.get("id").get("owner"), packet.get("id").get("serial")));
-      edits.add(Edit.of("path", packet.get("path").elements().toArray()));
     }
-    if (packet.get("signed").equals(Value.of(false))) {
-      edits.add(Edit.of("signature", "forged"));
-    }
-    if (packet.get("authentic").equals(Value.of(false))) {
-      edits.add(Edit.of("mac", "forged"));
-    }
+    credentials().forEach(credential -> credential.spell(packet).ifPresent(edits::add));
     return edits;
   }
 
@@ -104,7 +116,7 @@ final class DvSrpDeployment implements Deployment {
   public String tell(Frame frame) {
     Message message = symbols.opened(frame);
     Header header = message.header();
-    List<NodeId> crossed = message.trail().nodes();
+    List<NodeId> crossed = message.trails().likeliest(message.count());
     Symbols.Element anchor = symbols.element(header.anchor());
     List<String> falsehoods = new ArrayList<>();
     if (!header.isRequest() && crossed.size() != message.count()) {
@@ -147,7 +159,7 @@ final class DvSrpDeployment implements Deployment {
     List<String> bounds =
         List.of(
             "a false count is free: any in a reply, and in a request up to one more than there are nodes",
-            "an edit moves the limit by one, takes its own chain or route identifier, changes the query, spoils a credential, or forges a packet");
+            "an edit moves the limit by one, takes a chain, element or route identifier of its own or from another packet, changes the query, swaps a credential, or forges a packet");
     return Optional.of(
         new Model("DvSrp", "", Optional.of("DvSrpReduced"), settings, Set.of(), List.of(), bounds));
   }

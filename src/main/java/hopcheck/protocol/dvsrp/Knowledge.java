@@ -5,23 +5,28 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
+import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
-/**
- * The bytes that an adversary has heard, and what it can compute from them: operator CanMake. It
- * keeps only credentials that are genuine, where a real adversary would have to guess.
- */
+/** The bytes that an adversary has heard, and what it can compute from them: operator CanMake. */
 final class Knowledge {
   /** A packet as far as the adversary can read it. */
-  record Heard(NodeId sender, Message packet) {}
+  record Heard(Frame frame, Message packet) {
+    NodeId sender() {
+      return frame.sender();
+    }
+  }
 
   private final Position position;
   private final Options options;
@@ -32,8 +37,8 @@ final class Knowledge {
   private final Map<Symbols.Nonce, Bytes> earliestHashes = new HashMap<>();
   private final Map<Symbols.Nonce, Bytes> routeIds = new HashMap<>();
   private final Map<Origins.Chain, Header> latestElements = new HashMap<>();
-  private final Map<Bytes, Bytes> signatures = new HashMap<>();
-  private final Map<Bytes, Bytes> macs = new HashMap<>();
+  private final Credentials signatures = new Credentials(Covered.SIGNATURE);
+  private final Credentials macs = new Credentials(Covered.MAC);
 
   /** Of the directory it uses its coalition's keys alone. */
   Knowledge(Position position, Options options, KeyDirectory directory, Symbols symbols) {
@@ -50,10 +55,18 @@ final class Knowledge {
     return heard;
   }
 
+  Credentials signatures() {
+    return signatures;
+  }
+
+  Credentials macs() {
+    return macs;
+  }
+
   void learn(Frame frame) {
     Message packet = open(frame);
     Header header = packet.header();
-    heard.add(new Heard(frame.sender(), packet));
+    heard.add(new Heard(frame, packet));
     note(packet.hash());
     note(header.anchor());
     if (!header.isRequest()) {
@@ -65,13 +78,9 @@ final class Knowledge {
           header,
           (a, b) -> a.serial() < b.serial() ? b : a);
     }
-    if (symbols.isSigned(header)) {
-      signatures.put(Bytes.of(symbols.signable(header)), header.signature());
-    }
-    Message original = symbols.opened(frame);
-    if (symbols.isAuthentic(original)) {
-      macs.put(Bytes.of(header.authenticated(original.routeId(), options)), header.mac());
-    }
+    Value described = symbols.describe(symbols.opened(frame));
+    signatures.learn(described.get(Covered.SIGNATURE), header.signature());
+    macs.learn(described.get(Covered.MAC), header.mac());
   }
 
   /** Operator Opened. */
@@ -93,7 +102,7 @@ final class Knowledge {
         packet.count(),
         options.hardened() ? ownHash(0) : packet.hash(),
         ownRouteId(0),
-        packet.trail());
+        packet.trails());
   }
 
   Bytes ownHash(int index) {
@@ -142,39 +151,57 @@ final class Knowledge {
         .orElse(0);
   }
 
-  /** Operator CanSign. */
-  Optional<Bytes> signature(Header header) {
-    byte[] signable = symbols.signable(header);
+  /** The signature that fits a packet, if it has that: operator HasSignature. */
+  Optional<Bytes> signature(Message message) {
+    Header header = message.header();
     return header.originator().equals(position.self())
-        ? Optional.of(keys.sign(signable))
-        : Optional.ofNullable(signatures.get(Bytes.of(signable)));
+        ? Optional.of(keys.sign(symbols.signable(header)))
+        : signatures.find(symbols.covered().bySignature(symbols.describeUnsigned(message)));
   }
 
-  /** Operator CanAuthenticate. */
-  Optional<Bytes> mac(Header header, Bytes routeId) {
-    Query query = header.query();
-    byte[] covered = header.authenticated(routeId, options);
+  /** The authenticator that fits a packet, if it has that: operator HasMac. */
+  Optional<Bytes> mac(Message message) {
+    Query query = message.query();
     return position.self().equals(query.source()) || position.self().equals(query.target())
-        ? Optional.of(keys.sharedWith(query.otherEnd(position.self()).text()).authenticate(covered))
-        : Optional.ofNullable(macs.get(Bytes.of(covered)));
+        ? Optional.of(
+            keys.sharedWith(query.otherEnd(position.self()).text())
+                .authenticate(message.header().authenticated(message.routeId(), options)))
+        : macs.find(symbols.covered().byMac(symbols.describeSigned(message)));
   }
 
-  /** Operator Paths. */
-  List<Trail> trails(Bytes anchor, Bytes hash) {
-    List<Message> alike =
+  /** Operator Traced. */
+  Trails trails(Frame frame) {
+    NodeId self = position.self();
+    if (!frame.sender().equals(self)) {
+      return Trails.repeated(
+          self,
+          heard.stream()
+              .filter(other -> other.frame().hasSameBytes(frame))
+              .map(other -> other.packet().trails())
+              .toList());
+    }
+    Message rrep = open(frame);
+    Bytes anchor = rrep.header().anchor();
+    Symbols.Element hash = symbols.element(rrep.hash());
+    List<Trail> hashed = onward(anchor, other -> symbols.element(other.hash()).precedes(hash));
+    return Trails.of(
+        self,
+        hashed.isEmpty() ? onward(anchor, other -> true) : hashed,
+        symbols.element(anchor).seed().owner().equals(self));
+  }
+
+  private List<Trail> onward(Bytes anchor, Predicate<Message> test) {
+    return Trails.onward(
+        position.self(),
         heard.stream()
-            .map(Heard::packet)
-            .filter(p -> !p.header().isRequest() && p.header().anchor().equals(anchor))
-            .filter(p -> !p.trail().last().equals(position.self()))
-            .toList();
-    List<Message> hashed =
-        alike.stream()
-            .filter(p -> symbols.element(p.hash()).precedes(symbols.element(hash)))
-            .toList();
-    return alike.isEmpty()
-        ? List.of(Trail.from(position.self()))
-        : (hashed.isEmpty() ? alike : hashed)
-            .stream().map(p -> p.trail().then(position.self())).toList();
+            .filter(other -> !other.packet().header().isRequest())
+            .filter(
+                other ->
+                    other.packet().header().anchor().equals(anchor) && test.test(other.packet()))
+            .map(
+                other ->
+                    new Trails.Heard(other.packet().trails(), other.frame().isFor(position.self())))
+            .toList());
   }
 
   private void note(Bytes hash) {

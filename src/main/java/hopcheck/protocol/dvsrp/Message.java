@@ -7,7 +7,7 @@ import hopcheck.protocol.Counting;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import java.util.function.UnaryOperator;
 
 /**
@@ -17,7 +17,8 @@ import java.util.function.UnaryOperator;
  * @param hash HC, or in a reply RHC
  * @param routeId empty in a request
  */
-record Message(Header header, int count, Bytes hash, Bytes routeId, Trail trail) implements Packet {
+record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trails)
+    implements Packet {
   static final int ROUTE_ID_BYTES = 16;
 
   @Override
@@ -35,21 +36,18 @@ record Message(Header header, int count, Bytes hash, Bytes routeId, Trail trail)
     return header.encode().int32(count).fixed(hash).fixed(routeId).toArray();
   }
 
-  @Override
-  public Packet repeatedBy(NodeId repeater) {
-    return header.isRequest()
-        ? this
-        : new Message(header, count, hash, routeId, trail.then(repeater));
-  }
-
-  /** Operator Advanced. Only a reply's trail is kept. */
+  /** Operator Advanced. Only a reply's paths are kept. */
   Message advanced(NodeId by, Bytes nextHash) {
     return new Message(
         header,
         Counting.plus(count, 1),
         nextHash,
         routeId,
-        header.isRequest() ? trail : trail.then(by));
+        header.isRequest() ? trails : trails.then(by));
+  }
+
+  Message with(Trails changed) {
+    return new Message(header, count, hash, routeId, changed);
   }
 
   /** Encrypts or decrypts a reply's route identifier (section IV), and in hardened RHC too. */
@@ -59,7 +57,7 @@ record Message(Header header, int count, Bytes hash, Bytes routeId, Trail trail)
         count,
         options.hardened() ? cipher.apply(hash) : hash,
         cipher.apply(routeId),
-        trail);
+        trails);
   }
 
   boolean isAuthentic(Keyring ownEnd, NodeId otherEnd, Options options) {

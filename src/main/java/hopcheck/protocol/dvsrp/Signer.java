@@ -5,7 +5,7 @@ import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Trail;
+import hopcheck.protocol.Trails;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -52,7 +52,7 @@ final class Signer {
     Bytes mac =
         keys.sharedWith(query.otherEnd(self).text())
             .authenticate(header.authenticated(routeId, options));
-    return new Message(header.withMac(mac), 1, hash, routeId, Trail.from(self));
+    return new Message(header.withMac(mac), 1, hash, routeId, Trails.from(self));
   }
 
   private boolean goesNewWay(Query query, NodeId from) {

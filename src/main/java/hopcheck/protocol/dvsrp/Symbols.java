@@ -6,7 +6,9 @@ import hopcheck.crypto.Keyring;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Counting;
+import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,7 +45,8 @@ final class Symbols {
     }
   }
 
-  private static final Nonce NOISE = new Nonce(new NodeId(""), 0);
+  /** Bytes that are no node's random number. */
+  static final Nonce NOISE = new Nonce(new NodeId(""), 0);
 
   private final Options options;
   private final KeyDirectory keys;
@@ -54,12 +57,20 @@ final class Symbols {
   private final Map<Bytes, Element> elements = new HashMap<>();
   private final Map<Bytes, Nonce> routeIds = new HashMap<>();
   private final Map<List<Bytes>, Boolean> verified = new HashMap<>();
+  private final Covered covered;
+  private final Credentials.Terms signatures = new Credentials.Terms(Covered.NO_SIGNATURE);
+  private final Credentials.Terms macs = new Credentials.Terms(Covered.NO_MAC);
 
   Symbols(Options options, Network network, long seed) {
     this.options = options;
     this.network = network;
+    this.covered = new Covered(options);
     this.keys = new KeyDirectory(seed);
     this.depth = 2 * (options.maxNodes() + network.nodes().size());
+  }
+
+  Covered covered() {
+    return covered;
   }
 
   void register(NodeId owner, int serial) {
@@ -127,6 +138,22 @@ final class Symbols {
   }
 
   Value.Fields describe(Message opened) {
+    Value.Fields packet = describeSigned(opened);
+    return packet.with(
+        Covered.MAC,
+        macs.of(opened.header().mac(), isAuthentic(opened), () -> covered.byMac(packet)));
+  }
+
+  /** All but the authenticator, which may not have been made yet. */
+  Value.Fields describeSigned(Message opened) {
+    Header header = opened.header();
+    Value.Fields packet = describeUnsigned(opened);
+    return packet.with(
+        Covered.SIGNATURE,
+        signatures.of(header.signature(), isSigned(header), () -> covered.bySignature(packet)));
+  }
+
+  Value.Fields describeUnsigned(Message opened) {
     Header header = opened.header();
     Value.Fields packet =
         opened
@@ -137,14 +164,12 @@ final class Symbols {
             .with("limit", Value.of(header.limit()))
             .with("hash", element(opened.hash()).describe())
             .with("anchor", element(header.anchor()).describe())
-            .with("element", Value.of(isGenuineElement(header) ? header.serial() : 0))
-            .with("signed", Value.of(isSigned(header)))
-            .with("authentic", Value.of(isAuthentic(opened)));
+            .with("element", Value.of(isGenuineElement(header) ? header.serial() : 0));
     return header.isRequest()
         ? packet
         : packet
             .with("id", routeId(opened.routeId()).describe())
-            .with("path", Value.sequence(opened.trail().nodes(), Value::of));
+            .with(Trails.FIELD, opened.trails().describe());
   }
 
   /** Variables relayed[v] and routes[v]. */

@@ -6,6 +6,7 @@ import hopcheck.protocol.Deployment;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Query;
+import hopcheck.protocol.RouteMacs;
 import hopcheck.protocol.Settings;
 import hopcheck.protocol.SourceRoute;
 import hopcheck.protocol.Vocabulary;
@@ -33,6 +34,7 @@ public record Srp() implements Protocol {
         settings.without(SrpNode.Check.class),
         network,
         new KeyDirectory(seed),
-        new KeyDirectory(seed));
+        new KeyDirectory(seed),
+        new RouteMacs("nodes"));
   }
 }

@@ -1,21 +1,21 @@
 package hopcheck.protocol.srp;
 
-import hopcheck.crypto.Bytes;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
+import hopcheck.protocol.RouteMacs;
+import hopcheck.protocol.Value;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -24,30 +24,33 @@ final class SrpAttacker implements Attacker {
   private final NodeId self;
   private final SrpNode asIfCorrect;
   private final List<NodeId> names;
-  private final Predicate<Message> genuine;
-  private final Map<Message, Bytes> tags = new HashMap<>();
+  private final Function<Message, Value> termOf;
+  private final Credentials macs = new Credentials(RouteMacs.FIELD);
+
+  /** What it has heard or sent, to take parts of. */
+  private final List<Claim> known = new ArrayList<>();
 
   /**
-   * @param genuine picks, among the authenticators heard, those worth using again
+   * @param termOf says what a packet's authenticator was made for
    */
-  SrpAttacker(NodeId self, SrpNode asIfCorrect, Network network, Predicate<Message> genuine) {
+  SrpAttacker(NodeId self, SrpNode asIfCorrect, Network network, Function<Message, Value> termOf) {
     this.self = self;
     this.asIfCorrect = asIfCorrect;
     this.names = Stream.concat(network.nodes().stream(), Stream.of(network.stranger())).toList();
-    this.genuine = genuine;
+    this.termOf = termOf;
   }
 
   @Override
   public void learn(Frame frame) {
     Message message = (Message) frame.packet();
-    if (genuine.test(message)) {
-      tags.put(message.covered(), message.tag());
-    }
+    macs.learn(termOf.apply(message), message.tag());
+    known.add(message.claim());
   }
 
   @Override
   public void sent(Packet packet) {
     Message message = (Message) packet;
+    known.add(message.claim());
     if (message.isRequest()) {
       asIfCorrect.remember(message.claim(), self);
     }
@@ -79,35 +82,50 @@ final class SrpAttacker implements Attacker {
   public Packet edit(Packet packet, List<Edit> edits) {
     Message message = (Message) packet;
     Claim claim = message.claim();
-    boolean spoilt = false;
+    Optional<Edit> mac = Optional.empty();
     for (Edit edit : edits) {
       switch (edit.field()) {
-        case "mac" -> {
-          edit.require("forged");
-          spoilt = true;
-        }
+        case RouteMacs.FIELD -> mac = Optional.of(edit);
         case "nodes" -> claim = new Claim(claim.query(), edit.nodes());
         default -> claim = new Claim(claim.query().edited(edit), claim.nodes());
       }
     }
-    if (spoilt || self.equals(claim.source()) || self.equals(claim.target())) {
-      NodeId peer = spoilt ? self : claim.query().otherEnd(self);
-      return Message.authenticated(message.kind(), claim, asIfCorrect.keyFor(peer));
+    Message edited = message.with(claim);
+    return mac.isPresent() ? withNamedTag(edited, mac.get()) : withBestTag(edited);
+  }
+
+  private Message withNamedTag(Message message, Edit mac) {
+    return macs.named(mac)
+        .map(tag -> new Message(message.kind(), message.claim(), tag))
+        .orElseGet(
+            () -> Message.authenticated(message.kind(), message.claim(), asIfCorrect.keyFor(self)));
+  }
+
+  /** Operator Sealed. */
+  private Message withBestTag(Message message) {
+    Claim claim = message.claim();
+    if (self.equals(claim.source()) || self.equals(claim.target())) {
+      return Message.authenticated(
+          message.kind(), claim, asIfCorrect.keyFor(claim.query().otherEnd(self)));
     }
-    return new Message(
-        message.kind(), claim, tags.getOrDefault(message.with(claim).covered(), message.tag()));
+    Value fitting =
+        message.covered().claim().describe().with("kind", Value.of(message.kind().name()));
+    return new Message(message.kind(), claim, macs.find(fitting).orElse(message.tag()));
   }
 
   @Override
   public List<Edit> randomEdit(Packet packet, RandomGenerator random) {
     if (random.nextInt(4) == 0) {
       return List.of(
-          random.nextBoolean() ? Edit.of("mac", "forged") : packet.query().randomEdit(random));
+          random.nextBoolean() ? macs.randomEdit(random) : packet.query().randomEdit(random));
     }
     List<NodeId> nodes = new ArrayList<>(((Message) packet).claim().nodes());
     int from = random.nextInt(nodes.size() + 1);
     nodes.subList(from, random.nextInt(from, nodes.size() + 1)).clear();
-    if (random.nextBoolean()) {
+    if (!known.isEmpty() && random.nextInt(3) == 0) {
+      nodes.subList(0, from).clear();
+      nodes.addAll(0, known.get(random.nextInt(known.size())).nodes());
+    } else if (random.nextBoolean()) {
       nodes.add(from, names.get(random.nextInt(names.size())));
     }
     return List.of(new Edit("nodes", nodes.stream().map(NodeId::text).toList()));

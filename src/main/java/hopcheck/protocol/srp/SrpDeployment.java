@@ -5,6 +5,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -15,6 +16,7 @@ import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
+import hopcheck.protocol.RouteMacs;
 import hopcheck.protocol.SourceRoute;
 import hopcheck.protocol.Value;
 import hopcheck.text.Words;
@@ -31,7 +33,11 @@ import java.util.Set;
  * @param truth the same keys again, so that describing a packet adds to no node's costs
  */
 record SrpDeployment(
-    Set<SrpNode.Check> without, Network network, KeyDirectory keys, KeyDirectory truth)
+    Set<SrpNode.Check> without,
+    Network network,
+    KeyDirectory keys,
+    KeyDirectory truth,
+    RouteMacs macs)
     implements Deployment {
   @Override
   public SrpNode node(NodeId id) {
@@ -40,7 +46,11 @@ record SrpDeployment(
 
   @Override
   public Attacker attacker(Position position) {
-    return new SrpAttacker(position.self(), node(position.self()), network, this::isAuthentic);
+    return new SrpAttacker(
+        position.self(),
+        node(position.self()),
+        network,
+        message -> describe(message).get(RouteMacs.FIELD));
   }
 
   @Override
@@ -58,21 +68,34 @@ record SrpDeployment(
 
   @Override
   public Value.Fields describe(Frame frame) {
-    Message message = (Message) frame.packet();
-    return message
-        .claim()
-        .describe()
-        .with("kind", Value.of(message.kind().name()))
-        .with("authentic", Value.of(isAuthentic(message)));
+    return describe((Message) frame.packet());
+  }
+
+  @Override
+  public boolean screens() {
+    return true;
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return List.of(macs.credential());
+  }
+
+  @Override
+  public Optional<Value.Fields> restored(Value.Fields packet) {
+    return macs.restored(packet);
+  }
+
+  private Value.Fields describe(Message message) {
+    return macs.describe(
+        message.kind(), message.claim().describe(), message.tag(), isAuthentic(message));
   }
 
   @Override
   public List<Edit> spell(Value.Fields packet) {
     List<Edit> edits = new ArrayList<>(Query.spell(packet));
     edits.add(Edit.of("nodes", packet.get("nodes").elements().toArray()));
-    if (packet.get("authentic").equals(Value.of(false))) {
-      edits.add(Edit.of("mac", "forged"));
-    }
+    macs.credential().spell(packet).ifPresent(edits::add);
     return edits;
   }
 
@@ -82,7 +105,7 @@ record SrpDeployment(
     Claim claim = message.claim();
     return claim.query().tell()
         + network.path(message.isRequest() ? claim.upstream() : claim.route())
-        + (isAuthentic(message) ? "" : " (the authenticator is false)");
+        + macs.falsehood(describe(message), network).map(what -> " (" + what + ")").orElse("");
   }
 
   @Override
@@ -91,17 +114,9 @@ record SrpDeployment(
         Value.fields(Map.of("without", Value.set(without, check -> Value.of(Words.of(check)))));
     List<String> bounds =
         List.of(
-            "an edit replaces a run of nodes by one name or none, changes the query, or forges a packet",
-            "no adversary restores the fields of a packet that another has spoilt");
+            "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet");
     return Optional.of(
-        new Model(
-            "Srp",
-            "",
-            Optional.empty(),
-            settings,
-            Set.of(),
-            List.of(),
-            bounds.subList(0, reach.edits() > 1 ? 2 : 1)));
+        new Model("Srp", "", Optional.empty(), settings, Set.of(), List.of(), bounds));
   }
 
   private boolean isAuthentic(Message message) {

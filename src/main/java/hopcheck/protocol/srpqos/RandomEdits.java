@@ -31,15 +31,20 @@ record RandomEdits(Options options, Metrics metrics, Network network, boolean or
     return downwards ? List.of(-far, -near, near, far) : List.of(-near, near, far);
   }
 
-  List<Edit> of(Message message, RandomGenerator random) {
+  /**
+   * @param known what the adversary has heard or sent
+   */
+  List<Edit> of(Message message, List<Claim> known, RandomGenerator random) {
     Claim claim = message.claim();
     List<NodeId> nodes = new ArrayList<>(claim.nodes());
     List<Long> levels = new ArrayList<>(claim.metrics());
     int place = random.nextInt(nodes.size() + 1);
     int entry = levels.isEmpty() ? -1 : levels.size() - 1 - nearZero(levels.size(), random);
-    switch (random.nextInt(12)) {
-      case 0 -> {
-        return List.of(Edit.of("mac", "forged"));
+    switch (random.nextInt(14)) {
+      case 0, 8, 9 -> {
+        if (!known.isEmpty()) {
+          graft(known.get(random.nextInt(known.size())), nodes, levels, place);
+        }
       }
       case 1 -> {
         return List.of(claim.query().randomEdit(random));
@@ -82,6 +87,16 @@ record RandomEdits(Options options, Metrics metrics, Network network, boolean or
     return List.of(
         new Edit("nodes", nodes.stream().map(NodeId::text).toList()),
         new Edit("metrics", levels.stream().map(options.aggregate()::print).toList()));
+  }
+
+  /** Puts another packet's lists in place of the start of these, up to the same node if it can. */
+  private static void graft(Claim other, List<NodeId> nodes, List<Long> levels, int otherwise) {
+    int shared = nodes.indexOf(other.lastNode());
+    int cut = shared < 0 ? otherwise : shared + 1;
+    nodes.subList(0, cut).clear();
+    nodes.addAll(0, other.nodes());
+    levels.subList(0, Math.min(cut, levels.size())).clear();
+    levels.addAll(0, other.prefix(other.nodes().size()).metrics());
   }
 
   /** Operator Splices. */

@@ -1,60 +1,57 @@
 package hopcheck.protocol.srpqos;
 
-import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
+import hopcheck.protocol.RouteMacs;
+import hopcheck.protocol.Value;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** An adversary's hands, section II: operators Send, Screen and PassedOn. */
 final class SrpQosAttacker implements Attacker {
-  private record Sealed(PacketKind kind, Claim claim) {
-    static Sealed of(Message message) {
-      return new Sealed(message.kind(), Message.sealed(message.kind(), message.claim()));
-    }
-  }
 
   private final NodeId self;
   private final Checks checks;
   private final RandomEdits randomEdits;
-  private final Predicate<Message> genuine;
+  private final Function<Message, Value> termOf;
   private final RelayedRequests sent = new RelayedRequests();
-  private final Map<Sealed, Bytes> heard = new HashMap<>();
+  private final Credentials macs = new Credentials(RouteMacs.FIELD);
+
+  /** What it has heard or sent, to take parts of. */
+  private final List<Claim> known = new ArrayList<>();
 
   /**
-   * @param genuine picks, among the authenticators heard, those worth using again. A real adversary
-   *     would have to guess, and this one always guesses right.
+   * @param termOf says what a packet's authenticator was made for
    */
-  SrpQosAttacker(Checks checks, RandomEdits randomEdits, Predicate<Message> genuine) {
+  SrpQosAttacker(Checks checks, RandomEdits randomEdits, Function<Message, Value> termOf) {
     this.self = checks.self();
     this.checks = checks;
     this.randomEdits = randomEdits;
-    this.genuine = genuine;
+    this.termOf = termOf;
   }
 
   @Override
   public void learn(Frame frame) {
     Message message = (Message) frame.packet();
-    if (genuine.test(message)) {
-      heard.put(Sealed.of(message), message.tag());
-    }
+    macs.learn(termOf.apply(message), message.tag());
+    known.add(message.claim());
   }
 
   @Override
   public void sent(Packet packet) {
     Message message = (Message) packet;
     Claim claim = message.claim();
+    known.add(claim);
     if (message.isRequest()
         && sent.of(claim.query()).stream().noneMatch(copy -> copy.claim().equals(claim))) {
       sent.add(claim, self);
@@ -91,23 +88,24 @@ final class SrpQosAttacker implements Attacker {
   @Override
   public Packet edit(Packet packet, List<Edit> edits) {
     Message message = (Message) packet;
-    boolean spoilt = false;
+    Optional<Edit> mac = Optional.empty();
     for (Edit edit : edits) {
-      if (edit.field().equals("mac")) {
-        edit.require("forged");
-        spoilt = true;
+      if (edit.field().equals(RouteMacs.FIELD)) {
+        mac = Optional.of(edit);
       } else {
         message = message.with(edited(message, edit));
       }
     }
-    message = spoilt ? forged(message.kind(), message.claim()) : withBestTag(message);
+    message = mac.isPresent() ? withNamedTag(message, mac.get()) : withBestTag(message);
     // Through the wire format, so that an adversary sends nothing that bytes could not say.
     return Message.decode(message.encode()).orElseThrow();
   }
 
   @Override
   public List<Edit> randomEdit(Packet packet, RandomGenerator random) {
-    return randomEdits.of((Message) packet, random);
+    return random.nextInt(12) == 0
+        ? List.of(macs.randomEdit(random))
+        : randomEdits.of((Message) packet, known, random);
   }
 
   @Override
@@ -145,15 +143,24 @@ final class SrpQosAttacker implements Attacker {
     }
   }
 
-  /** Operator CanAuthenticate. With nothing better, the old bytes stay. */
+  private Message withNamedTag(Message message, Edit mac) {
+    return macs.named(mac)
+        .map(tag -> new Message(message.kind(), message.claim(), tag))
+        .orElseGet(() -> forged(message.kind(), message.claim()));
+  }
+
+  /** Operator Sealed. With nothing better, the old bytes stay. */
   private Message withBestTag(Message message) {
     Claim claim = message.claim();
     if (self.equals(claim.source()) || self.equals(claim.target())) {
       NodeId peer = claim.query().otherEnd(self);
       return Message.authenticated(message.kind(), claim, checks.keyFor(peer));
     }
-    Bytes tag = heard.getOrDefault(Sealed.of(message), message.tag());
-    return new Message(message.kind(), claim, tag);
+    Value fitting =
+        Message.sealed(message.kind(), claim)
+            .describe()
+            .with("kind", Value.of(message.kind().name()));
+    return new Message(message.kind(), claim, macs.find(fitting).orElse(message.tag()));
   }
 
   /** A real HMAC, under a key that no two nodes share. */

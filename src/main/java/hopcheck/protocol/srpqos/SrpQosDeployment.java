@@ -4,6 +4,7 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
+import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -17,6 +18,7 @@ import hopcheck.protocol.Query;
 import hopcheck.protocol.Reach;
 import hopcheck.protocol.Referee;
 import hopcheck.protocol.Route;
+import hopcheck.protocol.RouteMacs;
 import hopcheck.protocol.Scene;
 import hopcheck.protocol.Settings;
 import hopcheck.protocol.Value;
@@ -40,6 +42,7 @@ final class SrpQosDeployment implements Deployment {
   /** The same keys again, so that describing a packet adds to no node's costs. */
   private final KeyDirectory truth;
 
+  private final RouteMacs macs = new RouteMacs("nodes", "metrics");
   private final Judge judge;
   private final RandomEdits randomEdits;
 
@@ -63,7 +66,8 @@ final class SrpQosDeployment implements Deployment {
 
   @Override
   public Attacker attacker(Position position) {
-    return new SrpQosAttacker(checks(position.self()), randomEdits, this::isAuthentic);
+    return new SrpQosAttacker(
+        checks(position.self()), randomEdits, message -> describe(message).get(RouteMacs.FIELD));
   }
 
   @Override
@@ -92,12 +96,27 @@ final class SrpQosDeployment implements Deployment {
 
   @Override
   public Value.Fields describe(Frame frame) {
-    Message message = (Message) frame.packet();
-    return message
-        .claim()
-        .describe()
-        .with("kind", Value.of(message.kind().name()))
-        .with("authentic", Value.of(isAuthentic(message)));
+    return describe((Message) frame.packet());
+  }
+
+  @Override
+  public boolean screens() {
+    return true;
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return List.of(macs.credential());
+  }
+
+  @Override
+  public Optional<Value.Fields> restored(Value.Fields packet) {
+    return macs.restored(packet);
+  }
+
+  private Value.Fields describe(Message message) {
+    return macs.describe(
+        message.kind(), message.claim().describe(), message.tag(), isAuthentic(message));
   }
 
   @Override
@@ -110,9 +129,7 @@ final class SrpQosDeployment implements Deployment {
             packet.get("metrics").elements().stream()
                 .map(level -> options.aggregate().print(level.number()))
                 .toList()));
-    if (packet.get("authentic").equals(Value.of(false))) {
-      edits.add(Edit.of("mac", "forged"));
-    }
+    macs.credential().spell(packet).ifPresent(edits::add);
     return edits;
   }
 
@@ -122,9 +139,7 @@ final class SrpQosDeployment implements Deployment {
     Claim claim = message.claim();
     List<NodeId> path = message.isRequest() ? claim.upstream() : claim.route();
     List<String> falsehoods = new ArrayList<>(judge.falsehoods(path, claim.metrics()));
-    if (!isAuthentic(message)) {
-      falsehoods.add("the authenticator is false");
-    }
+    macs.falsehood(describe(message), network).ifPresent(falsehoods::add);
     return claim.query().tell()
         + network.path(path)
         + (claim.metrics().isEmpty()
@@ -153,7 +168,7 @@ final class SrpQosDeployment implements Deployment {
                 "phantom", Value.of(metrics.lowest()),
                 "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
     Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");
-    List<String> bounds = bounds(lies, reach.edits());
+    List<String> bounds = bounds(lies);
     if (ordering.isEmpty()) {
       return Optional.of(
           new Model(
@@ -191,16 +206,14 @@ final class SrpQosDeployment implements Deployment {
             "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
   }
 
-  private List<String> bounds(List<Long> lies, int edits) {
+  private List<String> bounds(List<Long> lies) {
     List<String> amounts =
         lies.stream().map(lie -> (lie < 0 ? "" : "+") + Aggregate.ADD.print(lie)).toList();
     String metric = options.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
     List<String> bounds = new ArrayList<>();
-    bounds.add("an edit changes, adds or cuts an entry, cuts a run of nodes, or forges a packet");
+    bounds.add(
+        "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
     bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
-    if (edits > 1) {
-      bounds.add("no adversary restores the fields of a packet that another has spoilt");
-    }
     if (options.error() > 0) {
       bounds.add(
           options.measurement() == Options.Measurement.RANDOM
