@@ -67,7 +67,7 @@ final class RunCommand extends ScenarioCommand {
       return Run.play(scenario);
     }
     Run.Traced traced = Run.trace(scenario);
-    ItfWriter.write(traced.trace(), trace);
+    ItfWriter.write(traced.trace(), scenario, trace);
     return traced.result();
   }
 }

@@ -145,7 +145,7 @@ abstract class ScenarioCommand extends FileCommand {
                 + script);
       }
       if (trace != null) {
-        ItfWriter.write(Run.trace(attacks.get(0).script()).trace(), trace);
+        ItfWriter.write(Run.trace(attacks.get(0).script()).trace(), attacks.get(0).script(), trace);
       }
       return Status.OK;
     } catch (BadInput e) {

@@ -21,6 +21,14 @@ final class ConformText {
       counts.add(share(result.replayed(), result.behaviours(), "behaviour") + " replayed in Java");
       counts.add(share(result.rejected(), result.corrupted(), "corrupted trace") + " rejected");
     }
+    result
+        .ownRun()
+        .ifPresent(
+            accepted ->
+                counts.add(
+                    "The scenario's own run is "
+                        + (accepted ? "accepted" : "NOT accepted")
+                        + " by the model"));
     return new Page()
         .paragraph(counts)
         .section(

@@ -107,6 +107,7 @@ final class Json {
     json.put("traces", result.traces()).put("accepted", result.accepted());
     json.put("behaviours", result.behaviours()).put("replayed", result.replayed());
     json.put("corrupted", result.corrupted()).put("rejected", result.rejected());
+    result.ownRun().ifPresent(accepted -> json.put("own-run", accepted));
     json.put("steps", result.steps());
     result.coverage().forEach(json.putObject("coverage")::put);
     strings(json.putArray("uncovered"), result.uncovered());

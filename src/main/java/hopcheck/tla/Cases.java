@@ -119,6 +119,10 @@ final class Cases {
     return deployments.get(0).timed();
   }
 
+  boolean isStrict(Adversary adversary) {
+    return adversary.strict() && deployments.get(0).screens();
+  }
+
   boolean settles() {
     return deployments.get(0).settles();
   }
@@ -264,8 +268,11 @@ CaseList == <<
           .packets()
           .forEach(kind -> limits.put(kind.name(), Value.of(adversary.limit(kind))));
       Value powers = Value.set(adversary.powers(), power -> Value.of(Words.of(power)));
+      Value.Fields described =
+          Value.fields(Map.of("powers", powers, "limits", Value.fields(limits)));
       adversaries.put(
-          adversary.id(), Value.fields(Map.of("powers", powers, "limits", Value.fields(limits))));
+          adversary.id(),
+          isStrict(adversary) ? described.with("independence", Value.of("strict")) : described);
     }
     return Value.fields(
         Map.of(

@@ -2,10 +2,12 @@ package hopcheck.tla;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How far an implementation and the model agree.
  *
+ * @param ownRun whether the model accepts the scenario's own run, if that was tried
  * @param coverage how often each action and each verdict occurred in the implementation's traces
  * @param uncovered the reasons to reject a packet that none of those traces shows
  * @param failures the first few, each with the trace that it is in
@@ -17,6 +19,7 @@ public record ConformResult(
     int replayed,
     int corrupted,
     int rejected,
+    Optional<Boolean> ownRun,
     long steps,
     Map<String, Integer> coverage,
     List<String> uncovered,
@@ -26,6 +29,10 @@ public record ConformResult(
   public record Failure(String trace, Mismatch mismatch) {}
 
   public boolean ok() {
-    return traces > 0 && accepted == traces && replayed == behaviours && rejected == corrupted;
+    return traces > 0
+        && accepted == traces
+        && replayed == behaviours
+        && rejected == corrupted
+        && ownRun.orElse(true);
   }
 }

@@ -3,10 +3,13 @@ package hopcheck.tla;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Follower;
+import hopcheck.sim.MachinePlay;
 import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Run;
 import hopcheck.sim.Trace;
 import hopcheck.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +28,9 @@ public final class Conformance {
       return new ModelTraces.Plan(caseIndex, trace.steps());
     }
   }
+
+  /** A control: a trace that was right up to this step. */
+  private record Spoilt(Sample sample, int step) {}
 
   private static final int MOST_FAILURES = 5;
   private static final double CORRUPTED_SHARE = 0.4;
@@ -53,31 +59,65 @@ public final class Conformance {
                 .map(run -> new Sample(run.caseIndex(), run.trace(cases)))
                 .toList();
     Corruptions corruptions = new Corruptions(random.split());
-    List<Sample> corrupted =
-        IntStream.range(0, (int) Math.ceil(runs * CORRUPTED_SHARE))
-            .mapToObj(
-                i ->
-                    new Sample(
-                        samples.get(i).caseIndex(), corruptions.corrupt(samples.get(i).trace(), i)))
-            .toList();
-    return compare(samples, corrupted, runs);
+    List<Spoilt> corrupted = new ArrayList<>();
+    for (int i = 0; i < runs * CORRUPTED_SHARE; i++) {
+      Trace right = samples.get(i).trace();
+      Trace wrong = corruptions.corrupt(right, i);
+      int step = Mismatch.between(wrong, right).orElseThrow().step();
+      corrupted.add(new Spoilt(new Sample(samples.get(i).caseIndex(), wrong), step));
+    }
+    return compare(samples, corrupted, ownRun());
   }
 
   /** Validates a trace from any implementation. */
-  public ConformResult validate(Trace trace) {
-    return compare(List.of(new Sample(0, trace)), List.of(), 0);
+  public ConformResult validate(Trace file) {
+    TraceFields fields = TraceFields.of(scenario);
+    List<ModelTraces.Plan> readings =
+        fields.readings(file).stream().map(steps -> new ModelTraces.Plan(0, steps)).toList();
+    // The reading that gets furthest says most about a fault.
+    Optional<Mismatch> mismatch =
+        ask(readings).stream()
+            .map(model -> fields.compare(file, model))
+            .max(Comparator.comparing(found -> found.map(Mismatch::step).orElse(Integer.MAX_VALUE)))
+            .orElseThrow();
+    return result(
+        List.of(new Sample(0, file)),
+        matches("trace", List.of(mismatch)),
+        0,
+        0,
+        0,
+        0,
+        Optional.empty());
   }
 
-  private ConformResult compare(List<Sample> samples, List<Sample> corrupted, int behaviours) {
+  private List<Trace> ask(List<ModelTraces.Plan> plans) {
+    return ModelTraces.run(
+        cases.timed() ? cases.covering(plans) : cases, plans, scenario.seed(), options);
+  }
+
+  /** The scenario as 'run' plays it, where that is one case and a run that the model describes. */
+  private Optional<Sample> ownRun() {
+    boolean modelled = !MachinePlay.suits(scenario) || scenario.steps().isPresent();
+    if (scenario.isFamily() || !modelled) {
+      return Optional.empty();
+    }
+    Trace trace = Run.trace(scenario.withoutData()).trace();
+    return trace.steps().isEmpty() ? Optional.empty() : Optional.of(new Sample(0, trace));
+  }
+
+  private ConformResult compare(
+      List<Sample> samples, List<Spoilt> corrupted, Optional<Sample> own) {
+    int behaviours = samples.size();
     List<ModelTraces.Plan> given =
-        Stream.concat(samples.stream(), corrupted.stream()).map(Sample::plan).distinct().toList();
+        Stream.of(samples.stream(), corrupted.stream().map(Spoilt::sample), own.stream())
+            .flatMap(all -> all)
+            .map(Sample::plan)
+            .distinct()
+            .toList();
     List<ModelTraces.Plan> plans = new ArrayList<>(given);
     samples.stream()
-        .limit(behaviours)
         .forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
-    List<Trace> modelTraces =
-        ModelTraces.run(
-            cases.timed() ? cases.covering(given) : cases, plans, scenario.seed(), options);
+    List<Trace> modelTraces = ask(plans);
     Map<ModelTraces.Plan, Trace> answers = new HashMap<>();
     IntStream.range(0, given.size()).forEach(i -> answers.put(given.get(i), modelTraces.get(i)));
     Function<Sample, Optional<Mismatch>> validate =
@@ -90,15 +130,46 @@ public final class Conformance {
             .mapToObj(i -> replay(plans.get(i).caseIndex(), modelTraces.get(i)))
             .toList();
     int replayed = matches("behaviour", replays);
-    int rejected = (int) corrupted.stream().map(validate).filter(Optional::isPresent).count();
+    // A mismatch before the spoilt step would show only that the trace was wrong anyway.
+    long rejected =
+        corrupted.stream()
+            .filter(
+                control ->
+                    validate
+                        .apply(control.sample())
+                        .filter(found -> found.step() >= control.step())
+                        .isPresent())
+            .count();
+    Optional<Mismatch> ownMismatch = own.flatMap(validate);
+    ownMismatch.ifPresent(
+        found -> failures.add(new ConformResult.Failure("the scenario's own run", found)));
+    return result(
+        samples,
+        accepted,
+        behaviours,
+        replayed,
+        corrupted.size(),
+        (int) rejected,
+        own.map(run -> ownMismatch.isEmpty()));
+  }
+
+  private ConformResult result(
+      List<Sample> samples,
+      int accepted,
+      int behaviours,
+      int replayed,
+      int corrupted,
+      int rejected,
+      Optional<Boolean> ownRun) {
     Map<String, Integer> coverage = coverage(samples);
     return new ConformResult(
         samples.size(),
         accepted,
         behaviours,
         replayed,
-        corrupted.size(),
+        corrupted,
         rejected,
+        ownRun,
         samples.stream().mapToLong(sample -> sample.trace().steps().size()).sum(),
         coverage,
         scenario.vocabulary().reasons().stream()

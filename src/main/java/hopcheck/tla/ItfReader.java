@@ -3,13 +3,13 @@ package hopcheck.tla;
 import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Machine;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
+import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.MachinePlay;
@@ -24,8 +24,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Reads a trace in the Informal Trace Format, and checks that TLC can be given its steps. */
@@ -36,6 +38,7 @@ public final class ItfReader {
 
   private final Scenario scenario;
   private final Set<String> nodeVariables;
+  private final TraceFields fields;
 
   /** For each action, a step of the right shape. */
   private final Map<String, Value> shapes = new TreeMap<>();
@@ -44,6 +47,7 @@ public final class ItfReader {
 
   private ItfReader(Scenario scenario) {
     this.scenario = scenario;
+    this.fields = TraceFields.of(scenario);
     shape(Map.of(), "init");
     if (MachinePlay.suits(scenario)) {
       Machine machine = MachinePlay.machine(scenario);
@@ -65,12 +69,28 @@ public final class ItfReader {
       shape(Map.of("node", TEXT), "wake");
       shape(Map.of(), "settle");
     }
-    for (PacketKind kind : scenario.vocabulary().packets()) {
-      Packet example =
-          deployment.attacker(Position.alone(anyone)).forge(kind, new Query(anyone, anyone, 1));
-      Value packet = deployment.describe(Frame.broadcast(anyone, example));
+    List<Value.Fields> examples =
+        scenario.vocabulary().packets().stream()
+            .map(
+                kind ->
+                    deployment
+                        .attacker(Position.alone(anyone))
+                        .forge(kind, new Query(anyone, anyone, 1)))
+            .map(example -> deployment.describe(Frame.broadcast(anyone, example)))
+            .toList();
+    for (Value.Fields example : examples) {
+      Value.Fields packet = fields.withFlags(example);
+      for (Credential credential : fields.credentials()) {
+        // A reply's term has an item in each list, and so shows the items' type.
+        packet =
+            packet.with(
+                credential.field(), credential.fitting().apply(examples.get(examples.size() - 1)));
+      }
+      if (packet.has(Trails.FIELD)) {
+        packet = packet.with(Trails.OLD_EDIT, packet.get(Trails.FIELD).elements().get(0));
+      }
       Value frame = Value.fields(Map.of("sender", TEXT, "to", NODES, "packet", packet));
-      shape(Map.of("node", TEXT, "audience", NODES, "frame", frame), "send " + kind.name());
+      shape(Map.of("node", TEXT, "audience", NODES, "frame", frame), "send " + example.get("kind"));
     }
   }
 
@@ -84,7 +104,7 @@ public final class ItfReader {
     }
     JsonNode version = json.root().path("#meta").path("version");
     if (json.root().path("#meta").path("source").asText().equals("hopcheck")
-        && version.asInt(1) > 1) {
+        && version.asInt(1) > ItfWriter.VERSION) {
       throw source
           .at(1, 1)
           .error("this trace is of version " + version, "it needs a later hopcheck");
@@ -134,10 +154,10 @@ public final class ItfReader {
         throw new BadValue("this state has no '" + name + "'");
       }
     }
-    Trace.State state = new Trace.State(Value.fields(shared), changes(nodes));
-    checkStep(state.step());
-    var unused = state.shared().get("outcome").get("verdict");
-    return state;
+    shared.replaceAll(
+        (name, value) ->
+            name.equals("step") ? step(value) : name.equals("outcome") ? outcome(value) : value);
+    return new Trace.State(Value.fields(shared), changes(nodes));
   }
 
   /** A node that a state leaves out has lost its state, and has not just kept it. */
@@ -154,33 +174,62 @@ public final class ItfReader {
     return changed;
   }
 
-  private void checkStep(Value step) {
-    String action = step.get("action").toString();
-    String key =
-        action.equals("send") ? "send " + step.get("frame").get("packet").get("kind") : action;
-    Value shape = shapes.get(key);
-    if (shape == null) {
-      throw Words.unknown("action", key, shapes.keySet());
-    }
-    checkShape("step", step, shape);
-    if (step instanceof Value.Fields record && record.fields().containsKey("node")) {
+  private Value step(Value padded) {
+    String action = padded.get("action").toString();
+    Value.Fields step =
+        shaped(
+            "step", padded, action.equals("send") ? sending(padded.get("frame")) : shape(action));
+    if (step.has("node")) {
       node(step.get("node"));
     }
+    return step;
   }
 
-  private static void checkShape(String path, Value value, Value shape) {
+  private Value outcome(Value padded) {
+    var unused = padded.get("verdict");
+    return ((Value.Fields) padded)
+        .with(
+            "sent",
+            Value.set(
+                padded.get("sent").elements(),
+                frame -> shaped("outcome.sent", frame, sending(frame).get("frame"))));
+  }
+
+  private Value sending(Value frame) {
+    return shape("send " + frame.get("packet").get("kind"));
+  }
+
+  private Value shape(String action) {
+    return Optional.ofNullable(shapes.get(action))
+        .orElseThrow(() -> Words.unknown("action", action, shapes.keySet()));
+  }
+
+  private Value.Fields shaped(String path, Value padded, Value shape) {
+    Value.Fields value = ItfType.trimmed((Value.Fields) padded, (Value.Fields) shape);
+    checkShape(path, value, shape);
+    return value;
+  }
+
+  private void checkShape(String path, Value value, Value shape) {
     if (!value.getClass().equals(shape.getClass())) {
       throw new BadValue(path + " has the wrong type: " + value, "docs/traces.md gives the types");
     } else if (value instanceof Value.Fields record && shape instanceof Value.Fields wanted) {
-      if (!record.fields().keySet().equals(wanted.fields().keySet())) {
-        throw new BadValue(
-            path + " must have the fields " + Words.list(wanted.fields().keySet(), "and"));
+      Set<String> needed = new TreeSet<>(wanted.fields().keySet());
+      if (path.endsWith(".packet")) {
+        needed.removeAll(fields.optional());
+        fields.credentials().forEach(c -> needed.add(record.has(c.flag()) ? c.flag() : c.field()));
+      }
+      if (!record.fields().keySet().containsAll(needed)
+          || !wanted.fields().keySet().containsAll(record.fields().keySet())) {
+        throw new BadValue(path + " must have the fields " + Words.list(needed, "and"));
       }
       record
           .fields()
           .forEach((name, field) -> checkShape(path + "." + name, field, shape.get(name)));
     } else if (value instanceof Value.Sequence || value instanceof Value.SetOf) {
-      value.elements().forEach(item -> checkShape(path, item, shape.elements().get(0)));
+      shape.elements().stream()
+          .findFirst()
+          .ifPresent(first -> value.elements().forEach(item -> checkShape(path, item, first)));
     }
   }
 

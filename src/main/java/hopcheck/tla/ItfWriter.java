@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
 import hopcheck.sim.Trace;
 import hopcheck.text.BadValue;
 import hopcheck.text.Output;
@@ -19,6 +20,8 @@ import java.util.TreeMap;
 
 /** Writes a trace in the Informal Trace Format. docs/traces.md gives the variables. */
 public final class ItfWriter {
+  static final int VERSION = 2;
+
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** Every state of the format is whole, so a file grows with the nodes times the steps. */
@@ -26,7 +29,7 @@ public final class ItfWriter {
 
   private ItfWriter() {}
 
-  public static void write(Trace trace, Path file) {
+  public static void write(Trace trace, Scenario scenario, Path file) {
     Trace.State first = trace.states().get(0);
     if ((long) first.changed().size() * trace.states().size() > MOST_NODE_STATES) {
       throw new BadValue(
@@ -36,10 +39,16 @@ public final class ItfWriter {
                   Words.count(first.changed().size(), "node")),
           "trace a smaller network");
     }
-    Output.write(file, out -> write(trace, out));
+    Output.write(file, out -> write(trace.withPackets(TraceFields.of(scenario)::withFlags), out));
   }
 
   private static void write(Trace trace, Writer out) throws IOException {
+    ItfType shared = new ItfType();
+    ItfType ofNode = new ItfType();
+    for (Trace.State state : trace.states()) {
+      shared.include(state.shared());
+      state.changed().values().forEach(ofNode::include);
+    }
     Map<String, SortedMap<NodeId, Value>> tables = new TreeMap<>();
     for (int index = 0; index < trace.states().size(); index++) {
       Trace.State state = trace.states().get(index);
@@ -47,20 +56,29 @@ public final class ItfWriter {
           .changed()
           .forEach(
               (node, value) ->
-                  ((Value.Fields) value)
+                  ((Value.Fields) ofNode.padded(value))
                       .fields()
                       .forEach(
                           (name, part) ->
                               tables.computeIfAbsent(name, n -> new TreeMap<>()).put(node, part)));
-      ObjectNode variables = (ObjectNode) json(state.shared());
+      ObjectNode variables = (ObjectNode) json(shared.padded(state.shared()));
       tables.forEach((name, rows) -> variables.set(name, json(new Value.Table(rows))));
       if (index == 0) {
+        ObjectNode meta =
+            JSON.objectNode()
+                .put("format", "ITF")
+                .put("source", "hopcheck")
+                .put("version", VERSION);
+        ObjectNode types = meta.putObject("varTypes");
+        state
+            .shared()
+            .fields()
+            .keySet()
+            .forEach(name -> types.put(name, shared.field(name).toString()));
+        tables.keySet().forEach(name -> types.put(name, "Str -> " + ofNode.field(name)));
         ArrayNode names = JSON.arrayNode();
         variables.fieldNames().forEachRemaining(names::add);
-        out.write(
-            "{\"#meta\":{\"format\":\"ITF\",\"source\":\"hopcheck\",\"version\":1},\n\"vars\":"
-                + names
-                + ",\n\"states\":[\n");
+        out.write("{\"#meta\":" + meta + ",\n\"vars\":" + names + ",\n\"states\":[\n");
       }
       ObjectNode line = JSON.objectNode();
       line.putObject("#meta").put("index", index);

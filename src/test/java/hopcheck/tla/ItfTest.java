@@ -25,7 +25,7 @@ class ItfTest {
 
   private String written(Scenario scenario) {
     Path file = folder.resolve("run.itf.json");
-    ItfWriter.write(Run.trace(scenario).trace(), file);
+    ItfWriter.write(Run.trace(scenario).trace(), scenario, file);
     return Source.read(file).text();
   }
 
