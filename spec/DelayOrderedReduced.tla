@@ -1,10 +1,11 @@
 ------------------------ MODULE DelayOrderedReduced ------------------------
 (***************************************************************************)
-(* The search that `check` runs.  A node that is done with a query stays   *)
-(* done, and ignores each further copy.  Such a step must come before the  *)
-(* clock moves, changes nothing but its own queue, and disables no other   *)
-(* step.  So it may as well come first, and in one order only.             *)
-(* ReductionTest compares the routes of both searches.                     *)
+(* The search that `check` runs, with one rule.                            *)
+(*                                                                         *)
+(* ignore-first.  A node that is done with a query stays done, and ignores *)
+(* each further copy.  Such a step must come before the clock moves,       *)
+(* changes nothing but its own queue, and disables no other step.  So it   *)
+(* may as well come first, and in one order only.                          *)
 (***************************************************************************)
 EXTENDS DelayOrdered
 

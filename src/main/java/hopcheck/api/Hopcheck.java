@@ -1,5 +1,6 @@
 package hopcheck.api;
 
+import hopcheck.report.About;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.game.Method;
@@ -102,13 +103,9 @@ public final class Hopcheck {
   }
 
   public Result run() {
-    RunResult run =
-        guarded(
-            file,
-            () ->
-                play(
-                    ScenarioFile.read(
-                        source, file.resolveSibling(""), overrides, Protocol.registered())));
+    ScenarioFile read = guarded(file, () -> ScenarioFile.read(source, file.resolveSibling(""), overrides, Protocol.registered()));
+    RunResult run = guarded(file, () -> play(read));
+    About about = About.of(read.scenario(), read.scenario().properties(), overrides.options());
     return new Result(
         run.ok(),
         converted(run.violations(), name -> name, why -> why),
@@ -116,7 +113,7 @@ public final class Hopcheck {
             .map(route -> route.path().stream().map(NodeId::text).toList())
             .toList(),
         converted(run.figures(), Figure::name, BigDecimal::doubleValue),
-        Report.of(run).json().get().toString());
+        Report.of(run).about(about).json().get().toString());
   }
 
   /** As {@code route --policy offline}. The ends are ids or labels. */

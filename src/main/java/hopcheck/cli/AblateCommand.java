@@ -20,9 +20,9 @@ final class AblateCommand extends ScenarioCommand {
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     TlcOptions options = tlc.options(this::note);
-    noteWhatIsSetAside(file, scenario, true);
+    noteWhatIsSetAside(file, scenario, scenario.judgedProperties());
     Ablation result = Ablation.of(scenario, options);
     return new Outcome(
-        scenario.title(), Status.of(result.ok(), result.noVerdict()), Report.of(result));
+        scenario.title(), Status.of(result.ok(), result.noVerdict()), Report.of(result).about(about(scenario, scenario.judgedProperties())));
   }
 }

@@ -1,5 +1,8 @@
 package hopcheck.cli;
 
+import hopcheck.report.About;
+import java.util.List;
+import hopcheck.sim.Trials;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
@@ -25,7 +28,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "check",
-    description = "Have TLC try everything that the adversaries can do within their bounds.",
+    description = "Play the script and random runs, then have TLC try all that is within the bounds.",
     footer = {
       "  hopcheck check examples/two-faced-relay.hop --attack attack.hop",
       "  hopcheck check large.hop --timeout 8h --checkpoint saved/",
@@ -51,6 +54,9 @@ final class CheckCommand extends ScenarioCommand {
 
   @Option(names = "--unreduced", description = "Explore every interleaving, which is far slower.")
   boolean unreduced;
+
+  @Option(names = "--runs", paramLabel = "N", description = "Random runs before the search (default: up to 300, by the network's size).")
+  @Nullable Integer runs;
 
   @Mixin PageOption page = new PageOption();
 
@@ -86,9 +92,10 @@ final class CheckCommand extends ScenarioCommand {
       throw new BadInput("error: --checkpoint-every goes with --checkpoint");
     } else if (serve && tlc.workers != null) {
       throw new BadInput("error: with --serve, give --workers to each 'hopcheck worker'");
-    } else if (!serve) {
-      return super.call();
-    }
+    } else if (runs != null && runs < 0) {
+      throw new BadInput("error: --runs is 0 or more, found " + runs);
+    } else if (!serve) { return super.call(); }
+    tlc.options(this::note).requireDistributed();
     try (Lobby open =
         new Lobby(
             Addresses.parse("--listen", Objects.requireNonNullElse(listen, Addresses.DEFAULT)),
@@ -123,8 +130,7 @@ final class CheckCommand extends ScenarioCommand {
                                 TlcArguments.duration(
                                     "--checkpoint-every",
                                     Objects.requireNonNullElse(interval, "10min")))));
-    noteWhatIsSetAside(file, scenario, true);
-    Checker checker = new Checker(scenario, scenario.judgedProperties(), !unreduced);
+    List<String> judged = scenario.reportedProperties(); noteWhatIsSetAside(file, scenario, judged); Checker checker = new Checker(scenario, judged, !unreduced);
     if (keep != null) {
       checker.keep(
           severalFiles()
@@ -132,12 +138,12 @@ final class CheckCommand extends ScenarioCommand {
                   file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_"))
               : keep);
     }
-    CheckResult result = checker.check(options);
-    Status status =
-        Status.of(result.ok(), result.noVerdict())
-            .worse(save(file, result.attacks(), attack, trace));
+    About about = about(scenario, judged);
+    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, trace);
+    CheckResult result = checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
+    Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
     return new Outcome(
-        scenario.title(), status, Report.of(result), () -> pictures(scenario, result));
+        scenario.title(), status.worse(feed.finish()), Report.of(result).about(about), () -> pictures(scenario, result));
   }
 
   private static Pictures pictures(Scenario scenario, CheckResult result) {

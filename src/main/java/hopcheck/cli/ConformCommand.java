@@ -1,5 +1,7 @@
 package hopcheck.cli;
 
+import hopcheck.report.About;
+import java.util.List;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -48,7 +50,7 @@ final class ConformCommand extends ScenarioCommand {
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
-    TlcOptions options = tlc.options(this::note);
+    TlcOptions options = tlc.options(this::note); About about = about(scenario, scenario.properties());
     if (trace != null) {
       protect(trace);
       if (runs != null || scenario.isFamily()) {
@@ -58,12 +60,12 @@ final class ConformCommand extends ScenarioCommand {
       }
       ConformResult result =
           new Conformance(scenario, options).validate(ItfReader.read(Source.read(trace), scenario));
-      return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result));
+      return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result).about(about));
     }
     int count = positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
-    noteWhatIsSetAside(file, scenario, false);
+    noteWhatIsSetAside(file, scenario, List.of());
     ConformResult result = new Conformance(scenario, options).random(count);
     return new Outcome(
-        scenario.title(), result.ok() ? Status.OK : Status.NO_VERDICT, Report.of(result));
+        scenario.title(), result.ok() ? Status.OK : Status.NO_VERDICT, Report.of(result).about(about));
   }
 }

@@ -53,7 +53,10 @@ abstract class FileCommand implements Callable<Integer> {
       description = "Also write the results as JUnit XML.")
   @Nullable Path junit;
 
-  private boolean printedAny;
+  private boolean ofSeveral; private boolean printedAny;
+
+/** How many lines of the report at hand were printed before it was complete. */
+private int shown;
 
   abstract List<Path> files();
 
@@ -75,15 +78,15 @@ abstract class FileCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Path> files = files();
+    List<Path> files = files(); ofSeveral = files.size() > 1;
     refuseClashes(files);
     Status status = Status.OK;
     List<FileResult> results = new ArrayList<>();
     for (Path file : files) {
       long start = System.nanoTime();
-      Outcome outcome = attempt(file);
+      shown = 0; Outcome outcome = attempt(file);
       status = status.worse(outcome.status());
-      print(file, outcome, files.size() > 1);
+      print(file, outcome);
       if (junit != null || page().isPresent()) {
         results.add(
             new FileResult(
@@ -167,22 +170,28 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  private void print(Path file, Outcome outcome, boolean ofSeveral) {
+boolean severalFiles() {
+    return ofSeveral;
+  }
+
+  /** Prints the first lines of a report now, as far as they have not been printed yet. */
+  void show(Path file, String title, List<String> lines) {
     PrintWriter out = commandLine().getOut();
-    if (json) {
-      out.println(outcome.report().json().get().put("file", file.toString()));
-      return;
-    }
-    List<String> lines = outcome.report().text().get();
-    if (!lines.isEmpty()) {
-      String heading =
-          outcome.title().isEmpty()
-              ? file.toString()
-              : ofSeveral ? file + ": " + outcome.title() : outcome.title();
+    if (shown == 0 && !lines.isEmpty()) {
+      String heading = title.isEmpty() ? file.toString() : ofSeveral ? file + ": " + title : title;
       out.println((printedAny ? "\n" : "") + Place.printable(heading) + "\n");
-      boolean colour = commandLine().getColorScheme().ansi().enabled();
-      lines.forEach(line -> out.println(colour ? Terminal.coloured(line) : line));
       printedAny = true;
+    }
+    boolean colour = commandLine().getColorScheme().ansi().enabled();
+    lines.stream().skip(shown).forEach(line -> out.println(colour ? Terminal.coloured(line) : line));
+    shown = Math.max(shown, lines.size());
+  }
+
+  private void print(Path file, Outcome outcome) {
+    if (json) {
+      commandLine().getOut().println(outcome.report().json().get().put("file", file.toString()));
+    } else {
+      show(file, outcome.title(), outcome.report().text().get());
     }
   }
 

@@ -1,5 +1,7 @@
 package hopcheck.cli;
 
+import hopcheck.report.About;
+import java.util.List;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -40,10 +42,15 @@ final class FuzzCommand extends ScenarioCommand {
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     int most = positive("--runs", runs, Integer.MAX_VALUE);
-    noteWhatIsSetAside(file, scenario, true);
-    Fuzzer.Result result = Fuzzer.search(scenario, most, this::progress);
-    Status status = Status.of(result.ok()).worse(save(file, result.attacks(), attack, null));
-    return new Outcome(scenario.title(), status, Report.of(result));
+    List<String> judged = scenario.judgedProperties();
+    if (scenario.isScripted()) {
+      note(file, "setting aside the adversaries' " + (scenario.steps().isPresent() ? "steps" : "rules") + ", and drawing on every move within their powers");
+    }
+    noteWhatIsSetAside(file, scenario, judged);
+    About about = about(scenario, judged);
+    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, null);
+    Fuzzer.Result result = Fuzzer.search(scenario, judged, most, this::progress, feed);
+    return new Outcome(scenario.title(), Status.of(result.ok()).worse(feed.finish()), Report.of(result).about(about));
   }
 
   private void progress(int done) {

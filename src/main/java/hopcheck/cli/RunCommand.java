@@ -55,7 +55,7 @@ final class RunCommand extends ScenarioCommand {
       return new Outcome(
           scenario.title(),
           Status.of(result.ok()),
-          Report.of(result),
+          Report.of(result).about(about(scenario, scenario.properties())),
           () -> new Pictures().run("Network", scenario, result, Storyboard.of(scenario)));
     } catch (Run.Stuck e) {
       throw e.among(read.stepPlaces());

@@ -1,5 +1,7 @@
 package hopcheck.cli;
 
+import hopcheck.report.About;
+import java.util.Set;
 import hopcheck.protocol.Beside;
 import hopcheck.protocol.Protocol;
 import hopcheck.scenario.Expectation;
@@ -53,14 +55,14 @@ abstract class ScenarioCommand extends FileCommand {
   @Option(names = "--seed", paramLabel = "N", description = "The seed for keys and random choices.")
   @Nullable Long seed;
 
-  private List<Path> files = List.of();
+  /** The options beside the overrides that can change a verdict. */
+  private static final Set<String> TELLING = Set.of("--runs", "--timeout", "--unreduced", "--tla2tools", "--serve");
 
   abstract Outcome process(Path file, ScenarioFile read);
 
   @Override
   List<Path> files() {
-    files = paths.stream().flatMap(path -> scenariosAt(path).stream()).toList();
-    return files;
+    return paths.stream().flatMap(path -> scenariosAt(path).stream()).toList();
   }
 
   @Override
@@ -69,8 +71,7 @@ abstract class ScenarioCommand extends FileCommand {
         read(
             file,
             Source.read(file),
-            firstSettings(),
-            seed == null ? OptionalLong.empty() : OptionalLong.of(seed));
+            firstSettings(), chosenSeed());
     read.scenario().topology().input().ifPresent(this::protect);
     read.notes().forEach(text -> note(file, text));
     return process(file, read);
@@ -91,68 +92,42 @@ abstract class ScenarioCommand extends FileCommand {
         Protocol.registered());
   }
 
-  boolean severalFiles() {
-    return files.size() > 1;
+About about(Scenario scenario, List<String> judged) {
+    List<String> options = new ArrayList<>(new Overrides(set, without, chosenSeed()).options());
+    commandLine().getParseResult().matchedOptions().stream()
+        .filter(option -> TELLING.contains(option.longestName()))
+        .map(option -> option.longestName() + (option.arity().max() == 0 ? "" : " " + String.join(" ", option.originalStringValues())))
+        .forEach(options::add);
+    return About.of(scenario, judged, options);
+  }
+
+  private OptionalLong chosenSeed() {
+    return seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
   }
 
   void note(Path file, String text) {
     note((severalFiles() ? file + ": " : "") + "note: " + text);
   }
 
-  /** Says which parts of a scenario are for run alone. */
-  void noteWhatIsSetAside(Path file, Scenario scenario, boolean judgesProperties) {
-    if (scenario.isScripted()) {
-      note(
-          file,
-          "setting aside the adversaries' "
-              + (scenario.steps().isPresent() ? "steps" : "rules")
-              + ", and drawing on every move within their powers");
-    }
-    Scenario searched = scenario.searched();
+  /** Says which parts of a scenario are for run alone. The expectations of these properties are not. */
+  void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
+Scenario searched = scenario.searched();
     if (scenario.protocol() instanceof Beside) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
     }
-    if (!scenario.data().isEmpty()) {
-      note(file, "leaving the data to 'run'");
+    if (!scenario.data().isEmpty()) { note(file, "the search leaves the data to 'run'");
     }
     long left =
         scenario.expectations().stream()
             .filter(
-                e ->
-                    !judgesProperties
-                        || !(e instanceof Expectation.Verdict)
-                        || !searched.expectations().contains(e))
+                e -> !(e instanceof Expectation.Verdict v && judged.contains(v.property())))
             .count();
     if (left > 0) {
       note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
     }
   }
 
-  /** Saves the first attack where asked. A failure must not cost the result of a long search. */
-  Status save(Path file, List<Attack> attacks, @Nullable Path script, @Nullable Path trace) {
-    try {
-      if (attacks.isEmpty() && (script != null || trace != null)) {
-        note(file, "there is no attack to save");
-        return Status.OK;
-      }
-      if (script != null) {
-        Output.write(script, new Printer(attacks.get(0).script()).print(Output.folderOf(script)));
-        note(
-            file,
-            "saved the attack on "
-                + Words.list(attacks.get(0).violations().keySet(), "and")
-                + " as "
-                + script);
-      }
-      if (trace != null) {
-        ItfWriter.write(Run.trace(attacks.get(0).script()).trace(), attacks.get(0).script(), trace);
-      }
-      return Status.OK;
-    } catch (BadInput e) {
-      note(String.valueOf(e.getMessage()));
-      return Status.BAD_INPUT;
-    }
-  }
+
 
   static int positive(String option, int value, int most) {
     if (value < 1 || value > most) {

@@ -1,5 +1,6 @@
 package hopcheck.cli;
 
+import hopcheck.tla.TlcOptions;
 import hopcheck.sim.NoVerdict;
 import hopcheck.tla.Worker;
 import java.io.PrintWriter;
@@ -30,7 +31,7 @@ final class WorkerCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
     try {
-      new Worker(Addresses.parse("worker", address), tlc.options(err::println)).work();
+      TlcOptions options = tlc.options(err::println); options.requireDistributed(); new Worker(Addresses.parse("worker", address), options).work();
       return Status.OK.code;
     } catch (NoVerdict e) {
       err.println("error: " + e.getMessage());

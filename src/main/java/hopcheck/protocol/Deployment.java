@@ -80,6 +80,11 @@ public interface Deployment {
     return List.of();
   }
 
+  /** Warnings for properties that hold only because they do not apply to one of these routes. */
+  default List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
+    return List.of();
+  }
+
   /** Orders route metrics, the best first. */
   default Comparator<BigDecimal> preference() {
     return Comparator.naturalOrder();
@@ -108,7 +113,9 @@ public interface Deployment {
   /** The packet's content for a story, with whatever is false in it. */
   String tell(Frame frame);
 
-  /** The model, if there is one. */
+  default boolean hasModel() { return true; }
+
+/** The model, if there is one. */
   Optional<Model> model(Reach reach);
 
   /** What the user should know about how the network was taken. */

@@ -44,15 +44,9 @@ public final class RouteMacs {
     } else if (!Credentials.isGenuine(mac)) {
       return Optional.of("the authenticator is false");
     }
-    List<NodeId> route =
-        Stream.of(
-                List.of(mac.get("source")), mac.get("nodes").elements(), List.of(mac.get("target")))
-            .flatMap(List::stream)
-            .map(Value::node)
-            .toList();
     return Optional.of(
         "the authenticator is that of "
-            + (isRequest(mac) ? "a request" : "another reply, for " + network.path(route)));
+            + (isRequest(mac) ? "a request" : "another reply, for " + network.path(SourceRoute.listedIn(mac))));
   }
 
   /** Operator Restored: the fields that an authenticator was made for, in place of a packet's. */

@@ -1,5 +1,6 @@
 package hopcheck.protocol;
 
+import java.util.stream.Stream;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -113,6 +114,14 @@ public interface SourceRoute extends Node.Label {
         .findFirst()
         .ifPresent(link -> faults.put(FRESHNESS, stale(link, network)));
     return faults;
+  }
+
+  /** Operator Route, for a record of the model. */
+  static List<NodeId> listedIn(Value reply) {
+    return Stream.of(List.of(reply.get("source")), reply.get("nodes").elements(), List.of(reply.get("target")))
+        .flatMap(List::stream)
+        .map(Value::node)
+        .toList();
   }
 
   static List<Arc> links(List<NodeId> path) {

@@ -97,18 +97,21 @@ public record Trails(List<Trail> all) {
   }
 
   /**
-   * Operator Routes: judges a reply that has reached the source, by its most innocent path. That is
-   * one of the believed length if there is any, and among those one with no loop.
+   * Operator Routes: judges a reply that has reached the source, by its most innocent path. One
+   * path must answer for every property, so a reply that fits none with both is never cleared.
    *
    * @param hops what the source believes, in a protocol that counts
    * @param fresh whether the destination made the reply after the source asked
+   * @param preferred the properties that the path is to keep if any can, the weightiest first
    */
   public Route judge(
-      Query query, OptionalInt hops, boolean fresh, Network network, History history) {
+      Query query, OptionalInt hops, boolean fresh, List<Property> preferred, Network network, History history) {
     List<Route> routes =
         all.stream().map(trail -> judge(trail, query, hops, fresh, network, history)).toList();
-    return preferring(preferring(routes, keeps(Property.LENGTH)), keeps(Property.LOOP_FREEDOM))
-        .get(0);
+    for (Property property : preferred) {
+      routes = preferring(routes, keeps(property));
+    }
+    return routes.get(0);
   }
 
   private static Predicate<Route> keeps(Property property) {

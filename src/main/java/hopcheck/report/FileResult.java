@@ -39,6 +39,11 @@ public record FileResult(
     return properties;
   }
 
+  /** On the attacks of a search, or the violations of a run. */
+  List<String> remarks() {
+    return json().findValues("remarks").stream().flatMap(JsonNode::valueStream).map(JsonNode::asText).distinct().toList();
+  }
+
   Optional<String> error() {
     return Stream.of("error", "no-verdict")
         .map(json()::path)

@@ -42,7 +42,7 @@ final class Page {
 
   Page attack(String heading, Attack attack) {
     List<String> items = new ArrayList<>(numbered(attack.story()));
-    attack.violations().forEach((property, why) -> items.add(property + ": " + why + "."));
+    attack.violations().forEach((property, why) -> items.add(property + ": " + why + ".")); attack.remarks().forEach(remark -> items.add(remark + "."));
     return section(
         heading + attack.setting().map(setting -> ", " + setting).orElse("") + ":", items);
   }

@@ -1,5 +1,6 @@
 package hopcheck.report;
 
+import hopcheck.sim.Attack;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Routing;
@@ -18,7 +19,24 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** One result, for people and for programs. */
-public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json) {
+public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, List<String> about) {
+  Report(Supplier<List<String>> text, Supplier<ObjectNode> json) {
+    this(text, json, List.of());
+  }
+
+  /** The same, headed by what it is about. */
+  public Report about(About subject) {
+    return new Report(
+        () -> new Page().paragraph(subject.lines()).paragraph(text.get()).lines(),
+        () -> subject.addTo(json.get()),
+        subject.lines());
+  }
+
+  /** An attack of check or fuzz. Their reports begin with these, in the order found. */
+  public static List<String> of(Attack attack) {
+    return SearchText.attacks(List.of(attack)).lines();
+  }
+
   public static Report of(RunResult result) {
     return new Report(() -> RunText.of(result), () -> Json.of(result));
   }

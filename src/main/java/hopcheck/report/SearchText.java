@@ -1,5 +1,7 @@
 package hopcheck.report;
 
+import hopcheck.sim.Attack;
+import java.util.Locale;
 import hopcheck.sim.Fuzzer;
 import hopcheck.sim.Verdict;
 import hopcheck.text.Words;
@@ -14,15 +16,24 @@ final class SearchText {
   private SearchText() {}
 
   static List<String> of(CheckResult check) {
-    Page page = new Page().paragraph(verdicts(check));
-    check
-        .attacks()
-        .forEach(attack -> page.attack("Attack, found by TLC and replayed in Java", attack));
-    return page.section("Bounds (" + Words.count(check.states(), "state") + "):", check.bounds())
-        .paragraph(witness(check))
+    return attacks(check.attacks()).paragraph(verdicts(check)).section("Bounds (" + Words.count(check.states(), "state") + "):", check.bounds()).paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
         .findings(check.findings())
         .lines();
+  }
+
+  static Page attacks(List<Attack> attacks) {
+    Page page = new Page();
+    attacks.forEach(attack -> page.attack("Attack, " + origin(attack), attack));
+    return page;
+  }
+
+  private static String origin(Attack attack) {
+    return switch (attack.origin()) {
+      case SCRIPT -> "found in the scenario's own run";
+      case FUZZ -> "found at random and shrunk";
+      case TLC -> "found by TLC and replayed in Java";
+    };
   }
 
   static List<String> of(Ablation ablation) {
@@ -42,24 +53,20 @@ final class SearchText {
             (check, result) ->
                 result.attacks().stream()
                     .findFirst()
-                    .ifPresent(attack -> page.attack("Without " + check, attack)));
-    return page.section("Bounds:", ablation.baseline().bounds())
+                    .ifPresent(attack -> page.attack("Without " + check + (attack.origin() == Attack.Origin.TLC ? "" : ", " + origin(attack)), attack)));
+    return page.section("Bounds:", ablation.baseline().bounds()).paragraph(caveats(ablation.baseline()).toList())
         .paragraph(noVerdict(ablation.noVerdict()))
         .findings(ablation.baseline().findings())
         .lines();
   }
 
   static List<String> of(Fuzzer.Result fuzz) {
-    Page page =
-        new Page()
-            .paragraph(
-                Page.table(
-                    fuzz.properties(),
+    Page page = attacks(fuzz.attacks()).paragraph(Page.table(fuzz.properties(),
                     name -> name,
                     (name, verdict) ->
                         Page.word(verdict)
                             + (verdict == Verdict.UNKNOWN ? ": no violation found" : "")));
-    fuzz.attacks().forEach(attack -> page.attack("Attack, found at random and shrunk", attack));
+    
     return page.paragraph(
             List.of(
                 Words.count(fuzz.runs(), "random run")
@@ -91,9 +98,17 @@ final class SearchText {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();
     }
-    return Stream.concat(
-            Stream.of(check.works()), check.caveats().stream().map(caveat -> "But " + caveat + "."))
-        .toList();
+    String evidence =
+        String.format(
+            Locale.ROOT,
+            "%sTLC puts the chance that a fingerprint collision hid a state at %.1e.",
+            check.runs() == 0 ? "" : Words.count(check.runs(), "random run") + " came first. ",
+            check.collision());
+    return Stream.concat(Stream.of(check.works(), evidence), caveats(check)).toList();
+  }
+
+  private static Stream<String> caveats(CheckResult check) {
+    return check.caveats().stream().map(caveat -> "But " + caveat + ".");
   }
 
   private static List<String> noVerdict(Optional<String> reason) {

@@ -1,5 +1,6 @@
 package hopcheck.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -7,4 +8,14 @@ import java.util.OptionalLong;
 /** What the command line changes in a scenario. */
 public record Overrides(Map<String, String> set, List<String> without, OptionalLong seed) {
   public static final Overrides NONE = new Overrides(Map.of(), List.of(), OptionalLong.empty());
+
+
+  /** As a command line would give them. */
+  public List<String> options() {
+    List<String> options = new ArrayList<>();
+    set.forEach((name, value) -> options.add("--set " + name + "=" + value));
+    without.forEach(check -> options.add("--without " + check));
+    seed.ifPresent(number -> options.add("--seed " + number));
+    return options;
+  }
 }

@@ -122,6 +122,15 @@ public final class Printer {
         + packet(send.to(), send.edits());
   }
 
+  /** A sentence for each flow and for each of the adversaries' rules. */
+  public List<String> rules() {
+    return Stream.concat(
+            scenario.data().stream().map(data -> "Data is sent " + link(data.ends(), false) + "."),
+            scenario.adversaries().stream()
+                .flatMap(a -> a.rules().stream().map(rule -> node(a.id()) + " follows its rule: " + rule(rule) + ".")))
+        .toList();
+  }
+
   /** The links of a small network on one line, each with the attributes that not all share. */
   public String links() {
     List<List<String>> stated =
@@ -199,19 +208,15 @@ public final class Printer {
       lines.add(Adversary.INDEPENDENCE + " strict");
     }
     adversary.limits().forEach((name, limit) -> lines.add(name + " " + limit));
-    adversary
-        .rules()
-        .forEach(
-            rule ->
-                lines.add(
-                    trigger(rule.trigger())
-                        + wide(rule.actions().stream().map(this::action).toList())));
-    return "adversary "
+    adversary.rules().forEach(rule -> lines.add(rule(rule)));
+return "adversary "
         + adversary.node().map(this::node).orElse("at any node")
         + (adversary.rules().isEmpty() ? wide(lines) : tall(lines));
   }
 
-  private String trigger(Rule.Trigger trigger) {
+  private String rule(Rule rule) { return trigger(rule.trigger()) + wide(rule.actions().stream().map(this::action).toList()); }
+
+private String trigger(Rule.Trigger trigger) {
     if (trigger instanceof Rule.OnPacket on) {
       return "on "
           + (on.copies() == Rule.Copies.TAKEN_UP ? "" : Words.of(on.copies()) + " ")

@@ -72,7 +72,7 @@ public record Scenario(
         || adversaries.stream().anyMatch(adversary -> adversary.node().isEmpty());
   }
 
-  /** Whether it has steps or rules, which a search sets aside. */
+  /** Whether it has steps or rules. */
   public boolean isScripted() {
     return steps.isPresent()
         || adversaries.stream().anyMatch(adversary -> !adversary.rules().isEmpty());
@@ -118,7 +118,8 @@ public record Scenario(
         : companion;
   }
 
-  private Scenario only(Protocol one) {
+  /** With one of its two protocols alone. */
+public Scenario only(Protocol one) {
     return new Scenario(
         title,
         seed,
@@ -150,6 +151,15 @@ public record Scenario(
                         || expectations.contains(new Expectation.Verdict(name, false)))
             .toList();
     return named.isEmpty() ? properties() : named;
+  }
+
+  /** All that a search gives a verdict for: also what is expected of a protocol that it leaves out. */
+  public List<String> reportedProperties() {
+    return Stream.concat(
+            judgedProperties().stream(),
+            expectations.stream().flatMap(e -> e instanceof Expectation.Verdict v ? Stream.of(v.property()) : Stream.empty()))
+        .distinct()
+        .toList();
   }
 
   /** A link whose first change is to come up starts down, and one that loses all stays down. */
@@ -218,9 +228,13 @@ public record Scenario(
   }
 
   /** This case as a script: the steps in place of the rules, and what they are to violate. */
-  public Scenario asAttack(List<Step> script, Collection<String> violated) {
-    return scripted(
-        Optional.of(List.copyOf(script)),
+public Scenario asAttack(List<Step> script, Collection<String> violated) {
+    return scripted(Optional.of(List.copyOf(script)), List.of()).expectingViolations(violated);
+  }
+
+  /** With these as its only expectations. */
+  public Scenario expectingViolations(Collection<String> violated) {
+    return new Scenario(title, seed, topology, protocol, settings, adversaries, timeline, data, steps,
         violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList());
   }
 

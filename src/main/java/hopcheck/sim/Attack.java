@@ -16,15 +16,36 @@ import java.util.Optional;
  *
  * @param script the case, with the steps and expectations that show the violation
  * @param violations for each property violated, why
- * @param setting which network and adversaries these are, where the scenario had several
+  * @param setting which network and adversaries these are, where the scenario had several
+ * @param remarks what a reader of the attack must know too
  */
 public record Attack(
-    Scenario script, Map<String, String> violations, List<String> story, Optional<String> setting) {
+    Scenario script,
+    Origin origin,
+    Map<String, String> violations,
+    List<String> story,
+    Optional<String> setting,
+    List<String> remarks) {
+
+  /** What found it. */
+  public enum Origin {
+    /** The scenario as 'run' plays it. */
+    SCRIPT,
+    FUZZ,
+    TLC
+  }
 
   /** Plays the steps on one case of a scenario. Empty if they violate none of the properties. */
   public static Optional<Attack> replay(
-      Scenario scenario, Scenario chosen, List<Step> steps, Collection<String> properties) {
-    RunResult result = Run.play(chosen.asAttack(steps, List.of()));
+      Scenario scenario, Scenario chosen, List<Step> steps, Collection<String> properties, Origin origin) {
+    Scenario script = chosen.asAttack(steps, List.of());
+    RunResult result = Run.play(script);
+    return of(scenario, script, result, result.story(), properties, origin);
+  }
+
+  /** The attack that a run of the script amounts to, if it violates any of the properties. */
+  static Optional<Attack> of(
+      Scenario scenario, Scenario script, RunResult result, List<String> story, Collection<String> properties, Origin origin) {
     Map<String, String> violations = new LinkedHashMap<>();
     for (String property : properties) {
       Optional.ofNullable(result.violations().get(property))
@@ -34,10 +55,12 @@ public record Attack(
         ? Optional.empty()
         : Optional.of(
             new Attack(
-                chosen.asAttack(steps, violations.keySet()),
+                script.expectingViolations(violations.keySet()),
+                origin,
                 violations,
-                result.story(),
-                setting(scenario, chosen)));
+                story,
+                setting(scenario, script),
+                result.remarksOn(violations.keySet())));
   }
 
   private static Optional<String> setting(Scenario scenario, Scenario chosen) {
@@ -45,7 +68,7 @@ public record Attack(
     if (!scenario.topology().equals(chosen.topology())) {
       parts.add("on " + new Printer(chosen).links());
     }
-    if (!scenario.adversaries().equals(chosen.adversaries())) {
+    if (scenario.adversaries().stream().anyMatch(a -> a.node().isEmpty())) {
       List<String> places =
           chosen.adversaries().stream().map(a -> chosen.network().path(List.of(a.id()))).toList();
       parts.add("with " + Words.list(places, "and") + " hostile");

@@ -72,6 +72,22 @@ public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
     };
   }
 
+  /** The step for a move of any run. The end of a run needs none. */
+  static Optional<Step> stepFor(Move move, Scenario scenario, World world) {
+    if (move.cause() instanceof Move.Happened happened) {
+      return Optional.of(happened.event());
+    } else if (move.cause() instanceof Move.Received received) {
+      return Optional.of(new Step.Delivery(received.arc(), received.frame().packet().kind(), false));
+    } else if (move.cause() instanceof Move.Lost lost) {
+      return Optional.of(new Step.Delivery(lost.arc(), lost.frame().packet().kind(), true));
+    } else if (move.cause() instanceof Move.Sent) {
+      return Optional.of(send(scenario, world, new Recorder(world, List.of()).step(move.cause())));
+    } else if (move.cause() instanceof Move.Ticked ticked) {
+      return Optional.of(new Step.Tick(ticked.time()));
+    }
+    return move.actor().map(Step.Wake::new);
+  }
+
   private static Step send(Scenario scenario, World world, Value step) {
     NodeId node = step.get("node").node();
     Value frame = step.get("frame");

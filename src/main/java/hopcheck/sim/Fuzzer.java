@@ -1,5 +1,9 @@
 package hopcheck.sim;
 
+import java.util.function.Consumer;
+import java.util.HashSet;
+import hopcheck.network.NodeId;
+import java.util.Set;
 import hopcheck.protocol.Deployment;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Scenario;
@@ -19,9 +23,10 @@ public final class Fuzzer {
    *
    * @param properties violated, or unknown
    * @param findings an expected "holds" is met if no violation turned up
+   * @param routes those that the runs accepted
    */
   public record Result(
-      Map<String, Verdict> properties, List<Attack> attacks, List<Finding> findings, int runs) {
+      Map<String, Verdict> properties, List<Attack> attacks, List<Finding> findings, int runs, Set<List<NodeId>> routes) {
     public boolean ok() {
       return findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met);
     }
@@ -29,13 +34,18 @@ public final class Fuzzer {
 
   private Fuzzer() {}
 
-  /** Stops early once every property is violated. Tells the listener how many runs are done. */
+  /** Searches for what the scenario expects, or else for every property. */
   public static Result search(Scenario whole, int mostRuns, IntConsumer progress) {
-    Scenario scenario = whole.searched();
+    return search(whole, whole.judgedProperties(), mostRuns, progress, attack -> {});
+  }
+
+  /** Stops early once every property is violated. Tells how many runs are done, and each attack. */
+  public static Result search(Scenario whole, List<String> properties, int mostRuns, IntConsumer progress, Consumer<Attack> found) {
+Scenario scenario = whole.searched();
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES).toList();
     Map<List<Object>, Deployment> deployments = new HashMap<>();
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    List<String> open = new ArrayList<>(scenario.judgedProperties());
+    List<String> open = new ArrayList<>(properties); Set<List<NodeId>> routes = new HashSet<>();
     List<Attack> attacks = new ArrayList<>();
     int runs = 0;
     for (; runs < mostRuns && !open.isEmpty(); runs++) {
@@ -45,24 +55,23 @@ public final class Fuzzer {
           deployments.computeIfAbsent(
               List.of(chosen.network(), chosen.settings()), key -> chosen.deploy());
       RandomPlay.Played played = RandomPlay.play(chosen, deployment, random.split());
-      for (String property : List.copyOf(open)) {
+      routes.addAll(played.routes()); for (String property : List.copyOf(open)) {
         if (played.violated().contains(property) && open.contains(property)) {
           List<Step> steps = new Shrinker(chosen, deployment, property).shrink(played.steps());
-          Attack attack = Attack.replay(scenario, chosen, steps, open).orElseThrow();
-          attacks.add(attack);
+          Attack attack = Attack.replay(scenario, chosen, steps, open, Attack.Origin.FUZZ).orElseThrow(); attacks.add(attack); found.accept(attack);
           open.removeAll(attack.violations().keySet());
         }
       }
     }
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     Map<String, Verdict> unrefuted = new HashMap<>();
-    for (String property : scenario.judgedProperties()) {
+    for (String property : properties) {
       verdicts.put(property, open.contains(property) ? Verdict.UNKNOWN : Verdict.VIOLATED);
       boolean hoped = scenario.expectations().contains(new Expectation.Verdict(property, true));
       unrefuted.put(
           property,
           !open.contains(property) ? Verdict.VIOLATED : hoped ? Verdict.HOLDS : Verdict.UNKNOWN);
     }
-    return new Result(verdicts, attacks, Finding.of(scenario, unrefuted), runs);
+    return new Result(verdicts, attacks, Finding.of(scenario, unrefuted), runs, routes);
   }
 }

@@ -148,7 +148,7 @@ public final class MachinePlay {
   }
 
   RandomPlay.Played played() {
-    return new RandomPlay.Played(steps, machine.violations().keySet());
+    return new RandomPlay.Played(steps, machine.violations().keySet(), Set.of());
   }
 
   RandomPlay.Features features() {
@@ -180,6 +180,6 @@ public final class MachinePlay {
         machine.distrust(),
         findings,
         story,
-        machine.caveats());
+        machine.caveats(), Map.of());
   }
 }

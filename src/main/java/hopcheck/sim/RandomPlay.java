@@ -1,5 +1,6 @@
 package hopcheck.sim;
 
+import hopcheck.protocol.Route;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
@@ -28,8 +29,7 @@ import java.util.random.RandomGenerator;
  * a large network is what puts it on a route at all.
  */
 public final class RandomPlay {
-  /** The steps taken, and the properties that they violate. */
-  record Played(List<Step> steps, Set<String> violated) {}
+  /** The steps taken, the properties that they violate, and the routes accepted. */ record Played(List<Step> steps, Set<String> violated, Set<List<NodeId>> routes) {}
 
   /**
    * What is of note in a run.
@@ -49,7 +49,7 @@ public final class RandomPlay {
   private final Stepper stepper;
   private final World world;
   private final List<Step> steps = new ArrayList<>();
-  private final Set<String> violated = new HashSet<>();
+  private final Set<String> violated = new HashSet<>(); private final Set<List<NodeId>> routes = new HashSet<>();
 
   private final Map<NodeId, Integer> framesConsidered = new HashMap<>();
   private final Map<List<Object>, Integer> packetsSent = new HashMap<>();
@@ -67,7 +67,7 @@ public final class RandomPlay {
             ? Map.of()
             : scenario.network().hopsFrom(pick(scenario.adversaries()).id());
     world.observe(move -> violated.addAll(move.violations().keySet()));
-    stepper.onTimer(node -> agenda.after(pause(4), () -> take(new Step.Wake(node), false)));
+    world.observe(move -> move.route().map(Route::path).ifPresent(routes::add)); stepper.onTimer(node -> agenda.after(pause(4), () -> take(new Step.Wake(node), false)));
   }
 
   static Played play(Scenario scenario, Deployment deployment, RandomGenerator random) {
@@ -132,7 +132,7 @@ public final class RandomPlay {
       agenda.runOut();
     }
     stepper.settle();
-    return new Played(steps, violated);
+    return new Played(steps, violated, routes);
   }
 
   /** The clock orders all but ties and the adversaries' moves, which wait on the agenda. */

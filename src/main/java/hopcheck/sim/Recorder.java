@@ -20,7 +20,7 @@ public final class Recorder {
   private final List<Trace.State> states;
   private final Set<String> broken = new TreeSet<>();
 
-  private Recorder(World world, List<Trace.State> states) {
+  Recorder(World world, List<Trace.State> states) {
     this.world = world;
     this.states = states;
   }
@@ -65,7 +65,7 @@ public final class Recorder {
                 .collect(Collectors.toMap(id -> id, id -> world.node(id).state()))));
   }
 
-  private Value step(Move.Cause cause) {
+  Value step(Move.Cause cause) {
     if (cause instanceof Move.Happened happened) {
       return event(happened.event(), world.network());
     } else if (cause instanceof Move.Received received) {

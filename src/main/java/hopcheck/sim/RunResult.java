@@ -1,5 +1,7 @@
 package hopcheck.sim;
 
+import java.util.Collection;
+import hopcheck.text.Words;
 import hopcheck.game.Table;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -19,6 +21,7 @@ import java.util.SortedMap;
  * @param distrust in each node, summed over the correct observers
  * @param story the steps in words, if the scenario has steps
  * @param caveats what a reader of a "holds" must know too
+ * @param notStrict for a violated property, the adversaries that had by then made use of a frame that fails their own checks
  */
 public record RunResult(
     Network network,
@@ -31,10 +34,25 @@ public record RunResult(
     SortedMap<NodeId, Long> distrust,
     List<Finding> findings,
     List<String> story,
-    List<String> caveats) {
+    List<String> caveats, Map<String, List<NodeId>> notStrict) {
 
   /** How often a node rejected a kind of packet by one check. */
   public record Rejection(NodeId node, PacketKind kind, String check, int count) {}
+
+  /** What a reader must know about the violations of these properties. */
+  public List<String> remarksOn(Collection<String> violated) {
+    List<String> users =
+        violated.stream()
+            .flatMap(property -> notStrict.getOrDefault(property, List.of()).stream())
+            .distinct()
+            .map(network::name)
+            .toList();
+    return users.isEmpty()
+        ? List.of()
+        : List.of(
+            "This attack needs the default reading of independence: %s made use of a correct node's frame that fails %s own checks, which 'independence strict' rules out"
+                .formatted(Words.list(users, "and"), users.size() == 1 ? "its" : "their"));
+  }
 
   /** Every expectation is met; or there is none, and no property is violated. */
   public boolean ok() {

@@ -35,7 +35,7 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
   }
 
   /** The steps that can still be taken, up to the violation if there is one. */
-  private Optional<List<Step>> violatingPart(List<Step> steps) {
+  Optional<List<Step>> violatingPart(List<Step> steps) {
     if (MachinePlay.suits(scenario)) {
       return MachinePlay.violatingPart(scenario, steps, property);
     }

@@ -1,5 +1,8 @@
 package hopcheck.sim;
 
+import hopcheck.protocol.Beside;
+import hopcheck.protocol.Companion;
+import hopcheck.protocol.Protocol;
 import hopcheck.game.Table;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
@@ -32,7 +35,7 @@ final class Tally {
   private final World world;
   private final Supplier<Optional<Duration>> clock;
   private final List<Route> routes = new ArrayList<>();
-  private final Map<String, String> violations = new HashMap<>();
+  private final Map<String, String> violations = new HashMap<>(); private final Map<String, List<NodeId>> notStrict = new HashMap<>();
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
   private final Map<Figure, Long> counts = new HashMap<>();
   private final Map<Arc, Duration> starts = new HashMap<>();
@@ -93,7 +96,22 @@ final class Tally {
         audited.map(Audit.Findings::distrust).orElse(Collections.emptySortedMap()),
         findings,
         story,
-        audited.map(Audit.Findings::caveats).orElse(List.of()));
+        caveats(verdicts), notStrict);
+  }
+
+  private List<String> caveats(Map<String, Verdict> verdicts) {
+    List<String> caveats = new ArrayList<>();
+    Protocol routing = scenario.protocol() instanceof Beside both ? both.routing() : scenario.protocol();
+    List<String> holding =
+        routing.properties(scenario.settings().of(routing)).stream()
+            .filter(property -> verdicts.get(property) == Verdict.HOLDS)
+            .toList();
+    if (routes.isEmpty() && world.referee().policies().isEmpty() && !holding.isEmpty() && !(routing instanceof Companion)) {
+      caveats.add("no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge");
+    }
+    caveats.addAll(world.deployment().passedOver(routes.stream().map(Route::path).toList(), holding));
+    audited.map(Audit.Findings::caveats).ifPresent(caveats::addAll);
+    return caveats;
   }
 
   private void count(Move move) {
@@ -114,7 +132,12 @@ final class Tally {
       reject(received.arc().to(), received.frame().packet().kind(), move.verdict());
     }
     move.violations().forEach(violations::putIfAbsent);
+    move.violations().keySet().forEach(property -> notStrict.computeIfAbsent(property, first -> notStrict()));
     move.route().ifPresent(this::accept);
+  }
+
+  private List<NodeId> notStrict() {
+    return world.hostiles().stream().filter(hostile -> hostile.hasUsedRejectedFrame(world.deployment())).map(Hostile::id).toList();
   }
 
   private void accept(Route route) {

@@ -1,5 +1,6 @@
 package hopcheck.tla;
 
+import hopcheck.sim.Trials;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Verdict;
 import java.util.LinkedHashMap;
@@ -29,7 +30,11 @@ public record Ablation(
 
   public static Ablation of(Scenario whole, TlcOptions options) {
     Scenario scenario = whole.searched();
-    CheckResult baseline = new Checker(scenario, scenario.judgedProperties(), true).check(options);
+    int runs = Trials.defaultRuns(scenario);
+    if (!scenario.deploy().hasModel()) {
+      throw Cases.noModel(scenario);
+    }
+    CheckResult baseline = new Checker(scenario, scenario.judgedProperties(), true).check(options, runs, attack -> {});
     List<String> intact =
         scenario.judgedProperties().stream()
             .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
@@ -47,7 +52,12 @@ public record Ablation(
       options.progress().accept("checking without " + check);
       Scenario weakened = scenario.with(scenario.settings().switchingOff(List.of(check)));
       // One worker searches strictly breadth first, so its first attack is a shortest one.
-      CheckResult result = new Checker(weakened, intact, true).check(options.withDefaultWorkers(1));
+      Checker checker = new Checker(weakened, intact, true);
+      CheckResult result = checker.check(options.withDefaultWorkers(1));
+      Trials trials = result.attacks().isEmpty() ? Trials.play(weakened, intact, runs, attack -> {}) : Trials.NONE;
+      if (!trials.attacks().isEmpty()) {
+        result = checker.unsearched(trials, Optional.empty());
+      }
       without.put(check, result);
       checks.put(
           check,

@@ -43,14 +43,14 @@ final class Bounds {
         .flatMap(model -> model.conditions().stream())
         .distinct()
         .forEach(bounds::add);
-    scenario.adversaries().forEach(adversary -> bounds.add(adversary(scenario, adversary)));
+    scenario.adversaries().forEach(adversary -> bounds.add(adversary(scenario, adversary, cases.isStrict(adversary))));
     if (scenario.adversaries().isEmpty()) {
       bounds.add("no adversary");
       return bounds;
     }
     if (cases.timed()) {
       bounds.add(
-          "an adversary hears a correct node at once, and sends when something else is due or at steps of %s for as long as an undisturbed run takes"
+          "an adversary hears a correct node at once unless it is strict, and sends when something else is due or at steps of %s for as long as an undisturbed run takes"
               .formatted(Dimension.TIME.print(Dimension.seconds(cases.stride()))));
     }
     if (scenario.adversaries().size() > 1) {
@@ -63,7 +63,7 @@ final class Bounds {
     return bounds;
   }
 
-  private static String adversary(Scenario scenario, Adversary adversary) {
+  private static String adversary(Scenario scenario, Adversary adversary, boolean strict) {
     List<String> limits =
         scenario.vocabulary().packets().stream()
             .map(kind -> Words.count(adversary.limit(kind), kind.noun()))
@@ -75,7 +75,7 @@ final class Bounds {
                 .node()
                 .map(node -> scenario.network().path(List.of(node)))
                 .orElse("an adversary at any node"),
-            powers.isEmpty() ? "is independent" : "can " + Words.list(powers, "and"),
+            powers.isEmpty() ? strict ? "is strictly independent" : "is independent" : (strict ? "is strictly independent, can " : "can ") + Words.list(powers, "and"),
             Words.list(limits, "and"),
             Words.count(adversary.edits(), "edit"));
   }

@@ -61,12 +61,7 @@ final class Cases {
                     deployments
                         .get(i)
                         .model(reach(scenarios.get(i), sent.apply(i)))
-                        .orElseThrow(
-                            () ->
-                                new BadValue(
-                                    scenarios.get(i).vocabulary().name() + " has no TLA+ model",
-                                    "use 'run' or 'fuzz'")))
-            .toList();
+                        .orElseThrow(() -> noModel(scenarios.get(i)))).toList();
     List<Value.Fields> plain =
         IntStream.range(0, size())
             .mapToObj(
@@ -82,6 +77,10 @@ final class Cases {
                 .mapToObj(i -> plain.get(i).with("instants", instants(scenarios.get(i))))
                 .toList()
             : plain;
+  }
+
+  static BadValue noModel(Scenario scenario) {
+    return new BadValue(scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
   }
 
   static Cases of(Scenario scenario) {

@@ -1,5 +1,12 @@
 package hopcheck.tla;
 
+import hopcheck.scenario.Adversary;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.SourceRoute;
+import java.util.stream.Stream;
+import hopcheck.scenario.Topology;
+import java.util.TreeMap;
+import hopcheck.sim.Trials;
 import hopcheck.network.Network;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
@@ -25,8 +32,8 @@ final class Caveats {
       Scenario scenario,
       Cases cases,
       Map<Integer, Set<Value>> witnesses,
-      Map<String, Verdict> verdicts) {
-    List<String> caveats = new ArrayList<>();
+      Map<String, Verdict> verdicts, Trials trials) { List<String> caveats = new ArrayList<>();
+    List<String> holding = verdicts.keySet().stream().filter(p -> verdicts.get(p) == Verdict.HOLDS).toList();
     if (witnesses.size() < cases.size()) {
       caveats.add(
           "in "
@@ -51,10 +58,13 @@ final class Caveats {
             .deployment(0)
             .caveats(
                 witnesses.values().stream().flatMap(Set::stream).toList(),
-                verdicts.keySet().stream()
-                    .filter(p -> verdicts.get(p) == Verdict.HOLDS)
-                    .collect(Collectors.toSet())));
-    if (!cases.deployment(0).everyOrder()) {
+                Set.copyOf(holding)));
+    caveats.addAll(passedOver(scenario, cases, witnesses, holding, trials));
+    if (maySmuggle(scenario, cases) && Cases.edits(scenario) < 2) {
+      caveats.add(
+          "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too");
+    }
+if (!cases.deployment(0).everyOrder()) {
       caveats.add("an attack that needs another order of delivery would be missed: try 'fuzz' too");
     }
     if (cases.skipsTimes()) {
@@ -62,38 +72,41 @@ final class Caveats {
           "an adversary's times are sampled, %s apart. An attack that needs a finer timing would be missed: try 'fuzz' too"
               .formatted(Dimension.TIME.print(Dimension.seconds(cases.stride()))));
     }
-    scenario
-        .searched()
-        .protocol()
+    scenario.protocol()
         .draws(scenario.settings(), scenario.network())
         .forEach(
             drawn ->
                 caveats.add(
                     "the search covers only the %s that seed %s draws"
                         .formatted(drawn, scenario.seed())));
-    List<String> refuted =
-        scriptViolates(scenario).stream()
-            .filter(p -> verdicts.get(p) == Verdict.HOLDS)
-            .sorted()
-            .toList();
-    if (!refuted.isEmpty()) {
-      caveats.add(
-          (scenario.isScripted() ? "the scenario's own script" : "a plain run")
-              + " violates "
-              + Words.list(refuted, "and")
-              + ", in a way that this search does not cover: see 'run'");
-    }
+    trials.failure().ifPresent(why -> caveats.add("the scenario's own script could not be played: " + why));
     return caveats;
   }
 
-  private static Set<String> scriptViolates(Scenario scenario) {
-    try {
-      return scenario.isFamily() || (scenario.adversaries().isEmpty() && !scenario.isScripted())
-          ? Set.of()
-          : Run.play(scenario).violations().keySet();
-    } catch (Run.Stuck | NoVerdict | BadValue e) {
-      // A script that cannot be played refutes nothing, and 'run' says why.
-      return Set.of();
-    }
+  /** In a family each route belongs to its own network, which the trials do not keep. */
+  private static List<String> passedOver(
+      Scenario scenario, Cases cases, Map<Integer, Set<Value>> witnesses, List<String> holding, Trials trials) {
+    Stream<String> played =
+        cases.deployment(0).passedOver(scenario.topology() instanceof Topology.Every ? List.of() : trials.routes(), holding).stream();
+    Stream<String> searched =
+        new TreeMap<>(witnesses).entrySet().stream()
+            .flatMap(
+                entry ->
+                    cases.deployment(entry.getKey())
+                        .passedOver(entry.getValue().stream().flatMap(Caveats::listedRoute).toList(), holding)
+                        .stream());
+    return Stream.concat(searched, played).limit(1).toList();
   }
+
+  private static Stream<List<NodeId>> listedRoute(Value witness) {
+    return ((Value.Fields) witness).has("nodes") ? Stream.of(SourceRoute.listedIn(witness)) : Stream.empty();
+  }
+
+  private static boolean maySmuggle(Scenario scenario, Cases cases) {
+    return !cases.deployment(0).credentials().isEmpty()
+        && scenario.adversaries().size() > 1
+        && !scenario.adversaries().stream().allMatch(a -> a.can(Adversary.Power.COLLUDE));
+  }
+
+
 }

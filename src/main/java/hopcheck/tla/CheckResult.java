@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What TLC found.
+ * What the trials in Java and the search by TLC found.
  *
  * @param unreplayed the properties that the model violates and the Java does not
+ * @param runs how many random runs came before the search
+ * @param collision TLC's estimate of the chance that it took two states for one
  * @param violatingCases for each property, in how many cases of a family it is violated
  * @param routes how many different routes can be accepted: the witnesses of a "holds"
  * @param works what they show, in words
@@ -22,7 +24,7 @@ public record CheckResult(
     List<Attack> attacks,
     List<String> unreplayed,
     List<Finding> findings,
-    long states,
+    int runs, long states, double collision,
     int cases,
     Map<String, Integer> violatingCases,
     int routes,
@@ -35,6 +37,14 @@ public record CheckResult(
   public boolean ok() {
     return noVerdict.isEmpty()
         && (findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met));
+  }
+
+  /** A run in Java has gone against the scenario, so that no search could make it pass. */
+  public boolean refuted() {
+    return attacks.stream()
+        .filter(attack -> attack.origin() != Attack.Origin.TLC)
+        .flatMap(attack -> attack.violations().keySet().stream())
+        .anyMatch(property -> findings.stream().noneMatch(f -> f.met() && f.expectation().startsWith(property + " ")));
   }
 
   /** A search of a single network stops at the first attacks, so it counts no cases. */

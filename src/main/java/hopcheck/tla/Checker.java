@@ -1,5 +1,10 @@
 package hopcheck.tla;
 
+import hopcheck.sim.Attack;
+import hopcheck.text.BadValue;
+import java.util.function.Consumer;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Trials;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Finding;
@@ -15,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The check command: what a search of the model amounts to. */
+/** The check command: what the scenario's own script, random runs and a search of the model amount to. */
 public final class Checker {
   private static final String ADVICE =
       "Try a longer --timeout, fewer adversaries, '%s 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
@@ -43,20 +48,58 @@ public final class Checker {
   /** Writes a model that stock TLC runs. */
   public void keep(Path folder) {
     KeptModel.write(
-        folder, new Search(scenario, Cases.of(scenario), properties, reduced).plainFiles());
+        folder, new Search(scenario, Cases.of(scenario), modelled(), reduced).plainFiles());
   }
 
+  /** By TLC alone. */
   public CheckResult check(TlcOptions options) {
-    int nodes = scenario.network().nodes().size();
-    if (nodes
+    return search(Trials.NONE, options, attack -> {});
+  }
+
+  /** Plays the script and random runs first. The listener learns of each attack at once. */
+  public CheckResult check(TlcOptions options, int runs, Consumer<Attack> found) {
+    options.requireTlc(); Trials trials = Trials.play(whole, properties, runs, found);
+    if (!scenario.isFamily() && properties.stream().allMatch(trials::violates)) {
+      return unsearched(trials, Optional.empty());
+    }
+    try {
+      return search(trials, options, found);
+    } catch (BadValue | NoVerdict e) {
+      // An attack stands, even where the model cannot take the scenario on.
+      if (trials.attacks().isEmpty()) {
+        throw e;
+      }
+      return unsearched(trials, Optional.ofNullable(e.getMessage()));
+    }
+  }
+
+  /** What the trials show by themselves. All else is unknown, for the reason given. */
+  CheckResult unsearched(Trials trials, Optional<String> reason) {
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    properties.forEach(property -> verdicts.put(property, trials.violates(property) ? Verdict.VIOLATED : Verdict.UNKNOWN));
+    return new CheckResult(
+        verdicts, trials.attacks(), List.of(), Finding.of(whole, verdicts), trials.runs(), 0, 0, 1, Map.of(), 0, "", List.of(), false, List.of(),
+        reason.filter(why -> verdicts.containsValue(Verdict.UNKNOWN)));
+  }
+
+  private CheckResult search(Trials trials, TlcOptions options, Consumer<Attack> found) {
+    if (!scenario.deploy().hasModel()) {
+      return unsearched(trials, Optional.of(scenario.vocabulary().name() + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
+    }
+    int nodes = scenario.network().nodes().size(); if (nodes
         > (options.timeout().isPresent() || !scenario.deploy().floods()
             ? LARGEST_MODEL
             : LARGEST_NETWORK)) {
-      return tooLarge(nodes);
+      return unsearched(trials, Optional.of(tooLarge(nodes)));
+    }
+    // A family's search counts the cases that violate a property, even one that is settled.
+    List<String> sought = modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
+    if (sought.isEmpty()) {
+      return unsearched(trials, Optional.of(leftOut()));
     }
     Cases cases = Cases.of(scenario);
-    Search search = new Search(scenario, cases, properties, reduced);
-    boolean small =
+    Search search = new Search(scenario, cases, sought, reduced).after(trials, found);
+boolean small =
         reduced
             && cases.size() == 1
             && nodes <= LARGEST_SMALL_NETWORK
@@ -78,8 +121,7 @@ public final class Checker {
     List<String> unreplayed = new ArrayList<>();
     for (String property : properties) {
       int violating = search.casesViolating(property).size();
-      violatingCases.put(property, violating);
-      boolean holds = violating == 0 && complete && routes > 0;
+      violatingCases.put(property, Math.max(violating, trials.violates(property) ? 1 : 0)); boolean holds = sought.contains(property) && violating == 0 && complete && routes > 0;
       verdicts.put(
           property,
           search.isReplayed(property) ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNKNOWN);
@@ -110,42 +152,37 @@ public final class Checker {
     }
     return new CheckResult(
         verdicts,
-        search.attacks(),
+        Stream.concat(trials.attacks().stream(), search.attacks().stream()).toList(),
         unreplayed,
-        Finding.of(scenario, verdicts),
+        Finding.of(whole, verdicts),
+        trials.runs(),
         search.states(),
+        search.collision(),
         cases.size(),
         scenario.isFamily() ? violatingCases : Map.of(),
         routes,
         cases.deployment(0).works(witnesses),
         verdicts.containsValue(Verdict.HOLDS)
-            ? Caveats.of(whole, cases, search.witnesses(), verdicts)
+            ? Caveats.of(scenario, cases, search.witnesses(), verdicts, trials)
             : List.of(),
         complete,
         Bounds.of(scenario, cases),
-        noVerdict);
+        noVerdict.or(() -> Optional.of(leftOut()).filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
   }
 
-  private CheckResult tooLarge(int nodes) {
-    Map<String, Verdict> unknown = new LinkedHashMap<>();
-    properties.forEach(property -> unknown.put(property, Verdict.UNKNOWN));
-    String advice =
-        "a network of %s is too large to check. Use 'fuzz' for a random search, or check the part around the adversary"
+  /** Of two protocols, the model has one. */
+  private List<String> modelled() {
+    return properties.stream().filter(scenario.properties()::contains).toList();
+  }
+
+  private String leftOut() {
+    return "a search takes one protocol, here %s, and says nothing of the other's properties. Check those in a file that expects them alone"
+        .formatted(scenario.vocabulary().name());
+  }
+
+private static String tooLarge(int nodes) {
+    return "a network of %s is too large to check. Use 'fuzz' for a random search, or check the part around the adversary"
                 .formatted(Words.count(nodes, "node"))
             + (nodes > LARGEST_MODEL ? "" : ". To try anyway, give a --timeout");
-    return new CheckResult(
-        unknown,
-        List.of(),
-        List.of(),
-        Finding.of(scenario, unknown),
-        0,
-        1,
-        Map.of(),
-        0,
-        "",
-        List.of(),
-        false,
-        List.of(),
-        Optional.of(advice));
   }
 }

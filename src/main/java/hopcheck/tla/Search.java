@@ -1,5 +1,7 @@
 package hopcheck.tla;
 
+import java.util.function.Consumer;
+import hopcheck.sim.Trials;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
@@ -35,6 +37,10 @@ final class Search implements Tlc.Listener {
   private final List<Path> checkpoints = new ArrayList<>();
   private Optional<String> stuck = Optional.empty();
   private volatile long states;
+  private double collision;
+  private Set<String> rulesOff = Set.of();
+  private Trials earlier = Trials.NONE;
+  private Consumer<Attack> found = attack -> {};
 
   Search(Scenario scenario, Cases cases, List<String> properties, boolean reduced) {
     this.scenario = scenario;
@@ -45,6 +51,19 @@ final class Search implements Tlc.Listener {
     Optional<String> reduction = model.reduction().filter(name -> reduced);
     this.module = reduction.orElse(model.module());
     this.prefix = reduction.isPresent() ? "Reduced" : model.prefix();
+  }
+
+  /** Seeks no attack on what the trials have violated, and hands on each new one at once. */
+  Search after(Trials trials, Consumer<Attack> listener) {
+    earlier = trials;
+    found = listener;
+    return this;
+  }
+
+  /** Leaves some rules of the reduction out, so that they can be compared with the others. */
+  Search without(Set<String> rules) {
+    rulesOff = rules;
+    return this;
   }
 
   /** A model that stock TLC checks, with each property as a plain invariant. */
@@ -77,12 +96,13 @@ final class Search implements Tlc.Listener {
             Properties == %s
             Watched == Watch(%sBroken \\cap Properties, Witnesses)
             Open == Unsettled(Properties)
+            MCRulesOff == %s
             """
                 .formatted(
-                    text.write(Value.set(properties, Value::of)), cases.models().get(0).prefix())));
-    files.put("MCRun.cfg", configuration() + "INVARIANT Watched\nCONSTRAINT Open\n");
+                    text.write(Value.set(properties, Value::of)), cases.models().get(0).prefix(), text.write(Value.set(rulesOff, Value::of)))));
+    files.put("MCRun.cfg", configuration() + "CONSTANT RulesOff <- MCRulesOff\nINVARIANT Watched\nCONSTRAINT Open\n");
     Tlc.Ending ending = Tlc.run(files, List.of("-continue"), options, this);
-    states = ending.states().orElse(states);
+    states = ending.states().orElse(states); collision = ending.collision();
     return hasEnough() ? Optional.empty() : ending.cutShort();
   }
 
@@ -103,7 +123,7 @@ final class Search implements Tlc.Listener {
                     text.write(Value.set(open, Value::of)))));
     files.put("MCRun.cfg", configuration() + "INVARIANT Watched\n");
     behaviour.clear();
-    Tlc.Ending ending = Tlc.run(files, List.of(), options, this);
+    Tlc.Ending ending = Tlc.run(files, List.of(), options, this); collision = ending.collision();
     if (hasEnough()) {
       return Optional.empty();
     } else if (open.stream().anyMatch(this::isReplayed)) {
@@ -169,7 +189,7 @@ final class Search implements Tlc.Listener {
         properties.stream()
             .filter(p -> casesViolating(p).contains(index) && !isReplayed(p))
             .toList();
-    Attack.replay(scenario, chosen, java.steps(), open).ifPresent(attacks::add);
+    Attack.replay(scenario, chosen, java.steps(), open, Attack.Origin.TLC).ifPresent(found.andThen(attacks::add));
   }
 
   /** For a family the search goes on, to count the cases that violate each property. */
@@ -187,7 +207,9 @@ final class Search implements Tlc.Listener {
     return states;
   }
 
-  List<Attack> attacks() {
+  double collision() { return collision; }
+
+List<Attack> attacks() {
     return attacks;
   }
 
@@ -201,7 +223,7 @@ final class Search implements Tlc.Listener {
   }
 
   boolean isReplayed(String property) {
-    return attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
+    return earlier.violates(property) || attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
   }
 
   String whyNotReplayed() {

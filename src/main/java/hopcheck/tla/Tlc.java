@@ -40,8 +40,12 @@ final class Tlc {
     String progress();
   }
 
-  /** How a run ended. Only a complete one has explored every state. */
-  record Ending(OptionalLong states, Optional<String> cutShort) {}
+  /**
+   * How a run ended. Only a complete one has explored every state.
+   *
+   * @param collision TLC's estimate of the chance that it took two states for one
+   */
+  record Ending(OptionalLong states, double collision, Optional<String> cutShort) {}
 
   private static final Duration BETWEEN_REPORTS =
       Duration.ofMillis(Long.getLong("hopcheck.progressMillis", 10_000));

@@ -43,7 +43,14 @@ public record TlcOptions(
     return new TlcOptions(timeout, workers, jar, progress, where, saved, brief);
   }
 
-  Duration timeLimit() {
+  /** Fails at once if the jar that was named cannot serve workers, or be one. */
+  public void requireDistributed() { jar.ifPresent(TlcProcess::requireDistributed);
+  }
+
+  /** A jar that is no TLC is bad input, even if no search turns out to be needed. */
+void requireTlc() { jar.ifPresent(TlcProcess::checked); }
+
+Duration timeLimit() {
     return timeout.orElse(DEFAULT_TIMEOUT);
   }
 

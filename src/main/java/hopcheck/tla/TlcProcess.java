@@ -1,5 +1,8 @@
 package hopcheck.tla;
 
+import java.rmi.Remote;
+import java.net.URL;
+import java.net.URLClassLoader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.text.BadInput;
@@ -67,7 +70,8 @@ final class TlcProcess implements AutoCloseable {
     if (options.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    // From the real home TLC would learn whether to send its makers statistics.
+    // A newer TLC sends its makers usage statistics, unless a file in its home says not to.
+    Files.writeString(Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
     command.add("-Duser.home=" + work);
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.addAll(List.of("-cp", "." + File.pathSeparator + tlc, TlcMain.class.getName()));
@@ -131,7 +135,20 @@ final class TlcProcess implements AutoCloseable {
     }
   }
 
-  private static Path checked(Path jar) {
+  /** Newer releases of TLC have a set of fingerprints that no worker can reach. */
+  static void requireDistributed(Path jar) {
+    try (URLClassLoader classes = new URLClassLoader(new URL[] {checked(jar).toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+      if (Remote.class.isAssignableFrom(classes.loadClass("tlc2.tool.fp.FPSet"))) {
+        return;
+      }
+    } catch (IOException | ClassNotFoundException | LinkageError e) {
+      // Then it cannot serve either.
+    }
+    throw new BadInput(
+        "error: the TLC in " + jar + " cannot share a search with workers, as its FPSet is not remote\n  hint: leave out --tla2tools, or search on one machine");
+  }
+
+  static Path checked(Path jar) {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       if (zip.getEntry(TLC_CLASS) == null) {
         throw new IOException("it has no " + TLC_CLASS);

@@ -66,6 +66,7 @@ record Modelled(Options options, Network network) implements Deployment {
                     Stream.of(
                         "a cheater drops any packet, and advertises any input from upstream and any output on each link",
                         "an edit changes one other counter by 1 or 2, in an advertisement with no other lie, or forges one",
+                        "a cheater never leaves a link out of an advertisement, and never replays or passes on another's",
                         "a cheater never misroutes or makes a link up, quotes its neighbours truly, and sends nothing in a dropped packet's place unless it 'can duplicate'"),
                     Stream.concat(
                         reach.adversaries().stream()

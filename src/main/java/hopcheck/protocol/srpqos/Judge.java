@@ -1,5 +1,6 @@
 package hopcheck.protocol.srpqos;
 
+import java.util.stream.Stream;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -40,6 +41,18 @@ record Judge(Options options, Metrics metrics, Network network) {
         aggregate.valueOf(claim.metrics()),
         exists ? Optional.of(aggregate.valueOf(actual)) : Optional.empty(),
         violations);
+  }
+
+  /** A route with a link that does not exist has no true metric, so no accuracy judges it. */
+  List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
+    List<String> silent = Stream.of(ACCURACY, LINK_ACCURACY).filter(holding::contains).toList();
+    return routes.stream()
+        .filter(route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
+        .map(network::path)
+        .sorted()
+        .limit(1)
+        .map(route -> "%s is accepted and does not exist. That violates freshness, and is not judged by %s".formatted(route, Words.list(silent, "or")))
+        .toList();
   }
 
   /** What is untrue in a packet's path and metrics, beyond the error of measuring. */

@@ -1,5 +1,6 @@
 package hopcheck.protocol.srpqos;
 
+import java.util.Collections;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -168,7 +169,7 @@ final class SrpQosDeployment implements Deployment {
                 "phantom", Value.of(metrics.lowest()),
                 "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
     Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");
-    List<String> bounds = bounds(lies);
+    List<String> bounds = bounds(lies, reach);
     if (ordering.isEmpty()) {
       return Optional.of(
           new Model(
@@ -199,14 +200,18 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public List<String> notes() {
+  public List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
+    return judge.passedOver(routes, holding);
+  }
+
+  @Override public List<String> notes() {
     return metrics.rounded() == 0
         ? List.of()
         : List.of(
             "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
   }
 
-  private List<String> bounds(List<Long> lies) {
+  private List<String> bounds(List<Long> lies, Reach reach) {
     List<String> amounts =
         lies.stream().map(lie -> (lie < 0 ? "" : "+") + Aggregate.ADD.print(lie)).toList();
     String metric = options.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
@@ -214,8 +219,13 @@ final class SrpQosDeployment implements Deployment {
     bounds.add(
         "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
     bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
-    if (options.error() > 0) {
-      bounds.add(
+    if (reach.shortcuts() && reach.adversaries().size() > 1) {
+      bounds.add("no adversary builds on another's request that has duplicates or lists of unequal length");
+    }
+    if (reach.adversaries().stream().anyMatch(m -> !Collections.disjoint(network.neighbours(m), reach.adversaries()))) {
+      bounds.add("an independent adversary checks another's metric against a true measurement, with no bias of its own");
+    }
+    if (options.error() > 0) { bounds.add(
           options.measurement() == Options.Measurement.RANDOM
               ? "correct nodes' measurements are this seed's one draw"
               : "correct nodes' measurements are " + Words.of(options.measurement()));

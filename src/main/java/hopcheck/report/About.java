@@ -1,0 +1,98 @@
+package hopcheck.report;
+
+import hopcheck.scenario.Adversary;
+import java.util.ArrayList;
+import hopcheck.protocol.Beside;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import hopcheck.network.NodeId;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import hopcheck.scenario.Scenario;
+import java.util.Set;
+import hopcheck.protocol.Setting;
+import hopcheck.protocol.Variant;
+import hopcheck.text.Words;
+
+/**
+ * What a verdict is about, so that one which is copied or stored cannot be taken for another's.
+ *
+ * @param settings the value of every setting, the variant among them
+ * @param stated the names of those that the scenario or the command line gives
+ * @param strict the adversaries under 'independence strict'
+ * @param options those of the command's that can bear on the verdict, as they were given
+ * @param unjudged the protocol's properties that the command gives no verdict for
+ */
+public record About(
+    String protocol,
+    Map<String, String> settings,
+    Set<String> stated,
+    List<String> without,
+    List<String> strict,
+    long seed,
+    List<String> options,
+    List<String> unjudged) {
+
+  public static About of(Scenario scenario, List<String> judged, List<String> options) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (Setting<?> setting : scenario.vocabulary().settings()) {
+      settings.put(setting.name(), scenario.settings().stated().getOrDefault(setting.name(), setting.fallback()));
+    }
+    return new About(
+        scenario.vocabulary().name()
+            + (scenario.protocol() instanceof Beside both ? " with " + both.companion().vocabulary().name() : ""),
+        settings,
+        scenario.settings().stated().keySet(),
+        List.copyOf(scenario.settings().without()),
+        scenario.adversaries().stream()
+            .filter(Adversary::strict)
+            .map(adversary -> adversary.node().map(NodeId::text).orElse("any node"))
+            .toList(),
+        scenario.seed(),
+        options,
+        scenario.properties().stream().filter(property -> !judged.contains(property)).toList());
+  }
+
+  /** It leaves out the settings that have their defaults, but for the variant. */
+  public List<String> lines() {
+    List<String> parts = new ArrayList<>(List.of("Protocol " + protocol));
+    variant().ifPresent(variant -> parts.add("variant " + variant));
+    settings.forEach(
+        (name, value) -> {
+          if (stated.contains(name) && !name.equals(Variant.SETTING.name())) {
+            parts.add(name + " " + value);
+          }
+        });
+    if (!without.isEmpty()) {
+      parts.add("without " + Words.list(without, "and"));
+    }
+    if (!strict.isEmpty()) {
+      parts.add("independence strict at " + Words.list(strict, "and"));
+    }
+    parts.add("seed " + seed);
+    List<String> lines = new ArrayList<>(List.of(String.join(", ", parts) + "."));
+    if (!options.isEmpty()) {
+      lines.add("Options: " + String.join(" ", options));
+    }
+    if (!unjudged.isEmpty()) {
+      lines.add("Not judged: " + Words.list(unjudged, "and") + ".");
+    }
+    return new Page().paragraph(lines).lines();
+  }
+
+  ObjectNode addTo(ObjectNode result) {
+    ObjectNode json = result.putObject("about").put("protocol", protocol);
+    variant().ifPresent(variant -> json.put("variant", variant));
+    settings.forEach(json.putObject("settings")::put);
+    without.forEach(json.putArray("without")::add);
+    strict.forEach(json.putArray("strict")::add);
+    options.forEach(json.put("seed", seed).putArray("options")::add);
+    unjudged.forEach(result.putArray("not-judged")::add);
+    return result;
+  }
+
+  private Optional<String> variant() {
+    return Optional.ofNullable(settings.get(Variant.SETTING.name())).map(Words::lower);
+  }
+}
