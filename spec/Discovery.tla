@@ -86,9 +86,8 @@ MayServeOutsider(m, Learns(_)) ==
 
 MaySmuggle(Carrier(_)) == Smuggling /\ (~UsesUpEdits(0) \/ Abroad(Carrier))
 
-\* An adversary that hears v may need v's request for a later step than the next: to combine
-\* it with another request or, if it is strict, to pass its own checks of a reply.
-MayBeHoarded(v) == \E m \in Adversary \cap Case.neighbours[v] : Smuggling \/ Strict(m)
+\* An adversary that hears v may want v's request only to combine it with a later one.
+MayBeHoarded(v) == Smuggling /\ Adversary \cap Case.neighbours[v] # {}
 
 MayBeRepeated(m) == \E n \in Adversary \ {m} : Can(n, "repeat")
 

@@ -17,18 +17,35 @@ VARIABLES
 ReducedView == <<View, owed, claimed>>
 ReducedInit == Init /\ owed = {} /\ claimed = {}
 
+\* Most rules need a single discovery, on links that never change.
+OneFlood == Len(Timeline) = 1
+
+\* Whether a request gives m anything that it could not make of another.
+Informs(m, frame) ==
+    \/ Can(m, "repeat") \/ "request-chain" \in Setting.without
+    \/ ~\E f \in heard[m] \ {frame} :
+           /\ Precedes(f.packet.hash, frame.packet.hash)
+           /\ [f.packet EXCEPT !.count = 0, !.hash = 0] = [frame.packet EXCEPT !.count = 0, !.hash = 0]
+
 (***************************************************************************)
 (* lazy-reading.  Once a node has its copy of a query, a further request   *)
 (* only puts its sender on a list, which matters to that sender's replies  *)
 (* alone.  So it can wait until one of those, or a frame behind it, is to  *)
 (* be read.  Before that it cannot: a request read early blacklists        *)
 (* nobody.                                                                 *)
+(*                                                                         *)
+(* An adversary always reads on, but for a lone strict one.  A correct     *)
+(* node sends one request, and without that on its ForwardList the         *)
+(* adversary can use none of the node's replies.  So a request that tells  *)
+(* it nothing can wait for such a reply.                                   *)
 (***************************************************************************)
 WorthReading(v, u, repliers, requests) ==
-    \/ v \in Adversary \/ ~Applies("lazy-reading")
+    \/ ~Applies("lazy-reading")
     \/ \E f \in Queue(v, u) :
            \/ f.sender \in repliers
-           \/ requests /\ (CopiesOf(v, f.packet) = {} \/ ~PreviouslySeen(v, f.sender, f.packet))
+           \/ IF v \in Adversary
+              THEN Adversary # {v} \/ ~OneFlood \/ "forward-list" \in Setting.without \/ Informs(v, f)
+              ELSE requests /\ (CopiesOf(v, f.packet) = {} \/ ~PreviouslySeen(v, f.sender, f.packet))
 
 (***************************************************************************)
 (* An adversary does not send a reply that can have no effect.             *)
@@ -64,9 +81,6 @@ WorthReplying(m, frame) ==
     \/ \E v \in frame.to \cap InRange(m) \cap Correct : ~Doomed(v, frame.sender, frame.packet)
     \/ /\ frame.to \subseteq Coalition(m)
        /\ ~CanHash(m, Hashed(frame.packet.hash, -1)) \/ "reply-chain" \in Setting.without
-
-\* The rules below need a single discovery, on links that never change.
-OneFlood == Len(Timeline) = 1
 
 Target == IF OneFlood THEN Timeline[1].target ELSE Case.stranger
 
@@ -125,20 +139,17 @@ RequestsMatter(v, u) ==
 (***************************************************************************)
 OneCoalition == OneFlood /\ \A m \in Adversary : KnowsAll(m)
 
-Informs(m, frame) ==
-    \/ Can(m, "repeat") \/ "request-chain" \in Setting.without
-    \/ ~\E f \in heard[m] \ {frame} :
-           /\ Precedes(f.packet.hash, frame.packet.hash)
-           /\ [f.packet EXCEPT !.count = 0, !.hash = 0] = [frame.packet EXCEPT !.count = 0, !.hash = 0]
-
 (***************************************************************************)
 (* useless-request, for such adversaries while requests are checked in     *)
 (* full.  A request that is not both authentic and fit for any relay has   *)
-(* two uses, and a third for a strict adversary, which is left alone.      *)
+(* three uses.                                                             *)
 (*  - While A leaves MNC out, a destination that has the commitment takes  *)
 (*    one with another MNC, which a relay without it rejects.              *)
 (*  - It can count at one node, by its count and hash, while another reads *)
 (*    past it to the sender's next request.                                *)
+(*  - A strict adversary checks replies against its count and hash.  So    *)
+(*    one with the true hash and one with a false hash stand for all.      *)
+(*                                                                         *)
 (* At a count of MNC no request is fit for a relay, so the true one stays. *)
 (***************************************************************************)
 Relayable(p) == ~Oversize(p) /\ p.count < p.limit /\ OnChain(p) /\ Signed(p)
@@ -152,10 +163,11 @@ Shifted(m, p) ==
 Decoy(p) == p.signature = NoSignature /\ p.element = (IF Chained THEN 1 ELSE 0) /\ p.hash = Element(p.source, 1, p.count)
 
 WorthRequesting(m, p) ==
-    \/ ~Applies("useless-request") \/ ~OneCoalition \/ Strict(m)
+    \/ ~Applies("useless-request") \/ ~OneCoalition
     \/ Setting.without \cap {"request-count", "request-chain", "origin", "request-mac", "forward-list"} # {}
     \/ Relayable(p) /\ Authentic(p)
     \/ Exhausted(p) \/ Shifted(m, p)
+    \/ Strict(m) /\ (Decoy(p) \/ (p.hash.owner = m /\ p.mac = NoMac))
     \/ (Case.adversaries[m].limits.rreq > 1 \/ Can(m, "repeat") \/ MayBeRepeated(m))
            /\ (Relayable(p) \/ Decoy(p))
 
@@ -200,7 +212,7 @@ PlainlyWorthRequesting(m, p) ==
 
 Deliver(s, repliers) ==
     /\ Do(s) /\ UNCHANGED <<spent, claimed>>
-    /\ owed' = IF /\ Applies("lazy-relaying") /\ OneCoalition /\ repliers = {} /\ ~MayBeHoarded(s.node)
+    /\ owed' = IF /\ Applies("lazy-relaying") /\ OneCoalition /\ repliers = {}
                   /\ \E f \in outcome'.sent : f.to = {}
                THEN {s.node} ELSE {}
 
@@ -221,9 +233,10 @@ ReducedNext ==
     IF OneAnswer /\ accepted # {} THEN FALSE
     ELSE IF owed # {}
     THEN \E u \in owed :
-           \/ \E v \in {w \in Case.neighbours[u] \cap Correct :
-                            /\ Waiting(w, u) /\ RequestsMatter(w, u)
-                            /\ ~PreviouslySeen(w, u, Head(air[w][u]).packet)} :
+           \/ \E v \in {w \in Case.neighbours[u] :
+                            /\ Waiting(w, u)
+                            /\ IF w \in Adversary THEN WorthReading(w, u, {}, TRUE)
+                               ELSE RequestsMatter(w, u) /\ ~PreviouslySeen(w, u, Head(air[w][u]).packet)} :
                   Deliver([action |-> "receive", node |-> v, from |-> u], Repliers(v))
            \/ \E m \in {n \in Adversary : \E f \in heard[n] : f.sender = u /\ Informs(n, f)} :
                   Inject(m, "rreq")

@@ -57,7 +57,8 @@ ReducedView ==
       ELSE <<spent, data, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
 
 Plausible(m) ==
-    {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m)) \/ ~Applies("unbalanced-claim")
+    {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m))
+                         \/ "node-balance" \in Setting.without \/ ~Applies("unbalanced-claim")
                          \/ \A u \in Near(m) : flow.output[u] = unconfirmed[u][m][6]}
 
 Take(steps) == \E s \in steps : Do(s) /\ UNCHANGED spent

@@ -114,8 +114,8 @@ Usable(m) ==
 ReducedNext ==
     IF owed # {}
     THEN \E u \in owed :
-           \/ \E v \in {w \in Case.neighbours[u] \cap Correct :
-                            Waiting(w, u) /\ TakesUp(w, Head(air[w][u]))} :
+           \/ \E v \in {w \in Case.neighbours[u] :
+                            Waiting(w, u) /\ (w \in Adversary \/ TakesUp(w, Head(air[w][u])))} :
                   Deliver(v, u, Repliers(v))
            \/ \E m \in Adversary : \E frames \in {{f \in Usable(m) : f.sender = u}} \ {{}} :
                   Inject(m, frames)

@@ -27,6 +27,10 @@ public final class Fixtures {
 
   private Fixtures() {}
 
+  static boolean isThorough() {
+    return EXHAUSTIVE || Boolean.getBoolean("hopcheck.thorough");
+  }
+
   public static ScenarioFile file(String text, Path folder, Overrides overrides) {
     return ScenarioFile.read(
         new Source("test.hop", text), folder, overrides, Protocol.registered());

@@ -1,6 +1,5 @@
 package hopcheck.api;
 
-import hopcheck.report.About;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.game.Method;
@@ -12,6 +11,7 @@ import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Protocol;
+import hopcheck.report.About;
 import hopcheck.report.Report;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Overrides;
@@ -103,7 +103,12 @@ public final class Hopcheck {
   }
 
   public Result run() {
-    ScenarioFile read = guarded(file, () -> ScenarioFile.read(source, file.resolveSibling(""), overrides, Protocol.registered()));
+    ScenarioFile read =
+        guarded(
+            file,
+            () ->
+                ScenarioFile.read(
+                    source, file.resolveSibling(""), overrides, Protocol.registered()));
     RunResult run = guarded(file, () -> play(read));
     About about = About.of(read.scenario(), read.scenario().properties(), overrides.options());
     return new Result(

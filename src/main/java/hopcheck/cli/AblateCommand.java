@@ -23,6 +23,8 @@ final class AblateCommand extends ScenarioCommand {
     noteWhatIsSetAside(file, scenario, scenario.judgedProperties());
     Ablation result = Ablation.of(scenario, options);
     return new Outcome(
-        scenario.title(), Status.of(result.ok(), result.noVerdict()), Report.of(result).about(about(scenario, scenario.judgedProperties())));
+        scenario.title(),
+        Status.of(result.ok(), result.noVerdict()),
+        Report.of(result).about(about(scenario, scenario.judgedProperties())));
   }
 }

@@ -1,22 +1,24 @@
 package hopcheck.cli;
 
 import hopcheck.report.About;
-import java.util.ArrayList;
+import hopcheck.report.Report;
+import hopcheck.scenario.Printer;
 import hopcheck.sim.Attack;
+import hopcheck.sim.Run;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
-import java.util.function.Consumer;
-import hopcheck.tla.ItfWriter;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import hopcheck.text.Output;
-import java.nio.file.Path;
-import hopcheck.scenario.Printer;
-import hopcheck.report.Report;
-import hopcheck.sim.Run;
 import hopcheck.text.Words;
+import hopcheck.tla.ItfWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Shows each attack as soon as it is found, and saves the first, as a search can go on for hours. */
+/**
+ * Shows each attack as soon as it is found, and saves the first, as a search can go on for hours.
+ */
 final class AttackFeed implements Consumer<Attack> {
   private final ScenarioCommand command;
   private final Path file;
@@ -27,7 +29,13 @@ final class AttackFeed implements Consumer<Attack> {
   private boolean first = true;
   private Status status = Status.OK;
 
-  AttackFeed(ScenarioCommand command, Path file, String title, About about, @Nullable Path script, @Nullable Path trace) {
+  AttackFeed(
+      ScenarioCommand command,
+      Path file,
+      String title,
+      About about,
+      @Nullable Path script,
+      @Nullable Path trace) {
     this.command = command;
     this.file = file;
     this.title = title;
@@ -65,13 +73,19 @@ final class AttackFeed implements Consumer<Attack> {
     try {
       if (script != null) {
         Output.write(script, new Printer(attack.script()).print(Output.folderOf(script)));
-        command.note(file, "saved the attack on " + Words.list(attack.violations().keySet(), "and") + " as " + script);
+        command.note(
+            file,
+            "saved the attack on "
+                + Words.list(attack.violations().keySet(), "and")
+                + " as "
+                + script);
       }
       if (trace != null) {
         ItfWriter.write(Run.trace(attack.script()).trace(), attack.script(), trace);
       }
     } catch (BadInput | BadValue e) {
-      command.note(String.valueOf((e instanceof BadValue value ? value.in("--trace") : e).getMessage()));
+      command.note(
+          String.valueOf((e instanceof BadValue value ? value.in("--trace") : e).getMessage()));
       status = Status.BAD_INPUT;
     }
   }

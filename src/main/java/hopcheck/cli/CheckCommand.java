@@ -1,8 +1,6 @@
 package hopcheck.cli;
 
 import hopcheck.report.About;
-import java.util.List;
-import hopcheck.sim.Trials;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
@@ -11,6 +9,7 @@ import hopcheck.scenario.Topology;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Run;
 import hopcheck.sim.Storyboard;
+import hopcheck.sim.Trials;
 import hopcheck.text.BadInput;
 import hopcheck.text.Words;
 import hopcheck.tla.CheckResult;
@@ -18,6 +17,7 @@ import hopcheck.tla.Checker;
 import hopcheck.tla.Lobby;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -28,7 +28,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "check",
-    description = "Play the script and random runs, then have TLC try all that is within the bounds.",
+    description =
+        "Play the script and random runs, then have TLC try all that is within the bounds.",
     footer = {
       "  hopcheck check examples/two-faced-relay.hop --attack attack.hop",
       "  hopcheck check large.hop --timeout 8h --checkpoint saved/",
@@ -55,7 +56,10 @@ final class CheckCommand extends ScenarioCommand {
   @Option(names = "--unreduced", description = "Explore every interleaving, which is far slower.")
   boolean unreduced;
 
-  @Option(names = "--runs", paramLabel = "N", description = "Random runs before the search (default: up to 300, by the network's size).")
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Random runs before the search (default: up to 500, by the network's size).")
   @Nullable Integer runs;
 
   @Mixin PageOption page = new PageOption();
@@ -94,7 +98,9 @@ final class CheckCommand extends ScenarioCommand {
       throw new BadInput("error: with --serve, give --workers to each 'hopcheck worker'");
     } else if (runs != null && runs < 0) {
       throw new BadInput("error: --runs is 0 or more, found " + runs);
-    } else if (!serve) { return super.call(); }
+    } else if (!serve) {
+      return super.call();
+    }
     tlc.options(this::note).requireDistributed();
     try (Lobby open =
         new Lobby(
@@ -130,7 +136,9 @@ final class CheckCommand extends ScenarioCommand {
                                 TlcArguments.duration(
                                     "--checkpoint-every",
                                     Objects.requireNonNullElse(interval, "10min")))));
-    List<String> judged = scenario.reportedProperties(); noteWhatIsSetAside(file, scenario, judged); Checker checker = new Checker(scenario, judged, !unreduced);
+    List<String> judged = scenario.reportedProperties();
+    noteWhatIsSetAside(file, scenario, judged);
+    Checker checker = new Checker(scenario, judged, !unreduced);
     if (keep != null) {
       checker.keep(
           severalFiles()
@@ -140,10 +148,14 @@ final class CheckCommand extends ScenarioCommand {
     }
     About about = about(scenario, judged);
     AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, trace);
-    CheckResult result = checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
+    CheckResult result =
+        checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
     Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
     return new Outcome(
-        scenario.title(), status.worse(feed.finish()), Report.of(result).about(about), () -> pictures(scenario, result));
+        scenario.title(),
+        status.worse(feed.finish()),
+        Report.of(result).about(about),
+        () -> pictures(scenario, result));
   }
 
   private static Pictures pictures(Scenario scenario, CheckResult result) {

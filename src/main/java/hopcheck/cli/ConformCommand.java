@@ -1,7 +1,6 @@
 package hopcheck.cli;
 
 import hopcheck.report.About;
-import java.util.List;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -12,6 +11,7 @@ import hopcheck.tla.Conformance;
 import hopcheck.tla.ItfReader;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,8 @@ final class ConformCommand extends ScenarioCommand {
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
-    TlcOptions options = tlc.options(this::note); About about = about(scenario, scenario.properties());
+    TlcOptions options = tlc.options(this::note);
+    About about = about(scenario, scenario.properties());
     if (trace != null) {
       protect(trace);
       if (runs != null || scenario.isFamily()) {
@@ -66,6 +67,8 @@ final class ConformCommand extends ScenarioCommand {
     noteWhatIsSetAside(file, scenario, List.of());
     ConformResult result = new Conformance(scenario, options).random(count);
     return new Outcome(
-        scenario.title(), result.ok() ? Status.OK : Status.NO_VERDICT, Report.of(result).about(about));
+        scenario.title(),
+        result.ok() ? Status.OK : Status.NO_VERDICT,
+        Report.of(result).about(about));
   }
 }

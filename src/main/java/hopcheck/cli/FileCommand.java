@@ -53,10 +53,11 @@ abstract class FileCommand implements Callable<Integer> {
       description = "Also write the results as JUnit XML.")
   @Nullable Path junit;
 
-  private boolean ofSeveral; private boolean printedAny;
+  private boolean ofSeveral;
+  private boolean printedAny;
 
-/** How many lines of the report at hand were printed before it was complete. */
-private int shown;
+  /** How many lines of the report at hand were printed before it was complete. */
+  private int shown;
 
   abstract List<Path> files();
 
@@ -78,13 +79,15 @@ private int shown;
 
   @Override
   public Integer call() {
-    List<Path> files = files(); ofSeveral = files.size() > 1;
+    List<Path> files = files();
+    ofSeveral = files.size() > 1;
     refuseClashes(files);
     Status status = Status.OK;
     List<FileResult> results = new ArrayList<>();
     for (Path file : files) {
       long start = System.nanoTime();
-      shown = 0; Outcome outcome = attempt(file);
+      shown = 0;
+      Outcome outcome = attempt(file);
       status = status.worse(outcome.status());
       print(file, outcome);
       if (junit != null || page().isPresent()) {
@@ -170,7 +173,7 @@ private int shown;
     }
   }
 
-boolean severalFiles() {
+  boolean severalFiles() {
     return ofSeveral;
   }
 
@@ -183,7 +186,9 @@ boolean severalFiles() {
       printedAny = true;
     }
     boolean colour = commandLine().getColorScheme().ansi().enabled();
-    lines.stream().skip(shown).forEach(line -> out.println(colour ? Terminal.coloured(line) : line));
+    lines.stream()
+        .skip(shown)
+        .forEach(line -> out.println(colour ? Terminal.coloured(line) : line));
     shown = Math.max(shown, lines.size());
   }
 

@@ -1,7 +1,6 @@
 package hopcheck.cli;
 
 import hopcheck.report.About;
-import java.util.List;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -9,6 +8,7 @@ import hopcheck.sim.Fuzzer;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +44,20 @@ final class FuzzCommand extends ScenarioCommand {
     int most = positive("--runs", runs, Integer.MAX_VALUE);
     List<String> judged = scenario.judgedProperties();
     if (scenario.isScripted()) {
-      note(file, "setting aside the adversaries' " + (scenario.steps().isPresent() ? "steps" : "rules") + ", and drawing on every move within their powers");
+      note(
+          file,
+          "setting aside the adversaries' "
+              + (scenario.steps().isPresent() ? "steps" : "rules")
+              + ", and drawing on every move within their powers");
     }
     noteWhatIsSetAside(file, scenario, judged);
     About about = about(scenario, judged);
     AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, null);
     Fuzzer.Result result = Fuzzer.search(scenario, judged, most, this::progress, feed);
-    return new Outcome(scenario.title(), Status.of(result.ok()).worse(feed.finish()), Report.of(result).about(about));
+    return new Outcome(
+        scenario.title(),
+        Status.of(result.ok()).worse(feed.finish()),
+        Report.of(result).about(about));
   }
 
   private void progress(int done) {

@@ -1,21 +1,15 @@
 package hopcheck.cli;
 
-import hopcheck.report.About;
-import java.util.Set;
 import hopcheck.protocol.Beside;
 import hopcheck.protocol.Protocol;
+import hopcheck.report.About;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
-import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
-import hopcheck.sim.Attack;
-import hopcheck.sim.Run;
 import hopcheck.text.BadInput;
-import hopcheck.text.Output;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
-import hopcheck.tla.ItfWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -26,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -56,7 +51,8 @@ abstract class ScenarioCommand extends FileCommand {
   @Nullable Long seed;
 
   /** The options beside the overrides that can change a verdict. */
-  private static final Set<String> TELLING = Set.of("--runs", "--timeout", "--unreduced", "--tla2tools", "--serve");
+  private static final Set<String> TELLING =
+      Set.of("--runs", "--timeout", "--unreduced", "--tla2tools", "--serve");
 
   abstract Outcome process(Path file, ScenarioFile read);
 
@@ -67,11 +63,7 @@ abstract class ScenarioCommand extends FileCommand {
 
   @Override
   Outcome process(Path file) {
-    ScenarioFile read =
-        read(
-            file,
-            Source.read(file),
-            firstSettings(), chosenSeed());
+    ScenarioFile read = read(file, Source.read(file), firstSettings(), chosenSeed());
     read.scenario().topology().input().ifPresent(this::protect);
     read.notes().forEach(text -> note(file, text));
     return process(file, read);
@@ -92,11 +84,16 @@ abstract class ScenarioCommand extends FileCommand {
         Protocol.registered());
   }
 
-About about(Scenario scenario, List<String> judged) {
+  About about(Scenario scenario, List<String> judged) {
     List<String> options = new ArrayList<>(new Overrides(set, without, chosenSeed()).options());
     commandLine().getParseResult().matchedOptions().stream()
         .filter(option -> TELLING.contains(option.longestName()))
-        .map(option -> option.longestName() + (option.arity().max() == 0 ? "" : " " + String.join(" ", option.originalStringValues())))
+        .map(
+            option ->
+                option.longestName()
+                    + (option.arity().max() == 0
+                        ? ""
+                        : " " + String.join(" ", option.originalStringValues())))
         .forEach(options::add);
     return About.of(scenario, judged, options);
   }
@@ -109,25 +106,25 @@ About about(Scenario scenario, List<String> judged) {
     note((severalFiles() ? file + ": " : "") + "note: " + text);
   }
 
-  /** Says which parts of a scenario are for run alone. The expectations of these properties are not. */
+  /**
+   * Says which parts of a scenario are for run alone. The expectations of these properties are not.
+   */
   void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
-Scenario searched = scenario.searched();
+    Scenario searched = scenario.searched();
     if (scenario.protocol() instanceof Beside) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
     }
-    if (!scenario.data().isEmpty()) { note(file, "the search leaves the data to 'run'");
+    if (!scenario.data().isEmpty()) {
+      note(file, "the search leaves the data to 'run'");
     }
     long left =
         scenario.expectations().stream()
-            .filter(
-                e -> !(e instanceof Expectation.Verdict v && judged.contains(v.property())))
+            .filter(e -> !(e instanceof Expectation.Verdict v && judged.contains(v.property())))
             .count();
     if (left > 0) {
       note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
     }
   }
-
-
 
   static int positive(String option, int value, int most) {
     if (value < 1 || value > most) {

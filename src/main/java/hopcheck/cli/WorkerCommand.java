@@ -1,7 +1,7 @@
 package hopcheck.cli;
 
-import hopcheck.tla.TlcOptions;
 import hopcheck.sim.NoVerdict;
+import hopcheck.tla.TlcOptions;
 import hopcheck.tla.Worker;
 import java.io.PrintWriter;
 import java.util.Objects;
@@ -31,7 +31,9 @@ final class WorkerCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
     try {
-      TlcOptions options = tlc.options(err::println); options.requireDistributed(); new Worker(Addresses.parse("worker", address), options).work();
+      TlcOptions options = tlc.options(err::println);
+      options.requireDistributed();
+      new Worker(Addresses.parse("worker", address), options).work();
       return Status.OK.code;
     } catch (NoVerdict e) {
       err.println("error: " + e.getMessage());

@@ -113,9 +113,11 @@ public interface Deployment {
   /** The packet's content for a story, with whatever is false in it. */
   String tell(Frame frame);
 
-  default boolean hasModel() { return true; }
+  default boolean hasModel() {
+    return true;
+  }
 
-/** The model, if there is one. */
+  /** The model, if there is one. */
   Optional<Model> model(Reach reach);
 
   /** What the user should know about how the network was taken. */

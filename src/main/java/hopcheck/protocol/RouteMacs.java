@@ -5,7 +5,6 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The authenticators of SRP and SRP-QoS as terms: operators Mac and NoMac. */
 public final class RouteMacs {
@@ -46,7 +45,9 @@ public final class RouteMacs {
     }
     return Optional.of(
         "the authenticator is that of "
-            + (isRequest(mac) ? "a request" : "another reply, for " + network.path(SourceRoute.listedIn(mac))));
+            + (isRequest(mac)
+                ? "a request"
+                : "another reply, for " + network.path(SourceRoute.listedIn(mac))));
   }
 
   /** Operator Restored: the fields that an authenticator was made for, in place of a packet's. */

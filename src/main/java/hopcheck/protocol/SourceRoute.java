@@ -1,6 +1,5 @@
 package hopcheck.protocol;
 
-import java.util.stream.Stream;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A packet's query and NodeList, which runs from the source's side: spec/SourceRoute.tla. */
 public interface SourceRoute extends Node.Label {
@@ -118,7 +118,10 @@ public interface SourceRoute extends Node.Label {
 
   /** Operator Route, for a record of the model. */
   static List<NodeId> listedIn(Value reply) {
-    return Stream.of(List.of(reply.get("source")), reply.get("nodes").elements(), List.of(reply.get("target")))
+    return Stream.of(
+            List.of(reply.get("source")),
+            reply.get("nodes").elements(),
+            List.of(reply.get("target")))
         .flatMap(List::stream)
         .map(Value::node)
         .toList();

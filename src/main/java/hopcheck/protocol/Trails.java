@@ -105,7 +105,12 @@ public record Trails(List<Trail> all) {
    * @param preferred the properties that the path is to keep if any can, the weightiest first
    */
   public Route judge(
-      Query query, OptionalInt hops, boolean fresh, List<Property> preferred, Network network, History history) {
+      Query query,
+      OptionalInt hops,
+      boolean fresh,
+      List<Property> preferred,
+      Network network,
+      History history) {
     List<Route> routes =
         all.stream().map(trail -> judge(trail, query, hops, fresh, network, history)).toList();
     for (Property property : preferred) {

@@ -1,19 +1,19 @@
 package hopcheck.report;
 
-import hopcheck.scenario.Adversary;
-import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.network.NodeId;
 import hopcheck.protocol.Beside;
+import hopcheck.protocol.Setting;
+import hopcheck.protocol.Variant;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import hopcheck.network.NodeId;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import hopcheck.scenario.Scenario;
 import java.util.Set;
-import hopcheck.protocol.Setting;
-import hopcheck.protocol.Variant;
-import hopcheck.text.Words;
 
 /**
  * What a verdict is about, so that one which is copied or stored cannot be taken for another's.
@@ -37,11 +37,15 @@ public record About(
   public static About of(Scenario scenario, List<String> judged, List<String> options) {
     Map<String, String> settings = new LinkedHashMap<>();
     for (Setting<?> setting : scenario.vocabulary().settings()) {
-      settings.put(setting.name(), scenario.settings().stated().getOrDefault(setting.name(), setting.fallback()));
+      settings.put(
+          setting.name(),
+          scenario.settings().stated().getOrDefault(setting.name(), setting.fallback()));
     }
     return new About(
         scenario.vocabulary().name()
-            + (scenario.protocol() instanceof Beside both ? " with " + both.companion().vocabulary().name() : ""),
+            + (scenario.protocol() instanceof Beside both
+                ? " with " + both.companion().vocabulary().name()
+                : ""),
         settings,
         scenario.settings().stated().keySet(),
         List.copyOf(scenario.settings().without()),

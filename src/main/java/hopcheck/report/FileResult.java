@@ -41,7 +41,11 @@ public record FileResult(
 
   /** On the attacks of a search, or the violations of a run. */
   List<String> remarks() {
-    return json().findValues("remarks").stream().flatMap(JsonNode::valueStream).map(JsonNode::asText).distinct().toList();
+    return json().findValues("remarks").stream()
+        .flatMap(JsonNode::valueStream)
+        .map(JsonNode::asText)
+        .distinct()
+        .toList();
   }
 
   Optional<String> error() {

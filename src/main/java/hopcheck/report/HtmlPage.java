@@ -101,7 +101,10 @@ public final class HtmlPage {
       out.accept("<li>" + Words.count(expected.size(), "expectation") + " met</li>");
     }
     out.accept("</ul>\n");
-    result.report().about().forEach(line -> out.accept("<p><small>" + Markup.xml(line) + "</small></p>\n"));
+    result
+        .report()
+        .about()
+        .forEach(line -> out.accept("<p><small>" + Markup.xml(line) + "</small></p>\n"));
     result.remarks().forEach(remark -> out.accept("<p>" + Markup.xml(remark) + ".</p>\n"));
     result
         .report()

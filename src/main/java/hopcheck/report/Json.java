@@ -48,7 +48,8 @@ final class Json {
     if (!run.caveats().isEmpty()) {
       run.caveats().forEach(json.putArray("caveats")::add);
     }
-    strings(json.putArray("remarks"), run.remarksOn(run.properties().keySet())); ArrayNode rejections = json.putArray("rejections");
+    strings(json.putArray("remarks"), run.remarksOn(run.properties().keySet()));
+    ArrayNode rejections = json.putArray("rejections");
     for (RunResult.Rejection r : run.rejections()) {
       rejections
           .addObject()
@@ -66,7 +67,10 @@ final class Json {
 
   static ObjectNode of(CheckResult check) {
     ObjectNode json = verdicts(check.ok(), check.properties(), check.findings());
-    json.put("runs", check.runs()).put("states", check.states()); if (check.complete()) { json.put("collision-probability", check.collision()); }
+    json.put("runs", check.runs()).put("states", check.states());
+    if (check.complete()) {
+      json.put("collision-probability", check.collision());
+    }
     ArrayNode attacks = attacks(json.putArray("attacks"), check.attacks());
     check
         .unreplayed()
@@ -91,7 +95,8 @@ final class Json {
     ablation
         .without()
         .forEach((check, result) -> attacks(attacks.putArray(check), result.attacks()));
-    strings(json.putArray("bounds"), baseline.bounds()); strings(json.putArray("caveats"), baseline.caveats());
+    strings(json.putArray("bounds"), baseline.bounds());
+    strings(json.putArray("caveats"), baseline.caveats());
     ablation.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
     return json;
   }
@@ -157,12 +162,17 @@ final class Json {
           .violations()
           .forEach(
               (property, why) -> {
-                ObjectNode entry = json.addObject().put("property", property).put("replayed", true).put("source", Words.of(attack.origin())).put("reason", why);
+                ObjectNode entry =
+                    json.addObject()
+                        .put("property", property)
+                        .put("replayed", true)
+                        .put("source", Words.of(attack.origin()))
+                        .put("reason", why);
                 strings(entry.putArray("story"), attack.story());
                 strings(entry.putArray("remarks"), attack.remarks());
               });
     }
-return json;
+    return json;
   }
 
   private static void strings(ArrayNode json, List<?> items) {

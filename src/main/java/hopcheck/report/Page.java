@@ -42,7 +42,8 @@ final class Page {
 
   Page attack(String heading, Attack attack) {
     List<String> items = new ArrayList<>(numbered(attack.story()));
-    attack.violations().forEach((property, why) -> items.add(property + ": " + why + ".")); attack.remarks().forEach(remark -> items.add(remark + "."));
+    attack.violations().forEach((property, why) -> items.add(property + ": " + why + "."));
+    attack.remarks().forEach(remark -> items.add(remark + "."));
     return section(
         heading + attack.setting().map(setting -> ", " + setting).orElse("") + ":", items);
   }

@@ -1,12 +1,12 @@
 package hopcheck.report;
 
-import hopcheck.sim.Attack;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
 import hopcheck.network.Network;
 import hopcheck.network.NetworkFile;
+import hopcheck.sim.Attack;
 import hopcheck.sim.Fuzzer;
 import hopcheck.sim.RunResult;
 import hopcheck.sweep.Summary;

@@ -46,8 +46,9 @@ final class RunText {
                 (name, verdict) ->
                     Page.word(verdict)
                         + (verdict == Verdict.VIOLATED ? ": " + run.violations().get(name) : "")))
-        .paragraph(run.remarksOn(run.properties().keySet()).stream().map(remark -> remark + ".").toList())
-.paragraph(run.caveats().stream().map(caveat -> "But " + caveat + ".").toList())
+        .paragraph(
+            run.remarksOn(run.properties().keySet()).stream().map(remark -> remark + ".").toList())
+        .paragraph(run.caveats().stream().map(caveat -> "But " + caveat + ".").toList())
         .findings(run.findings())
         .lines();
   }

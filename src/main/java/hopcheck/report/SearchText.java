@@ -1,13 +1,13 @@
 package hopcheck.report;
 
 import hopcheck.sim.Attack;
-import java.util.Locale;
 import hopcheck.sim.Fuzzer;
 import hopcheck.sim.Verdict;
 import hopcheck.text.Words;
 import hopcheck.tla.Ablation;
 import hopcheck.tla.CheckResult;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -16,7 +16,10 @@ final class SearchText {
   private SearchText() {}
 
   static List<String> of(CheckResult check) {
-    return attacks(check.attacks()).paragraph(verdicts(check)).section("Bounds (" + Words.count(check.states(), "state") + "):", check.bounds()).paragraph(witness(check))
+    return attacks(check.attacks())
+        .paragraph(verdicts(check))
+        .section("Bounds (" + Words.count(check.states(), "state") + "):", check.bounds())
+        .paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
         .findings(check.findings())
         .lines();
@@ -53,20 +56,33 @@ final class SearchText {
             (check, result) ->
                 result.attacks().stream()
                     .findFirst()
-                    .ifPresent(attack -> page.attack("Without " + check + (attack.origin() == Attack.Origin.TLC ? "" : ", " + origin(attack)), attack)));
-    return page.section("Bounds:", ablation.baseline().bounds()).paragraph(caveats(ablation.baseline()).toList())
+                    .ifPresent(
+                        attack ->
+                            page.attack(
+                                "Without "
+                                    + check
+                                    + (attack.origin() == Attack.Origin.TLC
+                                        ? ""
+                                        : ", " + origin(attack)),
+                                attack)));
+    return page.section("Bounds:", ablation.baseline().bounds())
+        .paragraph(caveats(ablation.baseline()).toList())
         .paragraph(noVerdict(ablation.noVerdict()))
         .findings(ablation.baseline().findings())
         .lines();
   }
 
   static List<String> of(Fuzzer.Result fuzz) {
-    Page page = attacks(fuzz.attacks()).paragraph(Page.table(fuzz.properties(),
+    Page page =
+        attacks(fuzz.attacks())
+            .paragraph(
+                Page.table(
+                    fuzz.properties(),
                     name -> name,
                     (name, verdict) ->
                         Page.word(verdict)
                             + (verdict == Verdict.UNKNOWN ? ": no violation found" : "")));
-    
+
     return page.paragraph(
             List.of(
                 Words.count(fuzz.runs(), "random run")

@@ -127,7 +127,10 @@ public final class Printer {
     return Stream.concat(
             scenario.data().stream().map(data -> "Data is sent " + link(data.ends(), false) + "."),
             scenario.adversaries().stream()
-                .flatMap(a -> a.rules().stream().map(rule -> node(a.id()) + " follows its rule: " + rule(rule) + ".")))
+                .flatMap(
+                    a ->
+                        a.rules().stream()
+                            .map(rule -> node(a.id()) + " follows its rule: " + rule(rule) + ".")))
         .toList();
   }
 
@@ -209,14 +212,16 @@ public final class Printer {
     }
     adversary.limits().forEach((name, limit) -> lines.add(name + " " + limit));
     adversary.rules().forEach(rule -> lines.add(rule(rule)));
-return "adversary "
+    return "adversary "
         + adversary.node().map(this::node).orElse("at any node")
         + (adversary.rules().isEmpty() ? wide(lines) : tall(lines));
   }
 
-  private String rule(Rule rule) { return trigger(rule.trigger()) + wide(rule.actions().stream().map(this::action).toList()); }
+  private String rule(Rule rule) {
+    return trigger(rule.trigger()) + wide(rule.actions().stream().map(this::action).toList());
+  }
 
-private String trigger(Rule.Trigger trigger) {
+  private String trigger(Rule.Trigger trigger) {
     if (trigger instanceof Rule.OnPacket on) {
       return "on "
           + (on.copies() == Rule.Copies.TAKEN_UP ? "" : Words.of(on.copies()) + " ")

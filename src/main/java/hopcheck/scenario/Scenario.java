@@ -119,7 +119,7 @@ public record Scenario(
   }
 
   /** With one of its two protocols alone. */
-public Scenario only(Protocol one) {
+  public Scenario only(Protocol one) {
     return new Scenario(
         title,
         seed,
@@ -153,11 +153,18 @@ public Scenario only(Protocol one) {
     return named.isEmpty() ? properties() : named;
   }
 
-  /** All that a search gives a verdict for: also what is expected of a protocol that it leaves out. */
+  /**
+   * All that a search gives a verdict for: also what is expected of a protocol that it leaves out.
+   */
   public List<String> reportedProperties() {
     return Stream.concat(
             judgedProperties().stream(),
-            expectations.stream().flatMap(e -> e instanceof Expectation.Verdict v ? Stream.of(v.property()) : Stream.empty()))
+            expectations.stream()
+                .flatMap(
+                    e ->
+                        e instanceof Expectation.Verdict v
+                            ? Stream.of(v.property())
+                            : Stream.empty()))
         .distinct()
         .toList();
   }
@@ -228,13 +235,22 @@ public Scenario only(Protocol one) {
   }
 
   /** This case as a script: the steps in place of the rules, and what they are to violate. */
-public Scenario asAttack(List<Step> script, Collection<String> violated) {
+  public Scenario asAttack(List<Step> script, Collection<String> violated) {
     return scripted(Optional.of(List.copyOf(script)), List.of()).expectingViolations(violated);
   }
 
   /** With these as its only expectations. */
   public Scenario expectingViolations(Collection<String> violated) {
-    return new Scenario(title, seed, topology, protocol, settings, adversaries, timeline, data, steps,
+    return new Scenario(
+        title,
+        seed,
+        topology,
+        protocol,
+        settings,
+        adversaries,
+        timeline,
+        data,
+        steps,
         violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList());
   }
 

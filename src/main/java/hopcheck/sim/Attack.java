@@ -16,7 +16,7 @@ import java.util.Optional;
  *
  * @param script the case, with the steps and expectations that show the violation
  * @param violations for each property violated, why
-  * @param setting which network and adversaries these are, where the scenario had several
+ * @param setting which network and adversaries these are, where the scenario had several
  * @param remarks what a reader of the attack must know too
  */
 public record Attack(
@@ -37,7 +37,11 @@ public record Attack(
 
   /** Plays the steps on one case of a scenario. Empty if they violate none of the properties. */
   public static Optional<Attack> replay(
-      Scenario scenario, Scenario chosen, List<Step> steps, Collection<String> properties, Origin origin) {
+      Scenario scenario,
+      Scenario chosen,
+      List<Step> steps,
+      Collection<String> properties,
+      Origin origin) {
     Scenario script = chosen.asAttack(steps, List.of());
     RunResult result = Run.play(script);
     return of(scenario, script, result, result.story(), properties, origin);
@@ -45,7 +49,12 @@ public record Attack(
 
   /** The attack that a run of the script amounts to, if it violates any of the properties. */
   static Optional<Attack> of(
-      Scenario scenario, Scenario script, RunResult result, List<String> story, Collection<String> properties, Origin origin) {
+      Scenario scenario,
+      Scenario script,
+      RunResult result,
+      List<String> story,
+      Collection<String> properties,
+      Origin origin) {
     Map<String, String> violations = new LinkedHashMap<>();
     for (String property : properties) {
       Optional.ofNullable(result.violations().get(property))

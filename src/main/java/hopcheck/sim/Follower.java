@@ -77,7 +77,8 @@ public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
     if (move.cause() instanceof Move.Happened happened) {
       return Optional.of(happened.event());
     } else if (move.cause() instanceof Move.Received received) {
-      return Optional.of(new Step.Delivery(received.arc(), received.frame().packet().kind(), false));
+      return Optional.of(
+          new Step.Delivery(received.arc(), received.frame().packet().kind(), false));
     } else if (move.cause() instanceof Move.Lost lost) {
       return Optional.of(new Step.Delivery(lost.arc(), lost.frame().packet().kind(), true));
     } else if (move.cause() instanceof Move.Sent) {

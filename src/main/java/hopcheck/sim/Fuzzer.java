@@ -1,19 +1,19 @@
 package hopcheck.sim;
 
-import java.util.function.Consumer;
-import java.util.HashSet;
 import hopcheck.network.NodeId;
-import java.util.Set;
 import hopcheck.protocol.Deployment;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /** A seeded random search for violations. It can find one, and never shows that there is none. */
@@ -26,7 +26,11 @@ public final class Fuzzer {
    * @param routes those that the runs accepted
    */
   public record Result(
-      Map<String, Verdict> properties, List<Attack> attacks, List<Finding> findings, int runs, Set<List<NodeId>> routes) {
+      Map<String, Verdict> properties,
+      List<Attack> attacks,
+      List<Finding> findings,
+      int runs,
+      Set<List<NodeId>> routes) {
     public boolean ok() {
       return findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met);
     }
@@ -40,12 +44,18 @@ public final class Fuzzer {
   }
 
   /** Stops early once every property is violated. Tells how many runs are done, and each attack. */
-  public static Result search(Scenario whole, List<String> properties, int mostRuns, IntConsumer progress, Consumer<Attack> found) {
-Scenario scenario = whole.searched();
+  public static Result search(
+      Scenario whole,
+      List<String> properties,
+      int mostRuns,
+      IntConsumer progress,
+      Consumer<Attack> found) {
+    Scenario scenario = whole.searched();
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES).toList();
     Map<List<Object>, Deployment> deployments = new HashMap<>();
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    List<String> open = new ArrayList<>(properties); Set<List<NodeId>> routes = new HashSet<>();
+    List<String> open = new ArrayList<>(properties);
+    Set<List<NodeId>> routes = new HashSet<>();
     List<Attack> attacks = new ArrayList<>();
     int runs = 0;
     for (; runs < mostRuns && !open.isEmpty(); runs++) {
@@ -55,10 +65,14 @@ Scenario scenario = whole.searched();
           deployments.computeIfAbsent(
               List.of(chosen.network(), chosen.settings()), key -> chosen.deploy());
       RandomPlay.Played played = RandomPlay.play(chosen, deployment, random.split());
-      routes.addAll(played.routes()); for (String property : List.copyOf(open)) {
+      routes.addAll(played.routes());
+      for (String property : List.copyOf(open)) {
         if (played.violated().contains(property) && open.contains(property)) {
           List<Step> steps = new Shrinker(chosen, deployment, property).shrink(played.steps());
-          Attack attack = Attack.replay(scenario, chosen, steps, open, Attack.Origin.FUZZ).orElseThrow(); attacks.add(attack); found.accept(attack);
+          Attack attack =
+              Attack.replay(scenario, chosen, steps, open, Attack.Origin.FUZZ).orElseThrow();
+          attacks.add(attack);
+          found.accept(attack);
           open.removeAll(attack.violations().keySet());
         }
       }

@@ -180,6 +180,7 @@ public final class MachinePlay {
         machine.distrust(),
         findings,
         story,
-        machine.caveats(), Map.of());
+        machine.caveats(),
+        Map.of());
   }
 }

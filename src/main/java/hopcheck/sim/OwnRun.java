@@ -1,22 +1,23 @@
 package hopcheck.sim;
 
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Beside;
+import hopcheck.protocol.Route;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import hopcheck.protocol.Beside;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import hopcheck.network.NodeId;
 import java.util.Optional;
-import hopcheck.scenario.Printer;
-import hopcheck.protocol.Route;
-import hopcheck.scenario.Scenario;
 import java.util.Set;
-import hopcheck.scenario.Step;
 
 /**
  * A scenario as 'run' plays it, and the attacks that this amounts to. An attack is cut down to the
- * steps that it needs. Where steps cannot express it, as with data, the scenario itself is the attack.
+ * steps that it needs. Where steps cannot express it, as with data, the scenario itself is the
+ * attack.
  */
 final class OwnRun {
   /** Beyond this, cutting a run down would take longer than the search that follows. */
@@ -32,8 +33,12 @@ final class OwnRun {
   /** Only a companion's properties depend on data, and a long flow would take most of the time. */
   OwnRun(Scenario family, Scenario chosen) {
     this.family = family;
-    this.scenario = chosen.protocol() instanceof Beside || MachinePlay.suits(chosen) ? chosen : chosen.withoutData();
-    this.result = scenario.steps().isPresent() ? Run.play(scenario) : Run.play(scenario, this::watch);
+    this.scenario =
+        chosen.protocol() instanceof Beside || MachinePlay.suits(chosen)
+            ? chosen
+            : chosen.withoutData();
+    this.result =
+        scenario.steps().isPresent() ? Run.play(scenario) : Run.play(scenario, this::watch);
   }
 
   List<List<NodeId>> routes() {
@@ -48,8 +53,19 @@ final class OwnRun {
         .flatMap(
             property ->
                 shrunk(property)
-                    .flatMap(needed -> Attack.replay(family, routing(), needed, properties, Attack.Origin.SCRIPT))
-                    .or(() -> Attack.of(family, scenario, result, story(property), properties, Attack.Origin.SCRIPT)));
+                    .flatMap(
+                        needed ->
+                            Attack.replay(
+                                family, routing(), needed, properties, Attack.Origin.SCRIPT))
+                    .or(
+                        () ->
+                            Attack.of(
+                                family,
+                                scenario,
+                                result,
+                                story(property),
+                                properties,
+                                Attack.Origin.SCRIPT)));
   }
 
   private void watch(World world) {

@@ -1,12 +1,12 @@
 package hopcheck.sim;
 
-import hopcheck.protocol.Route;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.Scenario;
@@ -29,7 +29,8 @@ import java.util.random.RandomGenerator;
  * a large network is what puts it on a route at all.
  */
 public final class RandomPlay {
-  /** The steps taken, the properties that they violate, and the routes accepted. */ record Played(List<Step> steps, Set<String> violated, Set<List<NodeId>> routes) {}
+  /** The steps taken, the properties that they violate, and the routes accepted. */
+  record Played(List<Step> steps, Set<String> violated, Set<List<NodeId>> routes) {}
 
   /**
    * What is of note in a run.
@@ -49,7 +50,8 @@ public final class RandomPlay {
   private final Stepper stepper;
   private final World world;
   private final List<Step> steps = new ArrayList<>();
-  private final Set<String> violated = new HashSet<>(); private final Set<List<NodeId>> routes = new HashSet<>();
+  private final Set<String> violated = new HashSet<>();
+  private final Set<List<NodeId>> routes = new HashSet<>();
 
   private final Map<NodeId, Integer> framesConsidered = new HashMap<>();
   private final Map<List<Object>, Integer> packetsSent = new HashMap<>();
@@ -67,7 +69,8 @@ public final class RandomPlay {
             ? Map.of()
             : scenario.network().hopsFrom(pick(scenario.adversaries()).id());
     world.observe(move -> violated.addAll(move.violations().keySet()));
-    world.observe(move -> move.route().map(Route::path).ifPresent(routes::add)); stepper.onTimer(node -> agenda.after(pause(4), () -> take(new Step.Wake(node), false)));
+    world.observe(move -> move.route().map(Route::path).ifPresent(routes::add));
+    stepper.onTimer(node -> agenda.after(pause(4), () -> take(new Step.Wake(node), false)));
   }
 
   static Played play(Scenario scenario, Deployment deployment, RandomGenerator random) {
@@ -241,7 +244,7 @@ public final class RandomPlay {
     Packet packet =
         deployment
             .restored(deployment.describe(Frame.broadcast(hostile.id(), draft)))
-            .filter(original -> chance(50))
+            .filter(original -> chance(75))
             .map(original -> hostile.attacker().edit(draft, deployment.spell(original)))
             .orElse(draft);
     for (int odds = 40; edits < hostile.adversary().statedEdits() && chance(odds); odds /= 2) {

@@ -1,14 +1,14 @@
 package hopcheck.sim;
 
-import java.util.Collection;
-import hopcheck.text.Words;
 import hopcheck.game.Table;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.scenario.Figure;
+import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -21,7 +21,8 @@ import java.util.SortedMap;
  * @param distrust in each node, summed over the correct observers
  * @param story the steps in words, if the scenario has steps
  * @param caveats what a reader of a "holds" must know too
- * @param notStrict for a violated property, the adversaries that had by then made use of a frame that fails their own checks
+ * @param notStrict for a violated property, the adversaries that had by then made use of a frame
+ *     that fails their own checks
  */
 public record RunResult(
     Network network,
@@ -34,7 +35,8 @@ public record RunResult(
     SortedMap<NodeId, Long> distrust,
     List<Finding> findings,
     List<String> story,
-    List<String> caveats, Map<String, List<NodeId>> notStrict) {
+    List<String> caveats,
+    Map<String, List<NodeId>> notStrict) {
 
   /** How often a node rejected a kind of packet by one check. */
   public record Rejection(NodeId node, PacketKind kind, String check, int count) {}

@@ -1,14 +1,14 @@
 package hopcheck.sim;
 
-import hopcheck.protocol.Beside;
-import hopcheck.protocol.Companion;
-import hopcheck.protocol.Protocol;
 import hopcheck.game.Table;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Audit;
+import hopcheck.protocol.Beside;
+import hopcheck.protocol.Companion;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Route;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Figure;
@@ -35,7 +35,8 @@ final class Tally {
   private final World world;
   private final Supplier<Optional<Duration>> clock;
   private final List<Route> routes = new ArrayList<>();
-  private final Map<String, String> violations = new HashMap<>(); private final Map<String, List<NodeId>> notStrict = new HashMap<>();
+  private final Map<String, String> violations = new HashMap<>();
+  private final Map<String, List<NodeId>> notStrict = new HashMap<>();
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
   private final Map<Figure, Long> counts = new HashMap<>();
   private final Map<Arc, Duration> starts = new HashMap<>();
@@ -96,20 +97,27 @@ final class Tally {
         audited.map(Audit.Findings::distrust).orElse(Collections.emptySortedMap()),
         findings,
         story,
-        caveats(verdicts), notStrict);
+        caveats(verdicts),
+        notStrict);
   }
 
   private List<String> caveats(Map<String, Verdict> verdicts) {
     List<String> caveats = new ArrayList<>();
-    Protocol routing = scenario.protocol() instanceof Beside both ? both.routing() : scenario.protocol();
+    Protocol routing =
+        scenario.protocol() instanceof Beside both ? both.routing() : scenario.protocol();
     List<String> holding =
         routing.properties(scenario.settings().of(routing)).stream()
             .filter(property -> verdicts.get(property) == Verdict.HOLDS)
             .toList();
-    if (routes.isEmpty() && world.referee().policies().isEmpty() && !holding.isEmpty() && !(routing instanceof Companion)) {
-      caveats.add("no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge");
+    if (routes.isEmpty()
+        && world.referee().policies().isEmpty()
+        && !holding.isEmpty()
+        && !(routing instanceof Companion)) {
+      caveats.add(
+          "no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge");
     }
-    caveats.addAll(world.deployment().passedOver(routes.stream().map(Route::path).toList(), holding));
+    caveats.addAll(
+        world.deployment().passedOver(routes.stream().map(Route::path).toList(), holding));
     audited.map(Audit.Findings::caveats).ifPresent(caveats::addAll);
     return caveats;
   }
@@ -132,12 +140,17 @@ final class Tally {
       reject(received.arc().to(), received.frame().packet().kind(), move.verdict());
     }
     move.violations().forEach(violations::putIfAbsent);
-    move.violations().keySet().forEach(property -> notStrict.computeIfAbsent(property, first -> notStrict()));
+    move.violations()
+        .keySet()
+        .forEach(property -> notStrict.computeIfAbsent(property, first -> notStrict()));
     move.route().ifPresent(this::accept);
   }
 
   private List<NodeId> notStrict() {
-    return world.hostiles().stream().filter(hostile -> hostile.hasUsedRejectedFrame(world.deployment())).map(Hostile::id).toList();
+    return world.hostiles().stream()
+        .filter(hostile -> hostile.hasUsedRejectedFrame(world.deployment()))
+        .map(Hostile::id)
+        .toList();
   }
 
   private void accept(Route route) {

@@ -1,12 +1,12 @@
 package hopcheck.sim;
 
-import java.util.ArrayList;
-import hopcheck.text.BadValue;
-import java.util.function.Consumer;
-import java.util.List;
 import hopcheck.network.NodeId;
-import java.util.Optional;
 import hopcheck.scenario.Scenario;
+import hopcheck.text.BadValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What playing a scenario in Java shows before any model is searched: first its own script, then
@@ -16,25 +16,27 @@ import hopcheck.scenario.Scenario;
  * @param routes those accepted in any of these runs
  * @param failure why the scenario's own script could not be played, if it could not
  */
-public record Trials(List<Attack> attacks, int runs, List<List<NodeId>> routes, Optional<String> failure) {
+public record Trials(
+    List<Attack> attacks, int runs, List<List<NodeId>> routes, Optional<String> failure) {
   public static final Trials NONE = new Trials(List.of(), 0, List.of(), Optional.empty());
 
-  private static final int MOST_RUNS = 300;
+  private static final int MOST_RUNS = 500;
 
   /** A run's time grows with its links and its events, and all runs are to take a second or two. */
   private static final long RUNS_TIMES_SIZE = 6000;
 
   /** A companion's run is this many times dearer, as every node advertises again and again. */
-private static final int COMPANION_COST = 15;
+  private static final int COMPANION_COST = 25;
 
-public static int defaultRuns(Scenario scenario) {
+  public static int defaultRuns(Scenario scenario) {
     long size = Math.max(1L, scenario.network().links().size()) * scenario.timeline().size();
     long runs = Math.min(MOST_RUNS, RUNS_TIMES_SIZE / size);
- return (int) (MachinePlay.suits(scenario.searched()) ? runs / COMPANION_COST : runs);
+    return (int) (MachinePlay.suits(scenario.searched()) ? runs / COMPANION_COST : runs);
   }
 
   /** The listener learns of each attack as soon as it is found. */
-  public static Trials play(Scenario scenario, List<String> properties, int mostRuns, Consumer<Attack> found) {
+  public static Trials play(
+      Scenario scenario, List<String> properties, int mostRuns, Consumer<Attack> found) {
     List<String> open = new ArrayList<>(properties);
     List<Attack> attacks = new ArrayList<>();
     List<List<NodeId>> routes = new ArrayList<>();
@@ -49,7 +51,9 @@ public static int defaultRuns(Scenario scenario) {
       try {
         OwnRun run = new OwnRun(scenario, chosen);
         routes.addAll(run.routes());
-        for (Optional<Attack> next = run.attackOn(open); next.isPresent(); next = run.attackOn(open)) {
+        for (Optional<Attack> next = run.attackOn(open);
+            next.isPresent();
+            next = run.attackOn(open)) {
           keep.accept(next.get());
         }
       } catch (Run.Stuck | NoVerdict | BadValue e) {

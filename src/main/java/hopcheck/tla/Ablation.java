@@ -1,7 +1,7 @@
 package hopcheck.tla;
 
-import hopcheck.sim.Trials;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.Trials;
 import hopcheck.sim.Verdict;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,8 @@ public record Ablation(
     if (!scenario.deploy().hasModel()) {
       throw Cases.noModel(scenario);
     }
-    CheckResult baseline = new Checker(scenario, scenario.judgedProperties(), true).check(options, runs, attack -> {});
+    CheckResult baseline =
+        new Checker(scenario, scenario.judgedProperties(), true).check(options, runs, attack -> {});
     List<String> intact =
         scenario.judgedProperties().stream()
             .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
@@ -54,7 +55,10 @@ public record Ablation(
       // One worker searches strictly breadth first, so its first attack is a shortest one.
       Checker checker = new Checker(weakened, intact, true);
       CheckResult result = checker.check(options.withDefaultWorkers(1));
-      Trials trials = result.attacks().isEmpty() ? Trials.play(weakened, intact, runs, attack -> {}) : Trials.NONE;
+      Trials trials =
+          result.attacks().isEmpty()
+              ? Trials.play(weakened, intact, runs, attack -> {})
+              : Trials.NONE;
       if (!trials.attacks().isEmpty()) {
         result = checker.unsearched(trials, Optional.empty());
       }

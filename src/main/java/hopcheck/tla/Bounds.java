@@ -43,7 +43,10 @@ final class Bounds {
         .flatMap(model -> model.conditions().stream())
         .distinct()
         .forEach(bounds::add);
-    scenario.adversaries().forEach(adversary -> bounds.add(adversary(scenario, adversary, cases.isStrict(adversary))));
+    scenario
+        .adversaries()
+        .forEach(
+            adversary -> bounds.add(adversary(scenario, adversary, cases.isStrict(adversary))));
     if (scenario.adversaries().isEmpty()) {
       bounds.add("no adversary");
       return bounds;
@@ -75,7 +78,9 @@ final class Bounds {
                 .node()
                 .map(node -> scenario.network().path(List.of(node)))
                 .orElse("an adversary at any node"),
-            powers.isEmpty() ? strict ? "is strictly independent" : "is independent" : (strict ? "is strictly independent, can " : "can ") + Words.list(powers, "and"),
+            powers.isEmpty()
+                ? strict ? "is strictly independent" : "is independent"
+                : (strict ? "is strictly independent, can " : "can ") + Words.list(powers, "and"),
             Words.list(limits, "and"),
             Words.count(adversary.edits(), "edit"));
   }

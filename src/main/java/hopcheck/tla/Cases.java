@@ -61,7 +61,8 @@ final class Cases {
                     deployments
                         .get(i)
                         .model(reach(scenarios.get(i), sent.apply(i)))
-                        .orElseThrow(() -> noModel(scenarios.get(i)))).toList();
+                        .orElseThrow(() -> noModel(scenarios.get(i))))
+            .toList();
     List<Value.Fields> plain =
         IntStream.range(0, size())
             .mapToObj(
@@ -80,7 +81,8 @@ final class Cases {
   }
 
   static BadValue noModel(Scenario scenario) {
-    return new BadValue(scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
+    return new BadValue(
+        scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
   }
 
   static Cases of(Scenario scenario) {

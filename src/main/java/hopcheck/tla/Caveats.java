@@ -1,20 +1,15 @@
 package hopcheck.tla;
 
-import hopcheck.scenario.Adversary;
+import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.SourceRoute;
-import java.util.stream.Stream;
-import hopcheck.scenario.Topology;
-import java.util.TreeMap;
-import hopcheck.sim.Trials;
-import hopcheck.network.Network;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
-import hopcheck.sim.NoVerdict;
-import hopcheck.sim.Run;
+import hopcheck.scenario.Topology;
+import hopcheck.sim.Trials;
 import hopcheck.sim.Verdict;
-import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -22,7 +17,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What makes a "holds" say less than it seems to. */
 final class Caveats {
@@ -32,8 +29,11 @@ final class Caveats {
       Scenario scenario,
       Cases cases,
       Map<Integer, Set<Value>> witnesses,
-      Map<String, Verdict> verdicts, Trials trials) { List<String> caveats = new ArrayList<>();
-    List<String> holding = verdicts.keySet().stream().filter(p -> verdicts.get(p) == Verdict.HOLDS).toList();
+      Map<String, Verdict> verdicts,
+      Trials trials) {
+    List<String> caveats = new ArrayList<>();
+    List<String> holding =
+        verdicts.keySet().stream().filter(p -> verdicts.get(p) == Verdict.HOLDS).toList();
     if (witnesses.size() < cases.size()) {
       caveats.add(
           "in "
@@ -57,14 +57,13 @@ final class Caveats {
         cases
             .deployment(0)
             .caveats(
-                witnesses.values().stream().flatMap(Set::stream).toList(),
-                Set.copyOf(holding)));
+                witnesses.values().stream().flatMap(Set::stream).toList(), Set.copyOf(holding)));
     caveats.addAll(passedOver(scenario, cases, witnesses, holding, trials));
     if (maySmuggle(scenario, cases) && Cases.edits(scenario) < 2) {
       caveats.add(
           "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too");
     }
-if (!cases.deployment(0).everyOrder()) {
+    if (!cases.deployment(0).everyOrder()) {
       caveats.add("an attack that needs another order of delivery would be missed: try 'fuzz' too");
     }
     if (cases.skipsTimes()) {
@@ -72,34 +71,52 @@ if (!cases.deployment(0).everyOrder()) {
           "an adversary's times are sampled, %s apart. An attack that needs a finer timing would be missed: try 'fuzz' too"
               .formatted(Dimension.TIME.print(Dimension.seconds(cases.stride()))));
     }
-    scenario.protocol()
+    scenario
+        .protocol()
         .draws(scenario.settings(), scenario.network())
         .forEach(
             drawn ->
                 caveats.add(
                     "the search covers only the %s that seed %s draws"
                         .formatted(drawn, scenario.seed())));
-    trials.failure().ifPresent(why -> caveats.add("the scenario's own script could not be played: " + why));
+    trials
+        .failure()
+        .ifPresent(why -> caveats.add("the scenario's own script could not be played: " + why));
     return caveats;
   }
 
   /** In a family each route belongs to its own network, which the trials do not keep. */
   private static List<String> passedOver(
-      Scenario scenario, Cases cases, Map<Integer, Set<Value>> witnesses, List<String> holding, Trials trials) {
+      Scenario scenario,
+      Cases cases,
+      Map<Integer, Set<Value>> witnesses,
+      List<String> holding,
+      Trials trials) {
     Stream<String> played =
-        cases.deployment(0).passedOver(scenario.topology() instanceof Topology.Every ? List.of() : trials.routes(), holding).stream();
+        cases
+            .deployment(0)
+            .passedOver(
+                scenario.topology() instanceof Topology.Every ? List.of() : trials.routes(),
+                holding)
+            .stream();
     Stream<String> searched =
-        new TreeMap<>(witnesses).entrySet().stream()
-            .flatMap(
-                entry ->
-                    cases.deployment(entry.getKey())
-                        .passedOver(entry.getValue().stream().flatMap(Caveats::listedRoute).toList(), holding)
-                        .stream());
+        new TreeMap<>(witnesses)
+            .entrySet().stream()
+                .flatMap(
+                    entry ->
+                        cases
+                            .deployment(entry.getKey())
+                            .passedOver(
+                                entry.getValue().stream().flatMap(Caveats::listedRoute).toList(),
+                                holding)
+                            .stream());
     return Stream.concat(searched, played).limit(1).toList();
   }
 
   private static Stream<List<NodeId>> listedRoute(Value witness) {
-    return ((Value.Fields) witness).has("nodes") ? Stream.of(SourceRoute.listedIn(witness)) : Stream.empty();
+    return ((Value.Fields) witness).has("nodes")
+        ? Stream.of(SourceRoute.listedIn(witness))
+        : Stream.empty();
   }
 
   private static boolean maySmuggle(Scenario scenario, Cases cases) {
@@ -107,6 +124,4 @@ if (!cases.deployment(0).everyOrder()) {
         && scenario.adversaries().size() > 1
         && !scenario.adversaries().stream().allMatch(a -> a.can(Adversary.Power.COLLUDE));
   }
-
-
 }

@@ -24,7 +24,9 @@ public record CheckResult(
     List<Attack> attacks,
     List<String> unreplayed,
     List<Finding> findings,
-    int runs, long states, double collision,
+    int runs,
+    long states,
+    double collision,
     int cases,
     Map<String, Integer> violatingCases,
     int routes,
@@ -44,7 +46,10 @@ public record CheckResult(
     return attacks.stream()
         .filter(attack -> attack.origin() != Attack.Origin.TLC)
         .flatMap(attack -> attack.violations().keySet().stream())
-        .anyMatch(property -> findings.stream().noneMatch(f -> f.met() && f.expectation().startsWith(property + " ")));
+        .anyMatch(
+            property ->
+                findings.stream()
+                    .noneMatch(f -> f.met() && f.expectation().startsWith(property + " ")));
   }
 
   /** A search of a single network stops at the first attacks, so it counts no cases. */

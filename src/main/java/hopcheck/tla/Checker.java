@@ -1,14 +1,13 @@
 package hopcheck.tla;
 
-import hopcheck.sim.Attack;
-import hopcheck.text.BadValue;
-import java.util.function.Consumer;
-import hopcheck.sim.NoVerdict;
-import hopcheck.sim.Trials;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.Attack;
 import hopcheck.sim.Finding;
+import hopcheck.sim.NoVerdict;
+import hopcheck.sim.Trials;
 import hopcheck.sim.Verdict;
+import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,10 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The check command: what the scenario's own script, random runs and a search of the model amount to. */
+/**
+ * The check command: what the scenario's own script, random runs and a search of the model amount
+ * to.
+ */
 public final class Checker {
   private static final String ADVICE =
       "Try a longer --timeout, fewer adversaries, '%s 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
@@ -58,7 +61,8 @@ public final class Checker {
 
   /** Plays the script and random runs first. The listener learns of each attack at once. */
   public CheckResult check(TlcOptions options, int runs, Consumer<Attack> found) {
-    options.requireTlc(); Trials trials = Trials.play(whole, properties, runs, found);
+    options.requireTlc();
+    Trials trials = Trials.play(whole, properties, runs, found);
     if (!scenario.isFamily() && properties.stream().allMatch(trials::violates)) {
       return unsearched(trials, Optional.empty());
     }
@@ -76,30 +80,51 @@ public final class Checker {
   /** What the trials show by themselves. All else is unknown, for the reason given. */
   CheckResult unsearched(Trials trials, Optional<String> reason) {
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
-    properties.forEach(property -> verdicts.put(property, trials.violates(property) ? Verdict.VIOLATED : Verdict.UNKNOWN));
+    properties.forEach(
+        property ->
+            verdicts.put(property, trials.violates(property) ? Verdict.VIOLATED : Verdict.UNKNOWN));
     return new CheckResult(
-        verdicts, trials.attacks(), List.of(), Finding.of(whole, verdicts), trials.runs(), 0, 0, 1, Map.of(), 0, "", List.of(), false, List.of(),
+        verdicts,
+        trials.attacks(),
+        List.of(),
+        Finding.of(whole, verdicts),
+        trials.runs(),
+        0,
+        0,
+        1,
+        Map.of(),
+        0,
+        "",
+        List.of(),
+        false,
+        List.of(),
         reason.filter(why -> verdicts.containsValue(Verdict.UNKNOWN)));
   }
 
   private CheckResult search(Trials trials, TlcOptions options, Consumer<Attack> found) {
     if (!scenario.deploy().hasModel()) {
-      return unsearched(trials, Optional.of(scenario.vocabulary().name() + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
+      return unsearched(
+          trials,
+          Optional.of(
+              scenario.vocabulary().name()
+                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
     }
-    int nodes = scenario.network().nodes().size(); if (nodes
+    int nodes = scenario.network().nodes().size();
+    if (nodes
         > (options.timeout().isPresent() || !scenario.deploy().floods()
             ? LARGEST_MODEL
             : LARGEST_NETWORK)) {
       return unsearched(trials, Optional.of(tooLarge(nodes)));
     }
     // A family's search counts the cases that violate a property, even one that is settled.
-    List<String> sought = modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
+    List<String> sought =
+        modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
     if (sought.isEmpty()) {
       return unsearched(trials, Optional.of(leftOut()));
     }
     Cases cases = Cases.of(scenario);
     Search search = new Search(scenario, cases, sought, reduced).after(trials, found);
-boolean small =
+    boolean small =
         reduced
             && cases.size() == 1
             && nodes <= LARGEST_SMALL_NETWORK
@@ -121,7 +146,8 @@ boolean small =
     List<String> unreplayed = new ArrayList<>();
     for (String property : properties) {
       int violating = search.casesViolating(property).size();
-      violatingCases.put(property, Math.max(violating, trials.violates(property) ? 1 : 0)); boolean holds = sought.contains(property) && violating == 0 && complete && routes > 0;
+      violatingCases.put(property, Math.max(violating, trials.violates(property) ? 1 : 0));
+      boolean holds = sought.contains(property) && violating == 0 && complete && routes > 0;
       verdicts.put(
           property,
           search.isReplayed(property) ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNKNOWN);
@@ -157,7 +183,7 @@ boolean small =
         Finding.of(whole, verdicts),
         trials.runs(),
         search.states(),
-        search.collision(),
+        search.ending().collision(),
         cases.size(),
         scenario.isFamily() ? violatingCases : Map.of(),
         routes,
@@ -167,7 +193,8 @@ boolean small =
             : List.of(),
         complete,
         Bounds.of(scenario, cases),
-        noVerdict.or(() -> Optional.of(leftOut()).filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
+        noVerdict.or(
+            () -> Optional.of(leftOut()).filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
   }
 
   /** Of two protocols, the model has one. */
@@ -180,9 +207,9 @@ boolean small =
         .formatted(scenario.vocabulary().name());
   }
 
-private static String tooLarge(int nodes) {
+  private static String tooLarge(int nodes) {
     return "a network of %s is too large to check. Use 'fuzz' for a random search, or check the part around the adversary"
-                .formatted(Words.count(nodes, "node"))
-            + (nodes > LARGEST_MODEL ? "" : ". To try anyway, give a --timeout");
+            .formatted(Words.count(nodes, "node"))
+        + (nodes > LARGEST_MODEL ? "" : ". To try anyway, give a --timeout");
   }
 }

@@ -1,12 +1,11 @@
 package hopcheck.tla;
 
-import java.util.function.Consumer;
-import hopcheck.sim.Trials;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Follower;
+import hopcheck.sim.Trials;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +15,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -37,7 +38,7 @@ final class Search implements Tlc.Listener {
   private final List<Path> checkpoints = new ArrayList<>();
   private Optional<String> stuck = Optional.empty();
   private volatile long states;
-  private double collision;
+  private Tlc.Ending last = new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.empty());
   private Set<String> rulesOff = Set.of();
   private Trials earlier = Trials.NONE;
   private Consumer<Attack> found = attack -> {};
@@ -99,10 +100,15 @@ final class Search implements Tlc.Listener {
             MCRulesOff == %s
             """
                 .formatted(
-                    text.write(Value.set(properties, Value::of)), cases.models().get(0).prefix(), text.write(Value.set(rulesOff, Value::of)))));
-    files.put("MCRun.cfg", configuration() + "CONSTANT RulesOff <- MCRulesOff\nINVARIANT Watched\nCONSTRAINT Open\n");
+                    text.write(Value.set(properties, Value::of)),
+                    cases.models().get(0).prefix(),
+                    text.write(Value.set(rulesOff, Value::of)))));
+    files.put(
+        "MCRun.cfg",
+        configuration() + "CONSTANT RulesOff <- MCRulesOff\nINVARIANT Watched\nCONSTRAINT Open\n");
     Tlc.Ending ending = Tlc.run(files, List.of("-continue"), options, this);
-    states = ending.states().orElse(states); collision = ending.collision();
+    states = ending.states().orElse(states);
+    last = ending;
     return hasEnough() ? Optional.empty() : ending.cutShort();
   }
 
@@ -123,7 +129,8 @@ final class Search implements Tlc.Listener {
                     text.write(Value.set(open, Value::of)))));
     files.put("MCRun.cfg", configuration() + "INVARIANT Watched\n");
     behaviour.clear();
-    Tlc.Ending ending = Tlc.run(files, List.of(), options, this); collision = ending.collision();
+    Tlc.Ending ending = Tlc.run(files, List.of(), options, this);
+    last = ending;
     if (hasEnough()) {
       return Optional.empty();
     } else if (open.stream().anyMatch(this::isReplayed)) {
@@ -189,7 +196,8 @@ final class Search implements Tlc.Listener {
         properties.stream()
             .filter(p -> casesViolating(p).contains(index) && !isReplayed(p))
             .toList();
-    Attack.replay(scenario, chosen, java.steps(), open, Attack.Origin.TLC).ifPresent(found.andThen(attacks::add));
+    Attack.replay(scenario, chosen, java.steps(), open, Attack.Origin.TLC)
+        .ifPresent(found.andThen(attacks::add));
   }
 
   /** For a family the search goes on, to count the cases that violate each property. */
@@ -207,9 +215,12 @@ final class Search implements Tlc.Listener {
     return states;
   }
 
-  double collision() { return collision; }
+  /** Of the last run of TLC. */
+  Tlc.Ending ending() {
+    return last;
+  }
 
-List<Attack> attacks() {
+  List<Attack> attacks() {
     return attacks;
   }
 
@@ -223,7 +234,8 @@ List<Attack> attacks() {
   }
 
   boolean isReplayed(String property) {
-    return earlier.violates(property) || attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
+    return earlier.violates(property)
+        || attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
   }
 
   String whyNotReplayed() {

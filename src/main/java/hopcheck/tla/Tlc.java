@@ -43,9 +43,10 @@ final class Tlc {
   /**
    * How a run ended. Only a complete one has explored every state.
    *
+   * @param steps how many it took, to new states or to known ones
    * @param collision TLC's estimate of the chance that it took two states for one
    */
-  record Ending(OptionalLong states, double collision, Optional<String> cutShort) {}
+  record Ending(OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
 
   private static final Duration BETWEEN_REPORTS =
       Duration.ofMillis(Long.getLong("hopcheck.progressMillis", 10_000));

@@ -44,13 +44,16 @@ public record TlcOptions(
   }
 
   /** Fails at once if the jar that was named cannot serve workers, or be one. */
-  public void requireDistributed() { jar.ifPresent(TlcProcess::requireDistributed);
+  public void requireDistributed() {
+    jar.ifPresent(TlcProcess::requireDistributed);
   }
 
   /** A jar that is no TLC is bad input, even if no search turns out to be needed. */
-void requireTlc() { jar.ifPresent(TlcProcess::checked); }
+  void requireTlc() {
+    jar.ifPresent(TlcProcess::checked);
+  }
 
-Duration timeLimit() {
+  Duration timeLimit() {
     return timeout.orElse(DEFAULT_TIMEOUT);
   }
 

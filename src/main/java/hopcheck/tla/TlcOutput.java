@@ -22,7 +22,8 @@ final class TlcOutput {
   private static final Pattern VARIABLE =
       Pattern.compile("(?sm)^/\\\\ (\\w+) = (.*?)(?=^/\\\\ |\\z)");
   private static final Pattern TOTALS =
-      Pattern.compile("(\\d+) states generated[^,]*, (\\d+) distinct states found[^,]*, (\\d+) states left");
+      Pattern.compile(
+          "(\\d+) states generated[^,]*, (\\d+) distinct states found[^,]*, (\\d+) states left");
   private static final Pattern ESTIMATE = Pattern.compile("val = (\\d[\\d.]*(?:E-?\\d+)?)");
 
   private final Tlc.Listener listener;
@@ -30,7 +31,9 @@ final class TlcOutput {
   private final Deque<String> lastLines = new ArrayDeque<>();
   private Optional<String> error = Optional.empty();
   private OptionalLong exhausted = OptionalLong.empty();
-  private double collision; private boolean succeeded;
+  private long steps;
+  private double collision;
+  private boolean succeeded;
   private boolean finished;
   private int checkpoints;
   private int code;
@@ -59,7 +62,7 @@ final class TlcOutput {
         && finished
         && exhausted.isPresent()
         && (succeeded || !options.inRounds())) {
-      return new Tlc.Ending(exhausted, collision, Optional.empty());
+      return new Tlc.Ending(exhausted, steps, collision, Optional.empty());
     }
     String lastWords = String.join(" ", lastLines);
     String reason =
@@ -72,7 +75,7 @@ final class TlcOutput {
                 : lastWords.contains("OutOfMemory")
                     ? "TLC ran out of memory"
                     : "TLC ended early: " + lastWords;
-    return new Tlc.Ending(OptionalLong.empty(), 0, Optional.of(reason));
+    return new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.of(reason));
   }
 
   void take(String line) {
@@ -116,7 +119,10 @@ final class TlcOutput {
       case EC.TLC_STATS, EC.TLC_PROGRESS_STATS -> count(text);
       case EC.TLC_SUCCESS -> {
         succeeded = true;
-        ESTIMATE.matcher(text).results().forEach(found -> collision = Math.max(collision, Double.parseDouble(found.group(1))));
+        ESTIMATE
+            .matcher(text)
+            .results()
+            .forEach(found -> collision = Math.max(collision, Double.parseDouble(found.group(1))));
       }
       case EC.TLC_FINISHED -> finished = true;
       case EC.TLC_CHECKPOINT_END -> checkpoints++;
@@ -139,9 +145,11 @@ final class TlcOutput {
     if (totals.find()) {
       long states = Long.parseLong(totals.group(2));
       listener.counted(states);
-      if (code == EC.TLC_STATS && totals.group(3).equals("0")) { exhausted = OptionalLong.of(states);
+      if (code == EC.TLC_STATS && totals.group(3).equals("0")) {
+        exhausted = OptionalLong.of(states);
+        steps = Long.parseLong(totals.group(1));
         // After a violation TLC prints no estimate. This is the formula for the first of its two.
-        double repeats = Double.parseDouble(totals.group(1)) - states;
+        double repeats = (double) (steps - states);
         collision = Math.max(collision, states * repeats / 0x1p64);
       }
     }

@@ -1,8 +1,5 @@
 package hopcheck.tla;
 
-import java.rmi.Remote;
-import java.net.URL;
-import java.net.URLClassLoader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.text.BadInput;
@@ -12,8 +9,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.rmi.Remote;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +71,8 @@ final class TlcProcess implements AutoCloseable {
       command.add("-XX:TieredStopAtLevel=1");
     }
     // A newer TLC sends its makers usage statistics, unless a file in its home says not to.
-    Files.writeString(Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
+    Files.writeString(
+        Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
     command.add("-Duser.home=" + work);
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.addAll(List.of("-cp", "." + File.pathSeparator + tlc, TlcMain.class.getName()));
@@ -137,7 +138,9 @@ final class TlcProcess implements AutoCloseable {
 
   /** Newer releases of TLC have a set of fingerprints that no worker can reach. */
   static void requireDistributed(Path jar) {
-    try (URLClassLoader classes = new URLClassLoader(new URL[] {checked(jar).toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+    try (URLClassLoader classes =
+        new URLClassLoader(
+            new URL[] {checked(jar).toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
       if (Remote.class.isAssignableFrom(classes.loadClass("tlc2.tool.fp.FPSet"))) {
         return;
       }
@@ -145,7 +148,9 @@ final class TlcProcess implements AutoCloseable {
       // Then it cannot serve either.
     }
     throw new BadInput(
-        "error: the TLC in " + jar + " cannot share a search with workers, as its FPSet is not remote\n  hint: leave out --tla2tools, or search on one machine");
+        "error: the TLC in "
+            + jar
+            + " cannot share a search with workers, as its FPSet is not remote\n  hint: leave out --tla2tools, or search on one machine");
   }
 
   static Path checked(Path jar) {

@@ -45,7 +45,7 @@ class CommandsTest {
     Path trace = folder.resolve("attack.itf.json");
     Invocation check =
         Invocation.of("check", EXAMPLE, "--json", "--attack", attack, "--trace", trace).exits(0);
-    assertThat(check.err()).contains("setting aside the adversaries' rules");
+    assertThat(check.err()).contains("Attack, found in the scenario's own run");
     assertThat(check.json().get("properties"))
         .hasToString("{\"freshness\":\"holds\",\"accuracy\":\"violated\"}");
     assertThat(check.json().at("/attacks/0/replayed").asBoolean()).isTrue();

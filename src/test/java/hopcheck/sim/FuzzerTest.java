@@ -38,7 +38,8 @@ class FuzzerTest {
 
   private static boolean violates(Scenario scenario, List<Step> steps) {
     try {
-      return Attack.replay(scenario, scenario, steps, List.of("accuracy")).isPresent();
+      return Attack.replay(scenario, scenario, steps, List.of("accuracy"), Attack.Origin.FUZZ)
+          .isPresent();
     } catch (Run.Stuck e) {
       return false;
     }

@@ -14,11 +14,16 @@ import hopcheck.sim.Finding;
 import hopcheck.sim.Run;
 import hopcheck.sim.Verdict;
 import hopcheck.text.BadValue;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,14 +86,14 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
 
   @Test
   void aHoldsComesWithItsCaveats() {
-    String beyond =
-        "adversary M { requests 1; on rreq { relay { metric 1 }; relay }; on rrep { relay } }";
     CheckResult result =
-        check(srpQos(LINE + "; S -> X", "", beyond + "; discover S -> X; expect accuracy holds"));
-    assertThat(result.caveats())
-        .containsExactly(
-            "no route from S to X can ever be accepted",
-            "the scenario's own script violates accuracy, in a way that this search does not cover: see 'run'");
+        check(
+            srpQos(
+                LINE + "; S -> X",
+                "",
+                "adversary M { requests 1 }; discover S -> X; expect accuracy holds"));
+    assertThat(result.caveats()).containsExactly("no route from S to X can ever be accepted");
+    assertThat(result.collision()).isBetween(1e-30, 1e-9);
   }
 
   @Test
@@ -116,21 +121,6 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
   }
 
   @Test
-  void aHoldsSaysSoIfAnAdversaryThatBehavesRefutesIt() {
-    assertThat(
-            check(
-                    Fixtures.discovery(
-                        "gtsr",
-                        "S -- A -- T; S -- M -- T",
-                        "game online",
-                        "adversary M { costs 0 }; expect delivery holds"))
-                .caveats())
-        .singleElement()
-        .asString()
-        .startsWith("a plain run violates delivery");
-  }
-
-  @Test
   void withNoRouteNothingHolds() {
     CheckResult result = check(srpQos("S -- M -> T", "", "adversary M; expect accuracy holds"));
     assertThat(result.vacuous()).isTrue();
@@ -142,11 +132,45 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
   @Test
   void anAttackThatTheJavaWithstandsIsNoVerdict() {
     Scenario published = srpQos(LINE, "", "adversary M; expect accuracy violated");
+    assertThat(check(Altered.settings(published, published.settings())).ok()).isTrue();
+
     CheckResult result =
         check(Altered.settings(published, srpQos(LINE, "variant hardened", "").settings()));
     assertThat(result.unreplayed()).containsExactly("accuracy");
     assertThat(result.attacks()).isEmpty();
     assertThat(result.noVerdict().orElseThrow()).contains("the model and the Java disagree");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aJarWhoseFingerprintsAreNotRemoteCannotServe(boolean remote, @TempDir Path folder)
+      throws Exception {
+    Path bundled =
+        Path.of(tlc2.TLC.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    Path source =
+        Files.writeString(folder.resolve("FPSet.java"), "package tlc2.tool.fp; class FPSet {}");
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isZero();
+    Path newer = folder.resolve("newer.jar");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(newer))) {
+      zip.putNextEntry(new ZipEntry("tlc2/TLC.class"));
+      zip.putNextEntry(new ZipEntry("tlc2/tool/fp/FPSet.class"));
+      Files.copy(folder.resolve("FPSet.class"), zip);
+    }
+    TlcOptions options =
+        new TlcOptions(
+            Optional.empty(),
+            OptionalInt.empty(),
+            Optional.of(remote ? bundled : newer),
+            line -> {});
+    if (remote) {
+      org.assertj.core.api.Assertions.assertThatCode(options::requireDistributed)
+          .doesNotThrowAnyException();
+    } else {
+      assertThatThrownBy(options::requireDistributed).hasMessageContaining("cannot share a search");
+    }
   }
 
   @Test

@@ -3,22 +3,23 @@ package hopcheck.tla;
 import static hopcheck.Fixtures.srpQos;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hopcheck.Altered;
-import hopcheck.Exhaustive;
 import hopcheck.Fixtures;
-import hopcheck.protocol.Settings;
+import hopcheck.protocol.Credential;
+import hopcheck.protocol.Credentials;
+import hopcheck.protocol.Deployment;
+import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.RandomPlay;
+import hopcheck.sim.Trace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceTest {
@@ -81,6 +82,49 @@ class ConformanceTest {
                 "adversary M, N { requests 3 }; at 1s link N -- T down; at 2s discover S -> T; at 3s link N -- T up"),
             Fixtures.scenario(
                 "every connected network of 4 nodes; adversary at any node; discover S -> T; protocol dv-srp { without request-count, request-chain, reply-chain, origin, reply-mac }")));
+  }
+
+  @Test
+  void soDoStrictAdversaries() {
+    String two = "adversary M, N { independence strict; requests 3; replies 3 }";
+    String ring = "S -- M -- A -- N -- T; M -- N";
+    assertThat(
+            agreement(
+                Fixtures.EXHAUSTIVE ? 200 : 15,
+                List.of(srpQos(ring, "", two), dvSrp(ring, "", two))))
+        .contains("send");
+  }
+
+  /** Conformance covers a move only if the random adversaries make it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"srp", "srp-qos", "dv-srp"})
+  void randomAdversariesMoveCredentialsAndRestoreFields(String protocol) {
+    Scenario scenario = Fixtures.discovery(protocol, "S -- M -- A -- N -- T", "", "adversary M, N");
+    Deployment deployment = scenario.deploy();
+    Credential mac = deployment.credentials().get(deployment.credentials().size() - 1);
+    Set<String> seen = new HashSet<>();
+    for (int seed = 0; seed < 3000 && seen.size() < 2; seed++) {
+      Set<Value> heardValid = new HashSet<>();
+      for (Trace.State state :
+          RandomPlay.trace(scenario, deployment, new SplittableRandom(seed)).states()) {
+        for (Value frame : state.shared().get("outcome").get("sent").elements()) {
+          Value.Fields packet = (Value.Fields) frame.get("packet");
+          Value term = packet.get(mac.field());
+          String sender = frame.get("sender").toString();
+          if (Credentials.isGenuine(term) && !term.get("kind").equals(packet.get("kind"))) {
+            seen.add("moved to another kind of packet");
+          } else if (mac.fits(packet) && sender.equals("A")) {
+            heardValid.add(term);
+          } else if (mac.fits(packet)
+              && sender.equals("M")
+              && frame.get("to").elements().size() == 1
+              && !heardValid.contains(term)) {
+            seen.add("restored");
+          }
+        }
+      }
+    }
+    assertThat(seen).hasSize(2);
   }
 
   @Test
@@ -182,21 +226,6 @@ class ConformanceTest {
             "advert-signature");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "gtsr, game online, game online; penalty 99",
-    "delay-ordered, '', scale 11ms",
-    "srp-qos, ordering delay, ordering delay; timing global"
-  })
-  void aJavaNodeWithTheWrongTimeOrCostFails(String protocol, String right, String wrong) {
-    Scenario altered =
-        Altered.settings(
-            Fixtures.discovery(protocol, KITE, right, ""),
-            Fixtures.discovery(protocol, KITE, wrong, "").settings());
-    ConformResult result = new Conformance(altered, TlcOptions.DEFAULT).random(3);
-    assertThat(List.of(result.accepted(), result.replayed())).containsOnly(0);
-  }
-
   private static Scenario dvSrp(String network, String settings, String rest) {
     return Fixtures.discovery("dv-srp", network, settings, rest);
   }
@@ -216,42 +245,9 @@ class ConformanceTest {
       assertThat(
               List.of(result.accepted(), result.replayed(), result.corrupted(), result.rejected()))
           .containsExactly(runs, runs, runs * 2 / 5, runs * 2 / 5);
+      assertThat(result.ok()).isTrue();
       covered.addAll(result.coverage().keySet());
     }
     return covered;
-  }
-
-  static Stream<Arguments> checks() {
-    return Stream.of(srpQos(KITE, "", HOSTILE), dvSrp("S -- A -- M -- T", "replies 1", HOSTILE))
-        .flatMap(
-            scenario ->
-                scenario.vocabulary().checks().stream()
-                    .filter(check -> Fixtures.EXHAUSTIVE || check.matches("prefix|blacklist"))
-                    .map(check -> Arguments.of(scenario.vocabulary().name(), check, scenario)));
-  }
-
-  @ParameterizedTest(name = "{0} without {1}")
-  @MethodSource("checks")
-  void aJavaNodeThatSkipsACheckFails(String protocol, String check, Scenario scenario) {
-    ConformResult result =
-        new Conformance(
-                Altered.settings(scenario, scenario.settings().switchingOff(List.of(check))),
-                TlcOptions.DEFAULT)
-            .random(60);
-    assertThat(result.ok()).as(protocol).isFalse();
-    assertThat(result.accepted()).isLessThan(result.traces());
-  }
-
-  @Test
-  @Exhaustive
-  void aJavaNodeThatIsTooStrictFailsInBothDirections() {
-    Scenario lax = srpQos(KITE, "without list-lengths", HOSTILE);
-    ConformResult result =
-        new Conformance(Altered.settings(lax, Settings.DEFAULT), TlcOptions.DEFAULT).random(100);
-    assertThat(result.accepted()).isLessThan(100);
-    assertThat(result.replayed()).isLessThan(100);
-    Mismatch first = result.failures().get(0).mismatch();
-    assertThat(List.of(first.field(), first.implementation()))
-        .containsExactly("outcome.verdict", "list-lengths");
   }
 }

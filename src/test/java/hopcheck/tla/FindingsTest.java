@@ -3,16 +3,24 @@ package hopcheck.tla;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Finding;
 import hopcheck.sim.Run;
 import hopcheck.sim.Verdict;
+import hopcheck.text.Source;
 import hopcheck.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +40,14 @@ class FindingsTest {
   /** Together these take as long as all the others. */
   private static final Pattern SLOW =
       Pattern.compile(
-          ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure)\\.hop");
+          ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure|restored-reply|tunnel-through-a-correct-node|no-tunnel-when-independent)\\.hop");
+
+  private static final Pattern SLOW_IF_STRICT =
+      Pattern.compile(".*/(four-nodes|loop-by-aim|lemma-two-faced)\\.hop");
+  private static final String STRICT = "; if strict, ";
+  private static final TlcOptions PATIENT =
+      new TlcOptions(
+          Optional.of(Duration.ofHours(1)), OptionalInt.empty(), Optional.empty(), line -> {});
 
   static List<Path> claims() throws IOException {
     return Fixtures.files("model-checking", ".hop");
@@ -50,10 +65,48 @@ class FindingsTest {
         new Checker(scenario, scenario.judgedProperties(), true).check(TlcOptions.DEFAULT);
     assertThat(result.noVerdict()).isEmpty();
     assertThat(result.findings()).isNotEmpty().allMatch(Finding::met);
-    assertThat(rows().filter(row -> row.endsWith("(../" + file + ") |")))
+    assertThat(
+            rows()
+                .filter(row -> row.endsWith("(../" + file + ") |"))
+                .map(row -> row.replaceFirst(STRICT + "[^|]*", " ")))
         .singleElement(InstanceOfAssertFactories.STRING)
         .startsWith("| " + scenario.title() + " |")
         .contains("| " + verdict(result) + " | " + bounds(scenario, result) + " |");
+  }
+
+  /**
+   * Strictness only takes moves away, so it can change no verdict but a violation. A row gives the
+   * strict verdict if, and only if, it differs.
+   */
+  @Thorough
+  @ParameterizedTest
+  @MethodSource("claims")
+  void aRowGivesTheStrictVerdictWhereItDiffers(Path file) throws IOException {
+    Scenario strict =
+        Fixtures.file(
+                Source.read(file).text(),
+                file.getParent(),
+                new Overrides(Map.of("independence", "strict"), List.of(), OptionalLong.empty()))
+            .scenario();
+    String[] cells =
+        rows()
+            .filter(row -> row.endsWith("(../" + file + ") |"))
+            .findFirst()
+            .orElseThrow()
+            .split(" \\| ", -1);
+    String[] verdicts = cells[2].split(STRICT, -1);
+    if (!strict.deploy().screens()
+        || strict.adversaries().stream().noneMatch(Adversary::strict)
+        || !verdicts[0].contains("violated")) {
+      assertThat(verdicts).hasSize(1);
+      return;
+    }
+    Assumptions.assumeTrue(
+        Fixtures.EXHAUSTIVE || !SLOW_IF_STRICT.matcher(file.toString()).matches());
+    CheckResult result =
+        new Checker(strict, strict.judgedProperties(), true).check(PATIENT, 0, attack -> {});
+    assertThat(result.noVerdict()).isEmpty();
+    assertThat(verdicts).doesNotHaveDuplicates().endsWith(verdict(result));
   }
 
   @Test

@@ -3,24 +3,134 @@ package hopcheck.tla;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * The reduced search must find the same verdicts as the plain one, and more than that the very same
- * routes, in every case. With -Dhopcheck.exhaustive=true this also runs at bounds that take longer.
+ * routes. A comparison says something about a rule only if the rule prunes steps in it, so each
+ * case names the rules that it exercises, and every rule in spec/ needs a case.
  */
 @Execution(ExecutionMode.CONCURRENT)
 class ReductionTest {
+  private static final Pattern RULE = Pattern.compile("Applies\\(\"([\\w-]+)\"\\)");
   private static final String FOUR = "every connected network of 4 nodes { metric 40 }";
+
+  /** The rules that prune steps in each scenario. */
+  static Stream<Arguments> exercises() {
+    return """
+        lazy-reading one-answer lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol srp-qos; adversary M { requests 1; replies 1; edits 0 }
+        not-last malformed false-mac rejected-reply false-link | network { S -- A -- M -- T }; protocol srp-qos { aggregate max }; adversary M { replies 1 }
+        one-answer false-mac rejected-reply | network { S -- M -- N -- T }; protocol srp-qos { variant hardened }; adversary M { requests 1; replies 1; edits 0 }; adversary N { replies 1 }
+        lazy-reading | network { S -- A -- M -- T }; protocol srp-qos; adversary M { can repeat; can aim; replies 1; edits 0 }
+        rejected-reply | network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }
+        one-answer lazy-relaying | network { S -- A -- M -- T; S -- M }; protocol srp-qos; adversary M { independence strict; replies 1; edits 0 }
+        overhear-first | network { S -- A -- M -- T delay 0ms; S -- M delay 0ms }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1; edits 0 }
+        ignore-first | every connected network of 4 nodes { delay 0ms }; protocol delay-ordered; adversary M { requests 1; replies 1; edits 0 }
+        lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }
+        lazy-reading one-answer continued-reply plain-adversary | network { S -- A -- M -- T }; protocol dv-srp { variant hardened }; adversary M { edits 0 }
+        useless-request | network { S -- M -- T }; protocol dv-srp; adversary M { can aim; requests 1; replies 1 }
+        doomed-reply | network { S -- M -- T }; protocol dv-srp; adversary M { can aim; can repeat; replies 1; edits 0 }
+        doomed-reply | network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { can collude; requests 1; replies 1; edits 0 }
+        one-answer false-mac | network { S -- M -- N -- T }; protocol dv-srp { max-nodes 4 }; adversary M { requests 1; replies 1; edits 0 }; adversary N { requests 1; replies 1 }
+        lazy-reading useless-request | network { S -- A -- T; S -- M -- A }; protocol dv-srp { max-nodes 4 }; adversary M { independence strict; requests 1; replies 1 }
+        echo-first | network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }
+        link-apart | network { S -- A -- T }; protocol flow-conservation { packets 2 }
+        cheaters-apart unbalanced-claim caught-stops last-claim | network { S -- M -- T }; protocol flow-conservation { packets 1 }; adversary M { adverts 1; edits 0 }
+        """
+        .lines()
+        .map(line -> line.split(" \\| ", 2))
+        .map(cells -> Arguments.of(List.of(cells[0].split(" ", -1)), scenario(cells[1]), cells[1]));
+  }
+
+  @Thorough
+  @ParameterizedTest(name = "{0} in {2}")
+  @MethodSource("exercises")
+  void eachRulePrunesStepsAndNoRoute(List<String> rules, Scenario scenario, String text) {
+    Search reduced = search(scenario, true, Set.of());
+    assertSameFindings(scenario, reduced, search(scenario, false, Set.of()));
+    for (String rule : rules) {
+      Search without = search(scenario, true, Set.of(rule));
+      assertSameFindings(scenario, reduced, without);
+      assertThat(reduced.ending().steps())
+          .as(rule + " in " + text)
+          .isLessThan(without.ending().steps());
+    }
+  }
+
+  @Test
+  void everyRuleHasSuchACase() throws IOException {
+    Map<String, Set<String>> exercised = new HashMap<>();
+    exercises()
+        .map(Arguments::get)
+        .forEach(
+            row -> {
+              Map<String, String> modules = new HashMap<>();
+              Cases.include(
+                  Cases.of((Scenario) row[1]).models().get(0).reduction().orElseThrow(), modules);
+              modules
+                  .keySet()
+                  .forEach(
+                      name ->
+                          ((List<?>) row[0])
+                              .forEach(
+                                  rule ->
+                                      exercised
+                                          .computeIfAbsent(name, n -> new HashSet<>())
+                                          .add(rule.toString())));
+            });
+    for (Path module : Fixtures.files("spec", ".tla")) {
+      List<String> rules =
+          RULE.matcher(Files.readString(module)).results().map(rule -> rule.group(1)).toList();
+      assertThat(exercised.getOrDefault(module.getFileName().toString(), Set.of()))
+          .as(module.toString())
+          .containsAll(rules);
+      assertThat(rules.isEmpty() && module.toString().endsWith("Reduced.tla"))
+          .as(module + " names no rule")
+          .isFalse();
+    }
+  }
+
+  /**
+   * The exceptions for a false MNC and for a loop need networks on which the plain search does not
+   * end. The search with every other rule, each compared above, stands in for it.
+   */
+  @Thorough
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          plain-adversary useless-request | network { S -- A -- M -- T -- S -- M }; protocol dv-srp { max-nodes 4 }; adversary M { replies 1 }
+          plain-adversary | network { S -- A -- M -- T; M -- B }; protocol dv-srp { variant hardened }; adversary M
+          """)
+  void theRulesForRequestsKeepTheirExceptions(String rules, String text) {
+    Scenario scenario = scenario(text);
+    Search reduced = search(scenario, true, Set.of());
+    Search without = search(scenario, true, Set.of(rules.split(" ", -1)));
+    assertSameFindings(scenario, reduced, without);
+    assertThat(reduced.states()).isLessThan(without.states());
+  }
 
   static Stream<String> scenarios() {
     Stream<String> quick =
@@ -28,14 +138,8 @@ class ReductionTest {
             FOUR + "; protocol srp-qos { variant hardened }; adversary M { replies 1; edits 0 }",
             "every connected network of 3 nodes; protocol srp-qos; adversary M",
             "network { S -- T -- M; S -> M }; protocol srp-qos { without duplicates }; adversary M { replies 1 }",
-            "network { S -- A -- M -- T }; protocol srp-qos { aggregate max }; adversary M { replies 1 }",
-            "network { S -- M -- N -- T }; protocol srp-qos; adversary M, N { requests 1; replies 1 }",
             "network { S -- M -- T }; protocol dv-srp; adversary M { replies 1 }",
-            "network { S -- A -- M -- T }; protocol dv-srp { variant hardened }; adversary M { edits 0 }",
-            "every connected network of 4 nodes { delay 0ms }; protocol delay-ordered; adversary M { requests 1; replies 1; edits 0 }",
-            "network { S -- M -- T; S -- T metric 3 }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1 }",
-            "network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }",
-            "network { S -- A -- T }; protocol flow-conservation { packets 2 }");
+            "network { S -- M -- T; S -- T metric 3 }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1 }");
     Stream<String> slow =
         Stream.of(
             "network { S -- N -- M -- T }; protocol srp-qos { variant hardened }; adversary N { requests 1; replies 1 }; adversary M { can repeat; requests 1; replies 1 }",
@@ -70,21 +174,29 @@ class ReductionTest {
   @ParameterizedTest
   @MethodSource("scenarios")
   void bothSearchesFindTheSameRoutes(String text) {
-    Scenario scenario = Fixtures.scenario(text + "; discover S -> T");
-    Search reduced = search(scenario, true);
-    Search plain = search(scenario, false);
-    assertThat(reduced.witnesses()).isNotEmpty().isEqualTo(plain.witnesses());
-    for (String property : scenario.properties()) {
-      assertThat(reduced.casesViolating(property)).isEqualTo(plain.casesViolating(property));
-    }
+    Scenario scenario = scenario(text);
+    Search reduced = search(scenario, true, Set.of());
+    Search plain = search(scenario, false, Set.of());
+    assertSameFindings(scenario, reduced, plain);
     assertThat(reduced.states()).isLessThan(plain.states());
   }
 
-  private static Search search(Scenario scenario, boolean reduced) {
+  private static Scenario scenario(String text) {
+    return Fixtures.scenario(text + "; discover S -> T");
+  }
+
+  private static void assertSameFindings(Scenario scenario, Search reduced, Search other) {
+    assertThat(reduced.witnesses()).isNotEmpty().isEqualTo(other.witnesses());
+    for (String property : scenario.properties()) {
+      assertThat(reduced.casesViolating(property)).isEqualTo(other.casesViolating(property));
+    }
+  }
+
+  private static Search search(Scenario scenario, boolean reduced, Set<String> rulesOff) {
     // A property that nothing violates keeps the search from stopping early.
     List<String> properties =
         Stream.concat(scenario.properties().stream(), Stream.of("none")).toList();
-    Search search = new Search(scenario, Cases.of(scenario), properties, reduced);
+    Search search = new Search(scenario, Cases.of(scenario), properties, reduced).without(rulesOff);
     assertThat(
             search.run(
                 new TlcOptions(

@@ -51,7 +51,10 @@ final class BaselineDeployment implements Deployment {
     return new BaselineAttacker(position, rules, keys.keyringOf(position.self().text()));
   }
 
-  /** ARAN's source believes in no length, so its routes are given their true one. No baseline checks a count against the request's, so a count that is too high needs no loop to explain it. */
+  /**
+   * ARAN's source believes in no length, so its routes are given their true one. No baseline checks
+   * a count against the request's, so a count that is too high needs no loop to explain it.
+   */
   @Override
   public Route judge(Packet accepted, History history) {
     Message rrep = (Message) accepted;
@@ -68,7 +71,10 @@ final class BaselineDeployment implements Deployment {
         rrep.trails()
             .judge(
                 rrep.query(),
-                counts ? OptionalInt.of(rrep.count() + 1) : OptionalInt.empty(), fresh, List.of(Trails.Property.LOOP_FREEDOM, Trails.Property.LENGTH), network,
+                counts ? OptionalInt.of(rrep.count() + 1) : OptionalInt.empty(),
+                fresh,
+                List.of(Trails.Property.LOOP_FREEDOM, Trails.Property.LENGTH),
+                network,
                 history);
     return counts ? route : route.without(Words.of(Trails.Property.LENGTH));
   }
@@ -115,9 +121,13 @@ final class BaselineDeployment implements Deployment {
         + (isForged(message) ? " (the signature is false)" : "");
   }
 
-  @Override public boolean hasModel() { return false; }
+  @Override
+  public boolean hasModel() {
+    return false;
+  }
 
-@Override public Optional<Model> model(Reach reach) {
+  @Override
+  public Optional<Model> model(Reach reach) {
     return Optional.empty();
   }
 

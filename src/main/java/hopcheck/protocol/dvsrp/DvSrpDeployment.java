@@ -69,7 +69,13 @@ final class DvSrpDeployment implements Deployment {
                     sent.trails().equals(start)
                         && sent.header().anchor().equals(rrep.header().anchor()));
     return rrep.trails()
-        .judge(rrep.query(), OptionalInt.of(rrep.header().limit() - 1), fresh, List.of(Trails.Property.LENGTH, Trails.Property.LOOP_FREEDOM), network, history);
+        .judge(
+            rrep.query(),
+            OptionalInt.of(rrep.header().limit() - 1),
+            fresh,
+            List.of(Trails.Property.LENGTH, Trails.Property.LOOP_FREEDOM),
+            network,
+            history);
   }
 
   @Override

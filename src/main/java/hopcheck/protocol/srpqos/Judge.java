@@ -1,6 +1,5 @@
 package hopcheck.protocol.srpqos;
 
-import java.util.stream.Stream;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The properties of section III, with the lemma's bounds. No node has this view of the truth. */
 record Judge(Options options, Metrics metrics, Network network) {
@@ -47,11 +47,15 @@ record Judge(Options options, Metrics metrics, Network network) {
   List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
     List<String> silent = Stream.of(ACCURACY, LINK_ACCURACY).filter(holding::contains).toList();
     return routes.stream()
-        .filter(route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
+        .filter(
+            route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
         .map(network::path)
         .sorted()
         .limit(1)
-        .map(route -> "%s is accepted and does not exist. That violates freshness, and is not judged by %s".formatted(route, Words.list(silent, "or")))
+        .map(
+            route ->
+                "%s is accepted and does not exist. That violates freshness, and is not judged by %s"
+                    .formatted(route, Words.list(silent, "or")))
         .toList();
   }
 

@@ -1,6 +1,5 @@
 package hopcheck.protocol.srpqos;
 
-import java.util.Collections;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -26,6 +25,7 @@ import hopcheck.protocol.Value;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -204,7 +204,8 @@ final class SrpQosDeployment implements Deployment {
     return judge.passedOver(routes, holding);
   }
 
-  @Override public List<String> notes() {
+  @Override
+  public List<String> notes() {
     return metrics.rounded() == 0
         ? List.of()
         : List.of(
@@ -220,12 +221,16 @@ final class SrpQosDeployment implements Deployment {
         "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
     bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
     if (reach.shortcuts() && reach.adversaries().size() > 1) {
-      bounds.add("no adversary builds on another's request that has duplicates or lists of unequal length");
+      bounds.add(
+          "no adversary builds on another's request that has duplicates or lists of unequal length");
     }
-    if (reach.adversaries().stream().anyMatch(m -> !Collections.disjoint(network.neighbours(m), reach.adversaries()))) {
-      bounds.add("an independent adversary checks another's metric against a true measurement, with no bias of its own");
+    if (reach.adversaries().stream()
+        .anyMatch(m -> !Collections.disjoint(network.neighbours(m), reach.adversaries()))) {
+      bounds.add(
+          "an independent adversary checks another's metric against a true measurement, with no bias of its own");
     }
-    if (options.error() > 0) { bounds.add(
+    if (options.error() > 0) {
+      bounds.add(
           options.measurement() == Options.Measurement.RANDOM
               ? "correct nodes' measurements are this seed's one draw"
               : "correct nodes' measurements are " + Words.of(options.measurement()));

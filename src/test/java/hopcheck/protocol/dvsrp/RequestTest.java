@@ -30,7 +30,8 @@ class RequestTest {
   }
 
   private static Message with(Message message, Header header) {
-    return new Message(header, message.count(), message.hash(), message.routeId(), message.trail());
+    return new Message(
+        header, message.count(), message.hash(), message.routeId(), message.trails());
   }
 
   /** A query that the source never asked. */
