@@ -36,7 +36,7 @@ public final class RandomPlay {
    * What is of note in a run.
    *
    * @param verdicts those that nodes reached, and the properties violated
-   * @param passed the sorts of reply that got through, which is where a check that is missing shows
+   * @param passed the sorts of packet that got through, which is where a check that is missing shows
    */
   public record Features(Set<String> verdicts, Set<String> passed) {}
 
@@ -90,14 +90,10 @@ public final class RandomPlay {
         move -> {
           if (move.actor().filter(play.world::isCorrect).isPresent()) {
             features.verdicts().add(move.route().isPresent() ? "accepted" : move.verdict());
-            if (move.cause() instanceof Move.Received received
-                && received.frame().to().isPresent()
-                && move.verdict().equals(Move.OK)) {
-              features
-                  .passed()
-                  .add(
-                      received.arc()
-                          + deployment.tell(received.frame()).replaceAll("[-.\\d]+", ""));
+            if (move.cause() instanceof Move.Received received && move.verdict().equals(Move.OK)) {
+              String sort = deployment.tell(received.frame()).replaceAll("[-.\\d]+", "");
+              // Requests are many, so they are sorted only by what is false in them.
+              features.passed().add(received.frame().to().isPresent() ? received.arc() + sort : sort.replaceFirst("^[^(]*", ""));
             }
           }
         });

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * Chooses the random runs to validate. Runs are cheap and TLC is not, and few runs get as far as
- * the last checks. So most are picked from a larger pool, for a rare verdict or a rare reply that
+ * the last checks. So most are picked from a larger pool, for a rare verdict or a rare packet that
  * passed.
  */
 record RunSampler(Cases cases, RandomGenerator random) {
