@@ -320,13 +320,14 @@ CanMake(m, p) ==
 
 (***************************************************************************)
 (* A reply of m's has come by the paths of the replies that could have     *)
-(* given m its hash, or at least its anchor.  What m overhears of a reply  *)
-(* that it has passed on already does not make a loop: only a node that    *)
-(* sends the reply back to m does.  Java: hopcheck.protocol.Trails.        *)
+(* given m its hash, or at least its anchor.  What m hears of a reply that *)
+(* it has passed on already makes a loop only if a node sends it back to   *)
+(* m, for the same route.  Java: hopcheck.protocol.Trails.                 *)
 (***************************************************************************)
 Paths(m, rrep) ==
-    LET Onward(frames) ==
-            UNION {Through({path \in f.packet.paths : m \in f.to \/ m \notin Range(path)}, m) : f \in frames}
+    LET Returned(f) == m \in f.to /\ f.packet.id = rrep.id
+        Onward(frames) ==
+            UNION {Through({path \in f.packet.paths : Returned(f) \/ m \notin Range(path)}, m) : f \in frames}
         alike  == {f \in heard[m] : f.packet.kind = "rrep" /\ f.packet.anchor = rrep.anchor}
         hashed == Onward({f \in alike : Precedes(Opened(m, f).hash, rrep.hash)})
         paths  == IF hashed = {} THEN Onward(alike) ELSE hashed

@@ -37,7 +37,9 @@ public final class Altered {
       Scenario scenario, Settings settings, UnaryOperator<Node> change) {
     Protocol real = scenario.protocol();
     Class<? extends Protocol> type = real instanceof Companion ? Companion.class : Protocol.class;
-Protocol protocol = proxy(type,
+    Protocol protocol =
+        proxy(
+            type,
             (method, arguments) -> {
               if (!Set.of("deploy", "machine").contains(method.getName())) {
                 return method.invoke(real, arguments);

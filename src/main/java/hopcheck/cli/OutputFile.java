@@ -34,7 +34,11 @@ record OutputFile(String option, Path path, String noun, Predicate<String> isEar
   private static final int HEAD_BYTES = 65_536;
 
   static Optional<OutputFile> trace(@Nullable Path path) {
-    return of("--trace", path, "a trace", starts("(?s)\\s*\\{.*\"(vars|varTypes)\"\\s*:"));
+    return of(
+        "--trace",
+        path,
+        "a trace",
+        starts("\\{\"#meta\":\\{\"format\":\"ITF\",\"source\":\"hopcheck\""));
   }
 
   static Optional<OutputFile> attack(@Nullable Path path) {
@@ -52,7 +56,14 @@ record OutputFile(String option, Path path, String noun, Predicate<String> isEar
   }
 
   static Optional<OutputFile> network(@Nullable Path path) {
-    return of("--out", path, "a converted network", NetworkFormat::isOwn);
+    return Optional.ofNullable(path)
+        .flatMap(
+            file ->
+                of(
+                    "--out",
+                    file,
+                    "a converted network",
+                    head -> NetworkFormat.isOwn(head) || isPrintedNetwork(file)));
   }
 
   static Optional<OutputFile> tables(@Nullable Path path) {
@@ -93,6 +104,18 @@ record OutputFile(String option, Path path, String noun, Predicate<String> isEar
 
   private static Predicate<String> starts(String pattern) {
     return head -> Pattern.compile(pattern).matcher(head).lookingAt();
+  }
+
+  private static boolean isPrintedNetwork(Path file) {
+    try {
+      Source source = Source.read(file);
+      StringBuilder printed = new StringBuilder();
+      NetworkFormat.HOP.write(
+          ScenarioFile.network(source, Output.folderOf(file)).network(), printed::append);
+      return printed.toString().equals(source.text());
+    } catch (BadInput | BadValue e) {
+      return false;
+    }
   }
 
   /** An attack is a scenario too. It differs from a user's in being exactly what Printer prints. */

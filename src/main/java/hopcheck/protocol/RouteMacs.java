@@ -10,6 +10,10 @@ import java.util.Optional;
 public final class RouteMacs {
   public static final String FIELD = "mac";
 
+  /** Operator Forgeries, for a search's bounds. */
+  public static final String FORGERIES =
+      "a forged packet has the fields that a correct end would give it, and each lie in it is another edit";
+
   private final List<String> lists;
   private final Credential credential;
   private final Credentials.Terms terms;

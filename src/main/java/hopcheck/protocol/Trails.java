@@ -39,7 +39,10 @@ public record Trails(List<Trail> all) {
     LENGTH
   }
 
-  /** The paths of a frame that an adversary has heard, and whether the frame was sent to it. */
+  /**
+   * The paths of a frame that an adversary has heard, and whether the frame was sent to it for the
+   * route at hand.
+   */
   public record Heard(Trails trails, boolean addressed) {}
 
   public static Trails from(NodeId maker) {

@@ -31,12 +31,9 @@ public enum NetworkFormat {
               "(di)?graph \\{\n  \".*\" \\[label=\"",
               "<svg .*\n<defs><marker id=\"arrow\" viewBox=\"0 0 10 10\" refX=\"15\""));
 
-  /** Whether a file that starts with this text was written here, in any of the forms. */
+  /** Whether a file that starts with this text was written here. A .hop file has no such mark. */
   public static boolean isOwn(String head) {
-    boolean networkAlone =
-        head.startsWith("network {\n")
-            && head.lines().skip(1).allMatch(line -> line.matches(" .*|}?"));
-    return networkAlone || OWN_START.matcher(head).lookingAt();
+    return OWN_START.matcher(head).lookingAt();
   }
 
   /** Hands the text over in pieces. */

@@ -82,6 +82,10 @@ public record Adversary(
     return new Adversary(node, its, strict, bounds, rules);
   }
 
+  Adversary strictly() {
+    return new Adversary(node, powers, !can(Power.COLLUDE), limits, rules);
+  }
+
   Adversary withoutRules() {
     return new Adversary(node, powers, strict, limits, List.of());
   }

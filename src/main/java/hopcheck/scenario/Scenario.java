@@ -215,6 +215,11 @@ public record Scenario(
     return with(topology, changed, adversaries);
   }
 
+  /** With 'independence strict' for every adversary that does not collude. */
+  public Scenario strictly() {
+    return with(topology, settings, adversaries.stream().map(Adversary::strictly).toList());
+  }
+
   public Scenario withoutData() {
     return new Scenario(
         title,

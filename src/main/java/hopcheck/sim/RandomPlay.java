@@ -36,7 +36,8 @@ public final class RandomPlay {
    * What is of note in a run.
    *
    * @param verdicts those that nodes reached, and the properties violated
-   * @param passed the sorts of packet that got through, which is where a check that is missing shows
+   * @param passed the sorts of packet that got through, which is where a check that is missing
+   *     shows
    */
   public record Features(Set<String> verdicts, Set<String> passed) {}
 
@@ -93,7 +94,12 @@ public final class RandomPlay {
             if (move.cause() instanceof Move.Received received && move.verdict().equals(Move.OK)) {
               String sort = deployment.tell(received.frame()).replaceAll("[-.\\d]+", "");
               // Requests are many, so they are sorted only by what is false in them.
-              features.passed().add(received.frame().to().isPresent() ? received.arc() + sort : sort.replaceFirst("^[^(]*", ""));
+              features
+                  .passed()
+                  .add(
+                      received.frame().to().isPresent()
+                          ? received.arc() + sort
+                          : sort.replaceFirst("^[^(]*", ""));
             }
           }
         });

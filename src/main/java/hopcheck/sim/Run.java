@@ -1,16 +1,20 @@
 package hopcheck.sim;
 
+import hopcheck.network.Arc;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Place;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Plays one scenario: by its steps if it has any, and otherwise against the clock. */
 public final class Run {
@@ -73,7 +77,8 @@ public final class Run {
       watcher.accept(simulator.world());
       return simulator.run();
     }
-    Stepper stepper = new Stepper(scenario, scenario.deploy(), arc -> {});
+    Deque<Arc> queued = new ArrayDeque<>();
+    Stepper stepper = new Stepper(scenario, scenario.deploy(), queued::add);
     Tally tally =
         new Tally(
             scenario,
@@ -84,7 +89,24 @@ public final class Run {
     List<String> story = new ArrayList<>();
     Story.tell(stepper.world(), story::add);
     watcher.accept(stepper.world());
-    take(scenario, stepper::take);
+    // Steps written for the default reading have none by which an adversary hears a correct node.
+    // A strict one then checks each such frame as it comes.
+    Predicate<Arc> toAdversary =
+        arc -> stepper.world().isCorrect(arc.from()) && !stepper.world().isCorrect(arc.to());
+    boolean implied =
+        scenario.steps().orElseThrow().stream()
+            .noneMatch(
+                step -> step instanceof Step.Delivery delivery && toAdversary.test(delivery.arc()));
+    take(
+        scenario,
+        step -> {
+          stepper.take(step);
+          for (Arc arc = queued.poll(); arc != null; arc = queued.poll()) {
+            if (implied && toAdversary.test(arc)) {
+              stepper.take(stepper.delivery(arc, false));
+            }
+          }
+        });
     stepper.settle();
     return tally.result(story, Map.of());
   }

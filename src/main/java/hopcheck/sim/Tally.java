@@ -84,6 +84,13 @@ final class Tally {
     List<RunResult.Rejection> rejected = new ArrayList<>();
     rejections.forEach(
         (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
+    if (scenario.steps().isEmpty()
+        && notStrict.values().stream().anyMatch(users -> !users.isEmpty())) {
+      // A rule may use such a frame in passing, and the attack work just as well without.
+      notStrict
+          .keySet()
+          .removeAll(Run.play(scenario.strictly().withoutData()).violations().keySet());
+    }
     List<Finding> findings =
         scenario.expectations().stream().map(e -> finding(e, verdicts, figures)).toList();
     return new RunResult(

@@ -2,6 +2,8 @@ package hopcheck.tla;
 
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -62,7 +64,11 @@ final class TlcOutput {
         && finished
         && exhausted.isPresent()
         && (succeeded || !options.inRounds())) {
-      return new Tlc.Ending(exhausted, steps, collision, Optional.empty());
+      return new Tlc.Ending(
+          exhausted,
+          steps,
+          new BigDecimal(collision).round(new MathContext(2)).doubleValue(),
+          Optional.empty());
     }
     String lastWords = String.join(" ", lastLines);
     String reason =

@@ -79,10 +79,12 @@ class ComparisonTest {
   }
 
   @Test
-  void aBaselineCanBeFuzzedButNotChecked(@TempDir Path folder) {
+  void aBaselineCanBeAttackedButNeverCleared(@TempDir Path folder) {
     Path attack = folder.resolve("attack.hop");
     Path file = Path.of("examples/comparison/keep.hop");
-    assertThat(Invocation.of("check", file).exits(2).err()).contains("aodv has no TLA+ model");
+    assertThat(Invocation.of("check", file).exits(1).out())
+        .contains("aodv has no TLA+ model")
+        .doesNotContain(" holds within");
     assertThat(
             Invocation.of("fuzz", file, "--set", "under=s-aodv", "--runs", 200, "--attack", attack)
                 .exits(1)

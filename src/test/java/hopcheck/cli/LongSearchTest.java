@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.Child;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ class LongSearchTest {
         network { S -- A -- M -- B -- T metric 40; S -- M metric 70; M -- T metric 9; A -- B metric 3 }
         protocol srp-qos { variant hardened }; adversary M; discover S -> T; expect accuracy holds
         """);
-    local = Invocation.of("check", scenario, "--json").exits(0).json();
+    local = comparable(Invocation.of("check", scenario, "--json", "--runs", 0).exits(0).json());
   }
 
   private static Child serve(Object file) throws IOException {
@@ -42,6 +43,8 @@ class LongSearchTest {
         "check",
         file,
         "--json",
+        "--runs",
+        0,
         "--serve",
         "--listen",
         "127.0.0.1:0");
@@ -52,7 +55,14 @@ class LongSearchTest {
   }
 
   private static JsonNode result(Child check) throws Exception {
-    return new ObjectMapper().readTree(check.exits(0).out());
+    return comparable(new ObjectMapper().readTree(check.exits(0).out()));
+  }
+
+  /** TLC's estimate depends on how often it met each state again, and so on who did the work. */
+  private static JsonNode comparable(JsonNode result) {
+    assertThat(((ObjectNode) result).remove("collision-probability").asDouble())
+        .isBetween(1e-30, 1e-6);
+    return result;
   }
 
   @Test
@@ -83,12 +93,16 @@ class LongSearchTest {
 
   @Test
   void aWorkersAttackIsReplayedAndTheOtherPropertyStillSettled() throws Exception {
-    try (Child server = serve("examples/two-faced-relay.hop");
+    Path unscripted =
+        Files.writeString(
+            folder.resolve("b.hop"),
+            "network { S -- M -- T metric 40 }; protocol srp-qos; adversary M; discover S -> T; expect freshness holds; expect accuracy violated");
+    try (Child server = serve(unscripted);
         Child worker = worker(server)) {
       JsonNode result = result(server);
       assertThat(result.get("properties"))
           .hasToString("{\"freshness\":\"holds\",\"accuracy\":\"violated\"}");
-      assertThat(result.at("/attacks/0/replayed").asBoolean()).isTrue();
+      assertThat(result.at("/attacks/0/source").asText()).isEqualTo("tlc");
       assertThat(result.get("states").asInt()).isEqualTo(171);
       worker.exits(0);
     }
@@ -116,9 +130,10 @@ class LongSearchTest {
     Invocation other =
         Invocation.of("check", "examples/two-faced-relay.hop", "--checkpoint", saved).exits(0);
     assertThat(other.err()).contains("starting afresh");
-    Invocation second = Invocation.of("check", scenario, "--json", "--checkpoint", saved).exits(0);
+    Invocation second =
+        Invocation.of("check", scenario, "--json", "--runs", 0, "--checkpoint", saved).exits(0);
     assertThat(second.err()).contains("resuming");
-    assertThat(second.json()).isEqualTo(local);
+    assertThat(comparable(second.json())).isEqualTo(local);
     assertThat(saved).isEmptyDirectory();
   }
 

@@ -62,6 +62,20 @@ class OutputFilesTest {
     invoke(line, out).exits(first);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "run --trace OUT FILE | a.itf.json | {\"vars\":[\"x\"],\"states\":[{\"x\":1}]}",
+        "topology --out OUT FILE | a.hop | network { X -- Y -- Z }"
+      })
+  void aFileInTheSameFormatIsNoEarlierOutput(String line, String name, String text)
+      throws IOException {
+    Path out = Files.writeString(folder.resolve(name), text);
+    invoke(line, out).exits(2);
+    assertThat(out).hasContent(text);
+  }
+
   @Test
   void anAttackOfTheFirstReleaseIsReplacedUnlessItWasEdited() throws IOException {
     String stored = Files.readString(Path.of("src/test/resources/attack.v1.hop"));

@@ -82,7 +82,7 @@ class PageTest {
             "examples/two-faced-relay.hop");
     assertThat(seen.get("first").asText()).isEqualTo("accuracy is violated");
     assertThat(seen.at("/chips/0").asText()).isEqualTo("freshness holds within the bounds");
-    assertThat(seen.get("edit").asText()).isEqualTo("metrics31edited from 40");
+    assertThat(seen.get("edit").asText()).isEqualTo("metrics1edited from 40");
     assertThat(seen.get("marks").asText())
         .contains("by its check epsilon", "This violates accuracy");
     assertThat(seen.get("at").asText()).isEqualTo("Step 7 of 7");

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -230,6 +231,45 @@ class VerdictsTest {
   void noLoopIsSeenWhereTheBytesFitAPathWithout(String command, String scenario)
       throws IOException {
     invoke(command, scenario + "; expect loop-freedom holds").exits(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', loop-freedom", "route-id new, length"})
+  void aLoopCountsOnlyIfItIsOnTheAcceptedRoute(String edit, String violated) throws IOException {
+    String scenario =
+        """
+        network { S -- M -- T; M -- A }; protocol dv-srp; discover S -> T
+        adversary M {
+          can aim
+          on rreq from S { relay to S, A; relay to A, T { inflate 2 } }
+          on rrep from T { relay to A { %s }; delay 20ms; relay to S { inflate 2 } }
+          on rrep from A { drop }
+        }
+        """;
+    JsonNode verdicts = invoke("run", scenario.formatted(edit), "--json").json().get("properties");
+    assertThat(verdicts.properties())
+        .filteredOn(entry -> entry.getValue().asText().equals("violated"))
+        .map(Map.Entry::getKey)
+        .containsExactly(violated);
+  }
+
+  @Test
+  void aRejectedFrameThatTheAttackDoesNotNeedGetsNoRemark() throws IOException {
+    String scenario =
+        "network { S -- M -- T metric 40; M -- A -- T metric 40 }; protocol srp-qos; discover S -> T; adversary M { "
+            + TWO_FACED
+            + "; on overheard rrep { relay to A } }";
+    assertThat(invoke("run", scenario).exits(1).out()).doesNotContain("default reading");
+  }
+
+  @Test
+  void aSavedAttackReplaysUnderTheStrictReadingUnlessItNeedsTheOther() throws IOException {
+    Invocation.of("run", "src/test/resources/attack.v1.hop", "--set", "independence=strict")
+        .exits(0);
+    Path attack = folder.resolve("attack.hop");
+    invoke("check", BYSTANDER + "expect length violated", "--attack", attack).exits(0);
+    Invocation.of("run", attack).exits(0);
+    Invocation.of("run", attack, "--set", "independence=strict").exits(1);
   }
 
   @Test

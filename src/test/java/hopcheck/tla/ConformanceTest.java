@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceTest {
@@ -97,9 +97,10 @@ class ConformanceTest {
 
   /** Conformance covers a move only if the random adversaries make it. */
   @ParameterizedTest
-  @ValueSource(strings = {"srp", "srp-qos", "dv-srp"})
-  void randomAdversariesMoveCredentialsAndRestoreFields(String protocol) {
-    Scenario scenario = Fixtures.discovery(protocol, "S -- M -- A -- N -- T", "", "adversary M, N");
+  @CsvSource({"srp, ''", "srp-qos, ''", "dv-srp, without origin"})
+  void randomAdversariesMoveCredentialsAndRestoreFields(String protocol, String settings) {
+    Scenario scenario =
+        Fixtures.discovery(protocol, "S -- M -- A -- N -- T", settings, "adversary M, N");
     Deployment deployment = scenario.deploy();
     Credential mac = deployment.credentials().get(deployment.credentials().size() - 1);
     Set<String> seen = new HashSet<>();

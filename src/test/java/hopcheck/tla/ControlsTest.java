@@ -69,15 +69,17 @@ class ControlsTest {
         .anyMatch(mismatch -> shows(check, mismatch));
   }
 
-/** Three checks show in another way than as the model's verdict. */
+  /** Three checks show in another way than as the model's verdict. */
   private static boolean shows(String check, Mismatch mismatch) {
     return switch (check) {
       // The same test admits a neighbour to the ForwardList, which comes first.
       case "epsilon" -> mismatch.field().endsWith(".forwardList") && mismatch.model().equals("{}");
       // To validate an origin is also to keep its commitment.
-      case "origin" -> mismatch.field().endsWith(".committed") && mismatch.implementation().equals("{}");
+      case "origin" ->
+          mismatch.field().endsWith(".committed") && mismatch.implementation().equals("{}");
       // Without slack, the Java alone finds a balance to be off.
-      case "slack" -> mismatch.implementation().endsWith("-balance") && mismatch.model().equals("ok");
+      case "slack" ->
+          mismatch.implementation().endsWith("-balance") && mismatch.model().equals("ok");
       default -> mismatch.field().equals("outcome.verdict") && mismatch.model().equals(check);
     };
   }

@@ -42,8 +42,7 @@ class FindingsTest {
       Pattern.compile(
           ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure|restored-reply|tunnel-through-a-correct-node|no-tunnel-when-independent)\\.hop");
 
-  private static final Pattern SLOW_IF_STRICT =
-      Pattern.compile(".*/(four-nodes|loop-by-aim|lemma-two-faced)\\.hop");
+  private static final Pattern SLOW_IF_STRICT = Pattern.compile(".*/four-nodes\\.hop");
   private static final String STRICT = "; if strict, ";
   private static final TlcOptions PATIENT =
       new TlcOptions(

@@ -53,7 +53,9 @@ class ItfTest {
         "model-checking/srp-qos/restored-reply",
         "model-checking/srp-qos/tunnel-through-a-correct-node",
         "model-checking/dv-srp/two-adversaries",
-        "model-checking/delay-ordered/lie", "model-checking/gtsr/false-cost", "model-checking/dv-srp/tunnel",
+        "model-checking/delay-ordered/lie",
+        "model-checking/gtsr/false-cost",
+        "model-checking/dv-srp/tunnel",
         "model-checking/dv-srp/hidden-repeater",
         "examples/late-commitment",
         "examples/reply-flood"

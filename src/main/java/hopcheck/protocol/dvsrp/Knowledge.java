@@ -183,14 +183,15 @@ final class Knowledge {
     Message rrep = open(frame);
     Bytes anchor = rrep.header().anchor();
     Symbols.Element hash = symbols.element(rrep.hash());
-    List<Trail> hashed = onward(anchor, other -> symbols.element(other.hash()).precedes(hash));
+    List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));
     return Trails.of(
         self,
-        hashed.isEmpty() ? onward(anchor, other -> true) : hashed,
+        hashed.isEmpty() ? onward(rrep, other -> true) : hashed,
         symbols.element(anchor).seed().owner().equals(self));
   }
 
-  private List<Trail> onward(Bytes anchor, Predicate<Message> test) {
+  private List<Trail> onward(Message rrep, Predicate<Message> test) {
+    Bytes anchor = rrep.header().anchor();
     return Trails.onward(
         position.self(),
         heard.stream()
@@ -200,7 +201,10 @@ final class Knowledge {
                     other.packet().header().anchor().equals(anchor) && test.test(other.packet()))
             .map(
                 other ->
-                    new Trails.Heard(other.packet().trails(), other.frame().isFor(position.self())))
+                    new Trails.Heard(
+                        other.packet().trails(),
+                        other.frame().isFor(position.self())
+                            && other.packet().routeId().equals(rrep.routeId())))
             .toList());
   }
 

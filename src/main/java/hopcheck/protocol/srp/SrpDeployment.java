@@ -114,7 +114,8 @@ record SrpDeployment(
         Value.fields(Map.of("without", Value.set(without, check -> Value.of(Words.of(check)))));
     List<String> bounds =
         List.of(
-            "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet");
+            "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet",
+            RouteMacs.FORGERIES);
     return Optional.of(
         new Model("Srp", "", Optional.empty(), settings, Set.of(), List.of(), bounds));
   }

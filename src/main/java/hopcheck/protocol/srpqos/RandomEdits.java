@@ -40,8 +40,10 @@ record RandomEdits(Options options, Metrics metrics, Network network, boolean or
     List<Long> levels = new ArrayList<>(claim.metrics());
     int place = random.nextInt(nodes.size() + 1);
     int entry = levels.isEmpty() ? -1 : levels.size() - 1 - nearZero(levels.size(), random);
-    // To pass a reply off as the answer to another request is how one adversary gets it past the next.
-    switch (!message.isRequest() && random.nextBoolean() ? 0 : random.nextInt(14)) { case 0 -> {
+    // To pass a reply off as the answer to another request is how one adversary gets it past the
+    // next.
+    switch (!message.isRequest() && random.nextBoolean() ? 0 : random.nextInt(14)) {
+      case 0 -> {
         if (!known.isEmpty()) {
           graft(known.get(random.nextInt(known.size())), nodes, levels, place);
         }

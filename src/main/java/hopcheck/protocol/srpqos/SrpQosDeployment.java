@@ -219,6 +219,7 @@ final class SrpQosDeployment implements Deployment {
     List<String> bounds = new ArrayList<>();
     bounds.add(
         "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
+    bounds.add(RouteMacs.FORGERIES);
     bounds.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
     if (reach.shortcuts() && reach.adversaries().size() > 1) {
       bounds.add(
