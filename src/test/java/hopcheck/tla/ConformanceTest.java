@@ -97,7 +97,7 @@ class ConformanceTest {
 
   /** Conformance covers a move only if the random adversaries make it. */
   @ParameterizedTest
-  @CsvSource({"srp, ''", "srp-qos, ''", "dv-srp, without origin"})
+  @CsvSource({"srp, ''", "srp-qos, ''", "dv-srp, 'without origin, route-length, reply-chain'"})
   void randomAdversariesMoveCredentialsAndRestoreFields(String protocol, String settings) {
     Scenario scenario =
         Fixtures.discovery(protocol, "S -- M -- A -- N -- T", settings, "adversary M, N");

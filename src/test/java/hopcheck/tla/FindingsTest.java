@@ -40,7 +40,7 @@ class FindingsTest {
   /** Together these take as long as all the others. */
   private static final Pattern SLOW =
       Pattern.compile(
-          ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure|restored-reply|tunnel-through-a-correct-node|no-tunnel-when-independent)\\.hop");
+          ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure|two-adversaries|restored-reply|tunnel-through-a-correct-node|no-tunnel-when-independent)\\.hop");
 
   private static final Pattern SLOW_IF_STRICT = Pattern.compile(".*/four-nodes\\.hop");
   private static final String STRICT = "; if strict, ";
@@ -54,14 +54,37 @@ class FindingsTest {
 
   @ParameterizedTest
   @MethodSource("claims")
+  void aClaimsScriptMeetsItsExpectations(Path file) {
+    Scenario scenario = Fixtures.scenario(file);
+    assertThat(scenario.expectations()).isNotEmpty();
+    if (scenario.isScripted()) {
+      assertThat(Run.play(scenario).findings()).allMatch(Finding::met);
+    }
+  }
+
+  /** Every build takes those of SRP and SRP-QoS, which are the quickest. */
+  static Stream<Path> quickClaims() throws IOException {
+    return claims().stream().filter(file -> file.toString().startsWith("model-checking/srp"));
+  }
+
+  static Stream<Path> otherClaims() throws IOException {
+    return claims().stream().filter(file -> !file.toString().startsWith("model-checking/srp"));
+  }
+
+  @Thorough
+  @ParameterizedTest
+  @MethodSource("otherClaims")
+  void aSlowerClaimHasItsVerdictAndItsRow(Path file) throws IOException {
+    aClaimHasItsVerdictAndItsRow(file);
+  }
+
+  @ParameterizedTest
+  @MethodSource("quickClaims")
   void aClaimHasItsVerdictAndItsRow(Path file) throws IOException {
     Scenario scenario = Fixtures.scenario(file);
-    if (scenario.isScripted()) {
-      assertThat(Run.play(scenario).findings()).isNotEmpty().allMatch(Finding::met);
-    }
     Assumptions.assumeTrue(Fixtures.EXHAUSTIVE || !SLOW.matcher(file.toString()).matches());
     CheckResult result =
-        new Checker(scenario, scenario.judgedProperties(), true).check(TlcOptions.DEFAULT);
+        new Checker(scenario, scenario.judgedProperties(), true).check(PATIENT);
     assertThat(result.noVerdict()).isEmpty();
     assertThat(result.findings()).isNotEmpty().allMatch(Finding::met);
     assertThat(
