@@ -3,7 +3,6 @@ package hopcheck.sim;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Attacker;
 import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
@@ -23,7 +22,6 @@ import java.util.stream.Collectors;
 
 /** An adversary at work: its powers, its hands, and the frames that it knows. */
 final class Hostile {
-  private record Handled(Frame frame, boolean sent) {}
 
   private final Adversary adversary;
   private final Attacker attacker;
@@ -31,7 +29,7 @@ final class Hostile {
   private final Position position;
   private final List<Frame> heard = new ArrayList<>();
   private final Map<Frame, NodeId> listeners = new HashMap<>();
-  private final List<Handled> history = new ArrayList<>();
+  private final StrictTwin twin = new StrictTwin();
 
   Hostile(Adversary adversary, Scenario scenario, Deployment deployment) {
     this.adversary = adversary;
@@ -78,57 +76,29 @@ final class Hostile {
       heard.add(frame);
       attacker.learn(frame);
     }
-    history.add(new Handled(frame, false));
+    twin.hear(frame);
     listeners.merge(frame, listener, (first, next) -> next.equals(id()) ? next : first);
   }
 
   /** The check, if any, by which it rejects a frame from a sender that it is wary of. */
   Optional<String> screen(Frame frame) {
-    history.add(new Handled(frame, false));
+    twin.hear(frame);
     return attacker.screen(frame);
   }
 
   void sent(Frame frame) {
-    history.add(new Handled(frame, true));
+    twin.send(frame);
     if (frame.sender().equals(id())) {
       attacker.sent(frame.packet());
     }
   }
 
-  /**
-   * Whether it has sent something that it could not have made under 'independence strict'. A strict
-   * twin hears and sends the same frames in the same order, and tries to make each of them.
-   */
+  /** Whether it has sent something that it could not have made under 'independence strict'. */
   boolean hasUsedRejectedFrame(Deployment deployment) {
-    if (colludes() || adversary.strict() || !deployment.screens()) {
-      return false;
-    }
-    Attacker twin = deployment.attacker(position);
-    Set<Frame> passed = new HashSet<>();
-    for (Handled handled : history) {
-      Frame frame = handled.frame();
-      if (!handled.sent()) {
-        if (twin.screen(frame).isEmpty() && passed.add(frame)) {
-          twin.learn(frame);
-        }
-      } else if (!frame.sender().equals(id())) {
-        if (passed.stream().noneMatch(frame::hasSameBytes)) {
-          return true;
-        }
-      } else if (canMake(twin, frame, deployment)) {
-        twin.sent(frame.packet());
-      } else {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean canMake(Attacker twin, Frame frame, Deployment deployment) {
-    List<Edit> edits = deployment.spell(deployment.describe(frame));
-    Packet made = twin.edit(twin.forge(frame.packet().kind(), firstQuery), edits);
-    Frame sent = frame.with(frame.to().map(to -> twin.address(made, to)).orElse(made));
-    return deployment.spell(deployment.describe(sent)).equals(edits);
+    return !colludes()
+        && !adversary.strict()
+        && deployment.screens()
+        && !twin.keepsUp(deployment, position);
   }
 
   /** Made up for the query of the packet at hand, or else for the last that it heard of. */

@@ -83,8 +83,7 @@ class FindingsTest {
   void aClaimHasItsVerdictAndItsRow(Path file) throws IOException {
     Scenario scenario = Fixtures.scenario(file);
     Assumptions.assumeTrue(Fixtures.EXHAUSTIVE || !SLOW.matcher(file.toString()).matches());
-    CheckResult result =
-        new Checker(scenario, scenario.judgedProperties(), true).check(PATIENT);
+    CheckResult result = new Checker(scenario, scenario.judgedProperties(), true).check(PATIENT);
     assertThat(result.noVerdict()).isEmpty();
     assertThat(result.findings()).isNotEmpty().allMatch(Finding::met);
     assertThat(

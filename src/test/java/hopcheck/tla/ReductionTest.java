@@ -171,7 +171,9 @@ class ReductionTest {
     return Fixtures.EXHAUSTIVE ? Stream.concat(quick, slow) : quick;
   }
 
-  @Thorough @ParameterizedTest @MethodSource("scenarios")
+  @Thorough
+  @ParameterizedTest
+  @MethodSource("scenarios")
   void bothSearchesFindTheSameRoutes(String text) {
     Scenario scenario = scenario(text);
     Search reduced = search(scenario, true, Set.of());
