@@ -7,6 +7,7 @@ import hopcheck.sim.MachinePlay;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Run;
 import hopcheck.sim.Trace;
+import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,8 +102,14 @@ public final class Conformance {
     if (scenario.isFamily() || !modelled) {
       return Optional.empty();
     }
-    Trace trace = Run.trace(scenario.withoutData()).trace();
-    return trace.steps().isEmpty() ? Optional.empty() : Optional.of(new Sample(0, trace));
+    try {
+      Trace trace = Run.trace(scenario.withoutData()).trace();
+      return trace.steps().isEmpty() ? Optional.empty() : Optional.of(new Sample(0, trace));
+    } catch (Run.Stuck | NoVerdict | BadValue e) {
+      // The random runs need no script, so one that cannot be played must not stop them.
+      options.progress().accept("leaving out the scenario's own run: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private ConformResult compare(

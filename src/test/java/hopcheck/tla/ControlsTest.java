@@ -9,8 +9,11 @@ import hopcheck.protocol.Settings;
 import hopcheck.protocol.Variant;
 import hopcheck.scenario.Scenario;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -136,5 +139,20 @@ class ControlsTest {
     assertThat(result.ok()).isFalse();
     assertThat(result.failures().get(result.failures().size() - 1).mismatch().implementation())
         .isEqualTo("epsilon");
+  }
+
+  @Test
+  void stepsThatCannotBePlayedAreLeftOutWithANote() {
+    Scenario stuck = Fixtures.srpQos("S -- M -- T", "", "steps { T receives rreq from M }");
+    List<String> notes = new ArrayList<>();
+    TlcOptions options =
+        new TlcOptions(Optional.empty(), OptionalInt.empty(), Optional.empty(), notes::add);
+
+    ConformResult result = new Conformance(stuck, options).random(1);
+
+    assertThat(result.ok()).isTrue();
+    assertThat(result.ownRun()).isEmpty();
+    assertThat(notes)
+        .contains("leaving out the scenario's own run: step 1: nothing is on its way from M to T");
   }
 }
