@@ -49,10 +49,10 @@ HeardMacs(m) == {f.packet.mac : f \in heard[m]}
 \* node all false ones are alike, so a moved one matters only if another adversary hears it.
 Misfits(m, known, none) == IF KnowsAll(m) THEN {none} ELSE known \cup {none}
 
-\* Adversary m's own frames, and those that it repeats, which takes no edit.
+\* Adversary m's own frames in each of its names, and those that it repeats, which takes no edit.
 Allowed(m, own, repeatable, edits) ==
-    {f \in IF edits = 0 /\ Can(m, "repeat") THEN own \cup repeatable ELSE own :
-         Left(m, f.packet.kind) > 0}
+    LET named == IF Can(m, "spoof") THEN {[f EXCEPT !.sender = name] : f \in own, name \in Names(m)} ELSE own
+    IN  {f \in IF edits = 0 /\ Repeats(m) THEN named \cup repeatable ELSE named : Left(m, f.packet.kind) > 0}
 
 Moves(m, frame) ==
     {Sending(m, frame, audience) : audience \in IF frame.to = {} THEN Audiences(m) ELSE {InRange(m)}}

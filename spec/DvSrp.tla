@@ -338,21 +338,24 @@ Bare(frame) == IF frame.packet.kind = "rreq" THEN frame ELSE [frame EXCEPT !.pac
 
 Originals(m, frame) == {f \in heard[m] : Bare(f) = frame}
 
+IsRepeat(m, frame) == frame.sender # m /\ Originals(m, frame) # {}
+
 \* A repeater goes unnoticed, but the reply has crossed it all the same.
 Traced(m, frame) ==
     IF frame.packet.kind = "rreq" THEN frame
     ELSE [frame EXCEPT !.packet.paths =
-              IF frame.sender = m THEN Paths(m, frame.packet)
-              ELSE UNION {Through(f.packet.paths, m) : f \in Originals(m, frame)}]
+              IF IsRepeat(m, frame) THEN UNION {Through(f.packet.paths, m) : f \in Originals(m, frame)}
+              ELSE Paths(m, frame.packet)]
 
-\* It sends any packet that it can make.
+\* It sends any packet that it can make.  In another's name it has a key with the addressee too,
+\* since a node that can be fooled about who its neighbours are can be fooled into agreeing on one.
 Send(m, frame, audience) ==
     LET p    == frame.packet
         kept == /\ p.kind = "rreq" /\ frame.sender = m /\ ~Can(m, "collude")
                 /\ \A copy \in CopiesOf(m, p) : copy.count # p.count \/ copy.hash # p.hash
     IN  /\ m \in Adversary /\ WellAddressed(frame)
-        /\ (IF frame.sender = m THEN MayTransmit(m, frame, audience) /\ CanMake(m, p)
-            ELSE \E f \in Originals(m, frame) : MayTransmit(m, f, audience)) = TRUE  \* or TLC would branch
+        /\ (IF IsRepeat(m, frame) THEN \E f \in Originals(m, frame) : MayTransmit(m, f, audience)
+            ELSE frame.sender \in Names(m) /\ MayTransmit(m, frame, audience) /\ CanMake(m, p)) = TRUE  \* or TLC would branch
         /\ \E traced \in {Traced(m, frame)} : Transmit(air, m, traced, audience)
         /\ Remember(m, relayed[m] \cup IF kept THEN {Copy(p, m, NextSerial(m))} ELSE {})
         /\ UNCHANGED <<routes, committed, answered, accepted>>

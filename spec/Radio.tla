@@ -89,6 +89,12 @@ Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} 
 \* Nobody outside m's coalition is hostile, so m has no one to pass a secret to.
 KnowsAll(m) == Coalition(m) = Adversary
 
+\* The names in which m can send packets of its own making.  The papers allow only its own.
+Names(m) == IF Can(m, "spoof") THEN Node ELSE {m}
+
+\* Whoever can send in any name can also send a frame that it has heard, bit for bit.
+Repeats(m) == Can(m, "repeat") \/ Can(m, "spoof")
+
 Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m].independence = "strict"
 
 \* An independent adversary checks what comes from another adversary, and a strict one everything.
@@ -168,13 +174,13 @@ Lossy(u, v) == <<u, v>> \in Case.lossy \/ <<u, v>> \in DownAfter(clock)
 Lose(v, u) == Lossy(u, v) = TRUE /\ Waiting(v, u) /\ Silence(Dequeued(v, u), "ok")
 
 (***************************************************************************)
-(* What the radio lets adversary m do: send in its own name, or repeat     *)
+(* What the radio lets adversary m do: send in one of its names, or repeat *)
 (* another node's frame; to all in range, to those it aims at, or through  *)
 (* the tunnel alone.                                                       *)
 (***************************************************************************)
 MayTransmit(m, frame, audience) ==
     /\ m \in Adversary
-    /\ frame.sender = m \/ (Can(m, "repeat") /\ frame \in heard[m])
+    /\ frame.sender \in Names(m) \/ (Repeats(m) /\ frame \in heard[m])
     /\ \/ audience = InRange(m)
        \/ Can(m, "aim") /\ audience \subseteq InRange(m)
        \/ Can(m, "collude") /\ audience = {}

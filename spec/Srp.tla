@@ -165,7 +165,8 @@ Restored(m, p) ==
 
 PassedOn(m) ==
     UNION {{p} \cup Restored(m, p) :
-               p \in {IF f.packet.kind = "rreq" THEN Extended(f.packet, m) ELSE f.packet : f \in heard[m]}}
+               p \in {IF f.packet.kind = "rreq" THEN Extended(f.packet, name) ELSE f.packet :
+                         f \in heard[m], name \in Names(m)}}
 
 Forgeries(m) ==
     {[p EXCEPT !.mac = NoMac] :

@@ -23,6 +23,11 @@ public interface Attacker {
   /** What a correct node would pass on, without that node's checks. */
   Packet passOn(Frame heard);
 
+  /** What a correct node of that name would pass on, as far as names are in the packet. */
+  default Packet passOn(Frame heard, NodeId name) {
+    return passOn(heard);
+  }
+
   /** A packet made up for a query. */
   Packet forge(PacketKind kind, Query query);
 
@@ -40,8 +45,13 @@ public interface Attacker {
   /** Where a correct node would send a packet that is not a broadcast. */
   NodeId nextHop(Packet packet);
 
-  /** The last touch to such a packet, once its addressee is known. */
-  default Packet address(Packet packet, NodeId to) {
+  /** Where a correct node of that name would send it, as far as the packet says. */
+  default NodeId nextHop(Packet packet, NodeId name) {
+    return nextHop(packet);
+  }
+
+  /** Encrypts the fields that only the next hop may read. */
+  default Packet address(Packet packet, NodeId name, NodeId to) {
     return packet;
   }
 

@@ -35,6 +35,8 @@ public record Adversary(
     COLLUDE,
     AIM,
     REPEAT,
+    /** It sends in any node's name, which lets it repeat frames too. */
+    SPOOF,
     /** It sends a copy of a data packet in place of one that it drops. */
     DUPLICATE
   }
@@ -46,6 +48,11 @@ public record Adversary(
 
   public boolean can(Power power) {
     return powers.contains(power);
+  }
+
+  /** Whether it can send a frame that it has heard, bit for bit. */
+  public boolean repeats() {
+    return can(Power.REPEAT) || can(Power.SPOOF);
   }
 
   /** The most packets of a kind that a search lets it send. */

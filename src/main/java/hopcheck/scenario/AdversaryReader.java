@@ -291,6 +291,7 @@ final class AdversaryReader {
     } else if (received.equals(Optional.of(PacketKind.DATA))) {
       scope.require(
           line.RELAY() != null
+              && line.name == null
               && scope.nodes(line.values()).size() == 1
               && line.times() == null
               && line.fields() == null
@@ -301,13 +302,15 @@ final class AdversaryReader {
           line,
           "data can only be dropped, delayed, or relayed once to another neighbour",
           "as in: relay to B");
-      return new Rule.Send(Verb.RELAY, PacketKind.DATA, scope.nodes(line.values()), List.of());
+      return new Rule.Send(
+          Verb.RELAY, PacketKind.DATA, Optional.empty(), scope.nodes(line.values()), List.of());
     }
     Verb verb = Words.choose("action", line.verb.getText(), Verb.values());
     PacketKind kind = line.kind != null ? scope.packet(line.kind) : received.orElseThrow();
     scope.require(
         packets.isCompanions(kind) == received.filter(packets::isCompanions).isPresent()
-            && !(packets.isCompanions(kind) && (verb == Verb.TUNNEL || verb == Verb.REPEAT)),
+            && !(packets.isCompanions(kind)
+                && (verb == Verb.TUNNEL || verb == Verb.REPEAT || line.name != null)),
         line,
         "this rule cannot send that packet in that way",
         "a rule for an advert can relay, replay or forge one, and no other rule can");
@@ -315,18 +318,25 @@ final class AdversaryReader {
       packets.requirePower(Power.COLLUDE, powers, line, "a tunnel");
       tunnelEnds.add(line.values());
       return new Rule.Send(
-          verb, kind, scope.nodes(line.values()), packets.edits(line.fields(), kind));
+          verb,
+          kind,
+          Optional.empty(),
+          scope.nodes(line.values()),
+          packets.edits(line.fields(), kind));
     } else if (verb == Verb.REPEAT) {
-      packets.requirePower(Power.REPEAT, powers, line, "repeating another node's frame");
+      packets.requireRepeating(powers, line);
       scope.require(
           line.values() == null || kind.broadcast(),
           line,
           "a repeated frame keeps its addressee",
           "");
+    } else if (line.name != null) {
+      packets.requirePower(Power.SPOOF, powers, line.name, "sending in another node's name");
     }
     return new Rule.Send(
         verb,
         kind,
+        Optional.ofNullable(line.name).map(scope::node),
         packets.receivers(line.values(), kind, powers),
         packets.edits(line.fields(), kind));
   }

@@ -50,6 +50,12 @@ final class PacketReader {
     return to;
   }
 
+  void requireRepeating(Set<Power> powers, ParserRuleContext where) {
+    if (!powers.contains(Power.SPOOF)) {
+      requirePower(Power.REPEAT, powers, where, "repeating another node's frame");
+    }
+  }
+
   void requirePower(Power power, Set<Power> powers, ParserRuleContext where, String deed) {
     scope.require(
         powers.contains(power),

@@ -247,6 +247,7 @@ public final class Printer {
     boolean namesKind = send.verb() == Rule.Verb.FORGE || send.verb() == Rule.Verb.REPLAY;
     return Words.of(send.verb())
         + (namesKind ? " " + send.kind().name() : "")
+        + send.as().map(other -> " as " + node(other)).orElse("")
         + packet(send.to(), send.edits());
   }
 

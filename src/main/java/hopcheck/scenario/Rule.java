@@ -64,9 +64,11 @@ public record Rule(Trigger trigger, List<Action> actions) {
   /**
    * Sends a packet.
    *
+   * @param as the node in whose name it is sent, if that is not the adversary
    * @param to the addressee, whom a broadcast is aimed at, or the far ends of a tunnel
    */
-  public record Send(Verb verb, PacketKind kind, List<NodeId> to, List<Edit> edits)
+  public record Send(
+      Verb verb, PacketKind kind, Optional<NodeId> as, List<NodeId> to, List<Edit> edits)
       implements Action {}
 
   /** Where the packet to send comes from. */

@@ -42,7 +42,7 @@ public sealed interface Step {
   /**
    * An adversary sends a packet that the edits spell out.
    *
-   * @param as the node whose frame it repeats
+   * @param as the node whose frame it repeats, or in whose name it sends
    * @param to the addressee, or whom a broadcast is aimed at
    */
   record Send(NodeId node, PacketKind kind, Optional<NodeId> as, List<NodeId> to, List<Edit> edits)

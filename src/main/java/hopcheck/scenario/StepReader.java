@@ -218,7 +218,7 @@ final class StepReader {
                         "a correct node acts when it 'receives'"))
             .powers();
     if (send.AS() != null) {
-      packets.requirePower(Power.REPEAT, powers, send.value(1), "repeating another node's frame");
+      packets.requireRepeating(powers, send.value(1));
     }
     PacketKind kind = scope.packet(send.word());
     return new Step.Send(

@@ -4,6 +4,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
@@ -20,7 +21,11 @@ import java.util.Optional;
  * @param steps the steps taken, in the scenario language
  * @param stuck why the next one could not be taken
  */
-public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
+public record Follower(
+    List<Step> steps, Trace trace, List<Accepted> accepted, Optional<String> stuck) {
+  /** A route that a source accepted, and the packet that it took for it, as the model has that. */
+  public record Accepted(Route route, Value.Fields packet) {}
+
   public static Follower follow(Scenario scenario, Deployment deployment, List<Value> modelSteps) {
     if (MachinePlay.suits(scenario)) {
       return MachinePlay.follow(scenario, modelSteps);
@@ -28,6 +33,16 @@ public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
     Stepper stepper = new Stepper(scenario, deployment, arc -> {});
     List<Trace.State> states = new ArrayList<>();
     Recorder.attach(stepper.world(), states);
+    List<Accepted> accepted = new ArrayList<>();
+    stepper
+        .world()
+        .observe(
+            move -> {
+              if (move.route().isPresent() && move.cause() instanceof Move.Received received) {
+                accepted.add(
+                    new Accepted(move.route().get(), deployment.describe(received.frame())));
+              }
+            });
     List<Step> steps = new ArrayList<>();
     try {
       for (Value modelStep : modelSteps) {
@@ -39,9 +54,9 @@ public record Follower(List<Step> steps, Trace trace, Optional<String> stuck) {
         stepper.take(step);
         steps.add(step);
       }
-      return new Follower(steps, new Trace(states), Optional.empty());
+      return new Follower(steps, new Trace(states), accepted, Optional.empty());
     } catch (BadValue e) {
-      return new Follower(steps, new Trace(states), Optional.ofNullable(e.getMessage()));
+      return new Follower(steps, new Trace(states), accepted, Optional.ofNullable(e.getMessage()));
     }
   }
 

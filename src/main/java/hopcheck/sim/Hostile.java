@@ -30,6 +30,7 @@ final class Hostile {
   private final List<Frame> heard = new ArrayList<>();
   private final Map<Frame, NodeId> listeners = new HashMap<>();
   private final StrictTwin twin = new StrictTwin();
+  private boolean spoofed;
 
   Hostile(Adversary adversary, Scenario scenario, Deployment deployment) {
     this.adversary = adversary;
@@ -58,6 +59,14 @@ final class Hostile {
 
   boolean colludes() {
     return adversary.can(Adversary.Power.COLLUDE);
+  }
+
+  boolean spoofs() {
+    return adversary.can(Adversary.Power.SPOOF);
+  }
+
+  boolean hasSpoofed() {
+    return spoofed;
   }
 
   /** Itself and its colluders. */
@@ -90,6 +99,8 @@ final class Hostile {
     twin.send(frame);
     if (frame.sender().equals(id())) {
       attacker.sent(frame.packet());
+    } else {
+      spoofed |= spoofs();
     }
   }
 
@@ -98,7 +109,7 @@ final class Hostile {
     return !colludes()
         && !adversary.strict()
         && deployment.screens()
-        && !twin.keepsUp(deployment, position);
+        && !twin.keepsUp(deployment, position, spoofs());
   }
 
   /** Made up for the query of the packet at hand, or else for the last that it heard of. */
@@ -107,13 +118,13 @@ final class Hostile {
     return attacker.forge(kind, example.map(frame -> frame.packet().query()).orElse(firstQuery));
   }
 
-  /** In its own name, and for the next hop unless it names another addressee. */
-  Frame envelope(Packet packet, List<NodeId> to) {
+  /** In the given name, and for the next hop unless it names another addressee. */
+  Frame envelope(Packet packet, NodeId name, List<NodeId> to) {
     if (packet.kind().broadcast()) {
-      return Frame.broadcast(id(), packet);
+      return Frame.broadcast(name, packet);
     }
-    NodeId addressee = to.isEmpty() ? attacker.nextHop(packet) : to.get(0);
-    return Frame.unicast(id(), addressee, attacker.address(packet, addressee));
+    NodeId addressee = to.isEmpty() ? attacker.nextHop(packet, name) : to.get(0);
+    return Frame.unicast(name, addressee, attacker.address(packet, name, addressee));
   }
 
   /** The colluder that it owes this packet to, if it has not heard the like for itself. */

@@ -210,6 +210,7 @@ final class Illustrator {
     List<Edit> own = spelt(world, frame);
     List<Edit> honest =
         !frame.sender().equals(sent.node())
+                && hostile.heard().stream().anyMatch(frame::hasSameBytes)
             ? own
             : hostile.heard().stream()
                 .filter(heard -> heard.packet().kind().equals(frame.packet().kind()))
@@ -218,7 +219,9 @@ final class Illustrator {
                         spelt(
                             world,
                             hostile.envelope(
-                                hostile.attacker().passOn(heard), frame.to().stream().toList())))
+                                hostile.attacker().passOn(heard),
+                                sent.node(),
+                                frame.to().stream().toList())))
                 .min(
                     Comparator.comparingLong(
                         other -> own.stream().filter(edit -> !other.contains(edit)).count()))

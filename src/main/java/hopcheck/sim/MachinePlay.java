@@ -49,9 +49,9 @@ public final class MachinePlay {
       throw new BadValue(
           "the model of " + name + " has links that never change and lose nothing", "use 'run'");
     } else if (scenario.adversaries().stream()
-        .anyMatch(a -> a.can(Adversary.Power.AIM) || a.can(Adversary.Power.REPEAT))) {
+        .anyMatch(a -> a.can(Adversary.Power.AIM) || a.repeats())) {
       throw new BadValue(
-          "the model of " + name + " has no adversary that can aim or repeat", "use 'run'");
+          "the model of " + name + " has no adversary that can aim, repeat or spoof", "use 'run'");
     }
     PacketKind kind = scenario.vocabulary().packets().get(0);
     return ((Companion) scenario.protocol())
@@ -83,9 +83,9 @@ public final class MachinePlay {
     MachinePlay play = new MachinePlay(scenario);
     try {
       modelSteps.forEach(step -> play.take(new Step.Deed(play.machine.translate(step))));
-      return new Follower(play.steps, play.trace(), Optional.empty());
+      return new Follower(play.steps, play.trace(), List.of(), Optional.empty());
     } catch (BadValue e) {
-      return new Follower(play.steps, play.trace(), Optional.ofNullable(e.getMessage()));
+      return new Follower(play.steps, play.trace(), List.of(), Optional.ofNullable(e.getMessage()));
     }
   }
 
@@ -181,6 +181,7 @@ public final class MachinePlay {
         findings,
         story,
         machine.caveats(),
-        Map.of());
+        Map.of(),
+        false);
   }
 }

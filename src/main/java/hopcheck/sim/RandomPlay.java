@@ -206,7 +206,7 @@ public final class RandomPlay {
     boolean forged = atHand.isEmpty() || (mayEdit && chance(5));
     boolean repeated =
         !forged
-            && adversary.can(Power.REPEAT)
+            && adversary.repeats()
             && !atHand.orElseThrow().sender().equals(hostile.id())
             && chance(50);
     PacketKind kind =
@@ -217,14 +217,17 @@ public final class RandomPlay {
       return;
     }
     edits += forged ? 1 : 0;
+    NodeId name =
+        hostile.spoofs() && chance(70) ? pick(List.copyOf(world.network().nodes())) : hostile.id();
     Frame frame =
         repeated
             ? atHand.orElseThrow()
             : compose(
                 hostile,
+                name,
                 forged
                     ? hostile.forge(kind, atHand)
-                    : hostile.attacker().passOn(atHand.orElseThrow()));
+                    : hostile.attacker().passOn(atHand.orElseThrow(), name));
     List<NodeId> aim =
         adversary.can(Power.AIM)
             ? world.inRange(hostile.id()).stream().filter(node -> chance(50)).toList()
@@ -234,14 +237,14 @@ public final class RandomPlay {
         new Step.Send(
             hostile.id(),
             kind,
-            repeated ? Optional.of(frame.sender()) : Optional.empty(),
+            Optional.of(frame.sender()).filter(sender -> !sender.equals(hostile.id())),
             frame.to().map(List::of).orElse(aim),
             deployment.spell(deployment.describe(frame))),
         true);
   }
 
   /** Restoring what another adversary has changed takes no edit, as in the models. */
-  private Frame compose(Hostile hostile, Packet draft) {
+  private Frame compose(Hostile hostile, NodeId name, Packet draft) {
     Deployment deployment = world.deployment();
     Packet packet =
         deployment
@@ -255,7 +258,7 @@ public final class RandomPlay {
     }
     List<NodeId> inRange = world.inRange(hostile.id());
     return hostile.envelope(
-        packet, inRange.isEmpty() || chance(75) ? List.of() : List.of(pick(inRange)));
+        packet, name, inRange.isEmpty() || chance(75) ? List.of() : List.of(pick(inRange)));
   }
 
   private long pause(int hops) {

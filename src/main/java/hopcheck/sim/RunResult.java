@@ -8,6 +8,7 @@ import hopcheck.protocol.Route;
 import hopcheck.scenario.Figure;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import java.util.SortedMap;
  * @param caveats what a reader of a "holds" must know too
  * @param notStrict for a violated property, the adversaries that had by then made use of a frame
  *     that fails their own checks
+ * @param spoofed whether an adversary that can spoof has sent in another node's name
  */
 public record RunResult(
     Network network,
@@ -36,7 +38,8 @@ public record RunResult(
     List<Finding> findings,
     List<String> story,
     List<String> caveats,
-    Map<String, List<NodeId>> notStrict) {
+    Map<String, List<NodeId>> notStrict,
+    boolean spoofed) {
 
   /** How often a node rejected a kind of packet by one check. */
   public record Rejection(NodeId node, PacketKind kind, String check, int count) {}
@@ -49,11 +52,16 @@ public record RunResult(
             .distinct()
             .map(network::name)
             .toList();
-    return users.isEmpty()
-        ? List.of()
-        : List.of(
-            "This attack needs the default reading of independence: %s made use of a correct node's frame that fails %s own checks, which 'independence strict' rules out"
-                .formatted(Words.list(users, "and"), users.size() == 1 ? "its" : "their"));
+    List<String> remarks = new ArrayList<>();
+    if (!users.isEmpty()) {
+      remarks.add(
+          "This attack needs the default reading of independence: %s made use of a correct node's frame that fails %s own checks, which 'independence strict' rules out"
+              .formatted(Words.list(users, "and"), users.size() == 1 ? "its" : "their"));
+    }
+    if (spoofed && violated.stream().anyMatch(violations::containsKey)) {
+      remarks.add("Spoofing is outside the papers' model, in which neighbours know each other");
+    }
+    return remarks;
   }
 
   /** Every expectation is met; or there is none, and no property is violated. */

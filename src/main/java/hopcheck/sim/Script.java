@@ -154,11 +154,12 @@ final class Script {
       return;
     }
     Attacker attacker = hostile.attacker();
+    NodeId name = send.as().orElse(hostile.id());
     Optional<Packet> draft =
         switch (send.verb()) {
           case FORGE -> Optional.of(hostile.forge(send.kind(), atHand));
-          case REPLAY -> older(send.kind(), atHand).map(attacker::passOn);
-          default -> atHand.map(attacker::passOn);
+          case REPLAY -> older(send.kind(), atHand).map(frame -> attacker.passOn(frame, name));
+          default -> atHand.map(frame -> attacker.passOn(frame, name));
         };
     if (draft.isEmpty()) {
       return;
@@ -168,10 +169,11 @@ final class Script {
     if (send.verb() == Rule.Verb.TUNNEL) {
       send.to().stream()
           .filter(end -> !end.equals(hostile.id()))
-          .forEach(end -> tunnel(hostile.envelope(packet, List.of(end)), end));
+          .forEach(end -> tunnel(hostile.envelope(packet, name, List.of(end)), end));
     } else {
       transmit(
-          hostile.envelope(packet, send.to()), send.kind().broadcast() ? send.to() : List.of());
+          hostile.envelope(packet, name, send.to()),
+          send.kind().broadcast() ? send.to() : List.of());
     }
   }
 

@@ -252,15 +252,22 @@ final class Stepper implements World.Medium {
       throw new BadValue(name(send.node()) + " can aim only at nodes in its range");
     }
     Frame frame =
-        send.as().isPresent()
-            ? repeated(hostile, send, packet)
-            : hostile.envelope(packet, send.to());
+        send.as().isEmpty()
+            ? hostile.envelope(packet, send.node(), send.to())
+            : repeated(hostile, send, packet)
+                .or(
+                    () ->
+                        send.as()
+                            .filter(as -> hostile.spoofs())
+                            .map(as -> hostile.envelope(packet, as, send.to())))
+                .orElseThrow(
+                    () -> new BadValue(name(send.node()) + " has heard no such frame to repeat"));
     world.send(
         hostile, frame, aimed ? inRange.stream().filter(send.to()::contains).toList() : inRange);
   }
 
   /** The edits spell the frame's packet out, or else give one that is the same. */
-  private Frame repeated(Hostile hostile, Step.Send send, Packet packet) {
+  private Optional<Frame> repeated(Hostile hostile, Step.Send send, Packet packet) {
     Deployment deployment = world.deployment();
     List<Edit> edits =
         send.edits().stream().filter(edit -> !edit.field().equals(Trails.OLD_EDIT)).toList();
@@ -272,8 +279,7 @@ final class Stepper implements World.Medium {
             frame ->
                 frame.packet().equals(packet)
                     || deployment.spell(deployment.describe(frame)).equals(edits))
-        .findFirst()
-        .orElseThrow(() -> new BadValue(name(send.node()) + " has heard no such frame to repeat"));
+        .findFirst();
   }
 
   private String name(NodeId node) {

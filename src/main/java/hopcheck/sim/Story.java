@@ -98,10 +98,15 @@ final class Story {
                 + Words.list(sent.audience().stream().map(this::name).toList(), "and")
                 + " alone"
             : "";
+    boolean own = frame.sender().equals(sent.node());
     String deed =
-        !frame.sender().equals(sent.node())
+        !own
+                && world.hostile(sent.node()).orElseThrow().heard().stream()
+                    .anyMatch(frame::hasSameBytes)
             ? "repeats the " + packet + " of " + name(frame.sender()) + aim
-            : sends(frame) + (frame.to().isEmpty() ? aim : "");
+            : sends(frame)
+                + (own ? "" : " in the name of " + name(frame.sender()))
+                + (frame.to().isEmpty() ? aim : "");
     return name(sent.node())
         + sent.informant()
             .map(partner -> ", through its tunnel from " + name(partner) + ",")

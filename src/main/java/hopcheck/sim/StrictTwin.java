@@ -29,7 +29,7 @@ final class StrictTwin {
   }
 
   /** The work is done only now, as most runs have no violation to ask about. */
-  boolean keepsUp(Deployment deployment, Position position) {
+  boolean keepsUp(Deployment deployment, Position position, boolean spoofs) {
     Attacker twin = deployment.attacker(position);
     Set<Frame> passed = new HashSet<>();
     for (Handled handled : history) {
@@ -39,7 +39,8 @@ final class StrictTwin {
           twin.learn(frame);
         }
       } else if (!frame.sender().equals(position.self())) {
-        if (passed.stream().noneMatch(frame::hasSameBytes)) {
+        if (passed.stream().noneMatch(frame::hasSameBytes)
+            && !(spoofs && canMake(twin, frame, deployment))) {
           return false;
         }
       } else if (canMake(twin, frame, deployment)) {
@@ -54,7 +55,8 @@ final class StrictTwin {
   private static boolean canMake(Attacker twin, Frame frame, Deployment deployment) {
     List<Edit> edits = deployment.spell(deployment.describe(frame));
     Packet made = twin.edit(twin.forge(frame.packet().kind(), frame.packet().query()), edits);
-    Frame sent = frame.with(frame.to().map(to -> twin.address(made, to)).orElse(made));
+    Frame sent =
+        frame.with(frame.to().map(to -> twin.address(made, frame.sender(), to)).orElse(made));
     return deployment.spell(deployment.describe(sent)).equals(edits);
   }
 }

@@ -105,7 +105,8 @@ final class Tally {
         findings,
         story,
         caveats(verdicts),
-        notStrict);
+        notStrict,
+        world.hostiles().stream().anyMatch(Hostile::hasSpoofed));
   }
 
   private List<String> caveats(Map<String, Verdict> verdicts) {

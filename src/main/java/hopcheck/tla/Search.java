@@ -2,6 +2,7 @@ package hopcheck.tla;
 
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Follower;
@@ -49,7 +50,9 @@ final class Search implements Tlc.Listener {
     this.properties = properties;
     this.text = cases.text(List.of());
     Model model = cases.models().get(0);
-    Optional<String> reduction = model.reduction().filter(name -> reduced);
+    // The reductions' arguments take it that a frame's sender has really sent it.
+    boolean spoofing = scenario.adversaries().stream().anyMatch(a -> a.can(Adversary.Power.SPOOF));
+    Optional<String> reduction = model.reduction().filter(name -> reduced && !spoofing);
     this.module = reduction.orElse(model.module());
     this.prefix = reduction.isPresent() ? "Reduced" : model.prefix();
   }

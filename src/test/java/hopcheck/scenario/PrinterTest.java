@@ -151,9 +151,10 @@ class PrinterTest {
         Rule.Verb verb = pick(List.of(Rule.Verb.values()));
         Rule.Action send =
             switch (verb) {
-              case TUNNEL -> new Rule.Send(verb, kind, List.of(nodes.get(3)), edits());
-              case REPEAT -> new Rule.Send(verb, kind, List.of(), List.of());
-              default -> new Rule.Send(verb, kind, maybe().stream().toList(), edits());
+              case TUNNEL ->
+                  new Rule.Send(verb, kind, Optional.empty(), List.of(nodes.get(3)), edits());
+              case REPEAT -> new Rule.Send(verb, kind, Optional.empty(), List.of(), List.of());
+              default -> new Rule.Send(verb, kind, maybe(), maybe().stream().toList(), edits());
             };
         List<Rule.Action> actions =
             pick(
@@ -168,10 +169,10 @@ class PrinterTest {
       rules.add(
           new Rule(
               new Rule.AtTime(time()),
-              List.of(new Rule.Send(Rule.Verb.FORGE, kind(), List.of(), edits()))));
+              List.of(new Rule.Send(Rule.Verb.FORGE, kind(), maybe(), List.of(), edits()))));
       return new Adversary(
           Optional.of(node),
-          EnumSet.range(Adversary.Power.COLLUDE, Adversary.Power.REPEAT),
+          EnumSet.range(Adversary.Power.COLLUDE, Adversary.Power.SPOOF),
           false,
           pick(List.of(Map.of(), Map.of("requests", 1, "replies", 0, "edits", 3))),
           List.copyOf(rules.subList(random.nextInt(4), 3)));

@@ -52,8 +52,8 @@ trait
 actions : '{' action? (END action?)* '}' ;
 
 action
-    : verb=RELAY (TO values)? times? fields?
-    | verb=(FORGE | REPLAY) kind=word (TO values)? times? fields?
+    : verb=RELAY (AS name=value)? (TO values)? times? fields?
+    | verb=(FORGE | REPLAY) kind=word (AS name=value)? (TO values)? times? fields?
     | verb=REPEAT (TO values)?
     | verb=TUNNEL TO values fields?
     | verb=DELAY value

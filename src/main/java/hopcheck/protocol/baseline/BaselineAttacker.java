@@ -117,9 +117,9 @@ final class BaselineAttacker implements Attacker {
   public Frame traced(Frame frame) {
     NodeId self = position.self();
     Message message = (Message) frame.packet();
-    if (!frame.sender().equals(self)) {
-      List<Trails> originals =
-          heard.stream().filter(frame::hasSameBytes).map(BaselineAttacker::trailsOf).toList();
+    List<Trails> originals =
+        heard.stream().filter(frame::hasSameBytes).map(BaselineAttacker::trailsOf).toList();
+    if (!frame.sender().equals(self) && !originals.isEmpty()) {
       return frame.with(message.with(Trails.repeated(self, originals)));
     }
     List<Trails.Heard> origins =

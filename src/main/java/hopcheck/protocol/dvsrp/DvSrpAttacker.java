@@ -179,8 +179,8 @@ final class DvSrpAttacker implements Attacker {
   }
 
   @Override
-  public Packet address(Packet packet, NodeId to) {
-    return ((Message) packet).ciphered(keys.cipherWith(to.text())::encrypt, options);
+  public Packet address(Packet packet, NodeId name, NodeId to) {
+    return knowledge.sealed((Message) packet, name, to);
   }
 
   /** An identifier that it made up leads nowhere. */

@@ -40,7 +40,7 @@ final class Knowledge {
   private final Credentials signatures = new Credentials(Covered.SIGNATURE);
   private final Credentials macs = new Credentials(Covered.MAC);
 
-  /** Of the directory it uses its coalition's keys alone. */
+  /** Of the directory it uses its coalition's keys alone, but for {@link #sealed}. */
   Knowledge(Position position, Options options, KeyDirectory directory, Symbols symbols) {
     this.position = position;
     this.options = options;
@@ -103,6 +103,14 @@ final class Knowledge {
         options.hardened() ? ownHash(0) : packet.hash(),
         ownRouteId(0),
         packet.trails());
+  }
+
+  /**
+   * Encrypts a reply for its addressee. A spoofer has that key in any name: a node that can be
+   * fooled about who its neighbours are can be fooled into agreeing on one.
+   */
+  Message sealed(Message rrep, NodeId name, NodeId to) {
+    return rrep.ciphered(directory.keyringOf(name.text()).cipherWith(to.text())::encrypt, options);
   }
 
   Bytes ownHash(int index) {
@@ -172,15 +180,15 @@ final class Knowledge {
   /** Operator Traced. */
   Trails trails(Frame frame) {
     NodeId self = position.self();
-    if (!frame.sender().equals(self)) {
-      return Trails.repeated(
-          self,
-          heard.stream()
-              .filter(other -> other.frame().hasSameBytes(frame))
-              .map(other -> other.packet().trails())
-              .toList());
+    List<Trails> originals =
+        heard.stream()
+            .filter(other -> !frame.sender().equals(self) && other.frame().hasSameBytes(frame))
+            .map(other -> other.packet().trails())
+            .toList();
+    if (!originals.isEmpty()) {
+      return Trails.repeated(self, originals);
     }
-    Message rrep = open(frame);
+    Message rrep = symbols.opened(frame);
     Bytes anchor = rrep.header().anchor();
     Symbols.Element hash = symbols.element(rrep.hash());
     List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));

@@ -68,8 +68,13 @@ final class SrpAttacker implements Attacker {
 
   @Override
   public Packet passOn(Frame frame) {
+    return passOn(frame, self);
+  }
+
+  @Override
+  public Packet passOn(Frame frame, NodeId name) {
     Message message = (Message) frame.packet();
-    return message.isRequest() ? message.with(message.claim().extended(self)) : message;
+    return message.isRequest() ? message.with(message.claim().extended(name)) : message;
   }
 
   /** It claims to stand right between the two ends, under a key that no two nodes share. */
@@ -133,7 +138,12 @@ final class SrpAttacker implements Attacker {
 
   @Override
   public NodeId nextHop(Packet packet) {
-    return ((Message) packet).claim().backFrom(self);
+    return nextHop(packet, self);
+  }
+
+  @Override
+  public NodeId nextHop(Packet packet, NodeId name) {
+    return ((Message) packet).claim().backFrom(name);
   }
 
   @Override

@@ -71,9 +71,15 @@ final class SrpQosAttacker implements Attacker {
 
   @Override
   public Packet passOn(Frame frame) {
+    return passOn(frame, self);
+  }
+
+  @Override
+  public Packet passOn(Frame frame, NodeId name) {
     Message message = (Message) frame.packet();
     return message.isRequest()
-        ? message.with(message.claim().extended(self, checks.measure(frame.sender())))
+        ? message.with(
+            message.claim().extended(name, checks.metrics().of(frame.sender(), name).receiver()))
         : message;
   }
 
@@ -110,7 +116,12 @@ final class SrpQosAttacker implements Attacker {
 
   @Override
   public NodeId nextHop(Packet packet) {
-    return ((Message) packet).claim().backFrom(self);
+    return nextHop(packet, self);
+  }
+
+  @Override
+  public NodeId nextHop(Packet packet, NodeId name) {
+    return ((Message) packet).claim().backFrom(name);
   }
 
   @Override
