@@ -251,18 +251,7 @@ Splices(p, i, j, names) ==
     IN  {[q EXCEPT !.metrics = Take(@, i - 1) \o made \o SubSeq(@, j + 2, Len(@))] :
              made \in {true, IF Len(old) = Len(links) THEN old ELSE spread}}
 
-\* The real paths to v that go on from this one.
-RECURSIVE Paths(_, _)
-Paths(path, v) ==
-    IF Last(path) = v THEN {path}
-    ELSE UNION {Paths(Append(path, w), v) : w \in Case.neighbours[Last(path)] \ Range(path)}
-
-\* The NodeLists that a node may have relayed, if m can reach that node but not hear it.
-Unheard(m, source) ==
-    {Tail(path) : path \in UNION {Paths(<<source>>, v) :
-                                      v \in {w \in Case.neighbours[m] : ~Linked(w, m)}}}
-
-Edits(m, p) ==
+Edits(p) ==
     LET n == Len(p.nodes)
         entries == DOMAIN p.metrics
     IN  UNION {
@@ -270,11 +259,10 @@ Edits(m, p) ==
         {[p EXCEPT !.metrics[i] = @ + lie] : i \in entries, lie \in Setting.lies},
         {[p EXCEPT !.metrics = Take(@, i - 1) \o SubSeq(@, i + 1, Len(@))] : i \in entries},
         {[p EXCEPT !.metrics = Take(@, i) \o SubSeq(@, i, Len(@))] : i \in entries},
-        \* Any name put in, any node replaced, a run of nodes taken out, or a path guessed.
+        \* Any name put in, any node replaced, or a run of nodes taken out.
         UNION {Splices(p, i, i - 1, <<v>>) : i \in 1..(n + 1), v \in Name},
         UNION {Splices(p, i, i, <<v>>) : i \in 1..n, v \in Name},
         UNION {UNION {Splices(p, i, j, <<>>) : j \in i..n} : i \in 1..n},
-        UNION {Splices(p, 1, n, Append(nodes, m)) : nodes \in Unheard(m, p.source)},
         \* Another query, past or future.
         Relabelled(p)}
 
@@ -293,9 +281,9 @@ Restored(m, p) ==
 \* An adversary knows what both ends of a link measure, and neither value is a lie.
 PassedOn(m, frame) ==
     IF frame.packet.kind = "rrep" THEN {frame.packet}
-    ELSE {[frame.packet EXCEPT !.nodes = Append(@, m),
-                               !.metrics = Append(@, Metric(frame.sender, m, by))] :
-              by \in {"sender", "receiver"}}
+    ELSE {[frame.packet EXCEPT !.nodes = Append(@, name),
+                               !.metrics = Append(@, Metric(frame.sender, name, by))] :
+              by \in {"sender", "receiver"}, name \in Names(m)}
 
 \* A request that nobody sent, or a reply in the destination's name, counts as one edit.
 Forgeries(m, frames) ==
@@ -318,7 +306,7 @@ Drafts(m, frames, n) ==
     IF n < 0 THEN {}
     ELSE IF n = 0 THEN UNION {{p} \cup Restored(m, p) : p \in UNION {PassedOn(m, f) : f \in frames}}
     ELSE LET fewer == Drafts(m, frames, n - 1)
-         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m, frames) \cup UNION {Edits(m, q) : q \in fewer}}
+         IN  fewer \cup {Sealed(m, p) : p \in Forgeries(m, frames) \cup UNION {Edits(q) : q \in fewer}}
                    \cup {[p EXCEPT !.mac = mac] : p \in fewer, mac \in Misfits(m, HeardMacs(m), NoMac)}
 
 \* The frames that take exactly n edits.
