@@ -1,7 +1,12 @@
 package hopcheck.network;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -26,6 +31,42 @@ public final class ConnectedNetworks {
             links ->
                 LongStream.range(0, (long) Math.pow(choices.size(), links.size()))
                     .mapToObj(digits -> build(nodes, links, choices, digits)));
+  }
+
+  /** Connected networks at random and without end, each with a density of its own. */
+  public static Stream<Network> sample(List<NodeId> nodes, List<Attributes> choices) {
+    RandomGenerator random = new SplittableRandom(nodes.size());
+    return Stream.generate(
+            () -> {
+              double density = random.nextDouble(0.2, 0.7);
+              List<Arc> links =
+                  pairs(nodes).stream().filter(pair -> random.nextDouble() < density).toList();
+              return build(nodes, links, choices, random.nextLong(Long.MAX_VALUE));
+            })
+        .filter(network -> network.components() == 1);
+  }
+
+  /**
+   * How many {@link #on} would give, or the largest long if that is less. It is all networks, less
+   * those in which the first node reaches only some of the others.
+   */
+  public static long count(int nodes, int choices) {
+    IntFunction<BigInteger> all = n -> BigInteger.valueOf(choices + 1L).pow(n * (n - 1) / 2);
+    List<BigInteger> connected = new ArrayList<>(List.of(BigInteger.ZERO));
+    for (int n = 1; n <= nodes; n++) {
+      BigInteger count = all.apply(n);
+      long ways = 1;
+      for (int reached = 1; reached < n; reached++) {
+        count =
+            count.subtract(
+                BigInteger.valueOf(ways)
+                    .multiply(connected.get(reached))
+                    .multiply(all.apply(n - reached)));
+        ways = ways * (n - reached) / reached;
+      }
+      connected.add(count);
+    }
+    return connected.get(nodes).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
   }
 
   public static Network complete(List<NodeId> nodes, Attributes attributes) {

@@ -215,6 +215,10 @@ public record Scenario(
     return with(topology, changed, adversaries);
   }
 
+  public Scenario on(Network network) {
+    return with(new Topology.Written(network), settings, adversaries);
+  }
+
   /** With 'independence strict' for every adversary that does not collude. */
   public Scenario strictly() {
     return with(topology, settings, adversaries.stream().map(Adversary::strictly).toList());

@@ -83,18 +83,42 @@ public sealed interface Topology {
   record Every(SortedSet<NodeId> named, int size, boolean orFewer, Spreads attributes)
       implements Topology {
 
+    private static final int LARGEST_LISTED = 5;
+    private static final int SAMPLE = 200;
+
     /** The largest member, with every link. */
     @Override
     public Network network() {
       return ConnectedNetworks.complete(nodes(size), attributes.every().get(0));
     }
 
+    /** Whether its networks are few enough to go through one by one. */
+    public boolean isListed() {
+      return size <= LARGEST_LISTED;
+    }
+
+    /** Of a size that has too many to list, a sample that is always the same. */
     @Override
     public Stream<Topology> members() {
-      return IntStream.rangeClosed(orFewer ? named.size() : size, size)
-          .boxed()
-          .flatMap(count -> ConnectedNetworks.on(nodes(count), attributes.every()))
+      return sizes().stream()
+          .flatMap(
+              nodes ->
+                  nodes.size() <= LARGEST_LISTED
+                      ? ConnectedNetworks.on(nodes, choices())
+                      : ConnectedNetworks.sample(nodes, choices()).limit(SAMPLE))
           .map(Written::new);
+    }
+
+    /** The nodes of its networks, for each size. */
+    public List<List<NodeId>> sizes() {
+      return IntStream.rangeClosed(orFewer ? named.size() : size, size)
+          .mapToObj(this::nodes)
+          .toList();
+    }
+
+    /** The attributes that a link can have. */
+    public List<Attributes> choices() {
+      return attributes.every();
     }
 
     private List<NodeId> nodes(int count) {

@@ -50,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the four kinds of network statement. */
 final class TopologyReader {
   /** Six nodes make 26,704 networks, which is more than one run of TLC can take. */
-  private static final int LARGEST_FAMILY = 5;
+  private static final int LARGEST_FAMILY = 10;
 
   private final Scope scope;
   private final Path folder;

@@ -32,7 +32,13 @@ public record Attack(
     /** The scenario as 'run' plays it. */
     SCRIPT,
     FUZZ,
-    TLC
+    TLC,
+    SMT;
+
+    /** Whether it comes from a model, and not from the runs that come before any search. */
+    public boolean isSearch() {
+      return this == TLC || this == SMT;
+    }
   }
 
   /** Plays the steps on one case of a scenario. Empty if they violate none of the properties. */
@@ -45,6 +51,23 @@ public record Attack(
     Scenario script = chosen.asAttack(steps, List.of());
     RunResult result = Run.play(script);
     return of(scenario, script, result, result.story(), properties, origin);
+  }
+
+  /** Of steps that violate a property, with only those of them that are needed for that. */
+  public static Attack shrunk(
+      Scenario scenario,
+      Scenario chosen,
+      List<Step> steps,
+      String property,
+      Collection<String> properties,
+      Origin origin) {
+    List<Step> needed = new Shrinker(chosen, chosen.deploy(), property).shrink(steps);
+    return replay(scenario, chosen, needed, properties, origin).orElseThrow();
+  }
+
+  /** Whether those of the steps that can be taken in this case violate a property. */
+  public static boolean works(Scenario chosen, List<Step> steps, String property) {
+    return new Shrinker(chosen, chosen.deploy(), property).violatingPart(steps).isPresent();
   }
 
   /** The attack that a run of the script amounts to, if it violates any of the properties. */
