@@ -29,6 +29,12 @@
       <artifactId>tlatools</artifactId>
       <version>1.1.0</version>
     </dependency>
+    <!-- Later releases need glibc 2.38, which Debian 12 and Ubuntu 22.04 do not have. -->
+    <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>z3-turnkey</artifactId>
+      <version>4.14.1</version>
+    </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>

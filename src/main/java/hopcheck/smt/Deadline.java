@@ -1,0 +1,64 @@
+package hopcheck.smt;
+
+import hopcheck.text.Dimension;
+import java.time.Duration;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** The time limit of one search by the solver. It says now and then what the solver is doing. */
+public final class Deadline implements AutoCloseable {
+  private static final long MILLIS_BETWEEN_REPORTS =
+      Long.getLong("hopcheck.progressMillis", 10_000);
+
+  /** Z3's own timer may ring this much before ours. */
+  private static final Duration SLACK = Duration.ofMillis(20);
+
+  /** The time is up. The message is meant for the user. */
+  static final class Expired extends RuntimeException {
+    Expired(String message) {
+      super(message);
+    }
+  }
+
+  private final long start = System.nanoTime();
+  private final Duration limit;
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private volatile String task = "starting";
+
+  public Deadline(Duration limit, Consumer<String> progress) {
+    this.limit = limit;
+    var unused =
+        timer.scheduleAtFixedRate(
+            () -> progress.accept("Z3: %s after %s s".formatted(task, elapsed().toSeconds())),
+            MILLIS_BETWEEN_REPORTS,
+            MILLIS_BETWEEN_REPORTS,
+            TimeUnit.MILLISECONDS);
+  }
+
+  void begin(String next) {
+    task = next;
+  }
+
+  int millisLeft() {
+    requireTimeLeft();
+    return (int) Math.min(Integer.MAX_VALUE, Math.max(1, limit.minus(elapsed()).toMillis()));
+  }
+
+  void requireTimeLeft() {
+    if (elapsed().plus(SLACK).compareTo(limit) >= 0) {
+      throw new Expired(
+          "the solver ran out of time after " + Dimension.TIME.print(Dimension.seconds(limit)));
+    }
+  }
+
+  @Override
+  public void close() {
+    timer.shutdownNow();
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+}

@@ -1,0 +1,111 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+
+import hopcheck.protocol.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A list of unknown length, up to a capacity. Places count from 0.
+ *
+ * @param present whether the list reaches each place
+ * @param items what is at each place. Past the end of the list it means nothing
+ */
+record Sequence(Sort sort, List<Term> present, List<Term> items) {
+
+  static Sequence of(Sort sort, List<Term> items) {
+    return new Sequence(sort, items.stream().map(item -> TRUE).toList(), items);
+  }
+
+  static Sequence unknown(String name, Sort sort, int capacity) {
+    List<Term> present = new ArrayList<>();
+    for (int i = 0; i < capacity; i++) {
+      present.add(and(i == 0 ? TRUE : present.get(i - 1), Sort.BOOLEAN.unknown(name + ".has" + i)));
+    }
+    return new Sequence(sort, present, places(capacity, i -> sort.unknown(name + i)));
+  }
+
+  int capacity() {
+    return items.size();
+  }
+
+  Term has(int place) {
+    return place < 0 ? TRUE : place < capacity() ? present.get(place) : FALSE;
+  }
+
+  Term get(int place) {
+    return place < capacity() ? items.get(place) : sort.of(0);
+  }
+
+  Term endsAt(int place) {
+    return and(has(place), not(has(place + 1)));
+  }
+
+  /** Of a list that is not empty. */
+  Term last() {
+    return Term.select(indices(), this::endsAt, this::get, sort.of(0));
+  }
+
+  Sequence append(Term item) {
+    return build(capacity() + 1, i -> has(i - 1), i -> has(i).then(get(i), item));
+  }
+
+  Sequence prepend(Term item) {
+    return build(capacity() + 1, i -> has(i - 1), i -> i == 0 ? item : get(i - 1));
+  }
+
+  /** All but the last item. */
+  Sequence front() {
+    return take(i -> has(i + 1));
+  }
+
+  /** As far as a condition on the place holds. Once it fails, it must fail at all later places. */
+  Sequence take(IntFunction<Term> condition) {
+    return build(capacity(), i -> and(has(i), condition.apply(i)), this::get);
+  }
+
+  Term isAsLongAs(Sequence other) {
+    return forAll(Math.max(capacity(), other.capacity()), i -> has(i).is(other.has(i)));
+  }
+
+  Term is(Sequence other) {
+    return and(
+        isAsLongAs(other),
+        forAll(
+            Math.min(capacity(), other.capacity()), i -> has(i).implies(get(i).is(other.get(i)))));
+  }
+
+  Term contains(Term item) {
+    return exists(capacity(), i -> and(has(i), get(i).is(item)));
+  }
+
+  Term isDistinct() {
+    return forAll(capacity(), i -> has(i).implies(forAll(i, j -> not(get(i).is(get(j))))));
+  }
+
+  List<Integer> indices() {
+    return IntStream.range(0, capacity()).boxed().toList();
+  }
+
+  Value describe(Solution solution, Function<Term, Value> item) {
+    return Value.sequence(
+        indices().stream().filter(i -> solution.satisfies(has(i))).map(this::get).toList(), item);
+  }
+
+  private Sequence build(int capacity, IntFunction<Term> has, IntFunction<Term> item) {
+    return new Sequence(sort, places(capacity, has), places(capacity, item));
+  }
+
+  private static List<Term> places(int capacity, IntFunction<Term> term) {
+    return IntStream.range(0, capacity).mapToObj(term).toList();
+  }
+}

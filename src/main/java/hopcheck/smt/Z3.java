@@ -1,0 +1,230 @@
+package hopcheck.smt;
+
+import com.microsoft.z3.BitVecExpr;
+import com.microsoft.z3.BitVecNum;
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.IntExpr;
+import com.microsoft.z3.IntNum;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Params;
+import com.microsoft.z3.Solver;
+import com.microsoft.z3.Status;
+import com.microsoft.z3.Z3Exception;
+import hopcheck.sim.NoVerdict;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One formula in Z3. No other class touches that library, so it loads only when this one does. */
+final class Z3 implements AutoCloseable {
+  /** For {@link #solve}: as much work as the time limit allows. */
+  static final int ANY_EFFORT = 0;
+
+  /** Z3's numbers for two of its procedures. Each beats its default here by two times or more. */
+  private static final int SIMPLEX = 2;
+
+  private static final int FLOYD_WARSHALL = 3;
+
+  /** What a formula does with its integers. */
+  enum Arithmetic {
+    LINEAR,
+    /** It only compares them, and they are few enough for a table of all pairs. */
+    ORDER
+  }
+
+  private record Shape(
+      Term.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
+
+  private final Context context = new Context();
+  private final Solver solver = context.mkSimpleSolver();
+  private final Deadline deadline;
+  private final Arithmetic arithmetic;
+  private final IdentityHashMap<Term, Expr<?>> translated = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Expr<?>, Integer> numbers = new IdentityHashMap<>();
+  private final Map<Shape, Expr<?>> byShape = new HashMap<>();
+
+  /** What the garbage collector frees changes Z3's numbering, and with it the attack found. */
+  private final List<Object> kept = new ArrayList<>();
+
+  Z3(Deadline deadline, Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
+    this.deadline = deadline;
+  }
+
+  /** Loads the native code. */
+  static void load() {
+    new Context().close();
+  }
+
+  void add(Term fact) {
+    solver.add(new BoolExpr[] {formula(fact)});
+  }
+
+  /**
+   * A solution of the facts and the assumptions, if there is one.
+   *
+   * @param effort after this many of Z3's own steps, which are the same in every run, it gives up
+   *     as if there were none
+   */
+  Optional<Solution> solve(List<Term> assumptions, int effort) {
+    if (assumptions.contains(Term.FALSE)) {
+      return Optional.empty();
+    }
+    Params params = context.mkParams();
+    params.add("timeout", deadline.millisLeft());
+    params.add("rlimit", effort);
+    // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
+    params.add("ctrl_c", false);
+    params.add("arith.solver", arithmetic == Arithmetic.LINEAR ? SIMPLEX : FLOYD_WARSHALL);
+    solver.setParameters(params);
+    Status status;
+    try {
+      status = solver.check(formulas(assumptions));
+    } catch (Z3Exception e) {
+      throw new NoVerdict("the solver failed: " + e.getMessage());
+    }
+    if (status == Status.UNKNOWN) {
+      deadline.requireTimeLeft();
+      if (effort == ANY_EFFORT) {
+        throw new NoVerdict("the solver gave up: " + solver.getReasonUnknown());
+      }
+    }
+    if (status != Status.SATISFIABLE) {
+      return Optional.empty();
+    }
+    Model model = keep(solver.getModel());
+    return Optional.of(term -> term.isConstant() ? term.constant : evaluate(model, term));
+  }
+
+  /** A solution of the facts and one more formula, which is then forgotten. */
+  Optional<Solution> solveAlone(Term formula) {
+    if (formula == Term.FALSE) {
+      return Optional.empty();
+    }
+    solver.push();
+    add(formula);
+    Optional<Solution> solution = solve(List.of(), ANY_EFFORT);
+    solver.pop();
+    return solution;
+  }
+
+  /** The facts, and a question for each goal, as any solver reads them. */
+  String smtLib(Map<String, Term> goals) {
+    StringBuilder questions = new StringBuilder();
+    goals.forEach(
+        (name, goal) -> {
+          BoolExpr sought = context.mkBoolConst(name);
+          solver.add(new BoolExpr[] {context.mkImplies(sought, formula(goal))});
+          questions.append("(echo \"%1$s\")\n(check-sat-assuming (%1$s))\n".formatted(name));
+        });
+    return "(set-logic ALL)\n" + solver + questions;
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+
+  private long evaluate(Model model, Term term) {
+    Expr<?> value = keep(model.eval(translate(term), true));
+    if (value instanceof IntNum integer) {
+      if (integer.getBigInteger().bitLength() >= Long.SIZE) {
+        throw new NoVerdict("the solver's attack needs a number that no packet can hold");
+      }
+      return integer.getInt64();
+    }
+    return value instanceof BitVecNum bits ? bits.getLong() : value.isTrue() ? 1 : 0;
+  }
+
+  private <T> T keep(T object) {
+    kept.add(object);
+    return object;
+  }
+
+  private BoolExpr formula(Term term) {
+    return (BoolExpr) translate(term);
+  }
+
+  private BoolExpr[] formulas(List<Term> terms) {
+    return terms.stream().map(this::formula).toArray(BoolExpr[]::new);
+  }
+
+  private Expr<?> translate(Term term) {
+    Expr<?> known = translated.get(term);
+    if (known == null) {
+      List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
+      // Models often say a thing twice, and it is much quicker to look it up than to call Z3.
+      known =
+          term.operator == Term.Operator.UNKNOWN
+              ? build(term, term.operands)
+              : byShape.computeIfAbsent(
+                  new Shape(
+                      term.operator,
+                      term.sort,
+                      term.constant,
+                      term.name,
+                      operands.stream().map(this::numberOf).toList()),
+                  shape -> build(term, term.operands));
+      translated.put(term, known);
+    }
+    return known;
+  }
+
+  private int numberOf(Expr<?> expression) {
+    return numbers.computeIfAbsent(expression, e -> numbers.size());
+  }
+
+  private Expr<?> build(Term term, List<Term> operands) {
+    return switch (term.operator) {
+      case CONSTANT ->
+          term.sort.equals(Sort.BOOLEAN)
+              ? context.mkBool(term == Term.TRUE)
+              : context.mkNumeral(term.constant, sort(term.sort));
+      // Node names are the user's text, and must not become SMT-LIB's syntax.
+      case UNKNOWN -> context.mkFreshConst(term.name.replaceAll("[^\\w.]", "_"), sort(term.sort));
+      case CALL -> call(term, operands.stream().map(this::translate).toArray(Expr<?>[]::new));
+      case NOT -> context.mkNot(formula(operands.get(0)));
+      case AND -> context.mkAnd(formulas(operands));
+      case OR -> context.mkOr(formulas(operands));
+      case IF ->
+          context.mkITE(
+              formula(operands.get(0)), translate(operands.get(1)), translate(operands.get(2)));
+      case EQUAL -> context.mkEq(translate(operands.get(0)), translate(operands.get(1)));
+      case LESS, PLUS, MINUS ->
+          arithmetic(term.operator, translate(operands.get(0)), translate(operands.get(1)));
+    };
+  }
+
+  private Expr<?> call(Term term, Expr<?>[] arguments) {
+    com.microsoft.z3.Sort[] domain =
+        term.operands.stream()
+            .map(operand -> sort(operand.sort))
+            .toArray(com.microsoft.z3.Sort[]::new);
+    return context.mkApp(keep(context.mkFuncDecl(term.name, domain, sort(term.sort))), arguments);
+  }
+
+  private Expr<?> arithmetic(Term.Operator operator, Expr<?> left, Expr<?> right) {
+    if (left instanceof BitVecExpr x && right instanceof BitVecExpr y) {
+      return operator == Term.Operator.LESS ? context.mkBVULT(x, y) : context.mkBVAdd(x, y);
+    }
+    IntExpr[] both = {(IntExpr) left, (IntExpr) right};
+    return switch (operator) {
+      case LESS -> context.mkLt(both[0], both[1]);
+      case PLUS -> context.mkAdd(both);
+      default -> context.mkSub(both);
+    };
+  }
+
+  private com.microsoft.z3.Sort sort(Sort sort) {
+    if (sort.bits() > 0) {
+      return keep(context.mkBitVecSort(sort.bits()));
+    }
+    return sort.equals(Sort.BOOLEAN) ? context.getBoolSort() : context.getIntSort();
+  }
+}
