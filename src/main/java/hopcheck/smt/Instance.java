@@ -1,0 +1,160 @@
+package hopcheck.smt;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attributes;
+import hopcheck.network.ConnectedNetworks;
+import hopcheck.network.Network;
+import hopcheck.network.NetworkBuilder;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Model;
+import hopcheck.protocol.Reach;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Follower;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * What one formula is about: one network, or every connected network on some nodes.
+ *
+ * @param choices the scenario on its network. For a family, on the network with every link, once
+ *     for each choice of attributes that a link has
+ * @param family whether the solver chooses which of the links exist
+ * @param active the nodes that take part. The others stay silent, as any node may
+ * @param maxHops the most links of a route that a packet can list
+ * @param madeUpQuery whether adversaries can use a query that no source has asked
+ */
+record Instance(
+    List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery) {
+  private static final int MOST_COUNTED_FOR_DV_SRP = 100;
+
+  /** With these nodes taking part, beside the ends of the discoveries and the adversaries. */
+  Instance within(Collection<NodeId> relays) {
+    Set<NodeId> nodes = new TreeSet<>(relays);
+    scenario().pairs().forEach(ends -> nodes.addAll(List.of(ends.from(), ends.to())));
+    scenario().adversaries().forEach(m -> nodes.add(m.id()));
+    return new Instance(choices, family, nodes, Math.min(maxHops, nodes.size() + 1), madeUpQuery);
+  }
+
+  /** On one of its networks, with these nodes taking part. */
+  Instance on(Map<Arc, Integer> links, Set<NodeId> relays) {
+    return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery);
+  }
+
+  Instance withMadeUpQuery() {
+    return new Instance(choices, family, active, maxHops, true);
+  }
+
+  Scenario scenario() {
+    return choices.get(0);
+  }
+
+  Network network() {
+    return scenario().network();
+  }
+
+  /** The protocol's model, with no runs in it yet. */
+  Discovery<?> model() {
+    return switch (scenario().vocabulary().name()) {
+      case "srp" -> new Srp(this);
+      case "srp-qos" -> new SrpQos(this);
+      default -> new DvSrp(this);
+    };
+  }
+
+  /** The model with all its runs. */
+  Discovery<?> formula() {
+    Discovery<?> formula = model();
+    formula.build();
+    return formula;
+  }
+
+  /** Case.protocol: the solver takes the same constants as the TLA+, but for those of the edits. */
+  static Value.Fields settings(Scenario scenario) {
+    return specification(scenario).settings();
+  }
+
+  static Model specification(Scenario scenario) {
+    List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
+    Reach reach =
+        new Reach(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
+    return scenario.deploy().model(reach).orElseThrow();
+  }
+
+  boolean gainsByAMadeUpQuery() {
+    return model().gainsByAMadeUpQuery();
+  }
+
+  /** A rough measure of the solver's work: how many frames could cross a link. */
+  int size() {
+    return network().arcs().size()
+        * (scenario().timeline().size() + 1)
+        * (scenario().adversaries().size() + 3);
+  }
+
+  /** Whether a case of the scenario is one of this instance's. */
+  boolean covers(Scenario chosen) {
+    return chosen.adversaries().equals(scenario().adversaries())
+        && chosen.settings().equals(scenario().settings())
+        && (family
+            ? chosen.network().nodes().equals(network().nodes())
+            : chosen.network().equals(network()));
+  }
+
+  /** Only source routes are bounded in length. */
+  boolean hasRoomFor(Follower.Accepted accepted) {
+    Value.Fields packet = accepted.packet();
+    return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
+        && (!packet.has("metrics") || packet.get("metrics").elements().size() <= maxHops);
+  }
+
+  // A network is given by its links, each with the number of its choice of attributes.
+
+  long cases() {
+    return family ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
+  }
+
+  /** Whether the networks are few enough to count those with an attack. DV-SRP's are dearer. */
+  boolean isCounted() {
+    return cases() <= (model() instanceof DvSrp ? MOST_COUNTED_FOR_DV_SRP : Scenario.MOST_CASES);
+  }
+
+  List<Map<Arc, Integer>> members() {
+    return family
+        ? ConnectedNetworks.on(List.copyOf(active), attributes()).map(this::linksOf).toList()
+        : List.of(linksOf(network()));
+  }
+
+  Map<Arc, Integer> linksOf(Network member) {
+    Map<Arc, Integer> links = new TreeMap<>();
+    member.arcs().forEach((arc, its) -> links.put(arc, family ? attributes().indexOf(its) : 0));
+    return links;
+  }
+
+  /** The case with these links. */
+  Scenario with(Map<Arc, Integer> links) {
+    if (!family) {
+      return scenario();
+    }
+    NetworkBuilder member = new NetworkBuilder();
+    network().nodes().forEach(member::mention);
+    links.forEach(
+        (arc, choice) -> {
+          if (arc.from().compareTo(arc.to()) < 0) {
+            member.link(arc, true, attributes().get(choice));
+          }
+        });
+    return scenario().on(member.build());
+  }
+
+  private List<Attributes> attributes() {
+    return choices.stream()
+        .map(choice -> choice.network().arcs().values().iterator().next())
+        .toList();
+  }
+}

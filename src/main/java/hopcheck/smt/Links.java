@@ -1,0 +1,134 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.Step;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The network and the timeline of module Radio: which links exist, and when they are up. */
+final class Links {
+  private final Instance instance;
+  private final Network network;
+
+  /** For each link, the number of its choice of attributes, from 1. It is 0 if there is no link. */
+  private final Map<Arc, Term> choices = new TreeMap<>();
+
+  /** Operator DownAfter, for each number of events. */
+  private final List<Set<Arc>> downAfter = new ArrayList<>();
+
+  private final List<Set<Arc>> lossy;
+  private final List<Term> eventTimes = new ArrayList<>();
+
+  Links(Instance instance) {
+    this.instance = instance;
+    this.network = instance.network();
+    this.lossy = instance.choices().stream().map(choice -> choice.lossy(false)).toList();
+    Sort sort = Sort.upTo(instance.choices().size());
+    for (Arc arc : network.arcs().keySet()) {
+      Term unknown =
+          choices.getOrDefault(arc.reversed(), sort.unknown("link." + arc.from() + "." + arc.to()));
+      choices.put(arc, instance.family() ? unknown : sort.of(1));
+    }
+    Set<Arc> down = new HashSet<>(instance.scenario().initiallyDown());
+    downAfter.add(Set.copyOf(down));
+    for (Step.Event event : instance.scenario().events()) {
+      if (event instanceof Step.LinkChange change) {
+        change.arcs(network).forEach(change.up() ? down::remove : down::add);
+      }
+      downAfter.add(Set.copyOf(down));
+      eventTimes.add(Sort.INTEGER.unknown("event" + eventTimes.size() + ".time"));
+    }
+  }
+
+  /** The events happen in order, and a family's networks are connected. */
+  Term facts() {
+    return and(
+        forAll(eventTimes.size() - 1, n -> timeOf(n).below(timeOf(n + 1))),
+        forAll(choices.values(), choice -> choice.atMost(instance.choices().size())),
+        instance.family() ? isConnected() : TRUE);
+  }
+
+  Term timeOf(int event) {
+    return eventTimes.get(event);
+  }
+
+  /** Operator Linked. */
+  Term linked(Arc arc) {
+    return not(choiceOf(arc).is(0));
+  }
+
+  /** The term that goes with the link's choice of attributes, counted from 0. */
+  Term byChoice(Arc arc, IntFunction<Term> term, Term unlinked) {
+    List<Integer> all = IntStream.range(0, instance.choices().size()).boxed().toList();
+    return Term.select(all, i -> choiceOf(arc).is(i + 1L), term::apply, unlinked);
+  }
+
+  Term isLossy(Arc arc) {
+    return byChoice(arc, i -> Term.of(lossy.get(i).contains(arc)), FALSE);
+  }
+
+  /** Operator UpBetween, for two moments. */
+  Term upBetween(Arc arc, Term first, Term last) {
+    List<Term> spells = new ArrayList<>();
+    Term begun = TRUE;
+    for (int n = 0; n < downAfter.size(); n++) {
+      if (downAfter.get(n).contains(arc)) {
+        begun = n < eventTimes.size() ? timeOf(n).below(last) : FALSE;
+      } else if (n == eventTimes.size()) {
+        spells.add(begun);
+      } else if (downAfter.get(n + 1).contains(arc)) {
+        spells.add(and(begun, first.below(timeOf(n))));
+      }
+    }
+    return and(linked(arc), exists(spells, spell -> spell));
+  }
+
+  /** The links that exist in a solution, each with its choice of attributes, counted from 0. */
+  Map<Arc, Integer> read(Solution solution) {
+    Map<Arc, Integer> present = new TreeMap<>();
+    choices.forEach((arc, choice) -> present.put(arc, (int) solution.valueOf(choice) - 1));
+    present.values().removeIf(choice -> choice < 0);
+    return present;
+  }
+
+  /** The network has just these links, as {@link #read} gives them. */
+  Term are(Map<Arc, Integer> present) {
+    return forAll(choices.keySet(), arc -> choiceOf(arc).is(present.getOrDefault(arc, -1) + 1L));
+  }
+
+  private Term choiceOf(Arc arc) {
+    return choices.getOrDefault(arc, Sort.upTo(instance.choices().size()).of(0));
+  }
+
+  private Term isConnected() {
+    Map<NodeId, Term> reached = Map.of(network.nodes().first(), TRUE);
+    for (int hops = 1; hops < network.nodes().size(); hops++) {
+      Map<NodeId, Term> near = reached;
+      reached = new HashMap<>();
+      for (NodeId v : network.nodes()) {
+        Term byNeighbour =
+            exists(network.nodes(), u -> and(near.getOrDefault(u, FALSE), linked(new Arc(u, v))));
+        reached.put(v, or(near.getOrDefault(v, FALSE), byNeighbour));
+      }
+    }
+    Map<NodeId, Term> finallyReached = reached;
+    return forAll(network.nodes(), v -> finallyReached.getOrDefault(v, FALSE));
+  }
+}

@@ -1,0 +1,133 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.exists;
+
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The queries that a packet can name, by their places in one list: those of the timeline, and then
+ * perhaps one that the adversaries make up, between any two names.
+ */
+final class Queries {
+  /**
+   * One query.
+   *
+   * @param event its place on the timeline, or -1 if it is made up
+   */
+  record Query(int place, Term source, Term target, int number, int event) {
+    boolean isAsked() {
+      return event >= 0;
+    }
+  }
+
+  private final List<Query> all = new ArrayList<>();
+  private final Names names;
+  private final Links links;
+  private final Sort sort;
+
+  Queries(List<Step.Event> events, boolean madeUp, Names names, Links links) {
+    this.names = names;
+    this.links = links;
+    for (int n = 0; n < events.size(); n++) {
+      if (events.get(n) instanceof Step.Discover discovery) {
+        Term source = names.of(discovery.source());
+        int earlier = (int) all.stream().filter(q -> q.source().is(source) == Term.TRUE).count();
+        all.add(new Query(all.size(), source, names.of(discovery.target()), earlier + 1, n));
+      }
+    }
+    if (madeUp) {
+      Term source = names.sort().unknown("made-up.source");
+      Term target = names.sort().unknown("made-up.target");
+      all.add(new Query(all.size(), source, target, all.size() + 1, -1));
+    }
+    sort = Sort.upTo(all.size() - 1L);
+  }
+
+  List<Query> all() {
+    return all;
+  }
+
+  List<Query> asked() {
+    return all.stream().filter(Query::isAsked).toList();
+  }
+
+  Sort sort() {
+    return sort;
+  }
+
+  Term of(Query query) {
+    return sort.of(query.place());
+  }
+
+  /** Any of these queries. The facts gain that it is one of them. */
+  Term among(List<Query> some, String name, List<Term> facts) {
+    Term query = some.size() == 1 ? of(some.get(0)) : sort.unknown(name + ".query");
+    facts.add(exists(some, q -> query.is(of(q))));
+    return query;
+  }
+
+  /** Something about the query that a packet names. */
+  Term select(Term query, Function<Query, Term> term) {
+    return Term.select(
+        all.subList(0, all.size() - 1),
+        q -> query.is(of(q)),
+        term,
+        term.apply(all.get(all.size() - 1)));
+  }
+
+  Term isAsked(Term query) {
+    return query.below(asked().size());
+  }
+
+  Term source(Term query) {
+    return select(query, Query::source);
+  }
+
+  Term target(Term query) {
+    return select(query, Query::target);
+  }
+
+  /** Operator Start: a source has asked the query, at a time that meets a condition. */
+  Term since(Term query, Function<Term, Term> condition) {
+    return select(query, q -> q.isAsked() ? condition.apply(links.timeOf(q.event())) : FALSE);
+  }
+
+  /** Whether its source has asked for the same target again by some moment. */
+  Term isReplaced(Query query, Term moment) {
+    return exists(
+        asked(),
+        later ->
+            later.event() > query.event()
+                ? Term.and(
+                    later.source().is(query.source()),
+                    later.target().is(query.target()),
+                    links.timeOf(later.event()).below(moment))
+                : FALSE);
+  }
+
+  /** The query is that of a packet of the TLA+ model. */
+  Term is(Term query, Value packet) {
+    return select(
+        query,
+        q ->
+            Term.and(
+                q.source().is(names.of(packet.get("source").node())),
+                q.target().is(names.of(packet.get("target").node())),
+                Term.of(q.number() == packet.get("query").number())));
+  }
+
+  Value.Fields describe(Term query, Solution solution) {
+    Query q = all.get((int) solution.valueOf(query));
+    return Value.fields(
+        Map.of(
+            "source", names.describe(q.source(), solution),
+            "target", names.describe(q.target(), solution),
+            "query", Value.of(q.number())));
+  }
+}

@@ -1,0 +1,147 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Adversary.Power;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * Module Radio: who hears a frame, in what order, and what adversaries know.
+ *
+ * <p>There are no states here. Each transmission and each reception has a time, and a node's state
+ * at some moment is whatever has happened to it before then.
+ *
+ * @param <P> the protocol's packets
+ */
+abstract class Radio<P> {
+  final Instance instance;
+  final Names names;
+  final Links links;
+  final Map<NodeId, Adversary> adversaries = new TreeMap<>();
+  final List<Transmission<P>> transmissions = new ArrayList<>();
+
+  /** What is true of every run. */
+  final List<Term> facts = new ArrayList<>();
+
+  private final Map<NodeId, List<Reception<P>>> receptions = new HashMap<>();
+
+  Radio(Instance instance) {
+    this.instance = instance;
+    this.names = new Names(instance.network());
+    this.links = new Links(instance);
+    instance.scenario().adversaries().forEach(m -> adversaries.put(m.id(), m));
+    facts.add(links.facts());
+  }
+
+  /** The nodes that take part, in order. */
+  List<NodeId> nodes() {
+    return instance.network().nodes().stream().filter(instance.active()::contains).toList();
+  }
+
+  Adversary adversary(NodeId m) {
+    return Objects.requireNonNull(adversaries.get(m));
+  }
+
+  boolean isCorrect(NodeId v) {
+    return !adversaries.containsKey(v);
+  }
+
+  boolean can(NodeId m, Power power) {
+    return !isCorrect(m) && adversary(m).can(power);
+  }
+
+  /** Operator Coalition. */
+  List<NodeId> coalition(NodeId m) {
+    return can(m, Power.COLLUDE)
+        ? adversaries.keySet().stream().filter(n -> can(n, Power.COLLUDE)).toList()
+        : List.of(m);
+  }
+
+  Term isAdversary(Term name) {
+    return exists(adversaries.keySet(), m -> name.is(names.of(m)));
+  }
+
+  /** Operator Wary. */
+  Term wary(NodeId m, Term sender) {
+    return isAdversary(sender)
+        .then(Term.of(!can(m, Power.COLLUDE)), Term.of(adversary(m).strict()));
+  }
+
+  List<Reception<P>> receptionsAt(NodeId v) {
+    return receptions.computeIfAbsent(v, node -> new ArrayList<>());
+  }
+
+  int countReceptions() {
+    return receptions.values().stream().mapToInt(List::size).sum();
+  }
+
+  /**
+   * Action Transmit. Correct nodes take what is for them. Adversaries overhear everything, and need
+   * a reception only for what they must check first.
+   */
+  void transmit(Transmission<P> frame) {
+    NodeId u = frame.node;
+    boolean aims = frame.isRequest() && can(u, Power.AIM);
+    List<Term> inRange = new ArrayList<>();
+    for (NodeId v : instance.network().neighbours(u)) {
+      Term up = links.upBetween(new Arc(u, v), frame.time, frame.time);
+      Term reached = and(up, aims ? Sort.BOOLEAN.unknown(frame.name + ".aims." + v) : TRUE);
+      inRange.add(up);
+      frame.audience.put(v, reached);
+      Term queued =
+          isCorrect(v) ? frame.isRequest() ? TRUE : frame.to.is(names.of(v)) : wary(v, names.of(u));
+      if (instance.active().contains(v) && queued != FALSE) {
+        enqueue(new Reception<>(v, frame, and(frame.happens, reached, queued)));
+      }
+    }
+    if (aims) {
+      facts.add(exists(inRange, up -> up).implies(exists(frame.audience.values(), v -> v)));
+    }
+    transmissions.add(frame);
+  }
+
+  /** Variable heard: whether adversary m knows a frame at some moment. */
+  Term heard(NodeId m, Transmission<P> frame, Term moment) {
+    List<NodeId> coalition = coalition(m);
+    if (coalition.size() > 1 && coalition.contains(frame.node)) {
+      return frame.happensBefore(moment);
+    } else if (wary(m, names.of(frame.node)) == TRUE) {
+      return exists(
+          receptionsAt(m), r -> r.frame == frame ? and(r.happensBefore(moment), r.kept) : FALSE);
+    }
+    return and(
+        frame.happensBefore(moment), exists(coalition, n -> frame.audience.getOrDefault(n, FALSE)));
+  }
+
+  /** A frame is taken after it is sent, and after all that are ahead of it in its queue. */
+  private void enqueue(Reception<P> reception) {
+    facts.add(reception.happens.implies(reception.isPossible()));
+    for (Reception<P> other : receptionsAt(reception.node)) {
+      if (other.frame.node.equals(reception.frame.node)) {
+        facts.add(inOrder(other, reception));
+        facts.add(inOrder(reception, other));
+      }
+    }
+    receptionsAt(reception.node).add(reception);
+  }
+
+  /** Action Lose is the one way to pass a frame by. */
+  private Term inOrder(Reception<P> first, Reception<P> second) {
+    Term lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node)));
+    return and(first.arrives, second.happens, first.frame.time.below(second.frame.time))
+        .implies(or(first.happensBefore(second.time), lost));
+  }
+}

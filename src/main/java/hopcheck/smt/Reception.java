@@ -1,0 +1,48 @@
+package hopcheck.smt;
+
+import hopcheck.network.NodeId;
+
+/**
+ * A node takes a frame from its queue. It need not, as any frame can wait forever.
+ *
+ * @param <P> the protocol's packets
+ */
+final class Reception<P> {
+  final NodeId node;
+  final Transmission<P> frame;
+  final Term happens;
+  final Term time;
+
+  /** Whether the frame passes an adversary's screening. */
+  final Term kept;
+
+  /** Whether the frame has joined the node's queue. */
+  final Term arrives;
+
+  Reception(NodeId node, Transmission<P> frame, Term arrives) {
+    String name = frame.name + ".at." + node;
+    this.node = node;
+    this.frame = frame;
+    this.arrives = arrives;
+    this.happens = Sort.BOOLEAN.unknown(name);
+    this.time = Sort.INTEGER.unknown(name + ".time");
+    this.kept = Sort.BOOLEAN.unknown(name + ".kept");
+  }
+
+  P packet() {
+    return frame.packet;
+  }
+
+  Term sender() {
+    return frame.sender;
+  }
+
+  /** The frame has arrived by now. */
+  Term isPossible() {
+    return Term.and(arrives, frame.time.below(time));
+  }
+
+  Term happensBefore(Term moment) {
+    return Term.and(happens, time.below(moment));
+  }
+}

@@ -1,0 +1,102 @@
+package hopcheck.smt;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A frame that a node may send. Whether it does, when, and what the frame holds are unknowns.
+ *
+ * @param <P> the protocol's packets
+ */
+final class Transmission<P> {
+  /**
+   * A frame that could make a correct node send this one.
+   *
+   * @param chosen whether it is the one that does
+   * @param condition what must then be so, apart from the packet
+   * @param packet what the node then sends
+   */
+  record Cause<P>(Reception<P> reception, Term chosen, Term condition, P packet) {}
+
+  final String name;
+  final NodeId node;
+  final PacketKind kind;
+  final Term happens;
+  final Term time;
+  final P packet;
+
+  /** The name on the frame. It is the node's own, unless an adversary repeats or spoofs. */
+  final Term sender;
+
+  /** The addressee of a reply. */
+  final Term to;
+
+  /** The sender of the frame that made a correct node send this one. */
+  final Term from;
+
+  /** Whether a target's reply is its own. It also passes on replies that list it in the middle. */
+  final Term isAnswer;
+
+  final List<Cause<P>> causes = new ArrayList<>();
+
+  /** For each neighbour, whether it is in range and aimed at. */
+  final Map<NodeId, Term> audience = new LinkedHashMap<>();
+
+  Transmission(
+      String name, NodeId node, PacketKind kind, Term happens, Term time, Term sender, P packet) {
+    this.name = name;
+    this.node = node;
+    this.kind = kind;
+    this.happens = happens;
+    this.time = time;
+    this.sender = sender;
+    this.packet = packet;
+    this.to = sender.sort.unknown(name + ".to");
+    this.from = sender.sort.unknown(name + ".from");
+    this.isAnswer = Sort.BOOLEAN.unknown(name + ".answers");
+  }
+
+  /** The same transmission, with another term for its packet. */
+  Transmission(Transmission<P> frame, P packet) {
+    this.name = frame.name;
+    this.node = frame.node;
+    this.kind = frame.kind;
+    this.happens = frame.happens;
+    this.time = frame.time;
+    this.sender = frame.sender;
+    this.packet = packet;
+    this.to = frame.to;
+    this.from = frame.from;
+    this.isAnswer = frame.isAnswer;
+  }
+
+  boolean isRequest() {
+    return kind.broadcast();
+  }
+
+  /** A source's own request is the only frame that is sent for certain. */
+  boolean isDiscovery() {
+    return happens == Term.TRUE;
+  }
+
+  Term isCausedBy(Reception<P> reception) {
+    return Term.exists(
+        causes, cause -> cause.reception() == reception ? cause.chosen() : Term.FALSE);
+  }
+
+  /** Of a correct node's frame that is sent in this solution. */
+  Cause<P> causeIn(Solution solution) {
+    return causes.stream()
+        .filter(cause -> solution.satisfies(cause.chosen()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  Term happensBefore(Term moment) {
+    return Term.and(happens, time.below(moment));
+  }
+}
