@@ -1,0 +1,378 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import hopcheck.smt.Queries.Query;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** Module SourceRoute, with all else that SRP and SRP-QoS share: their packets and adversary. */
+abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
+  /**
+   * A request or a reply. Plain SRP's metrics are always empty.
+   *
+   * @param mac which authenticator it has: see {@link #macOf}
+   */
+  record Packet(Term query, Sequence nodes, Sequence metrics, Term mac)
+      implements Discovery.Packet<Packet> {
+    /** Operator Claim. */
+    Term claimsSameAs(Packet other) {
+      return and(query.is(other.query), nodes.is(other.nodes), metrics.is(other.metrics));
+    }
+
+    @Override
+    public Term is(Packet other) {
+      return and(claimsSameAs(other), mac.is(other.mac));
+    }
+  }
+
+  static final Sequence NO_METRICS = Sequence.of(Sort.INTEGER, List.of());
+
+  /** The replies that could be answers. Each has an authenticator of its own. */
+  private final List<Transmission<Packet>> answers = new ArrayList<>();
+
+  private final Sort macs;
+
+  SourceRoute(Instance instance) {
+    super(instance);
+    int targets =
+        queries.asked().size() + (queries.all().equals(queries.asked()) ? 0 : nodes().size());
+    macs = Sort.upTo(queries.all().size() + (long) targets * mostReplies());
+  }
+
+  /** The list with what node v measures on the link from a sender, if packets have metrics. */
+  abstract Sequence measured(Sequence metrics, Term sender, NodeId v);
+
+  abstract Sequence unknownMetrics(String name, int capacity);
+
+  /**
+   * A node's state for one query has no bearing on another query. So one that is made up can serve
+   * only to carry an authenticator to an adversary that does not know it.
+   */
+  @Override
+  boolean gainsByAMadeUpQuery() {
+    return adversaries.keySet().stream().anyMatch(m -> coalition(m).size() < adversaries.size());
+  }
+
+  @Override
+  List<String> bounds() {
+    return List.of(
+        "routes have up to %s (--max-hops) and one made-up name, and %s"
+            .formatted(Words.count(instance.maxHops(), "hop"), replyBound()));
+  }
+
+  // Packets.
+
+  @Override
+  Packet unknownPacket(String name, PacketKind kind, Term query) {
+    return new Packet(
+        query,
+        Sequence.unknown(name + ".nodes", names.sort(), instance.maxHops() - 1),
+        unknownMetrics(name + ".metrics", instance.maxHops()),
+        macs.unknown(name + ".mac"));
+  }
+
+  @Override
+  Packet firstRequest(NodeId v, Query query, Term time) {
+    return new Packet(
+        queries.of(query), Sequence.of(names.sort(), List.of()), NO_METRICS, macOf(query));
+  }
+
+  @Override
+  Packet extended(Reception<Packet> rreq) {
+    Packet p = rreq.packet();
+    return new Packet(
+        p.query(),
+        p.nodes().append(names.of(rreq.node)),
+        measured(p.metrics(), rreq.sender(), rreq.node),
+        p.mac());
+  }
+
+  @Override
+  Unicast<Packet> answer(Reception<Packet> rreq, Transmission<Packet> frame) {
+    Packet p = rreq.packet();
+    return new Unicast<>(
+        upstream(p).last(),
+        new Packet(p.query(), p.nodes(), extended(rreq).metrics(), macOf(frame)));
+  }
+
+  /** Operator Predecessor. */
+  @Override
+  Unicast<Packet> passedOn(Reception<Packet> rrep) {
+    Sequence upstream = upstream(rrep.packet());
+    Term self = names.of(rrep.node);
+    return new Unicast<>(
+        Term.select(upstream.indices(), i -> upstream.get(i + 1).is(self), upstream::get, self),
+        rrep.packet());
+  }
+
+  /** The NodeList of a copy. A target remembers its answer with its own name added. */
+  Sequence nodesOf(Transmission<Packet> copy) {
+    return copy.isRequest() ? copy.packet.nodes() : copy.packet.nodes().append(names.of(copy.node));
+  }
+
+  // Routes.
+
+  Sequence upstream(Packet p) {
+    return p.nodes().prepend(queries.source(p.query()));
+  }
+
+  Sequence route(Packet rrep) {
+    return upstream(rrep).append(queries.target(rrep.query()));
+  }
+
+  /** Whether v stands among the first so many of the source and the NodeList. */
+  Term isAmongFirst(int count, NodeId v, Packet p) {
+    return upstream(p).take(i -> Term.of(i < count)).contains(names.of(v));
+  }
+
+  /** Operator Position: a condition on the place where v first stands, counted from 0. */
+  Term atPosition(NodeId v, Packet p, Function<Integer, Term> condition) {
+    Sequence upstream = upstream(p);
+    return Term.select(
+        upstream.indices(),
+        i -> and(upstream.has(i), upstream.get(i).is(names.of(v))),
+        condition,
+        FALSE);
+  }
+
+  Term successorIs(NodeId v, Packet rrep, Term name) {
+    Sequence route = route(rrep);
+    return atPosition(v, rrep, i -> route.get(i + 1).is(name));
+  }
+
+  /** Some link leads from one name to the other, and meets a condition. */
+  Term isLink(Term from, Term to, Function<Arc, Term> condition) {
+    return exists(
+        instance.network().arcs().keySet(),
+        arc -> {
+          Term named = and(from.is(names.of(arc.from())), to.is(names.of(arc.to())));
+          return named == FALSE ? FALSE : and(named, condition.apply(arc));
+        });
+  }
+
+  Term forAllLinks(Sequence path, Function<Arc, Term> condition) {
+    return forAll(
+        path.capacity() - 1,
+        i -> path.has(i + 1).implies(isLink(path.get(i), path.get(i + 1), condition)));
+  }
+
+  // Authenticators.
+
+  /**
+   * Authenticators are numbered. 0 is noise, then comes that of each query's request, and then that
+   * of each answer. No other can be of use: an adversary's own key makes none that a correct source
+   * would check.
+   */
+  private Term macOf(Query query) {
+    return macs.of(1L + query.place());
+  }
+
+  private Term macOf(Transmission<Packet> answer) {
+    return macs.of(1L + queries.all().size() + answers().indexOf(answer));
+  }
+
+  private List<Transmission<Packet>> answers() {
+    if (answers.isEmpty()) {
+      transmissions.stream().filter(frame -> answers(frame) != FALSE).forEach(answers::add);
+    }
+    return answers;
+  }
+
+  Term isAuthentic(Transmission<Packet> frame) {
+    Packet p = frame.packet;
+    return frame.isRequest()
+        ? queries.select(p.query(), q -> p.mac().is(macOf(q)))
+        : exists(
+            answers(), answer -> and(p.mac().is(macOf(answer)), p.claimsSameAs(answer.packet)));
+  }
+
+  /** Operator HasMac. The other fields are free. */
+  @Override
+  Term canMake(Transmission<Packet> frame) {
+    Packet p = frame.packet;
+    Term m = names.of(frame.node);
+    Term ownKey =
+        exists(
+            queries.all(), q -> and(p.mac().is(macOf(q)), or(q.source().is(m), q.target().is(m))));
+    return and(
+        forAll(p.nodes().items(), names::isName),
+        or(p.mac().is(0), ownKey, existsHeard(frame, other -> other.packet.mac().is(p.mac()))));
+  }
+
+  // The properties.
+
+  @Override
+  Map<String, Term> violations() {
+    Packet rrep = accepted().packet;
+    Term fresh = forAllLinks(route(rrep), this::wasUp);
+    Map<String, Term> violations = new LinkedHashMap<>();
+    violations.put("loop-freedom", not(route(rrep).isDistinct()));
+    violations.put("freshness", not(fresh));
+    return violations;
+  }
+
+  // Conjectures.
+
+  @Override
+  Map<String, Function<Transmission<Packet>, Term>> conjectures() {
+    Map<String, Function<Transmission<Packet>, Term>> conjectures = new LinkedHashMap<>();
+    conjectures.put("no duplicates", frame -> isMade(frame).implies(path(frame).isDistinct()));
+    conjectures.put("an authenticator is made before it is sent", this::hasEarlierMac);
+    Lookup linked = lookup("linked", (from, to) -> isLink(from, to, links::linked));
+    conjectures.put(
+        "links after the last adversary exist",
+        frame -> afterLastAdversary(frame, i -> linked.at(path(frame), i)));
+    conjectures.put(
+        "links that a reply has crossed exist",
+        frame -> beforeFirstAdversary(frame, i -> linked.at(path(frame), i)));
+    return conjectures;
+  }
+
+  /** A term about two names, under a name of its own. */
+  interface Lookup {
+    Term at(Sequence path, int link);
+  }
+
+  /**
+   * With a function symbol in its place, the solver sees at once that equal names give equal
+   * values. It is defined for each link, and for each link of the accepted route.
+   */
+  Lookup lookup(String name, BinaryOperator<Term> definition) {
+    Sequence route = route(accepted().packet);
+    Sort sort = definition.apply(route.get(0), route.get(1)).sort;
+    BiConsumer<Term, Term> define =
+        (from, to) ->
+            definitions.add(Term.call(name, sort, from, to).is(definition.apply(from, to)));
+    instance
+        .network()
+        .arcs()
+        .keySet()
+        .forEach(arc -> define.accept(names.of(arc.from()), names.of(arc.to())));
+    route.indices().stream().skip(1).forEach(i -> define.accept(route.get(i - 1), route.get(i)));
+    return (path, link) -> Term.call(name, sort, path.get(link), path.get(link + 1));
+  }
+
+  /** The names in a frame's packet, from its source on. */
+  Sequence path(Transmission<Packet> frame) {
+    return frame.isRequest() ? upstream(frame.packet) : route(frame.packet);
+  }
+
+  /** The frame is a correct node's request or answer, for a query that a source has asked. */
+  Term isMade(Transmission<Packet> frame) {
+    return frame.isRequest() ? isHonest(frame) : and(isHonest(frame), answers(frame));
+  }
+
+  private Term isHonest(Transmission<Packet> frame) {
+    return and(Term.of(isCorrect(frame.node)), queries.isAsked(frame.packet.query()));
+  }
+
+  /** In a request or an answer, each link that correct nodes alone have carried on. */
+  Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
+    Sequence path = path(frame);
+    Sequence nodes = frame.packet.nodes();
+    return isMade(frame)
+        .implies(
+            forAll(
+                path.capacity() - 1,
+                i -> {
+                  Term clean =
+                      forAll(
+                          nodes.indices().subList(Math.min(i, nodes.capacity()), nodes.capacity()),
+                          j -> not(and(nodes.has(j), isAdversary(nodes.get(j)))));
+                  return and(path.has(i + 1), clean).implies(link.apply(i));
+                }));
+  }
+
+  /**
+   * In a reply that a correct node passes on, each link from that node up to the first adversary.
+   */
+  Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
+    Sequence upstream = upstream(frame.packet);
+    return and(isHonest(frame), not(isMade(frame)))
+        .implies(
+            forAll(
+                upstream.capacity(),
+                i -> {
+                  Term clean = forAll(i + 1, j -> not(isAdversary(upstream.get(j))));
+                  return and(upstream.has(i), isAmongFirst(i + 1, frame.node, frame.packet), clean)
+                      .implies(link.apply(i));
+                }));
+  }
+
+  private Term hasEarlierMac(Transmission<Packet> frame) {
+    Term mac = frame.packet.mac();
+    return and(
+        forAll(
+            queries.asked(),
+            q -> mac.is(macOf(q)).implies(links.timeOf(q.event()).atMost(frame.time))),
+        forAll(
+            answers(),
+            a -> mac.is(macOf(a)).implies(and(a.happens, answers(a), a.time.atMost(frame.time)))));
+  }
+
+  // To and from the TLA+ model's values.
+
+  @Override
+  Term accepts(Route route, Value packet) {
+    Packet rrep = accepted().packet;
+    List<Term> nodes =
+        packet.get("nodes").elements().stream().map(v -> names.of(v.node())).toList();
+    return and(queries.is(rrep.query(), packet), rrep.nodes().is(Sequence.of(names.sort(), nodes)));
+  }
+
+  @Override
+  Value.Fields describe(Transmission<Packet> frame, Solution solution) {
+    int mac = (int) solution.valueOf(frame.packet.mac());
+    int requests = queries.all().size();
+    Sequence noNodes = Sequence.of(names.sort(), List.of());
+    Value.Fields covered =
+        mac > requests
+            ? describe(PacketKind.REPLY, answers().get(mac - requests - 1).packet, solution)
+            : describe(
+                PacketKind.REQUEST,
+                new Packet(queries.sort().of(Math.max(0, mac - 1)), noNodes, NO_METRICS, TRUE),
+                solution);
+    return describe(frame.kind, frame.packet, solution)
+        .with("mac", mac == 0 ? covered.with("kind", Value.of("")) : covered);
+  }
+
+  /** All but the authenticator. */
+  Value.Fields describe(PacketKind kind, Packet p, Solution solution) {
+    return queries
+        .describe(p.query(), solution)
+        .with("kind", Value.of(kind.name()))
+        .with("nodes", p.nodes().describe(solution, name -> names.describe(name, solution)));
+  }
+
+  @Override
+  List<Term> preferences(Transmission<Packet> frame) {
+    Packet p = frame.packet;
+    List<Term> preferences = new ArrayList<>();
+    for (int i = p.nodes().capacity() - 1; i >= 0; i--) {
+      preferences.add(not(p.nodes().has(i)));
+    }
+    preferences.add(isAuthentic(frame));
+    preferences.add(forAllLinks(path(frame), links::linked));
+    preferences.add(not(p.nodes().contains(names.of(instance.network().stranger()))));
+    return preferences;
+  }
+}

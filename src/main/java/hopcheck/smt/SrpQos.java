@@ -1,0 +1,263 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+
+/** Module SrpQos. Section numbers are the paper's. */
+final class SrpQos extends SourceRoute {
+  /** The most copies of one request that a relay has room for, whatever 'copies' allows. */
+  static final int MOST_COPIES = 4;
+
+  private final Metrics metrics;
+  private final long epsilon;
+  private final int copies;
+  private final boolean perNeighbour;
+
+  SrpQos(Instance instance) {
+    super(instance);
+    metrics = new Metrics(instance, names, links);
+    epsilon = setting.get("epsilon").number();
+    copies = (int) setting.get("copies").number();
+    perNeighbour = setting.get("perNeighbour").equals(Value.of(true));
+  }
+
+  @Override
+  int mostRequests() {
+    return perNeighbour ? MOST_COPIES : Math.min(copies, MOST_COPIES);
+  }
+
+  @Override
+  List<String> bounds() {
+    List<String> bounds = new ArrayList<>(super.bounds());
+    if (perNeighbour || copies > MOST_COPIES) {
+      bounds.add("a correct node relays up to " + MOST_COPIES + " copies of a request in all");
+    }
+    return bounds;
+  }
+
+  @Override
+  boolean hasMetrics() {
+    return true;
+  }
+
+  @Override
+  Sequence unknownMetrics(String name, int capacity) {
+    return Sequence.unknown(name, Sort.INTEGER, capacity);
+  }
+
+  @Override
+  Sequence measured(Sequence list, Term sender, NodeId v) {
+    return list.append(metrics.of(sender, names.of(v), "receiver"));
+  }
+
+  // What a node remembers.
+
+  /** Footnote 4. The destination takes one copy from each neighbour. */
+  @Override
+  Term previouslySeen(Reception<Packet> rreq) {
+    Function<Transmission<Packet>, Term> fromSender = copy -> copy.from.is(rreq.sender());
+    Term full = countCopies(copies, rreq, perNeighbour ? fromSender : copy -> TRUE);
+    Term same =
+        copies == 1
+            ? FALSE
+            : existsCopy(
+                rreq, c -> and(fromSender.apply(c), c.packet.claimsSameAs(extended(rreq))));
+    return or(
+        isSource(rreq.node, rreq.packet()),
+        isTarget(rreq.node, rreq.packet()).then(existsCopy(rreq, fromSender), or(full, same)));
+  }
+
+  /** Section IV and the appendix: the reply's sender is on the ForwardList of a copy. */
+  private Term forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
+    Term sender = rrep.sender();
+    return overheard(
+        copy,
+        rrep,
+        rreq ->
+            and(
+                rreq.nodes().is(nodesOf(copy).append(sender)),
+                rreq.metrics().has(0),
+                rreq.metrics().front().is(copy.packet.metrics()),
+                passes("epsilon", agrees(rreq.metrics().last(), rrep.node, sender))));
+  }
+
+  /** A metric is within epsilon of what v measures on its link to w. */
+  private Term agrees(Term metric, NodeId v, Term w) {
+    return metric.isWithin(Sort.INTEGER.of(epsilon), metrics.of(names.of(v), w, "sender"));
+  }
+
+  // The checks of section IV.
+
+  @Override
+  Checks requestVerdict(Reception<Packet> rreq) {
+    NodeId v = rreq.node;
+    Packet p = rreq.packet();
+    Sequence upstream = upstream(p);
+    return checks()
+        .require("precursor", upstream.last().is(rreq.sender()))
+        .require("duplicates", and(upstream.isDistinct(), not(upstream.contains(names.of(v)))))
+        .require("list-lengths", p.metrics().isAsLongAs(p.nodes()))
+        .require("request-mac", isTarget(v, p).implies(isAuthentic(rreq.frame)));
+  }
+
+  /** Hardened compares the path and every metric, where the paper compares one aggregate. */
+  private Term samePrefix(Transmission<Packet> copy, Packet rrep) {
+    Sequence nodes = rrep.nodes().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
+    Sequence before = rrep.metrics().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
+    return isHardened()
+        ? and(nodesOf(copy).is(nodes), copy.packet.metrics().is(before))
+        : metrics.aggregate(copy.packet.metrics()).is(metrics.aggregate(before));
+  }
+
+  /** Hardened tests epsilon on the link to any successor, the paper only on the link to T. */
+  @Override
+  Checks replyVerdict(Reception<Packet> rrep) {
+    NodeId v = rrep.node;
+    Packet p = rrep.packet();
+    Term target = queries.target(p.query());
+    Term fromTarget = rrep.sender().is(target);
+    Function<Transmission<Packet>, Term> vouches =
+        copy -> or(fromTarget, passes("forward-list", forwarded(copy, rrep)));
+    Sequence route = route(p);
+    // Where the successor must be the sender, saying so makes the formula far smaller.
+    Function<Integer, Term> successor =
+        i -> without.contains("successor") ? route.get(i + 1) : rrep.sender();
+    Term linkAgrees =
+        atPosition(
+            v,
+            p,
+            i ->
+                or(Term.of(isHardened()), successor.apply(i).is(target))
+                    .implies(
+                        and(
+                            p.metrics().has(i),
+                            agrees(p.metrics().get(i), v, successor.apply(i)))));
+    return checks()
+        .require("off-route", upstream(p).contains(names.of(v)))
+        .require("stale-query", isSource(v, p).implies(existsCopy(rrep, copy -> TRUE)))
+        .require("successor", successorIs(v, p, rrep.sender()))
+        .require("forward-list", or(fromTarget, existsCopy(rrep, vouches)))
+        .require("epsilon", linkAgrees)
+        .require("prefix", existsCopy(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
+        .require("reply-mac", isSource(v, p).implies(isAuthentic(rrep.frame)));
+  }
+
+  // The properties of section III, with the lemma's bounds.
+
+  @Override
+  Map<String, Term> violations() {
+    Sequence claimed = accepted().packet.metrics();
+    Sequence actual = metrics.along(route(accepted().packet), "actual");
+    long delta = setting.get("error").number();
+    LongUnaryOperator perLink = k -> Math.addExact(Math.multiplyExact(k, epsilon), delta);
+    Term linkBound = byLength(actual, perLink);
+    Term routeBound =
+        metrics.isSum()
+            ? byLength(actual, k -> Math.multiplyExact(k, perLink.applyAsLong(k)))
+            : linkBound;
+    Term accurate = metrics.aggregate(claimed).isWithin(routeBound, metrics.aggregate(actual));
+    Term linksAccurate =
+        and(
+            claimed.isAsLongAs(actual),
+            forAll(
+                actual.capacity(),
+                i -> actual.has(i).implies(claimed.get(i).isWithin(linkBound, actual.get(i)))));
+    Map<String, Term> violations = super.violations();
+    // In this order, as accuracy is quick to prove from link-accuracy.
+    violations.put("link-accuracy", and(not(isUnjudged()), not(linksAccurate)));
+    violations.put("accuracy", and(not(isUnjudged()), not(accurate)));
+    return violations;
+  }
+
+  /** Operator Exists: a route with a link that does not exist has no true metric. */
+  @Override
+  Term isUnjudged() {
+    return not(forAllLinks(route(accepted().packet), links::linked));
+  }
+
+  private static Term byLength(Sequence list, LongUnaryOperator value) {
+    return Term.select(
+        list.indices(),
+        list::endsAt,
+        i -> Sort.INTEGER.of(value.applyAsLong(i + 1L)),
+        Sort.INTEGER.of(0));
+  }
+
+  @Override
+  Map<String, Function<Transmission<Packet>, Term>> conjectures() {
+    Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
+    Term bound = Sort.INTEGER.of(epsilon + setting.get("error").number());
+    BiFunction<Transmission<Packet>, Integer, Term> accurate =
+        (frame, i) ->
+            and(
+                frame.packet.metrics().has(i),
+                frame.packet.metrics().get(i).isWithin(bound, actual.at(path(frame), i)));
+    Map<String, Function<Transmission<Packet>, Term>> conjectures = super.conjectures();
+    conjectures.put(
+        "a metric for each link",
+        frame ->
+            isMade(frame).implies(frame.packet.metrics().prepend(bound).isAsLongAs(path(frame))));
+    conjectures.put(
+        "metrics after the last adversary are accurate",
+        frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
+    conjectures.put(
+        "metrics that a reply has crossed are accurate",
+        frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
+    return conjectures;
+  }
+
+  // To and from the TLA+ model's values.
+
+  @Override
+  Term accepts(Route route, Value packet) {
+    List<Term> levels =
+        packet.get("metrics").elements().stream().map(v -> Sort.INTEGER.of(v.number())).toList();
+    return and(
+        super.accepts(route, packet),
+        accepted().packet.metrics().is(Sequence.of(Sort.INTEGER, levels)));
+  }
+
+  @Override
+  Value.Fields describe(PacketKind kind, Packet p, Solution solution) {
+    return super.describe(kind, p, solution)
+        .with(
+            "metrics", p.metrics().describe(solution, level -> Value.of(solution.valueOf(level))));
+  }
+
+  /** As few false metrics as will do, and round numbers for those. */
+  @Override
+  List<Term> preferences(Transmission<Packet> frame) {
+    Sequence claimed = frame.packet.metrics();
+    Sequence measured = metrics.along(path(frame), "receiver");
+    List<Term> preferences = new ArrayList<>(super.preferences(frame));
+    preferences.add(claimed.isAsLongAs(measured));
+    List<Term> truthful =
+        claimed.indices().stream()
+            .map(i -> claimed.has(i).implies(claimed.get(i).is(measured.get(i))))
+            .toList();
+    preferences.addAll(truthful);
+    for (int i : claimed.indices()) {
+      for (Set<Long> round : metrics.roundLevels()) {
+        preferences.add(or(truthful.get(i), exists(round, claimed.get(i)::is)));
+      }
+    }
+    return preferences;
+  }
+}
