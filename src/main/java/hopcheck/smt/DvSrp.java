@@ -1,0 +1,469 @@
+package hopcheck.smt;
+
+import static hopcheck.protocol.PacketKind.REPLY;
+import static hopcheck.protocol.PacketKind.REQUEST;
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import hopcheck.smt.DvPacket.Element;
+import hopcheck.smt.DvPacket.Signature;
+import hopcheck.smt.Queries.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Module DvSrp. Section numbers are the paper's. */
+final class DvSrp extends Discovery<DvPacket> {
+  final int maxNodes;
+  final boolean chained;
+
+  private final int mostSerials;
+  private final DvPackets packets;
+  private final Paths paths = new Paths(this);
+  private final Map<Reception<DvPacket>, Term> commits = new HashMap<>();
+
+  DvSrp(Instance instance) {
+    super(instance);
+    maxNodes = (int) setting.get("maxNodes").number();
+    chained = setting.get("origin").toString().equals("chain");
+    mostSerials = queries.all().size() * mostReplies() + 1;
+    packets = new DvPackets(this, mostSerials);
+  }
+
+  @Override
+  void build() {
+    super.build();
+    paths.build();
+  }
+
+  /** The answer to such a query discloses an element of a chain, and leaves a commitment. */
+  @Override
+  boolean gainsByAMadeUpQuery() {
+    return !adversaries.isEmpty();
+  }
+
+  @Override
+  List<String> bounds() {
+    return List.of("counts go up to " + 2 * maxNodes + ", and " + replyBound());
+  }
+
+  @Override
+  int mostRequests() {
+    return 1;
+  }
+
+  @Override
+  DvPacket unknownPacket(String name, PacketKind kind, Term query) {
+    return packets.unknown(name, kind, query);
+  }
+
+  // Origin authentication, the end of section III.
+
+  /** A node spends one element on each packet that it originates. */
+  private Term nextSerial(NodeId v, Term moment) {
+    List<Term> spent = new ArrayList<>();
+    for (Query q : queries.asked()) {
+      spent.add(and(q.source().is(names.of(v)), links.timeOf(q.event()).below(moment)));
+    }
+    sentBy(v, REPLY).forEach(frame -> spent.add(and(answers(frame), frame.happensBefore(moment))));
+    Term serial = packets.serials.of(1);
+    for (Term one : spent) {
+      serial = one.then(serial.plus(1), serial);
+    }
+    return serial;
+  }
+
+  /** Operator Epoch: two elements are of the same chain. */
+  private Term sameEpoch(Term serial, Term other) {
+    int length = (int) setting.get("chainLength").number();
+    List<Integer> ends =
+        IntStream.iterate(length, end -> end < mostSerials, end -> end + length).boxed().toList();
+    return forAll(ends, end -> serial.atMost(end).is(other.atMost(end)));
+  }
+
+  /** Operator ChainOf. */
+  private Term sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
+    return and(
+        packets.originator(frame).is(packets.originator(other)),
+        sameEpoch(frame.packet.element(), other.packet.element()));
+  }
+
+  /** It signs when a commitment is due, and the first time that a chain goes a new way. */
+  private Term signs(NodeId v, Term query, Term from, Term moment, Term due) {
+    Term serial = nextSerial(v, moment);
+    Term wentBefore =
+        exists(
+            sentBy(v),
+            frame ->
+                and(
+                    frame.isRequest() ? isSource(v, frame.packet) : answers(frame),
+                    frame.happensBefore(moment),
+                    queries.source(frame.packet.query()).is(queries.source(query)),
+                    queries.target(frame.packet.query()).is(queries.target(query)),
+                    frame.isRequest() ? TRUE : frame.from.is(from),
+                    sameEpoch(frame.packet.element(), serial)));
+    return or(Term.of(!chained), due, not(wentBefore));
+  }
+
+  /** An adversary is taken to know every commitment. */
+  private Term validate(Reception<DvPacket> r) {
+    Term signed = packets.isSigned(r.frame);
+    if (!chained) {
+      return signed;
+    }
+    Term committed =
+        isCorrect(r.node)
+            ? exists(
+                receptionsAt(r.node),
+                earlier ->
+                    and(
+                        earlier.happensBefore(r.time),
+                        sameChain(earlier.frame, r.frame),
+                        commits(earlier)))
+            : TRUE;
+    return and(not(r.packet().element().is(0)), or(committed, signed));
+  }
+
+  /** Action Commit: a signed packet gets as far as the check of its origin. */
+  private Term commits(Reception<DvPacket> reception) {
+    return commits.computeIfAbsent(
+        reception,
+        r ->
+            and(
+                r.frame.isRequest()
+                    ? and(not(previouslySeen(r)), requestUpToOrigin(r).pass())
+                    : replyUpToOrigin(r).pass(),
+                not(r.packet().element().is(0)),
+                packets.isSigned(r.frame)));
+  }
+
+  // What a node remembers.
+
+  /** Footnote 3. The destination takes one copy from each neighbour. */
+  @Override
+  Term previouslySeen(Reception<DvPacket> rreq) {
+    Term relays = not(isTarget(rreq.node, rreq.packet()));
+    return or(
+        isSource(rreq.node, rreq.packet()),
+        existsCopy(rreq, copy -> or(relays, copy.from.is(rreq.sender()))));
+  }
+
+  /** Operator Overhearing: what puts a neighbour on the ForwardList, and not on the blacklist. */
+  private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
+    DvPacket next = copy.packet.advanced();
+    return and(rreq.count().is(next.count()), rreq.hash().is(next.hash()));
+  }
+
+  /** Operator Awaiting. */
+  private Term awaiting(Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Term> test) {
+    return and(
+        not(isTarget(rrep.node, rrep.packet())),
+        existsCopy(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
+  }
+
+  /** Operator Served: the relay has passed on as many replies from this sender as it may. */
+  private Term isServedInFull(Reception<DvPacket> rrep) {
+    return Term.atLeast(
+        (int) setting.get("replies").number(),
+        isCorrect(rrep.node) ? sentBy(rrep.node, REPLY) : List.of(),
+        frame ->
+            and(
+                frame.happensBefore(rrep.time),
+                frame.packet.query().is(rrep.packet().query()),
+                frame.from.is(rrep.sender())));
+  }
+
+  // The checks of section III.
+
+  private Term fitsMaxNodes(DvPacket p) {
+    return and(p.limit().atMost(maxNodes), not(p.count().is(0)), p.count().atMost(maxNodes));
+  }
+
+  private Checks requestUpToOrigin(Reception<DvPacket> rreq) {
+    DvPacket p = rreq.packet();
+    return checks()
+        .require("max-nodes", fitsMaxNodes(p))
+        .require("request-count", p.count().below(p.limit()))
+        .require("request-chain", p.isOnChain());
+  }
+
+  @Override
+  Checks requestVerdict(Reception<DvPacket> rreq) {
+    DvPacket p = rreq.packet();
+    return requestUpToOrigin(rreq)
+        .require("origin", validate(rreq))
+        .require("request-mac", isTarget(rreq.node, p).implies(packets.isAuthentic(REQUEST, p)));
+  }
+
+  /** An adversary may have several copies, and then one of them must pass all of these. */
+  private Checks replyUpToOrigin(Reception<DvPacket> rrep) {
+    DvPacket p = opened(rrep.node, rrep.frame);
+    Term fromTarget = rrep.sender().is(queries.target(p.query()));
+    Function<Transmission<DvPacket>, Term> forwarded =
+        copy ->
+            passes(
+                "forward-list", or(fromTarget, overheard(copy, rrep, q -> countsOneMore(q, copy))));
+    Function<Transmission<DvPacket>, Term> trusted =
+        copy ->
+            and(
+                forwarded.apply(copy),
+                passes("blacklist", not(overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
+    Function<Transmission<DvPacket>, Term> fitting =
+        copy -> and(trusted.apply(copy), p.limit().is(p.count().plus(copy.packet.count())));
+    return checks()
+        .require("stale-query", awaiting(rrep, copy -> TRUE))
+        .require("max-nodes", fitsMaxNodes(p))
+        .require("forward-list", awaiting(rrep, forwarded))
+        .require("blacklist", awaiting(rrep, trusted))
+        .require("reply-count", p.count().below(p.limit()))
+        .require("reply-chain", p.isOnChain())
+        .require("route-length", awaiting(rrep, fitting));
+  }
+
+  @Override
+  Checks replyVerdict(Reception<DvPacket> rrep) {
+    DvPacket p = opened(rrep.node, rrep.frame);
+    Term source = isSource(rrep.node, p);
+    return replyUpToOrigin(rrep)
+        .require("origin", validate(rrep))
+        .require("reply-limit", or(source, not(isServedInFull(rrep))))
+        .require("reply-mac", source.implies(packets.isAuthentic(REPLY, p)));
+  }
+
+  // A correct node, section III.
+
+  @Override
+  DvPacket firstRequest(NodeId v, Query query, Term time) {
+    Term due = Term.of((query.number() - 1) % setting.get("commitEvery").number() == 0);
+    Term self = names.of(v);
+    return packets.originated(
+        REQUEST,
+        queries.of(query),
+        self,
+        nextSerial(v, time),
+        packets.numbers.of(maxNodes),
+        signs(v, queries.of(query), self, time, due));
+  }
+
+  @Override
+  DvPacket extended(Reception<DvPacket> rreq) {
+    return rreq.packet().advanced();
+  }
+
+  @Override
+  Unicast<DvPacket> answer(Reception<DvPacket> rreq, Transmission<DvPacket> frame) {
+    DvPacket p = rreq.packet();
+    Term query = frame.packet.query();
+    Term signs = signs(frame.node, query, frame.from, frame.time, p.signature().genuine());
+    Term serial = nextSerial(frame.node, frame.time);
+    return new Unicast<>(
+        rreq.sender(),
+        packets.originated(
+            REPLY, p.query(), names.of(frame.node), serial, p.count().plus(1), signs));
+  }
+
+  @Override
+  Unicast<DvPacket> passedOn(Reception<DvPacket> rrep) {
+    Term precursor =
+        Term.select(
+            sentBy(rrep.node, REQUEST),
+            copy -> copy.packet.query().is(rrep.packet().query()),
+            copy -> copy.from,
+            names.of(rrep.node));
+    return new Unicast<>(precursor, rrep.packet().advanced());
+  }
+
+  /** Action Accept: the source has this route identifier from this neighbour already. */
+  @Override
+  Term isAcceptedAlready(Reception<DvPacket> rrep) {
+    return exists(
+        receptionsAt(rrep.node),
+        earlier -> {
+          Term alike = and(earlier.sender().is(rrep.sender()), earlier.happensBefore(rrep.time));
+          return earlier.frame.isRequest() || alike == FALSE
+              ? FALSE
+              : and(
+                  alike,
+                  earlier.packet().query().is(rrep.packet().query()),
+                  earlier.packet().id().is(rrep.packet().id()),
+                  replyVerdict(earlier).pass());
+        });
+  }
+
+  // An adversary, section II.
+
+  /** Neighbours encrypt the route identifier, and in hardened RHC too. */
+  DvPacket opened(NodeId m, Transmission<DvPacket> frame) {
+    DvPacket p = frame.packet;
+    if (isCorrect(m) || frame.isRequest()) {
+      return p;
+    }
+    Term sealed =
+        not(exists(coalition(m), n -> or(frame.to.is(names.of(n)), frame.sender.is(names.of(n)))));
+    return p.with(
+        p.hash().unless(and(sealed, Term.of(isHardened())), ownChain(m)),
+        p.id().unless(sealed, ownChain(m)));
+  }
+
+  private Element ownChain(NodeId m) {
+    return packets.element(names.of(m), packets.serials.of(0), 0);
+  }
+
+  /** It can hash forward, and never back. */
+  private Term canHash(Transmission<DvPacket> own, Element x) {
+    return or(
+        ownChain(own.node).precedes(x),
+        existsHeard(
+            own, f -> or(opened(own.node, f).hash().precedes(x), f.packet.anchor().precedes(x))));
+  }
+
+  @Override
+  Term canMake(Transmission<DvPacket> own) {
+    DvPacket p = own.packet;
+    Term m = names.of(own.node);
+    Signature s = p.signature();
+    Signature covered = p.mac().header();
+    Term canDisclose =
+        or(
+            p.element().is(0),
+            packets.originator(own).is(m),
+            existsHeard(own, f -> and(p.element().atMost(f.packet.element()), sameChain(f, own))));
+    Term hasSignature =
+        or(
+            not(s.genuine()),
+            packets.originator(s.isRequest(), s.query()).is(m),
+            existsHeard(own, f -> f.packet.signature().is(s)));
+    Term hasMac =
+        or(
+            not(covered.genuine()),
+            queries.source(covered.query()).is(m),
+            queries.target(covered.query()).is(m),
+            existsHeard(own, f -> f.packet.mac().is(p.mac())));
+    Term hasId =
+        own.isRequest()
+            ? TRUE
+            : or(
+                p.id().owner().is(m),
+                existsHeard(own, f -> f.isRequest() ? FALSE : opened(own.node, f).id().is(p.id())));
+    List<Term> numbers = List.of(p.count(), p.limit(), p.hash().index(), p.anchor().index());
+    return and(
+        and(canHash(own, p.hash()), canHash(own, p.anchor()), canDisclose),
+        and(hasSignature, hasMac, hasId),
+        forAll(numbers, number -> number.atMost(2L * maxNodes)),
+        p.element().atMost(mostSerials),
+        packets.isWellTyped(p));
+  }
+
+  @Override
+  Term isSameCopy(DvPacket earlier, DvPacket later) {
+    return and(
+        earlier.query().is(later.query()),
+        earlier.count().is(later.count()),
+        earlier.hash().is(later.hash()));
+  }
+
+  // The properties of section IV.
+
+  @Override
+  Map<String, Term> violations() {
+    DvPacket rrep = accepted().packet;
+    Term fresh = isAnswered(rrep.query(), rrep.anchor(), accepted().time);
+    Map<String, Term> violations = new LinkedHashMap<>();
+    violations.put("loop-freedom", paths.violatesLoopFreedom);
+    violations.put("freshness", not(fresh));
+    violations.put("length", paths.violatesLength);
+    return violations;
+  }
+
+  /**
+   * Variable answered: between a query and some moment, its target made a reply with this anchor.
+   */
+  private Term isAnswered(Term query, Element anchor, Term moment) {
+    return exists(
+        transmissions,
+        frame ->
+            answers(frame) == FALSE
+                ? FALSE
+                : and(
+                    and(frame.happens, answers(frame), frame.packet.anchor().is(anchor)),
+                    queries.target(query).is(names.of(frame.node)),
+                    queries.since(query, start -> start.below(frame.time)),
+                    frame.time.atMost(moment)));
+  }
+
+  @Override
+  List<Term> objections(Solution solution) {
+    return paths.objections(solution);
+  }
+
+  // Conjectures.
+
+  @Override
+  Map<String, Function<Transmission<DvPacket>, Term>> conjectures() {
+    return Map.of(
+        "an authenticator is made after its query and before it is sent", this::hasTimelyMac);
+  }
+
+  private Term hasTimelyMac(Transmission<DvPacket> frame) {
+    Signature covered = frame.packet.mac().header();
+    Term asked = queries.since(covered.query(), start -> start.atMost(frame.time));
+    return and(covered.genuine(), queries.isAsked(covered.query()))
+        .implies(
+            covered
+                .isRequest()
+                .then(asked, isAnswered(covered.query(), covered.anchor(), frame.time)));
+  }
+
+  // To and from the TLA+ model's values.
+
+  @Override
+  Term accepts(Route route, Value packet) {
+    DvPacket rrep = accepted().packet;
+    return and(
+        queries.is(rrep.query(), packet),
+        rrep.limit().is(route.hops() + 1L),
+        paths.crosses(route.path()));
+  }
+
+  @Override
+  Value.Fields describe(Transmission<DvPacket> frame, Solution solution) {
+    return packets.describe(frame.kind, frame.packet, solution);
+  }
+
+  /** As close to a packet of its originator's as will do, and with small counts. */
+  @Override
+  List<Term> preferences(Transmission<DvPacket> frame) {
+    DvPacket p = frame.packet;
+    Term originator = packets.originator(frame);
+    List<Term> preferences =
+        new ArrayList<>(
+            List.of(
+                packets.isAuthentic(frame.kind, p),
+                not(p.mac().header().genuine()),
+                packets.isSigned(frame),
+                not(p.signature().genuine()),
+                p.isOnChain(),
+                p.anchor().owner().is(originator),
+                p.anchor().index().is(p.limit()),
+                frame.isRequest() ? p.limit().is(maxNodes) : p.id().hasSeedOf(p.anchor()),
+                not(p.count().is(0))));
+    for (int most = 1; most <= Math.min(maxNodes, nodes().size()); most++) {
+      preferences.add(p.count().atMost(most));
+      preferences.add(frame.isRequest() ? TRUE : p.limit().atMost(most));
+    }
+    return preferences;
+  }
+}

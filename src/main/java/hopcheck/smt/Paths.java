@@ -1,0 +1,283 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Operators Paths and Routes of module DvSrp: the ways by which the accepted reply could have come.
+ *
+ * <p>A property is violated only if no way is innocent, and there are too many to list. So the
+ * solver chooses one guilty way. If its run also has an innocent one, that is ruled out by an
+ * objection, and the solver tries again.
+ */
+final class Paths {
+  /**
+   * The chosen way, as far as one frame.
+   *
+   * @param chosen whether the way leads through this frame
+   * @param crossed how many nodes it has
+   * @param real whether it began at the target and each of its links was up
+   * @param visited the nodes on it
+   * @param exposed those of them that are correct or have a correct node after them. To come back
+   *     to one of these is a loop
+   */
+  private record Way(
+      Term chosen,
+      Term crossed,
+      Term real,
+      Term looped,
+      Function<NodeId, Term> visited,
+      Function<NodeId, Term> exposed) {}
+
+  /** One way in a solution, with a condition under which any run has it. */
+  private record Path(List<NodeId> nodes, Term condition) {
+    Path then(NodeId next, Term step) {
+      return new Path(
+          Stream.concat(nodes.stream(), Stream.of(next)).toList(), and(condition, step));
+    }
+  }
+
+  final Term violatesLength = Sort.BOOLEAN.unknown("length.violated");
+  final Term violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
+
+  private final DvSrp model;
+  private final Map<Transmission<DvPacket>, Way> ways = new HashMap<>();
+
+  Paths(DvSrp model) {
+    this.model = model;
+  }
+
+  void build() {
+    for (Transmission<DvPacket> frame : replies()) {
+      model.facts.add(
+          way(frame)
+              .chosen()
+              .implies(model.isCorrect(frame.node) ? byCause(frame) : byChoice(frame)));
+    }
+    Way whole = way(model.accepted());
+    model.facts.add(byCause(model.accepted()));
+    model.facts.add(violatesLength.implies(not(hasTrueLength(whole.real(), whole.crossed()))));
+    model.facts.add(violatesLoopFreedom.implies(whole.looped()));
+  }
+
+  /** The chosen way has the nodes of this path, and as many. */
+  Term crosses(List<NodeId> path) {
+    Way whole = way(model.accepted());
+    return and(
+        whole.crossed().is(path.size()),
+        forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
+  }
+
+  /** Operator Preferring: a way of true length counts before others, and then one with no loop. */
+  List<Term> objections(Solution solution) {
+    Way whole = way(model.accepted());
+    List<Term> objections = new ArrayList<>();
+    for (Path path : pathsOf(model.accepted(), solution)) {
+      List<NodeId> nodes = path.nodes();
+      Term real =
+          and(
+              isTarget(nodes.get(0)),
+              forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
+      Term trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
+      objections.add(not(and(violatesLength, path.condition(), trueLength)));
+      if (isLoopFree(nodes)) {
+        Term outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
+        objections.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
+      }
+    }
+    return objections.stream().filter(objection -> !solution.satisfies(objection)).toList();
+  }
+
+  // The chosen way. It may be any that the TLA+ has, and a few more do no harm.
+
+  private Term byCause(Transmission<DvPacket> frame) {
+    return exists(
+        frame.causes,
+        cause -> {
+          Reception<DvPacket> r = cause.reception();
+          return and(
+              cause.chosen(),
+              continues(frame, r.node, Optional.of(r.frame).filter(f -> !f.isRequest())));
+        });
+  }
+
+  private Term byChoice(Transmission<DvPacket> own) {
+    NodeId m = own.node;
+    Term anyHashed = exists(replies(), f -> and(gives(f, own), isSurelyOnward(f, own)));
+    Term anyAlike = exists(replies(), f -> and(isAlike(f, own), isSurelyOnward(f, own)));
+    Function<Transmission<DvPacket>, Term> onward =
+        f ->
+            and(
+                or(gives(f, own), and(isAlike(f, own), not(anyHashed))),
+                or(isReturned(f, own), not(way(f).visited().apply(m))));
+    Term isRepeat = isRepeat(own);
+    return or(
+        exists(
+            replies(),
+            f ->
+                and(
+                    isRepeat.then(model.repeats(own, f), onward.apply(f)),
+                    continues(own, m, Optional.of(f)))),
+        and(
+            not(isRepeat),
+            or(ownsAnchor(own), not(anyAlike)),
+            continues(own, m, Optional.empty())));
+  }
+
+  /** A frame's way is that of the frame before, if there is one, and then node v. */
+  private Term continues(
+      Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
+    Way way = way(frame);
+    Way old =
+        before
+            .map(this::way)
+            .orElse(
+                new Way(
+                    TRUE, way.crossed().sort.of(0), isTarget(v), FALSE, u -> FALSE, u -> FALSE));
+    Function<NodeId, Term> visited = u -> or(old.visited().apply(u), Term.of(u.equals(v)));
+    Function<NodeId, Term> exposed = model.isCorrect(v) ? visited : old.exposed();
+    return and(
+        old.chosen(),
+        way.crossed().is(old.crossed().plus(1)),
+        way.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
+        way.looped().is(or(old.looped(), old.exposed().apply(v))),
+        forAll(model.nodes(), u -> way.visited().apply(u).is(visited.apply(u))),
+        forAll(model.nodes(), u -> way.exposed().apply(u).is(exposed.apply(u))));
+  }
+
+  /** Nothing that was sent before an adversary's first reply can have passed through it. */
+  private Term isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+    Transmission<DvPacket> first = model.sentBy(own.node, PacketKind.REPLY).get(0);
+    return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
+  }
+
+  private Way way(Transmission<DvPacket> frame) {
+    return ways.computeIfAbsent(
+        frame,
+        f -> {
+          String name = f.name + ".way.";
+          Map<String, Term> flags = new HashMap<>();
+          Function<String, Term> flag =
+              key -> flags.computeIfAbsent(name + key, Sort.BOOLEAN::unknown);
+          return new Way(
+              flag.apply("chosen"),
+              lengths().unknown(name + "crossed"),
+              flag.apply("real"),
+              flag.apply("looped"),
+              v -> flag.apply("visited." + v),
+              v -> flag.apply((model.isCorrect(v) ? "visited." : "exposed.") + v));
+        });
+  }
+
+  // The ways in one solution. Each must be one that the TLA+ has, and a few less do no harm.
+
+  private List<Path> pathsOf(Transmission<DvPacket> frame, Solution solution) {
+    List<Path> paths = new ArrayList<>();
+    if (model.isCorrect(frame.node)) {
+      Reception<DvPacket> cause = frame.causeIn(solution).reception();
+      List<Path> before =
+          cause.frame.isRequest()
+              ? List.of(new Path(List.of(), TRUE))
+              : pathsOf(cause.frame, solution);
+      return before.stream().map(path -> path.then(cause.node, frame.isCausedBy(cause))).toList();
+    }
+    NodeId m = frame.node;
+    Function<Transmission<DvPacket>, Term> live =
+        f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
+    Term noneHashed = not(exists(replies(), f -> and(gives(f, frame), live.apply(f))));
+    Term noneAlike = not(exists(replies(), f -> and(isAlike(f, frame), live.apply(f))));
+    Term isRepeat = isRepeat(frame);
+    for (Transmission<DvPacket> f : replies()) {
+      Term onward = or(gives(f, frame), and(isAlike(f, frame), noneHashed));
+      Term step = isRepeat.then(model.repeats(frame, f), onward);
+      if (solution.satisfies(step)) {
+        for (Path path : pathsOf(f, solution)) {
+          Term noEcho = or(Term.of(!path.nodes().contains(m)), isReturned(f, frame), isRepeat);
+          paths.add(path.then(m, and(step, noEcho)));
+        }
+      }
+    }
+    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneAlike))));
+    return paths.stream().filter(path -> solution.satisfies(path.condition())).toList();
+  }
+
+  /** A condition under which correct nodes alone have brought a frame from adversary m. */
+  private Term passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
+    if (!model.isCorrect(frame.node) || frame.isRequest() || !solution.satisfies(frame.happens)) {
+      return Term.of(frame.node.equals(m) && !frame.isRequest());
+    }
+    Reception<DvPacket> cause = frame.causeIn(solution).reception();
+    return and(frame.isCausedBy(cause), passedThrough(cause.frame, m, solution));
+  }
+
+  // What both use, by the names in the TLA+.
+
+  private Term isAlike(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+    return and(
+        model.heard(own.node, heard, own.time), heard.packet.anchor().is(own.packet.anchor()));
+  }
+
+  /** The frame that an adversary has heard could have given it the hash of its own. */
+  private Term gives(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+    return and(
+        isAlike(heard, own), model.opened(own.node, heard).hash().precedes(own.packet.hash()));
+  }
+
+  private Term isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+    return and(heard.to.is(model.names.of(own.node)), heard.packet.id().is(own.packet.id()));
+  }
+
+  private Term isRepeat(Transmission<DvPacket> own) {
+    return exists(replies(), frame -> model.repeats(own, frame));
+  }
+
+  private Term ownsAnchor(Transmission<DvPacket> own) {
+    return own.packet.anchor().owner().is(model.names.of(own.node));
+  }
+
+  private Term isTarget(NodeId v) {
+    return model.isTarget(v, model.accepted().packet);
+  }
+
+  private Term wasUp(NodeId from, NodeId to) {
+    return model.wasUp(new Arc(from, to));
+  }
+
+  /** RL counts nodes. */
+  private Term hasTrueLength(Term real, Term crossed) {
+    Term limit = model.accepted().packet.limit();
+    int most = Math.min(model.maxNodes, replies().size() + 1);
+    return and(real, exists(most + 1, n -> and(crossed.is(n), limit.is(n))));
+  }
+
+  private boolean isLoopFree(List<NodeId> path) {
+    return IntStream.range(0, path.size())
+        .mapToObj(i -> path.subList(i, path.lastIndexOf(path.get(i)) + 1))
+        .noneMatch(part -> part.size() > 1 && part.stream().anyMatch(model::isCorrect));
+  }
+
+  private Sort lengths() {
+    return Sort.upTo(replies().size() + 2L);
+  }
+
+  private List<Transmission<DvPacket>> replies() {
+    return model.transmissions.stream().filter(frame -> !frame.isRequest()).toList();
+  }
+}
