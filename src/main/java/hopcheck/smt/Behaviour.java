@@ -1,0 +1,124 @@
+package hopcheck.smt;
+
+import hopcheck.network.NodeId;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Recorder;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a solution as a behaviour of the TLA+ model: its events, in the order of their times. */
+final class Behaviour<P extends Discovery.Packet<P>> {
+  private record Event(Term happens, Term time, List<Value> steps) {}
+
+  private final Discovery<P> formula;
+  private final Solution solution;
+  private final List<Event> events = new ArrayList<>();
+
+  /**
+   * @param chosen the case that the solution is a run of
+   */
+  Behaviour(Discovery<P> formula, Solution solution, Scenario chosen) {
+    this.formula = formula;
+    this.solution = solution;
+    for (int n = 0; n < chosen.events().size(); n++) {
+      Value step = Recorder.event(chosen.events().get(n), chosen.network());
+      events.add(new Event(Term.TRUE, formula.links.timeOf(n), List.of(step)));
+    }
+    for (Transmission<P> frame : formula.transmissions) {
+      if (!formula.isCorrect(frame.node) && solution.satisfies(frame.happens)) {
+        events.add(new Event(frame.happens, frame.time, List.of(send(frame))));
+      }
+    }
+    for (NodeId v : formula.nodes()) {
+      formula.receptionsAt(v).stream()
+          .filter(reception -> solution.satisfies(reception.happens))
+          .forEach(
+              reception ->
+                  events.add(new Event(reception.happens, reception.time, take(reception))));
+    }
+    events.sort(Comparator.comparingLong(this::timeOf));
+  }
+
+  /** Up to the acceptance. */
+  List<Value> steps() {
+    long end = solution.valueOf(formula.accepted().time);
+    return events.stream()
+        .filter(event -> timeOf(event) <= end)
+        .flatMap(event -> event.steps().stream())
+        .toList();
+  }
+
+  boolean hasTies() {
+    return events.stream().map(this::timeOf).distinct().count() < events.size();
+  }
+
+  /**
+   * No two of these events happen at once. That is true of every run, but to say so of all events
+   * beforehand would slow the solver down.
+   */
+  Term noTies() {
+    return Term.forAll(
+        events.size(),
+        i ->
+            Term.forAll(
+                i,
+                j -> {
+                  Event a = events.get(i);
+                  Event b = events.get(j);
+                  return Term.and(a.happens(), b.happens())
+                      .implies(Term.or(a.time().below(b.time()), b.time().below(a.time())));
+                }));
+  }
+
+  private long timeOf(Event event) {
+    return solution.valueOf(event.time());
+  }
+
+  /** The frames that the node passes by in that queue are lost first. */
+  private List<Value> take(Reception<P> reception) {
+    List<Value> steps = new ArrayList<>(List.of(delivery("receive", reception)));
+    long sent = solution.valueOf(reception.frame.time);
+    List<Reception<P>> ahead =
+        formula.receptionsAt(reception.node).stream()
+            .filter(r -> r.frame.node.equals(reception.frame.node) && solution.satisfies(r.arrives))
+            .filter(r -> solution.valueOf(r.frame.time) < sent)
+            .sorted(Comparator.comparingLong(r -> -solution.valueOf(r.frame.time)))
+            .toList();
+    ahead.stream()
+        .takeWhile(r -> !solution.satisfies(r.happens))
+        .forEach(r -> steps.add(0, delivery("lose", r)));
+    return steps;
+  }
+
+  private Value delivery(String action, Reception<P> reception) {
+    return Value.fields(
+        Map.of(
+            "action", Value.of(action),
+            "node", Value.of(reception.node),
+            "from", Value.of(reception.frame.node)));
+  }
+
+  private Value send(Transmission<P> frame) {
+    List<Term> to = frame.isRequest() ? List.of() : List.of(frame.to);
+    List<NodeId> audience =
+        frame.audience.entrySet().stream()
+            .filter(entry -> solution.satisfies(entry.getValue()))
+            .map(Map.Entry::getKey)
+            .toList();
+    Value described =
+        Value.fields(
+            Map.of(
+                "sender", formula.names.describe(frame.sender, solution),
+                "to", Value.set(to, name -> formula.names.describe(name, solution)),
+                "packet", formula.describe(frame, solution)));
+    return Value.fields(
+        Map.of(
+            "action", Value.of("send"),
+            "node", Value.of(frame.node),
+            "frame", described,
+            "audience", Value.set(audience, Value::of)));
+  }
+}

@@ -1,0 +1,122 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Finds out which of a protocol's conjectures are true of every frame, by induction on time: if
+ * they hold of all earlier frames, they must hold of this one. Each step is a small question about
+ * one node, where a search for an attack would have to follow every path through the network.
+ */
+final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
+  private final Discovery<P> formula;
+  private final Z3 z3;
+  private final Map<String, Function<Transmission<P>, Term>> standing = new LinkedHashMap<>();
+
+  Induction(Discovery<P> formula, Deadline deadline) {
+    this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
+    this.formula = formula;
+    formula
+        .conjectures()
+        .forEach(
+            (name, conjecture) -> {
+              Map<Transmission<P>, Term> claims = new HashMap<>();
+              standing.put(name, frame -> claims.computeIfAbsent(frame, conjecture));
+            });
+  }
+
+  /** The names of those that are proved. */
+  Set<String> proved() {
+    return standing.keySet();
+  }
+
+  /** The properties that the lemmas leave no way to violate. Others may hold too. */
+  Set<String> cleared(Map<String, Term> violations) {
+    Transmission<P> accepted = formula.accepted();
+    Term answers =
+        forAll(
+            formula.transmissions,
+            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdOf(f)));
+    Term isAccepted =
+        Term.exists(
+            accepted.causes, cause -> and(follows(cause), accepted.packet.is(cause.packet())));
+    Set<String> cleared = new LinkedHashSet<>();
+    violations.forEach(
+        (property, violation) -> {
+          if (z3.solveAlone(violation).isEmpty()
+              || z3.solveAlone(and(answers, isAccepted, violation)).isEmpty()) {
+            cleared.add(property);
+            z3.add(not(violation));
+          }
+        });
+    return cleared;
+  }
+
+  /** What is proved, as a fact about all frames. */
+  Term fact() {
+    return and(
+        forAll(formula.definitions, definition -> definition),
+        forAll(formula.transmissions, frame -> frame.happens.implies(holdOf(frame))));
+  }
+
+  @Override
+  public void close() {
+    z3.close();
+  }
+
+  void prove() {
+    formula.definitions.forEach(z3::add);
+    int before;
+    do {
+      // A step may have rested on a conjecture that fell later, so all steps are taken again.
+      before = standing.size();
+      formula.transmissions.forEach(this::step);
+    } while (standing.size() < before);
+  }
+
+  private void step(Transmission<P> frame) {
+    if (frame.isDiscovery()) {
+      dropWhatFails(frame, Term.TRUE);
+    } else if (formula.isCorrect(frame.node)) {
+      for (Transmission.Cause<P> cause : frame.causes) {
+        // With the packet written in terms of the last one, most of a step is plain on sight. Only
+        // an answer must be tied to its unknowns too, as conjectures speak of all answers.
+        Term isThatAnswer = formula.answers(frame).implies(frame.packet.is(cause.packet()));
+        dropWhatFails(new Transmission<>(frame, cause.packet()), and(follows(cause), isThatAnswer));
+      }
+    } else {
+      // Whatever an adversary has heard was sent earlier.
+      Term earlier =
+          forAll(
+              formula.transmissions,
+              f ->
+                  formula
+                      .heard(frame.node, f, frame.time)
+                      .implies(and(f.happensBefore(frame.time), holdOf(f))));
+      dropWhatFails(frame, and(frame.happens, formula.maySend(frame), earlier));
+    }
+  }
+
+  private Term follows(Transmission.Cause<P> cause) {
+    return and(cause.condition(), cause.reception().isPossible(), holdOf(cause.reception().frame));
+  }
+
+  private void dropWhatFails(Transmission<P> frame, Term hypothesis) {
+    Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdOf(frame))));
+    counterexample.ifPresent(
+        solution -> standing.values().removeIf(claim -> !solution.satisfies(claim.apply(frame))));
+  }
+
+  private Term holdOf(Transmission<P> frame) {
+    return forAll(standing.values(), claim -> claim.apply(frame));
+  }
+}

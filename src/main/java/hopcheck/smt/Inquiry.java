@@ -1,0 +1,79 @@
+package hopcheck.smt;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about one instance in the cheapest way that settles them: on small parts of the
+ * network, then by induction, and last with the whole formula.
+ */
+final class Inquiry implements AutoCloseable {
+  /** How hard the solver tries on a part, in its own steps. That is some seconds. */
+  private static final int EFFORT_FOR_A_PART = 20_000_000;
+
+  final Instance instance;
+  private final Deadline deadline;
+  private final List<Instance> parts;
+  private final Map<Instance, Problem<?>> problems = new HashMap<>();
+  private @Nullable Set<String> provedByInduction;
+
+  Inquiry(Instance instance, Deadline deadline) {
+    this.instance = instance;
+    this.deadline = deadline;
+    this.parts = Parts.of(instance);
+  }
+
+  /** A minimal run that violates a property, or none if it holds. */
+  Optional<Run> attack(String property) {
+    Function<Problem<?>, Term> goal = problem -> problem.violation(property);
+    // Induction is quick where it works, and a wider part is slow where there is no attack.
+    return inParts(parts.stream().limit(1).toList(), goal)
+        .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
+        .map(run -> minimal(run, property));
+  }
+
+  /** A run in which a goal holds, if there is one. */
+  Optional<Run> run(Function<Problem<?>, Term> goal) {
+    return inParts(parts, goal).or(() -> whole().find(goal.apply(whole()), false));
+  }
+
+  /** The properties that induction shows to hold. The whole formula gains its lemmas. */
+  Set<String> proved() {
+    if (provedByInduction == null) {
+      provedByInduction = whole().proveByInduction();
+    }
+    return provedByInduction;
+  }
+
+  Problem<?> whole() {
+    return problem(instance);
+  }
+
+  @Override
+  public void close() {
+    problems.values().forEach(Problem::close);
+  }
+
+  /** A formula for just the links and nodes that the attack needs makes each question quick. */
+  private Run minimal(Run run, String property) {
+    Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
+    Problem<?> problem = problem(small);
+    return problem.find(problem.violation(property), true).orElse(run);
+  }
+
+  private Optional<Run> inParts(List<Instance> some, Function<Problem<?>, Term> goal) {
+    return some.stream()
+        .map(this::problem)
+        .flatMap(part -> part.find(goal.apply(part), false, EFFORT_FOR_A_PART).stream())
+        .findFirst();
+  }
+
+  private Problem<?> problem(Instance of) {
+    return problems.computeIfAbsent(of, key -> new Problem<>(key.formula(), deadline));
+  }
+}

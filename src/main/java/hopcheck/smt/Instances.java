@@ -1,0 +1,91 @@
+package hopcheck.smt;
+
+import hopcheck.network.Attribute;
+import hopcheck.network.ConnectedNetworks;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Step;
+import hopcheck.scenario.Topology;
+import hopcheck.text.Words;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Divides a scenario into instances for the solver, or says what it does not cover. */
+final class Instances {
+  /** TLC must be able to load the case, to accept an attack. */
+  private static final int MOST_NODES = 300;
+
+  private static final int MOST_DISCOVERIES = 4;
+  private static final int MOST_LINK_CHANGES = 100;
+  private static final int MOST_PACKETS = 8;
+  private static final int USUAL_HOPS = 10;
+
+  private Instances() {}
+
+  /** What the solver does not cover in this scenario, if anything. */
+  static Optional<String> uncovered(Scenario scenario) {
+    long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
+    if (!Set.of("srp", "srp-qos", "dv-srp").contains(scenario.vocabulary().name())) {
+      return Optional.of(scenario.vocabulary().name());
+    } else if (scenario.deploy().timed()) {
+      return Optional.of("'ordering delay'");
+    } else if (scenario.network().nodes().size() > MOST_NODES) {
+      return Optional.of("more than " + Words.count(MOST_NODES, "node"));
+    } else if (discoveries > MOST_DISCOVERIES) {
+      return Optional.of("more than " + Words.count(MOST_DISCOVERIES, "discovery"));
+    } else if (scenario.events().size() - discoveries > MOST_LINK_CHANGES) {
+      return Optional.of("more than " + Words.count(MOST_LINK_CHANGES, "link change"));
+    } else if (scenario.topology() instanceof Topology.Every every
+        && !every.isListed()
+        && !canLeaveLinksOpen(scenario, every)) {
+      return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
+    }
+    return scenario.vocabulary().packets().stream()
+        .filter(kind -> scenario.adversaries().stream().anyMatch(m -> m.limit(kind) > MOST_PACKETS))
+        .findFirst()
+        .map(kind -> "more than " + Words.count(MOST_PACKETS, kind.noun()) + " by one adversary");
+  }
+
+  /** One for each size of a family, each place of the adversaries and each variation. */
+  static Stream<Instance> of(Scenario scenario, SolverOptions options) {
+    if (!(scenario.topology() instanceof Topology.Every every)
+        || !canLeaveLinksOpen(scenario, every)) {
+      return scenario.cases().map(one -> instance(List.of(one), false, options));
+    }
+    return every.sizes().stream()
+        .flatMap(
+            nodes -> scenario.on(ConnectedNetworks.complete(nodes, every.choices().get(0))).cases())
+        .map(
+            placed -> {
+              List<NodeId> nodes = List.copyOf(placed.network().nodes());
+              List<Scenario> choices =
+                  every.choices().stream()
+                      .map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
+                      .toList();
+              return instance(choices, true, options);
+            });
+  }
+
+  /** There is room for every route of a small network, and for one through each adversary. */
+  private static Instance instance(List<Scenario> choices, boolean family, SolverOptions options) {
+    Scenario scenario = choices.get(0);
+    Set<NodeId> nodes = scenario.network().nodes();
+    int longest = Parts.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
+    int usual =
+        Math.min(nodes.size() + 1, Math.max(family ? nodes.size() - 1 : longest + 2, USUAL_HOPS));
+    return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);
+  }
+
+  /** Whether a link is the same to the protocol whichever other links exist. */
+  private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
+    boolean drawn =
+        scenario.settings().stated().getOrDefault("measurement", "").equalsIgnoreCase("random");
+    return !drawn
+        && every.choices().stream()
+            .noneMatch(
+                choice ->
+                    choice.get(Attribute.LOSS).filter(loss -> loss.doubleValue() == 1).isPresent());
+  }
+}

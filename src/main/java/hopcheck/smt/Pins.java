@@ -1,0 +1,67 @@
+package hopcheck.smt;
+
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Follower.Accepted;
+import hopcheck.sim.NoVerdict;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The solver's part of the conform command. A formula that is too strict would clear a protocol
+ * wrongly, so it must have a run for each route that the Java or TLC has accepted.
+ *
+ * @param routes how many different ones were within the solver's bounds
+ * @param missing those that the solver cannot accept, as text
+ */
+public record Pins(int routes, List<String> missing) {
+
+  /** A route that was accepted in one case of the scenario. */
+  public record Pin(Scenario chosen, Accepted accepted) {}
+
+  /** The formula has its lemmas here too, so a false one would show. */
+  public static Pins check(Scenario scenario, List<Pin> pins, Deadline deadline) {
+    deadline.begin("accepting the routes of the runs");
+    List<String> missing = new ArrayList<>();
+    int routes = 0;
+    for (Instance instance :
+        Instances.of(scenario, SolverOptions.DEFAULT).limit(Scenario.MOST_CASES).toList()) {
+      List<Pin> own =
+          pins.stream()
+              .filter(pin -> instance.covers(pin.chosen()) && instance.hasRoomFor(pin.accepted()))
+              .distinct()
+              .toList();
+      routes += own.size();
+      List<Pin> left = unsatisfied(instance, own, deadline);
+      unsatisfied(instance.withMadeUpQuery(), left, deadline)
+          .forEach(
+              pin ->
+                  missing.add(
+                      pin.chosen().network().path(pin.accepted().route().path())
+                          + " "
+                          + pin.accepted().packet()));
+    }
+    return new Pins(routes, missing);
+  }
+
+  private static List<Pin> unsatisfied(Instance instance, List<Pin> pins, Deadline deadline) {
+    try (Inquiry inquiry = new Inquiry(instance, deadline)) {
+      return pins.stream().filter(pin -> !isSatisfiable(inquiry, pin)).toList();
+    } catch (Deadline.Expired e) {
+      throw new NoVerdict(
+          e.getMessage() + ". Try fewer --runs, a smaller network or a longer --timeout");
+    }
+  }
+
+  private static boolean isSatisfiable(Inquiry inquiry, Pin pin) {
+    Accepted accepted = pin.accepted();
+    boolean cleared =
+        accepted.route().violations().keySet().stream().anyMatch(inquiry.proved()::contains);
+    Problem<?> problem = inquiry.whole();
+    Term goal =
+        Term.and(
+            problem.formula.links.are(inquiry.instance.linksOf(pin.chosen().network())),
+            problem.formula.accepts(accepted.route(), accepted.packet()),
+            Term.forAll(accepted.route().violations().keySet(), problem::violation));
+    return !cleared && problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
+  }
+}

@@ -1,0 +1,48 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.not;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What makes one run easier to read than another. */
+final class Preferences {
+  private Preferences() {}
+
+  /** First few moves by adversaries, then few by anyone, and then plain packets. */
+  static <P extends Discovery.Packet<P>> List<Term> of(Discovery<P> formula) {
+    List<Transmission<P>> hostile = new ArrayList<>();
+    List<Transmission<P>> correct = new ArrayList<>();
+    // A node uses its frames in order, so the last is the first to do without.
+    formula.transmissions.forEach(f -> (formula.isCorrect(f.node) ? correct : hostile).add(0, f));
+    List<Term> preferences = new ArrayList<>();
+    hostile.forEach(frame -> preferences.add(not(frame.happens)));
+    correct.forEach(frame -> preferences.add(not(frame.happens)));
+    for (NodeId v : formula.nodes()) {
+      formula.receptionsAt(v).forEach(reception -> preferences.add(not(reception.happens)));
+    }
+    for (Transmission<P> frame : hostile) {
+      plain(formula, frame).forEach(condition -> preferences.add(frame.happens.implies(condition)));
+    }
+    preferences.removeIf(Term::isConstant);
+    return preferences;
+  }
+
+  /** In its own name, to all in range or to a real node, and as its protocol prefers. */
+  private static <P extends Discovery.Packet<P>> List<Term> plain(
+      Discovery<P> formula, Transmission<P> frame) {
+    List<Term> plain = new ArrayList<>(List.of(frame.sender.is(formula.names.of(frame.node))));
+    frame.audience.forEach(
+        (v, reached) ->
+            plain.add(
+                formula
+                    .links
+                    .upBetween(new Arc(frame.node, v), frame.time, frame.time)
+                    .implies(reached)));
+    plain.add(frame.isRequest() ? Term.TRUE : formula.names.isNode(frame.to));
+    plain.addAll(formula.preferences(frame));
+    return plain;
+  }
+}

@@ -1,0 +1,139 @@
+package hopcheck.smt;
+
+import hopcheck.network.Arc;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** One instance's formula in the solver, ready for questions about the accepted route. */
+final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
+  /** How hard the solver tries for one preference, in its own steps. */
+  private static final int EFFORT_FOR_A_PREFERENCE = 3_000_000;
+
+  private static final int MOST_TIMES_IN_A_TABLE = 1000;
+
+  final Discovery<P> formula;
+  private final Map<String, Term> violations;
+  private final Deadline deadline;
+  private final Z3 z3;
+
+  /** Z3 takes the facts only with the first question, as induction may leave none to ask. */
+  private final List<Term> pending;
+
+  Problem(Discovery<P> formula, Deadline deadline) {
+    this.formula = formula;
+    this.violations = formula.violations();
+    this.deadline = deadline;
+    this.z3 =
+        new Z3(
+            deadline,
+            formula.hasMetrics() || formula.countReceptions() > MOST_TIMES_IN_A_TABLE
+                ? Z3.Arithmetic.LINEAR
+                : Z3.Arithmetic.ORDER);
+    this.pending = new ArrayList<>(formula.facts);
+  }
+
+  /** The accepted route violates a property. */
+  Term violation(String property) {
+    return Objects.requireNonNull(violations.get(property));
+  }
+
+  void add(Term fact) {
+    pending.add(fact);
+  }
+
+  /**
+   * Returns the properties that induction shows to hold, and keeps its lemmas for other questions.
+   */
+  Set<String> proveByInduction() {
+    try (Induction<P> induction = new Induction<>(formula, deadline)) {
+      induction.prove();
+      add(induction.fact());
+      return induction.cleared(violations);
+    }
+  }
+
+  /** Any solution in which the goal holds. */
+  Optional<Solution> solve(List<Term> goal, int effort) {
+    load();
+    while (true) {
+      Optional<Solution> solution = z3.solve(goal, effort);
+      List<Term> objections = solution.map(formula::objections).orElse(List.of());
+      if (objections.isEmpty()) {
+        return solution;
+      }
+      objections.forEach(z3::add);
+    }
+  }
+
+  /**
+   * A run in which the goal holds, if there is one.
+   *
+   * @param minimal whether to make it as short and as plain as it can be, which takes longer
+   */
+  Optional<Run> find(Term goal, boolean minimal) {
+    return find(goal, minimal, Z3.ANY_EFFORT);
+  }
+
+  /** With a limit on the effort, there may be a run even if none is found. */
+  Optional<Run> find(Term goal, boolean minimal, int effort) {
+    Optional<Solution> first = solve(List.of(goal), effort);
+    // A solution that needed two events at once is no run, and has been ruled out by now.
+    return first.flatMap(
+        solution -> polished(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
+  }
+
+  String smtLib(List<String> properties) {
+    load();
+    Map<String, Term> goals = new LinkedHashMap<>();
+    properties.forEach(property -> goals.put(property, violation(property)));
+    return """
+        ; Each question asks for a run that violates one property, so unsat means that it holds.
+        ; hopcheck takes sat for an attack only once the Java has replayed it. For DV-SRP it also
+        ; adds facts as it goes, without which length and loop-freedom can be sat and still hold.
+        """
+        + z3.smtLib(goals);
+  }
+
+  @Override
+  public void close() {
+    z3.close();
+  }
+
+  private void load() {
+    pending.forEach(z3::add);
+    pending.clear();
+  }
+
+  /** Takes the preferences in turn, and keeps each that can be had with those before it. */
+  private Optional<Run> polished(Solution first, Term goal, boolean minimal) {
+    List<Term> wanted = new ArrayList<>(List.of(goal));
+    Solution best = first;
+    for (Term preference : Preferences.of(formula)) {
+      wanted.add(preference);
+      if (!best.satisfies(preference)) {
+        Optional<Solution> better =
+            minimal ? solve(wanted, EFFORT_FOR_A_PREFERENCE) : Optional.empty();
+        best = better.orElse(best);
+        if (better.isEmpty()) {
+          wanted.remove(wanted.size() - 1);
+        }
+      }
+    }
+    return withoutTies(best, wanted);
+  }
+
+  private Optional<Run> withoutTies(Solution solution, List<Term> wanted) {
+    Map<Arc, Integer> links = formula.links.read(solution);
+    Behaviour<P> behaviour = new Behaviour<>(formula, solution, formula.instance.with(links));
+    if (!behaviour.hasTies()) {
+      return Optional.of(new Run(formula.instance, links, behaviour.steps()));
+    }
+    z3.add(behaviour.noTies());
+    return solve(wanted, Z3.ANY_EFFORT).flatMap(next -> withoutTies(next, wanted));
+  }
+}

@@ -1,0 +1,99 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+
+import hopcheck.network.Arc;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Routes that can be accepted. Without one, a property would hold for want of anything to judge.
+ */
+final class Witnesses {
+  private final Scenario scenario;
+  private final Set<String> routes = new LinkedHashSet<>();
+  private final Set<Arc> served = new HashSet<>();
+  private final List<String> unjudged = new ArrayList<>();
+  private long barrenCases;
+
+  Witnesses(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  /** One for each discovery of an instance. */
+  void seek(Inquiry inquiry) {
+    boolean any = false;
+    for (Arc ends : scenario.pairs()) {
+      Optional<Run> run =
+          inquiry
+              .run(problem -> and(problem.formula.isFor(ends), isPlain(problem.formula)))
+              .or(() -> inquiry.run(problem -> problem.formula.isFor(ends)));
+      if (run.isPresent()) {
+        routes.add(scenario.network().path(run.get().route()));
+        served.add(ends);
+        any = true;
+      }
+    }
+    barrenCases += any ? 0 : inquiry.instance.cases();
+  }
+
+  /** A route that does not exist violates freshness, and says nothing of accuracy. */
+  void seekUnjudged(Inquiry inquiry, Collection<String> holding) {
+    if (unjudged.isEmpty()
+        && holding.stream().anyMatch(property -> property.endsWith("accuracy"))
+        && !holding.contains("freshness")
+        && !inquiry.proved().contains("freshness")) {
+      inquiry
+          .run(problem -> problem.formula.isUnjudged())
+          .ifPresent(
+              run ->
+                  unjudged.addAll(
+                      run.scenario()
+                          .deploy()
+                          .passedOver(List.of(run.route()), List.copyOf(holding))));
+    }
+  }
+
+  List<String> routes() {
+    return List.copyOf(routes);
+  }
+
+  List<String> caveats() {
+    List<String> caveats = new ArrayList<>();
+    if (barrenCases > 0) {
+      caveats.add("in " + Words.count(barrenCases, "case") + " no route can ever be accepted");
+    }
+    scenario.pairs().stream()
+        .filter(ends -> !served.contains(ends))
+        .map(
+            ends ->
+                "no route from %s to %s can ever be accepted"
+                    .formatted(
+                        scenario.network().name(ends.from()), scenario.network().name(ends.to())))
+        .forEach(caveats::add);
+    caveats.addAll(unjudged);
+    return caveats;
+  }
+
+  /** The better witness is a route that exists, with no node sending two frames of a kind. */
+  private static <P extends Discovery.Packet<P>> Term isPlain(Discovery<P> formula) {
+    return and(
+        not(formula.isUnjudged()),
+        forAll(
+            formula.transmissions,
+            frame ->
+                Term.of(
+                        frame.isDiscovery()
+                            || formula.sentBy(frame.node, frame.kind).get(0) == frame)
+                    .then(Term.TRUE, not(frame.happens))));
+  }
+}
