@@ -32,9 +32,10 @@ class ArchitectureTest {
     "protocol, text network crypto game",
     "scenario, text network protocol",
     "sim, text network game protocol scenario",
-    "tla, text network protocol scenario sim",
+    "smt, text network protocol scenario sim",
+    "tla, text network protocol scenario sim smt",
     "sweep, text network protocol scenario sim",
-    "report, text network game protocol scenario sim tla sweep",
+    "report, text network game protocol scenario sim smt tla sweep",
     "api, text network game protocol scenario sim report"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
@@ -63,6 +64,18 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  /** Or its native code would load in commands that do not need it. */
+  @Test
+  void oneClassUsesZ3() {
+    noClasses()
+        .that()
+        .haveNameNotMatching("hopcheck\\.smt\\.Z3(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("com.microsoft.z3..")
+        .check(MAIN);
+  }
+
   @Test
   void reportsReadResultsAndRunNothing() {
     noClasses()
@@ -73,7 +86,7 @@ class ArchitectureTest {
             ours(
                 "do work",
                 c ->
-                    c.getPackageName().matches(".*\\.(sim|tla|scenario|sweep)")
+                    c.getPackageName().matches(".*\\.(sim|smt|tla|scenario|sweep)")
                         && !c.isRecord()
                         && !c.isEnum()))
         .check(MAIN);

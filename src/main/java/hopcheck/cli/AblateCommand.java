@@ -15,13 +15,14 @@ import picocli.CommandLine.Mixin;
     footer = {"  hopcheck ablate examples/ablate.hop"})
 final class AblateCommand extends ScenarioCommand {
   @Mixin TlcArguments tlc = new TlcArguments();
+  @Mixin EngineArguments engines = new EngineArguments();
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     TlcOptions options = tlc.options(this::note);
     noteWhatIsSetAside(file, scenario, scenario.judgedProperties());
-    Ablation result = Ablation.of(scenario, options);
+    Ablation result = Ablation.of(scenario, options, engines.engines());
     return new Outcome(
         scenario.title(),
         Status.of(result.ok(), result.noVerdict()),

@@ -14,6 +14,7 @@ import hopcheck.text.BadInput;
 import hopcheck.text.Words;
 import hopcheck.tla.CheckResult;
 import hopcheck.tla.Checker;
+import hopcheck.tla.Engines;
 import hopcheck.tla.Lobby;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "check",
     description =
-        "Play the script and random runs, then have TLC try all that is within the bounds.",
+        "Play the script and random runs, then have the solver or TLC try all that is within the bounds.",
     footer = {
       "  hopcheck check examples/two-faced-relay.hop --attack attack.hop",
       "  hopcheck check large.hop --timeout 8h --checkpoint saved/",
@@ -37,6 +38,7 @@ import picocli.CommandLine.Option;
     })
 final class CheckCommand extends ScenarioCommand {
   @Mixin TlcArguments tlc = new TlcArguments();
+  @Mixin EngineArguments engines = new EngineArguments();
 
   @Option(
       names = "--attack",
@@ -50,7 +52,10 @@ final class CheckCommand extends ScenarioCommand {
       description = "Save the first attack in the Informal Trace Format.")
   @Nullable Path trace;
 
-  @Option(names = "--keep", paramLabel = "DIR", description = "Keep a model that stock TLC runs.")
+  @Option(
+      names = "--keep",
+      paramLabel = "DIR",
+      description = "Keep a model that stock TLC runs, and the solver's formula as SMT-LIB.")
   @Nullable Path keep;
 
   @Option(names = "--unreduced", description = "Explore every interleaving, which is far slower.")
@@ -98,6 +103,10 @@ final class CheckCommand extends ScenarioCommand {
       throw new BadInput("error: with --serve, give --workers to each 'hopcheck worker'");
     } else if (runs != null && runs < 0) {
       throw new BadInput("error: --runs is 0 or more, found " + runs);
+    } else if (engines.engines().forced().equals(Optional.of(Engines.Engine.SMT))
+        && (serve || unreduced || checkpoint != null)) {
+      throw new BadInput(
+          "error: --unreduced, --serve and --checkpoint are for TLC's search, which --engine smt leaves out");
     } else if (!serve) {
       return super.call();
     }
@@ -138,13 +147,14 @@ final class CheckCommand extends ScenarioCommand {
                                     Objects.requireNonNullElse(interval, "10min")))));
     List<String> judged = scenario.reportedProperties();
     noteWhatIsSetAside(file, scenario, judged);
-    Checker checker = new Checker(scenario, judged, !unreduced);
+    Checker checker = new Checker(scenario, judged, !unreduced, engines.engines());
     if (keep != null) {
       checker.keep(
           severalFiles()
               ? keep.resolve(
                   file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_"))
-              : keep);
+              : keep,
+          options);
     }
     About about = about(scenario, judged);
     AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, trace);

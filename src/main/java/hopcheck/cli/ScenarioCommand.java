@@ -52,7 +52,14 @@ abstract class ScenarioCommand extends FileCommand {
 
   /** The options beside the overrides that can change a verdict. */
   private static final Set<String> TELLING =
-      Set.of("--runs", "--timeout", "--unreduced", "--tla2tools");
+      Set.of(
+          "--runs",
+          "--timeout",
+          "--unreduced",
+          "--engine",
+          "--max-hops",
+          "--made-up-query",
+          "--tla2tools");
 
   abstract Outcome process(Path file, ScenarioFile read);
 

@@ -18,7 +18,8 @@ final class TlcArguments {
   @Option(
       names = "--timeout",
       paramLabel = "TIME",
-      description = "The most time for one run of TLC, such as 90s or 10min (default: 5min).")
+      description =
+          "The most time for one run of TLC or of the solver, such as 90s or 10min (default: 5min).")
   @Nullable String timeout;
 
   @Option(

@@ -1,5 +1,6 @@
 package hopcheck.report;
 
+import hopcheck.text.Place;
 import hopcheck.text.Words;
 import hopcheck.tla.ConformResult;
 import java.util.ArrayList;
@@ -29,8 +30,21 @@ final class ConformText {
                     "The scenario's own run is "
                         + (accepted ? "accepted" : "NOT accepted")
                         + " by the model"));
+    result
+        .pins()
+        .ifPresent(
+            pins ->
+                counts.add(
+                    share(pins.routes() - pins.missing().size(), pins.routes(), "accepted route")
+                        + " possible for the solver too"));
     return new Page()
         .paragraph(counts)
+        .section(
+            "ROUTES THAT THE SOLVER CANNOT ACCEPT:",
+            result
+                .pins()
+                .map(pins -> pins.missing().stream().map(Place::printable).toList())
+                .orElse(List.of()))
         .section(
             "Actions and verdicts in the traces:",
             Page.table(result.coverage(), name -> name, (name, count) -> count.toString()))

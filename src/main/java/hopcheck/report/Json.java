@@ -67,6 +67,7 @@ final class Json {
 
   static ObjectNode of(CheckResult check) {
     ObjectNode json = verdicts(check.ok(), check.properties(), check.findings());
+    coverage(json, check);
     json.put("runs", check.runs()).put("states", check.states());
     if (check.complete()) {
       json.put("collision-probability", check.collision());
@@ -86,9 +87,21 @@ final class Json {
     return json;
   }
 
+  private static void coverage(ObjectNode json, CheckResult check) {
+    CheckResult.Coverage coverage = check.coverage();
+    strings(json.putArray("engines"), coverage.engines().stream().map(Words::of).toList());
+    ObjectNode scope = json.putObject("scope");
+    check
+        .properties()
+        .keySet()
+        .forEach(property -> scope.put(property, coverage.isAnyPacket() ? "any-packet" : "edits"));
+    coverage.whyNotSolver().ifPresent(why -> json.put("no-solver", why));
+  }
+
   static ObjectNode of(Ablation ablation) {
     CheckResult baseline = ablation.baseline();
     ObjectNode json = verdicts(ablation.ok(), baseline.properties(), baseline.findings());
+    coverage(json, baseline);
     ObjectNode checks = json.putObject("checks");
     ablation.checks().forEach((check, need) -> checks.put(check, Words.of(need)));
     ObjectNode attacks = json.putObject("attacks");
@@ -113,6 +126,13 @@ final class Json {
     json.put("behaviours", result.behaviours()).put("replayed", result.replayed());
     json.put("corrupted", result.corrupted()).put("rejected", result.rejected());
     result.ownRun().ifPresent(accepted -> json.put("own-run", accepted));
+    result
+        .pins()
+        .ifPresent(
+            pins ->
+                strings(
+                    json.put("solver-routes", pins.routes()).putArray("solver-missing"),
+                    pins.missing()));
     json.put("steps", result.steps());
     result.coverage().forEach(json.putObject("coverage")::put);
     strings(json.putArray("uncovered"), result.uncovered());

@@ -6,6 +6,8 @@ import hopcheck.sim.Verdict;
 import hopcheck.text.Words;
 import hopcheck.tla.Ablation;
 import hopcheck.tla.CheckResult;
+import hopcheck.tla.Engines;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,7 +20,12 @@ final class SearchText {
   static List<String> of(CheckResult check) {
     return attacks(check.attacks())
         .paragraph(verdicts(check))
-        .section("Bounds (" + Words.count(check.states(), "state") + "):", check.bounds())
+        .paragraph(scope(check))
+        .section(
+            check.coverage().isAnyPacket()
+                ? "Bounds:"
+                : "Bounds (" + Words.count(check.states(), "state") + "):",
+            check.bounds())
         .paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
         .findings(check.findings())
@@ -36,6 +43,7 @@ final class SearchText {
       case SCRIPT -> "found in the scenario's own run";
       case FUZZ -> "found at random and shrunk";
       case TLC -> "found by TLC and replayed in Java";
+      case SMT -> "found by the solver, replayed in Java and accepted by TLC";
     };
   }
 
@@ -61,11 +69,10 @@ final class SearchText {
                             page.attack(
                                 "Without "
                                     + check
-                                    + (attack.origin() == Attack.Origin.TLC
-                                        ? ""
-                                        : ", " + origin(attack)),
+                                    + (attack.origin().isSearch() ? "" : ", " + origin(attack)),
                                 attack)));
-    return page.section("Bounds:", ablation.baseline().bounds())
+    return page.paragraph(scope(ablation.baseline()))
+        .section("Bounds:", ablation.baseline().bounds())
         .paragraph(caveats(ablation.baseline()).toList())
         .paragraph(noVerdict(ablation.noVerdict()))
         .findings(ablation.baseline().findings())
@@ -114,13 +121,40 @@ final class SearchText {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();
     }
-    String evidence =
-        String.format(
-            Locale.ROOT,
-            "%sTLC puts the chance that a fingerprint collision hid a state at %.1e.",
-            check.runs() == 0 ? "" : Words.count(check.runs(), "random run") + " came first. ",
-            check.collision());
-    return Stream.concat(Stream.of(check.works(), evidence), caveats(check)).toList();
+    List<String> evidence = new ArrayList<>();
+    if (check.runs() > 0) {
+      evidence.add(Words.count(check.runs(), "random run") + " came first.");
+    }
+    if (!check.coverage().isAnyPacket()) {
+      evidence.add(
+          String.format(
+              Locale.ROOT,
+              "TLC puts the chance that a fingerprint collision hid a state at %.1e.",
+              check.collision()));
+    } else if (check.coverage().engines().contains(Engines.Engine.TLC)) {
+      evidence.add("TLC agrees, after " + Words.count(check.states(), "state") + " with one edit.");
+    }
+    return Stream.concat(Stream.of(check.works(), String.join(" ", evidence)), caveats(check))
+        .filter(line -> !line.isEmpty())
+        .toList();
+  }
+
+  /** Which packets a "holds" is about. */
+  private static List<String> scope(CheckResult check) {
+    if (!check.properties().containsValue(Verdict.HOLDS)) {
+      return List.of();
+    }
+    return List.of(
+        check
+            .coverage()
+            .whyNotSolver()
+            .map(
+                why ->
+                    "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
+                        + why
+                        + ".")
+            .orElse(
+                "'holds' covers every packet that an adversary can make with its keys and what it has heard."));
   }
 
   private static Stream<String> caveats(CheckResult check) {

@@ -28,14 +28,15 @@ public record Ablation(
     SWITCHED_OFF
   }
 
-  public static Ablation of(Scenario whole, TlcOptions options) {
+  public static Ablation of(Scenario whole, TlcOptions options, Engines engines) {
     Scenario scenario = whole.searched();
     int runs = Trials.defaultRuns(scenario);
     if (!scenario.deploy().hasModel()) {
       throw Cases.noModel(scenario);
     }
     CheckResult baseline =
-        new Checker(scenario, scenario.judgedProperties(), true).check(options, runs, attack -> {});
+        new Checker(scenario, scenario.judgedProperties(), true, engines)
+            .check(options, runs, attack -> {});
     List<String> intact =
         scenario.judgedProperties().stream()
             .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
@@ -53,14 +54,14 @@ public record Ablation(
       options.progress().accept("checking without " + check);
       Scenario weakened = scenario.with(scenario.settings().switchingOff(List.of(check)));
       // One worker searches strictly breadth first, so its first attack is a shortest one.
-      Checker checker = new Checker(weakened, intact, true);
+      Checker checker = new Checker(weakened, intact, true, engines);
       CheckResult result = checker.check(options.withDefaultWorkers(1));
       Trials trials =
           result.attacks().isEmpty()
               ? Trials.play(weakened, intact, runs, attack -> {})
               : Trials.NONE;
       if (!trials.attacks().isEmpty()) {
-        result = checker.unsearched(trials, Optional.empty());
+        result = checker.unsearched(trials, Optional.empty(), result.coverage().whyNotSolver());
       }
       without.put(check, result);
       checks.put(

@@ -4,6 +4,7 @@ import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import hopcheck.sim.MachinePlay;
+import hopcheck.smt.SolverResult;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -13,28 +14,30 @@ import java.util.List;
 final class Bounds {
   private Bounds() {}
 
+  static List<String> ofSolver(Scenario scenario, SolverResult solver) {
+    List<String> bounds = new ArrayList<>();
+    bounds.add(
+        timeline(scenario, solver.cases(), false)
+            + ", every order of delivery"
+            + losses(scenario, false));
+    scenario.adversaries().forEach(m -> bounds.add(adversary(scenario, m, m.strict())));
+    if (scenario.adversaries().isEmpty()) {
+      bounds.add("no adversary");
+    }
+    bounds.addAll(solver.bounds());
+    return bounds;
+  }
+
   static List<String> of(Scenario scenario, Cases cases) {
     List<String> bounds = new ArrayList<>();
-    long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
-    long changes = scenario.events().size() - discoveries;
     bounds.add(
-        (cases.size() == 1 ? "" : Words.count(cases.size(), "case") + ", ")
-            + Words.count(discoveries, "discovery")
-            + (changes == 0
-                ? ""
-                : " and "
-                    + Words.count(changes, "link change")
-                    + (cases.timed() ? "" : ", in order but at any time"))
+        timeline(scenario, cases.size(), cases.timed())
             + (cases.timed()
                 ? ", the scenario's exact times and link delays, every order of what is due at once"
                 : cases.deployment(0).everyOrder()
                     ? ", every order of delivery"
                     : ", one order of delivery")
-            + (scenario.lossy(false).isEmpty()
-                ? ""
-                : cases.settles()
-                    ? ", any loss on links that lose or are down"
-                    : ", any loss on links that lose or go down"));
+            + losses(scenario, cases.settles()));
     if (MachinePlay.suits(scenario)) {
       // Its model has no discoveries or deliveries.
       bounds.clear();
@@ -46,7 +49,12 @@ final class Bounds {
     scenario
         .adversaries()
         .forEach(
-            adversary -> bounds.add(adversary(scenario, adversary, cases.isStrict(adversary))));
+            adversary ->
+                bounds.add(
+                    adversary(scenario, adversary, cases.isStrict(adversary))
+                        + " with "
+                        + Words.count(adversary.edits(), "edit")
+                        + " in all"));
     if (scenario.adversaries().isEmpty()) {
       bounds.add("no adversary");
       return bounds;
@@ -66,13 +74,38 @@ final class Bounds {
     return bounds;
   }
 
+  private static String timeline(Scenario scenario, long cases, boolean timed) {
+    long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
+    long changes = scenario.events().size() - discoveries;
+    return (cases == 1 ? "" : Words.count(cases, "case") + ", ")
+        + Words.count(discoveries, "discovery")
+        + (changes == 0
+            ? ""
+            : " and "
+                + Words.count(changes, "link change")
+                + (timed ? "" : ", in order but at any time"));
+  }
+
+  private static String losses(Scenario scenario, boolean onlyWhileDown) {
+    if (scenario.lossy(false).isEmpty()) {
+      return "";
+    }
+    return ", any loss on links that lose or " + (onlyWhileDown ? "are down" : "go down");
+  }
+
   private static String adversary(Scenario scenario, Adversary adversary, boolean strict) {
     List<String> limits =
         scenario.vocabulary().packets().stream()
             .map(kind -> Words.count(adversary.limit(kind), kind.noun()))
             .toList();
-    List<String> powers = adversary.powers().stream().map(Words::of).toList();
-    return "%s %s, and sends up to %s with %s in all"
+    List<String> powers =
+        adversary.powers().stream()
+            .map(
+                power ->
+                    Words.of(power)
+                        + (power == Adversary.Power.SPOOF ? " (outside the papers' model)" : ""))
+            .toList();
+    return "%s %s, and sends up to %s"
         .formatted(
             adversary
                 .node()
@@ -81,7 +114,6 @@ final class Bounds {
             powers.isEmpty()
                 ? strict ? "is strictly independent" : "is independent"
                 : (strict ? "is strictly independent, can " : "can ") + Words.list(powers, "and"),
-            Words.list(limits, "and"),
-            Words.count(adversary.edits(), "edit"));
+            Words.list(limits, "and"));
   }
 }

@@ -88,10 +88,7 @@ final class Cases {
   static Cases of(Scenario scenario) {
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
     if (cases.size() > Scenario.MOST_CASES) {
-      throw new NoVerdict(
-          "this scenario has more than "
-              + Words.count(Scenario.MOST_CASES, "case")
-              + ". Name the adversaries' nodes, or use 'fuzz'");
+      throw NoVerdict.tooManyCases();
     }
     for (Scenario one : cases) {
       if (MachinePlay.suits(one)) {
@@ -136,8 +133,7 @@ final class Cases {
         adversaries.stream().map(Adversary::id).toList(),
         adversaries.stream().mapToInt(a -> a.limit(PacketKind.REQUEST)).sum(),
         edits(scenario),
-        adversaries.stream()
-            .anyMatch(a -> a.can(Adversary.Power.REPEAT) || a.can(Adversary.Power.COLLUDE)),
+        adversaries.stream().anyMatch(a -> a.repeats() || a.can(Adversary.Power.COLLUDE)),
         sent);
   }
 

@@ -71,6 +71,13 @@ final class Caveats {
           "an adversary's times are sampled, %s apart. An attack that needs a finer timing would be missed: try 'fuzz' too"
               .formatted(Dimension.TIME.print(Dimension.seconds(cases.stride()))));
     }
+    caveats.addAll(ofAnySearch(scenario, trials));
+    return caveats;
+  }
+
+  /** Those that do not depend on the engine. */
+  static List<String> ofAnySearch(Scenario scenario, Trials trials) {
+    List<String> caveats = new ArrayList<>();
     scenario
         .protocol()
         .draws(scenario.settings(), scenario.network())

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What the trials in Java and the search by TLC found.
+ * What the trials in Java and the engines' searches found.
  *
  * @param unreplayed the properties that the model violates and the Java does not
  * @param runs how many random runs came before the search
  * @param collision TLC's estimate of the chance that it took two states for one
  * @param violatingCases for each property, in how many cases of a family it is violated
- * @param routes how many different routes can be accepted: the witnesses of a "holds"
+ * @param routes how many different routes were seen to be accepted: the witnesses of a "holds"
  * @param works what they show, in words
  * @param caveats what a reader of a "holds" must know too
  * @param noVerdict why some properties are unknown, with advice
@@ -27,14 +27,28 @@ public record CheckResult(
     int runs,
     long states,
     double collision,
-    int cases,
+    long cases,
     Map<String, Integer> violatingCases,
     int routes,
     String works,
     List<String> caveats,
     boolean complete,
     List<String> bounds,
+    Coverage coverage,
     Optional<String> noVerdict) {
+
+  /**
+   * Which packets of an adversary's the verdicts are about.
+   *
+   * @param engines those that searched, which is none if the trials settled everything
+   * @param whyNotSolver why the solver was left out, if it was
+   */
+  public record Coverage(List<Engines.Engine> engines, Optional<String> whyNotSolver) {
+    /** If not, a search covers only the packets within some edits. */
+    public boolean isAnyPacket() {
+      return whyNotSolver.isEmpty();
+    }
+  }
 
   public boolean ok() {
     return noVerdict.isEmpty()
@@ -44,7 +58,7 @@ public record CheckResult(
   /** A run in Java has gone against the scenario, so that no search could make it pass. */
   public boolean refuted() {
     return attacks.stream()
-        .filter(attack -> attack.origin() != Attack.Origin.TLC)
+        .filter(attack -> !attack.origin().isSearch())
         .flatMap(attack -> attack.violations().keySet().stream())
         .anyMatch(
             property ->

@@ -2,11 +2,14 @@ package hopcheck.tla;
 
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Topology;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Finding;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Trials;
 import hopcheck.sim.Verdict;
+import hopcheck.smt.Deadline;
+import hopcheck.smt.SolverSearch;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +29,10 @@ import java.util.stream.Stream;
  * to.
  */
 public final class Checker {
+  static final String VACUOUS =
+      "no route can ever be accepted, so the properties would hold only for want of a route to judge";
+  private static final String UNLISTED =
+      "this family has too many networks for TLC, which takes each in turn";
   private static final String ADVICE =
       "Try a longer --timeout, fewer adversaries, '%s 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
 
@@ -40,21 +48,36 @@ public final class Checker {
   private final Scenario scenario;
   private final List<String> properties;
   private final boolean reduced;
+  private final Engines engines;
 
+  /** With TLC as its only engine. */
   public Checker(Scenario scenario, List<String> properties, boolean reduced) {
+    this(scenario, properties, reduced, Engines.TLC_ALONE);
+  }
+
+  public Checker(Scenario scenario, List<String> properties, boolean reduced, Engines engines) {
+    this.engines = engines;
     this.whole = scenario;
     this.scenario = scenario.searched();
     this.properties = properties;
     this.reduced = reduced;
   }
 
-  /** Writes a model that stock TLC runs. */
-  public void keep(Path folder) {
-    KeptModel.write(
-        folder, new Search(scenario, Cases.of(scenario), modelled(), reduced).plainFiles());
+  /** Writes a model that stock TLC runs, and the formula of a search by the solver. */
+  public void keep(Path folder, TlcOptions options) {
+    Map<String, String> files = new TreeMap<>();
+    if (whyNotSolver(options).isEmpty()) {
+      try (Deadline deadline = new Deadline(options.timeLimit(), line -> {})) {
+        files.putAll(new SolverSearch(scenario, engines.solver()).smtLib(modelled(), deadline));
+      }
+    }
+    if (isListed()) {
+      files.putAll(new Search(scenario, Cases.of(scenario), modelled(), reduced).plainFiles());
+    }
+    KeptModel.write(folder, files);
   }
 
-  /** By TLC alone. */
+  /** By its engines alone. */
   public CheckResult check(TlcOptions options) {
     return search(Trials.NONE, options, attack -> {});
   }
@@ -64,7 +87,8 @@ public final class Checker {
     options.requireTlc();
     Trials trials = Trials.play(whole, properties, runs, found);
     if (!scenario.isFamily() && properties.stream().allMatch(trials::violates)) {
-      return unsearched(trials, Optional.empty());
+      return unsearched(
+          trials, Optional.empty(), engines.ruleAgainstSolver(scenario, options, reduced));
     }
     try {
       return search(trials, options, found);
@@ -73,12 +97,12 @@ public final class Checker {
       if (trials.attacks().isEmpty()) {
         throw e;
       }
-      return unsearched(trials, Optional.ofNullable(e.getMessage()));
+      return unsearched(trials, Optional.ofNullable(e.getMessage()), whyNotSolver(options));
     }
   }
 
   /** What the trials show by themselves. All else is unknown, for the reason given. */
-  CheckResult unsearched(Trials trials, Optional<String> reason) {
+  CheckResult unsearched(Trials trials, Optional<String> reason, Optional<String> whyNotSolver) {
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     properties.forEach(
         property ->
@@ -98,29 +122,54 @@ public final class Checker {
         List.of(),
         false,
         List.of(),
+        new CheckResult.Coverage(List.of(), whyNotSolver),
         reason.filter(why -> verdicts.containsValue(Verdict.UNKNOWN)));
   }
 
   private CheckResult search(Trials trials, TlcOptions options, Consumer<Attack> found) {
+    Optional<String> whyNot = whyNotSolver(options);
+    if (whyNot.isEmpty()) {
+      return new SolverCheck(whole, properties, engines, options).search(trials, found);
+    } else if (engines.isForced(Engines.Engine.SMT)) {
+      return unsearched(
+          trials, Optional.of("--engine smt asks for the solver, but " + whyNot.get()), whyNot);
+    }
+    return searchWithTlc(trials, options, found, whyNot);
+  }
+
+  CheckResult searchWithTlc(
+      Trials trials, TlcOptions options, Consumer<Attack> found, Optional<String> whyNot) {
     if (!scenario.deploy().hasModel()) {
       return unsearched(
           trials,
           Optional.of(
               scenario.vocabulary().name()
-                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
+                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"),
+          whyNot);
     }
     int nodes = scenario.network().nodes().size();
     if (nodes
         > (options.timeout().isPresent() || !scenario.deploy().floods()
             ? LARGEST_MODEL
             : LARGEST_NETWORK)) {
-      return unsearched(trials, Optional.of(tooLarge(nodes)));
+      return unsearched(
+          trials,
+          Optional.of(
+              tooLarge(nodes)
+                  + whyNot.map(why -> ". The solver reaches further, but " + why).orElse("")),
+          whyNot);
     }
     // A family's search counts the cases that violate a property, even one that is settled.
     List<String> sought =
         modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
     if (sought.isEmpty()) {
-      return unsearched(trials, Optional.of(leftOut()));
+      return unsearched(trials, Optional.of(leftOut(scenario)), whyNot);
+    } else if (!isListed()) {
+      return unsearched(
+          trials,
+          Optional.of(
+              UNLISTED + whyNot.map(why -> ". The solver takes it whole, but " + why).orElse("")),
+          whyNot);
     }
     Cases cases = Cases.of(scenario);
     Search search = new Search(scenario, cases, sought, reduced).after(trials, found);
@@ -172,9 +221,7 @@ public final class Checker {
               "the model and the Java disagree. TLC violates %s, but %s"
                   .formatted(Words.list(unreplayed, "and"), search.whyNotReplayed()));
     } else if (complete && routes == 0 && verdicts.containsValue(Verdict.UNKNOWN)) {
-      noVerdict =
-          Optional.of(
-              "no route can ever be accepted, so the properties would hold only for want of a route to judge");
+      noVerdict = Optional.of(VACUOUS);
     }
     return new CheckResult(
         verdicts,
@@ -193,8 +240,19 @@ public final class Checker {
             : List.of(),
         complete,
         Bounds.of(scenario, cases),
+        new CheckResult.Coverage(List.of(Engines.Engine.TLC), whyNot),
         noVerdict.or(
-            () -> Optional.of(leftOut()).filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
+            () ->
+                Optional.of(leftOut(scenario))
+                    .filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
+  }
+
+  private Optional<String> whyNotSolver(TlcOptions options) {
+    return engines.ruleAgainstSolver(scenario, options, reduced).or(SolverSearch::loadFailure);
+  }
+
+  private boolean isListed() {
+    return !(scenario.topology() instanceof Topology.Every every) || every.isListed();
   }
 
   /** Of two protocols, the model has one. */
@@ -202,7 +260,7 @@ public final class Checker {
     return properties.stream().filter(scenario.properties()::contains).toList();
   }
 
-  private String leftOut() {
+  static String leftOut(Scenario scenario) {
     return "a search takes one protocol, here %s, and says nothing of the other's properties. Check those in a file that expects them alone"
         .formatted(scenario.vocabulary().name());
   }

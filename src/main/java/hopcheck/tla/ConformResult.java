@@ -1,5 +1,6 @@
 package hopcheck.tla;
 
+import hopcheck.smt.Pins;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.Optional;
  * How far an implementation and the model agree.
  *
  * @param ownRun whether the model accepts the scenario's own run, if that was tried
+ * @param pins whether the solver can accept the routes of these runs, where it covers the scenario
  * @param coverage how often each action and each verdict occurred in the implementation's traces
  * @param uncovered the reasons to reject a packet that none of those traces shows
  * @param failures the first few, each with the trace that it is in
@@ -20,6 +22,7 @@ public record ConformResult(
     int corrupted,
     int rejected,
     Optional<Boolean> ownRun,
+    Optional<Pins> pins,
     long steps,
     Map<String, Integer> coverage,
     List<String> uncovered,
@@ -33,6 +36,7 @@ public record ConformResult(
         && accepted == traces
         && replayed == behaviours
         && rejected == corrupted
-        && ownRun.orElse(true);
+        && ownRun.orElse(true)
+        && pins.stream().allMatch(pinned -> pinned.missing().isEmpty());
   }
 }

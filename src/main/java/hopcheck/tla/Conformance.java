@@ -7,6 +7,9 @@ import hopcheck.sim.MachinePlay;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Run;
 import hopcheck.sim.Trace;
+import hopcheck.smt.Deadline;
+import hopcheck.smt.Pins;
+import hopcheck.smt.SolverSearch;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -88,6 +91,7 @@ public final class Conformance {
         0,
         0,
         0,
+        Optional.empty(),
         Optional.empty());
   }
 
@@ -107,7 +111,7 @@ public final class Conformance {
       return trace.steps().isEmpty() ? Optional.empty() : Optional.of(new Sample(0, trace));
     } catch (Run.Stuck | NoVerdict | BadValue e) {
       // The random runs need no script, so one that cannot be played must not stop them.
-      options.progress().accept("leaving out the scenario's own run: " + e.getMessage());
+      options.progress().accept("note: leaving out the scenario's own run: " + e.getMessage());
       return Optional.empty();
     }
   }
@@ -157,7 +161,38 @@ public final class Conformance {
         replayed,
         corrupted.size(),
         (int) rejected,
-        own.map(run -> ownMismatch.isEmpty()));
+        own.map(run -> ownMismatch.isEmpty()),
+        pin(
+            Stream.concat(
+                samples.stream(),
+                IntStream.range(given.size(), plans.size())
+                    .mapToObj(i -> new Sample(plans.get(i).caseIndex(), modelTraces.get(i))))));
+  }
+
+  /** Puts each route that these runs accept to the solver, where it covers the scenario. */
+  private Optional<Pins> pin(Stream<Sample> runs) {
+    if (SolverSearch.uncovered(scenario).isPresent()) {
+      return Optional.empty();
+    }
+    Optional<String> failure = SolverSearch.loadFailure();
+    if (failure.isPresent()) {
+      options.progress().accept("note: leaving out the solver, as " + failure.get());
+      return Optional.empty();
+    }
+    List<Pins.Pin> pins =
+        runs.flatMap(
+                run -> {
+                  Scenario chosen = cases.scenario(run.caseIndex());
+                  return Follower.follow(
+                          chosen, cases.deployment(run.caseIndex()), run.trace().steps())
+                      .accepted()
+                      .stream()
+                      .map(accepted -> new Pins.Pin(chosen, accepted));
+                })
+            .toList();
+    try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
+      return Optional.of(Pins.check(scenario, pins, deadline));
+    }
   }
 
   private ConformResult result(
@@ -167,7 +202,8 @@ public final class Conformance {
       int replayed,
       int corrupted,
       int rejected,
-      Optional<Boolean> ownRun) {
+      Optional<Boolean> ownRun,
+      Optional<Pins> pins) {
     Map<String, Integer> coverage = coverage(samples);
     return new ConformResult(
         samples.size(),
@@ -177,6 +213,7 @@ public final class Conformance {
         corrupted,
         rejected,
         ownRun,
+        pins,
         samples.stream().mapToLong(sample -> sample.trace().steps().size()).sum(),
         coverage,
         scenario.vocabulary().reasons().stream()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopcheck.Fixtures;
 import hopcheck.scenario.Scenario;
 import hopcheck.tla.Checker;
+import hopcheck.tla.TlcOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,6 +111,6 @@ class OutputFilesTest {
 
   private void keep(String variant) {
     Scenario scenario = Fixtures.srpQos("S -- T", "variant " + variant, "");
-    new Checker(scenario, scenario.properties(), true).keep(folder);
+    new Checker(scenario, scenario.properties(), true).keep(folder, TlcOptions.DEFAULT);
   }
 }

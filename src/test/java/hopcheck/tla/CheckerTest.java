@@ -210,7 +210,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
             srpQos(LINE, "variant " + variant, "adversary M"),
             List.of("freshness", "accuracy"),
             true)
-        .keep(folder);
+        .keep(folder, TlcOptions.DEFAULT);
     assertThat(stockTlc(folder, folder, "MC")).contains(verdict);
   }
 
@@ -257,7 +257,8 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
     Ablation ablation =
         Ablation.of(
             Fixtures.scenario(Path.of("examples/flow-conservation/ablate.hop")),
-            TlcOptions.DEFAULT);
+            TlcOptions.DEFAULT,
+            Engines.TLC_ALONE);
     assertThat(ablation.checks().values()).hasSize(5).containsOnly(Ablation.Need.NEEDED);
     assertThat(ablation.without().values())
         .allSatisfy(
@@ -290,7 +291,8 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
         Ablation.of(
             srpQos(
                 LINE, "without request-mac", "adversary M { requests 1 }; expect accuracy holds"),
-            TlcOptions.DEFAULT);
+            TlcOptions.DEFAULT,
+            Engines.TLC_ALONE);
     assertThat(ablation.checks())
         .containsEntry("forward-list", Ablation.Need.NEEDED)
         .containsEntry("epsilon", Ablation.Need.NEEDED)

@@ -40,9 +40,8 @@ class FindingsTest {
   /** Together these take as long as all the others. */
   private static final Pattern SLOW =
       Pattern.compile(
-          ".*/(four-nodes|loop-by-aim|dv-srp/old-reply|no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure|two-adversaries|restored-reply|tunnel-through-a-correct-node|no-tunnel-when-independent)\\.hop");
+          ".*/(no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure)\\.hop");
 
-  private static final Pattern SLOW_IF_STRICT = Pattern.compile(".*/four-nodes\\.hop");
   private static final String STRICT = "; if strict, ";
   private static final TlcOptions PATIENT =
       new TlcOptions(
@@ -83,7 +82,8 @@ class FindingsTest {
   void aClaimHasItsVerdictAndItsRow(Path file) throws IOException {
     Scenario scenario = Fixtures.scenario(file);
     Assumptions.assumeTrue(Fixtures.EXHAUSTIVE || !SLOW.matcher(file.toString()).matches());
-    CheckResult result = new Checker(scenario, scenario.judgedProperties(), true).check(PATIENT);
+    CheckResult result =
+        new Checker(scenario, scenario.judgedProperties(), true, Engines.BY_CHOICE).check(PATIENT);
     assertThat(result.noVerdict()).isEmpty();
     assertThat(result.findings()).isNotEmpty().allMatch(Finding::met);
     assertThat(
@@ -122,10 +122,9 @@ class FindingsTest {
       assertThat(verdicts).hasSize(1);
       return;
     }
-    Assumptions.assumeTrue(
-        Fixtures.EXHAUSTIVE || !SLOW_IF_STRICT.matcher(file.toString()).matches());
     CheckResult result =
-        new Checker(strict, strict.judgedProperties(), true).check(PATIENT, 0, attack -> {});
+        new Checker(strict, strict.judgedProperties(), true, Engines.BY_CHOICE)
+            .check(PATIENT, 0, attack -> {});
     assertThat(result.noVerdict()).isEmpty();
     assertThat(verdicts).doesNotHaveDuplicates().endsWith(verdict(result));
   }
@@ -162,17 +161,18 @@ class FindingsTest {
             + scenario.network().nodes().size()
             + " nodes";
     return Stream.concat(
-            Stream.of(network), scenario.adversaries().stream().map(a -> limits(scenario, a)))
+            Stream.of(network),
+            scenario.adversaries().stream().map(a -> limits(scenario, a, result)))
         .collect(Collectors.joining("; "));
   }
 
-  private static String limits(Scenario scenario, Adversary adversary) {
+  private static String limits(Scenario scenario, Adversary adversary, CheckResult result) {
     return adversary.id()
         + " "
         + scenario.vocabulary().packets().stream()
             .map(kind -> adversary.limit(kind) + "/")
             .collect(Collectors.joining())
-        + adversary.edits()
+        + (result.coverage().isAnyPacket() ? "any" : Integer.toString(adversary.edits()))
         + adversary.powers().stream()
             .map(power -> ", " + Words.of(power))
             .collect(Collectors.joining());

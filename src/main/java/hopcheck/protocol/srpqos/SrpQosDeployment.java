@@ -173,7 +173,13 @@ final class SrpQosDeployment implements Deployment {
     if (ordering.isEmpty()) {
       return Optional.of(
           new Model(
-              "SrpQos", "", Optional.of("SrpQosReduced"), settings, quantities, List.of(), bounds));
+              "SrpQos",
+              "",
+              Optional.of("SrpQosReduced"),
+              settings,
+              quantities,
+              conditions(reach),
+              bounds));
     }
     Value.Fields ordered =
         settings
@@ -187,7 +193,7 @@ final class SrpQosDeployment implements Deployment {
             Optional.of("SrpQosOrderedReduced"),
             ordered,
             quantities,
-            List.of(),
+            conditions(reach),
             bounds));
   }
 
@@ -225,18 +231,23 @@ final class SrpQosDeployment implements Deployment {
       bounds.add(
           "no adversary builds on another's request that has duplicates or lists of unequal length");
     }
+    return bounds;
+  }
+
+  private List<String> conditions(Reach reach) {
+    List<String> conditions = new ArrayList<>();
     if (reach.adversaries().stream()
         .anyMatch(m -> !Collections.disjoint(network.neighbours(m), reach.adversaries()))) {
-      bounds.add(
+      conditions.add(
           "an independent adversary checks another's metric against a true measurement, with no bias of its own");
     }
     if (options.error() > 0) {
-      bounds.add(
+      conditions.add(
           options.measurement() == Options.Measurement.RANDOM
               ? "correct nodes' measurements are this seed's one draw"
               : "correct nodes' measurements are " + Words.of(options.measurement()));
     }
-    return bounds;
+    return conditions;
   }
 
   private Value levels(NodeId from, NodeId to) {

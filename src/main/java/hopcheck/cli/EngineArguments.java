@@ -1,0 +1,57 @@
+package hopcheck.cli;
+
+import hopcheck.smt.SolverOptions;
+import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import hopcheck.tla.Engines;
+import hopcheck.tla.Engines.Engine;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a search's engines, and set the solver's bounds. */
+final class EngineArguments {
+  private static final int MOST_HOPS = 300;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "tlc|smt",
+      description =
+          "Search with this engine alone (default: the solver, where it covers the scenario).")
+  @Nullable String engine;
+
+  @Option(
+      names = "--max-hops",
+      paramLabel = "N",
+      description =
+          "The longest route that the solver considers, for srp and srp-qos (default: by the network).")
+  @Nullable Integer maxHops;
+
+  @Option(
+      names = "--made-up-query",
+      description = "Let the solver's adversaries make a query up, even where that is slow.")
+  boolean madeUpQuery;
+
+  Engines engines() {
+    Optional<Engine> forced;
+    try {
+      forced =
+          Optional.ofNullable(engine).map(word -> Words.choose("engine", word, Engine.values()));
+    } catch (BadValue e) {
+      throw e.in("--engine");
+    }
+    if (forced.equals(Optional.of(Engine.TLC)) && (maxHops != null || madeUpQuery)) {
+      throw new BadInput(
+          "error: --max-hops and --made-up-query are for the solver, which --engine tlc leaves out");
+    }
+    return new Engines(
+        forced,
+        new SolverOptions(
+            maxHops == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(ScenarioCommand.positive("--max-hops", maxHops, MOST_HOPS)),
+            madeUpQuery));
+  }
+}
