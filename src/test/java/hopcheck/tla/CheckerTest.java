@@ -68,10 +68,9 @@ class CheckerTest {
 """
 S -- M -- N -- T | variant hardened | adversary M, N { can collude; requests 1 } | freshness
 S -- M -- T; S -- A -- T | error 1; measurement random | adversary M; seed 4 | accuracy
-S -- A -- B; S -- M -- T; M -> B | variant hardened | adversary M | freshness
 S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 }; adversary N { replies 1 } | freshness
 """)
-  void oneEditCoversMadeUpNamesGuessedPathsAndHiddenSplices(
+  void oneEditCoversMadeUpNamesAndHiddenSplices(
       String network, String settings, String adversaries, String property) {
     CheckResult result =
         check(srpQos(network, settings, adversaries + "; expect " + property + " violated"));

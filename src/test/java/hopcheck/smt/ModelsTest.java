@@ -1,0 +1,127 @@
+package hopcheck.smt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hopcheck.Fixtures;
+import hopcheck.network.ConnectedNetworks;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The parts of the solver's models, each against something outside them. */
+class ModelsTest {
+  private static final Pattern CHECK = Pattern.compile("THEN\\s+\"([a-z-]+)\"");
+
+  static Deadline patient() {
+    return new Deadline(Duration.ofHours(1), line -> {});
+  }
+
+  static Discovery<?> formula(Scenario scenario) {
+    return Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().formula();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"srp, Srp", "srp-qos, SrpQos", "dv-srp, DvSrp"})
+  void theChecksAreThoseOfTheSpecInTheSameOrder(String protocol, String module) throws IOException {
+    Scenario scenario = Fixtures.discovery(protocol, "S -- A -- M -- T", "", "adversary M");
+    String spec = Files.readString(Path.of("spec", module + ".tla"));
+    List<String> requests = checksIn(spec, "RequestVerdict");
+    List<String> replies = checksIn(spec, "VerdictByAnyCopy");
+    replies.addAll(checksIn(spec, "ReplyVerdict"));
+    assertThat(names(formula(scenario))).containsExactly(requests, replies);
+    replies.addAll(requests);
+    assertThat(replies).containsAll(scenario.vocabulary().reasons());
+  }
+
+  /** A conjecture that is false of some run must fall, or it would hide that run. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          S -- A -- M -- T | variant hardened | adversary M | loop-freedom freshness accuracy link-accuracy
+          S -- A -- M -- T | variant published | adversary M | loop-freedom freshness
+          S -- A -- B; S -- M -- T; M -> B | variant hardened | adversary M | loop-freedom
+          S -- M -- N -- T | variant hardened | adversary M, N | loop-freedom
+          S -- M -- T | variant hardened; without duplicates | adversary M |
+          """)
+  void inductionClearsOnlyWhatHolds(String network, String settings, String rest, String cleared) {
+    try (Deadline deadline = patient();
+        Problem<?> problem =
+            new Problem<>(formula(Fixtures.srpQos(network, settings, rest)), deadline)) {
+      assertThat(problem.proveByInduction())
+          .isEqualTo(cleared == null ? Set.of() : Set.of(cleared.split(" ", -1)));
+    }
+  }
+
+  /** Sequence A001187 of the OEIS, and for two choices on each link a count one by one. */
+  @ParameterizedTest
+  @CsvSource({"2, 1, 1", "4, 1, 38", "5, 1, 728", "7, 1, 1866256", "9, 1, 66296291072", "3, 2, 20"})
+  void aFamilyIsCountedWithoutListingIt(int nodes, int choices, long networks) {
+    assertThat(ConnectedNetworks.count(nodes, choices)).isEqualTo(networks);
+  }
+
+  @Property(tries = 40, seed = "15")
+  void aSequenceOfUnknownsBehavesAsAList(
+      @ForAll @Size(max = 4) List<@IntRange(max = 3) Integer> list,
+      @ForAll @IntRange(max = 3) int item) {
+    Sort sort = Sort.upTo(3);
+    Sequence unknown = Sequence.unknown("list", sort, 4);
+    Sequence longer = unknown.append(sort.of(item));
+    List<Integer> expected = new ArrayList<>(list);
+    expected.add(item);
+    Term agrees =
+        Term.and(
+            longer.is(sequence(sort, expected)),
+            longer.last().is(item),
+            longer.front().is(unknown),
+            unknown.contains(sort.of(item)).is(Term.of(list.contains(item))),
+            longer.isDistinct().is(Term.of(Set.copyOf(expected).size() == expected.size())));
+    try (Deadline deadline = patient();
+        Z3 z3 = new Z3(deadline, Z3.Arithmetic.LINEAR)) {
+      z3.add(unknown.is(sequence(sort, list)));
+      assertThat(z3.solveAlone(agrees)).isPresent();
+      assertThat(z3.solveAlone(Term.not(agrees))).isEmpty();
+    }
+  }
+
+  private static Sequence sequence(Sort sort, List<Integer> items) {
+    return Sequence.of(sort, items.stream().map(item -> sort.of(item)).toList());
+  }
+
+  private static <P extends Discovery.Packet<P>> List<List<String>> names(Discovery<P> formula) {
+    List<Reception<P>> all = formula.receptionsAt(new NodeId("A"));
+    return List.of(
+        formula
+            .requestVerdict(all.stream().filter(r -> r.frame.isRequest()).findFirst().orElseThrow())
+            .names(),
+        formula
+            .replyVerdict(all.stream().filter(r -> !r.frame.isRequest()).findFirst().orElseThrow())
+            .names());
+  }
+
+  private static List<String> checksIn(String spec, String operator) {
+    int start = spec.indexOf("\n" + operator + "(");
+    String definition = start < 0 ? "" : spec.substring(start, spec.indexOf("\n\n", start));
+    return new ArrayList<>(
+        CHECK
+            .matcher(definition)
+            .results()
+            .map(check -> check.group(1))
+            .filter(name -> !name.equals("ok"))
+            .toList());
+  }
+}
