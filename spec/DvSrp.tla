@@ -294,7 +294,8 @@ Opened(m, frame) ==
 
 Known(m) == {Opened(m, frame) : frame \in heard[m]}
 
-Precedes(x, y) == x.owner = y.owner /\ x.serial = y.serial /\ x.index <= y.index
+SameSeed(x, y) == x.owner = y.owner /\ x.serial = y.serial
+Precedes(x, y) == SameSeed(x, y) /\ x.index <= y.index
 
 \* It can hash forward, and never back.
 CanHash(m, x) ==
@@ -320,7 +321,7 @@ CanMake(m, p) ==
 
 (***************************************************************************)
 (* A reply of m's has come by the paths of the replies that could have     *)
-(* given m its hash, or at least its anchor.  What m hears of a reply that *)
+(* given m its hash, or at least its chain.   What m hears of a reply that *)
 (* it has passed on already makes a loop only if a node sends it back to   *)
 (* m, for the same route.  Java: hopcheck.protocol.Trails.                 *)
 (***************************************************************************)
@@ -328,7 +329,7 @@ Paths(m, rrep) ==
     LET Returned(f) == m \in f.to /\ f.packet.id = rrep.id
         Onward(frames) ==
             UNION {Through({path \in f.packet.paths : Returned(f) \/ m \notin Range(path)}, m) : f \in frames}
-        alike  == {f \in heard[m] : f.packet.kind = "rrep" /\ f.packet.anchor = rrep.anchor}
+        alike  == {f \in heard[m] : f.packet.kind = "rrep" /\ SameSeed(f.packet.anchor, rrep.anchor)}
         hashed == Onward({f \in alike : Precedes(Opened(m, f).hash, rrep.hash)})
         paths  == IF hashed = {} THEN Onward(alike) ELSE hashed
     IN  IF paths = {} \/ rrep.anchor.owner = m THEN paths \cup {<<m>>} ELSE paths

@@ -94,6 +94,11 @@ public final class Child implements AutoCloseable {
     }
   }
 
+  /** Sends the signal that a shell's kill does. */
+  public void terminate() {
+    process.destroy();
+  }
+
   public void kill() {
     process.destroyForcibly().onExit().join();
   }

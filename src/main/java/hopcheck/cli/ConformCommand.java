@@ -65,7 +65,7 @@ final class ConformCommand extends ScenarioCommand {
     }
     int count = positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
     noteWhatIsSetAside(file, scenario, List.of());
-    ConformResult result = new Conformance(scenario, options).random(count);
+    ConformResult result = new Conformance(scenario, options).withSolver().random(count);
     return new Outcome(
         scenario.title(),
         result.ok() ? Status.OK : Status.NO_VERDICT,

@@ -123,6 +123,11 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     return false;
   }
 
+  /** An adversary's packet is one that the steps of a scenario can spell out. */
+  Term isExpressible(Transmission<P> frame) {
+    return TRUE;
+  }
+
   /** The source ignores a reply that passes its checks, as one that it has taken before. */
   Term isAcceptedAlready(Reception<P> rrep) {
     return FALSE;

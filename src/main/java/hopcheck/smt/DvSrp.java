@@ -443,6 +443,26 @@ final class DvSrp extends Discovery<DvPacket> {
     return packets.describe(frame.kind, frame.packet, solution);
   }
 
+  /**
+   * A step puts a credential under its own key only on the packet that it fits, with the true MNC.
+   */
+  @Override
+  Term isExpressible(Transmission<DvPacket> frame) {
+    Signature s = frame.packet.signature();
+    Signature covered = frame.packet.mac().header();
+    Term ownSignature = and(s.genuine(), isAdversary(packets.originator(s.isRequest(), s.query())));
+    Term ownMac =
+        and(
+            covered.genuine(),
+            or(
+                isAdversary(queries.source(covered.query())),
+                isAdversary(queries.target(covered.query()))));
+    return and(
+        ownSignature.implies(
+            and(packets.isSigned(frame), s.isRequest().implies(s.limit().is(maxNodes)))),
+        ownMac.implies(packets.isAuthentic(frame.kind, frame.packet)));
+  }
+
   /** As close to a packet of its originator's as will do, and with small counts. */
   @Override
   List<Term> preferences(Transmission<DvPacket> frame) {

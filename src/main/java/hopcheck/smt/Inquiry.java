@@ -62,8 +62,12 @@ final class Inquiry implements AutoCloseable {
   /** A formula for just the links and nodes that the attack needs makes each question quick. */
   private Run minimal(Run run, String property) {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
-    Problem<?> problem = problem(small);
-    return problem.find(problem.violation(property), true).orElse(run);
+    try {
+      Problem<?> problem = problem(small);
+      return problem.find(problem.violation(property), true).orElse(run);
+    } catch (Deadline.Expired e) {
+      return run;
+    }
   }
 
   private Optional<Run> inParts(List<Instance> some, Function<Problem<?>, Term> goal) {

@@ -52,7 +52,7 @@ final class Instances {
   static Stream<Instance> of(Scenario scenario, SolverOptions options) {
     if (!(scenario.topology() instanceof Topology.Every every)
         || !canLeaveLinksOpen(scenario, every)) {
-      return scenario.cases().map(one -> instance(List.of(one), false, options));
+      return scenario.cases().map(one -> instance(scenario, List.of(one), false, options));
     }
     return every.sizes().stream()
         .flatMap(
@@ -64,17 +64,18 @@ final class Instances {
                   every.choices().stream()
                       .map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
                       .toList();
-              return instance(choices, true, options);
+              return instance(scenario, choices, true, options);
             });
   }
 
   /** There is room for every route of a small network, and for one through each adversary. */
-  private static Instance instance(List<Scenario> choices, boolean family, SolverOptions options) {
+  private static Instance instance(
+      Scenario whole, List<Scenario> choices, boolean family, SolverOptions options) {
     Scenario scenario = choices.get(0);
     Set<NodeId> nodes = scenario.network().nodes();
     int longest = Parts.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
-    int usual =
-        Math.min(nodes.size() + 1, Math.max(family ? nodes.size() - 1 : longest + 2, USUAL_HOPS));
+    int most = whole.network().nodes().size();
+    int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
     return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);
   }
 

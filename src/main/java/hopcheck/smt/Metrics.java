@@ -7,9 +7,11 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -22,6 +24,7 @@ final class Metrics {
   private final Names names;
   private final Links links;
   private final List<Arc> arcs;
+  private final Map<Long, List<Arc>> leaving;
   private final String aggregate;
 
   /** Setting.metrics, for each choice of attributes. */
@@ -33,6 +36,8 @@ final class Metrics {
     this.names = names;
     this.links = links;
     this.arcs = List.copyOf(instance.network().arcs().keySet());
+    this.leaving =
+        arcs.stream().collect(Collectors.groupingBy(arc -> names.of(arc.from()).constant));
     List<Value.Fields> settings = instance.choices().stream().map(Instance::settings).toList();
     this.aggregate = settings.get(0).get("aggregate").toString();
     this.tables = settings.stream().map(setting -> setting.get("metrics")).toList();
@@ -55,8 +60,10 @@ final class Metrics {
    * The link between two names, as it is ("actual") or as its "sender" or "receiver" measures it.
    */
   Term of(Term from, Term to, String by) {
+    // On a large network most arcs are ruled out by a name that is known.
+    List<Arc> possible = from.isConstant() ? leaving.getOrDefault(from.constant, List.of()) : arcs;
     return Term.select(
-        arcs,
+        possible,
         arc -> and(from.is(names.of(arc.from())), to.is(names.of(arc.to()))),
         arc -> links.byChoice(arc, i -> Sort.INTEGER.of(level(tables.get(i), arc, by)), phantom),
         phantom);

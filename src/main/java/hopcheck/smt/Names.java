@@ -4,17 +4,21 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The set Name, numbered: the nodes, and then a name that no node has. */
 final class Names {
   private final List<NodeId> names;
   private final Sort sort;
+  private final Map<NodeId, Term> numbers = new HashMap<>();
 
   Names(Network network) {
     names = new ArrayList<>(network.nodes());
     names.add(network.stranger());
     sort = Sort.upTo(names.size() - 1L);
+    names.forEach(name -> numbers.put(name, sort.of(numbers.size())));
   }
 
   Sort sort() {
@@ -22,7 +26,7 @@ final class Names {
   }
 
   Term of(NodeId node) {
-    return sort.of(names.contains(node) ? names.indexOf(node) : names.size() - 1);
+    return numbers.getOrDefault(node, sort.of(names.size() - 1L));
   }
 
   Term isName(Term number) {

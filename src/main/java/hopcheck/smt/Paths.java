@@ -231,7 +231,8 @@ final class Paths {
 
   private Term isAlike(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
-        model.heard(own.node, heard, own.time), heard.packet.anchor().is(own.packet.anchor()));
+        model.heard(own.node, heard, own.time),
+        heard.packet.anchor().hasSeedOf(own.packet.anchor()));
   }
 
   /** The frame that an adversary has heard could have given it the hash of its own. */

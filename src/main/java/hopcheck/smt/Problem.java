@@ -112,7 +112,20 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   /** Takes the preferences in turn, and keeps each that can be had with those before it. */
   private Optional<Run> polished(Solution first, Term goal, boolean minimal) {
     List<Term> wanted = new ArrayList<>(List.of(goal));
-    Solution best = first;
+    Term expressible =
+        Term.forAll(
+            formula.transmissions,
+            f ->
+                formula.isCorrect(f.node)
+                    ? Term.TRUE
+                    : f.happens.implies(formula.isExpressible(f)));
+    // Any other run still counts against the property, but the Java cannot confirm it.
+    Optional<Solution> plain =
+        first.satisfies(expressible)
+            ? Optional.of(first)
+            : solve(List.of(goal, expressible), Z3.ANY_EFFORT);
+    plain.ifPresent(found -> wanted.add(expressible));
+    Solution best = plain.orElse(first);
     for (Term preference : Preferences.of(formula)) {
       wanted.add(preference);
       if (!best.satisfies(preference)) {

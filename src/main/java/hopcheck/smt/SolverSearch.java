@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,13 +29,12 @@ public final class SolverSearch {
 
   private final List<Attack> attacks = new ArrayList<>();
   private final Set<String> open = new LinkedHashSet<>();
-  private final Map<String, Integer> timesCleared = new HashMap<>();
   private final Witnesses witnesses;
 
-  /** Whether a made-up query was searched, and whether one was left out. Instances can differ. */
-  private boolean widened;
+  /** For each property, how many instances it has withstood, without a made-up query and with. */
+  private final Map<String, Integer> withstood = new HashMap<>();
 
-  private boolean narrowed;
+  private final Map<String, Integer> withstoodMadeUpQuery = new HashMap<>();
 
   public SolverSearch(Scenario scenario, SolverOptions options) {
     this.scenario = scenario;
@@ -74,6 +74,8 @@ public final class SolverSearch {
         files.put(
             instances.size() == 1 ? "MC.smt2" : "MC" + (files.size() + 1) + ".smt2",
             problem.smtLib(properties));
+      } catch (Deadline.Expired e) {
+        throw new NoVerdict(e.getMessage() + ", while writing its formula");
       }
     }
     return files;
@@ -100,21 +102,26 @@ public final class SolverSearch {
     } catch (NoVerdict | Disagreement | Deadline.Expired e) {
       noVerdict = Optional.ofNullable(e.getMessage());
     }
-    return new SolverResult(
+    List<Instance> gaining = instances.stream().filter(Instance::gainsByAMadeUpQuery).toList();
+    Predicate<String> inFull = p -> withstoodMadeUpQuery.getOrDefault(p, 0) == gaining.size();
+    Set<String> cleared =
         open.stream()
-            .filter(p -> timesCleared.getOrDefault(p, 0) == instances.size())
-            .collect(Collectors.toSet()),
+            .filter(p -> withstood.getOrDefault(p, 0) == instances.size())
+            .filter(p -> inFull.test(p) || !options.madeUpQuery())
+            .collect(Collectors.toSet());
+    boolean narrowed = !cleared.stream().allMatch(inFull);
+    return new SolverResult(
+        cleared,
         attacks,
         (long) instances.stream().mapToDouble(Instance::cases).sum(),
         counts,
         witnesses.routes(),
-        caveats(),
-        bounds(),
+        caveats(narrowed),
+        bounds(!narrowed && !gaining.isEmpty() && !cleared.isEmpty()),
         noVerdict);
   }
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
-    boolean needsWider = options.madeUpQuery() && instance.gainsByAMadeUpQuery();
     try (Inquiry inquiry = new Inquiry(instance, deadline)) {
       boolean witnessed = false;
       for (String property : List.copyOf(open)) {
@@ -124,37 +131,30 @@ public final class SolverSearch {
             witnesses.seek(inquiry);
             witnessed = true;
           }
-          timesCleared.merge(property, needsWider ? 0 : 1, Integer::sum);
+          withstood.merge(property, 1, Integer::sum);
         }
       }
       witnesses.seekUnjudged(inquiry, open);
     }
-    if (!open.isEmpty() && instance.gainsByAMadeUpQuery()) {
-      boolean searched = searchWider(instance, deadline, report);
-      widened |= searched;
-      narrowed |= !searched;
-    }
+    withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
 
-  /** Searches again with a made-up query, if that is asked for or quick. Returns whether it did. */
-  private boolean searchWider(Instance instance, Deadline deadline, Consumer<Attack> report) {
-    Optional<Instance> wider = withMadeUpQuery(instance);
-    if (wider.isEmpty()) {
-      return false;
-    }
-    try (Inquiry inquiry = new Inquiry(wider.get(), deadline)) {
-      for (String property : List.copyOf(open)) {
-        if (withstands(inquiry, property, deadline, report) && options.madeUpQuery()) {
-          timesCleared.merge(property, 1, Integer::sum);
+  private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
+    for (String property : List.copyOf(open)) {
+      try (Inquiry inquiry = new Inquiry(wider, deadline)) {
+        if (withstands(inquiry, property, deadline, report)) {
+          withstoodMadeUpQuery.merge(property, 1, Integer::sum);
+        }
+      } catch (NoVerdict | Disagreement e) {
+        // An attack that cannot be reported still takes back what the narrower search cleared.
+        withstood.remove(property);
+        throw e;
+      } catch (Deadline.Expired e) {
+        if (options.madeUpQuery()) {
+          throw e;
         }
       }
-    } catch (Deadline.Expired e) {
-      if (options.madeUpQuery()) {
-        throw e;
-      }
-      return false;
     }
-    return true;
   }
 
   private Optional<Instance> withMadeUpQuery(Instance instance) {
@@ -209,7 +209,7 @@ public final class SolverSearch {
     return counts;
   }
 
-  private List<String> caveats() {
+  private List<String> caveats(boolean narrowed) {
     List<String> all = new ArrayList<>(witnesses.caveats());
     if (narrowed) {
       all.add(
@@ -218,12 +218,13 @@ public final class SolverSearch {
     return all;
   }
 
-  private List<String> bounds() {
-    Instance widest =
-        instances.stream().max(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
-    List<String> all = new ArrayList<>(widest.model().bounds());
-    if (widened && !narrowed) {
-      all.add("adversaries make up at most one query");
+  private List<String> bounds(boolean madeUpQuery) {
+    // Where instances differ, the tightest bound is the one that is true of all.
+    Instance tightest =
+        instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
+    List<String> all = new ArrayList<>(tightest.model().bounds());
+    if (madeUpQuery) {
+      all.add("adversaries make up at most one query, for which a correct node sends one reply");
     }
     instances.stream()
         .flatMap(one -> Instance.specification(one.scenario()).conditions().stream())

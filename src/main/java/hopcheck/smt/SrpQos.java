@@ -12,13 +12,14 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.LongUnaryOperator;
+import java.util.function.IntFunction;
 
 /** Module SrpQos. Section numbers are the paper's. */
 final class SrpQos extends SourceRoute {
@@ -166,11 +167,15 @@ final class SrpQos extends SourceRoute {
     Sequence claimed = accepted().packet.metrics();
     Sequence actual = metrics.along(route(accepted().packet), "actual");
     long delta = setting.get("error").number();
-    LongUnaryOperator perLink = k -> Math.addExact(Math.multiplyExact(k, epsilon), delta);
+    IntFunction<BigInteger> perLink =
+        k ->
+            BigInteger.valueOf(epsilon)
+                .multiply(BigInteger.valueOf(k))
+                .add(BigInteger.valueOf(delta));
     Term linkBound = byLength(actual, perLink);
     Term routeBound =
         metrics.isSum()
-            ? byLength(actual, k -> Math.multiplyExact(k, perLink.applyAsLong(k)))
+            ? byLength(actual, k -> perLink.apply(k).multiply(BigInteger.valueOf(k)))
             : linkBound;
     Term accurate = metrics.aggregate(claimed).isWithin(routeBound, metrics.aggregate(actual));
     Term linksAccurate =
@@ -192,13 +197,17 @@ final class SrpQos extends SourceRoute {
     return not(forAllLinks(route(accepted().packet), links::linked));
   }
 
-  private static Term byLength(Sequence list, LongUnaryOperator value) {
+  /** A bound that no long holds is cut down, which can only add violations. */
+  private static Term byLength(Sequence list, IntFunction<BigInteger> bound) {
     return Term.select(
         list.indices(),
         list::endsAt,
-        i -> Sort.INTEGER.of(value.applyAsLong(i + 1L)),
+        i ->
+            Sort.INTEGER.of(bound.apply(i + 1).min(BigInteger.valueOf(Long.MAX_VALUE)).longValue()),
         Sort.INTEGER.of(0));
   }
+
+  // Conjectures.
 
   @Override
   Map<String, Function<Transmission<Packet>, Term>> conjectures() {

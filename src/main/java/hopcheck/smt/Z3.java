@@ -63,6 +63,7 @@ final class Z3 implements AutoCloseable {
   }
 
   void add(Term fact) {
+    deadline.requireTimeLeft();
     solver.add(new BoolExpr[] {formula(fact)});
   }
 

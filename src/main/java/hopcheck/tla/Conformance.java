@@ -43,6 +43,7 @@ public final class Conformance {
   private final Cases cases;
   private final TlcOptions options;
   private final List<ConformResult.Failure> failures = new ArrayList<>();
+  private boolean pinning;
 
   public Conformance(Scenario scenario, TlcOptions options) {
     int nodes = scenario.network().nodes().size();
@@ -53,6 +54,12 @@ public final class Conformance {
     this.scenario = scenario.searched();
     this.cases = Cases.of(this.scenario);
     this.options = options;
+  }
+
+  /** Also puts the routes of the runs to the solver. */
+  public Conformance withSolver() {
+    pinning = true;
+    return this;
   }
 
   public ConformResult random(int runs) {
@@ -171,7 +178,7 @@ public final class Conformance {
 
   /** Puts each route that these runs accept to the solver, where it covers the scenario. */
   private Optional<Pins> pin(Stream<Sample> runs) {
-    if (SolverSearch.uncovered(scenario).isPresent()) {
+    if (!pinning || SolverSearch.uncovered(scenario).isPresent()) {
       return Optional.empty();
     }
     Optional<String> failure = SolverSearch.loadFailure();

@@ -127,7 +127,9 @@ class CommandsTest {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "check",
-                "examples/five-nodes.hop")
+                "examples/five-nodes.hop",
+                "--engine",
+                "tlc")
             .start();
     try {
       while (parent.children().findAny().isEmpty()) {

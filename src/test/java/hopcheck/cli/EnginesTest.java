@@ -20,6 +20,9 @@ class EnginesTest {
   private static final String GUESS =
       "network { S -- A -- B; S -- M -- T; M -> B }; protocol srp; discover S -> T; expect freshness holds; ";
 
+  private static final String SLOW =
+      "every connected network of 7 nodes; protocol dv-srp { variant hardened }; adversary M; discover S -> T; expect length holds";
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -62,11 +65,20 @@ class EnginesTest {
 
   @Test
   void theTimeLimitStopsTheSolver() throws IOException {
-    Path file =
-        write(
-            "every connected network of 7 nodes; protocol dv-srp { variant hardened }; adversary M; discover S -> T; expect length holds");
+    Path file = write(SLOW);
     assertThat(Invocation.of("check", file, "--runs", 0, "--timeout", "1s").exits(3).out())
         .contains("the solver ran out of time");
+  }
+
+  @Test
+  void aSignalStopsTheSolverAfterItHasShownProgress() throws Exception {
+    Path file = write(SLOW);
+    List<String> flags = List.of("-Dhopcheck.progressMillis=500");
+    try (Child child = Child.hopcheck(folder, flags, "check", file, "--runs", 0)) {
+      assertThat(child.await("Z3: (seeking an attack on length) after [3-9]")).isNotEmpty();
+      child.terminate();
+      assertThat(child.code()).isEqualTo(128 + 15);
+    }
   }
 
   @Test

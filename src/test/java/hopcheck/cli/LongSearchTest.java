@@ -33,7 +33,11 @@ class LongSearchTest {
         network { S -- A -- M -- B -- T metric 40; S -- M metric 70; M -- T metric 9; A -- B metric 3 }
         protocol srp-qos { variant hardened }; adversary M; discover S -> T; expect accuracy holds
         """);
-    local = comparable(Invocation.of("check", scenario, "--json", "--runs", 0).exits(0).json());
+    local =
+        comparable(
+            Invocation.of("check", scenario, "--json", "--runs", 0, "--engine", "tlc")
+                .exits(0)
+                .json());
   }
 
   private static Child serve(Object file) throws IOException {
@@ -62,6 +66,9 @@ class LongSearchTest {
   private static JsonNode comparable(JsonNode result) {
     assertThat(((ObjectNode) result).remove("collision-probability").asDouble())
         .isBetween(1e-30, 1e-6);
+    // These say how TLC came to work alone.
+    ((ObjectNode) result).remove("no-solver");
+    ((ObjectNode) result.get("about")).remove("options");
     return result;
   }
 

@@ -62,7 +62,7 @@ class ManualTest {
         String[] parts = block.group(2).split("\n", 2);
         Invocation real = invoke(parts[0].substring("$ ".length()), folder);
         assertThat(
-                (real.err().replaceAll("(?m)^(sweep|TLC): \\d.*\n", "") + real.out())
+                (real.err().replaceAll("(?m)^(sweep: \\d|TLC: \\d|Z3: ).*\n", "") + real.out())
                     .replace(folder + "/", ""))
             .isEqualTo(parts[1]);
       } else {

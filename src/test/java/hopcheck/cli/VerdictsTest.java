@@ -56,13 +56,15 @@ class VerdictsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, tlc", "2000, fuzz"})
-  void anAttackNamesItsSource(int runs, String source) throws IOException {
+  @CsvSource({"0, tlc, tlc", "0, smt, smt", "2000, smt, fuzz"})
+  void anAttackNamesItsSource(int runs, String engine, String source) throws IOException {
     JsonNode json =
         invoke(
                 "check",
                 LINE + "protocol srp-qos; adversary M; expect accuracy violated",
                 "--json",
+                "--engine",
+                engine,
                 "--runs",
                 runs)
             .exits(0)

@@ -54,7 +54,7 @@ class ModelsTest {
           """
           S -- A -- M -- T | variant hardened | adversary M | loop-freedom freshness accuracy link-accuracy
           S -- A -- M -- T | variant published | adversary M | loop-freedom freshness
-          S -- A -- B; S -- M -- T; M -> B | variant hardened | adversary M | loop-freedom
+          S -- A -- B; S -- M -- T; M -> B | variant hardened | adversary M | loop-freedom accuracy link-accuracy
           S -- M -- N -- T | variant hardened | adversary M, N | loop-freedom
           S -- M -- T | variant hardened; without duplicates | adversary M |
           """)

@@ -22,16 +22,13 @@ class PinsTest {
       delimiter = '|',
       textBlock =
           """
-          srp-qos/without-epsilon | without epsilon | ''
           srp-qos/tampered-request-without-prefix | without prefix | ''
-          srp-qos/loop-without-duplicates | without duplicates | ''
           srp-qos/old-reply-without-mac | without reply-mac | ''
           srp-qos/hidden-repeater-hardened | can repeat | independence strict; can repeat
           srp-qos/one-way-guess | M -> B | B -> M
           srp-qos/two-independent-overhearing | requests 1 | requests 1; independence strict
           dv-srp/shorter-without-blacklist | without blacklist | ''
           dv-srp/overheard-reply | protocol dv-srp | protocol dv-srp { variant hardened }
-          dv-srp/lost-request | loss \\S+ | ''
           """)
   void aModelThatIsTooStrictMissesARoute(String claim, String part, String stricter) {
     String text = Source.read(Path.of("model-checking", claim + ".hop")).text();

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopcheck.Altered;
 import hopcheck.Exhaustive;
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Finding;
@@ -284,6 +285,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
         .contains("nothing to judge");
   }
 
+  @Thorough
   @Test
   void ablationShowsTheShortestAttackThatACheckStops() {
     Ablation ablation =

@@ -4,6 +4,7 @@ import static hopcheck.Fixtures.srpQos;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.protocol.Credential;
 import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Deployment;
@@ -225,6 +226,32 @@ class ConformanceTest {
             "link-balance",
             "silence",
             "advert-signature");
+  }
+
+  /** The Java, TLC and the solver all three, with the powers that bear on who sent a frame. */
+  @Thorough
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          srp | network { S -- A -- M -- T; M -- B -- T } | adversary M { can spoof }
+          srp-qos { copies 2 } | network { S -- A -- M -- T; S -- M metric 3 } | adversary M { can spoof; can aim }
+          srp-qos { aggregate max; without prefix } | every connected network of 4 nodes { metric 2 or 9 } | adversary M, N
+          dv-srp { variant hardened } | network { S -- A -- M -- T; S -- M } | adversary M { can spoof }
+          dv-srp { without blacklist } | network { S -- M -- N -- T; S -- N loss 0.1 } | adversary M, N { can collude }
+          """)
+  void theSolverCanAcceptEveryRouteOfTheRuns(String protocol, String network, String adversaries) {
+    Scenario scenario =
+        Fixtures.scenario(
+            "%s; protocol %s; %s; discover S -> T".formatted(network, protocol, adversaries));
+    ConformResult result =
+        new Conformance(scenario, TlcOptions.DEFAULT)
+            .withSolver()
+            .random(Fixtures.EXHAUSTIVE ? 300 : 30);
+    assertThat(result.failures()).isEmpty();
+    assertThat(result.pins().orElseThrow().routes()).isPositive();
+    assertThat(result.pins().orElseThrow().missing()).isEmpty();
   }
 
   private static Scenario dvSrp(String network, String settings, String rest) {

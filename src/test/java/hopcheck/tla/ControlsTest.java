@@ -153,6 +153,7 @@ class ControlsTest {
     assertThat(result.ok()).isTrue();
     assertThat(result.ownRun()).isEmpty();
     assertThat(notes)
-        .contains("leaving out the scenario's own run: step 1: nothing is on its way from M to T");
+        .contains(
+            "note: leaving out the scenario's own run: step 1: nothing is on its way from M to T");
   }
 }

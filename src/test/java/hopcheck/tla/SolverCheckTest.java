@@ -121,6 +121,50 @@ class SolverCheckTest {
     assertThat(attack.story()).hasSizeLessThan(12).noneMatch(line -> line.matches(".*\\d\\.\\d.*"));
   }
 
+  /** N moves the anchor along its chain, and M restores it. The reply still crosses each link. */
+  @Test
+  void aReplyThatIsDisguisedAndRestoredKeepsItsPath() {
+    Scenario scenario =
+        Fixtures.discovery(
+            "dv-srp",
+            "S -- M -- N -- T",
+            "variant hardened",
+            """
+            adversary M { on rrep { relay { count 3; limit 4; anchor T, 1, 4 } } }
+            adversary N { on rrep { relay { count 1; limit 3; anchor T, 1, 3 } } }
+            """);
+    assertThat(Run.play(scenario).routes())
+        .singleElement()
+        .satisfies(route -> assertThat(route.path()).hasSize(4))
+        .satisfies(route -> assertThat(route.violations()).isEmpty());
+  }
+
+  /** M has T answer a query of its own before the link fails, and so learns an element of T's. */
+  @Test
+  void anAttackThatNeedsAMadeUpQueryIsNeverClearedInSilence() {
+    String text =
+        """
+        network { S -- T -- M; M -> S }; protocol dv-srp { without reply-mac, forward-list }
+        adversary M; at 1s link M -- T down; at 2s discover S -> T; expect freshness violated
+        """;
+    CheckResult found = check(Fixtures.scenario(text), SOLVER);
+    assertThat(found.ok()).as(found.toString()).isTrue();
+    assertThat(String.join(" ", found.attacks().get(0).story())).contains("query 2");
+    // The solver cannot report the attack under a limit on edits, and must not say holds either.
+    assertThat(
+            check(Fixtures.scenario(text.replace("adversary M", "adversary M { edits 1 }")), SOLVER)
+                .properties())
+        .containsEntry("freshness", Verdict.UNKNOWN);
+  }
+
+  @Test
+  void aBoundBeyondALongIsNoFault() {
+    Scenario scenario =
+        Fixtures.srpQos(
+            "S -- M -- T", "epsilon 1000000000000", "adversary M; expect freshness holds");
+    assertThat(check(scenario, SOLVER).properties()).containsEntry("freshness", Verdict.HOLDS);
+  }
+
   @Test
   void withNoWitnessThereIsNoVerdict() {
     CheckResult result =

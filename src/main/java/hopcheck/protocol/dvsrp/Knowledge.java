@@ -199,14 +199,16 @@ final class Knowledge {
   }
 
   private List<Trail> onward(Message rrep, Predicate<Message> test) {
-    Bytes anchor = rrep.header().anchor();
+    // By the chain and not the anchor, which an earlier adversary may have moved along the chain.
+    Symbols.Nonce chain = symbols.element(rrep.header().anchor()).seed();
     return Trails.onward(
         position.self(),
         heard.stream()
             .filter(other -> !other.packet().header().isRequest())
             .filter(
                 other ->
-                    other.packet().header().anchor().equals(anchor) && test.test(other.packet()))
+                    symbols.element(other.packet().header().anchor()).seed().equals(chain)
+                        && test.test(other.packet()))
             .map(
                 other ->
                     new Trails.Heard(
