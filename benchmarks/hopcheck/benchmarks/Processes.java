@@ -40,7 +40,7 @@ public class Processes extends Timed {
 
   @Benchmark
   public void check() throws IOException, InterruptedException {
-    execute(HOME, 0, "./hopcheck", "check", SCENARIO, "--runs", "0");
+    execute(HOME, 0, "./hopcheck", "check", SCENARIO, "--runs", "0", "--engine", "tlc");
   }
 
   /** With the options that are fastest for it here, and a home that has no wish for statistics. */
