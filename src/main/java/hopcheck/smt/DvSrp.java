@@ -6,7 +6,6 @@ import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
@@ -17,23 +16,21 @@ import hopcheck.protocol.Value;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
 import hopcheck.smt.Queries.Query;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Module DvSrp. Section numbers are the paper's. */
 final class DvSrp extends Discovery<DvPacket> {
   final int maxNodes;
   final boolean chained;
 
-  private final int mostSerials;
-  private final DvPackets packets;
+  final int mostSerials;
+  final DvPackets packets;
+  final DvOrigins origins = new DvOrigins(this);
+  final DvAdversary adversary = new DvAdversary(this);
   private final Paths paths = new Paths(this);
-  private final Map<Reception<DvPacket>, Term> commits = new HashMap<>();
 
   DvSrp(Instance instance) {
     super(instance);
@@ -68,86 +65,6 @@ final class DvSrp extends Discovery<DvPacket> {
   @Override
   DvPacket unknownPacket(String name, PacketKind kind, Term query) {
     return packets.unknown(name, kind, query);
-  }
-
-  // Origin authentication, the end of section III.
-
-  /** A node spends one element on each packet that it originates. */
-  private Term nextSerial(NodeId v, Term moment) {
-    List<Term> spent = new ArrayList<>();
-    for (Query q : queries.asked()) {
-      spent.add(and(q.source().is(names.of(v)), links.timeOf(q.event()).below(moment)));
-    }
-    sentBy(v, REPLY).forEach(frame -> spent.add(and(answers(frame), frame.happensBefore(moment))));
-    Term serial = packets.serials.of(1);
-    for (Term one : spent) {
-      serial = one.then(serial.plus(1), serial);
-    }
-    return serial;
-  }
-
-  /** Operator Epoch: two elements are of the same chain. */
-  private Term sameEpoch(Term serial, Term other) {
-    int length = (int) setting.get("chainLength").number();
-    List<Integer> ends =
-        IntStream.iterate(length, end -> end < mostSerials, end -> end + length).boxed().toList();
-    return forAll(ends, end -> serial.atMost(end).is(other.atMost(end)));
-  }
-
-  /** Operator ChainOf. */
-  private Term sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
-    return and(
-        packets.originator(frame).is(packets.originator(other)),
-        sameEpoch(frame.packet.element(), other.packet.element()));
-  }
-
-  /** It signs when a commitment is due, and the first time that a chain goes a new way. */
-  private Term signs(NodeId v, Term query, Term from, Term moment, Term due) {
-    Term serial = nextSerial(v, moment);
-    Term wentBefore =
-        exists(
-            sentBy(v),
-            frame ->
-                and(
-                    frame.isRequest() ? isSource(v, frame.packet) : answers(frame),
-                    frame.happensBefore(moment),
-                    queries.source(frame.packet.query()).is(queries.source(query)),
-                    queries.target(frame.packet.query()).is(queries.target(query)),
-                    frame.isRequest() ? TRUE : frame.from.is(from),
-                    sameEpoch(frame.packet.element(), serial)));
-    return or(Term.of(!chained), due, not(wentBefore));
-  }
-
-  /** An adversary is taken to know every commitment. */
-  private Term validate(Reception<DvPacket> r) {
-    Term signed = packets.isSigned(r.frame);
-    if (!chained) {
-      return signed;
-    }
-    Term committed =
-        isCorrect(r.node)
-            ? exists(
-                receptionsAt(r.node),
-                earlier ->
-                    and(
-                        earlier.happensBefore(r.time),
-                        sameChain(earlier.frame, r.frame),
-                        commits(earlier)))
-            : TRUE;
-    return and(not(r.packet().element().is(0)), or(committed, signed));
-  }
-
-  /** Action Commit: a signed packet gets as far as the check of its origin. */
-  private Term commits(Reception<DvPacket> reception) {
-    return commits.computeIfAbsent(
-        reception,
-        r ->
-            and(
-                r.frame.isRequest()
-                    ? and(not(previouslySeen(r)), requestUpToOrigin(r).pass())
-                    : replyUpToOrigin(r).pass(),
-                not(r.packet().element().is(0)),
-                packets.isSigned(r.frame)));
   }
 
   // What a node remembers.
@@ -192,7 +109,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return and(p.limit().atMost(maxNodes), not(p.count().is(0)), p.count().atMost(maxNodes));
   }
 
-  private Checks requestUpToOrigin(Reception<DvPacket> rreq) {
+  Checks requestUpToOrigin(Reception<DvPacket> rreq) {
     DvPacket p = rreq.packet();
     return checks()
         .require("max-nodes", fitsMaxNodes(p))
@@ -204,13 +121,13 @@ final class DvSrp extends Discovery<DvPacket> {
   Checks requestVerdict(Reception<DvPacket> rreq) {
     DvPacket p = rreq.packet();
     return requestUpToOrigin(rreq)
-        .require("origin", validate(rreq))
+        .require("origin", origins.validate(rreq))
         .require("request-mac", isTarget(rreq.node, p).implies(packets.isAuthentic(REQUEST, p)));
   }
 
   /** An adversary may have several copies, and then one of them must pass all of these. */
-  private Checks replyUpToOrigin(Reception<DvPacket> rrep) {
-    DvPacket p = opened(rrep.node, rrep.frame);
+  Checks replyUpToOrigin(Reception<DvPacket> rrep) {
+    DvPacket p = adversary.opened(rrep.node, rrep.frame);
     Term fromTarget = rrep.sender().is(queries.target(p.query()));
     Function<Transmission<DvPacket>, Term> forwarded =
         copy ->
@@ -235,10 +152,10 @@ final class DvSrp extends Discovery<DvPacket> {
 
   @Override
   Checks replyVerdict(Reception<DvPacket> rrep) {
-    DvPacket p = opened(rrep.node, rrep.frame);
+    DvPacket p = adversary.opened(rrep.node, rrep.frame);
     Term source = isSource(rrep.node, p);
     return replyUpToOrigin(rrep)
-        .require("origin", validate(rrep))
+        .require("origin", origins.validate(rrep))
         .require("reply-limit", or(source, not(isServedInFull(rrep))))
         .require("reply-mac", source.implies(packets.isAuthentic(REPLY, p)));
   }
@@ -253,9 +170,9 @@ final class DvSrp extends Discovery<DvPacket> {
         REQUEST,
         queries.of(query),
         self,
-        nextSerial(v, time),
+        origins.nextSerial(v, time),
         packets.numbers.of(maxNodes),
-        signs(v, queries.of(query), self, time, due));
+        origins.signs(v, queries.of(query), self, time, due));
   }
 
   @Override
@@ -267,8 +184,8 @@ final class DvSrp extends Discovery<DvPacket> {
   Unicast<DvPacket> answer(Reception<DvPacket> rreq, Transmission<DvPacket> frame) {
     DvPacket p = rreq.packet();
     Term query = frame.packet.query();
-    Term signs = signs(frame.node, query, frame.from, frame.time, p.signature().genuine());
-    Term serial = nextSerial(frame.node, frame.time);
+    Term signs = origins.signs(frame.node, query, frame.from, frame.time, p.signature().genuine());
+    Term serial = origins.nextSerial(frame.node, frame.time);
     return new Unicast<>(
         rreq.sender(),
         packets.originated(
@@ -305,66 +222,9 @@ final class DvSrp extends Discovery<DvPacket> {
 
   // An adversary, section II.
 
-  /** Neighbours encrypt the route identifier, and in hardened RHC too. */
-  DvPacket opened(NodeId m, Transmission<DvPacket> frame) {
-    DvPacket p = frame.packet;
-    if (isCorrect(m) || frame.isRequest()) {
-      return p;
-    }
-    Term sealed =
-        not(exists(coalition(m), n -> or(frame.to.is(names.of(n)), frame.sender.is(names.of(n)))));
-    return p.with(
-        p.hash().unless(and(sealed, Term.of(isHardened())), ownChain(m)),
-        p.id().unless(sealed, ownChain(m)));
-  }
-
-  private Element ownChain(NodeId m) {
-    return packets.element(names.of(m), packets.serials.of(0), 0);
-  }
-
-  /** It can hash forward, and never back. */
-  private Term canHash(Transmission<DvPacket> own, Element x) {
-    return or(
-        ownChain(own.node).precedes(x),
-        existsHeard(
-            own, f -> or(opened(own.node, f).hash().precedes(x), f.packet.anchor().precedes(x))));
-  }
-
   @Override
-  Term canMake(Transmission<DvPacket> own) {
-    DvPacket p = own.packet;
-    Term m = names.of(own.node);
-    Signature s = p.signature();
-    Signature covered = p.mac().header();
-    Term canDisclose =
-        or(
-            p.element().is(0),
-            packets.originator(own).is(m),
-            existsHeard(own, f -> and(p.element().atMost(f.packet.element()), sameChain(f, own))));
-    Term hasSignature =
-        or(
-            not(s.genuine()),
-            packets.originator(s.isRequest(), s.query()).is(m),
-            existsHeard(own, f -> f.packet.signature().is(s)));
-    Term hasMac =
-        or(
-            not(covered.genuine()),
-            queries.source(covered.query()).is(m),
-            queries.target(covered.query()).is(m),
-            existsHeard(own, f -> f.packet.mac().is(p.mac())));
-    Term hasId =
-        own.isRequest()
-            ? TRUE
-            : or(
-                p.id().owner().is(m),
-                existsHeard(own, f -> f.isRequest() ? FALSE : opened(own.node, f).id().is(p.id())));
-    List<Term> numbers = List.of(p.count(), p.limit(), p.hash().index(), p.anchor().index());
-    return and(
-        and(canHash(own, p.hash()), canHash(own, p.anchor()), canDisclose),
-        and(hasSignature, hasMac, hasId),
-        forAll(numbers, number -> number.atMost(2L * maxNodes)),
-        p.element().atMost(mostSerials),
-        packets.isWellTyped(p));
+  Term canMake(Transmission<DvPacket> frame) {
+    return adversary.canMake(frame);
   }
 
   @Override
@@ -443,47 +303,13 @@ final class DvSrp extends Discovery<DvPacket> {
     return packets.describe(frame.kind, frame.packet, solution);
   }
 
-  /**
-   * A step puts a credential under its own key only on the packet that it fits, with the true MNC.
-   */
   @Override
   Term isExpressible(Transmission<DvPacket> frame) {
-    Signature s = frame.packet.signature();
-    Signature covered = frame.packet.mac().header();
-    Term ownSignature = and(s.genuine(), isAdversary(packets.originator(s.isRequest(), s.query())));
-    Term ownMac =
-        and(
-            covered.genuine(),
-            or(
-                isAdversary(queries.source(covered.query())),
-                isAdversary(queries.target(covered.query()))));
-    return and(
-        ownSignature.implies(
-            and(packets.isSigned(frame), s.isRequest().implies(s.limit().is(maxNodes)))),
-        ownMac.implies(packets.isAuthentic(frame.kind, frame.packet)));
+    return adversary.isExpressible(frame);
   }
 
-  /** As close to a packet of its originator's as will do, and with small counts. */
   @Override
   List<Term> preferences(Transmission<DvPacket> frame) {
-    DvPacket p = frame.packet;
-    Term originator = packets.originator(frame);
-    List<Term> preferences =
-        new ArrayList<>(
-            List.of(
-                packets.isAuthentic(frame.kind, p),
-                not(p.mac().header().genuine()),
-                packets.isSigned(frame),
-                not(p.signature().genuine()),
-                p.isOnChain(),
-                p.anchor().owner().is(originator),
-                p.anchor().index().is(p.limit()),
-                frame.isRequest() ? p.limit().is(maxNodes) : p.id().hasSeedOf(p.anchor()),
-                not(p.count().is(0))));
-    for (int most = 1; most <= Math.min(maxNodes, nodes().size()); most++) {
-      preferences.add(p.count().atMost(most));
-      preferences.add(frame.isRequest() ? TRUE : p.limit().atMost(most));
-    }
-    return preferences;
+    return adversary.preferences(frame);
   }
 }

@@ -238,7 +238,8 @@ final class Paths {
   /** The frame that an adversary has heard could have given it the hash of its own. */
   private Term gives(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
-        isAlike(heard, own), model.opened(own.node, heard).hash().precedes(own.packet.hash()));
+        isAlike(heard, own),
+        model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
   }
 
   private Term isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {

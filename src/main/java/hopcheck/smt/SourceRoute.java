@@ -19,10 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 
 /** Module SourceRoute, with all else that SRP and SRP-QoS share: their packets and adversary. */
 abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
@@ -135,6 +132,11 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     return p.nodes().prepend(queries.source(p.query()));
   }
 
+  /** The names in a frame's packet, from its source on. */
+  Sequence path(Transmission<Packet> frame) {
+    return frame.isRequest() ? upstream(frame.packet) : route(frame.packet);
+  }
+
   Sequence route(Packet rrep) {
     return upstream(rrep).append(queries.target(rrep.query()));
   }
@@ -205,6 +207,18 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
             answers(), answer -> and(p.mac().is(macOf(answer)), p.claimsSameAs(answer.packet)));
   }
 
+  /** No frame has an authenticator before that is made. */
+  Term hasEarlierMac(Transmission<Packet> frame) {
+    Term mac = frame.packet.mac();
+    return and(
+        forAll(
+            queries.asked(),
+            q -> mac.is(macOf(q)).implies(links.timeOf(q.event()).atMost(frame.time))),
+        forAll(
+            answers(),
+            a -> mac.is(macOf(a)).implies(and(a.happens, answers(a), a.time.atMost(frame.time)))));
+  }
+
   /** Operator HasMac. The other fields are free. */
   @Override
   Term canMake(Transmission<Packet> frame) {
@@ -230,103 +244,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     return violations;
   }
 
-  // Conjectures.
-
   @Override
   Map<String, Function<Transmission<Packet>, Term>> conjectures() {
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = new LinkedHashMap<>();
-    conjectures.put("no duplicates", frame -> isMade(frame).implies(path(frame).isDistinct()));
-    conjectures.put("an authenticator is made before it is sent", this::hasEarlierMac);
-    Lookup linked = lookup("linked", (from, to) -> isLink(from, to, links::linked));
-    conjectures.put(
-        "links after the last adversary exist",
-        frame -> afterLastAdversary(frame, i -> linked.at(path(frame), i)));
-    conjectures.put(
-        "links that a reply has crossed exist",
-        frame -> beforeFirstAdversary(frame, i -> linked.at(path(frame), i)));
-    return conjectures;
-  }
-
-  /** A term about two names, under a name of its own. */
-  interface Lookup {
-    Term at(Sequence path, int link);
-  }
-
-  /**
-   * With a function symbol in its place, the solver sees at once that equal names give equal
-   * values. It is defined for each link, and for each link of the accepted route.
-   */
-  Lookup lookup(String name, BinaryOperator<Term> definition) {
-    Sequence route = route(accepted().packet);
-    Sort sort = definition.apply(route.get(0), route.get(1)).sort;
-    BiConsumer<Term, Term> define =
-        (from, to) ->
-            definitions.add(Term.call(name, sort, from, to).is(definition.apply(from, to)));
-    instance
-        .network()
-        .arcs()
-        .keySet()
-        .forEach(arc -> define.accept(names.of(arc.from()), names.of(arc.to())));
-    route.indices().stream().skip(1).forEach(i -> define.accept(route.get(i - 1), route.get(i)));
-    return (path, link) -> Term.call(name, sort, path.get(link), path.get(link + 1));
-  }
-
-  /** The names in a frame's packet, from its source on. */
-  Sequence path(Transmission<Packet> frame) {
-    return frame.isRequest() ? upstream(frame.packet) : route(frame.packet);
-  }
-
-  /** The frame is a correct node's request or answer, for a query that a source has asked. */
-  Term isMade(Transmission<Packet> frame) {
-    return frame.isRequest() ? isHonest(frame) : and(isHonest(frame), answers(frame));
-  }
-
-  private Term isHonest(Transmission<Packet> frame) {
-    return and(Term.of(isCorrect(frame.node)), queries.isAsked(frame.packet.query()));
-  }
-
-  /** In a request or an answer, each link that correct nodes alone have carried on. */
-  Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
-    Sequence path = path(frame);
-    Sequence nodes = frame.packet.nodes();
-    return isMade(frame)
-        .implies(
-            forAll(
-                path.capacity() - 1,
-                i -> {
-                  Term clean =
-                      forAll(
-                          nodes.indices().subList(Math.min(i, nodes.capacity()), nodes.capacity()),
-                          j -> not(and(nodes.has(j), isAdversary(nodes.get(j)))));
-                  return and(path.has(i + 1), clean).implies(link.apply(i));
-                }));
-  }
-
-  /**
-   * In a reply that a correct node passes on, each link from that node up to the first adversary.
-   */
-  Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
-    Sequence upstream = upstream(frame.packet);
-    return and(isHonest(frame), not(isMade(frame)))
-        .implies(
-            forAll(
-                upstream.capacity(),
-                i -> {
-                  Term clean = forAll(i + 1, j -> not(isAdversary(upstream.get(j))));
-                  return and(upstream.has(i), isAmongFirst(i + 1, frame.node, frame.packet), clean)
-                      .implies(link.apply(i));
-                }));
-  }
-
-  private Term hasEarlierMac(Transmission<Packet> frame) {
-    Term mac = frame.packet.mac();
-    return and(
-        forAll(
-            queries.asked(),
-            q -> mac.is(macOf(q)).implies(links.timeOf(q.event()).atMost(frame.time))),
-        forAll(
-            answers(),
-            a -> mac.is(macOf(a)).implies(and(a.happens, answers(a), a.time.atMost(frame.time)))));
+    return new RouteConjectures(this).aboutLinks();
   }
 
   // To and from the TLA+ model's values.

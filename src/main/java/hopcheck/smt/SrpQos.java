@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -207,29 +206,10 @@ final class SrpQos extends SourceRoute {
         Sort.INTEGER.of(0));
   }
 
-  // Conjectures.
-
   @Override
   Map<String, Function<Transmission<Packet>, Term>> conjectures() {
-    Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
-    Term bound = Sort.INTEGER.of(epsilon + setting.get("error").number());
-    BiFunction<Transmission<Packet>, Integer, Term> accurate =
-        (frame, i) ->
-            and(
-                frame.packet.metrics().has(i),
-                frame.packet.metrics().get(i).isWithin(bound, actual.at(path(frame), i)));
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = super.conjectures();
-    conjectures.put(
-        "a metric for each link",
-        frame ->
-            isMade(frame).implies(frame.packet.metrics().prepend(bound).isAsLongAs(path(frame))));
-    conjectures.put(
-        "metrics after the last adversary are accurate",
-        frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
-    conjectures.put(
-        "metrics that a reply has crossed are accurate",
-        frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
-    return conjectures;
+    return new RouteConjectures(this)
+        .aboutMetrics(metrics, epsilon + setting.get("error").number());
   }
 
   // To and from the TLA+ model's values.

@@ -1,0 +1,130 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.NodeId;
+import hopcheck.smt.DvPacket.Element;
+import hopcheck.smt.DvPacket.Signature;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The adversary of module DvSrp: what it can read, and what it can make of that. */
+record DvAdversary(DvSrp model) {
+  /** Neighbours encrypt the route identifier, and in hardened RHC too. */
+  DvPacket opened(NodeId m, Transmission<DvPacket> frame) {
+    DvPacket p = frame.packet;
+    if (model.isCorrect(m) || frame.isRequest()) {
+      return p;
+    }
+    Term sealed =
+        not(
+            exists(
+                model.coalition(m),
+                n -> or(frame.to.is(model.names.of(n)), frame.sender.is(model.names.of(n)))));
+    return p.with(
+        p.hash().unless(and(sealed, Term.of(model.isHardened())), ownChain(m)),
+        p.id().unless(sealed, ownChain(m)));
+  }
+
+  private Element ownChain(NodeId m) {
+    return model.packets.element(model.names.of(m), model.packets.serials.of(0), 0);
+  }
+
+  /** It can hash forward, and never back. */
+  private Term canHash(Transmission<DvPacket> own, Element x) {
+    return or(
+        ownChain(own.node).precedes(x),
+        model.existsHeard(
+            own, f -> or(opened(own.node, f).hash().precedes(x), f.packet.anchor().precedes(x))));
+  }
+
+  Term canMake(Transmission<DvPacket> own) {
+    DvPacket p = own.packet;
+    Term m = model.names.of(own.node);
+    Signature s = p.signature();
+    Signature covered = p.mac().header();
+    Term canDisclose =
+        or(
+            p.element().is(0),
+            model.packets.originator(own).is(m),
+            model.existsHeard(
+                own,
+                f -> and(p.element().atMost(f.packet.element()), model.origins.sameChain(f, own))));
+    Term hasSignature =
+        or(
+            not(s.genuine()),
+            model.packets.originator(s.isRequest(), s.query()).is(m),
+            model.existsHeard(own, f -> f.packet.signature().is(s)));
+    Term hasMac =
+        or(
+            not(covered.genuine()),
+            model.queries.source(covered.query()).is(m),
+            model.queries.target(covered.query()).is(m),
+            model.existsHeard(own, f -> f.packet.mac().is(p.mac())));
+    Term hasId =
+        own.isRequest()
+            ? TRUE
+            : or(
+                p.id().owner().is(m),
+                model.existsHeard(
+                    own, f -> f.isRequest() ? FALSE : opened(own.node, f).id().is(p.id())));
+    List<Term> numbers = List.of(p.count(), p.limit(), p.hash().index(), p.anchor().index());
+    return and(
+        and(canHash(own, p.hash()), canHash(own, p.anchor()), canDisclose),
+        and(hasSignature, hasMac, hasId),
+        forAll(numbers, number -> number.atMost(2L * model.maxNodes)),
+        p.element().atMost(model.mostSerials),
+        model.packets.isWellTyped(p));
+  }
+
+  /**
+   * A step puts a credential under its own key only on the packet that it fits, with the true MNC.
+   */
+  Term isExpressible(Transmission<DvPacket> frame) {
+    Signature s = frame.packet.signature();
+    Signature covered = frame.packet.mac().header();
+    Term ownSignature =
+        and(s.genuine(), model.isAdversary(model.packets.originator(s.isRequest(), s.query())));
+    Term ownMac =
+        and(
+            covered.genuine(),
+            or(
+                model.isAdversary(model.queries.source(covered.query())),
+                model.isAdversary(model.queries.target(covered.query()))));
+    return and(
+        ownSignature.implies(
+            and(
+                model.packets.isSigned(frame),
+                s.isRequest().implies(s.limit().is(model.maxNodes)))),
+        ownMac.implies(model.packets.isAuthentic(frame.kind, frame.packet)));
+  }
+
+  /** As close to a packet of its originator's as will do, and with small counts. */
+  List<Term> preferences(Transmission<DvPacket> frame) {
+    DvPacket p = frame.packet;
+    Term originator = model.packets.originator(frame);
+    List<Term> preferences =
+        new ArrayList<>(
+            List.of(
+                model.packets.isAuthentic(frame.kind, p),
+                not(p.mac().header().genuine()),
+                model.packets.isSigned(frame),
+                not(p.signature().genuine()),
+                p.isOnChain(),
+                p.anchor().owner().is(originator),
+                p.anchor().index().is(p.limit()),
+                frame.isRequest() ? p.limit().is(model.maxNodes) : p.id().hasSeedOf(p.anchor()),
+                not(p.count().is(0))));
+    for (int most = 1; most <= Math.min(model.maxNodes, model.nodes().size()); most++) {
+      preferences.add(p.count().atMost(most));
+      preferences.add(frame.isRequest() ? TRUE : p.limit().atMost(most));
+    }
+    return preferences;
+  }
+}

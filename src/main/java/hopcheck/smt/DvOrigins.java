@@ -1,0 +1,109 @@
+package hopcheck.smt;
+
+import static hopcheck.protocol.PacketKind.REPLY;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.forAll;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.network.NodeId;
+import hopcheck.smt.Queries.Query;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Origin authentication in module DvSrp, from the end of the paper's section III. */
+final class DvOrigins {
+  private final DvSrp model;
+  private final Map<Reception<DvPacket>, Term> commits = new HashMap<>();
+
+  DvOrigins(DvSrp model) {
+    this.model = model;
+  }
+
+  /** A node spends one element on each packet that it originates. */
+  Term nextSerial(NodeId v, Term moment) {
+    List<Term> spent = new ArrayList<>();
+    for (Query q : model.queries.asked()) {
+      spent.add(and(q.source().is(model.names.of(v)), model.links.timeOf(q.event()).below(moment)));
+    }
+    model
+        .sentBy(v, REPLY)
+        .forEach(frame -> spent.add(and(model.answers(frame), frame.happensBefore(moment))));
+    Term serial = model.packets.serials.of(1);
+    for (Term one : spent) {
+      serial = one.then(serial.plus(1), serial);
+    }
+    return serial;
+  }
+
+  /** Operator Epoch: two elements are of the same chain. */
+  private Term sameEpoch(Term serial, Term other) {
+    int length = (int) model.setting.get("chainLength").number();
+    List<Integer> ends =
+        IntStream.iterate(length, end -> end < model.mostSerials, end -> end + length)
+            .boxed()
+            .toList();
+    return forAll(ends, end -> serial.atMost(end).is(other.atMost(end)));
+  }
+
+  /** Operator ChainOf. */
+  Term sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
+    return and(
+        model.packets.originator(frame).is(model.packets.originator(other)),
+        sameEpoch(frame.packet.element(), other.packet.element()));
+  }
+
+  /** It signs when a commitment is due, and the first time that a chain goes a new way. */
+  Term signs(NodeId v, Term query, Term from, Term moment, Term due) {
+    Term serial = nextSerial(v, moment);
+    Term wentBefore =
+        exists(
+            model.sentBy(v),
+            frame ->
+                and(
+                    frame.isRequest() ? model.isSource(v, frame.packet) : model.answers(frame),
+                    frame.happensBefore(moment),
+                    model.queries.source(frame.packet.query()).is(model.queries.source(query)),
+                    model.queries.target(frame.packet.query()).is(model.queries.target(query)),
+                    frame.isRequest() ? TRUE : frame.from.is(from),
+                    sameEpoch(frame.packet.element(), serial)));
+    return or(Term.of(!model.chained), due, not(wentBefore));
+  }
+
+  /** An adversary is taken to know every commitment. */
+  Term validate(Reception<DvPacket> r) {
+    Term signed = model.packets.isSigned(r.frame);
+    if (!model.chained) {
+      return signed;
+    }
+    Term committed =
+        model.isCorrect(r.node)
+            ? exists(
+                model.receptionsAt(r.node),
+                earlier ->
+                    and(
+                        earlier.happensBefore(r.time),
+                        sameChain(earlier.frame, r.frame),
+                        commits(earlier)))
+            : TRUE;
+    return and(not(r.packet().element().is(0)), or(committed, signed));
+  }
+
+  /** Action Commit: a signed packet gets as far as the check of its origin. */
+  private Term commits(Reception<DvPacket> reception) {
+    return commits.computeIfAbsent(
+        reception,
+        r ->
+            and(
+                r.frame.isRequest()
+                    ? and(not(model.previouslySeen(r)), model.requestUpToOrigin(r).pass())
+                    : model.replyUpToOrigin(r).pass(),
+                not(r.packet().element().is(0)),
+                model.packets.isSigned(r.frame)));
+  }
+}
