@@ -21,11 +21,14 @@ Overheard(v, u, frame) ==
     /\ \A m \in Adversary : ~Can(m, "repeat")
     /\ v # frame.packet.target /\ CopiesOf(v, frame.packet) # {}
 
+\* The frames that m can still make something of.  Any can become the carrier of an authenticator.
+Usable(m) == {f \in Material(m) : Left(m, f.packet.kind) > 0 \/ MayForgeReplies \/ Smuggling}
+
 ReducedNext ==
     \E leftovers \in {Leftovers(Overheard)} :
         IF leftovers # {} THEN \E s \in {CHOOSE one \in leftovers : TRUE} : OrderedDo(s) /\ UNCHANGED spent
         ELSE \/ \E s \in TimedEnvironment : OrderedDo(s) /\ UNCHANGED spent
              \/ \E m \in IF settled THEN {} ELSE Adversary : \E n \in Affordable(m) :
-                \E frame \in {f \in Frames(m, Material(m), n) : MayHaveEffect(m, f)} : \E s \in Moves(m, frame) :
+                \E frame \in {f \in Frames(m, Usable(m), n) : MayHaveEffect(m, f)} : \E s \in Moves(m, frame) :
                     OrderedDo(s) /\ Spend(m, frame.packet.kind, n)
 =============================================================================

@@ -36,6 +36,24 @@ WorthReading(v, u, repliers, requests) ==
     \E f \in Queue(v, u) :
         v \in Adversary \/ f.sender \in repliers \/ (requests /\ TakesUp(v, f)) \/ ~Applies("lazy-reading")
 
+(***************************************************************************)
+(* false-link.  An adversary sends nothing that module SrpQosFutile lists. *)
+(* Nor does it send a request with a link that exists in neither           *)
+(* direction, if it is the only adversary, it cannot repeat, nodes relay   *)
+(* one copy and every check is on.  The reply must cross each link before  *)
+(* it, and a copy that vouches for the reply has crossed each of its own.  *)
+(***************************************************************************)
+FalseLinkMayCount(m) ==
+    \/ Adversary # {m} \/ ~OneCopy \/ Can(m, "repeat") \/ Strict(m) \/ Setting.without # {}
+    \/ ~Applies("false-link")
+
+Plausible(path) ==
+    \A i \in 2..Len(path) : Linked(path[i - 1], path[i]) \/ Linked(path[i], path[i - 1])
+
+WorthSending(m, frame) ==
+    /\ MayHaveEffect(m, frame)
+    /\ frame.packet.kind = "rreq" => FalseLinkMayCount(m) \/ Plausible(Upstream(frame.packet))
+
 \* The next two rules need each correct node to relay at most once, on links that never change.
 OneFlood == Len(Timeline) = 1 /\ OneCopy
 
@@ -82,11 +100,17 @@ Inject(m, frames) ==
     \E n \in IF Answered THEN {0} ELSE Affordable(m) :
     \E late \in {Answered}, last \in {feeder # {} /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)} :
     \E frame \in {f \in Frames(m, frames, n) :
-                      /\ MayHaveEffect(m, f)
+                      /\ WorthSending(m, f)
                       /\ late => f.packet.kind = "rrep"
                       /\ last => Carrier(f.packet) /\ MayServeOutsider(m, LAMBDA k : ~HasMac(k, f.packet.mac))} :
     \E s \in Moves(m, frame) :
         Do(s) /\ Spend(m, frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
+
+\* The frames that m can still make something of.  Any can become the carrier of an authenticator.
+Usable(m) ==
+    {f \in Material(m) : \/ Smuggling
+                         \/ IF f.packet.kind = "rrep" THEN Left(m, "rrep") > 0
+                            ELSE (Left(m, "rreq") > 0 /\ ~Answered) \/ MayForgeReplies}
 
 ReducedNext ==
     IF owed # {}
@@ -94,11 +118,11 @@ ReducedNext ==
            \/ \E v \in {w \in Case.neighbours[u] :
                             Waiting(w, u) /\ (w \in Adversary \/ TakesUp(w, Head(air[w][u])))} :
                   Deliver(v, u, Repliers(v))
-           \/ \E m \in Adversary : \E frames \in {{f \in Material(m) : f.sender = u}} \ {{}} :
+           \/ \E m \in Adversary : \E frames \in {{f \in Usable(m) : f.sender = u}} \ {{}} :
                   Inject(m, frames)
     ELSE \/ \E s \in NextEvent : Do(s) /\ UNCHANGED <<spent, owed, feeder>>
          \/ \E requests \in {RequestsMatter} : \E v \in Node : \E repliers \in {Repliers(v)} :
             \E u \in {w \in DOMAIN air[v] : WorthReading(v, w, repliers, requests \/ v = Target)} :
                 Deliver(v, u, repliers)
-         \/ \E m \in Adversary : Inject(m, Material(m))
+         \/ \E m \in Adversary : Inject(m, Usable(m))
 =============================================================================

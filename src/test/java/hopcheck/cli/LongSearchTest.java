@@ -110,7 +110,7 @@ class LongSearchTest {
       assertThat(result.get("properties"))
           .hasToString("{\"freshness\":\"holds\",\"accuracy\":\"violated\"}");
       assertThat(result.at("/attacks/0/source").asText()).isEqualTo("tlc");
-      assertThat(result.get("states").asInt()).isEqualTo(249);
+      assertThat(result.get("states").asInt()).isEqualTo(171);
       worker.exits(0);
     }
   }

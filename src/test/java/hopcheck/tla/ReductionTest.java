@@ -40,7 +40,7 @@ class ReductionTest {
   static Stream<Arguments> exercises() {
     return """
         lazy-reading one-answer lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol srp-qos; adversary M { requests 1; replies 1; edits 0 }
-        not-last malformed false-mac rejected-reply | network { S -- A -- M -- T }; protocol srp-qos { aggregate max }; adversary M { replies 1 }
+        not-last malformed false-mac rejected-reply false-link | network { S -- A -- M -- T }; protocol srp-qos { aggregate max }; adversary M { replies 1 }
         one-answer false-mac rejected-reply | network { S -- M -- N -- T }; protocol srp-qos { variant hardened }; adversary M { requests 1; replies 1; edits 0 }; adversary N { replies 1 }
         lazy-reading | network { S -- A -- M -- T }; protocol srp-qos; adversary M { can repeat; can aim; replies 1; edits 0 }
         rejected-reply | network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }
