@@ -204,6 +204,18 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
         accepted().packet.query(), start -> links.upBetween(arc, start, accepted().time));
   }
 
+  /** No correct node sends two frames of a kind. Most attacks are so, and far quicker to find. */
+  Term isSparing() {
+    return Term.forAll(
+        transmissions,
+        frame ->
+            isCorrect(frame.node)
+                    && !frame.isDiscovery()
+                    && sentBy(frame.node, frame.kind).indexOf(frame) > 0
+                ? not(frame.happens)
+                : TRUE);
+  }
+
   String replyBound() {
     return "a correct node sends up to " + Words.count(mostReplies(), "reply") + " for each query";
   }

@@ -32,7 +32,9 @@ final class Inquiry implements AutoCloseable {
   Optional<Run> attack(String property) {
     Function<Problem<?>, Term> goal = problem -> problem.violation(property);
     // Induction is quick where it works, and a wider part is slow where there is no attack.
-    return inParts(parts.stream().limit(1).toList(), goal)
+    List<Instance> smallest = parts.stream().limit(1).toList();
+    return inParts(smallest, problem -> Term.and(goal.apply(problem), problem.formula.isSparing()))
+        .or(() -> inParts(smallest, goal))
         .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
         .map(run -> minimal(run, property));
   }
@@ -64,7 +66,11 @@ final class Inquiry implements AutoCloseable {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
     try {
       Problem<?> problem = problem(small);
-      return problem.find(problem.violation(property), true).orElse(run);
+      Term goal = problem.violation(property);
+      return problem
+          .find(Term.and(goal, problem.formula.isSparing()), true, EFFORT_FOR_A_PART)
+          .or(() -> problem.find(goal, true))
+          .orElse(run);
     } catch (Deadline.Expired e) {
       return run;
     }
