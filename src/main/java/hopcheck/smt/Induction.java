@@ -34,11 +34,6 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
             });
   }
 
-  /** The names of those that are proved. */
-  Set<String> proved() {
-    return standing.keySet();
-  }
-
   /** The properties that the lemmas leave no way to violate. Others may hold too. */
   Set<String> cleared(Map<String, Term> violations) {
     Transmission<P> accepted = formula.accepted();

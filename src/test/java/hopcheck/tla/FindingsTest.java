@@ -42,6 +42,7 @@ class FindingsTest {
       Pattern.compile(
           ".*/(no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure)\\.hop");
 
+  private static final Pattern QUICK = Pattern.compile("model-checking/srp(/|-qos/lemma).*");
   private static final String STRICT = "; if strict, ";
   private static final TlcOptions PATIENT =
       new TlcOptions(
@@ -61,13 +62,13 @@ class FindingsTest {
     }
   }
 
-  /** Every build takes those of SRP and SRP-QoS, which are the quickest. */
+  /** Every build takes those of plain SRP, and those about the lemma of SRP-QoS. */
   static Stream<Path> quickClaims() throws IOException {
-    return claims().stream().filter(file -> file.toString().startsWith("model-checking/srp"));
+    return claims().stream().filter(file -> QUICK.matcher(file.toString()).matches());
   }
 
   static Stream<Path> otherClaims() throws IOException {
-    return claims().stream().filter(file -> !file.toString().startsWith("model-checking/srp"));
+    return claims().stream().filter(file -> !QUICK.matcher(file.toString()).matches());
   }
 
   @Thorough
