@@ -35,8 +35,8 @@ public class Balancing extends Timed {
   private final KeyDirectory keys = new KeyDirectory(1);
   private final List<Advert.Batch> batches = new ArrayList<>();
   private List<NodeId> peers;
-  private Monitor author;
-  private Monitor observer;
+  private ConservationNode author;
+  private ConservationNode observer;
   private Advert advert;
   private Peer accounts;
   private int turn;
@@ -49,7 +49,7 @@ public class Balancing extends Timed {
             .mapToObj(i -> i == 0 ? OBSERVER : new NodeId("n" + i))
             .toList();
     author = monitor(AUTHOR, peers);
-    List<Monitor> others = peers.stream().map(id -> monitor(id, List.of(AUTHOR))).toList();
+    List<ConservationNode> others = peers.stream().map(id -> monitor(id, List.of(AUTHOR))).toList();
     for (int round = 1; round <= ROUNDS; round++) {
       for (int i = 0; i < neighbours; i++) {
         others.get(i).sent(AUTHOR, 500, true, false);
@@ -68,11 +68,11 @@ public class Balancing extends Timed {
     peers.stream().skip(1).forEach(id -> observer.peer(id).heard = 1);
   }
 
-  private Monitor listener() {
+  private ConservationNode listener() {
     return monitor(OBSERVER, List.of(AUTHOR));
   }
 
-  private Monitor monitor(NodeId id, List<NodeId> inRange) {
+  private ConservationNode monitor(NodeId id, List<NodeId> inRange) {
     Rules rules =
         new Rules(
             PERIOD,
@@ -80,8 +80,8 @@ public class Balancing extends Timed {
             0,
             signatures ? Set.of() : Set.of(Check.ADVERT_SIGNATURE),
             (a, b) -> new Rules.Allowance(1, 0, Rules.Allowance.Kind.TWO_WAY));
-    Monitor monitor =
-        new Monitor(
+    ConservationNode monitor =
+        new ConservationNode(
             id,
             rules,
             keys.keyringOf(id.text()),
@@ -110,7 +110,7 @@ public class Balancing extends Timed {
   @Benchmark
   @OperationsPerInvocation(ROUNDS)
   public void checkAdvert(Blackhole hole) {
-    Monitor fresh = listener();
+    ConservationNode fresh = listener();
     for (Advert.Batch batch : batches) {
       fresh.sent(AUTHOR, 500, true, false);
       fresh.received(AUTHOR, 500, false, true);

@@ -1,6 +1,6 @@
 package hopcheck;
 
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Protocol;
@@ -36,7 +36,8 @@ public final class Altered {
   private static Scenario altered(
       Scenario scenario, Settings settings, UnaryOperator<Node> change) {
     Protocol real = scenario.protocol();
-    Class<? extends Protocol> type = real instanceof Companion ? Companion.class : Protocol.class;
+    Class<? extends Protocol> type =
+        real instanceof DataMonitor ? DataMonitor.class : Protocol.class;
     Protocol protocol =
         proxy(
             type,

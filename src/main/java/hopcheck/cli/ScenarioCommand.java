@@ -1,7 +1,7 @@
 package hopcheck.cli;
 
-import hopcheck.protocol.Beside;
 import hopcheck.protocol.Protocol;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.report.About;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
@@ -118,7 +118,7 @@ abstract class ScenarioCommand extends FileCommand {
    */
   void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
     Scenario searched = scenario.searched();
-    if (scenario.protocol() instanceof Beside) {
+    if (scenario.protocol() instanceof ProtocolPair) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
     }
     if (!scenario.data().isEmpty()) {

@@ -18,7 +18,7 @@ public record Credential(
   }
 
   /** The edit that gives a packet this credential, unless that is the one made for it. */
-  public Optional<Edit> spell(Value.Fields packet) {
+  public Optional<Edit> toEdits(Value.Fields packet) {
     return fits(packet)
         ? Optional.empty()
         : Optional.of(Credentials.naming(field, packet.get(field)));

@@ -15,7 +15,7 @@ public interface Deployment {
   Node node(NodeId id);
 
   /** The protocol's side of an adversary, which knows nothing yet. */
-  Attacker attacker(Position position);
+  AdversaryMoves attacker(Position position);
 
   /** Compares what a source accepted with the truth. */
   default Route judge(Packet accepted, History history) {
@@ -23,8 +23,8 @@ public interface Deployment {
   }
 
   /** A judge, for one run, of what no single route shows. */
-  default Referee referee(Scene scene) {
-    return Referee.NONE;
+  default PropertyMonitor monitor(GlobalState state) {
+    return PropertyMonitor.NONE;
   }
 
   /** Whether it has checks by which an independent adversary can reject a packet. */
@@ -66,10 +66,10 @@ public interface Deployment {
   }
 
   /** From now on its nodes route by these levels, if it has the setting of {@link Distrust}. */
-  default void heed(Map<NodeId, Long> distrust) {}
+  default void applyDistrust(Map<NodeId, Long> distrust) {}
 
   /** What the witnesses of a search show. */
-  default String works(List<Value> witnesses) {
+  default String witnessSummary(List<Value> witnesses) {
     return "The protocol still works: it can accept "
         + Words.count(witnesses.size(), "different route")
         + ".";
@@ -108,7 +108,7 @@ public interface Deployment {
   }
 
   /** The edits that make any packet of its kind into the one described. */
-  List<Edit> spell(Value.Fields description);
+  List<Edit> toEdits(Value.Fields description);
 
   /** The packet's content for a story, with whatever is false in it. */
   String tell(Frame frame);
@@ -118,7 +118,7 @@ public interface Deployment {
   }
 
   /** The model, if there is one. */
-  Optional<Model> model(Reach reach);
+  Optional<Model> model(Bounds reach);
 
   /** What the user should know about how the network was taken. */
   default List<String> notes() {

@@ -25,7 +25,7 @@ public interface Node {
   List<Effect> discover(NodeId target);
 
   /** Some source has begun a discovery of this node. It may set timers. */
-  default List<Effect> sought() {
+  default List<Effect> onTargeted() {
     return List.of();
   }
 

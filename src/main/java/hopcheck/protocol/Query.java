@@ -26,7 +26,7 @@ public record Query(NodeId source, NodeId target, long number) {
   }
 
   /** The edits that give a packet the query of the one described. */
-  public static List<Edit> spell(Value packet) {
+  public static List<Edit> toEdits(Value packet) {
     return Stream.of("source", "target", "query")
         .map(field -> Edit.of(field, packet.get(field)))
         .toList();

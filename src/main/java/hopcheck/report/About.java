@@ -2,7 +2,7 @@ package hopcheck.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Beside;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Variant;
 import hopcheck.scenario.Adversary;
@@ -43,7 +43,7 @@ public record About(
     }
     return new About(
         scenario.vocabulary().name()
-            + (scenario.protocol() instanceof Beside both
+            + (scenario.protocol() instanceof ProtocolPair both
                 ? " with " + both.companion().vocabulary().name()
                 : ""),
         settings,

@@ -1,7 +1,7 @@
 package hopcheck.scenario;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Protocol;
 import java.util.List;
@@ -77,7 +77,7 @@ public record Adversary(
   /** With the powers and limits that bear on one of two protocols. */
   Adversary against(Protocol one) {
     Set<Power> its = new TreeSet<>(powers);
-    its.removeIf(power -> power == Power.DUPLICATE && !(one instanceof Companion));
+    its.removeIf(power -> power == Power.DUPLICATE && !(one instanceof DataMonitor));
     Map<String, Integer> bounds = new TreeMap<>(limits);
     bounds
         .keySet()

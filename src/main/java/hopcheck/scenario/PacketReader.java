@@ -1,13 +1,13 @@
 package hopcheck.scenario;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
-import hopcheck.protocol.Beside;
+import hopcheck.protocol.AdversaryMoves;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Position;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Trails;
 import hopcheck.protocol.Vocabulary;
@@ -98,7 +98,7 @@ final class PacketReader {
 
   Edit edit(FieldContext field, boolean companions) {
     Vocabulary vocabulary =
-        (scope.protocol() instanceof Beside both
+        (scope.protocol() instanceof ProtocolPair both
                 ? companions ? both.companion() : both.routing()
                 : scope.protocol())
             .vocabulary();
@@ -114,7 +114,7 @@ final class PacketReader {
   /** The protocol is the judge of an edit, so let it try this one now. */
   private Packet rehearse(Deployment ready, PacketKind kind, Edit edit) {
     NodeId anyone = scope.network().nodes().first();
-    Attacker attacker = ready.attacker(Position.alone(anyone));
+    AdversaryMoves attacker = ready.attacker(Position.alone(anyone));
     return attacker.edit(attacker.forge(kind, new Query(anyone, anyone, 1)), List.of(edit));
   }
 }

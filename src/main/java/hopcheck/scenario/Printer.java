@@ -4,9 +4,9 @@ import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.network.Spreads;
-import hopcheck.protocol.Beside;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Protocol;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Settings;
 import hopcheck.scenario.grammar.HopLexer;
 import hopcheck.text.Dimension;
@@ -47,7 +47,7 @@ public final class Printer {
     return Stream.of(
                 heading,
                 List.of(topology(scenario.topology(), folder)),
-                (scenario.protocol() instanceof Beside both
+                (scenario.protocol() instanceof ProtocolPair both
                         ? Stream.of(both.routing(), both.companion())
                         : Stream.of(scenario.protocol()))
                     .map(this::protocol)

@@ -1,9 +1,9 @@
 package hopcheck.scenario;
 
-import hopcheck.protocol.Beside;
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.Distrust;
 import hopcheck.protocol.Protocol;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Settings;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
@@ -45,7 +45,7 @@ final class ProtocolReader {
                       scope.read(
                           statement.value(), name -> Words.choose("protocol", name, names))));
           scope.require(
-              chosen.putIfAbsent(protocol instanceof Companion, protocol) == null,
+              chosen.putIfAbsent(protocol instanceof DataMonitor, protocol) == null,
               statement,
               "a second protocol",
               "keep one");
@@ -56,7 +56,7 @@ final class ProtocolReader {
         });
     Optional<Protocol> all =
         chosen.values().stream()
-            .reduce((routing, companion) -> new Beside(routing, (Companion) companion));
+            .reduce((routing, companion) -> new ProtocolPair(routing, (DataMonitor) companion));
     if (all.isPresent()) {
       scope.use(all.get());
       Overrides overrides = scope.overrides();
@@ -70,7 +70,7 @@ final class ProtocolReader {
           statements.subList(0, 1),
           first ->
               scope.require(
-                  all.get() instanceof Beside || !settings.states(Distrust.WEIGHT),
+                  all.get() instanceof ProtocolPair || !settings.states(Distrust.WEIGHT),
                   first,
                   "no protocol here raises distrust",
                   "add a second one that does"));

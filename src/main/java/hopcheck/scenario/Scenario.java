@@ -4,10 +4,10 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Beside;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Distrust;
 import hopcheck.protocol.Protocol;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Settings;
 import hopcheck.protocol.Vocabulary;
 import java.time.Duration;
@@ -108,7 +108,7 @@ public record Scenario(
    * properties of the routing alone.
    */
   public Scenario searched() {
-    if (!(protocol instanceof Beside both)) {
+    if (!(protocol instanceof ProtocolPair both)) {
       return this;
     }
     Scenario routing = only(both.routing());
@@ -140,7 +140,7 @@ public record Scenario(
 
   /** The properties that a search judges: those that the expectations name, or else all. */
   public List<String> judgedProperties() {
-    if (protocol instanceof Beside) {
+    if (protocol instanceof ProtocolPair) {
       return searched().judgedProperties();
     }
     List<String> named =

@@ -2,10 +2,10 @@ package hopcheck.scenario;
 
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Beside;
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Protocol;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Vocabulary;
 import hopcheck.scenario.grammar.HopParser.LetContext;
 import hopcheck.scenario.grammar.HopParser.StatementContext;
@@ -240,10 +240,10 @@ final class Scope {
     return protocol().vocabulary();
   }
 
-  Optional<Companion> companion() {
-    return protocol() instanceof Beside both
+  Optional<DataMonitor> companion() {
+    return protocol() instanceof ProtocolPair both
         ? Optional.of(both.companion())
-        : protocol() instanceof Companion alone ? Optional.of(alone) : Optional.empty();
+        : protocol() instanceof DataMonitor alone ? Optional.of(alone) : Optional.empty();
   }
 
   Protocol protocol() {

@@ -4,9 +4,9 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Beside;
 import hopcheck.protocol.Machine;
 import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.DataContext;
 import hopcheck.scenario.grammar.HopParser.DeedStepContext;
@@ -119,7 +119,7 @@ final class StepReader {
 
   List<Step> steps(StepsContext block, List<Adversary> adversaries) {
     scope.require(
-        !(scope.protocol() instanceof Beside),
+        !(scope.protocol() instanceof ProtocolPair),
         block,
         "steps go with one protocol",
         "leave the other out");

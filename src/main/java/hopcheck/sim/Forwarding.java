@@ -26,24 +26,24 @@ import org.jspecify.annotations.Nullable;
 final class Forwarding {
   private final Scenario scenario;
   private final World world;
-  private final Agenda agenda;
+  private final EventQueue events;
   private final Bookkeeper books;
   private final RandomGenerator random;
-  private final Map<NodeId, Station> stations = new HashMap<>();
+  private final Map<NodeId, ForwardingNode> stations = new HashMap<>();
   private final Set<NodeId> adversaries;
   private final int hopLimit;
   private final boolean followsTables;
   private final boolean routesAtSource;
 
   /** By an adversary, or in its tunnel. */
-  private final Set<Parcel> held = new HashSet<>();
+  private final Set<DataPacket> held = new HashSet<>();
 
   Forwarding(
-      Scenario scenario, World world, Agenda agenda, Bookkeeper books, RandomGenerator random) {
+      Scenario scenario, World world, EventQueue events, Bookkeeper books, RandomGenerator random) {
     this.books = books;
     this.scenario = scenario;
     this.world = world;
-    this.agenda = agenda;
+    this.events = events;
     this.random = random;
     adversaries = scenario.adversaries().stream().map(Adversary::id).collect(Collectors.toSet());
     hopLimit = 2 * world.network().nodes().size();
@@ -51,13 +51,13 @@ final class Forwarding {
     routesAtSource = world.deployment().routesAtSource();
   }
 
-  Station station(NodeId id) {
+  ForwardingNode station(NodeId id) {
     return stations.computeIfAbsent(id, this::newStation);
   }
 
-  private Station newStation(NodeId id) {
-    Optional<Hostile> hostile = world.hostile(id);
-    return new Station(
+  private ForwardingNode newStation(NodeId id) {
+    Optional<AdversaryNode> hostile = world.hostile(id);
+    return new ForwardingNode(
         id,
         hostile.isPresent() ? hostile.get().attacker()::forward : world.node(id)::forward,
         hostile.isPresent(),
@@ -72,31 +72,31 @@ final class Forwarding {
   void relink(List<Arc> arcs) {
     for (Arc arc : arcs) {
       Optional.ofNullable(stations.get(arc.from()))
-          .map(station -> station.pipes().get(arc.to()))
-          .ifPresent(pipe -> pipe.setDown(world.isDown(arc)));
+          .map(station -> station.queues().get(arc.to()))
+          .ifPresent(queue -> queue.setDown(world.isDown(arc)));
     }
   }
 
   /** Found by looking, and not by counting. */
-  Stream<Parcel> inFlight() {
+  Stream<DataPacket> inFlight() {
     return Stream.concat(
         held.stream(),
         stations.values().stream()
-            .flatMap(s -> s.pipes().values().stream())
-            .flatMap(Pipe::parcels));
+            .flatMap(s -> s.queues().values().stream())
+            .flatMap(LinkQueue::packets));
   }
 
-  void send(Parcel.Lane lane, int size, Object content) {
-    Parcel parcel =
-        new Parcel(lane, Objects.requireNonNull(lane.label), size, agenda.now(), content);
-    lane.ledger.sent++;
+  void send(DataPacket.Lane lane, int size, Object content) {
+    DataPacket packet =
+        new DataPacket(lane, Objects.requireNonNull(lane.label), size, events.now(), content);
+    lane.statistics.sent++;
     if (routesAtSource) {
-      parcel.path = drawPath(lane, parcel.label).iterator();
+      packet.path = drawPath(lane, packet.label).iterator();
     }
-    forward(lane.source, parcel);
+    forward(lane.source, packet);
   }
 
-  private List<NodeId> drawPath(Parcel.Lane lane, Node.Label label) {
+  private List<NodeId> drawPath(DataPacket.Lane lane, Node.Label label) {
     List<NodeId> path = new ArrayList<>();
     Optional<NodeId> next = lane.source.router().apply(label);
     while (next.isPresent() && path.size() <= hopLimit) {
@@ -106,32 +106,32 @@ final class Forwarding {
     return path;
   }
 
-  private void forward(Station at, Parcel parcel) {
-    forward(at, parcel, nextHop(at, parcel));
+  private void forward(ForwardingNode at, DataPacket packet) {
+    forward(at, packet, nextHop(at, packet));
   }
 
-  private void forward(Station at, Parcel parcel, @Nullable NodeId next) {
-    books.received(parcel, at);
-    if (next == null || parcel.hops++ == hopLimit) {
-      drop(at, parcel, next == null ? Drop.NO_ROUTE : Drop.HOP_LIMIT);
+  private void forward(ForwardingNode at, DataPacket packet, @Nullable NodeId next) {
+    books.received(packet, at);
+    if (next == null || packet.hops++ == hopLimit) {
+      drop(at, packet, next == null ? Drop.NO_ROUTE : Drop.HOP_LIMIT);
       return;
     }
     if (at.hostile() && tunnels(at.id(), next)) {
-      parcel.previous = null;
-      hold(parcel, 0, () -> arrive(at, station(next), parcel));
+      packet.previous = null;
+      hold(packet, 0, () -> arrive(at, station(next), packet));
       return;
     }
-    Pipe pipe = at.pipes().get(next);
-    if (pipe == null && !world.network().has(new Arc(at.id(), next))) {
-      drop(at, parcel, Drop.NO_ROUTE);
+    LinkQueue queue = at.queues().get(next);
+    if (queue == null && !world.network().has(new Arc(at.id(), next))) {
+      drop(at, packet, Drop.NO_ROUTE);
       return;
     }
-    books.sent(parcel, at, next);
-    parcel.previous = at.id();
-    if ((pipe == null ? open(at, next) : pipe).offer(parcel)) {
-      parcel.lane.ledger.hops++;
+    books.sent(packet, at, next);
+    packet.previous = at.id();
+    if ((queue == null ? open(at, next) : queue).offer(packet)) {
+      packet.lane.statistics.hops++;
       if (at.watched() && world.inRange(at.id()).stream().anyMatch(adversaries::contains)) {
-        overhear(parcel);
+        overhear(packet);
       }
     }
   }
@@ -140,15 +140,15 @@ final class Forwarding {
    * Tables change under a packet, but a discovered route is in its label. A node that a new policy
    * leaves out still knows the old one.
    */
-  private @Nullable NodeId nextHop(Station at, Parcel parcel) {
-    if (parcel.path != null) {
-      return parcel.path.hasNext() ? parcel.path.next() : null;
+  private @Nullable NodeId nextHop(ForwardingNode at, DataPacket packet) {
+    if (packet.path != null) {
+      return packet.path.hasNext() ? packet.path.next() : null;
     }
     Optional<NodeId> current =
         followsTables
-            ? at.router().apply(Objects.requireNonNull(parcel.lane.label))
+            ? at.router().apply(Objects.requireNonNull(packet.lane.label))
             : Optional.empty();
-    return current.isPresent() ? current.get() : at.router().apply(parcel.label).orElse(null);
+    return current.isPresent() ? current.get() : at.router().apply(packet.label).orElse(null);
   }
 
   private boolean tunnels(NodeId from, NodeId to) {
@@ -156,97 +156,97 @@ final class Forwarding {
         && !world.inRange(from).contains(to);
   }
 
-  private Pipe open(Station from, NodeId next) {
+  private LinkQueue open(ForwardingNode from, NodeId next) {
     Arc arc = new Arc(from.id(), next);
-    Station to = station(next);
-    Pipe pipe =
-        new Pipe(
+    ForwardingNode to = station(next);
+    LinkQueue queue =
+        new LinkQueue(
             scenario.network().attributes(arc).orElseThrow(),
-            agenda,
+            events,
             random,
-            parcel -> arrive(from, to, parcel),
+            packet -> arrive(from, to, packet),
             () -> books.lost(arc));
-    pipe.setDown(world.isDown(arc));
-    from.pipes().put(next, pipe);
-    return pipe;
+    queue.setDown(world.isDown(arc));
+    from.queues().put(next, queue);
+    return queue;
   }
 
   @SuppressWarnings("ReferenceEquality") // Each node has one station.
-  private void arrive(Station from, Station at, Parcel parcel) {
-    Ledger ledger = parcel.lane.ledger;
-    if (at == parcel.lane.target) {
-      books.received(parcel, at);
-      ledger.delivered++;
-      ledger.delayNanos += (double) (agenda.now() - parcel.sentAt);
-      parcel.lane.receiver.accept(parcel);
+  private void arrive(ForwardingNode from, ForwardingNode at, DataPacket packet) {
+    FlowStatistics statistics = packet.lane.statistics;
+    if (at == packet.lane.target) {
+      books.received(packet, at);
+      statistics.delivered++;
+      statistics.delayNanos += (double) (events.now() - packet.sentAt);
+      packet.lane.receiver.accept(packet);
     } else if (!at.hostile()) {
-      forward(at, parcel);
+      forward(at, packet);
     } else {
-      overhear(parcel);
-      ledger.intercepted += parcel.intercepted ? 0 : 1;
-      parcel.intercepted = true;
-      books.entrusted(parcel, from, at);
+      overhear(packet);
+      statistics.intercepted += packet.intercepted ? 0 : 1;
+      packet.intercepted = true;
+      books.entrusted(packet, from, at);
       play(
           at.rules().stream()
               .filter(
                   r ->
                       ((Rule.OnPacket) r.trigger())
-                          .admits(PacketKind.DATA, from.id(), agenda.now()))
+                          .admits(PacketKind.DATA, from.id(), events.now()))
               .findFirst()
               .map(Rule::actions)
               .orElse(List.of()),
           at,
-          parcel);
+          packet);
     }
   }
 
-  private void play(List<Rule.Action> actions, Station at, Parcel parcel) {
+  private void play(List<Rule.Action> actions, ForwardingNode at, DataPacket packet) {
     boolean misroutes = actions.stream().anyMatch(Rule.Send.class::isInstance);
     Actions.play(
         actions,
         random,
-        (nanos, then) -> hold(parcel, nanos, then),
-        drop -> cheat(at, parcel, drop.pretence()),
-        send -> forward(at, parcel, send.to().get(0)),
-        misroutes ? () -> {} : () -> forward(at, parcel));
+        (nanos, then) -> hold(packet, nanos, then),
+        drop -> cheat(at, packet, drop.pretence()),
+        send -> forward(at, packet, send.to().get(0)),
+        misroutes ? () -> {} : () -> forward(at, packet));
   }
 
-  private void cheat(Station at, Parcel parcel, Audit.Pretence pretence) {
-    drop(at, parcel, Drop.ADVERSARY);
+  private void cheat(ForwardingNode at, DataPacket packet, Audit.Pretence pretence) {
+    drop(at, packet, Drop.ADVERSARY);
     if (pretence == Audit.Pretence.DUPLICATE) {
-      forward(at, parcel.duplicate());
+      forward(at, packet.duplicate());
     } else if (pretence != Audit.Pretence.UNRECEIVED) {
-      books.received(parcel, at);
-      parcel.hops++;
+      books.received(packet, at);
+      packet.hops++;
       Optional<NodeId> accomplice =
           world.inRange(at.id()).stream()
               .filter(world.hostile(at.id()).orElseThrow().coalition()::contains)
               .findFirst();
       if (pretence == Audit.Pretence.DELIVERED && accomplice.isPresent()) {
-        books.deliveredTo(accomplice.get(), parcel, at);
+        books.deliveredTo(accomplice.get(), packet, at);
       } else if (pretence != Audit.Pretence.NONE) {
-        Optional.ofNullable(nextHop(at, parcel)).ifPresent(next -> books.sent(parcel, at, next));
+        Optional.ofNullable(nextHop(at, packet)).ifPresent(next -> books.sent(packet, at, next));
       }
     }
   }
 
-  private void drop(Station at, Parcel parcel, Drop reason) {
-    parcel.lane.ledger.drop(reason);
-    books.dropped(parcel, at);
+  private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
+    packet.lane.statistics.drop(reason);
+    books.dropped(packet, at);
   }
 
-  private void hold(Parcel parcel, long nanos, Runnable then) {
-    held.add(parcel);
-    agenda.data(
-        Agenda.later(agenda.now(), nanos),
+  private void hold(DataPacket packet, long nanos, Runnable then) {
+    held.add(packet);
+    events.data(
+        EventQueue.later(events.now(), nanos),
         () -> {
-          held.remove(parcel);
+          held.remove(packet);
           then.run();
         });
   }
 
-  private static void overhear(Parcel parcel) {
-    parcel.lane.ledger.overheard += parcel.overheard ? 0 : 1;
-    parcel.overheard = true;
+  private static void overhear(DataPacket packet) {
+    packet.lane.statistics.overheard += packet.overheard ? 0 : 1;
+    packet.overheard = true;
   }
 }

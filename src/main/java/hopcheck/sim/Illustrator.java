@@ -205,7 +205,7 @@ final class Illustrator {
 
   /** Beside the nearest packet that a correct node could have passed on in its place. */
   private static List<Storyboard.Field> compared(World world, Move.Sent sent) {
-    Hostile hostile = world.hostile(sent.node()).orElseThrow();
+    AdversaryNode hostile = world.hostile(sent.node()).orElseThrow();
     Frame frame = sent.frame();
     List<Edit> own = spelt(world, frame);
     List<Edit> honest =
@@ -239,6 +239,6 @@ final class Illustrator {
   }
 
   private static List<Edit> spelt(World world, Frame frame) {
-    return world.deployment().spell(world.deployment().describe(frame));
+    return world.deployment().toEdits(world.deployment().describe(frame));
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class Inbox {
   private record Job(long arrival, boolean takesTime, Runnable handle) {}
 
-  private final Agenda agenda;
+  private final EventQueue events;
   private final Service service;
 
   /** A neighbour that has been served goes to the back. */
@@ -23,8 +23,8 @@ final class Inbox {
   private long arrivals;
   private boolean busy;
 
-  Inbox(Agenda agenda, Service service) {
-    this.agenda = agenda;
+  Inbox(EventQueue events, Service service) {
+    this.events = events;
     this.service = service;
   }
 
@@ -50,7 +50,7 @@ final class Inbox {
     busy = next.isPresent();
     next.ifPresent(
         queue ->
-            agenda.after(service.time().toNanos(), () -> finish(queue.getKey(), queue.getValue())));
+            events.after(service.time().toNanos(), () -> finish(queue.getKey(), queue.getValue())));
   }
 
   private void finish(NodeId neighbour, Deque<Job> queue) {

@@ -9,12 +9,12 @@ import java.util.random.RandomGenerator;
 /** What the links do to whatever crosses them: they delay it, and may lose it. */
 final class Links {
   private final World world;
-  private final Agenda agenda;
+  private final EventQueue events;
   private final RandomGenerator random;
 
-  Links(World world, Agenda agenda, RandomGenerator random) {
+  Links(World world, EventQueue events, RandomGenerator random) {
     this.world = world;
-    this.agenda = agenda;
+    this.events = events;
     this.random = random;
   }
 
@@ -22,7 +22,7 @@ final class Links {
   void cross(Arc arc, Consumer<Boolean> arrived) {
     Attributes link = world.network().attributes(arc).orElseThrow();
     double loss = link.get(Attribute.LOSS).orElseThrow().doubleValue();
-    agenda.after(
+    events.after(
         link.latencyNanos(),
         () -> arrived.accept(!world.isDown(arc) && (loss == 0 || random.nextDouble() >= loss)));
   }

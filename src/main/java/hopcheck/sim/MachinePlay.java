@@ -1,7 +1,7 @@
 package hopcheck.sim;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.Machine;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Value;
@@ -22,7 +22,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A run of a companion by its own steps: what {@link Stepper} and its helpers are to routing. */
+/**
+ * A run of a companion by its own steps: what {@link RadioSystem} and its helpers are to routing.
+ */
 public final class MachinePlay {
   private final Scenario scenario;
   private final Machine machine;
@@ -39,7 +41,7 @@ public final class MachinePlay {
   }
 
   public static boolean suits(Scenario scenario) {
-    return scenario.protocol() instanceof Companion;
+    return scenario.protocol() instanceof DataMonitor;
   }
 
   /** In its first state. Refuses what its steps could not express. */
@@ -54,7 +56,7 @@ public final class MachinePlay {
           "the model of " + name + " has no adversary that can aim, repeat or spoof", "use 'run'");
     }
     PacketKind kind = scenario.vocabulary().packets().get(0);
-    return ((Companion) scenario.protocol())
+    return ((DataMonitor) scenario.protocol())
         .machine(
             scenario.settings(),
             scenario.network(),
@@ -79,13 +81,14 @@ public final class MachinePlay {
     return play;
   }
 
-  static Follower follow(Scenario scenario, List<Value> modelSteps) {
+  static TraceReplayer follow(Scenario scenario, List<Value> modelSteps) {
     MachinePlay play = new MachinePlay(scenario);
     try {
       modelSteps.forEach(step -> play.take(new Step.Deed(play.machine.translate(step))));
-      return new Follower(play.steps, play.trace(), List.of(), Optional.empty());
+      return new TraceReplayer(play.steps, play.trace(), List.of(), Optional.empty());
     } catch (BadValue e) {
-      return new Follower(play.steps, play.trace(), List.of(), Optional.ofNullable(e.getMessage()));
+      return new TraceReplayer(
+          play.steps, play.trace(), List.of(), Optional.ofNullable(e.getMessage()));
     }
   }
 
@@ -157,7 +160,7 @@ public final class MachinePlay {
   }
 
   RunResult result() {
-    Map<String, Verdict> properties = Tally.verdicts(scenario, machine.violations());
+    Map<String, Verdict> properties = RunStatistics.verdicts(scenario, machine.violations());
     machine.unjudged().forEach(property -> properties.replace(property, Verdict.UNKNOWN));
     List<Finding> findings =
         scenario.expectations().stream()

@@ -47,8 +47,8 @@ public final class RandomPlay {
 
   private final Scenario scenario;
   private final RandomGenerator random;
-  private final Agenda agenda = new Agenda();
-  private final Stepper stepper;
+  private final EventQueue events = new EventQueue();
+  private final RadioSystem system;
   private final World world;
   private final List<Step> steps = new ArrayList<>();
   private final Set<String> violated = new HashSet<>();
@@ -63,15 +63,15 @@ public final class RandomPlay {
   private RandomPlay(Scenario scenario, Deployment deployment, RandomGenerator random) {
     this.scenario = scenario;
     this.random = random;
-    this.stepper = new Stepper(scenario, deployment, this::planDelivery);
-    this.world = stepper.world();
+    this.system = new RadioSystem(scenario, deployment, this::planDelivery);
+    this.world = system.world();
     this.hopsToFavourite =
         scenario.adversaries().isEmpty() || random.nextBoolean()
             ? Map.of()
             : scenario.network().hopsFrom(pick(scenario.adversaries()).id());
     world.observe(move -> violated.addAll(move.violations().keySet()));
     world.observe(move -> move.route().map(Route::path).ifPresent(routes::add));
-    stepper.onTimer(node -> agenda.after(pause(4), () -> take(new Step.Wake(node), false)));
+    system.onTimer(node -> events.after(pause(4), () -> take(new Step.Wake(node), false)));
   }
 
   static Played play(Scenario scenario, Deployment deployment, RandomGenerator random) {
@@ -124,55 +124,55 @@ public final class RandomPlay {
     for (Step.Event event : timed ? List.<Step.Event>of() : scenario.events()) {
       time +=
           pause(2) * (random.nextBoolean() ? 1 : 4 * (hopsToFavourite.isEmpty() ? 3 : SLOWDOWN));
-      agenda.after(time, () -> take(event, false));
+      events.after(time, () -> take(event, false));
     }
-    for (Hostile hostile : world.hostiles()) {
+    for (AdversaryNode hostile : world.hostiles()) {
       if (chance(10)) {
-        agenda.after(pause(4), () -> move(hostile, Optional.empty()));
+        events.after(pause(4), () -> move(hostile, Optional.empty()));
       }
     }
     if (timed) {
       playAgainstTheClock();
     } else {
-      agenda.runOut();
+      events.runOut();
     }
-    stepper.settle();
+    system.settle();
     return new Played(steps, violated, routes);
   }
 
-  /** The clock orders all but ties and the adversaries' moves, which wait on the agenda. */
+  /** The clock orders all but ties and the adversaries' moves, which wait on the events. */
   private void playAgainstTheClock() {
     int eagerness = pick(List.of(3, 30, 90));
     do {
-      for (OptionalLong next = stepper.deadline(); next.isPresent(); next = stepper.deadline()) {
-        long millis = (next.getAsLong() - stepper.now()) / NANOS_PER_MILLI;
-        if (chance(eagerness) && agenda.runNext()) {
+      for (OptionalLong next = system.deadline(); next.isPresent(); next = system.deadline()) {
+        long millis = (next.getAsLong() - system.now()) / NANOS_PER_MILLI;
+        if (chance(eagerness) && events.runNext()) {
           continue;
         }
-        if (next.getAsLong() == stepper.now()) {
-          Step step = pick(stepper.due());
+        if (next.getAsLong() == system.now()) {
+          Step step = pick(system.due());
           take(step instanceof Step.Delivery delivery ? mayLose(delivery.arc()) : step, false);
         } else {
           // Whole milliseconds, so that the times still fit TLC's integers.
           long time =
               millis > 1 && chance(20)
-                  ? stepper.now() + random.nextLong(1, millis) * NANOS_PER_MILLI
+                  ? system.now() + random.nextLong(1, millis) * NANOS_PER_MILLI
                   : next.getAsLong();
           take(new Step.Tick(Duration.ofNanos(time)), false);
         }
       }
-    } while (agenda.runNext());
+    } while (events.runNext());
   }
 
   private Step mayLose(Arc arc) {
-    return stepper.delivery(arc, stepper.isLossy(arc) && chance(10));
+    return system.delivery(arc, system.isLossy(arc) && chance(10));
   }
 
   private void take(Step step, boolean hostileCause) {
     rushing = hostileCause;
-    stepper.take(step);
+    system.take(step);
     steps.add(step);
-    for (Hostile hostile : world.hostiles()) {
+    for (AdversaryNode hostile : world.hostiles()) {
       List<Frame> heard = hostile.heard();
       int considered =
           Objects.requireNonNullElse(framesConsidered.put(hostile.id(), heard.size()), 0);
@@ -187,20 +187,20 @@ public final class RandomPlay {
             && !hostileCause
             && hopsToFavourite.getOrDefault(arc.to(), 0)
                 >= hopsToFavourite.getOrDefault(arc.from(), 0);
-    agenda.after(pause(2) * (slow ? SLOWDOWN : 1), () -> take(mayLose(arc), hostileCause));
+    events.after(pause(2) * (slow ? SLOWDOWN : 1), () -> take(mayLose(arc), hostileCause));
   }
 
   /** It mostly acts on what is new and meant for it, and now and then returns to old frames. */
-  private void planMoves(Hostile hostile, Frame frame) {
+  private void planMoves(AdversaryNode hostile, Frame frame) {
     int moves = chance(frame.isFor(hostile.id()) ? 85 : 40) ? 1 + random.nextInt(2) : 0;
     for (int i = 0; i < moves; i++) {
-      agenda.after(
+      events.after(
           pause(chance(80) ? 1 : 20),
           () -> move(hostile, Optional.of(chance(85) ? frame : pick(hostile.heard()))));
     }
   }
 
-  private void move(Hostile hostile, Optional<Frame> atHand) {
+  private void move(AdversaryNode hostile, Optional<Frame> atHand) {
     Adversary adversary = hostile.adversary();
     boolean mayEdit = edits < adversary.statedEdits();
     boolean forged = atHand.isEmpty() || (mayEdit && chance(5));
@@ -239,18 +239,18 @@ public final class RandomPlay {
             kind,
             Optional.of(frame.sender()).filter(sender -> !sender.equals(hostile.id())),
             frame.to().map(List::of).orElse(aim),
-            deployment.spell(deployment.describe(frame))),
+            deployment.toEdits(deployment.describe(frame))),
         true);
   }
 
   /** Restoring what another adversary has changed takes no edit, as in the models. */
-  private Frame compose(Hostile hostile, NodeId name, Packet draft) {
+  private Frame compose(AdversaryNode hostile, NodeId name, Packet draft) {
     Deployment deployment = world.deployment();
     Packet packet =
         deployment
             .restored(deployment.describe(Frame.broadcast(hostile.id(), draft)))
             .filter(original -> chance(75))
-            .map(original -> hostile.attacker().edit(draft, deployment.spell(original)))
+            .map(original -> hostile.attacker().edit(draft, deployment.toEdits(original)))
             .orElse(draft);
     for (int odds = 40; edits < hostile.adversary().statedEdits() && chance(odds); odds /= 2) {
       packet = hostile.attacker().edit(packet, hostile.attacker().randomEdit(packet, random));

@@ -78,21 +78,21 @@ public final class Run {
       return simulator.run();
     }
     Deque<Arc> queued = new ArrayDeque<>();
-    Stepper stepper = new Stepper(scenario, scenario.deploy(), queued::add);
-    Tally tally =
-        new Tally(
+    RadioSystem system = new RadioSystem(scenario, scenario.deploy(), queued::add);
+    RunStatistics statistics =
+        new RunStatistics(
             scenario,
-            stepper.world(),
+            system.world(),
             () ->
-                Optional.of(Duration.ofNanos(stepper.now()))
-                    .filter(now -> stepper.world().deployment().timed()));
+                Optional.of(Duration.ofNanos(system.now()))
+                    .filter(now -> system.world().deployment().timed()));
     List<String> story = new ArrayList<>();
-    Story.tell(stepper.world(), story::add);
-    watcher.accept(stepper.world());
+    Story.tell(system.world(), story::add);
+    watcher.accept(system.world());
     // Steps written for the default reading have none by which an adversary hears a correct node.
     // A strict one then checks each such frame as it comes.
     Predicate<Arc> toAdversary =
-        arc -> stepper.world().isCorrect(arc.from()) && !stepper.world().isCorrect(arc.to());
+        arc -> system.world().isCorrect(arc.from()) && !system.world().isCorrect(arc.to());
     boolean implied =
         scenario.steps().orElseThrow().stream()
             .noneMatch(
@@ -100,15 +100,15 @@ public final class Run {
     take(
         scenario,
         step -> {
-          stepper.take(step);
+          system.take(step);
           for (Arc arc = queued.poll(); arc != null; arc = queued.poll()) {
             if (implied && toAdversary.test(arc)) {
-              stepper.take(stepper.delivery(arc, false));
+              system.take(system.delivery(arc, false));
             }
           }
         });
-    stepper.settle();
-    return tally.result(story, Map.of());
+    system.settle();
+    return statistics.result(story, Map.of());
   }
 
   private static Optional<MachinePlay> byMachine(Scenario scenario) {

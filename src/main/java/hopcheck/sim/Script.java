@@ -1,7 +1,7 @@
 package hopcheck.sim;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
@@ -24,20 +24,20 @@ final class Script {
   record Stage(
       Scenario scenario,
       World world,
-      Agenda agenda,
+      EventQueue events,
       RandomGenerator random,
-      Tally tally,
+      RunStatistics statistics,
       Map<NodeId, Script> scripts) {}
 
   /** Two adversaries that relay every copy would feed each other ever longer packets. */
   private static final long MOST_SCRIPTED_BYTES_PER_EVENT = 500_000;
 
-  private final Hostile hostile;
+  private final AdversaryNode hostile;
   private final Stage stage;
   private final Node correct;
   private long scriptedBytes;
 
-  Script(Hostile hostile, Stage stage) {
+  Script(AdversaryNode hostile, Stage stage) {
     this.hostile = hostile;
     this.stage = stage;
     Scenario scenario = stage.scenario();
@@ -65,7 +65,7 @@ final class Script {
     for (Rule rule : hostile.adversary().rules()) {
       if (rule.trigger() instanceof Rule.AtTime at) {
         stage
-            .agenda()
+            .events()
             .after(at.time().toNanos(), () -> play(rule.actions(), Optional.empty(), () -> {}));
       }
     }
@@ -78,7 +78,7 @@ final class Script {
     boolean takenUp = forMe && !normal.contains(new Effect.Ignore());
     if (!verdict.equals(Move.OK)) {
       if (takenUp) {
-        stage.tally().reject(hostile.id(), frame.packet().kind(), verdict);
+        stage.statistics().reject(hostile.id(), frame.packet().kind(), verdict);
       }
       return;
     }
@@ -108,7 +108,7 @@ final class Script {
   }
 
   private boolean matches(Rule.OnPacket on, Frame frame, boolean takenUp) {
-    return on.admits(frame.packet().kind(), frame.sender(), stage.agenda().now())
+    return on.admits(frame.packet().kind(), frame.sender(), stage.events().now())
         && switch (on.copies()) {
           case TAKEN_UP -> takenUp;
           case OVERHEARD -> !frame.isFor(hostile.id());
@@ -122,15 +122,15 @@ final class Script {
       if (effect instanceof Effect.Transmit transmission) {
         transmit(transmission.frame(), List.of());
       } else if (effect instanceof Effect.Reject reject) {
-        stage.tally().reject(hostile.id(), received, reject.check());
+        stage.statistics().reject(hostile.id(), received, reject.check());
       } else if (effect instanceof Effect.SetTimer timer) {
-        Alarms alarms = stage.world().alarms(hostile.id());
+        Timers alarms = stage.world().alarms(hostile.id());
         long due = stage.world().due(timer);
         if (alarms.set(due, timer.timer())) {
           stage
-              .agenda()
+              .events()
               .after(
-                  due - stage.agenda().now(),
+                  due - stage.events().now(),
                   () -> alarms.take(due).ifPresent(rung -> behave(correct.wake(rung), received)));
         }
       }
@@ -141,7 +141,7 @@ final class Script {
     Actions.play(
         actions,
         stage.random(),
-        stage.agenda()::after,
+        stage.events()::after,
         drop -> {},
         send -> send(send, atHand),
         afterwards);
@@ -153,7 +153,7 @@ final class Script {
       transmit(atHand.orElseThrow(), send.to());
       return;
     }
-    Attacker attacker = hostile.attacker();
+    AdversaryMoves attacker = hostile.attacker();
     NodeId name = send.as().orElse(hostile.id());
     Optional<Packet> draft =
         switch (send.verb()) {
@@ -200,12 +200,12 @@ final class Script {
   private void transmit(Frame frame, List<NodeId> aim) {
     World world = stage.world();
     List<NodeId> inRange = world.inRange(hostile.id());
-    Optional<Hostile> farColluder =
+    Optional<AdversaryNode> farColluder =
         frame
             .to()
             .filter(to -> hostile.colludes() && !inRange.contains(to) && !to.equals(hostile.id()))
             .flatMap(world::hostile)
-            .filter(Hostile::colludes);
+            .filter(AdversaryNode::colludes);
     if (farColluder.isPresent()) {
       tunnel(frame, farColluder.get().id());
     } else {
@@ -217,6 +217,6 @@ final class Script {
   private void tunnel(Frame frame, NodeId end) {
     Frame sent = stage.world().send(hostile, frame, List.of());
     Script partner = Objects.requireNonNull(stage.scripts().get(end));
-    stage.agenda().after(0, () -> partner.hear(sent, Move.OK));
+    stage.events().after(0, () -> partner.hear(sent, Move.OK));
   }
 }

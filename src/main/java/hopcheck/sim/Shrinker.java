@@ -39,17 +39,17 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
     if (MachinePlay.suits(scenario)) {
       return MachinePlay.violatingPart(scenario, steps, property);
     }
-    Stepper stepper = new Stepper(scenario, deployment, arc -> {});
+    RadioSystem system = new RadioSystem(scenario, deployment, arc -> {});
     Set<String> violated = new HashSet<>();
-    stepper.world().observe(move -> violated.addAll(move.violations().keySet()));
+    system.world().observe(move -> violated.addAll(move.violations().keySet()));
     List<Step> taken = new ArrayList<>();
     for (Step step : steps) {
       // Most steps that a cut strands are deliveries, and an exception for each would be slow.
-      if (step instanceof Step.Delivery delivery && !stepper.isBusy(delivery.arc())) {
+      if (step instanceof Step.Delivery delivery && !system.isBusy(delivery.arc())) {
         continue;
       }
       try {
-        stepper.take(step);
+        system.take(step);
         taken.add(step);
       } catch (BadValue e) {
         continue;
@@ -58,7 +58,7 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
         return Optional.of(taken);
       }
     }
-    stepper.settle();
+    system.settle();
     return violated.contains(property) ? Optional.of(taken) : Optional.empty();
   }
 }

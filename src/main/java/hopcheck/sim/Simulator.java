@@ -2,9 +2,9 @@ package hopcheck.sim;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Beside;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.Node;
+import hopcheck.protocol.ProtocolPair;
 import hopcheck.protocol.Service;
 import hopcheck.scenario.Scenario;
 import java.time.Duration;
@@ -19,13 +19,13 @@ import java.util.random.RandomGenerator;
 /** Plays a scenario against the clock: links delay and lose frames, and scripts run. */
 final class Simulator implements World.Medium {
   private final Scenario scenario;
-  private final Agenda agenda = new Agenda();
+  private final EventQueue events = new EventQueue();
   private final RandomGenerator random;
   private final World world;
-  private final Tally tally;
+  private final RunStatistics statistics;
   private final Links links;
   private final Traffic traffic;
-  private final Optional<Watch> watch;
+  private final Optional<MonitorDriver> watch;
   private final Map<NodeId, Inbox> inboxes = new HashMap<>();
   private final Map<NodeId, Script> scripts = new TreeMap<>();
 
@@ -34,18 +34,19 @@ final class Simulator implements World.Medium {
     // Split, so that losses do not mirror what a protocol draws from the same seed.
     this.random = new SplittableRandom(scenario.seed()).split();
     this.world = new World(scenario, scenario.deploy(), this);
-    this.tally = new Tally(scenario, world, () -> Optional.of(Duration.ofNanos(agenda.now())));
-    this.links = new Links(world, agenda, random);
+    this.statistics =
+        new RunStatistics(scenario, world, () -> Optional.of(Duration.ofNanos(events.now())));
+    this.links = new Links(world, events, random);
     this.watch =
-        scenario.protocol() instanceof Beside both
-            ? Optional.of(new Watch(scenario, both.companion(), world, agenda, tally))
+        scenario.protocol() instanceof ProtocolPair both
+            ? Optional.of(new MonitorDriver(scenario, both.companion(), world, events, statistics))
             : Optional.empty();
     this.traffic =
         new Traffic(
             scenario,
             world,
-            agenda,
-            new Bookkeeper(watch.orElse(null), agenda),
+            events,
+            new Bookkeeper(watch.orElse(null), events),
             new SplittableRandom(~scenario.seed()).split());
   }
 
@@ -57,22 +58,22 @@ final class Simulator implements World.Medium {
     return traffic;
   }
 
-  Agenda agenda() {
-    return agenda;
+  EventQueue events() {
+    return events;
   }
 
   RunResult run() {
     watch.ifPresent(companion -> companion.start(traffic));
     scenario
         .timeline()
-        .forEach(e -> agenda.after(e.time().toNanos(), () -> world.happen(e.event())));
-    Script.Stage stage = new Script.Stage(scenario, world, agenda, random, tally, scripts);
+        .forEach(e -> events.after(e.time().toNanos(), () -> world.happen(e.event())));
+    Script.Stage stage = new Script.Stage(scenario, world, events, random, statistics, scripts);
     world.hostiles().forEach(hostile -> scripts.put(hostile.id(), new Script(hostile, stage)));
     scripts.values().forEach(Script::start);
-    agenda.runOut();
+    events.runOut();
     world.settle();
-    watch.map(Watch::findings).ifPresent(tally::add);
-    return tally.result(List.of(), traffic.figures());
+    watch.map(MonitorDriver::findings).ifPresent(statistics::add);
+    return statistics.result(List.of(), traffic.figures());
   }
 
   @Override
@@ -85,7 +86,7 @@ final class Simulator implements World.Medium {
             take(arc, frame, arrived);
           } else {
             inboxes
-                .computeIfAbsent(arc.to(), node -> new Inbox(agenda, service))
+                .computeIfAbsent(arc.to(), node -> new Inbox(events, service))
                 .add(
                     arc.from(), arrived && frame.to().isPresent(), () -> take(arc, frame, arrived));
           }
@@ -119,11 +120,11 @@ final class Simulator implements World.Medium {
 
   @Override
   public long now() {
-    return agenda.now();
+    return events.now();
   }
 
   @Override
   public void wakeAt(NodeId node, long time) {
-    agenda.after(time - now(), () -> world.wake(node));
+    events.after(time - now(), () -> world.wake(node));
   }
 }

@@ -19,36 +19,37 @@ import org.jspecify.annotations.Nullable;
 final class Traffic {
   static final int ACK_BYTES = 40;
 
-  private final Agenda agenda;
+  private final EventQueue events;
   private final RandomGenerator random;
   private final Forwarding forwarding;
-  private final Ledger data = new Ledger();
-  private final Ledger acks = new Ledger();
+  private final FlowStatistics data = new FlowStatistics();
+  private final FlowStatistics acks = new FlowStatistics();
   private final List<Connection> connections = new ArrayList<>();
 
   /** The two ends of one send. */
   private final class Connection implements Transport.Port {
     private final Scenario.Data plan;
-    private final Parcel.Lane forth;
-    private final Parcel.Lane back;
+    private final DataPacket.Lane forth;
+    private final DataPacket.Lane back;
     private @Nullable Transport transport;
     private long end;
     private long useful;
 
     Connection(Scenario.Data plan) {
       this.plan = plan;
-      Station source = forwarding.station(plan.ends().from());
-      Station target = forwarding.station(plan.ends().to());
-      forth = new Parcel.Lane(source, target, data, this::arrived);
-      back = new Parcel.Lane(target, source, acks, this::acknowledged);
+      ForwardingNode source = forwarding.station(plan.ends().from());
+      ForwardingNode target = forwarding.station(plan.ends().to());
+      forth = new DataPacket.Lane(source, target, data, this::arrived);
+      back = new DataPacket.Lane(target, source, acks, this::acknowledged);
     }
 
     void route(Arc ends, Node.Label label, boolean best) {
       if (plan.flow().isEmpty()) {
         if (ends.equals(plan.ends())) {
-          Parcel.Lane lane = new Parcel.Lane(forth.source, forth.target, data, parcel -> {});
+          DataPacket.Lane lane =
+              new DataPacket.Lane(forth.source, forth.target, data, packet -> {});
           lane.label = label;
-          agenda.after(start() - now(), () -> forwarding.send(lane, 0, ""));
+          events.after(start() - now(), () -> forwarding.send(lane, 0, ""));
         }
         return;
       }
@@ -56,9 +57,9 @@ final class Traffic {
       forth.label = best && ends.equals(plan.ends()) ? label : forth.label;
       back.label = best && ends.equals(plan.ends().reversed()) ? label : back.label;
       if (transport == null && forth.label != null && (back.label != null || !flow.isTcp())) {
-        end = Agenda.later(start(), flow.length().toNanos());
+        end = EventQueue.later(start(), flow.length().toNanos());
         transport = Transport.of(flow, this, random);
-        agenda.after(start() - now(), transport::start);
+        events.after(start() - now(), transport::start);
       }
     }
 
@@ -66,14 +67,14 @@ final class Traffic {
       return Math.max(now(), plan.time().toNanos());
     }
 
-    private void arrived(Parcel parcel) {
-      long fresh = Objects.requireNonNull(transport).arrived(parcel.content);
+    private void arrived(DataPacket packet) {
+      long fresh = Objects.requireNonNull(transport).arrived(packet.content);
       useful += now() <= end ? fresh : 0;
     }
 
-    private void acknowledged(Parcel parcel) {
+    private void acknowledged(DataPacket packet) {
       if (now() < end) {
-        Objects.requireNonNull(transport).acknowledged(parcel.content);
+        Objects.requireNonNull(transport).acknowledged(packet.content);
       }
     }
 
@@ -91,13 +92,13 @@ final class Traffic {
 
     @Override
     public long now() {
-      return agenda.now();
+      return events.now();
     }
 
     @Override
     public void at(long time, Runnable action) {
       if (time < end) {
-        agenda.data(time, action);
+        events.data(time, action);
       }
     }
 
@@ -113,10 +114,14 @@ final class Traffic {
   }
 
   Traffic(
-      Scenario scenario, World world, Agenda agenda, Bookkeeper books, SplittableRandom random) {
-    this.agenda = agenda;
+      Scenario scenario,
+      World world,
+      EventQueue events,
+      Bookkeeper books,
+      SplittableRandom random) {
+    this.events = events;
     this.random = random.split();
-    this.forwarding = new Forwarding(scenario, world, agenda, books, random);
+    this.forwarding = new Forwarding(scenario, world, events, books, random);
     scenario.data().forEach(plan -> connections.add(new Connection(plan)));
     world.observe(
         move -> {
@@ -135,12 +140,12 @@ final class Traffic {
   boolean hasWork() {
     return connections.stream()
             .anyMatch(
-                c -> c.plan.flow().isPresent() && (c.transport == null || agenda.now() < c.end))
+                c -> c.plan.flow().isPresent() && (c.transport == null || events.now() < c.end))
         || forwarding.inFlight().findAny().isPresent();
   }
 
   long inFlight() {
-    return forwarding.inFlight().filter(parcel -> parcel.lane.ledger.equals(data)).count();
+    return forwarding.inFlight().filter(packet -> packet.lane.statistics.equals(data)).count();
   }
 
   Map<Figure, BigDecimal> figures() {
@@ -150,7 +155,7 @@ final class Traffic {
     Map<Figure, BigDecimal> figures = data.figures();
     if (connections.stream().anyMatch(connection -> connection.plan.flow().isPresent())) {
       double goodput = connections.stream().mapToDouble(Connection::goodput).sum();
-      figures.put(Figure.GOODPUT, Ledger.rounded(goodput));
+      figures.put(Figure.GOODPUT, FlowStatistics.rounded(goodput));
     }
     figures.put(Figure.PACKET_HOPS, BigDecimal.valueOf(data.hops + acks.hops));
     return figures;

@@ -49,7 +49,7 @@ public record Trials(
     Optional<String> failure = Optional.empty();
     for (Scenario chosen : ownCases(scenario)) {
       try {
-        OwnRun run = new OwnRun(scenario, chosen);
+        ScriptedRun run = new ScriptedRun(scenario, chosen);
         routes.addAll(run.routes());
         for (Optional<Attack> next = run.attackOn(open);
             next.isPresent();

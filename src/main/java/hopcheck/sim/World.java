@@ -6,12 +6,12 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.GlobalState;
 import hopcheck.protocol.History;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
-import hopcheck.protocol.Referee;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Route;
-import hopcheck.protocol.Scene;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import java.math.BigDecimal;
@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * The nodes, the adversaries and the state of the links: module Radio, without the order of
  * deliveries. A driver chooses that, by the clock or step by step.
  */
-final class World implements Scene {
+final class World implements GlobalState {
   /** The driver's side. */
   interface Medium {
     void carry(Arc arc, Frame frame);
@@ -71,9 +71,9 @@ final class World implements Scene {
   private final Medium medium;
   private final List<Consumer<Move>> observers = new ArrayList<>();
   private final Map<NodeId, Node> nodes = new HashMap<>();
-  private final Map<NodeId, Hostile> hostiles = new TreeMap<>();
-  private final Map<NodeId, Alarms> alarms = new HashMap<>();
-  private final Referee referee;
+  private final Map<NodeId, AdversaryNode> hostiles = new TreeMap<>();
+  private final Map<NodeId, Timers> alarms = new HashMap<>();
+  private final PropertyMonitor monitor;
   private Set<Arc> down;
 
   /** For the latest discovery between two ends. */
@@ -86,9 +86,11 @@ final class World implements Scene {
     this.network = scenario.network();
     this.deployment = deployment;
     this.medium = medium;
-    this.referee = deployment.referee(this);
+    this.monitor = deployment.monitor(this);
     this.down = Set.copyOf(scenario.initiallyDown());
-    scenario.adversaries().forEach(a -> hostiles.put(a.id(), new Hostile(a, scenario, deployment)));
+    scenario
+        .adversaries()
+        .forEach(a -> hostiles.put(a.id(), new AdversaryNode(a, scenario, deployment)));
     hostiles.values().forEach(hostile -> hostile.attacker().notice(down));
   }
 
@@ -132,8 +134,8 @@ final class World implements Scene {
     return discoveries.keySet();
   }
 
-  Referee referee() {
-    return referee;
+  PropertyMonitor monitor() {
+    return monitor;
   }
 
   /** The nodes that have a timer set, in order. */
@@ -146,11 +148,11 @@ final class World implements Scene {
     return nodes.values();
   }
 
-  Collection<Hostile> hostiles() {
+  Collection<AdversaryNode> hostiles() {
     return hostiles.values();
   }
 
-  Optional<Hostile> hostile(NodeId id) {
+  Optional<AdversaryNode> hostile(NodeId id) {
     return Optional.ofNullable(hostiles.get(id));
   }
 
@@ -171,12 +173,12 @@ final class World implements Scene {
 
   /** Whether taking a frame from this arc is a step. An adversary just knows the others. */
   boolean isQueued(Arc arc) {
-    Hostile receiver = hostiles.get(arc.to());
+    AdversaryNode receiver = hostiles.get(arc.to());
     return receiver == null || isWary(receiver, arc.from());
   }
 
   /** Operator Wary. */
-  private boolean isWary(Hostile hostile, NodeId sender) {
+  private boolean isWary(AdversaryNode hostile, NodeId sender) {
     return isCorrect(sender)
         ? hostile.adversary().strict() && deployment.screens()
         : !hostile.colludes();
@@ -193,7 +195,7 @@ final class World implements Scene {
               new ArrayList<>(),
               new ArrayList<>()));
       if (deployment.settles()) {
-        setTimers(discovery.target(), node(discovery.target()).sought());
+        setTimers(discovery.target(), node(discovery.target()).onTargeted());
       }
       act(
           discovery.source(),
@@ -208,12 +210,12 @@ final class World implements Scene {
     down = Collections.unmodifiableSet(changed);
     discoveries.values().forEach(since -> since.down().retainAll(down));
     notice();
-    publish(Move.judged(new Move.Happened(event), referee.moved()));
+    publish(Move.judged(new Move.Happened(event), monitor.moved()));
   }
 
   /** Distrust has changed. Tables are worked out again, and discovered routes are sought again. */
-  void heed(Map<NodeId, Long> distrust, boolean keepsTables) {
-    deployment.heed(distrust);
+  void applyDistrust(Map<NodeId, Long> distrust, boolean keepsTables) {
+    deployment.applyDistrust(distrust);
     if (keepsTables) {
       notice();
     } else {
@@ -241,7 +243,7 @@ final class World implements Scene {
   /** Actions Receive and Screen. Returns the verdict. */
   String receive(Arc arc, Frame frame) {
     Move.Cause cause = new Move.Received(arc, frame);
-    Hostile hostile = hostiles.get(arc.to());
+    AdversaryNode hostile = hostiles.get(arc.to());
     if (hostile == null) {
       return act(arc.to(), cause, node(arc.to()).receive(frame.sender(), frame.packet()));
     }
@@ -257,8 +259,8 @@ final class World implements Scene {
     publish(Move.plain(new Move.Lost(arc, frame), Move.OK, List.of()));
   }
 
-  Alarms alarms(NodeId id) {
-    return alarms.computeIfAbsent(id, node -> new Alarms());
+  Timers alarms(NodeId id) {
+    return alarms.computeIfAbsent(id, node -> new Timers());
   }
 
   /** Operator Due. */
@@ -268,7 +270,7 @@ final class World implements Scene {
             .since()
             .map(ends -> Optional.ofNullable(discoveries.get(ends)).map(Since::start).orElse(0L))
             .orElse(medium.now());
-    return Math.max(medium.now(), Agenda.later(from, timer.delay().toNanos()));
+    return Math.max(medium.now(), EventQueue.later(from, timer.delay().toNanos()));
   }
 
   /** Action Wake, if one of the node's timers is due. */
@@ -291,7 +293,7 @@ final class World implements Scene {
   /** Action Settle. */
   void settle() {
     if (deployment.settles()) {
-      Move move = Move.judged(new Move.Settled(), referee.settled());
+      Move move = Move.judged(new Move.Settled(), monitor.settled());
       observers.forEach(observer -> observer.accept(move));
     }
   }
@@ -305,7 +307,7 @@ final class World implements Scene {
    * Action Send. With no audience, the frame goes through the colluders' tunnel alone. Returns the
    * frame with its paths.
    */
-  Frame send(Hostile hostile, Frame bare, List<NodeId> audience) {
+  Frame send(AdversaryNode hostile, Frame bare, List<NodeId> audience) {
     NodeId id = hostile.id();
     Frame frame = hostile.attacker().traced(bare);
     boolean aimed = !audience.containsAll(inRange(id));
@@ -317,7 +319,7 @@ final class World implements Scene {
     return frame;
   }
 
-  private List<Hostile> coalition(Hostile hostile) {
+  private List<AdversaryNode> coalition(AdversaryNode hostile) {
     return hostiles().stream().filter(other -> hostile.coalition().contains(other.id())).toList();
   }
 
@@ -330,7 +332,7 @@ final class World implements Scene {
     for (Effect effect : effects) {
       if (effect instanceof Effect.Transmit transmission) {
         sent.add(transmission.frame());
-        violations.putAll(referee.transmitted(transmission.frame()));
+        violations.putAll(monitor.transmitted(transmission.frame()));
         noteAnswer(id, transmission.frame());
         transmit(id, transmission.frame(), inRange(id));
       } else if (effect instanceof Effect.SetTimer timer) {
@@ -344,7 +346,7 @@ final class World implements Scene {
         History history = history(new Arc(id, accept.target()));
         route = Optional.of(deployment.judge(accept.packet(), history));
         violations.putAll(route.get().violations());
-        referee.accepted(accept.packet(), history);
+        monitor.accepted(accept.packet(), history);
         Arc ends = new Arc(id, accept.target());
         medium.routed(ends, accept.label(), isBest(ends, route.get().metric()));
       } else if (effect instanceof Effect.Remark remark) {
@@ -353,7 +355,7 @@ final class World implements Scene {
         verdict = effect instanceof Effect.Reject reject ? reject.check() : Move.IGNORED;
       }
     }
-    violations.putAll(referee.moved());
+    violations.putAll(monitor.moved());
     return publish(new Move(cause, verdict, sent, remarks, route, violations));
   }
 

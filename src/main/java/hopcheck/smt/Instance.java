@@ -6,12 +6,12 @@ import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.Network;
 import hopcheck.network.NetworkBuilder;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Model;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Follower;
+import hopcheck.sim.TraceReplayer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +81,8 @@ record Instance(
 
   static Model specification(Scenario scenario) {
     List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
-    Reach reach =
-        new Reach(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
+    Bounds reach =
+        new Bounds(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
     return scenario.deploy().model(reach).orElseThrow();
   }
 
@@ -107,7 +107,7 @@ record Instance(
   }
 
   /** Only source routes are bounded in length. */
-  boolean hasRoomFor(Follower.Accepted accepted) {
+  boolean hasRoomFor(TraceReplayer.Accepted accepted) {
     Value.Fields packet = accepted.packet();
     return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
         && (!packet.has("metrics") || packet.get("metrics").elements().size() <= maxHops);

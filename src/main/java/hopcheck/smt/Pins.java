@@ -1,8 +1,8 @@
 package hopcheck.smt;
 
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Follower.Accepted;
 import hopcheck.sim.NoVerdict;
+import hopcheck.sim.TraceReplayer.Accepted;
 import java.util.ArrayList;
 import java.util.List;
 

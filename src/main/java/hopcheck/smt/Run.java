@@ -6,7 +6,7 @@ import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import hopcheck.sim.Attack;
-import hopcheck.sim.Follower;
+import hopcheck.sim.TraceReplayer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,7 +44,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
 
   /** The route that the Java accepts at its end. */
   List<NodeId> route() {
-    List<Follower.Accepted> accepted = replay("a witness").accepted();
+    List<TraceReplayer.Accepted> accepted = replay("a witness").accepted();
     if (accepted.isEmpty()) {
       throw new Disagreement("a witness", "the Java accepts no route in it");
     }
@@ -70,9 +70,9 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     return needed;
   }
 
-  private Follower replay(String goal) {
+  private TraceReplayer replay(String goal) {
     Scenario scenario = scenario();
-    Follower java = Follower.follow(scenario, scenario.deploy(), behaviour);
+    TraceReplayer java = TraceReplayer.follow(scenario, scenario.deploy(), behaviour);
     if (java.stuck().isPresent()) {
       throw new Disagreement(
           goal,

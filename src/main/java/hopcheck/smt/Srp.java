@@ -5,6 +5,7 @@ import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Packet;
 
 /** Module Srp: plain SRP. */
 final class Srp extends SourceRoute {

@@ -9,6 +9,7 @@ import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
@@ -125,9 +125,9 @@ final class Cases {
     return deployments.get(0).settles();
   }
 
-  private static Reach reach(Scenario scenario, List<Value> sent) {
+  private static Bounds reach(Scenario scenario, List<Value> sent) {
     List<Adversary> adversaries = scenario.adversaries();
-    return new Reach(
+    return new Bounds(
         scenario.pairs(),
         scenario.outages(),
         adversaries.stream().map(Adversary::id).toList(),

@@ -234,12 +234,12 @@ public final class Checker {
         cases.size(),
         scenario.isFamily() ? violatingCases : Map.of(),
         routes,
-        cases.deployment(0).works(witnesses),
+        cases.deployment(0).witnessSummary(witnesses),
         verdicts.containsValue(Verdict.HOLDS)
             ? Caveats.of(scenario, cases, search.witnesses(), verdicts, trials)
             : List.of(),
         complete,
-        Bounds.of(scenario, cases),
+        BoundsText.of(scenario, cases),
         new CheckResult.Coverage(List.of(Engines.Engine.TLC), whyNot),
         noVerdict.or(
             () ->

@@ -2,11 +2,11 @@ package hopcheck.tla;
 
 import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Follower;
 import hopcheck.sim.MachinePlay;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Run;
 import hopcheck.sim.Trace;
+import hopcheck.sim.TraceReplayer;
 import hopcheck.smt.Deadline;
 import hopcheck.smt.Pins;
 import hopcheck.smt.SolverSearch;
@@ -190,7 +190,7 @@ public final class Conformance {
         runs.flatMap(
                 run -> {
                   Scenario chosen = cases.scenario(run.caseIndex());
-                  return Follower.follow(
+                  return TraceReplayer.follow(
                           chosen, cases.deployment(run.caseIndex()), run.trace().steps())
                       .accepted()
                       .stream()
@@ -234,7 +234,8 @@ public final class Conformance {
       throw new NoVerdict("TLC gave an empty behaviour");
     }
     return Mismatch.between(
-        Follower.follow(cases.scenario(index), cases.deployment(index), behaviour.steps()).trace(),
+        TraceReplayer.follow(cases.scenario(index), cases.deployment(index), behaviour.steps())
+            .trace(),
         behaviour);
   }
 

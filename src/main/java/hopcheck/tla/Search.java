@@ -5,7 +5,7 @@ import hopcheck.protocol.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
-import hopcheck.sim.Follower;
+import hopcheck.sim.TraceReplayer;
 import hopcheck.sim.Trials;
 import hopcheck.text.Words;
 import java.nio.file.Path;
@@ -185,7 +185,7 @@ final class Search implements Tlc.Listener {
     behaviour.add(text.read(variables.getOrDefault("step", "")));
     int index = (int) text.read(variables.getOrDefault("case", "")).number() - 1;
     Scenario chosen = cases.scenario(index);
-    Follower java = Follower.follow(chosen, cases.deployment(index), behaviour);
+    TraceReplayer java = TraceReplayer.follow(chosen, cases.deployment(index), behaviour);
     if (java.stuck().isPresent()) {
       stuck =
           java.stuck()

@@ -92,7 +92,7 @@ record SolverCheck(Scenario whole, List<String> properties, Engines engines, Tlc
                 .toList()
             : List.of(),
         complete,
-        Bounds.ofSolver(scenario, solver),
+        BoundsText.ofSolver(scenario, solver),
         new CheckResult.Coverage(
             tlc.isPresent() ? List.of(Engine.SMT, Engine.TLC) : List.of(Engine.SMT),
             Optional.empty()),

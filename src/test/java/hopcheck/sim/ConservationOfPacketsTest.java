@@ -45,7 +45,7 @@ class ConservationOfPacketsTest {
           fates.keySet().stream().filter(fate -> fates.get(fate) > 0).forEach(seen::add);
         };
     for (long time = 0; time < 3_000_000_000L; time += 70_000_001) {
-      simulator.agenda().after(time, audit);
+      simulator.events().after(time, audit);
     }
     simulator.run();
     audit.run();

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Follower;
 import hopcheck.sim.Run;
+import hopcheck.sim.TraceReplayer;
 import hopcheck.text.Source;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,8 +33,8 @@ class PinsTest {
   void aModelThatIsTooStrictMissesARoute(String claim, String part, String stricter) {
     String text = Source.read(Path.of("model-checking", claim + ".hop")).text();
     Scenario scenario = Fixtures.scenario(text);
-    List<Follower.Accepted> attacked =
-        Follower.follow(scenario, scenario.deploy(), Run.trace(scenario).trace().steps())
+    List<TraceReplayer.Accepted> attacked =
+        TraceReplayer.follow(scenario, scenario.deploy(), Run.trace(scenario).trace().steps())
             .accepted()
             .stream()
             .filter(accepted -> !accepted.route().violations().isEmpty())
@@ -45,7 +45,7 @@ class PinsTest {
         .isNotEmpty();
   }
 
-  private static Pins pin(Scenario model, List<Follower.Accepted> routes) {
+  private static Pins pin(Scenario model, List<TraceReplayer.Accepted> routes) {
     try (Deadline deadline = ModelsTest.patient()) {
       return Pins.check(
           model, routes.stream().map(route -> new Pins.Pin(model, route)).toList(), deadline);

@@ -1,8 +1,8 @@
 package hopcheck.protocol.baseline;
 
 import hopcheck.network.Network;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Deployment;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Settings;
 import hopcheck.protocol.Vocabulary;
@@ -39,7 +39,7 @@ public sealed interface Baseline extends Protocol {
     Scheme scheme = Words.choose("protocol", vocabulary().name(), Scheme.values());
     return new BaselineDeployment(
         new Rules(
-            scheme, Counting.maxNodes(settings, network), settings.without(Scheme.Check.class)),
+            scheme, HopCounts.maxNodes(settings, network), settings.without(Scheme.Check.class)),
         network,
         seed);
   }

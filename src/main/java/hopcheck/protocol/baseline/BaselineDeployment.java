@@ -4,18 +4,18 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
-import hopcheck.protocol.Counting;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
 import hopcheck.protocol.History;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
@@ -47,8 +47,8 @@ final class BaselineDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
-    return new BaselineAttacker(position, rules, keys.keyringOf(position.self().text()));
+  public AdversaryMoves attacker(Position position) {
+    return new BaselineAdversary(position, rules, keys.keyringOf(position.self().text()));
   }
 
   /**
@@ -98,8 +98,8 @@ final class BaselineDeployment implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+  public List<Edit> toEdits(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>(Query.toEdits(packet));
     edits.add(Edit.of("sequence", packet.get("sequence")));
     if (rules.scheme().counts()) {
       edits.add(Edit.of("count", packet.get("count")));
@@ -117,7 +117,7 @@ final class BaselineDeployment implements Deployment {
     return message.query().tell()
         + (rules.scheme().counts() ? "count " + message.count() + ", " : "")
         + "by way of "
-        + network.path(message.trails().likeliest(Counting.plus(message.count(), 1)))
+        + network.path(message.trails().likeliest(HopCounts.plus(message.count(), 1)))
         + (isForged(message) ? " (the signature is false)" : "");
   }
 
@@ -127,7 +127,7 @@ final class BaselineDeployment implements Deployment {
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     return Optional.empty();
   }
 

@@ -8,7 +8,7 @@ import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.crypto.Sha256;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Counting;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Trails;
@@ -29,7 +29,7 @@ record Rules(Scheme scheme, int maxNodes, Set<Scheme.Check> without) {
 
   Optional<String> verdict(NodeId sender, Message message, Keyring keys) {
     if (scheme.counts() && message.count() >= maxHops()) {
-      return Optional.of(Counting.TOO_LONG);
+      return Optional.of(HopCounts.TOO_LONG);
     } else if (makes(HASH_CHAIN)
         && !keys.sha256().leads(message.hash(), maxHops() - message.count(), message.topHash())) {
       return Optional.of(Words.of(HASH_CHAIN));
@@ -50,7 +50,7 @@ record Rules(Scheme scheme, int maxNodes, Set<Scheme.Check> without) {
         message.sequence(),
         message.topHash(),
         message.signature(),
-        scheme.counts() ? Counting.plus(message.count(), 1) : 0,
+        scheme.counts() ? HopCounts.plus(message.count(), 1) : 0,
         scheme.has(HASH_CHAIN) ? keys.sha256().hash(message.hash(), 1) : Bytes.NONE,
         countersign(message, keys),
         message.trails().then(self));

@@ -1,6 +1,6 @@
 package hopcheck.protocol.baseline;
 
-import hopcheck.protocol.Counting;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Trails;
@@ -36,13 +36,13 @@ enum Scheme {
 
   Vocabulary vocabulary() {
     List<String> fields = new ArrayList<>(List.of("query", "sequence"));
-    fields.addAll(counts() ? Counting.FIELDS : List.of());
+    fields.addAll(counts() ? HopCounts.FIELDS : List.of());
     fields.addAll(has(Check.SIGNATURE) ? List.of("signature") : List.of());
     return new Vocabulary(
         Words.of(this),
-        counts() ? List.of(Counting.MAX_NODES) : List.of(),
+        counts() ? List.of(HopCounts.MAX_NODES) : List.of(),
         Arrays.stream(Check.values()).filter(this::has).map(Words::of).toList(),
-        counts() ? List.of(Counting.TOO_LONG, Query.STALE) : List.of(Query.STALE),
+        counts() ? List.of(HopCounts.TOO_LONG, Query.STALE) : List.of(Query.STALE),
         Arrays.stream(Trails.Property.values())
             .filter(p -> counts() || p != Trails.Property.LENGTH)
             .map(Words::of)

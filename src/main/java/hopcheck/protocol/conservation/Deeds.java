@@ -7,7 +7,7 @@ import hopcheck.protocol.Edit;
 import hopcheck.protocol.Machine;
 import hopcheck.protocol.Machine.Deed;
 import hopcheck.protocol.Value;
-import hopcheck.protocol.conservation.Conveyor.Verb;
+import hopcheck.protocol.conservation.ConservationSystem.Verb;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -30,7 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The steps of a {@link Conveyor}: as the language has them, as the model does, and at random. */
+/**
+ * The steps of a {@link ConservationSystem}: as the language has them, as the model does, and at
+ * random.
+ */
 final class Deeds {
   private static final String COUNTERS = "counters";
 
@@ -66,19 +69,19 @@ final class Deeds {
     Value.Fields step = Value.fields(Map.of("action", Value.of(verb.action)));
     step = deed.actor().isPresent() ? step.with("node", Value.of(deed.actor().get())) : step;
     List<String> fields = deed.details().stream().map(Edit::field).toList();
-    if (verb == Verb.CHOOSES && fields.equals(List.of(Conveyor.PATH))) {
+    if (verb == Verb.CHOOSES && fields.equals(List.of(ConservationSystem.PATH))) {
       List<NodeId> path = deed.details().get(0).nodes();
       if (!isPath(path) || !deed.actor().equals(Optional.of(path.get(0)))) {
         throw new BadValue("this is no loop-free path from this source to its target");
       }
-      return step.with(Conveyor.PATH, Value.sequence(path, Value::of));
-    } else if (verb == Verb.FORGES && fields.equals(List.of(Forger.AUTHOR))) {
+      return step.with(ConservationSystem.PATH, Value.sequence(path, Value::of));
+    } else if (verb == Verb.FORGES && fields.equals(List.of(ConservationAdversary.AUTHOR))) {
       NodeId author = network.find(deed.details().get(0).value());
       if (!forgeable(deed.actor().orElseThrow()).contains(author)) {
         throw new BadValue(
             "the author must be a correct node, and have a correct neighbour that hears the forger");
       }
-      return step.with(Forger.AUTHOR, Value.of(author));
+      return step.with(ConservationAdversary.AUTHOR, Value.of(author));
     } else if (verb == Verb.CLAIMS && Counters.NAMES.containsAll(fields)) {
       return step.with(
           COUNTERS,
@@ -111,8 +114,13 @@ final class Deeds {
         Words.of(verb),
         switch (verb) {
           case CHOOSES ->
-              List.of(Edit.of(Conveyor.PATH, step.get(Conveyor.PATH).elements().toArray()));
-          case FORGES -> List.of(Edit.of(Forger.AUTHOR, step.get(Forger.AUTHOR)));
+              List.of(
+                  Edit.of(
+                      ConservationSystem.PATH,
+                      step.get(ConservationSystem.PATH).elements().toArray()));
+          case FORGES ->
+              List.of(
+                  Edit.of(ConservationAdversary.AUTHOR, step.get(ConservationAdversary.AUTHOR)));
           default -> edits(counters, false);
         });
   }
@@ -127,8 +135,8 @@ final class Deeds {
               return switch (verb) {
                 case TICK, SETTLE -> bare;
                 case CHOOSES ->
-                    step.with(Conveyor.PATH, Value.sequence(List.of(anyone), Value::of));
-                case FORGES -> step.with(Forger.AUTHOR, Value.of(anyone));
+                    step.with(ConservationSystem.PATH, Value.sequence(List.of(anyone), Value::of));
+                case FORGES -> step.with(ConservationAdversary.AUTHOR, Value.of(anyone));
                 case CLAIMS ->
                     step.with(
                         COUNTERS, Value.set(List.of(anyone), peer -> claim(peer, Counters.ZERO)));
@@ -202,7 +210,7 @@ final class Deeds {
       Verb verb, NodeId node, RandomGenerator random, BiFunction<NodeId, NodeId, Counters> agreed) {
     if (verb == Verb.CHOOSES) {
       return pick(scale.paths().stream().filter(path -> path.get(0).equals(node)).toList(), random)
-          .map(path -> List.of(Edit.of(Conveyor.PATH, path.toArray())));
+          .map(path -> List.of(Edit.of(ConservationSystem.PATH, path.toArray())));
     } else if (verb != Verb.CLAIMS && verb != Verb.FORGES) {
       return Optional.of(List.of());
     }
@@ -213,7 +221,7 @@ final class Deeds {
       return Optional.empty();
     } else if (verb == Verb.FORGES) {
       return pick(used.applyAsInt(verb) < cheater.edits() ? forgeable(node) : List.of(), random)
-          .map(author -> List.of(Edit.of(Forger.AUTHOR, author)));
+          .map(author -> List.of(Edit.of(ConservationAdversary.AUTHOR, author)));
     }
     Map<NodeId, long[]> counters = new TreeMap<>();
     network
@@ -250,7 +258,7 @@ final class Deeds {
     Map<NodeId, long[]> counters = new TreeMap<>();
     network.neighbours(node).forEach(peer -> counters.put(peer, Counters.ZERO.toArray()));
     for (Edit edit : edits) {
-      Forger.amounts(edit, network)
+      ConservationAdversary.amounts(edit, network)
           .forEach(
               (peer, amount) ->
                   Optional.ofNullable(counters.get(peer))

@@ -2,7 +2,7 @@ package hopcheck.protocol.conservation;
 
 import hopcheck.network.Network;
 import hopcheck.protocol.Audit;
-import hopcheck.protocol.Companion;
+import hopcheck.protocol.DataMonitor;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Machine;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Gawędzki and Al Agha's scheme: its words in the scenario language. */
-public record FlowConservation() implements Companion {
+public record FlowConservation() implements DataMonitor {
   @Override
   public Vocabulary vocabulary() {
     return new Vocabulary(
@@ -23,15 +23,15 @@ public record FlowConservation() implements Companion {
         Options.SETTINGS,
         Words.of(Check.values()),
         List.of(Check.SEQUENCE, Check.NEIGHBOUR),
-        List.of(Judge.SOUNDNESS, Judge.DETECTION, Accumulation.NAME),
+        List.of(ConservationMonitor.SOUNDNESS, ConservationMonitor.DETECTION, Accumulation.NAME),
         List.of(Advert.KIND),
-        List.of(Forger.AUTHOR, Forger.VOUCH, Conveyor.PATH),
+        List.of(ConservationAdversary.AUTHOR, ConservationAdversary.VOUCH, ConservationSystem.PATH),
         Counters.NAMES);
   }
 
   @Override
   public List<String> auditedProperties() {
-    return List.of(Judge.SOUNDNESS, Judge.DETECTION);
+    return List.of(ConservationMonitor.SOUNDNESS, ConservationMonitor.DETECTION);
   }
 
   @Override
@@ -60,7 +60,7 @@ public record FlowConservation() implements Companion {
 
   @Override
   public Machine machine(Settings settings, Network network, Machine.Cast cast) {
-    return new Conveyor(
+    return new ConservationSystem(
         Scale.of(Options.of(settings), network, cast.pairs(), cast.cheaters().keySet()),
         network,
         cast);
@@ -69,8 +69,8 @@ public record FlowConservation() implements Companion {
   @Override
   public void rehearse(Edit edit, Network network) {
     if (Counters.NAMES.contains(edit.field())) {
-      var unused = Forger.amounts(edit, network);
-    } else if (edit.field().equals(Conveyor.PATH)) {
+      var unused = ConservationAdversary.amounts(edit, network);
+    } else if (edit.field().equals(ConservationSystem.PATH)) {
       throw new BadValue("an advertisement has no path");
     } else {
       var unused = network.find(edit.value());

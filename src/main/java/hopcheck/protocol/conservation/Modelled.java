@@ -2,16 +2,16 @@ package hopcheck.protocol.conservation;
 
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.GlobalState;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Position;
-import hopcheck.protocol.Reach;
-import hopcheck.protocol.Referee;
-import hopcheck.protocol.Scene;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Value;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** The scheme with no routing beside it. There is a model, and nothing to run against the clock. */
 record Modelled(Options options, Network network) implements Deployment {
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     Scale scale = Scale.of(options, network, reach.discoveries(), reach.adversaries());
     if (!scale.isComplete()) {
       throw new BadValue(
@@ -101,7 +101,7 @@ record Modelled(Options options, Network network) implements Deployment {
   }
 
   @Override
-  public String works(List<Value> witnesses) {
+  public String witnessSummary(List<Value> witnesses) {
     return "The protocol still works: data arrives with nobody distrusted"
         + (catches(witnesses)
             ? ", and a node that drops more than the tolerance can be caught."
@@ -110,7 +110,7 @@ record Modelled(Options options, Network network) implements Deployment {
 
   @Override
   public List<String> caveats(List<Value> witnesses, Set<String> holding) {
-    return holding.contains(Judge.DETECTION) && !catches(witnesses)
+    return holding.contains(ConservationMonitor.DETECTION) && !catches(witnesses)
         ? List.of(
             "no node can drop more than the tolerance here, so detection has nothing to judge")
         : List.of();
@@ -136,12 +136,12 @@ record Modelled(Options options, Network network) implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
+  public AdversaryMoves attacker(Position position) {
     throw alone();
   }
 
   @Override
-  public Referee referee(Scene scene) {
+  public PropertyMonitor monitor(GlobalState state) {
     throw alone();
   }
 
@@ -151,7 +151,7 @@ record Modelled(Options options, Network network) implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields description) {
+  public List<Edit> toEdits(Value.Fields description) {
     throw alone();
   }
 

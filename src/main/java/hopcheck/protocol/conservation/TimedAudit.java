@@ -33,9 +33,9 @@ final class TimedAudit implements Audit {
   private final Cast cast;
   private final Rules rules;
   private final KeyDirectory keys;
-  private final Judge judge;
-  private final Map<NodeId, Monitor> monitors = new HashMap<>();
-  private final Map<NodeId, Books> books = new HashMap<>();
+  private final ConservationMonitor judge;
+  private final Map<NodeId, ConservationNode> monitors = new HashMap<>();
+  private final Map<NodeId, GroundTruth> books = new HashMap<>();
 
   /** For each cheater that has been caught after a drop, how long that took. */
   private final Map<NodeId, Long> delays = new HashMap<>();
@@ -52,25 +52,26 @@ final class TimedAudit implements Audit {
         new Rules(
             options.period().toNanos(), options.patience(), links.latency(), options.off(), links);
     keys = new KeyDirectory(seed);
-    judge = new Judge(network, cast.cheaters().keySet(), options.suspects());
-    cast.cheaters().keySet().forEach(cheater -> books.put(cheater, new Books()));
+    judge = new ConservationMonitor(network, cast.cheaters().keySet(), options.suspects());
+    cast.cheaters().keySet().forEach(cheater -> books.put(cheater, new GroundTruth()));
     network
         .nodes()
         .forEach(
             id ->
                 monitors.put(
-                    id, new Monitor(id, rules, keys.keyringOf(id.text()), this::distrusts)));
+                    id,
+                    new ConservationNode(id, rules, keys.keyringOf(id.text()), this::distrusts)));
   }
 
   private void distrusts(NodeId observer, NodeId accused, Check by) {
     judge.distrusts(observer, accused, by);
-    Books its = books.get(accused);
+    GroundTruth its = books.get(accused);
     if (its != null && its.firstDrop >= 0 && judge.isCaught(accused)) {
       delays.putIfAbsent(accused, now - its.firstDrop);
     }
   }
 
-  Monitor monitor(NodeId node) {
+  ConservationNode monitor(NodeId node) {
     return Objects.requireNonNull(monitors.get(node));
   }
 
@@ -92,7 +93,7 @@ final class TimedAudit implements Audit {
   @Override
   public void link(Arc arc, boolean up, long time) {
     monitor(arc.to()).link(arc.from(), up, time);
-    Books its = books.get(arc.from());
+    GroundTruth its = books.get(arc.from());
     if (its != null) {
       its.neighbours.add(arc.to());
       its.unwatched += time == 0 ? 0 : rules.links().apply(arc.from(), arc.to()).after(period());
@@ -130,7 +131,9 @@ final class TimedAudit implements Audit {
     return edits.isEmpty()
         ? bulletin
         : new Advert.Batch(
-            List.of(new Forger(cheater, monitor(cheater).notary(), network).edit(newest, edits)));
+            List.of(
+                new ConservationAdversary(cheater, monitor(cheater).signer(), network)
+                    .edit(newest, edits)));
   }
 
   @Override
@@ -153,14 +156,14 @@ final class TimedAudit implements Audit {
 
   @Override
   public void entrusted(NodeId from, NodeId cheater, int bytes) {
-    Books its = Objects.requireNonNull(books.get(cheater));
+    GroundTruth its = Objects.requireNonNull(books.get(cheater));
     its.entrusted += bytes;
     its.upstream.add(from);
   }
 
   @Override
   public void dropped(NodeId node, int bytes, long time) {
-    Books its = books.get(node);
+    GroundTruth its = books.get(node);
     if (its == null) {
       judge.excuse(node);
     } else {

@@ -3,20 +3,20 @@ package hopcheck.protocol.delay;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.GlobalState;
 import hopcheck.protocol.History;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Position;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Reach;
-import hopcheck.protocol.Referee;
 import hopcheck.protocol.Route;
-import hopcheck.protocol.Scene;
 import hopcheck.protocol.Value;
 import hopcheck.text.BadValue;
 import java.math.BigDecimal;
@@ -54,8 +54,8 @@ final class DelayDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
-    return new DelayAttacker(position, weights, options.local());
+  public AdversaryMoves attacker(Position position) {
+    return new DelayAdversary(position, weights, options.local());
   }
 
   /** Under local timing a source believes in no value, so its route is given the true one. */
@@ -73,13 +73,13 @@ final class DelayDeployment implements Deployment {
   }
 
   @Override
-  public Referee referee(Scene scene) {
-    return new DelayReferee(network, weights);
+  public PropertyMonitor monitor(GlobalState state) {
+    return new DelayMonitor(network, weights);
   }
 
   @Override
-  public void heed(Map<NodeId, Long> distrust) {
-    weights.heed(options.distrust().orElseThrow().with(distrust));
+  public void applyDistrust(Map<NodeId, Long> distrust) {
+    weights.applyDistrust(options.distrust().orElseThrow().with(distrust));
   }
 
   @Override
@@ -98,8 +98,8 @@ final class DelayDeployment implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+  public List<Edit> toEdits(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>(Query.toEdits(packet));
     if (!options.local()) {
       edits.add(Edit.of("metric", packet.get("metric")));
     }
@@ -119,7 +119,7 @@ final class DelayDeployment implements Deployment {
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     return Optional.of(new Tables(delays, network, reach).model());
   }
 

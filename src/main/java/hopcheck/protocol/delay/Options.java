@@ -3,8 +3,8 @@ package hopcheck.protocol.delay;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Distrust;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Settings;
@@ -74,7 +74,7 @@ record Options(
               SCALE,
               RESOLUTION,
               CAP,
-              Counting.MAX_NODES,
+              HopCounts.MAX_NODES,
               LEGACY,
               Clocks.DRIFT,
               Clocks.FAST,
@@ -101,7 +101,7 @@ record Options(
             settings.find(THRESHOLD),
             settings.find(CAP),
             settings.get(WAIT),
-            settings.find(Counting.MAX_NODES).orElse(Math.max(2, network.nodes().size())),
+            settings.find(HopCounts.MAX_NODES).orElse(Math.max(2, network.nodes().size())),
             NodeChoice.read(settings.get(LEGACY), network, random.nextLong()),
             Clocks.of(settings, network, random.nextLong()),
             Distrust.of(settings));
@@ -150,7 +150,7 @@ record Options(
           "use 'timing differential'");
     } else {
       settings.refuse(
-          Counting.MAX_NODES,
+          HopCounts.MAX_NODES,
           "is the bound N of the local flow mapping alone",
           "leave it out, or use 'kind flow' and 'timing local'");
     }

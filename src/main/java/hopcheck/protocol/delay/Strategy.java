@@ -42,7 +42,7 @@ enum Strategy {
         Options.settingsOf(this),
         List.of(),
         List.of(DelayNode.THRESHOLD, Query.STALE),
-        List.of(Optimality.NAME, DelayReferee.SINGLE_BROADCAST),
+        List.of(Optimality.NAME, DelayMonitor.SINGLE_BROADCAST),
         List.of(PacketKind.REQUEST, PacketKind.REPLY),
         List.of("source", "target", "nodes"),
         List.of("query", "metric"));

@@ -2,8 +2,8 @@ package hopcheck.protocol.delay;
 
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Model;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Value;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -39,7 +39,7 @@ final class Tables {
   private final Options options;
   private final Weights weights;
   private final Network network;
-  private final Reach reach;
+  private final Bounds bounds;
   private final List<BigDecimal> paces;
 
   /** Operator Met: for each value, the weights that it can meet. */
@@ -48,23 +48,23 @@ final class Tables {
   private final Set<Claim> claims = new HashSet<>();
   private int steps;
 
-  Tables(Delays delays, Network network, Reach reach) {
+  Tables(Delays delays, Network network, Bounds bounds) {
     this.delays = delays;
     this.options = delays.options();
     this.weights = delays.weights();
     this.network = network;
-    this.reach = reach;
+    this.bounds = bounds;
     this.paces = network.nodes().stream().map(options.clocks()::paceOf).distinct().toList();
     this.met = new TreeMap<>(weights.order());
   }
 
   Model model() {
     row(weights.start());
-    reach
+    bounds
         .sources()
         .forEach(source -> walk(source, weights.start(), new HashSet<>(Set.of(source)), false));
     List<BigDecimal> lies =
-        options.local() || reach.edits() == 0
+        options.local() || bounds.edits() == 0
             ? List.of()
             : Stream.of(
                     weights.start(),
@@ -95,24 +95,24 @@ final class Tables {
 
   /** Each round is one more request by an adversary. */
   private void flood(List<BigDecimal> lies) {
-    reach
+    bounds
         .sources()
         .forEach(source -> walk(source, weights.start(), new HashSet<>(Set.of(source)), true));
     List<BigDecimal> invented =
         Stream.concat(
                 lies.stream(),
-                reach.sent().stream().map(packet -> canonical(packet.get("metric").toString())))
+                bounds.sent().stream().map(packet -> canonical(packet.get("metric").toString())))
             .toList();
     invented.forEach(this::row);
-    reach
+    bounds
         .adversaries()
         .forEach(adversary -> invented.forEach(value -> claims.add(new Claim(adversary, value))));
     Set<Claim> followed = new HashSet<>();
-    for (int round = 0; round < Math.max(1, reach.requests()); round++) {
+    for (int round = 0; round < Math.max(1, bounds.requests()); round++) {
       for (Claim claim : List.copyOf(claims)) {
         if (followed.add(claim)) {
           walk(claim.sender(), claim.value(), new HashSet<>(Set.of(claim.sender())), true);
-          if (reach.shortcuts() && reach.adversaries().contains(claim.sender())) {
+          if (bounds.shortcuts() && bounds.adversaries().contains(claim.sender())) {
             overhear(claim.sender(), claim.sender(), claim.value());
           }
         }
@@ -128,7 +128,7 @@ final class Tables {
             "this network has too many paths, or paths of too many values, for the model's tables",
             "use a smaller one, fewer different weights or 'requests 1', or try 'fuzz'");
       }
-      if (asRequest && reach.adversaries().contains(to)) {
+      if (asRequest && bounds.adversaries().contains(to)) {
         overhear(from, to, value);
       } else if (visited.add(to)) {
         walk(
@@ -148,7 +148,7 @@ final class Tables {
 
   private void overhear(NodeId from, NodeId adversary, BigDecimal value) {
     claims.add(new Claim(adversary, extend(value, weights.of(from, adversary))));
-    for (NodeId other : reach.shortcuts() ? reach.adversaries() : List.<NodeId>of()) {
+    for (NodeId other : bounds.shortcuts() ? bounds.adversaries() : List.<NodeId>of()) {
       claims.add(new Claim(other, extend(value, weights.of(from, other))));
 
       for (NodeId next : network.neighbours(other)) {

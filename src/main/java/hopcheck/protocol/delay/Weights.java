@@ -68,7 +68,7 @@ final class Weights implements Optimality.Scale {
     return inUse;
   }
 
-  void heed(Distrust held) {
+  void applyDistrust(Distrust held) {
     distrust = Optional.of(held);
   }
 

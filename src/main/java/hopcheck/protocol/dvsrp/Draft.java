@@ -3,8 +3,8 @@ package hopcheck.protocol.dvsrp;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Edit;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
 import hopcheck.protocol.Trails;
@@ -50,9 +50,9 @@ final class Draft {
   }
 
   void apply(Edit edit) {
-    edited.put(Counting.FIELDS.contains(edit.field()) ? "count" : edit.field(), edit);
+    edited.put(HopCounts.FIELDS.contains(edit.field()) ? "count" : edit.field(), edit);
     switch (edit.field()) {
-      case "count", "shorten", "inflate" -> count = Counting.edited(count, edit);
+      case "count", "shorten", "inflate" -> count = HopCounts.edited(count, edit);
       case "limit" -> limit = edit.number();
       case "chain" -> edit.require("own");
       case "anchor" -> anchor = knowledge.hash(element(edit)).orElse(anchor);

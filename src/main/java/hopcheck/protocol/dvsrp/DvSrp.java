@@ -1,8 +1,8 @@
 package hopcheck.protocol.dvsrp;
 
 import hopcheck.network.Network;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Deployment;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Protocol;
 import hopcheck.protocol.Query;
@@ -20,13 +20,13 @@ public record DvSrp() implements Protocol {
           "dv-srp",
           Options.SETTINGS,
           Words.of(Check.values()),
-          List.of(Counting.TOO_LONG, Query.STALE),
+          List.of(HopCounts.TOO_LONG, Query.STALE),
           Words.of(Trails.Property.values()),
           List.of(PacketKind.REQUEST, PacketKind.REPLY),
           List.of("source", "target", Trails.OLD_EDIT),
           Stream.of(
                   List.of("query"),
-                  Counting.FIELDS,
+                  HopCounts.FIELDS,
                   List.of(
                       "limit",
                       "chain",

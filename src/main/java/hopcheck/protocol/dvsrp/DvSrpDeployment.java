@@ -3,7 +3,8 @@ package hopcheck.protocol.dvsrp;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
@@ -14,7 +15,6 @@ import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Service;
 import hopcheck.protocol.Trails;
@@ -47,8 +47,8 @@ final class DvSrpDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
-    return new DvSrpAttacker(position, options, keys, symbols);
+  public AdversaryMoves attacker(Position position) {
+    return new DvSrpAdversary(position, options, keys, symbols);
   }
 
   @Override
@@ -99,8 +99,8 @@ final class DvSrpDeployment implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+  public List<Edit> toEdits(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>(Query.toEdits(packet));
     for (String field : List.of("count", "limit")) {
       edits.add(Edit.of(field, packet.get(field)));
     }
@@ -114,7 +114,7 @@ final class DvSrpDeployment implements Deployment {
     if (packet.has("id")) {
       edits.add(Edit.of("route-id", packet.get("id").get("owner"), packet.get("id").get("serial")));
     }
-    credentials().forEach(credential -> credential.spell(packet).ifPresent(edits::add));
+    credentials().forEach(credential -> credential.toEdits(packet).ifPresent(edits::add));
     return edits;
   }
 
@@ -151,7 +151,7 @@ final class DvSrpDeployment implements Deployment {
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     Value.Fields settings =
         Value.fields(
             Map.of(

@@ -4,9 +4,9 @@ import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Cost;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
@@ -81,7 +81,7 @@ final class DvSrpNode implements Node {
         || (atTarget && answered.getOrDefault(query, Map.of()).containsKey(sender))) {
       return new Effect.Ignore();
     } else if (checks.isOversize(rreq)) {
-      return new Effect.Reject(Counting.TOO_LONG);
+      return new Effect.Reject(HopCounts.TOO_LONG);
     }
     Bytes nextHash = checks.nextHash(rreq);
     Optional<String> verdict = checks.requestVerdict(rreq, nextHash);
@@ -111,7 +111,7 @@ final class DvSrpNode implements Node {
     if (copy == null || (atSource && !query.equals(latestQuery.get(query.target())))) {
       return new Effect.Reject(Query.STALE);
     } else if (checks.isOversize(encrypted)) {
-      return new Effect.Reject(Counting.TOO_LONG);
+      return new Effect.Reject(HopCounts.TOO_LONG);
     }
     Message rrep = encrypted.ciphered(keys.cipherWith(sender.text())::decrypt, options);
     Bytes nextHash = checks.nextHash(rrep);

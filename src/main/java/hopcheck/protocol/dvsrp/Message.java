@@ -3,7 +3,7 @@ package hopcheck.protocol.dvsrp;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Counting;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Query;
@@ -40,7 +40,7 @@ record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trail
   Message advanced(NodeId by, Bytes nextHash) {
     return new Message(
         header,
-        Counting.plus(count, 1),
+        HopCounts.plus(count, 1),
         nextHash,
         routeId,
         header.isRequest() ? trails : trails.then(by));

@@ -1,7 +1,7 @@
 package hopcheck.protocol.dvsrp;
 
 import hopcheck.network.Network;
-import hopcheck.protocol.Counting;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Service;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Settings;
@@ -40,7 +40,7 @@ record Options(
       Setting.choice("service-order", Service.Order.ROUND_ROBIN);
   static final List<Setting<?>> SETTINGS =
       List.of(
-          Counting.MAX_NODES,
+          HopCounts.MAX_NODES,
           ORIGIN,
           CHAIN_LENGTH,
           COMMIT_EVERY,
@@ -61,7 +61,7 @@ record Options(
           SERVICE_ORDER, "has no effect while no reply has to wait", "set 'service-time' too");
     }
     return new Options(
-        Counting.maxNodes(settings, network),
+        HopCounts.maxNodes(settings, network),
         chained,
         settings.get(CHAIN_LENGTH),
         settings.get(COMMIT_EVERY),

@@ -5,9 +5,9 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Counting;
 import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.HopCounts;
 import hopcheck.protocol.Trails;
 import hopcheck.protocol.Value;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class Symbols {
   /** A random number, hashed so many times. */
   record Element(Nonce seed, int index) {
     Element hashed(int times) {
-      return new Element(seed, Counting.plus(index, times));
+      return new Element(seed, HopCounts.plus(index, times));
     }
 
     /** Operator Precedes. */

@@ -69,15 +69,15 @@ public sealed interface Gtsr extends Protocol {
   @Override
   default Map<String, Dimension> figures() {
     return Map.of(
-        GtsrReferee.ROUNDS,
+        GtsrMonitor.ROUNDS,
         Dimension.NUMBER,
-        GtsrReferee.CAPTURED,
+        GtsrMonitor.CAPTURED,
         Dimension.FRACTION,
-        GtsrReferee.EXPOSURE + 1,
+        GtsrMonitor.EXPOSURE + 1,
         Dimension.FRACTION,
-        GtsrReferee.EXPOSURE + 2,
+        GtsrMonitor.EXPOSURE + 2,
         Dimension.FRACTION,
-        GtsrReferee.EXPOSURE + 3,
+        GtsrMonitor.EXPOSURE + 3,
         Dimension.FRACTION);
   }
 

@@ -3,15 +3,15 @@ package hopcheck.protocol.gtsr;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.GlobalState;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Position;
-import hopcheck.protocol.Reach;
-import hopcheck.protocol.Referee;
-import hopcheck.protocol.Scene;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Value;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -56,13 +56,13 @@ final class GtsrDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
-    return new Liar(position.self(), games, node(position.self()));
+  public AdversaryMoves attacker(Position position) {
+    return new GtsrAdversary(position.self(), games, node(position.self()));
   }
 
   @Override
-  public Referee referee(Scene scene) {
-    return new GtsrReferee(options, network, games, scene);
+  public PropertyMonitor monitor(GlobalState state) {
+    return new GtsrMonitor(options, network, games, state);
   }
 
   @Override
@@ -76,7 +76,7 @@ final class GtsrDeployment implements Deployment {
   }
 
   @Override
-  public void heed(Map<NodeId, Long> distrust) {
+  public void applyDistrust(Map<NodeId, Long> distrust) {
     Network seen = options.suspect(network, options.distrust().orElseThrow().with(distrust));
     games.load(options, seen);
     policies.load(seen);
@@ -105,7 +105,7 @@ final class GtsrDeployment implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
+  public List<Edit> toEdits(Value.Fields packet) {
     return List.of(
         Edit.of("target", packet.get("target")),
         Edit.of("cost", games.print(packet.get("cost").number())));
@@ -132,7 +132,7 @@ final class GtsrDeployment implements Deployment {
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     if (games.rounded().isPresent()) {
       throw new BadValue(
           games.rounded().get()
@@ -216,7 +216,7 @@ final class GtsrDeployment implements Deployment {
   }
 
   /** The solver's answer to every question that a source can have. */
-  private List<Value> policies(Reach reach) {
+  private List<Value> policies(Bounds reach) {
     List<Value> answers = new ArrayList<>();
     for (Set<Arc> down : reach.outages()) {
       for (Arc ends : reach.discoveries()) {

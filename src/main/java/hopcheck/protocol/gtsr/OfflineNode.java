@@ -6,6 +6,7 @@ import hopcheck.protocol.Cost;
 import hopcheck.protocol.Effect;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -56,7 +56,7 @@ final class OnlineNode implements Router {
 
   /** Action Discover. */
   @Override
-  public List<Effect> sought() {
+  public List<Effect> onTargeted() {
     if (plays.putIfAbsent(self, new NodeGames.Play(0, Split.NOWHERE)) == null) {
       due.add(self);
     }

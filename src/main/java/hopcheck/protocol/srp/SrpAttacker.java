@@ -2,7 +2,7 @@ package hopcheck.protocol.srp;
 
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
 import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -20,7 +20,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** An adversary's hands: operators Send, Screen and Edits. */
-final class SrpAttacker implements Attacker {
+final class SrpAttacker implements AdversaryMoves {
   private final NodeId self;
   private final SrpNode asIfCorrect;
   private final List<NodeId> names;

@@ -4,7 +4,8 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
@@ -14,7 +15,6 @@ import hopcheck.protocol.Model;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Position;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Reach;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.RouteMacs;
 import hopcheck.protocol.SourceRoute;
@@ -45,7 +45,7 @@ record SrpDeployment(
   }
 
   @Override
-  public Attacker attacker(Position position) {
+  public AdversaryMoves attacker(Position position) {
     return new SrpAttacker(
         position.self(),
         node(position.self()),
@@ -92,10 +92,10 @@ record SrpDeployment(
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+  public List<Edit> toEdits(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>(Query.toEdits(packet));
     edits.add(Edit.of("nodes", packet.get("nodes").elements().toArray()));
-    macs.credential().spell(packet).ifPresent(edits::add);
+    macs.credential().toEdits(packet).ifPresent(edits::add);
     return edits;
   }
 
@@ -109,7 +109,7 @@ record SrpDeployment(
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     Value.Fields settings =
         Value.fields(Map.of("without", Value.set(without, check -> Value.of(Words.of(check)))));
     List<String> bounds =

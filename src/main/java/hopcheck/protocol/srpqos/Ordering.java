@@ -7,7 +7,7 @@ import hopcheck.protocol.History;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Optimality;
 import hopcheck.protocol.Packet;
-import hopcheck.protocol.Referee;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Setting;
 import hopcheck.protocol.Settings;
 import hopcheck.text.BadValue;
@@ -136,9 +136,9 @@ record Ordering(Aggregate aggregate, Timing timing, Duration scale, Metrics metr
         });
   }
 
-  Referee referee(Network network) {
+  PropertyMonitor monitor(Network network) {
     Optimality optimality = new Optimality(network, this);
-    return new Referee() {
+    return new PropertyMonitor() {
       @Override
       public void accepted(Packet packet, History history) {
         Claim claim = ((Message) packet).claim();

@@ -21,7 +21,7 @@ public record SrpQos() implements Protocol {
           Options.SETTINGS,
           Words.of(Check.values()),
           List.of(SourceRoute.OFF_ROUTE, Query.STALE),
-          Stream.concat(Judge.PROPERTIES.stream(), Stream.of(Optimality.NAME)).toList(),
+          Stream.concat(SrpQosMonitor.PROPERTIES.stream(), Stream.of(Optimality.NAME)).toList(),
           List.of(PacketKind.REQUEST, PacketKind.REPLY),
           List.of("source", "target", "nodes"),
           List.of("query", "metrics", "metric", "mac"));
@@ -40,7 +40,7 @@ public record SrpQos() implements Protocol {
   public List<String> properties(Settings settings) {
     return settings.get(Ordering.KIND) == Ordering.Kind.DELAY
         ? VOCABULARY.properties()
-        : Judge.PROPERTIES;
+        : SrpQosMonitor.PROPERTIES;
   }
 
   /** Errors add up most when every node errs as far as it may, in the same direction. */

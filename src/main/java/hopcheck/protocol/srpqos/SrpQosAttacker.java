@@ -1,7 +1,7 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
 import hopcheck.protocol.Credentials;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** An adversary's hands, section II: operators Send, Screen and PassedOn. */
-final class SrpQosAttacker implements Attacker {
+final class SrpQosAttacker implements AdversaryMoves {
 
   private final NodeId self;
   private final Checks checks;

@@ -3,23 +3,23 @@ package hopcheck.protocol.srpqos;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Attacker;
+import hopcheck.protocol.AdversaryMoves;
+import hopcheck.protocol.Bounds;
 import hopcheck.protocol.Credential;
 import hopcheck.protocol.Deployment;
 import hopcheck.protocol.Edit;
 import hopcheck.protocol.Frame;
+import hopcheck.protocol.GlobalState;
 import hopcheck.protocol.History;
 import hopcheck.protocol.Model;
 import hopcheck.protocol.Node;
 import hopcheck.protocol.Optimality;
 import hopcheck.protocol.Packet;
 import hopcheck.protocol.Position;
+import hopcheck.protocol.PropertyMonitor;
 import hopcheck.protocol.Query;
-import hopcheck.protocol.Reach;
-import hopcheck.protocol.Referee;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.RouteMacs;
-import hopcheck.protocol.Scene;
 import hopcheck.protocol.Settings;
 import hopcheck.protocol.Value;
 import hopcheck.text.Words;
@@ -44,7 +44,7 @@ final class SrpQosDeployment implements Deployment {
   private final KeyDirectory truth;
 
   private final RouteMacs macs = new RouteMacs("nodes", "metrics");
-  private final Judge judge;
+  private final SrpQosMonitor judge;
   private final RandomEdits randomEdits;
 
   private final Optional<Ordering> ordering;
@@ -56,7 +56,7 @@ final class SrpQosDeployment implements Deployment {
     this.ordering = Ordering.of(settings, options.aggregate(), metrics);
     this.keys = new KeyDirectory(seed);
     this.truth = new KeyDirectory(seed);
-    this.judge = new Judge(options, metrics, network);
+    this.judge = new SrpQosMonitor(options, metrics, network);
     this.randomEdits = new RandomEdits(options, metrics, network, ordering.isPresent());
   }
 
@@ -66,7 +66,7 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Attacker attacker(Position position) {
+  public AdversaryMoves attacker(Position position) {
     return new SrpQosAttacker(
         checks(position.self()), randomEdits, message -> describe(message).get(RouteMacs.FIELD));
   }
@@ -77,8 +77,8 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Referee referee(Scene scene) {
-    return ordering.map(order -> order.referee(network)).orElse(Referee.NONE);
+  public PropertyMonitor monitor(GlobalState state) {
+    return ordering.map(order -> order.monitor(network)).orElse(PropertyMonitor.NONE);
   }
 
   @Override
@@ -121,8 +121,8 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public List<Edit> spell(Value.Fields packet) {
-    List<Edit> edits = new ArrayList<>(Query.spell(packet));
+  public List<Edit> toEdits(Value.Fields packet) {
+    List<Edit> edits = new ArrayList<>(Query.toEdits(packet));
     edits.add(Edit.of("nodes", packet.get("nodes").elements().toArray()));
     edits.add(
         new Edit(
@@ -130,7 +130,7 @@ final class SrpQosDeployment implements Deployment {
             packet.get("metrics").elements().stream()
                 .map(level -> options.aggregate().print(level.number()))
                 .toList()));
-    macs.credential().spell(packet).ifPresent(edits::add);
+    macs.credential().toEdits(packet).ifPresent(edits::add);
     return edits;
   }
 
@@ -151,7 +151,7 @@ final class SrpQosDeployment implements Deployment {
   }
 
   @Override
-  public Optional<Model> model(Reach reach) {
+  public Optional<Model> model(Bounds reach) {
     List<Long> lies = randomEdits.lies(reach.edits());
     Value table =
         Value.table(network.nodes(), u -> Value.table(network.neighbours(u), v -> levels(u, v)));
@@ -218,7 +218,7 @@ final class SrpQosDeployment implements Deployment {
             "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
   }
 
-  private List<String> bounds(List<Long> lies, Reach reach) {
+  private List<String> bounds(List<Long> lies, Bounds reach) {
     List<String> amounts =
         lies.stream().map(lie -> (lie < 0 ? "" : "+") + Aggregate.ADD.print(lie)).toList();
     String metric = options.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
@@ -234,7 +234,7 @@ final class SrpQosDeployment implements Deployment {
     return bounds;
   }
 
-  private List<String> conditions(Reach reach) {
+  private List<String> conditions(Bounds reach) {
     List<String> conditions = new ArrayList<>();
     if (reach.adversaries().stream()
         .anyMatch(m -> !Collections.disjoint(network.neighbours(m), reach.adversaries()))) {

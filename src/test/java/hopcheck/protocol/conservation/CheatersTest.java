@@ -138,11 +138,11 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
             Set.of(Check.ADVERT_SIGNATURE),
             (a, b) -> new Rules.Allowance(1, 0, Rules.Allowance.Kind.TWO_WAY));
     List<String> accusations = new ArrayList<>();
-    Map<String, Monitor> nodes = new TreeMap<>();
+    Map<String, ConservationNode> nodes = new TreeMap<>();
     for (String name : List.of("I", "J", "both", "one")) {
       nodes.put(
           name,
-          new Monitor(
+          new ConservationNode(
               new NodeId(name),
               rules,
               new KeyDirectory(1).keyringOf(name),

@@ -92,8 +92,8 @@ class CorrectNodesTest {
         .hasSizeGreaterThan(10);
   }
 
-  private static Monitor monitor(String name) {
-    return new Monitor(
+  private static ConservationNode monitor(String name) {
+    return new ConservationNode(
         new NodeId(name),
         RULES,
         new KeyDirectory(1).keyringOf(name),
@@ -102,7 +102,7 @@ class CorrectNodesTest {
 
   @Test
   void countingAllocatesNothing() {
-    Monitor monitor = monitor("A");
+    ConservationNode monitor = monitor("A");
     NodeId peer = new NodeId("B");
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = 0;
@@ -117,11 +117,11 @@ class CorrectNodesTest {
 
   @Test
   void memoryDoesNotGrowWithTheNodesThatHaveComeAndGone() {
-    Monitor observer = monitor("A");
+    ConservationNode observer = monitor("A");
     LongSummaryStatistics early = new LongSummaryStatistics();
     for (int i = 1; i <= 5000; i++) {
       NodeId id = new NodeId("visitor" + i);
-      Monitor visitor = monitor(id.text());
+      ConservationNode visitor = monitor(id.text());
       visitor.received(new NodeId("beyond" + i), 500, false, false);
       visitor.link(new NodeId("A"), true, 100L * i);
       observer.link(id, true, 100L * i);

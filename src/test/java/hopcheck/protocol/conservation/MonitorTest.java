@@ -43,8 +43,8 @@ class MonitorTest {
 
   private final KeyDirectory keys = new KeyDirectory(1);
   private final List<String> accused = new ArrayList<>();
-  private final Monitor observer =
-      new Monitor(
+  private final ConservationNode observer =
+      new ConservationNode(
           O,
           RULES,
           keys.keyringOf("O"),
@@ -56,8 +56,8 @@ class MonitorTest {
     observer.link(I, true, 0);
   }
 
-  private Notary notary(NodeId node) {
-    return new Notary(keys.keyringOf(node.text()), true);
+  private Signer signer(NodeId node) {
+    return new Signer(keys.keyringOf(node.text()), true);
   }
 
   private static Counters out(long amount) {
@@ -65,16 +65,16 @@ class MonitorTest {
   }
 
   private Advert.Entry entry(NodeId peer, Counters own, Advert.Link... quoted) {
-    return new Advert.Entry(peer, notary(I).link(I, peer, number + 1, own), List.of(quoted), 0);
+    return new Advert.Entry(peer, signer(I).link(I, peer, number + 1, own), List.of(quoted), 0);
   }
 
   private Advert.Link quote(NodeId peer, long itsNumber, long received) {
-    return notary(peer).link(peer, I, itsNumber, out(received).mirror());
+    return signer(peer).link(peer, I, itsNumber, out(received).mirror());
   }
 
   private Optional<String> hear(long time, Advert.Entry... entries) {
     return observer.receive(
-        new Advert.Batch(List.of(notary(I).advert(I, ++number, List.of(entries)))), time);
+        new Advert.Batch(List.of(signer(I).advert(I, ++number, List.of(entries)))), time);
   }
 
   @ParameterizedTest
@@ -113,7 +113,7 @@ class MonitorTest {
   @CsvSource({"30, 25, false", "30, 26, true", "200, 105, false", "200, 106, true"})
   void theTightBoundCountsFromTheOtherEndsAdvertisement(long time, long gap, boolean caught) {
     observer.link(J, true, 0);
-    observer.receive(new Advert.Batch(List.of(notary(J).advert(J, 1, List.of()))), 10);
+    observer.receive(new Advert.Batch(List.of(signer(J).advert(J, 1, List.of()))), 10);
     hear(time, entry(J, out(gap), quote(J, 1, 0)));
     assertThat(accused).hasSize(caught ? 2 : 0);
   }
@@ -165,12 +165,12 @@ class MonitorTest {
 
   @Test
   void onlyNewsThatANeighbourSignedIsTaken() {
-    Advert first = notary(I).advert(I, 1, List.of());
-    Advert foreign = notary(J).advert(J, 1, List.of());
+    Advert first = signer(I).advert(I, 1, List.of());
+    Advert foreign = signer(J).advert(J, 1, List.of());
     assertThat(observer.receive(new Advert.Batch(List.of(foreign)), 1)).contains("neighbour");
     assertThat(observer.receive(new Advert.Batch(List.of(foreign, first)), 1))
         .contains("advert-signature");
-    assertThat(observer.receive(new Advert.Batch(List.of(notary(J).advert(I, 1, List.of()))), 1))
+    assertThat(observer.receive(new Advert.Batch(List.of(signer(J).advert(I, 1, List.of()))), 1))
         .contains("advert-signature");
     assertThat(observer.receive(new Advert.Batch(List.of(first)), 1)).isEmpty();
     assertThat(observer.receive(new Advert.Batch(List.of(first)), 2)).contains("sequence");
@@ -180,7 +180,7 @@ class MonitorTest {
   @Test
   void aSignatureCoversEveryFieldOfAnEntry() {
     Advert.Entry entry = entry(J, out(1), quote(J, 1, 1));
-    Advert genuine = notary(I).advert(I, 1, List.of(entry));
+    Advert genuine = signer(I).advert(I, 1, List.of(entry));
     assertThat(
             List.of(
                 new Advert.Entry(ONE_WAY, entry.own(), entry.gathered(), 0),
@@ -190,16 +190,16 @@ class MonitorTest {
                 new Advert.Entry(J, entry.own(), entry.gathered(), 1)))
         .noneMatch(
             changed ->
-                notary(O).isGenuine(new Advert(I, 1, List.of(changed), genuine.signature())));
+                signer(O).isGenuine(new Advert(I, 1, List.of(changed), genuine.signature())));
   }
 
   @Test
   void aFalseQuoteIsItsAuthorsFault() {
-    assertThat(hear(1, entry(J, out(0), notary(I).link(J, I, 1, out(0)))))
+    assertThat(hear(1, entry(J, out(0), signer(I).link(J, I, 1, out(0)))))
         .contains("advert-signature");
-    assertThat(hear(2, entry(J, out(0), notary(J).link(J, O, 1, out(0)))))
+    assertThat(hear(2, entry(J, out(0), signer(J).link(J, O, 1, out(0)))))
         .contains("advert-signature");
-    assertThat(hear(3, new Advert.Entry(O, notary(J).link(I, O, 3, out(0)), List.of(), 0)))
+    assertThat(hear(3, new Advert.Entry(O, signer(J).link(I, O, 3, out(0)), List.of(), 0)))
         .contains("advert-signature");
     assertThat(accused).hasSize(3).containsOnly("I advert-signature");
   }
@@ -254,7 +254,7 @@ class MonitorTest {
   void anAdvertisementIsSentAgainUntilItIsAcknowledged() {
     observer.advertise(1);
     observer.advertise(2);
-    hear(3, new Advert.Entry(O, notary(I).link(I, O, 1, out(0)), List.of(), 1));
+    hear(3, new Advert.Entry(O, signer(I).link(I, O, 1, out(0)), List.of(), 1));
     assertThat(observer.advertise(4).adverts()).map(Advert::number).containsExactly(2L, 3L);
   }
 
