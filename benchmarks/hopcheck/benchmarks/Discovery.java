@@ -1,8 +1,8 @@
 package hopcheck.benchmarks;
 
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,10 +1,11 @@
 package hopcheck.benchmarks;
 
+import hopcheck.harness.Cost;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
 import java.security.GeneralSecurityException;
 import java.util.EnumMap;
 import java.util.List;
@@ -51,7 +52,7 @@ public class Handling extends Timed {
   /** A node that has seen all that comes before the batch. */
   @State(Scope.Thread)
   public static class Primed {
-    private Node node;
+    private Node<Packet> node;
 
     @Setup(Level.Invocation)
     public void prime(Handling handling) {
@@ -82,18 +83,18 @@ public class Handling extends Timed {
             : requests.stream().filter(input -> input.sender().equals(precursor)).toList();
     Primed primed = new Primed();
     primed.prime(this);
-    Map<Cost, Long> before = primed.node.costs();
+    Map<Cost, Long> before = line.work(id);
     if (node(primed) != Line.DISCOVERIES) {
       throw new IllegalStateException("the node does not pass on one packet for each discovery");
     }
-    primed.node.costs().forEach((cost, total) -> computed.put(cost, total - before.get(cost)));
+    line.work(id).forEach((cost, total) -> computed.put(cost, total - before.get(cost)));
   }
 
   @Benchmark
   public int node(Primed primed) {
     int sent = 0;
     for (Line.Input input : batch) {
-      for (Effect effect : primed.node.receive(input.sender(), input.packet())) {
+      for (Effect<Packet> effect : primed.node.receive(input.sender(), input.packet())) {
         sent += effect instanceof Effect.Transmit ? 1 : 0;
       }
     }

@@ -1,16 +1,17 @@
 package hopcheck.benchmarks;
 
+import hopcheck.harness.Cost;
+import hopcheck.harness.RoutingDeployment;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,22 +26,23 @@ final class Line {
   static final NodeId DESTINATION = new NodeId("T");
 
   private final Scenario scenario;
-  private final Deployment deployment;
+  private final RoutingDeployment<Packet> deployment;
   private final Map<NodeId, List<Input>> inputs = new HashMap<>();
 
   /** The protocol is written as in a scenario. */
+  @SuppressWarnings("unchecked") // A node is given only the packets that its own protocol has made.
   Line(String protocol) {
     String text = "network { S -- A -- B -- C -- T }; discover S -> T; protocol " + protocol;
     scenario = Scenarios.read(text);
-    deployment = scenario.deploy();
-    Map<NodeId, Node> nodes = new HashMap<>();
+    deployment = (RoutingDeployment<Packet>) scenario.deploy();
+    Map<NodeId, Node<Packet>> nodes = new HashMap<>();
     scenario.network().nodes().forEach(id -> nodes.put(id, newNode(id)));
     for (int i = 0; i < DISCOVERIES; i++) {
       discover(nodes);
     }
   }
 
-  Node newNode(NodeId id) {
+  Node<Packet> newNode(NodeId id) {
     return deployment.node(id);
   }
 
@@ -48,20 +50,31 @@ final class Line {
     return inputs.get(node).stream().filter(input -> input.packet().kind().equals(kind)).toList();
   }
 
-  private void discover(Map<NodeId, Node> nodes) {
-    Deque<Effect> effects = new ArrayDeque<>(nodes.get(SOURCE).discover(DESTINATION));
+  /** How often a node has computed each primitive so far. */
+  Map<Cost, Long> work(NodeId id) {
+    Map<Cost, Long> work = new EnumMap<>(Cost.class);
+    Cost.add(deployment.keys().orElseThrow().keyringOf(id.text()), work);
+    return work;
+  }
+
+  private void discover(Map<NodeId, Node<Packet>> nodes) {
+    Deque<Map.Entry<NodeId, Effect<Packet>>> effects = new ArrayDeque<>();
+    nodes
+        .get(SOURCE)
+        .discover(DESTINATION)
+        .forEach(effect -> effects.add(Map.entry(SOURCE, effect)));
     boolean accepted = false;
-    for (Effect effect; (effect = effects.poll()) != null; ) {
+    while (!effects.isEmpty()) {
+      NodeId sender = effects.element().getKey();
+      Effect<Packet> effect = effects.remove().getValue();
       accepted |= effect instanceof Effect.Accept;
-      if (effect instanceof Effect.Transmit transmission) {
-        Frame frame = transmission.frame();
-        for (NodeId to : scenario.network().neighbours(frame.sender())) {
-          if (frame.isFor(to)) {
-            inputs
-                .computeIfAbsent(to, id -> new ArrayList<>())
-                .add(new Input(frame.sender(), frame.packet()));
-            effects.addAll(nodes.get(to).receive(frame.sender(), frame.packet()));
-          }
+      if (effect instanceof Effect.Transmit<Packet> sent) {
+        for (NodeId to : sent.to().map(List::of).orElse(scenario.network().neighbours(sender))) {
+          inputs.computeIfAbsent(to, id -> new ArrayList<>()).add(new Input(sender, sent.packet()));
+          nodes
+              .get(to)
+              .receive(sender, sent.packet())
+              .forEach(next -> effects.add(Map.entry(to, next)));
         }
       }
     }

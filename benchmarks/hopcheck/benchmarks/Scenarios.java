@@ -1,6 +1,6 @@
 package hopcheck.benchmarks;
 
-import hopcheck.protocol.Protocol;
+import hopcheck.harness.Protocol;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;

@@ -3,6 +3,7 @@ package hopcheck.protocol.conservation;
 import hopcheck.benchmarks.Timed;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -56,10 +57,10 @@ public class Balancing extends Timed {
         author.received(peers.get(i), 500, true, false);
         author.sent(peers.get(i), 500, false, true);
         others.get(i).received(AUTHOR, 500, false, true);
-        author.receive(others.get(i).advertise(round * PERIOD), round * PERIOD);
+        author.hear(others.get(i).advertise(round * PERIOD), round * PERIOD);
       }
       Advert.Batch batch = author.advertise(round * PERIOD);
-      others.forEach(other -> other.receive(batch, batch.newest().number() * PERIOD));
+      others.forEach(other -> other.hear(batch, batch.newest().number() * PERIOD));
       batches.add(batch);
     }
     advert = batches.get(0).newest();
@@ -73,13 +74,13 @@ public class Balancing extends Timed {
   }
 
   private ConservationNode monitor(NodeId id, List<NodeId> inRange) {
-    Rules rules =
-        new Rules(
+    Parameters rules =
+        new Parameters(
             PERIOD,
             1_000_000,
             0,
-            signatures ? Set.of() : Set.of(Check.ADVERT_SIGNATURE),
-            (a, b) -> new Rules.Allowance(1, 0, Rules.Allowance.Kind.TWO_WAY));
+            Checks.without(signatures ? Set.of() : Set.of("advert-signature")),
+            (a, b) -> new Parameters.Allowance(1, 0, Parameters.Allowance.Kind.TWO_WAY));
     ConservationNode monitor =
         new ConservationNode(
             id,
@@ -114,7 +115,7 @@ public class Balancing extends Timed {
     for (Advert.Batch batch : batches) {
       fresh.sent(AUTHOR, 500, true, false);
       fresh.received(AUTHOR, 500, false, true);
-      hole.consume(fresh.receive(batch, batch.newest().number() * PERIOD));
+      hole.consume(fresh.hear(batch, batch.newest().number() * PERIOD));
     }
   }
 

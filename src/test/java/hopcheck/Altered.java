@@ -1,15 +1,17 @@
 package hopcheck;
 
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.Settings;
+import hopcheck.harness.DataMonitor;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.MonitorDeployment;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Settings;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
 import hopcheck.scenario.Scenario;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Scenarios whose Java side differs from the protocol's own, while the model stays as it is. */
@@ -20,7 +22,7 @@ public final class Altered {
 
   private Altered() {}
 
-  public static Scenario nodes(Scenario scenario, UnaryOperator<Node> change) {
+  public static Scenario nodes(Scenario scenario, UnaryOperator<Node<Packet>> change) {
     return altered(scenario, scenario.settings(), change);
   }
 
@@ -34,7 +36,7 @@ public final class Altered {
    * that the first cannot name, and every trace would differ at its first step.
    */
   private static Scenario altered(
-      Scenario scenario, Settings settings, UnaryOperator<Node> change) {
+      Scenario scenario, Settings settings, UnaryOperator<Node<Packet>> change) {
     Protocol real = scenario.protocol();
     Class<? extends Protocol> type =
         real instanceof DataMonitor ? DataMonitor.class : Protocol.class;
@@ -42,15 +44,13 @@ public final class Altered {
         proxy(
             type,
             (method, arguments) -> {
-              if (!Set.of("deploy", "machine").contains(method.getName())) {
+              if (!method.getName().equals("deploy")) {
                 return method.invoke(real, arguments);
               }
               Object asStated = method.invoke(real, arguments);
               arguments[0] = settings;
-              Object inJava = method.invoke(real, arguments);
-              return inJava instanceof Deployment deployment
-                  ? deployment(deployment, (Deployment) asStated, change)
-                  : inJava;
+              return deployment(
+                  (Deployment) method.invoke(real, arguments), (Deployment) asStated, change);
             });
     return new Scenario(
         scenario.title(),
@@ -65,14 +65,18 @@ public final class Altered {
         scenario.expectations());
   }
 
+  @SuppressWarnings("unchecked") // The change hands each packet on to the node that it wraps.
   private static Deployment deployment(
-      Deployment inJava, Deployment modelled, UnaryOperator<Node> change) {
+      Deployment inJava, Deployment modelled, UnaryOperator<Node<Packet>> change) {
+    Class<? extends Deployment> type =
+        inJava instanceof MonitorDeployment ? MonitorDeployment.class : RoutingDeployment.class;
     return proxy(
-        Deployment.class,
+        type,
         (method, arguments) -> {
           Object result =
-              method.invoke(method.getName().equals("model") ? modelled : inJava, arguments);
-          return result instanceof Node node ? change.apply(node) : result;
+              method.invoke(
+                  method.getName().equals("specification") ? modelled : inJava, arguments);
+          return result instanceof Node<?> node ? change.apply((Node<Packet>) node) : result;
         });
   }
 

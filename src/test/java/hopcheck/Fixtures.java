@@ -1,14 +1,15 @@
 package hopcheck;
 
+import hopcheck.harness.Protocol;
+import hopcheck.harness.RoutingDeployment;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.Protocol;
+import hopcheck.node.Effect;
+import hopcheck.node.Packet;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import hopcheck.text.Source;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -67,8 +68,14 @@ public final class Fixtures {
   }
 
   /** The packet of a node's first effect, which must be a transmission. */
-  public static Packet sent(List<Effect> effects) {
-    return ((Effect.Transmit) effects.get(0)).frame().packet();
+  public static <P> P sent(List<Effect<P>> effects) {
+    return ((Effect.Transmit<P>) effects.get(0)).packet();
+  }
+
+  /** The scenario's deployment, for a test that knows the type of its packets. */
+  @SuppressWarnings("unchecked")
+  public static <P extends Packet> RoutingDeployment<P> routing(Scenario scenario) {
+    return (RoutingDeployment<P>) scenario.deploy();
   }
 
   /** Each route as "S A T = 20". */

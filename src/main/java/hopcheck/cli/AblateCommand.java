@@ -3,7 +3,7 @@ package hopcheck.cli;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
-import hopcheck.tla.Ablation;
+import hopcheck.search.Ablation;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

@@ -9,7 +9,7 @@ import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Output;
 import hopcheck.text.Words;
-import hopcheck.tla.ItfWriter;
+import hopcheck.trace.ItfWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

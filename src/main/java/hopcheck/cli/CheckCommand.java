@@ -6,15 +6,15 @@ import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.scenario.Topology;
+import hopcheck.search.CheckResult;
+import hopcheck.search.Checker;
+import hopcheck.search.Engines;
+import hopcheck.search.Trials;
 import hopcheck.sim.Attack;
+import hopcheck.sim.Illustrator;
 import hopcheck.sim.Run;
-import hopcheck.sim.Storyboard;
-import hopcheck.sim.Trials;
 import hopcheck.text.BadInput;
 import hopcheck.text.Words;
-import hopcheck.tla.CheckResult;
-import hopcheck.tla.Checker;
-import hopcheck.tla.Engines;
 import hopcheck.tla.Lobby;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
@@ -176,7 +176,7 @@ final class CheckCommand extends ScenarioCommand {
               + Words.list(attack.violations().keySet(), "and")
               + attack.setting().map(", "::concat).orElse("");
       pictures.run(
-          title, attack.script(), Run.play(attack.script()), Storyboard.of(attack.script()));
+          title, attack.script(), Run.play(attack.script()), Illustrator.draw(attack.script()));
     }
     return result.attacks().isEmpty() && !(scenario.topology() instanceof Topology.Every)
         ? pictures.network(scenario)

@@ -1,11 +1,11 @@
 package hopcheck.cli;
 
+import hopcheck.search.Engines;
+import hopcheck.search.Engines.Engine;
 import hopcheck.smt.SolverOptions;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
-import hopcheck.tla.Engines;
-import hopcheck.tla.Engines.Engine;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;

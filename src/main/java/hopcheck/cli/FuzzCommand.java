@@ -4,7 +4,7 @@ import hopcheck.report.About;
 import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
-import hopcheck.sim.Fuzzer;
+import hopcheck.search.Fuzzer;
 import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package hopcheck.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hopcheck.protocol.Protocol;
+import hopcheck.harness.Protocol;
 import hopcheck.report.NetworkFormat;
 import hopcheck.report.RouteFormat;
 import hopcheck.scenario.Expectation;

@@ -1,6 +1,6 @@
 package hopcheck.cli;
 
-import hopcheck.protocol.Protocol;
+import hopcheck.harness.Protocol;
 import hopcheck.report.Catalogue;
 import hopcheck.report.Report;
 import hopcheck.text.BadValue;

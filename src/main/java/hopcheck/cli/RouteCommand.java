@@ -11,7 +11,7 @@ import hopcheck.network.NetworkFile;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.report.RouteFormat;
-import hopcheck.sim.NoVerdict;
+import hopcheck.result.NoVerdict;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Output;

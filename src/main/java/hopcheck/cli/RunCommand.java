@@ -2,12 +2,12 @@ package hopcheck.cli;
 
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
+import hopcheck.sim.Illustrator;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Storyboard;
-import hopcheck.tla.ItfWriter;
+import hopcheck.trace.ItfWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -56,7 +56,7 @@ final class RunCommand extends ScenarioCommand {
           scenario.title(),
           Status.of(result.ok()),
           Report.of(result).about(about(scenario, scenario.properties())),
-          () -> new Pictures().run("Network", scenario, result, Storyboard.of(scenario)));
+          () -> new Pictures().run("Network", scenario, result, Illustrator.draw(scenario)));
     } catch (Run.Stuck e) {
       throw e.among(read.stepPlaces());
     }

@@ -1,7 +1,6 @@
 package hopcheck.cli;
 
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
+import hopcheck.harness.Protocol;
 import hopcheck.report.About;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
@@ -118,7 +117,7 @@ abstract class ScenarioCommand extends FileCommand {
    */
   void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
     Scenario searched = scenario.searched();
-    if (scenario.protocol() instanceof ProtocolPair) {
+    if (scenario.protocol().parts().size() > 1) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
     }
     if (!scenario.data().isEmpty()) {

@@ -1,6 +1,6 @@
 package hopcheck.cli;
 
-import hopcheck.sim.NoVerdict;
+import hopcheck.result.NoVerdict;
 import hopcheck.tla.TlcOptions;
 import hopcheck.tla.Worker;
 import java.io.PrintWriter;

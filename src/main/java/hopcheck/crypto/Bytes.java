@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 public final class Bytes {
   public static final Bytes NONE = new Bytes(new byte[0]);
 
-  /** The primitives of this package read it in place. */
+  /** The primitives of this package read it directly, which saves a copy. */
   final byte[] array;
 
-  /** Takes the array over. */
+  /** Keeps the array itself, which the caller must not change afterwards. */
   Bytes(byte[] array) {
     this.array = array;
   }

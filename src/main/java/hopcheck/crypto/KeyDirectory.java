@@ -13,15 +13,28 @@ import java.util.Map;
  * thread.
  */
 public final class KeyDirectory {
+  /**
+   * Is told of each random number that a node draws, so that a trace can give the number a name.
+   */
+  public interface Listener {
+    void drawn(String owner, Enum<?> purpose, long serial);
+  }
+
   private static final byte[] SALT = "hopcheck".getBytes(UTF_8);
 
+  final Listener listener;
   private final long seed;
   private final Map<String, Keyring> keyrings = new HashMap<>();
   private final Map<String, Signing> signingKeys = new HashMap<>();
   private final Map<String, byte[]> publicKeys = new HashMap<>();
 
   public KeyDirectory(long seed) {
+    this(seed, (owner, purpose, serial) -> {});
+  }
+
+  public KeyDirectory(long seed, Listener listener) {
     this.seed = seed;
+    this.listener = listener;
   }
 
   public Keyring keyringOf(String owner) {
@@ -38,7 +51,10 @@ public final class KeyDirectory {
     return signingKeys.computeIfAbsent(owner, name -> new Signing(secret(name, "signing")));
   }
 
-  /** From the owner's private key and the peer's public one. */
+  /**
+   * The key that two nodes share, which the owner derives from its own private key and the peer's
+   * public one.
+   */
   byte[] agreed(String owner, String peer, String purpose) {
     byte[] own = publicKey(owner);
     byte[] other = publicKey(peer);

@@ -54,6 +54,7 @@ public final class Keyring {
 
   /** The owner's secret random number for a purpose and a serial: whole blocks of AES-CTR. */
   public Bytes random(Enum<?> purpose, long serial, int lengthBytes) {
+    directory.listener.drawn(owner, purpose, serial);
     if (generator == null) {
       generator = new Aes(directory.secret(owner, "random"));
     }

@@ -1,10 +1,8 @@
 package hopcheck.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.harness.Setting;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Setting;
-import hopcheck.protocol.Variant;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.Words;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What a verdict is about, so that one which is copied or stored cannot be taken for another's.
@@ -42,10 +41,9 @@ public record About(
           scenario.settings().stated().getOrDefault(setting.name(), setting.fallback()));
     }
     return new About(
-        scenario.vocabulary().name()
-            + (scenario.protocol() instanceof ProtocolPair both
-                ? " with " + both.companion().vocabulary().name()
-                : ""),
+        scenario.protocol().parts().stream()
+            .map(part -> part.vocabulary().name())
+            .collect(Collectors.joining(" with ")),
         settings,
         scenario.settings().stated().keySet(),
         List.copyOf(scenario.settings().without()),
@@ -64,7 +62,7 @@ public record About(
     variant().ifPresent(variant -> parts.add("variant " + variant));
     settings.forEach(
         (name, value) -> {
-          if (stated.contains(name) && !name.equals(Variant.SETTING.name())) {
+          if (stated.contains(name) && !name.equals(Setting.VARIANT.name())) {
             parts.add(name + " " + value);
           }
         });
@@ -97,6 +95,6 @@ public record About(
   }
 
   private Optional<String> variant() {
-    return Optional.ofNullable(settings.get(Variant.SETTING.name())).map(Words::lower);
+    return Optional.ofNullable(settings.get(Setting.VARIANT.name())).map(Words::lower);
   }
 }

@@ -2,15 +2,15 @@ package hopcheck.report;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.Vocabulary;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Vocabulary;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Figure;
+import hopcheck.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What each protocol adds to the language, from its own code. */
 public final class Catalogue {
@@ -20,12 +20,10 @@ public final class Catalogue {
     Vocabulary words = protocol.vocabulary();
     Map<String, List<String>> lists = new LinkedHashMap<>();
     lists.put("checks", words.checks());
-    lists.put("guards", words.guards());
+    lists.put("guards", words.guards().stream().map(Words::of).toList());
     lists.put("properties", words.properties());
     lists.put("packets", words.packets().stream().map(PacketKind::name).toList());
-    lists.put(
-        "fields",
-        Stream.concat(words.nodeFields().stream(), words.otherFields().stream()).toList());
+    lists.put("fields", words.fieldNames());
     lists.put("figures", Figure.all(protocol).stream().map(Figure::name).toList());
     return new Report(() -> text(words, lists), () -> json(words, lists));
   }

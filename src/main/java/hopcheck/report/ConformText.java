@@ -1,8 +1,8 @@
 package hopcheck.report;
 
+import hopcheck.search.ConformResult;
 import hopcheck.text.Place;
 import hopcheck.text.Words;
-import hopcheck.tla.ConformResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,8 +1,8 @@
 package hopcheck.report;
 
+import hopcheck.result.Finding;
+import hopcheck.result.Verdict;
 import hopcheck.sim.Attack;
-import hopcheck.sim.Finding;
-import hopcheck.sim.Verdict;
 import hopcheck.text.Place;
 import hopcheck.text.Words;
 import java.util.ArrayList;

@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
+import hopcheck.harness.Edit;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Edit;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Storyboard;
 import hopcheck.sweep.Summary;
 import hopcheck.text.Words;
+import hopcheck.trace.Storyboard;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +105,7 @@ public final class Pictures {
             edit.values().stream()
                 .map(
                     value ->
-                        scenario.vocabulary().nodeFields().contains(edit.field())
+                        scenario.vocabulary().holdsNodes(edit.field())
                             ? network.name(new NodeId(value))
                             : value)
                 .collect(Collectors.joining(", "));

@@ -1,10 +1,10 @@
 package hopcheck.report;
 
+import hopcheck.harness.Route;
 import hopcheck.network.Network;
-import hopcheck.protocol.Route;
+import hopcheck.result.RunResult;
+import hopcheck.result.Verdict;
 import hopcheck.scenario.Figure;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Verdict;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.util.List;

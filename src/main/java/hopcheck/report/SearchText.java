@@ -1,12 +1,12 @@
 package hopcheck.report;
 
+import hopcheck.result.Verdict;
+import hopcheck.search.Ablation;
+import hopcheck.search.CheckResult;
+import hopcheck.search.Engines;
+import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
-import hopcheck.sim.Fuzzer;
-import hopcheck.sim.Verdict;
 import hopcheck.text.Words;
-import hopcheck.tla.Ablation;
-import hopcheck.tla.CheckResult;
-import hopcheck.tla.Engines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

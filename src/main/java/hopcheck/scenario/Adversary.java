@@ -1,9 +1,8 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Protocol;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
+import hopcheck.node.PacketKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,7 +76,7 @@ public record Adversary(
   /** With the powers and limits that bear on one of two protocols. */
   Adversary against(Protocol one) {
     Set<Power> its = new TreeSet<>(powers);
-    its.removeIf(power -> power == Power.DUPLICATE && !(one instanceof DataMonitor));
+    its.removeIf(power -> power == Power.DUPLICATE && one.dataMonitor().isEmpty());
     Map<String, Integer> bounds = new TreeMap<>(limits);
     bounds
         .keySet()

@@ -1,8 +1,8 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Pretence;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.Rule.Copies;
 import hopcheck.scenario.Rule.Verb;
@@ -193,7 +193,7 @@ final class AdversaryReader {
             Optional.ofNullable(on.from).map(scope::node),
             on.after == null ? Duration.ZERO : scope.read(on.after, Dimension::duration));
     scope.require(
-        copies != Copies.OWN || (packets.isCompanions(trigger.kind()) && on.from == null),
+        copies != Copies.OWN || (packets.isAdvertisement(trigger.kind()) && on.from == null),
         on,
         "'own' is for the packets that a node sends by its own timer, and has no 'from'",
         "as in: on own advert { drop }");
@@ -253,10 +253,9 @@ final class AdversaryReader {
         .toList();
   }
 
-  private Audit.Pretence pretence(
-      ActionContext line, Optional<PacketKind> received, Set<Power> powers) {
+  private Pretence pretence(ActionContext line, Optional<PacketKind> received, Set<Power> powers) {
     if (line.pretence == null && line.substitute == null) {
-      return Audit.Pretence.NONE;
+      return Pretence.NONE;
     }
     scope.require(
         received.equals(Optional.of(PacketKind.DATA)) && scope.companion().isPresent(),
@@ -268,10 +267,10 @@ final class AdversaryReader {
             ? scope.choose("word", line.substitute, List.of("duplicate"))
             : scope.choose(
                 "pretence", line.pretence, List.of("forwarded", "unreceived", "delivered"));
-    Audit.Pretence pretence = Words.choose("pretence", word, Audit.Pretence.values());
-    if (pretence == Audit.Pretence.DUPLICATE) {
+    Pretence pretence = Words.choose("pretence", word, Pretence.values());
+    if (pretence == Pretence.DUPLICATE) {
       packets.requirePower(Power.DUPLICATE, powers, line, "sending a duplicate");
-    } else if (pretence == Audit.Pretence.DELIVERED) {
+    } else if (pretence == Pretence.DELIVERED) {
       packets.requirePower(Power.COLLUDE, powers, line, "having a neighbour count a packet");
     }
     return pretence;
@@ -308,8 +307,8 @@ final class AdversaryReader {
     Verb verb = Words.choose("action", line.verb.getText(), Verb.values());
     PacketKind kind = line.kind != null ? scope.packet(line.kind) : received.orElseThrow();
     scope.require(
-        packets.isCompanions(kind) == received.filter(packets::isCompanions).isPresent()
-            && !(packets.isCompanions(kind)
+        packets.isAdvertisement(kind) == received.filter(packets::isAdvertisement).isPresent()
+            && !(packets.isAdvertisement(kind)
                 && (verb == Verb.TUNNEL || verb == Verb.REPEAT || line.name != null)),
         line,
         "this rule cannot send that packet in that way",

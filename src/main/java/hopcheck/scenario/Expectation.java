@@ -1,7 +1,7 @@
 package hopcheck.scenario;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import java.math.BigDecimal;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package hopcheck.scenario;
 
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.Vocabulary;
+import hopcheck.harness.Cost;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Vocabulary;
+import hopcheck.node.PacketKind;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.util.ArrayList;

@@ -1,16 +1,17 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Edit;
+import hopcheck.harness.HopCounts;
+import hopcheck.harness.Position;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Vocabulary;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.AdversaryMoves;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Edit;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Position;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Trails;
-import hopcheck.protocol.Vocabulary;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
 import hopcheck.scenario.grammar.HopParser.FieldsContext;
@@ -20,7 +21,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
@@ -69,20 +69,20 @@ final class PacketReader {
     return scope.map(
         fields == null ? List.<FieldContext>of() : fields.field(),
         field -> {
-          Edit edit = edit(field, isCompanions(kind));
-          namesPath |= edit.field().equals(Trails.OLD_EDIT);
+          Edit edit = edit(field, isAdvertisement(kind));
+          namesPath |= edit.field().equals(HopCounts.OLD_PATH.name());
           scope.require(
               edited.add(edit.field()), field, "'" + edit.field() + "' is edited twice", "");
           ParserRuleContext where = field.value().isEmpty() ? field : field.value(0);
-          if (isCompanions(kind)) {
+          if (isAdvertisement(kind)) {
             scope.at(
                 where,
                 () -> {
-                  scope.companion().orElseThrow().rehearse(edit, scope.network());
+                  scope.companion().orElseThrow().validate(edit, scope.network());
                   return edit;
                 });
-          } else {
-            deployment.ifPresent(ready -> scope.at(where, () -> rehearse(ready, kind, edit)));
+          } else if (deployment.orElse(null) instanceof RoutingDeployment<?> routing) {
+            scope.at(where, () -> tryOut(routing, kind, edit));
           }
           return edit;
         });
@@ -92,29 +92,26 @@ final class PacketReader {
     return namesPath;
   }
 
-  boolean isCompanions(PacketKind kind) {
+  boolean isAdvertisement(PacketKind kind) {
     return scope.companion().filter(c -> c.vocabulary().packets().contains(kind)).isPresent();
   }
 
-  Edit edit(FieldContext field, boolean companions) {
+  Edit edit(FieldContext field, boolean watching) {
+    Protocol protocol = scope.protocol();
     Vocabulary vocabulary =
-        (scope.protocol() instanceof ProtocolPair both
-                ? companions ? both.companion() : both.routing()
-                : scope.protocol())
+        (watching ? protocol.dataMonitor().orElseThrow() : protocol.routing().orElse(protocol))
             .vocabulary();
-    List<String> known =
-        Stream.concat(vocabulary.nodeFields().stream(), vocabulary.otherFields().stream()).toList();
-    String name = scope.choose("field", field.word(), known);
-    boolean nodes = vocabulary.nodeFields().contains(name);
+    String name = scope.choose("field", field.word(), vocabulary.fieldNames());
+    boolean nodes = vocabulary.holdsNodes(name);
     return new Edit(
         name,
         field.value().stream().map(v -> nodes ? scope.name(v).text() : scope.text(v)).toList());
   }
 
-  /** The protocol is the judge of an edit, so let it try this one now. */
-  private Packet rehearse(Deployment ready, PacketKind kind, Edit edit) {
+  /** Only the protocol can tell whether an edit is valid, so its adversary tries this one now. */
+  private <P extends Packet> P tryOut(RoutingDeployment<P> routing, PacketKind kind, Edit edit) {
     NodeId anyone = scope.network().nodes().first();
-    AdversaryMoves attacker = ready.attacker(Position.alone(anyone));
-    return attacker.edit(attacker.forge(kind, new Query(anyone, anyone, 1)), List.of(edit));
+    AdversaryMoves<P> adversary = routing.adversary(Position.alone(anyone));
+    return adversary.edit(adversary.forge(kind, new Query(anyone, anyone, 1)), List.of(edit));
   }
 }

@@ -1,13 +1,13 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Edit;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.network.Spreads;
-import hopcheck.protocol.Edit;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Settings;
 import hopcheck.scenario.grammar.HopLexer;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
@@ -47,11 +47,7 @@ public final class Printer {
     return Stream.of(
                 heading,
                 List.of(topology(scenario.topology(), folder)),
-                (scenario.protocol() instanceof ProtocolPair both
-                        ? Stream.of(both.routing(), both.companion())
-                        : Stream.of(scenario.protocol()))
-                    .map(this::protocol)
-                    .toList(),
+                scenario.protocol().parts().stream().map(this::protocol).toList(),
                 scenario.adversaries().stream().map(this::adversary).toList(),
                 scenario.timeline().stream()
                     .filter(event -> !implied.contains(event))
@@ -105,10 +101,10 @@ public final class Printer {
           delivery.kind().name(),
           "from",
           node(delivery.arc().from()));
-    } else if (step instanceof Step.Deed own) {
-      return own.deed().actor().map(actor -> node(actor) + " ").orElse("")
-          + own.deed().verb()
-          + packet(List.of(), own.deed().details());
+    } else if (step instanceof Step.Action action) {
+      return action.actor().map(actor -> node(actor) + " ").orElse("")
+          + action.verb()
+          + packet(List.of(), action.details());
     } else if (step instanceof Step.Wake wake) {
       return node(wake.node()) + " wakes";
     } else if (step instanceof Step.Tick tick) {
@@ -257,7 +253,7 @@ public final class Printer {
   }
 
   private String edit(Edit edit) {
-    boolean nodes = scenario.vocabulary().nodeFields().contains(edit.field());
+    boolean nodes = scenario.vocabulary().holdsNodes(edit.field());
     String values =
         edit.values().stream()
             .map(value -> nodes ? node(new NodeId(value)) : word(value))

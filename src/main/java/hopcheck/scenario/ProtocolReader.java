@@ -1,11 +1,9 @@
 package hopcheck.scenario;
 
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.Distrust;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Setting;
-import hopcheck.protocol.Settings;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.ProtocolPair;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
 import hopcheck.scenario.grammar.HopParser.ProtocolContext;
 import hopcheck.text.Words;
@@ -32,7 +30,7 @@ final class ProtocolReader {
     return settings;
   }
 
-  /** One routing protocol, one companion, or one of each. */
+  /** Reads one routing protocol, one that watches the data, or one of each. */
   Optional<Protocol> read(List<ProtocolContext> statements, List<Protocol> protocols) {
     List<String> names = protocols.stream().map(protocol -> protocol.vocabulary().name()).toList();
     SortedMap<Boolean, Protocol> chosen = new TreeMap<>();
@@ -45,7 +43,7 @@ final class ProtocolReader {
                       scope.read(
                           statement.value(), name -> Words.choose("protocol", name, names))));
           scope.require(
-              chosen.putIfAbsent(protocol instanceof DataMonitor, protocol) == null,
+              chosen.putIfAbsent(protocol.routing().isEmpty(), protocol) == null,
               statement,
               "a second protocol",
               "keep one");
@@ -56,7 +54,8 @@ final class ProtocolReader {
         });
     Optional<Protocol> all =
         chosen.values().stream()
-            .reduce((routing, companion) -> new ProtocolPair(routing, (DataMonitor) companion));
+            .reduce(
+                (routing, other) -> new ProtocolPair(routing, other.dataMonitor().orElseThrow()));
     if (all.isPresent()) {
       scope.use(all.get());
       Overrides overrides = scope.overrides();
@@ -70,7 +69,7 @@ final class ProtocolReader {
           statements.subList(0, 1),
           first ->
               scope.require(
-                  all.get() instanceof ProtocolPair || !settings.states(Distrust.WEIGHT),
+                  all.get().parts().size() > 1 || !settings.states(Setting.DISTRUST),
                   first,
                   "no protocol here raises distrust",
                   "add a second one that does"));

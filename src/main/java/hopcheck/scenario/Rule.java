@@ -1,9 +1,9 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Edit;
+import hopcheck.harness.Pretence;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.Edit;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -55,7 +55,7 @@ public record Rule(Trigger trigger, List<Action> actions) {
 
   public record Delay(Duration time) implements Action {}
 
-  public record Drop(BigDecimal share, Audit.Pretence pretence) implements Action {
+  public record Drop(BigDecimal share, Pretence pretence) implements Action {
     boolean isCertain() {
       return share.compareTo(BigDecimal.ONE) == 0;
     }

@@ -1,15 +1,15 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Step;
+import hopcheck.harness.Vocabulary;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Distrust;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Settings;
-import hopcheck.protocol.Vocabulary;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -104,18 +104,19 @@ public record Scenario(
   }
 
   /**
-   * A search takes one protocol. Of two, that is the companion, unless the expectations name
-   * properties of the routing alone.
+   * The scenario as a search takes it, which is with one protocol. Of two, that is the one that
+   * watches the data, unless the expectations name properties of the routing alone.
    */
   public Scenario searched() {
-    if (!(protocol instanceof ProtocolPair both)) {
+    List<Protocol> parts = protocol.parts();
+    if (parts.size() == 1) {
       return this;
     }
-    Scenario routing = only(both.routing());
-    Scenario companion = only(both.companion());
-    return companion.expectations().isEmpty() && !routing.expectations().isEmpty()
+    Scenario routing = only(parts.get(0));
+    Scenario watching = only(parts.get(1));
+    return watching.expectations().isEmpty() && !routing.expectations().isEmpty()
         ? routing
-        : companion;
+        : watching;
   }
 
   /** With one of its two protocols alone. */
@@ -125,7 +126,7 @@ public record Scenario(
         seed,
         topology,
         one,
-        settings.of(one).leavingOut(Distrust.WEIGHT),
+        settings.of(one).leavingOut(Setting.DISTRUST),
         adversaries.stream().map(a -> a.against(one)).toList(),
         timeline,
         data,
@@ -140,7 +141,7 @@ public record Scenario(
 
   /** The properties that a search judges: those that the expectations name, or else all. */
   public List<String> judgedProperties() {
-    if (protocol instanceof ProtocolPair) {
+    if (protocol.parts().size() > 1) {
       return searched().judgedProperties();
     }
     List<String> named =

@@ -1,8 +1,8 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Protocol;
 import hopcheck.network.Attributes;
 import hopcheck.network.NetworkFile;
-import hopcheck.protocol.Protocol;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;

@@ -1,9 +1,10 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Step;
 import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Protocol;
 import hopcheck.scenario.grammar.HopParser.AdversaryContext;
 import hopcheck.scenario.grammar.HopParser.EventContext;
 import hopcheck.scenario.grammar.HopParser.EveryNetworkContext;
@@ -101,17 +102,17 @@ final class ScenarioReader {
                 scope.notes(),
                 topologies.notes(),
                 deployment.orElseThrow().notes(),
-                idleWords(adversaries, deployment.orElseThrow(), packets))
+                idleWords(scenario, packets))
             .flatMap(List::stream)
             .toList(),
         blocks.stream().flatMap(block -> block.step().stream()).map(scope::place).toList());
   }
 
   /** Notes on words that are read and change nothing here. */
-  private static List<String> idleWords(
-      List<Adversary> adversaries, Deployment deployment, PacketReader packets) {
+  private static List<String> idleWords(Scenario scenario, PacketReader packets) {
     List<String> notes = new ArrayList<>();
-    if (!deployment.screens() && adversaries.stream().anyMatch(Adversary::strict)) {
+    if (!scenario.protocol().screens()
+        && scenario.adversaries().stream().anyMatch(Adversary::strict)) {
       notes.add(
           "no packet fails an adversary's checks in this protocol, so 'independence strict' changes nothing");
     }

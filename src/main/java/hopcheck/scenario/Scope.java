@@ -1,12 +1,11 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.DataMonitor;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Vocabulary;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Vocabulary;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.grammar.HopParser.LetContext;
 import hopcheck.scenario.grammar.HopParser.StatementContext;
 import hopcheck.scenario.grammar.HopParser.ValueContext;
@@ -241,9 +240,7 @@ final class Scope {
   }
 
   Optional<DataMonitor> companion() {
-    return protocol() instanceof ProtocolPair both
-        ? Optional.of(both.companion())
-        : protocol() instanceof DataMonitor alone ? Optional.of(alone) : Optional.empty();
+    return protocol().dataMonitor();
   }
 
   Protocol protocol() {

@@ -1,12 +1,11 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Machine;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.ProtocolPair;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.DataContext;
 import hopcheck.scenario.grammar.HopParser.DeedStepContext;
@@ -119,7 +118,7 @@ final class StepReader {
 
   List<Step> steps(StepsContext block, List<Adversary> adversaries) {
     scope.require(
-        !(scope.protocol() instanceof ProtocolPair),
+        scope.protocol().parts().size() == 1,
         block,
         "steps go with one protocol",
         "leave the other out");
@@ -195,13 +194,12 @@ final class StepReader {
             deed.WORD().getText(),
             List.of("discovers", "receives", "loses", "sends", "wakes"));
       }
-      return new Step.Deed(
-          new Machine.Deed(
-              Optional.ofNullable(deed.value()).map(scope::node),
-              Words.lower(deed.WORD().getText()),
-              deed.fields() == null
-                  ? List.of()
-                  : scope.map(deed.fields().field(), field -> packets.edit(field, true))));
+      return new Step.Action(
+          Optional.ofNullable(deed.value()).map(scope::node),
+          Words.lower(deed.WORD().getText()),
+          deed.fields() == null
+              ? List.of()
+              : scope.map(deed.fields().field(), field -> packets.edit(field, true)));
     } else if (step instanceof TickStepContext tick) {
       return new Step.Tick(scope.read(tick.value(), Dimension::duration));
     }

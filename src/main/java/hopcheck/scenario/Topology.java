@@ -1,5 +1,6 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Step;
 import hopcheck.network.Attributes;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.Mobility;

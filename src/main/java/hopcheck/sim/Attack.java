@@ -1,8 +1,9 @@
 package hopcheck.sim;
 
+import hopcheck.harness.Step;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,7 +42,9 @@ public record Attack(
     }
   }
 
-  /** Plays the steps on one case of a scenario. Empty if they violate none of the properties. */
+  /**
+   * Plays the steps on the chosen case of a scenario. Empty if they violate none of the properties.
+   */
   public static Optional<Attack> replay(
       Scenario scenario,
       Scenario chosen,
@@ -53,7 +56,7 @@ public record Attack(
     return of(scenario, script, result, result.story(), properties, origin);
   }
 
-  /** Of steps that violate a property, with only those of them that are needed for that. */
+  /** Makes an attack of steps that violate a property, keeping only the steps needed for that. */
   public static Attack shrunk(
       Scenario scenario,
       Scenario chosen,
@@ -71,7 +74,7 @@ public record Attack(
   }
 
   /** The attack that a run of the script amounts to, if it violates any of the properties. */
-  static Optional<Attack> of(
+  public static Optional<Attack> of(
       Scenario scenario,
       Scenario script,
       RunResult result,

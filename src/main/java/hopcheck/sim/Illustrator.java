@@ -1,19 +1,22 @@
 package hopcheck.sim;
 
+import hopcheck.harness.Edit;
+import hopcheck.harness.Execution;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Step;
+import hopcheck.harness.Transition;
+import hopcheck.harness.Transmission;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Edit;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Machine;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.Settings;
-import hopcheck.protocol.Variant;
+import hopcheck.node.Packet;
+import hopcheck.node.Variant;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
+import hopcheck.trace.Story;
+import hopcheck.trace.Storyboard;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,8 +28,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Draws a run's storyboard. It looks into packets at some cost, so its run gives no result. */
-final class Illustrator {
+/**
+ * Draws a run's storyboard. Looking into packets uses their keys, so this plays a run of its own.
+ */
+public final class Illustrator {
   private static final int MOST_PANELS = 200;
 
   private final Scenario scenario;
@@ -38,31 +43,32 @@ final class Illustrator {
   private int moves;
   private int sentences;
 
-  Illustrator(Scenario scenario) {
+  private Illustrator(Scenario scenario) {
     this.scenario = scenario;
   }
 
-  Storyboard storyboard() {
-    findMissedChecks();
-    if (MachinePlay.suits(scenario)) {
-      MachinePlay play = new MachinePlay(scenario);
-      scenario.steps().orElse(List.of()).forEach(step -> draw(play, (Step.Deed) step));
-    } else {
-      Run.play(scenario, this::watch);
-    }
-    List<Storyboard.Panel> panels = sentences <= MOST_PANELS ? opening : notable;
-    return new Storyboard(List.copyOf(panels), sentences - panels.size());
+  /** Plays the scenario again, without its data. */
+  public static Storyboard draw(Scenario scenario) {
+    Illustrator illustrator = new Illustrator(scenario.withoutData());
+    illustrator.findMissedChecks();
+    Run.play(illustrator.scenario, illustrator::watch);
+    List<Storyboard.Panel> panels =
+        illustrator.sentences <= MOST_PANELS ? illustrator.opening : illustrator.notable;
+    return new Storyboard(List.copyOf(panels), illustrator.sentences - panels.size());
   }
 
-  /** Where a run with more checks first parts from this one, a check would have decided it. */
+  /**
+   * Plays the scenario with more checks on. Where that run first differs, a missing check would
+   * have rejected the packet.
+   */
   private void findMissedChecks() {
     Settings settings = scenario.settings();
     Settings all = new Settings(settings.stated(), new TreeSet<>());
     Map<Storyboard.Kind, Settings> stricter =
         new EnumMap<>(Map.of(Storyboard.Kind.SWITCHED_OFF, all));
-    if (scenario.vocabulary().settings().contains(Variant.SETTING)
-        && settings.get(Variant.SETTING) == Variant.PUBLISHED) {
-      stricter.put(Storyboard.Kind.HARDENED, all.with(Variant.SETTING, Words.of(Variant.HARDENED)));
+    if (scenario.vocabulary().settings().contains(Setting.VARIANT)
+        && settings.get(Setting.VARIANT) == Variant.PUBLISHED) {
+      stricter.put(Storyboard.Kind.HARDENED, all.with(Setting.VARIANT, Words.of(Variant.HARDENED)));
     }
     stricter.values().remove(settings);
     List<String> own = stricter.isEmpty() ? List.of() : verdicts(scenario);
@@ -81,46 +87,21 @@ final class Illustrator {
   private static List<String> verdicts(Scenario scenario) {
     List<String> verdicts = new ArrayList<>();
     try {
-      if (MachinePlay.suits(scenario)) {
-        MachinePlay play = new MachinePlay(scenario);
-        scenario.steps().orElse(List.of()).forEach(step -> verdicts.add(play.take(step).verdict()));
-      } else {
-        Run.play(scenario, world -> world.observe(move -> verdicts.add(move.verdict())));
-      }
+      Run.play(scenario, run -> run.observe(taken -> verdicts.add(taken.verdict())));
     } catch (Run.Stuck | BadValue e) {
       // Steps stop making sense soon after a packet that they count on is rejected.
     }
     return verdicts;
   }
 
-  private void draw(MachinePlay play, Step.Deed step) {
-    Machine.Taken taken = play.take(step);
-    Machine.Deed deed = step.deed();
-    boolean hostile = scenario.adversaries().stream().anyMatch(a -> a.node().equals(deed.actor()));
-    add(
-        new Storyboard.Panel(
-            ++sentences,
-            taken.sentence(),
-            deed.actor(),
-            Optional.empty(),
-            taken.hearers(),
-            deed.verb(),
-            deed.details().stream()
-                .map(edit -> new Storyboard.Field(edit, hostile, Optional.empty()))
-                .toList(),
-            marks(taken.verdict(), play.violations())),
-        hostile);
-    moves++;
-  }
-
-  private void watch(World world) {
+  private void watch(Execution run) {
     List<String> told = new ArrayList<>();
-    Story.tell(world, told::add);
-    world.observe(
-        move -> {
+    Story.attach(run, scenario.network(), told::add);
+    run.observe(
+        taken -> {
           if (!told.isEmpty()) {
-            draw(world, move, told.remove(0));
-          } else if (!violated.containsAll(move.violations().keySet())) {
+            draw(run, taken, told.remove(0));
+          } else if (!violated.containsAll(taken.violations().keySet())) {
             told.add("The run is judged.");
           }
           for (String sentence : told) {
@@ -133,7 +114,7 @@ final class Illustrator {
                     List.of(),
                     "",
                     List.of(),
-                    marks(Move.OK, move.violations().keySet())),
+                    marks(Transition.OK, taken.violations().keySet())),
                 false);
           }
           told.clear();
@@ -141,36 +122,39 @@ final class Illustrator {
         });
   }
 
-  private void draw(World world, Move move, String sentence) {
-    Optional<NodeId> actor = move.actor();
-    Optional<NodeId> from = Optional.empty();
-    Optional<Frame> shown = move.sent().stream().findFirst();
-    List<NodeId> to =
-        move.sent().stream()
-            .flatMap(frame -> world.inRange(frame.sender()).stream().filter(frame::isFor))
-            .distinct()
-            .toList();
-    if (move.cause() instanceof Move.Sent sent) {
-      actor = Optional.of(sent.node());
-      to = sent.audience().stream().filter(sent.frame()::isFor).toList();
-      edited.put(sent.frame().packet(), compared(world, sent));
-    } else if (move.cause() instanceof Move.Received received) {
-      from = Optional.of(received.arc().from());
-      shown = shown.or(() -> Optional.of(received.frame()));
-    }
+  private void draw(Execution run, Transition taken, String sentence) {
+    Step step = taken.step();
+    Optional<NodeId> from =
+        step instanceof Step.Delivery delivery && !delivery.lost()
+            ? Optional.of(delivery.arc().from())
+            : Optional.empty();
     boolean hostile =
-        Stream.of(actor, from).flatMap(Optional::stream).anyMatch(node -> !world.isCorrect(node));
+        Stream.of(step.actor(), from)
+            .flatMap(Optional::stream)
+            .anyMatch(node -> !run.isCorrect(node));
+    Optional<Transmission<?>> shown =
+        taken.sent().stream().findFirst().or(() -> from.flatMap(node -> taken.received()));
+    String label = shown.map(frame -> frame.frame().kind().name()).orElse("");
+    List<Storyboard.Field> fields = shown.map(this::fields).orElse(List.of());
+    if (step instanceof Step.Action action) {
+      label = action.verb();
+      fields = uncompared(action.details(), hostile);
+    }
+    List<NodeId> to =
+        taken.audience().stream()
+            .filter(node -> taken.sent().stream().allMatch(sent -> sent.frame().isFor(node)))
+            .toList();
     add(
         new Storyboard.Panel(
             ++sentences,
             sentence,
-            actor,
+            step.actor(),
             from,
             to,
-            shown.map(frame -> frame.packet().kind().name()).orElse(""),
-            shown.map(frame -> fields(world, frame)).orElse(List.of()),
-            marks(move.verdict(), move.violations().keySet())),
-        hostile || move.route().isPresent() || move.cause() instanceof Move.Happened);
+            label,
+            fields,
+            marks(taken.verdict(), taken.violations().keySet())),
+        hostile || taken.route().isPresent() || step instanceof Step.Event);
   }
 
   private void add(Storyboard.Panel panel, boolean matters) {
@@ -194,51 +178,31 @@ final class Illustrator {
     return marks;
   }
 
-  private List<Storyboard.Field> fields(World world, Frame frame) {
+  /** An adversary's edits stay marked on its packet wherever that is shown later. */
+  private List<Storyboard.Field> fields(Transmission<?> shown) {
+    Packet packet = shown.frame().packet();
+    shown
+        .injection()
+        .ifPresent(sent -> edited.put(packet, compared(shown.toEdits(), sent.honest().get())));
     return Objects.requireNonNullElseGet(
-        edited.get(frame.packet()),
-        () ->
-            spelt(world, frame).stream()
-                .map(edit -> new Storyboard.Field(edit, false, Optional.empty()))
-                .toList());
+        edited.get(packet), () -> uncompared(shown.toEdits(), false));
   }
 
-  /** Beside the nearest packet that a correct node could have passed on in its place. */
-  private static List<Storyboard.Field> compared(World world, Move.Sent sent) {
-    AdversaryNode hostile = world.hostile(sent.node()).orElseThrow();
-    Frame frame = sent.frame();
-    List<Edit> own = spelt(world, frame);
-    List<Edit> honest =
-        !frame.sender().equals(sent.node())
-                && hostile.heard().stream().anyMatch(frame::hasSameBytes)
-            ? own
-            : hostile.heard().stream()
-                .filter(heard -> heard.packet().kind().equals(frame.packet().kind()))
-                .map(
-                    heard ->
-                        spelt(
-                            world,
-                            hostile.envelope(
-                                hostile.attacker().passOn(heard),
-                                sent.node(),
-                                frame.to().stream().toList())))
-                .min(
-                    Comparator.comparingLong(
-                        other -> own.stream().filter(edit -> !other.contains(edit)).count()))
-                .orElse(List.of());
+  private static List<Storyboard.Field> uncompared(List<Edit> values, boolean edited) {
+    return values.stream()
+        .map(edit -> new Storyboard.Field(edit, edited, Optional.empty()))
+        .toList();
+  }
+
+  /** Each field of a packet, beside the value that a correct node would have given it. */
+  private static List<Storyboard.Field> compared(List<Edit> own, List<Edit> honest) {
     return own.stream()
         .map(
             edit ->
                 new Storyboard.Field(
                     edit,
                     !honest.contains(edit),
-                    honest.stream()
-                        .filter(other -> other.field().equals(edit.field()) && !own.contains(other))
-                        .findFirst()))
+                    Edit.find(honest, edit.field()).filter(other -> !own.contains(other))))
         .toList();
-  }
-
-  private static List<Edit> spelt(World world, Frame frame) {
-    return world.deployment().toEdits(world.deployment().describe(frame));
   }
 }

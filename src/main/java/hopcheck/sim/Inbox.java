@@ -1,7 +1,8 @@
 package hopcheck.sim;
 
+import hopcheck.engine.EventQueue;
+import hopcheck.harness.Service;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Service;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -17,7 +18,7 @@ final class Inbox {
   private final EventQueue events;
   private final Service service;
 
-  /** A neighbour that has been served goes to the back. */
+  /** A queue for each neighbour. A neighbour that has been served goes to the back of the order. */
   private final Map<NodeId, Deque<Job>> queues = new LinkedHashMap<>();
 
   private long arrivals;

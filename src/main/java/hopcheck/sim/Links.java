@@ -1,5 +1,7 @@
 package hopcheck.sim;
 
+import hopcheck.engine.EventQueue;
+import hopcheck.engine.World;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
@@ -8,11 +10,11 @@ import java.util.random.RandomGenerator;
 
 /** What the links do to whatever crosses them: they delay it, and may lose it. */
 final class Links {
-  private final World world;
+  private final World<?> world;
   private final EventQueue events;
   private final RandomGenerator random;
 
-  Links(World world, EventQueue events, RandomGenerator random) {
+  Links(World<?> world, EventQueue events, RandomGenerator random) {
     this.world = world;
     this.events = events;
     this.random = random;

@@ -1,18 +1,26 @@
 package hopcheck.sim;
 
+import hopcheck.engine.Actions;
+import hopcheck.engine.EventQueue;
+import hopcheck.engine.World;
+import hopcheck.harness.Audit;
+import hopcheck.harness.DataMonitor;
+import hopcheck.harness.DataPlaneListener;
+import hopcheck.harness.Findings;
+import hopcheck.harness.Pretence;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.Distrust;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.Distrust;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Flow;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.scenario.Topology;
+import hopcheck.sim.traffic.Traffic;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,61 +33,65 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs a companion beside the routing: its timers and broadcasts, and the cheaters' rules for them.
+ * Runs a protocol that watches the data beside the routing: its nodes' timers and broadcasts, and
+ * the adversaries' rules for those broadcasts.
+ *
+ * @param <B> what a node broadcasts
  */
-final class MonitorDriver {
+final class MonitorDriver<B> {
   private final Scenario scenario;
-  private final World world;
+  private final World<?> world;
   private final EventQueue events;
   private final RunStatistics statistics;
   private final RandomGenerator random;
   private final Links links;
-  private final Audit audit;
+  private final Audit<B> audit;
   private final PacketKind kind;
 
   /** What each rule last fired for. */
-  private final Map<List<Object>, Audit.Bulletin> earlier = new HashMap<>();
+  private final Map<List<Object>, B> earlier = new HashMap<>();
 
   private Set<Arc> down;
-  private Map<NodeId, Long> heeded = Map.of();
+  private Map<NodeId, Long> applied = Map.of();
   private BooleanSupplier hasWork = () -> false;
   private long busyUntil;
 
-  /** How many of the events's entries are its own. */
+  /** How many of the queue's events are this driver's own. */
   private int planned;
 
   private boolean over;
 
   MonitorDriver(
       Scenario scenario,
-      DataMonitor companion,
-      World world,
+      Audit<B> audit,
+      World<?> world,
       EventQueue events,
       RunStatistics statistics) {
     this.scenario = scenario;
+    this.audit = audit;
     this.world = world;
     this.events = events;
     this.statistics = statistics;
     random = new SplittableRandom(Long.reverse(scenario.seed())).split();
     links = new Links(world, events, random);
-    kind = companion.vocabulary().packets().get(0);
+    kind = scenario.protocol().dataMonitor().orElseThrow().vocabulary().packets().get(0);
     down = world.down();
+  }
+
+  static Audit<?> audit(Scenario scenario, DataMonitor protocol) {
     int largest = Traffic.ACK_BYTES;
     for (Scenario.Data data : scenario.data()) {
       largest = Math.max(largest, data.flow().map(Flow::size).orElse(0));
     }
-    audit =
-        companion.audit(
-            scenario.settings().of(companion),
-            scenario.network(),
-            scenario.seed(),
-            new Audit.Cast(
-                scenario.adversaries().stream()
-                    .collect(Collectors.toMap(Adversary::id, MonitorDriver::pretences)),
-                largest));
+    return protocol
+        .deploy(scenario.settings().of(protocol), scenario.network(), scenario.seed())
+        .audit(
+            scenario.adversaries().stream()
+                .collect(Collectors.toMap(Adversary::id, MonitorDriver::pretences)),
+            largest);
   }
 
-  private static Set<Audit.Pretence> pretences(Adversary adversary) {
+  private static Set<Pretence> pretences(Adversary adversary) {
     return adversary.rules().stream()
         .filter(rule -> rule.isFor(PacketKind.DATA))
         .flatMap(rule -> rule.actions().stream())
@@ -95,9 +107,8 @@ final class MonitorDriver {
         .filter(arc -> !down.contains(arc))
         .forEach(arc -> audit.link(arc, true, 0));
     world.observe(
-        move -> {
-          if (move.cause() instanceof Move.Happened happened
-              && happened.event() instanceof Step.LinkChange change) {
+        taken -> {
+          if (taken.step() instanceof Step.LinkChange change) {
             change.arcs(world.network()).stream()
                 .filter(arc -> down.contains(arc) == change.up())
                 .forEach(arc -> audit.link(arc, change.up(), events.now()));
@@ -113,22 +124,29 @@ final class MonitorDriver {
     for (NodeId node : scenario.network().nodes()) {
       after(1 + random.nextLong(audit.period()), () -> advertise(node));
     }
-    if (Distrust.of(scenario.settings()).isPresent()) {
+    if (scenario.settings().states(Setting.DISTRUST)) {
       after(audit.period(), this::informRouting);
     }
   }
 
-  /** For counting, which also keeps the watch going. */
-  Audit books() {
+  /**
+   * The listener for an event of the data plane. Each such event keeps the nodes advertising for
+   * longer.
+   */
+  DataPlaneListener listener() {
     busyUntil = Math.max(busyUntil, events.now());
     return audit;
   }
 
-  Audit.Findings findings() {
+  Findings finish() {
+    audit.costs().forEach((cost, amount) -> statistics.add(Figure.of(cost), amount));
     return audit.findings();
   }
 
-  /** A flow may wait long for its route, but not once nothing else is left to happen. */
+  /**
+   * Whether data is still to come. A flow may wait long for its route, but not once nothing else is
+   * left to happen.
+   */
   private boolean isBusy() {
     boolean busy = events.size() > planned && hasWork.getAsBoolean();
     busyUntil = busy ? events.now() : busyUntil;
@@ -145,30 +163,41 @@ final class MonitorDriver {
         });
   }
 
-  /** All stop at one moment, so that none is taken to have fallen silent. */
+  /** All nodes stop advertising at one moment, so that none is taken to have fallen silent. */
   private void advertise(NodeId node) {
-    over |= !isBusy() && events.now() > busyUntil + audit.aftermath();
+    over |= !isBusy() && events.now() > busyUntil + audit.drainTime();
     if (!over) {
-      Audit.Bulletin own = audit.advertise(node, events.now());
+      B own = audit.advertise(node, events.now());
       handle(node, node, own, () -> broadcast(node, own, List.of()));
       after(audit.drawPeriod(random), () -> advertise(node));
     }
   }
 
+  /**
+   * When distrust has changed, tables are worked out again and discovered routes are sought again.
+   */
   private void informRouting() {
     Map<NodeId, Long> levels = audit.distrust();
-    if (!levels.equals(heeded)) {
-      heeded = levels;
-      world.applyDistrust(levels, scenario.protocol().keepsTables());
+    if (!levels.equals(applied)) {
+      applied = levels;
+      world
+          .deployment()
+          .applyDistrust(new Distrust(scenario.settings().get(Setting.DISTRUST), levels));
+      if (scenario.protocol().keepsTables()) {
+        world.announceLinks();
+      } else {
+        List.copyOf(world.discoveries())
+            .forEach(ends -> world.happen(new Step.Discover(ends.from(), ends.to())));
+      }
     }
     if (isBusy()) {
       after(audit.period(), this::informRouting);
     }
   }
 
-  private void broadcast(NodeId node, Audit.Bulletin bulletin, List<NodeId> aim) {
+  private void broadcast(NodeId node, B message, List<NodeId> aim) {
     statistics.add(Figure.sent(kind), 1);
-    statistics.add(Figure.BYTES_SENT, bulletin.bytes());
+    statistics.add(Figure.BYTES_SENT, audit.size(message));
     for (NodeId hearer : world.inRange(node)) {
       Arc arc = new Arc(node, hearer);
       if (aim.isEmpty() || aim.contains(hearer)) {
@@ -181,10 +210,10 @@ final class MonitorDriver {
                 handle(
                     hearer,
                     node,
-                    bulletin,
+                    message,
                     () ->
                         audit
-                            .receive(hearer, bulletin, events.now())
+                            .receive(hearer, message, events.now())
                             .ifPresent(check -> statistics.reject(hearer, kind, check)));
               } else if (!arrived && !world.isDown(arc)) {
                 audit.lost(arc);
@@ -194,12 +223,15 @@ final class MonitorDriver {
     }
   }
 
-  /** A rule that sends replaces a cheater's own broadcast, and does not keep it from listening. */
-  private void handle(NodeId node, NodeId from, Audit.Bulletin bulletin, Runnable normal) {
+  /**
+   * Applies an adversary's rule to a broadcast, or else does the normal thing. A rule that sends
+   * replaces the adversary's own broadcast, and does not keep it from listening.
+   */
+  private void handle(NodeId node, NodeId from, B message, Runnable normal) {
     boolean own = node.equals(from);
     Optional<Rule> rule =
-        world.hostile(node).stream()
-            .flatMap(hostile -> hostile.adversary().rules().stream())
+        world.adversary(node).stream()
+            .flatMap(hostile -> hostile.declared().rules().stream())
             .filter(
                 r ->
                     r.trigger() instanceof Rule.OnPacket on
@@ -210,7 +242,7 @@ final class MonitorDriver {
       normal.run();
       return;
     }
-    Audit.Bulletin before = earlier.put(List.of(node, rule.get()), bulletin);
+    B before = earlier.put(List.of(node, rule.get()), message);
     boolean replaces = own && rule.get().actions().stream().anyMatch(Rule.Send.class::isInstance);
     Actions.play(
         rule.get().actions(),
@@ -218,7 +250,7 @@ final class MonitorDriver {
         this::after,
         drop -> {},
         send -> {
-          Audit.Bulletin draft = send.verb() == Rule.Verb.REPLAY ? before : bulletin;
+          B draft = send.verb() == Rule.Verb.REPLAY ? before : message;
           if (draft != null) {
             broadcast(node, audit.edit(node, draft, send.edits()), send.to());
           }

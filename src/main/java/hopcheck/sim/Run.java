@@ -1,24 +1,27 @@
 package hopcheck.sim;
 
-import hopcheck.network.Arc;
+import hopcheck.engine.Systems;
+import hopcheck.harness.Execution;
+import hopcheck.harness.Findings;
+import hopcheck.harness.Step;
+import hopcheck.harness.TransitionSystem;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Place;
+import hopcheck.trace.Recorder;
+import hopcheck.trace.Story;
+import hopcheck.trace.Trace;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** Plays one scenario: by its steps if it has any, and otherwise against the clock. */
 public final class Run {
-  /** A step that cannot be taken. */
+  /** Thrown when a step of a script cannot be taken. */
   public static final class Stuck extends RuntimeException {
     private final int index;
     private final BadValue reason;
@@ -40,24 +43,18 @@ public final class Run {
   private Run() {}
 
   public static RunResult play(Scenario scenario) {
-    return byMachine(scenario)
-        .map(MachinePlay::result)
-        .orElseGet(() -> play(scenario, world -> {}));
+    return play(scenario, run -> {});
   }
 
   public static Traced trace(Scenario scenario) {
-    Optional<MachinePlay> machine = byMachine(scenario);
-    if (machine.isPresent()) {
-      return new Traced(machine.get().result(), machine.get().trace());
-    }
     List<Trace.State> states = new ArrayList<>();
-    RunResult result = play(scenario, world -> Recorder.attach(world, states));
+    RunResult result = play(scenario, run -> Recorder.attach(run, scenario.network(), states));
     return new Traced(result, new Trace(states));
   }
 
   /** How long a scenario takes against the clock. */
   public static Duration length(Scenario scenario) {
-    Simulator simulator = new Simulator(scenario);
+    Simulator<?> simulator = Simulator.of(scenario);
     simulator.run();
     return Duration.ofNanos(simulator.now());
   }
@@ -70,64 +67,29 @@ public final class Run {
     }
   }
 
-  static RunResult play(Scenario scenario, Consumer<World> watcher) {
+  /** The watcher is handed the run before its first step, so that it can observe every step. */
+  public static RunResult play(Scenario scenario, Consumer<Execution> watcher) {
     requireOneCase(scenario);
     if (scenario.steps().isEmpty()) {
-      Simulator simulator = new Simulator(scenario);
+      Simulator<?> simulator = Simulator.of(scenario);
       watcher.accept(simulator.world());
       return simulator.run();
     }
-    Deque<Arc> queued = new ArrayDeque<>();
-    RadioSystem system = new RadioSystem(scenario, scenario.deploy(), queued::add);
-    RunStatistics statistics =
-        new RunStatistics(
-            scenario,
-            system.world(),
-            () ->
-                Optional.of(Duration.ofNanos(system.now()))
-                    .filter(now -> system.world().deployment().timed()));
+    TransitionSystem system = Systems.start(scenario, scenario.deploy());
+    RunStatistics statistics = new RunStatistics(scenario, system.execution());
     List<String> story = new ArrayList<>();
-    Story.tell(system.world(), story::add);
-    watcher.accept(system.world());
-    // Steps written for the default reading have none by which an adversary hears a correct node.
-    // A strict one then checks each such frame as it comes.
-    Predicate<Arc> toAdversary =
-        arc -> system.world().isCorrect(arc.from()) && !system.world().isCorrect(arc.to());
-    boolean implied =
-        scenario.steps().orElseThrow().stream()
-            .noneMatch(
-                step -> step instanceof Step.Delivery delivery && toAdversary.test(delivery.arc()));
-    take(
-        scenario,
-        step -> {
-          system.take(step);
-          for (Arc arc = queued.poll(); arc != null; arc = queued.poll()) {
-            if (implied && toAdversary.test(arc)) {
-              system.take(system.delivery(arc, false));
-            }
-          }
-        });
-    system.settle();
-    return statistics.result(story, Map.of());
-  }
-
-  private static Optional<MachinePlay> byMachine(Scenario scenario) {
-    if (!MachinePlay.suits(scenario) || scenario.steps().isEmpty()) {
-      return Optional.empty();
-    }
-    MachinePlay play = new MachinePlay(scenario);
-    take(scenario, play::take);
-    return Optional.of(play);
-  }
-
-  private static void take(Scenario scenario, Consumer<Step> player) {
-    List<Step> steps = scenario.steps().orElseThrow();
+    Story.attach(system.execution(), scenario.network(), story::add);
+    watcher.accept(system.execution());
+    List<Step> steps = scenario.steps().get();
+    system.prepareFor(steps);
     for (int i = 0; i < steps.size(); i++) {
       try {
-        player.accept(steps.get(i));
+        system.take(steps.get(i));
       } catch (BadValue e) {
         throw new Stuck(i, e);
       }
     }
+    system.finish();
+    return statistics.result(story, Map.of(), Findings.NONE);
   }
 }

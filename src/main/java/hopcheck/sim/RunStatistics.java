@@ -1,53 +1,59 @@
 package hopcheck.sim;
 
 import hopcheck.game.Table;
+import hopcheck.harness.Execution;
+import hopcheck.harness.Findings;
+import hopcheck.harness.Route;
+import hopcheck.harness.Step;
+import hopcheck.harness.Transition;
+import hopcheck.harness.Transmission;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.DataMonitor;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Route;
+import hopcheck.node.PacketKind;
+import hopcheck.result.Finding;
+import hopcheck.result.RunResult;
+import hopcheck.result.Verdict;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** Watches a run, counts, and holds the outcome against the expectations. */
+/** Watches a run, counts its figures, and compares the outcome with the scenario's expectations. */
 final class RunStatistics {
   private final Scenario scenario;
-  private final World world;
-  private final Supplier<Optional<Duration>> clock;
+  private final Execution run;
   private final List<Route> routes = new ArrayList<>();
   private final Map<String, String> violations = new HashMap<>();
+
+  /**
+   * For each violated property, the adversaries that had by then used a frame that fails their
+   * checks.
+   */
   private final Map<String, List<NodeId>> notStrict = new HashMap<>();
+
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
   private final Map<Figure, Long> counts = new HashMap<>();
   private final Map<Arc, Duration> starts = new HashMap<>();
-  private Optional<Audit.Findings> audited = Optional.empty();
   private Optional<Duration> setupTime = Optional.empty();
+  private boolean spoofed;
 
-  RunStatistics(Scenario scenario, World world, Supplier<Optional<Duration>> clock) {
+  RunStatistics(Scenario scenario, Execution run) {
     this.scenario = scenario;
-    this.world = world;
-    this.clock = clock;
-    world.observe(this::count);
+    this.run = run;
+    run.observe(this::count);
   }
 
   void reject(NodeId node, PacketKind kind, String check) {
@@ -58,32 +64,27 @@ final class RunStatistics {
     counts.merge(figure, amount, Long::sum);
   }
 
-  void add(Audit.Findings findings) {
-    violations.putAll(findings.violations());
-    findings.costs().forEach((cost, amount) -> add(Figure.of(cost), amount));
-    audited = Optional.of(findings);
-  }
-
-  static Map<String, Verdict> verdicts(Scenario scenario, Map<String, String> violations) {
+  /**
+   * The last two arguments are what the data plane, and a protocol that watches it, have to add.
+   */
+  RunResult result(List<String> story, Map<Figure, BigDecimal> traffic, Findings audited) {
+    Findings found = run.monitor().findings();
+    violations.putAll(audited.violations());
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     for (String property : scenario.properties()) {
-      verdicts.put(property, violations.containsKey(property) ? Verdict.VIOLATED : Verdict.HOLDS);
+      verdicts.put(
+          property,
+          found.unjudged().contains(property)
+              ? Verdict.UNKNOWN
+              : violations.containsKey(property) ? Verdict.VIOLATED : Verdict.HOLDS);
     }
-    return verdicts;
-  }
-
-  RunResult result(List<String> story, Map<Figure, BigDecimal> traffic) {
-    Map<String, Verdict> verdicts = verdicts(scenario, violations);
-    Map<Figure, BigDecimal> figures = figures();
+    Map<Figure, BigDecimal> figures = new LinkedHashMap<>();
+    if (scenario.protocol().routing().isPresent()) {
+      addRoutingFigures(figures, found);
+    }
+    addFigures(figures, found);
     figures.putAll(traffic);
-    audited.ifPresent(
-        found ->
-            new TreeMap<>(found.figures())
-                .forEach(
-                    (name, value) -> figures.put(Figure.named(name, scenario.protocol()), value)));
-    List<RunResult.Rejection> rejected = new ArrayList<>();
-    rejections.forEach(
-        (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
+    addFigures(figures, audited);
     if (scenario.steps().isEmpty()
         && notStrict.values().stream().anyMatch(users -> !users.isEmpty())) {
       // A rule may use such a frame in passing, and the attack work just as well without.
@@ -91,116 +92,108 @@ final class RunStatistics {
           .keySet()
           .removeAll(Run.play(scenario.strictly().withoutData()).violations().keySet());
     }
-    List<Finding> findings =
-        scenario.expectations().stream().map(e -> finding(e, verdicts, figures)).toList();
+    List<RunResult.Rejection> rejected = new ArrayList<>();
+    rejections.forEach(
+        (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
     return new RunResult(
         scenario.network(),
         verdicts,
         violations,
         routes,
-        world.monitor().policies(),
+        found.policies(),
         rejected,
         figures,
-        audited.map(Audit.Findings::distrust).orElse(Collections.emptySortedMap()),
-        findings,
+        found.distrust().isEmpty() ? audited.distrust() : found.distrust(),
+        scenario.expectations().stream()
+            .map(e -> finding(e, verdicts, figures, found.policies()))
+            .toList(),
         story,
-        caveats(verdicts),
+        Stream.of(caveats(verdicts, found), found.caveats(), audited.caveats())
+            .flatMap(List::stream)
+            .toList(),
         notStrict,
-        world.hostiles().stream().anyMatch(AdversaryNode::hasSpoofed));
+        spoofed);
   }
 
-  private List<String> caveats(Map<String, Verdict> verdicts) {
-    List<String> caveats = new ArrayList<>();
-    Protocol routing =
-        scenario.protocol() instanceof ProtocolPair both ? both.routing() : scenario.protocol();
+  /** Warnings for properties of the routing that hold only for want of a route to judge. */
+  private List<String> caveats(Map<String, Verdict> verdicts, Findings found) {
     List<String> holding =
-        routing.properties(scenario.settings().of(routing)).stream()
+        scenario.protocol().routing().stream()
+            .flatMap(routing -> routing.properties(scenario.settings().of(routing)).stream())
             .filter(property -> verdicts.get(property) == Verdict.HOLDS)
             .toList();
-    if (routes.isEmpty()
-        && world.monitor().policies().isEmpty()
-        && !holding.isEmpty()
-        && !(routing instanceof DataMonitor)) {
-      caveats.add(
-          "no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge");
-    }
-    caveats.addAll(
-        world.deployment().passedOver(routes.stream().map(Route::path).toList(), holding));
-    audited.map(Audit.Findings::caveats).ifPresent(caveats::addAll);
-    return caveats;
+    return routes.isEmpty() && found.policies().isEmpty() && !holding.isEmpty()
+        ? List.of(
+            "no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge")
+        : run.deployment().passedOver(routes.stream().map(Route::path).toList(), holding);
   }
 
-  private void count(Move move) {
-    boolean tunnelled =
-        move.cause() instanceof Move.Sent send && send.aimed() && send.audience().isEmpty();
-    for (Frame frame : tunnelled ? List.<Frame>of() : move.sent()) {
-      add(Figure.sent(frame.packet().kind()), 1);
-      add(Figure.BYTES_SENT, frame.packet().encode().length);
+  private void count(Transition taken) {
+    Step step = taken.step();
+    for (Transmission<?> sent : taken.sent()) {
+      boolean tunnelled =
+          taken.audience().isEmpty()
+              && sent.injection().filter(Transmission.Injection::aimed).isPresent();
+      if (!tunnelled) {
+        add(Figure.sent(sent.frame().kind()), 1);
+        add(Figure.BYTES_SENT, sent.frame().packet().encode().length);
+      }
     }
-    if (move.cause() instanceof Move.Happened happened
-        && happened.event() instanceof Step.Discover discovery) {
-      clock
-          .get()
-          .ifPresent(now -> starts.put(new Arc(discovery.source(), discovery.target()), now));
-    } else if (move.isRejection()
-        && move.cause() instanceof Move.Received received
-        && world.isCorrect(received.arc().to())) {
-      reject(received.arc().to(), received.frame().packet().kind(), move.verdict());
+    if (step instanceof Step.Discover discovery) {
+      run.time().ifPresent(now -> starts.put(new Arc(discovery.source(), discovery.target()), now));
+    } else if (step instanceof Step.Delivery delivery
+        && taken.isRejection()
+        && run.isCorrect(delivery.arc().to())) {
+      reject(delivery.arc().to(), delivery.kind(), taken.verdict());
+    } else if (step instanceof Step.Send send && send.as().isPresent()) {
+      spoofed |=
+          scenario.adversaries().stream()
+              .anyMatch(m -> m.id().equals(send.node()) && m.can(Adversary.Power.SPOOF));
     }
-    move.violations().forEach(violations::putIfAbsent);
-    move.violations()
+    taken.violations().forEach(violations::putIfAbsent);
+    taken
+        .violations()
         .keySet()
-        .forEach(property -> notStrict.computeIfAbsent(property, first -> notStrict()));
-    move.route().ifPresent(this::accept);
-  }
-
-  private List<NodeId> notStrict() {
-    return world.hostiles().stream()
-        .filter(hostile -> hostile.hasUsedRejectedFrame(world.deployment()))
-        .map(AdversaryNode::id)
-        .toList();
+        .forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
+    taken.route().ifPresent(this::accept);
   }
 
   private void accept(Route route) {
     if (routes.isEmpty()) {
       Duration start =
           starts.get(new Arc(route.path().get(0), route.path().get(route.path().size() - 1)));
-      setupTime = start == null ? Optional.empty() : clock.get().map(now -> now.minus(start));
+      setupTime = start == null ? Optional.empty() : run.time().map(now -> now.minus(start));
     }
     routes.add(route);
   }
 
-  private Map<Figure, BigDecimal> figures() {
-    Map<Figure, BigDecimal> figures = new LinkedHashMap<>();
-    Map<Figure, Long> totals = new HashMap<>(counts);
-    world
-        .activeNodes()
-        .forEach(
-            node ->
-                node.costs()
-                    .forEach((cost, amount) -> totals.merge(Figure.of(cost), amount, Long::sum)));
-    Figure.counts(scenario.vocabulary())
-        .forEach(
-            figure -> figures.put(figure, BigDecimal.valueOf(totals.getOrDefault(figure, 0L))));
-    figures.put(
-        Figure.ROUTES,
-        BigDecimal.valueOf((long) routes.size() + world.monitor().policies().size()));
+  private void addRoutingFigures(Map<Figure, BigDecimal> figures, Findings found) {
+    run.costs().forEach((cost, amount) -> add(Figure.of(cost), amount));
+    for (Figure figure : Figure.counts(scenario.vocabulary())) {
+      figures.put(figure, BigDecimal.valueOf(counts.getOrDefault(figure, 0L)));
+    }
+    figures.put(Figure.ROUTES, BigDecimal.valueOf((long) routes.size() + found.policies().size()));
     routes.stream()
         .map(Route::metric)
-        .min(world.deployment().preference())
+        .min(run.monitor().preference())
         .ifPresent(best -> figures.put(Figure.ROUTE_METRIC, best));
     setupTime.ifPresent(time -> figures.put(Figure.SETUP_TIME, Dimension.seconds(time)));
-    new TreeMap<>(world.monitor().figures())
+  }
+
+  private void addFigures(Map<Figure, BigDecimal> figures, Findings found) {
+    new TreeMap<>(found.figures())
         .forEach((name, value) -> figures.put(Figure.named(name, scenario.protocol()), value));
-    return figures;
   }
 
   private Finding finding(
-      Expectation expected, Map<String, Verdict> verdicts, Map<Figure, BigDecimal> figures) {
+      Expectation expected,
+      Map<String, Verdict> verdicts,
+      Map<Figure, BigDecimal> figures,
+      List<Table> policies) {
     if (expected instanceof Expectation.Verdict verdict) {
       return Finding.of(scenario, verdict, verdicts);
     }
-    List<Table> policies = world.monitor().policies();
+
     boolean met = routes.isEmpty() && policies.isEmpty();
     String found =
         policies.isEmpty()

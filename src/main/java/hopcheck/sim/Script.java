@@ -1,16 +1,23 @@
 package hopcheck.sim;
 
+import hopcheck.engine.Actions;
+import hopcheck.engine.AdversaryNode;
+import hopcheck.engine.EventQueue;
+import hopcheck.engine.Timers;
+import hopcheck.engine.World;
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Frame;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Step;
+import hopcheck.harness.Transition;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.AdversaryMoves;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -19,50 +26,49 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /** A scripted adversary. It behaves as a correct node, except where a rule matches. */
-final class Script {
-  /** What scripts act on. */
-  record Stage(
+final class Script<P extends Packet> {
+  /** What all the scripts of a run act on. */
+  record Stage<P extends Packet>(
       Scenario scenario,
-      World world,
+      World<P> world,
       EventQueue events,
       RandomGenerator random,
       RunStatistics statistics,
-      Map<NodeId, Script> scripts) {}
+      Map<NodeId, Script<P>> scripts) {}
 
   /** Two adversaries that relay every copy would feed each other ever longer packets. */
   private static final long MOST_SCRIPTED_BYTES_PER_EVENT = 500_000;
 
-  private final AdversaryNode hostile;
-  private final Stage stage;
-  private final Node correct;
+  private final AdversaryNode<P> adversary;
+  private final Stage<P> stage;
+  private final World<P> world;
+
+  /** The correct node that it would be, which acts wherever no rule matches. */
+  private final Node<P> correct;
+
   private long scriptedBytes;
 
-  Script(AdversaryNode hostile, Stage stage) {
-    this.hostile = hostile;
+  Script(AdversaryNode<P> adversary, Stage<P> stage) {
+    this.adversary = adversary;
     this.stage = stage;
-    Scenario scenario = stage.scenario();
-    Deployment deployment =
-        hostile.colludes()
-            ? scenario
-                .with(scenario.settings().switchingOff(scenario.vocabulary().checks()))
-                .deploy()
-            : stage.world().deployment();
-    this.correct = stage.world().newNode(deployment, hostile.id());
+    this.world = stage.world();
+    RoutingDeployment<P> deployment = world.deployment();
+    this.correct =
+        world.inform(
+            adversary.colludes()
+                ? deployment.nodeWithoutChecks(adversary.id())
+                : deployment.node(adversary.id()));
   }
 
   void start() {
-    stage
-        .world()
-        .observe(
-            move -> {
-              if (move.cause() instanceof Move.Happened happened
-                  && happened.event() instanceof Step.LinkChange) {
-                behave(
-                    correct.notice(stage.world().down()),
-                    stage.scenario().vocabulary().packets().get(0));
-              }
-            });
-    for (Rule rule : hostile.adversary().rules()) {
+    PacketKind kind = stage.scenario().vocabulary().packets().get(0);
+    world.observe(
+        taken -> {
+          if (taken.step() instanceof Step.LinkChange) {
+            behave(correct.onLinksChanged(world.down()), kind);
+          }
+        });
+    for (Rule rule : adversary.declared().rules()) {
       if (rule.trigger() instanceof Rule.AtTime at) {
         stage
             .events()
@@ -71,19 +77,19 @@ final class Script {
     }
   }
 
-  /** The verdict is what an independent adversary found of a frame that it checks. */
-  void hear(Frame frame, String verdict) {
-    boolean forMe = frame.isFor(hostile.id());
-    List<Effect> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
-    boolean takenUp = forMe && !normal.contains(new Effect.Ignore());
-    if (!verdict.equals(Move.OK)) {
+  /** Handles a frame. If the adversary has screened the frame, the verdict is what it found. */
+  void hear(Frame<P> frame, String verdict) {
+    boolean forMe = frame.isFor(adversary.id());
+    List<Effect<P>> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
+    boolean takenUp = forMe && !normal.contains(Effect.<P>ignore());
+    if (!verdict.equals(Transition.OK)) {
       if (takenUp) {
-        stage.statistics().reject(hostile.id(), frame.packet().kind(), verdict);
+        stage.statistics().reject(adversary.id(), frame.kind(), verdict);
       }
       return;
     }
-    Runnable behave = () -> behave(normal, frame.packet().kind());
-    hostile.adversary().rules().stream()
+    Runnable behave = () -> behave(normal, frame.kind());
+    adversary.declared().rules().stream()
         .filter(rule -> rule.trigger() instanceof Rule.OnPacket on && matches(on, frame, takenUp))
         .findFirst()
         .ifPresentOrElse(
@@ -97,47 +103,53 @@ final class Script {
             behave);
   }
 
-  /** The rule sends in the node's place, so the node is to think that it has sent. */
-  private void skipWaiting(List<Effect> normal) {
-    for (Effect effect : normal) {
-      if (effect instanceof Effect.SetTimer timer) {
-        stage.world().alarms(hostile.id()).cancel(timer.timer());
-        correct.wake(timer.timer());
+  /**
+   * Lets the node's timer expire unheard. The rule sends in the node's place, so the node must
+   * think that it has sent.
+   */
+  private void skipWaiting(List<Effect<P>> normal) {
+    for (Effect<P> effect : normal) {
+      if (effect instanceof Effect.SetTimer<P> timer) {
+        world.timers(adversary.id()).cancel(timer.key());
+        var unused = timer.onExpiry().get();
       }
     }
   }
 
-  private boolean matches(Rule.OnPacket on, Frame frame, boolean takenUp) {
-    return on.admits(frame.packet().kind(), frame.sender(), stage.events().now())
+  private boolean matches(Rule.OnPacket on, Frame<P> frame, boolean takenUp) {
+    return on.admits(frame.kind(), frame.sender(), stage.events().now())
         && switch (on.copies()) {
           case TAKEN_UP -> takenUp;
-          case OVERHEARD -> !frame.isFor(hostile.id());
+          case OVERHEARD -> !frame.isFor(adversary.id());
           case EVERY -> true;
           case OWN -> false;
         };
   }
 
-  private void behave(List<Effect> effects, PacketKind received) {
-    for (Effect effect : effects) {
-      if (effect instanceof Effect.Transmit transmission) {
-        transmit(transmission.frame(), List.of());
-      } else if (effect instanceof Effect.Reject reject) {
-        stage.statistics().reject(hostile.id(), received, reject.check());
-      } else if (effect instanceof Effect.SetTimer timer) {
-        Timers alarms = stage.world().alarms(hostile.id());
-        long due = stage.world().due(timer);
-        if (alarms.set(due, timer.timer())) {
+  private void behave(List<Effect<P>> effects, PacketKind received) {
+    for (Effect<P> effect : effects) {
+      if (effect instanceof Effect.Transmit<P> transmission) {
+        transmit(new Frame<>(adversary.id(), transmission.to(), transmission.packet()), List.of());
+      } else if (effect instanceof Effect.Reject<P> reject) {
+        stage.statistics().reject(adversary.id(), received, reject.check());
+      } else if (effect instanceof Effect.SetTimer<P> timer) {
+        Timers<P> timers = world.timers(adversary.id());
+        long due = world.due(timer);
+        if (timers.set(due, timer)) {
           stage
               .events()
               .after(
                   due - stage.events().now(),
-                  () -> alarms.take(due).ifPresent(rung -> behave(correct.wake(rung), received)));
+                  () ->
+                      timers
+                          .take(due)
+                          .ifPresent(expired -> behave(expired.onExpiry().get(), received)));
         }
       }
     }
   }
 
-  private void play(List<Rule.Action> actions, Optional<Frame> atHand, Runnable afterwards) {
+  private void play(List<Rule.Action> actions, Optional<Frame<P>> atHand, Runnable afterwards) {
     Actions.play(
         actions,
         stage.random(),
@@ -147,76 +159,84 @@ final class Script {
         afterwards);
   }
 
-  private void send(Rule.Send send, Optional<Frame> atHand) {
+  private void send(Rule.Send send, Optional<Frame<P>> atHand) {
     if (send.verb() == Rule.Verb.REPEAT) {
       spend(atHand.orElseThrow().packet());
       transmit(atHand.orElseThrow(), send.to());
       return;
     }
-    AdversaryMoves attacker = hostile.attacker();
-    NodeId name = send.as().orElse(hostile.id());
-    Optional<Packet> draft =
+    AdversaryMoves<P> moves = adversary.moves();
+    NodeId name = send.as().orElse(adversary.id());
+    Optional<P> draft =
         switch (send.verb()) {
-          case FORGE -> Optional.of(hostile.forge(send.kind(), atHand));
-          case REPLAY -> older(send.kind(), atHand).map(frame -> attacker.passOn(frame, name));
-          default -> atHand.map(frame -> attacker.passOn(frame, name));
+          case FORGE -> Optional.of(adversary.forge(send.kind(), atHand));
+          case REPLAY -> older(send.kind(), atHand).map(frame -> moves.passOn(frame, name));
+          default -> atHand.map(frame -> moves.passOn(frame, name));
         };
     if (draft.isEmpty()) {
       return;
     }
-    Packet packet = attacker.edit(draft.get(), send.edits());
+    P packet = moves.edit(draft.get(), send.edits());
     spend(packet);
     if (send.verb() == Rule.Verb.TUNNEL) {
       send.to().stream()
-          .filter(end -> !end.equals(hostile.id()))
-          .forEach(end -> tunnel(hostile.envelope(packet, name, List.of(end)), end));
+          .filter(end -> !end.equals(adversary.id()))
+          .forEach(end -> tunnel(adversary.frame(packet, name, List.of(end)), end));
     } else {
       transmit(
-          hostile.envelope(packet, name, send.to()),
+          adversary.frame(packet, name, send.to()),
           send.kind().broadcast() ? send.to() : List.of());
     }
   }
 
-  private void spend(Packet packet) {
+  private void spend(P packet) {
     scriptedBytes += packet.encode().length;
     if (scriptedBytes > MOST_SCRIPTED_BYTES_PER_EVENT * stage.scenario().timeline().size()) {
       throw new NoVerdict(
           "the run does not settle: the rules of %s have sent %s. Rules may be feeding each other, or themselves through a neighbour"
               .formatted(
-                  stage.world().network().path(List.of(hostile.id())),
+                  world.network().path(List.of(adversary.id())),
                   Words.count(scriptedBytes, "byte")));
     }
   }
 
-  /** The latest packet of a kind before the one at hand, and for choice one that was for it. */
-  private Optional<Frame> older(PacketKind kind, Optional<Frame> atHand) {
-    return hostile.heard().stream()
+  /**
+   * The latest packet of a kind before the one at hand. It prefers one that was sent to this
+   * adversary.
+   */
+  private Optional<Frame<P>> older(PacketKind kind, Optional<Frame<P>> atHand) {
+    return adversary.heard().stream()
         .takeWhile(frame -> !atHand.equals(Optional.of(frame)))
-        .filter(frame -> frame.packet().kind().equals(kind))
-        .reduce((a, b) -> a.isFor(hostile.id()) && !b.isFor(hostile.id()) ? a : b);
+        .filter(frame -> frame.kind().equals(kind))
+        .reduce((a, b) -> a.isFor(adversary.id()) && !b.isFor(adversary.id()) ? a : b);
   }
 
-  /** A frame for a colluder out of range takes the tunnel. */
-  private void transmit(Frame frame, List<NodeId> aim) {
-    World world = stage.world();
-    List<NodeId> inRange = world.inRange(hostile.id());
-    Optional<AdversaryNode> farColluder =
+  /** Sends a frame by radio or, if it is for a colluder out of range, through the tunnel. */
+  private void transmit(Frame<P> frame, List<NodeId> aim) {
+
+    List<NodeId> inRange = world.inRange(adversary.id());
+    Optional<AdversaryNode<P>> farColluder =
         frame
             .to()
-            .filter(to -> hostile.colludes() && !inRange.contains(to) && !to.equals(hostile.id()))
-            .flatMap(world::hostile)
+            .filter(
+                to -> adversary.colludes() && !inRange.contains(to) && !to.equals(adversary.id()))
+            .flatMap(world::adversary)
             .filter(AdversaryNode::colludes);
     if (farColluder.isPresent()) {
       tunnel(frame, farColluder.get().id());
     } else {
+      List<NodeId> audience =
+          inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList();
       world.send(
-          hostile, frame, inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList());
+          adversary.stepFor(frame, audience.equals(inRange) ? List.of() : audience),
+          frame,
+          audience);
     }
   }
 
-  private void tunnel(Frame frame, NodeId end) {
-    Frame sent = stage.world().send(hostile, frame, List.of());
-    Script partner = Objects.requireNonNull(stage.scripts().get(end));
-    stage.events().after(0, () -> partner.hear(sent, Move.OK));
+  private void tunnel(Frame<P> frame, NodeId end) {
+    Frame<P> sent = world.send(adversary.stepFor(frame, List.of()), frame, List.of());
+    Script<P> partner = Objects.requireNonNull(stage.scripts().get(end));
+    stage.events().after(0, () -> partner.hear(sent, Transition.OK));
   }
 }

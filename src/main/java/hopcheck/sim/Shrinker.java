@@ -1,8 +1,10 @@
 package hopcheck.sim;
 
-import hopcheck.protocol.Deployment;
+import hopcheck.engine.Systems;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Step;
+import hopcheck.harness.TransitionSystem;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.text.BadValue;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Cuts steps out of an attack until every one that is left is needed. */
-record Shrinker(Scenario scenario, Deployment deployment, String property) {
-  List<Step> shrink(List<Step> attack) {
+public record Shrinker(Scenario scenario, Deployment deployment, String property) {
+  public List<Step> shrink(List<Step> attack) {
     List<Step> steps = violatingPart(attack).orElseThrow();
     int before;
     do {
@@ -24,6 +26,7 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
     return steps;
   }
 
+  /** Tries to cut out each run of steps of this length, from the end backwards. */
   private List<Step> withoutRuns(List<Step> attack, int length) {
     List<Step> steps = attack;
     for (int end = steps.size(); end > 0; end = Math.min(end - length, steps.size())) {
@@ -34,18 +37,18 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
     return steps;
   }
 
-  /** The steps that can still be taken, up to the violation if there is one. */
-  Optional<List<Step>> violatingPart(List<Step> steps) {
-    if (MachinePlay.suits(scenario)) {
-      return MachinePlay.violatingPart(scenario, steps, property);
-    }
-    RadioSystem system = new RadioSystem(scenario, deployment, arc -> {});
+  /**
+   * Takes those of the steps that can still be taken. If they violate the property, returns them up
+   * to that point.
+   */
+  public Optional<List<Step>> violatingPart(List<Step> steps) {
+    TransitionSystem system = Systems.start(scenario, deployment);
     Set<String> violated = new HashSet<>();
-    system.world().observe(move -> violated.addAll(move.violations().keySet()));
+    system.execution().observe(taken -> violated.addAll(taken.violations().keySet()));
     List<Step> taken = new ArrayList<>();
     for (Step step : steps) {
-      // Most steps that a cut strands are deliveries, and an exception for each would be slow.
-      if (step instanceof Step.Delivery delivery && !system.isBusy(delivery.arc())) {
+      // A cut leaves many steps impossible, and an exception for each would be slow.
+      if (!system.mayTake(step)) {
         continue;
       }
       try {
@@ -58,7 +61,7 @@ record Shrinker(Scenario scenario, Deployment deployment, String property) {
         return Optional.of(taken);
       }
     }
-    system.settle();
+    system.finish();
     return violated.contains(property) ? Optional.of(taken) : Optional.empty();
   }
 }

@@ -1,13 +1,21 @@
 package hopcheck.sim;
 
+import hopcheck.engine.EventQueue;
+import hopcheck.engine.World;
+import hopcheck.harness.DataPlaneListener;
+import hopcheck.harness.Findings;
+import hopcheck.harness.Frame;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Service;
+import hopcheck.harness.Transition;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.ProtocolPair;
-import hopcheck.protocol.Service;
+import hopcheck.node.Label;
+import hopcheck.node.Packet;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
-import java.time.Duration;
+import hopcheck.sim.traffic.Traffic;
+import hopcheck.text.BadValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,40 +25,52 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
 /** Plays a scenario against the clock: links delay and lose frames, and scripts run. */
-final class Simulator implements World.Medium {
+final class Simulator<P extends Packet> implements World.Driver<P> {
   private final Scenario scenario;
   private final EventQueue events = new EventQueue();
   private final RandomGenerator random;
-  private final World world;
+  private final World<P> world;
   private final RunStatistics statistics;
   private final Links links;
   private final Traffic traffic;
-  private final Optional<MonitorDriver> watch;
+  private final Optional<MonitorDriver<?>> watcher;
   private final Map<NodeId, Inbox> inboxes = new HashMap<>();
-  private final Map<NodeId, Script> scripts = new TreeMap<>();
+  private final Map<NodeId, Script<P>> scripts = new TreeMap<>();
 
-  Simulator(Scenario scenario) {
+  private Simulator(Scenario scenario, RoutingDeployment<P> deployment) {
     this.scenario = scenario;
     // Split, so that losses do not mirror what a protocol draws from the same seed.
     this.random = new SplittableRandom(scenario.seed()).split();
-    this.world = new World(scenario, scenario.deploy(), this);
-    this.statistics =
-        new RunStatistics(scenario, world, () -> Optional.of(Duration.ofNanos(events.now())));
+    this.world = new World<>(scenario, deployment, this);
+    this.statistics = new RunStatistics(scenario, world);
     this.links = new Links(world, events, random);
-    this.watch =
-        scenario.protocol() instanceof ProtocolPair both
-            ? Optional.of(new MonitorDriver(scenario, both.companion(), world, events, statistics))
-            : Optional.empty();
+    this.watcher =
+        scenario
+            .protocol()
+            .dataMonitor()
+            .map(
+                part ->
+                    new MonitorDriver<>(
+                        scenario, MonitorDriver.audit(scenario, part), world, events, statistics));
     this.traffic =
         new Traffic(
             scenario,
             world,
             events,
-            new Bookkeeper(watch.orElse(null), events),
+            () -> watcher.isPresent() ? watcher.get().listener() : DataPlaneListener.NONE,
             new SplittableRandom(~scenario.seed()).split());
   }
 
-  World world() {
+  static Simulator<?> of(Scenario scenario) {
+    if (scenario.deploy() instanceof RoutingDeployment<?> routing) {
+      return new Simulator<>(scenario, routing);
+    }
+    throw new BadValue(
+        scenario.vocabulary().name() + " runs beside a routing protocol",
+        "add one, as in: protocol shortest-path");
+  }
+
+  World<P> world() {
     return world;
   }
 
@@ -63,21 +83,24 @@ final class Simulator implements World.Medium {
   }
 
   RunResult run() {
-    watch.ifPresent(companion -> companion.start(traffic));
+    watcher.ifPresent(driver -> driver.start(traffic));
     scenario
         .timeline()
         .forEach(e -> events.after(e.time().toNanos(), () -> world.happen(e.event())));
-    Script.Stage stage = new Script.Stage(scenario, world, events, random, statistics, scripts);
-    world.hostiles().forEach(hostile -> scripts.put(hostile.id(), new Script(hostile, stage)));
+    Script.Stage<P> stage =
+        new Script.Stage<>(scenario, world, events, random, statistics, scripts);
+    world
+        .adversaries()
+        .forEach(adversary -> scripts.put(adversary.id(), new Script<>(adversary, stage)));
     scripts.values().forEach(Script::start);
     events.runOut();
     world.settle();
-    watch.map(MonitorDriver::findings).ifPresent(statistics::add);
-    return statistics.result(List.of(), traffic.figures());
+    return statistics.result(
+        List.of(), traffic.figures(), watcher.map(MonitorDriver::finish).orElse(Findings.NONE));
   }
 
   @Override
-  public void carry(Arc arc, Frame frame) {
+  public void carry(Arc arc, Frame<P> frame) {
     links.cross(
         arc,
         arrived -> {
@@ -94,11 +117,11 @@ final class Simulator implements World.Medium {
   }
 
   @Override
-  public void routed(Arc ends, Node.Label label, boolean best) {
+  public void routed(Arc ends, Label label, boolean best) {
     traffic.route(ends, label, best);
   }
 
-  private void take(Arc arc, Frame frame, boolean arrived) {
+  private void take(Arc arc, Frame<P> frame, boolean arrived) {
     boolean queued = world.isQueued(arc);
     if (!arrived) {
       if (queued) {
@@ -106,13 +129,13 @@ final class Simulator implements World.Medium {
       }
       return;
     }
-    String verdict = Move.OK;
+    String verdict = Transition.OK;
     if (queued) {
       verdict = world.receive(arc, frame);
     } else {
       world.overhear(arc.to(), frame);
     }
-    Script script = scripts.get(arc.to());
+    Script<P> script = scripts.get(arc.to());
     if (script != null) {
       script.hear(frame, verdict);
     }

@@ -1,4 +1,4 @@
-/** Plays a scenario in Java: against the clock, step by step, or at random. */
+/** Runs of a scenario, against the clock with scripted adversaries or step by step. */
 @NullMarked
 package hopcheck.sim;
 

@@ -1,9 +1,9 @@
 package hopcheck.smt;
 
+import hopcheck.engine.ModelSteps;
+import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Recorder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Behaviour<P extends Discovery.Packet<P>> {
     this.formula = formula;
     this.solution = solution;
     for (int n = 0; n < chosen.events().size(); n++) {
-      Value step = Recorder.event(chosen.events().get(n), chosen.network());
+      Value step = ModelSteps.event(chosen.events().get(n), chosen.network());
       events.add(new Event(Term.TRUE, formula.links.timeOf(n), List.of(step)));
     }
     for (Transmission<P> frame : formula.transmissions) {

@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
-import hopcheck.scenario.Step;
 import hopcheck.sim.Attack;
 import java.util.ArrayList;
 import java.util.List;

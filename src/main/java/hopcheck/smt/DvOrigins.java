@@ -1,6 +1,6 @@
 package hopcheck.smt;
 
-import static hopcheck.protocol.PacketKind.REPLY;
+import static hopcheck.node.PacketKind.REPLY;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.exists;

@@ -4,8 +4,8 @@ import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
 
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Value;
+import hopcheck.harness.Value;
+import hopcheck.node.PacketKind;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Mac;
 import hopcheck.smt.DvPacket.Signature;

@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
-import static hopcheck.protocol.PacketKind.REPLY;
-import static hopcheck.protocol.PacketKind.REQUEST;
+import static hopcheck.node.PacketKind.REPLY;
+import static hopcheck.node.PacketKind.REQUEST;
 import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
@@ -9,10 +9,10 @@ import static hopcheck.smt.Term.exists;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.harness.Route;
+import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Route;
-import hopcheck.protocol.Value;
+import hopcheck.node.PacketKind;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
 import hopcheck.smt.Queries.Query;

@@ -1,17 +1,17 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Bounds;
+import hopcheck.harness.Model;
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.Attributes;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.Network;
 import hopcheck.network.NetworkBuilder;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Bounds;
-import hopcheck.protocol.Model;
-import hopcheck.protocol.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.TraceReplayer;
+import hopcheck.trace.TraceReplayer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +83,7 @@ record Instance(
     List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
     Bounds reach =
         new Bounds(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
-    return scenario.deploy().model(reach).orElseThrow();
+    return scenario.deploy().specification().orElseThrow().model(reach);
   }
 
   boolean gainsByAMadeUpQuery() {

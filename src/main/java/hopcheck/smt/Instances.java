@@ -1,10 +1,10 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Step;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Words;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Instances {
     long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
     if (!Set.of("srp", "srp-qos", "dv-srp").contains(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
-    } else if (scenario.deploy().timed()) {
+    } else if (scenario.deploy().timing().hasClock()) {
       return Optional.of("'ordering delay'");
     } else if (scenario.network().nodes().size() > MOST_NODES) {
       return Optional.of("more than " + Words.count(MOST_NODES, "node"));

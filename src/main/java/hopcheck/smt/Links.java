@@ -8,10 +8,10 @@ import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.scenario.Step;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

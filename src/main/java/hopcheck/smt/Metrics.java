@@ -2,9 +2,9 @@ package hopcheck.smt;
 
 import static hopcheck.smt.Term.and;
 
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Value;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

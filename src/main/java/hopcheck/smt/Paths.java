@@ -10,7 +10,7 @@ import static hopcheck.smt.Term.or;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

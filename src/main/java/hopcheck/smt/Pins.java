@@ -1,8 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.NoVerdict;
-import hopcheck.sim.TraceReplayer.Accepted;
+import hopcheck.trace.TraceReplayer.Accepted;
 import java.util.ArrayList;
 import java.util.List;
 

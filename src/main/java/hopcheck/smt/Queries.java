@@ -3,8 +3,8 @@ package hopcheck.smt;
 import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.exists;
 
-import hopcheck.protocol.Value;
-import hopcheck.scenario.Step;
+import hopcheck.harness.Step;
+import hopcheck.harness.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Step;
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.sim.Attack;
-import hopcheck.sim.TraceReplayer;
+import hopcheck.trace.TraceReplayer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

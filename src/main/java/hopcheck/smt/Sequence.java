@@ -7,7 +7,7 @@ import static hopcheck.smt.Term.exists;
 import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
-import hopcheck.protocol.Value;
+import hopcheck.harness.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -1,8 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
-import hopcheck.sim.NoVerdict;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

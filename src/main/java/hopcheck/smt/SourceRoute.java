@@ -8,11 +8,11 @@ import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.harness.Route;
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Route;
-import hopcheck.protocol.Value;
+import hopcheck.node.PacketKind;
 import hopcheck.smt.Queries.Query;
 import hopcheck.text.Words;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Packet;
+import hopcheck.node.Packet;
 
 /** Module Srp: plain SRP. */
 final class Srp extends SourceRoute {

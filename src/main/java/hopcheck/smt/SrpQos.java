@@ -8,11 +8,11 @@ import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.harness.Route;
+import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Route;
-import hopcheck.protocol.Value;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

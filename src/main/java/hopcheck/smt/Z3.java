@@ -12,7 +12,7 @@ import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
-import hopcheck.sim.NoVerdict;
+import hopcheck.result.NoVerdict;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -1,10 +1,10 @@
 package hopcheck.sweep;
 
+import hopcheck.result.NoVerdict;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import hopcheck.text.BadInput;
 import hopcheck.text.Csv;
 import hopcheck.text.Dimension;

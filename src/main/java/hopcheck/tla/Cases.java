@@ -2,19 +2,20 @@ package hopcheck.tla;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopcheck.engine.ModelSteps;
+import hopcheck.engine.Systems;
+import hopcheck.harness.Bounds;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Model;
+import hopcheck.harness.Specification;
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Bounds;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Model;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Value;
+import hopcheck.node.PacketKind;
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.MachinePlay;
-import hopcheck.sim.NoVerdict;
-import hopcheck.sim.Recorder;
 import hopcheck.sim.Run;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -37,7 +39,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The cases of a scenario as module MC, which gives constant Cases its value. */
-final class Cases {
+public final class Cases {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
   private static final Set<String> TIMES = Set.of("latency", "times", "time", "instants");
 
@@ -56,12 +58,7 @@ final class Cases {
     deployments = scenarios.stream().map(Scenario::deploy).toList();
     models =
         IntStream.range(0, size())
-            .mapToObj(
-                i ->
-                    deployments
-                        .get(i)
-                        .model(reach(scenarios.get(i), sent.apply(i)))
-                        .orElseThrow(() -> noModel(scenarios.get(i))))
+            .mapToObj(i -> specification(i).model(bounds(scenarios.get(i), sent.apply(i))))
             .toList();
     List<Value.Fields> plain =
         IntStream.range(0, size())
@@ -80,27 +77,22 @@ final class Cases {
             : plain;
   }
 
-  static BadValue noModel(Scenario scenario) {
+  public static BadValue noModel(Scenario scenario) {
     return new BadValue(
         scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
   }
 
-  static Cases of(Scenario scenario) {
+  public static Cases of(Scenario scenario) {
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
     if (cases.size() > Scenario.MOST_CASES) {
       throw NoVerdict.tooManyCases();
     }
-    for (Scenario one : cases) {
-      if (MachinePlay.suits(one)) {
-        // For its refusals.
-        var unused = MachinePlay.machine(one);
-      }
-    }
+    cases.forEach(Systems::requireSteps);
     return new Cases(cases, index -> List.of());
   }
 
   /** The same cases, whose models also know what adversaries send in some traces. */
-  Cases covering(List<ModelTraces.Plan> plans) {
+  public Cases covering(List<ModelTraces.Plan> plans) {
     Map<Integer, List<Value>> sent = new HashMap<>();
     plans.forEach(
         plan ->
@@ -113,19 +105,28 @@ final class Cases {
     return new Cases(scenarios, index -> sent.getOrDefault(index, List.of()));
   }
 
-  boolean timed() {
-    return deployments.get(0).timed();
+  /** What the specification says of all the cases alike. */
+  public Specification specification() {
+    return specification(0);
   }
 
-  boolean isStrict(Adversary adversary) {
-    return adversary.strict() && deployments.get(0).screens();
+  private Specification specification(int index) {
+    return deployments.get(index).specification().orElseThrow(() -> noModel(scenarios.get(index)));
   }
 
-  boolean settles() {
-    return deployments.get(0).settles();
+  public boolean timed() {
+    return deployments.get(0).timing().hasClock();
   }
 
-  private static Bounds reach(Scenario scenario, List<Value> sent) {
+  public boolean isStrict(Adversary adversary) {
+    return adversary.strict() && scenarios.get(0).protocol().screens();
+  }
+
+  public boolean settles() {
+    return deployments.get(0).timing().settles();
+  }
+
+  private static Bounds bounds(Scenario scenario, List<Value> sent) {
     List<Adversary> adversaries = scenario.adversaries();
     return new Bounds(
         scenario.pairs(),
@@ -137,23 +138,23 @@ final class Cases {
         sent);
   }
 
-  static int edits(Scenario scenario) {
+  public static int edits(Scenario scenario) {
     return scenario.adversaries().stream().mapToInt(Adversary::edits).max().orElse(0);
   }
 
-  int size() {
+  public int size() {
     return scenarios.size();
   }
 
-  Scenario scenario(int index) {
+  public Scenario scenario(int index) {
     return scenarios.get(index);
   }
 
-  Deployment deployment(int index) {
+  public Deployment deployment(int index) {
     return deployments.get(index);
   }
 
-  List<Model> models() {
+  public List<Model> models() {
     return models;
   }
 
@@ -163,12 +164,12 @@ final class Cases {
   }
 
   /** The longest time between two instants at which an adversary may send. */
-  Duration stride() {
+  public Duration stride() {
     return Duration.ofNanos(stride);
   }
 
   /** Whether the instants pass over times at which something could be due. */
-  boolean skipsTimes() {
+  public boolean skipsTimes() {
     return stride > unit;
   }
 
@@ -179,7 +180,10 @@ final class Cases {
         Stream.<Value>concat(cases.stream(), others.stream()).toList());
   }
 
-  /** Evenly spaced, over the time that the case takes when the adversaries behave. */
+  /**
+   * The times at which an adversary may send: evenly spaced over the time that the case takes when
+   * the adversaries behave.
+   */
   private Value instants(Scenario scenario) {
     long units =
         scenario.adversaries().isEmpty() ? 0 : Run.length(scenario.unscripted()).toNanos() / unit;
@@ -218,23 +222,30 @@ CaseList == <<
   }
 
   /** Adds a module of ours, and those that it extends. TLC brings the standard ones. */
-  static void include(String module, Map<String, String> files) {
+  void include(String module, Map<String, String> files) {
+    Optional.ofNullable(models.get(0).replaced().get(module))
+        .or(() -> bundled(module))
+        .ifPresent(
+            text -> {
+              files.put(module + ".tla", text);
+              EXTENDS
+                  .matcher(text)
+                  .results()
+                  .flatMap(line -> Pattern.compile(", *").splitAsStream(line.group(1).strip()))
+                  .filter(parent -> !files.containsKey(parent + ".tla"))
+                  .forEach(parent -> include(parent, files));
+            });
+  }
+
+  private static Optional<String> bundled(String module) {
     try (InputStream in = Cases.class.getResourceAsStream("/spec/" + module + ".tla")) {
-      if (in != null) {
-        String text = new String(in.readAllBytes(), UTF_8);
-        files.put(module + ".tla", text);
-        EXTENDS
-            .matcher(text)
-            .results()
-            .flatMap(line -> Pattern.compile(", *").splitAsStream(line.group(1).strip()))
-            .forEach(parent -> include(parent, files));
-      }
+      return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** One field on each line, for whoever reads a kept model. */
+  /** Writes a case with one field on each line, for whoever reads a kept model. */
   private static String record(Value.Fields value, TlaText text) {
     return value.fields().entrySet().stream()
         .map(field -> text.field(field.getKey(), field.getValue()))
@@ -282,7 +293,7 @@ CaseList == <<
             "down",
             Value.set(scenario.initiallyDown(), Value::of),
             "timeline",
-            Value.sequence(scenario.events(), event -> Recorder.event(event, network)),
+            Value.sequence(scenario.events(), event -> ModelSteps.event(event, network)),
             "adversaries",
             new Value.Table(adversaries),
             "protocol",

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
  * The folder of {@code --keep}. Users edit the modules there, so it lists a checksum for each file
  * written, and a file is replaced only if it still has one of those.
  */
-final class KeptModel {
+public final class KeptModel {
   private static final String CHECKSUMS = ".hopcheck.sha256";
 
   /** The first release kept no list. These are the checksums of its modules. */
@@ -42,7 +42,7 @@ final class KeptModel {
   private KeptModel() {}
 
   /** Writes all the files, or none if one of them would replace a user's work. */
-  static void write(Path folder, Map<String, String> files) {
+  public static void write(Path folder, Map<String, String> files) {
     Path list = folder.resolve(CHECKSUMS);
     boolean listed = Files.exists(list);
     Set<String> own = new TreeSet<>(listed ? Source.read(list).text().lines().toList() : List.of());

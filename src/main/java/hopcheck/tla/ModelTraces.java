@@ -1,10 +1,10 @@
 package hopcheck.tla;
 
+import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
-import hopcheck.sim.NoVerdict;
-import hopcheck.sim.Trace;
+import hopcheck.result.NoVerdict;
 import hopcheck.text.Words;
+import hopcheck.trace.Trace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Has TLC take the model through many traces at once, by module Conformance. */
-final class ModelTraces implements Tlc.Listener {
+public final class ModelTraces implements Tlc.Listener {
   /** The steps of one trace, for one case. */
-  record Plan(int caseIndex, List<Value> steps) {}
+  public record Plan(int caseIndex, List<Value> steps) {}
 
   private static final int MOST_BRIEF_PLANS = 1000;
 
@@ -37,7 +37,7 @@ final class ModelTraces implements Tlc.Listener {
    * The model's own trace for each plan. One that is given steps ends where the model cannot take
    * the next. One that is given none is a random behaviour.
    */
-  static List<Trace> run(Cases cases, List<Plan> plans, long seed, TlcOptions options) {
+  public static List<Trace> run(Cases cases, List<Plan> plans, long seed, TlcOptions options) {
     // Traces share most of their steps, and a short module loads much faster.
     Map<Value, String> names = new LinkedHashMap<>();
     plans.forEach(
@@ -66,7 +66,7 @@ final class ModelTraces implements Tlc.Listener {
                 cases.models().get(0).prefix(),
                 cases.timed() ? "Timed" : cases.settles() ? "Settling" : ""));
     Map<String, String> files = cases.files(cases.models().get(0).module(), text);
-    Cases.include("Conformance", files);
+    cases.include("Conformance", files);
     files.put("MCRun.tla", Cases.module("MCRun", "MC, Conformance", body.toString()));
     files.put("MCRun.cfg", "CONSTANT Cases <- MCCases\nINIT RunInit\nNEXT RunNext\n");
     ModelTraces listener = new ModelTraces(text, plans.size());

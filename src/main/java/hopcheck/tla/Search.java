@@ -1,13 +1,13 @@
 package hopcheck.tla;
 
-import hopcheck.protocol.Model;
-import hopcheck.protocol.Value;
+import hopcheck.harness.Model;
+import hopcheck.harness.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
+import hopcheck.search.Trials;
 import hopcheck.sim.Attack;
-import hopcheck.sim.TraceReplayer;
-import hopcheck.sim.Trials;
 import hopcheck.text.Words;
+import hopcheck.trace.TraceReplayer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One run of TLC over all the cases of a scenario, through module Search. */
-final class Search implements Tlc.Listener {
+public final class Search implements Tlc.Listener {
   private final Scenario scenario;
   private final Cases cases;
   private final List<String> properties;
@@ -44,7 +44,7 @@ final class Search implements Tlc.Listener {
   private Trials earlier = Trials.NONE;
   private Consumer<Attack> found = attack -> {};
 
-  Search(Scenario scenario, Cases cases, List<String> properties, boolean reduced) {
+  public Search(Scenario scenario, Cases cases, List<String> properties, boolean reduced) {
     this.scenario = scenario;
     this.cases = cases;
     this.properties = properties;
@@ -58,7 +58,7 @@ final class Search implements Tlc.Listener {
   }
 
   /** Seeks no attack on what the trials have violated, and hands on each new one at once. */
-  Search after(Trials trials, Consumer<Attack> listener) {
+  public Search after(Trials trials, Consumer<Attack> listener) {
     earlier = trials;
     found = listener;
     return this;
@@ -71,7 +71,7 @@ final class Search implements Tlc.Listener {
   }
 
   /** A model that stock TLC checks, with each property as a plain invariant. */
-  Map<String, String> plainFiles() {
+  public Map<String, String> plainFiles() {
     Map<String, String> files = cases.files(module, text);
     String invariants =
         properties.stream().map(Search::operatorName).collect(Collectors.joining(" "));
@@ -81,7 +81,7 @@ final class Search implements Tlc.Listener {
   }
 
   /** Returns why the search is incomplete, if it is and that leaves anything open. */
-  Optional<String> run(TlcOptions options) {
+  public Optional<String> run(TlcOptions options) {
     if (options.inRounds()) {
       Optional<String> cutShort = runInRounds(options);
       if (cutShort.isEmpty()) {
@@ -90,7 +90,7 @@ final class Search implements Tlc.Listener {
       return cutShort;
     }
     Map<String, String> files = cases.files(module, text);
-    Cases.include("Search", files);
+    cases.include("Search", files);
     files.put(
         "MCRun.tla",
         Cases.module(
@@ -119,7 +119,7 @@ final class Search implements Tlc.Listener {
   private Optional<String> runInRounds(TlcOptions options) {
     List<String> open = properties.stream().filter(p -> !isReplayed(p)).toList();
     Map<String, String> files = cases.files(module, text);
-    Cases.include("SearchInRounds", files);
+    cases.include("SearchInRounds", files);
     files.put(
         "MCRun.tla",
         Cases.module(
@@ -214,34 +214,34 @@ final class Search implements Tlc.Listener {
     return Words.count(states, "state");
   }
 
-  long states() {
+  public long states() {
     return states;
   }
 
   /** Of the last run of TLC. */
-  Tlc.Ending ending() {
+  public Tlc.Ending ending() {
     return last;
   }
 
-  List<Attack> attacks() {
+  public List<Attack> attacks() {
     return attacks;
   }
 
-  Set<Integer> casesViolating(String property) {
+  public Set<Integer> casesViolating(String property) {
     return violatedIn.getOrDefault(property, Set.of());
   }
 
   /** For each case in which a route can be accepted, those routes. */
-  Map<Integer, Set<Value>> witnesses() {
+  public Map<Integer, Set<Value>> witnesses() {
     return witnesses;
   }
 
-  boolean isReplayed(String property) {
+  public boolean isReplayed(String property) {
     return earlier.violates(property)
         || attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
   }
 
-  String whyNotReplayed() {
+  public String whyNotReplayed() {
     return stuck.orElse("the same steps do not violate it in the Java");
   }
 

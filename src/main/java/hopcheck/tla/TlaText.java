@@ -1,7 +1,7 @@
 package hopcheck.tla;
 
-import hopcheck.protocol.Value;
-import hopcheck.sim.NoVerdict;
+import hopcheck.harness.Value;
+import hopcheck.result.NoVerdict;
 import hopcheck.text.BadValue;
 import java.math.BigInteger;
 import java.util.ArrayList;

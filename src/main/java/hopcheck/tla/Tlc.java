@@ -1,6 +1,6 @@
 package hopcheck.tla;
 
-import hopcheck.sim.NoVerdict;
+import hopcheck.result.NoVerdict;
 import hopcheck.text.Output;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -46,7 +46,8 @@ final class Tlc {
    * @param steps how many it took, to new states or to known ones
    * @param collision TLC's estimate of the chance that it took two states for one
    */
-  record Ending(OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
+  public record Ending(
+      OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
 
   private static final Duration BETWEEN_REPORTS =
       Duration.ofMillis(Long.getLong("hopcheck.progressMillis", 10_000));

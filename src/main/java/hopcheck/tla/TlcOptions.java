@@ -49,11 +49,11 @@ public record TlcOptions(
   }
 
   /** A jar that is no TLC is bad input, even if no search turns out to be needed. */
-  void requireTlc() {
+  public void requireTlc() {
     jar.ifPresent(TlcProcess::checked);
   }
 
-  Duration timeLimit() {
+  public Duration timeLimit() {
     return timeout.orElse(DEFAULT_TIMEOUT);
   }
 
@@ -62,17 +62,17 @@ public record TlcOptions(
   }
 
   /** Whether the search must do without TLC's registers. */
-  boolean inRounds() {
+  public boolean inRounds() {
     return lobby.isPresent() || checkpoints.isPresent();
   }
 
-  TlcOptions withDefaultWorkers(int count) {
+  public TlcOptions withDefaultWorkers(int count) {
     return new TlcOptions(
         timeout, OptionalInt.of(workers.orElse(count)), jar, progress, lobby, checkpoints, brief);
   }
 
   /** For a run of seconds, unless the user has said that it is not. */
-  TlcOptions briefIf(boolean small) {
+  public TlcOptions briefIf(boolean small) {
     return new TlcOptions(
         timeout, workers, jar, progress, lobby, checkpoints, small && timeout.isEmpty());
   }

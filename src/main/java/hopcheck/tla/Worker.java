@@ -2,7 +2,7 @@ package hopcheck.tla;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hopcheck.sim.NoVerdict;
+import hopcheck.result.NoVerdict;
 import hopcheck.text.Output;
 import hopcheck.text.Words;
 import java.io.BufferedReader;

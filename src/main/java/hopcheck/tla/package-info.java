@@ -1,4 +1,4 @@
-/** Writes models, runs TLC and reads its results. */
+/** Writes a scenario as a TLA+ model, runs TLC on it and reads the output. */
 @NullMarked
 package hopcheck.tla;
 

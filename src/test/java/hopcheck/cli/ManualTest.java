@@ -3,7 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
-import hopcheck.sim.Finding;
+import hopcheck.result.Finding;
 import hopcheck.sim.Run;
 import hopcheck.text.Source;
 import hopcheck.text.Words;

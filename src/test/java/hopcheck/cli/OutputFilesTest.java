@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
 import hopcheck.scenario.Scenario;
-import hopcheck.tla.Checker;
+import hopcheck.search.Checker;
 import hopcheck.tla.TlcOptions;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,16 +3,17 @@ package hopcheck.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.harness.Edit;
+import hopcheck.harness.Pretence;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import hopcheck.network.NetworkBuilder;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.Edit;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Protocol;
-import hopcheck.protocol.Settings;
+import hopcheck.node.PacketKind;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -159,11 +160,8 @@ class PrinterTest {
         List<Rule.Action> actions =
             pick(
                 List.of(
-                    List.of(new Rule.Drop(BigDecimal.ONE, Audit.Pretence.NONE)),
-                    List.of(
-                        new Rule.Drop(share(), Audit.Pretence.NONE),
-                        new Rule.Delay(time()),
-                        send)));
+                    List.of(new Rule.Drop(BigDecimal.ONE, Pretence.NONE)),
+                    List.of(new Rule.Drop(share(), Pretence.NONE), new Rule.Delay(time()), send)));
         rules.add(new Rule(new Rule.OnPacket(copies, kind, maybe(), time()), actions));
       }
       rules.add(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import hopcheck.text.BadInput;
 import hopcheck.text.Source;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
 import hopcheck.scenario.Figure;
+import hopcheck.sim.traffic.Traffic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +33,7 @@ class ConservationOfPacketsTest {
   /** What is in flight is found in the queues and on the links, so nothing here is a difference. */
   @Property(tries = 200, seed = "7")
   void everyPacketIsDeliveredDroppedForAReasonOrInFlight(@ForAll long seed) {
-    Simulator simulator = new Simulator(Fixtures.scenario(scenario(new Random(seed))));
+    Simulator<?> simulator = Simulator.of(Fixtures.scenario(scenario(new Random(seed))));
     Traffic traffic = simulator.traffic();
     Set<String> seen = new HashSet<>();
     Runnable audit =

@@ -10,19 +10,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopcheck.Altered;
 import hopcheck.Fixtures;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.Value;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
+import hopcheck.result.NoVerdict;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
+import hopcheck.trace.Trace;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -197,37 +197,29 @@ class SimulatorTest {
   }
 
   /** Waits a second before it acts on a packet. */
-  private record Hesitant(Node node) implements Node {
-    private record Later(NodeId sender, Packet packet) implements Node.Timer {}
-
+  private record Hesitant(Node<Packet> node) implements Node<Packet> {
     @Override
-    public List<Effect> discover(NodeId target) {
+    public List<Effect<Packet>> discover(NodeId target) {
       return node.discover(target);
     }
 
     @Override
-    public List<Effect> receive(NodeId sender, Packet packet) {
+    public List<Effect<Packet>> receive(NodeId sender, Packet packet) {
       return List.of(
-          new Effect.SetTimer(Duration.ofSeconds(1), new Later(sender, packet), Optional.empty()));
+          new Effect.SetTimer<>(
+              List.of(sender, packet),
+              Duration.ofSeconds(1),
+              Optional.empty(),
+              () -> node.receive(sender, packet)));
     }
 
     @Override
-    public List<Effect> wake(Node.Timer timer) {
-      return node.receive(((Later) timer).sender(), ((Later) timer).packet());
+    public long tableEntries() {
+      return 0;
     }
 
     @Override
-    public Optional<NodeId> forward(Label label) {
-      return Optional.empty();
-    }
-
-    @Override
-    public Map<Cost, Long> costs() {
-      return Map.of();
-    }
-
-    @Override
-    public Value.Fields state() {
+    public Record state() {
       return node.state();
     }
   }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
+import hopcheck.search.Fuzzer;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -86,8 +86,8 @@ class ReductionTest {
         .forEach(
             row -> {
               Map<String, String> modules = new HashMap<>();
-              Cases.include(
-                  Cases.of((Scenario) row[1]).models().get(0).reduction().orElseThrow(), modules);
+              Cases cases = Cases.of((Scenario) row[1]);
+              cases.include(cases.models().get(0).reduction().orElseThrow(), modules);
               modules
                   .keySet()
                   .forEach(

@@ -3,8 +3,10 @@ package hopcheck.tla;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Verdict;
+import hopcheck.search.CheckResult;
+import hopcheck.search.Checker;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -2,11 +2,11 @@ package hopcheck.protocol.baseline;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Trails;
-import hopcheck.protocol.Wire;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Trails;
+import hopcheck.node.Wire;
 
 /**
  * A request or a reply. A field that its scheme lacks is empty.
@@ -14,7 +14,7 @@ import hopcheck.protocol.Wire;
  * @param sequence the originator's sequence number
  * @param count the hops so far
  */
-record Message(
+public record Message(
     PacketKind kind,
     Query query,
     int sequence,
@@ -25,7 +25,7 @@ record Message(
     Bytes relaySignature,
     Trails trails)
     implements Packet {
-  NodeId originator() {
+  public NodeId originator() {
     return query.originator(kind);
   }
 
@@ -44,7 +44,7 @@ record Message(
     return fixedPart().fixed(signature).int32(count).fixed(hash).fixed(relaySignature).toArray();
   }
 
-  Message with(Trails changed) {
+  public Message with(Trails changed) {
     return new Message(
         kind, query, sequence, topHash, signature, count, hash, relaySignature, changed);
   }
@@ -54,7 +54,7 @@ record Message(
         kind, query, sequence, topHash, changed, count, hash, relaySignature, trails);
   }
 
-  Message withRelaySignature(Bytes changed) {
+  public Message withRelaySignature(Bytes changed) {
     return new Message(kind, query, sequence, topHash, signature, count, hash, changed, trails);
   }
 

@@ -2,34 +2,42 @@ package hopcheck.protocol.conservation;
 
 import hopcheck.network.NodeId;
 
-/** Section 3.7: a third node's accumulated balances for one link, by one end's advertisements. */
+/**
+ * Section 3.7: the balances that an observer keeps of a link between two other nodes. One of them
+ * is the observer's neighbour, and its advertisements have the counters of both.
+ */
 final class Account {
+  /** The link's far end. */
   final NodeId peer;
-  final Rules.Allowance allowance;
+
+  final Parameters.Allowance allowance;
   final Balances sums = new Balances();
 
-  /** Δ when the sums were last 0. */
+  /**
+   * The paper's Δ when the sums were last 0: how far apart in time the two ends had read their
+   * counters.
+   */
   private long startLag;
 
   /** The number of the peer's link advertisement that is to come next, or 0 if that is unknown. */
   long expected;
 
-  /** How many advertisements in a row have had none of the peer's. */
+  /** How many advertisements in a row have quoted none of the peer's counters. */
   private int unconfirmed;
 
-  Account(NodeId peer, Rules.Allowance allowance, boolean fromTheStart) {
+  Account(NodeId peer, Parameters.Allowance allowance, boolean fromTheStart) {
     this.peer = peer;
     this.allowance = allowance;
     this.expected = fromTheStart ? 1 : 0;
   }
 
   /**
-   * Operator Post. Returns whether the sums have left their bound, and then resets them.
-   *
-   * @param age how long ago the observer heard the peer's advertisement with a number, or else P
+   * Operator Post: adds one advertisement's entry to the sums. Returns whether they have left their
+   * bound, and then resets them. They are also reset, with no blame, if some of the peer's counters
+   * are missing.
    */
-  boolean post(Advert.Entry entry, Rules rules, Age age) {
-    if (allowance.kind() == Rules.Allowance.Kind.ABSENT) {
+  boolean post(Advert.Entry entry, Parameters parameters, Age age) {
+    if (allowance.kind() == Parameters.Allowance.Kind.ABSENT) {
       // Not even a colluder's signature can put traffic on a link that does not exist.
       return !entry.own().counters().equals(Counters.ZERO);
     }
@@ -40,15 +48,16 @@ final class Account {
       complete &= link.number() == expected;
       expected = link.number() + 1;
     }
-    unconfirmed = entry.gathered().isEmpty() ? Math.min(unconfirmed, rules.patience()) + 1 : 0;
+    unconfirmed = entry.gathered().isEmpty() ? Math.min(unconfirmed, parameters.patience()) + 1 : 0;
     long largest = sums.largest();
     if (complete && (double) largest <= allowance.after(startLag)) {
       return false;
     }
-    long lag = unconfirmed > 0 ? (unconfirmed + 1L) * rules.period() : age.of(peer, expected - 1);
+    long lag =
+        unconfirmed > 0 ? (unconfirmed + 1L) * parameters.period() : age.of(peer, expected - 1);
     boolean exceeded =
         complete
-            && allowance.kind() != Rules.Allowance.Kind.ONE_WAY
+            && allowance.kind() != Parameters.Allowance.Kind.ONE_WAY
             && (double) largest > allowance.after(Math.max(startLag, lag));
     if (exceeded || !complete) {
       sums.reset();
@@ -57,6 +66,10 @@ final class Account {
     return exceeded;
   }
 
+  /**
+   * How long ago the observer heard a peer's advertisement with some number, or P if it did not
+   * hear that.
+   */
   interface Age {
     long of(NodeId peer, long number);
   }

@@ -2,19 +2,21 @@ package hopcheck.protocol.conservation;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Audit;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Wire;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Wire;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** Definition 16: a node's counters since its last advertisement, and its neighbours' own. */
-record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) {
-  static final PacketKind KIND = new PacketKind("advert", "advertisement", "adverts", true);
+public record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) {
+  public static final PacketKind KIND = new PacketKind("advert", "advertisement", "adverts", true);
 
-  /** Definition 12. It is signed by itself, so that the peer can pass it on. */
-  record Link(long number, Counters counters, Bytes signature) {
+  /**
+   * Definition 12: one node's counters for one link, in its advertisement with this number. It has
+   * a signature of its own, so that the neighbour can quote it.
+   */
+  public record Link(long number, Counters counters, Bytes signature) {
     byte[] signed(NodeId author, NodeId peer) {
       Wire wire = new Wire(author).int32(0);
       wire.name(peer);
@@ -29,24 +31,29 @@ record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) 
   }
 
   /**
-   * All about one neighbour.
+   * All that an advertisement says about one neighbour.
    *
-   * @param heard the last of the neighbour's advertisements that the author has
+   * @param own the author's counters for the link
+   * @param gathered the neighbour's counters for that link, quoted from the advertisements heard
+   *     since the author's last
+   * @param heard the number of the neighbour's latest advertisement that the author has
    */
-  record Entry(NodeId peer, Link own, List<Link> gathered, long heard) {
-    /** Its term of the node balance (28). */
-    long surplus() {
+  public record Entry(NodeId peer, Link own, List<Link> gathered, long heard) {
+    /**
+     * This link's term of the node balance (28): what came in to be forwarded, less what was
+     * forwarded.
+     */
+    public long surplus() {
       return own.counters().iIn() - own.counters().oOut();
     }
   }
 
   /** One broadcast: the advertisements that a neighbour may lack, and last the new one. */
-  record Batch(List<Advert> adverts) implements Audit.Bulletin {
-    Advert newest() {
+  public record Batch(List<Advert> adverts) {
+    public Advert newest() {
       return adverts.get(adverts.size() - 1);
     }
 
-    @Override
     public int bytes() {
       return adverts.stream().mapToInt(a -> a.signed().length + a.signature().length()).sum();
     }
@@ -56,6 +63,7 @@ record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) 
     return entries.stream().filter(entry -> entry.peer().equals(peer)).findFirst();
   }
 
+  /** The bytes that the advertisement's signature covers. */
   byte[] signed() {
     Wire wire = new Wire(author).int32(1).int64(number).int32(entries.size());
     for (Entry entry : entries) {

@@ -1,10 +1,13 @@
 package hopcheck.protocol.conservation;
 
-import hopcheck.protocol.Value;
 import java.util.List;
 
-/** The sums of (29): the input, output and total balances of a link, outbound and inbound. */
-final class Balances {
+/**
+ * The six sums of (29) for one link: its input, output and total balances, outbound and inbound.
+ * Each is what one end has counted less what the other has, so all stay near 0 while both tell the
+ * truth.
+ */
+public final class Balances {
   private long iOut;
   private long oOut;
   private long tOut;
@@ -12,8 +15,8 @@ final class Balances {
   private long oIn;
   private long tIn;
 
-  /** What the node that reports has counted. */
-  void add(Counters near) {
+  /** Adds what the node that reports has counted. */
+  public void add(Counters near) {
     iOut += near.iOut();
     oOut += near.oOut();
     tOut += near.sOut() + near.oOut();
@@ -22,8 +25,10 @@ final class Balances {
     tIn += near.dIn() + near.iIn();
   }
 
-  /** What the link's other end has counted, for which in is out. */
-  void subtract(Counters far) {
+  /**
+   * Subtracts what the link's other end has counted. What went out at one end came in at the other.
+   */
+  public void subtract(Counters far) {
     iOut -= far.iIn();
     oOut -= far.oIn();
     tOut -= far.dIn() + far.iIn();
@@ -32,7 +37,7 @@ final class Balances {
     tIn -= far.sOut() + far.oOut();
   }
 
-  long largest() {
+  public long largest() {
     return Math.max(largest(iOut, oOut, tOut), largest(iIn, oIn, tIn));
   }
 
@@ -40,12 +45,8 @@ final class Balances {
     iOut = oOut = tOut = iIn = oIn = tIn = 0;
   }
 
-  List<Long> toList() {
+  public List<Long> toList() {
     return List.of(iOut, oOut, tOut, iIn, oIn, tIn);
-  }
-
-  Value describe() {
-    return Value.sequence(toList(), n -> Value.of(n.longValue()));
   }
 
   private static long largest(long a, long b, long c) {

@@ -1,17 +1,15 @@
 package hopcheck.protocol.conservation;
 
-/** What can be switched off. */
-enum Check {
+/** The parts of the scheme that a scenario can switch off. */
+public enum Check {
+  /** Advertisements are signed, and so are the neighbours' counters that they quote. */
   ADVERT_SIGNATURE,
+  /** A node has sent on as much as it was given to forward. */
   NODE_BALANCE,
+  /** The two ends of a link have counted the same traffic on it, within a bound. */
   LINK_BALANCE,
-  /** The room in each bound for packets that are under way. */
+  /** That bound has room for the packets that are under way. */
   SLACK,
-  SILENCE;
-
-  /** The guard against an advertisement that is not new. */
-  static final String SEQUENCE = "sequence";
-
-  /** The guard against one whose author is no neighbour. */
-  static final String NEIGHBOUR = "neighbour";
+  /** A neighbour that has had traffic does not stay silent about it. */
+  SILENCE
 }

@@ -3,47 +3,53 @@ package hopcheck.protocol.conservation;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
-import hopcheck.text.Words;
+import hopcheck.node.Checks;
+import hopcheck.node.Guard;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
-/** One node: it counts, advertises, and judges its neighbours by what it has heard. */
-final class ConservationNode {
+/**
+ * A correct node. It counts the data on each link, advertises its counters, and distrusts the nodes
+ * whose counters do not add up. Its methods name their actions in spec/FlowConservation.tla.
+ */
+public final class ConservationNode {
   /** Hears each time that a node's distrust in another rises. */
-  interface Listener {
+  public interface Listener {
     void distrusts(NodeId observer, NodeId accused, Check by);
   }
 
   private final NodeId self;
-  private final Rules rules;
+  private final Parameters parameters;
   private final Signer signer;
   private final Listener listener;
   private final Map<NodeId, Peer> peers = new HashMap<>();
   private final Map<NodeId, Long> distrust = new HashMap<>();
 
-  /** Those that a neighbour may lack. */
+  /** This node's advertisements that some neighbour may still lack, which it sends again. */
   private final Deque<Advert> unacknowledged = new ArrayDeque<>();
 
   private final Account.Age age = this::age;
   private long number;
   private long now;
 
-  ConservationNode(NodeId self, Rules rules, Keyring keys, Listener listener) {
+  public ConservationNode(NodeId self, Parameters parameters, Keyring keys, Listener listener) {
     this.self = self;
-    this.rules = rules;
-    this.signer = new Signer(keys, rules.has(Check.ADVERT_SIGNATURE));
+    this.parameters = parameters;
+    this.signer = new Signer(keys, parameters.checks().isOn(Check.ADVERT_SIGNATURE));
     this.listener = listener;
   }
 
   /** Section 3.8: a neighbour joins or leaves. */
-  void link(NodeId other, boolean up, long time) {
+  public void link(NodeId other, boolean up, long time) {
     now = time;
     if (up && !peers.containsKey(other)) {
       peer(other).inStep = time == 0;
@@ -55,28 +61,35 @@ final class ConservationNode {
     }
   }
 
-  /** Section 5.1. */
-  void switchOff() {
+  /** Section 5.1: the node restarts, and loses the counters that it has not advertised. */
+  public void switchOff() {
     for (Peer peer : peers.values()) {
       var unused = peer.fresh.read();
       peer.inStep = false;
     }
   }
 
-  void sent(NodeId to, int amount, boolean first, boolean last) {
+  /**
+   * Counts a data packet that is sent. The first hop is from the packet's source, and the last is
+   * to its destination.
+   */
+  public void sent(NodeId to, int amount, boolean first, boolean last) {
     Peer peer = peer(to);
     peer.fresh.sent(amount, first, last);
     peer.unconfirmed.sent(amount, first, last);
   }
 
-  void received(NodeId from, int amount, boolean first, boolean last) {
+  public void received(NodeId from, int amount, boolean first, boolean last) {
     Peer peer = peer(from);
     peer.fresh.received(amount, first, last);
     peer.unconfirmed.received(amount, first, last);
   }
 
-  /** Action Advertise. */
-  Advert.Batch advertise(long time) {
+  /**
+   * Action Advertise: reads and signs the counters of every link. It also gives up on neighbours
+   * that have been silent too long.
+   */
+  public Advert.Batch advertise(long time) {
     now = time;
     number++;
     List<Advert.Entry> entries = new ArrayList<>();
@@ -91,20 +104,23 @@ final class ConservationNode {
               peer.heard));
       peer.gathered.clear();
       oldestNeeded = Math.min(oldestNeeded, peer.acknowledged + 1);
-      if (now - peer.quietSince > rules.longestSilence()) {
+      if (now - peer.quietSince > parameters.longestSilence()) {
         giveUpOn(id);
       }
     }
     unacknowledged.add(signer.advert(self, number, entries));
     // Periods are at least P/2, so this many outlast any neighbour's patience.
-    long oldestKept = Math.max(oldestNeeded, number - 2L * rules.patience() - 3);
+    long oldestKept = Math.max(oldestNeeded, number - 2L * parameters.patience() - 3);
     unacknowledged.removeIf(advert -> advert.number() < oldestKept);
     distrust.keySet().removeIf(node -> !isWithinTwoHops(node));
     return new Advert.Batch(List.copyOf(unacknowledged));
   }
 
-  /** Action Settle. One that was in range all along owes an account of the traffic. */
-  void giveUpOn(NodeId id) {
+  /**
+   * Action Settle: stops waiting for a neighbour. If that was in range all along, and there was
+   * traffic on the link, its silence is suspect.
+   */
+  public void giveUpOn(NodeId id) {
     Peer peer = peer(id);
     boolean owes = !peer.unconfirmed.read().equals(Counters.ZERO);
     if (!peer.inRange) {
@@ -117,21 +133,37 @@ final class ConservationNode {
     peer.quietSince = now;
   }
 
-  /** Operator Hear. Returns the check that rejects the broadcast, if any. */
-  Optional<String> receive(Advert.Batch batch, long time) {
+  /**
+   * Operator Hear: takes a neighbour's broadcast in, and checks the balances. Returns the check
+   * that rejects the broadcast, if any.
+   */
+  public Optional<String> hear(Advert.Batch batch, long time) {
     now = time;
     NodeId author = batch.newest().author();
-    Peer peer = peers.get(author);
-    if (peer == null || batch.newest().number() <= peer.heard) {
-      return Optional.of(peer == null ? Check.NEIGHBOUR : Check.SEQUENCE);
+    Checks verdict =
+        parameters
+            .checks()
+            .require(Guard.NEIGHBOUR, () -> peers.containsKey(author))
+            .require(Guard.SEQUENCE, () -> batch.newest().number() > peer(author).heard)
+            .require(
+                Check.ADVERT_SIGNATURE,
+                () ->
+                    news(batch).stream()
+                        .allMatch(a -> a.author().equals(author) && signer.isGenuine(a)));
+    if (verdict.failure().isPresent()) {
+      return verdict.failure();
     }
-    List<Advert> news = batch.adverts().stream().filter(a -> a.number() > peer.heard).toList();
-    if (!news.stream().allMatch(a -> a.author().equals(author) && signer.isGenuine(a))) {
-      return Optional.of(Words.of(Check.ADVERT_SIGNATURE));
-    } else if (!news.stream().allMatch(advert -> signer.quotesTruly(advert, self))) {
+    List<Advert> news = news(batch);
+    verdict =
+        verdict.require(
+            Check.ADVERT_SIGNATURE,
+            () -> news.stream().allMatch(advert -> signer.quotesTruly(advert, self)));
+    if (verdict.failure().isPresent()) {
+      // The author has signed these false quotes, so it is to blame for them.
       accuse(author, Check.ADVERT_SIGNATURE);
-      return Optional.of(Words.of(Check.ADVERT_SIGNATURE));
+      return verdict.failure();
     }
+    Peer peer = peer(author);
     news.forEach(advert -> take(peer, advert));
     peer.sums.subtract(peer.unconfirmed.read());
     if (!peer.inStep || (double) peer.sums.largest() > peer.allowance.after(0)) {
@@ -147,6 +179,16 @@ final class ConservationNode {
     return Optional.empty();
   }
 
+  /** The advertisements of a broadcast that this node has not heard yet. */
+  private List<Advert> news(Advert.Batch batch) {
+    long heard = peer(batch.newest().author()).heard;
+    return batch.adverts().stream().filter(advert -> advert.number() > heard).toList();
+  }
+
+  /**
+   * Takes one new advertisement in: the counters for the link to this node, and then the other
+   * balances.
+   */
   private void take(Peer peer, Advert advert) {
     if (advert.number() != peer.heard + 1) {
       peer.accounts = List.of();
@@ -165,7 +207,10 @@ final class ConservationNode {
     checkBalances(peer, advert);
   }
 
-  /** Sections 3.7 and 3.9: the author's node balance, and its links to other nodes. */
+  /**
+   * Sections 3.7 and 3.9: checks the author's node balance, and the balances of its links to other
+   * nodes. Both ends of a link that does not balance are distrusted.
+   */
   void checkBalances(Peer peer, Advert advert) {
     long nodeBalance = 0;
     List<Advert.Entry> entries = advert.entries();
@@ -177,9 +222,9 @@ final class ConservationNode {
       }
       nodeBalance += entry.surplus();
       Account account = peer.accounts.get(i);
-      if (!account.peer.equals(self) && account.post(entry, rules, age)) {
+      if (!account.peer.equals(self) && account.post(entry, parameters, age)) {
         accuse(advert.author(), Check.LINK_BALANCE);
-        if (account.allowance.kind() != Rules.Allowance.Kind.ABSENT) {
+        if (account.allowance.kind() != Parameters.Allowance.Kind.ABSENT) {
           accuse(account.peer, Check.LINK_BALANCE);
         }
       }
@@ -189,6 +234,9 @@ final class ConservationNode {
     }
   }
 
+  /**
+   * The accounts in the order of this advertisement's entries, with a new one for each new link.
+   */
   private List<Account> realigned(List<Account> accounts, Advert advert) {
     Map<NodeId, Account> known = new HashMap<>();
     accounts.forEach(account -> known.put(account.peer, account));
@@ -199,22 +247,25 @@ final class ConservationNode {
                     entry.peer(),
                     id ->
                         new Account(
-                            id, rules.links().apply(advert.author(), id), advert.number() == 1)))
+                            id,
+                            parameters.links().apply(advert.author(), id),
+                            advert.number() == 1)))
         .toList();
   }
 
   /**
-   * Δ for the tight bound (38) if this node has heard that advertisement too, or else P for (39).
+   * How old a quoted advertisement is. If this node has heard it too, that is Δ for the tight bound
+   * (38). If not, it is P for (39).
    */
   private long age(NodeId author, long itsNumber) {
     Peer peer = peers.get(author);
     return peer != null && peer.heard == itsNumber
-        ? Math.min(now - peer.heardAt, rules.period())
-        : rules.period();
+        ? Math.min(now - peer.heardAt, parameters.period())
+        : parameters.period();
   }
 
   private void accuse(NodeId node, Check by) {
-    if (rules.has(by)) {
+    if (parameters.checks().isOn(by)) {
       distrust.merge(node, 1L, Long::sum);
       listener.distrusts(self, node, by);
     }
@@ -227,78 +278,76 @@ final class ConservationNode {
             .anyMatch(a -> a.peer.equals(node));
   }
 
-  Peer peer(NodeId id) {
+  public Peer peer(NodeId id) {
     Peer peer = peers.get(id);
     if (peer == null) {
-      peer = new Peer(rules.links().apply(self, id), number, now);
+      peer = new Peer(parameters.links().apply(self, id), number, now);
       peers.put(id, peer);
     }
     return peer;
   }
 
-  Signer signer() {
+  public Signer signer() {
     return signer;
   }
 
-  long number() {
+  public long number() {
     return number;
   }
 
-  Map<NodeId, Long> distrust() {
+  public Map<NodeId, Long> distrust() {
     return distrust;
   }
 
-  /** The neighbours, accounts, levels and advertisements that it holds. */
-  long entries() {
+  /** How many neighbours, accounts, levels and advertisements this node holds. */
+  public long entries() {
     return distrust.size()
         + unacknowledged.size()
         + peers.values().stream().mapToLong(p -> 1L + p.accounts.size() + p.gathered.size()).sum();
   }
 
-  /** Operator Observed. */
-  Value.Fields state() {
-    List<Value> accounts = new ArrayList<>();
+  /** Operator Observed. It leaves out the accounts whose sums are 0. */
+  public Record state() {
+    Set<LinkState> links = new HashSet<>();
+    Set<AccountState> accounts = new HashSet<>();
     peers.forEach(
-        (id, peer) ->
-            peer.accounts.stream()
-                .filter(account -> account.sums.largest() > 0)
-                .forEach(
-                    a ->
-                        accounts.add(
-                            Value.fields(
-                                Map.of(
-                                    "link",
-                                    Value.of(new Arc(id, a.peer)),
-                                    "sums",
-                                    a.sums.describe())))));
-    return Value.fields(
-        Map.of(
-            "links",
-            Value.set(
-                peers.keySet(),
-                id ->
-                    Value.fields(
-                        Map.of(
-                            "peer", Value.of(id),
-                            "fresh", peer(id).fresh.peek().describe(),
-                            "unconfirmed", peer(id).unconfirmed.peek().describe(),
-                            "gathered",
-                                peer(id).gathered.stream()
-                                    .map(Advert.Link::counters)
-                                    .reduce(Counters.ZERO, Counters::plus)
-                                    .describe(),
-                            "sums", peer(id).sums.describe()))),
-            "accounts",
-            Value.set(accounts, account -> account),
-            "distrust",
-            Value.set(
-                distrust.entrySet(),
-                e ->
-                    Value.fields(
-                        Map.of(
-                            "node",
-                            Value.of(e.getKey()),
-                            "level",
-                            Value.of(e.getValue().longValue()))))));
+        (id, peer) -> {
+          Counters gathered =
+              peer.gathered.stream()
+                  .map(Advert.Link::counters)
+                  .reduce(Counters.ZERO, Counters::plus);
+          links.add(
+              new LinkState(
+                  id,
+                  peer.fresh.peek().toList(),
+                  peer.unconfirmed.peek().toList(),
+                  gathered.toList(),
+                  peer.sums.toList()));
+          peer.accounts.stream()
+              .filter(account -> account.sums.largest() > 0)
+              .forEach(
+                  account ->
+                      accounts.add(
+                          new AccountState(new Arc(id, account.peer), account.sums.toList())));
+        });
+    return new State(
+        links,
+        accounts,
+        distrust.entrySet().stream()
+            .map(e -> new Level(e.getKey(), e.getValue()))
+            .collect(Collectors.toSet()));
   }
+
+  private record State(Set<LinkState> links, Set<AccountState> accounts, Set<Level> distrust) {}
+
+  private record LinkState(
+      NodeId peer,
+      List<Long> fresh,
+      List<Long> unconfirmed,
+      List<Long> gathered,
+      List<Long> sums) {}
+
+  private record AccountState(Arc link, List<Long> sums) {}
+
+  private record Level(NodeId node, long level) {}
 }

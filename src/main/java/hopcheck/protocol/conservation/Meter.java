@@ -1,7 +1,7 @@
 package hopcheck.protocol.conservation;
 
 /** Section 3.4: the six counters of one link, since they were last read. */
-final class Meter {
+public final class Meter {
   private long sOut;
   private long oOut;
   private long iOut;
@@ -9,25 +9,29 @@ final class Meter {
   private long iIn;
   private long oIn;
 
-  /** Operator Out. */
-  void sent(int amount, boolean first, boolean last) {
+  /**
+   * Operator Out: counts a packet that is sent. The first hop is from the packet's source, and the
+   * last is to its destination.
+   */
+  public void sent(int amount, boolean first, boolean last) {
     sOut += first ? amount : 0;
     oOut += first ? 0 : amount;
     iOut += last ? 0 : amount;
   }
 
-  /** Operator In. */
+  /** Operator In: counts a packet that has arrived. */
   void received(int amount, boolean first, boolean last) {
     dIn += last ? amount : 0;
     iIn += last ? 0 : amount;
     oIn += first ? 0 : amount;
   }
 
-  Counters peek() {
+  public Counters peek() {
     return new Counters(sOut, oOut, iOut, dIn, iIn, oIn);
   }
 
-  Counters read() {
+  /** Returns the counters, and sets them to 0. */
+  public Counters read() {
     Counters counted = peek();
     sOut = oOut = iOut = dIn = iIn = oIn = 0;
     return counted;

@@ -4,23 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** All that a node keeps about one neighbour. */
-final class Peer {
-  final Rules.Allowance allowance;
+public final class Peer {
+  final Parameters.Allowance allowance;
 
-  /** Since the node's own last advertisement, and since the neighbour's. */
-  final Meter fresh = new Meter();
+  /** The traffic since this node's own last advertisement. */
+  public final Meter fresh = new Meter();
 
-  final Meter unconfirmed = new Meter();
+  /** The traffic since the neighbour's last advertisement. */
+  public final Meter unconfirmed = new Meter();
 
   /**
-   * Of their common link. They are exact, as the node reads its counters when it hears the other's.
+   * The balances of their common link. They need no allowance for lag, as this node reads its
+   * counters just when it hears the neighbour's.
    */
   final Balances sums = new Balances();
 
-  /** Definition 14. */
+  /** Definition 14: the neighbour's counters, for this node to quote in its next advertisement. */
   final List<Advert.Link> gathered = new ArrayList<>();
 
-  /** For the neighbour's links, in the order of its last advertisement. */
+  /** An account for each of the neighbour's links, in the order of its last advertisement. */
   List<Account> accounts = List.of();
 
   /** The number of its last advertisement, and when that came. */
@@ -28,10 +30,12 @@ final class Peer {
 
   long heardAt;
 
-  /** The last of the node's own that it is known to have. */
+  /** The number of this node's latest advertisement that the neighbour is known to have. */
   long acknowledged;
 
+  /** When the neighbour was last heard, or last given up on. */
   long quietSince;
+
   boolean inRange;
 
   /** Whether it has been out of range since it was last heard. */
@@ -42,7 +46,7 @@ final class Peer {
    */
   boolean inStep;
 
-  Peer(Rules.Allowance allowance, long acknowledged, long now) {
+  Peer(Parameters.Allowance allowance, long acknowledged, long now) {
     this.allowance = allowance;
     this.acknowledged = acknowledged;
     this.quietSince = now;

@@ -2,14 +2,11 @@ package hopcheck.protocol.delay;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Value;
+import hopcheck.node.Effect;
+import hopcheck.node.Guard;
+import hopcheck.node.Node;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,30 +14,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** A correct node. The methods have the names of the actions in spec/DelayOrdered.tla. */
-final class DelayNode implements Node {
-  static final String THRESHOLD = "threshold";
+/**
+ * A correct node, section 4.1. Its methods have the names of the actions in spec/DelayOrdered.tla.
+ */
+public final class DelayNode implements Node<Message> {
+  /**
+   * The best request of a query so far.
+   *
+   * @param from the neighbour that it came from, to which replies go
+   * @param metric the value of its path up to this node
+   * @param sent whether this node has passed it on
+   */
+  private record Offer(Query query, NodeId from, Optional<BigDecimal> metric, boolean sent) {}
 
-  /** A request as this node would pass it on, and the neighbour that it came from. */
-  private record Offer(Query query, NodeId from, Optional<BigDecimal> metric, boolean sent)
-      implements Timer {
-    @Override
-    public Object key() {
-      return query;
-    }
-
-    Value describe() {
-      return query
-          .describe()
-          .with("from", Value.of(from))
-          .with("metric", Message.describe(metric))
-          .with("sent", Value.of(sent));
-    }
-  }
+  private record State(Set<Offer> offers, Set<Message> accepted) {}
 
   private final NodeId self;
-  private final Options options;
+  private final Parameters parameters;
   private final Weights weights;
   private final Delays delays;
   private final BigDecimal pace;
@@ -48,130 +40,126 @@ final class DelayNode implements Node {
   private final List<Message> accepted = new ArrayList<>();
   private long lastQuery;
 
-  DelayNode(NodeId self, Delays delays) {
+  /** The pace is how long this node's clock takes for one second. */
+  public DelayNode(NodeId self, Delays delays, BigDecimal pace) {
     this.self = self;
-    this.options = delays.options();
+    this.parameters = delays.parameters();
     this.weights = delays.weights();
     this.delays = delays;
-    this.pace = options.clocks().paceOf(self);
+    this.pace = pace;
   }
 
   @Override
-  public List<Effect> discover(NodeId target) {
-    Optional<BigDecimal> metric = Optional.of(weights.start()).filter(initial -> !options.local());
+  public List<Effect<Message>> discover(NodeId target) {
+    Optional<BigDecimal> metric =
+        parameters.local() ? Optional.empty() : Optional.of(weights.initial());
     return List.of(passOn(new Offer(new Query(self, target, ++lastQuery), self, metric, false)));
   }
 
   @Override
-  public List<Effect> receive(NodeId sender, Packet packet) {
-    Message message = (Message) packet;
-    return List.of(message.kind().broadcast() ? relax(sender, message) : receiveReply(message));
+  public List<Effect<Message>> receive(NodeId sender, Message packet) {
+    return List.of(packet.isRequest() ? relax(sender, packet) : receiveReply(packet));
   }
 
   /**
-   * RELAX, section 4.1. Under local timing there is no value to compare, and the earliest timer
-   * decides.
+   * The paper's RELAX: keeps a request if its path is the best so far, and waits according to that
+   * path. Under local timing there is no value to compare, and the timer that is due first decides.
    */
-  private Effect relax(NodeId sender, Message rreq) {
+  private Effect<Message> relax(NodeId sender, Message rreq) {
     Query query = rreq.query();
     Offer known = offers.get(query);
-    Strategy.Conduct conduct = options.conduct(self, query);
+    Strategy.Conduct conduct = parameters.conduct(self, query);
     if (self.equals(query.source()) || (known != null && known.sent() && conduct.sendsOnce())) {
-      return new Effect.Ignore();
+      return Effect.ignore();
     }
-    if (options.legacy().contains(self)) {
+    if (parameters.legacy().contains(self)) {
       return passOn(new Offer(query, sender, rreq.metric(), false));
     }
     BigDecimal weight = weights.of(sender, self);
     Offer offer =
         new Offer(query, sender, rreq.metric().map(path -> weights.met(path, weight)), false);
-    if (delays.discards(offer.metric().orElseGet(() -> weights.met(weights.start(), weight)))) {
-      return new Effect.Reject(THRESHOLD);
+    if (delays.discards(offer.metric().orElseGet(() -> weights.met(weights.initial(), weight)))) {
+      return Effect.reject(Guard.THRESHOLD);
     } else if (known != null
         && conduct != Strategy.Conduct.EVERY
         && !weights.isBetter(offer.metric().orElseThrow(), known.metric().orElseThrow())) {
-      return new Effect.Ignore();
+      return Effect.ignore();
     } else if (conduct != Strategy.Conduct.WAIT) {
       return passOn(offer);
     }
-    if (!options.local()) {
+    if (!parameters.local()) {
       offers.put(query, offer);
     }
     Duration delay = Duration.ofNanos(delays.of(rreq.metric(), offer.metric(), weight, pace));
     Optional<Arc> since =
-        options.timing() == Options.Timing.GLOBAL ? Optional.of(query.ends()) : Optional.empty();
-    return new Effect.SetTimer(delay, offer, since);
+        parameters.timing() == Parameters.Timing.GLOBAL
+            ? Optional.of(query.ends())
+            : Optional.empty();
+    return new Effect.SetTimer<>(query, delay, since, () -> wake(offer));
   }
 
-  /** EXTRACT-MAX, which the clock does. */
-  @Override
-  public List<Effect> wake(Timer timer) {
-    Offer earliest = (Offer) timer;
+  /**
+   * The paper's EXTRACT-MAX, which the clock does: of all nodes, the one with the best path wakes
+   * first.
+   */
+  private List<Effect<Message>> wake(Offer earliest) {
     Offer best = offers.getOrDefault(earliest.query(), earliest);
-    // A script can hold a timer back until another has expired.
+    // It has been sent already if a script has let a later timer expire first.
     return best.sent() ? List.of() : List.of(passOn(best));
   }
 
   /** A relay broadcasts the request, and the destination answers it. */
-  private Effect passOn(Offer offer) {
+  private Effect<Message> passOn(Offer offer) {
     Query query = offer.query();
     offers.put(query, new Offer(query, offer.from(), offer.metric(), true));
-    return new Effect.Transmit(
-        self.equals(query.target())
-            ? Frame.unicast(
-                self, offer.from(), new Message(PacketKind.REPLY, query, offer.metric(), List.of()))
-            : Frame.broadcast(
-                self, new Message(PacketKind.REQUEST, query, offer.metric(), List.of())));
+    return self.equals(query.target())
+        ? Effect.unicast(
+            offer.from(), new Message(PacketKind.REPLY, query, offer.metric(), List.of()))
+        : Effect.broadcast(new Message(PacketKind.REQUEST, query, offer.metric(), List.of()));
   }
 
-  private Effect receiveReply(Message rrep) {
+  /**
+   * A relay passes a reply on to the neighbour that its best request came from, unless that would
+   * make a loop.
+   */
+  private Effect<Message> receiveReply(Message rrep) {
     Query query = rrep.query();
     Offer offer = offers.get(query);
-    if (offer == null
-        || self.equals(query.target())
-        || (self.equals(query.source()) && isReplaced(query))) {
-      return new Effect.Reject(Query.STALE);
-    } else if (!self.equals(query.source()) && rrep.nodes().contains(self)) {
-      return new Effect.Ignore();
+    boolean atSource = self.equals(query.source());
+    if (offer == null || self.equals(query.target()) || (atSource && isReplaced(query))) {
+      return Effect.reject(Guard.STALE_QUERY);
+    } else if (atSource) {
+      return accept(rrep);
     }
-    return self.equals(query.source())
-        ? accept(rrep)
-        : new Effect.Transmit(Frame.unicast(self, offer.from(), rrep.relayedBy(self)));
+    return rrep.nodes().contains(self)
+        ? Effect.ignore()
+        : Effect.unicast(offer.from(), rrep.relayedBy(self));
   }
 
-  /** A source takes one route, unless the destination may answer more than once. */
-  private Effect accept(Message rrep) {
-    boolean one = options.strategy().target.sendsOnce();
+  /** A source takes one route for a query, unless the destination may answer more than once. */
+  private Effect<Message> accept(Message rrep) {
+    boolean one = parameters.strategy().target.sendsOnce();
     if (accepted.stream()
         .anyMatch(known -> one ? known.query().equals(rrep.query()) : known.equals(rrep))) {
-      return new Effect.Ignore();
+      return Effect.ignore();
     }
     accepted.add(rrep);
-    return new Effect.Accept(rrep.query().target(), rrep, rrep);
+    return Effect.accept(rrep, rrep);
   }
 
+  /** Whether this source has asked for the same destination again since. */
   private boolean isReplaced(Query query) {
     return offers.keySet().stream()
         .anyMatch(other -> other.ends().equals(query.ends()) && other.number() > query.number());
   }
 
   @Override
-  public Optional<NodeId> forward(Label label) {
-    return ((Message) label).nextAfter(self);
+  public long tableEntries() {
+    return (long) offers.size() + accepted.size();
   }
 
   @Override
-  public Map<Cost, Long> costs() {
-    return Map.of(Cost.TABLE_ENTRIES, (long) offers.size() + accepted.size());
-  }
-
-  @Override
-  public Value.Fields state() {
-    return Value.fields(
-        Map.of(
-            "offers",
-            Value.set(offers.values(), Offer::describe),
-            "accepted",
-            Value.set(accepted, Message::describe)));
+  public Record state() {
+    return new State(Set.copyOf(offers.values()), Set.copyOf(accepted));
   }
 }

@@ -1,16 +1,12 @@
 package hopcheck.protocol.delay;
 
-import hopcheck.text.BadValue;
-import hopcheck.text.Words;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
 
-/** The three metrics of section 2, and the way to users' own. */
-final class Metrics {
+/** The three metrics of section 2. */
+public final class Metrics {
+  /** The sum of the weights. Less is better. */
   record Distance() implements Metric {
     @Override
     public String name() {
@@ -38,7 +34,8 @@ final class Metrics {
     }
   }
 
-  record Reliability() implements Metric {
+  /** The product of the weights, which are probabilities. */
+  public record Reliability() implements Metric {
     @Override
     public String name() {
       return "reliability";
@@ -65,6 +62,7 @@ final class Metrics {
     }
   }
 
+  /** The smallest weight, which is the capacity of the bottleneck. */
   record Flow() implements Metric {
     @Override
     public String name() {
@@ -87,26 +85,8 @@ final class Metrics {
     }
   }
 
-  private static final List<Metric> OF_THE_PAPER =
+  public static final List<Metric> OF_THE_PAPER =
       List.of(new Distance(), new Reliability(), new Flow());
 
   private Metrics() {}
-
-  static Metric named(String word) {
-    return OF_THE_PAPER.stream()
-        .filter(metric -> metric.name().equals(Words.lower(word)))
-        .findFirst()
-        .orElseGet(() -> registered(word));
-  }
-
-  private static Metric registered(String word) {
-    List<Metric> all = new ArrayList<>(OF_THE_PAPER);
-    try {
-      ServiceLoader.load(Metric.class).forEach(all::add);
-    } catch (ServiceConfigurationError e) {
-      throw new BadValue("cannot load a metric: " + e.getMessage());
-    }
-    List<String> names = all.stream().map(Metric::name).toList();
-    return all.get(names.indexOf(Words.choose("kind", word, names)));
-  }
 }

@@ -1,18 +1,19 @@
 package hopcheck.protocol.delay;
 
-import hopcheck.protocol.Optimality;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Vocabulary;
-import hopcheck.text.Words;
-import java.util.List;
-
-/** The paper's algorithm, and the alternatives of its section 3. */
-enum Strategy {
+/**
+ * The paper's algorithm, and the alternatives of its section 3. Each says what a relay does, and
+ * what the destination does.
+ */
+public enum Strategy {
+  /** Each node waits in proportion to how bad its best request is. */
   DELAY_ORDERED(Conduct.WAIT, Conduct.WAIT),
+  /** The first request wins. */
   FIRST_REQUEST(Conduct.FIRST, Conduct.FIRST),
+  /** The destination answers every request. */
   DSR(Conduct.FIRST, Conduct.EVERY),
+  /** The destination waits, and answers the best request. */
   BEST_REPLY(Conduct.FIRST, Conduct.WAIT),
+  /** Nodes pass on every request that is better than the last. */
   BETTER_REQUESTS(Conduct.BETTER, Conduct.BETTER);
 
   /** Which copies of a request a node passes on. */
@@ -20,7 +21,7 @@ enum Strategy {
     FIRST,
     EVERY,
     BETTER,
-    /** The best that it has when its timer expires. */
+    /** The best copy that the node has when its timer expires. */
     WAIT;
 
     boolean sendsOnce() {
@@ -28,23 +29,11 @@ enum Strategy {
     }
   }
 
-  final Conduct relay;
-  final Conduct target;
+  public final Conduct relay;
+  public final Conduct target;
 
   Strategy(Conduct relay, Conduct target) {
     this.relay = relay;
     this.target = target;
-  }
-
-  Vocabulary vocabulary() {
-    return new Vocabulary(
-        Words.of(this),
-        Options.settingsOf(this),
-        List.of(),
-        List.of(DelayNode.THRESHOLD, Query.STALE),
-        List.of(Optimality.NAME, DelayMonitor.SINGLE_BROADCAST),
-        List.of(PacketKind.REQUEST, PacketKind.REPLY),
-        List.of("source", "target", "nodes"),
-        List.of("query", "metric"));
   }
 }

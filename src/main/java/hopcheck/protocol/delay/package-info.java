@@ -1,4 +1,8 @@
-/** Delay-ordered route discovery (Gerharz, de Waal and Martini), and the alternatives to it. */
+/**
+ * Delay-ordered route discovery, by Gerharz, de Waal and Martini, and the alternatives that their
+ * paper compares it with. Numbers in brackets are its equations. The model is
+ * spec/DelayOrdered.tla.
+ */
 @NullMarked
 package hopcheck.protocol.delay;
 

@@ -3,162 +3,222 @@ package hopcheck.protocol.dvsrp;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.HopCounts;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Value;
+import hopcheck.node.Checks;
+import hopcheck.node.Effect;
+import hopcheck.node.Guard;
+import hopcheck.node.Label;
+import hopcheck.node.Node;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** A correct node, section III. The methods have the names of the actions in spec/DvSrp.tla. */
-final class DvSrpNode implements Node {
-  /** What a data packet carries. */
-  record RouteLabel(Query query, Bytes routeId) implements Label {}
+/** A correct node, section III. Its methods have the names of the operators in spec/DvSrp.tla. */
+public final class DvSrpNode implements Node<Message> {
+  /** What a data packet carries: the route identifier that the destination chose. */
+  public record RouteLabel(Query query, Bytes routeId) implements Label {}
+
+  /**
+   * A row of the forwarding table.
+   *
+   * @param turn 1 for the first reply to this query from this successor, 2 for the second, and so
+   *     on
+   */
+  private record Entry(Query query, Bytes id, NodeId successor, int turn) {}
+
+  private record State(Set<Copy> relayed, Set<Entry> routes, Set<Origins.Chain> committed) {}
 
   private final NodeId self;
-  private final Options options;
-  private final Keyring keys;
-  private final Symbols symbols;
-  private final Signer signer;
-  private final Origins origins;
+  private final Parameters parameters;
   private final Checks checks;
-  private final Map<Query, Copy> relayed = new HashMap<>();
-  private final Map<Query, Map<NodeId, Copy>> answered = new HashMap<>();
+  private final Keyring keys;
+  private final Originator originator;
+  private final Origins origins;
+  private final Verdicts verdicts;
+
+  /** A source or a relay has one copy of a query, and the destination one from each neighbour. */
+  private final Map<Query, List<Copy>> relayed = new HashMap<>();
+
+  private final Map<Query, List<Entry>> routes = new HashMap<>();
   private final Map<NodeId, Query> latestQuery = new HashMap<>();
   private long queries;
 
-  DvSrpNode(NodeId self, Options options, Keyring keys, Symbols symbols) {
+  public DvSrpNode(NodeId self, Parameters parameters, Checks checks, Keyring keys) {
     this.self = self;
-    this.options = options;
+    this.parameters = parameters;
+    this.checks = checks;
     this.keys = keys;
-    this.symbols = symbols;
-    this.signer = new Signer(self, options, keys, serial -> symbols.register(self, serial));
-    this.origins = new Origins(options, keys);
-    this.checks = new Checks(self, options, keys, origins::validate);
+    this.originator = new Originator(self, parameters, keys);
+    this.origins = new Origins(parameters, keys);
+    this.verdicts = new Verdicts(self, parameters, checks, keys, origins::validate);
   }
 
   @Override
-  public List<Effect> discover(NodeId target) {
-    boolean commitmentDue = queries % options.commitEvery() == 0;
+  public List<Effect<Message>> discover(NodeId target) {
+    boolean commitmentDue = queries % parameters.commitEvery() == 0;
     Query query = new Query(self, target, ++queries);
     Message rreq =
-        signer.originate(PacketKind.REQUEST, query, options.maxNodes(), self, commitmentDue);
-    relayed.put(query, new Copy(rreq, self, signer.serial()));
+        originator.originate(PacketKind.REQUEST, query, parameters.maxNodes(), self, commitmentDue);
+    remember(new Copy(rreq, self, originator.serial()));
     latestQuery.put(target, query);
-    return List.of(new Effect.Transmit(Frame.broadcast(self, rreq)));
+    return List.of(Effect.broadcast(rreq));
   }
 
   @Override
-  public List<Effect> receive(NodeId sender, Packet packet) {
-    Message message = (Message) packet;
-    Copy copy = relayed.get(message.query());
-    if (!message.header().isRequest()) {
-      return List.of(receiveReply(sender, message, copy));
-    } else if (copy == null) {
-      return List.of(receiveRequest(sender, message));
-    }
-    return copy.overhear(sender, message, keys.sha256())
-        .map(
-            list ->
-                List.<Effect>of(new Effect.Remark("puts %s on its " + list), new Effect.Ignore()))
-        .orElse(List.of(new Effect.Ignore()));
+  public List<Effect<Message>> receive(NodeId sender, Message packet) {
+    return packet.isRequest()
+        ? receiveRequest(sender, packet)
+        : List.of(receiveReply(sender, packet));
   }
 
-  /** Footnote 3: a relay takes one copy, and the destination one from each neighbour. */
-  private Effect receiveRequest(NodeId sender, Message rreq) {
-    Query query = rreq.query();
-    boolean atTarget = self.equals(query.target());
-    if (self.equals(query.source())
-        || (atTarget && answered.getOrDefault(query, Map.of()).containsKey(sender))) {
-      return new Effect.Ignore();
-    } else if (checks.isOversize(rreq)) {
-      return new Effect.Reject(HopCounts.TOO_LONG);
+  private List<Effect<Message>> receiveRequest(NodeId sender, Message rreq) {
+    if (!previouslySeen(sender, rreq.query())) {
+      return List.of(
+          checks
+              .require(Guard.MAX_NODES, () -> !verdicts.isOversize(rreq))
+              .then(() -> takeRequest(sender, rreq)));
     }
-    Bytes nextHash = checks.nextHash(rreq);
-    Optional<String> verdict = checks.requestVerdict(rreq, nextHash);
-    if (verdict.isPresent()) {
-      return new Effect.Reject(verdict.get());
-    } else if (atTarget) {
-      return answer(sender, rreq);
-    }
-    Message advanced = rreq.advanced(self, nextHash);
-    relayed.put(query, new Copy(advanced, sender, 0));
-    return new Effect.Transmit(Frame.broadcast(self, advanced));
+    Optional<Effect.Change> listed =
+        relayedCopy(rreq.query()).flatMap(copy -> copy.overhear(sender, rreq, keys.sha256()));
+    return listed.isPresent()
+        ? List.of(Effect.note(listed.get()), Effect.ignore())
+        : List.of(Effect.ignore());
   }
 
-  private Effect answer(NodeId sender, Message rreq) {
+  /** The rest of ReceiveRequest, for a request that is new and not too large to hash. */
+  private Effect<Message> takeRequest(NodeId sender, Message rreq) {
+    Bytes nextHash = verdicts.nextHash(rreq);
+    return verdicts
+        .requestVerdict(rreq, nextHash)
+        .then(
+            () ->
+                self.equals(rreq.query().target())
+                    ? answer(sender, rreq)
+                    : relay(sender, rreq.advanced(self, nextHash)));
+  }
+
+  private Effect<Message> relay(NodeId sender, Message advanced) {
+    remember(new Copy(advanced, sender, 0));
+    return Effect.broadcast(advanced);
+  }
+
+  /**
+   * The route's length is the request's count and the destination. A signed request gets a signed
+   * reply.
+   */
+  private Effect<Message> answer(NodeId sender, Message rreq) {
     Message rrep =
-        signer.originate(
+        originator.originate(
             PacketKind.REPLY, rreq.query(), rreq.count() + 1, sender, rreq.header().hasSignature());
-    answered
-        .computeIfAbsent(rreq.query(), query -> new HashMap<>())
-        .put(sender, new Copy(rreq, sender, signer.serial()));
-    return unicast(sender, rrep);
+    remember(new Copy(rreq, sender, originator.serial()));
+    return sendReply(sender, rrep);
   }
 
-  private Effect receiveReply(NodeId sender, Message encrypted, @Nullable Copy copy) {
-    Query query = encrypted.query();
-    boolean atSource = self.equals(query.source());
-    if (copy == null || (atSource && !query.equals(latestQuery.get(query.target())))) {
-      return new Effect.Reject(Query.STALE);
-    } else if (checks.isOversize(encrypted)) {
-      return new Effect.Reject(HopCounts.TOO_LONG);
-    }
-    Message rrep = encrypted.ciphered(keys.cipherWith(sender.text())::decrypt, options);
-    Bytes nextHash = checks.nextHash(rrep);
-    Optional<String> verdict = checks.replyVerdict(sender, rrep, nextHash, copy);
-    if (verdict.isPresent()) {
-      return new Effect.Reject(verdict.get());
-    }
-    Copy.Entry entry = new Copy.Entry(rrep.routeId(), sender);
-    if (atSource && copy.routes().contains(entry)) {
-      return new Effect.Ignore();
-    }
-    copy.routes().add(entry);
-    return atSource
-        ? new Effect.Accept(query.target(), rrep, new RouteLabel(query, rrep.routeId()))
-        : unicast(copy.from(), rrep.advanced(self, nextHash));
+  private Effect<Message> receiveReply(NodeId sender, Message encrypted) {
+    Optional<Copy> copy = awaiting(encrypted.query());
+    return checks
+        .require(Guard.STALE_QUERY, copy::isPresent)
+        .require(Guard.MAX_NODES, () -> !verdicts.isOversize(encrypted))
+        .then(() -> takeReply(sender, encrypted, copy.orElseThrow()));
   }
 
-  private Effect unicast(NodeId to, Message rrep) {
-    return new Effect.Transmit(
-        Frame.unicast(self, to, rrep.ciphered(keys.cipherWith(to.text())::encrypt, options)));
+  /** The rest of ReceiveReply, for a reply that is awaited and not too large to hash. */
+  private Effect<Message> takeReply(NodeId sender, Message encrypted, Copy copy) {
+    Message rrep = encrypted.ciphered(keys.cipherWith(sender.text())::decrypt, parameters);
+    Bytes nextHash = verdicts.nextHash(rrep);
+    return verdicts
+        .replyVerdict(sender, rrep, nextHash, copy, served(sender, rrep).size())
+        .then(
+            () -> {
+              if (self.equals(rrep.query().source())) {
+                return accept(sender, rrep);
+              }
+              retain(sender, rrep);
+              return sendReply(copy.from(), rrep.advanced(self, nextHash));
+            });
   }
 
-  /** The first entry counts, so that a later reply cannot take a route over. */
+  private Effect<Message> accept(NodeId sender, Message rrep) {
+    if (served(sender, rrep).stream().anyMatch(entry -> entry.id().equals(rrep.routeId()))) {
+      return Effect.ignore();
+    }
+    retain(sender, rrep);
+    return Effect.accept(rrep, new RouteLabel(rrep.query(), rrep.routeId()));
+  }
+
+  /** Adds the reply's route to the forwarding table. */
+  private void retain(NodeId sender, Message rrep) {
+    Entry entry = new Entry(rrep.query(), rrep.routeId(), sender, served(sender, rrep).size() + 1);
+    routes.computeIfAbsent(rrep.query(), query -> new ArrayList<>(1)).add(entry);
+  }
+
+  private Effect<Message> sendReply(NodeId to, Message rrep) {
+    return Effect.unicast(to, rrep.ciphered(keys.cipherWith(to.text())::encrypt, parameters));
+  }
+
+  /**
+   * Footnote 3: a relay takes one copy of a request, and the destination one from each neighbour.
+   */
+  private boolean previouslySeen(NodeId sender, Query query) {
+    List<Copy> copies = relayed.getOrDefault(query, List.of());
+    return self.equals(query.target()) && !self.equals(query.source())
+        ? copies.stream().anyMatch(copy -> copy.from().equals(sender))
+        : self.equals(query.source()) || !copies.isEmpty();
+  }
+
+  /** The copy that a reply can answer. A new query replaces its source's earlier one. */
+  private Optional<Copy> awaiting(Query query) {
+    return relayedCopy(query)
+        .filter(
+            copy -> !self.equals(query.source()) || query.equals(latestQuery.get(query.target())));
+  }
+
+  /** The request that this node has broadcast for a query. The destination has none. */
+  private Optional<Copy> relayedCopy(Query query) {
+    List<Copy> copies = relayed.get(query);
+    return copies == null || self.equals(query.target())
+        ? Optional.empty()
+        : Optional.of(copies.get(0));
+  }
+
+  /** The routes that this neighbour's replies to the same query have made. */
+  private List<Entry> served(NodeId sender, Message rrep) {
+    List<Entry> entries = routes.get(rrep.query());
+    return entries == null
+        ? List.of()
+        : entries.stream().filter(entry -> entry.successor().equals(sender)).toList();
+  }
+
+  private void remember(Copy copy) {
+    relayed.computeIfAbsent(copy.query(), query -> new ArrayList<>(1)).add(copy);
+  }
+
+  /** The first entry for an identifier counts, so that a later reply cannot take a route over. */
   @Override
   public Optional<NodeId> forward(Label label) {
     RouteLabel route = (RouteLabel) label;
-    return Stream.ofNullable(relayed.get(route.query()))
-        .flatMap(copy -> copy.routes().stream())
-        .filter(entry -> entry.routeId().equals(route.routeId()))
-        .map(Copy.Entry::successor)
+    return routes.getOrDefault(route.query(), List.of()).stream()
+        .filter(entry -> entry.id().equals(route.routeId()))
+        .map(Entry::successor)
         .findFirst();
   }
 
   @Override
-  public Map<Cost, Long> costs() {
-    return Cost.of(keys, copies().stream().mapToLong(copy -> 1L + copy.routes().size()).sum());
+  public long tableEntries() {
+    return (long) all(relayed).size() + all(routes).size();
   }
 
   @Override
-  public Value.Fields state() {
-    return symbols.describe(copies()).with("committed", origins.describe());
+  public Record state() {
+    return new State(all(relayed), all(routes), origins.committed());
   }
 
-  private List<Copy> copies() {
-    return Stream.concat(
-            relayed.values().stream(),
-            answered.values().stream().flatMap(copies -> copies.values().stream()))
-        .toList();
+  private static <T> Set<T> all(Map<Query, List<T>> table) {
+    return table.values().stream().flatMap(List::stream).collect(Collectors.toSet());
   }
 }

@@ -2,21 +2,23 @@ package hopcheck.protocol.dvsrp;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Wire;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Wire;
 
 /**
- * The fields that no correct node changes on the way.
+ * The fields of a packet that no correct relay changes.
  *
- * @param limit MNC, or in a reply RL
- * @param anchor MHC
- * @param serial with the next two, A_IN: which element of the originator's chains is disclosed
- * @param element empty under "origin signature"
- * @param signature empty where the element has to do
- * @param mac A, or in a reply A'
+ * @param limit the most nodes that the packet may count: MNC in a request, and the route's length
+ *     RL in a reply
+ * @param anchor MHC: the end of the hash chain that protects the count
+ * @param serial which element of the originator's chains is disclosed. With the next two, it is
+ *     A_IN
+ * @param element that element, which is empty under "origin signature"
+ * @param signature the originator's signature, which is empty where the element is enough
+ * @param mac the authenticator from end to end: A in a request, and A' in a reply
  */
-record Header(
+public record Header(
     PacketKind kind,
     Query query,
     int limit,
@@ -25,11 +27,11 @@ record Header(
     Bytes element,
     Bytes signature,
     Bytes mac) {
-  boolean isRequest() {
+  public boolean isRequest() {
     return kind.broadcast();
   }
 
-  NodeId originator() {
+  public NodeId originator() {
     return query.originator(kind);
   }
 
@@ -37,30 +39,31 @@ record Header(
     return signature.length() > 0;
   }
 
-  Header with(int changedLimit) {
+  public Header withLimit(int changedLimit) {
     return new Header(kind, query, changedLimit, anchor, serial, element, signature, mac);
   }
 
-  Header withSignature(Bytes changed) {
+  public Header withSignature(Bytes changed) {
     return new Header(kind, query, limit, anchor, serial, element, changed, mac);
   }
 
-  Header withMac(Bytes changed) {
+  public Header withMac(Bytes changed) {
     return new Header(kind, query, limit, anchor, serial, element, signature, changed);
   }
 
   /** What the signature covers. It makes the element a commitment to the rest of its chain. */
-  byte[] signed() {
+  public byte[] signed() {
     return upToElement(limit).toArray();
   }
 
   /**
-   * What A and A' cover. The paper leaves out MNC and the route identifier, and hardened adds both.
+   * The bytes that A and A' cover. The paper leaves out a request's limit and a reply's route
+   * identifier, and the hardened variant adds both.
    */
-  byte[] authenticated(Bytes routeId, Options options) {
-    return upToElement(isRequest() && !options.hardened() ? 0 : limit)
+  public byte[] authenticated(Bytes routeId, Parameters parameters) {
+    return upToElement(isRequest() && !parameters.hardened() ? 0 : limit)
         .sized(signature)
-        .fixed(options.hardened() ? routeId : Bytes.NONE)
+        .fixed(parameters.hardened() ? routeId : Bytes.NONE)
         .toArray();
   }
 

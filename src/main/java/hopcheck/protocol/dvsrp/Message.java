@@ -3,23 +3,24 @@ package hopcheck.protocol.dvsrp;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.HopCounts;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Trails;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Trails;
+import hopcheck.node.Wire;
 import java.util.function.UnaryOperator;
 
 /**
  * A route request or reply. docs/dv-srp.md gives the layout.
  *
- * @param count NC, or in a reply RNC
- * @param hash HC, or in a reply RHC
- * @param routeId empty in a request
+ * @param count how many nodes the packet has passed: NC in a request, and RNC in a reply
+ * @param hash the element of the hash chain for that count: HC, or in a reply RHC
+ * @param routeId the identifier that data will carry, which is empty in a request
+ * @param trails the paths that a reply has come by, which are not on the air
  */
-record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trails)
+public record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trails)
     implements Packet {
-  static final int ROUTE_ID_BYTES = 16;
+  public static final int ROUTE_ID_BYTES = 16;
 
   @Override
   public PacketKind kind() {
@@ -36,33 +37,41 @@ record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trail
     return header.encode().int32(count).fixed(hash).fixed(routeId).toArray();
   }
 
-  /** Operator Advanced. Only a reply's paths are kept. */
-  Message advanced(NodeId by, Bytes nextHash) {
+  /** Operator Advanced: the packet as a relay sends it on, with one more node counted. */
+  public Message advanced(NodeId by, Bytes nextHash) {
     return new Message(
         header,
-        HopCounts.plus(count, 1),
+        Wire.plus(count, 1),
         nextHash,
         routeId,
         header.isRequest() ? trails : trails.then(by));
   }
 
-  Message with(Trails changed) {
+  public Message with(Header changed) {
+    return new Message(changed, count, hash, routeId, trails);
+  }
+
+  public Message with(Trails changed) {
     return new Message(header, count, hash, routeId, changed);
   }
 
-  /** Encrypts or decrypts a reply's route identifier (section IV), and in hardened RHC too. */
-  Message ciphered(UnaryOperator<Bytes> cipher, Options options) {
+  /**
+   * Encrypts or decrypts a reply's route identifier (section IV), and in the hardened variant its
+   * hash too.
+   */
+  public Message ciphered(UnaryOperator<Bytes> cipher, Parameters parameters) {
     return new Message(
         header,
         count,
-        options.hardened() ? cipher.apply(hash) : hash,
+        parameters.hardened() ? cipher.apply(hash) : hash,
         cipher.apply(routeId),
         trails);
   }
 
-  boolean isAuthentic(Keyring ownEnd, NodeId otherEnd, Options options) {
+  /** Verifies the authenticator, at one end of the discovery. */
+  public boolean isAuthentic(Keyring ownEnd, NodeId otherEnd, Parameters parameters) {
     return ownEnd
         .sharedWith(otherEnd.text())
-        .verifies(header.authenticated(routeId, options), header.mac());
+        .verifies(header.authenticated(routeId, parameters), header.mac());
   }
 }

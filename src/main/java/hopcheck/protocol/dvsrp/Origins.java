@@ -2,34 +2,42 @@ package hopcheck.protocol.dvsrp;
 
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Value;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
-/** The paper's Validate(A_IN) at one node, with the commitments that it has verified. */
-final class Origins {
+/**
+ * The paper's Validate(A_IN) at one node: whether a packet stems from the end node that it names.
+ * The first element that the node sees of a chain must be signed. Later ones must hash to that one.
+ */
+public final class Origins {
   /** One of a node's origin chains. */
-  record Chain(NodeId owner, int epoch) {}
+  public record Chain(NodeId owner, int epoch) {}
 
-  private final Options options;
+  private final Parameters parameters;
   private final Keyring keys;
 
-  /** The packet with the latest element of each chain, from which the next is one hash away. */
+  /**
+   * For each chain, the packet with the latest element, from which the next is only one hash away.
+   */
   private final Map<Chain, Header> latest = new HashMap<>();
 
-  Origins(Options options, Keyring keys) {
-    this.options = options;
+  public Origins(Parameters parameters, Keyring keys) {
+    this.parameters = parameters;
     this.keys = keys;
   }
 
-  /** However large an index a packet claims, this hashes less than one chain's length. */
-  boolean validate(Header header) {
-    if (!options.chained()) {
+  /**
+   * Operators Validate and Commit. However large an index a packet claims, this hashes less than
+   * one chain's length.
+   */
+  public boolean validate(Header header) {
+    if (!parameters.chained()) {
       return isSigned(header);
     } else if (header.serial() < 1) {
       return false;
     }
-    Chain chain = new Chain(header.originator(), options.epoch(header.serial()));
+    Chain chain = new Chain(header.originator(), parameters.epoch(header.serial()));
     Header known = latest.get(chain);
     if (known != null && header.serial() <= known.serial()) {
       return keys.sha256()
@@ -46,12 +54,9 @@ final class Origins {
     return valid;
   }
 
-  Value describe() {
-    return Value.set(
-        latest.keySet(),
-        chain ->
-            Value.fields(
-                Map.of("owner", Value.of(chain.owner()), "epoch", Value.of(chain.epoch()))));
+  /** The chains whose signed commitment this node has verified. */
+  Set<Chain> committed() {
+    return latest.keySet();
   }
 
   private boolean isSigned(Header header) {

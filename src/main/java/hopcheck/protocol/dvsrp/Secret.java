@@ -5,14 +5,15 @@ import hopcheck.crypto.Keyring;
 import hopcheck.crypto.Sha256;
 
 /** What a node draws random numbers for. */
-enum Secret {
-  /** The x0 or y0 of one packet. */
+public enum Secret {
+  /** The start of the hash chain that protects one packet's count: the paper's x0 or y0. */
   COUNT_CHAIN,
-  /** The z0 of one origin chain. */
+  /** The start of one origin chain: the paper's z0. */
   ORIGIN_CHAIN,
   ROUTE_ID;
 
-  Bytes of(Keyring keys, int serial) {
+  /** A node's secret of this kind. The same serial always gives the same value. */
+  public Bytes of(Keyring keys, int serial) {
     return keys.random(
         this, serial, this == ROUTE_ID ? Message.ROUTE_ID_BYTES : Sha256.DIGEST_BYTES);
   }

@@ -1,27 +1,27 @@
 package hopcheck.protocol.gtsr;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Value;
-import hopcheck.protocol.Wire;
-import java.util.Map;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Wire;
 
 /**
- * A node's cost to a target.
+ * What a node tells its neighbours in the online game: its cost to a target.
  *
- * @param round how long a chain of such packets led to it. It is for the figures, and not sent
+ * @param cost in whole units of the resolution
+ * @param round how long a chain of such packets has led to this one. It is not on the air, and
+ *     serves only a figure
  */
-record Advert(NodeId target, long cost, int round) implements Packet {
-  static final PacketKind KIND = new PacketKind("cost", "cost", "costs", true);
+public record Advert(NodeId target, long cost, int round) implements Packet {
+  public static final PacketKind KIND = new PacketKind("cost", "cost", "costs", true);
 
   @Override
   public PacketKind kind() {
     return KIND;
   }
 
-  /** One exchange serves every source. */
+  /** One exchange of costs serves every source, so the query names only the target. */
   @Override
   public Query query() {
     return new Query(target, target, 1);
@@ -30,10 +30,5 @@ record Advert(NodeId target, long cost, int round) implements Packet {
   @Override
   public byte[] encode() {
     return new Wire(target).int64(cost).toArray();
-  }
-
-  Value.Fields describe() {
-    return Value.fields(
-        Map.of("kind", Value.of(KIND.name()), "target", Value.of(target), "cost", Value.of(cost)));
   }
 }

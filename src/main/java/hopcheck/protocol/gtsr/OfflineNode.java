@@ -2,10 +2,8 @@ package hopcheck.protocol.gtsr;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.Value;
+import hopcheck.node.Effect;
+import hopcheck.node.Label;
 import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -17,12 +15,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 
-/** Section 3.3.2: a source knows the state of every link, and computes the whole policy. */
-final class OfflineNode implements Router {
+/**
+ * A node of the offline game, section 3.3.2. A source knows the state of every link, and computes
+ * the policy of all nodes for its own packets.
+ */
+public final class OfflineNode implements Router {
   private final NodeId self;
   private final Policies solver;
+
+  /** How long after a link has changed a source has a new policy, if it ever does. */
   private final Optional<Duration> recompute;
+
   private final RandomGenerator random;
   private final Map<NodeId, Policies.Policy> policies = new HashMap<>();
 
@@ -31,44 +36,45 @@ final class OfflineNode implements Router {
 
   private Set<Arc> down = Set.of();
 
-  OfflineNode(NodeId self, Policies solver, Optional<Duration> recompute, RandomGenerator random) {
+  public OfflineNode(
+      NodeId self, Policies solver, Optional<Duration> recompute, RandomGenerator random) {
     this.self = self;
     this.solver = solver;
     this.recompute = recompute;
     this.random = random;
   }
 
-  /** Action Discover. */
+  /** Action Discover: solves the game on the links that are up. */
   @Override
-  public List<Effect> discover(NodeId target) {
+  public List<Effect<Advert>> discover(NodeId target) {
     Policies.Policy policy = solver.of(self, target, down);
     policies.put(target, policy);
-    return List.of(new Effect.Routed(target, policy.flow()));
+    return List.of(new Effect.Routed<>(target, policy.flow()));
   }
 
+  /** Nodes exchange nothing in the offline game. */
   @Override
-  public List<Effect> receive(NodeId sender, Packet packet) {
-    return List.of(new Effect.Ignore());
+  public List<Effect<Advert>> receive(NodeId sender, Advert advert) {
+    return List.of(Effect.ignore());
   }
 
-  /** Action Wake. */
-  @Override
-  public List<Effect> wake(Timer timer) {
-    List<Effect> effects = new ArrayList<>(List.of(new Effect.Remark("computes its policy again")));
+  /** Action Wake: computes the policies that are out of date again. */
+  private List<Effect<Advert>> wake() {
+    List<Effect<Advert>> effects = new ArrayList<>(List.of(Effect.note(Effect.Change.POLICY)));
     due.forEach(target -> effects.addAll(discover(target)));
     due.clear();
     return effects;
   }
 
-  /** Action Relink. */
+  /** Action Relink: every policy is out of date, and the timer is set. */
   @Override
-  public List<Effect> notice(Set<Arc> nowDown) {
+  public List<Effect<Advert>> onLinksChanged(Set<Arc> nowDown) {
     down = nowDown;
     if (recompute.isEmpty() || policies.isEmpty()) {
       return List.of();
     }
     due.addAll(policies.keySet());
-    return List.of(new Effect.SetTimer(recompute.get(), Due.TIMER, Optional.empty()));
+    return List.of(new Effect.SetTimer<>(self, recompute.get(), Optional.empty(), this::wake));
   }
 
   @Override
@@ -93,16 +99,18 @@ final class OfflineNode implements Router {
   }
 
   @Override
-  public Map<Cost, Long> costs() {
-    return Map.of(Cost.TABLE_ENTRIES, (long) links().size());
+  public long tableEntries() {
+    return nextHops().size();
   }
 
   @Override
-  public Value.Fields state() {
-    return Router.state(List.of(), due, links());
+  public Record state() {
+    return new State(Set.of(), due, nextHops());
   }
 
-  private List<Value> links() {
-    return policies.values().stream().flatMap(policy -> policy.flow().links()).toList();
+  private Set<NextHop> nextHops() {
+    return policies.values().stream()
+        .flatMap(policy -> policy.flow().nextHops())
+        .collect(Collectors.toSet());
   }
 }

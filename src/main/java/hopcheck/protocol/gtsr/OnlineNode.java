@@ -2,16 +2,14 @@ package hopcheck.protocol.gtsr;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.Value;
+import hopcheck.node.Effect;
+import hopcheck.node.Label;
 import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -20,27 +18,38 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 
-/** Section 3.2.2: iteration (6), distributed as in distance-vector routing. */
-final class OnlineNode implements Router {
+/**
+ * A node of the online game, section 3.2.2. The nodes carry out iteration (6) together, as in
+ * distance-vector routing: each solves its own game from its neighbours' costs, and advertises the
+ * result.
+ */
+public final class OnlineNode implements Router {
   private final NodeId self;
   private final NodeGames games;
+
+  /** How long the node collects changes before it advertises. */
   private final Duration interval;
+
   private final RandomGenerator random;
 
   /** For each target, the last finite cost from each peer. */
   private final Map<NodeId, Map<NodeId, Long>> known = new HashMap<>();
 
+  /** For each target, the solution of this node's game. */
   private final Map<NodeId, NodeGames.Play> plays = new TreeMap<>();
 
   /** The targets whose cost it has yet to advertise. */
   private final NavigableSet<NodeId> due = new TreeSet<>();
 
+  /** The neighbours whose link is up in both directions. */
   private Set<NodeId> peers;
+
   private int roundHeard;
   private int roundSent;
 
-  OnlineNode(NodeId self, NodeGames games, Duration interval, RandomGenerator random) {
+  public OnlineNode(NodeId self, NodeGames games, Duration interval, RandomGenerator random) {
     this.self = self;
     this.games = games;
     this.interval = interval;
@@ -50,26 +59,26 @@ final class OnlineNode implements Router {
 
   /** A source asks for nothing: the exchange starts at the target. */
   @Override
-  public List<Effect> discover(NodeId target) {
+  public List<Effect<Advert>> discover(NodeId target) {
     return List.of();
   }
 
-  /** Action Discover. */
+  /** Action Discover: the target starts the exchange, with a cost of 0. */
   @Override
-  public List<Effect> onTargeted() {
+  public List<Effect<Advert>> onTargeted() {
     if (plays.putIfAbsent(self, new NodeGames.Play(0, Split.NOWHERE)) == null) {
       due.add(self);
     }
     return timer(interval);
   }
 
-  /** Action Receive. */
+  /** Action Receive: notes a peer's cost, and solves the game again. */
   @Override
-  public List<Effect> receive(NodeId sender, Packet packet) {
-    Advert advert = (Advert) packet;
+  public List<Effect<Advert>> receive(NodeId sender, Advert advert) {
+
     NodeId target = advert.target();
     if (target.equals(self) || !peers.contains(sender)) {
-      return List.of(new Effect.Ignore());
+      return List.of(Effect.ignore());
     }
     Map<NodeId, Long> costs = known.computeIfAbsent(target, t -> new HashMap<>());
     if (advert.cost() < games.infinity()) {
@@ -78,34 +87,31 @@ final class OnlineNode implements Router {
       costs.remove(sender);
     }
     boolean hadRoute = cost(target) < games.infinity();
-    if (!replay(target)) {
-      return List.of(new Effect.Ignore());
+    if (!solveAgain(target)) {
+      return List.of(Effect.ignore());
     }
     roundHeard = Math.max(roundHeard, advert.round());
-    List<Effect> effects = new ArrayList<>(timer(interval));
-    effects.add(
-        new Effect.Remark("takes the cost from %s, so its own is " + games.print(cost(target))));
+    List<Effect<Advert>> effects = new ArrayList<>(timer(interval));
+    effects.add(new Effect.Note<>(Effect.Change.COST, cost(target)));
     if (!hadRoute) {
-      effects.add(new Effect.Routed(target, flow(target)));
+      effects.add(new Effect.Routed<>(target, flow(target)));
     }
     return effects;
   }
 
-  /** Action Wake. */
-  @Override
-  public List<Effect> wake(Timer timer) {
+  /** Action Wake: advertises one cost that is due. If more are, the timer expires again at once. */
+  private List<Effect<Advert>> wake() {
     NodeId target = due.first();
     due.remove(target);
     roundSent = roundHeard + 1;
-    List<Effect> effects = new ArrayList<>(timer(Duration.ZERO));
-    effects.add(
-        new Effect.Transmit(Frame.broadcast(self, new Advert(target, cost(target), roundSent))));
+    List<Effect<Advert>> effects = new ArrayList<>(timer(Duration.ZERO));
+    effects.add(Effect.broadcast(new Advert(target, cost(target), roundSent)));
     return effects;
   }
 
   /** Action Relink. It forgets a peer that has gone, and tells a new one all that it knows. */
   @Override
-  public List<Effect> notice(Set<Arc> down) {
+  public List<Effect<Advert>> onLinksChanged(Set<Arc> down) {
     Set<NodeId> before = peers;
     peers = games.peers(self, down);
     roundHeard = 0;
@@ -114,7 +120,7 @@ final class OnlineNode implements Router {
         (target, costs) -> {
           costs.keySet().retainAll(peers);
           // Distrust may have changed its game too.
-          replay(target);
+          solveAgain(target);
         });
     if (!before.containsAll(peers)) {
       plays.keySet().stream().filter(t -> cost(t) < games.infinity()).forEach(due::add);
@@ -123,7 +129,7 @@ final class OnlineNode implements Router {
   }
 
   /** Solves its game again. Returns whether the cost has changed. */
-  private boolean replay(NodeId target) {
+  private boolean solveAgain(NodeId target) {
     long before = cost(target);
     plays.put(target, games.play(self, known.getOrDefault(target, Map.of())));
     if (cost(target) != before) {
@@ -132,19 +138,22 @@ final class OnlineNode implements Router {
     return cost(target) != before;
   }
 
-  private List<Effect> timer(Duration delay) {
+  /** Sets the node's one timer, if any cost is due. */
+  private List<Effect<Advert>> timer(Duration delay) {
     return due.isEmpty()
         ? List.of()
-        : List.of(new Effect.SetTimer(delay, Due.TIMER, Optional.empty()));
+        : List.of(new Effect.SetTimer<>(self, delay, Optional.empty(), this::wake));
   }
 
-  long cost(NodeId target) {
+  public long cost(NodeId target) {
     NodeGames.Play play = plays.get(target);
     return play == null ? games.infinity() : play.cost();
   }
 
-  /** Of its last cost since a link last changed. */
-  int round() {
+  /**
+   * The round of the last cost that it has sent since a link last changed. It serves only a figure.
+   */
+  public int round() {
     return roundSent;
   }
 
@@ -170,26 +179,21 @@ final class OnlineNode implements Router {
   }
 
   @Override
-  public Map<Cost, Long> costs() {
-    return Map.of(Cost.TABLE_ENTRIES, known.values().stream().mapToLong(Map::size).sum());
+  public long tableEntries() {
+    return known.values().stream().mapToLong(Map::size).sum();
   }
 
   @Override
-  public Value.Fields state() {
-    List<Value> entries = new ArrayList<>();
+  public Record state() {
+    Set<Known> costs = new HashSet<>();
     known.forEach(
-        (target, costs) ->
-            costs.forEach(
-                (peer, cost) ->
-                    entries.add(
-                        Value.fields(
-                            Map.of(
-                                "target", Value.of(target),
-                                "peer", Value.of(peer),
-                                "cost", Value.of(cost))))));
-    return Router.state(
-        entries,
+        (target, byPeer) ->
+            byPeer.forEach((peer, cost) -> costs.add(new Known(target, peer, cost))));
+    return new State(
+        costs,
         due,
-        plays.keySet().stream().flatMap(t -> Router.links(t, self, split(flow(t)))).toList());
+        plays.keySet().stream()
+            .flatMap(target -> NextHop.of(target, self, split(flow(target))))
+            .collect(Collectors.toSet()));
   }
 }

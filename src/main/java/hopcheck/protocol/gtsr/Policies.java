@@ -1,7 +1,9 @@
 package hopcheck.protocol.gtsr;
 
 import hopcheck.game.Game;
+import hopcheck.game.Method;
 import hopcheck.game.Solution;
+import hopcheck.game.Terms;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -14,28 +16,33 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The offline game, or a baseline, solved for whichever links are up. */
-final class Policies {
-  /** The value is the game's, or a baseline's length. */
-  record Policy(Router.Flow flow, Optional<BigDecimal> value) {}
+public final class Policies {
+  /**
+   * A solution. Its value is the game's, or for a baseline the length of a path, and is empty if
+   * there is no route.
+   */
+  public record Policy(Router.Flow flow, Optional<BigDecimal> value) {}
 
-  private final Options options;
+  private final Terms terms;
+  private final Method method;
   private Network network;
   private Set<Arc> down = Set.of();
   private Game game;
 
-  Policies(Options options, Network network) {
-    this.options = options;
+  public Policies(Terms terms, Method method, Network network) {
+    this.terms = terms;
+    this.method = method;
     this.network = network;
     this.game = game(network);
   }
 
-  /** The same links, with other attributes. */
-  void load(Network changed) {
+  /** Takes the same links with other attributes, as when distrust has changed. */
+  public void load(Network changed) {
     network = changed;
     game = game(network.keeping(link -> !down.contains(link)));
   }
 
-  Policy of(NodeId source, NodeId target, Set<Arc> nowDown) {
+  public Policy of(NodeId source, NodeId target, Set<Arc> nowDown) {
     if (!nowDown.equals(down)) {
       down = nowDown;
       game = game(network.keeping(link -> !nowDown.contains(link)));
@@ -48,25 +55,23 @@ final class Policies {
           .table(List.of())
           .reached()
           .forEach((node, hops) -> splits.put(node, new Split(hops)));
-      value =
-          Optional.of(
-              options.method().isOptimal() ? solution.value(source) : length(source, splits));
+      value = Optional.of(method.isOptimal() ? solution.value(source) : length(source, splits));
     }
     return new Policy(new Router.Flow(target, splits), value);
   }
 
-  /** A baseline's paths are all equally long. */
+  /** The length of a baseline's paths, which are all equally long. */
   private BigDecimal length(NodeId source, Map<NodeId, Split> splits) {
     BigDecimal length = BigDecimal.ZERO;
     for (NodeId at = source; splits.containsKey(at); ) {
       Arc link = new Arc(at, Objects.requireNonNull(splits.get(at)).hops().iterator().next());
-      length = length.add(network.attribute(link, options.terms().using()));
+      length = length.add(network.attribute(link, terms.using()));
       at = link.to();
     }
     return length;
   }
 
   private Game game(Network up) {
-    return new Game(up, options.terms(), options.method());
+    return new Game(up, terms, method);
   }
 }

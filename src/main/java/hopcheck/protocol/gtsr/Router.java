@@ -2,52 +2,48 @@ package hopcheck.protocol.gtsr;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Value;
+import hopcheck.node.Label;
+import hopcheck.node.Node;
 import java.math.BigDecimal;
-import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A node of either game. */
-interface Router extends Node {
-  /** A data packet's label. Offline it stands for the policy that its source computed. */
+/** A node of either game. It sends each data packet to a next hop that it draws at random. */
+public interface Router extends Node<Advert> {
+  /**
+   * A data packet's label.
+   *
+   * @param policy in the offline game, the split at each node, as the source has computed it.
+   *     Online it is empty
+   */
   record Flow(NodeId target, Map<NodeId, Split> policy) implements Label {
-    Stream<Value> links() {
+    public Stream<NextHop> nextHops() {
       return policy.entrySet().stream()
-          .flatMap(row -> Router.links(target, row.getKey(), row.getValue()));
+          .flatMap(row -> NextHop.of(target, row.getKey(), row.getValue()));
     }
   }
 
-  /** The one timer of a node. */
-  enum Due implements Timer {
-    TIMER
+  /** A link that packets for a target may take. */
+  record NextHop(NodeId target, Arc link) {
+    static Stream<NextHop> of(NodeId target, NodeId from, Split split) {
+      return split.hops().stream().map(to -> new NextHop(target, new Arc(from, to)));
+    }
   }
 
-  /** The label that it gives its own packets now. */
+  /** The last cost to a target that a neighbour has advertised. */
+  record Known(NodeId target, NodeId peer, long cost) {}
+
+  /** Operator Observed. The targets that are due are those for which the node's timer has work. */
+  record State(Set<Known> known, Set<NodeId> due, Set<NextHop> next) {}
+
+  /** The label that this node gives its own packets now. */
   Flow flow(NodeId target);
 
+  /** How this node shares out the packets with this label. */
   Split split(Flow flow);
 
-  /** What it believes its packets to cost, if it has a route. */
+  /** What this node believes its packets to cost, if it has a route. */
   Optional<BigDecimal> value(NodeId target);
-
-  /** Operator Observed. */
-  static Value.Fields state(Collection<Value> known, Set<NodeId> due, Collection<Value> next) {
-    return Value.fields(
-        Map.of(
-            "known", Value.set(known, entry -> entry),
-            "due", Value.set(due, Value::of),
-            "next", Value.set(next, entry -> entry)));
-  }
-
-  static Stream<Value> links(NodeId target, NodeId from, Split split) {
-    return split.hops().stream()
-        .map(
-            to ->
-                Value.fields(
-                    Map.of("target", Value.of(target), "link", Value.of(new Arc(from, to)))));
-  }
 }

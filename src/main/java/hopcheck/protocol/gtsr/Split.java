@@ -12,12 +12,14 @@ import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
 
 /** One node's next hops. Each gets packets in proportion to its weight. */
-final class Split {
-  static final Split NOWHERE = new Split(new TreeMap<>());
+public final class Split {
+  public static final Split NOWHERE = new Split(new TreeMap<>());
 
   private final SortedMap<NodeId, BigDecimal> weights;
   private final BigDecimal total;
   private final List<Optional<NodeId>> hops;
+
+  /** For each next hop, the probability of drawing it or one before it. */
   private final double[] cumulative;
 
   Split(SortedMap<NodeId, BigDecimal> weights) {
@@ -30,18 +32,18 @@ final class Split {
     }
   }
 
-  Set<NodeId> hops() {
+  public Set<NodeId> hops() {
     return weights.keySet();
   }
 
-  SortedMap<NodeId, BigDecimal> probabilities() {
+  public SortedMap<NodeId, BigDecimal> probabilities() {
     SortedMap<NodeId, BigDecimal> probabilities = new TreeMap<>(weights);
     probabilities.replaceAll((hop, weight) -> share(weight));
     return probabilities;
   }
 
-  /** Operator Mean. It rounds down. */
-  long mean(ToLongFunction<NodeId> value) {
+  /** Operator Mean: the mean of a value over the next hops, by their weights. It rounds down. */
+  public long mean(ToLongFunction<NodeId> value) {
     return weights.isEmpty()
         ? 0
         : weights.entrySet().stream()

@@ -1,19 +1,15 @@
 package hopcheck.protocol.srp;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.SourceRoute;
-import hopcheck.protocol.Value;
+import hopcheck.node.Query;
+import hopcheck.node.SourceRoute;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a packet says: its query and NodeList. */
-record Claim(Query query, List<NodeId> nodes) implements SourceRoute {
-  Claim extended(NodeId node) {
+/** What a packet of plain SRP says: its query, and the relays from the source's side on. */
+public record Claim(Query query, List<NodeId> nodes) implements SourceRoute {
+  /** Operator Extended: the request as this node relays it. */
+  public Claim extended(NodeId node) {
     return new Claim(query, Stream.concat(nodes.stream(), Stream.of(node)).toList());
-  }
-
-  Value.Fields describe() {
-    return query.describe().with("nodes", Value.sequence(nodes, Value::of));
   }
 }

@@ -2,45 +2,35 @@ package hopcheck.protocol.srp;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Hmac;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Wire;
+import hopcheck.node.PacketKind;
+import hopcheck.node.RoutePacket;
+import hopcheck.node.Wire;
 import java.util.List;
 
-/** A route request or reply. */
-record Message(PacketKind kind, Claim claim, Bytes tag) implements Packet {
-  static Message authenticated(PacketKind kind, Claim claim, Hmac key) {
+/** A route request or reply of plain SRP. */
+public record Message(PacketKind kind, Claim claim, Bytes mac) implements RoutePacket {
+  /** A packet with the authenticator that this key gives it. */
+  public static Message authenticated(PacketKind kind, Claim claim, Hmac key) {
     return new Message(
-        kind, claim, key.authenticate(new Message(kind, claim, Bytes.NONE).covered().encode()));
+        kind, claim, key.authenticate(new Message(kind, claim, Bytes.NONE).covered()));
   }
 
-  boolean isAuthentic(Hmac key) {
-    return key.verifies(covered().encode(), tag);
-  }
-
-  /** What the authenticator covers: the query, and in a reply the route. */
-  Message covered() {
-    return new Message(kind, isRequest() ? new Claim(query(), List.of()) : claim, Bytes.NONE);
-  }
-
-  boolean isRequest() {
-    return kind.broadcast();
-  }
-
-  Message with(Claim changed) {
-    return new Message(kind, changed, tag);
-  }
-
+  /**
+   * A request's authenticator covers only its query, as relays add to the list. A reply's covers
+   * all.
+   */
   @Override
-  public Query query() {
-    return claim.query();
+  public byte[] covered() {
+    return new Wire(kind, query()).names(isRequest() ? List.of() : claim.nodes()).toArray();
   }
 
   @Override
   public byte[] encode() {
-    Wire wire = new Wire(kind, query()).int32(claim.nodes().size());
-    claim.nodes().forEach(wire::name);
-    return wire.fixed(tag).toArray();
+    return new Wire(kind, query()).names(claim.nodes()).fixed(mac).toArray();
+  }
+
+  /** The packet with another claim, and the same authenticator. */
+  public Message with(Claim changed) {
+    return new Message(kind, changed, mac);
   }
 }

@@ -1,4 +1,4 @@
-/** Plain SRP: SRP-QoS without its metrics. It is the example in docs/architecture.md. */
+/** Plain SRP: section IV of the SRP-QoS paper without its metrics. Its model is spec/Srp.tla. */
 @NullMarked
 package hopcheck.protocol.srp;
 

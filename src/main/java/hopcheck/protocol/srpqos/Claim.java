@@ -1,9 +1,8 @@
 package hopcheck.protocol.srpqos;
 
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.SourceRoute;
-import hopcheck.protocol.Value;
+import hopcheck.node.Query;
+import hopcheck.node.SourceRoute;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -11,34 +10,34 @@ import java.util.function.IntFunction;
  * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side,
  * and metric i belongs to the link that leads to node i.
  */
-record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements SourceRoute {
-  Claim {
+public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements SourceRoute {
+  public Claim {
     nodes = List.copyOf(nodes);
     metrics = List.copyOf(metrics);
   }
 
-  Claim extended(NodeId node, long metric) {
+  /**
+   * Operator Extended: the request as a node relays it, with the metric of the link that it came
+   * over.
+   */
+  public Claim extended(NodeId node, long metric) {
     return new Claim(
         query, append(nodes, node, NodeId[]::new), append(metrics, metric, Long[]::new));
   }
 
-  Claim answered(long lastMetric) {
+  /**
+   * Operator Answer: the reply's lists, which add the last link's metric but not the destination.
+   */
+  public Claim answered(long lastMetric) {
     return new Claim(query, nodes, append(metrics, lastMetric, Long[]::new));
   }
 
-  /** As much of the first links as the lists hold. */
-  Claim prefix(int links) {
+  /** The start of both lists, up to so many links from the source. */
+  public Claim prefix(int links) {
     return new Claim(
         query,
         nodes.subList(0, Math.min(links, nodes.size())),
         metrics.subList(0, Math.min(links, metrics.size())));
-  }
-
-  Value.Fields describe() {
-    return query
-        .describe()
-        .with("nodes", Value.sequence(nodes, Value::of))
-        .with("metrics", Value.sequence(metrics, level -> Value.of(level.longValue())));
   }
 
   private static <T> List<T> append(List<T> list, T item, IntFunction<T[]> array) {

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Hmac;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Wire;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.RoutePacket;
+import hopcheck.node.Wire;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -18,67 +18,51 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A route request or reply, with its canonical encoding. docs/srp-qos.md gives the layout. */
-record Message(PacketKind kind, Claim claim, Bytes tag) implements Packet {
+public record Message(PacketKind kind, Claim claim, Bytes mac) implements RoutePacket {
   private static final List<PacketKind> KINDS = List.of(PacketKind.REQUEST, PacketKind.REPLY);
 
   /** A = f_K(S, T, Q) for a request, and A' = f_K(S, T, Q, Route, MetricList) for a reply. */
-  static Message authenticated(PacketKind kind, Claim claim, Hmac key) {
-    return new Message(kind, claim, key.authenticate(covered(kind, claim)));
+  public static Message authenticated(PacketKind kind, Claim claim, Hmac key) {
+    return new Message(
+        kind, claim, key.authenticate(new Message(kind, claim, Bytes.NONE).covered()));
   }
 
-  boolean isAuthentic(Hmac key) {
-    return key.verifies(covered(kind, claim), tag);
+  /** The packet with another claim, and the same authenticator. */
+  public Message with(Claim changed) {
+    return new Message(kind, changed, mac);
   }
 
+  /** A request's authenticator leaves both lists out, as relays add to them. */
   @Override
-  public Query query() {
-    return claim.query();
-  }
-
-  boolean isRequest() {
-    return kind.equals(PacketKind.REQUEST);
-  }
-
-  Message with(Claim changed) {
-    return new Message(kind, changed, tag);
-  }
-
-  /** The part that the authenticator covers. */
-  static Claim sealed(PacketKind kind, Claim claim) {
-    return kind.broadcast() ? new Claim(claim.query(), List.of(), List.of()) : claim;
+  public byte[] covered() {
+    return write(isRequest() ? claim.prefix(0) : claim).toArray();
   }
 
   @Override
   public byte[] encode() {
-    return body(kind, claim).fixed(tag).toArray();
+    return write(claim).fixed(mac).toArray();
   }
 
-  /** Empty unless the bytes are exactly some message's encoding. */
-  static Optional<Message> decode(byte[] bytes) {
+  private Wire write(Claim lists) {
+    Wire wire = new Wire(kind, query()).names(lists.nodes()).int32(lists.metrics().size());
+    lists.metrics().forEach(wire::int64);
+    return wire;
+  }
+
+  /** Reads a packet. Empty unless the bytes are exactly some packet's encoding. */
+  public static Optional<Message> decode(byte[] bytes) {
     try {
       ByteBuffer in = ByteBuffer.wrap(bytes);
       PacketKind kind = KINDS.get(in.get() - 1);
       Query query = new Query(node(in), node(in), in.getLong());
       List<NodeId> nodes = Stream.generate(() -> node(in)).limit(count(in)).toList();
       List<Long> metrics = Stream.generate(in::getLong).limit(count(in)).toList();
-      Bytes tag = Bytes.of(take(in, Hmac.TAG_BYTES));
-      return Optional.of(new Message(kind, new Claim(query, nodes, metrics), tag))
+      Bytes mac = Bytes.of(take(in, Hmac.TAG_BYTES));
+      return Optional.of(new Message(kind, new Claim(query, nodes, metrics), mac))
           .filter(message -> Arrays.equals(message.encode(), bytes));
     } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
       return Optional.empty();
     }
-  }
-
-  private static byte[] covered(PacketKind kind, Claim claim) {
-    return body(kind, sealed(kind, claim)).toArray();
-  }
-
-  private static Wire body(PacketKind kind, Claim claim) {
-    Wire wire = new Wire(kind, claim.query()).int32(claim.nodes().size());
-    claim.nodes().forEach(wire::name);
-    wire.int32(claim.metrics().size());
-    claim.metrics().forEach(wire::int64);
-    return wire;
   }
 
   private static NodeId node(ByteBuffer in) {

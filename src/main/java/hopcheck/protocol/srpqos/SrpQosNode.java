@@ -1,14 +1,17 @@
 package hopcheck.protocol.srpqos;
 
+import hopcheck.crypto.Hmac;
+import hopcheck.crypto.Keyring;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Cost;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Packet;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
-import hopcheck.protocol.Value;
+import hopcheck.node.Checks;
+import hopcheck.node.Effect;
+import hopcheck.node.Guard;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.RelayedRequests;
+import hopcheck.node.RelayedRequests.Copy;
+import hopcheck.node.SourceRouteNode;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,146 +19,246 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** A correct node, section IV. The methods have the names of the actions in spec/SrpQos.tla. */
-final class SrpQosNode implements Node {
-  /** Operator Slot. */
-  private record Slot(Query query, Optional<NodeId> from) implements Timer {}
+/** A correct node, section IV. Its methods have the names of the operators in spec/SrpQos.tla. */
+public final class SrpQosNode implements SourceRouteNode<Message> {
+  /** Operator Slot: the requests that compete for one copy. Each neighbour's may have their own. */
+  private record Slot(Query query, Optional<NodeId> from) {}
 
-  private record Held(NodeId from, Message request, BigDecimal cost) {
-    Value describe() {
-      return Value.fields(Map.of("from", Value.of(from), "request", request.claim().describe()));
-    }
-  }
+  /** The best request so far in a slot. */
+  private record Held(NodeId from, Message request, BigDecimal cost) {}
+
+  private record HeldClaim(NodeId from, Claim request) {}
+
+  private record State(Set<Copy<Claim>> relayed, Set<Claim> accepted, Set<HeldClaim> held) {}
 
   private final NodeId self;
+  private final Parameters parameters;
   private final Checks checks;
-  private final RelayedRequests relayed = new RelayedRequests();
+  private final Keyring keys;
+  private final RelayedRequests<Claim> relayed = new RelayedRequests<>();
   private final Set<Claim> accepted = new HashSet<>();
-  private final Optional<Ordering> ordering;
   private final Map<Slot, Held> held = new HashMap<>();
   private long lastQuery;
 
-  SrpQosNode(Checks checks, Optional<Ordering> ordering) {
-    this.ordering = ordering;
-    this.self = checks.self();
+  public SrpQosNode(NodeId self, Parameters parameters, Checks checks, Keyring keys) {
+    this.self = self;
+    this.parameters = parameters;
     this.checks = checks;
+    this.keys = keys;
   }
 
   /** A new query replaces this source's earlier one for the same destination. */
   @Override
-  public List<Effect> discover(NodeId target) {
+  public List<Effect<Message>> discover(NodeId target) {
     Claim claim = new Claim(new Query(self, target, ++lastQuery), List.of(), List.of());
-    relayed.forget(self, target);
+    relayed.forgetEarlier(claim.query());
     relayed.add(claim, self);
-    Message rreq = Message.authenticated(PacketKind.REQUEST, claim, checks.keyFor(target));
-    return List.of(new Effect.Transmit(Frame.broadcast(self, rreq)));
+    return List.of(
+        Effect.broadcast(Message.authenticated(PacketKind.REQUEST, claim, keyWith(target))));
   }
 
   @Override
-  public List<Effect> receive(NodeId sender, Packet packet) {
-    Message message = (Message) packet;
-    if (!message.isRequest()) {
-      return List.of(receiveReply(sender, message));
-    }
-    boolean grew = relayed.overhear(sender, message.claim(), checks);
-    Effect effect = receiveRequest(sender, message);
-    return grew
-        ? List.of(new Effect.Remark("puts %s on its ForwardList"), effect)
-        : List.of(effect);
+  public List<Effect<Message>> receive(NodeId sender, Message packet) {
+    return packet.isRequest()
+        ? receiveRequest(sender, packet)
+        : List.of(receiveReply(sender, packet));
   }
 
-  private Effect receiveRequest(NodeId sender, Message rreq) {
-    if (previouslySeen(sender, rreq.claim())) {
-      return new Effect.Ignore();
-    }
-    Optional<String> verdict = checks.requestVerdict(sender, rreq);
-    if (verdict.isPresent()) {
-      return new Effect.Reject(verdict.get());
-    }
-    return ordering.isPresent() ? hold(sender, rreq, ordering.get()) : passOn(sender, rreq);
+  private List<Effect<Message>> receiveRequest(NodeId sender, Message rreq) {
+    boolean listed = overhear(sender, rreq);
+    boolean waits = parameters.ordering().isPresent();
+    Effect<Message> effect =
+        previouslySeen(sender, rreq.claim())
+            ? Effect.ignore()
+            : requestVerdict(sender, rreq)
+                .then(() -> waits ? hold(sender, rreq) : passOn(sender, rreq));
+    return listed ? List.of(Effect.note(Effect.Change.FORWARD_LIST), effect) : List.of(effect);
   }
 
-  private Effect passOn(NodeId sender, Message rreq) {
+  /** A relay adds itself and its metric, and broadcasts the request. The destination answers it. */
+  private Effect<Message> passOn(NodeId sender, Message rreq) {
     Claim claim = rreq.claim();
-    long measured = checks.measure(sender);
-    Claim extended = claim.extended(self, measured);
-    relayed.add(extended, sender);
+    Message extended = rreq.with(extended(claim, sender));
+    remember(extended, sender);
     if (!self.equals(claim.target())) {
-      return new Effect.Transmit(Frame.broadcast(self, rreq.with(extended)));
+      return Effect.broadcast(extended);
     }
-    Claim answer = claim.answered(measured);
-    Message rrep = Message.authenticated(PacketKind.REPLY, answer, checks.keyFor(claim.source()));
-    return new Effect.Transmit(Frame.unicast(self, claim.lastNode(), rrep));
+    Claim answer = claim.answered(parameters.measurements().byReceiver(sender, self));
+    return Effect.unicast(
+        claim.lastNode(), Message.authenticated(PacketKind.REPLY, answer, keyWith(claim.source())));
   }
 
-  /** In spec/SrpQosOrdered.tla, like the next. */
-  private Effect hold(NodeId sender, Message rreq, Ordering order) {
-    Claim extended = rreq.claim().extended(self, checks.measure(sender));
-    boolean perNeighbour =
-        self.equals(extended.target()) || checks.options().copies().perNeighbour();
-    Slot slot = new Slot(rreq.query(), Optional.of(sender).filter(from -> perNeighbour));
-    Held offer = new Held(sender, rreq, order.cost(extended.metrics()));
-    Held known = held.get(slot);
-    if (known != null && known.cost().compareTo(offer.cost()) <= 0) {
-      return new Effect.Ignore();
+  private Effect<Message> receiveReply(NodeId sender, Message rrep) {
+    Claim claim = rrep.claim();
+    return replyVerdict(sender, rrep)
+        .then(
+            () ->
+                self.equals(claim.source())
+                    ? accept(rrep)
+                    : Effect.unicast(claim.predecessorOf(self), rrep));
+  }
+
+  private Effect<Message> accept(Message rrep) {
+    return accepted.add(rrep.claim()) ? Effect.accept(rrep, rrep.claim()) : Effect.ignore();
+  }
+
+  /**
+   * Footnote 4 limits the copies that a relay takes. The destination takes one from each neighbour.
+   */
+  private boolean previouslySeen(NodeId sender, Claim claim) {
+    List<Copy<Claim>> copies = relayed.of(claim.query());
+    if (self.equals(claim.source()) || copies.isEmpty()) {
+      return self.equals(claim.source());
+    }
+    List<Claim> fromSender =
+        copies.stream().filter(copy -> copy.from().equals(sender)).map(Copy::claim).toList();
+    if (self.equals(claim.target())) {
+      return !fromSender.isEmpty();
+    }
+    int taken = parameters.copies().perNeighbour() ? fromSender.size() : copies.size();
+    return taken >= parameters.copies().limit() || fromSender.contains(extended(claim, sender));
+  }
+
+  /**
+   * The sender must have added just itself and one metric. The test against epsilon is the
+   * appendix's.
+   */
+  @Override
+  public boolean overhear(NodeId sender, Message rreq) {
+    List<Long> metrics = rreq.claim().metrics();
+    int last = metrics.size() - 1;
+    return last >= 0
+        && relayed.overhear(
+            sender,
+            rreq.query(),
+            copy ->
+                rreq.claim().equals(copy.extended(sender, metrics.get(last)))
+                    && (!checks.isOn(Check.EPSILON) || agrees(metrics, last, sender)));
+  }
+
+  @Override
+  public Checks requestVerdict(NodeId sender, Message rreq) {
+    Claim claim = rreq.claim();
+    boolean atTarget = self.equals(claim.target());
+    return checks
+        .require(Check.PRECURSOR, () -> claim.lastNode().equals(sender))
+        .require(Check.DUPLICATES, () -> claim.isDistinctWith(self))
+        .require(Check.LIST_LENGTHS, () -> claim.metrics().size() == claim.nodes().size())
+        .require(Check.REQUEST_MAC, () -> !atTarget || rreq.isAuthentic(keyWith(claim.source())));
+  }
+
+  /**
+   * A copy vouches for a reply if the sender was overheard relaying it. The destination never
+   * relays, so every copy vouches for its replies. The paper tests epsilon only on the link to the
+   * destination, and the hardened variant on the link to any successor.
+   */
+  @Override
+  public Checks replyVerdict(NodeId sender, Message rrep) {
+    Claim claim = rrep.claim();
+    int links = claim.linksBefore(self);
+    boolean atSource = self.equals(claim.source());
+    boolean fromTarget = sender.equals(claim.target());
+    boolean anyCopyVouches = fromTarget || !checks.isOn(Check.FORWARD_LIST);
+    List<Copy<Claim>> copies = relayed.of(claim.query());
+    List<Claim> vouching =
+        copies.stream()
+            .filter(copy -> anyCopyVouches || copy.forwardList().contains(sender))
+            .map(Copy::claim)
+            .toList();
+    boolean testsEpsilon =
+        parameters.hardened() || (links >= 0 && claim.successorOf(self).equals(claim.target()));
+    return checks
+        .require(Guard.OFF_ROUTE, () -> claim.includes(self))
+        .require(Guard.STALE_QUERY, () -> !atSource || !copies.isEmpty())
+        .require(Check.SUCCESSOR, () -> claim.successorOf(self).equals(sender))
+        .require(Check.FORWARD_LIST, () -> fromTarget || !vouching.isEmpty())
+        .require(
+            Check.EPSILON,
+            () -> !testsEpsilon || agrees(claim.metrics(), links, claim.successorOf(self)))
+        .require(
+            Check.PREFIX,
+            () -> vouching.stream().anyMatch(copy -> samePrefix(copy, claim.prefix(links))))
+        .require(Check.REPLY_MAC, () -> !atSource || rrep.isAuthentic(keyWith(claim.target())));
+  }
+
+  /**
+   * Whether an entry of the list is within epsilon of what this node measures on its link to a
+   * neighbour.
+   */
+  private boolean agrees(List<Long> metrics, int index, NodeId neighbour) {
+    return index < metrics.size()
+        && Math.abs(metrics.get(index) - parameters.measurements().bySender(self, neighbour))
+            < parameters.epsilon();
+  }
+
+  /** The paper compares one aggregate. The hardened variant compares the path and every metric. */
+  private boolean samePrefix(Claim copy, Claim prefix) {
+    Aggregate aggregate = parameters.aggregate();
+    return parameters.hardened()
+        ? copy.equals(prefix)
+        : aggregate.of(copy.metrics()).equals(aggregate.of(prefix.metrics()));
+  }
+
+  /** The request with this node, and what it measures on the link from the sender. */
+  private Claim extended(Claim request, NodeId sender) {
+    return request.extended(self, parameters.measurements().byReceiver(sender, self));
+  }
+
+  /**
+   * Action Hold in spec/SrpQosOrdered.tla: keeps the request if it is the best so far, and sets a
+   * timer.
+   */
+  private Effect<Message> hold(NodeId sender, Message rreq) {
+    Ordering ordering = parameters.ordering().orElseThrow();
+    Claim extended = extended(rreq.claim(), sender);
+    boolean perNeighbour = self.equals(extended.target()) || parameters.copies().perNeighbour();
+    Slot slot = new Slot(rreq.query(), perNeighbour ? Optional.of(sender) : Optional.empty());
+    Held offer = new Held(sender, rreq, ordering.cost(extended.metrics()));
+    Held best = held.get(slot);
+    if (best != null && best.cost().compareTo(offer.cost()) <= 0) {
+      return Effect.ignore();
     }
     held.put(slot, offer);
-    return order.timer(rreq.claim(), extended, slot);
+    Optional<Arc> since =
+        ordering.timing() == Ordering.Timing.GLOBAL
+            ? Optional.of(rreq.query().ends())
+            : Optional.empty();
+    return new Effect.SetTimer<>(
+        slot, ordering.delay(rreq.claim(), extended), since, () -> wake(slot));
   }
 
-  @Override
-  public List<Effect> wake(Timer slot) {
+  /**
+   * Action Wake in spec/SrpQosOrdered.tla. The slot is empty if a script has let a later timer
+   * expire first.
+   */
+  private List<Effect<Message>> wake(Slot slot) {
     Held best = held.remove(slot);
-    // A script can hold a timer back until another has expired.
     return best == null ? List.of() : List.of(passOn(best.from(), best.request()));
   }
 
-  private Effect receiveReply(NodeId sender, Message rrep) {
-    Claim claim = rrep.claim();
-    Optional<String> verdict = checks.replyVerdict(sender, rrep, relayed.of(claim.query()));
-    if (verdict.isPresent()) {
-      return new Effect.Reject(verdict.get());
-    } else if (self.equals(claim.source())) {
-      return accepted.add(claim)
-          ? new Effect.Accept(claim.target(), rrep, claim)
-          : new Effect.Ignore();
-    }
-    return new Effect.Transmit(Frame.unicast(self, claim.predecessorOf(self), rrep));
-  }
-
-  /** Footnote 4. The destination takes one copy from each neighbour. */
-  private boolean previouslySeen(NodeId sender, Claim claim) {
-    List<RelayedRequests.Copy> fromSender = relayed.from(sender, claim.query());
-    if (self.equals(claim.source())) {
-      return true;
-    } else if (self.equals(claim.target())) {
-      return !fromSender.isEmpty();
-    }
-    Options.Copies copies = checks.options().copies();
-    return (copies.perNeighbour() ? fromSender : relayed.of(claim.query())).size() >= copies.limit()
-        || fromSender.stream()
-            .anyMatch(copy -> copy.claim().equals(claim.extended(self, checks.measure(sender))));
+  @Override
+  public void remember(Message rreq, NodeId from) {
+    relayed.add(rreq.claim(), from);
   }
 
   @Override
-  public Optional<NodeId> forward(Label label) {
-    return ((Claim) label).nextFor(self);
+  public long tableEntries() {
+    return (long) relayed.all().size() + accepted.size();
   }
 
   @Override
-  public Map<Cost, Long> costs() {
-    return Cost.of(checks.keys(), relayed.size() + accepted.size());
+  public Record state() {
+    return new State(
+        relayed.all(),
+        accepted,
+        held.values().stream()
+            .map(best -> new HeldClaim(best.from(), best.request().claim()))
+            .collect(Collectors.toSet()));
   }
 
-  @Override
-  public Value.Fields state() {
-    Value.Fields state =
-        Value.fields(
-            Map.of(
-                "relayed", relayed.describe(), "accepted", Value.set(accepted, Claim::describe)));
-    return ordering.isPresent()
-        ? state.with("held", Value.set(held.values(), Held::describe))
-        : state;
+  private Hmac keyWith(NodeId peer) {
+    return keys.sharedWith(peer.text());
   }
 }

@@ -1,4 +1,7 @@
-/** SRP-QoS, by Papadimitratos and Haas. Its model is spec/SrpQos.tla. */
+/**
+ * SRP-QoS: Papadimitratos and Haas, "Secure Route Discovery for QoS-Aware Routing in Ad Hoc
+ * Networks". Section numbers are the paper's. The model is spec/SrpQos.tla.
+ */
 @NullMarked
 package hopcheck.protocol.srpqos;
 

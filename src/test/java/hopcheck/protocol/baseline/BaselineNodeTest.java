@@ -8,11 +8,12 @@ import hopcheck.Fixtures;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
+import hopcheck.node.Checks;
+import hopcheck.node.Effect;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -76,12 +77,14 @@ class BaselineNodeTest {
 
   @Test
   void aranTakesAPacketOnlyFromItsLastSigner() {
-    Rules aran = new Rules(Scheme.ARAN, 16, Set.of());
+    Rules aran = new Rules(Scheme.ARAN, 16, Checks.without(Set.of()));
     NodeId other = new NodeId("M");
-    assertThat(aran.verdict(T, reply(aran, 1, 0), keys(S))).isEmpty();
-    assertThat(aran.verdict(A, reply(aran, 1, 1), keys(S))).isEmpty();
-    assertThat(aran.verdict(other, reply(aran, 1, 0), keys(S))).contains("relay-signature");
-    assertThat(aran.verdict(other, reply(aran, 1, 1), keys(S))).contains("relay-signature");
+    assertThat(aran.verdict(T, reply(aran, 1, 0), keys(S)).failure()).isEmpty();
+    assertThat(aran.verdict(A, reply(aran, 1, 1), keys(S)).failure()).isEmpty();
+    assertThat(aran.verdict(other, reply(aran, 1, 0), keys(S)).failure())
+        .contains("relay-signature");
+    assertThat(aran.verdict(other, reply(aran, 1, 1), keys(S)).failure())
+        .contains("relay-signature");
   }
 
   @ParameterizedTest
@@ -95,13 +98,13 @@ class BaselineNodeTest {
   void aReplyNeedsAQueryThatTheNodeAskedLastOrRelayed() {
     assertThat(rejections(run("aodv", "", "at 4ms discover S -> T")))
         .containsExactly("S rrep stale-query");
-    Rules aodv = new Rules(Scheme.AODV, 16, Set.of());
+    Rules aodv = new Rules(Scheme.AODV, 16, Checks.without(Set.of()));
     BaselineNode target = new BaselineNode(T, aodv, keys(T));
     target.receive(S, aodv.originate(PacketKind.REQUEST, QUERY, 1, S, keys(S)));
     assertThat(target.receive(A, reply(aodv, 1, 1)))
-        .containsExactly(new Effect.Reject("stale-query"));
+        .containsExactly(new Effect.Reject<>("stale-query"));
     assertThat(new BaselineNode(A, aodv, keys(A)).receive(T, reply(aodv, 1, 0)))
-        .containsExactly(new Effect.Reject("stale-query"));
+        .containsExactly(new Effect.Reject<>("stale-query"));
   }
 
   /** The first reply has sequence number 5 and has crossed two relays. */
@@ -116,7 +119,7 @@ class BaselineNodeTest {
   })
   void aodvPrefersNewerThenShorterAndAranTheFirst(
       Scheme scheme, int sequence, int relays, boolean taken) {
-    Rules rules = new Rules(scheme, 16, Set.of());
+    Rules rules = new Rules(scheme, 16, Checks.without(Set.of()));
     BaselineNode source = new BaselineNode(S, rules, keys(S));
     source.discover(T);
     assertThat(source.receive(A, reply(rules, 5, 2))).first().isInstanceOf(Effect.Accept.class);
@@ -127,13 +130,11 @@ class BaselineNodeTest {
 
   @Test
   void eachPacketOfANodeHasTheNextSequenceNumberAndANewChain() {
-    Rules rules = new Rules(Scheme.S_AODV, 16, Set.of());
+    Rules rules = new Rules(Scheme.S_AODV, 16, Checks.without(Set.of()));
     BaselineNode node = new BaselineNode(T, rules, keys(T));
     Message request = rules.originate(PacketKind.REQUEST, QUERY, 1, S, keys(S));
     List<Message> made =
-        Stream.of(node.discover(S), node.receive(S, request))
-            .map(effects -> (Message) Fixtures.sent(effects))
-            .toList();
+        Stream.of(node.discover(S), node.receive(S, request)).map(Fixtures::sent).toList();
     assertThat(made).map(Message::sequence).containsExactly(1, 2);
     assertThat(made).map(Message::hash).doesNotHaveDuplicates();
   }

@@ -7,12 +7,13 @@ import static org.assertj.core.api.Assertions.within;
 import hopcheck.Fixtures;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import hopcheck.result.RunResult;
+import hopcheck.result.Verdict;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
-import hopcheck.sim.Fuzzer;
+import hopcheck.search.Fuzzer;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Verdict;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import java.io.IOException;
@@ -130,13 +131,13 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
   /** M books a lie that is within B·P of the truth. Only a node that hears both ends can tell. */
   @Test
   void theBoundIsTighterForANodeThatHearsBothEnds() {
-    Rules rules =
-        new Rules(
+    Parameters rules =
+        new Parameters(
             100,
             3,
             0,
-            Set.of(Check.ADVERT_SIGNATURE),
-            (a, b) -> new Rules.Allowance(1, 0, Rules.Allowance.Kind.TWO_WAY));
+            Checks.without(Set.of("advert-signature")),
+            (a, b) -> new Parameters.Allowance(1, 0, Parameters.Allowance.Kind.TWO_WAY));
     List<String> accusations = new ArrayList<>();
     Map<String, ConservationNode> nodes = new TreeMap<>();
     for (String name : List.of("I", "J", "both", "one")) {
@@ -152,10 +153,10 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
       nodes.get(link.split(" ", 2)[0]).link(new NodeId(link.split(" ", 2)[1]), true, 0);
     }
     Advert.Batch ofJ = nodes.get("J").advertise(50);
-    Stream.of("I", "both").forEach(node -> nodes.get(node).receive(ofJ, 50));
+    Stream.of("I", "both").forEach(node -> nodes.get(node).hear(ofJ, 50));
     nodes.get("I").sent(new NodeId("J"), 11, true, true);
     Advert.Batch ofI = nodes.get("I").advertise(60);
-    Stream.of("one", "both").forEach(node -> nodes.get(node).receive(ofI, 60));
+    Stream.of("one", "both").forEach(node -> nodes.get(node).hear(ofI, 60));
     assertThat(accusations).containsExactly("both I", "both J");
   }
 

@@ -6,8 +6,9 @@ import com.sun.management.ThreadMXBean;
 import hopcheck.Fixtures;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -23,13 +24,13 @@ class CorrectNodesTest {
   private static final List<String> NETWORKS = List.of("line of 6", "ring of 6", "grid of 2 by 3");
   private static final List<String> PROTOCOLS =
       List.of("shortest-path", "gtsr", "gtsr { game online }", "srp-qos", "aodv");
-  private static final Rules RULES =
-      new Rules(
+  private static final Parameters RULES =
+      new Parameters(
           100,
           3,
           0,
-          Set.of(Check.ADVERT_SIGNATURE),
-          (a, b) -> new Rules.Allowance(1, 1, Rules.Allowance.Kind.TWO_WAY));
+          Checks.without(Set.of("advert-signature")),
+          (a, b) -> new Parameters.Allowance(1, 1, Parameters.Allowance.Kind.TWO_WAY));
 
   private static String scenario(Random random, String without) {
     int queue = 1 + random.nextInt(30);
@@ -125,7 +126,7 @@ class CorrectNodesTest {
       visitor.received(new NodeId("beyond" + i), 500, false, false);
       visitor.link(new NodeId("A"), true, 100L * i);
       observer.link(id, true, 100L * i);
-      observer.receive(visitor.advertise(100L * i), 100L * i);
+      observer.hear(visitor.advertise(100L * i), 100L * i);
       assertThat(observer.distrust()).containsKey(id);
       observer.link(id, false, 100L * i);
       observer.advertise(100L * i + 1);

@@ -7,16 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
+import hopcheck.harness.Route;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Route;
+import hopcheck.result.RunResult;
+import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
+import hopcheck.search.CheckResult;
+import hopcheck.search.Checker;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Verdict;
 import hopcheck.text.BadInput;
-import hopcheck.tla.CheckResult;
-import hopcheck.tla.Checker;
 import hopcheck.tla.TlcOptions;
 import java.math.BigDecimal;
 import java.util.HexFormat;
@@ -146,9 +145,10 @@ class DelayOrderedTest {
   @Test
   void localTimingAddsNothingToARequest() {
     Scenario local = Fixtures.discovery("delay-ordered", "S -- T", "timing local", "");
-    Effect.Transmit sent =
-        (Effect.Transmit) local.deploy().node(new NodeId("S")).discover(new NodeId("T")).get(0);
-    assertThat(HexFormat.of().formatHex(sent.frame().packet().encode()))
+    Message sent =
+        Fixtures.sent(
+            Fixtures.<Message>routing(local).node(new NodeId("S")).discover(new NodeId("T")));
+    assertThat(HexFormat.of().formatHex(sent.encode()))
         .isEqualTo("01" + "0000000153" + "0000000154" + "0000000000000001");
   }
 

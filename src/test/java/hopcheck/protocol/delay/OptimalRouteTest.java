@@ -4,10 +4,10 @@ import static hopcheck.Fixtures.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
-import hopcheck.protocol.Route;
+import hopcheck.harness.Route;
+import hopcheck.result.RunResult;
+import hopcheck.result.Verdict;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Verdict;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

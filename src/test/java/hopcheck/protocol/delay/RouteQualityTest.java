@@ -4,15 +4,15 @@ import static hopcheck.Fixtures.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Step;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Settings;
+import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Step;
 import hopcheck.scenario.Topology;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -100,7 +100,7 @@ class RouteQualityTest {
             "",
             1,
             topology,
-            new BestRoute.Dsr(),
+            Fixtures.discovery("dsr", "S -- T", "", "").protocol(),
             Settings.DEFAULT,
             List.of(),
             List.of(new Scenario.Timed(Duration.ZERO, pair)),

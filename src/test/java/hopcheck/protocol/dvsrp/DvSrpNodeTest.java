@@ -7,16 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Frame;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Value;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
-import hopcheck.sim.Trace;
 import hopcheck.text.BadInput;
+import hopcheck.trace.Trace;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -249,17 +248,17 @@ class DvSrpNodeTest {
   @ParameterizedTest
   @CsvSource({"published, false", "hardened, true"})
   void theAirShowsNoRouteIdentifierAndInHardenedNoHash(String variant, boolean hashHidden) {
-    Deployment deployment =
-        Fixtures.discovery("dv-srp", "S -- T", "variant " + variant, "").deploy();
-    Node source = deployment.node(new NodeId("S"));
-    Frame request = ((Effect.Transmit) source.discover(new NodeId("T")).get(0)).frame();
-    Frame reply =
-        ((Effect.Transmit)
-                deployment.node(new NodeId("T")).receive(request.sender(), request.packet()).get(0))
-            .frame();
-    Message read =
-        (Message) ((Effect.Accept) source.receive(reply.sender(), reply.packet()).get(0)).packet();
-    String air = HexFormat.of().formatHex(reply.packet().encode());
+    RoutingDeployment<Message> deployment =
+        Fixtures.routing(Fixtures.discovery("dv-srp", "S -- T", "variant " + variant, ""));
+    Node<Message> source = deployment.node(new NodeId("S"));
+    NodeId target = new NodeId("T");
+    Message reply =
+        Fixtures.sent(
+            deployment
+                .node(target)
+                .receive(new NodeId("S"), Fixtures.sent(source.discover(target))));
+    Message read = ((Effect.Accept<Message>) source.receive(target, reply).get(0)).reply();
+    String air = HexFormat.of().formatHex(reply.encode());
     assertThat(air).doesNotContain(read.routeId().toString());
     assertThat(air.contains(read.hash().toString())).isNotEqualTo(hashHidden);
     Header header = read.header();

@@ -1,14 +1,15 @@
 package hopcheck.protocol.dvsrp;
 
+import static hopcheck.Fixtures.sent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
 import hopcheck.crypto.Bytes;
+import hopcheck.harness.RoutingDeployment;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.Deployment;
-import hopcheck.protocol.Effect;
-import hopcheck.protocol.Node;
-import hopcheck.protocol.Query;
+import hopcheck.node.Effect;
+import hopcheck.node.Node;
+import hopcheck.node.Query;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -18,27 +19,17 @@ class RequestTest {
   private static final NodeId A = new NodeId("A");
   private static final NodeId T = new NodeId("T");
 
-  private final Deployment deployment =
-      Fixtures.discovery("dv-srp", "S -- A -- T -- S", "", "").deploy();
-  private final Node source = deployment.node(S);
-  private final Node relay = deployment.node(A);
-  private final Node target = deployment.node(T);
+  private final RoutingDeployment<Message> deployment =
+      Fixtures.routing(Fixtures.discovery("dv-srp", "S -- A -- T -- S", "", ""));
+  private final Node<Message> source = deployment.node(S);
+  private final Node<Message> relay = deployment.node(A);
+  private final Node<Message> target = deployment.node(T);
   private final Message first = sent(source.discover(T));
-
-  private static Message sent(List<Effect> effects) {
-    return (Message) Fixtures.sent(effects);
-  }
-
-  private static Message with(Message message, Header header) {
-    return new Message(
-        header, message.count(), message.hash(), message.routeId(), message.trails());
-  }
 
   /** A query that the source never asked. */
   private Message disclosing(int serial, Bytes element) {
     Header real = first.header();
-    return with(
-        first,
+    return first.with(
         new Header(
             real.kind(),
             new Query(S, T, 99),
@@ -60,14 +51,14 @@ class RequestTest {
         .allSatisfy(
             serial ->
                 assertThat(relay.receive(S, disclosing(serial, second.header().element())))
-                    .containsExactly(new Effect.Reject("origin")));
+                    .containsExactly(new Effect.Reject<>("origin")));
     assertThat(sent(relay.receive(S, second)).query()).isEqualTo(second.query());
   }
 
   @Test
   void theDestinationAnswersEachNeighbourOnce() {
     assertThat(sent(target.receive(S, first)).header().limit()).isEqualTo(2);
-    assertThat(target.receive(S, first)).containsExactly(new Effect.Ignore());
+    assertThat(target.receive(S, first)).containsExactly(Effect.ignore());
     assertThat(sent(target.receive(A, sent(relay.receive(S, first)))).header().limit())
         .isEqualTo(3);
   }
@@ -75,27 +66,26 @@ class RequestTest {
   @Test
   void aNeighbourJoinsEachListOnce() {
     Message relayed = sent(relay.receive(S, first));
-    assertThat(source.receive(A, relayed))
-        .contains(new Effect.Remark("puts %s on its ForwardList"));
-    assertThat(source.receive(A, relayed)).containsExactly(new Effect.Ignore());
-    assertThat(source.receive(A, first)).contains(new Effect.Remark("puts %s on its blacklist"));
-    assertThat(source.receive(A, first)).containsExactly(new Effect.Ignore());
+    assertThat(source.receive(A, relayed)).contains(Effect.note(Effect.Change.FORWARD_LIST));
+    assertThat(source.receive(A, relayed)).containsExactly(Effect.ignore());
+    assertThat(source.receive(A, first)).contains(Effect.note(Effect.Change.BLACKLIST));
+    assertThat(source.receive(A, first)).containsExactly(Effect.ignore());
   }
 
   @Test
   void theAuthenticatorCoversRlAndNotMnc() {
-    Deployment unchecked =
-        Fixtures.discovery(
+    RoutingDeployment<Message> unchecked =
+        Fixtures.routing(
+            Fixtures.discovery(
                 "dv-srp",
                 "S -- T",
                 "without origin; without request-chain; without reply-chain; without route-length",
-                "")
-            .deploy();
-    Node asker = unchecked.node(S);
+                ""));
+    Node<Message> asker = unchecked.node(S);
     Message request = sent(asker.discover(T));
-    Message reply = sent(unchecked.node(T).receive(S, with(request, request.header().with(2))));
-    assertThat(asker.receive(T, with(reply, reply.header().with(3))))
-        .containsExactly(new Effect.Reject("reply-mac"));
+    Message reply = sent(unchecked.node(T).receive(S, request.with(request.header().withLimit(2))));
+    assertThat(asker.receive(T, reply.with(reply.header().withLimit(3))))
+        .containsExactly(new Effect.Reject<>("reply-mac"));
     assertThat(asker.receive(T, reply)).first().isInstanceOf(Effect.Accept.class);
   }
 }

@@ -5,8 +5,8 @@ import static hopcheck.Fixtures.routes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
-import hopcheck.sim.RunResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -5,7 +5,7 @@ import static hopcheck.Fixtures.routes;
 import static hopcheck.Fixtures.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hopcheck.sim.RunResult;
+import hopcheck.result.RunResult;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;

@@ -5,8 +5,8 @@ import static hopcheck.Fixtures.routes;
 import static hopcheck.Fixtures.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hopcheck.protocol.Variant;
-import hopcheck.sim.RunResult;
+import hopcheck.node.Variant;
+import hopcheck.result.RunResult;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hopcheck.crypto.Hmac;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Query;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -87,14 +87,9 @@ class MessageTest {
                     message.isRequest()
                         && other.isRequest()
                         && other.claim().query().equals(message.claim().query())
-                        && other.tag().equals(message.tag());
+                        && other.mac().equals(message.mac());
                 assertThat(other.isAuthentic(KEY)).isEqualTo(listsAlone);
               });
     }
-  }
-
-  @Property(tries = 500, seed = "7")
-  void everyLevelOfAProductCanBeWrittenAndReadBack(@ForAll int level) {
-    assertThat(Aggregate.PRODUCT.parse(Aggregate.PRODUCT.print(level))).isEqualTo(level);
   }
 }

@@ -1,0 +1,214 @@
+package hopcheck.engine;
+
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Edit;
+import hopcheck.harness.Frame;
+import hopcheck.harness.Position;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Schema;
+import hopcheck.harness.Step;
+import hopcheck.harness.Transmission;
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * An adversary in one run: its powers, the moves that its protocol gives it, and the frames that it
+ * knows.
+ */
+public final class AdversaryNode<P extends Packet> {
+  private final Adversary declared;
+  private final RoutingDeployment<P> deployment;
+  private final Position position;
+  private final AdversaryMoves<P> moves;
+  private final Query firstQuery;
+  private final boolean screens;
+  private final List<Frame<P>> heard = new ArrayList<>();
+
+  /** For each frame that it knows, who heard it: this adversary if it did, or else a colluder. */
+  private final Map<Frame<P>, NodeId> listeners = new HashMap<>();
+
+  private final StrictReplay<P> strictReplay = new StrictReplay<>();
+
+  AdversaryNode(Adversary declared, Scenario scenario, RoutingDeployment<P> deployment) {
+    this.declared = declared;
+    this.deployment = deployment;
+    this.position = position(declared, scenario);
+    this.moves = deployment.adversary(position);
+    this.screens = scenario.protocol().screens();
+    Arc first = scenario.pairs().get(0);
+    this.firstQuery = new Query(first.from(), first.to(), 1);
+  }
+
+  public NodeId id() {
+    return declared.id();
+  }
+
+  /** What the scenario says about this adversary. */
+  public Adversary declared() {
+    return declared;
+  }
+
+  public AdversaryMoves<P> moves() {
+    return moves;
+  }
+
+  public boolean colludes() {
+    return declared.can(Adversary.Power.COLLUDE);
+  }
+
+  boolean spoofs() {
+    return declared.can(Adversary.Power.SPOOF);
+  }
+
+  /** Itself and its colluders. */
+  public Set<NodeId> coalition() {
+    return position.coalition();
+  }
+
+  /** The frames that it knows, the oldest first. */
+  public List<Frame<P>> heard() {
+    return heard;
+  }
+
+  /**
+   * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
+   */
+  boolean isWary(boolean senderIsCorrect) {
+    return senderIsCorrect ? declared.strict() && screens : !colludes();
+  }
+
+  /** The listener is this adversary, or the colluder that shares the frame with it. */
+  void learn(Frame<P> frame, NodeId listener) {
+    if (!listeners.containsKey(frame)) {
+      heard.add(frame);
+      moves.learn(frame);
+    }
+    strictReplay.hear(frame);
+    listeners.merge(frame, listener, (first, next) -> next.equals(id()) ? next : first);
+  }
+
+  /** The check, if any, by which it rejects a frame from a sender that it is wary of. */
+  Optional<String> screen(Frame<P> frame) {
+    strictReplay.hear(frame);
+    return moves.screen(frame);
+  }
+
+  void sent(Frame<P> frame) {
+    strictReplay.send(frame);
+    if (frame.sender().equals(id())) {
+      moves.sent(frame.packet());
+    }
+  }
+
+  /** Whether it has sent something that it could not have made under 'independence strict'. */
+  boolean hasUsedRejectedFrame() {
+    return !colludes()
+        && !declared.strict()
+        && screens
+        && !strictReplay.keepsUp(deployment, position, spoofs());
+  }
+
+  /**
+   * Makes a packet up for the query of the frame at hand, or else for the last query that it heard
+   * of.
+   */
+  public P forge(PacketKind kind, Optional<Frame<P>> atHand) {
+    Optional<Frame<P>> example = atHand.or(() -> heard.stream().reduce((earlier, later) -> later));
+    return moves.forge(kind, example.map(frame -> frame.packet().query()).orElse(firstQuery));
+  }
+
+  /**
+   * Puts a packet in a frame in the given name. It is for the next hop, unless the list has an
+   * addressee.
+   */
+  public Frame<P> frame(P packet, NodeId name, List<NodeId> to) {
+    if (packet.kind().broadcast()) {
+      return Frame.broadcast(name, packet);
+    }
+    NodeId addressee = to.isEmpty() ? moves.nextHop(packet, name) : to.get(0);
+    return new Frame<>(name, Optional.of(addressee), moves.encrypt(packet, name, addressee));
+  }
+
+  /**
+   * The step that sends this frame. A broadcast goes to all in range unless it is aimed at some.
+   */
+  public Step.Send stepFor(Frame<P> frame, List<NodeId> aim) {
+    return new Step.Send(
+        id(),
+        frame.kind(),
+        Optional.of(frame.sender()).filter(sender -> !sender.equals(id())),
+        frame.to().map(List::of).orElse(aim),
+        deployment.schema().toEdits(frame));
+  }
+
+  /** What a story says about a frame that this adversary is about to send. */
+  Transmission.Injection injection(Frame<P> frame, boolean aimed) {
+    boolean repeated = !frame.sender().equals(id()) && heard.stream().anyMatch(frame::hasSameBytes);
+    return new Transmission.Injection(
+        aimed,
+        repeated,
+        informant(frame.packet()),
+        () -> repeated ? deployment.schema().toEdits(frame) : nearestHonest(frame));
+  }
+
+  /** The colluder that it owes this packet to, if it has not heard the like for itself. */
+  private Optional<NodeId> informant(P packet) {
+    if (!colludes()) {
+      return Optional.empty();
+    }
+    List<Frame<P>> alike = heardOf(packet.kind()).toList();
+    List<Frame<P>> same = alike.stream().filter(f -> moves.passOn(f, id()).equals(packet)).toList();
+    List<NodeId> sources = (same.isEmpty() ? alike : same).stream().map(listeners::get).toList();
+    return sources.contains(id()) ? Optional.empty() : sources.stream().findFirst();
+  }
+
+  /**
+   * Of the packets that a correct node could have passed on instead, the one that differs least.
+   */
+  private List<Edit> nearestHonest(Frame<P> frame) {
+    Schema<P> schema = deployment.schema();
+    List<Edit> own = schema.toEdits(frame);
+    return heardOf(frame.kind())
+        .map(
+            other ->
+                schema.toEdits(
+                    frame(moves.passOn(other, id()), id(), frame.to().stream().toList())))
+        .min(
+            Comparator.comparingLong(
+                other -> own.stream().filter(edit -> !other.contains(edit)).count()))
+        .orElse(List.of());
+  }
+
+  Stream<Frame<P>> heardOf(PacketKind kind) {
+    return heard.stream().filter(frame -> frame.kind().equals(kind));
+  }
+
+  private static Position position(Adversary adversary, Scenario scenario) {
+    Set<NodeId> coalition =
+        adversary.can(Adversary.Power.COLLUDE)
+            ? scenario.adversaries().stream()
+                .filter(other -> other.can(Adversary.Power.COLLUDE))
+                .map(Adversary::id)
+                .collect(Collectors.toSet())
+            : Set.of(adversary.id());
+    Set<NodeId> contacts = new HashSet<>(coalition);
+    contacts.remove(adversary.id());
+    contacts.addAll(scenario.network().neighbours(adversary.id()));
+    return new Position(adversary.id(), coalition, contacts);
+  }
+}

@@ -1,0 +1,49 @@
+package hopcheck.engine;
+
+import hopcheck.harness.Deployment;
+import hopcheck.harness.MonitorDeployment;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.TransitionSystem;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.BadValue;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Starts the transition system of a scenario. */
+public final class Systems {
+  private Systems() {}
+
+  /** A routing protocol runs on the radio. One that watches the data brings a system of its own. */
+  public static TransitionSystem start(Scenario scenario, Deployment deployment) {
+    if (deployment instanceof RoutingDeployment<?> routing) {
+      return new RadioSystem<>(scenario, routing);
+    }
+    requireSteps(scenario);
+    PacketKind kind = scenario.vocabulary().packets().get(0);
+    Map<NodeId, MonitorDeployment.Powers> adversaries = new HashMap<>();
+    for (Adversary a : scenario.adversaries()) {
+      adversaries.put(
+          a.id(),
+          new MonitorDeployment.Powers(
+              a.can(Adversary.Power.DUPLICATE), a.limit(kind), a.statedEdits()));
+    }
+    return ((MonitorDeployment) deployment).system(scenario.pairs(), adversaries);
+  }
+
+  /** Refuses a scenario that needs the radio, if its protocol's steps have none. */
+  public static void requireSteps(Scenario scenario) {
+    if (scenario.protocol().routing().isPresent()) {
+      return;
+    }
+    String model = "the model of " + scenario.vocabulary().name();
+    if (!scenario.lossy(false).isEmpty() || !scenario.initiallyDown().isEmpty()) {
+      throw new BadValue(model + " has links that never change and lose nothing", "use 'run'");
+    } else if (scenario.adversaries().stream()
+        .anyMatch(a -> a.can(Adversary.Power.AIM) || a.repeats())) {
+      throw new BadValue(model + " has no adversary that can aim, repeat or spoof", "use 'run'");
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package hopcheck.engine;
+
+import hopcheck.node.Effect;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Variable timers[v]: one node's timers, in the order set. */
+public final class Timers<P> {
+  private record Pending<P>(long due, Effect.SetTimer<P> timer) {}
+
+  private final List<Pending<P>> pending = new ArrayList<>(1);
+
+  /**
+   * Operator SetTimer. Returns false if a timer with the same key is due no later, and so stays.
+   */
+  public boolean set(long due, Effect.SetTimer<P> timer) {
+    for (Pending<P> other : pending) {
+      if (other.due() <= due && other.timer().key().equals(timer.key())) {
+        return false;
+      }
+    }
+    cancel(timer.key());
+    return pending.add(new Pending<>(due, timer));
+  }
+
+  public void cancel(Object key) {
+    pending.removeIf(other -> other.timer().key().equals(key));
+  }
+
+  boolean isSet() {
+    return !pending.isEmpty();
+  }
+
+  boolean isSetFor(long time) {
+    return pending.stream().anyMatch(other -> other.due() == time);
+  }
+
+  /** Removes and returns the first timer that is due at exactly this time. */
+  public Optional<Effect.SetTimer<P>> take(long now) {
+    for (int i = 0; i < pending.size(); i++) {
+      if (pending.get(i).due() == now) {
+        return Optional.of(pending.remove(i).timer());
+      }
+    }
+    return Optional.empty();
+  }
+}

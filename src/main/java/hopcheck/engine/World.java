@@ -1,0 +1,468 @@
+package hopcheck.engine;
+
+import hopcheck.harness.Cost;
+import hopcheck.harness.Execution;
+import hopcheck.harness.Frame;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.History;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Route;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Step;
+import hopcheck.harness.Transition;
+import hopcheck.harness.Transmission;
+import hopcheck.harness.Value;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Effect;
+import hopcheck.node.Label;
+import hopcheck.node.Node;
+import hopcheck.node.Packet;
+import hopcheck.scenario.Scenario;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The nodes, the adversaries and the state of the links: spec/Radio.tla without the order of
+ * deliveries. A driver chooses that order, by the clock or step by step. Times are in nanoseconds.
+ */
+public final class World<P extends Packet> implements GlobalState, Execution {
+  /** What the world needs from its driver. */
+  public interface Driver<P extends Packet> {
+    /** Puts a frame on its way over one link. */
+    void carry(Arc arc, Frame<P> frame);
+
+    long now();
+
+    /** The node has a timer for this time, unless it moves the timer in between. */
+    void wakeAt(NodeId node, long time);
+
+    /** Whether the driver has a clock. Without one, a timer is due as soon as it is set. */
+    default boolean keepsTime() {
+      return true;
+    }
+
+    /** A source has a new way to send data, which may be the best of its latest discovery. */
+    default void routed(Arc ends, Label label, boolean best) {}
+  }
+
+  /**
+   * A discovery, and what has happened since it began.
+   *
+   * @param down the links that have been down throughout
+   * @param metrics the ever better metrics that its source has accepted
+   */
+  private record Discovery<P>(
+      int number, long start, Set<Arc> down, List<P> sentByTarget, List<BigDecimal> metrics) {}
+
+  private final Network network;
+  private final RoutingDeployment<P> deployment;
+  private final Driver<P> driver;
+  private final PropertyMonitor<P> monitor;
+  private final List<Consumer<Transition>> observers = new ArrayList<>();
+
+  /** A correct node is built when it first has to act, as most of a large network may never do. */
+  private final Map<NodeId, Node<P>> nodes = new HashMap<>();
+
+  private final Map<NodeId, AdversaryNode<P>> adversaries = new TreeMap<>();
+  private final Map<NodeId, Timers<P>> timers = new HashMap<>();
+
+  /** The latest discovery between each two ends. */
+  private final Map<Arc, Discovery<P>> discoveries = new LinkedHashMap<>();
+
+  private Set<Arc> down;
+  private int discoveriesBegun;
+  private long lastTick;
+
+  public World(Scenario scenario, RoutingDeployment<P> deployment, Driver<P> driver) {
+    this.network = scenario.network();
+    this.deployment = deployment;
+    this.driver = driver;
+    this.monitor = deployment.monitor(this);
+    this.down = Set.copyOf(scenario.initiallyDown());
+    scenario
+        .adversaries()
+        .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment)));
+    adversaries().forEach(adversary -> adversary.moves().onLinksChanged(down));
+  }
+
+  @Override
+  public void observe(Consumer<Transition> observer) {
+    observers.add(observer);
+  }
+
+  @Override
+  public RoutingDeployment<P> deployment() {
+    return deployment;
+  }
+
+  @Override
+  public PropertyMonitor<P> monitor() {
+    return monitor;
+  }
+
+  @Override
+  public boolean isCorrect(NodeId id) {
+    return !adversaries.containsKey(id);
+  }
+
+  @Override
+  public Value.Fields state(NodeId id) {
+    return deployment.schema().describe(node(id));
+  }
+
+  @Override
+  public Value.Fields toModel(Transition taken) {
+    return ModelSteps.describe(taken, network);
+  }
+
+  @Override
+  public Optional<Duration> time() {
+    return driver.keepsTime() ? Optional.of(Duration.ofNanos(driver.now())) : Optional.empty();
+  }
+
+  @Override
+  public Map<Cost, Long> costs() {
+    Map<Cost, Long> totals = new EnumMap<>(Cost.class);
+    nodes.forEach(
+        (id, node) -> {
+          totals.merge(Cost.TABLE_ENTRIES, node.tableEntries(), Long::sum);
+          deployment.keys().ifPresent(keys -> Cost.add(keys.keyringOf(id.text()), totals));
+        });
+    return totals;
+  }
+
+  @Override
+  public List<NodeId> notStrict() {
+    return adversaries().stream()
+        .filter(AdversaryNode::hasUsedRejectedFrame)
+        .map(AdversaryNode::id)
+        .toList();
+  }
+
+  @Override
+  public Optional<Node<?>> correct(NodeId id) {
+    return isCorrect(id) ? Optional.of(node(id)) : Optional.empty();
+  }
+
+  @Override
+  public Set<Arc> down() {
+    return down;
+  }
+
+  @Override
+  public Collection<Arc> discoveries() {
+    return discoveries.keySet();
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public Node<P> node(NodeId id) {
+    return nodes.computeIfAbsent(id, fresh -> inform(deployment.node(fresh)));
+  }
+
+  /** Tells a new node which links are down, and returns it. */
+  public Node<P> inform(Node<P> node) {
+    if (!down.isEmpty()) {
+      node.onLinksChanged(down);
+    }
+    return node;
+  }
+
+  public Collection<AdversaryNode<P>> adversaries() {
+    return adversaries.values();
+  }
+
+  public Optional<AdversaryNode<P>> adversary(NodeId id) {
+    return Optional.ofNullable(adversaries.get(id));
+  }
+
+  public Timers<P> timers(NodeId id) {
+    return timers.computeIfAbsent(id, node -> new Timers<>());
+  }
+
+  /** The nodes that have a timer set, in order. */
+  Stream<NodeId> waiting() {
+    return timers.keySet().stream().filter(id -> timers(id).isSet()).sorted();
+  }
+
+  public boolean isDown(Arc arc) {
+    return down.contains(arc);
+  }
+
+  /** Operator InRange. */
+  public List<NodeId> inRange(NodeId node) {
+    return down.isEmpty()
+        ? network.neighbours(node)
+        : network.neighbours(node).stream().filter(to -> !isDown(new Arc(node, to))).toList();
+  }
+
+  /**
+   * Whether a frame on this arc waits for a step of its own. If not, an adversary knows it at once.
+   */
+  public boolean isQueued(Arc arc) {
+    AdversaryNode<P> receiver = adversaries.get(arc.to());
+    return receiver == null || receiver.isWary(isCorrect(arc.from()));
+  }
+
+  /** Takes an event of the timeline. */
+  public void happen(Step.Event event) {
+    if (event instanceof Step.Discover step) {
+      discoveries.put(
+          new Arc(step.source(), step.target()),
+          new Discovery<>(
+              discoveriesBegun++,
+              driver.now(),
+              new HashSet<>(down),
+              new ArrayList<>(),
+              new ArrayList<>()));
+      if (deployment.timing().settles()) {
+        setTimers(step.target(), node(step.target()).onTargeted());
+      }
+      act(step, Optional.empty(), node(step.source()).discover(step.target()));
+    } else if (event instanceof Step.LinkChange change) {
+      Set<Arc> changed = new HashSet<>(down);
+      change.arcs(network).forEach(change.up() ? changed::remove : changed::add);
+      down = Collections.unmodifiableSet(changed);
+      discoveries.values().forEach(discovery -> discovery.down().retainAll(down));
+      announceLinks();
+      publish(Transition.silent(event, monitor.moved()));
+    }
+  }
+
+  /**
+   * Tells all nodes which links are down, upon which those that keep tables work them out again.
+   */
+  public void announceLinks() {
+    nodes.keySet().stream().sorted().forEach(id -> setTimers(id, node(id).onLinksChanged(down)));
+    adversaries().forEach(adversary -> adversary.moves().onLinksChanged(down));
+  }
+
+  /** Actions Receive and Screen. Returns the verdict. */
+  public String receive(Arc arc, Frame<P> frame) {
+    Step step = new Step.Delivery(arc, frame.kind(), false);
+    AdversaryNode<P> adversary = adversaries.get(arc.to());
+    if (adversary == null) {
+      return act(
+          step, Optional.of(seen(frame)), node(arc.to()).receive(frame.sender(), frame.packet()));
+    }
+    Optional<String> failed =
+        adversary.isWary(isCorrect(frame.sender())) ? adversary.screen(frame) : Optional.empty();
+    if (failed.isEmpty()) {
+      overhear(arc.to(), frame);
+    }
+    return publishUnanswered(step, frame, failed.orElse(Transition.OK));
+  }
+
+  /** Action Lose. */
+  public void lose(Arc arc, Frame<P> frame) {
+    publishUnanswered(new Step.Delivery(arc, frame.kind(), true), frame, Transition.OK);
+  }
+
+  /** An adversary hears a frame, and so do its colluders. */
+  public void overhear(NodeId listener, Frame<P> frame) {
+    adversary(listener)
+        .ifPresent(adversary -> coalition(adversary).forEach(m -> m.learn(frame, listener)));
+  }
+
+  /**
+   * Action Send. With no audience, the frame goes through the colluders' tunnel alone. Returns the
+   * frame with its paths.
+   */
+  public Frame<P> send(Step.Send step, Frame<P> bare, List<NodeId> audience) {
+    NodeId id = step.node();
+    AdversaryNode<P> sender = adversary(id).orElseThrow();
+    Frame<P> frame = sender.moves().traced(bare);
+    Transmission<P> sent =
+        new Transmission<>(
+            frame,
+            deployment.schema(),
+            Optional.of(sender.injection(bare, !audience.containsAll(inRange(id)))));
+    sender.sent(frame);
+    coalition(sender).filter(m -> !m.equals(sender)).forEach(m -> m.learn(frame, id));
+    transmit(id, frame, audience);
+    publish(
+        new Transition(
+            step,
+            Transition.OK,
+            Optional.empty(),
+            List.of(sent),
+            audience,
+            List.of(),
+            Optional.empty(),
+            Map.of()));
+    return frame;
+  }
+
+  /** Operator Due: when a timer that is set now expires. */
+  public long due(Effect.SetTimer<P> timer) {
+    long from =
+        timer
+            .since()
+            .map(
+                ends -> Optional.ofNullable(discoveries.get(ends)).map(Discovery::start).orElse(0L))
+            .orElse(driver.now());
+    return Math.max(driver.now(), EventQueue.later(from, timer.delay().toNanos()));
+  }
+
+  /** Action Wake, if one of the node's timers is due. */
+  public void wake(NodeId id) {
+    Optional<Effect.SetTimer<P>> due = timers(id).take(driver.now());
+    if (!timers(id).isSet()) {
+      timers.remove(id);
+    }
+    due.ifPresent(timer -> act(new Step.Wake(id), Optional.empty(), timer.onExpiry().get()));
+  }
+
+  /** Action Tick. It is a step only in a protocol that keeps a clock. */
+  void tick() {
+    if (deployment.timing().hasClock() && driver.now() > lastTick) {
+      lastTick = driver.now();
+      publish(Transition.silent(new Step.Tick(Duration.ofNanos(lastTick)), Map.of()));
+    }
+  }
+
+  /** Action Settle. */
+  public void settle() {
+    if (deployment.timing().settles()) {
+      Transition last = Transition.silent(new Step.Settle(), monitor.settled());
+      observers.forEach(observer -> observer.accept(last));
+    }
+  }
+
+  /** Carries out what a correct node does in one step. Returns its verdict. */
+  private String act(Step step, Optional<Transmission<?>> received, List<Effect<P>> effects) {
+    NodeId id = step.actor().orElseThrow();
+    String verdict = Transition.OK;
+    List<Transmission<?>> sent = new ArrayList<>();
+    List<NodeId> audience = List.of();
+    List<String> remarks = new ArrayList<>();
+    Optional<Route> route = Optional.empty();
+    Map<String, String> violations = new LinkedHashMap<>();
+    for (Effect<P> effect : effects) {
+      if (effect instanceof Effect.Transmit<P> transmission) {
+        Frame<P> frame = new Frame<>(id, transmission.to(), transmission.packet());
+        sent.add(seen(frame));
+        audience = inRange(id);
+        violations.putAll(monitor.transmitted(id, frame.packet()));
+        noteAnswer(frame);
+        transmit(id, frame, audience);
+      } else if (effect instanceof Effect.SetTimer<P>) {
+        setTimers(id, List.of(effect));
+        if (deployment.timing().hasClock()) {
+          remarks.add("holds back the request from %s");
+        }
+      } else if (effect instanceof Effect.Routed<P> routed) {
+        driver.routed(new Arc(id, routed.target()), routed.label(), true);
+      } else if (effect instanceof Effect.Accept<P> accept) {
+        route = accept(accept);
+        route.map(Route::violations).ifPresent(violations::putAll);
+      } else if (effect instanceof Effect.Note<P> note) {
+        remarks.add(deployment.schema().format(note));
+      } else {
+        verdict = effect instanceof Effect.Reject<P> reject ? reject.check() : Transition.IGNORED;
+      }
+    }
+    violations.putAll(monitor.moved());
+    return publish(
+        new Transition(step, verdict, received, sent, audience, remarks, route, violations));
+  }
+
+  private Optional<Route> accept(Effect.Accept<P> accept) {
+    Arc ends = accept.reply().query().ends();
+    Discovery<P> discovery = Objects.requireNonNull(discoveries.get(ends));
+    Optional<Route> route =
+        monitor.accepted(
+            accept.reply(),
+            new History<>(
+                discovery.number(),
+                arc -> network.has(arc) && !discovery.down().contains(arc),
+                discovery.sentByTarget(),
+                this::isCorrect));
+    BigDecimal metric = route.orElseThrow().metric();
+    boolean best =
+        discovery.metrics().stream().allMatch(old -> monitor.preference().compare(metric, old) < 0);
+    if (best) {
+      discovery.metrics().add(metric);
+    }
+    driver.routed(ends, accept.label(), best);
+    return route;
+  }
+
+  private void setTimers(NodeId id, List<Effect<P>> effects) {
+    for (Effect<P> effect : effects) {
+      if (effect instanceof Effect.SetTimer<P> timer) {
+        long due = driver.keepsTime() ? due(timer) : driver.now();
+        if (timers(id).set(due, timer)) {
+          driver.wakeAt(id, due);
+        }
+      }
+    }
+  }
+
+  /** Keeps what a destination replies, since freshness is judged by that. */
+  private void noteAnswer(Frame<P> frame) {
+    if (frame.to().isPresent()) {
+      discoveries.forEach(
+          (ends, discovery) -> {
+            if (ends.to().equals(frame.sender())) {
+              discovery.sentByTarget().add(frame.packet());
+            }
+          });
+    }
+  }
+
+  /** Correct nodes take what is for them, and adversaries overhear everything. */
+  private void transmit(NodeId from, Frame<P> frame, List<NodeId> audience) {
+    for (NodeId to : audience) {
+      if (frame.isFor(to) || !isCorrect(to)) {
+        driver.carry(new Arc(from, to), frame);
+      }
+    }
+  }
+
+  private Stream<AdversaryNode<P>> coalition(AdversaryNode<P> member) {
+    return adversaries().stream().filter(other -> member.coalition().contains(other.id()));
+  }
+
+  private Transmission<P> seen(Frame<P> frame) {
+    return new Transmission<>(frame, deployment.schema(), Optional.empty());
+  }
+
+  private String publishUnanswered(Step step, Frame<P> frame, String verdict) {
+    return publish(
+        new Transition(
+            step,
+            verdict,
+            Optional.of(seen(frame)),
+            List.of(),
+            List.of(),
+            List.of(),
+            Optional.empty(),
+            Map.of()));
+  }
+
+  private String publish(Transition taken) {
+    tick();
+    observers.forEach(observer -> observer.accept(taken));
+    return taken.verdict();
+  }
+}

@@ -1,0 +1,73 @@
+package hopcheck.harness;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.node.Label;
+import hopcheck.node.Packet;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Trails;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+
+/** What one adversary can do with a protocol's packets, holding its own keys and no others. */
+public interface AdversaryMoves<P extends Packet> {
+  /**
+   * The first number for a query that an adversary makes up. No scenario's sources get this far.
+   */
+  int FIRST_MADE_UP = 1_000_000;
+
+  /** Takes from a frame whatever it can use later. */
+  void learn(Frame<P> heard);
+
+  default void onLinksChanged(Set<Arc> down) {}
+
+  /** Notes a packet that it has sent in its own name. */
+  default void sent(P packet) {}
+
+  /**
+   * The check, if any, by which a correct node that had sent the same packets would reject this.
+   */
+  default Optional<String> screen(Frame<P> frame) {
+    return Optional.empty();
+  }
+
+  /** What a correct node with this name would pass on, if it made no checks. */
+  P passOn(Frame<P> heard, NodeId name);
+
+  /** Makes up a packet for a query. */
+  P forge(PacketKind kind, Query query);
+
+  /**
+   * Applies edits, and adds the best credentials that it has. Refuses an edit with a {@code
+   * BadValue}.
+   */
+  P edit(P packet, List<Edit> edits);
+
+  /** Draws one change, of any kind that the protocol's packets allow. */
+  List<Edit> randomEdit(P packet, RandomGenerator random);
+
+  /** Where a correct node with this name would send a packet that is not a broadcast. */
+  default NodeId nextHop(P packet, NodeId name) {
+    return name;
+  }
+
+  /** Encrypts the fields that only the next hop may read. */
+  default P encrypt(P packet, NodeId name, NodeId to) {
+    return packet;
+  }
+
+  /**
+   * Gives a frame that it is about to send the {@link Trails} that follow from what it has heard.
+   */
+  default Frame<P> traced(Frame<P> frame) {
+    return frame;
+  }
+
+  /** The next hop for data with this label, as far as it can tell from what it has heard. */
+  default Optional<NodeId> forward(Label label) {
+    return Optional.empty();
+  }
+}

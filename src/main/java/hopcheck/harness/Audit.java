@@ -1,0 +1,48 @@
+package hopcheck.harness;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/**
+ * The nodes of a protocol that watches the data, in one run against the clock. They count what the
+ * data plane reports, and advertise their counts. Times are in nanoseconds.
+ *
+ * @param <B> what a node broadcasts
+ */
+public interface Audit<B> extends DataPlaneListener {
+  /** The longest time between two broadcasts of a node. */
+  long period();
+
+  long drawPeriod(RandomGenerator random);
+
+  /** How long to keep running after the last data packet, so that every advertisement arrives. */
+  long drainTime();
+
+  /** Tells the node at the arc's far end that the near end is in range, or is so no longer. */
+  void link(Arc arc, boolean up, long now);
+
+  void switchOff(NodeId node);
+
+  B advertise(NodeId node, long now);
+
+  /** The size of a broadcast, in bytes. */
+  int size(B broadcast);
+
+  B edit(NodeId adversary, B broadcast, List<Edit> edits);
+
+  /** Hands a broadcast to a node. Returns the check that rejects it, if any. */
+  Optional<String> receive(NodeId node, B broadcast, long now);
+
+  /** For each node, the sum of the levels of distrust that the correct nodes have in it now. */
+  Map<NodeId, Long> distrust();
+
+  /** What the correct nodes have spent. */
+  Map<Cost, Long> costs();
+
+  /** Judges the run, once it is over. */
+  Findings findings();
+}

@@ -1,0 +1,24 @@
+package hopcheck.harness;
+
+import hopcheck.crypto.Keyring;
+import java.util.Map;
+
+/** What a node has spent. A run's figures sum these over the correct nodes. */
+public enum Cost {
+  HASHES,
+  MACS,
+  SIGNATURES,
+  VERIFICATIONS,
+  ENCRYPTIONS,
+  TABLE_ENTRIES;
+
+  /** Adds one node's use of its keys to the totals. */
+  public static void add(Keyring keys, Map<Cost, Long> totals) {
+    Keyring.Work work = keys.work();
+    totals.merge(HASHES, work.hashes(), Long::sum);
+    totals.merge(MACS, work.macs(), Long::sum);
+    totals.merge(SIGNATURES, work.signatures(), Long::sum);
+    totals.merge(VERIFICATIONS, work.verifications(), Long::sum);
+    totals.merge(ENCRYPTIONS, work.encryptions(), Long::sum);
+  }
+}

@@ -1,0 +1,135 @@
+package hopcheck.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * The authenticators, or the signatures, that one adversary has heard. It can put any of them on
+ * any packet. Each is known by its term in the model: the record of the fields that it covers. A
+ * real adversary would have to guess which fields those are, and this one always guesses right.
+ */
+public final class Credentials {
+  /** The kind and the query in the term of bytes that vouch for no packet. */
+  public static final Value.Fields NO_PACKET =
+      Records.describe(new Query(new NodeId(""), new NodeId(""), 0)).with("kind", Value.of(""));
+
+  private static final String FORGED = "forged";
+  private static final List<String> KINDS =
+      List.of(PacketKind.REQUEST.name(), PacketKind.REPLY.name());
+  private static final int FINGERPRINT_DIGITS = 8;
+
+  /** The terms of all the genuine credentials in a deployment, by their bytes. */
+  public static final class Terms {
+    private final Value none;
+    private final Map<Bytes, Value> known = new HashMap<>();
+
+    /**
+     * @param none the term for bytes that vouch for nothing
+     */
+    public Terms(Value none) {
+      this.none = none;
+    }
+
+    /**
+     * The term for some bytes. A genuine credential is first seen on the packet that it was made
+     * for, where it is valid.
+     */
+    public Value of(Bytes credential, boolean valid, Supplier<Value> covered) {
+      return valid
+          ? known.computeIfAbsent(credential, bytes -> covered.get())
+          : known.getOrDefault(credential, none);
+    }
+  }
+
+  private final String field;
+
+  /** In the order heard, so the latest comes last. */
+  private final Map<Value, Bytes> heard = new LinkedHashMap<>();
+
+  /**
+   * @param field what an edit calls these
+   */
+  public Credentials(String field) {
+    this.field = field;
+  }
+
+  public void learn(Value term, Bytes credential) {
+    if (isGenuine(term)) {
+      heard.remove(term);
+      heard.put(term, credential);
+    }
+  }
+
+  public Optional<Bytes> find(Value term) {
+    return Optional.ofNullable(heard.get(term));
+  }
+
+  /**
+   * The credential that an edit names: "mac rrep" is the latest heard that was made for a reply,
+   * and a fingerprint after that picks another. Empty for "mac forged", and if no such one was
+   * heard.
+   */
+  public Optional<Bytes> named(Edit edit) {
+    List<String> values = edit.values();
+    String kind =
+        Words.choose(
+            field,
+            values.size() == 2 ? values.get(0) : edit.value(),
+            values.size() == 2 ? KINDS : Stream.concat(Stream.of(FORGED), KINDS.stream()).toList());
+    if (values.size() == 2 && !values.get(1).matches("x\\p{XDigit}{" + FINGERPRINT_DIGITS + "}")) {
+      throw new BadValue(
+          "expected a fingerprint as in a saved attack, found '" + values.get(1) + "'",
+          "'" + field + " " + kind + "' alone takes the latest that it has heard");
+    }
+    return heard.keySet().stream()
+        .filter(term -> term.get("kind").toString().equals(kind))
+        .filter(term -> values.size() == 1 || fingerprint(term).equals(values.get(1)))
+        .reduce((earlier, later) -> later)
+        .flatMap(this::find);
+  }
+
+  /** An edit that spoils the credential, or puts any other that it has heard in its place. */
+  public Edit randomEdit(RandomGenerator random) {
+    List<Value> terms = List.copyOf(heard.keySet());
+    return terms.isEmpty() || random.nextBoolean()
+        ? Edit.of(field, FORGED)
+        : naming(field, terms.get(random.nextInt(terms.size())));
+  }
+
+  /** Whether some key has made it, for whichever packet. */
+  public static boolean isGenuine(Value term) {
+    return !term.get("kind").toString().isEmpty();
+  }
+
+  /** Whether a packet of the model is a request, or a term is of one. */
+  public static boolean isRequest(Value packet) {
+    return packet.get("kind").toString().equals(PacketKind.REQUEST.name());
+  }
+
+  static Edit naming(String field, Value term) {
+    return isGenuine(term)
+        ? Edit.of(field, term.get("kind"), fingerprint(term))
+        : Edit.of(field, FORGED);
+  }
+
+  /** Hashes the term and not the bytes, so that a saved attack replays under any seed. */
+  private static String fingerprint(Value term) {
+    String hash = UUID.nameUUIDFromBytes(term.toString().getBytes(UTF_8)).toString();
+    return "x" + hash.substring(0, FINGERPRINT_DIGITS);
+  }
+}

@@ -1,0 +1,41 @@
+package hopcheck.harness;
+
+import hopcheck.network.NodeId;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A run that is under way, as those see it who record it, tell its story or count its figures. */
+public interface Execution {
+  /** The observer is told of each step from now on. */
+  void observe(Consumer<Transition> observer);
+
+  Deployment deployment();
+
+  PropertyMonitor<?> monitor();
+
+  boolean isCorrect(NodeId node);
+
+  /** A correct node's state as the model has it. Operator Observed. */
+  Value.Fields state(NodeId node);
+
+  /** The step that has been taken, as the model has it. */
+  Value.Fields toModel(Transition taken);
+
+  /** The time, if this run keeps any. */
+  default Optional<Duration> time() {
+    return Optional.empty();
+  }
+
+  /** What the correct nodes have spent so far. */
+  default Map<Cost, Long> costs() {
+    return Map.of();
+  }
+
+  /** The adversaries that have sent something which 'independence strict' would have ruled out. */
+  default List<NodeId> notStrict() {
+    return List.of();
+  }
+}

@@ -1,0 +1,56 @@
+package hopcheck.harness;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One line of a packet's schema: something that an adversary's edit can name.
+ *
+ * @param name what scripts call it
+ * @param key the field of the model's packet that the edit changes
+ */
+public record Field(String name, String key, Type type) {
+  /** The fields that say which discovery a packet belongs to. */
+  public static final List<Field> QUERY =
+      List.of(
+          new Field("source", Type.NODE),
+          new Field("target", Type.NODE),
+          new Field("query", Type.WHOLE));
+
+  /** What the values of an edit are. */
+  public enum Type {
+    NODE,
+    NODES,
+    WHOLE,
+    /** A metric or a cost, which the protocol reads and prints in its own units. */
+    QUANTITY,
+    QUANTITIES,
+    /** A node's random number: the node, and which of its numbers this is. */
+    RANDOM_NUMBER,
+    /** A random number, and how often it has been hashed. */
+    HASH_VALUE,
+    /** An authenticator or a signature, which an adversary can only take from those that it has. */
+    CREDENTIAL,
+    /** The word "forged", for a signature of which the model knows only whether it is valid. */
+    FORGED,
+    /** An amount to take from a count, or to add to it. */
+    DECREASE,
+    INCREASE,
+    /** An edit that is no field of the packet, and that the protocol's adversary works out. */
+    SHORTHAND,
+    NODE_SHORTHAND
+  }
+
+  public Field(String name, Type type) {
+    this(name, name, type);
+  }
+
+  /** The schema of a discovery's packets: their query, and these fields. */
+  public static List<Field> afterQuery(Field... others) {
+    return Stream.concat(QUERY.stream(), Stream.of(others)).toList();
+  }
+
+  public boolean holdsNodes() {
+    return type == Type.NODE || type == Type.NODES || type == Type.NODE_SHORTHAND;
+  }
+}

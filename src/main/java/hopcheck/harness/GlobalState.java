@@ -1,0 +1,20 @@
+package hopcheck.harness;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.node.Node;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+
+/** What a property monitor may see of a run, at any moment of it. */
+public interface GlobalState {
+  /** The node with this id, unless it is an adversary. */
+  Optional<Node<?>> correct(NodeId id);
+
+  /** The links that are down now. */
+  Set<Arc> down();
+
+  /** The ends of the discoveries so far, the earliest first. */
+  Collection<Arc> discoveries();
+}

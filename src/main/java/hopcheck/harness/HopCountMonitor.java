@@ -1,0 +1,130 @@
+package hopcheck.harness;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Packet;
+import hopcheck.node.Query;
+import hopcheck.node.SourceRoute;
+import hopcheck.node.Trail;
+import hopcheck.node.Trails;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Judges the routes of a protocol that counts hops, by the properties of the DV-SRP paper's section
+ * IV. A reply lists no route, so it is judged by the paths that it could have come by.
+ */
+public abstract class HopCountMonitor<P extends Packet> implements PropertyMonitor<P> {
+  /** What a route promises. */
+  public enum Property {
+    LOOP_FREEDOM,
+    FRESHNESS,
+    LENGTH
+  }
+
+  private final Network network;
+  private final List<Property> preferred;
+
+  /**
+   * The list has the properties that the path chosen is to keep if any can, the weightiest first.
+   */
+  protected HopCountMonitor(Network network, List<Property> preferred) {
+    this.network = network;
+    this.preferred = preferred;
+  }
+
+  protected abstract Trails trails(P reply);
+
+  /** The number of hops that the source believes in, if the protocol gives it one. */
+  protected abstract OptionalInt believedHops(P reply);
+
+  /** Whether the accepted reply stems from this one, which the destination has sent. */
+  protected abstract boolean stemsFrom(P reply, P answer);
+
+  /**
+   * Operator Routes: judges a reply by its most innocent path. One path must answer for every
+   * property, so a reply is never cleared by one path for its length and another for its loops.
+   */
+  @Override
+  public Optional<Route> accepted(P reply, History<P> history) {
+    List<Route> routes =
+        trails(reply).all().stream().map(trail -> judge(trail, reply, history)).toList();
+    for (Property property : preferred) {
+      List<Route> keeping =
+          routes.stream()
+              .filter(route -> !route.violations().containsKey(Words.of(property)))
+              .toList();
+      routes = keeping.isEmpty() ? routes : keeping;
+    }
+    Route route = routes.get(0);
+    if (believedHops(reply).isEmpty()) {
+      route.violations().remove(Words.of(Property.LENGTH));
+    }
+    return Optional.of(route);
+  }
+
+  private Route judge(Trail trail, P reply, History<P> history) {
+    Query query = reply.query();
+    List<NodeId> path = new ArrayList<>(trail.then(query.source()).nodes());
+    Collections.reverse(path);
+    int crossed = path.size() - 1;
+    int hops = believedHops(reply).orElse(crossed);
+    Optional<String> gap = gap(query, path, history.wasUp());
+    Map<String, String> violations = new LinkedHashMap<>();
+    loop(path, history.correct())
+        .ifPresent(
+            loop ->
+                violations.put(
+                    Words.of(Property.LOOP_FREEDOM),
+                    "the route has the loop " + network.path(loop)));
+    if (history.sentByTarget().stream().noneMatch(answer -> stemsFrom(reply, answer))) {
+      violations.put(
+          Words.of(Property.FRESHNESS),
+          network.name(query.target()) + " made no such reply after it was asked for");
+    }
+    if (gap.isPresent() || hops != crossed) {
+      violations.put(
+          Words.of(Property.LENGTH),
+          "the route is believed to have %s, and %s"
+              .formatted(
+                  Words.count(hops, "hop"),
+                  gap.orElse("the reply crossed " + Words.count(crossed, "link"))));
+    }
+    return new Route(
+        path,
+        hops,
+        BigDecimal.valueOf(hops),
+        gap.isPresent() ? Optional.empty() : Optional.of(BigDecimal.valueOf(crossed)),
+        violations);
+  }
+
+  /** Why the path is no real way from the destination to the source, if it is not. */
+  private Optional<String> gap(Query query, List<NodeId> path, Predicate<Arc> wasUp) {
+    NodeId maker = path.get(path.size() - 1);
+    if (!maker.equals(query.target())) {
+      return Optional.of("the reply began at " + network.name(maker));
+    }
+    return SourceRoute.links(path).stream()
+        .filter(link -> !wasUp.test(link.reversed()))
+        .map(link -> "there was no link " + network.path(List.of(link.from(), link.to())))
+        .findFirst();
+  }
+
+  /** The first loop that includes a correct node. The paper allows loops among adversaries. */
+  private static Optional<List<NodeId>> loop(List<NodeId> path, Predicate<NodeId> correct) {
+    return IntStream.range(0, path.size())
+        .mapToObj(i -> path.subList(i, path.lastIndexOf(path.get(i)) + 1))
+        .filter(part -> part.size() > 1 && part.stream().anyMatch(correct))
+        .findFirst();
+  }
+}

@@ -1,0 +1,31 @@
+package hopcheck.harness;
+
+import hopcheck.network.Network;
+import java.util.random.RandomGenerator;
+
+/** What DV-SRP and the baselines share, as protocols whose packets count hops. */
+public final class HopCounts {
+  private static final int FEWEST_BY_DEFAULT = 16;
+
+  /** The longest route, in nodes. Its default depends on the network. */
+  public static final Setting<Integer> MAX_NODES =
+      Setting.whole("max-nodes", FEWEST_BY_DEFAULT, 2, 100_000).orElse("enough for the network");
+
+  public static final Field COUNT = new Field("count", Field.Type.WHOLE);
+  public static final Field SHORTEN = new Field("shorten", "count", Field.Type.DECREASE);
+  public static final Field INFLATE = new Field("inflate", "count", Field.Type.INCREASE);
+
+  /** The edit that named one path in the first release. It is still read, and does nothing. */
+  public static final Field OLD_PATH = new Field("path", Field.Type.NODE_SHORTHAND);
+
+  private HopCounts() {}
+
+  /** By default every route fits, with room for a lie on a small network. */
+  public static int maxNodes(Settings settings, Network network) {
+    return settings.find(MAX_NODES).orElse(Math.max(FEWEST_BY_DEFAULT, network.nodes().size()));
+  }
+
+  public static Edit randomEdit(RandomGenerator random) {
+    return Edit.of(random.nextInt(3) == 0 ? "inflate" : "shorten", random.nextInt(4) == 0 ? 2 : 1);
+  }
+}

@@ -1,0 +1,54 @@
+package hopcheck.harness;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How TLC is to check a deployment. docs/architecture.md lists what the modules define.
+ *
+ * @param module the module in spec/ that has the protocol, its adversary and the search's edits
+ * @param prefix what the names of its operators start with, if it extends another protocol's
+ * @param reduction a module that searches the same model with fewer steps
+ * @param replaced the text of modules that stand in for those of spec/, by their names
+ * @param settings the value of Case.protocol
+ * @param quantities the record fields, at any depth, whose integers may be scaled by one factor
+ * @param conditions what the search takes as given, in words
+ * @param bounds what an edit is, in words
+ */
+public record Model(
+    String module,
+    String prefix,
+    Optional<String> reduction,
+    Map<String, String> replaced,
+    Value.Fields settings,
+    Set<String> quantities,
+    List<String> conditions,
+    List<String> bounds) {
+  /**
+   * The model of a protocol whose modules have the usual names, such as DvSrpEdits and
+   * DvSrpReduced.
+   */
+  public static Model of(
+      String protocol,
+      Value.Fields settings,
+      Set<String> quantities,
+      List<String> conditions,
+      List<String> bounds) {
+    return new Model(
+        protocol + "Edits",
+        "",
+        Optional.of(protocol + "Reduced"),
+        Map.of(),
+        settings,
+        quantities,
+        conditions,
+        bounds);
+  }
+
+  public Model unreduced() {
+    return new Model(
+        module, prefix, Optional.empty(), replaced, settings, quantities, conditions, bounds);
+  }
+}

@@ -1,0 +1,27 @@
+package hopcheck.harness;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A protocol that watches the data, on one network. Its model counts time in ticks and has steps of
+ * its own, so it gives a transition system where a routing protocol gives nodes.
+ */
+public interface MonitorDeployment extends Deployment {
+  /** What one adversary may do. The limits bind only a random run. */
+  record Powers(boolean duplicates, int packets, int edits) {}
+
+  /** Starts a run by steps, in which data flows between one of the pairs. */
+  TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries);
+
+  /**
+   * Starts the protocol's nodes for a run against the clock.
+   *
+   * @param adversaries each with the ways in which its rules count the packets that it drops
+   * @param largestPacket in bytes
+   */
+  Audit<?> audit(Map<NodeId, Set<Pretence>> adversaries, int largestPacket);
+}

@@ -1,0 +1,91 @@
+package hopcheck.harness;
+
+import hopcheck.network.Network;
+import hopcheck.text.BadInput;
+import hopcheck.text.Dimension;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A protocol as a scenario names it: its words in the language, and how to set it up. */
+public interface Protocol {
+
+  Vocabulary vocabulary();
+
+  /** Sets the protocol up on a network, or says with a {@code BadValue} why it cannot work. */
+  Deployment deploy(Settings settings, Network network, long seed);
+
+  /** Those of its vocabulary's properties that it promises with these settings. */
+  default List<String> properties(Settings settings) {
+    return vocabulary().properties();
+  }
+
+  /** The settings that a search must cover, where these leave something open. */
+  default List<Settings> variations(Settings settings, Network network) {
+    return List.of(settings);
+  }
+
+  /** What the seed draws and no variation covers, such as "legacy nodes". */
+  default List<String> draws(Settings settings, Network network) {
+    return List.of();
+  }
+
+  /** The figures that its property monitor adds to those of every run. */
+  default Map<String, Dimension> figures() {
+    return Map.of();
+  }
+
+  /** Whether nodes keep routing tables up to date, so that data needs no discovery of its own. */
+  default boolean keepsTables() {
+    return false;
+  }
+
+  /** How long a random run takes, in runs of a route discovery on the same network. */
+  default int runCost() {
+    return 1;
+  }
+
+  /** The part that finds routes. A scenario has that part, the next, or both. */
+  default Optional<Protocol> routing() {
+    return Optional.of(this);
+  }
+
+  /** The part that watches the data. */
+  default Optional<DataMonitor> dataMonitor() {
+    return Optional.empty();
+  }
+
+  default List<Protocol> parts() {
+    return Stream.<Protocol>concat(routing().stream(), dataMonitor().stream()).toList();
+  }
+
+  /** Whether a correct node has checks, by which an independent adversary screens what it hears. */
+  default boolean screens() {
+    return routing().filter(part -> !part.vocabulary().checks().isEmpty()).isPresent();
+  }
+
+  /**
+   * Every protocol on the class path. No two may share a name, as the solver picks its model by the
+   * name.
+   */
+  static List<Protocol> registered() {
+    List<Protocol> all =
+        ServiceLoader.load(ProtocolProvider.class).stream()
+            .flatMap(provider -> provider.get().protocols().stream())
+            .toList();
+    Set<String> names = new HashSet<>();
+    for (Protocol protocol : all) {
+      if (!names.add(protocol.vocabulary().name())) {
+        throw new BadInput(
+            "error: two protocols are called "
+                + protocol.vocabulary().name()
+                + "\n  hint: rename the plug-in");
+      }
+    }
+    return all;
+  }
+}

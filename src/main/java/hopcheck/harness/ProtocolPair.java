@@ -1,0 +1,67 @@
+package hopcheck.harness;
+
+import hopcheck.network.Network;
+import hopcheck.text.Dimension;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A routing protocol and one that watches its data, with the words of both. */
+public record ProtocolPair(Protocol router, DataMonitor watcher) implements Protocol {
+  @Override
+  public Vocabulary vocabulary() {
+    return new Vocabulary(
+        router.vocabulary().name(),
+        both(Vocabulary::settings),
+        both(Vocabulary::checks),
+        both(Vocabulary::guards),
+        both(Vocabulary::properties),
+        both(Vocabulary::packets),
+        both(Vocabulary::fields));
+  }
+
+  /**
+   * Returns the routing. The other protocol is set up too, so that bad settings are refused now.
+   */
+  @Override
+  public Deployment deploy(Settings settings, Network network, long seed) {
+    var unused = watcher.deploy(settings.of(watcher), network, seed);
+    return router.deploy(settings.of(router), network, seed);
+  }
+
+  @Override
+  public List<String> properties(Settings settings) {
+    return Stream.concat(
+            router.properties(settings.of(router)).stream(), watcher.auditedProperties().stream())
+        .toList();
+  }
+
+  @Override
+  public Map<String, Dimension> figures() {
+    Map<String, Dimension> figures = new HashMap<>(router.figures());
+    figures.putAll(watcher.figures());
+    return figures;
+  }
+
+  @Override
+  public boolean keepsTables() {
+    return router.keepsTables();
+  }
+
+  @Override
+  public Optional<Protocol> routing() {
+    return Optional.of(router);
+  }
+
+  @Override
+  public Optional<DataMonitor> dataMonitor() {
+    return Optional.of(watcher);
+  }
+
+  private <T> List<T> both(Function<Vocabulary, List<T>> words) {
+    return parts().stream().map(Protocol::vocabulary).map(words).flatMap(List::stream).toList();
+  }
+}

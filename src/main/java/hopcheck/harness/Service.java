@@ -1,0 +1,19 @@
+package hopcheck.harness;
+
+import java.time.Duration;
+
+/**
+ * How a correct node works off the replies that wait for it. This only chooses among the orders of
+ * delivery that a model allows anyway, so the simulator applies it and no model needs to.
+ *
+ * @param time what one reply takes
+ */
+public record Service(Duration time, Order order) {
+  static final Service AT_ONCE = new Service(Duration.ZERO, Order.ARRIVAL);
+
+  /** Whose reply is next. */
+  public enum Order {
+    ROUND_ROBIN,
+    ARRIVAL
+  }
+}

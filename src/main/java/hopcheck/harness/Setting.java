@@ -1,0 +1,63 @@
+package hopcheck.harness;
+
+import hopcheck.node.Variant;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * One setting of a protocol. The parser refuses a value with a {@code BadValue}.
+ *
+ * @param choices the default first, if it takes one of a few words
+ */
+public record Setting<T>(
+    String name, String fallback, Function<String, T> parser, List<String> choices) {
+  public static final Setting<Variant> VARIANT = choice("variant", Variant.PUBLISHED);
+
+  /** What one level of distrust counts for, in a routing protocol that avoids distrusted nodes. */
+  public static final Setting<BigDecimal> DISTRUST =
+      new Setting<>("distrust", "none", Setting::weight);
+
+  public Setting(String name, String fallback, Function<String, T> parser) {
+    this(name, fallback, parser, List.of());
+  }
+
+  public static Setting<Integer> whole(String name, int fallback, int least, int most) {
+    return new Setting<>(
+        name, Integer.toString(fallback), text -> (int) Dimension.whole(text, least, most));
+  }
+
+  public static <E extends Enum<E>> Setting<E> choice(String name, E fallback) {
+    E[] constants = fallback.getDeclaringClass().getEnumConstants();
+    return new Setting<>(
+        name,
+        Words.of(fallback),
+        word -> Words.choose(name, word, constants),
+        Stream.concat(Stream.of(fallback), Stream.of(constants))
+            .distinct()
+            .map(Words::of)
+            .toList());
+  }
+
+  public static Setting<Duration> time(String name, String fallback) {
+    return new Setting<>(name, fallback, Dimension::duration);
+  }
+
+  /** Describes the default in words, for a setting that is read with {@link Settings#find}. */
+  public Setting<T> orElse(String description) {
+    return new Setting<>(name, description, parser, choices);
+  }
+
+  private static BigDecimal weight(String text) {
+    BigDecimal weight = Dimension.NUMBER.parse(text);
+    if (weight.signum() < 0 || weight.doubleValue() > 1e9) {
+      throw new BadValue("expected a number from 0 to 1e9, found '" + text + "'");
+    }
+    return weight;
+  }
+}

@@ -1,0 +1,37 @@
+package hopcheck.harness;
+
+import hopcheck.text.Words;
+import java.util.List;
+import java.util.Set;
+
+/** A protocol's TLA+ on one network: what TLC is to check, and how to read the outcome. */
+public interface Specification {
+  Model model(Bounds bounds);
+
+  /** Whether packets go everywhere, so that a search grows fast with the network. */
+  default boolean floods() {
+    return true;
+  }
+
+  /** Whether a search covers every order of delivery. */
+  default boolean everyOrder() {
+    return true;
+  }
+
+  /** How to make a search smaller, beyond the advice that goes for every protocol. */
+  default List<String> advice() {
+    return List.of();
+  }
+
+  /** Says what the witnesses of a search show: that the protocol can still do its job. */
+  default String witnessSummary(List<Value> witnesses) {
+    return "The protocol still works: it can accept "
+        + Words.count(witnesses.size(), "different route")
+        + ".";
+  }
+
+  /** Warnings for properties that hold only because no witness put them to the test. */
+  default List<String> caveats(List<Value> witnesses, Set<String> holding) {
+    return List.of();
+  }
+}

@@ -1,0 +1,36 @@
+package hopcheck.harness;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * A protocol in one run by steps: the Java side of what its TLA+ module describes. Scripts of
+ * steps, random runs, the shrinking of attacks and the replay of TLC's behaviours all work through
+ * this.
+ */
+public interface TransitionSystem {
+  Execution execution();
+
+  /** Takes a step, or says with a {@code BadValue} why it cannot and changes nothing. */
+  void take(Step step);
+
+  /** A quick test that spares an exception. If it fails, {@link #take} would refuse the step. */
+  default boolean mayTake(Step step) {
+    return true;
+  }
+
+  /** Tells the system which steps a user's script is about to take. */
+  default void prepareFor(List<Step> script) {}
+
+  /** Lets all that is under way happen, and ends the run. */
+  default void finish() {}
+
+  /** Takes random steps until the run ends, and returns them. It knows no attack. */
+  List<Step> playAtRandom(RandomGenerator random);
+
+  /** The step here for a step of the model. */
+  Step fromModel(Value step);
+
+  /** An example of each kind of step that the model has, against which a trace file is checked. */
+  List<Value.Fields> exampleSteps();
+}

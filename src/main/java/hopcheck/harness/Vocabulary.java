@@ -1,0 +1,49 @@
+package hopcheck.harness;
+
+import hopcheck.node.Guard;
+import hopcheck.node.PacketKind;
+import hopcheck.text.Words;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The words that a protocol adds to the scenario language.
+ *
+ * @param checks the reasons to reject a packet that a scenario can switch off
+ * @param guards the reasons that it cannot switch off, as the node could not go on
+ * @param fields what an adversary can edit in a packet
+ */
+public record Vocabulary(
+    String name,
+    List<Setting<?>> settings,
+    List<String> checks,
+    List<Guard> guards,
+    List<String> properties,
+    List<PacketKind> packets,
+    List<Field> fields) {
+  /** The packets of a protocol that discovers routes. */
+  public static final List<PacketKind> DISCOVERY = List.of(PacketKind.REQUEST, PacketKind.REPLY);
+
+  public PacketKind packet(String word) {
+    List<String> names = packets.stream().map(PacketKind::name).toList();
+    return packets.get(names.indexOf(Words.choose("packet", word, names)));
+  }
+
+  /** Every reason to reject a packet. */
+  public List<String> reasons() {
+    return Stream.concat(checks.stream(), guards.stream().map(Words::of)).toList();
+  }
+
+  /** The names of the fields, those that hold nodes first. */
+  public List<String> fieldNames() {
+    return fields.stream()
+        .sorted(Comparator.comparing(field -> !field.holdsNodes()))
+        .map(Field::name)
+        .toList();
+  }
+
+  public boolean holdsNodes(String fieldName) {
+    return fields.stream().anyMatch(field -> field.name().equals(fieldName) && field.holdsNodes());
+  }
+}

@@ -1,0 +1,141 @@
+package hopcheck.harness.baseline;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Credential;
+import hopcheck.harness.Field;
+import hopcheck.harness.Frame;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.HopCountMonitor;
+import hopcheck.harness.PacketPaths;
+import hopcheck.harness.Position;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Records;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Schema;
+import hopcheck.harness.Specification;
+import hopcheck.harness.Value;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import hopcheck.node.Node;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.Trails;
+import hopcheck.node.Wire;
+import hopcheck.protocol.baseline.BaselineNode;
+import hopcheck.protocol.baseline.Message;
+import hopcheck.protocol.baseline.Rules;
+import hopcheck.protocol.baseline.Scheme;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A baseline on one network. It has no model, but describes its packets for scripts and traces. */
+record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
+    implements RoutingDeployment<Message>, Schema<Message> {
+  /** The fields that an adversary chooses. */
+  record Chosen(PacketKind kind, Query query, int sequence, int count, boolean forged) {
+    static Value.Fields of(Message packet, boolean forged) {
+      return Records.describe(
+          new Chosen(packet.kind(), packet.query(), packet.sequence(), packet.count(), forged));
+    }
+  }
+
+  @Override
+  public Node<Message> node(NodeId id) {
+    return new BaselineNode(id, rules, directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public Node<Message> nodeWithoutChecks(NodeId id) {
+    return new BaselineNode(
+        id,
+        new Rules(rules.scheme(), rules.maxNodes(), Checks.GUARDS_ONLY),
+        directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public AdversaryMoves<Message> adversary(Position position) {
+    return new BaselineAdversary(
+        position, rules, directory.keyringOf(position.self().text()), this);
+  }
+
+  @Override
+  public Optional<KeyDirectory> keys() {
+    return Optional.of(directory);
+  }
+
+  @Override
+  public Optional<Specification> specification() {
+    return Optional.empty();
+  }
+
+  /**
+   * No baseline checks a count against the request's, so a count that is too high needs no loop to
+   * explain it.
+   */
+  @Override
+  public PropertyMonitor<Message> monitor(GlobalState state) {
+    return new HopCountMonitor<>(
+        network, List.of(HopCountMonitor.Property.LOOP_FREEDOM, HopCountMonitor.Property.LENGTH)) {
+      @Override
+      protected Trails trails(Message reply) {
+        return reply.trails();
+      }
+
+      @Override
+      protected OptionalInt believedHops(Message reply) {
+        return rules.scheme().counts() ? OptionalInt.of(reply.count() + 1) : OptionalInt.empty();
+      }
+
+      @Override
+      protected boolean stemsFrom(Message reply, Message answer) {
+        NodeId target = reply.query().target();
+        return answer.originator().equals(target)
+            && answer.sequence() == reply.sequence()
+            && reply.trails().all().stream().anyMatch(trail -> trail.nodes().get(0).equals(target));
+      }
+    };
+  }
+
+  @Override
+  public Schema<Message> schema() {
+    return this;
+  }
+
+  @Override
+  public List<Field> fields() {
+    return Baselines.fields(rules.scheme());
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return List.of();
+  }
+
+  @Override
+  public Value.Fields describe(Frame<Message> frame) {
+    return Chosen.of(frame.packet(), isForged(frame.packet()))
+        .with(PacketPaths.FIELD, PacketPaths.describe(frame.packet().trails()));
+  }
+
+  @Override
+  public String format(Frame<Message> frame) {
+    Message packet = frame.packet();
+    String count = rules.scheme().counts() ? "count " + packet.count() + ", " : "";
+    return Schema.format(packet.query())
+        + count
+        + "by way of "
+        + network.path(PacketPaths.likeliest(packet.trails(), Wire.plus(packet.count(), 1)))
+        + (isForged(packet) ? " (the signature is false)" : "");
+  }
+
+  /**
+   * It verifies with the keyring of a name that no node has, so that this adds to no node's costs.
+   */
+  private boolean isForged(Message packet) {
+    return rules.scheme().has(Scheme.Check.SIGNATURE)
+        && !rules.isSigned(packet, directory.keyringOf(network.stranger().text()));
+  }
+}

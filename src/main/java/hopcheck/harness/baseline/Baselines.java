@@ -1,0 +1,66 @@
+package hopcheck.harness.baseline;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Field;
+import hopcheck.harness.HopCountMonitor;
+import hopcheck.harness.HopCounts;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Vocabulary;
+import hopcheck.network.Network;
+import hopcheck.node.Guard;
+import hopcheck.protocol.baseline.Rules;
+import hopcheck.protocol.baseline.Scheme;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** AODV, S-AODV and ARAN as a scenario names them. */
+public final class Baselines implements ProtocolProvider {
+  @Override
+  public List<Protocol> protocols() {
+    return Stream.of(Scheme.values()).<Protocol>map(Baseline::new).toList();
+  }
+
+  static List<Field> fields(Scheme scheme) {
+    List<Field> fields =
+        new ArrayList<>(
+            Field.afterQuery(new Field("sequence", Field.Type.WHOLE), HopCounts.OLD_PATH));
+    if (scheme.counts()) {
+      fields.addAll(List.of(HopCounts.COUNT, HopCounts.SHORTEN, HopCounts.INFLATE));
+    }
+    if (scheme.has(Scheme.Check.SIGNATURE)) {
+      fields.add(new Field("signature", "forged", Field.Type.FORGED));
+    }
+    return fields;
+  }
+
+  private record Baseline(Scheme scheme) implements Protocol {
+    @Override
+    public Vocabulary vocabulary() {
+      boolean counts = scheme.counts();
+      return new Vocabulary(
+          Words.of(scheme),
+          counts ? List.of(HopCounts.MAX_NODES) : List.of(),
+          Stream.of(Scheme.Check.values()).filter(scheme::has).map(Words::of).toList(),
+          counts ? List.of(Guard.MAX_NODES, Guard.STALE_QUERY) : List.of(Guard.STALE_QUERY),
+          Stream.of(HopCountMonitor.Property.values())
+              .filter(property -> counts || property != HopCountMonitor.Property.LENGTH)
+              .map(Words::of)
+              .toList(),
+          Vocabulary.DISCOVERY,
+          fields(scheme));
+    }
+
+    @Override
+    public Deployment deploy(Settings settings, Network network, long seed) {
+      return new BaselineDeployment(
+          new Rules(scheme, HopCounts.maxNodes(settings, network), settings.checks()),
+          network,
+          new KeyDirectory(seed));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package hopcheck.harness.conservation;
+
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Attributes;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.conservation.Parameters;
+import hopcheck.text.BadValue;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** What a real link can hold and carry, in bytes and nanoseconds. */
+final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowance> {
+  private final Network network;
+  private final int largestPacket;
+  private final boolean slack;
+
+  /** For each node, the longest delay of its links. */
+  private final Map<NodeId, Long> latencies = new HashMap<>();
+
+  Allowances(Network network, int largestPacket, boolean slack) {
+    this.network = network;
+    this.largestPacket = largestPacket;
+    this.slack = slack;
+    Arc unbounded = network.values(Attribute.CAPACITY).get(Optional.empty());
+    if (unbounded != null) {
+      throw new BadValue(
+          "flow-conservation needs each link's capacity, and "
+              + network.path(List.of(unbounded.from(), unbounded.to()))
+              + " has none",
+          "as in: S -- A -- T capacity 1Mbps");
+    }
+    network
+        .arcs()
+        .forEach(
+            (arc, link) ->
+                List.of(arc.from(), arc.to())
+                    .forEach(end -> latencies.merge(end, link.latencyNanos(), Math::max)));
+  }
+
+  long latency() {
+    return latencies.values().stream().mapToLong(nanos -> nanos).max().orElse(0);
+  }
+
+  /**
+   * The slack is a full queue, a full wire, what arrives while an advertisement travels, and a
+   * packet at each end of the interval.
+   */
+  @Override
+  public Parameters.Allowance apply(NodeId one, NodeId other) {
+    List<Attributes> directions =
+        Stream.of(new Arc(one, other), new Arc(other, one))
+            .flatMap(arc -> network.attributes(arc).stream())
+            .toList();
+    if (directions.isEmpty()) {
+      return new Parameters.Allowance(0, 0, Parameters.Allowance.Kind.ABSENT);
+    }
+    double rate = largest(directions, Attribute.CAPACITY) / Byte.SIZE / 1e9;
+    long latency = Math.max(latencies.getOrDefault(one, 0L), latencies.getOrDefault(other, 0L));
+    double room =
+        (Math.max(1, largest(directions, Attribute.QUEUE)) + 2) * largestPacket
+            + 2 * rate * (double) latency;
+    return new Parameters.Allowance(
+        rate,
+        slack ? (long) Math.min(1e15, Math.ceil(room)) : 0,
+        directions.size() == 2
+            ? Parameters.Allowance.Kind.TWO_WAY
+            : Parameters.Allowance.Kind.ONE_WAY);
+  }
+
+  private static double largest(List<Attributes> directions, Attribute attribute) {
+    return directions.stream()
+        .mapToDouble(link -> link.get(attribute).orElseThrow().doubleValue())
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,141 @@
+package hopcheck.harness.conservation;
+
+import hopcheck.harness.Audit;
+import hopcheck.harness.Bounds;
+import hopcheck.harness.Model;
+import hopcheck.harness.MonitorDeployment;
+import hopcheck.harness.Pretence;
+import hopcheck.harness.Specification;
+import hopcheck.harness.TransitionSystem;
+import hopcheck.harness.Value;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Flow conservation on one network, and its model there. */
+record ConservationDeployment(ConservationSettings options, Network network, long seed)
+    implements MonitorDeployment, Specification {
+  private static final List<String> EDITS =
+      List.of(
+          "a cheater drops any packet, and advertises any input from upstream and any output on each link",
+          "an edit changes one other counter by 1 or 2, in an advertisement with no other lie, or forges one",
+          "a cheater never leaves a link out of an advertisement, and never replays or passes on another's",
+          "a cheater never misroutes or makes a link up, quotes its neighbours truly, and sends nothing in a dropped packet's place unless it 'can duplicate'");
+
+  @Override
+  public TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries) {
+    return new ConservationSystem(this, pairs, adversaries);
+  }
+
+  @Override
+  public Audit<?> audit(Map<NodeId, Set<Pretence>> adversaries, int largestPacket) {
+    return new TimedAudit(this, adversaries, largestPacket);
+  }
+
+  @Override
+  public Timing timing() {
+    return Timing.TIMERS;
+  }
+
+  @Override
+  public Optional<Specification> specification() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Model model(Bounds bounds) {
+    ModelUnits units = ModelUnits.of(options, network, bounds.discoveries(), bounds.adversaries());
+    if (!units.isComplete()) {
+      throw new BadValue(
+          "this network has too many paths for the model",
+          "use 'fuzz', or the part of it around the cheater");
+    }
+    boolean strict = options.suspects() == ConservationSettings.Suspects.CHEATERS;
+    Value.Fields constants =
+        Value.fields(
+            Map.of(
+                "paths", Value.set(units.paths(), path -> Value.sequence(path, Value::of)),
+                "packets", Value.of(units.packets()),
+                "period", Value.of(ModelUnits.PERIOD),
+                "strict", Value.of(strict),
+                "first",
+                    Value.table(
+                        network.nodes(),
+                        v -> Value.of(network.neighbours(v).stream().findFirst().orElse(v))),
+                "without", Value.set(options.stated().without(), Value::of)));
+    List<String> conditions =
+        List.of(
+            "one flow at a time, of up to "
+                + Words.count(units.packets(), "packet")
+                + ", over any loop-free path",
+            "time is in ticks: a link carries one packet in a tick, and a correct node advertises every 1 or 2",
+            "nothing is lost, and an advertisement takes no time");
+    List<String> edits = new ArrayList<>(EDITS);
+    bounds.adversaries().stream()
+        .sorted()
+        .forEach(adversary -> edits.add(tolerance(units, adversary)));
+    idle(bounds.adversaries(), strict).forEach(edits::add);
+    Model model = Model.of("FlowConservation", constants, Set.of(), conditions, edits);
+    // The reduction does not follow an adversary far enough to see whom it can smear.
+    return strict ? model.unreduced() : model;
+  }
+
+  /** The properties that cannot fail with these adversaries. */
+  private Stream<String> idle(List<NodeId> adversaries, boolean strict) {
+    Set<NodeId> suspects = new HashSet<>(adversaries);
+    adversaries.forEach(
+        adversary -> suspects.addAll(strict ? List.of() : network.neighbours(adversary)));
+    Stream.Builder<String> idle = Stream.builder();
+    if (suspects.containsAll(network.nodes())) {
+      idle.add("soundness judges nobody, as every node is a cheater or next to one");
+    }
+    if (network.arcs().keySet().stream()
+        .allMatch(link -> adversaries.contains(link.from()) || adversaries.contains(link.to()))) {
+      idle.add("accumulation judges no link, as none joins two correct nodes");
+    }
+    return idle.build();
+  }
+
+  private String tolerance(ModelUnits units, NodeId adversary) {
+    long tolerance = units.tolerance(network, adversary);
+    return tolerance >= units.packets()
+        ? "detection does not judge %s, whose tolerance is %s"
+            .formatted(network.path(List.of(adversary)), Words.count(tolerance, "packet"))
+        : "detection judges %s only if it drops more than %s"
+            .formatted(network.path(List.of(adversary)), Words.count(tolerance, "packet"));
+  }
+
+  @Override
+  public String witnessSummary(List<Value> witnesses) {
+    return "The protocol still works: data arrives with nobody distrusted"
+        + (catches(witnesses)
+            ? ", and a node that drops more than the tolerance can be caught."
+            : ".");
+  }
+
+  @Override
+  public List<String> caveats(List<Value> witnesses, Set<String> holding) {
+    return holding.contains(ConservationMonitor.DETECTION) && !catches(witnesses)
+        ? List.of(
+            "no node can drop more than the tolerance here, so detection has nothing to judge")
+        : List.of();
+  }
+
+  private static boolean catches(List<Value> witnesses) {
+    return witnesses.stream().anyMatch(witness -> witness.get("shows").toString().equals("catch"));
+  }
+
+  @Override
+  public List<String> advice() {
+    return List.of("'edits 0' and fewer 'packets' make the search smaller");
+  }
+}

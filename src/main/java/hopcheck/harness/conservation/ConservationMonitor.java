@@ -1,0 +1,154 @@
+package hopcheck.harness.conservation;
+
+import hopcheck.harness.Findings;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.conservation.Advert;
+import hopcheck.protocol.conservation.Check;
+import hopcheck.protocol.conservation.ConservationNode;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+
+/**
+ * Judges soundness and detection, by comparing the distrust of the correct nodes with what really
+ * happened.
+ */
+final class ConservationMonitor implements PropertyMonitor<Advert>, ConservationNode.Listener {
+  static final String SOUNDNESS = "soundness";
+  static final String DETECTION = "detection";
+
+  private static final int MOST_NAMED = 10;
+
+  private final Network network;
+  private final Set<NodeId> adversaries;
+  private final boolean strict;
+  private final Set<NodeId> lossy = new HashSet<>();
+  private final SortedMap<NodeId, Long> dropped = new TreeMap<>();
+  private final SortedSet<NodeId> excused = new TreeSet<>();
+  private final List<String> caveats = new ArrayList<>();
+  private final Set<NodeId> caught = new HashSet<>();
+  private final SortedMap<NodeId, Long> distrust = new TreeMap<>();
+  private final Map<String, String> violations = new HashMap<>();
+  private boolean settled;
+
+  ConservationMonitor(
+      Network network, Set<NodeId> adversaries, ConservationSettings.Suspects suspects) {
+    this.strict = suspects == ConservationSettings.Suspects.CHEATERS;
+    this.network = network;
+    this.adversaries = adversaries;
+  }
+
+  /** Something was lost at this node or on one of its links, so distrust in it is no fault. */
+  void excuse(NodeId node) {
+    lossy.add(node);
+  }
+
+  void dropped(NodeId adversary, long amount) {
+    dropped.merge(adversary, amount, Long::sum);
+  }
+
+  /**
+   * Forgets that an adversary was distrusted before its first drop. That distrust may come from
+   * congestion, and detects nothing.
+   */
+  void acquit(NodeId adversary) {
+    caught.remove(adversary);
+  }
+
+  /** Operator Soundness. */
+  @Override
+  public void distrusts(NodeId observer, NodeId accused, Check by) {
+    if (adversaries.contains(observer)) {
+      return;
+    }
+    distrust.merge(accused, 1L, Long::sum);
+    if (areNeighbours(observer, accused)) {
+      caught.add(accused);
+    }
+    if (adversaries.stream()
+        .anyMatch(m -> m.equals(accused) || (!strict && areNeighbours(m, accused)))) {
+      return;
+    } else if (lossy.contains(accused)) {
+      excused.add(accused);
+    } else {
+      violations.putIfAbsent(
+          SOUNDNESS,
+          "%s distrusts %s by %s, though that node is correct%s and has lost nothing"
+              .formatted(
+                  name(observer),
+                  name(accused),
+                  Words.of(by),
+                  strict ? "" : ", has no cheater beside it"));
+    }
+  }
+
+  /** Operator Detection, once nothing more will happen. The unit is that of the amounts dropped. */
+  void settle(ToLongFunction<NodeId> tolerance, String unit) {
+    settled = true;
+    dropped.forEach(
+        (adversary, amount) -> {
+          String drop = name(adversary) + " has dropped " + Words.count(amount, unit);
+          String limit = "the tolerance is " + Words.count(tolerance.applyAsLong(adversary), unit);
+          if (amount > tolerance.applyAsLong(adversary) && !isCaught(adversary)) {
+            violate(DETECTION, drop + ", " + limit + ", and no correct neighbour distrusts it");
+          } else if (!isCaught(adversary)) {
+            caveats.add(drop + " unnoticed, which detection lets pass: " + limit);
+          } else if (lossy.contains(adversary)
+              || network.neighbours(adversary).stream().anyMatch(lossy::contains)) {
+            caveats.add(
+                "packets were also lost beside "
+                    + name(adversary)
+                    + ", which may be why it is distrusted");
+          }
+        });
+    if (!adversaries.isEmpty() && dropped.isEmpty()) {
+      caveats.add("no cheater has dropped anything, so detection has nothing to judge");
+    }
+    if (!excused.isEmpty()) {
+      List<String> names = excused.stream().limit(MOST_NAMED).map(this::name).toList();
+      caveats.add(
+          "soundness excuses the distrust in %s%s, for losses there"
+              .formatted(String.join(", ", names), excused.size() > MOST_NAMED ? " and more" : ""));
+    }
+  }
+
+  void violate(String property, String why) {
+    violations.putIfAbsent(property, why);
+  }
+
+  @Override
+  public Map<String, String> moved() {
+    return new HashMap<>(violations);
+  }
+
+  /** Its distrust counts every rise, also where the observer has since forgotten the node. */
+  @Override
+  public Findings findings() {
+    return new Findings(
+        violations, settled ? Set.of() : Set.of(DETECTION), Map.of(), List.of(), distrust, caveats);
+  }
+
+  boolean isCaught(NodeId adversary) {
+    return caught.contains(adversary);
+  }
+
+  private boolean areNeighbours(NodeId one, NodeId other) {
+    return network.has(new Arc(one, other)) || network.has(new Arc(other, one));
+  }
+
+  private String name(NodeId node) {
+    return network.path(List.of(node));
+  }
+}

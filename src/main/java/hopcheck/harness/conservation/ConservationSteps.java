@@ -1,0 +1,219 @@
+package hopcheck.harness.conservation;
+
+import hopcheck.harness.Edit;
+import hopcheck.harness.MonitorDeployment;
+import hopcheck.harness.Step;
+import hopcheck.harness.Value;
+import hopcheck.harness.conservation.ConservationSystem.Verb;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.conservation.Advert;
+import hopcheck.protocol.conservation.Counters;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Translates the steps of a {@link ConservationSystem} between the scenario language and the model.
+ */
+record ConservationSteps(
+    ModelUnits units,
+    Network network,
+    List<Arc> pairs,
+    Map<NodeId, MonitorDeployment.Powers> adversaries) {
+  private static final String COUNTERS = "counters";
+
+  MonitorDeployment.Powers powers(NodeId adversary) {
+    return Objects.requireNonNull(adversaries.get(adversary));
+  }
+
+  static Verb verb(Step.Action action) {
+    Verb verb = Words.choose("step", action.verb(), Verb.values());
+    if (action.actor().isPresent() == (verb == Verb.TICK || verb == Verb.SETTLE)) {
+      throw new BadValue(
+          "'"
+              + action.verb()
+              + "' is written "
+              + (action.actor().isPresent() ? "alone" : "after a node"));
+    }
+    return verb;
+  }
+
+  /** The step as the model has it. Refuses details that do not belong to its verb. */
+  Value.Fields toModel(Step.Action action) {
+    Verb verb = verb(action);
+    Value.Fields step = Value.action(verb.action);
+    step = action.actor().isPresent() ? step.with("node", Value.of(action.actor().get())) : step;
+    List<String> fields = action.details().stream().map(Edit::field).toList();
+    if (verb == Verb.CHOOSES && fields.equals(List.of(ConservationSystem.PATH))) {
+      List<NodeId> path = action.details().get(0).nodes();
+      if (!isPath(path) || !action.actor().equals(Optional.of(path.get(0)))) {
+        throw new BadValue("this is no loop-free path from this source to its target");
+      }
+      return step.with(ConservationSystem.PATH, Value.sequence(path, Value::of));
+    } else if (verb == Verb.FORGES && fields.equals(List.of(ConservationAdversary.AUTHOR))) {
+      NodeId author = network.find(action.details().get(0).value());
+      if (!forgeable(action.actor().orElseThrow()).contains(author)) {
+        throw new BadValue(
+            "the author must be a correct node, and have a correct neighbour that hears the forger");
+      }
+      return step.with(ConservationAdversary.AUTHOR, Value.of(author));
+    } else if (verb == Verb.CLAIMS && ConservationAdversary.COUNTERS.containsAll(fields)) {
+      return step.with(
+          COUNTERS,
+          Value.set(
+              counters(action.actor().orElseThrow(), action.details()).entrySet(),
+              e -> claim(e.getKey(), Counters.of(e.getValue()))));
+    } else if (!fields.isEmpty() || verb == Verb.CHOOSES || verb == Verb.FORGES) {
+      throw new BadValue(
+          "these are not the details of this step",
+          "'chooses' has a path, 'forges' an author, and 'claims' counters");
+    }
+    return step;
+  }
+
+  static Step.Action fromModel(Value step) {
+    Map<String, Value> fields = ((Value.Fields) step).fields();
+    Verb verb =
+        Arrays.stream(Verb.values())
+            .filter(v -> v.action.equals(step.get("action").toString()))
+            .findFirst()
+            .orElseThrow();
+    Map<NodeId, long[]> counters = new TreeMap<>();
+    for (Value claim : verb == Verb.CLAIMS ? step.get(COUNTERS).elements() : List.<Value>of()) {
+      counters.put(
+          claim.get("peer").node(),
+          claim.get(COUNTERS).elements().stream().mapToLong(Value::number).toArray());
+    }
+    return new Step.Action(
+        Optional.ofNullable(fields.get("node")).map(Value::node),
+        Words.of(verb),
+        switch (verb) {
+          case CHOOSES ->
+              List.of(
+                  Edit.of(
+                      ConservationSystem.PATH,
+                      step.get(ConservationSystem.PATH).elements().toArray()));
+          case FORGES ->
+              List.of(
+                  Edit.of(ConservationAdversary.AUTHOR, step.get(ConservationAdversary.AUTHOR)));
+          default -> edits(counters, false);
+        });
+  }
+
+  static List<Value.Fields> examples() {
+    NodeId anyone = new NodeId("");
+    return Arrays.stream(Verb.values())
+        .map(
+            verb -> {
+              Value.Fields bare = Value.action(verb.action);
+              Value.Fields step = bare.with("node", Value.of(anyone));
+              return switch (verb) {
+                case TICK, SETTLE -> bare;
+                case CHOOSES ->
+                    step.with(ConservationSystem.PATH, Value.sequence(List.of(anyone), Value::of));
+                case FORGES -> step.with(ConservationAdversary.AUTHOR, Value.of(anyone));
+                case CLAIMS ->
+                    step.with(
+                        COUNTERS, Value.set(List.of(anyone), peer -> claim(peer, Counters.ZERO)));
+                default -> step;
+              };
+            })
+        .toList();
+  }
+
+  /** Edits that set every counter of a node: to 0, unless these name it. */
+  List<Edit> inFull(NodeId node, List<Edit> some) {
+    return edits(counters(node, some), true);
+  }
+
+  /** The counters that are not 0, for a story. */
+  static String format(Advert advert, Network network) {
+    List<String> links = new ArrayList<>();
+    for (Advert.Entry entry : advert.entries()) {
+      long[] six = entry.own().counters().toArray();
+      String counted =
+          IntStream.range(0, six.length)
+              .filter(i -> six[i] > 0)
+              .mapToObj(i -> ConservationAdversary.COUNTERS.get(i) + " " + six[i])
+              .collect(Collectors.joining(", "));
+      if (!counted.isEmpty()) {
+        links.add(counted + " with " + network.path(List.of(entry.peer())));
+      }
+    }
+    return links.isEmpty() ? "no traffic" : String.join("; ", links);
+  }
+
+  /**
+   * Operator Forgeable: the correct nodes whose advertisements some correct neighbour of the
+   * adversary would take.
+   */
+  List<NodeId> forgeable(NodeId adversary) {
+    Predicate<NodeId> correct = node -> !adversaries.containsKey(node);
+    return network.neighbours(adversary).stream()
+        .filter(correct)
+        .flatMap(hearer -> network.neighbours(hearer).stream())
+        .filter(correct)
+        .distinct()
+        .toList();
+  }
+
+  private boolean isPath(List<NodeId> path) {
+    return path.size() > 1
+        && Set.copyOf(path).size() == path.size()
+        && pairs.contains(new Arc(path.get(0), path.get(path.size() - 1)))
+        && IntStream.range(1, path.size())
+            .allMatch(i -> network.has(new Arc(path.get(i - 1), path.get(i))));
+  }
+
+  private Map<NodeId, long[]> counters(NodeId node, List<Edit> edits) {
+    Map<NodeId, long[]> counters = new TreeMap<>();
+    network.neighbours(node).forEach(peer -> counters.put(peer, Counters.ZERO.toArray()));
+    for (Edit edit : edits) {
+      for (Map.Entry<NodeId, Long> amount :
+          ConservationAdversary.amounts(edit, network).entrySet()) {
+        long[] six = counters.get(amount.getKey());
+        if (six == null) {
+          throw new BadValue("a step has counters for neighbours alone");
+        }
+        six[ConservationAdversary.COUNTERS.indexOf(edit.field())] = amount.getValue();
+      }
+    }
+    return counters;
+  }
+
+  static List<Edit> edits(Map<NodeId, long[]> counters, boolean withZeros) {
+    return IntStream.range(0, ConservationAdversary.COUNTERS.size())
+        .mapToObj(
+            i ->
+                Edit.of(
+                    ConservationAdversary.COUNTERS.get(i),
+                    counters.entrySet().stream()
+                        .filter(e -> withZeros || e.getValue()[i] > 0)
+                        .flatMap(e -> Stream.<Object>of(e.getKey(), e.getValue()[i]))
+                        .toArray()))
+        .filter(edit -> !edit.values().isEmpty())
+        .toList();
+  }
+
+  private static Value claim(NodeId peer, Counters counters) {
+    return Value.fields(
+        Map.of(
+            "peer",
+            Value.of(peer),
+            COUNTERS,
+            Value.sequence(counters.toList(), n -> Value.of(n.longValue()))));
+  }
+}

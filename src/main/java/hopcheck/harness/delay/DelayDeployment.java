@@ -1,0 +1,73 @@
+package hopcheck.harness.delay;
+
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.Position;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Specification;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Distrust;
+import hopcheck.node.Node;
+import hopcheck.protocol.delay.DelayNode;
+import hopcheck.protocol.delay.Delays;
+import hopcheck.protocol.delay.Message;
+import hopcheck.protocol.delay.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One strategy of route discovery on one network, and its model there. */
+record DelayDeployment(Settings settings, Delays delays, Clocks clocks, DelaySchema schema)
+    implements RoutingDeployment<Message> {
+  @Override
+  public Node<Message> node(NodeId id) {
+    return new DelayNode(id, delays, clocks.paceOf(id));
+  }
+
+  @Override
+  public AdversaryMoves<Message> adversary(Position position) {
+    return new DelayAdversary(position, schema);
+  }
+
+  @Override
+  public PropertyMonitor<Message> monitor(GlobalState state) {
+    return new DelayMonitor(schema.network(), delays.weights());
+  }
+
+  @Override
+  public void applyDistrust(Distrust distrust) {
+    delays.weights().applyDistrust(distrust);
+  }
+
+  @Override
+  public Timing timing() {
+    return Timing.CLOCK;
+  }
+
+  @Override
+  public Optional<Specification> specification() {
+    return Optional.of(bounds -> new Tables(this, bounds).model());
+  }
+
+  @Override
+  public List<String> notes() {
+    Parameters parameters = delays.parameters();
+    Network network = schema.network();
+    List<String> notes = new ArrayList<>();
+    if (!settings.states(DelaySettings.USING)
+        && parameters.metric().higherIsBetter()
+        && network.arcs().values().stream()
+            .noneMatch(link -> link.stated().containsKey(Attribute.METRIC))) {
+      notes.add("no link has a metric, so all are alike. 'using' names another attribute to read");
+    }
+    if (parameters.localFlow() && parameters.bound() < network.nodes().size()) {
+      notes.add(
+          "max-nodes is below the network's size, so by Theorem 1 the route need not be the best");
+    }
+    return notes;
+  }
+}

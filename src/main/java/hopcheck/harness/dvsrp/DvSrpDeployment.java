@@ -1,0 +1,97 @@
+package hopcheck.harness.dvsrp;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.HopCountMonitor;
+import hopcheck.harness.Model;
+import hopcheck.harness.Position;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Records;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Service;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Specification;
+import hopcheck.harness.Value;
+import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import hopcheck.node.Node;
+import hopcheck.node.Trails;
+import hopcheck.protocol.dvsrp.DvSrpNode;
+import hopcheck.protocol.dvsrp.Message;
+import hopcheck.protocol.dvsrp.Parameters;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** DV-SRP on one network, and its model there. */
+record DvSrpDeployment(
+    Settings settings, Service service, KeyDirectory directory, DvSrpSchema schema)
+    implements RoutingDeployment<Message> {
+  @Override
+  public Node<Message> node(NodeId id) {
+    return new DvSrpNode(id, schema.parameters, settings.checks(), directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public Node<Message> nodeWithoutChecks(NodeId id) {
+    return new DvSrpNode(id, schema.parameters, Checks.GUARDS_ONLY, directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public AdversaryMoves<Message> adversary(Position position) {
+    return new DvSrpAdversary(position, settings.checks(), directory, schema);
+  }
+
+  @Override
+  public Optional<KeyDirectory> keys() {
+    return Optional.of(directory);
+  }
+
+  @Override
+  public PropertyMonitor<Message> monitor(GlobalState state) {
+    return new HopCountMonitor<>(
+        schema.network,
+        List.of(HopCountMonitor.Property.LENGTH, HopCountMonitor.Property.LOOP_FREEDOM)) {
+      @Override
+      protected Trails trails(Message reply) {
+        return reply.trails();
+      }
+
+      /** The route's length counts nodes, so the source believes in one hop less. */
+      @Override
+      protected OptionalInt believedHops(Message reply) {
+        return OptionalInt.of(reply.header().limit() - 1);
+      }
+
+      @Override
+      protected boolean stemsFrom(Message reply, Message answer) {
+        return answer.trails().equals(Trails.from(reply.query().target()))
+            && answer.header().anchor().equals(reply.header().anchor());
+      }
+    };
+  }
+
+  @Override
+  public Optional<Specification> specification() {
+    return Optional.of(bounds -> model());
+  }
+
+  private Model model() {
+    Parameters parameters = schema.parameters;
+    Value.Fields constants =
+        Records.describe(parameters)
+            .keeping(name -> !name.equals("chained"))
+            .with("origin", Value.of(parameters.chained() ? "chain" : "signature"))
+            .with("without", Value.set(settings.without(), Value::of));
+    return Model.of(
+        "DvSrp",
+        constants,
+        Set.of(),
+        List.of(),
+        List.of(
+            "a false count is free: any in a reply, and in a request up to one more than there are nodes",
+            "an edit moves the limit by one, takes a chain, element or route identifier of its own or from another packet, changes the query, swaps a credential, or forges a packet"));
+  }
+}

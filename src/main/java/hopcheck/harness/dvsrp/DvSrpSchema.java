@@ -1,0 +1,213 @@
+package hopcheck.harness.dvsrp;
+
+import hopcheck.harness.Credential;
+import hopcheck.harness.Credentials;
+import hopcheck.harness.Edit;
+import hopcheck.harness.Field;
+import hopcheck.harness.Frame;
+import hopcheck.harness.HopCounts;
+import hopcheck.harness.PacketPaths;
+import hopcheck.harness.Records;
+import hopcheck.harness.Schema;
+import hopcheck.harness.Value;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Node;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.protocol.dvsrp.Header;
+import hopcheck.protocol.dvsrp.Message;
+import hopcheck.protocol.dvsrp.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The schema of DV-SRP's packets. In the model a hash value is the name of a random number and how
+ * often that was hashed, and a credential is the record of the fields that it covers.
+ */
+final class DvSrpSchema implements Schema<Message> {
+  static final String SIGNATURE = "signature";
+  static final String MAC = "mac";
+
+  static final List<Field> FIELDS =
+      Field.afterQuery(
+          HopCounts.COUNT,
+          HopCounts.SHORTEN,
+          HopCounts.INFLATE,
+          new Field("limit", Field.Type.WHOLE),
+          new Field("chain", Field.Type.SHORTHAND),
+          new Field("hash", Field.Type.HASH_VALUE),
+          new Field("anchor", Field.Type.HASH_VALUE),
+          new Field("element", Field.Type.WHOLE),
+          new Field("route-id", "id", Field.Type.RANDOM_NUMBER),
+          new Field(SIGNATURE, Field.Type.CREDENTIAL),
+          new Field(MAC, Field.Type.CREDENTIAL),
+          HopCounts.OLD_PATH);
+
+  /** The fields of a request that need no key, as the model has them. */
+  private record Plain(
+      PacketKind kind,
+      Query query,
+      int count,
+      int limit,
+      Symbols.Element hash,
+      Symbols.Element anchor,
+      int element) {}
+
+  private static final Value NO_ID = Records.describe(Symbols.NOISE.seed());
+  private static final Value.Fields NO_SIGNATURE =
+      Credentials.NO_PACKET
+          .with("limit", Value.of(0))
+          .with("anchor", Records.describe(Symbols.NOISE))
+          .with("element", Value.of(0));
+  private static final Value NO_MAC = NO_SIGNATURE.with(SIGNATURE, NO_SIGNATURE).with("id", NO_ID);
+
+  final Parameters parameters;
+  final Network network;
+  final Symbols symbols;
+  private final Credentials.Terms signatures = new Credentials.Terms(NO_SIGNATURE);
+  private final Credentials.Terms macs = new Credentials.Terms(NO_MAC);
+
+  DvSrpSchema(Parameters parameters, Network network, Symbols symbols) {
+    this.parameters = parameters;
+    this.network = network;
+    this.symbols = symbols;
+  }
+
+  @Override
+  public List<Field> fields() {
+    return FIELDS;
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return List.of(
+        new Credential(SIGNATURE, "signed", NO_SIGNATURE, this::bySignature),
+        new Credential(MAC, "authentic", NO_MAC, this::byMac));
+  }
+
+  @Override
+  public Value.Fields describe(Frame<Message> frame) {
+    Message opened = symbols.opened(frame);
+    Value.Fields packet = describeSigned(opened);
+    return packet.with(
+        MAC, macs.of(opened.header().mac(), symbols.isAuthentic(opened), () -> byMac(packet)));
+  }
+
+  @Override
+  public Value.Fields describe(Node<Message> node) {
+    return new Records(
+            bytes ->
+                Records.describe(
+                    bytes.length() == Message.ROUTE_ID_BYTES
+                        ? symbols.routeId(bytes)
+                        : symbols.element(bytes)))
+        .fields(node.state());
+  }
+
+  /** Describes all but the authenticator, which an adversary may not have made yet. */
+  Value.Fields describeSigned(Message opened) {
+    Header header = opened.header();
+    Value.Fields packet = describeUnsigned(opened);
+    return packet.with(
+        SIGNATURE,
+        signatures.of(header.signature(), symbols.isSigned(header), () -> bySignature(packet)));
+  }
+
+  /** Describes all but the two credentials. */
+  Value.Fields describeUnsigned(Message opened) {
+    Header header = opened.header();
+    Value.Fields packet =
+        Records.describe(
+            new Plain(
+                opened.kind(),
+                opened.query(),
+                opened.count(),
+                header.limit(),
+                symbols.element(opened.hash()),
+                symbols.element(header.anchor()),
+                symbols.isGenuineElement(header) ? header.serial() : 0));
+    return header.isRequest()
+        ? packet
+        : packet
+            .with("id", Records.describe(symbols.routeId(opened.routeId())))
+            .with(PacketPaths.FIELD, PacketPaths.describe(opened.trails()));
+  }
+
+  /** Operator Signature. A correct source signs a request only with the limit of the settings. */
+  Value.Fields bySignature(Value.Fields packet) {
+    Value.Fields signed = packet.keeping(NO_SIGNATURE::has);
+    return Credentials.isRequest(packet)
+        ? signed.with("limit", Value.of(parameters.maxNodes()))
+        : signed;
+  }
+
+  /** Operator Mac. The hardened variant adds a request's limit and a reply's route identifier. */
+  Value.Fields byMac(Value.Fields packet) {
+    boolean request = Credentials.isRequest(packet);
+    return packet
+        .keeping(NO_SIGNATURE::has)
+        .with("limit", request && !parameters.hardened() ? Value.of(0) : packet.get("limit"))
+        .with(SIGNATURE, packet.get(SIGNATURE))
+        .with("id", !request && parameters.hardened() ? packet.get("id") : NO_ID);
+  }
+
+  /** Operator Restored. What the authenticator leaves out stays as it is. */
+  @Override
+  public Optional<Value.Fields> restored(Value.Fields packet) {
+    Value.Fields mac = packet.record(MAC);
+    if (!mac.get("kind").equals(packet.get("kind")) || mac.equals(byMac(packet))) {
+      return Optional.empty();
+    }
+    boolean coversId = !mac.get("id").equals(NO_ID);
+    boolean coversLimit = mac.get("limit").number() > 0;
+    return Optional.of(
+        packet.with(
+            mac.keeping(
+                name ->
+                    (coversId || !name.equals("id")) && (coversLimit || !name.equals("limit")))));
+  }
+
+  /** Under 'origin signature' no packet discloses an element, so no edit names one. */
+  @Override
+  public List<Edit> toEdits(Value.Fields packet) {
+    return Schema.super.toEdits(packet).stream()
+        .filter(edit -> parameters.chained() || !edit.field().equals("element"))
+        .toList();
+  }
+
+  @Override
+  public String format(Frame<Message> frame) {
+    Message packet = symbols.opened(frame);
+    Header header = packet.header();
+    List<NodeId> crossed = PacketPaths.likeliest(packet.trails(), packet.count());
+    Symbols.Element anchor = symbols.element(header.anchor());
+    List<String> falsehoods = new ArrayList<>();
+    if (!header.isRequest() && crossed.size() != packet.count()) {
+      falsehoods.add("the true count is " + crossed.size());
+    }
+    if (!anchor.owner().equals(header.originator())) {
+      falsehoods.add("the hash chain is not " + network.name(header.originator()) + "'s");
+    }
+    if (!symbols.element(packet.hash()).hashed(header.limit() - packet.count()).equals(anchor)) {
+      falsehoods.add("the hash does not fit");
+    }
+    if (!header.isRequest()
+        && !symbols.routeId(packet.routeId()).owner().equals(header.originator())) {
+      falsehoods.add("the route identifier is made up");
+    }
+    if (!symbols.isAuthentic(packet)) {
+      falsehoods.add("the authenticator is false");
+    }
+    String way =
+        header.isRequest() || crossed.size() == 1 ? "" : ", by way of " + network.path(crossed);
+    return Schema.format(packet.query())
+        + "count "
+        + packet.count()
+        + " of "
+        + header.limit()
+        + way
+        + Schema.inBrackets(falsehoods);
+  }
+}

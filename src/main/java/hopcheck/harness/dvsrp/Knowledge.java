@@ -1,0 +1,258 @@
+package hopcheck.harness.dvsrp;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.crypto.Keyring;
+import hopcheck.harness.Credentials;
+import hopcheck.harness.Frame;
+import hopcheck.harness.PacketPaths;
+import hopcheck.harness.Position;
+import hopcheck.harness.Value;
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.node.Query;
+import hopcheck.node.Trail;
+import hopcheck.node.Trails;
+import hopcheck.protocol.dvsrp.Header;
+import hopcheck.protocol.dvsrp.Message;
+import hopcheck.protocol.dvsrp.Origins;
+import hopcheck.protocol.dvsrp.Parameters;
+import hopcheck.protocol.dvsrp.Secret;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The bytes that an adversary has heard, and what it can compute from them: operator CanMake. */
+final class Knowledge {
+  /** A packet as far as the adversary can read it. */
+  record Heard(Frame<Message> frame, Message packet) {
+    NodeId sender() {
+      return frame.sender();
+    }
+  }
+
+  private final Position position;
+  private final Parameters parameters;
+  private final KeyDirectory directory;
+  private final Keyring keys;
+  private final DvSrpSchema schema;
+  private final Symbols symbols;
+  private final List<Heard> heard = new ArrayList<>();
+  private final Map<Symbols.Nonce, Bytes> earliestHashes = new HashMap<>();
+  private final Map<Symbols.Nonce, Bytes> routeIds = new HashMap<>();
+  private final Map<Origins.Chain, Header> latestElements = new HashMap<>();
+  private final Credentials signatures = new Credentials(DvSrpSchema.SIGNATURE);
+  private final Credentials macs = new Credentials(DvSrpSchema.MAC);
+
+  /** It uses only its coalition's keys from the directory, except in {@link #encrypted}. */
+  Knowledge(Position position, KeyDirectory directory, DvSrpSchema schema) {
+    this.position = position;
+    this.parameters = schema.parameters;
+    this.directory = directory;
+    this.keys = directory.keyringOf(position.self().text());
+    this.schema = schema;
+    this.symbols = schema.symbols;
+    note(ownHash(0));
+  }
+
+  List<Heard> heard() {
+    return heard;
+  }
+
+  Credentials signatures() {
+    return signatures;
+  }
+
+  Credentials macs() {
+    return macs;
+  }
+
+  void learn(Frame<Message> frame) {
+    Message packet = open(frame);
+    Header header = packet.header();
+    heard.add(new Heard(frame, packet));
+    note(packet.hash());
+    note(header.anchor());
+    if (!header.isRequest()) {
+      routeIds.put(symbols.routeId(packet.routeId()), packet.routeId());
+    }
+    if (symbols.isGenuineElement(header)) {
+      latestElements.merge(
+          new Origins.Chain(header.originator(), parameters.epoch(header.serial())),
+          header,
+          (a, b) -> a.serial() < b.serial() ? b : a);
+    }
+    Value described = schema.describe(frame);
+    signatures.learn(described.get(DvSrpSchema.SIGNATURE), header.signature());
+    macs.learn(described.get(DvSrpSchema.MAC), header.mac());
+  }
+
+  /**
+   * Operator Opened: decrypts a reply if the coalition has the key. If not, the adversary's own
+   * values stand in for the hidden ones.
+   */
+  Message open(Frame<Message> frame) {
+    Message packet = frame.packet();
+    if (frame.to().isEmpty()) {
+      return packet;
+    }
+    for (Arc ends :
+        List.of(
+            new Arc(frame.to().get(), frame.sender()), new Arc(frame.sender(), frame.to().get()))) {
+      if (position.coalition().contains(ends.from())) {
+        return packet.ciphered(
+            directory.keyringOf(ends.from().text()).cipherWith(ends.to().text())::decrypt,
+            parameters);
+      }
+    }
+    return new Message(
+        packet.header(),
+        packet.count(),
+        parameters.hardened() ? ownHash(0) : packet.hash(),
+        ownRouteId(0),
+        packet.trails());
+  }
+
+  /**
+   * Encrypts a reply for its addressee. A spoofer has that key in any name: a node that can be
+   * fooled about who its neighbours are can be fooled into agreeing on one.
+   */
+  Message encrypted(Message rrep, NodeId name, NodeId to) {
+    return rrep.ciphered(
+        directory.keyringOf(name.text()).cipherWith(to.text())::encrypt, parameters);
+  }
+
+  Bytes ownHash(int index) {
+    return keys.sha256()
+        .hash(Secret.COUNT_CHAIN.of(keys, 0), Math.min(index, 2 * parameters.maxNodes()));
+  }
+
+  Bytes ownRouteId(int serial) {
+
+    return Secret.ROUTE_ID.of(keys, serial);
+  }
+
+  /**
+   * Operator CanHash: the value, if hashing leads to it from one that is known. Values far beyond
+   * any route are left out.
+   */
+  Optional<Bytes> hash(Symbols.Element wanted) {
+    return Optional.ofNullable(earliestHashes.get(wanted.seed()))
+        .filter(
+            start ->
+                symbols.element(start).precedes(wanted)
+                    && wanted.index() <= 2 * parameters.maxNodes())
+        .map(start -> keys.sha256().hash(start, wanted.index() - symbols.element(start).index()));
+  }
+
+  Optional<Bytes> routeId(Symbols.Nonce wanted) {
+    return wanted.owner().equals(position.self())
+        ? Optional.of(ownRouteId(wanted.serial()))
+        : Optional.ofNullable(routeIds.get(wanted));
+  }
+
+  /**
+   * Operator CanDisclose: an element of a node's origin chain, if it is the adversary's own or no
+   * newer than one disclosed.
+   */
+  Optional<Bytes> element(NodeId owner, int serial) {
+    if (serial < 1) {
+      return Optional.empty();
+    } else if (owner.equals(position.self())) {
+      return Optional.of(symbols.originElement(owner, serial));
+    }
+    return Optional.ofNullable(
+            latestElements.get(new Origins.Chain(owner, parameters.epoch(serial))))
+        .filter(latest -> latest.serial() >= serial)
+        .map(latest -> keys.sha256().hash(latest.element(), latest.serial() - serial));
+  }
+
+  /** The latest element that a node has disclosed, or 0. */
+  int latestSerial(NodeId owner) {
+    return latestElements.values().stream()
+        .filter(header -> header.originator().equals(owner))
+        .mapToInt(Header::serial)
+        .max()
+        .orElse(0);
+  }
+
+  /** The signature that fits a packet, if it has that: operator HasSignature. */
+  Optional<Bytes> signature(Message message) {
+    Header header = message.header();
+    return header.originator().equals(position.self())
+        ? Optional.of(keys.sign(symbols.signable(header)))
+        : signatures.find(schema.bySignature(schema.describeUnsigned(message)));
+  }
+
+  /** The authenticator that fits a packet, if it has that: operator HasMac. */
+  Optional<Bytes> mac(Message message) {
+    Query query = message.query();
+    return position.self().equals(query.source()) || position.self().equals(query.target())
+        ? Optional.of(
+            keys.sharedWith(query.otherEnd(position.self()).text())
+                .authenticate(message.header().authenticated(message.routeId(), parameters)))
+        : macs.find(schema.byMac(schema.describeSigned(message)));
+  }
+
+  /** No signature where an element may do, and otherwise a real signature on something else. */
+  Bytes falseSignature() {
+    return parameters.chained() ? Bytes.NONE : keys.sign(new byte[0]);
+  }
+
+  /** A real HMAC, under a key that no two nodes share. */
+  Bytes falseMac(Message packet) {
+    return keys.sharedWith("")
+        .authenticate(packet.header().authenticated(packet.routeId(), parameters));
+  }
+
+  /** Operator Traced: the paths by which a reply that the adversary sends could have come. */
+  Trails trails(Frame<Message> frame) {
+    NodeId self = position.self();
+    List<Trails> originals =
+        heard.stream()
+            .filter(other -> !frame.sender().equals(self) && other.frame().hasSameBytes(frame))
+            .map(other -> other.packet().trails())
+            .toList();
+    if (!originals.isEmpty()) {
+      return PacketPaths.repeated(self, originals);
+    }
+    Message rrep = symbols.opened(frame);
+    Bytes anchor = rrep.header().anchor();
+    Symbols.Element hash = symbols.element(rrep.hash());
+    List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));
+    return PacketPaths.of(
+        self,
+        hashed.isEmpty() ? onward(rrep, other -> true) : hashed,
+        symbols.element(anchor).owner().equals(self));
+  }
+
+  private List<Trail> onward(Message rrep, Predicate<Message> test) {
+    // By the chain and not the anchor, which an earlier adversary may have moved along the chain.
+    Symbols.Nonce chain = symbols.element(rrep.header().anchor()).seed();
+    return PacketPaths.onward(
+        position.self(),
+        heard.stream()
+            .filter(other -> !other.packet().isRequest())
+            .filter(
+                other ->
+                    symbols.element(other.packet().header().anchor()).seed().equals(chain)
+                        && test.test(other.packet()))
+            .map(
+                other ->
+                    new PacketPaths.Heard(
+                        other.packet().trails(),
+                        other.frame().isFor(position.self())
+                            && other.packet().routeId().equals(rrep.routeId())))
+            .toList());
+  }
+
+  /** Keeps the earliest value heard of each chain, as all later ones follow from it. */
+  private void note(Bytes hash) {
+    Symbols.Element element = symbols.element(hash);
+    earliestHashes.merge(
+        element.seed(), hash, (old, next) -> symbols.element(old).precedes(element) ? old : next);
+  }
+}

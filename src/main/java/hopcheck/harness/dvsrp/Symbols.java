@@ -1,0 +1,147 @@
+package hopcheck.harness.dvsrp;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.crypto.Keyring;
+import hopcheck.harness.Frame;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Wire;
+import hopcheck.protocol.dvsrp.Header;
+import hopcheck.protocol.dvsrp.Message;
+import hopcheck.protocol.dvsrp.Parameters;
+import hopcheck.protocol.dvsrp.Secret;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The model's names for real bytes. It holds every node's secrets, so an adversary may ask it only
+ * what something is that the adversary has heard.
+ */
+final class Symbols {
+  /** A node's random number. Those that an adversary makes up are its own. */
+  record Nonce(NodeId owner, int serial) {}
+
+  /** A node's random number, hashed so many times. */
+  record Element(NodeId owner, int serial, int index) {
+    Nonce seed() {
+      return new Nonce(owner, serial);
+    }
+
+    Element hashed(int times) {
+      return new Element(owner, serial, Wire.plus(index, times));
+    }
+
+    /** Operator Precedes: whether hashing this leads to the other. */
+    boolean precedes(Element other) {
+      return seed().equals(other.seed()) && index <= other.index;
+    }
+  }
+
+  /** Bytes that are no node's random number. */
+  static final Element NOISE = new Element(new NodeId(""), 0, 0);
+
+  private final Parameters parameters;
+  private final KeyDirectory keys;
+
+  /** How far each hash chain is followed. No packet that a node would take lies further on. */
+  private final int depth;
+
+  private final Set<Nonce> drawn = new HashSet<>();
+  private final List<Nonce> unindexed = new ArrayList<>();
+  private final Map<Bytes, Element> elements = new HashMap<>();
+  private final Map<Bytes, Nonce> routeIds = new HashMap<>();
+  private final Map<List<Bytes>, Boolean> verified = new HashMap<>();
+
+  Symbols(Parameters parameters, Network network, long seed) {
+    this.parameters = parameters;
+    this.keys = new KeyDirectory(seed);
+    this.depth = 2 * (parameters.maxNodes() + network.nodes().size());
+  }
+
+  /**
+   * Notes a random number that a node has drawn. Its hash chain is computed only once a name is
+   * asked for.
+   */
+  void drawn(String owner, Enum<?> purpose, long serial) {
+    Nonce nonce = new Nonce(new NodeId(owner), (int) serial);
+    if (purpose != Secret.ORIGIN_CHAIN && drawn.add(nonce)) {
+      unindexed.add(nonce);
+    }
+  }
+
+  Element element(Bytes hash) {
+    index();
+    return elements.getOrDefault(hash, NOISE);
+  }
+
+  Nonce routeId(Bytes routeId) {
+    index();
+    return routeIds.getOrDefault(routeId, NOISE.seed());
+  }
+
+  /** The frame's packet as its addressee reads it. */
+  Message opened(Frame<Message> frame) {
+    return frame
+        .to()
+        .map(
+            to ->
+                frame
+                    .packet()
+                    .ciphered(keysOf(to).cipherWith(frame.sender().text())::decrypt, parameters))
+        .orElse(frame.packet());
+  }
+
+  /** Whether a packet discloses the true element of its originator's chain. */
+  boolean isGenuineElement(Header header) {
+    return header.serial() > 0
+        && header.element().equals(originElement(header.originator(), header.serial()));
+  }
+
+  Bytes originElement(NodeId owner, int serial) {
+    Keyring its = keysOf(owner);
+    return its.sha256()
+        .hash(
+            Secret.ORIGIN_CHAIN.of(its, parameters.epoch(serial)),
+            Math.floorMod(-serial, parameters.chainLength()));
+  }
+
+  /** What the originator would have signed: a request's limit is always that of the settings. */
+  byte[] signable(Header header) {
+    return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header).signed();
+  }
+
+  boolean isSigned(Header header) {
+    byte[] signable = signable(header);
+    return verified.computeIfAbsent(
+        List.of(Bytes.of(signable), header.signature()),
+        key ->
+            keysOf(header.originator())
+                .verifies(header.originator().text(), signable, header.signature()));
+  }
+
+  boolean isAuthentic(Message opened) {
+    return opened.isAuthentic(keysOf(opened.query().source()), opened.query().target(), parameters);
+  }
+
+  private void index() {
+    for (Nonce nonce : unindexed) {
+      Keyring owner = keysOf(nonce.owner());
+      routeIds.put(Secret.ROUTE_ID.of(owner, nonce.serial()), nonce);
+      Bytes value = Secret.COUNT_CHAIN.of(owner, nonce.serial());
+      for (int index = 0; index <= depth; index++) {
+        elements.put(value, new Element(nonce.owner(), nonce.serial(), index));
+        value = owner.sha256().hash(value, 1);
+      }
+    }
+    unindexed.clear();
+  }
+
+  private Keyring keysOf(NodeId node) {
+    return keys.keyringOf(node.text());
+  }
+}

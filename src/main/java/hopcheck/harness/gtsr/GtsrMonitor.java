@@ -1,0 +1,218 @@
+package hopcheck.harness.gtsr;
+
+import hopcheck.game.Table;
+import hopcheck.harness.Findings;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.gtsr.GtsrSettings.Property;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.protocol.gtsr.Advert;
+import hopcheck.protocol.gtsr.NodeGames;
+import hopcheck.protocol.gtsr.OnlineNode;
+import hopcheck.protocol.gtsr.Router;
+import hopcheck.protocol.gtsr.Split;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Judges the policies that the nodes hold. Each method is the operator of its name. */
+record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, GlobalState state)
+    implements PropertyMonitor<Advert> {
+  private static final String ROUNDS = "rounds";
+  private static final String CAPTURED = "captured";
+  private static final String EXPOSURE = "exposure-";
+
+  static final Map<String, Dimension> FIGURES =
+      Map.of(
+          ROUNDS,
+          Dimension.NUMBER,
+          CAPTURED,
+          Dimension.FRACTION,
+          EXPOSURE + 1,
+          Dimension.FRACTION,
+          EXPOSURE + 2,
+          Dimension.FRACTION,
+          EXPOSURE + 3,
+          Dimension.FRACTION);
+
+  @Override
+  public Map<String, String> moved() {
+    return options.judge() == GtsrSettings.Judge.ALWAYS
+        ? judge(List.of(Property.CYCLE_FREEDOM))
+        : Map.of();
+  }
+
+  @Override
+  public Map<String, String> settled() {
+    return judge(options.properties());
+  }
+
+  private Map<String, String> judge(List<Property> properties) {
+    Map<String, String> violations = new HashMap<>();
+    for (Arc ends : state.discoveries()) {
+      Walks walks = walks(ends, false);
+      for (Property property : properties) {
+        Optional<String> why =
+            switch (property) {
+              case CYCLE_FREEDOM ->
+                  walks.cycle().map(cycle -> "a packet can go round " + network.path(cycle));
+              case DELIVERY -> delivery(ends, walks);
+              case SURVIVAL -> survival(ends, walks);
+              case CONVERGENCE -> convergence(ends.to());
+              case FAIR_SHARE -> fairShare(ends, walks);
+            };
+        why.ifPresent(reason -> violations.putIfAbsent(Words.of(property), reason));
+      }
+    }
+    return violations;
+  }
+
+  private Optional<String> delivery(Arc ends, Walks walks) {
+    if (!walks.adversaries().isEmpty()) {
+      return Optional.of(capture(ends, walks) + ", and can be dropped there");
+    }
+    return walks
+        .links()
+        .filter(state.down()::contains)
+        .findFirst()
+        .map(link -> "packets are sent over " + name(link) + ", which is down")
+        .or(() -> walks.deadEnd().map(node -> name(node) + " has no route to " + name(ends.to())));
+  }
+
+  private Optional<String> survival(Arc ends, Walks walks) {
+    List<String> cut = walks.smallestCut(state.down()).stream().map(this::name).toList();
+    String none = "no path of the policy leads to " + name(ends.to());
+    return cut.size() > options.failures()
+        ? Optional.empty()
+        : Optional.of(
+            cut.isEmpty()
+                ? none + " through correct nodes"
+                : "without " + Words.list(cut, "and") + ", " + none);
+  }
+
+  private Optional<String> convergence(NodeId target) {
+    Map<NodeId, NodeGames.Play> optimum = schema.games().optimum(target, state.down());
+    for (NodeId id : network.nodes()) {
+      NodeGames.Play best = optimum.get(id);
+      long truth = best == null ? schema.games().infinity() : best.cost();
+      long believed = online(id).map(node -> node.cost(target)).orElse(truth);
+      if (believed != truth) {
+        return Optional.of(
+            "%s ends with the cost %s, and the game's is %s"
+                .formatted(name(id), schema.print(believed), schema.print(truth)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Adversaries must attract no more packets than their true costs would. The slack allows for each
+   * node on a walk rounding a share down by less than one unit.
+   */
+  private Optional<String> fairShare(Arc ends, Walks walks) {
+    if (walks.adversaries().isEmpty()) {
+      return Optional.empty();
+    }
+    Map<NodeId, NodeGames.Play> optimum = schema.games().optimum(ends.to(), state.down());
+    Function<NodeId, Split> best =
+        id -> Optional.ofNullable(optimum.get(id)).map(NodeGames.Play::split).orElse(Split.NOWHERE);
+    long fair = new Walks(ends, id -> state.correct(id).map(node -> best.apply(id))).captured();
+    return walks.captured() > fair + network.nodes().size()
+        ? Optional.of(capture(ends, walks) + ", where the true costs give " + percent(fair))
+        : Optional.empty();
+  }
+
+  @Override
+  public Findings findings() {
+    List<Table> policies =
+        state.discoveries().stream()
+            .map(ends -> walks(ends, true).table())
+            .filter(table -> !table.next().isEmpty())
+            .toList();
+    return new Findings(
+        Map.of(), Set.of(), figures(), policies, Collections.emptySortedMap(), List.of());
+  }
+
+  private Map<String, BigDecimal> figures() {
+    Map<String, BigDecimal> figures = new HashMap<>();
+    state.discoveries().stream()
+        .flatMap(ends -> router(ends.from()).flatMap(source -> source.value(ends.to())).stream())
+        .min(Comparator.naturalOrder())
+        .ifPresent(value -> figures.put("route-metric", value));
+    state.discoveries().stream()
+        .mapToLong(ends -> walks(ends, false).captured())
+        .max()
+        .ifPresent(
+            share -> figures.put(CAPTURED, BigDecimal.valueOf(share, 6).stripTrailingZeros()));
+    network.nodes().stream()
+        .flatMap(id -> online(id).stream())
+        .mapToInt(OnlineNode::round)
+        .max()
+        .ifPresent(rounds -> figures.put(ROUNDS, BigDecimal.valueOf(rounds)));
+    List<Table.Exposure> worst =
+        state.discoveries().stream()
+            .findFirst()
+            .map(ends -> walks(ends, true))
+            .filter(walks -> walks.cycle().isEmpty() && walks.deadEnd().isEmpty())
+            .filter(walks -> walks.links().noneMatch(state.down()::contains))
+            .map(walks -> walks.table().exposure())
+            .orElse(List.of());
+    for (int i = 0; i < worst.size(); i++) {
+      figures.put(EXPOSURE + (i + 1), worst.get(i).bound().round(new MathContext(9)));
+    }
+    return figures;
+  }
+
+  /**
+   * Where a source's packets can go. A walk ends at an adversary, unless it is to follow what the
+   * source's policy plans for that node: a plan may be shown, but no property may rely on it.
+   */
+  private Walks walks(Arc ends, boolean asPlanned) {
+    Router.Flow flow = router(ends.from()).orElseThrow().flow(ends.to());
+    return new Walks(
+        ends,
+        id ->
+            router(id)
+                .map(node -> node.split(flow))
+                .or(() -> Optional.ofNullable(asPlanned ? flow.policy().get(id) : null)));
+  }
+
+  private Optional<Router> router(NodeId id) {
+    return state.correct(id).map(Router.class::cast);
+  }
+
+  private Optional<OnlineNode> online(NodeId id) {
+    return options.online() ? state.correct(id).map(OnlineNode.class::cast) : Optional.empty();
+  }
+
+  private String capture(Arc ends, Walks walks) {
+    return "%s of the packets from %s reach %s"
+        .formatted(
+            percent(walks.captured()),
+            name(ends.from()),
+            Words.list(walks.adversaries().stream().map(this::name).toList(), "or"));
+  }
+
+  private static String percent(long share) {
+    return Dimension.NUMBER.print(BigDecimal.valueOf(share, 4)) + "%";
+  }
+
+  private String name(NodeId node) {
+    return network.path(List.of(node));
+  }
+
+  private String name(Arc link) {
+    return name(link.from()) + " -> " + name(link.to());
+  }
+}

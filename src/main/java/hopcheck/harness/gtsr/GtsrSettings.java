@@ -1,0 +1,189 @@
+package hopcheck.harness.gtsr;
+
+import hopcheck.game.Method;
+import hopcheck.game.Terms;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Distrust;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A scenario's settings.
+ *
+ * @param resolution online, the unit of the costs that nodes exchange
+ * @param interval online, how long a node collects changes before it advertises
+ * @param recompute offline, how long after a link changes a source has a new policy, if ever
+ * @param failures how many links may fail at once, or 0 if nothing is promised
+ */
+record GtsrSettings(
+    Method method,
+    Terms terms,
+    BigDecimal resolution,
+    Duration interval,
+    Optional<Duration> recompute,
+    int failures,
+    Judge judge,
+    Orders orders,
+    Forwarding forwarding,
+    boolean distrusts) {
+
+  /** What a policy promises. */
+  enum Property {
+    CYCLE_FREEDOM,
+    DELIVERY,
+    SURVIVAL,
+    CONVERGENCE,
+    FAIR_SHARE
+  }
+
+  /** When there must be no cycle. */
+  enum Judge {
+    SETTLED,
+    ALWAYS
+  }
+
+  /** Which orders of delivery a search covers. */
+  enum Orders {
+    EVERY,
+    ONE
+  }
+
+  /** Section 3.3.3: who draws a packet's next hops. */
+  enum Forwarding {
+    HOP_BY_HOP,
+    SOURCE
+  }
+
+  private static final Setting<Terms.Kind> GAME = Setting.choice("game", Terms.Kind.OFFLINE);
+  private static final Setting<Double> EPSILON = new Setting<>("epsilon", "0", Terms::amount);
+  private static final Setting<Double> SCAN =
+      new Setting<>("scan", "1", text -> Dimension.share(text).doubleValue());
+  private static final Setting<Double> PENALTY = new Setting<>("penalty", "100", Terms::amount);
+  private static final Setting<Terms.Attack> ATTACK = Setting.choice("attack", Terms.Attack.LINKS);
+  private static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
+  private static final Setting<BigDecimal> RESOLUTION =
+      new Setting<>("resolution", "0.000001", GtsrSettings::resolution);
+  private static final Setting<Duration> INTERVAL = Setting.time("interval", "10ms");
+  private static final Setting<Optional<Duration>> RECOMPUTE =
+      new Setting<>(
+          "recompute",
+          "50ms",
+          text ->
+              Optional.of(text)
+                  .filter(t -> !Words.lower(t).equals("never"))
+                  .map(Dimension::duration));
+  private static final Setting<Integer> FAILURES =
+      Setting.whole("failures", 1, 1, 1000).orElse("none");
+  private static final Setting<Judge> JUDGE = Setting.choice("judge", Judge.SETTLED);
+
+  private static final Setting<Orders> ORDERS = Setting.choice("orders", Orders.EVERY);
+
+  private static final Setting<Forwarding> FORWARDING =
+      Setting.choice("forwarding", Forwarding.HOP_BY_HOP);
+
+  static List<Setting<?>> settingsOf(Method method) {
+    return method.isOptimal()
+        ? List.of(
+            GAME,
+            EPSILON,
+            SCAN,
+            PENALTY,
+            ATTACK,
+            USING,
+            RESOLUTION,
+            INTERVAL,
+            RECOMPUTE,
+            FAILURES,
+            JUDGE,
+            ORDERS,
+            FORWARDING,
+            Setting.DISTRUST)
+        : List.of(USING, RECOMPUTE, FAILURES, FORWARDING, Setting.DISTRUST);
+  }
+
+  static GtsrSettings of(Settings settings, Method method) {
+    if (settings.get(GAME) == Terms.Kind.ONLINE) {
+      settings.refuse("is for the offline game", "the online game has an interval", RECOMPUTE);
+    } else if (method.isOptimal()) {
+      settings.refuse(
+          "is for the online game", "add: game online", USING, RESOLUTION, INTERVAL, JUDGE, ORDERS);
+    }
+    if (settings.get(RECOMPUTE).isEmpty() || settings.get(ATTACK) == Terms.Attack.NODES) {
+      settings.refuse(
+          "needs a policy that is computed again, for an attack on links", "", Setting.DISTRUST);
+    }
+    return new GtsrSettings(
+        method,
+        Terms.of(
+            settings.get(GAME),
+            settings.get(EPSILON),
+            settings.find(SCAN),
+            settings.find(PENALTY),
+            settings.get(ATTACK),
+            settings.get(USING)),
+        settings.get(RESOLUTION),
+        settings.get(INTERVAL),
+        settings.get(RECOMPUTE),
+        settings.find(FAILURES).orElse(0),
+        settings.get(JUDGE),
+        settings.get(ORDERS),
+        settings.get(FORWARDING),
+        settings.states(Setting.DISTRUST));
+  }
+
+  /**
+   * The network as distrust shows it. To a baseline, the links that lead to a distrusted node are
+   * longer. To the games they are more likely to be scanned, as section 3.2.1 proposes.
+   */
+  Network suspect(Network network, Distrust held) {
+    if (!method.isOptimal()) {
+      return network.with(
+          terms.using(), link -> network.attribute(link, terms.using()).add(held.in(link.to())));
+    }
+    // Offline only the ratios count, so all scans shrink to make room for the worst.
+    NodeId worst = Collections.max(network.nodes(), Comparator.comparing(held::in));
+    return network.with(
+        Attribute.SCAN,
+        link -> {
+          BigDecimal scan = BigDecimal.valueOf(terms.scanOf(network, link));
+          return online()
+              ? BigDecimal.ONE.subtract(held.discount(BigDecimal.ONE.subtract(scan), link.to()))
+              : held.discount(scan.multiply(held.in(link.to()).add(BigDecimal.ONE)), worst);
+        });
+  }
+
+  boolean online() {
+    return terms.kind() == Terms.Kind.ONLINE;
+  }
+
+  List<Property> properties() {
+    return Arrays.stream(Property.values())
+        .filter(
+            property ->
+                switch (property) {
+                  case CYCLE_FREEDOM, DELIVERY -> true;
+                  case SURVIVAL -> failures > 0;
+                  case CONVERGENCE, FAIR_SHARE -> online();
+                })
+        .toList();
+  }
+
+  private static BigDecimal resolution(String text) {
+    if (Terms.amount(text) == 0) {
+      throw new BadValue("the resolution must be above 0");
+    }
+    return Dimension.NUMBER.parse(text);
+  }
+}

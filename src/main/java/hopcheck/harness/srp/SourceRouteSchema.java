@@ -1,0 +1,160 @@
+package hopcheck.harness.srp;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.crypto.Keyring;
+import hopcheck.harness.Credential;
+import hopcheck.harness.Credentials;
+import hopcheck.harness.Frame;
+import hopcheck.harness.Records;
+import hopcheck.harness.Route;
+import hopcheck.harness.Schema;
+import hopcheck.harness.Value;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
+import hopcheck.node.RoutePacket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The schema of packets that list their route and have one authenticator. In the model an
+ * authenticator is a term, which is the record of the fields that it covers: operators Mac and
+ * NoMac.
+ */
+abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
+  static final String MAC = "mac";
+
+  /** Operator Forgeries in words, for the bounds of a search. */
+  static final String FORGERIES =
+      "a forged packet has the fields that a correct end would give it, and each lie in it is another edit";
+
+  final Network network;
+
+  /** The nodes' keys once more, so that describing a packet adds to no node's costs. */
+  private final KeyDirectory keys;
+
+  private final Predicate<PacketKind> isSigned;
+  private final Credential credential;
+  private final Credentials.Terms terms;
+
+  /**
+   * The fields that a reply's authenticator covers and a request's does not, each as an empty list.
+   */
+  private final Value.Fields emptyLists;
+
+  SourceRouteSchema(Network network, long seed, Predicate<PacketKind> isSigned, String... lists) {
+    this.network = network;
+    this.keys = new KeyDirectory(seed);
+    this.isSigned = isSigned;
+    this.emptyLists =
+        Value.fields(
+            Stream.of(lists)
+                .collect(Collectors.toMap(name -> name, name -> new Value.Sequence(List.of()))));
+    Value none = Credentials.NO_PACKET.with(emptyLists);
+    this.credential = new Credential(MAC, "authentic", none, this::covered);
+    this.terms = new Credentials.Terms(none);
+  }
+
+  /** Builds the packet that has these fields and this authenticator. */
+  abstract P packet(Value.Fields fields, Bytes mac);
+
+  static PacketKind kind(Value packet) {
+    return Credentials.isRequest(packet) ? PacketKind.REQUEST : PacketKind.REPLY;
+  }
+
+  /** The packet as the model has it, but for its authenticator. */
+  Value.Fields unsealed(P packet) {
+    return Records.describe(packet.claim()).with("kind", Value.of(packet.kind().name()));
+  }
+
+  @Override
+  public Value.Fields describe(Frame<P> frame) {
+    P packet = frame.packet();
+    Value.Fields fields = unsealed(packet);
+    return fields.with(MAC, terms.of(packet.mac(), isAuthentic(packet), () -> covered(fields)));
+  }
+
+  @Override
+  public List<Credential> credentials() {
+    return List.of(credential);
+  }
+
+  /** Operator Restored. A request keeps its lists, as its authenticator says nothing about them. */
+  @Override
+  public Optional<Value.Fields> restored(Value.Fields packet) {
+    Value.Fields mac = packet.record(MAC);
+    return credential.fits(packet) || !mac.get("kind").equals(packet.get("kind"))
+        ? Optional.empty()
+        : Optional.of(
+            packet.with(mac.keeping(name -> !Credentials.isRequest(mac) || !emptyLists.has(name))));
+  }
+
+  /** Operator Mac: the term of the authenticator that fits a packet. */
+  Value covered(Value.Fields packet) {
+    Value.Fields fields = packet.keeping(name -> !name.equals(MAC));
+    return Credentials.isRequest(packet) ? fields.with(emptyLists) : fields;
+  }
+
+  /**
+   * Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
+   */
+  Optional<Bytes> authenticate(P packet, NodeId node) {
+    Query query = packet.query();
+    Keyring own = keys.keyringOf(node.text());
+    if (isSigned.test(packet.kind())) {
+      return node.equals(query.originator(packet.kind()))
+          ? Optional.of(own.sign(packet.covered()))
+          : Optional.empty();
+    }
+    return node.equals(query.source()) || node.equals(query.target())
+        ? Optional.of(own.sharedWith(query.otherEnd(node).text()).authenticate(packet.covered()))
+        : Optional.empty();
+  }
+
+  /**
+   * A false authenticator: a signature on something else, or an HMAC under a key that no two nodes
+   * share.
+   */
+  Bytes forge(P packet, NodeId node) {
+    Keyring own = keys.keyringOf(node.text());
+    return isSigned.test(packet.kind())
+        ? own.sign(new byte[0])
+        : own.sharedWith(node.text()).authenticate(packet.covered());
+  }
+
+  /** The nodes that a packet lists, as a path. */
+  List<NodeId> path(P packet) {
+    return packet.isRequest() ? packet.claim().upstream() : packet.claim().route();
+  }
+
+  /** The given falsehoods and that of the authenticator, in brackets for a story. */
+  String falsehoods(Frame<P> frame, List<String> others) {
+    Value.Fields packet = describe(frame);
+    Value mac = packet.get(MAC);
+    List<String> all = new ArrayList<>(others);
+    if (!Credentials.isGenuine(mac)) {
+      all.add("the authenticator is false");
+    } else if (!credential.fits(packet)) {
+      all.add(
+          "the authenticator is that of "
+              + (Credentials.isRequest(mac)
+                  ? "a request"
+                  : "another reply, for " + network.path(Route.listedIn(mac))));
+    }
+    return Schema.inBrackets(all);
+  }
+
+  private boolean isAuthentic(P packet) {
+    Query query = packet.query();
+    Keyring source = keys.keyringOf(query.source().text());
+    return isSigned.test(packet.kind())
+        ? source.verifies(query.originator(packet.kind()).text(), packet.covered(), packet.mac())
+        : packet.isAuthentic(source.sharedWith(query.target().text()));
+  }
+}

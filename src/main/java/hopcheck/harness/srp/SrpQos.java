@@ -1,0 +1,171 @@
+package hopcheck.harness.srp;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.Deployment;
+import hopcheck.harness.Optimality;
+import hopcheck.harness.Protocol;
+import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Vocabulary;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.node.Guard;
+import hopcheck.protocol.srpqos.Aggregate;
+import hopcheck.protocol.srpqos.Check;
+import hopcheck.protocol.srpqos.Ordering;
+import hopcheck.protocol.srpqos.Parameters;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** SRP-QoS as a scenario names it: its words, and how its settings are read. */
+public record SrpQos() implements Protocol, ProtocolProvider {
+  /** Whether a node passes on the first request, or waits for a better one. */
+  private enum Order {
+    ARRIVAL,
+    DELAY
+  }
+
+  private static final int MOST_COPIES = 1000;
+
+  /** A factor of 22,000. Beyond it the lies that a search tries cannot be written down. */
+  private static final BigDecimal WIDEST_LOG_TOLERANCE = BigDecimal.TEN;
+
+  private static final Duration PRODUCT_SCALE = Duration.ofMillis(300);
+
+  static final Setting<Aggregate> AGGREGATE = Setting.choice("aggregate", Aggregate.ADD);
+  static final Setting<BigDecimal> EPSILON = tolerance("epsilon", "1", "0.000001");
+  static final Setting<BigDecimal> ERROR = tolerance("error", "0", "0");
+  static final Setting<LinkMetrics.Bias> MEASUREMENT =
+      Setting.choice("measurement", LinkMetrics.Bias.EXACT);
+  static final Setting<Parameters.Copies> COPIES = new Setting<>("copies", "1", SrpQos::copies);
+  static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
+  private static final Setting<Order> ORDERING = Setting.choice("ordering", Order.ARRIVAL);
+  private static final Setting<Ordering.Timing> TIMING =
+      Setting.choice("timing", Ordering.Timing.DIFFERENTIAL);
+  private static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
+
+  private static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          "srp-qos",
+          List.of(
+              AGGREGATE,
+              EPSILON,
+              ERROR,
+              MEASUREMENT,
+              COPIES,
+              USING,
+              Setting.VARIANT,
+              ORDERING,
+              TIMING,
+              SCALE),
+          Words.of(Check.values()),
+          List.of(Guard.OFF_ROUTE, Guard.STALE_QUERY),
+          SrpQosMonitor.PROPERTIES,
+          Vocabulary.DISCOVERY,
+          SrpQosSchema.FIELDS);
+
+  @Override
+  public List<Protocol> protocols() {
+    return List.of(this, Srp.PLAIN);
+  }
+
+  @Override
+  public Vocabulary vocabulary() {
+    return VOCABULARY;
+  }
+
+  @Override
+  public Deployment deploy(Settings settings, Network network, long seed) {
+    Aggregate aggregate = settings.get(AGGREGATE);
+    if (settings.get(ERROR).signum() == 0 && settings.get(MEASUREMENT) != LinkMetrics.Bias.EXACT) {
+      throw new BadValue("'measurement' has no effect while 'error' is 0", "set 'error' too");
+    } else if (aggregate == Aggregate.PRODUCT
+        && settings.get(EPSILON).max(settings.get(ERROR)).compareTo(WIDEST_LOG_TOLERANCE) > 0) {
+      throw new BadValue(
+          "under 'aggregate product', epsilon and error are natural logarithms, of at most 10");
+    }
+    LinkMetrics metrics = new LinkMetrics(settings, network, seed);
+    Parameters parameters =
+        new Parameters(
+            aggregate,
+            Units.PLAIN.level(settings.get(EPSILON)),
+            settings.get(COPIES),
+            settings.get(Setting.VARIANT),
+            ordering(settings, metrics),
+            metrics);
+    return new SrpQosDeployment(
+        settings,
+        parameters,
+        metrics,
+        new KeyDirectory(seed),
+        new SrpQosSchema(network, seed, parameters, metrics));
+  }
+
+  /** Only nodes that wait can promise the best route. */
+  @Override
+  public List<String> properties(Settings settings) {
+    return VOCABULARY.properties().stream()
+        .filter(name -> settings.get(ORDERING) == Order.DELAY || !name.equals(Optimality.NAME))
+        .toList();
+  }
+
+  /** Errors add up most when every node errs as far as it may, in the same direction. */
+  @Override
+  public List<Settings> variations(Settings settings, Network network) {
+    return settings.get(ERROR).signum() == 0 || settings.states(MEASUREMENT)
+        ? List.of(settings)
+        : List.of(settings, settings.with(MEASUREMENT, "low"), settings.with(MEASUREMENT, "high"));
+  }
+
+  private static Optional<Ordering> ordering(Settings settings, LinkMetrics metrics) {
+    if (settings.get(ORDERING) == Order.ARRIVAL) {
+      settings.refuse("has no effect without 'ordering delay'", "", TIMING, SCALE);
+      return Optional.empty();
+    }
+    boolean product = settings.get(AGGREGATE) == Aggregate.PRODUCT;
+    Duration scale = product && !settings.states(SCALE) ? PRODUCT_SCALE : settings.get(SCALE);
+    if (scale.isZero()) {
+      throw new BadValue("with a scale of 0 no request would wait", "leave 'ordering delay' out");
+    }
+    Ordering ordering =
+        new Ordering(settings.get(AGGREGATE), settings.get(TIMING), scale, metrics.highest());
+    BigDecimal low = ordering.cost(List.of(metrics.lowest()));
+    BigDecimal high = ordering.cost(List.of(metrics.highest()));
+    if (low.min(high).signum() < 0) {
+      throw new BadValue(
+          "'ordering delay' needs links that make no route better",
+          product ? "no metric may be above 1" : "no metric may be negative");
+    } else if (ordering.nanos(low.max(high)) == Ordering.LONGEST_NANOS.longValue()) {
+      throw new BadValue("a link would make a node wait more than three years", "lower the scale");
+    }
+    return Optional.of(ordering);
+  }
+
+  private static Parameters.Copies copies(String text) {
+    String count = text.replaceFirst("(?i) per neighbou?r$", "");
+    if (count.contains(" ")) {
+      throw new BadValue(
+          "cannot read '" + text + "'", "write 'copies 2' or 'copies 2 per neighbour'");
+    }
+    return new Parameters.Copies((int) Dimension.whole(count, 1, MOST_COPIES), !count.equals(text));
+  }
+
+  private static Setting<BigDecimal> tolerance(String name, String fallback, String least) {
+    return new Setting<>(
+        name,
+        fallback,
+        text -> {
+          BigDecimal value = Units.PLAIN.value(Units.PLAIN.parse(text));
+          if (value.compareTo(new BigDecimal(least)) < 0) {
+            throw new BadValue("%s is at least %s, found %s".formatted(name, least, text));
+          }
+          return value;
+        });
+  }
+}

@@ -1,0 +1,220 @@
+package hopcheck.harness.srp;
+
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Bounds;
+import hopcheck.harness.GlobalState;
+import hopcheck.harness.Model;
+import hopcheck.harness.Optimality;
+import hopcheck.harness.Position;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Records;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Settings;
+import hopcheck.harness.Specification;
+import hopcheck.harness.Value;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import hopcheck.node.Node;
+import hopcheck.protocol.srpqos.Aggregate;
+import hopcheck.protocol.srpqos.Message;
+import hopcheck.protocol.srpqos.Ordering;
+import hopcheck.protocol.srpqos.Parameters;
+import hopcheck.protocol.srpqos.SrpQosNode;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** SRP-QoS on one network, and its model there. */
+record SrpQosDeployment(
+    Settings settings,
+    Parameters parameters,
+    LinkMetrics metrics,
+    KeyDirectory directory,
+    SrpQosSchema schema)
+    implements RoutingDeployment<Message>, Specification {
+  @Override
+  public SrpQosNode node(NodeId id) {
+    return new SrpQosNode(id, parameters, settings.checks(), directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public Node<Message> nodeWithoutChecks(NodeId id) {
+    return new SrpQosNode(id, parameters, Checks.GUARDS_ONLY, directory.keyringOf(id.text()));
+  }
+
+  @Override
+  public AdversaryMoves<Message> adversary(Position position) {
+    return new SrpQosAdversary(position.self(), this);
+  }
+
+  @Override
+  public PropertyMonitor<Message> monitor(GlobalState state) {
+    return new SrpQosMonitor(parameters, metrics, schema.network);
+  }
+
+  @Override
+  public Optional<KeyDirectory> keys() {
+    return Optional.of(directory);
+  }
+
+  @Override
+  public Timing timing() {
+    return parameters.ordering().isPresent() ? Timing.CLOCK : Timing.NONE;
+  }
+
+  @Override
+  public List<String> notes() {
+    return metrics.rounded() == 0
+        ? List.of()
+        : List.of(
+            "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
+  }
+
+  /** A route with a link that does not exist has no true metric, so neither accuracy judges it. */
+  @Override
+  public List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
+    List<String> silent =
+        Stream.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY)
+            .filter(holding::contains)
+            .toList();
+    return routes.stream()
+        .filter(route -> !silent.isEmpty() && !SrpMonitor.exists(route, schema.network))
+        .map(schema.network::path)
+        .sorted()
+        .limit(1)
+        .map(
+            route ->
+                route
+                    + " is accepted and does not exist. That violates freshness, and is not judged by "
+                    + Words.list(silent, "or"))
+        .toList();
+  }
+
+  @Override
+  public Optional<Specification> specification() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Model model(Bounds bounds) {
+    Network network = schema.network;
+    List<Long> lies = lies(bounds.edits());
+    Value.Fields constants =
+        Value.fields(
+            Map.of(
+                "aggregate", Value.of(Words.of(parameters.aggregate())),
+                "variant", Value.of(Words.of(parameters.variant())),
+                "epsilon", Value.of(parameters.epsilon()),
+                "error", Value.of(metrics.error()),
+                "copies", Value.of(parameters.copies().limit()),
+                "perNeighbour", Value.of(parameters.copies().perNeighbour()),
+                "without", Value.set(settings.without(), Value::of),
+                "metrics",
+                    Value.table(
+                        network.nodes(),
+                        u ->
+                            Value.table(
+                                network.neighbours(u), v -> Records.describe(metrics.of(u, v)))),
+                "phantom", Value.of(metrics.lowest()),
+                "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
+    Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");
+    if (parameters.ordering().isEmpty()) {
+      return Model.of("SrpQos", constants, quantities, conditions(bounds), edits(lies, bounds));
+    }
+    Ordering ordering = parameters.ordering().get();
+    // The model waits a whole number of nanoseconds for one level, which is a millionth of a unit.
+    if (ordering.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0) {
+      throw new BadValue(
+          "the model needs a scale in whole milliseconds",
+          "stretch the scale and the links' delays by one factor");
+    }
+    Value.Fields ordered =
+        constants
+            .with("timing", Value.of(Words.of(ordering.timing())))
+            .with("scale", Value.of(ordering.scale().toMillis()))
+            .with("highest", Value.of(metrics.highest()));
+    return new Model(
+        "SrpQosOrdered",
+        "Ordered",
+        Optional.of("SrpQosOrderedReduced"),
+        Map.of(),
+        ordered,
+        quantities,
+        conditions(bounds),
+        edits(lies, bounds));
+  }
+
+  @Override
+  public List<String> caveats(List<Value> witnesses, Set<String> holding) {
+    return holding.contains(Optimality.NAME) && metrics.error() > 0
+        ? List.of(
+            "errors that differ from link to link can reverse a near tie, and not all are searched: sweep 'measurement random' too")
+        : List.of();
+  }
+
+  /**
+   * What an adversary with so many edits adds to a metric: a lie that the epsilon test lets
+   * through, and one large enough to break the lemma's bound on any route of this network.
+   */
+  List<Long> lies(int edits) {
+    long nodes = schema.network.nodes().size();
+    // In doubles, so that an absurd size saturates and is refused later.
+    double perLink = nodes * (double) parameters.epsilon() + 2.0 * metrics.error();
+    long far =
+        (long)
+            (parameters.aggregate().isSum()
+                ? nodes * perLink
+                : perLink + (double) (metrics.highest() - metrics.lowest()));
+    long near = parameters.epsilon() / 2;
+    // A single lie in a sum does the same harm either way, so it need not make a metric negative.
+    // That is not so where nodes wait, as only a lie downwards wins the race.
+    boolean downwards =
+        timing().hasClock()
+            || parameters.aggregate() != Aggregate.ADD
+            || edits > 1
+            || far <= metrics.lowest();
+    return downwards ? List.of(-far, -near, near, far) : List.of(-near, near, far);
+  }
+
+  private List<String> edits(List<Long> lies, Bounds bounds) {
+    List<String> amounts =
+        lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
+    String metric =
+        parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
+    List<String> words = new ArrayList<>();
+    words.add(
+        "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
+    words.add(SourceRouteSchema.FORGERIES);
+    words.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
+    if (bounds.shortcuts() && bounds.adversaries().size() > 1) {
+      words.add(
+          "no adversary builds on another's request that has duplicates or lists of unequal length");
+    }
+    return words;
+  }
+
+  private List<String> conditions(Bounds bounds) {
+    List<String> conditions = new ArrayList<>();
+    if (bounds.adversaries().stream()
+        .anyMatch(m -> !Collections.disjoint(schema.network.neighbours(m), bounds.adversaries()))) {
+      conditions.add(
+          "an independent adversary checks another's metric against a true measurement, with no bias of its own");
+    }
+    if (metrics.error() > 0) {
+      LinkMetrics.Bias bias = settings.get(SrpQos.MEASUREMENT);
+      conditions.add(
+          "correct nodes' measurements are "
+              + (bias == LinkMetrics.Bias.RANDOM ? "this seed's one draw" : Words.of(bias)));
+    }
+    return conditions;
+  }
+}

@@ -1,0 +1,103 @@
+package hopcheck.harness.srp;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.harness.Field;
+import hopcheck.harness.Frame;
+import hopcheck.harness.Schema;
+import hopcheck.harness.Value;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Node;
+import hopcheck.node.SourceRoute;
+import hopcheck.protocol.srpqos.Claim;
+import hopcheck.protocol.srpqos.Message;
+import hopcheck.protocol.srpqos.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The schema of SRP-QoS's packets. */
+final class SrpQosSchema extends SourceRouteSchema<Message> {
+  /** Sets the one entry of the MetricList that is the adversary's own. */
+  static final Field OWN_METRIC = new Field("metric", Field.Type.SHORTHAND);
+
+  static final List<Field> FIELDS =
+      Field.afterQuery(
+          new Field("nodes", Field.Type.NODES),
+          new Field("metrics", Field.Type.QUANTITIES),
+          OWN_METRIC,
+          new Field(MAC, Field.Type.CREDENTIAL));
+
+  private final LinkMetrics metrics;
+  private final boolean ordered;
+
+  SrpQosSchema(Network network, long seed, Parameters parameters, LinkMetrics metrics) {
+    super(network, seed, kind -> false, "nodes", "metrics");
+    this.metrics = metrics;
+    this.ordered = parameters.ordering().isPresent();
+  }
+
+  @Override
+  public List<Field> fields() {
+    return FIELDS;
+  }
+
+  /**
+   * It goes through the wire format, so that an adversary sends nothing that bytes could not say.
+   */
+  @Override
+  Message packet(Value.Fields fields, Bytes mac) {
+    Claim claim =
+        new Claim(
+            fields.query(),
+            fields.get("nodes").nodes(),
+            fields.get("metrics").elements().stream().map(Value::number).toList());
+    return Message.decode(new Message(kind(fields), claim, mac).encode()).orElseThrow();
+  }
+
+  /** Only the model of 'ordering delay' has the variable for requests that are held back. */
+  @Override
+  public Value.Fields describe(Node<Message> node) {
+    return super.describe(node).keeping(name -> ordered || !name.equals("held"));
+  }
+
+  @Override
+  public Value parseQuantity(String text) {
+    return Value.of(metrics.units().parse(text));
+  }
+
+  @Override
+  public String formatQuantity(Value level) {
+    return metrics.units().print(level.number());
+  }
+
+  @Override
+  public String format(Frame<Message> frame) {
+    List<NodeId> path = path(frame.packet());
+    List<Long> claimed = frame.packet().claim().metrics();
+    String noun = claimed.isEmpty() ? "" : claimed.size() == 1 ? " with metric " : " with metrics ";
+    return Schema.format(frame.packet().query())
+        + network.path(path)
+        + noun
+        + claimed.stream().map(metrics.units()::print).collect(Collectors.joining(", "))
+        + falsehoods(frame, falseLinks(SourceRoute.links(path), claimed));
+  }
+
+  /** What is untrue in a packet's links and metrics, beyond the error of measuring. */
+  private List<String> falseLinks(List<Arc> links, List<Long> claimed) {
+    List<String> falsehoods = new ArrayList<>();
+    for (int i = 0; i < links.size(); i++) {
+      Arc link = links.get(i);
+      String name = network.path(List.of(link.from(), link.to()));
+      if (!network.has(link)) {
+        falsehoods.add("there is no link " + name);
+      } else if (claimed.size() == links.size()
+          && Math.abs(claimed.get(i) - metrics.actual(link)) > metrics.error()) {
+        falsehoods.add(name + " is really " + metrics.units().print(metrics.actual(link)));
+      }
+    }
+    SrpQosMonitor.wrongLength(claimed, links).ifPresent(falsehoods::add);
+    return falsehoods;
+  }
+}

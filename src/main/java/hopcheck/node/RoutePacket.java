@@ -1,0 +1,25 @@
+package hopcheck.node;
+
+import hopcheck.crypto.Bytes;
+import hopcheck.crypto.Hmac;
+
+/** A request or a reply that lists its route, and has one authenticator from end to end. */
+public interface RoutePacket extends Packet {
+  /** What the packet says, apart from its kind and its authenticator. */
+  SourceRoute claim();
+
+  /** The authenticator: the papers' A in a request, and A' in a reply. */
+  Bytes mac();
+
+  /** The bytes that the authenticator is computed from. */
+  byte[] covered();
+
+  @Override
+  default Query query() {
+    return claim().query();
+  }
+
+  default boolean isAuthentic(Hmac key) {
+    return key.verifies(covered(), mac());
+  }
+}

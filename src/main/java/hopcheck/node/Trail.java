@@ -1,0 +1,27 @@
+package hopcheck.node;
+
+import hopcheck.network.NodeId;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A path, built up one node at a time. Longer ones share it, so a step costs no copy. */
+public record Trail(NodeId last, @Nullable Trail earlier) {
+  public static Trail from(NodeId first) {
+    return new Trail(first, null);
+  }
+
+  public Trail then(NodeId next) {
+    return new Trail(next, this);
+  }
+
+  /** The nodes of the path, the first first. */
+  public List<NodeId> nodes() {
+    Deque<NodeId> nodes = new ArrayDeque<>();
+    for (Trail rest = this; rest != null; rest = rest.earlier) {
+      nodes.addFirst(rest.last);
+    }
+    return List.copyOf(nodes);
+  }
+}

@@ -1,0 +1,49 @@
+package hopcheck.protocol.conservation;
+
+import hopcheck.network.NodeId;
+import hopcheck.node.Checks;
+import java.util.function.BiFunction;
+
+/**
+ * What every node knows beforehand (section 3.1). Times and amounts are in any one pair of units.
+ *
+ * @param period P, the longest time between two advertisements of a node
+ * @param patience how many of a neighbour's advertisements may be lost in a row
+ * @param latency the longest that a link delays an advertisement
+ * @param links the allowance of the link between two nodes
+ */
+public record Parameters(
+    long period,
+    int patience,
+    long latency,
+    Checks checks,
+    BiFunction<NodeId, NodeId, Allowance> links) {
+  /**
+   * How far a link's balances can be from 0 with no loss and no lie.
+   *
+   * @param rate B, the most that the link carries in a unit of time
+   * @param slack for the packets in its queue and on its wire
+   * @param kind whether the link exists, and whether its ends hear each other
+   */
+  public record Allowance(double rate, long slack, Kind kind) {
+    /** Whether a link exists, and in which directions. */
+    public enum Kind {
+      ABSENT,
+      ONE_WAY,
+      TWO_WAY
+    }
+
+    /**
+     * Bounds (38) and (39): how far apart two counters can be that were read with this lag between
+     * them.
+     */
+    public double after(long lag) {
+      return rate * (double) lag + (double) slack;
+    }
+  }
+
+  /** After this long without an advertisement, a neighbour is gone or is withholding them. */
+  public long longestSilence() {
+    return (patience + 1L) * period + latency;
+  }
+}

@@ -1,0 +1,63 @@
+package hopcheck.protocol.delay;
+
+import hopcheck.network.NodeId;
+import hopcheck.node.Query;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What every node knows beforehand.
+ *
+ * @param scale the wait for one unit of the metric
+ * @param resolution the tick of the nodes' clocks
+ * @param threshold requests with a worse value than this are discarded
+ * @param cap the longest that a node waits
+ * @param window how long the destination waits under the strategy best-reply
+ * @param bound the N of (15): the most nodes that the network may have
+ * @param legacy the nodes that know nothing of the metric, and pass the first request on unchanged
+ */
+public record Parameters(
+    Strategy strategy,
+    Metric metric,
+    Metric.Mapping mapping,
+    Timing timing,
+    Duration scale,
+    Duration resolution,
+    Optional<BigDecimal> threshold,
+    Optional<Duration> cap,
+    Duration window,
+    int bound,
+    Set<NodeId> legacy) {
+  /** What a wait counts from, and what it depends on. */
+  public enum Timing {
+    /**
+     * From the request's arrival, for the difference that the last link makes to the path's delay.
+     */
+    DIFFERENTIAL,
+    /** From the discovery's start, for the whole path's delay. */
+    GLOBAL,
+    /**
+     * Section 5: from the request's arrival, for a delay of the last link alone. Requests carry no
+     * metric.
+     */
+    LOCAL
+  }
+
+  public boolean local() {
+    return timing == Timing.LOCAL;
+  }
+
+  /** Whether links wait by (15), the local mapping for the flow metric. */
+  public boolean localFlow() {
+    return local() && metric instanceof Metrics.Flow;
+  }
+
+  /** Operator Conduct: which copies of this query's request a node passes on. */
+  Strategy.Conduct conduct(NodeId node, Query query) {
+    return legacy.contains(node)
+        ? Strategy.Conduct.FIRST
+        : node.equals(query.target()) ? strategy.target : strategy.relay;
+  }
+}

@@ -1,0 +1,26 @@
+package hopcheck.protocol.dvsrp;
+
+import hopcheck.node.Variant;
+
+/**
+ * What every node knows beforehand.
+ *
+ * @param maxNodes MNC: the most nodes that a route may have
+ * @param chained whether origins are authenticated by a hash chain, and not by signatures alone
+ * @param chainLength how many elements such a chain has. A node discloses one with each packet that
+ *     it originates
+ * @param commitEvery a source signs every so-manieth request, so that new neighbours can verify its
+ *     chain
+ * @param replies how many replies to one query a relay takes from one neighbour
+ */
+public record Parameters(
+    int maxNodes, boolean chained, int chainLength, int commitEvery, int replies, Variant variant) {
+  public boolean hardened() {
+    return variant == Variant.HARDENED;
+  }
+
+  /** Operator Epoch: which of its owner's chains an element is from. */
+  public int epoch(int serial) {
+    return (serial - 1) / chainLength;
+  }
+}

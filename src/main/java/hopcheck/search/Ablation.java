@@ -1,0 +1,101 @@
+package hopcheck.search;
+
+import hopcheck.result.Verdict;
+import hopcheck.scenario.Scenario;
+import hopcheck.tla.Cases;
+import hopcheck.tla.TlcOptions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What each check is for: the shortest attack that appears without it.
+ *
+ * @param baseline the scenario as it is
+ * @param properties those that it does not violate already, which alone can show a difference
+ * @param without the search without each check that the scenario has on
+ */
+public record Ablation(
+    CheckResult baseline,
+    List<String> properties,
+    Map<String, Need> checks,
+    Map<String, CheckResult> without) {
+  /** What switching one check off shows. */
+  public enum Need {
+    NEEDED,
+    NO_ATTACK_FOUND,
+    UNKNOWN,
+    SWITCHED_OFF
+  }
+
+  public static Ablation of(Scenario whole, TlcOptions options, Engines engines) {
+    Scenario scenario = whole.searched();
+    int runs = Trials.defaultRuns(scenario);
+    if (scenario.deploy().specification().isEmpty()) {
+      throw Cases.noModel(scenario);
+    }
+    CheckResult baseline =
+        new Checker(scenario, scenario.judgedProperties(), true, engines)
+            .check(options, runs, attack -> {});
+    List<String> intact =
+        scenario.judgedProperties().stream()
+            .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
+            .toList();
+    boolean comparable =
+        !intact.isEmpty() && baseline.complete() && baseline.unreplayed().isEmpty();
+    Map<String, Need> checks = new LinkedHashMap<>();
+    Map<String, CheckResult> without = new LinkedHashMap<>();
+    for (String check : scenario.vocabulary().checks()) {
+      boolean off = scenario.settings().without().contains(check);
+      if (off || !comparable) {
+        checks.put(check, off ? Need.SWITCHED_OFF : Need.UNKNOWN);
+        continue;
+      }
+      options.progress().accept("checking without " + check);
+      Scenario weakened = scenario.with(scenario.settings().switchingOff(List.of(check)));
+      // One worker searches strictly breadth first, so its first attack is a shortest one.
+      Checker checker = new Checker(weakened, intact, true, engines);
+      CheckResult result = checker.check(options.withDefaultWorkers(1));
+      Trials trials =
+          result.attacks().isEmpty()
+              ? Trials.play(weakened, intact, runs, attack -> {})
+              : Trials.NONE;
+      if (!trials.attacks().isEmpty()) {
+        result = checker.unsearched(trials, Optional.empty(), result.coverage().whyNotSolver());
+      }
+      without.put(check, result);
+      checks.put(
+          check,
+          !result.attacks().isEmpty()
+              ? Need.NEEDED
+              : result.noVerdict().isEmpty() ? Need.NO_ATTACK_FOUND : Need.UNKNOWN);
+    }
+    return new Ablation(baseline, intact, checks, without);
+  }
+
+  public Optional<String> noVerdict() {
+    if (properties.isEmpty()) {
+      return Optional.of(
+          "every property is violated with all checks on, so no check can be told apart. Start from a scenario that holds");
+    }
+    return baseline
+        .noVerdict()
+        .or(
+            () ->
+                without.entrySet().stream()
+                    .filter(entry -> checks.get(entry.getKey()) == Need.UNKNOWN)
+                    .flatMap(
+                        entry ->
+                            entry
+                                .getValue()
+                                .noVerdict()
+                                .map(why -> "without " + entry.getKey() + ", " + why)
+                                .stream())
+                    .findFirst());
+  }
+
+  public boolean ok() {
+    return baseline.ok() && noVerdict().isEmpty();
+  }
+}

@@ -1,0 +1,43 @@
+package hopcheck.search;
+
+import hopcheck.smt.Pins;
+import hopcheck.trace.Mismatch;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How far an implementation and the model agree.
+ *
+ * @param ownRun whether the model accepts the scenario's own run, if that was tried
+ * @param pins whether the solver can accept the routes of these runs, where it covers the scenario
+ * @param coverage how often each action and each verdict occurred in the implementation's traces
+ * @param uncovered the reasons to reject a packet that none of those traces shows
+ * @param failures the first few, each with the trace that it is in
+ */
+public record ConformResult(
+    int traces,
+    int accepted,
+    int behaviours,
+    int replayed,
+    int corrupted,
+    int rejected,
+    Optional<Boolean> ownRun,
+    Optional<Pins> pins,
+    long steps,
+    Map<String, Integer> coverage,
+    List<String> uncovered,
+    List<Failure> failures) {
+
+  /** A trace or a behaviour that does not match. */
+  public record Failure(String trace, Mismatch mismatch) {}
+
+  public boolean ok() {
+    return traces > 0
+        && accepted == traces
+        && replayed == behaviours
+        && rejected == corrupted
+        && ownRun.orElse(true)
+        && pins.stream().allMatch(pinned -> pinned.missing().isEmpty());
+  }
+}

@@ -1,0 +1,271 @@
+package hopcheck.search;
+
+import hopcheck.harness.Value;
+import hopcheck.result.NoVerdict;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Run;
+import hopcheck.smt.Deadline;
+import hopcheck.smt.Pins;
+import hopcheck.smt.SolverSearch;
+import hopcheck.text.BadValue;
+import hopcheck.text.Words;
+import hopcheck.tla.Cases;
+import hopcheck.tla.ModelTraces;
+import hopcheck.tla.TlcOptions;
+import hopcheck.trace.Corruptions;
+import hopcheck.trace.Mismatch;
+import hopcheck.trace.Trace;
+import hopcheck.trace.TraceFields;
+import hopcheck.trace.TraceReplayer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The conform command: Java against the model, the model against Java, and the controls. */
+public final class Conformance {
+  private record Sample(int caseIndex, Trace trace) {
+    ModelTraces.Plan plan() {
+      return new ModelTraces.Plan(caseIndex, trace.steps());
+    }
+  }
+
+  /** A control: a trace that was right up to this step. */
+  private record Spoilt(Sample sample, int step) {}
+
+  private static final int MOST_FAILURES = 5;
+  private static final double CORRUPTED_SHARE = 0.4;
+
+  private final Scenario scenario;
+  private final Cases cases;
+  private final TlcOptions options;
+  private final List<ConformResult.Failure> failures = new ArrayList<>();
+  private boolean pinning;
+
+  public Conformance(Scenario scenario, TlcOptions options) {
+    int nodes = scenario.network().nodes().size();
+    if (nodes > Checker.LARGEST_MODEL) {
+      throw new NoVerdict(
+          "a network of " + Words.count(nodes, "node") + " is too large for TLC. Use a part of it");
+    }
+    this.scenario = scenario.searched();
+    this.cases = Cases.of(this.scenario);
+    this.options = options;
+  }
+
+  /** Also puts the routes of the runs to the solver. */
+  public Conformance withSolver() {
+    pinning = true;
+    return this;
+  }
+
+  public ConformResult random(int runs) {
+    SplittableRandom random = new SplittableRandom(scenario.seed());
+    List<Sample> samples =
+        new RunSampler(cases, random.split())
+            .choose(runs).stream()
+                .map(run -> new Sample(run.caseIndex(), run.trace(cases)))
+                .toList();
+    Corruptions corruptions = new Corruptions(random.split());
+    List<Spoilt> corrupted = new ArrayList<>();
+    for (int i = 0; i < runs * CORRUPTED_SHARE; i++) {
+      Trace right = samples.get(i).trace();
+      Trace wrong = corruptions.corrupt(right, i);
+      int step = Mismatch.between(wrong, right).orElseThrow().step();
+      corrupted.add(new Spoilt(new Sample(samples.get(i).caseIndex(), wrong), step));
+    }
+    return compare(samples, corrupted, ownRun());
+  }
+
+  /** Validates a trace from any implementation. */
+  public ConformResult validate(Trace file) {
+    TraceFields fields = TraceFields.of(scenario);
+    List<ModelTraces.Plan> readings =
+        fields.readings(file).stream().map(steps -> new ModelTraces.Plan(0, steps)).toList();
+    // The reading that gets furthest says most about a fault.
+    Optional<Mismatch> mismatch =
+        ask(readings).stream()
+            .map(model -> fields.compare(file, model))
+            .max(Comparator.comparing(found -> found.map(Mismatch::step).orElse(Integer.MAX_VALUE)))
+            .orElseThrow();
+    return result(
+        List.of(new Sample(0, file)),
+        matches("trace", List.of(mismatch)),
+        0,
+        0,
+        0,
+        0,
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  private List<Trace> ask(List<ModelTraces.Plan> plans) {
+    return ModelTraces.run(
+        cases.timed() ? cases.covering(plans) : cases, plans, scenario.seed(), options);
+  }
+
+  /** The scenario as 'run' plays it, where that is one case and a run that the model describes. */
+  private Optional<Sample> ownRun() {
+    boolean modelled = scenario.protocol().routing().isPresent() || scenario.steps().isPresent();
+    if (scenario.isFamily() || !modelled) {
+      return Optional.empty();
+    }
+    try {
+      Trace trace = Run.trace(scenario.withoutData()).trace();
+      return trace.steps().isEmpty() ? Optional.empty() : Optional.of(new Sample(0, trace));
+    } catch (Run.Stuck | NoVerdict | BadValue e) {
+      // The random runs need no script, so one that cannot be played must not stop them.
+      options.progress().accept("note: leaving out the scenario's own run: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private ConformResult compare(
+      List<Sample> samples, List<Spoilt> corrupted, Optional<Sample> own) {
+    int behaviours = samples.size();
+    List<ModelTraces.Plan> given =
+        Stream.of(samples.stream(), corrupted.stream().map(Spoilt::sample), own.stream())
+            .flatMap(all -> all)
+            .map(Sample::plan)
+            .distinct()
+            .toList();
+    List<ModelTraces.Plan> plans = new ArrayList<>(given);
+    samples.stream()
+        .forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
+    List<Trace> modelTraces = ask(plans);
+    Map<ModelTraces.Plan, Trace> answers = new HashMap<>();
+    IntStream.range(0, given.size()).forEach(i -> answers.put(given.get(i), modelTraces.get(i)));
+    Function<Sample, Optional<Mismatch>> validate =
+        sample ->
+            Mismatch.between(sample.trace(), Objects.requireNonNull(answers.get(sample.plan())));
+
+    int accepted = matches("trace", samples.stream().map(validate).toList());
+    List<Optional<Mismatch>> replays =
+        IntStream.range(given.size(), plans.size())
+            .mapToObj(i -> replay(plans.get(i).caseIndex(), modelTraces.get(i)))
+            .toList();
+    int replayed = matches("behaviour", replays);
+    // A mismatch before the spoilt step would show only that the trace was wrong anyway.
+    long rejected =
+        corrupted.stream()
+            .filter(
+                control ->
+                    validate
+                        .apply(control.sample())
+                        .filter(found -> found.step() >= control.step())
+                        .isPresent())
+            .count();
+    Optional<Mismatch> ownMismatch = own.flatMap(validate);
+    ownMismatch.ifPresent(
+        found -> failures.add(new ConformResult.Failure("the scenario's own run", found)));
+    return result(
+        samples,
+        accepted,
+        behaviours,
+        replayed,
+        corrupted.size(),
+        (int) rejected,
+        own.map(run -> ownMismatch.isEmpty()),
+        pin(
+            Stream.concat(
+                samples.stream(),
+                IntStream.range(given.size(), plans.size())
+                    .mapToObj(i -> new Sample(plans.get(i).caseIndex(), modelTraces.get(i))))));
+  }
+
+  /** Puts each route that these runs accept to the solver, where it covers the scenario. */
+  private Optional<Pins> pin(Stream<Sample> runs) {
+    if (!pinning || SolverSearch.uncovered(scenario).isPresent()) {
+      return Optional.empty();
+    }
+    Optional<String> failure = SolverSearch.loadFailure();
+    if (failure.isPresent()) {
+      options.progress().accept("note: leaving out the solver, as " + failure.get());
+      return Optional.empty();
+    }
+    List<Pins.Pin> pins =
+        runs.flatMap(
+                run -> {
+                  Scenario chosen = cases.scenario(run.caseIndex());
+                  return TraceReplayer.follow(
+                          chosen, cases.deployment(run.caseIndex()), run.trace().steps())
+                      .accepted()
+                      .stream()
+                      .map(accepted -> new Pins.Pin(chosen, accepted));
+                })
+            .toList();
+    try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
+      return Optional.of(Pins.check(scenario, pins, deadline));
+    }
+  }
+
+  private ConformResult result(
+      List<Sample> samples,
+      int accepted,
+      int behaviours,
+      int replayed,
+      int corrupted,
+      int rejected,
+      Optional<Boolean> ownRun,
+      Optional<Pins> pins) {
+    Map<String, Integer> coverage = coverage(samples);
+    return new ConformResult(
+        samples.size(),
+        accepted,
+        behaviours,
+        replayed,
+        corrupted,
+        rejected,
+        ownRun,
+        pins,
+        samples.stream().mapToLong(sample -> sample.trace().steps().size()).sum(),
+        coverage,
+        scenario.vocabulary().reasons().stream()
+            .filter(reason -> !coverage.containsKey(reason))
+            .toList(),
+        failures);
+  }
+
+  private Optional<Mismatch> replay(int index, Trace behaviour) {
+    if (behaviour.steps().isEmpty()) {
+      throw new NoVerdict("TLC gave an empty behaviour");
+    }
+    return Mismatch.between(
+        TraceReplayer.follow(cases.scenario(index), cases.deployment(index), behaviour.steps())
+            .trace(),
+        behaviour);
+  }
+
+  private int matches(String noun, List<Optional<Mismatch>> outcomes) {
+    IntStream.range(0, outcomes.size())
+        .filter(i -> outcomes.get(i).isPresent())
+        .limit(MOST_FAILURES)
+        .forEach(
+            i ->
+                failures.add(
+                    new ConformResult.Failure(
+                        noun + " " + (i + 1), outcomes.get(i).orElseThrow())));
+    return (int) outcomes.stream().filter(Optional::isEmpty).count();
+  }
+
+  private static Map<String, Integer> coverage(List<Sample> samples) {
+    Map<String, Integer> coverage = new TreeMap<>();
+    samples.stream()
+        .flatMap(sample -> sample.trace().states().stream().skip(1))
+        .flatMap(
+            state ->
+                Stream.of(state.step().get("action"), state.shared().get("outcome").get("verdict")))
+        .map(Value::toString)
+        .filter(name -> !name.equals("ok"))
+        .forEach(name -> coverage.merge(name, 1, Integer::sum));
+    return coverage;
+  }
+}

@@ -1,0 +1,71 @@
+package hopcheck.search;
+
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.smt.SolverOptions;
+import hopcheck.smt.SolverSearch;
+import hopcheck.tla.TlcOptions;
+import java.util.Optional;
+
+/**
+ * Chooses the engines of a search. The choice depends on the scenario and the options alone, and
+ * never on how long anything takes.
+ *
+ * @param forced the one engine that the user has asked for
+ */
+public record Engines(Optional<Engine> forced, SolverOptions solver) {
+  public static final Engines BY_CHOICE = new Engines(Optional.empty(), SolverOptions.DEFAULT);
+  public static final Engines TLC_ALONE =
+      new Engines(Optional.of(Engine.TLC), SolverOptions.DEFAULT);
+
+  /** Up to this many nodes and links, TLC takes only seconds against one plain adversary. */
+  private static final int LARGEST_FOR_BOTH = 4;
+
+  /** What searches a model. */
+  public enum Engine {
+    /** Z3, over every packet that an adversary can make. */
+    SMT,
+    /** TLC, over the packets within some edits. */
+    TLC
+  }
+
+  boolean isForced(Engine engine) {
+    return forced.equals(Optional.of(engine));
+  }
+
+  /** Why the solver is not to search a scenario, if it is not. This does not load Z3. */
+  Optional<String> ruleAgainstSolver(Scenario scenario, TlcOptions options, boolean reduced) {
+    if (isForced(Engine.TLC)) {
+      return Optional.of("--engine tlc leaves it out");
+    } else if (forced.isEmpty() && (!reduced || options.inRounds())) {
+      return Optional.of("--unreduced, --serve and --checkpoint ask for TLC");
+    }
+    return SolverSearch.uncovered(scenario)
+        .or(
+            () ->
+                Optional.of("the scenario limits the edits")
+                    .filter(why -> forced.isEmpty() && limitsEdits(scenario)));
+  }
+
+  /** Whether TLC is to search too, as a second opinion on what the solver has cleared. */
+  boolean wantsSecondOpinion(Scenario scenario) {
+    return forced.isEmpty()
+        && !scenario.isFamily()
+        && Math.max(scenario.network().nodes().size(), scenario.network().links().size())
+            <= LARGEST_FOR_BOTH
+        && scenario.timeline().size() == 1
+        && scenario.adversaries().size() <= 1
+        && scenario.adversaries().stream().allMatch(m -> isPlain(scenario, m));
+  }
+
+  static boolean limitsEdits(Scenario scenario) {
+    return scenario.adversaries().stream().anyMatch(m -> m.statedEdits() < Integer.MAX_VALUE);
+  }
+
+  private static boolean isPlain(Scenario scenario, Adversary adversary) {
+    return adversary.powers().isEmpty()
+        && !adversary.strict()
+        && scenario.settings().without().isEmpty()
+        && scenario.vocabulary().packets().stream().allMatch(kind -> adversary.limit(kind) <= 2);
+  }
+}

@@ -1,0 +1,85 @@
+package hopcheck.search;
+
+import hopcheck.network.NodeId;
+import hopcheck.result.NoVerdict;
+import hopcheck.scenario.Scenario;
+import hopcheck.sim.Attack;
+import hopcheck.sim.Run;
+import hopcheck.text.BadValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * What playing a scenario in Java shows before any model is searched: first its own script, then
+ * random runs. Both can make moves that are outside a search's bounds.
+ *
+ * @param runs how many random runs were played
+ * @param routes those accepted in any of these runs
+ * @param failure why the scenario's own script could not be played, if it could not
+ */
+public record Trials(
+    List<Attack> attacks, int runs, List<List<NodeId>> routes, Optional<String> failure) {
+  public static final Trials NONE = new Trials(List.of(), 0, List.of(), Optional.empty());
+
+  private static final int MOST_RUNS = 500;
+
+  /** A run's time grows with its links and its events, and all runs are to take a second or two. */
+  private static final long RUNS_TIMES_SIZE = 6000;
+
+  public static int defaultRuns(Scenario scenario) {
+    long size = Math.max(1L, scenario.network().links().size()) * scenario.timeline().size();
+    long runs = Math.min(MOST_RUNS, RUNS_TIMES_SIZE / size);
+    return (int) runs / scenario.searched().protocol().runCost();
+  }
+
+  /** The listener learns of each attack as soon as it is found. */
+  public static Trials play(
+      Scenario scenario, List<String> properties, int mostRuns, Consumer<Attack> found) {
+    List<String> open = new ArrayList<>(properties);
+    List<Attack> attacks = new ArrayList<>();
+    List<List<NodeId>> routes = new ArrayList<>();
+    Consumer<Attack> keep =
+        attack -> {
+          attacks.add(attack);
+          open.removeAll(attack.violations().keySet());
+          found.accept(attack);
+        };
+    Optional<String> failure = Optional.empty();
+    for (Scenario chosen : ownCases(scenario)) {
+      try {
+        ScriptedRun run = new ScriptedRun(scenario, chosen);
+        routes.addAll(run.routes());
+        for (Optional<Attack> next = run.attackOn(open);
+            next.isPresent();
+            next = run.attackOn(open)) {
+          keep.accept(next.get());
+        }
+      } catch (Run.Stuck | NoVerdict | BadValue e) {
+        failure = Optional.ofNullable(e.getMessage()).filter(why -> scenario.isScripted());
+      }
+    }
+    open.retainAll(scenario.searched().properties());
+    int runs = 0;
+    try {
+      Fuzzer.Result fuzz = Fuzzer.search(scenario, List.copyOf(open), mostRuns, done -> {}, keep);
+      routes.addAll(fuzz.routes());
+      runs = fuzz.runs();
+    } catch (BadValue e) {
+      // Random runs take the model's steps, so the search refuses this scenario too, and says why.
+    }
+    return new Trials(attacks, runs, routes, failure);
+  }
+
+  public boolean violates(String property) {
+    return attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
+  }
+
+  /** A family with no script has nothing to play that the random runs would not. */
+  private static List<Scenario> ownCases(Scenario scenario) {
+    return scenario.isFamily()
+        ? scenario.cases().limit(scenario.isScripted() ? Scenario.MOST_CASES : 0).toList()
+        : List.of(scenario);
+  }
+}

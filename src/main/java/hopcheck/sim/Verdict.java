@@ -1,8 +1,0 @@
-package hopcheck.sim;
-
-/** What was found of a property. */
-public enum Verdict {
-  HOLDS,
-  VIOLATED,
-  UNKNOWN
-}

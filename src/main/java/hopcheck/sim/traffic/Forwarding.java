@@ -1,0 +1,293 @@
+package hopcheck.sim.traffic;
+
+import hopcheck.engine.Actions;
+import hopcheck.engine.AdversaryNode;
+import hopcheck.engine.EventQueue;
+import hopcheck.engine.World;
+import hopcheck.harness.DataPlaneListener;
+import hopcheck.harness.Pretence;
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.node.Label;
+import hopcheck.node.PacketKind;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Figure.Drop;
+import hopcheck.scenario.Rule;
+import hopcheck.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries packets hop by hop, by what the nodes themselves know. */
+final class Forwarding {
+  private final Scenario scenario;
+  private final World<?> world;
+  private final EventQueue events;
+  private final Supplier<DataPlaneListener> listener;
+  private final RandomGenerator random;
+  private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
+  private final Set<NodeId> adversaries;
+  private final int hopLimit;
+  private final boolean followsTables;
+  private final boolean routesAtSource;
+
+  /** The packets that an adversary is holding back, or that are in its tunnel. */
+  private final Set<DataPacket> held = new HashSet<>();
+
+  Forwarding(
+      Scenario scenario,
+      World<?> world,
+      EventQueue events,
+      Supplier<DataPlaneListener> listener,
+      RandomGenerator random) {
+    this.listener = listener;
+    this.scenario = scenario;
+    this.world = world;
+    this.events = events;
+    this.random = random;
+    adversaries = scenario.adversaries().stream().map(Adversary::id).collect(Collectors.toSet());
+    hopLimit = 2 * world.network().nodes().size();
+    followsTables = scenario.protocol().keepsTables();
+    routesAtSource = world.deployment().routesAtSource();
+  }
+
+  ForwardingNode node(NodeId id) {
+    return nodes.computeIfAbsent(id, this::newNode);
+  }
+
+  private ForwardingNode newNode(NodeId id) {
+    Optional<? extends AdversaryNode<?>> hostile = world.adversary(id);
+    Function<Label, Optional<NodeId>> tables =
+        hostile.isPresent() ? hostile.get().moves()::forward : world.node(id)::forward;
+    return new ForwardingNode(
+        id,
+        label -> label.nextFor(id).or(() -> tables.apply(label)),
+        hostile.isPresent(),
+        hostile.stream()
+            .flatMap(m -> m.declared().rules().stream())
+            .filter(rule -> rule.isFor(PacketKind.DATA))
+            .toList(),
+        world.network().neighbours(id).stream().anyMatch(adversaries::contains),
+        new HashMap<>());
+  }
+
+  void relink(List<Arc> arcs) {
+    for (Arc arc : arcs) {
+      Optional.ofNullable(nodes.get(arc.from()))
+          .map(node -> node.queues().get(arc.to()))
+          .ifPresent(queue -> queue.setDown(world.isDown(arc)));
+    }
+  }
+
+  /**
+   * The packets under way. They are looked up and not counted, so that a test can check the counts
+   * against them.
+   */
+  Stream<DataPacket> inFlight() {
+    return Stream.concat(
+        held.stream(),
+        nodes.values().stream()
+            .flatMap(s -> s.queues().values().stream())
+            .flatMap(LinkQueue::packets));
+  }
+
+  void send(DataPacket.Lane lane, int size, Object content) {
+    DataPacket packet =
+        new DataPacket(lane, Objects.requireNonNull(lane.label), size, events.now(), content);
+    lane.statistics.sent++;
+    if (routesAtSource) {
+      packet.path = drawPath(lane, packet.label).iterator();
+    }
+    forward(lane.source, packet);
+  }
+
+  private List<NodeId> drawPath(DataPacket.Lane lane, Label label) {
+    List<NodeId> path = new ArrayList<>();
+    Optional<NodeId> next = lane.source.router().apply(label);
+    while (next.isPresent() && path.size() <= hopLimit) {
+      path.add(next.get());
+      next = node(next.get()).router().apply(label);
+    }
+    return path;
+  }
+
+  private void forward(ForwardingNode at, DataPacket packet) {
+    forward(at, packet, nextHop(at, packet));
+  }
+
+  private void forward(ForwardingNode at, DataPacket packet, @Nullable NodeId next) {
+    countReceived(packet, at);
+    if (next == null || packet.hops++ == hopLimit) {
+      drop(at, packet, next == null ? Drop.NO_ROUTE : Drop.HOP_LIMIT);
+      return;
+    }
+    if (at.hostile() && tunnels(at.id(), next)) {
+      packet.previous = null;
+      hold(packet, 0, () -> arrive(at, node(next), packet));
+      return;
+    }
+    LinkQueue queue = at.queues().get(next);
+    if (queue == null && !world.network().has(new Arc(at.id(), next))) {
+      drop(at, packet, Drop.NO_ROUTE);
+      return;
+    }
+    countSent(packet, at, next);
+    packet.previous = at.id();
+    if ((queue == null ? open(at, next) : queue).offer(packet)) {
+      packet.lane.statistics.hops++;
+      if (at.watched() && world.inRange(at.id()).stream().anyMatch(adversaries::contains)) {
+        overhear(packet);
+      }
+    }
+  }
+
+  /**
+   * Where nodes keep tables, a packet follows its flow's latest label. A node that the latest
+   * policy leaves out still knows the label that the packet left with.
+   */
+  private @Nullable NodeId nextHop(ForwardingNode at, DataPacket packet) {
+    if (packet.path != null) {
+      return packet.path.hasNext() ? packet.path.next() : null;
+    }
+    Optional<NodeId> current =
+        followsTables
+            ? at.router().apply(Objects.requireNonNull(packet.lane.label))
+            : Optional.empty();
+    return current.isPresent() ? current.get() : at.router().apply(packet.label).orElse(null);
+  }
+
+  private boolean tunnels(NodeId from, NodeId to) {
+    return world.adversary(from).orElseThrow().coalition().contains(to)
+        && !world.inRange(from).contains(to);
+  }
+
+  private LinkQueue open(ForwardingNode from, NodeId next) {
+    Arc arc = new Arc(from.id(), next);
+    ForwardingNode to = node(next);
+    LinkQueue queue =
+        new LinkQueue(
+            scenario.network().attributes(arc).orElseThrow(),
+            events,
+            random,
+            packet -> arrive(from, to, packet),
+            () -> listener.get().lost(arc));
+    queue.setDown(world.isDown(arc));
+    from.queues().put(next, queue);
+    return queue;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each node has one node.
+  private void arrive(ForwardingNode from, ForwardingNode at, DataPacket packet) {
+    FlowStatistics statistics = packet.lane.statistics;
+    if (at == packet.lane.target) {
+      countReceived(packet, at);
+      statistics.delivered++;
+      statistics.delayNanos += (double) (events.now() - packet.sentAt);
+      packet.lane.receiver.accept(packet);
+    } else if (!at.hostile()) {
+      forward(at, packet);
+    } else {
+      overhear(packet);
+      statistics.intercepted += packet.intercepted ? 0 : 1;
+      packet.intercepted = true;
+      listener.get().entrusted(from.id(), at.id(), packet.size);
+      play(
+          at.rules().stream()
+              .filter(
+                  r ->
+                      ((Rule.OnPacket) r.trigger())
+                          .admits(PacketKind.DATA, from.id(), events.now()))
+              .findFirst()
+              .map(Rule::actions)
+              .orElse(List.of()),
+          at,
+          packet);
+    }
+  }
+
+  private void play(List<Rule.Action> actions, ForwardingNode at, DataPacket packet) {
+    boolean misroutes = actions.stream().anyMatch(Rule.Send.class::isInstance);
+    Actions.play(
+        actions,
+        random,
+        (nanos, then) -> hold(packet, nanos, then),
+        drop -> dropAndPretend(at, packet, drop.pretence()),
+        send -> forward(at, packet, send.to().get(0)),
+        misroutes ? () -> {} : () -> forward(at, packet));
+  }
+
+  private void dropAndPretend(ForwardingNode at, DataPacket packet, Pretence pretence) {
+    drop(at, packet, Drop.ADVERSARY);
+    if (pretence == Pretence.DUPLICATE) {
+      forward(at, packet.duplicate());
+    } else if (pretence != Pretence.UNRECEIVED) {
+      countReceived(packet, at);
+      packet.hops++;
+      Optional<NodeId> accomplice =
+          world.inRange(at.id()).stream()
+              .filter(world.adversary(at.id()).orElseThrow().coalition()::contains)
+              .findFirst();
+      if (pretence == Pretence.DELIVERED && accomplice.isPresent()) {
+        // Both count the packet as one whose destination is the accomplice.
+        listener.get().sent(at.id(), accomplice.get(), packet.size, false, true);
+        listener.get().received(at.id(), accomplice.get(), packet.size, false, true);
+      } else if (pretence != Pretence.NONE) {
+        Optional.ofNullable(nextHop(at, packet)).ifPresent(next -> countSent(packet, at, next));
+      }
+    }
+  }
+
+  private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
+    packet.lane.statistics.drop(reason);
+    if (packet.hops > 0) {
+      listener.get().dropped(at.id(), packet.size, events.now());
+    }
+  }
+
+  /** A node counts a packet's arrival when it decides what to do with the packet. */
+  private void countReceived(DataPacket packet, ForwardingNode at) {
+    if (packet.previous != null) {
+      listener
+          .get()
+          .received(
+              packet.previous,
+              at.id(),
+              packet.size,
+              packet.hops == 1,
+              at.id().equals(packet.lane.target.id()));
+    }
+  }
+
+  /** Call this after the hop has been added to the packet's count. */
+  private void countSent(DataPacket packet, ForwardingNode at, NodeId next) {
+    listener
+        .get()
+        .sent(at.id(), next, packet.size, packet.hops == 1, next.equals(packet.lane.target.id()));
+  }
+
+  private void hold(DataPacket packet, long nanos, Runnable then) {
+    held.add(packet);
+    events.data(
+        EventQueue.later(events.now(), nanos),
+        () -> {
+          held.remove(packet);
+          then.run();
+        });
+  }
+
+  private static void overhear(DataPacket packet) {
+    packet.lane.statistics.overheard += packet.overheard ? 0 : 1;
+    packet.overheard = true;
+  }
+}

@@ -1,0 +1,80 @@
+package hopcheck.sim.traffic;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+
+/**
+ * Bohacek, Hespanha, Lee, Lim and Obraczka, "A New TCP for Persistent Packet Reordering". A packet
+ * is lost when it has been out for longer than a bound on the round trip, and for no other reason.
+ */
+final class TcpPr extends Tcp {
+  /** What is left of the estimate after one round trip with no higher sample. */
+  private static final double ALPHA = 0.995;
+
+  /** The bound on the round trip, as a multiple of its estimate. */
+  private static final double BETA = 3;
+
+  private record Sent(long time, long turn, double cwnd) {}
+
+  /** The packets not yet acknowledged, in the order sent. */
+  private final Map<Long, Sent> outstanding = new LinkedHashMap<>();
+
+  private final TreeSet<Long> lost = new TreeSet<>();
+  private double estimate;
+  private long turns;
+
+  /** The packets before this turn were out at the last halving, and cause no other. */
+  private long halvedAt;
+
+  TcpPr(Port port, int window) {
+    super(port, window);
+  }
+
+  @Override
+  public void start() {
+    while (outstanding.size() < cwnd && (!lost.isEmpty() || windowIsOpen())) {
+      long number = Objects.requireNonNullElse(lost.pollFirst(), next);
+      outstanding.put(number, new Sent(port.now(), turns++, cwnd));
+      transmit(number);
+    }
+    setTimer(outstanding.values().iterator().next().time() + bound());
+  }
+
+  @Override
+  void confirm(long number) {
+    if (outstanding.remove(number) != null) {
+      grow();
+    } else {
+      lost.remove(number);
+    }
+  }
+
+  @Override
+  void react(long roundTrip, boolean advanced) {
+    estimate = Math.max(StrictMath.pow(ALPHA, 1 / cwnd) * estimate, (double) roundTrip);
+    start();
+  }
+
+  @Override
+  void timeOut() {
+    for (var oldest = outstanding.entrySet().iterator(); oldest.hasNext(); oldest.remove()) {
+      Map.Entry<Long, Sent> packet = oldest.next();
+      if (packet.getValue().time() + bound() > port.now()) {
+        break;
+      }
+      lost.add(packet.getKey());
+      if (packet.getValue().turn() >= halvedAt) {
+        cwnd = Math.max(1, packet.getValue().cwnd() / 2);
+        ssthresh = cwnd;
+        halvedAt = turns;
+      }
+    }
+    start();
+  }
+
+  private long bound() {
+    return estimate == 0 ? SECOND : (long) (BETA * estimate);
+  }
+}

@@ -1,0 +1,117 @@
+package hopcheck.trace;
+
+import hopcheck.harness.Credential;
+import hopcheck.harness.HopCounts;
+import hopcheck.harness.PacketPaths;
+import hopcheck.harness.Value;
+import hopcheck.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Translates between the packets of the model and those of a trace file. The model has each
+ * credential as a term. A file has the term, or a flag that says whether it is valid, or both:
+ * version 1 had flags alone. A file may leave out a reply's paths too, which the model works out.
+ */
+public record TraceFields(List<Credential> credentials) {
+  public static TraceFields of(Scenario scenario) {
+    return new TraceFields(scenario.deploy().credentials());
+  }
+
+  /** The fields that a file need not have. */
+  Set<String> optional() {
+    Set<String> names = new HashSet<>(Set.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()));
+    credentials.forEach(credential -> names.addAll(List.of(credential.field(), credential.flag())));
+    return names;
+  }
+
+  Value.Fields withFlags(Value.Fields packet) {
+    Value.Fields flagged = packet;
+    for (Credential credential : credentials) {
+      flagged = flagged.with(credential.flag(), Value.of(credential.fits(packet)));
+    }
+    return flagged;
+  }
+
+  /**
+   * The packet with every field that a file may have. Its credentials are those that fit the other
+   * packet.
+   */
+  Value.Fields withEveryField(Value.Fields example, Value.Fields other) {
+    Value.Fields packet = withFlags(example);
+    for (Credential credential : credentials) {
+      packet = packet.with(credential.field(), credential.fitting().apply(other));
+    }
+    return packet.has(PacketPaths.FIELD)
+        ? packet.with(HopCounts.OLD_PATH.name(), packet.get(PacketPaths.FIELD).elements().get(0))
+        : packet;
+  }
+
+  /**
+   * The steps of a file as the model takes them. A flag does not say which false credential a
+   * packet has, so there can be two readings: it is noise, or the latest valid one of its kind.
+   */
+  public List<List<Value>> readings(Trace file) {
+    return Stream.of(false, true).map(carried -> steps(file, carried)).distinct().toList();
+  }
+
+  /** Where a file and the model's trace of the same steps part, in what the file says. */
+  public Optional<Mismatch> compare(Trace file, Trace model) {
+    Set<String> stated = new HashSet<>();
+    file.states().stream()
+        .flatMap(Trace.State::packets)
+        .forEach(packet -> stated.addAll(packet.fields().keySet()));
+    Set<String> unstated = optional();
+    unstated.removeAll(stated);
+    unstated.add(HopCounts.OLD_PATH.name());
+    Predicate<String> compared = name -> !unstated.contains(name);
+    // Version 1 judged a reply by the one path that its sender named, and so could see false loops.
+    Predicate<String> trusted =
+        name -> !name.equals("broken") || !stated.contains(HopCounts.OLD_PATH.name());
+    List<Trace.State> states =
+        file.withPackets(packet -> packet.keeping(compared)).states().stream()
+            .map(state -> new Trace.State(state.shared().keeping(trusted), state.changed()))
+            .toList();
+    return Mismatch.between(
+        new Trace(states), model.withPackets(packet -> withFlags(packet).keeping(compared)));
+  }
+
+  private List<Value> steps(Trace file, boolean carried) {
+    Map<List<Object>, Value> latest = new HashMap<>();
+    List<Value> steps = new ArrayList<>();
+    for (Trace.State state : file.states().subList(1, file.states().size())) {
+      steps.add(state.withPackets(packet -> withTerms(packet, carried, latest)).step());
+    }
+    return steps;
+  }
+
+  private Value.Fields withTerms(
+      Value.Fields stated, boolean carried, Map<List<Object>, Value> latest) {
+    Value.Fields packet = stated.keeping(name -> !name.equals(HopCounts.OLD_PATH.name()));
+    for (Credential credential : credentials) {
+      List<Object> kind = List.of(credential.field(), packet.get("kind"));
+      boolean valid =
+          packet.has(credential.flag()) && packet.get(credential.flag()).equals(Value.of(true));
+      packet = packet.keeping(name -> !name.equals(credential.flag()));
+      if (!packet.has(credential.field())) {
+        if (valid) {
+          latest.put(kind, credential.fitting().apply(packet));
+        }
+        packet =
+            packet.with(
+                credential.field(),
+                valid || carried
+                    ? latest.getOrDefault(kind, credential.none())
+                    : credential.none());
+      }
+    }
+    return packet.has("id") ? packet.with(PacketPaths.FIELD, new Value.SetOf(Set.of())) : packet;
+  }
+}
