@@ -1,4 +1,4 @@
----------------------------- MODULE Conformance ----------------------------
+---------------------------- MODULE Conformance -----------------------------
 (***************************************************************************)
 (* Takes a protocol's model through many traces in one run of TLC, and     *)
 (* reports its state after every step.  The steps are either given, or     *)
@@ -15,16 +15,18 @@ Begin(traces) == trace \in DOMAIN traces /\ index = 0 /\ case = traces[trace].ca
 
 Advance == index' = index + 1 /\ UNCHANGED trace
 
-\* A trace ends where the model cannot take its next step.
+\* Takes the trace's next step.  The trace ends early if the model cannot take it.
 Follow(traces, Do(_)) ==
     /\ index < Len(traces[trace].steps)
     /\ \E s \in {traces[trace].steps[index + 1]} : Do(s)
     /\ Advance /\ UNCHANGED spent
 
 (***************************************************************************)
-(* One random step of Next.  Adversaries have far more moves than anyone   *)
-(* else, so they take turns by a coin, mostly once they have heard         *)
-(* something.  Their edits are free, so that a behaviour can have several. *)
+(* Takes one random step.  Adversaries have far more steps to choose from  *)
+(* than the environment, so a biased coin first decides whether it is an   *)
+(* adversary's turn.  That is likelier once the adversary has heard        *)
+(* something.  Edits do not count against its limit here, so that one      *)
+(* behaviour can have several.                                             *)
 (***************************************************************************)
 Walk(Do(_), environment, AdversarySteps(_, _)) ==
     \E m \in {IF Adversary = {} THEN "" ELSE RandomElement(Adversary)} :
@@ -39,6 +41,7 @@ Walk(Do(_), environment, AdversarySteps(_, _)) ==
 
 Report(number, shared, nodes) == PrintT(ToString(<<trace, number, shared, nodes>>))
 
+\* The first report has the state of every correct node, and each later one the states that changed.
 ReportFirst(Observed(_), broken) ==
     Report(0, [step |-> step, outcome |-> outcome, broken |-> broken],
            {<<v, Observed(v)>> : v \in Correct})

@@ -1,13 +1,14 @@
------------------------- MODULE DelayOrderedReduced ------------------------
+------------------------ MODULE DelayOrderedReduced -------------------------
 (***************************************************************************)
-(* The search that `check` runs, with one rule.                            *)
+(* The search that `check` runs: DelayOrderedEdits with one rule.          *)
 (*                                                                         *)
 (* ignore-first.  A node that is done with a query stays done, and ignores *)
-(* each further copy.  Such a step must come before the clock moves,       *)
-(* changes nothing but its own queue, and disables no other step.  So it   *)
-(* may as well come first, and in one order only.                          *)
+(* each further request.  The step in which it does so must come before    *)
+(* the clock moves, changes nothing but the node's own queue, and disables *)
+(* no other step.  So the search may as well take such steps first, and in *)
+(* one order only.                                                         *)
 (***************************************************************************)
-EXTENDS DelayOrdered
+EXTENDS DelayOrderedEdits
 
 ReducedInit == Init
 ReducedView == View

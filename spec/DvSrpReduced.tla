@@ -1,18 +1,18 @@
 ---------------------------- MODULE DvSrpReduced ----------------------------
 (***************************************************************************)
-(* The search that `check` runs: DvSrp without the steps that cannot lead  *)
-(* to a new accepted route.  It adds no step and changes none.             *)
+(* The search that `check` runs: DvSrpEdits without the steps that cannot  *)
+(* lead to a new accepted route.  It adds no step and changes none.        *)
 (*                                                                         *)
-(* Each property is about one accepted route.  Take a shortest behaviour   *)
-(* of DvSrp that accepts it, and put each step off for as long as          *)
-(* possible.  The result obeys the rules below.  ReductionTest compares    *)
-(* each with the plain search.                                             *)
+(* Why it misses nothing.  Each property is about one accepted route.      *)
+(* Take a shortest behaviour of DvSrpEdits that accepts that route, and    *)
+(* put each step off for as long as possible.  The result obeys the rules  *)
+(* below.  ReductionTest compares each rule with the unreduced search.     *)
 (***************************************************************************)
-EXTENDS DvSrp
+EXTENDS DvSrpEdits, Reductions
 
 VARIABLES
     owed,    \* the correct node, if any, whose request the next step must use
-    claimed  \* the relayable requests that a plain adversary has sent
+    claimed  \* for rule `plain-adversary`: the relayable requests that the adversary has sent
 
 ReducedView == <<View, owed, claimed>>
 ReducedInit == Init /\ owed = {} /\ claimed = {}
@@ -20,7 +20,7 @@ ReducedInit == Init /\ owed = {} /\ claimed = {}
 \* Most rules need a single discovery, on links that never change.
 OneFlood == Len(Timeline) = 1
 
-\* Whether a request gives m anything that it could not make of another.
+\* This request gives m something that it could not make from another request that it has heard.
 Informs(m, frame) ==
     \/ Can(m, "repeat") \/ "request-chain" \in Setting.without
     \/ ~\E f \in heard[m] \ {frame} :
@@ -29,15 +29,17 @@ Informs(m, frame) ==
 
 (***************************************************************************)
 (* lazy-reading.  Once a node has its copy of a query, a further request   *)
-(* only puts its sender on a list, which matters to that sender's replies  *)
-(* alone.  So it can wait until one of those, or a frame behind it, is to  *)
-(* be read.  Before that it cannot: a request read early blacklists        *)
-(* nobody.                                                                 *)
+(* only puts its sender on the ForwardList or the blacklist.  Those matter *)
+(* only to that sender's replies.  So the request can wait until one of    *)
+(* those replies, or a frame behind it, is to be read.  Before the node    *)
+(* has its copy, reading cannot wait: a request that is read then          *)
+(* blacklists nobody.                                                      *)
 (*                                                                         *)
-(* An adversary always reads on, but for a lone strict one.  A correct     *)
-(* node sends one request, and without that on its ForwardList the         *)
-(* adversary can use none of the node's replies.  So a request that tells  *)
-(* it nothing can wait for such a reply.                                   *)
+(* An adversary may always read, unless it is strict and the only one.  A  *)
+(* correct node sends one request, and until that puts the node on its     *)
+(* ForwardList, the strict adversary can use none of the node's replies.   *)
+(* So a request that tells the adversary nothing new can wait for such a   *)
+(* reply.                                                                  *)
 (***************************************************************************)
 WorthReading(v, u, repliers, requests) ==
     \/ ~Applies("lazy-reading")
@@ -50,22 +52,26 @@ WorthReading(v, u, repliers, requests) ==
 (***************************************************************************)
 (* An adversary does not send a reply that can have no effect.             *)
 (*                                                                         *)
-(* false-mac.  One with a false authenticator, while the source checks it. *)
-(* Its coalition could mend it only with the true one in hand, which would *)
-(* pass the same checks on the way and leave the same commitments.  To an  *)
-(* adversary outside the coalition it may carry something new.             *)
+(* false-mac.  Leave out a reply whose authenticator is not valid, while   *)
+(* the source checks authenticators.  The sender's coalition could repair  *)
+(* the reply only if it had the true one.  But the true one would pass the *)
+(* same checks on the way, and leave the same commitments.  The exception  *)
+(* is a reply that may tell something new to an adversary outside the      *)
+(* coalition.                                                              *)
 (*                                                                         *)
-(* doomed-reply.  One that only its addressee hears, if that node is bound *)
-(* to reject it: by its hash, by its count, or by a blacklist, which only  *)
-(* grows.  Colluders know all that the sender knows, so a reply gives them *)
-(* just a longer path, and the one with the earliest hash serves every     *)
-(* end.                                                                    *)
+(* doomed-reply.  Leave out a reply that only its addressee hears, if that *)
+(* node is bound to reject it: for its hash, for its count, or because the *)
+(* sender is on a blacklist, which only grows.  A colluder knows all that  *)
+(* the sender knows, so a reply to a colluder gives it only a longer path. *)
+(* Of those replies, the one with the earliest hash serves every purpose,  *)
+(* as the colluder can hash forward.                                       *)
 (***************************************************************************)
 Doomed(v, sender, rrep) ==
     \/ v = rrep.target \/ Oversize(rrep) \/ Fails("reply-chain", OnChain(rrep))
     \/ \E copy \in CopiesOf(v, rrep) : \/ Fails("route-length", rrep.limit - rrep.count = copy.count)
                                        \/ Fails("blacklist", sender \notin copy.blacklist)
 
+\* Packet p has a credential, a hash or a route identifier that adversary n lacks.
 HasNewsFor(n, p) ==
     \/ ~HasMac(n, p.mac) \/ ~HasSignature(n, p.signature) \/ ~CanDisclose(n, p)
     \/ \E x \in {p.hash, p.anchor} : x.owner \notin Adversary /\ ~CanHash(n, x)
@@ -73,9 +79,11 @@ HasNewsFor(n, p) ==
 
 Tells(m, p) == MayServeOutsider(m, LAMBDA n : HasNewsFor(n, p))
 
+\* Rule `false-mac` keeps packet p.
 MayBeAccepted(m, p) ==
     p.kind = "rreq" \/ ~Fails("reply-mac", Authentic(p)) \/ Tells(m, p) \/ ~Applies("false-mac")
 
+\* Rule `doomed-reply` keeps this frame.
 WorthReplying(m, frame) ==
     \/ Eavesdroppers(m) # {} \/ MayBeRepeated(m) \/ ~Applies("doomed-reply")
     \/ \E v \in frame.to \cap InRange(m) \cap Correct : ~Doomed(v, frame.sender, frame.packet)
@@ -85,28 +93,31 @@ WorthReplying(m, frame) ==
 Target == IF OneFlood THEN Timeline[1].target ELSE Case.stranger
 
 (***************************************************************************)
-(* one-answer.  While the source checks A', the reply derives from one     *)
-(* answer, which is signed.  So nothing follows the acceptance, and all    *)
-(* that an earlier answer can give is the source's commitment to the       *)
-(* destination, for a request that lacks a valid signature.  No edit to a  *)
-(* reply keeps it authentic and changes its route.                         *)
+(* one-answer.  While the source checks the reply's authenticator, an      *)
+(* accepted reply derives from one answer of the destination, and that     *)
+(* answer is signed.  So the search stops at the acceptance.  An earlier   *)
+(* answer can contribute only one thing: the destination then has the      *)
+(* source's commitment, and will take a request that lacks a valid         *)
+(* signature.  No edit changes a reply's route and keeps the reply         *)
+(* authentic, so replies are not edited.                                   *)
 (*                                                                         *)
-(* No request depends on a reply, so requests come before the answer, but  *)
-(* for two cases.  A node may relay while a reply is waiting for it.  And  *)
-(* an adversary may send one after a reply, which it must not overtake for *)
-(* fear of a blacklist.  What that request sets off leads back to an       *)
-(* adversary, so one of them must have a reply left to send.  And it is a  *)
-(* second request, as the reply needed a first for the ForwardList.        *)
+(* No request depends on a reply, so all requests come before the answer,  *)
+(* with two exceptions:                                                    *)
+(*  - A node may relay a request while a reply is waiting for it.          *)
+(*  - An adversary may send a request after a reply, because it might be   *)
+(*    blacklisted if the request came first.  Whatever that request sets   *)
+(*    off must lead back to an adversary, so some adversary must have a    *)
+(*    reply left to send.  And it is the adversary's second request, since *)
+(*    the reply needed a first one for the ForwardList.                    *)
 (*                                                                         *)
 (* Any packet can carry a reply's credentials from one adversary to        *)
-(* another, so the rule waits while that may happen.  It takes an edit: a  *)
-(* behaviour that uses its last on something else has obeyed the rule.     *)
-(*                                                                         *)
-(* continued-reply.  Where adversaries share all that they know, each      *)
-(* reply of theirs can continue all their earlier ones.                    *)
+(* another, so the rule is suspended while such smuggling may happen.      *)
+(* Smuggling takes an edit.  So a behaviour that spends its last edit on   *)
+(* something else does not smuggle, and must have obeyed the rule.         *)
 (***************************************************************************)
 OneAnswer == Applies("one-answer") /\ OneFlood /\ "reply-mac" \notin Setting.without
 
+\* Packet p may be smuggling a reply's credentials or its hash chain.
 Carrier(p) ==
     IF p.kind = "rrep" THEN ~Authentic(p)
     ELSE "rrep" \in {p.mac.kind, p.signature.kind} \/ p.anchor.owner = Target
@@ -115,42 +126,57 @@ Answered == OneAnswer /\ answered # {} /\ ~MaySmuggle(Carrier)
 
 Unsigned(frame) == frame.packet.kind = "rreq" /\ Chained /\ ~Signed(frame.packet)
 
+(***************************************************************************)
+(* continued-reply.  Where all adversaries share what they know, each      *)
+(* reply of theirs can continue all their earlier ones.  So the search     *)
+(* keeps a reply only if one of its paths crosses each adversary at least  *)
+(* as often as that adversary has sent replies.                            *)
+(***************************************************************************)
 Continues(m, frame) ==
     (Applies("continued-reply") /\ OneAnswer /\ KnowsAll(m) /\ \A n \in Adversary : ~Can(n, "repeat")) =>
         \E path \in Paths(m, frame.packet) : \A n \in Adversary :
             Len(SelectSeq(Front(path), LAMBDA v : v = n)) >= spent[n].rrep
 
+\* The second exception of rule `one-answer` may apply.
 MayRequestLate ==
     \E m, n \in Adversary :
         /\ spent[m].rrep > 0 /\ Left(n, "rrep") > 0
         /\ \/ Case.adversaries[m].limits.rreq > 1 \/ "forward-list" \in Setting.without
            \/ \E k \in Adversary : Can(k, "repeat")
 
+\* Rule `one-answer` still lets v read requests from u.
 RequestsMatter(v, u) ==
     \/ ~Answered
     \/ \E f \in Queue(v, u) : v = Target /\ Unsigned(f)
     \/ v # Target /\ (MayRequestLate \/ \E w \in Correct : relayed[w] = {} /\ Repliers(w) # {})
 
 (***************************************************************************)
-(* lazy-relaying.  A correct node relays a request either for the next     *)
-(* step to use, or because a reply is waiting for it.  A step of a correct *)
-(* node, or of adversaries that all share what they know, uses one request *)
-(* at most, and they have no use for one that they could make of another.  *)
+(* lazy-relaying.  A correct node relays a request only if the next step   *)
+(* uses that request, or if a reply is waiting for the node.  A step of a  *)
+(* correct node uses at most one request.  So does a step of an adversary, *)
+(* if all adversaries share what they know.  They have no use for a        *)
+(* request that they could make from another.                              *)
 (***************************************************************************)
 OneCoalition == OneFlood /\ \A m \in Adversary : KnowsAll(m)
 
 (***************************************************************************)
-(* useless-request, for such adversaries while requests are checked in     *)
-(* full.  A request that is not both authentic and fit for any relay has   *)
-(* three uses.                                                             *)
-(*  - While A leaves MNC out, a destination that has the commitment takes  *)
-(*    one with another MNC, which a relay without it rejects.              *)
-(*  - It can count at one node, by its count and hash, while another reads *)
-(*    past it to the sender's next request.                                *)
-(*  - A strict adversary checks replies against its count and hash.  So    *)
-(*    one with the true hash and one with a false hash stand for all.      *)
+(* useless-request.  This rule needs all adversaries to share what they    *)
+(* know, and every check of a request to be on.  The search keeps each     *)
+(* request that is authentic and that any relay would take.  Any other     *)
+(* request has just three uses, and is kept only for those:                *)
+(*  - In the published variant, a request's authenticator does not cover   *)
+(*    the limit (MNC).  A destination that has the source's commitment     *)
+(*    takes a request with another limit, although a relay without that    *)
+(*    commitment rejects it.  This is a shifted request.                   *)
+(*  - The request's count and hash can put its sender on a list at one     *)
+(*    node, while another node rejects it and takes the sender's next      *)
+(*    request.                                                             *)
+(*  - A strict adversary checks replies against the count and hash of its  *)
+(*    own requests.  So one request with the true hash (a decoy) and one   *)
+(*    with a false hash stand for all.                                     *)
 (*                                                                         *)
-(* At a count of MNC no request is fit for a relay, so the true one stays. *)
+(* When the count has reached the limit, no relay takes any request.  The  *)
+(* search then keeps the true one, which is called exhausted.              *)
 (***************************************************************************)
 Relayable(p) == ~Oversize(p) /\ p.count < p.limit /\ OnChain(p) /\ Signed(p)
 
@@ -172,21 +198,27 @@ WorthRequesting(m, p) ==
            /\ (Relayable(p) \/ Decoy(p))
 
 (***************************************************************************)
-(* plain-adversary: one that is alone, with no powers and not strict,      *)
-(* against every check, on links that lose nothing.  If the route needs it *)
-(* at all, its last reply goes to a node W that took its copy from         *)
-(* elsewhere, and W first reads all of its requests.  Any that a relay     *)
-(* would take up, W reads with its copy in hand, so they all have the one  *)
-(* count that keeps the adversary off W's blacklist.  One is enough, and   *)
-(* an authentic one is best.  Of the two uses of others, this much is      *)
-(* left.                                                                   *)
-(*  - One with another MNC is of use only if the destination answers it.   *)
-(*    So it comes before any other that would be answered, W is not the    *)
-(*    source, and the destination reads it as soon as it has the           *)
-(*    commitment.  One with a false A can give it that, for a second edit. *)
-(*  - One that W rejects early can put the adversary on the ForwardList of *)
-(*    another relay, for a loop.  The source is no such W: it has its copy *)
-(*    from the first moment at which the adversary can hash.               *)
+(* plain-adversary.  An adversary is plain if it is the only one, has no   *)
+(* powers and is not strict, while every check is on and no link loses     *)
+(* frames.                                                                 *)
+(*                                                                         *)
+(* If the route needs that adversary at all, its last reply goes to a node *)
+(* W that took its copy from elsewhere, and W first reads all of the       *)
+(* adversary's requests.  W already has its copy when it reads any request *)
+(* that a relay would take.  So all those requests have the one count that *)
+(* keeps the adversary off W's blacklist.  One of them is enough, and an   *)
+(* authentic one is best.                                                  *)
+(*                                                                         *)
+(* Of the first two uses in rule `useless-request`, this much is left:     *)
+(*  - A shifted request is of use only if the destination answers it.  So  *)
+(*    it comes before any other request that would be answered, W is not   *)
+(*    the source, and the destination reads it as soon as it has the       *)
+(*    source's commitment.  A request with a false authenticator can give  *)
+(*    the destination that commitment, for a second edit.                  *)
+(*  - A request that W rejects before it has its copy can put the          *)
+(*    adversary on the ForwardList of another relay, which allows a loop.  *)
+(*    The source cannot be that W: it has its copy from the first moment   *)
+(*    at which the adversary can compute a hash.                           *)
 (***************************************************************************)
 Plain(m) ==
     /\ Applies("plain-adversary") /\ OneFlood
@@ -197,7 +229,7 @@ Relays(m)   == Case.neighbours[m] \ {Timeline[1].node, Target}
 MayShift(m) == Chained /\ ~Hardened /\ Linked(m, Target) /\ Relays(m) # {}
 MayLoop(m)  == Cardinality(Relays(m)) > 1
 
-\* The plain adversary, if the destination is about to read such a request.
+\* The plain adversary, if the next frame that the destination has from it is a shifted request.
 Shifting ==
     {m \in Adversary : /\ Plain(m) /\ MayShift(m) /\ Waiting(Target, m)
                        /\ Head(air[Target][m]).to = {} /\ Shifted(m, Head(air[Target][m]).packet)}
@@ -210,12 +242,18 @@ PlainlyWorthRequesting(m, p) ==
          \/ MayLoop(m) /\ Decoy(p)
          \/ Exhausted(p)
 
+----------------------------------------------------------------------------
+(* The search                                                              *)
+
+\* Takes step s, in which a node receives or loses a frame.
 Deliver(s, repliers) ==
     /\ Do(s) /\ UNCHANGED <<spent, claimed>>
     /\ owed' = IF /\ Applies("lazy-relaying") /\ OneCoalition /\ repliers = {}
                   /\ \E f \in outcome'.sent : f.to = {}
                THEN {s.node} ELSE {}
 
+\* Adversary m sends a packet of one kind.  `last` applies rule `one-answer`: the packet spends the
+\* last edit where only smuggling can use it, so it must be a carrier.
 Inject(m, kind) ==
     \E n \in IF OneAnswer /\ kind = "rrep" /\ ~Smuggling THEN {0} ELSE Affordable(m) :
     \E plain \in {kind = "rreq" /\ Plain(m)} :

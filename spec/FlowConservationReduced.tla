@@ -1,47 +1,58 @@
----------------------- MODULE FlowConservationReduced ----------------------
+---------------------- MODULE FlowConservationReduced -----------------------
 (***************************************************************************)
-(* FlowConservation, one concern at a time.  Every step is one of Next.    *)
+(* The search that `check` runs.  It looks at each link between correct    *)
+(* nodes in behaviours of its own, and at the adversaries in others.       *)
+(* Every step is a step of Next in FlowConservationEdits.                  *)
 (*                                                                         *)
-(* link-apart.  What any node accumulates on a link depends on that link's *)
-(* traffic and on when its two ends advertise, and on nothing else.  So    *)
-(* each link between correct nodes is searched apart: its ends advertise   *)
-(* at any time, and all others when they must.  A drop upstream only thins *)
-(* the traffic, as the source can, so the cheaters keep still.             *)
+(* link-apart.  What any node accumulates on a link depends only on that   *)
+(* link's traffic and on when its two ends advertise.  So each link        *)
+(* between correct nodes is searched apart: its ends advertise at any      *)
+(* time, and all other nodes only when they must.  A drop upstream only    *)
+(* thins the traffic, which the source can do too, so adversaries do       *)
+(* nothing in these behaviours.                                            *)
 (*                                                                         *)
-(* cheaters-apart.  The cheaters are searched with all correct nodes       *)
-(* advertising when they must.  A neighbour checks its own link with no    *)
-(* lag, so that does not depend on its timing; and what passes that check  *)
-(* is within the wider bounds of third nodes.  For the same reason those   *)
-(* are left out of the view, unless two cheaters are neighbours.           *)
+(* cheaters-apart.  The adversaries are searched with all correct nodes    *)
+(* advertising only when they must.  A neighbour checks its own link to an *)
+(* adversary with no lag, so that check does not depend on when the        *)
+(* neighbour advertises.  Whatever passes that check is also within the    *)
+(* wider bounds of third nodes.  For the same reason, the accounts of      *)
+(* third nodes are left out of the view, unless two adversaries are        *)
+(* neighbours.                                                             *)
 (*                                                                         *)
 (* unbalanced-claim.  A claim whose node balance is not 0 is caught        *)
-(* whatever else is in it, so of those only the ones with the true output  *)
-(* are tried.                                                              *)
+(* whatever else is in it.  So of those claims, only the ones with the     *)
+(* true output are tried.                                                  *)
 (*                                                                         *)
-(* caught-stops.  A cheater that has been caught stops.  What it           *)
-(* advertises can raise distrust only in itself and its neighbours, and    *)
-(* states that differ in no distrust are then taken as one.                *)
+(* caught-stops.  An adversary that has been caught takes no more steps.   *)
+(* What it advertises can raise distrust only in itself and its            *)
+(* neighbours.  Once all are caught, the view keeps little more than who   *)
+(* is distrusted.                                                          *)
 (*                                                                         *)
-(* last-claim.  A cheater's last claim comes after the last packet.  An    *)
-(* earlier one is the same, or leaves traffic that it has not accounted    *)
-(* for.                                                                    *)
+(* last-claim.  An adversary makes its last claim only after the last      *)
+(* packet.  An earlier last claim either is the same, or leaves traffic    *)
+(* that the adversary has not accounted for.                               *)
 (***************************************************************************)
-EXTENDS FlowConservation
+EXTENDS FlowConservationEdits
 
-VARIABLE focus  \* the two ends of a link, or none for the cheaters
+VARIABLE focus  \* the two ends of the link being searched, or {} when the adversaries are
 
 ReducedInit ==
     /\ Init
     /\ focus \in {{}} \cup UNION {{{v, u} : u \in Near(v) \cap Correct} : v \in Correct}
 
+\* The adversaries that still take steps.
 Loose    == {m \in Adversary : ~(Applies("caught-stops") /\ Caught(m))}
+
+\* Two adversaries are neighbours.
 Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
 
+\* The part of a variable that is about the link in focus.
 Ends(f) == [v \in focus |-> [u \in focus \ {v} |-> f[v][u]]]
 
-\* The wire up to the link in focus.
+\* What is on the path's links, up to and including the link in focus.
 Feeding == [h \in {x \in DOMAIN wire : \E y \in x..Hops : {path[y], path[y + 1]} = focus} |-> wire[h]]
 
+\* The part of a variable that is about links to adversaries.
 AboutCheaters(f) == [v \in Node |-> [u \in Near(v) \cap Adversary |-> f[v][u]]]
 
 ReducedView ==
@@ -56,6 +67,7 @@ ReducedView ==
       ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
       ELSE <<spent, data, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
 
+\* The claims that rule `unbalanced-claim` keeps.
 Plausible(m) ==
     {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m))
                          \/ "node-balance" \in Setting.without \/ ~Applies("unbalanced-claim")
@@ -72,6 +84,7 @@ ReducedNext ==
             \/ focus = {} /\ \E m \in Loose :
                    IF Left(m, "advert") > 1 \/ now = Horizon \/ ~Applies("last-claim")
                    THEN Cheat(m, Plausible(m)) ELSE FALSE
-    \* TLC cannot store a function that it has not worked out, and this works out what the view omits.
+    \* TLC cannot store a function that it has not yet evaluated.  This comparison makes it evaluate
+    \* the variables that ReducedView leaves out.
     /\ View' = View'
 =============================================================================

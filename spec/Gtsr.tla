@@ -4,11 +4,13 @@
 (* Routing for Fault Tolerance and Security in Computer Networks".         *)
 (* docs/gtsr.md lists the departures from the paper.                       *)
 (*                                                                         *)
-(* Online, nodes exchange packets [kind, target, cost] and each solves its *)
-(* own game, in whole units and rounding up.  Offline, a source computes   *)
-(* the whole policy: a case lists the solver's answers, and the model      *)
-(* judges them.  A policy is a set of links, as a packet may take any link *)
-(* whose probability is above zero.                                        *)
+(* A policy gives the probability with which a packet takes each link.     *)
+(* Here it is a set of links: those whose probability is above zero.       *)
+(*                                                                         *)
+(* In the online game, nodes exchange packets [kind, target, cost], and    *)
+(* each solves its own game, in whole units and rounding up.  In the       *)
+(* offline game, a source computes the whole policy.  A case then lists    *)
+(* the answers of the Java solver, and the model judges them.              *)
 (***************************************************************************)
 EXTENDS Discovery, TLC
 
@@ -16,9 +18,9 @@ VARIABLES
     known,    \* known[v], online: the last finite cost from each peer, as [target, peer, cost]
     planned,  \* planned[v], offline: the links of source v's policies, as [target, link]
     due,      \* due[v]: the targets for which v has yet to advertise, or to compute again
-    sent,     \* how many costs correct nodes have sent; with it, a search that ends shows termination
+    sent,     \* how many costs correct nodes have sent, so that an endless exchange has endless states
     settled,  \* whether the run is over
-    looped,   \* whether there has been a cycle at a moment that is judged
+    looped,   \* whether the policies have had a cycle at a moment at which they are judged
     cuts      \* once settled: sets of links whose failure leaves a source no path
 
 View == <<radioView, known, planned, due, sent, settled, looped, cuts>>
@@ -39,34 +41,41 @@ Init ==
 
 Least(numbers) == CHOOSE n \in numbers : \A other \in numbers : n <= other
 
+\* The pairs <<source, target>>, and the targets, of the first n events of the timeline.
 Pairs(n)   == {<<Timeline[i].node, Timeline[i].target>> : i \in {d \in Discoveries : d <= n}}
 Targets(n) == {pair[2] : pair \in Pairs(n)}
 
 ----------------------------------------------------------------------------
-(* The game (7) at node v, for a set of offers [peer, cost].  A link's     *)
-(* weight is the node's scale divided by pT, or 0 if that is 0.            *)
-(* Java: NodeGames.                                                        *)
+(* The game (7) at node v, for a set of offers [peer, cost]. A link has a  *)
+(* time, tau, and an expected penalty pT for a packet that crosses it      *)
+(* while it is attacked.  Its weight is the node's scale divided by pT.  A *)
+(* link with pT = 0 is called safe and has weight 0, and any other is      *)
+(* called risky.                                                           *)
 
 Link(v, u) == Setting.games[v].links[u]
 
-\* A cost travels against the packets, so a link must be up in both directions.
+\* The peers of v after n events.  Costs travel against the direction of data packets, so a link
+\* must be up in both directions.
 Peers(v, n) == {u \in DOMAIN Setting.games[v].links : {<<u, v>>, <<v, u>>} \cap DownAfter(n) = {}}
 
 Via(v, o)    == o.cost + Link(v, o.peer).tau
 Weight(v, o) == Link(v, o.peer).weight
 
-\* The cost of leaving the attacker indifferent among some links: (1 + sum of c/pT) / sum of 1/pT.
+\* The cost of mixing some links so that the adversary gains the same on whichever it attacks: (1 +
+\* sum of c/pT) / sum of 1/pT, rounded up, where c is the cost by way of a link.
 Mixed(v, some) ==
     1 + (Setting.games[v].scale + Sum([o \in some |-> Weight(v, o) * Via(v, o)], some) - 1)
         \div Sum([o \in some |-> Weight(v, o)], some)
 
-\* The best of each safe link alone, and of each mix of the cheapest risky ones.
+\* The value of the game: the least cost of any safe link alone, or of any mix of the cheapest risky
+\* links.
 Value(v, offers) ==
     LET risky == {o \in offers : Weight(v, o) > 0 /\ Via(v, o) < Infinity}
     IN  Least({Infinity} \cup {Via(v, o) : o \in {x \in offers : Weight(v, x) = 0}} \cup
               {Mixed(v, {x \in risky : Via(v, x) <= Via(v, o)}) : o \in risky})
 
-\* The next hops, each with its weight.  A safe link must be no dearer than the mix before rounding.
+\* The next hops, each with its weight.  Safe links are chosen only if they cost no more than the
+\* mix of risky links does before rounding.
 Weights(v, offers) ==
     LET value == Value(v, offers)
         safe  == {o \in offers : Weight(v, o) = 0 /\ Via(v, o) = value}
@@ -80,7 +89,7 @@ Offers(entries, t) == {k \in entries : k.target = t}
 
 Cost(v, t, entries) == IF v = t THEN 0 ELSE Value(v, Offers(entries, t))
 
-\* Theorem 1: the fixed point of iteration (6), as the offers that each node would have.
+\* Theorem 1: the fixed point of iteration (6), given as the offers that each node would have.
 RECURSIVE Iterate(_, _)
 Iterate(t, offers) ==
     LET heardOf(cost) == [v \in Node |-> {[target |-> t, peer |-> u, cost |-> cost[u]] :
@@ -92,20 +101,24 @@ Iterate(t, offers) ==
 Optimum(t) == Iterate(t, [v \in Node |-> {}])
 
 ----------------------------------------------------------------------------
-(* Correct nodes.  Java: OnlineNode and OfflineNode.                       *)
+(* Correct nodes.  Java: OnlineNode and OfflineNode, in                    *)
+(* hopcheck.protocol.gtsr.                                                 *)
 
 Advert(t, cost) == [kind |-> "cost", target |-> t, cost |-> cost]
 
-\* The targets whose cost at v differs with these entries.
+\* The targets whose cost at v changes if these entries replace known[v].
 Changed(v, entries) ==
     {t \in {k.target : k \in (known[v] \ entries) \cup (entries \ known[v])} :
          Cost(v, t, entries) # Cost(v, t, known[v])}
 
+\* Source v's policies after it solves the offline game for some targets, on the links that are up
+\* after n events.
 Solved(v, targets, n) ==
     {p \in planned[v] : p.target \notin targets} \cup
     UNION {a.next : a \in {b \in Setting.policies : b.ends \in {v} \X targets /\ b.down = DownAfter(n)}}
 
-\* Online the target starts the exchange, once.  Offline the source solves the game.
+\* Online, the target starts the exchange of costs, if it has not yet.  Offline, the source solves
+\* the game.
 Discover(s, t) ==
     /\ IF Online
        THEN due' = [due EXCEPT ![t] = @ \cup ({t} \ Targets(clock))] /\ UNCHANGED planned
@@ -125,7 +138,8 @@ Receive(v, u) ==
         /\ Discard(v, u, IF changed = {} THEN "ignored" ELSE "ok")
         /\ UNCHANGED <<planned, sent>>
 
-\* A node's timer expires, which can be at any time.  It advertises one cost, or computes again.
+\* A node's timer expires, which can be at any time.  Online, the node advertises one cost.
+\* Offline, it computes its policies again.
 Wake(v) ==
     /\ due[v] # {} /\ UNCHANGED known
     /\ IF Online
@@ -137,7 +151,8 @@ Wake(v) ==
             /\ due' = [due EXCEPT ![v] = {}]
             /\ Silence(air, "ok") /\ UNCHANGED sent
 
-\* A link changes.  Its ends forget a peer that has gone, and tell a new one all that they know.
+\* A link goes down or comes up.  Its ends forget the costs of a peer that has gone, and will
+\* advertise all their finite costs to a new peer.
 Relink ==
     /\ known' = [v \in Node |-> {k \in known[v] : k.peer \in Peers(v, clock + 1)}]
     /\ due' = [v \in Node |-> due[v] \cup
@@ -157,10 +172,18 @@ Held(v) ==
 
 Observed(v) == [known |-> known[v], due |-> due[v], next |-> Held(v)]
 
-----------------------------------------------------------------------------
-(* Where the packets between a pair can go.  Java: Walks.                  *)
+\* The steps that the timeline, the radio and the timers can take now.
+Pending ==
+    Environment \cup {[action |-> "wake", node |-> v] : v \in {w \in Correct : due[w] # {}}}
 
-\* What an adversary does with a packet is not known, so no link leaves one.
+\* When none of those is left, the run ends with the step "settle".
+SettlingEnvironment == IF settled THEN {} ELSE IF Pending = {} THEN {[action |-> "settle"]} ELSE Pending
+
+----------------------------------------------------------------------------
+(* Where the data packets from a source to a target can go                 *)
+
+\* The links of the pair's policies.  What an adversary does with a packet is not known, so no link
+\* leaves an adversary.
 Links(pair) ==
     {h.link : h \in {x \in IF Online THEN UNION {Held(v) : v \in Correct} ELSE planned[pair[1]] :
                          x.target = pair[2] /\ x.link[1] \in Correct}}
@@ -177,7 +200,7 @@ Cyclic(pair) ==
     \E links \in {Links(pair)} :
         \E v \in Reached({pair[1]}, links) : v \in Reached(After({v}, links), links)
 
-\* The links of a shortest path to v from some nodes that reach it.
+\* The links of a shortest path to v from a set of nodes.  There must be such a path.
 RECURSIVE PathTo(_, _, _)
 PathTo(v, nodes, links) ==
     LET first(rest) == CHOOSE u \in {v} \cup {l[1] : l \in rest} : \A l \in rest : l[2] # u
@@ -185,108 +208,47 @@ PathTo(v, nodes, links) ==
         ELSE Only({rest \cup {CHOOSE l \in links : l[1] \in nodes /\ l[2] = first(rest)} :
                        rest \in {PathTo(v, more, links) : more \in {nodes \cup After(nodes, links)}}})
 
-\* Sets of at most k links that cut the pair.  Each has a link of any one path.
+\* Sets of at most k links whose removal leaves the pair no path.  Such a set has a link of every
+\* path, so it is enough to try the links of one path.
 RECURSIVE Cuts(_, _, _)
 Cuts(pair, links, k) ==
     IF pair[2] \notin Reached({pair[1]}, links) THEN {{}}
     ELSE IF k = 0 THEN {}
     ELSE UNION {{cut \cup {l} : cut \in Cuts(pair, links \ {l}, k - 1)} : l \in PathTo(pair[2], {pair[1]}, links)}
 
-\* The share of each node's packets that reach an adversary, in millionths and rounded down.
+\* A share of packets is in millionths, rounded down.
 Whole == 1000000
 
 Mean(weights, share) ==
     IF DOMAIN weights = {} THEN 0
     ELSE Sum([u \in DOMAIN weights |-> weights[u] * share[u]], DOMAIN weights) \div Sum(weights, DOMAIN weights)
 
+\* For each node, the share of its packets that reach an adversary, by iteration to a fixed point.
 RECURSIVE Spread(_, _)
 Spread(weights, share) ==
     Only({IF more = share THEN share ELSE Spread(weights, more) :
               more \in {TLCEval([v \in Node |-> IF v \in Adversary THEN Whole ELSE Mean(weights[v], share)])}})
 
+\* That share at the pair's source, if each node v routes by the costs in entries[v].
 Captured(pair, entries) ==
     Only({Spread(weights, [v \in Node |-> 0])[pair[1]] :
               weights \in {TLCEval([v \in Node |-> Weights(v, Offers(entries[v], pair[2]))])}})
 
 ----------------------------------------------------------------------------
-(* Steps                                                                   *)
+(* The properties.  Java: GtsrMonitor.                                     *)
 
-Pending ==
-    Environment \cup {[action |-> "wake", node |-> v] : v \in {w \in Correct : due[w] # {}}}
+\* Part of every step: updates the history variables that CycleFreedom and Survival read.
+RecordHistory ==
+    /\ looped' = (looped \/ ((settled' \/ Setting.always) /\ (\E pair \in Pairs(clock) : Cyclic(pair))'))
+    /\ cuts' = IF ~settled' \/ Setting.failures = 0 THEN {}
+               ELSE UNION {Cuts(pair, Live(pair), Setting.failures) : pair \in Pairs(clock)}
 
-SettlingEnvironment == IF settled THEN {} ELSE IF Pending = {} THEN {[action |-> "settle"]} ELSE Pending
-
-Do(s) ==
-    LET event == s.action \in {"discover", "link-up", "link-down"}
-        still == UNCHANGED <<known, planned, due, sent>>
-    IN  /\ ~settled /\ (event => s \in NextEvent)
-        /\ CASE s.action = "discover" -> Discover(s.node, s.target)
-             [] s.action \in {"link-up", "link-down"} -> Relink
-             [] s.action = "wake" -> Wake(s.node)
-             [] s.action = "receive" ->
-                    /\ s.from \in DOMAIN air[s.node] /\ Waiting(s.node, s.from)
-                    /\ IF s.node \in Correct THEN Receive(s.node, s.from) ELSE Learn(s.node, s.from) /\ still
-             [] s.action = "lose" -> s.from \in DOMAIN air[s.node] /\ Lose(s.node, s.from) /\ still
-             [] s.action = "send" ->
-                    /\ (MayTransmit(s.node, s.frame, s.audience) /\ s.frame.to = {}) = TRUE
-                    /\ s.frame.packet.target \in Name /\ s.frame.packet.cost >= 0
-                    /\ Transmit(air, s.node, s.frame, s.audience) /\ still
-             [] s.action = "settle" -> Pending = {} /\ Silence(air, "ok") /\ still
-             [] OTHER -> FALSE
-        /\ step' = s /\ UNCHANGED case
-        /\ clock' = IF event THEN clock + 1 ELSE clock
-        /\ settled' = (s.action = "settle")
-        /\ looped' = (looped \/ ((settled' \/ Setting.always) /\ (\E pair \in Pairs(clock) : Cyclic(pair))'))
-        /\ cuts' = IF ~settled' \/ Setting.failures = 0 THEN {}
-                   ELSE UNION {Cuts(pair, Live(pair), Setting.failures) : pair \in Pairs(clock)}
-
-----------------------------------------------------------------------------
-(* Adversaries.  Java: Liar.                                               *)
-
-\* What a correct node would advertise, now or earlier: by at most one cost that m has heard from each peer.
-Truths(m, t) ==
-    LET all == {[peer |-> f.sender, cost |-> f.packet.cost] :
-                    f \in {g \in heard[m] : g.packet.target = t /\ g.sender \in DOMAIN Setting.games[m].links}}
-    IN  {Value(m, some) :
-             some \in {s \in SUBSET all : \A o \in all : Cardinality({x \in s : x.peer = o.peer}) <= 1}}
-
-Lies(m, t) ==
-    LET truths == Truths(m, t)
-        times  == {Link(m, u).tau : u \in Peers(m, clock)}
-    IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times} :
-             c >= 0 /\ c <= Infinity /\ c \notin truths}
-
-AdversarySteps(m, edits) ==
-    LET costs(t) == CASE edits = 0 -> Truths(m, t) [] edits = 1 -> Lies(m, t) [] OTHER -> {}
-        own      == UNION {{Broadcast(m, Advert(t, c)) : c \in costs(t)} : t \in Targets(Len(Timeline))}
-    IN  IF settled \/ ~Online THEN {}
-        ELSE UNION {Moves(m, f) : f \in Allowed(m, own, heard[m], edits)}
-
-\* With `orders one`, a search delivers all frames in a fixed order, and then wakes one node.
-\* Losses, events and adversaries still come at any time.
-Searched ==
-    LET steps  == SettlingEnvironment
-        frames == {s \in steps : s.action = "receive"}
-        turn   == IF frames # {} THEN frames ELSE {s \in steps : s.action = "wake"}
-    IN  IF Setting.everyOrder \/ turn = {} THEN steps
-        ELSE Only({{s \in steps : s \in NextEvent \cup {first, [first EXCEPT !.action = "lose"]}} :
-                       first \in {CHOOSE s \in turn : TRUE}})
-
-AdversaryNext ==
-    \E m \in Adversary : \E n \in Affordable(m) : \E s \in AdversarySteps(m, n) :
-        Do(s) /\ Spend(m, "cost", n)
-
-Next == (\E s \in Searched : Do(s) /\ UNCHANGED spent) \/ AdversaryNext
-
-Spec == Init /\ [][Next]_vars /\ WF_vars(Next)
-
-----------------------------------------------------------------------------
-(* Properties.  Java: GtsrReferee.                                         *)
-
-\* Condition (2), for the nodes that a source's packets reach: the policies of one moment have no cycle.
+\* Condition (2), for the nodes that a source's packets reach: the policies of one moment have no
+\* cycle.
 CycleFreedom == ~looped
 
-\* Wherever a packet is, correct nodes and links that are up take it on towards the target.
+\* From every node that a packet can reach, the policies lead on to the target through correct
+\* nodes, and use only links that are up.
 Delivery ==
     settled => \A pair \in Pairs(clock) : \E links \in {Links(pair)} :
         \A v \in Reached({pair[1]}, links) :
@@ -295,12 +257,12 @@ Delivery ==
 \* Section 3: some path is left after any Setting.failures links fail, with no new policy.
 Survival == cuts = {}
 
-\* Theorem 1, whatever the order of steps.
+\* Theorem 1: each correct node ends with the optimal cost, whatever the order of steps.
 Convergence ==
     (settled /\ Online) => \A t \in Targets(clock) : \E optimum \in {Optimum(t)} :
         \A v \in Correct : Cost(v, t, known[v]) = Cost(v, t, optimum[v])
 
-\* Adversaries get no more packets than the true costs give them, but for rounding.
+\* Adversaries attract no more packets than they would with true costs, apart from rounding.
 FairShare ==
     (settled /\ Online /\ Adversary # {}) => \A pair \in Pairs(clock) : \E optimum \in {Optimum(pair[2])} :
         Captured(pair, known) <= Captured(pair, optimum) + Cardinality(Node)
@@ -312,8 +274,9 @@ Broken ==
          ~CASE p = "cycle-freedom" -> CycleFreedom [] p = "delivery" -> Delivery
             [] p = "survival" -> Survival [] p = "convergence" -> Convergence [] OTHER -> FairShare}
 
-\* For each of a source's next hops, one path to the target that adversaries could let a packet take.
-\* They count whenever the nodes are at rest, so that a run may end with the target cut off.
+\* Evidence that the protocol works: for each of a source's next hops, one path to the target that a
+\* packet could take if adversaries passed it on.  Witnesses are taken whenever only events of the
+\* timeline are pending, because a run may end with the target cut off.
 Witnesses ==
     IF ~(Pending \subseteq NextEvent) THEN {}
     ELSE UNION {LET links == Live(pair) \cup UNION {{m} \X InRange(m) : m \in Adversary}

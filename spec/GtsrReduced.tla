@@ -1,11 +1,12 @@
----------------------------- MODULE GtsrReduced ----------------------------
+---------------------------- MODULE GtsrReduced -----------------------------
 (***************************************************************************)
-(* Gtsr with fewer interleavings, and the same settled states.             *)
+(* The search that `check` runs: GtsrEdits with fewer interleavings, and   *)
+(* the same settled states.                                                *)
 (*                                                                         *)
-(* echo-first.  A node ignores a cost to itself, so that frame is taken at *)
-(* once.                                                                   *)
+(* echo-first.  A node ignores an advertisement whose target is the node   *)
+(* itself.  So the search delivers such a frame before any other step.     *)
 (***************************************************************************)
-EXTENDS Gtsr
+EXTENDS GtsrEdits
 
 ReducedView == View
 ReducedInit == Init

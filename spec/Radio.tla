@@ -1,13 +1,21 @@
-------------------------------- MODULE Radio -------------------------------
+------------------------------- MODULE Radio --------------------------------
 (***************************************************************************)
 (* What every protocol shares: the network, the radio, the scenario's      *)
 (* timeline, and what adversaries hear and may send.                       *)
 (*                                                                         *)
-(* A transmission reaches every neighbour, which knows who sent it.  What  *)
-(* one node sends is heard in the order sent.  There is no clock, so       *)
-(* anything else can interleave and any frame can wait forever.            *)
+(* A transmission reaches every neighbour, which knows who sent it.  The   *)
+(* frames of one node are heard in the order in which it sent them.  There *)
+(* is no clock, so all other steps can interleave, and any frame can wait  *)
+(* forever.                                                                *)
 (*                                                                         *)
-(* Java: hopcheck.sim.World and hopcheck.sim.Stepper.                      *)
+(* A protocol P is a stack of modules on top of this one:                  *)
+(*                                                                         *)
+(*   P           the packets, a correct node and the properties            *)
+(*   PAdversary  all that an adversary can do, and Do, which takes a step  *)
+(*   PEdits      the finite part of that which a search tries, and Next    *)
+(*   PReduced    the same search without needless steps, if P has one      *)
+(*                                                                         *)
+(* Java: hopcheck.engine.World and hopcheck.engine.RadioSystem.            *)
 (***************************************************************************)
 EXTENDS Integers, Sequences, FiniteSets
 
@@ -30,9 +38,10 @@ VARIABLES
     air,     \* air[v][u]: the frames on their way to v from u, oldest first
     heard,   \* heard[m]: the frames that adversary m knows
     spent,   \* spent[m]: how much of its limits adversary m has used
-    step,    \* the last step, and
-    outcome  \* what came of it: for traces alone, no action reads them
+    step,    \* the last step, which is recorded for traces
+    outcome  \* that step's verdict and the frames that it sent, likewise
 
+\* A view leaves `step` and `outcome` out, since no later step depends on them.
 radioView == <<case, clock, air, heard, spent>>
 
 Last(s)  == s[Len(s)]
@@ -41,7 +50,8 @@ Range(s) == {s[i] : i \in DOMAIN s}
 Max(x, y) == IF x > y THEN x ELSE y
 Min(x, y) == IF x < y THEN x ELSE y
 
-\* Only({F(x) : x \in {e}}) is F(e).  TLC then works e out once, which it does not for a LET under a prime.
+\* Only({F(x) : x \in {e}}) is F(e).  In this form TLC evaluates e once, whereas under a prime it
+\* evaluates a LET again at each use.
 Only(singleton) == CHOOSE x \in singleton : TRUE
 
 \* Each rule of a reduction has a name.  ReductionTest switches one off by overriding RulesOff.
@@ -65,6 +75,7 @@ Timeline  == Case.timeline
 
 Linked(u, v) == u \in Node /\ v \in Case.neighbours[u]
 
+\* The links that are down after the first n events of the timeline.
 RECURSIVE DownAfter(_)
 DownAfter(n) ==
     IF n = 0 THEN Case.down
@@ -74,7 +85,7 @@ DownAfter(n) ==
 
 InRange(u) == {v \in Case.neighbours[u] : <<u, v>> \notin DownAfter(clock)}
 
-\* The link was up at some time from the first of two events to the second.
+\* The link from u to v was up at some time between events `first` and `last` of the timeline.
 UpBetween(u, v, first, last) ==
     Linked(u, v) /\ \E n \in first..last : <<u, v>> \notin DownAfter(n)
 
@@ -83,33 +94,37 @@ UpBetween(u, v, first, last) ==
 
 Can(m, power) == m \in Adversary /\ power \in Case.adversaries[m].powers
 
-\* Colluders share all that they hear and send, as if through a tunnel.
+\* Colluding adversaries share all that they hear and send, as if through a tunnel.
 Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} ELSE {m}
 
-\* Nobody outside m's coalition is hostile, so m has no one to pass a secret to.
+\* Every adversary is in m's coalition, so m knows all that any adversary knows.
 KnowsAll(m) == Coalition(m) = Adversary
 
 \* The names in which m can send packets of its own making.  The papers allow only its own.
 Names(m) == IF Can(m, "spoof") THEN Node ELSE {m}
 
-\* Whoever can send in any name can also send a frame that it has heard, bit for bit.
+\* Adversary m can repeat a frame that it has heard, bit for bit.  The power to spoof includes that.
 Repeats(m) == Can(m, "repeat") \/ Can(m, "spoof")
 
 Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m].independence = "strict"
 
-\* An independent adversary checks what comes from another adversary, and a strict one everything.
+\* Adversary m must check a frame from u, as a correct node would, before it may use the frame.  An
+\* independent adversary checks the frames of other adversaries, and a strictly independent one
+\* those of correct nodes too.
 Wary(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
 
-\* Who may hear a broadcast by adversary m.
+\* The sets of nodes that adversary m can choose to reach with a broadcast.
 Audiences(m) == IF Can(m, "aim") THEN SUBSET InRange(m) \ {{}} ELSE {InRange(m)}
 
+\* How much m has left of a limit, which counts either edits or the packets of one kind.
 Left(m, limit) == Case.adversaries[m].limits[limit] - spent[m][limit]
 
 Spend(m, kind, edits) == spent' = [spent EXCEPT ![m][kind] = @ + 1, ![m].edits = @ + edits]
 
 EditsBy(group) == Sum([m \in group |-> spent[m].edits], group)
 
-\* Each keeps to its own limit of edits, and all together keep to the largest.
+\* The numbers of edits that m can make in its next packet.  Each adversary keeps to its own limit
+\* of edits, and all of them together keep to the largest of those limits.
 Affordable(m) ==
     {n \in 0..Left(m, "edits") :
          \E k \in Adversary : n + EditsBy(Adversary) <= Case.adversaries[k].limits.edits}
@@ -141,10 +156,11 @@ Waiting(v, u)  == air[v][u] # <<>>
 Dequeued(v, u) == [air EXCEPT ![v][u] = Tail(@)]
 
 (***************************************************************************)
-(* Node u transmits a frame to an audience, behind the frames in `queues`. *)
-(* Correct nodes take what is for them.  Adversaries overhear everything,  *)
-(* and know it at once unless they must check it first: that loses         *)
-(* nothing, as they are free to act on it later.                           *)
+(* Node u transmits a frame to an audience, where it joins `queues`.  A    *)
+(* correct node queues only broadcasts and the frames addressed to it.  An *)
+(* adversary overhears every frame, and knows it at once unless it must    *)
+(* check it first.  Knowing a frame at once rules no behaviour out, since  *)
+(* the adversary is free to act on it later.                               *)
 (***************************************************************************)
 Transmit(queues, u, frame, audience) ==
     /\ air' = LET queued == {v \in audience : IF v \in Adversary THEN Wary(v, u)
@@ -171,12 +187,14 @@ Learn(m, u) ==
 
 Lossy(u, v) == <<u, v>> \in Case.lossy \/ <<u, v>> \in DownAfter(clock)
 
+\* The next frame from u to v is lost.
 Lose(v, u) == Lossy(u, v) = TRUE /\ Waiting(v, u) /\ Silence(Dequeued(v, u), "ok")
 
 (***************************************************************************)
-(* What the radio lets adversary m do: send in one of its names, or repeat *)
-(* another node's frame; to all in range, to those it aims at, or through  *)
-(* the tunnel alone.                                                       *)
+(* What the radio lets adversary m do.  It sends a frame in one of its     *)
+(* names, or repeats another node's frame.  The audience is all nodes in   *)
+(* range, or those that m aims at, or none: then the frame reaches only    *)
+(* m's colluders, through their tunnel.                                    *)
 (***************************************************************************)
 MayTransmit(m, frame, audience) ==
     /\ m \in Adversary
@@ -190,6 +208,7 @@ MayTransmit(m, frame, audience) ==
 
 NextEvent == IF clock < Len(Timeline) THEN {Timeline[clock + 1]} ELSE {}
 
+\* The steps in which a frame that waits for v is received or lost.
 Deliveries(v) ==
     LET busy == {u \in DOMAIN air[v] : Waiting(v, u)}
     IN  {[action |-> "receive", node |-> v, from |-> u] : u \in busy} \cup

@@ -1,11 +1,13 @@
 ------------------------------- MODULE Search -------------------------------
 (***************************************************************************)
-(* Lets one run of TLC, with -continue, judge every property in every case *)
-(* and find a witness for each "holds".  Java: hopcheck.tla.Search.        *)
+(* Lets one run of TLC, with -continue, judge every property in every      *)
+(* case.  It also prints witnesses, such as accepted routes, which show    *)
+(* that a property does not hold vacuously.  Java: hopcheck.tla.Search.    *)
 (***************************************************************************)
 EXTENDS Radio, TLC
 
-\* Each worker has its own registers.  They only keep it from saying a thing twice.
+\* The numbers of three TLC registers.  Each worker has its own, and uses them to avoid printing a
+\* fact twice.
 Violated  == 1
 Witnessed == 2
 NextTick  == 3
@@ -16,16 +18,19 @@ ASSUME /\ TLCSet(Violated,  [c \in DOMAIN Cases |-> {}])
 
 Say(message) == PrintT(ToString(message))
 
+\* Prints the facts that are new for this case, and adds them to the register.
 Announce(register, label, facts) ==
     \A fact \in facts \ TLCGet(register)[case] :
         /\ Say(<<label, case, fact, TLCGet("distinct")>>)
         /\ TLCSet(register, [TLCGet(register) EXCEPT ![case] = @ \cup {fact}])
 
+\* Prints the number of states so far, at most once a second.
 Tick ==
     TLCGet("duration") >= TLCGet(NextTick) =>
         Say(<<"progress", case, "", TLCGet("distinct")>>) /\ TLCSet(NextTick, TLCGet("duration") + 1)
 
-\* An invariant that fails the first time that each property does, so that TLC prints a behaviour.
+\* An invariant that fails when a property is violated for the first time, so that TLC prints the
+\* behaviour.
 Watch(broken, witnesses) ==
     \E first \in {{p \in broken : \A c \in DOMAIN Cases : p \notin TLCGet(Violated)[c]}} :
         /\ Tick
@@ -33,6 +38,6 @@ Watch(broken, witnesses) ==
         /\ Announce(Violated, "violated", broken)
         /\ first = {}
 
-\* A case in which every property has failed needs no more search.
+\* A case in which every property has been violated needs no more search.
 Unsettled(properties) == ~(properties \subseteq TLCGet(Violated)[case])
 =============================================================================

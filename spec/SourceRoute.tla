@@ -1,7 +1,9 @@
----------------------------- MODULE SourceRoute ----------------------------
+---------------------------- MODULE SourceRoute -----------------------------
 (***************************************************************************)
-(* Packets that list their route.  `nodes` is the NodeList, from the       *)
-(* source's side in replies too.  Java: hopcheck.protocol.SourceRoute.     *)
+(* Packets that list their route.  `nodes` is the NodeList: the relays in  *)
+(* order from the source's side, in replies too.                           *)
+(*                                                                         *)
+(* Java: hopcheck.node.SourceRoute.                                        *)
 (***************************************************************************)
 EXTENDS Discovery
 
@@ -12,21 +14,16 @@ Upstream(p) == <<p.source>> \o p.nodes
 Route(rrep) == Append(Upstream(rrep), rrep.target)
 Links(rrep) == 1..(Len(rrep.nodes) + 1)
 
-\* Where v first stands among the source and the NodeList.
+\* The first position of v in the sequence of the source and the NodeList.
 Position(v, p) ==
     CHOOSE i \in DOMAIN Upstream(p) : Upstream(p)[i] = v /\ v \notin Range(Take(Upstream(p), i - 1))
 
 Successor(v, rrep)   == Route(rrep)[Position(v, rrep) + 1]
 Predecessor(v, rrep) == Route(rrep)[Position(v, rrep) - 1]
 
-\* How adversary m can address a packet so that anyone takes it up.
-Envelopes(m, p) ==
-    IF p.kind = "rreq" THEN {Broadcast(m, p)}
-    ELSE {Unicast(m, v, p) : v \in (Range(Upstream(p)) \cup Adversary) \ {m}}
-
 IsLoopFree(rrep) == Distinct(Route(rrep))
 
-\* Each link was up at some time from the query to event `at` of the timeline.
+\* Each link of the route was up at some time between the query and event `at` of the timeline.
 IsFresh(rrep, at) ==
     LET path == Route(rrep)
     IN  \A i \in Links(rrep) : UpBetween(path[i], path[i + 1], Start(rrep), at)

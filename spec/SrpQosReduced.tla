@@ -1,47 +1,54 @@
---------------------------- MODULE SrpQosReduced ---------------------------
+--------------------------- MODULE SrpQosReduced ----------------------------
 (***************************************************************************)
-(* The search that `check` runs: SrpQos without the steps that cannot lead *)
-(* to a new accepted route.  It adds no step and changes none, so each     *)
-(* behaviour here is a behaviour of SrpQos.                                *)
+(* The search that `check` runs: SrpQosEdits without the steps that cannot *)
+(* lead to a new accepted route.  It adds no step and changes none, so     *)
+(* each behaviour here is a behaviour of SrpQosEdits.                      *)
 (*                                                                         *)
 (* Why it misses nothing.  Each property is about one accepted route.      *)
-(* Take a shortest behaviour of SrpQos that accepts a given route, so that *)
-(* the acceptance depends on every step.  Steps of different nodes commute *)
-(* unless one takes what the other sent, so put each step off for as long  *)
-(* as possible.  The result obeys the rules below.  ReductionTest compares *)
-(* each with the plain search.                                             *)
+(* Take a shortest behaviour of SrpQosEdits that accepts a given route, so *)
+(* that the acceptance depends on every step.  Steps of different nodes    *)
+(* commute unless one receives what the other sent, so put each step off   *)
+(* for as long as possible.  The result obeys the rules below, and those   *)
+(* of module SrpQosFutile.  ReductionTest compares each rule with the      *)
+(* unreduced search.                                                       *)
 (***************************************************************************)
 EXTENDS SrpQosFutile
 
 VARIABLES
     owed,   \* the correct node, if any, whose request the next step must use
-    feeder  \* the neighbour, if any, whose frame the destination has answered
+    feeder  \* the neighbour, if any, whose request the destination has answered
 
 ReducedView == <<View, owed, feeder>>
 
 ReducedInit == Init /\ owed = {} /\ feeder = {}
 
+\* The frame is a request that v would relay or answer.
 TakesUp(v, frame) ==
     /\ frame.packet.kind = "rreq"
     /\ ~PreviouslySeen(v, frame.sender, frame.packet)
     /\ RequestVerdict(v, frame.sender, frame.packet) = "ok"
 
 (***************************************************************************)
-(* lazy-reading.  Discarding or losing a frame only clears the way for a   *)
-(* later one, and overhearing a node only matters to a reply from it.      *)
-(* Both can wait until then: a frame that was seen stays seen, and waiting *)
-(* can only add to a ForwardList.  An adversary always reads on.           *)
+(* lazy-reading.  A correct node reads from a queue only if that holds a   *)
+(* request that it would take up, or a frame from a node whose reply is    *)
+(* waiting for it.  Discarding or losing a frame only clears the way for a *)
+(* later frame, and overhearing a node matters only to a reply from that   *)
+(* node.  Both can wait until then: a request that counts as seen stays    *)
+(* seen, and waiting can only add to a ForwardList.  An adversary may      *)
+(* always read.                                                            *)
 (***************************************************************************)
 WorthReading(v, u, repliers, requests) ==
     \E f \in Queue(v, u) :
         v \in Adversary \/ f.sender \in repliers \/ (requests /\ TakesUp(v, f)) \/ ~Applies("lazy-reading")
 
 (***************************************************************************)
-(* false-link.  An adversary sends nothing that module SrpQosFutile lists. *)
-(* Nor does it send a request with a link that exists in neither           *)
-(* direction, if it is the only adversary, it cannot repeat, nodes relay   *)
-(* one copy and every check is on.  The reply must cross each link before  *)
-(* it, and a copy that vouches for the reply has crossed each of its own.  *)
+(* false-link.  An adversary does not send a request that lists a link     *)
+(* which exists in neither direction.  The reply would have to cross each  *)
+(* link between the adversary and the source, and a copy that vouches for  *)
+(* the reply has crossed each of its own links.                            *)
+(*                                                                         *)
+(* This needs the adversary to be the only one, not strict and unable to   *)
+(* repeat frames.  Nodes must relay one copy, and every check must be on.  *)
 (***************************************************************************)
 FalseLinkMayCount(m) ==
     \/ Adversary # {m} \/ ~OneCopy \/ Can(m, "repeat") \/ Strict(m) \/ Setting.without # {}
@@ -50,6 +57,7 @@ FalseLinkMayCount(m) ==
 Plausible(path) ==
     \A i \in 2..Len(path) : Linked(path[i - 1], path[i]) \/ Linked(path[i], path[i - 1])
 
+\* Neither that rule nor those of module SrpQosFutile leave this frame out.
 WorthSending(m, frame) ==
     /\ MayHaveEffect(m, frame)
     /\ frame.packet.kind = "rreq" => FalseLinkMayCount(m) \/ Plausible(Upstream(frame.packet))
@@ -60,21 +68,25 @@ OneFlood == Len(Timeline) = 1 /\ OneCopy
 Target == Timeline[1].target
 
 (***************************************************************************)
-(* one-answer.  A reply derives from one answer, so the destination reads  *)
-(* from one neighbour only.  No request depends on a reply, and a request  *)
-(* does no harm by overtaking one, so adversaries send all theirs before   *)
-(* that answer.  After it, a request moves on only while a reply is        *)
-(* waiting for a node that has relayed nothing yet.  All this needs two    *)
-(* checks: with either off, the destination can stand in the middle of a   *)
-(* route too.                                                              *)
+(* one-answer.  An accepted reply derives from one answer of the           *)
+(* destination.  So once the destination has answered, it reads from that  *)
+(* one neighbour only.  No request depends on a reply, and a request does  *)
+(* no harm by overtaking a reply, so adversaries send all their requests   *)
+(* before that answer.  After the answer, a request moves on only while a  *)
+(* reply is waiting for a node that has relayed nothing yet.               *)
+(*                                                                         *)
+(* This needs the checks "duplicates" and "reply-mac".  With either off,   *)
+(* the destination can stand in the middle of a route too.                 *)
 (*                                                                         *)
 (* Any packet can carry the reply's authenticator from one adversary to    *)
-(* another, so the rule waits while that may happen.  It takes an edit: a  *)
-(* behaviour that uses its last on something else has obeyed the rule.     *)
+(* another, so the rule is suspended while such smuggling may happen.      *)
+(* Smuggling takes an edit.  So a behaviour that spends its last edit on   *)
+(* something else does not smuggle, and must have obeyed the rule.         *)
 (***************************************************************************)
 OneAnswer ==
     Applies("one-answer") /\ OneFlood /\ Setting.without \cap {"duplicates", "reply-mac"} = {}
 
+\* Packet p has a reply's authenticator, which is not valid for p.
 Carrier(p) == p.mac.kind = "rrep" /\ ~Authentic(p)
 
 Answered == feeder # {} /\ ~MaySmuggle(Carrier)
@@ -82,10 +94,13 @@ Answered == feeder # {} /\ ~MaySmuggle(Carrier)
 RequestsMatter == ~Answered \/ \E v \in Correct : relayed[v] = {} /\ Repliers(v) # {}
 
 (***************************************************************************)
-(* lazy-relaying.  A correct node relays a request either for the next     *)
-(* step to use, or because a reply is waiting for it.  A step uses one     *)
-(* request at most, so two relays never compete for the place before it.   *)
+(* lazy-relaying.  A correct node relays a request only if the next step   *)
+(* uses that request, or if a reply is waiting for the node.  A step uses  *)
+(* at most one request, so two relays never both need to come just before  *)
+(* it.                                                                     *)
 (***************************************************************************)
+
+\* Node v receives or loses the next frame from u.
 Deliver(v, u, repliers) ==
     /\ Answered /\ v = Target => feeder \subseteq {u}
     /\ \E action \in IF <<u, v>> \in Case.lossy /\ owed = {} THEN {"receive", "lose"} ELSE {"receive"} :
@@ -96,6 +111,8 @@ Deliver(v, u, repliers) ==
                          /\ repliers = {} /\ ~MayBeHoarded(v) THEN {v} ELSE {}
            /\ feeder' = IF OneAnswer /\ v = Target /\ sent # {} THEN {u} ELSE feeder
 
+\* Adversary m sends a packet made from these frames.  `late` and `last` apply rule `one-answer`:
+\* after the answer m sends only replies, and spends the last edit only on a carrier.
 Inject(m, frames) ==
     \E n \in IF Answered THEN {0} ELSE Affordable(m) :
     \E late \in {Answered}, last \in {feeder # {} /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)} :
@@ -106,7 +123,8 @@ Inject(m, frames) ==
     \E s \in Moves(m, frame) :
         Do(s) /\ Spend(m, frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
 
-\* The frames that m can still make something of.  Any can become the carrier of an authenticator.
+\* The frames from which m can still make a packet of use.  While adversaries may smuggle, any frame
+\* can become the carrier of an authenticator.
 Usable(m) ==
     {f \in Material(m) : \/ Smuggling
                          \/ IF f.packet.kind = "rrep" THEN Left(m, "rrep") > 0

@@ -1,4 +1,4 @@
-------------------------------- MODULE Timed -------------------------------
+------------------------------- MODULE Timed --------------------------------
 (***************************************************************************)
 (* A clock for the protocols whose nodes wait.  Each event of the timeline *)
 (* happens at its time, and each frame arrives after exactly its link's    *)
@@ -8,8 +8,6 @@
 (*   times     when each event of the timeline happens                     *)
 (*   latency   latency[u][v]: how long a frame takes from u to v           *)
 (*   instants  the further times at which a search lets adversaries send   *)
-(*                                                                         *)
-(* Java: hopcheck.sim.Timetable and hopcheck.sim.Alarms.                   *)
 (***************************************************************************)
 EXTENDS Discovery
 
@@ -23,6 +21,7 @@ timedView == <<now, arrivals, timers, settled>>
 
 TimedInit == now = 0 /\ arrivals = air /\ timers = [v \in Node |-> <<>>] /\ settled = FALSE
 
+\* The times at which an event, a timer or a frame is due.
 Deadlines ==
     {Case.times[n] : n \in (clock + 1)..Len(Timeline)} \cup
     UNION {{t.due : t \in Range(timers[v])} \cup UNION {Range(q) : q \in Range(arrivals[v])} : v \in Node}
@@ -35,7 +34,8 @@ TimedTypeOK ==
 ----------------------------------------------------------------------------
 (* Timers                                                                  *)
 
-\* The time that a delay ends if it counts from the start of the latest discovery between p's ends.
+\* When a delay ends if it counts from the start of the latest discovery from p's source to p's
+\* target.  If that time has passed, the delay ends now.
 AfterStart(p, delay) ==
     LET begun == {n \in Discoveries : n <= clock /\ Query(n).source = p.source /\ Query(n).target = p.target}
         start == IF begun = {} THEN 0 ELSE Case.times[CHOOSE n \in begun : \A i \in begun : i <= n]
@@ -43,14 +43,15 @@ AfterStart(p, delay) ==
 
 Others(v, key) == SelectSeq(timers[v], LAMBDA t : t.key # key)
 
-\* Of two timers with one key, the one due earlier stands.
+\* Sets a timer at v.  Of two timers with the same key, only the one that is due earlier is kept.
 SetTimer(v, timer) ==
     IF \E t \in Range(timers[v]) : t.key = timer.key /\ t.due <= timer.due THEN UNCHANGED timers
     ELSE timers' = [timers EXCEPT ![v] = Append(Others(v, timer.key), timer)]
 
+\* The timers of v that are due now.
 Ringing(v) == SelectSeq(timers[v], LAMBDA t : t.due = now)
 
-\* Node v's next timer expires, and the node does something about it.
+\* Node v's next timer expires, and v takes the protocol's action Wake.
 Expire(v, Wake(_, _)) ==
     /\ Ringing(v) # <<>>
     /\ \E timer \in {Head(Ringing(v))} :
@@ -61,6 +62,7 @@ Expire(v, Wake(_, _)) ==
 
 Arrived(v, u) == u \in DOMAIN air[v] /\ Waiting(v, u) /\ Head(arrivals[v][u]) = now
 
+\* The clock allows step s now.  A "tick" moves the clock, and a "settle" ends the run.
 OnTime(s) ==
     CASE s.action \in {"receive", "lose"} -> Arrived(s.node, s.from)
       [] s.action = "tick"                -> s.time > now /\ \A time \in Deadlines : s.time <= time
@@ -68,7 +70,8 @@ OnTime(s) ==
       [] s.action \in {"send", "wake"}    -> TRUE
       [] OTHER                            -> s \in NextEvent /\ Case.times[clock + 1] = now
 
-\* Step s, where Act is the protocol's part.  A frame that joins a queue gets its time of arrival.
+\* Takes step s, of which Act is the protocol's part.  A frame that joins a queue gets its time of
+\* arrival.
 Clocked(s, Act(_)) ==
     /\ ~settled /\ OnTime(s) = TRUE
     /\ Act(s)
@@ -85,9 +88,12 @@ Clocked(s, Act(_)) ==
                         THEN [left[v] EXCEPT ![s.node] = Append(@, now + Case.latency[s.node][v])]
                         ELSE left[v]]
 
+\* Some adversary may still send a packet.
 Restless == \E m \in Adversary : \E kind \in {"rreq", "rrep"} : Left(m, kind) > 0
 
-\* A trace may stop the clock at any time.  A search stops it when something is due, and at the instants.
+\* The steps that the timeline, the radio and the clock can take in a search.  A given trace may
+\* move the clock to any time.  A search moves it only to the next deadline, or to the next of the
+\* case's instants while an adversary may still send.
 TimedEnvironment ==
     LET deadlines == Deadlines
         stops     == deadlines \cup IF Restless THEN {time \in Case.instants : time > now} ELSE {}
@@ -98,7 +104,7 @@ TimedEnvironment ==
         ELSE {s \in Environment : OnTime(s)} \cup
              {[action |-> "wake", node |-> v] : v \in {w \in Node : Ringing(w) # <<>>}}
 
-\* For the reductions: the steps that deliver a request that is due and of no use.
+\* For the reductions: the steps in which a correct node receives a request that is of no use to it.
 Leftovers(Useless(_, _, _)) ==
     UNION {{[action |-> "receive", node |-> v, from |-> u] :
                 u \in {w \in DOMAIN air[v] : /\ Arrived(v, w)
@@ -106,9 +112,9 @@ Leftovers(Useless(_, _, _)) ==
                                              /\ Useless(v, w, Head(air[v][w]))}} : v \in Correct}
 
 ----------------------------------------------------------------------------
-(* Optimality.  Java: hopcheck.protocol.Optimality.                        *)
+(* Optimality                                                              *)
 
-\* The loop-free paths that go on from this one to v, over some links.
+\* The loop-free paths to v that start with `path` and go on over the given links.
 RECURSIVE Ways(_, _, _)
 Ways(path, v, links) ==
     IF Last(path) = v THEN {path}
@@ -116,9 +122,12 @@ Ways(path, v, links) ==
                     w \in {x \in Case.neighbours[Last(path)] \ Range(path) : <<Last(path), x>> \in links}}
 
 (***************************************************************************)
-(* In the end, no path is better than a route that its source believes to  *)
-(* be its best.  Each acceptance is a record of the route and `at`, the    *)
-(* place in the timeline.  Lower costs are better.                         *)
+(* Once the run is over, a route that its source believes to be its best   *)
+(* really is a best path, among those over links that were up during the   *)
+(* discovery.  Each acceptance is a record of the route and `at`, its      *)
+(* place in the timeline.  Believed(r) is the cost that the source         *)
+(* believes route r to have, and Cost(path) is a true cost.  Lower costs   *)
+(* are better.                                                             *)
 (***************************************************************************)
 Optimal(acceptances, Path(_), Believed(_), Cost(_)) ==
     settled => \A a \in acceptances :

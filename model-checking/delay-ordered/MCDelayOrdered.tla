@@ -8,7 +8,7 @@
 (*                                                                         *)
 (* Expected: Optimality is violated.  With a latency below 20, it holds.   *)
 (***************************************************************************)
-EXTENDS DelayOrdered, TLC
+EXTENDS DelayOrderedEdits, TLC
 
 Latency == 25
 Scale   == 10

@@ -7,7 +7,7 @@
 (*                                                                         *)
 (* Expected: Length is violated.  With "hardened", no error is found.      *)
 (***************************************************************************)
-EXTENDS DvSrp, TLC
+EXTENDS DvSrpEdits, TLC
 
 Triangle ==
     [neighbours  |-> "S" :> {"A", "M"} @@ "A" :> {"S", "M", "T"} @@ "M" :> {"S", "A"} @@ "T" :> {"A"},

@@ -6,7 +6,7 @@
 (*   java -DTLA-Library=../../spec -cp tla2tools.jar tlc2.TLC \            *)
 (*       MCFlowConservation                                                *)
 (***************************************************************************)
-EXTENDS FlowConservation
+EXTENDS FlowConservationEdits
 
 MCCases == <<
     [neighbours  |-> [S |-> {"A"}, A |-> {"S", "T"}, T |-> {"A"}],

@@ -7,7 +7,7 @@
 (*                                                                         *)
 (*   java -DTLA-Library=../../spec -cp tla2tools.jar tlc2.TLC MCGtsr       *)
 (***************************************************************************)
-EXTENDS Gtsr
+EXTENDS GtsrEdits
 
 Neighbours == [S |-> {"A", "T"}, A |-> {"S", "B"}, B |-> {"A", "T"}, T |-> {"S", "B"}]
 

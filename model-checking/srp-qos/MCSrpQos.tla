@@ -7,7 +7,7 @@
 (*                                                                         *)
 (* Expected: Accuracy is violated.  With "hardened", no error is found.    *)
 (***************************************************************************)
-EXTENDS SrpQos, TLC
+EXTENDS SrpQosEdits, TLC
 
 Neighbours == "S" :> {"M"} @@ "M" :> {"S", "T"} @@ "T" :> {"M"}
 

@@ -1,0 +1,43 @@
+----------------------------- MODULE GtsrEdits ------------------------------
+(***************************************************************************)
+(* The bounds of a search of GTSR: the costs that an adversary advertises, *)
+(* and the orders in which steps are tried.                                *)
+(***************************************************************************)
+EXTENDS GtsrAdversary, DiscoveryEdits
+
+\* The costs to t that a correct node in m's place could advertise, now or earlier.  Each comes from
+\* at most one cost that m has heard from each peer.  They take no edit.
+Truths(m, t) ==
+    LET all == {[peer |-> f.sender, cost |-> f.packet.cost] :
+                    f \in {g \in heard[m] : g.packet.target = t /\ g.sender \in DOMAIN Setting.games[m].links}}
+    IN  {Value(m, some) :
+             some \in {s \in SUBSET all : \A o \in all : Cardinality({x \in s : x.peer = o.peer}) <= 1}}
+
+\* The false costs, which take one edit: 0, infinity, or a true cost plus or minus one link's time.
+Lies(m, t) ==
+    LET truths == Truths(m, t)
+        times  == {Link(m, u).tau : u \in Peers(m, clock)}
+    IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times} :
+             c >= 0 /\ c <= Infinity /\ c \notin truths}
+
+AdversarySteps(m, edits) ==
+    LET costs(t) == CASE edits = 0 -> Truths(m, t) [] edits = 1 -> Lies(m, t) [] OTHER -> {}
+        own      == UNION {{Broadcast(m, Advert(t, c)) : c \in costs(t)} : t \in Targets(Len(Timeline))}
+    IN  IF settled \/ ~Online THEN {}
+        ELSE UNION {Moves(m, f) : f \in Allowed(m, own, heard[m], edits)}
+
+\* The environment's steps that a search tries.  With `orders one`, it delivers all frames in a
+\* fixed order, and then wakes one node.  Losses, events and adversaries' steps still come at any
+\* time.
+Searched ==
+    LET steps  == SettlingEnvironment
+        frames == {s \in steps : s.action = "receive"}
+        turn   == IF frames # {} THEN frames ELSE {s \in steps : s.action = "wake"}
+    IN  IF Setting.everyOrder \/ turn = {} THEN steps
+        ELSE Only({{s \in steps : s \in NextEvent \cup {first, [first EXCEPT !.action = "lose"]}} :
+                       first \in {CHOOSE s \in turn : TRUE}})
+
+Next == BoundedNext(Searched, Do, AdversarySteps)
+
+Spec == Init /\ [][Next]_vars /\ WF_vars(Next)
+=============================================================================
