@@ -35,7 +35,7 @@ record Modelled(Options options, Network network) implements Deployment {
     boolean strict = options.suspects() == Options.Suspects.CHEATERS;
     return Optional.of(
         new Model(
-            "FlowConservation",
+            "FlowConservationEdits",
             "",
             // The reduction does not follow a cheater far enough to see whom it can smear.
             Optional.of("FlowConservationReduced").filter(name -> !strict),

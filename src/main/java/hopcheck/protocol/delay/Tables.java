@@ -84,7 +84,7 @@ final class Tables {
                 : "an edit changes the query, cuts a reply's first relay, forges a packet, or claims the metric "
                     + Words.list(lies.stream().map(weights::print).toList(), "or"));
     return new Model(
-        "DelayOrdered",
+        "DelayOrderedEdits",
         "",
         Optional.of("DelayOrderedReduced"),
         settings(lies),

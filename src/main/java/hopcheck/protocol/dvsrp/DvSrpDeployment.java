@@ -167,6 +167,7 @@ final class DvSrpDeployment implements Deployment {
             "a false count is free: any in a reply, and in a request up to one more than there are nodes",
             "an edit moves the limit by one, takes a chain, element or route identifier of its own or from another packet, changes the query, swaps a credential, or forges a packet");
     return Optional.of(
-        new Model("DvSrp", "", Optional.of("DvSrpReduced"), settings, Set.of(), List.of(), bounds));
+        new Model(
+            "DvSrpEdits", "", Optional.of("DvSrpReduced"), settings, Set.of(), List.of(), bounds));
   }
 }

@@ -175,7 +175,7 @@ final class GtsrDeployment implements Deployment {
     }
     return Optional.of(
         new Model(
-            "Gtsr",
+            "GtsrEdits",
             "",
             Optional.of("GtsrReduced"),
             settings,

@@ -117,7 +117,7 @@ record SrpDeployment(
             "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet",
             RouteMacs.FORGERIES);
     return Optional.of(
-        new Model("Srp", "", Optional.empty(), settings, Set.of(), List.of(), bounds));
+        new Model("SrpEdits", "", Optional.empty(), settings, Set.of(), List.of(), bounds));
   }
 
   private boolean isAuthentic(Message message) {

@@ -173,7 +173,7 @@ final class SrpQosDeployment implements Deployment {
     if (ordering.isEmpty()) {
       return Optional.of(
           new Model(
-              "SrpQos",
+              "SrpQosEdits",
               "",
               Optional.of("SrpQosReduced"),
               settings,
