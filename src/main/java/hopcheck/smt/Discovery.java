@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +84,23 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   abstract List<String> bounds();
 
   /** How many requests of one query a correct relay can send. */
-  abstract int mostRequests();
+  int mostRequests() {
+    return 1;
+  }
 
   /** The packet of action Discover. */
   abstract P firstRequest(NodeId v, Query query, Term time);
 
-  abstract Term previouslySeen(Reception<P> rreq);
+  /**
+   * Operator PreviouslySeen: the node ignores a request as a duplicate. A source ignores its own
+   * query, a relay takes one copy, and the target takes one copy from each neighbour.
+   */
+  Term previouslySeen(Reception<P> rreq) {
+    Term relays = not(isTarget(rreq.node, rreq.packet()));
+    return or(
+        isSource(rreq.node, rreq.packet()),
+        existsCopy(rreq, copy -> or(relays, copy.from.is(rreq.sender()))));
+  }
 
   abstract Checks requestVerdict(Reception<P> rreq);
 
@@ -147,7 +159,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
    * Guesses at what is true of every frame that is sent. Those that the solver can prove spare it
    * the search of all paths, and the others are dropped, so a wrong guess does no harm.
    */
-  abstract Map<String, Function<Transmission<P>, Term>> conjectures();
+  abstract List<Function<Transmission<P>, Term>> conjectures();
 
   /** Facts that were too many to state beforehand, and that a solution goes against. */
   List<Term> objections(Solution solution) {
@@ -204,12 +216,12 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
         accepted().packet.query(), start -> links.upBetween(arc, start, accepted().time));
   }
 
-  /** No correct node sends two frames of a kind. Most attacks are so, and far quicker to find. */
-  Term isSparing() {
+  /** None of these nodes sends a second request or a second reply, apart from its own queries. */
+  Term sendsOnce(Predicate<NodeId> among) {
     return Term.forAll(
         transmissions,
         frame ->
-            isCorrect(frame.node)
+            among.test(frame.node)
                     && !frame.isDiscovery()
                     && sentBy(frame.node, frame.kind).indexOf(frame) > 0
                 ? not(frame.happens)

@@ -58,25 +58,11 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  int mostRequests() {
-    return 1;
-  }
-
-  @Override
   DvPacket unknownPacket(String name, PacketKind kind, Term query) {
     return packets.unknown(name, kind, query);
   }
 
   // What a node remembers.
-
-  /** Footnote 3. The destination takes one copy from each neighbour. */
-  @Override
-  Term previouslySeen(Reception<DvPacket> rreq) {
-    Term relays = not(isTarget(rreq.node, rreq.packet()));
-    return or(
-        isSource(rreq.node, rreq.packet()),
-        existsCopy(rreq, copy -> or(relays, copy.from.is(rreq.sender()))));
-  }
 
   /** Operator Overhearing: what puts a neighbour on the ForwardList, and not on the blacklist. */
   private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
@@ -272,9 +258,8 @@ final class DvSrp extends Discovery<DvPacket> {
   // Conjectures.
 
   @Override
-  Map<String, Function<Transmission<DvPacket>, Term>> conjectures() {
-    return Map.of(
-        "an authenticator is made after its query and before it is sent", this::hasTimelyMac);
+  List<Function<Transmission<DvPacket>, Term>> conjectures() {
+    return List.of(this::hasTimelyMac);
   }
 
   private Term hasTimelyMac(Transmission<DvPacket> frame) {

@@ -4,9 +4,10 @@ import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,18 +21,15 @@ import java.util.function.Function;
 final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Discovery<P> formula;
   private final Z3 z3;
-  private final Map<String, Function<Transmission<P>, Term>> standing = new LinkedHashMap<>();
+  private final List<Function<Transmission<P>, Term>> standing = new ArrayList<>();
 
   Induction(Discovery<P> formula, Deadline deadline) {
     this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
     this.formula = formula;
-    formula
-        .conjectures()
-        .forEach(
-            (name, conjecture) -> {
-              Map<Transmission<P>, Term> claims = new HashMap<>();
-              standing.put(name, frame -> claims.computeIfAbsent(frame, conjecture));
-            });
+    for (Function<Transmission<P>, Term> conjecture : formula.conjectures()) {
+      Map<Transmission<P>, Term> claims = new HashMap<>();
+      standing.add(frame -> claims.computeIfAbsent(frame, conjecture));
+    }
   }
 
   /** The properties that the lemmas leave no way to violate. Others may hold too. */
@@ -108,10 +106,10 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private void dropWhatFails(Transmission<P> frame, Term hypothesis) {
     Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdOf(frame))));
     counterexample.ifPresent(
-        solution -> standing.values().removeIf(claim -> !solution.satisfies(claim.apply(frame))));
+        solution -> standing.removeIf(claim -> !solution.satisfies(claim.apply(frame))));
   }
 
   private Term holdOf(Transmission<P> frame) {
-    return forAll(standing.values(), claim -> claim.apply(frame));
+    return forAll(standing, claim -> claim.apply(frame));
   }
 }

@@ -1,5 +1,9 @@
 package hopcheck.smt;
 
+import hopcheck.network.Arc;
+import hopcheck.scenario.Step;
+import hopcheck.sim.Attack;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +37,7 @@ final class Inquiry implements AutoCloseable {
     Function<Problem<?>, Term> goal = problem -> problem.violation(property);
     // Induction is quick where it works, and a wider part is slow where there is no attack.
     List<Instance> smallest = parts.stream().limit(1).toList();
-    return inParts(smallest, problem -> Term.and(goal.apply(problem), problem.formula.isSparing()))
+    return inParts(smallest, problem -> problem.simpleViolation(property))
         .or(() -> inParts(smallest, goal))
         .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
         .map(run -> minimal(run, property));
@@ -52,6 +56,38 @@ final class Inquiry implements AutoCloseable {
     return provedByInduction;
   }
 
+  /**
+   * The solver finds an attack on a network that is not yet counted, until there is none. The Java
+   * must confirm each, and tries it on the networks with more links too, which saves most
+   * questions.
+   */
+  int countViolating(String property) {
+    if (proved().contains(property)) {
+      return 0;
+    }
+    Problem<?> problem = whole();
+    List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
+    int all = open.size();
+    Term counting = Sort.BOOLEAN.unknown("counting");
+    Term goal = Term.and(counting, problem.violation(property));
+    while (!open.isEmpty()) {
+      Optional<Run> run = problem.find(goal, false);
+      if (run.isEmpty()) {
+        break;
+      }
+      List<Step> steps = run.get().attackOn(property);
+      Map<Arc, Integer> needed = run.get().linksNeededAgainst(property);
+      List<Map<Arc, Integer>> violating =
+          open.stream()
+              .filter(links -> links.entrySet().containsAll(needed.entrySet()))
+              .filter(links -> Attack.works(instance.with(links), steps, property))
+              .toList();
+      open.removeAll(violating);
+      problem.add(counting.implies(Term.not(Term.exists(violating, problem.formula.links::are))));
+    }
+    return all - open.size();
+  }
+
   Problem<?> whole() {
     return problem(instance);
   }
@@ -66,10 +102,9 @@ final class Inquiry implements AutoCloseable {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
     try {
       Problem<?> problem = problem(small);
-      Term goal = problem.violation(property);
       return problem
-          .find(Term.and(goal, problem.formula.isSparing()), true, EFFORT_FOR_A_PART)
-          .or(() -> problem.find(goal, true))
+          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_PART)
+          .or(() -> problem.find(problem.violation(property), true))
           .orElse(run);
     } catch (Deadline.Expired e) {
       return run;

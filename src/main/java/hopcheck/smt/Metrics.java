@@ -64,7 +64,7 @@ final class Metrics {
     List<Arc> possible = from.isConstant() ? leaving.getOrDefault(from.constant, List.of()) : arcs;
     return Term.select(
         possible,
-        arc -> and(from.is(names.of(arc.from())), to.is(names.of(arc.to()))),
+        arc -> names.areEndsOf(arc, from, to),
         arc -> links.byChoice(arc, i -> Sort.INTEGER.of(level(tables.get(i), arc, by)), phantom),
         phantom);
   }

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Value;
@@ -27,6 +28,11 @@ final class Names {
 
   Term of(NodeId node) {
     return numbers.getOrDefault(node, sort.of(names.size() - 1L));
+  }
+
+  /** Two names are the ends of an arc, in its direction. */
+  Term areEndsOf(Arc arc, Term from, Term to) {
+    return Term.and(from.is(of(arc.from())), to.is(of(arc.to())));
   }
 
   Term isName(Term number) {

@@ -42,6 +42,14 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     return Objects.requireNonNull(violations.get(property));
   }
 
+  /**
+   * The accepted route violates a property, and no correct node sends two frames of a kind. Most
+   * attacks need no more, and such a run is far quicker to find.
+   */
+  Term simpleViolation(String property) {
+    return Term.and(violation(property), formula.sendsOnce(formula::isCorrect));
+  }
+
   void add(Term fact) {
     pending.add(fact);
   }

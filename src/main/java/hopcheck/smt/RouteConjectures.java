@@ -5,8 +5,8 @@ import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
 import hopcheck.smt.SourceRoute.Packet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -19,23 +19,18 @@ import java.util.function.IntFunction;
  * adversary, that covers every link of a route.
  */
 record RouteConjectures(SourceRoute model) {
-  Map<String, Function<Transmission<Packet>, Term>> aboutLinks() {
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = new LinkedHashMap<>();
-    conjectures.put(
-        "no duplicates", frame -> isMade(frame).implies(model.path(frame).isDistinct()));
-    conjectures.put("an authenticator is made before it is sent", model::hasEarlierMac);
+  /** A path has no duplicates, no authenticator is sent before it is made, and links exist. */
+  List<Function<Transmission<Packet>, Term>> aboutLinks() {
     Lookup linked = lookup("linked", (from, to) -> model.isLink(from, to, model.links::linked));
-    conjectures.put(
-        "links after the last adversary exist",
-        frame -> afterLastAdversary(frame, i -> linked.at(model.path(frame), i)));
-    conjectures.put(
-        "links that a reply has crossed exist",
+    return List.of(
+        frame -> isMade(frame).implies(model.path(frame).isDistinct()),
+        model::hasEarlierMac,
+        frame -> afterLastAdversary(frame, i -> linked.at(model.path(frame), i)),
         frame -> beforeFirstAdversary(frame, i -> linked.at(model.path(frame), i)));
-    return conjectures;
   }
 
-  /** Those about links, and that their metrics are off by less than the error. */
-  Map<String, Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
+  /** Those about links, and that each link has a metric that is off by less than the error. */
+  List<Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
     Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
     Term bound = Sort.INTEGER.of(error);
     BiFunction<Transmission<Packet>, Integer, Term> accurate =
@@ -43,18 +38,13 @@ record RouteConjectures(SourceRoute model) {
             and(
                 frame.packet.metrics().has(i),
                 frame.packet.metrics().get(i).isWithin(bound, actual.at(model.path(frame), i)));
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = aboutLinks();
-    conjectures.put(
-        "a metric for each link",
+    List<Function<Transmission<Packet>, Term>> conjectures = new ArrayList<>(aboutLinks());
+    conjectures.add(
         frame ->
             isMade(frame)
                 .implies(frame.packet.metrics().prepend(bound).isAsLongAs(model.path(frame))));
-    conjectures.put(
-        "metrics after the last adversary are accurate",
-        frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
-    conjectures.put(
-        "metrics that a reply has crossed are accurate",
-        frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
+    conjectures.add(frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
+    conjectures.add(frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
     return conjectures;
   }
 

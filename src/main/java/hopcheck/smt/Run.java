@@ -7,6 +7,7 @@ import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Step;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Follower;
+import hopcheck.sim.NoVerdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +38,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     String goal = "an attack on " + property;
     List<Step> steps = replay(goal).steps();
     if (!Attack.works(scenario(), steps, property)) {
-      throw new Disagreement(goal, "the same steps do not violate it in the Java");
+      throw disagreement(goal, "the same steps do not violate it in the Java");
     }
     return steps;
   }
@@ -46,7 +47,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
   List<NodeId> route() {
     List<Follower.Accepted> accepted = replay("a witness").accepted();
     if (accepted.isEmpty()) {
-      throw new Disagreement("a witness", "the Java accepts no route in it");
+      throw disagreement("a witness", "the Java accepts no route in it");
     }
     return accepted.get(accepted.size() - 1).route().path();
   }
@@ -74,10 +75,15 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     Scenario scenario = scenario();
     Follower java = Follower.follow(scenario, scenario.deploy(), behaviour);
     if (java.stuck().isPresent()) {
-      throw new Disagreement(
+      throw disagreement(
           goal,
           "the Java cannot take step " + (java.steps().size() + 1) + ": " + java.stuck().get());
     }
     return java;
+  }
+
+  private static NoVerdict disagreement(String goal, String reason) {
+    return new NoVerdict(
+        "the engines disagree. The solver has a run for %s, but %s".formatted(goal, reason));
   }
 }

@@ -99,7 +99,7 @@ public final class SolverSearch {
       if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
         counts = count(sought, violated, deadline);
       }
-    } catch (NoVerdict | Disagreement | Deadline.Expired e) {
+    } catch (NoVerdict | Deadline.Expired e) {
       noVerdict = Optional.ofNullable(e.getMessage());
     }
     List<Instance> gaining = instances.stream().filter(Instance::gainsByAMadeUpQuery).toList();
@@ -145,7 +145,7 @@ public final class SolverSearch {
         if (withstands(inquiry, property, deadline, report)) {
           withstoodMadeUpQuery.merge(property, 1, Integer::sum);
         }
-      } catch (NoVerdict | Disagreement e) {
+      } catch (NoVerdict e) {
         // An attack that cannot be reported still takes back what the narrower search cleared.
         withstood.remove(property);
         throw e;
@@ -195,10 +195,7 @@ public final class SolverSearch {
       try (Inquiry inquiry = new Inquiry(instance, deadline)) {
         for (String property : broken) {
           deadline.begin("counting the cases that violate " + property);
-          counts.merge(
-              property,
-              inquiry.proved().contains(property) ? 0 : Census.count(inquiry.whole(), property),
-              Integer::sum);
+          counts.merge(property, inquiry.countViolating(property), Integer::sum);
         }
       } catch (Deadline.Expired e) {
         return Map.of();

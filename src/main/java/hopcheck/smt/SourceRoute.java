@@ -41,7 +41,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     }
   }
 
-  static final Sequence NO_METRICS = Sequence.of(Sort.INTEGER, List.of());
+  private static final Sequence NO_METRICS = Sequence.of(Sort.INTEGER, List.of());
 
   /** The replies that could be answers. Each has an authenticator of its own. */
   private final List<Transmission<Packet>> answers = new ArrayList<>();
@@ -56,9 +56,13 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   /** The list with what node v measures on the link from a sender, if packets have metrics. */
-  abstract Sequence measured(Sequence metrics, Term sender, NodeId v);
+  Sequence measured(Sequence metrics, Term sender, NodeId v) {
+    return NO_METRICS;
+  }
 
-  abstract Sequence unknownMetrics(String name, int capacity);
+  Sequence unknownMetrics(String name, int capacity) {
+    return NO_METRICS;
+  }
 
   /**
    * A node's state for one query has no bearing on another query. So one that is made up can serve
@@ -156,17 +160,12 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
         FALSE);
   }
 
-  Term successorIs(NodeId v, Packet rrep, Term name) {
-    Sequence route = route(rrep);
-    return atPosition(v, rrep, i -> route.get(i + 1).is(name));
-  }
-
   /** Some link leads from one name to the other, and meets a condition. */
   Term isLink(Term from, Term to, Function<Arc, Term> condition) {
     return exists(
         instance.network().arcs().keySet(),
         arc -> {
-          Term named = and(from.is(names.of(arc.from())), to.is(names.of(arc.to())));
+          Term named = names.areEndsOf(arc, from, to);
           return named == FALSE ? FALSE : and(named, condition.apply(arc));
         });
   }
@@ -175,6 +174,26 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     return forAll(
         path.capacity() - 1,
         i -> path.has(i + 1).implies(isLink(path.get(i), path.get(i + 1), condition)));
+  }
+
+  // The checks that SRP and SRP-QoS both make first.
+
+  Checks requestRouteChecks(Reception<Packet> rreq) {
+    Sequence upstream = upstream(rreq.packet());
+    Term self = names.of(rreq.node);
+    return checks()
+        .require("precursor", upstream.last().is(rreq.sender()))
+        .require("duplicates", and(upstream.isDistinct(), not(upstream.contains(self))));
+  }
+
+  Checks replyRouteChecks(Reception<Packet> rrep) {
+    NodeId v = rrep.node;
+    Packet p = rrep.packet();
+    Sequence route = route(p);
+    return checks()
+        .require("off-route", upstream(p).contains(names.of(v)))
+        .require("stale-query", isSource(v, p).implies(existsCopy(rrep, copy -> TRUE)))
+        .require("successor", atPosition(v, p, i -> route.get(i + 1).is(rrep.sender())));
   }
 
   // Authenticators.
@@ -245,7 +264,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  Map<String, Function<Transmission<Packet>, Term>> conjectures() {
+  List<Function<Transmission<Packet>, Term>> conjectures() {
     return new RouteConjectures(this).aboutLinks();
   }
 

@@ -107,14 +107,10 @@ final class SrpQos extends SourceRoute {
 
   @Override
   Checks requestVerdict(Reception<Packet> rreq) {
-    NodeId v = rreq.node;
     Packet p = rreq.packet();
-    Sequence upstream = upstream(p);
-    return checks()
-        .require("precursor", upstream.last().is(rreq.sender()))
-        .require("duplicates", and(upstream.isDistinct(), not(upstream.contains(names.of(v)))))
+    return requestRouteChecks(rreq)
         .require("list-lengths", p.metrics().isAsLongAs(p.nodes()))
-        .require("request-mac", isTarget(v, p).implies(isAuthentic(rreq.frame)));
+        .require("request-mac", isTarget(rreq.node, p).implies(isAuthentic(rreq.frame)));
   }
 
   /** Hardened compares the path and every metric, where the paper compares one aggregate. */
@@ -149,10 +145,7 @@ final class SrpQos extends SourceRoute {
                         and(
                             p.metrics().has(i),
                             agrees(p.metrics().get(i), v, successor.apply(i)))));
-    return checks()
-        .require("off-route", upstream(p).contains(names.of(v)))
-        .require("stale-query", isSource(v, p).implies(existsCopy(rrep, copy -> TRUE)))
-        .require("successor", successorIs(v, p, rrep.sender()))
+    return replyRouteChecks(rrep)
         .require("forward-list", or(fromTarget, existsCopy(rrep, vouches)))
         .require("epsilon", linkAgrees)
         .require("prefix", existsCopy(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
@@ -207,7 +200,7 @@ final class SrpQos extends SourceRoute {
   }
 
   @Override
-  Map<String, Function<Transmission<Packet>, Term>> conjectures() {
+  List<Function<Transmission<Packet>, Term>> conjectures() {
     return new RouteConjectures(this)
         .aboutMetrics(metrics, epsilon + setting.get("error").number());
   }

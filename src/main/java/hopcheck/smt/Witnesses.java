@@ -1,7 +1,6 @@
 package hopcheck.smt;
 
 import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
 import hopcheck.network.Arc;
@@ -35,7 +34,7 @@ final class Witnesses {
     for (Arc ends : scenario.pairs()) {
       Optional<Run> run =
           inquiry
-              .run(problem -> and(problem.formula.isFor(ends), isPlain(problem.formula)))
+              .run(problem -> and(problem.formula.isFor(ends), isSimple(problem.formula)))
               .or(() -> inquiry.run(problem -> problem.formula.isFor(ends)));
       if (run.isPresent()) {
         routes.add(scenario.network().path(run.get().route()));
@@ -84,16 +83,8 @@ final class Witnesses {
     return caveats;
   }
 
-  /** The better witness is a route that exists, with no node sending two frames of a kind. */
-  private static <P extends Discovery.Packet<P>> Term isPlain(Discovery<P> formula) {
-    return and(
-        not(formula.isUnjudged()),
-        forAll(
-            formula.transmissions,
-            frame ->
-                Term.of(
-                        frame.isDiscovery()
-                            || formula.sentBy(frame.node, frame.kind).get(0) == frame)
-                    .then(Term.TRUE, not(frame.happens))));
+  /** The best witness is a route that exists, in a run where no node sends two frames of a kind. */
+  private static Term isSimple(Discovery<?> formula) {
+    return and(not(formula.isUnjudged()), formula.sendsOnce(v -> true));
   }
 }

@@ -5,6 +5,7 @@ import com.microsoft.z3.BitVecNum;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
+import com.microsoft.z3.FuncDecl;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
@@ -86,7 +87,7 @@ final class Z3 implements AutoCloseable {
     solver.setParameters(params);
     Status status;
     try {
-      status = solver.check(formulas(assumptions));
+      status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));
     } catch (Z3Exception e) {
       throw new NoVerdict("the solver failed: " + e.getMessage());
     }
@@ -152,10 +153,6 @@ final class Z3 implements AutoCloseable {
     return (BoolExpr) translate(term);
   }
 
-  private BoolExpr[] formulas(List<Term> terms) {
-    return terms.stream().map(this::formula).toArray(BoolExpr[]::new);
-  }
-
   private Expr<?> translate(Term term) {
     Expr<?> known = translated.get(term);
     if (known == null) {
@@ -163,7 +160,7 @@ final class Z3 implements AutoCloseable {
       // Models often say a thing twice, and it is much quicker to look it up than to call Z3.
       known =
           term.operator == Term.Operator.UNKNOWN
-              ? build(term, term.operands)
+              ? build(term, operands)
               : byShape.computeIfAbsent(
                   new Shape(
                       term.operator,
@@ -171,7 +168,7 @@ final class Z3 implements AutoCloseable {
                       term.constant,
                       term.name,
                       operands.stream().map(this::numberOf).toList()),
-                  shape -> build(term, term.operands));
+                  shape -> build(term, operands));
       translated.put(term, known);
     }
     return known;
@@ -181,7 +178,7 @@ final class Z3 implements AutoCloseable {
     return numbers.computeIfAbsent(expression, e -> numbers.size());
   }
 
-  private Expr<?> build(Term term, List<Term> operands) {
+  private Expr<?> build(Term term, List<Expr<?>> operands) {
     return switch (term.operator) {
       case CONSTANT ->
           term.sort.equals(Sort.BOOLEAN)
@@ -189,25 +186,22 @@ final class Z3 implements AutoCloseable {
               : context.mkNumeral(term.constant, sort(term.sort));
       // Node names are the user's text, and must not become SMT-LIB's syntax.
       case UNKNOWN -> context.mkFreshConst(term.name.replaceAll("[^\\w.]", "_"), sort(term.sort));
-      case CALL -> call(term, operands.stream().map(this::translate).toArray(Expr<?>[]::new));
-      case NOT -> context.mkNot(formula(operands.get(0)));
-      case AND -> context.mkAnd(formulas(operands));
-      case OR -> context.mkOr(formulas(operands));
-      case IF ->
-          context.mkITE(
-              formula(operands.get(0)), translate(operands.get(1)), translate(operands.get(2)));
-      case EQUAL -> context.mkEq(translate(operands.get(0)), translate(operands.get(1)));
-      case LESS, PLUS, MINUS ->
-          arithmetic(term.operator, translate(operands.get(0)), translate(operands.get(1)));
+      case CALL -> context.mkApp(declare(term), operands.toArray(Expr<?>[]::new));
+      case NOT -> context.mkNot((BoolExpr) operands.get(0));
+      case AND -> context.mkAnd(operands.toArray(BoolExpr[]::new));
+      case OR -> context.mkOr(operands.toArray(BoolExpr[]::new));
+      case IF -> context.mkITE((BoolExpr) operands.get(0), operands.get(1), operands.get(2));
+      case EQUAL -> context.mkEq(operands.get(0), operands.get(1));
+      case LESS, PLUS, MINUS -> arithmetic(term.operator, operands.get(0), operands.get(1));
     };
   }
 
-  private Expr<?> call(Term term, Expr<?>[] arguments) {
+  private FuncDecl<?> declare(Term call) {
     com.microsoft.z3.Sort[] domain =
-        term.operands.stream()
+        call.operands.stream()
             .map(operand -> sort(operand.sort))
             .toArray(com.microsoft.z3.Sort[]::new);
-    return context.mkApp(keep(context.mkFuncDecl(term.name, domain, sort(term.sort))), arguments);
+    return keep(context.mkFuncDecl(call.name, domain, sort(call.sort)));
   }
 
   private Expr<?> arithmetic(Term.Operator operator, Expr<?> left, Expr<?> right) {
