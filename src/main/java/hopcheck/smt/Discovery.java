@@ -77,9 +77,6 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   abstract P unknownPacket(String name, PacketKind kind, Term query);
 
-  /** Whether a query that no source has asked could be of any use to these adversaries. */
-  abstract boolean gainsByAMadeUpQuery();
-
   /** What the formula leaves out, in words. */
   abstract List<String> bounds();
 

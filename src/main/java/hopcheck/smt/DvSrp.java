@@ -13,6 +13,7 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
 import hopcheck.smt.Queries.Query;
@@ -23,6 +24,9 @@ import java.util.function.Function;
 
 /** Module DvSrp. Section numbers are the paper's. */
 final class DvSrp extends Discovery<DvPacket> {
+  /** Attacks are slow to find here, so only this many networks of a family are counted. */
+  static final int MOST_COUNTED = 100;
+
   final int maxNodes;
   final boolean chained;
 
@@ -47,9 +51,8 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   /** The answer to such a query discloses an element of a chain, and leaves a commitment. */
-  @Override
-  boolean gainsByAMadeUpQuery() {
-    return !adversaries.isEmpty();
+  static boolean gainsByAMadeUpQuery(Scenario scenario) {
+    return !scenario.adversaries().isEmpty();
   }
 
   @Override

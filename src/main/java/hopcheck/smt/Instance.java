@@ -31,7 +31,6 @@ import java.util.TreeSet;
  */
 record Instance(
     List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery) {
-  private static final int MOST_COUNTED_FOR_DV_SRP = 100;
 
   /** With these nodes taking part, beside the ends of the discoveries and the adversaries. */
   Instance within(Collection<NodeId> relays) {
@@ -60,11 +59,7 @@ record Instance(
 
   /** The protocol's model, with no runs in it yet. */
   Discovery<?> model() {
-    return switch (scenario().vocabulary().name()) {
-      case "srp" -> new Srp(this);
-      case "srp-qos" -> new SrpQos(this);
-      default -> new DvSrp(this);
-    };
+    return Encoding.of(scenario()).model().apply(this);
   }
 
   /** The model with all its runs. */
@@ -87,7 +82,7 @@ record Instance(
   }
 
   boolean gainsByAMadeUpQuery() {
-    return model().gainsByAMadeUpQuery();
+    return Encoding.of(scenario()).gainsByAMadeUpQuery().test(scenario());
   }
 
   /** A rough measure of the solver's work: how many frames could cross a link. */
@@ -119,9 +114,9 @@ record Instance(
     return family ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
   }
 
-  /** Whether the networks are few enough to count those with an attack. DV-SRP's are dearer. */
+  /** Whether the networks are few enough to count those with an attack. */
   boolean isCounted() {
-    return cases() <= (model() instanceof DvSrp ? MOST_COUNTED_FOR_DV_SRP : Scenario.MOST_CASES);
+    return cases() <= Encoding.of(scenario()).mostCounted();
   }
 
   List<Map<Arc, Integer>> members() {

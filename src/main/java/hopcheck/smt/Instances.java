@@ -27,7 +27,7 @@ final class Instances {
   /** What the solver does not cover in this scenario, if anything. */
   static Optional<String> uncovered(Scenario scenario) {
     long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
-    if (!Set.of("srp", "srp-qos", "dv-srp").contains(scenario.vocabulary().name())) {
+    if (!Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
     } else if (scenario.deploy().timed()) {
       return Optional.of("'ordering delay'");
@@ -81,9 +81,7 @@ final class Instances {
 
   /** Whether a link is the same to the protocol whichever other links exist. */
   private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
-    boolean drawn =
-        scenario.settings().stated().getOrDefault("measurement", "").equalsIgnoreCase("random");
-    return !drawn
+    return !Encoding.of(scenario).drawsAtRandom().test(scenario)
         && every.choices().stream()
             .noneMatch(
                 choice ->

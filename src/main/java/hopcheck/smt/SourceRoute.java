@@ -13,6 +13,8 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.Scenario;
 import hopcheck.smt.Queries.Query;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -68,9 +70,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
    * A node's state for one query has no bearing on another query. So one that is made up can serve
    * only to carry an authenticator to an adversary that does not know it.
    */
-  @Override
-  boolean gainsByAMadeUpQuery() {
-    return adversaries.keySet().stream().anyMatch(m -> coalition(m).size() < adversaries.size());
+  static boolean gainsByAMadeUpQuery(Scenario scenario) {
+    return scenario.adversaries().size() > 1
+        && !scenario.adversaries().stream().allMatch(m -> m.can(Power.COLLUDE));
   }
 
   @Override

@@ -12,6 +12,7 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.PacketKind;
 import hopcheck.protocol.Route;
 import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,10 @@ import java.util.function.IntFunction;
 /** Module SrpQos. Section numbers are the paper's. */
 final class SrpQos extends SourceRoute {
   /** The most copies of one request that a relay has room for, whatever 'copies' allows. */
-  static final int MOST_COPIES = 4;
+  private static final int MOST_COPIES = 4;
+
+  /** The properties that compare a route's claimed metrics with its true ones. */
+  static final Set<String> NEED_TRUE_METRICS = Set.of("accuracy", "link-accuracy");
 
   private final Metrics metrics;
   private final long epsilon;
@@ -36,6 +40,10 @@ final class SrpQos extends SourceRoute {
     epsilon = setting.get("epsilon").number();
     copies = (int) setting.get("copies").number();
     perNeighbour = setting.get("perNeighbour").equals(Value.of(true));
+  }
+
+  static boolean measuresAtRandom(Scenario scenario) {
+    return scenario.settings().stated().getOrDefault("measurement", "").equalsIgnoreCase("random");
   }
 
   @Override

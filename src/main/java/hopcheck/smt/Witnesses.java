@@ -48,7 +48,7 @@ final class Witnesses {
   /** A route that does not exist violates freshness, and says nothing of accuracy. */
   void seekUnjudged(Inquiry inquiry, Collection<String> holding) {
     if (unjudged.isEmpty()
-        && holding.stream().anyMatch(property -> property.endsWith("accuracy"))
+        && holding.stream().anyMatch(Encoding.of(scenario).skipUnjudged()::contains)
         && !holding.contains("freshness")
         && !inquiry.proved().contains("freshness")) {
       inquiry

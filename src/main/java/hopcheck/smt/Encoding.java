@@ -1,0 +1,52 @@
+package hopcheck.smt;
+
+import hopcheck.scenario.Scenario;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * One row of the table of protocols that the solver covers. It holds the protocol's model, and what
+ * a search needs to know before it builds that model.
+ *
+ * @param gainsByAMadeUpQuery whether a scenario's adversaries could gain anything by sending a
+ *     query that no source has asked
+ * @param drawsAtRandom whether a scenario draws values for its links from the seed. The values of
+ *     one link then depend on which other links exist
+ * @param skipUnjudged the properties that do not apply to a route that is {@link
+ *     Discovery#isUnjudged}
+ * @param mostCounted the most networks among which to count those with an attack
+ */
+record Encoding(
+    Function<Instance, Discovery<?>> model,
+    Predicate<Scenario> gainsByAMadeUpQuery,
+    Predicate<Scenario> drawsAtRandom,
+    Set<String> skipUnjudged,
+    int mostCounted) {
+
+  static final Map<String, Encoding> BY_PROTOCOL =
+      Map.of(
+          "srp",
+          new Encoding(
+              Srp::new,
+              SourceRoute::gainsByAMadeUpQuery,
+              any -> false,
+              Set.of(),
+              Scenario.MOST_CASES),
+          "srp-qos",
+          new Encoding(
+              SrpQos::new,
+              SourceRoute::gainsByAMadeUpQuery,
+              SrpQos::measuresAtRandom,
+              SrpQos.NEED_TRUE_METRICS,
+              Scenario.MOST_CASES),
+          "dv-srp",
+          new Encoding(
+              DvSrp::new, DvSrp::gainsByAMadeUpQuery, any -> false, Set.of(), DvSrp.MOST_COUNTED));
+
+  static Encoding of(Scenario scenario) {
+    return Objects.requireNonNull(BY_PROTOCOL.get(scenario.vocabulary().name()));
+  }
+}
