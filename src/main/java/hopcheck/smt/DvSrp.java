@@ -77,7 +77,7 @@ final class DvSrp extends Discovery<DvPacket> {
   private Term awaiting(Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Term> test) {
     return and(
         not(isTarget(rrep.node, rrep.packet())),
-        existsCopy(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
+        copies.anyMatch(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
   }
 
   /** Operator Served: the relay has passed on as many replies from this sender as it may. */
@@ -121,12 +121,15 @@ final class DvSrp extends Discovery<DvPacket> {
     Function<Transmission<DvPacket>, Term> forwarded =
         copy ->
             passes(
-                "forward-list", or(fromTarget, overheard(copy, rrep, q -> countsOneMore(q, copy))));
+                "forward-list",
+                or(fromTarget, copies.overheard(copy, rrep, q -> countsOneMore(q, copy))));
     Function<Transmission<DvPacket>, Term> trusted =
         copy ->
             and(
                 forwarded.apply(copy),
-                passes("blacklist", not(overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
+                passes(
+                    "blacklist",
+                    not(copies.overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
     Function<Transmission<DvPacket>, Term> fitting =
         copy -> and(trusted.apply(copy), p.limit().is(p.count().plus(copy.packet.count())));
     return checks()

@@ -95,7 +95,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
                   formula
                       .heard(frame.node, f, frame.time)
                       .implies(and(f.happensBefore(frame.time), holdOf(f))));
-      dropWhatFails(frame, and(frame.happens, formula.maySend(frame), earlier));
+      dropWhatFails(frame, and(frame.happens, formula.actions.maySend(frame), earlier));
     }
   }
 

@@ -99,16 +99,15 @@ final class Queries {
   }
 
   /** Whether its source has asked for the same target again by some moment. */
-  Term isReplaced(Query query, Term moment) {
+  Term isReplaced(Term query, Term moment) {
     return exists(
         asked(),
         later ->
-            later.event() > query.event()
-                ? Term.and(
-                    later.source().is(query.source()),
-                    later.target().is(query.target()),
-                    links.timeOf(later.event()).below(moment))
-                : FALSE);
+            Term.and(
+                query.below(of(later)),
+                later.source().is(source(query)),
+                later.target().is(target(query)),
+                links.timeOf(later.event()).below(moment)));
   }
 
   /** The query is that of a packet of the TLA+ model. */

@@ -9,6 +9,7 @@ import static hopcheck.smt.Term.or;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.PacketKind;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Adversary.Power;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Module Radio: who hears a frame, in what order, and what adversaries know.
@@ -80,6 +82,14 @@ abstract class Radio<P> {
         .then(Term.of(!can(m, Power.COLLUDE)), Term.of(adversary(m).strict()));
   }
 
+  List<Transmission<P>> sentBy(NodeId v) {
+    return transmissions.stream().filter(frame -> frame.node.equals(v)).toList();
+  }
+
+  List<Transmission<P>> sentBy(NodeId v, PacketKind kind) {
+    return sentBy(v).stream().filter(frame -> frame.kind.equals(kind)).toList();
+  }
+
   List<Reception<P>> receptionsAt(NodeId v) {
     return receptions.computeIfAbsent(v, node -> new ArrayList<>());
   }
@@ -124,6 +134,16 @@ abstract class Radio<P> {
     }
     return and(
         frame.happensBefore(moment), exists(coalition, n -> frame.audience.getOrDefault(n, FALSE)));
+  }
+
+  /** Some frame that an adversary knows when it sends its own meets a condition. */
+  Term existsHeard(Transmission<P> own, Function<Transmission<P>, Term> condition) {
+    return exists(
+        transmissions,
+        frame -> {
+          Term known = heard(own.node, frame, own.time);
+          return known == FALSE ? FALSE : and(known, condition.apply(frame));
+        });
   }
 
   /** A frame is taken after it is sent, and after all that are ahead of it in its queue. */

@@ -194,7 +194,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     Sequence route = route(p);
     return checks()
         .require("off-route", upstream(p).contains(names.of(v)))
-        .require("stale-query", isSource(v, p).implies(existsCopy(rrep, copy -> TRUE)))
+        .require("stale-query", isSource(v, p).implies(copies.anyMatch(rrep, copy -> TRUE)))
         .require("successor", atPosition(v, p, i -> route.get(i + 1).is(rrep.sender())));
   }
 

@@ -20,10 +20,10 @@ final class Srp extends SourceRoute {
 
     Packet p = rrep.packet();
     Term forwarded =
-        existsCopy(
+        copies.anyMatch(
             rrep,
             copy ->
-                overheard(
+                copies.overheard(
                     copy, rrep, rreq -> rreq.nodes().is(nodesOf(copy).append(rrep.sender()))));
     return replyRouteChecks(rrep)
         .require("forward-list", or(forwarded, rrep.sender().is(queries.target(p.query()))))

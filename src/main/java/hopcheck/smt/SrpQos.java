@@ -31,14 +31,14 @@ final class SrpQos extends SourceRoute {
 
   private final Metrics metrics;
   private final long epsilon;
-  private final int copies;
+  private final int allowedCopies;
   private final boolean perNeighbour;
 
   SrpQos(Instance instance) {
     super(instance);
     metrics = new Metrics(instance, names, links);
     epsilon = setting.get("epsilon").number();
-    copies = (int) setting.get("copies").number();
+    allowedCopies = (int) setting.get("copies").number();
     perNeighbour = setting.get("perNeighbour").equals(Value.of(true));
   }
 
@@ -48,13 +48,13 @@ final class SrpQos extends SourceRoute {
 
   @Override
   int mostRequests() {
-    return perNeighbour ? MOST_COPIES : Math.min(copies, MOST_COPIES);
+    return perNeighbour ? MOST_COPIES : Math.min(allowedCopies, MOST_COPIES);
   }
 
   @Override
   List<String> bounds() {
     List<String> bounds = new ArrayList<>(super.bounds());
-    if (perNeighbour || copies > MOST_COPIES) {
+    if (perNeighbour || allowedCopies > MOST_COPIES) {
       bounds.add("a correct node relays up to " + MOST_COPIES + " copies of a request in all");
     }
     return bounds;
@@ -81,21 +81,21 @@ final class SrpQos extends SourceRoute {
   @Override
   Term previouslySeen(Reception<Packet> rreq) {
     Function<Transmission<Packet>, Term> fromSender = copy -> copy.from.is(rreq.sender());
-    Term full = countCopies(copies, rreq, perNeighbour ? fromSender : copy -> TRUE);
+    Term full = copies.atLeast(allowedCopies, rreq, perNeighbour ? fromSender : copy -> TRUE);
     Term same =
-        copies == 1
+        allowedCopies == 1
             ? FALSE
-            : existsCopy(
+            : copies.anyMatch(
                 rreq, c -> and(fromSender.apply(c), c.packet.claimsSameAs(extended(rreq))));
     return or(
         isSource(rreq.node, rreq.packet()),
-        isTarget(rreq.node, rreq.packet()).then(existsCopy(rreq, fromSender), or(full, same)));
+        isTarget(rreq.node, rreq.packet()).then(copies.anyMatch(rreq, fromSender), or(full, same)));
   }
 
   /** Section IV and the appendix: the reply's sender is on the ForwardList of a copy. */
   private Term forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
     Term sender = rrep.sender();
-    return overheard(
+    return copies.overheard(
         copy,
         rrep,
         rreq ->
@@ -154,9 +154,10 @@ final class SrpQos extends SourceRoute {
                             p.metrics().has(i),
                             agrees(p.metrics().get(i), v, successor.apply(i)))));
     return replyRouteChecks(rrep)
-        .require("forward-list", or(fromTarget, existsCopy(rrep, vouches)))
+        .require("forward-list", or(fromTarget, copies.anyMatch(rrep, vouches)))
         .require("epsilon", linkAgrees)
-        .require("prefix", existsCopy(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
+        .require(
+            "prefix", copies.anyMatch(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
         .require("reply-mac", isSource(v, p).implies(isAuthentic(rrep.frame)));
   }
 

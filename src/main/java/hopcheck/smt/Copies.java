@@ -1,0 +1,95 @@
+package hopcheck.smt;
+
+import static hopcheck.protocol.PacketKind.REQUEST;
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.TRUE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.exists;
+import static hopcheck.smt.Term.not;
+
+import hopcheck.scenario.Adversary.Power;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Variable relayed of the TLA+: the requests that each node remembers. A node keeps a copy of each
+ * request that it sends, and the target keeps one of each request that it answers. Here the frame
+ * that the node sent stands for the copy.
+ *
+ * @param <P> the protocol's packets
+ */
+final class Copies<P extends Discovery.Packet<P>> {
+  private final Discovery<P> model;
+
+  /** For each frame, the condition under which its node keeps a copy when it sends that frame. */
+  private final Map<Transmission<P>, Term> remembered = new HashMap<>();
+
+  Copies(Discovery<P> model) {
+    this.model = model;
+  }
+
+  /** Operator CopiesOf: the receiver has a copy of the packet's query that meets a condition. */
+  Term anyMatch(Reception<P> reception, Function<Transmission<P>, Term> condition) {
+    return atLeast(1, reception, condition);
+  }
+
+  /** The receiver has this many such copies. A source's new query replaces its earlier one. */
+  Term atLeast(int count, Reception<P> reception, Function<Transmission<P>, Term> condition) {
+    return Term.atLeast(
+        count,
+        model.sentBy(reception.node),
+        frame -> {
+          Term query = frame.packet.query();
+          Term sameQuery = query.is(reception.packet().query());
+          Term isCopy = remembered.computeIfAbsent(frame, this::isRemembered);
+          return sameQuery == FALSE || isCopy == FALSE
+              ? FALSE
+              : and(
+                  sameQuery,
+                  isCopy,
+                  frame.happensBefore(reception.time),
+                  frame.isDiscovery() ? not(model.queries.isReplaced(query, reception.time)) : TRUE,
+                  condition.apply(frame));
+        });
+  }
+
+  /**
+   * Operator Overhearing: between making a copy and taking a reply, the node took such a request
+   * from the reply's sender.
+   */
+  Term overheard(Transmission<P> copy, Reception<P> rrep, Function<P, Term> condition) {
+    return exists(
+        model.receptionsAt(rrep.node),
+        rreq -> {
+          Term related =
+              and(rreq.sender().is(rrep.sender()), rreq.packet().query().is(copy.packet.query()));
+          return !rreq.frame.isRequest() || related == FALSE
+              ? FALSE
+              : and(
+                  related,
+                  copy.time.below(rreq.time),
+                  rreq.happensBefore(rrep.time),
+                  condition.apply(rreq.packet()));
+        });
+  }
+
+  /** An independent adversary remembers the requests in its own name, to screen replies by. */
+  private Term isRemembered(Transmission<P> frame) {
+    if (model.isCorrect(frame.node)) {
+      return frame.isRequest() ? TRUE : model.answers(frame);
+    } else if (!frame.isRequest() || model.can(frame.node, Power.COLLUDE)) {
+      return FALSE;
+    }
+    List<Transmission<P>> requests = model.sentBy(frame.node, REQUEST);
+    Term again =
+        exists(
+            requests.subList(0, requests.indexOf(frame)),
+            earlier ->
+                and(
+                    earlier.sender.is(frame.sender),
+                    model.isSameCopy(earlier.packet, frame.packet)));
+    return and(frame.sender.is(model.names.of(frame.node)), not(again));
+  }
+}
