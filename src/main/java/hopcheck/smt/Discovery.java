@@ -52,7 +52,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   Discovery(Instance instance) {
     super(instance);
-    setting = Instance.settings(instance.scenario());
+    setting = Instance.specification(instance.scenario()).settings();
     without =
         setting.get("without").elements().stream().map(Value::toString).collect(Collectors.toSet());
     queries = new Queries(instance.scenario().events(), instance.madeUpQuery(), names, links);
@@ -134,7 +134,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   }
 
   /** The accepted route is one to which some property does not apply. */
-  Term isUnjudged() {
+  Term isExempt() {
     return FALSE;
   }
 
@@ -145,7 +145,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   abstract List<Function<Transmission<P>, Term>> conjectures();
 
   /** Facts that were too many to state beforehand, and that a solution goes against. */
-  List<Term> objections(Solution solution) {
+  List<Term> refinements(Solution solution) {
     return List.of();
   }
 

@@ -22,14 +22,14 @@ record DvAdversary(DvSrp model) {
     if (model.isCorrect(m) || frame.isRequest()) {
       return p;
     }
-    Term sealed =
+    Term encrypted =
         not(
             exists(
                 model.coalition(m),
                 n -> or(frame.to.is(model.names.of(n)), frame.sender.is(model.names.of(n)))));
     return p.with(
-        p.hash().unless(and(sealed, Term.of(model.isHardened())), ownChain(m)),
-        p.id().unless(sealed, ownChain(m)));
+        p.hash().replacedIf(and(encrypted, Term.of(model.isHardened())), ownChain(m)),
+        p.id().replacedIf(encrypted, ownChain(m)));
   }
 
   private Element ownChain(NodeId m) {

@@ -44,11 +44,7 @@ record DvPacket(
       return new Element(owner, serial, index.plus(times));
     }
 
-    Element hashed() {
-      return hashed(index.sort.of(1));
-    }
-
-    Element unless(Term condition, Element other) {
+    Element replacedIf(Term condition, Element other) {
       return new Element(
           condition.then(other.owner, owner),
           condition.then(other.serial, serial),
@@ -111,7 +107,15 @@ record DvPacket(
   /** Operator Advanced. */
   DvPacket advanced() {
     return new DvPacket(
-        query, count.plus(1), limit, hash.hashed(), anchor, element, signature, mac, id);
+        query,
+        count.plus(1),
+        limit,
+        hash.hashed(count.sort.of(1)),
+        anchor,
+        element,
+        signature,
+        mac,
+        id);
   }
 
   DvPacket with(Signature newSignature, Mac newMac) {

@@ -34,7 +34,7 @@ final class DvSrp extends Discovery<DvPacket> {
   final DvPackets packets;
   final DvOrigins origins = new DvOrigins(this);
   final DvAdversary adversary = new DvAdversary(this);
-  private final Paths paths = new Paths(this);
+  private final ReplyPaths paths = new ReplyPaths(this);
 
   DvSrp(Instance instance) {
     super(instance);
@@ -257,8 +257,8 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  List<Term> objections(Solution solution) {
-    return paths.objections(solution);
+  List<Term> refinements(Solution solution) {
+    return paths.refinements(solution);
   }
 
   // Conjectures.

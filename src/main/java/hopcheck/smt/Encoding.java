@@ -15,15 +15,14 @@ import java.util.function.Predicate;
  *     query that no source has asked
  * @param drawsAtRandom whether a scenario draws values for its links from the seed. The values of
  *     one link then depend on which other links exist
- * @param skipUnjudged the properties that do not apply to a route that is {@link
- *     Discovery#isUnjudged}
+ * @param exemptions the properties that do not apply to a route that is {@link Discovery#isExempt}
  * @param mostCounted the most networks among which to count those with an attack
  */
 record Encoding(
     Function<Instance, Discovery<?>> model,
     Predicate<Scenario> gainsByAMadeUpQuery,
     Predicate<Scenario> drawsAtRandom,
-    Set<String> skipUnjudged,
+    Set<String> exemptions,
     int mostCounted) {
 
   static final Map<String, Encoding> BY_PROTOCOL =

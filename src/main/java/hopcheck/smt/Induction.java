@@ -21,14 +21,14 @@ import java.util.function.Function;
 final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Discovery<P> formula;
   private final Z3 z3;
-  private final List<Function<Transmission<P>, Term>> standing = new ArrayList<>();
+  private final List<Function<Transmission<P>, Term>> candidates = new ArrayList<>();
 
   Induction(Discovery<P> formula, Deadline deadline) {
     this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
     this.formula = formula;
     for (Function<Transmission<P>, Term> conjecture : formula.conjectures()) {
       Map<Transmission<P>, Term> claims = new HashMap<>();
-      standing.add(frame -> claims.computeIfAbsent(frame, conjecture));
+      candidates.add(frame -> claims.computeIfAbsent(frame, conjecture));
     }
   }
 
@@ -38,7 +38,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     Term answers =
         forAll(
             formula.transmissions,
-            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdOf(f)));
+            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdFor(f)));
     Term isAccepted =
         Term.exists(
             accepted.causes, cause -> and(follows(cause), accepted.packet.is(cause.packet())));
@@ -58,7 +58,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   Term fact() {
     return and(
         forAll(formula.definitions, definition -> definition),
-        forAll(formula.transmissions, frame -> frame.happens.implies(holdOf(frame))));
+        forAll(formula.transmissions, frame -> frame.happens.implies(holdFor(frame))));
   }
 
   @Override
@@ -71,9 +71,9 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     int before;
     do {
       // A step may have rested on a conjecture that fell later, so all steps are taken again.
-      before = standing.size();
+      before = candidates.size();
       formula.transmissions.forEach(this::step);
-    } while (standing.size() < before);
+    } while (candidates.size() < before);
   }
 
   private void step(Transmission<P> frame) {
@@ -94,22 +94,22 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
               f ->
                   formula
                       .heard(frame.node, f, frame.time)
-                      .implies(and(f.happensBefore(frame.time), holdOf(f))));
+                      .implies(and(f.happensBefore(frame.time), holdFor(f))));
       dropWhatFails(frame, and(frame.happens, formula.actions.maySend(frame), earlier));
     }
   }
 
   private Term follows(Transmission.Cause<P> cause) {
-    return and(cause.condition(), cause.reception().isPossible(), holdOf(cause.reception().frame));
+    return and(cause.condition(), cause.reception().isPossible(), holdFor(cause.reception().frame));
   }
 
   private void dropWhatFails(Transmission<P> frame, Term hypothesis) {
-    Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdOf(frame))));
+    Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdFor(frame))));
     counterexample.ifPresent(
-        solution -> standing.removeIf(claim -> !solution.satisfies(claim.apply(frame))));
+        solution -> candidates.removeIf(claim -> !solution.satisfies(claim.apply(frame))));
   }
 
-  private Term holdOf(Transmission<P> frame) {
-    return forAll(standing, claim -> claim.apply(frame));
+  private Term holdFor(Transmission<P> frame) {
+    return forAll(candidates, claim -> claim.apply(frame));
   }
 }

@@ -69,11 +69,6 @@ record Instance(
     return formula;
   }
 
-  /** Case.protocol: the solver takes the same constants as the TLA+, but for those of the edits. */
-  static Value.Fields settings(Scenario scenario) {
-    return specification(scenario).settings();
-  }
-
   static Model specification(Scenario scenario) {
     List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
     Reach reach =

@@ -73,7 +73,8 @@ final class Instances {
       Scenario whole, List<Scenario> choices, boolean family, SolverOptions options) {
     Scenario scenario = choices.get(0);
     Set<NodeId> nodes = scenario.network().nodes();
-    int longest = Parts.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
+    int longest =
+        Subnetworks.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
     int most = whole.network().nodes().size();
     int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
     return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);

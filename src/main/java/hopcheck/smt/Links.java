@@ -86,18 +86,18 @@ final class Links {
 
   /** Operator UpBetween, for two moments. */
   Term upBetween(Arc arc, Term first, Term last) {
-    List<Term> spells = new ArrayList<>();
+    List<Term> intervals = new ArrayList<>();
     Term begun = TRUE;
     for (int n = 0; n < downAfter.size(); n++) {
       if (downAfter.get(n).contains(arc)) {
         begun = n < eventTimes.size() ? timeOf(n).below(last) : FALSE;
       } else if (n == eventTimes.size()) {
-        spells.add(begun);
+        intervals.add(begun);
       } else if (downAfter.get(n + 1).contains(arc)) {
-        spells.add(and(begun, first.below(timeOf(n))));
+        intervals.add(and(begun, first.below(timeOf(n))));
       }
     }
-    return and(linked(arc), exists(spells, spell -> spell));
+    return and(linked(arc), exists(intervals, interval -> interval));
   }
 
   /** The links that exist in a solution, each with its choice of attributes, counted from 0. */

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  */
 final class Metrics {
   /** The level of a metric of 1, or under a product that of its natural logarithm. */
-  static final long UNIT = 1_000_000;
+  private static final long UNIT = 1_000_000;
 
   private final Names names;
   private final Links links;
@@ -38,7 +38,10 @@ final class Metrics {
     this.arcs = List.copyOf(instance.network().arcs().keySet());
     this.leaving =
         arcs.stream().collect(Collectors.groupingBy(arc -> names.of(arc.from()).constant));
-    List<Value.Fields> settings = instance.choices().stream().map(Instance::settings).toList();
+    List<Value.Fields> settings =
+        instance.choices().stream()
+            .map(choice -> Instance.specification(choice).settings())
+            .toList();
     this.aggregate = settings.get(0).get("aggregate").toString();
     this.tables = settings.stream().map(setting -> setting.get("metrics")).toList();
     List<Long> lowest = settings.stream().map(setting -> setting.get("phantom").number()).toList();
@@ -98,13 +101,13 @@ final class Metrics {
 
   /** Ever wider sets of levels that stand for round numbers. A lie reads best with one of them. */
   List<Set<Long>> roundLevels() {
-    List<Set<Long>> sets = new ArrayList<>();
+    List<Set<Long>> sets = new ArrayList<>(List.of(levels(DoubleStream.of(1))));
     if (aggregate.equals("product")) {
-      sets.add(levels(DoubleStream.of(1)));
+
       sets.add(levels(DoubleStream.of(0.99, 0.9, 0.5, 0.1, 0.01, 0.001, 1e-6, 1e-9)));
       sets.add(levels(DoubleStream.of(2, 10, 100, 1e3, 1e6, 1e9, 1e12, 1e24, 1e-12, 1e-24)));
     } else {
-      sets.add(levels(DoubleStream.of(1)));
+
       sets.add(levels(DoubleStream.of(2, 5, 10, 20, 50, 100)));
       sets.add(levels(DoubleStream.iterate(0, x -> x <= 200, x -> x + 1)));
       sets.add(levels(DoubleStream.iterate(1e3, x -> x <= 1e11, x -> x * 10)));

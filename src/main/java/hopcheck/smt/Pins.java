@@ -44,22 +44,22 @@ public record Pins(int routes, List<String> missing) {
   }
 
   private static List<Pin> unsatisfied(Instance instance, List<Pin> pins, Deadline deadline) {
-    try (Inquiry inquiry = new Inquiry(instance, deadline)) {
-      return pins.stream().filter(pin -> !isSatisfiable(inquiry, pin)).toList();
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+      return pins.stream().filter(pin -> !isSatisfiable(search, pin)).toList();
     } catch (Deadline.Expired e) {
       throw new NoVerdict(
           e.getMessage() + ". Try fewer --runs, a smaller network or a longer --timeout");
     }
   }
 
-  private static boolean isSatisfiable(Inquiry inquiry, Pin pin) {
+  private static boolean isSatisfiable(InstanceSearch search, Pin pin) {
     Accepted accepted = pin.accepted();
     boolean cleared =
-        accepted.route().violations().keySet().stream().anyMatch(inquiry.proved()::contains);
-    Problem<?> problem = inquiry.whole();
+        accepted.route().violations().keySet().stream().anyMatch(search.proved()::contains);
+    Problem<?> problem = search.whole();
     Term goal =
         Term.and(
-            problem.formula.links.are(inquiry.instance.linksOf(pin.chosen().network())),
+            problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
             Term.forAll(accepted.route().violations().keySet(), problem::violation));
     return !cleared && problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();

@@ -13,17 +13,18 @@ final class Preferences {
 
   /** First few moves by adversaries, then few by anyone, and then plain packets. */
   static <P extends Discovery.Packet<P>> List<Term> of(Discovery<P> formula) {
-    List<Transmission<P>> hostile = new ArrayList<>();
+    List<Transmission<P>> adversarial = new ArrayList<>();
     List<Transmission<P>> correct = new ArrayList<>();
     // A node uses its frames in order, so the last is the first to do without.
-    formula.transmissions.forEach(f -> (formula.isCorrect(f.node) ? correct : hostile).add(0, f));
+    formula.transmissions.forEach(
+        f -> (formula.isCorrect(f.node) ? correct : adversarial).add(0, f));
     List<Term> preferences = new ArrayList<>();
-    hostile.forEach(frame -> preferences.add(not(frame.happens)));
+    adversarial.forEach(frame -> preferences.add(not(frame.happens)));
     correct.forEach(frame -> preferences.add(not(frame.happens)));
     for (NodeId v : formula.nodes()) {
       formula.receptionsAt(v).forEach(reception -> preferences.add(not(reception.happens)));
     }
-    for (Transmission<P> frame : hostile) {
+    for (Transmission<P> frame : adversarial) {
       plain(formula, frame).forEach(condition -> preferences.add(frame.happens.implies(condition)));
     }
     preferences.removeIf(Term::isConstant);

@@ -70,21 +70,12 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     load();
     while (true) {
       Optional<Solution> solution = z3.solve(goal, effort);
-      List<Term> objections = solution.map(formula::objections).orElse(List.of());
-      if (objections.isEmpty()) {
+      List<Term> refinements = solution.map(formula::refinements).orElse(List.of());
+      if (refinements.isEmpty()) {
         return solution;
       }
-      objections.forEach(z3::add);
+      refinements.forEach(z3::add);
     }
-  }
-
-  /**
-   * A run in which the goal holds, if there is one.
-   *
-   * @param minimal whether to make it as short and as plain as it can be, which takes longer
-   */
-  Optional<Run> find(Term goal, boolean minimal) {
-    return find(goal, minimal, Z3.ANY_EFFORT);
   }
 
   /** With a limit on the effort, there may be a run even if none is found. */
@@ -92,7 +83,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     Optional<Solution> first = solve(List.of(goal), effort);
     // A solution that needed two events at once is no run, and has been ruled out by now.
     return first.flatMap(
-        solution -> polished(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
+        solution -> simplified(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
   }
 
   String smtLib(List<String> properties) {
@@ -118,7 +109,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   }
 
   /** Takes the preferences in turn, and keeps each that can be had with those before it. */
-  private Optional<Run> polished(Solution first, Term goal, boolean minimal) {
+  private Optional<Run> simplified(Solution first, Term goal, boolean minimal) {
     List<Term> wanted = new ArrayList<>(List.of(goal));
     Term expressible =
         Term.forAll(

@@ -23,7 +23,7 @@ record RouteConjectures(SourceRoute model) {
   List<Function<Transmission<Packet>, Term>> aboutLinks() {
     Lookup linked = lookup("linked", (from, to) -> model.isLink(from, to, model.links::linked));
     return List.of(
-        frame -> isMade(frame).implies(model.path(frame).isDistinct()),
+        frame -> isRequestOrAnswer(frame).implies(model.path(frame).isDistinct()),
         model::hasEarlierMac,
         frame -> afterLastAdversary(frame, i -> linked.at(model.path(frame), i)),
         frame -> beforeFirstAdversary(frame, i -> linked.at(model.path(frame), i)));
@@ -41,7 +41,7 @@ record RouteConjectures(SourceRoute model) {
     List<Function<Transmission<Packet>, Term>> conjectures = new ArrayList<>(aboutLinks());
     conjectures.add(
         frame ->
-            isMade(frame)
+            isRequestOrAnswer(frame)
                 .implies(frame.packet.metrics().prepend(bound).isAsLongAs(model.path(frame))));
     conjectures.add(frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
     conjectures.add(frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
@@ -74,11 +74,13 @@ record RouteConjectures(SourceRoute model) {
   }
 
   /** The frame is a correct node's request or answer, for a query that a source has asked. */
-  private Term isMade(Transmission<Packet> frame) {
-    return frame.isRequest() ? isHonest(frame) : and(isHonest(frame), model.answers(frame));
+  private Term isRequestOrAnswer(Transmission<Packet> frame) {
+    return frame.isRequest()
+        ? isFromCorrectNode(frame)
+        : and(isFromCorrectNode(frame), model.answers(frame));
   }
 
-  private Term isHonest(Transmission<Packet> frame) {
+  private Term isFromCorrectNode(Transmission<Packet> frame) {
     return and(Term.of(model.isCorrect(frame.node)), model.queries.isAsked(frame.packet.query()));
   }
 
@@ -86,7 +88,7 @@ record RouteConjectures(SourceRoute model) {
   private Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence path = model.path(frame);
     Sequence nodes = frame.packet.nodes();
-    return isMade(frame)
+    return isRequestOrAnswer(frame)
         .implies(
             forAll(
                 path.capacity() - 1,
@@ -104,7 +106,7 @@ record RouteConjectures(SourceRoute model) {
    */
   private Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence upstream = model.upstream(frame.packet);
-    return and(isHonest(frame), not(isMade(frame)))
+    return and(isFromCorrectNode(frame), not(isRequestOrAnswer(frame)))
         .implies(
             forAll(
                 upstream.capacity(),

@@ -84,20 +84,20 @@ public final class SolverSearch {
   /**
    * Searches until each property is attacked or cleared, or the time is up.
    *
-   * @param sought the properties to judge
+   * @param undecided the properties to judge
    * @param violated those of the scenario that are known to be violated. A family counts them too
    * @param report takes each attack, or throws {@link NoVerdict} if it cannot stand
    */
   public SolverResult run(
-      List<String> sought, List<String> violated, Deadline deadline, Consumer<Attack> report) {
+      List<String> undecided, List<String> violated, Deadline deadline, Consumer<Attack> report) {
     // Loops take longest to rule out, and must not keep an attack on another property waiting.
-    sought.stream().sorted(Comparator.comparing("loop-freedom"::equals)).forEach(open::add);
+    undecided.stream().sorted(Comparator.comparing("loop-freedom"::equals)).forEach(open::add);
     Map<String, Integer> counts = Map.of();
     Optional<String> noVerdict = Optional.empty();
     try {
       instances.forEach(instance -> search(instance, deadline, report));
       if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
-        counts = count(sought, violated, deadline);
+        counts = count(undecided, violated, deadline);
       }
     } catch (NoVerdict | Deadline.Expired e) {
       noVerdict = Optional.ofNullable(e.getMessage());
@@ -122,27 +122,27 @@ public final class SolverSearch {
   }
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
-    try (Inquiry inquiry = new Inquiry(instance, deadline)) {
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       boolean witnessed = false;
       for (String property : List.copyOf(open)) {
-        if (withstands(inquiry, property, deadline, report)) {
+        if (withstands(search, property, deadline, report)) {
           if (!witnessed) {
             deadline.begin("seeking a witness");
-            witnesses.seek(inquiry);
+            witnesses.find(search);
             witnessed = true;
           }
           withstood.merge(property, 1, Integer::sum);
         }
       }
-      witnesses.seekUnjudged(inquiry, open);
+      witnesses.findExempt(search, open);
     }
     withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
 
   private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
     for (String property : List.copyOf(open)) {
-      try (Inquiry inquiry = new Inquiry(wider, deadline)) {
-        if (withstands(inquiry, property, deadline, report)) {
+      try (InstanceSearch search = new InstanceSearch(wider, deadline)) {
+        if (withstands(search, property, deadline, report)) {
           withstoodMadeUpQuery.merge(property, 1, Integer::sum);
         }
       } catch (NoVerdict e) {
@@ -165,9 +165,9 @@ public final class SolverSearch {
 
   /** Whether a property is still open after a search for an attack on it. */
   private boolean withstands(
-      Inquiry inquiry, String property, Deadline deadline, Consumer<Attack> report) {
+      InstanceSearch search, String property, Deadline deadline, Consumer<Attack> report) {
     deadline.begin("seeking an attack on " + property);
-    Optional<Run> found = open.contains(property) ? inquiry.attack(property) : Optional.empty();
+    Optional<Run> found = open.contains(property) ? search.attack(property) : Optional.empty();
     if (found.isPresent()) {
       Attack attack =
           Attack.shrunk(
@@ -186,16 +186,17 @@ public final class SolverSearch {
 
   /** Empty if the time is up, as the verdicts stand without the counts. */
   private Map<String, Integer> count(
-      List<String> sought, List<String> violated, Deadline deadline) {
+      List<String> undecided, List<String> violated, Deadline deadline) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    Stream.concat(sought.stream(), violated.stream()).forEach(property -> counts.put(property, 0));
+    Stream.concat(undecided.stream(), violated.stream())
+        .forEach(property -> counts.put(property, 0));
     List<String> broken =
         counts.keySet().stream().filter(property -> !open.contains(property)).toList();
     for (Instance instance : instances) {
-      try (Inquiry inquiry = new Inquiry(instance, deadline)) {
+      try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
         for (String property : broken) {
           deadline.begin("counting the cases that violate " + property);
-          counts.merge(property, inquiry.countViolating(property), Integer::sum);
+          counts.merge(property, search.countViolating(property), Integer::sum);
         }
       } catch (Deadline.Expired e) {
         return Map.of();

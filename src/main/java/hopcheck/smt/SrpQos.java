@@ -137,7 +137,7 @@ final class SrpQos extends SourceRoute {
     Packet p = rrep.packet();
     Term target = queries.target(p.query());
     Term fromTarget = rrep.sender().is(target);
-    Function<Transmission<Packet>, Term> vouches =
+    Function<Transmission<Packet>, Term> vouched =
         copy -> or(fromTarget, passes("forward-list", forwarded(copy, rrep)));
     Sequence route = route(p);
     // Where the successor must be the sender, saying so makes the formula far smaller.
@@ -154,10 +154,10 @@ final class SrpQos extends SourceRoute {
                             p.metrics().has(i),
                             agrees(p.metrics().get(i), v, successor.apply(i)))));
     return replyRouteChecks(rrep)
-        .require("forward-list", or(fromTarget, copies.anyMatch(rrep, vouches)))
+        .require("forward-list", or(fromTarget, copies.anyMatch(rrep, vouched)))
         .require("epsilon", linkAgrees)
         .require(
-            "prefix", copies.anyMatch(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
+            "prefix", copies.anyMatch(rrep, copy -> and(vouched.apply(copy), samePrefix(copy, p))))
         .require("reply-mac", isSource(v, p).implies(isAuthentic(rrep.frame)));
   }
 
@@ -187,14 +187,14 @@ final class SrpQos extends SourceRoute {
                 i -> actual.has(i).implies(claimed.get(i).isWithin(linkBound, actual.get(i)))));
     Map<String, Term> violations = super.violations();
     // In this order, as accuracy is quick to prove from link-accuracy.
-    violations.put("link-accuracy", and(not(isUnjudged()), not(linksAccurate)));
-    violations.put("accuracy", and(not(isUnjudged()), not(accurate)));
+    violations.put("link-accuracy", and(not(isExempt()), not(linksAccurate)));
+    violations.put("accuracy", and(not(isExempt()), not(accurate)));
     return violations;
   }
 
   /** Operator Exists: a route with a link that does not exist has no true metric. */
   @Override
-  Term isUnjudged() {
+  Term isExempt() {
     return not(forAllLinks(route(accepted().packet), links::linked));
   }
 

@@ -20,42 +20,42 @@ import java.util.Set;
 final class Witnesses {
   private final Scenario scenario;
   private final Set<String> routes = new LinkedHashSet<>();
-  private final Set<Arc> served = new HashSet<>();
-  private final List<String> unjudged = new ArrayList<>();
-  private long barrenCases;
+  private final Set<Arc> routed = new HashSet<>();
+  private final List<String> exemptCaveats = new ArrayList<>();
+  private long casesWithNoRoute;
 
   Witnesses(Scenario scenario) {
     this.scenario = scenario;
   }
 
   /** One for each discovery of an instance. */
-  void seek(Inquiry inquiry) {
+  void find(InstanceSearch search) {
     boolean any = false;
     for (Arc ends : scenario.pairs()) {
       Optional<Run> run =
-          inquiry
+          search
               .run(problem -> and(problem.formula.isFor(ends), isSimple(problem.formula)))
-              .or(() -> inquiry.run(problem -> problem.formula.isFor(ends)));
+              .or(() -> search.run(problem -> problem.formula.isFor(ends)));
       if (run.isPresent()) {
         routes.add(scenario.network().path(run.get().route()));
-        served.add(ends);
+        routed.add(ends);
         any = true;
       }
     }
-    barrenCases += any ? 0 : inquiry.instance.cases();
+    casesWithNoRoute += any ? 0 : search.instance.cases();
   }
 
   /** A route that does not exist violates freshness, and says nothing of accuracy. */
-  void seekUnjudged(Inquiry inquiry, Collection<String> holding) {
-    if (unjudged.isEmpty()
-        && holding.stream().anyMatch(Encoding.of(scenario).skipUnjudged()::contains)
+  void findExempt(InstanceSearch search, Collection<String> holding) {
+    if (exemptCaveats.isEmpty()
+        && holding.stream().anyMatch(Encoding.of(scenario).exemptions()::contains)
         && !holding.contains("freshness")
-        && !inquiry.proved().contains("freshness")) {
-      inquiry
-          .run(problem -> problem.formula.isUnjudged())
+        && !search.proved().contains("freshness")) {
+      search
+          .run(problem -> problem.formula.isExempt())
           .ifPresent(
               run ->
-                  unjudged.addAll(
+                  exemptCaveats.addAll(
                       run.scenario()
                           .deploy()
                           .passedOver(List.of(run.route()), List.copyOf(holding))));
@@ -68,23 +68,23 @@ final class Witnesses {
 
   List<String> caveats() {
     List<String> caveats = new ArrayList<>();
-    if (barrenCases > 0) {
-      caveats.add("in " + Words.count(barrenCases, "case") + " no route can ever be accepted");
+    if (casesWithNoRoute > 0) {
+      caveats.add("in " + Words.count(casesWithNoRoute, "case") + " no route can ever be accepted");
     }
     scenario.pairs().stream()
-        .filter(ends -> !served.contains(ends))
+        .filter(ends -> !routed.contains(ends))
         .map(
             ends ->
                 "no route from %s to %s can ever be accepted"
                     .formatted(
                         scenario.network().name(ends.from()), scenario.network().name(ends.to())))
         .forEach(caveats::add);
-    caveats.addAll(unjudged);
+    caveats.addAll(exemptCaveats);
     return caveats;
   }
 
   /** The best witness is a route that exists, in a run where no node sends two frames of a kind. */
   private static Term isSimple(Discovery<?> formula) {
-    return and(not(formula.isUnjudged()), formula.sendsOnce(v -> true));
+    return and(not(formula.isExempt()), formula.sendsOnce(v -> true));
   }
 }

@@ -47,7 +47,7 @@ final class Z3 implements AutoCloseable {
   private final Arithmetic arithmetic;
   private final IdentityHashMap<Term, Expr<?>> translated = new IdentityHashMap<>();
 
-  private final IdentityHashMap<Expr<?>, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr<?>, Integer> ids = new IdentityHashMap<>();
   private final Map<Shape, Expr<?>> byShape = new HashMap<>();
 
   /** What the garbage collector frees changes Z3's numbering, and with it the attack found. */
@@ -121,8 +121,8 @@ final class Z3 implements AutoCloseable {
     StringBuilder questions = new StringBuilder();
     goals.forEach(
         (name, goal) -> {
-          BoolExpr sought = context.mkBoolConst(name);
-          solver.add(new BoolExpr[] {context.mkImplies(sought, formula(goal))});
+          BoolExpr asked = context.mkBoolConst(name);
+          solver.add(new BoolExpr[] {context.mkImplies(asked, formula(goal))});
           questions.append("(echo \"%1$s\")\n(check-sat-assuming (%1$s))\n".formatted(name));
         });
     return "(set-logic ALL)\n" + solver + questions;
@@ -167,15 +167,15 @@ final class Z3 implements AutoCloseable {
                       term.sort,
                       term.constant,
                       term.name,
-                      operands.stream().map(this::numberOf).toList()),
+                      operands.stream().map(this::idOf).toList()),
                   shape -> build(term, operands));
       translated.put(term, known);
     }
     return known;
   }
 
-  private int numberOf(Expr<?> expression) {
-    return numbers.computeIfAbsent(expression, e -> numbers.size());
+  private int idOf(Expr<?> expression) {
+    return ids.computeIfAbsent(expression, e -> ids.size());
   }
 
   private Expr<?> build(Term term, List<Expr<?>> operands) {

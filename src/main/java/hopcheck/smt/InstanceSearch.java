@@ -16,36 +16,37 @@ import org.jspecify.annotations.Nullable;
  * Answers questions about one instance in the cheapest way that settles them: on small parts of the
  * network, then by induction, and last with the whole formula.
  */
-final class Inquiry implements AutoCloseable {
+final class InstanceSearch implements AutoCloseable {
   /** How hard the solver tries on a part, in its own steps. That is some seconds. */
-  private static final int EFFORT_FOR_A_PART = 20_000_000;
+  private static final int EFFORT_FOR_A_SUBNETWORK = 20_000_000;
 
   final Instance instance;
   private final Deadline deadline;
-  private final List<Instance> parts;
+  private final List<Instance> subnetworks;
   private final Map<Instance, Problem<?>> problems = new HashMap<>();
   private @Nullable Set<String> provedByInduction;
 
-  Inquiry(Instance instance, Deadline deadline) {
+  InstanceSearch(Instance instance, Deadline deadline) {
     this.instance = instance;
     this.deadline = deadline;
-    this.parts = Parts.of(instance);
+    this.subnetworks = Subnetworks.of(instance);
   }
 
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
     Function<Problem<?>, Term> goal = problem -> problem.violation(property);
     // Induction is quick where it works, and a wider part is slow where there is no attack.
-    List<Instance> smallest = parts.stream().limit(1).toList();
-    return inParts(smallest, problem -> problem.simpleViolation(property))
-        .or(() -> inParts(smallest, goal))
+    List<Instance> smallest = subnetworks.stream().limit(1).toList();
+    return inSubnetworks(smallest, problem -> problem.simpleViolation(property))
+        .or(() -> inSubnetworks(smallest, goal))
         .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
         .map(run -> minimal(run, property));
   }
 
   /** A run in which a goal holds, if there is one. */
   Optional<Run> run(Function<Problem<?>, Term> goal) {
-    return inParts(parts, goal).or(() -> whole().find(goal.apply(whole()), false));
+    return inSubnetworks(subnetworks, goal)
+        .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
   }
 
   /** The properties that induction shows to hold. The whole formula gains its lemmas. */
@@ -71,7 +72,7 @@ final class Inquiry implements AutoCloseable {
     Term counting = Sort.BOOLEAN.unknown("counting");
     Term goal = Term.and(counting, problem.violation(property));
     while (!open.isEmpty()) {
-      Optional<Run> run = problem.find(goal, false);
+      Optional<Run> run = problem.find(goal, false, Z3.ANY_EFFORT);
       if (run.isEmpty()) {
         break;
       }
@@ -103,18 +104,19 @@ final class Inquiry implements AutoCloseable {
     try {
       Problem<?> problem = problem(small);
       return problem
-          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_PART)
-          .or(() -> problem.find(problem.violation(property), true))
+          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_SUBNETWORK)
+          .or(() -> problem.find(problem.violation(property), true, Z3.ANY_EFFORT))
           .orElse(run);
     } catch (Deadline.Expired e) {
       return run;
     }
   }
 
-  private Optional<Run> inParts(List<Instance> some, Function<Problem<?>, Term> goal) {
+  private Optional<Run> inSubnetworks(List<Instance> some, Function<Problem<?>, Term> goal) {
     return some.stream()
         .map(this::problem)
-        .flatMap(part -> part.find(goal.apply(part), false, EFFORT_FOR_A_PART).stream())
+        .flatMap(
+            problem -> problem.find(goal.apply(problem), false, EFFORT_FOR_A_SUBNETWORK).stream())
         .findFirst();
   }
 

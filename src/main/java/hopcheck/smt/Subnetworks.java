@@ -19,13 +19,13 @@ import java.util.stream.Stream;
  * run of a part is a run of the whole in which the other nodes stay silent, so attacks and
  * witnesses are sought there first. That none is found there shows nothing.
  */
-final class Parts {
+final class Subnetworks {
   /** The solver takes a network of this size whole. */
   private static final int SMALL = 8;
 
-  private static final int LARGEST_PART = 24;
+  private static final int LARGEST_SUBNETWORK = 24;
 
-  private Parts() {}
+  private Subnetworks() {}
 
   /** From the smallest up. The whole is not among them. */
   static List<Instance> of(Instance whole) {
@@ -56,7 +56,7 @@ final class Parts {
     Set<NodeId> wider = new TreeSet<>(core);
     for (Adversary m : whole.scenario().adversaries()) {
       whole.network().neighbours(m.id()).stream()
-          .limit(Math.max(0, LARGEST_PART - wider.size()))
+          .limit(Math.max(0, LARGEST_SUBNETWORK - wider.size()))
           .forEach(wider::add);
     }
     return List.of(core, wider);

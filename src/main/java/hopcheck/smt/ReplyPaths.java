@@ -25,9 +25,9 @@ import java.util.stream.Stream;
  *
  * <p>A property is violated only if no way is innocent, and there are too many to list. So the
  * solver chooses one guilty way. If its run also has an innocent one, that is ruled out by an
- * objection, and the solver tries again.
+ * refinement, and the solver tries again.
  */
-final class Paths {
+final class ReplyPaths {
   /**
    * The chosen way, as far as one frame.
    *
@@ -38,7 +38,7 @@ final class Paths {
    * @param exposed those of them that are correct or have a correct node after them. To come back
    *     to one of these is a loop
    */
-  private record Way(
+  private record SymbolicPath(
       Term chosen,
       Term crossed,
       Term real,
@@ -58,20 +58,20 @@ final class Paths {
   final Term violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
   private final DvSrp model;
-  private final Map<Transmission<DvPacket>, Way> ways = new HashMap<>();
+  private final Map<Transmission<DvPacket>, SymbolicPath> symbolicPaths = new HashMap<>();
 
-  Paths(DvSrp model) {
+  ReplyPaths(DvSrp model) {
     this.model = model;
   }
 
   void build() {
     for (Transmission<DvPacket> frame : replies()) {
       model.facts.add(
-          way(frame)
+          symbolic(frame)
               .chosen()
               .implies(model.isCorrect(frame.node) ? byCause(frame) : byChoice(frame)));
     }
-    Way whole = way(model.accepted());
+    SymbolicPath whole = symbolic(model.accepted());
     model.facts.add(byCause(model.accepted()));
     model.facts.add(violatesLength.implies(not(hasTrueLength(whole.real(), whole.crossed()))));
     model.facts.add(violatesLoopFreedom.implies(whole.looped()));
@@ -79,16 +79,16 @@ final class Paths {
 
   /** The chosen way has the nodes of this path, and as many. */
   Term crosses(List<NodeId> path) {
-    Way whole = way(model.accepted());
+    SymbolicPath whole = symbolic(model.accepted());
     return and(
         whole.crossed().is(path.size()),
         forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
   }
 
   /** Operator Preferring: a way of true length counts before others, and then one with no loop. */
-  List<Term> objections(Solution solution) {
-    Way whole = way(model.accepted());
-    List<Term> objections = new ArrayList<>();
+  List<Term> refinements(Solution solution) {
+    SymbolicPath whole = symbolic(model.accepted());
+    List<Term> refinements = new ArrayList<>();
     for (Path path : pathsOf(model.accepted(), solution)) {
       List<NodeId> nodes = path.nodes();
       Term real =
@@ -96,13 +96,13 @@ final class Paths {
               isTarget(nodes.get(0)),
               forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
       Term trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
-      objections.add(not(and(violatesLength, path.condition(), trueLength)));
+      refinements.add(not(and(violatesLength, path.condition(), trueLength)));
       if (isLoopFree(nodes)) {
         Term outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
-        objections.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
+        refinements.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
       }
     }
-    return objections.stream().filter(objection -> !solution.satisfies(objection)).toList();
+    return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();
   }
 
   // The chosen way. It may be any that the TLA+ has, and a few more do no harm.
@@ -120,13 +120,13 @@ final class Paths {
 
   private Term byChoice(Transmission<DvPacket> own) {
     NodeId m = own.node;
-    Term anyHashed = exists(replies(), f -> and(gives(f, own), isSurelyOnward(f, own)));
-    Term anyAlike = exists(replies(), f -> and(isAlike(f, own), isSurelyOnward(f, own)));
+    Term anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
+    Term anySameChain = exists(replies(), f -> and(hasSameChain(f, own), isSurelyOnward(f, own)));
     Function<Transmission<DvPacket>, Term> onward =
         f ->
             and(
-                or(gives(f, own), and(isAlike(f, own), not(anyHashed))),
-                or(isReturned(f, own), not(way(f).visited().apply(m))));
+                or(suppliesHash(f, own), and(hasSameChain(f, own), not(anyHashed))),
+                or(isReturned(f, own), not(symbolic(f).visited().apply(m))));
     Term isRepeat = isRepeat(own);
     return or(
         exists(
@@ -137,29 +137,34 @@ final class Paths {
                     continues(own, m, Optional.of(f)))),
         and(
             not(isRepeat),
-            or(ownsAnchor(own), not(anyAlike)),
+            or(ownsAnchor(own), not(anySameChain)),
             continues(own, m, Optional.empty())));
   }
 
   /** A frame's way is that of the frame before, if there is one, and then node v. */
   private Term continues(
       Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
-    Way way = way(frame);
-    Way old =
+    SymbolicPath symbolic = symbolic(frame);
+    SymbolicPath old =
         before
-            .map(this::way)
+            .map(this::symbolic)
             .orElse(
-                new Way(
-                    TRUE, way.crossed().sort.of(0), isTarget(v), FALSE, u -> FALSE, u -> FALSE));
+                new SymbolicPath(
+                    TRUE,
+                    symbolic.crossed().sort.of(0),
+                    isTarget(v),
+                    FALSE,
+                    u -> FALSE,
+                    u -> FALSE));
     Function<NodeId, Term> visited = u -> or(old.visited().apply(u), Term.of(u.equals(v)));
     Function<NodeId, Term> exposed = model.isCorrect(v) ? visited : old.exposed();
     return and(
         old.chosen(),
-        way.crossed().is(old.crossed().plus(1)),
-        way.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
-        way.looped().is(or(old.looped(), old.exposed().apply(v))),
-        forAll(model.nodes(), u -> way.visited().apply(u).is(visited.apply(u))),
-        forAll(model.nodes(), u -> way.exposed().apply(u).is(exposed.apply(u))));
+        symbolic.crossed().is(old.crossed().plus(1)),
+        symbolic.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
+        symbolic.looped().is(or(old.looped(), old.exposed().apply(v))),
+        forAll(model.nodes(), u -> symbolic.visited().apply(u).is(visited.apply(u))),
+        forAll(model.nodes(), u -> symbolic.exposed().apply(u).is(exposed.apply(u))));
   }
 
   /** Nothing that was sent before an adversary's first reply can have passed through it. */
@@ -168,17 +173,17 @@ final class Paths {
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
   }
 
-  private Way way(Transmission<DvPacket> frame) {
-    return ways.computeIfAbsent(
+  private SymbolicPath symbolic(Transmission<DvPacket> frame) {
+    return symbolicPaths.computeIfAbsent(
         frame,
         f -> {
           String name = f.name + ".way.";
           Map<String, Term> flags = new HashMap<>();
           Function<String, Term> flag =
               key -> flags.computeIfAbsent(name + key, Sort.BOOLEAN::unknown);
-          return new Way(
+          return new SymbolicPath(
               flag.apply("chosen"),
-              lengths().unknown(name + "crossed"),
+              Sort.upTo(replies().size() + 2L).unknown(name + "crossed"),
               flag.apply("real"),
               flag.apply("looped"),
               v -> flag.apply("visited." + v),
@@ -201,11 +206,11 @@ final class Paths {
     NodeId m = frame.node;
     Function<Transmission<DvPacket>, Term> live =
         f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
-    Term noneHashed = not(exists(replies(), f -> and(gives(f, frame), live.apply(f))));
-    Term noneAlike = not(exists(replies(), f -> and(isAlike(f, frame), live.apply(f))));
+    Term noneHashed = not(exists(replies(), f -> and(suppliesHash(f, frame), live.apply(f))));
+    Term noneSameChain = not(exists(replies(), f -> and(hasSameChain(f, frame), live.apply(f))));
     Term isRepeat = isRepeat(frame);
     for (Transmission<DvPacket> f : replies()) {
-      Term onward = or(gives(f, frame), and(isAlike(f, frame), noneHashed));
+      Term onward = or(suppliesHash(f, frame), and(hasSameChain(f, frame), noneHashed));
       Term step = isRepeat.then(model.repeats(frame, f), onward);
       if (solution.satisfies(step)) {
         for (Path path : pathsOf(f, solution)) {
@@ -214,7 +219,7 @@ final class Paths {
         }
       }
     }
-    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneAlike))));
+    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneSameChain))));
     return paths.stream().filter(path -> solution.satisfies(path.condition())).toList();
   }
 
@@ -229,16 +234,16 @@ final class Paths {
 
   // What both use, by the names in the TLA+.
 
-  private Term isAlike(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Term hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         model.heard(own.node, heard, own.time),
         heard.packet.anchor().hasSeedOf(own.packet.anchor()));
   }
 
   /** The frame that an adversary has heard could have given it the hash of its own. */
-  private Term gives(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Term suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
-        isAlike(heard, own),
+        hasSameChain(heard, own),
         model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
   }
 
@@ -273,10 +278,6 @@ final class Paths {
     return IntStream.range(0, path.size())
         .mapToObj(i -> path.subList(i, path.lastIndexOf(path.get(i)) + 1))
         .noneMatch(part -> part.size() > 1 && part.stream().anyMatch(model::isCorrect));
-  }
-
-  private Sort lengths() {
-    return Sort.upTo(replies().size() + 2L);
   }
 
   private List<Transmission<DvPacket>> replies() {
