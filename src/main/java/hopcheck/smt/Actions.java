@@ -49,6 +49,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     return Objects.requireNonNull(accepted);
   }
 
+  /** Creates every node's frames, and adds the facts that tie them together. */
   void build() {
     facts.add(
         Term.forAll(queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
@@ -72,13 +73,13 @@ final class Actions<P extends Discovery.Packet<P>> {
     facts.add(isCaused(accepted()));
   }
 
-  /** A node does one thing at a time. */
+  /** A node sends and receives at the same time only if the reception causes the sending. */
   private Term isApart(Transmission<P> frame, Reception<P> r) {
     return and(frame.happens, r.happens, not(frame.isCausedBy(r)))
         .implies(or(frame.time.below(r.time), r.time.below(frame.time)));
   }
 
-  /** A correct node has frames for each query, and an adversary chooses the query of each. */
+  /** A correct node gets frames for each query. An adversary chooses the query of each frame. */
   private void addFrames(NodeId v, PacketKind kind) {
     if (!model.isCorrect(v)) {
       addFrames(v, kind, model.adversary(v).limit(kind), queries.all());
@@ -94,7 +95,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     }
   }
 
-  /** They are alike, so they may as well be used in order. */
+  /** These frames are interchangeable, so using them in order loses no run. */
   private void addFrames(NodeId v, PacketKind kind, int count, List<Query> among) {
     List<Transmission<P>> frames = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -120,7 +121,7 @@ final class Actions<P extends Discovery.Packet<P>> {
         model.unknownPacket(name, kind, query));
   }
 
-  /** Action Discover. */
+  /** Action Discover: a source sends its request at the time of that event on the timeline. */
   private void discover(Query query) {
     NodeId v = ((Step.Discover) model.instance.scenario().events().get(query.event())).source();
     Term time = model.links.timeOf(query.event());
@@ -129,7 +130,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     model.transmit(new Transmission<>(name, v, REQUEST, TRUE, time, names.of(v), rreq));
   }
 
-  /** Actions ReceiveRequest and ReceiveReply. */
+  /** Actions ReceiveRequest and ReceiveReply: a correct node relays, answers or accepts. */
   private void receive(Reception<P> r) {
     if (r.frame.isRequest()) {
       Term taken = and(r.happens, not(model.previouslySeen(r)), model.requestVerdict(r).pass());
@@ -148,7 +149,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     }
   }
 
-  /** A correct node that acts on a frame has no choice: one of its transmissions must be that. */
+  /** If a correct node acts on a reception, one of its frames must carry the result. */
   private void mustSend(
       Reception<P> r, Term acts, PacketKind kind, Function<Transmission<P>, Unicast<P>> content) {
     List<Transmission<P>> frames = new ArrayList<>();
@@ -166,6 +167,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     facts.add(acts.implies(exists(frames, frame -> frame.isCausedBy(r))));
   }
 
+  /** Lets the solver choose a reception as the cause of a frame, which fixes time and content. */
   private void mayCause(Reception<P> r, Transmission<P> frame, Term acts, Unicast<P> content) {
     Term chosen = Sort.BOOLEAN.unknown(frame.name + ".for." + r.frame.name);
     // Two inequalities are far quicker for the solver than one equation.
@@ -180,13 +182,13 @@ final class Actions<P extends Discovery.Packet<P>> {
     return exists(frame.causes, Transmission.Cause::chosen);
   }
 
-  /** Action Screen. */
+  /** Action Screen: an adversary keeps a frame from a sender it is wary of only if it is valid. */
   private void screen(Reception<P> r) {
     Term passes = (r.frame.isRequest() ? model.requestVerdict(r) : model.replyVerdict(r)).pass();
     facts.add(r.kept.is(model.wary(r.node, r.sender()).implies(passes)));
   }
 
-  /** Action Send, with operator MayTransmit. */
+  /** Action Send: an adversary sends a packet that it can make, or repeats a frame it heard. */
   Term maySend(Transmission<P> frame) {
     Term named =
         model.can(frame.node, Power.SPOOF)

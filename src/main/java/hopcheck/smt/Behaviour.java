@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
-/** Reads a solution as a behaviour of the TLA+ model: its events, in the order of their times. */
+/** Reads a solution as a behaviour of the TLA+ model: a list of steps in the order of time. */
 final class Behaviour<P extends Discovery.Packet<P>> {
   private record Event(Term happens, Term time, List<Value> steps) {}
 
@@ -17,9 +17,7 @@ final class Behaviour<P extends Discovery.Packet<P>> {
   private final Solution solution;
   private final List<Event> events = new ArrayList<>();
 
-  /**
-   * @param chosen the case that the solution is a run of
-   */
+  /** Takes the scenario on the network that the solution has chosen. */
   Behaviour(Discovery<P> formula, Solution solution, Scenario chosen) {
     this.formula = formula;
     this.solution = solution;
@@ -42,7 +40,7 @@ final class Behaviour<P extends Discovery.Packet<P>> {
     events.sort(Comparator.comparingLong(this::timeOf));
   }
 
-  /** Up to the acceptance. */
+  /** The steps up to the moment when the source accepts the route. */
   List<Value> steps() {
     long end = solution.valueOf(formula.accepted().time);
     return events.stream()
@@ -56,8 +54,8 @@ final class Behaviour<P extends Discovery.Packet<P>> {
   }
 
   /**
-   * No two of these events happen at once. That is true of every run, but to say so of all events
-   * beforehand would slow the solver down.
+   * No two of these events happen at the same time. That is true of every run, but stating it for
+   * all events beforehand would slow the solver down.
    */
   Term noTies() {
     return Term.forAll(
@@ -77,7 +75,7 @@ final class Behaviour<P extends Discovery.Packet<P>> {
     return solution.valueOf(event.time());
   }
 
-  /** The frames that the node passes by in that queue are lost first. */
+  /** The steps of a reception: first the loss of each frame that it skips in the queue. */
   private List<Value> take(Reception<P> reception) {
     List<Value> steps = new ArrayList<>(List.of(delivery("receive", reception)));
     long sent = solution.valueOf(reception.frame.time);

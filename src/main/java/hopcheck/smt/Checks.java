@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The checks of one packet at one node, by the names and in the order of the TLA+. */
+/** The checks that a node makes on one packet, with the names and order that the TLA+ has. */
 final class Checks {
   private final Set<String> without;
   private final Map<String, Term> conditions = new LinkedHashMap<>();
@@ -14,7 +14,7 @@ final class Checks {
     this.without = without;
   }
 
-  /** Operator Fails: a check that is switched off passes. */
+  /** Adds a check. It always passes if the scenario switches it off with 'without'. */
   Checks require(String check, Term condition) {
     conditions.put(check, without.contains(check) ? Term.TRUE : condition);
     return this;

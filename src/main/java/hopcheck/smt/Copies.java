@@ -35,7 +35,7 @@ final class Copies<P extends Discovery.Packet<P>> {
     return atLeast(1, reception, condition);
   }
 
-  /** The receiver has this many such copies. A source's new query replaces its earlier one. */
+  /** The receiver has this many matching copies. A source's new query replaces its earlier one. */
   Term atLeast(int count, Reception<P> reception, Function<Transmission<P>, Term> condition) {
     return Term.atLeast(
         count,
@@ -56,8 +56,8 @@ final class Copies<P extends Discovery.Packet<P>> {
   }
 
   /**
-   * Operator Overhearing: between making a copy and taking a reply, the node took such a request
-   * from the reply's sender.
+   * Operator Overhearing: after making a copy and before taking a reply, the node received a
+   * request for the same query from the reply's sender, and that request meets a condition.
    */
   Term overheard(Transmission<P> copy, Reception<P> rrep, Function<P, Term> condition) {
     return exists(
@@ -75,7 +75,7 @@ final class Copies<P extends Discovery.Packet<P>> {
         });
   }
 
-  /** An independent adversary remembers the requests in its own name, to screen replies by. */
+  /** An adversary that does not collude keeps its own distinct requests, to check replies by. */
   private Term isRemembered(Transmission<P> frame) {
     if (model.isCorrect(frame.node)) {
       return frame.isRequest() ? TRUE : model.answers(frame);

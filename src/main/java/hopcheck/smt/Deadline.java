@@ -7,12 +7,12 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** The time limit of one search by the solver. It says now and then what the solver is doing. */
+/** The time limit of one search by the solver. It also reports progress at fixed intervals. */
 public final class Deadline implements AutoCloseable {
   private static final long MILLIS_BETWEEN_REPORTS =
       Long.getLong("hopcheck.progressMillis", 10_000);
 
-  /** Z3's own timer may ring this much before ours. */
+  /** Z3's own timeout may expire this much earlier than this deadline. */
   private static final Duration SLACK = Duration.ofMillis(20);
 
   /** The time is up. The message is meant for the user. */

@@ -23,28 +23,29 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Module Discovery: what the protocols that flood a request and return a reply share. Each node
- * gets a fixed number of transmissions. A correct node uses one exactly when a frame makes it send,
- * and an adversary whenever it likes, for any packet that it can make.
+ * Module Discovery: the base of the model of each protocol that floods a request and returns a
+ * reply. A subclass supplies the packets, the checks and the properties. {@link Actions} turns
+ * those into facts about all runs, and {@link Copies} says what a node remembers.
  *
  * @param <P> the protocol's packets
  */
 abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   /** A packet whose fields are terms. */
   interface Packet<P> {
-    /** Its place in {@link Queries}. */
+    /** The query that the packet belongs to, as its index in {@link Queries}. */
     Term query();
 
     Term is(P other);
   }
 
+  /** A packet with its addressee. */
   record Unicast<P>(Term to, P packet) {}
 
   final Value setting;
   final Set<String> without;
   final Queries queries;
 
-  /** What the function symbols in the conjectures stand for. */
+  /** The definitions of the function symbols that the conjectures use. */
   final List<Term> definitions = new ArrayList<>();
 
   final Copies<P> copies = new Copies<>(this);
@@ -63,7 +64,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   abstract P unknownPacket(String name, PacketKind kind, Term query);
 
-  /** What the formula leaves out, in words. */
+  /** The limits of the formula, as sentences for the output. */
   abstract List<String> bounds();
 
   /** How many requests of one query a correct relay can send. */
@@ -71,7 +72,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     return 1;
   }
 
-  /** The packet of action Discover. */
+  /** The request with which source v starts a discovery. */
   abstract P firstRequest(NodeId v, Query query, Term time);
 
   /**
@@ -89,62 +90,62 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   abstract Checks replyVerdict(Reception<P> rrep);
 
-  /** What a relay makes of a request. */
+  /** The request that a relay sends on. */
   abstract P extended(Reception<P> rreq);
 
-  /** The target's answer to a request, if it sends that as the given frame. */
+  /** The target's reply to a request, supposing that it is sent as the given frame. */
   abstract Unicast<P> answer(Reception<P> rreq, Transmission<P> frame);
 
-  /** What a relay makes of a reply. */
+  /** The reply that a relay sends on. */
   abstract Unicast<P> passedOn(Reception<P> rrep);
 
-  /** An adversary has what it takes to make its frame's packet. */
+  /** The adversary that sends this frame has the keys and the knowledge to make its packet. */
   abstract Term canMake(Transmission<P> frame);
 
-  /** For each property, that the accepted route violates it. */
+  /** For each property, the condition that the accepted route violates it. */
   abstract Map<String, Term> violations();
 
-  /** The accepted route is this one, for which a source took that packet of the TLA+ model. */
+  /** The source accepts this route, in this reply. The reply is given as a TLA+ value. */
   abstract Term accepts(Route route, Value packet);
 
-  /** A frame's packet as the TLA+ model has it. */
+  /** A frame's packet in a solution, as a TLA+ value. */
   abstract Value.Fields describe(Transmission<P> frame, Solution solution);
 
-  /** What makes an adversary's packet easy to read, the most important first. */
+  /** Conditions that make an adversary's packet easier to read, the most important first. */
   abstract List<Term> preferences(Transmission<P> frame);
 
-  /** If not, the formula's only integers are times. */
+  /** Whether packets carry link metrics. If not, the formula's only integers are times. */
   boolean hasMetrics() {
     return false;
   }
 
-  /** An adversary's packet is one that the steps of a scenario can spell out. */
+  /** A scenario's script can describe this adversary's packet, so the Java can replay it. */
   Term isExpressible(Transmission<P> frame) {
     return TRUE;
   }
 
-  /** The source ignores a reply that passes its checks, as one that it has taken before. */
+  /** The source ignores a valid reply, because it has accepted the same route before. */
   Term isAcceptedAlready(Reception<P> rrep) {
     return FALSE;
   }
 
-  /** An adversary remembers no second request that is the same to its checks. */
+  /** Two requests of an adversary's are the same to its checks, so it remembers only the first. */
   Term isSameCopy(P earlier, P later) {
     return earlier.is(later);
   }
 
-  /** The accepted route is one to which some property does not apply. */
+  /** Some properties do not apply to the accepted route. {@link Encoding} lists which. */
   Term isExempt() {
     return FALSE;
   }
 
   /**
-   * Guesses at what is true of every frame that is sent. Those that the solver can prove spare it
-   * the search of all paths, and the others are dropped, so a wrong guess does no harm.
+   * Candidate invariants: guesses at what is true of every frame that is sent. {@link Induction}
+   * keeps those that it can prove and drops the others, so a wrong guess does no harm.
    */
   abstract List<Function<Transmission<P>, Term>> conjectures();
 
-  /** Facts that were too many to state beforehand, and that a solution goes against. */
+  /** Facts that were too many to state beforehand, and that this solution breaks. */
   List<Term> refinements(Solution solution) {
     return List.of();
   }
@@ -154,17 +155,17 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     actions.build();
   }
 
-  /** The reply that the properties judge, with the time at which its source takes it. */
+  /** The reply that the properties judge. Its time is the moment when the source accepts it. */
   Transmission<P> accepted() {
     return actions.accepted();
   }
 
-  /** The accepted route is between these two ends. */
+  /** The accepted route has this source and this target. */
   Term isFor(Arc ends) {
     return and(isSource(ends.from(), accepted().packet), isTarget(ends.to(), accepted().packet));
   }
 
-  /** A link was up at some time from the accepted route's query to its acceptance. */
+  /** A link was up at some time between the query and the acceptance of the route. */
   Term wasUp(Arc arc) {
     return queries.since(
         accepted().packet.query(), start -> links.upBetween(arc, start, accepted().time));
@@ -190,7 +191,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     return new Checks(without);
   }
 
-  /** The opposite of operator Fails, for a check that is part of a larger condition. */
+  /** The condition of one check, or true if the scenario switches that check off. */
   Term passes(String check, Term condition) {
     return checks().require(check, condition).pass();
   }
@@ -214,14 +215,14 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     return queries.select(packet.query(), q -> q.target().is(names.of(v)));
   }
 
-  /** Whether a correct node's reply is its own answer, and not one that it passes on. */
+  /** The frame is a correct target's own reply, and not one that it passes on. */
   Term answers(Transmission<P> frame) {
     return frame.isRequest() || !isCorrect(frame.node)
         ? FALSE
         : and(isTarget(frame.node, frame.packet), frame.isAnswer);
   }
 
-  /** An adversary's frame is, bit for bit, another node's that it has heard. */
+  /** An adversary's own frame is, bit for bit, a frame of another node that it has heard. */
   Term repeats(Transmission<P> own, Transmission<P> frame) {
     Term known = and(not(own.sender.is(names.of(own.node))), heard(own.node, frame, own.time));
     return known == FALSE || !own.kind.equals(frame.kind)

@@ -14,9 +14,13 @@ import hopcheck.smt.DvPacket.Signature;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The adversary of module DvSrp: what it can read, and what it can make of that. */
+/** What an adversary in DV-SRP can read in the frames that it hears, and what it can send. */
 record DvAdversary(DvSrp model) {
-  /** Neighbours encrypt the route identifier, and in hardened RHC too. */
+  /**
+   * Operator Opened: the packet as node m reads it. Neighbours encrypt a reply's route identifier,
+   * and in the hardened variant its hash too. An adversary that cannot decrypt those fields has
+   * only values of its own in their place.
+   */
   DvPacket opened(NodeId m, Transmission<DvPacket> frame) {
     DvPacket p = frame.packet;
     if (model.isCorrect(m) || frame.isRequest()) {
@@ -36,7 +40,7 @@ record DvAdversary(DvSrp model) {
     return model.packets.element(model.names.of(m), model.packets.serials.of(0), 0);
   }
 
-  /** It can hash forward, and never back. */
+  /** An adversary can compute later elements of a hash chain that it knows, never earlier ones. */
   private Term canHash(Transmission<DvPacket> own, Element x) {
     return or(
         ownChain(own.node).precedes(x),
@@ -84,7 +88,8 @@ record DvAdversary(DvSrp model) {
   }
 
   /**
-   * A step puts a credential under its own key only on the packet that it fits, with the true MNC.
+   * A script can make a signature or an authenticator with an adversary's key only for the packet
+   * that carries it. If it signs a request, the hop limit must be the 'max-nodes' setting.
    */
   Term isExpressible(Transmission<DvPacket> frame) {
     Signature s = frame.packet.signature();
@@ -105,7 +110,7 @@ record DvAdversary(DvSrp model) {
         ownMac.implies(model.packets.isAuthentic(frame.kind, frame.packet)));
   }
 
-  /** As close to a packet of its originator's as will do, and with small counts. */
+  /** Prefers a packet that is close to what its originator would send, with small counts. */
   List<Term> preferences(Transmission<DvPacket> frame) {
     DvPacket p = frame.packet;
     Term originator = model.packets.originator(frame);

@@ -16,7 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Origin authentication in module DvSrp, from the end of the paper's section III. */
+/**
+ * Origin authentication in DV-SRP (the paper's section III): how a relay knows that a packet began
+ * at its source or target. That node either signs the packet, or discloses the next element of a
+ * hash chain. A signed packet commits the node to its chain, so that later ones need no signature.
+ */
 final class DvOrigins {
   private final DvSrp model;
   private final Map<Reception<DvPacket>, Term> commits = new HashMap<>();
@@ -25,7 +29,7 @@ final class DvOrigins {
     this.model = model;
   }
 
-  /** A node spends one element on each packet that it originates. */
+  /** The number of the next chain element of v. A node uses one for each packet it originates. */
   Term nextSerial(NodeId v, Term moment) {
     List<Term> spent = new ArrayList<>();
     for (Query q : model.queries.asked()) {
@@ -41,7 +45,7 @@ final class DvOrigins {
     return serial;
   }
 
-  /** Operator Epoch: two elements are of the same chain. */
+  /** Operator Epoch: two elements are in one chain. A node starts a new chain when one runs out. */
   private Term sameEpoch(Term serial, Term other) {
     int length = (int) model.setting.get("chainLength").number();
     List<Integer> ends =
@@ -51,14 +55,17 @@ final class DvOrigins {
     return forAll(ends, end -> serial.atMost(end).is(other.atMost(end)));
   }
 
-  /** Operator ChainOf. */
+  /** Operator ChainOf: two packets disclose elements of the same chain of the same node. */
   Term sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
     return and(
         model.packets.originator(frame).is(model.packets.originator(other)),
         sameEpoch(frame.packet.element(), other.packet.element()));
   }
 
-  /** It signs when a commitment is due, and the first time that a chain goes a new way. */
+  /**
+   * Operator Signs: whether node v signs the packet that it originates. With chains, it signs only
+   * when a commitment is due, or when it first uses a chain for these two ends and this neighbour.
+   */
   Term signs(NodeId v, Term query, Term from, Term moment, Term due) {
     Term serial = nextSerial(v, moment);
     Term wentBefore =
@@ -75,7 +82,7 @@ final class DvOrigins {
     return or(Term.of(!model.chained), due, not(wentBefore));
   }
 
-  /** An adversary is taken to know every commitment. */
+  /** Operator Validate, the check 'origin'. An adversary is assumed to know every commitment. */
   Term validate(Reception<DvPacket> r) {
     Term signed = model.packets.isSigned(r.frame);
     if (!model.chained) {
@@ -94,7 +101,7 @@ final class DvOrigins {
     return and(not(r.packet().element().is(0)), or(committed, signed));
   }
 
-  /** Action Commit: a signed packet gets as far as the check of its origin. */
+  /** Action Commit: a signed packet that passes the checks before 'origin' leaves a commitment. */
   private Term commits(Reception<DvPacket> reception) {
     return commits.computeIfAbsent(
         reception,

@@ -3,12 +3,13 @@ package hopcheck.smt;
 import static hopcheck.smt.Term.and;
 
 /**
- * A packet of module DvSrp, field for field.
+ * A packet of DV-SRP, with the fields that it has in module DvSrp. The paper's names are in
+ * brackets.
  *
- * @param count NC, or in a reply RNC
- * @param limit MNC, or in a reply RL
- * @param hash HC or RHC
- * @param anchor MHC
+ * @param count how many nodes the packet has crossed (NC, or RNC in a reply)
+ * @param limit the most nodes for a request (MNC), or the nodes on a reply's route (RL)
+ * @param hash a random number, hashed once for each node counted (HC or RHC)
+ * @param anchor the same number, hashed as often as the limit says (MHC)
  * @param element which element of its originator's chain it discloses, or 0 for none
  * @param id a reply's route identifier, with an index of 0
  */
@@ -24,7 +25,7 @@ record DvPacket(
     Element id)
     implements Discovery.Packet<DvPacket> {
 
-  /** A node's so-manieth random number, hashed so many times. */
+  /** A hash value: the owner's random number with this serial, hashed {@code index} times. */
   record Element(Term owner, Term serial, Term index) {
     Term hasSeedOf(Element other) {
       return and(owner.is(other.owner), serial.is(other.serial));
@@ -34,12 +35,11 @@ record DvPacket(
       return and(hasSeedOf(other), index.is(other.index));
     }
 
-    /** Operator Precedes: the other can be had by hashing this. */
+    /** Operator Precedes: hashing this value zero or more times gives the other. */
     Term precedes(Element other) {
       return and(hasSeedOf(other), index.atMost(other.index));
     }
 
-    /** Operator Hashed. */
     Element hashed(Term times) {
       return new Element(owner, serial, index.plus(times));
     }
@@ -53,9 +53,9 @@ record DvPacket(
   }
 
   /**
-   * The fields that a signature covers.
+   * A signature, given by the fields that it covers.
    *
-   * @param genuine whether any key has made it. If not, the other fields mean nothing
+   * @param genuine whether it was made with a key. If not, the other fields mean nothing
    */
   record Signature(
       Term genuine, Term isRequest, Term query, Term limit, Element anchor, Term element) {
@@ -76,7 +76,7 @@ record DvPacket(
     }
   }
 
-  /** The fields that A or A' covers: the same ones, the signature, and perhaps the identifier. */
+  /** An end-to-end authenticator (A or A' in the paper), given by the fields that it covers. */
   record Mac(Signature header, Signature signature, Element id) {
     Term is(Mac other) {
       return and(
@@ -99,12 +99,12 @@ record DvPacket(
         id.is(other.id));
   }
 
-  /** Operator OnChain. */
+  /** Operator OnChain: hashing the hash limit - count more times gives the anchor. */
   Term isOnChain() {
     return and(count.atMost(limit), hash.hashed(limit).is(anchor.hashed(count)));
   }
 
-  /** Operator Advanced. */
+  /** Operator Advanced: the packet as a relay sends it on, counted and hashed once more. */
   DvPacket advanced() {
     return new DvPacket(
         query,

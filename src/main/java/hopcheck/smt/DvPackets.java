@@ -12,9 +12,9 @@ import hopcheck.smt.DvPacket.Signature;
 import java.util.List;
 import java.util.Map;
 
-/** Makes DV-SRP's packets and credentials, and reads them from a solution. */
+/** Builds the terms for DV-SRP's packets and credentials, and reads them from a solution. */
 final class DvPackets {
-  /** Counts, limits and indices. An adversary's go up to twice max-nodes, and sums must fit. */
+  /** For counts, limits and indices. An adversary's go up to twice max-nodes, and sums must fit. */
   final Sort numbers;
 
   final Sort serials;
@@ -39,7 +39,7 @@ final class DvPackets {
     return new Element(owner, serial, numbers.of(index));
   }
 
-  /** Operators Request and Reply: a packet as its originator makes it. */
+  /** Operators Request and Reply: a packet as its source or target first sends it. */
   DvPacket originated(
       PacketKind kind, Term query, Term owner, Term serial, Term limit, Term signs) {
     Signature none = new Signature(FALSE, FALSE, query, limit, noId, serial);
@@ -58,13 +58,16 @@ final class DvPackets {
     return signed.with(signed.signature(), mac(kind, signed));
   }
 
-  /** Operator Signature. */
+  /** Operator Signature: the originator's valid signature on a packet. */
   Signature signature(PacketKind kind, DvPacket p) {
     return new Signature(
         TRUE, Term.of(kind.broadcast()), p.query(), p.limit(), p.anchor(), p.element());
   }
 
-  /** Operator Mac. Hardened adds MNC to A, and the route identifier to A'. */
+  /**
+   * Operator Mac: a packet's valid authenticator. Only in the hardened variant does it cover a
+   * request's hop limit and a reply's route identifier.
+   */
   Mac mac(PacketKind kind, DvPacket p) {
     Term limit = hardened || !kind.broadcast() ? p.limit() : numbers.of(0);
     return new Mac(
@@ -81,7 +84,7 @@ final class DvPackets {
     return p.mac().is(mac(kind, p));
   }
 
-  /** Operator Originator. */
+  /** Operator Originator: the source of a request, or the target of a reply. */
   Term originator(Term isRequest, Term query) {
     return isRequest.then(queries.source(query), queries.target(query));
   }

@@ -22,12 +22,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Module DvSrp. Section numbers are the paper's. */
+/**
+ * The model of DV-SRP, whose packets carry a hop count that a hash chain protects. It follows
+ * module DvSrp. Section numbers are those of the paper, which docs/dv-srp.md summarises.
+ */
 final class DvSrp extends Discovery<DvPacket> {
-  /** Attacks are slow to find here, so only this many networks of a family are counted. */
+  /** Attacks are slow to find here, so a larger family's violating networks are not counted. */
   static final int MOST_COUNTED = 100;
 
   final int maxNodes;
+
+  /** Whether origins are authenticated by hash chains, and not by signatures alone. */
   final boolean chained;
 
   final int mostSerials;
@@ -50,7 +55,7 @@ final class DvSrp extends Discovery<DvPacket> {
     paths.build();
   }
 
-  /** The answer to such a query discloses an element of a chain, and leaves a commitment. */
+  /** The answer to a made-up query discloses a chain element, and leaves a commitment at relays. */
   static boolean gainsByAMadeUpQuery(Scenario scenario) {
     return !scenario.adversaries().isEmpty();
   }
@@ -67,13 +72,16 @@ final class DvSrp extends Discovery<DvPacket> {
 
   // What a node remembers.
 
-  /** Operator Overhearing: what puts a neighbour on the ForwardList, and not on the blacklist. */
+  /**
+   * A neighbour's request counts one more than the node's own copy. Overhearing such a request puts
+   * the neighbour on the node's forward list, and overhearing any other blacklists it.
+   */
   private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
     DvPacket next = copy.packet.advanced();
     return and(rreq.count().is(next.count()), rreq.hash().is(next.hash()));
   }
 
-  /** Operator Awaiting. */
+  /** Operator Awaiting: the reply can answer a request that the node sent and that meets a test. */
   private Term awaiting(Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Term> test) {
     return and(
         not(isTarget(rrep.node, rrep.packet())),
@@ -114,7 +122,7 @@ final class DvSrp extends Discovery<DvPacket> {
         .require("request-mac", isTarget(rreq.node, p).implies(packets.isAuthentic(REQUEST, p)));
   }
 
-  /** An adversary may have several copies, and then one of them must pass all of these. */
+  /** The checks before 'origin'. If an adversary has several copies, one must pass them all. */
   Checks replyUpToOrigin(Reception<DvPacket> rrep) {
     DvPacket p = adversary.opened(rrep.node, rrep.frame);
     Term fromTarget = rrep.sender().is(queries.target(p.query()));
@@ -195,7 +203,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return new Unicast<>(precursor, rrep.packet().advanced());
   }
 
-  /** Action Accept: the source has this route identifier from this neighbour already. */
+  /** The source has already accepted this route identifier from this neighbour. */
   @Override
   Term isAcceptedAlready(Reception<DvPacket> rrep) {
     return exists(
@@ -240,9 +248,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return violations;
   }
 
-  /**
-   * Variable answered: between a query and some moment, its target made a reply with this anchor.
-   */
+  /** Variable answered: after a query and by some moment, its target replied with this anchor. */
   private Term isAnswered(Term query, Element anchor, Term moment) {
     return exists(
         transmissions,
@@ -268,6 +274,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return List.of(this::hasTimelyMac);
   }
 
+  /** An authenticator is made after its query is asked, and before a frame carries it. */
   private Term hasTimelyMac(Transmission<DvPacket> frame) {
     Signature covered = frame.packet.mac().header();
     Term asked = queries.since(covered.query(), start -> start.atMost(frame.time));

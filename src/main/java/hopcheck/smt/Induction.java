@@ -14,9 +14,10 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Finds out which of a protocol's conjectures are true of every frame, by induction on time: if
- * they hold of all earlier frames, they must hold of this one. Each step is a small question about
- * one node, where a search for an attack would have to follow every path through the network.
+ * Proves which of a protocol's conjectures are true of every frame, by induction on time: if they
+ * hold of all earlier frames, they must hold of this one. Conjectures that fail a step are dropped,
+ * and the rest are lemmas. Each step is a small question about one node, whereas a search for an
+ * attack would have to follow every path through the network.
  */
 final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Discovery<P> formula;
@@ -32,7 +33,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     }
   }
 
-  /** The properties that the lemmas leave no way to violate. Others may hold too. */
+  /** The properties that follow from the lemmas. Other properties may hold too. */
   Set<String> cleared(Map<String, Term> violations) {
     Transmission<P> accepted = formula.accepted();
     Term answers =
@@ -54,7 +55,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     return cleared;
   }
 
-  /** What is proved, as a fact about all frames. */
+  /** The lemmas, as one fact about all frames. */
   Term fact() {
     return and(
         forAll(formula.definitions, definition -> definition),
@@ -66,11 +67,12 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     z3.close();
   }
 
+  /** Drops conjectures until those that are left pass every step. */
   void prove() {
     formula.definitions.forEach(z3::add);
     int before;
     do {
-      // A step may have rested on a conjecture that fell later, so all steps are taken again.
+      // A step may have rested on a conjecture dropped later, so all steps are taken again.
       before = candidates.size();
       formula.transmissions.forEach(this::step);
     } while (candidates.size() < before);
@@ -81,8 +83,8 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
       dropWhatFails(frame, Term.TRUE);
     } else if (formula.isCorrect(frame.node)) {
       for (Transmission.Cause<P> cause : frame.causes) {
-        // With the packet written in terms of the last one, most of a step is plain on sight. Only
-        // an answer must be tied to its unknowns too, as conjectures speak of all answers.
+        // The sent packet is written in terms of the received one, so most of the step simplifies
+        // away. An answer must also equal its unknowns, since conjectures refer to all answers.
         Term isThatAnswer = formula.answers(frame).implies(frame.packet.is(cause.packet()));
         dropWhatFails(new Transmission<>(frame, cause.packet()), and(follows(cause), isThatAnswer));
       }

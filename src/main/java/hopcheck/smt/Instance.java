@@ -20,10 +20,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * What one formula is about: one network, or every connected network on some nodes.
+ * What one formula is about: one network, or a family, which is every connected network on some
+ * nodes.
  *
- * @param choices the scenario on its network. For a family, on the network with every link, once
- *     for each choice of attributes that a link has
+ * @param choices the scenario on its network. For a family, the scenario on the complete graph,
+ *     once for each choice of attributes that a link has
  * @param family whether the solver chooses which of the links exist
  * @param active the nodes that take part. The others stay silent, as any node may
  * @param maxHops the most links of a route that a packet can list
@@ -32,7 +33,7 @@ import java.util.TreeSet;
 record Instance(
     List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery) {
 
-  /** With these nodes taking part, beside the ends of the discoveries and the adversaries. */
+  /** The instance in which only these relays, the sources, targets and adversaries take part. */
   Instance within(Collection<NodeId> relays) {
     Set<NodeId> nodes = new TreeSet<>(relays);
     scenario().pairs().forEach(ends -> nodes.addAll(List.of(ends.from(), ends.to())));
@@ -40,7 +41,7 @@ record Instance(
     return new Instance(choices, family, nodes, Math.min(maxHops, nodes.size() + 1), madeUpQuery);
   }
 
-  /** On one of its networks, with these nodes taking part. */
+  /** The instance for one of this one's networks, in which only these relays take part. */
   Instance on(Map<Arc, Integer> links, Set<NodeId> relays) {
     return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery);
   }
@@ -57,18 +58,19 @@ record Instance(
     return scenario().network();
   }
 
-  /** The protocol's model, with no runs in it yet. */
+  /** The protocol's model, before any facts about runs are added. */
   Discovery<?> model() {
     return Encoding.of(scenario()).model().apply(this);
   }
 
-  /** The model with all its runs. */
+  /** The protocol's model, with the facts that describe all runs. */
   Discovery<?> formula() {
     Discovery<?> formula = model();
     formula.build();
     return formula;
   }
 
+  /** The constants of the TLA+ model. The solver takes the same ones, except those for edits. */
   static Model specification(Scenario scenario) {
     List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
     Reach reach =
@@ -87,7 +89,7 @@ record Instance(
         * (scenario().adversaries().size() + 3);
   }
 
-  /** Whether a case of the scenario is one of this instance's. */
+  /** Whether this instance includes a case: a network, its adversaries and the settings. */
   boolean covers(Scenario chosen) {
     return chosen.adversaries().equals(scenario().adversaries())
         && chosen.settings().equals(scenario().settings())
@@ -96,7 +98,7 @@ record Instance(
             : chosen.network().equals(network()));
   }
 
-  /** Only source routes are bounded in length. */
+  /** Whether the lists in an accepted reply, if it has any, fit within {@link #maxHops}. */
   boolean hasRoomFor(Follower.Accepted accepted) {
     Value.Fields packet = accepted.packet();
     return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
@@ -109,7 +111,7 @@ record Instance(
     return family ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
   }
 
-  /** Whether the networks are few enough to count those with an attack. */
+  /** Whether the networks are few enough to count those that have an attack. */
   boolean isCounted() {
     return cases() <= Encoding.of(scenario()).mostCounted();
   }
@@ -126,7 +128,7 @@ record Instance(
     return links;
   }
 
-  /** The case with these links. */
+  /** The scenario on the network that has these links. */
   Scenario with(Map<Arc, Integer> links) {
     if (!family) {
       return scenario();

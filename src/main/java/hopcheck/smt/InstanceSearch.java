@@ -13,11 +13,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions about one instance in the cheapest way that settles them: on small parts of the
- * network, then by induction, and last with the whole formula.
+ * Answers questions about one instance in the cheapest way that settles them: first on small
+ * subnetworks, then by induction, and last with the whole formula.
  */
 final class InstanceSearch implements AutoCloseable {
-  /** How hard the solver tries on a part, in its own steps. That is some seconds. */
+  /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
   private static final int EFFORT_FOR_A_SUBNETWORK = 20_000_000;
 
   final Instance instance;
@@ -35,7 +35,7 @@ final class InstanceSearch implements AutoCloseable {
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
     Function<Problem<?>, Term> goal = problem -> problem.violation(property);
-    // Induction is quick where it works, and a wider part is slow where there is no attack.
+    // Induction is quick where it works, and a larger subnetwork is slow where it has no attack.
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
     return inSubnetworks(smallest, problem -> problem.simpleViolation(property))
         .or(() -> inSubnetworks(smallest, goal))
@@ -49,7 +49,7 @@ final class InstanceSearch implements AutoCloseable {
         .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
   }
 
-  /** The properties that induction shows to hold. The whole formula gains its lemmas. */
+  /** The properties that induction proves. Its lemmas are added to the whole formula. */
   Set<String> proved() {
     if (provedByInduction == null) {
       provedByInduction = whole().proveByInduction();
@@ -58,9 +58,9 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /**
-   * The solver finds an attack on a network that is not yet counted, until there is none. The Java
-   * must confirm each, and tries it on the networks with more links too, which saves most
-   * questions.
+   * Counts the networks of a family on which a property is violated. The solver finds an attack on
+   * a network that is not yet counted, until there is none. The Java must confirm each attack, and
+   * also tries it on the networks with more links, which saves most calls of the solver.
    */
   int countViolating(String property) {
     if (proved().contains(property)) {
@@ -98,7 +98,7 @@ final class InstanceSearch implements AutoCloseable {
     problems.values().forEach(Problem::close);
   }
 
-  /** A formula for just the links and nodes that the attack needs makes each question quick. */
+  /** Shrinks an attack. A formula for only its own links and nodes makes each question quick. */
   private Run minimal(Run run, String property) {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
     try {

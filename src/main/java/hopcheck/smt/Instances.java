@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Divides a scenario into instances for the solver, or says what it does not cover. */
+/** Divides a scenario into instances for the solver, or says why the solver cannot take it. */
 final class Instances {
-  /** TLC must be able to load the case, to accept an attack. */
+  /** TLC must confirm each attack, and so must be able to load the network. */
   private static final int MOST_NODES = 300;
 
   private static final int MOST_DISCOVERIES = 4;
@@ -48,7 +48,7 @@ final class Instances {
         .map(kind -> "more than " + Words.count(MOST_PACKETS, kind.noun()) + " by one adversary");
   }
 
-  /** One for each size of a family, each place of the adversaries and each variation. */
+  /** One instance for each size of a family, placement of adversaries and choice of settings. */
   static Stream<Instance> of(Scenario scenario, SolverOptions options) {
     if (!(scenario.topology() instanceof Topology.Every every)
         || !canLeaveLinksOpen(scenario, every)) {
@@ -68,7 +68,7 @@ final class Instances {
             });
   }
 
-  /** There is room for every route of a small network, and for one through each adversary. */
+  /** The default hop bound fits any route of a small network, and one through each adversary. */
   private static Instance instance(
       Scenario whole, List<Scenario> choices, boolean family, SolverOptions options) {
     Scenario scenario = choices.get(0);
@@ -80,7 +80,7 @@ final class Instances {
     return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);
   }
 
-  /** Whether a link is the same to the protocol whichever other links exist. */
+  /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
   private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
     return !Encoding.of(scenario).drawsAtRandom().test(scenario)
         && every.choices().stream()

@@ -22,7 +22,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The network and the timeline of module Radio: which links exist, and when they are up. */
+/** The network and its timeline in the formula: which links exist, and when they are up. */
 final class Links {
   private final Instance instance;
   private final Network network;
@@ -30,7 +30,7 @@ final class Links {
   /** For each link, the number of its choice of attributes, from 1. It is 0 if there is no link. */
   private final Map<Arc, Term> choices = new TreeMap<>();
 
-  /** Operator DownAfter, for each number of events. */
+  /** Operator DownAfter: at index n, the links that are down after n events of the timeline. */
   private final List<Set<Arc>> downAfter = new ArrayList<>();
 
   private final List<Set<Arc>> lossy;
@@ -69,12 +69,12 @@ final class Links {
     return eventTimes.get(event);
   }
 
-  /** Operator Linked. */
+  /** Operator Linked: the link exists. */
   Term linked(Arc arc) {
     return not(choiceOf(arc).is(0));
   }
 
-  /** The term that goes with the link's choice of attributes, counted from 0. */
+  /** Picks a term by the link's choice of attributes, counted from 0, or by its absence. */
   Term byChoice(Arc arc, IntFunction<Term> term, Term unlinked) {
     List<Integer> all = IntStream.range(0, instance.choices().size()).boxed().toList();
     return Term.select(all, i -> choiceOf(arc).is(i + 1L), term::apply, unlinked);
@@ -84,7 +84,7 @@ final class Links {
     return byChoice(arc, i -> Term.of(lossy.get(i).contains(arc)), FALSE);
   }
 
-  /** Operator UpBetween, for two moments. */
+  /** Operator UpBetween: the link exists, and is up at some time between two moments. */
   Term upBetween(Arc arc, Term first, Term last) {
     List<Term> intervals = new ArrayList<>();
     Term begun = TRUE;
@@ -108,7 +108,7 @@ final class Links {
     return present;
   }
 
-  /** The network has just these links, as {@link #read} gives them. */
+  /** The network has exactly these links, in the form that {@link #read} returns. */
   Term are(Map<Arc, Integer> present) {
     return forAll(choices.keySet(), arc -> choiceOf(arc).is(present.getOrDefault(arc, -1) + 1L));
   }

@@ -15,10 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * Operators Metric and Aggregate of module SrpQos. Metrics are integer levels, as they are there.
+ * The link metrics of SRP-QoS, and their aggregate along a route. As in module SrpQos, a metric is
+ * an integer, called its level, and a product of metrics is a sum of logarithms.
  */
 final class Metrics {
-  /** The level of a metric of 1, or under a product that of its natural logarithm. */
+  /** A level is this many times the metric, or for a product its natural logarithm. */
   private static final long UNIT = 1_000_000;
 
   private final Names names;
@@ -27,9 +28,10 @@ final class Metrics {
   private final Map<Long, List<Arc>> leaving;
   private final String aggregate;
 
-  /** Setting.metrics, for each choice of attributes. */
+  /** The table of every link's metrics, once for each choice of attributes. */
   private final List<Value> tables;
 
+  /** The metric that nodes measure on a link that does not exist. */
   private final Term phantom;
 
   Metrics(Instance instance, Names names, Links links) {
@@ -59,11 +61,9 @@ final class Metrics {
             Sort.INTEGER.of(rising.get(rising.size() - 1)));
   }
 
-  /**
-   * The link between two names, as it is ("actual") or as its "sender" or "receiver" measures it.
-   */
+  /** The metric of a link: its "actual" one, or as its "sender" or "receiver" measures it. */
   Term of(Term from, Term to, String by) {
-    // On a large network most arcs are ruled out by a name that is known.
+    // If the first name is a constant, only the arcs that leave it can match.
     List<Arc> possible = from.isConstant() ? leaving.getOrDefault(from.constant, List.of()) : arcs;
     return Term.select(
         possible,
@@ -99,7 +99,7 @@ final class Metrics {
     return result;
   }
 
-  /** Ever wider sets of levels that stand for round numbers. A lie reads best with one of them. */
+  /** Sets of levels that print as round numbers, the simplest first. False metrics prefer them. */
   List<Set<Long>> roundLevels() {
     List<Set<Long>> sets = new ArrayList<>(List.of(levels(DoubleStream.of(1))));
     if (aggregate.equals("product")) {

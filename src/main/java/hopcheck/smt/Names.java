@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The set Name, numbered: the nodes, and then a name that no node has. */
+/** Numbers the names that a packet can hold: first the nodes, then one name that no node has. */
 final class Names {
   private final List<NodeId> names;
   private final Sort sort;

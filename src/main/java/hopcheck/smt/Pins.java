@@ -8,17 +8,18 @@ import java.util.List;
 
 /**
  * The solver's part of the conform command. A formula that is too strict would clear a protocol
- * wrongly, so it must have a run for each route that the Java or TLC has accepted.
+ * wrongly. So each route that the Java or TLC has accepted is pinned: the formula must have a run
+ * that accepts the same route.
  *
- * @param routes how many different ones were within the solver's bounds
- * @param missing those that the solver cannot accept, as text
+ * @param routes how many different routes were within the solver's bounds
+ * @param missing the routes that the formula cannot accept, as text
  */
 public record Pins(int routes, List<String> missing) {
 
   /** A route that was accepted in one case of the scenario. */
   public record Pin(Scenario chosen, Accepted accepted) {}
 
-  /** The formula has its lemmas here too, so a false one would show. */
+  /** Checks each pin against the formula with its lemmas, so that a false lemma shows too. */
   public static Pins check(Scenario scenario, List<Pin> pins, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");
     List<String> missing = new ArrayList<>();

@@ -7,15 +7,15 @@ import hopcheck.network.NodeId;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What makes one run easier to read than another. */
+/** Conditions that make a run easier to read. {@link Problem} meets as many of them as it can. */
 final class Preferences {
   private Preferences() {}
 
-  /** First few moves by adversaries, then few by anyone, and then plain packets. */
+  /** By priority: few frames from adversaries, few steps by anyone, and then plain packets. */
   static <P extends Discovery.Packet<P>> List<Term> of(Discovery<P> formula) {
     List<Transmission<P>> adversarial = new ArrayList<>();
     List<Transmission<P>> correct = new ArrayList<>();
-    // A node uses its frames in order, so the last is the first to do without.
+    // A node uses its frames in order, so try to drop its last frame first.
     formula.transmissions.forEach(
         f -> (formula.isCorrect(f.node) ? correct : adversarial).add(0, f));
     List<Term> preferences = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Preferences {
     return preferences;
   }
 
-  /** In its own name, to all in range or to a real node, and as its protocol prefers. */
+  /** A plain frame has its sender's own name, and goes to all in range or to a real node. */
   private static <P extends Discovery.Packet<P>> List<Term> plain(
       Discovery<P> formula, Transmission<P> frame) {
     List<Term> plain = new ArrayList<>(List.of(frame.sender.is(formula.names.of(frame.node))));

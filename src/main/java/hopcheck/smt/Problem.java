@@ -9,11 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** One instance's formula in the solver, ready for questions about the accepted route. */
+/** One instance's formula, loaded into the solver and ready for questions about its runs. */
 final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
-  /** How hard the solver tries for one preference, in its own steps. */
+  /** The limit on Z3's work for one preference, in its own steps. */
   private static final int EFFORT_FOR_A_PREFERENCE = 3_000_000;
 
+  /** Above this many receptions, Z3's table of all pairs of times is too large. */
   private static final int MOST_TIMES_IN_A_TABLE = 1000;
 
   final Discovery<P> formula;
@@ -21,7 +22,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Deadline deadline;
   private final Z3 z3;
 
-  /** Z3 takes the facts only with the first question, as induction may leave none to ask. */
+  /** Facts that Z3 gets only with the next question, since induction may leave none to ask. */
   private final List<Term> pending;
 
   Problem(Discovery<P> formula, Deadline deadline) {
@@ -54,9 +55,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     pending.add(fact);
   }
 
-  /**
-   * Returns the properties that induction shows to hold, and keeps its lemmas for other questions.
-   */
+  /** Returns the properties that induction proves, and keeps its lemmas for later questions. */
   Set<String> proveByInduction() {
     try (Induction<P> induction = new Induction<>(formula, deadline)) {
       induction.prove();
@@ -65,7 +64,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     }
   }
 
-  /** Any solution in which the goal holds. */
+  /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
   Optional<Solution> solve(List<Term> goal, int effort) {
     load();
     while (true) {
@@ -78,10 +77,15 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     }
   }
 
-  /** With a limit on the effort, there may be a run even if none is found. */
+  /**
+   * A run in which the goal holds, if there is one.
+   *
+   * @param minimal whether to make the run as short and plain as it can be, which takes longer
+   * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
+   */
   Optional<Run> find(Term goal, boolean minimal, int effort) {
     Optional<Solution> first = solve(List.of(goal), effort);
-    // A solution that needed two events at once is no run, and has been ruled out by now.
+    // If the solution needs two events at once, it is no run. It is then ruled out, so try again.
     return first.flatMap(
         solution -> simplified(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
   }
@@ -108,7 +112,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     pending.clear();
   }
 
-  /** Takes the preferences in turn, and keeps each that can be had with those before it. */
+  /** Tries the preferences in turn, and keeps each that is compatible with those kept before it. */
   private Optional<Run> simplified(Solution first, Term goal, boolean minimal) {
     List<Term> wanted = new ArrayList<>(List.of(goal));
     Term expressible =
@@ -118,7 +122,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
                 formula.isCorrect(f.node)
                     ? Term.TRUE
                     : f.happens.implies(formula.isExpressible(f)));
-    // Any other run still counts against the property, but the Java cannot confirm it.
+    // A run that no script can express still keeps the property from being cleared.
     Optional<Solution> plain =
         first.satisfies(expressible)
             ? Optional.of(first)

@@ -11,13 +11,16 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * The queries that a packet can name, by their places in one list: those of the timeline, and then
- * perhaps one that the adversaries make up, between any two names.
+ * The queries that a packet can name. A query is one route discovery: a source, a target and a
+ * number. The list has those of the timeline, and then perhaps one that the adversaries make up,
+ * between any two names. In the formula, a query is its index in this list.
  */
 final class Queries {
   /**
    * One query.
    *
+   * @param place its index in the list
+   * @param number its number among its source's queries, from 1
    * @param event its place on the timeline, or -1 if it is made up
    */
   record Query(int place, Term source, Term target, int number, int event) {
@@ -65,14 +68,14 @@ final class Queries {
     return sort.of(query.place());
   }
 
-  /** Any of these queries. The facts gain that it is one of them. */
+  /** A term for any one of these queries. Adds the fact that it is one of them. */
   Term among(List<Query> some, String name, List<Term> facts) {
     Term query = some.size() == 1 ? of(some.get(0)) : sort.unknown(name + ".query");
     facts.add(exists(some, q -> query.is(of(q))));
     return query;
   }
 
-  /** Something about the query that a packet names. */
+  /** Applies a function to whichever query a term stands for. */
   Term select(Term query, Function<Query, Term> term) {
     return Term.select(
         all.subList(0, all.size() - 1),
@@ -98,7 +101,7 @@ final class Queries {
     return select(query, q -> q.isAsked() ? condition.apply(links.timeOf(q.event())) : FALSE);
   }
 
-  /** Whether its source has asked for the same target again by some moment. */
+  /** By some moment, the query's source has asked for the same target again. */
   Term isReplaced(Term query, Term moment) {
     return exists(
         asked(),
@@ -110,7 +113,7 @@ final class Queries {
                 links.timeOf(later.event()).below(moment)));
   }
 
-  /** The query is that of a packet of the TLA+ model. */
+  /** The query is the one in a packet that is given as a TLA+ value. */
   Term is(Term query, Value packet) {
     return select(
         query,

@@ -65,7 +65,7 @@ abstract class Radio<P> {
     return !isCorrect(m) && adversary(m).can(power);
   }
 
-  /** Operator Coalition. */
+  /** Operator Coalition: m, and the adversaries with which it shares all that it hears. */
   List<NodeId> coalition(NodeId m) {
     return can(m, Power.COLLUDE)
         ? adversaries.keySet().stream().filter(n -> can(n, Power.COLLUDE)).toList()
@@ -76,7 +76,10 @@ abstract class Radio<P> {
     return exists(adversaries.keySet(), m -> name.is(names.of(m)));
   }
 
-  /** Operator Wary. */
+  /**
+   * Operator Wary: adversary m checks this sender's frames before it uses them. One that does not
+   * collude checks those of other adversaries, and a strict one those of correct nodes.
+   */
   Term wary(NodeId m, Term sender) {
     return isAdversary(sender)
         .then(Term.of(!can(m, Power.COLLUDE)), Term.of(adversary(m).strict()));
@@ -99,8 +102,8 @@ abstract class Radio<P> {
   }
 
   /**
-   * Action Transmit. Correct nodes take what is for them. Adversaries overhear everything, and need
-   * a reception only for what they must check first.
+   * Action Transmit: adds a frame, and its receptions. Correct nodes queue the frames that are
+   * meant for them. Adversaries overhear everything, and queue only what they must check first.
    */
   void transmit(Transmission<P> frame) {
     NodeId u = frame.node;
@@ -136,7 +139,7 @@ abstract class Radio<P> {
         frame.happensBefore(moment), exists(coalition, n -> frame.audience.getOrDefault(n, FALSE)));
   }
 
-  /** Some frame that an adversary knows when it sends its own meets a condition. */
+  /** Some frame that an adversary knows by the time it sends its own meets a condition. */
   Term existsHeard(Transmission<P> own, Function<Transmission<P>, Term> condition) {
     return exists(
         transmissions,
@@ -146,7 +149,7 @@ abstract class Radio<P> {
         });
   }
 
-  /** A frame is taken after it is sent, and after all that are ahead of it in its queue. */
+  /** A frame is received after it is sent, and after all that are ahead of it in its queue. */
   private void enqueue(Reception<P> reception) {
     facts.add(reception.happens.implies(reception.isPossible()));
     for (Reception<P> other : receptionsAt(reception.node)) {
@@ -158,7 +161,7 @@ abstract class Radio<P> {
     receptionsAt(reception.node).add(reception);
   }
 
-  /** Action Lose is the one way to pass a frame by. */
+  /** A link delivers frames in order. It can skip one only by losing it (action Lose). */
   private Term inOrder(Reception<P> first, Reception<P> second) {
     Term lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node)));
     return and(first.arrives, second.happens, first.frame.time.below(second.frame.time))

@@ -3,7 +3,7 @@ package hopcheck.smt;
 import hopcheck.network.NodeId;
 
 /**
- * A node takes a frame from its queue. It need not, as any frame can wait forever.
+ * A node may take a frame from its queue. It need not, since any frame can wait forever.
  *
  * @param <P> the protocol's packets
  */
@@ -13,7 +13,7 @@ final class Reception<P> {
   final Term happens;
   final Term time;
 
-  /** Whether the frame passes an adversary's screening. */
+  /** Whether an adversary that must check the frame first finds it valid, and so may use it. */
   final Term kept;
 
   /** Whether the frame has joined the node's queue. */
@@ -37,7 +37,7 @@ final class Reception<P> {
     return frame.sender;
   }
 
-  /** The frame has arrived by now. */
+  /** The frame is in the queue, and was sent before the time of this reception. */
   Term isPossible() {
     return Term.and(arrives, frame.time.below(time));
   }

@@ -21,19 +21,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Operators Paths and Routes of module DvSrp: the ways by which the accepted reply could have come.
+ * Operators Paths and Routes of module DvSrp: the paths by which the accepted reply could have
+ * come. A DV-SRP reply lists no nodes, and an adversary may have heard the same bytes over several
+ * paths.
  *
- * <p>A property is violated only if no way is innocent, and there are too many to list. So the
- * solver chooses one guilty way. If its run also has an innocent one, that is ruled out by an
- * refinement, and the solver tries again.
+ * <p>A property is violated only if no such path satisfies it, and there are too many paths to
+ * list. So the solver chooses one path that violates it. If the solution also has a path that
+ * satisfies it, a refinement rules that solution out, and the solver tries again.
  */
 final class ReplyPaths {
   /**
-   * The chosen way, as far as one frame.
+   * The path that the solver chooses, from its start up to one frame.
    *
-   * @param chosen whether the way leads through this frame
+   * @param chosen whether the path leads through this frame
    * @param crossed how many nodes it has
    * @param real whether it began at the target and each of its links was up
+   * @param looped whether it has a loop that includes a correct node
    * @param visited the nodes on it
    * @param exposed those of them that are correct or have a correct node after them. To come back
    *     to one of these is a loop
@@ -46,7 +49,7 @@ final class ReplyPaths {
       Function<NodeId, Term> visited,
       Function<NodeId, Term> exposed) {}
 
-  /** One way in a solution, with a condition under which any run has it. */
+  /** One path in a solution, with a condition under which any other run has that path too. */
   private record Path(List<NodeId> nodes, Term condition) {
     Path then(NodeId next, Term step) {
       return new Path(
@@ -77,7 +80,7 @@ final class ReplyPaths {
     model.facts.add(violatesLoopFreedom.implies(whole.looped()));
   }
 
-  /** The chosen way has the nodes of this path, and as many. */
+  /** The chosen path has the same nodes as this one, and the same length. */
   Term crosses(List<NodeId> path) {
     SymbolicPath whole = symbolic(model.accepted());
     return and(
@@ -85,7 +88,10 @@ final class ReplyPaths {
         forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
   }
 
-  /** Operator Preferring: a way of true length counts before others, and then one with no loop. */
+  /**
+   * The facts that this solution breaks by ignoring a better path. As in operator Preferring, a
+   * path of the length that the source believes ranks first, and then a path with no loop.
+   */
   List<Term> refinements(Solution solution) {
     SymbolicPath whole = symbolic(model.accepted());
     List<Term> refinements = new ArrayList<>();
@@ -105,8 +111,10 @@ final class ReplyPaths {
     return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();
   }
 
-  // The chosen way. It may be any that the TLA+ has, and a few more do no harm.
+  // The chosen path. The solver must be able to choose any path that the TLA+ has. Allowing more
+  // is safe: it can only add attacks, and the Java replays each attack.
 
+  /** A correct node's reply continues the path of the reply that caused it, or starts a new one. */
   private Term byCause(Transmission<DvPacket> frame) {
     return exists(
         frame.causes,
@@ -118,6 +126,7 @@ final class ReplyPaths {
         });
   }
 
+  /** An adversary's reply continues the path of a reply that it heard, or starts a new one. */
   private Term byChoice(Transmission<DvPacket> own) {
     NodeId m = own.node;
     Term anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
@@ -141,7 +150,7 @@ final class ReplyPaths {
             continues(own, m, Optional.empty())));
   }
 
-  /** A frame's way is that of the frame before, if there is one, and then node v. */
+  /** A frame's path is that of the frame before it, if there is one, followed by node v. */
   private Term continues(
       Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
     SymbolicPath symbolic = symbolic(frame);
@@ -167,7 +176,10 @@ final class ReplyPaths {
         forAll(model.nodes(), u -> symbolic.exposed().apply(u).is(exposed.apply(u))));
   }
 
-  /** Nothing that was sent before an adversary's first reply can have passed through it. */
+  /**
+   * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
+   * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
+   */
   private Term isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     Transmission<DvPacket> first = model.sentBy(own.node, PacketKind.REPLY).get(0);
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
@@ -191,7 +203,8 @@ final class ReplyPaths {
         });
   }
 
-  // The ways in one solution. Each must be one that the TLA+ has, and a few less do no harm.
+  // The paths in one solution. Each must be a path that the TLA+ has, since it rules attacks out.
+  // Missing some is safe.
 
   private List<Path> pathsOf(Transmission<DvPacket> frame, Solution solution) {
     List<Path> paths = new ArrayList<>();
@@ -223,7 +236,7 @@ final class ReplyPaths {
     return paths.stream().filter(path -> solution.satisfies(path.condition())).toList();
   }
 
-  /** A condition under which correct nodes alone have brought a frame from adversary m. */
+  /** A condition under which a reply has come from adversary m through correct nodes alone. */
   private Term passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
     if (!model.isCorrect(frame.node) || frame.isRequest() || !solution.satisfies(frame.happens)) {
       return Term.of(frame.node.equals(m) && !frame.isRequest());
@@ -232,21 +245,23 @@ final class ReplyPaths {
     return and(frame.isCausedBy(cause), passedThrough(cause.frame, m, solution));
   }
 
-  // What both use, by the names in the TLA+.
+  // The conditions of operator Paths, which both of the above use.
 
+  /** The adversary has heard a reply with the same hash chain as its own. */
   private Term hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         model.heard(own.node, heard, own.time),
         heard.packet.anchor().hasSeedOf(own.packet.anchor()));
   }
 
-  /** The frame that an adversary has heard could have given it the hash of its own. */
+  /** The adversary could have computed the hash in its own reply from one that it has heard. */
   private Term suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         hasSameChain(heard, own),
         model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
   }
 
+  /** The heard reply was addressed to the adversary, and has the route identifier of its own. */
   private Term isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(heard.to.is(model.names.of(own.node)), heard.packet.id().is(own.packet.id()));
   }
@@ -267,7 +282,7 @@ final class ReplyPaths {
     return model.wasUp(new Arc(from, to));
   }
 
-  /** RL counts nodes. */
+  /** The path is real, and the reply's limit is its number of nodes. */
   private Term hasTrueLength(Term real, Term crossed) {
     Term limit = model.accepted().packet.limit();
     int most = Math.min(model.maxNodes, replies().size() + 1);

@@ -14,9 +14,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
- * What {@link Induction} tries to prove of SRP and SRP-QoS. Correct nodes write the truth into a
- * request from the last adversary on, and check a reply from the first adversary back. With one
- * adversary, that covers every link of a route.
+ * The invariants that {@link Induction} tries to prove of SRP and SRP-QoS. In a request, the links
+ * after the last adversary are true, because correct nodes wrote them. In a reply, the links before
+ * the first adversary are true, because correct nodes checked them. With one adversary, that covers
+ * every link of a route.
  */
 record RouteConjectures(SourceRoute model) {
   /** A path has no duplicates, no authenticator is sent before it is made, and links exist. */
@@ -29,7 +30,7 @@ record RouteConjectures(SourceRoute model) {
         frame -> beforeFirstAdversary(frame, i -> linked.at(model.path(frame), i)));
   }
 
-  /** Those about links, and that each link has a metric that is off by less than the error. */
+  /** The conjectures about links, and that each link has a metric within the error of the truth. */
   List<Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
     Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
     Term bound = Sort.INTEGER.of(error);
@@ -48,14 +49,14 @@ record RouteConjectures(SourceRoute model) {
     return conjectures;
   }
 
-  /** A term about two names, under a name of its own. */
+  /** A function of the two ends of a link, applied to the link at some place in a path. */
   private interface Lookup {
     Term at(Sequence path, int link);
   }
 
   /**
-   * With a function symbol in its place, the solver sees at once that equal names give equal
-   * values. It is defined for each link, and for each link of the accepted route.
+   * Replaces a large term by a function symbol, so that the solver sees at once that equal names
+   * give equal values. The symbol is defined on each link of the network and of the accepted route.
    */
   private Lookup lookup(String name, BinaryOperator<Term> definition) {
     Sequence route = model.route(model.accepted().packet);
@@ -80,11 +81,12 @@ record RouteConjectures(SourceRoute model) {
         : and(isFromCorrectNode(frame), model.answers(frame));
   }
 
+  /** A correct node sends the frame, for a query that a source has asked. */
   private Term isFromCorrectNode(Transmission<Packet> frame) {
     return and(Term.of(model.isCorrect(frame.node)), model.queries.isAsked(frame.packet.query()));
   }
 
-  /** In a request or an answer, each link that correct nodes alone have carried on. */
+  /** In a request or an answer, a condition holds of each link after the last listed adversary. */
   private Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence path = model.path(frame);
     Sequence nodes = frame.packet.nodes();
@@ -101,9 +103,7 @@ record RouteConjectures(SourceRoute model) {
                 }));
   }
 
-  /**
-   * In a reply that a correct node passes on, each link from that node up to the first adversary.
-   */
+  /** In a reply that a correct node relays, a condition holds from it up to the first adversary. */
   private Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence upstream = model.upstream(frame.packet);
     return and(isFromCorrectNode(frame), not(isRequestOrAnswer(frame)))

@@ -15,17 +15,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A run that the solver has found. Nothing rests on it until the Java has played it.
+ * A run that the solver has found. No verdict rests on it until the Java has replayed it.
  *
- * @param links those of the network that it is on, as {@link Links#read} gives them
- * @param behaviour its steps as the TLA+ model has them
+ * @param links the links of the run's network, in the form that {@link Links#read} returns
+ * @param behaviour the run's steps, as TLA+ values
  */
 record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
   Scenario scenario() {
     return instance.with(links);
   }
 
-  /** Those that do anything in it. */
+  /** The nodes that take a step in the run. */
   Set<NodeId> nodes() {
     return behaviour.stream()
         .filter(step -> ((Value.Fields) step).has("node"))
@@ -33,7 +33,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
         .collect(Collectors.toSet());
   }
 
-  /** Its steps in the scenario language, once the Java has found that they violate a property. */
+  /** The run as steps of a scenario. Throws unless they violate the property in the Java. */
   List<Step> attackOn(String property) {
     String goal = "an attack on " + property;
     List<Step> steps = replay(goal).steps();
@@ -43,7 +43,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     return steps;
   }
 
-  /** The route that the Java accepts at its end. */
+  /** The last route that the Java accepts when it replays the run. */
   List<NodeId> route() {
     List<Follower.Accepted> accepted = replay("a witness").accepted();
     if (accepted.isEmpty()) {
@@ -52,9 +52,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     return accepted.get(accepted.size() - 1).route().path();
   }
 
-  /**
-   * The network without each link that the attack can do without, as long as it stays connected.
-   */
+  /** In a family, drops each link that the attack does not need, while the network is connected. */
   Map<Arc, Integer> linksNeededAgainst(String property) {
     List<Step> steps = attackOn(property);
     Map<Arc, Integer> needed = links;

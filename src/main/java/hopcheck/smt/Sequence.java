@@ -15,10 +15,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A list of unknown length, up to a capacity. Places count from 0.
+ * A list of terms whose length is unknown, up to a capacity. Places count from 0.
  *
- * @param present whether the list reaches each place
- * @param items what is at each place. Past the end of the list it means nothing
+ * @param present for each place, whether the list is long enough to have it
+ * @param items the item at each place. Past the end of the list it means nothing
  */
 record Sequence(Sort sort, List<Term> present, List<Term> items) {
 
@@ -50,7 +50,7 @@ record Sequence(Sort sort, List<Term> present, List<Term> items) {
     return and(has(place), not(has(place + 1)));
   }
 
-  /** Of a list that is not empty. */
+  /** The last item. The list must not be empty. */
   Term last() {
     return Term.select(indices(), this::endsAt, this::get, sort.of(0));
   }
@@ -68,7 +68,7 @@ record Sequence(Sort sort, List<Term> present, List<Term> items) {
     return take(i -> has(i + 1));
   }
 
-  /** As far as a condition on the place holds. Once it fails, it must fail at all later places. */
+  /** The prefix whose places meet a condition. If a place fails it, all later places must too. */
   Sequence take(IntFunction<Term> condition) {
     return build(capacity(), i -> and(has(i), condition.apply(i)), this::get);
   }

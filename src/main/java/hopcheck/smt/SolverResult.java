@@ -10,11 +10,11 @@ import java.util.Set;
  * What the solver found.
  *
  * @param cleared the properties that no run within the bounds violates
- * @param cases how many networks, places and variations it covered
- * @param violatingCases for a family that was counted, in how many each property is violated
+ * @param cases how many combinations of network, adversaries' places and settings it covered
+ * @param violatingCases for a family that was counted, how many cases violate each property
  * @param witnesses routes that can be accepted, which the Java has replayed, as text
- * @param caveats what a reader of a "holds" must know too
- * @param bounds the bounds that are the solver's own, in words
+ * @param caveats warnings that go with a verdict of "holds"
+ * @param bounds the bounds that only the solver has, as sentences
  * @param noVerdict why some properties are neither cleared nor attacked
  */
 public record SolverResult(

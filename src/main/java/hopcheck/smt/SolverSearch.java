@@ -28,12 +28,16 @@ public final class SolverSearch {
   private final List<Instance> instances;
 
   private final List<Attack> attacks = new ArrayList<>();
+
+  /** The properties on which no attack has been found so far. */
   private final Set<String> open = new LinkedHashSet<>();
+
   private final Witnesses witnesses;
 
-  /** For each property, how many instances it has withstood, without a made-up query and with. */
+  /** For each property, the number of instances that have no attack on it. */
   private final Map<String, Integer> withstood = new HashMap<>();
 
+  /** The same count for the searches with a made-up query. */
   private final Map<String, Integer> withstoodMadeUpQuery = new HashMap<>();
 
   public SolverSearch(Scenario scenario, SolverOptions options) {
@@ -46,7 +50,7 @@ public final class SolverSearch {
     }
   }
 
-  /** Why the solver cannot take a scenario on, if it cannot. */
+  /** Why the solver cannot search a scenario, or empty if it can. */
   public static Optional<String> uncovered(Scenario scenario) {
     return Instances.uncovered(scenario).map(what -> "it does not cover " + what);
   }
@@ -85,8 +89,8 @@ public final class SolverSearch {
    * Searches until each property is attacked or cleared, or the time is up.
    *
    * @param undecided the properties to judge
-   * @param violated those of the scenario that are known to be violated. A family counts them too
-   * @param report takes each attack, or throws {@link NoVerdict} if it cannot stand
+   * @param violated the properties already known to be violated. A family counts their cases too
+   * @param report takes each attack, or throws {@link NoVerdict} if it cannot confirm it
    */
   public SolverResult run(
       List<String> undecided, List<String> violated, Deadline deadline, Consumer<Attack> report) {
@@ -139,6 +143,7 @@ public final class SolverSearch {
     withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
 
+  /** Searches an instance again, now with a made-up query. */
   private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
     for (String property : List.copyOf(open)) {
       try (InstanceSearch search = new InstanceSearch(wider, deadline)) {
@@ -184,7 +189,7 @@ public final class SolverSearch {
     return open.contains(property);
   }
 
-  /** Empty if the time is up, as the verdicts stand without the counts. */
+  /** How many cases violate each property. Empty if time runs out: the verdicts do not need it. */
   private Map<String, Integer> count(
       List<String> undecided, List<String> violated, Deadline deadline) {
     Map<String, Integer> counts = new LinkedHashMap<>();
@@ -202,7 +207,7 @@ public final class SolverSearch {
         return Map.of();
       }
     }
-    // An attack may be known that needs more than the counting allows, such as a longer script.
+    // A known attack counts even if it is beyond the solver's bounds, as a long script can be.
     broken.forEach(property -> counts.merge(property, 1, Math::max));
     return counts;
   }

@@ -3,14 +3,14 @@ package hopcheck.smt;
 import java.util.List;
 
 /**
- * The type of a term: a truth value, an integer, or a whole number of so many bits. The solver is
- * much quicker with the last, so names and counts have that type.
+ * The type of a term: a Boolean, an integer, or an unsigned bit-vector of some width. The solver is
+ * much quicker with bit-vectors, so names and counts have that type.
  */
 record Sort(int bits) {
   static final Sort BOOLEAN = new Sort(-1);
   static final Sort INTEGER = new Sort(0);
 
-  /** Holds the numbers from 0 to the largest. Sums must stay in that range too. */
+  /** The bit-vectors that hold 0 to the largest. Sums must stay in that range too. */
   static Sort upTo(long largest) {
     return new Sort(Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest)));
   }

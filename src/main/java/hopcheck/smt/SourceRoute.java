@@ -23,16 +23,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Module SourceRoute, with all else that SRP and SRP-QoS share: their packets and adversary. */
+/**
+ * What the models of SRP and SRP-QoS share: packets that list their route, the checks on that list,
+ * the authenticators and the adversary. It follows module SourceRoute.
+ */
 abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   /**
    * A request or a reply. Plain SRP's metrics are always empty.
    *
-   * @param mac which authenticator it has: see {@link #macOf}
+   * @param nodes the relays between source and target, which the papers call the NodeList
+   * @param mac the number of its authenticator: see {@link #macOf}
    */
   record Packet(Term query, Sequence nodes, Sequence metrics, Term mac)
       implements Discovery.Packet<Packet> {
-    /** Operator Claim. */
+    /** Operator Claim: two packets agree in all but their authenticators. */
     Term claimsSameAs(Packet other) {
       return and(query.is(other.query), nodes.is(other.nodes), metrics.is(other.metrics));
     }
@@ -45,7 +49,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
 
   private static final Sequence NO_METRICS = Sequence.of(Sort.INTEGER, List.of());
 
-  /** The replies that could be answers. Each has an authenticator of its own. */
+  /** The frames that could be a target's own reply. Each has an authenticator of its own. */
   private final List<Transmission<Packet>> answers = new ArrayList<>();
 
   private final Sort macs;
@@ -57,7 +61,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     macs = Sort.upTo(queries.all().size() + (long) targets * mostReplies());
   }
 
-  /** The list with what node v measures on the link from a sender, if packets have metrics. */
+  /** Appends what node v measures on the link from a sender, if packets have metrics. */
   Sequence measured(Sequence metrics, Term sender, NodeId v) {
     return NO_METRICS;
   }
@@ -67,8 +71,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   /**
-   * A node's state for one query has no bearing on another query. So one that is made up can serve
-   * only to carry an authenticator to an adversary that does not know it.
+   * A node's state for one query has no bearing on another query. So a made-up query can serve only
+   * to carry an authenticator to an adversary that does not know it. That takes two adversaries
+   * that do not collude with each other.
    */
   static boolean gainsByAMadeUpQuery(Scenario scenario) {
     return scenario.adversaries().size() > 1
@@ -117,7 +122,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
         new Packet(p.query(), p.nodes(), extended(rreq).metrics(), macOf(frame)));
   }
 
-  /** Operator Predecessor. */
+  /** Operator Predecessor: a reply goes to the name before the relay's own in its route. */
   @Override
   Unicast<Packet> passedOn(Reception<Packet> rrep) {
     Sequence upstream = upstream(rrep.packet());
@@ -127,13 +132,14 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
         rrep.packet());
   }
 
-  /** The NodeList of a copy. A target remembers its answer with its own name added. */
+  /** The node list of a copy. A target remembers its answer with its own name appended. */
   Sequence nodesOf(Transmission<Packet> copy) {
     return copy.isRequest() ? copy.packet.nodes() : copy.packet.nodes().append(names.of(copy.node));
   }
 
   // Routes.
 
+  /** The source, followed by the packet's node list. */
   Sequence upstream(Packet p) {
     return p.nodes().prepend(queries.source(p.query()));
   }
@@ -147,12 +153,12 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     return upstream(rrep).append(queries.target(rrep.query()));
   }
 
-  /** Whether v stands among the first so many of the source and the NodeList. */
+  /** Node v is among the first {@code count} names of {@link #upstream}. */
   Term isAmongFirst(int count, NodeId v, Packet p) {
     return upstream(p).take(i -> Term.of(i < count)).contains(names.of(v));
   }
 
-  /** Operator Position: a condition on the place where v first stands, counted from 0. */
+  /** Operator Position: a condition holds of v's first index in {@link #upstream}. */
   Term atPosition(NodeId v, Packet p, Function<Integer, Term> condition) {
     Sequence upstream = upstream(p);
     return Term.select(
@@ -201,9 +207,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   // Authenticators.
 
   /**
-   * Authenticators are numbered. 0 is noise, then comes that of each query's request, and then that
-   * of each answer. No other can be of use: an adversary's own key makes none that a correct source
-   * would check.
+   * Authenticators are numbered. 0 stands for invalid bytes. Then comes one for each query's
+   * request, and then one for each answer. No other can be of use, since an adversary's own key
+   * makes none that a correct source would check.
    */
   private Term macOf(Query query) {
     return macs.of(1L + query.place());
@@ -228,7 +234,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
             answers(), answer -> and(p.mac().is(macOf(answer)), p.claimsSameAs(answer.packet)));
   }
 
-  /** No frame has an authenticator before that is made. */
+  /** The frame's authenticator was made no later than the frame was sent. */
   Term hasEarlierMac(Transmission<Packet> frame) {
     Term mac = frame.packet.mac();
     return and(
@@ -240,7 +246,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
             a -> mac.is(macOf(a)).implies(and(a.happens, answers(a), a.time.atMost(frame.time)))));
   }
 
-  /** Operator HasMac. The other fields are free. */
+  /** Operator HasMac: an adversary needs a key or an earlier frame only for the authenticator. */
   @Override
   Term canMake(Transmission<Packet> frame) {
     Packet p = frame.packet;
@@ -296,7 +302,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
         .with("mac", mac == 0 ? covered.with("kind", Value.of("")) : covered);
   }
 
-  /** All but the authenticator. */
+  /** A packet without its authenticator, as a TLA+ value. */
   Value.Fields describe(PacketKind kind, Packet p, Solution solution) {
     return queries
         .describe(p.query(), solution)

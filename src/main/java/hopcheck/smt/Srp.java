@@ -2,7 +2,7 @@ package hopcheck.smt;
 
 import static hopcheck.smt.Term.or;
 
-/** Module Srp: plain SRP. */
+/** The model of plain SRP, whose packets list their route and no metrics. It follows module Srp. */
 final class Srp extends SourceRoute {
   Srp(Instance instance) {
     super(instance);

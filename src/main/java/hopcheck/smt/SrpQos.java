@@ -21,7 +21,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** Module SrpQos. Section numbers are the paper's. */
+/**
+ * The model of SRP-QoS, which is SRP with a metric for each link of the route. It follows module
+ * SrpQos. Section numbers are those of the paper, which docs/srp-qos.md summarises.
+ */
 final class SrpQos extends SourceRoute {
   /** The most copies of one request that a relay has room for, whatever 'copies' allows. */
   private static final int MOST_COPIES = 4;
@@ -30,7 +33,10 @@ final class SrpQos extends SourceRoute {
   static final Set<String> NEED_TRUE_METRICS = Set.of("accuracy", "link-accuracy");
 
   private final Metrics metrics;
+
+  /** The two ends of a link must differ by less than this in what they say of its metric. */
   private final long epsilon;
+
   private final int allowedCopies;
   private final boolean perNeighbour;
 
@@ -77,7 +83,7 @@ final class SrpQos extends SourceRoute {
 
   // What a node remembers.
 
-  /** Footnote 4. The destination takes one copy from each neighbour. */
+  /** A relay takes as many different copies as 'copies' allows, the target one per neighbour. */
   @Override
   Term previouslySeen(Reception<Packet> rreq) {
     Function<Transmission<Packet>, Term> fromSender = copy -> copy.from.is(rreq.sender());
@@ -92,7 +98,7 @@ final class SrpQos extends SourceRoute {
         isTarget(rreq.node, rreq.packet()).then(copies.anyMatch(rreq, fromSender), or(full, same)));
   }
 
-  /** Section IV and the appendix: the reply's sender is on the ForwardList of a copy. */
+  /** The reply's sender is on a copy's forward list: it was overheard extending that copy. */
   private Term forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
     Term sender = rrep.sender();
     return copies.overheard(
@@ -121,7 +127,10 @@ final class SrpQos extends SourceRoute {
         .require("request-mac", isTarget(rreq.node, p).implies(isAuthentic(rreq.frame)));
   }
 
-  /** Hardened compares the path and every metric, where the paper compares one aggregate. */
+  /**
+   * The reply's route up to this node matches the request that the node relayed. The paper compares
+   * one aggregate of the metrics. The hardened variant compares the path and every metric.
+   */
   private Term samePrefix(Transmission<Packet> copy, Packet rrep) {
     Sequence nodes = rrep.nodes().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
     Sequence before = rrep.metrics().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
@@ -130,7 +139,7 @@ final class SrpQos extends SourceRoute {
         : metrics.aggregate(copy.packet.metrics()).is(metrics.aggregate(before));
   }
 
-  /** Hardened tests epsilon on the link to any successor, the paper only on the link to T. */
+  /** The paper tests epsilon only on the link to the target, the hardened variant on every link. */
   @Override
   Checks replyVerdict(Reception<Packet> rrep) {
     NodeId v = rrep.node;
@@ -140,7 +149,7 @@ final class SrpQos extends SourceRoute {
     Function<Transmission<Packet>, Term> vouched =
         copy -> or(fromTarget, passes("forward-list", forwarded(copy, rrep)));
     Sequence route = route(p);
-    // Where the successor must be the sender, saying so makes the formula far smaller.
+    // The check 'successor' makes the successor the sender. Using that makes the formula smaller.
     Function<Integer, Term> successor =
         i -> without.contains("successor") ? route.get(i + 1) : rrep.sender();
     Term linkAgrees =
@@ -161,8 +170,9 @@ final class SrpQos extends SourceRoute {
         .require("reply-mac", isSource(v, p).implies(isAuthentic(rrep.frame)));
   }
 
-  // The properties of section III, with the lemma's bounds.
+  // The properties of section III.
 
+  /** On a route of k links, the paper allows each link an error below k * epsilon + delta. */
   @Override
   Map<String, Term> violations() {
     Sequence claimed = accepted().packet.metrics();
@@ -186,7 +196,7 @@ final class SrpQos extends SourceRoute {
                 actual.capacity(),
                 i -> actual.has(i).implies(claimed.get(i).isWithin(linkBound, actual.get(i)))));
     Map<String, Term> violations = super.violations();
-    // In this order, as accuracy is quick to prove from link-accuracy.
+    // Induction takes them in this order, and accuracy is quick to prove from link-accuracy.
     violations.put("link-accuracy", and(not(isExempt()), not(linksAccurate)));
     violations.put("accuracy", and(not(isExempt()), not(accurate)));
     return violations;
@@ -198,7 +208,7 @@ final class SrpQos extends SourceRoute {
     return not(forAllLinks(route(accepted().packet), links::linked));
   }
 
-  /** A bound that no long holds is cut down, which can only add violations. */
+  /** The bound for a list's length. One too large for a long is cut, which only adds violations. */
   private static Term byLength(Sequence list, IntFunction<BigInteger> bound) {
     return Term.select(
         list.indices(),
@@ -232,7 +242,7 @@ final class SrpQos extends SourceRoute {
             "metrics", p.metrics().describe(solution, level -> Value.of(solution.valueOf(level))));
   }
 
-  /** As few false metrics as will do, and round numbers for those. */
+  /** Prefers few false metrics, and round numbers for those. */
   @Override
   List<Term> preferences(Transmission<Packet> frame) {
     Sequence claimed = frame.packet.metrics();

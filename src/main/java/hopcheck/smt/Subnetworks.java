@@ -15,19 +15,19 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * Small parts of a large network, around the ways from a source to its target by an adversary. A
- * run of a part is a run of the whole in which the other nodes stay silent, so attacks and
- * witnesses are sought there first. That none is found there shows nothing.
+ * Picks small parts of a large network, around the paths from a source through an adversary to the
+ * target. A run of a part is a run of the whole network in which the other nodes stay silent, so
+ * attacks and witnesses are sought there first. Finding none in a part proves nothing.
  */
 final class Subnetworks {
-  /** The solver takes a network of this size whole. */
+  /** A network of up to this many nodes is searched whole. */
   private static final int SMALL = 8;
 
   private static final int LARGEST_SUBNETWORK = 24;
 
   private Subnetworks() {}
 
-  /** From the smallest up. The whole is not among them. */
+  /** The subnetworks, the smallest first. The whole network is not among them. */
   static List<Instance> of(Instance whole) {
     Network network = whole.network();
     int nodes = network.nodes().size();
@@ -40,7 +40,7 @@ final class Subnetworks {
         .toList();
   }
 
-  /** A family's relays are all alike, so one or two of them stand for any. */
+  /** In a family the relays are interchangeable, so the first one or two stand for any. */
   private static List<Set<NodeId>> fewRelays(Instance whole) {
     Set<NodeId> needed = whole.within(List.of()).active();
     List<NodeId> relays = whole.active().stream().filter(v -> !needed.contains(v)).toList();
@@ -62,7 +62,7 @@ final class Subnetworks {
     return List.of(core, wider);
   }
 
-  /** For each discovery, a shortest path, and a short one through each adversary that has one. */
+  /** For each discovery, a shortest path, and a short walk through each adversary if it has one. */
   static List<List<NodeId>> walks(Scenario scenario) {
     Network network = scenario.network();
     List<List<NodeId>> walks = new ArrayList<>();
@@ -75,7 +75,7 @@ final class Subnetworks {
     return walks;
   }
 
-  /** Its two halves avoid each other, if either can when the other is a shortest path. */
+  /** A walk from source to m to target. Where it can, one half takes a detour around the other. */
   private static List<NodeId> through(Network network, Arc ends, NodeId m) {
     List<NodeId> head = path(network, ends.from(), m, List.of(ends.to()));
     List<NodeId> tail = path(network, m, ends.to(), head);
@@ -89,7 +89,7 @@ final class Subnetworks {
     return walk;
   }
 
-  /** A shortest path that has none of some nodes between its ends. Empty if there is none. */
+  /** A shortest path with none of the avoided nodes between its ends. Empty if there is none. */
   private static List<NodeId> path(Network network, NodeId from, NodeId to, List<NodeId> avoided) {
     Set<NodeId> barred = new HashSet<>(avoided);
     barred.remove(from);

@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A formula or a number over the solver's unknowns. Whatever is constant is worked out at once, so
- * a model can be written for the general case and still be small for a simple one.
+ * A formula or a number over the solver's unknowns. Constants are folded as a term is built, so a
+ * model can be written for the general case and still be small for a simple one.
  */
 final class Term {
   enum Operator {
@@ -72,7 +72,7 @@ final class Term {
     return join(Operator.OR, items.stream().map(formula).toList());
   }
 
-  /** Of the numbers from 0 to below the end, like the next. */
+  /** Quantifies over the numbers from 0 to end - 1. */
   static Term forAll(int end, IntFunction<Term> formula) {
     return join(Operator.AND, IntStream.range(0, end).mapToObj(formula).toList());
   }
@@ -96,7 +96,7 @@ final class Term {
     return reached.get(count);
   }
 
-  /** An unknown function, known by its name. */
+  /** Applies an uninterpreted function, which is identified by its name. */
   static Term call(String function, Sort result, Term... arguments) {
     return new Term(Operator.CALL, result, List.of(arguments), 0, function);
   }
@@ -116,6 +116,7 @@ final class Term {
     return or(not(this), consequence);
   }
 
+  /** If this formula holds, the value, and otherwise the other. */
   Term then(Term value, Term otherwise) {
     if (isConstant() || value.isSameAs(otherwise)) {
       return this == FALSE ? otherwise : value;
@@ -172,7 +173,7 @@ final class Term {
     return plus(sort.of(value));
   }
 
-  /** For integers, which can be negative. */
+  /** Only for integers, since a bit-vector cannot be negative. */
   Term minus(Term other) {
     return apply(Operator.MINUS, sort, this, other);
   }

@@ -14,10 +14,10 @@ import java.util.Map;
  */
 final class Transmission<P> {
   /**
-   * A frame that could make a correct node send this one.
+   * A reception that could make a correct node send this frame.
    *
-   * @param chosen whether it is the one that does
-   * @param condition what must then be so, apart from the packet
+   * @param chosen whether this reception is the actual cause
+   * @param condition what must then be true, apart from the packet
    * @param packet what the node then sends
    */
   record Cause<P>(Reception<P> reception, Term chosen, Term condition, P packet) {}
@@ -38,12 +38,12 @@ final class Transmission<P> {
   /** The sender of the frame that made a correct node send this one. */
   final Term from;
 
-  /** Whether a target's reply is its own. It also passes on replies that list it in the middle. */
+  /** Whether a target's reply is its own. It also passes on replies that list it as a relay. */
   final Term isAnswer;
 
   final List<Cause<P>> causes = new ArrayList<>();
 
-  /** For each neighbour, whether it is in range and aimed at. */
+  /** For each neighbour, whether the frame reaches it: the link is up, and any aim includes it. */
   final Map<NodeId, Term> audience = new LinkedHashMap<>();
 
   Transmission(
@@ -78,7 +78,7 @@ final class Transmission<P> {
     return kind.broadcast();
   }
 
-  /** A source's own request is the only frame that is sent for certain. */
+  /** Whether this is a source's own request, the only frame that is sent for certain. */
   boolean isDiscovery() {
     return happens == Term.TRUE;
   }
@@ -88,7 +88,7 @@ final class Transmission<P> {
         causes, cause -> cause.reception() == reception ? cause.chosen() : Term.FALSE);
   }
 
-  /** Of a correct node's frame that is sent in this solution. */
+  /** The actual cause of this frame, which a correct node must have sent in the solution. */
   Cause<P> causeIn(Solution solution) {
     return causes.stream()
         .filter(cause -> solution.satisfies(cause.chosen()))

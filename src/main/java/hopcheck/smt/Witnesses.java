@@ -14,9 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * Routes that can be accepted. Without one, a property would hold for want of anything to judge.
- */
+/** Finds witnesses: runs that accept a route. Without one, a property would hold vacuously. */
 final class Witnesses {
   private final Scenario scenario;
   private final Set<String> routes = new LinkedHashSet<>();
@@ -28,7 +26,7 @@ final class Witnesses {
     this.scenario = scenario;
   }
 
-  /** One for each discovery of an instance. */
+  /** Looks for one witness for each source and target of an instance. */
   void find(InstanceSearch search) {
     boolean any = false;
     for (Arc ends : scenario.pairs()) {
@@ -45,7 +43,10 @@ final class Witnesses {
     casesWithNoRoute += any ? 0 : search.instance.cases();
   }
 
-  /** A route that does not exist violates freshness, and says nothing of accuracy. */
+  /**
+   * Looks for an accepted route that a holding property does not apply to, and warns of it. Such a
+   * route has a link that does not exist, so there is none if freshness holds.
+   */
   void findExempt(InstanceSearch search, Collection<String> holding) {
     if (exemptCaveats.isEmpty()
         && holding.stream().anyMatch(Encoding.of(scenario).exemptions()::contains)

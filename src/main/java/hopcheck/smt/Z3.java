@@ -21,12 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One formula in Z3. No other class touches that library, so it loads only when this one does. */
+/** One formula in Z3. No other class uses that library, so it loads only when this class does. */
 final class Z3 implements AutoCloseable {
   /** For {@link #solve}: as much work as the time limit allows. */
   static final int ANY_EFFORT = 0;
 
-  /** Z3's numbers for two of its procedures. Each beats its default here by two times or more. */
+  /** Values of Z3's option arith.solver. Each is at least twice as fast here as the default. */
   private static final int SIMPLEX = 2;
 
   private static final int FLOYD_WARSHALL = 3;
@@ -34,10 +34,11 @@ final class Z3 implements AutoCloseable {
   /** What a formula does with its integers. */
   enum Arithmetic {
     LINEAR,
-    /** It only compares them, and they are few enough for a table of all pairs. */
+    /** The formula only compares its integers, and they are few enough for a table of all pairs. */
     ORDER
   }
 
+  /** The structure of a term. Terms with equal shapes share one expression in Z3. */
   private record Shape(
       Term.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
@@ -50,7 +51,7 @@ final class Z3 implements AutoCloseable {
   private final IdentityHashMap<Expr<?>, Integer> ids = new IdentityHashMap<>();
   private final Map<Shape, Expr<?>> byShape = new HashMap<>();
 
-  /** What the garbage collector frees changes Z3's numbering, and with it the attack found. */
+  /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
 
   Z3(Deadline deadline, Arithmetic arithmetic) {
@@ -71,8 +72,8 @@ final class Z3 implements AutoCloseable {
   /**
    * A solution of the facts and the assumptions, if there is one.
    *
-   * @param effort after this many of Z3's own steps, which are the same in every run, it gives up
-   *     as if there were none
+   * @param effort a limit on Z3's own steps, which are the same in every run. At the limit, the
+   *     result is empty even if there is a solution
    */
   Optional<Solution> solve(List<Term> assumptions, int effort) {
     if (assumptions.contains(Term.FALSE)) {
@@ -116,7 +117,7 @@ final class Z3 implements AutoCloseable {
     return solution;
   }
 
-  /** The facts, and a question for each goal, as any solver reads them. */
+  /** The facts, and a question for each goal, as SMT-LIB text that any solver can read. */
   String smtLib(Map<String, Term> goals) {
     StringBuilder questions = new StringBuilder();
     goals.forEach(
@@ -157,7 +158,7 @@ final class Z3 implements AutoCloseable {
     Expr<?> known = translated.get(term);
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
-      // Models often say a thing twice, and it is much quicker to look it up than to call Z3.
+      // Models often build equal terms, and a lookup is much quicker than a call to Z3.
       known =
           term.operator == Term.Operator.UNKNOWN
               ? build(term, operands)

@@ -1,9 +1,12 @@
 /**
- * The solver's engine. It states all runs of a discovery protocol as one formula, in which an
- * adversary's packets are unknowns, and has Z3 look for a run that violates a property.
+ * The solver's engine. It states all runs of a route discovery protocol as one formula, in which an
+ * adversary's packets are unknowns, and has Z3 look for a run that violates a property. Start at
+ * {@link hopcheck.smt.SolverSearch}. docs/solver.md explains the encoding.
  *
- * <p>{@code Radio}, {@code Discovery}, {@code SourceRoute}, {@code Srp}, {@code SrpQos} and {@code
- * DvSrp} read beside the modules of the same names in spec/. docs/solver.md explains the encoding.
+ * <p>A module, operator, action or variable in a comment is the one of that name in the TLA+ under
+ * spec/. "The Java" is the protocol's implementation, which replays what the solver finds. A
+ * correct node is one that is not an adversary. A method that returns a Boolean {@code Term} builds
+ * a condition, and its comment says when that condition holds.
  */
 @NullMarked
 package hopcheck.smt;
