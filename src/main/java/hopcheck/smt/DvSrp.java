@@ -12,7 +12,10 @@ import static hopcheck.smt.Term.or;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.node.PacketKind;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
 import hopcheck.smt.Queries.Query;
@@ -21,16 +24,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** Module DvSrp. Section numbers are the paper's. */
+/**
+ * The model of DV-SRP, whose packets carry a hop count that a hash chain protects. It follows
+ * module DvSrp. Section numbers are those of the paper, which docs/dv-srp.md summarises.
+ */
 final class DvSrp extends Discovery<DvPacket> {
+  /** Attacks are slow to find here, so a larger family's violating networks are not counted. */
+  static final int MOST_COUNTED = 100;
+
   final int maxNodes;
+
+  /** Whether origins are authenticated by hash chains, and not by signatures alone. */
   final boolean chained;
 
   final int mostSerials;
   final DvPackets packets;
   final DvOrigins origins = new DvOrigins(this);
   final DvAdversary adversary = new DvAdversary(this);
-  private final Paths paths = new Paths(this);
+  private final ReplyPaths paths = new ReplyPaths(this);
 
   DvSrp(Instance instance) {
     super(instance);
@@ -46,20 +57,14 @@ final class DvSrp extends Discovery<DvPacket> {
     paths.build();
   }
 
-  /** The answer to such a query discloses an element of a chain, and leaves a commitment. */
-  @Override
-  boolean gainsByAMadeUpQuery() {
-    return !adversaries.isEmpty();
+  /** The answer to a made-up query discloses a chain element, and leaves a commitment at relays. */
+  static boolean gainsByAMadeUpQuery(Scenario scenario) {
+    return !scenario.adversaries().isEmpty();
   }
 
   @Override
   List<String> bounds() {
     return List.of("counts go up to " + 2 * maxNodes + ", and " + replyBound());
-  }
-
-  @Override
-  int mostRequests() {
-    return 1;
   }
 
   @Override
@@ -69,26 +74,20 @@ final class DvSrp extends Discovery<DvPacket> {
 
   // What a node remembers.
 
-  /** Footnote 3. The destination takes one copy from each neighbour. */
-  @Override
-  Term previouslySeen(Reception<DvPacket> rreq) {
-    Term relays = not(isTarget(rreq.node, rreq.packet()));
-    return or(
-        isSource(rreq.node, rreq.packet()),
-        existsCopy(rreq, copy -> or(relays, copy.from.is(rreq.sender()))));
-  }
-
-  /** Operator Overhearing: what puts a neighbour on the ForwardList, and not on the blacklist. */
+  /**
+   * A neighbour's request counts one more than the node's own copy. Overhearing such a request puts
+   * the neighbour on the node's forward list, and overhearing any other blacklists it.
+   */
   private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
     DvPacket next = copy.packet.advanced();
     return and(rreq.count().is(next.count()), rreq.hash().is(next.hash()));
   }
 
-  /** Operator Awaiting. */
+  /** Operator Awaiting: the reply can answer a request that the node sent and that meets a test. */
   private Term awaiting(Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Term> test) {
     return and(
         not(isTarget(rrep.node, rrep.packet())),
-        existsCopy(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
+        copies.anyMatch(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
   }
 
   /** Operator Served: the relay has passed on as many replies from this sender as it may. */
@@ -125,19 +124,22 @@ final class DvSrp extends Discovery<DvPacket> {
         .require("request-mac", isTarget(rreq.node, p).implies(packets.isAuthentic(REQUEST, p)));
   }
 
-  /** An adversary may have several copies, and then one of them must pass all of these. */
+  /** The checks before 'origin'. If an adversary has several copies, one must pass them all. */
   Checks replyUpToOrigin(Reception<DvPacket> rrep) {
     DvPacket p = adversary.opened(rrep.node, rrep.frame);
     Term fromTarget = rrep.sender().is(queries.target(p.query()));
     Function<Transmission<DvPacket>, Term> forwarded =
         copy ->
             passes(
-                "forward-list", or(fromTarget, overheard(copy, rrep, q -> countsOneMore(q, copy))));
+                "forward-list",
+                or(fromTarget, copies.overheard(copy, rrep, q -> countsOneMore(q, copy))));
     Function<Transmission<DvPacket>, Term> trusted =
         copy ->
             and(
                 forwarded.apply(copy),
-                passes("blacklist", not(overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
+                passes(
+                    "blacklist",
+                    not(copies.overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
     Function<Transmission<DvPacket>, Term> fitting =
         copy -> and(trusted.apply(copy), p.limit().is(p.count().plus(copy.packet.count())));
     return checks()
@@ -203,7 +205,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return new Unicast<>(precursor, rrep.packet().advanced());
   }
 
-  /** Action Accept: the source has this route identifier from this neighbour already. */
+  /** The source has already accepted this route identifier from this neighbour. */
   @Override
   Term isAcceptedAlready(Reception<DvPacket> rrep) {
     return exists(
@@ -248,9 +250,7 @@ final class DvSrp extends Discovery<DvPacket> {
     return violations;
   }
 
-  /**
-   * Variable answered: between a query and some moment, its target made a reply with this anchor.
-   */
+  /** Variable answered: after a query and by some moment, its target replied with this anchor. */
   private Term isAnswered(Term query, Element anchor, Term moment) {
     return exists(
         transmissions,
@@ -265,18 +265,18 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  List<Term> objections(Solution solution) {
-    return paths.objections(solution);
+  List<Term> refinements(Solution solution) {
+    return paths.refinements(solution);
   }
 
   // Conjectures.
 
   @Override
-  Map<String, Function<Transmission<DvPacket>, Term>> conjectures() {
-    return Map.of(
-        "an authenticator is made after its query and before it is sent", this::hasTimelyMac);
+  List<Function<Transmission<DvPacket>, Term>> conjectures() {
+    return List.of(this::hasTimelyMac);
   }
 
+  /** An authenticator is made after its query is asked, and before a frame carries it. */
   private Term hasTimelyMac(Transmission<DvPacket> frame) {
     Signature covered = frame.packet.mac().header();
     Term asked = queries.since(covered.query(), start -> start.atMost(frame.time));

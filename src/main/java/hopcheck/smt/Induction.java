@@ -4,43 +4,42 @@ import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Finds out which of a protocol's conjectures are true of every frame, by induction on time: if
- * they hold of all earlier frames, they must hold of this one. Each step is a small question about
- * one node, where a search for an attack would have to follow every path through the network.
+ * Proves which of a protocol's conjectures are true of every frame, by induction on time: if they
+ * hold of all earlier frames, they must hold of this one. Conjectures that fail a step are dropped,
+ * and the rest are lemmas. Each step is a small question about one node, whereas a search for an
+ * attack would have to follow every path through the network.
  */
 final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Discovery<P> formula;
   private final Z3 z3;
-  private final Map<String, Function<Transmission<P>, Term>> standing = new LinkedHashMap<>();
+  private final List<Function<Transmission<P>, Term>> candidates = new ArrayList<>();
 
   Induction(Discovery<P> formula, Deadline deadline) {
     this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
     this.formula = formula;
-    formula
-        .conjectures()
-        .forEach(
-            (name, conjecture) -> {
-              Map<Transmission<P>, Term> claims = new HashMap<>();
-              standing.put(name, frame -> claims.computeIfAbsent(frame, conjecture));
-            });
+    for (Function<Transmission<P>, Term> conjecture : formula.conjectures()) {
+      Map<Transmission<P>, Term> claims = new HashMap<>();
+      candidates.add(frame -> claims.computeIfAbsent(frame, conjecture));
+    }
   }
 
-  /** The properties that the lemmas leave no way to violate. Others may hold too. */
+  /** The properties that follow from the lemmas. Other properties may hold too. */
   Set<String> cleared(Map<String, Term> violations) {
     Transmission<P> accepted = formula.accepted();
     Term answers =
         forAll(
             formula.transmissions,
-            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdOf(f)));
+            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdFor(f)));
     Term isAccepted =
         Term.exists(
             accepted.causes, cause -> and(follows(cause), accepted.packet.is(cause.packet())));
@@ -56,11 +55,11 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     return cleared;
   }
 
-  /** What is proved, as a fact about all frames. */
+  /** The lemmas, as one fact about all frames. */
   Term fact() {
     return and(
         forAll(formula.definitions, definition -> definition),
-        forAll(formula.transmissions, frame -> frame.happens.implies(holdOf(frame))));
+        forAll(formula.transmissions, frame -> frame.happens.implies(holdFor(frame))));
   }
 
   @Override
@@ -68,14 +67,15 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     z3.close();
   }
 
+  /** Drops conjectures until those that are left pass every step. */
   void prove() {
     formula.definitions.forEach(z3::add);
     int before;
     do {
-      // A step may have rested on a conjecture that fell later, so all steps are taken again.
-      before = standing.size();
+      // A step may have rested on a conjecture dropped later, so all steps are taken again.
+      before = candidates.size();
       formula.transmissions.forEach(this::step);
-    } while (standing.size() < before);
+    } while (candidates.size() < before);
   }
 
   private void step(Transmission<P> frame) {
@@ -83,8 +83,8 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
       dropWhatFails(frame, Term.TRUE);
     } else if (formula.isCorrect(frame.node)) {
       for (Transmission.Cause<P> cause : frame.causes) {
-        // With the packet written in terms of the last one, most of a step is plain on sight. Only
-        // an answer must be tied to its unknowns too, as conjectures speak of all answers.
+        // The sent packet is written in terms of the received one, so most of the step simplifies
+        // away. An answer must also equal its unknowns, since conjectures refer to all answers.
         Term isThatAnswer = formula.answers(frame).implies(frame.packet.is(cause.packet()));
         dropWhatFails(new Transmission<>(frame, cause.packet()), and(follows(cause), isThatAnswer));
       }
@@ -96,22 +96,22 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
               f ->
                   formula
                       .heard(frame.node, f, frame.time)
-                      .implies(and(f.happensBefore(frame.time), holdOf(f))));
-      dropWhatFails(frame, and(frame.happens, formula.maySend(frame), earlier));
+                      .implies(and(f.happensBefore(frame.time), holdFor(f))));
+      dropWhatFails(frame, and(frame.happens, formula.actions.maySend(frame), earlier));
     }
   }
 
   private Term follows(Transmission.Cause<P> cause) {
-    return and(cause.condition(), cause.reception().isPossible(), holdOf(cause.reception().frame));
+    return and(cause.condition(), cause.reception().isPossible(), holdFor(cause.reception().frame));
   }
 
   private void dropWhatFails(Transmission<P> frame, Term hypothesis) {
-    Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdOf(frame))));
+    Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdFor(frame))));
     counterexample.ifPresent(
-        solution -> standing.values().removeIf(claim -> !solution.satisfies(claim.apply(frame))));
+        solution -> candidates.removeIf(claim -> !solution.satisfies(claim.apply(frame))));
   }
 
-  private Term holdOf(Transmission<P> frame) {
-    return forAll(standing.values(), claim -> claim.apply(frame));
+  private Term holdFor(Transmission<P> frame) {
+    return forAll(candidates, claim -> claim.apply(frame));
   }
 }

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Divides a scenario into instances for the solver, or says what it does not cover. */
+/** Divides a scenario into instances for the solver, or says why the solver cannot take it. */
 final class Instances {
-  /** TLC must be able to load the case, to accept an attack. */
+  /** TLC must confirm each attack, and so must be able to load the network. */
   private static final int MOST_NODES = 300;
 
   private static final int MOST_DISCOVERIES = 4;
@@ -27,7 +27,7 @@ final class Instances {
   /** What the solver does not cover in this scenario, if anything. */
   static Optional<String> uncovered(Scenario scenario) {
     long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
-    if (!Set.of("srp", "srp-qos", "dv-srp").contains(scenario.vocabulary().name())) {
+    if (!Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
     } else if (scenario.deploy().timing().hasClock()) {
       return Optional.of("'ordering delay'");
@@ -48,7 +48,7 @@ final class Instances {
         .map(kind -> "more than " + Words.count(MOST_PACKETS, kind.noun()) + " by one adversary");
   }
 
-  /** One for each size of a family, each place of the adversaries and each variation. */
+  /** One instance for each size of a family, placement of adversaries and choice of settings. */
   static Stream<Instance> of(Scenario scenario, SolverOptions options) {
     if (!(scenario.topology() instanceof Topology.Every every)
         || !canLeaveLinksOpen(scenario, every)) {
@@ -68,22 +68,21 @@ final class Instances {
             });
   }
 
-  /** There is room for every route of a small network, and for one through each adversary. */
+  /** The default hop bound fits any route of a small network, and one through each adversary. */
   private static Instance instance(
       Scenario whole, List<Scenario> choices, boolean family, SolverOptions options) {
     Scenario scenario = choices.get(0);
     Set<NodeId> nodes = scenario.network().nodes();
-    int longest = Parts.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
+    int longest =
+        Subnetworks.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
     int most = whole.network().nodes().size();
     int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
     return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);
   }
 
-  /** Whether a link is the same to the protocol whichever other links exist. */
+  /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
   private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
-    boolean drawn =
-        scenario.settings().stated().getOrDefault("measurement", "").equalsIgnoreCase("random");
-    return !drawn
+    return !Encoding.of(scenario).drawsAtRandom().test(scenario)
         && every.choices().stream()
             .noneMatch(
                 choice ->

@@ -15,11 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * Operators Metric and Aggregate of module SrpQos. Metrics are integer levels, as they are there.
+ * The link metrics of SRP-QoS, and their aggregate along a route. As in module SrpQos, a metric is
+ * an integer, called its level, and a product of metrics is a sum of logarithms.
  */
 final class Metrics {
-  /** The level of a metric of 1, or under a product that of its natural logarithm. */
-  static final long UNIT = 1_000_000;
+  /** A level is this many times the metric, or for a product its natural logarithm. */
+  private static final long UNIT = 1_000_000;
 
   private final Names names;
   private final Links links;
@@ -27,9 +28,10 @@ final class Metrics {
   private final Map<Long, List<Arc>> leaving;
   private final String aggregate;
 
-  /** Setting.metrics, for each choice of attributes. */
+  /** The table of every link's metrics, once for each choice of attributes. */
   private final List<Value> tables;
 
+  /** The metric that nodes measure on a link that does not exist. */
   private final Term phantom;
 
   Metrics(Instance instance, Names names, Links links) {
@@ -38,7 +40,10 @@ final class Metrics {
     this.arcs = List.copyOf(instance.network().arcs().keySet());
     this.leaving =
         arcs.stream().collect(Collectors.groupingBy(arc -> names.of(arc.from()).constant));
-    List<Value.Fields> settings = instance.choices().stream().map(Instance::settings).toList();
+    List<Value.Fields> settings =
+        instance.choices().stream()
+            .map(choice -> Instance.specification(choice).settings())
+            .toList();
     this.aggregate = settings.get(0).get("aggregate").toString();
     this.tables = settings.stream().map(setting -> setting.get("metrics")).toList();
     List<Long> lowest = settings.stream().map(setting -> setting.get("phantom").number()).toList();
@@ -56,15 +61,13 @@ final class Metrics {
             Sort.INTEGER.of(rising.get(rising.size() - 1)));
   }
 
-  /**
-   * The link between two names, as it is ("actual") or as its "sender" or "receiver" measures it.
-   */
+  /** The metric of a link: its "actual" one, or as its "sender" or "receiver" measures it. */
   Term of(Term from, Term to, String by) {
-    // On a large network most arcs are ruled out by a name that is known.
+    // If the first name is a constant, only the arcs that leave it can match.
     List<Arc> possible = from.isConstant() ? leaving.getOrDefault(from.constant, List.of()) : arcs;
     return Term.select(
         possible,
-        arc -> and(from.is(names.of(arc.from())), to.is(names.of(arc.to()))),
+        arc -> names.areEndsOf(arc, from, to),
         arc -> links.byChoice(arc, i -> Sort.INTEGER.of(level(tables.get(i), arc, by)), phantom),
         phantom);
   }
@@ -96,15 +99,15 @@ final class Metrics {
     return result;
   }
 
-  /** Ever wider sets of levels that stand for round numbers. A lie reads best with one of them. */
+  /** Sets of levels that print as round numbers, the simplest first. False metrics prefer them. */
   List<Set<Long>> roundLevels() {
-    List<Set<Long>> sets = new ArrayList<>();
+    List<Set<Long>> sets = new ArrayList<>(List.of(levels(DoubleStream.of(1))));
     if (aggregate.equals("product")) {
-      sets.add(levels(DoubleStream.of(1)));
+
       sets.add(levels(DoubleStream.of(0.99, 0.9, 0.5, 0.1, 0.01, 0.001, 1e-6, 1e-9)));
       sets.add(levels(DoubleStream.of(2, 10, 100, 1e3, 1e6, 1e9, 1e12, 1e24, 1e-12, 1e-24)));
     } else {
-      sets.add(levels(DoubleStream.of(1)));
+
       sets.add(levels(DoubleStream.of(2, 5, 10, 20, 50, 100)));
       sets.add(levels(DoubleStream.iterate(0, x -> x <= 200, x -> x + 1)));
       sets.add(levels(DoubleStream.iterate(1e3, x -> x <= 1e11, x -> x * 10)));

@@ -1,6 +1,6 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Value;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The set Name, numbered: the nodes, and then a name that no node has. */
+/** Numbers the names that a packet can hold: first the nodes, then one name that no node has. */
 final class Names {
   private final List<NodeId> names;
   private final Sort sort;
@@ -27,6 +27,11 @@ final class Names {
 
   Term of(NodeId node) {
     return numbers.getOrDefault(node, sort.of(names.size() - 1L));
+  }
+
+  /** Two names are the ends of an arc, in its direction. */
+  Term areEndsOf(Arc arc, Term from, Term to) {
+    return Term.and(from.is(of(arc.from())), to.is(of(arc.to())));
   }
 
   Term isName(Term number) {

@@ -8,17 +8,18 @@ import java.util.List;
 
 /**
  * The solver's part of the conform command. A formula that is too strict would clear a protocol
- * wrongly, so it must have a run for each route that the Java or TLC has accepted.
+ * wrongly. So each route that the Java or TLC has accepted is pinned: the formula must have a run
+ * that accepts the same route.
  *
- * @param routes how many different ones were within the solver's bounds
- * @param missing those that the solver cannot accept, as text
+ * @param routes how many different routes were within the solver's bounds
+ * @param missing the routes that the formula cannot accept, as text
  */
 public record Pins(int routes, List<String> missing) {
 
   /** A route that was accepted in one case of the scenario. */
   public record Pin(Scenario chosen, Accepted accepted) {}
 
-  /** The formula has its lemmas here too, so a false one would show. */
+  /** Checks each pin against the formula with its lemmas, so that a false lemma shows too. */
   public static Pins check(Scenario scenario, List<Pin> pins, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");
     List<String> missing = new ArrayList<>();
@@ -44,22 +45,22 @@ public record Pins(int routes, List<String> missing) {
   }
 
   private static List<Pin> unsatisfied(Instance instance, List<Pin> pins, Deadline deadline) {
-    try (Inquiry inquiry = new Inquiry(instance, deadline)) {
-      return pins.stream().filter(pin -> !isSatisfiable(inquiry, pin)).toList();
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+      return pins.stream().filter(pin -> !isSatisfiable(search, pin)).toList();
     } catch (Deadline.Expired e) {
       throw new NoVerdict(
           e.getMessage() + ". Try fewer --runs, a smaller network or a longer --timeout");
     }
   }
 
-  private static boolean isSatisfiable(Inquiry inquiry, Pin pin) {
+  private static boolean isSatisfiable(InstanceSearch search, Pin pin) {
     Accepted accepted = pin.accepted();
     boolean cleared =
-        accepted.route().violations().keySet().stream().anyMatch(inquiry.proved()::contains);
-    Problem<?> problem = inquiry.whole();
+        accepted.route().violations().keySet().stream().anyMatch(search.proved()::contains);
+    Problem<?> problem = search.whole();
     Term goal =
         Term.and(
-            problem.formula.links.are(inquiry.instance.linksOf(pin.chosen().network())),
+            problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
             Term.forAll(accepted.route().violations().keySet(), problem::violation));
     return !cleared && problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();

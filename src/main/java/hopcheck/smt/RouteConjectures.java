@@ -5,8 +5,8 @@ import static hopcheck.smt.Term.forAll;
 import static hopcheck.smt.Term.not;
 
 import hopcheck.smt.SourceRoute.Packet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -14,28 +14,24 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
- * What {@link Induction} tries to prove of SRP and SRP-QoS. Correct nodes write the truth into a
- * request from the last adversary on, and check a reply from the first adversary back. With one
- * adversary, that covers every link of a route.
+ * The invariants that {@link Induction} tries to prove of SRP and SRP-QoS. In a request, the links
+ * after the last adversary are true, because correct nodes wrote them. In a reply, the links before
+ * the first adversary are true, because correct nodes checked them. With one adversary, that covers
+ * every link of a route.
  */
 record RouteConjectures(SourceRoute model) {
-  Map<String, Function<Transmission<Packet>, Term>> aboutLinks() {
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = new LinkedHashMap<>();
-    conjectures.put(
-        "no duplicates", frame -> isMade(frame).implies(model.path(frame).isDistinct()));
-    conjectures.put("an authenticator is made before it is sent", model::hasEarlierMac);
+  /** A path has no duplicates, no authenticator is sent before it is made, and links exist. */
+  List<Function<Transmission<Packet>, Term>> aboutLinks() {
     Lookup linked = lookup("linked", (from, to) -> model.isLink(from, to, model.links::linked));
-    conjectures.put(
-        "links after the last adversary exist",
-        frame -> afterLastAdversary(frame, i -> linked.at(model.path(frame), i)));
-    conjectures.put(
-        "links that a reply has crossed exist",
+    return List.of(
+        frame -> isRequestOrAnswer(frame).implies(model.path(frame).isDistinct()),
+        model::hasEarlierMac,
+        frame -> afterLastAdversary(frame, i -> linked.at(model.path(frame), i)),
         frame -> beforeFirstAdversary(frame, i -> linked.at(model.path(frame), i)));
-    return conjectures;
   }
 
-  /** Those about links, and that their metrics are off by less than the error. */
-  Map<String, Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
+  /** The conjectures about links, and that each link has a metric within the error of the truth. */
+  List<Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
     Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
     Term bound = Sort.INTEGER.of(error);
     BiFunction<Transmission<Packet>, Integer, Term> accurate =
@@ -43,29 +39,24 @@ record RouteConjectures(SourceRoute model) {
             and(
                 frame.packet.metrics().has(i),
                 frame.packet.metrics().get(i).isWithin(bound, actual.at(model.path(frame), i)));
-    Map<String, Function<Transmission<Packet>, Term>> conjectures = aboutLinks();
-    conjectures.put(
-        "a metric for each link",
+    List<Function<Transmission<Packet>, Term>> conjectures = new ArrayList<>(aboutLinks());
+    conjectures.add(
         frame ->
-            isMade(frame)
+            isRequestOrAnswer(frame)
                 .implies(frame.packet.metrics().prepend(bound).isAsLongAs(model.path(frame))));
-    conjectures.put(
-        "metrics after the last adversary are accurate",
-        frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
-    conjectures.put(
-        "metrics that a reply has crossed are accurate",
-        frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
+    conjectures.add(frame -> afterLastAdversary(frame, i -> accurate.apply(frame, i)));
+    conjectures.add(frame -> beforeFirstAdversary(frame, i -> accurate.apply(frame, i)));
     return conjectures;
   }
 
-  /** A term about two names, under a name of its own. */
+  /** A function of the two ends of a link, applied to the link at some place in a path. */
   private interface Lookup {
     Term at(Sequence path, int link);
   }
 
   /**
-   * With a function symbol in its place, the solver sees at once that equal names give equal
-   * values. It is defined for each link, and for each link of the accepted route.
+   * Replaces a large term by a function symbol, so that the solver sees at once that equal names
+   * give equal values. The symbol is defined on each link of the network and of the accepted route.
    */
   private Lookup lookup(String name, BinaryOperator<Term> definition) {
     Sequence route = model.route(model.accepted().packet);
@@ -84,19 +75,22 @@ record RouteConjectures(SourceRoute model) {
   }
 
   /** The frame is a correct node's request or answer, for a query that a source has asked. */
-  private Term isMade(Transmission<Packet> frame) {
-    return frame.isRequest() ? isHonest(frame) : and(isHonest(frame), model.answers(frame));
+  private Term isRequestOrAnswer(Transmission<Packet> frame) {
+    return frame.isRequest()
+        ? isFromCorrectNode(frame)
+        : and(isFromCorrectNode(frame), model.answers(frame));
   }
 
-  private Term isHonest(Transmission<Packet> frame) {
+  /** A correct node sends the frame, for a query that a source has asked. */
+  private Term isFromCorrectNode(Transmission<Packet> frame) {
     return and(Term.of(model.isCorrect(frame.node)), model.queries.isAsked(frame.packet.query()));
   }
 
-  /** In a request or an answer, each link that correct nodes alone have carried on. */
+  /** In a request or an answer, a condition holds of each link after the last listed adversary. */
   private Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence path = model.path(frame);
     Sequence nodes = frame.packet.nodes();
-    return isMade(frame)
+    return isRequestOrAnswer(frame)
         .implies(
             forAll(
                 path.capacity() - 1,
@@ -109,12 +103,10 @@ record RouteConjectures(SourceRoute model) {
                 }));
   }
 
-  /**
-   * In a reply that a correct node passes on, each link from that node up to the first adversary.
-   */
+  /** In a reply that a correct node relays, a condition holds from it up to the first adversary. */
   private Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
     Sequence upstream = model.upstream(frame.packet);
-    return and(isHonest(frame), not(isMade(frame)))
+    return and(isFromCorrectNode(frame), not(isRequestOrAnswer(frame)))
         .implies(
             forAll(
                 upstream.capacity(),

@@ -6,7 +6,8 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
-import hopcheck.trace.TraceReplayer;
+import hopcheck.sim.Follower;
+import hopcheck.sim.NoVerdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,17 +15,17 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A run that the solver has found. Nothing rests on it until the Java has played it.
+ * A run that the solver has found. No verdict rests on it until the Java has replayed it.
  *
- * @param links those of the network that it is on, as {@link Links#read} gives them
- * @param behaviour its steps as the TLA+ model has them
+ * @param links the links of the run's network, in the form that {@link Links#read} returns
+ * @param behaviour the run's steps, as TLA+ values
  */
 record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
   Scenario scenario() {
     return instance.with(links);
   }
 
-  /** Those that do anything in it. */
+  /** The nodes that take a step in the run. */
   Set<NodeId> nodes() {
     return behaviour.stream()
         .filter(step -> ((Value.Fields) step).has("node"))
@@ -32,28 +33,26 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
         .collect(Collectors.toSet());
   }
 
-  /** Its steps in the scenario language, once the Java has found that they violate a property. */
+  /** The run as steps of a scenario. Throws unless they violate the property in the Java. */
   List<Step> attackOn(String property) {
     String goal = "an attack on " + property;
     List<Step> steps = replay(goal).steps();
     if (!Attack.works(scenario(), steps, property)) {
-      throw new Disagreement(goal, "the same steps do not violate it in the Java");
+      throw disagreement(goal, "the same steps do not violate it in the Java");
     }
     return steps;
   }
 
-  /** The route that the Java accepts at its end. */
+  /** The last route that the Java accepts when it replays the run. */
   List<NodeId> route() {
     List<TraceReplayer.Accepted> accepted = replay("a witness").accepted();
     if (accepted.isEmpty()) {
-      throw new Disagreement("a witness", "the Java accepts no route in it");
+      throw disagreement("a witness", "the Java accepts no route in it");
     }
     return accepted.get(accepted.size() - 1).route().path();
   }
 
-  /**
-   * The network without each link that the attack can do without, as long as it stays connected.
-   */
+  /** In a family, drops each link that the attack does not need, while the network is connected. */
   Map<Arc, Integer> linksNeededAgainst(String property) {
     List<Step> steps = attackOn(property);
     Map<Arc, Integer> needed = links;
@@ -74,10 +73,15 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     Scenario scenario = scenario();
     TraceReplayer java = TraceReplayer.follow(scenario, scenario.deploy(), behaviour);
     if (java.stuck().isPresent()) {
-      throw new Disagreement(
+      throw disagreement(
           goal,
           "the Java cannot take step " + (java.steps().size() + 1) + ": " + java.stuck().get());
     }
     return java;
+  }
+
+  private static NoVerdict disagreement(String goal, String reason) {
+    return new NoVerdict(
+        "the engines disagree. The solver has a run for %s, but %s".formatted(goal, reason));
   }
 }

@@ -28,12 +28,16 @@ public final class SolverSearch {
   private final List<Instance> instances;
 
   private final List<Attack> attacks = new ArrayList<>();
+
+  /** The properties on which no attack has been found so far. */
   private final Set<String> open = new LinkedHashSet<>();
+
   private final Witnesses witnesses;
 
-  /** For each property, how many instances it has withstood, without a made-up query and with. */
+  /** For each property, the number of instances that have no attack on it. */
   private final Map<String, Integer> withstood = new HashMap<>();
 
+  /** The same count for the searches with a made-up query. */
   private final Map<String, Integer> withstoodMadeUpQuery = new HashMap<>();
 
   public SolverSearch(Scenario scenario, SolverOptions options) {
@@ -46,7 +50,7 @@ public final class SolverSearch {
     }
   }
 
-  /** Why the solver cannot take a scenario on, if it cannot. */
+  /** Why the solver cannot search a scenario, or empty if it can. */
   public static Optional<String> uncovered(Scenario scenario) {
     return Instances.uncovered(scenario).map(what -> "it does not cover " + what);
   }
@@ -84,22 +88,22 @@ public final class SolverSearch {
   /**
    * Searches until each property is attacked or cleared, or the time is up.
    *
-   * @param sought the properties to judge
-   * @param violated those of the scenario that are known to be violated. A family counts them too
-   * @param report takes each attack, or throws {@link NoVerdict} if it cannot stand
+   * @param undecided the properties to judge
+   * @param violated the properties already known to be violated. A family counts their cases too
+   * @param report takes each attack, or throws {@link NoVerdict} if it cannot confirm it
    */
   public SolverResult run(
-      List<String> sought, List<String> violated, Deadline deadline, Consumer<Attack> report) {
+      List<String> undecided, List<String> violated, Deadline deadline, Consumer<Attack> report) {
     // Loops take longest to rule out, and must not keep an attack on another property waiting.
-    sought.stream().sorted(Comparator.comparing("loop-freedom"::equals)).forEach(open::add);
+    undecided.stream().sorted(Comparator.comparing("loop-freedom"::equals)).forEach(open::add);
     Map<String, Integer> counts = Map.of();
     Optional<String> noVerdict = Optional.empty();
     try {
       instances.forEach(instance -> search(instance, deadline, report));
       if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
-        counts = count(sought, violated, deadline);
+        counts = count(undecided, violated, deadline);
       }
-    } catch (NoVerdict | Disagreement | Deadline.Expired e) {
+    } catch (NoVerdict | Deadline.Expired e) {
       noVerdict = Optional.ofNullable(e.getMessage());
     }
     List<Instance> gaining = instances.stream().filter(Instance::gainsByAMadeUpQuery).toList();
@@ -122,30 +126,31 @@ public final class SolverSearch {
   }
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
-    try (Inquiry inquiry = new Inquiry(instance, deadline)) {
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       boolean witnessed = false;
       for (String property : List.copyOf(open)) {
-        if (withstands(inquiry, property, deadline, report)) {
+        if (withstands(search, property, deadline, report)) {
           if (!witnessed) {
             deadline.begin("seeking a witness");
-            witnesses.seek(inquiry);
+            witnesses.find(search);
             witnessed = true;
           }
           withstood.merge(property, 1, Integer::sum);
         }
       }
-      witnesses.seekUnjudged(inquiry, open);
+      witnesses.findExempt(search, open);
     }
     withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
 
+  /** Searches an instance again, now with a made-up query. */
   private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
     for (String property : List.copyOf(open)) {
-      try (Inquiry inquiry = new Inquiry(wider, deadline)) {
-        if (withstands(inquiry, property, deadline, report)) {
+      try (InstanceSearch search = new InstanceSearch(wider, deadline)) {
+        if (withstands(search, property, deadline, report)) {
           withstoodMadeUpQuery.merge(property, 1, Integer::sum);
         }
-      } catch (NoVerdict | Disagreement e) {
+      } catch (NoVerdict e) {
         // An attack that cannot be reported still takes back what the narrower search cleared.
         withstood.remove(property);
         throw e;
@@ -165,9 +170,9 @@ public final class SolverSearch {
 
   /** Whether a property is still open after a search for an attack on it. */
   private boolean withstands(
-      Inquiry inquiry, String property, Deadline deadline, Consumer<Attack> report) {
+      InstanceSearch search, String property, Deadline deadline, Consumer<Attack> report) {
     deadline.begin("seeking an attack on " + property);
-    Optional<Run> found = open.contains(property) ? inquiry.attack(property) : Optional.empty();
+    Optional<Run> found = open.contains(property) ? search.attack(property) : Optional.empty();
     if (found.isPresent()) {
       Attack attack =
           Attack.shrunk(
@@ -184,27 +189,25 @@ public final class SolverSearch {
     return open.contains(property);
   }
 
-  /** Empty if the time is up, as the verdicts stand without the counts. */
+  /** How many cases violate each property. Empty if time runs out: the verdicts do not need it. */
   private Map<String, Integer> count(
-      List<String> sought, List<String> violated, Deadline deadline) {
+      List<String> undecided, List<String> violated, Deadline deadline) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    Stream.concat(sought.stream(), violated.stream()).forEach(property -> counts.put(property, 0));
+    Stream.concat(undecided.stream(), violated.stream())
+        .forEach(property -> counts.put(property, 0));
     List<String> broken =
         counts.keySet().stream().filter(property -> !open.contains(property)).toList();
     for (Instance instance : instances) {
-      try (Inquiry inquiry = new Inquiry(instance, deadline)) {
+      try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
         for (String property : broken) {
           deadline.begin("counting the cases that violate " + property);
-          counts.merge(
-              property,
-              inquiry.proved().contains(property) ? 0 : Census.count(inquiry.whole(), property),
-              Integer::sum);
+          counts.merge(property, search.countViolating(property), Integer::sum);
         }
       } catch (Deadline.Expired e) {
         return Map.of();
       }
     }
-    // An attack may be known that needs more than the counting allows, such as a longer script.
+    // A known attack counts even if it is beyond the solver's bounds, as a long script can be.
     broken.forEach(property -> counts.merge(property, 1, Math::max));
     return counts;
   }

@@ -11,8 +11,10 @@ import static hopcheck.smt.Term.or;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.node.Packet;
-import hopcheck.node.PacketKind;
+import hopcheck.protocol.PacketKind;
+import hopcheck.protocol.Route;
+import hopcheck.protocol.Value;
+import hopcheck.scenario.Scenario;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,33 +23,46 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
-/** Module SrpQos. Section numbers are the paper's. */
+/**
+ * The model of SRP-QoS, which is SRP with a metric for each link of the route. It follows module
+ * SrpQos. Section numbers are those of the paper, which docs/srp-qos.md summarises.
+ */
 final class SrpQos extends SourceRoute {
   /** The most copies of one request that a relay has room for, whatever 'copies' allows. */
-  static final int MOST_COPIES = 4;
+  private static final int MOST_COPIES = 4;
+
+  /** The properties that compare a route's claimed metrics with its true ones. */
+  static final Set<String> NEED_TRUE_METRICS = Set.of("accuracy", "link-accuracy");
 
   private final Metrics metrics;
+
+  /** The two ends of a link must differ by less than this in what they say of its metric. */
   private final long epsilon;
-  private final int copies;
+
+  private final int allowedCopies;
   private final boolean perNeighbour;
 
   SrpQos(Instance instance) {
     super(instance);
     metrics = new Metrics(instance, names, links);
     epsilon = setting.get("epsilon").number();
-    copies = (int) setting.get("copies").number();
+    allowedCopies = (int) setting.get("copies").number();
     perNeighbour = setting.get("perNeighbour").equals(Value.of(true));
+  }
+
+  static boolean measuresAtRandom(Scenario scenario) {
+    return scenario.settings().stated().getOrDefault("measurement", "").equalsIgnoreCase("random");
   }
 
   @Override
   int mostRequests() {
-    return perNeighbour ? MOST_COPIES : Math.min(copies, MOST_COPIES);
+    return perNeighbour ? MOST_COPIES : Math.min(allowedCopies, MOST_COPIES);
   }
 
   @Override
   List<String> bounds() {
     List<String> bounds = new ArrayList<>(super.bounds());
-    if (perNeighbour || copies > MOST_COPIES) {
+    if (perNeighbour || allowedCopies > MOST_COPIES) {
       bounds.add("a correct node relays up to " + MOST_COPIES + " copies of a request in all");
     }
     return bounds;
@@ -70,25 +85,25 @@ final class SrpQos extends SourceRoute {
 
   // What a node remembers.
 
-  /** Footnote 4. The destination takes one copy from each neighbour. */
+  /** A relay takes as many different copies as 'copies' allows, the target one per neighbour. */
   @Override
   Term previouslySeen(Reception<Packet> rreq) {
     Function<Transmission<Packet>, Term> fromSender = copy -> copy.from.is(rreq.sender());
-    Term full = countCopies(copies, rreq, perNeighbour ? fromSender : copy -> TRUE);
+    Term full = copies.atLeast(allowedCopies, rreq, perNeighbour ? fromSender : copy -> TRUE);
     Term same =
-        copies == 1
+        allowedCopies == 1
             ? FALSE
-            : existsCopy(
+            : copies.anyMatch(
                 rreq, c -> and(fromSender.apply(c), c.packet.claimsSameAs(extended(rreq))));
     return or(
         isSource(rreq.node, rreq.packet()),
-        isTarget(rreq.node, rreq.packet()).then(existsCopy(rreq, fromSender), or(full, same)));
+        isTarget(rreq.node, rreq.packet()).then(copies.anyMatch(rreq, fromSender), or(full, same)));
   }
 
-  /** Section IV and the appendix: the reply's sender is on the ForwardList of a copy. */
+  /** The reply's sender is on a copy's forward list: it was overheard extending that copy. */
   private Term forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
     Term sender = rrep.sender();
-    return overheard(
+    return copies.overheard(
         copy,
         rrep,
         rreq ->
@@ -108,17 +123,16 @@ final class SrpQos extends SourceRoute {
 
   @Override
   Checks requestVerdict(Reception<Packet> rreq) {
-    NodeId v = rreq.node;
     Packet p = rreq.packet();
-    Sequence upstream = upstream(p);
-    return checks()
-        .require("precursor", upstream.last().is(rreq.sender()))
-        .require("duplicates", and(upstream.isDistinct(), not(upstream.contains(names.of(v)))))
+    return requestRouteChecks(rreq)
         .require("list-lengths", p.metrics().isAsLongAs(p.nodes()))
-        .require("request-mac", isTarget(v, p).implies(isAuthentic(rreq.frame)));
+        .require("request-mac", isTarget(rreq.node, p).implies(isAuthentic(rreq.frame)));
   }
 
-  /** Hardened compares the path and every metric, where the paper compares one aggregate. */
+  /**
+   * The reply's route up to this node matches the request that the node relayed. The paper compares
+   * one aggregate of the metrics. The hardened variant compares the path and every metric.
+   */
   private Term samePrefix(Transmission<Packet> copy, Packet rrep) {
     Sequence nodes = rrep.nodes().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
     Sequence before = rrep.metrics().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
@@ -127,17 +141,17 @@ final class SrpQos extends SourceRoute {
         : metrics.aggregate(copy.packet.metrics()).is(metrics.aggregate(before));
   }
 
-  /** Hardened tests epsilon on the link to any successor, the paper only on the link to T. */
+  /** The paper tests epsilon only on the link to the target, the hardened variant on every link. */
   @Override
   Checks replyVerdict(Reception<Packet> rrep) {
     NodeId v = rrep.node;
     Packet p = rrep.packet();
     Term target = queries.target(p.query());
     Term fromTarget = rrep.sender().is(target);
-    Function<Transmission<Packet>, Term> vouches =
+    Function<Transmission<Packet>, Term> vouched =
         copy -> or(fromTarget, passes("forward-list", forwarded(copy, rrep)));
     Sequence route = route(p);
-    // Where the successor must be the sender, saying so makes the formula far smaller.
+    // The check 'successor' makes the successor the sender. Using that makes the formula smaller.
     Function<Integer, Term> successor =
         i -> without.contains("successor") ? route.get(i + 1) : rrep.sender();
     Term linkAgrees =
@@ -150,18 +164,17 @@ final class SrpQos extends SourceRoute {
                         and(
                             p.metrics().has(i),
                             agrees(p.metrics().get(i), v, successor.apply(i)))));
-    return checks()
-        .require("off-route", upstream(p).contains(names.of(v)))
-        .require("stale-query", isSource(v, p).implies(existsCopy(rrep, copy -> TRUE)))
-        .require("successor", successorIs(v, p, rrep.sender()))
-        .require("forward-list", or(fromTarget, existsCopy(rrep, vouches)))
+    return replyRouteChecks(rrep)
+        .require("forward-list", or(fromTarget, copies.anyMatch(rrep, vouched)))
         .require("epsilon", linkAgrees)
-        .require("prefix", existsCopy(rrep, copy -> and(vouches.apply(copy), samePrefix(copy, p))))
+        .require(
+            "prefix", copies.anyMatch(rrep, copy -> and(vouched.apply(copy), samePrefix(copy, p))))
         .require("reply-mac", isSource(v, p).implies(isAuthentic(rrep.frame)));
   }
 
-  // The properties of section III, with the lemma's bounds.
+  // The properties of section III.
 
+  /** On a route of k links, the paper allows each link an error below k * epsilon + delta. */
   @Override
   Map<String, Term> violations() {
     Sequence claimed = accepted().packet.metrics();
@@ -185,19 +198,19 @@ final class SrpQos extends SourceRoute {
                 actual.capacity(),
                 i -> actual.has(i).implies(claimed.get(i).isWithin(linkBound, actual.get(i)))));
     Map<String, Term> violations = super.violations();
-    // In this order, as accuracy is quick to prove from link-accuracy.
-    violations.put("link-accuracy", and(not(isUnjudged()), not(linksAccurate)));
-    violations.put("accuracy", and(not(isUnjudged()), not(accurate)));
+    // Induction takes them in this order, and accuracy is quick to prove from link-accuracy.
+    violations.put("link-accuracy", and(not(isExempt()), not(linksAccurate)));
+    violations.put("accuracy", and(not(isExempt()), not(accurate)));
     return violations;
   }
 
   /** Operator Exists: a route with a link that does not exist has no true metric. */
   @Override
-  Term isUnjudged() {
+  Term isExempt() {
     return not(forAllLinks(route(accepted().packet), links::linked));
   }
 
-  /** A bound that no long holds is cut down, which can only add violations. */
+  /** The bound for a list's length. One too large for a long is cut, which only adds violations. */
   private static Term byLength(Sequence list, IntFunction<BigInteger> bound) {
     return Term.select(
         list.indices(),
@@ -208,7 +221,7 @@ final class SrpQos extends SourceRoute {
   }
 
   @Override
-  Map<String, Function<Transmission<Packet>, Term>> conjectures() {
+  List<Function<Transmission<Packet>, Term>> conjectures() {
     return new RouteConjectures(this)
         .aboutMetrics(metrics, epsilon + setting.get("error").number());
   }
@@ -231,7 +244,7 @@ final class SrpQos extends SourceRoute {
             "metrics", p.metrics().describe(solution, level -> Value.of(solution.valueOf(level))));
   }
 
-  /** As few false metrics as will do, and round numbers for those. */
+  /** Prefers few false metrics, and round numbers for those. */
   @Override
   List<Term> preferences(Transmission<Packet> frame) {
     Sequence claimed = frame.packet.metrics();

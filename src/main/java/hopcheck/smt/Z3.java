@@ -5,6 +5,7 @@ import com.microsoft.z3.BitVecNum;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
+import com.microsoft.z3.FuncDecl;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
@@ -20,12 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One formula in Z3. No other class touches that library, so it loads only when this one does. */
+/** One formula in Z3. No other class uses that library, so it loads only when this class does. */
 final class Z3 implements AutoCloseable {
   /** For {@link #solve}: as much work as the time limit allows. */
   static final int ANY_EFFORT = 0;
 
-  /** Z3's numbers for two of its procedures. Each beats its default here by two times or more. */
+  /** Values of Z3's option arith.solver. Each is at least twice as fast here as the default. */
   private static final int SIMPLEX = 2;
 
   private static final int FLOYD_WARSHALL = 3;
@@ -33,10 +34,11 @@ final class Z3 implements AutoCloseable {
   /** What a formula does with its integers. */
   enum Arithmetic {
     LINEAR,
-    /** It only compares them, and they are few enough for a table of all pairs. */
+    /** The formula only compares its integers, and they are few enough for a table of all pairs. */
     ORDER
   }
 
+  /** The structure of a term. Terms with equal shapes share one expression in Z3. */
   private record Shape(
       Term.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
@@ -46,10 +48,10 @@ final class Z3 implements AutoCloseable {
   private final Arithmetic arithmetic;
   private final IdentityHashMap<Term, Expr<?>> translated = new IdentityHashMap<>();
 
-  private final IdentityHashMap<Expr<?>, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr<?>, Integer> ids = new IdentityHashMap<>();
   private final Map<Shape, Expr<?>> byShape = new HashMap<>();
 
-  /** What the garbage collector frees changes Z3's numbering, and with it the attack found. */
+  /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
 
   Z3(Deadline deadline, Arithmetic arithmetic) {
@@ -70,8 +72,8 @@ final class Z3 implements AutoCloseable {
   /**
    * A solution of the facts and the assumptions, if there is one.
    *
-   * @param effort after this many of Z3's own steps, which are the same in every run, it gives up
-   *     as if there were none
+   * @param effort a limit on Z3's own steps, which are the same in every run. At the limit, the
+   *     result is empty even if there is a solution
    */
   Optional<Solution> solve(List<Term> assumptions, int effort) {
     if (assumptions.contains(Term.FALSE)) {
@@ -86,7 +88,7 @@ final class Z3 implements AutoCloseable {
     solver.setParameters(params);
     Status status;
     try {
-      status = solver.check(formulas(assumptions));
+      status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));
     } catch (Z3Exception e) {
       throw new NoVerdict("the solver failed: " + e.getMessage());
     }
@@ -115,13 +117,13 @@ final class Z3 implements AutoCloseable {
     return solution;
   }
 
-  /** The facts, and a question for each goal, as any solver reads them. */
+  /** The facts, and a question for each goal, as SMT-LIB text that any solver can read. */
   String smtLib(Map<String, Term> goals) {
     StringBuilder questions = new StringBuilder();
     goals.forEach(
         (name, goal) -> {
-          BoolExpr sought = context.mkBoolConst(name);
-          solver.add(new BoolExpr[] {context.mkImplies(sought, formula(goal))});
+          BoolExpr asked = context.mkBoolConst(name);
+          solver.add(new BoolExpr[] {context.mkImplies(asked, formula(goal))});
           questions.append("(echo \"%1$s\")\n(check-sat-assuming (%1$s))\n".formatted(name));
         });
     return "(set-logic ALL)\n" + solver + questions;
@@ -152,36 +154,32 @@ final class Z3 implements AutoCloseable {
     return (BoolExpr) translate(term);
   }
 
-  private BoolExpr[] formulas(List<Term> terms) {
-    return terms.stream().map(this::formula).toArray(BoolExpr[]::new);
-  }
-
   private Expr<?> translate(Term term) {
     Expr<?> known = translated.get(term);
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
-      // Models often say a thing twice, and it is much quicker to look it up than to call Z3.
+      // Models often build equal terms, and a lookup is much quicker than a call to Z3.
       known =
           term.operator == Term.Operator.UNKNOWN
-              ? build(term, term.operands)
+              ? build(term, operands)
               : byShape.computeIfAbsent(
                   new Shape(
                       term.operator,
                       term.sort,
                       term.constant,
                       term.name,
-                      operands.stream().map(this::numberOf).toList()),
-                  shape -> build(term, term.operands));
+                      operands.stream().map(this::idOf).toList()),
+                  shape -> build(term, operands));
       translated.put(term, known);
     }
     return known;
   }
 
-  private int numberOf(Expr<?> expression) {
-    return numbers.computeIfAbsent(expression, e -> numbers.size());
+  private int idOf(Expr<?> expression) {
+    return ids.computeIfAbsent(expression, e -> ids.size());
   }
 
-  private Expr<?> build(Term term, List<Term> operands) {
+  private Expr<?> build(Term term, List<Expr<?>> operands) {
     return switch (term.operator) {
       case CONSTANT ->
           term.sort.equals(Sort.BOOLEAN)
@@ -189,25 +187,22 @@ final class Z3 implements AutoCloseable {
               : context.mkNumeral(term.constant, sort(term.sort));
       // Node names are the user's text, and must not become SMT-LIB's syntax.
       case UNKNOWN -> context.mkFreshConst(term.name.replaceAll("[^\\w.]", "_"), sort(term.sort));
-      case CALL -> call(term, operands.stream().map(this::translate).toArray(Expr<?>[]::new));
-      case NOT -> context.mkNot(formula(operands.get(0)));
-      case AND -> context.mkAnd(formulas(operands));
-      case OR -> context.mkOr(formulas(operands));
-      case IF ->
-          context.mkITE(
-              formula(operands.get(0)), translate(operands.get(1)), translate(operands.get(2)));
-      case EQUAL -> context.mkEq(translate(operands.get(0)), translate(operands.get(1)));
-      case LESS, PLUS, MINUS ->
-          arithmetic(term.operator, translate(operands.get(0)), translate(operands.get(1)));
+      case CALL -> context.mkApp(declare(term), operands.toArray(Expr<?>[]::new));
+      case NOT -> context.mkNot((BoolExpr) operands.get(0));
+      case AND -> context.mkAnd(operands.toArray(BoolExpr[]::new));
+      case OR -> context.mkOr(operands.toArray(BoolExpr[]::new));
+      case IF -> context.mkITE((BoolExpr) operands.get(0), operands.get(1), operands.get(2));
+      case EQUAL -> context.mkEq(operands.get(0), operands.get(1));
+      case LESS, PLUS, MINUS -> arithmetic(term.operator, operands.get(0), operands.get(1));
     };
   }
 
-  private Expr<?> call(Term term, Expr<?>[] arguments) {
+  private FuncDecl<?> declare(Term call) {
     com.microsoft.z3.Sort[] domain =
-        term.operands.stream()
+        call.operands.stream()
             .map(operand -> sort(operand.sort))
             .toArray(com.microsoft.z3.Sort[]::new);
-    return context.mkApp(keep(context.mkFuncDecl(term.name, domain, sort(term.sort))), arguments);
+    return keep(context.mkFuncDecl(call.name, domain, sort(call.sort)));
   }
 
   private Expr<?> arithmetic(Term.Operator operator, Expr<?> left, Expr<?> right) {

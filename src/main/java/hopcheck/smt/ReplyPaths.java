@@ -21,24 +21,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Operators Paths and Routes of module DvSrp: the ways by which the accepted reply could have come.
+ * Operators Paths and Routes of module DvSrp: the paths by which the accepted reply could have
+ * come. A DV-SRP reply lists no nodes, and an adversary may have heard the same bytes over several
+ * paths.
  *
- * <p>A property is violated only if no way is innocent, and there are too many to list. So the
- * solver chooses one guilty way. If its run also has an innocent one, that is ruled out by an
- * objection, and the solver tries again.
+ * <p>A property is violated only if no such path satisfies it, and there are too many paths to
+ * list. So the solver chooses one path that violates it. If the solution also has a path that
+ * satisfies it, a refinement rules that solution out, and the solver tries again.
  */
-final class Paths {
+final class ReplyPaths {
   /**
-   * The chosen way, as far as one frame.
+   * The path that the solver chooses, from its start up to one frame.
    *
-   * @param chosen whether the way leads through this frame
+   * @param chosen whether the path leads through this frame
    * @param crossed how many nodes it has
    * @param real whether it began at the target and each of its links was up
+   * @param looped whether it has a loop that includes a correct node
    * @param visited the nodes on it
    * @param exposed those of them that are correct or have a correct node after them. To come back
    *     to one of these is a loop
    */
-  private record Way(
+  private record SymbolicPath(
       Term chosen,
       Term crossed,
       Term real,
@@ -46,7 +49,7 @@ final class Paths {
       Function<NodeId, Term> visited,
       Function<NodeId, Term> exposed) {}
 
-  /** One way in a solution, with a condition under which any run has it. */
+  /** One path in a solution, with a condition under which any other run has that path too. */
   private record Path(List<NodeId> nodes, Term condition) {
     Path then(NodeId next, Term step) {
       return new Path(
@@ -58,37 +61,40 @@ final class Paths {
   final Term violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
   private final DvSrp model;
-  private final Map<Transmission<DvPacket>, Way> ways = new HashMap<>();
+  private final Map<Transmission<DvPacket>, SymbolicPath> symbolicPaths = new HashMap<>();
 
-  Paths(DvSrp model) {
+  ReplyPaths(DvSrp model) {
     this.model = model;
   }
 
   void build() {
     for (Transmission<DvPacket> frame : replies()) {
       model.facts.add(
-          way(frame)
+          symbolic(frame)
               .chosen()
               .implies(model.isCorrect(frame.node) ? byCause(frame) : byChoice(frame)));
     }
-    Way whole = way(model.accepted());
+    SymbolicPath whole = symbolic(model.accepted());
     model.facts.add(byCause(model.accepted()));
     model.facts.add(violatesLength.implies(not(hasTrueLength(whole.real(), whole.crossed()))));
     model.facts.add(violatesLoopFreedom.implies(whole.looped()));
   }
 
-  /** The chosen way has the nodes of this path, and as many. */
+  /** The chosen path has the same nodes as this one, and the same length. */
   Term crosses(List<NodeId> path) {
-    Way whole = way(model.accepted());
+    SymbolicPath whole = symbolic(model.accepted());
     return and(
         whole.crossed().is(path.size()),
         forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
   }
 
-  /** Operator Preferring: a way of true length counts before others, and then one with no loop. */
-  List<Term> objections(Solution solution) {
-    Way whole = way(model.accepted());
-    List<Term> objections = new ArrayList<>();
+  /**
+   * The facts that this solution breaks by ignoring a better path. As in operator Preferring, a
+   * path of the length that the source believes ranks first, and then a path with no loop.
+   */
+  List<Term> refinements(Solution solution) {
+    SymbolicPath whole = symbolic(model.accepted());
+    List<Term> refinements = new ArrayList<>();
     for (Path path : pathsOf(model.accepted(), solution)) {
       List<NodeId> nodes = path.nodes();
       Term real =
@@ -96,17 +102,19 @@ final class Paths {
               isTarget(nodes.get(0)),
               forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
       Term trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
-      objections.add(not(and(violatesLength, path.condition(), trueLength)));
+      refinements.add(not(and(violatesLength, path.condition(), trueLength)));
       if (isLoopFree(nodes)) {
         Term outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
-        objections.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
+        refinements.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
       }
     }
-    return objections.stream().filter(objection -> !solution.satisfies(objection)).toList();
+    return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();
   }
 
-  // The chosen way. It may be any that the TLA+ has, and a few more do no harm.
+  // The chosen path. The solver must be able to choose any path that the TLA+ has. Allowing more
+  // is safe: it can only add attacks, and the Java replays each attack.
 
+  /** A correct node's reply continues the path of the reply that caused it, or starts a new one. */
   private Term byCause(Transmission<DvPacket> frame) {
     return exists(
         frame.causes,
@@ -118,15 +126,16 @@ final class Paths {
         });
   }
 
+  /** An adversary's reply continues the path of a reply that it heard, or starts a new one. */
   private Term byChoice(Transmission<DvPacket> own) {
     NodeId m = own.node;
-    Term anyHashed = exists(replies(), f -> and(gives(f, own), isSurelyOnward(f, own)));
-    Term anyAlike = exists(replies(), f -> and(isAlike(f, own), isSurelyOnward(f, own)));
+    Term anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
+    Term anySameChain = exists(replies(), f -> and(hasSameChain(f, own), isSurelyOnward(f, own)));
     Function<Transmission<DvPacket>, Term> onward =
         f ->
             and(
-                or(gives(f, own), and(isAlike(f, own), not(anyHashed))),
-                or(isReturned(f, own), not(way(f).visited().apply(m))));
+                or(suppliesHash(f, own), and(hasSameChain(f, own), not(anyHashed))),
+                or(isReturned(f, own), not(symbolic(f).visited().apply(m))));
     Term isRepeat = isRepeat(own);
     return or(
         exists(
@@ -137,48 +146,56 @@ final class Paths {
                     continues(own, m, Optional.of(f)))),
         and(
             not(isRepeat),
-            or(ownsAnchor(own), not(anyAlike)),
+            or(ownsAnchor(own), not(anySameChain)),
             continues(own, m, Optional.empty())));
   }
 
-  /** A frame's way is that of the frame before, if there is one, and then node v. */
+  /** A frame's path is that of the frame before it, if there is one, followed by node v. */
   private Term continues(
       Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
-    Way way = way(frame);
-    Way old =
+    SymbolicPath symbolic = symbolic(frame);
+    SymbolicPath old =
         before
-            .map(this::way)
+            .map(this::symbolic)
             .orElse(
-                new Way(
-                    TRUE, way.crossed().sort.of(0), isTarget(v), FALSE, u -> FALSE, u -> FALSE));
+                new SymbolicPath(
+                    TRUE,
+                    symbolic.crossed().sort.of(0),
+                    isTarget(v),
+                    FALSE,
+                    u -> FALSE,
+                    u -> FALSE));
     Function<NodeId, Term> visited = u -> or(old.visited().apply(u), Term.of(u.equals(v)));
     Function<NodeId, Term> exposed = model.isCorrect(v) ? visited : old.exposed();
     return and(
         old.chosen(),
-        way.crossed().is(old.crossed().plus(1)),
-        way.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
-        way.looped().is(or(old.looped(), old.exposed().apply(v))),
-        forAll(model.nodes(), u -> way.visited().apply(u).is(visited.apply(u))),
-        forAll(model.nodes(), u -> way.exposed().apply(u).is(exposed.apply(u))));
+        symbolic.crossed().is(old.crossed().plus(1)),
+        symbolic.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
+        symbolic.looped().is(or(old.looped(), old.exposed().apply(v))),
+        forAll(model.nodes(), u -> symbolic.visited().apply(u).is(visited.apply(u))),
+        forAll(model.nodes(), u -> symbolic.exposed().apply(u).is(exposed.apply(u))));
   }
 
-  /** Nothing that was sent before an adversary's first reply can have passed through it. */
+  /**
+   * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
+   * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
+   */
   private Term isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     Transmission<DvPacket> first = model.sentBy(own.node, PacketKind.REPLY).get(0);
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
   }
 
-  private Way way(Transmission<DvPacket> frame) {
-    return ways.computeIfAbsent(
+  private SymbolicPath symbolic(Transmission<DvPacket> frame) {
+    return symbolicPaths.computeIfAbsent(
         frame,
         f -> {
           String name = f.name + ".way.";
           Map<String, Term> flags = new HashMap<>();
           Function<String, Term> flag =
               key -> flags.computeIfAbsent(name + key, Sort.BOOLEAN::unknown);
-          return new Way(
+          return new SymbolicPath(
               flag.apply("chosen"),
-              lengths().unknown(name + "crossed"),
+              Sort.upTo(replies().size() + 2L).unknown(name + "crossed"),
               flag.apply("real"),
               flag.apply("looped"),
               v -> flag.apply("visited." + v),
@@ -186,7 +203,8 @@ final class Paths {
         });
   }
 
-  // The ways in one solution. Each must be one that the TLA+ has, and a few less do no harm.
+  // The paths in one solution. Each must be a path that the TLA+ has, since it rules attacks out.
+  // Missing some is safe.
 
   private List<Path> pathsOf(Transmission<DvPacket> frame, Solution solution) {
     List<Path> paths = new ArrayList<>();
@@ -201,11 +219,11 @@ final class Paths {
     NodeId m = frame.node;
     Function<Transmission<DvPacket>, Term> live =
         f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
-    Term noneHashed = not(exists(replies(), f -> and(gives(f, frame), live.apply(f))));
-    Term noneAlike = not(exists(replies(), f -> and(isAlike(f, frame), live.apply(f))));
+    Term noneHashed = not(exists(replies(), f -> and(suppliesHash(f, frame), live.apply(f))));
+    Term noneSameChain = not(exists(replies(), f -> and(hasSameChain(f, frame), live.apply(f))));
     Term isRepeat = isRepeat(frame);
     for (Transmission<DvPacket> f : replies()) {
-      Term onward = or(gives(f, frame), and(isAlike(f, frame), noneHashed));
+      Term onward = or(suppliesHash(f, frame), and(hasSameChain(f, frame), noneHashed));
       Term step = isRepeat.then(model.repeats(frame, f), onward);
       if (solution.satisfies(step)) {
         for (Path path : pathsOf(f, solution)) {
@@ -214,11 +232,11 @@ final class Paths {
         }
       }
     }
-    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneAlike))));
+    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneSameChain))));
     return paths.stream().filter(path -> solution.satisfies(path.condition())).toList();
   }
 
-  /** A condition under which correct nodes alone have brought a frame from adversary m. */
+  /** A condition under which a reply has come from adversary m through correct nodes alone. */
   private Term passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
     if (!model.isCorrect(frame.node) || frame.isRequest() || !solution.satisfies(frame.happens)) {
       return Term.of(frame.node.equals(m) && !frame.isRequest());
@@ -227,21 +245,23 @@ final class Paths {
     return and(frame.isCausedBy(cause), passedThrough(cause.frame, m, solution));
   }
 
-  // What both use, by the names in the TLA+.
+  // The conditions of operator Paths, which both of the above use.
 
-  private Term isAlike(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  /** The adversary has heard a reply with the same hash chain as its own. */
+  private Term hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         model.heard(own.node, heard, own.time),
         heard.packet.anchor().hasSeedOf(own.packet.anchor()));
   }
 
-  /** The frame that an adversary has heard could have given it the hash of its own. */
-  private Term gives(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  /** The adversary could have computed the hash in its own reply from one that it has heard. */
+  private Term suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
-        isAlike(heard, own),
+        hasSameChain(heard, own),
         model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
   }
 
+  /** The heard reply was addressed to the adversary, and has the route identifier of its own. */
   private Term isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(heard.to.is(model.names.of(own.node)), heard.packet.id().is(own.packet.id()));
   }
@@ -262,7 +282,7 @@ final class Paths {
     return model.wasUp(new Arc(from, to));
   }
 
-  /** RL counts nodes. */
+  /** The path is real, and the reply's limit is its number of nodes. */
   private Term hasTrueLength(Term real, Term crossed) {
     Term limit = model.accepted().packet.limit();
     int most = Math.min(model.maxNodes, replies().size() + 1);
@@ -273,10 +293,6 @@ final class Paths {
     return IntStream.range(0, path.size())
         .mapToObj(i -> path.subList(i, path.lastIndexOf(path.get(i)) + 1))
         .noneMatch(part -> part.size() > 1 && part.stream().anyMatch(model::isCorrect));
-  }
-
-  private Sort lengths() {
-    return Sort.upTo(replies().size() + 2L);
   }
 
   private List<Transmission<DvPacket>> replies() {

@@ -1,0 +1,126 @@
+package hopcheck.smt;
+
+import hopcheck.network.Arc;
+import hopcheck.scenario.Step;
+import hopcheck.sim.Attack;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers questions about one instance in the cheapest way that settles them: first on small
+ * subnetworks, then by induction, and last with the whole formula.
+ */
+final class InstanceSearch implements AutoCloseable {
+  /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
+  private static final int EFFORT_FOR_A_SUBNETWORK = 20_000_000;
+
+  final Instance instance;
+  private final Deadline deadline;
+  private final List<Instance> subnetworks;
+  private final Map<Instance, Problem<?>> problems = new HashMap<>();
+  private @Nullable Set<String> provedByInduction;
+
+  InstanceSearch(Instance instance, Deadline deadline) {
+    this.instance = instance;
+    this.deadline = deadline;
+    this.subnetworks = Subnetworks.of(instance);
+  }
+
+  /** A minimal run that violates a property, or none if it holds. */
+  Optional<Run> attack(String property) {
+    Function<Problem<?>, Term> goal = problem -> problem.violation(property);
+    // Induction is quick where it works, and a larger subnetwork is slow where it has no attack.
+    List<Instance> smallest = subnetworks.stream().limit(1).toList();
+    return inSubnetworks(smallest, problem -> problem.simpleViolation(property))
+        .or(() -> inSubnetworks(smallest, goal))
+        .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
+        .map(run -> minimal(run, property));
+  }
+
+  /** A run in which a goal holds, if there is one. */
+  Optional<Run> run(Function<Problem<?>, Term> goal) {
+    return inSubnetworks(subnetworks, goal)
+        .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
+  }
+
+  /** The properties that induction proves. Its lemmas are added to the whole formula. */
+  Set<String> proved() {
+    if (provedByInduction == null) {
+      provedByInduction = whole().proveByInduction();
+    }
+    return provedByInduction;
+  }
+
+  /**
+   * Counts the networks of a family on which a property is violated. The solver finds an attack on
+   * a network that is not yet counted, until there is none. The Java must confirm each attack, and
+   * also tries it on the networks with more links, which saves most calls of the solver.
+   */
+  int countViolating(String property) {
+    if (proved().contains(property)) {
+      return 0;
+    }
+    Problem<?> problem = whole();
+    List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
+    int all = open.size();
+    Term counting = Sort.BOOLEAN.unknown("counting");
+    Term goal = Term.and(counting, problem.violation(property));
+    while (!open.isEmpty()) {
+      Optional<Run> run = problem.find(goal, false, Z3.ANY_EFFORT);
+      if (run.isEmpty()) {
+        break;
+      }
+      List<Step> steps = run.get().attackOn(property);
+      Map<Arc, Integer> needed = run.get().linksNeededAgainst(property);
+      List<Map<Arc, Integer>> violating =
+          open.stream()
+              .filter(links -> links.entrySet().containsAll(needed.entrySet()))
+              .filter(links -> Attack.works(instance.with(links), steps, property))
+              .toList();
+      open.removeAll(violating);
+      problem.add(counting.implies(Term.not(Term.exists(violating, problem.formula.links::are))));
+    }
+    return all - open.size();
+  }
+
+  Problem<?> whole() {
+    return problem(instance);
+  }
+
+  @Override
+  public void close() {
+    problems.values().forEach(Problem::close);
+  }
+
+  /** Shrinks an attack. A formula for only its own links and nodes makes each question quick. */
+  private Run minimal(Run run, String property) {
+    Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
+    try {
+      Problem<?> problem = problem(small);
+      return problem
+          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_SUBNETWORK)
+          .or(() -> problem.find(problem.violation(property), true, Z3.ANY_EFFORT))
+          .orElse(run);
+    } catch (Deadline.Expired e) {
+      return run;
+    }
+  }
+
+  private Optional<Run> inSubnetworks(List<Instance> some, Function<Problem<?>, Term> goal) {
+    return some.stream()
+        .map(this::problem)
+        .flatMap(
+            problem -> problem.find(goal.apply(problem), false, EFFORT_FOR_A_SUBNETWORK).stream())
+        .findFirst();
+  }
+
+  private Problem<?> problem(Instance of) {
+    return problems.computeIfAbsent(of, key -> new Problem<>(key.formula(), deadline));
+  }
+}
