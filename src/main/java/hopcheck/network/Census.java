@@ -5,13 +5,18 @@ import hopcheck.text.Words;
 import java.util.Arrays;
 
 /** Counts a large file's nodes and links in little memory, to refuse it before it is built. */
-public final class Census {
+public final class Census implements Graph {
   /** A shorter text cannot name too many of either. */
   public static final int HARMLESS_LENGTH = 2 * Shape.MOST_NODES;
 
   private long[] hashes = new long[1024];
   private int names;
   private int links;
+
+  @Override
+  public void node(Element node) {
+    node(node.nodeId().text());
+  }
 
   public void node(String id) {
     if (names == hashes.length) {
@@ -21,10 +26,17 @@ public final class Census {
     hashes[names++] = id.chars().asLongStream().reduce(1, (hash, c) -> hash * 0x100000001B3L + c);
   }
 
-  public void link() {
+  @Override
+  public void link(Element link) {
+    link(link.ends().from().text(), link.ends().to().text());
+  }
+
+  public void link(String from, String to) {
     if (++links > Shape.MOST_LINKS) {
       throw tooMany(Shape.MOST_LINKS, "link");
     }
+    node(from);
+    node(to);
   }
 
   /** Counts each id once. */
@@ -40,22 +52,6 @@ public final class Census {
     if (names > Shape.MOST_NODES) {
       throw tooMany(Shape.MOST_NODES, "node");
     }
-  }
-
-  Graph asGraph() {
-    return new Graph() {
-      @Override
-      public void node(Element node) {
-        Census.this.node(node.nodeId().text());
-      }
-
-      @Override
-      public void link(Element link) {
-        Census.this.link();
-        Census.this.node(link.ends().from().text());
-        Census.this.node(link.ends().to().text());
-      }
-    };
   }
 
   private static BadValue tooMany(int limit, String noun) {

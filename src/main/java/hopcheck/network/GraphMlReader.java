@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -60,23 +59,22 @@ final class GraphMlReader {
 
   private void elements() throws XMLStreamException {
     while (xml.hasNext()) {
-      int event = next();
-      if (event == XMLStreamConstants.START_ELEMENT) {
+      next();
+      if (xml.isStartElement()) {
         start(xml.getLocalName());
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
+      } else if (xml.isEndElement()) {
         end(xml.getLocalName());
       }
     }
   }
 
-  private int next() throws XMLStreamException {
+  private void next() throws XMLStreamException {
     xml.next();
     depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
     if (depth > Source.DEEPEST) {
       throw place(source, xml.getLocation())
           .error("elements are nested more than " + Source.DEEPEST + " deep", "");
     }
-    return xml.getEventType();
   }
 
   private void start(String tag) throws XMLStreamException {
@@ -101,7 +99,6 @@ final class GraphMlReader {
         for (String name : List.of("id", "source", "target", "directed")) {
           element.put(name, attribute(name));
         }
-
         open.push(element);
       }
       case "data" -> {

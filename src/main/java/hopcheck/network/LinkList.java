@@ -88,7 +88,7 @@ final class LinkList {
     header.ifPresentOrElse(
         row -> inspect(row, names, graph),
         () -> graph.note("found no header, and took the columns for source, target and metric"));
-    Numerals numerals = new Numerals(sheet.isSeparatedBySemicolons());
+    Numerals numerals = new Numerals(sheet.separator() == ';');
     forEachLink(
         row ->
             IntStream.range(0, row.cells().size())
@@ -121,13 +121,11 @@ final class LinkList {
               || header.filter(first -> first.cells().equals(row.cells())).isPresent()) {
             return;
           } else if (row.cells().size() > columns.size()) {
+            String cells = Words.count(row.cells().size(), "cell");
+            String message =
+                "this row has " + cells + " for " + Words.count(columns.size(), "column");
             throw row.place()
-                .error(
-                    "this row has "
-                        + Words.count(row.cells().size(), "cell")
-                        + " for "
-                        + Words.count(columns.size(), "column"),
-                    advice("put quotes around a cell that holds the separator"));
+                .error(message, advice("put quotes around a cell that holds the separator"));
           }
           action.accept(row);
         });

@@ -70,35 +70,24 @@ public final class Movement {
   public Mobility within(BigDecimal range, Supplier<Attributes> attributes) {
     NetworkBuilder builder = new NetworkBuilder();
     List<Mobility.Change> changes = new ArrayList<>();
-    tracks.forEach(
-        (node, track) -> {
-          builder.mention(node);
-          tracks
-              .headMap(node)
-              .forEach(
-                  (other, its) -> {
-                    Arc link = new Arc(other, node);
-                    List<Double> flips = flips(track, its, metres(range));
-                    if (!flips.isEmpty()) {
-                      builder.link(link, true, attributes.get());
-                    }
-                    for (int i = 0; i < flips.size(); i++) {
-                      if (i > 0 || flips.get(i) > 0) {
-                        changes.add(
-                            new Mobility.Change(
-                                Duration.ofNanos(Math.round(flips.get(i) * 1e9)),
-                                link,
-                                i % 2 == 0));
-                      }
-                    }
-                    requireFew(changes.size(), "link change");
-                  });
-        });
-    builder.place(
-        node ->
-            Optional.ofNullable(tracks.get(node))
-                .map(track -> track.at(0))
-                .map(start -> new Point(start.x(), start.y(), false)));
+    for (NodeId node : tracks.keySet()) {
+      builder.mention(node);
+      for (NodeId other : tracks.headMap(node).keySet()) {
+        Arc link = new Arc(other, node);
+        List<Double> flips = flips(track(node), track(other), metres(range));
+        if (!flips.isEmpty()) {
+          builder.link(link, true, attributes.get());
+        }
+        for (int i = 0; i < flips.size(); i++) {
+          if (i > 0 || flips.get(i) > 0) {
+            Duration time = Duration.ofNanos(Math.round(flips.get(i) * 1e9));
+            changes.add(new Mobility.Change(time, link, i % 2 == 0));
+          }
+        }
+        requireFew(changes.size(), "link change");
+      }
+    }
+    builder.place(node -> Optional.ofNullable(tracks.get(node)).map(Track::start));
     changes.sort(Comparator.comparing(Mobility.Change::time));
     return new Mobility(builder.build(), changes, List.of());
   }

@@ -242,19 +242,17 @@ public final class Network {
   public NodeId stranger() {
     return Stream.iterate(1, n -> n + 1)
         .map(n -> new NodeId(n == 1 ? "nobody" : "nobody" + n))
-        .filter(id -> !nodes.contains(id) && !labelled.containsKey(id.text()))
+        .filter(id -> !knows(id.text()))
         .findFirst()
         .orElseThrow();
   }
 
   /** What users call a node: its label if {@link #find} leads back from that, or else its id. */
   public String name(NodeId node) {
-    String label = labels.get(node);
-    boolean unique =
-        label != null
-            && labelled.getOrDefault(label, List.of()).size() == 1
-            && !nodes.contains(new NodeId(label));
-    return label != null && unique ? label : node.text();
+    return label(node)
+        .filter(label -> labelled.getOrDefault(label, List.of()).size() == 1)
+        .filter(label -> !nodes.contains(new NodeId(label)))
+        .orElse(node.text());
   }
 
   /** A path for the terminal, as in "S -- A -- T". */

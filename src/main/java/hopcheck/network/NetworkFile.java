@@ -2,6 +2,7 @@ package hopcheck.network;
 
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
+import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
@@ -30,15 +31,15 @@ public record NetworkFile(Network network, List<String> notes) {
     Consumer<Graph> reader = reader(source);
     if (source.text().length() > Census.HARMLESS_LENGTH) {
       Census census = new Census();
-      reader.accept(census.asGraph());
+      reader.accept(census);
       census.finish();
     }
     Found found = new Found();
     reader.accept(found);
-    if (found.empty) {
+    Network network = found.build(defaults);
+    if (network.nodes().isEmpty()) {
       throw source.at(1, 1).error("this file has no nodes and no links", "");
     }
-    Network network = found.build(defaults);
     return new NetworkFile(
         network,
         Stream.of(source.notes(), found.notes, found.builder.notes())
@@ -48,32 +49,28 @@ public record NetworkFile(Network network, List<String> notes) {
 
   private static Consumer<Graph> reader(Source source) {
     int first = source.text().chars().filter(c -> !Character.isWhitespace(c)).findFirst().orElse(0);
+    Place start = source.at(1, 1);
     if (first == '<') {
       return graph -> GraphMlReader.read(source, graph);
     } else if (first == '{') {
       return graph -> NodeLinkReader.read(source, graph);
     } else if (MovementFile.looksLike(source)) {
-      throw source
-          .at(1, 1)
-          .error(
-              "this is a movement file, whose links depend on a radio range",
-              "in a scenario, write: network from \"FILE\" with range 250m");
+      throw start.error(
+          "this is a movement file, whose links depend on a radio range",
+          "in a scenario, write: network from \"FILE\" with range 250m");
     }
     Optional<LinkList> list = LinkList.withHeader(source);
     if (list.map(LinkList::hasHeaderInComment).orElse(true) && GmlReader.looksLike(source)) {
       return graph -> GmlReader.read(source, graph);
     }
-    return list.or(() -> LinkList.withoutHeader(source).filter(bare -> first != '['))
-            .orElseThrow(
-                () ->
-                    source
-                        .at(1, 1)
-                        .error(
-                            first == 0
-                                ? "this file is empty"
-                                : "this is no network that hopcheck knows",
-                            "it reads GML, GraphML, node-link JSON, NetJSON, meshviewer JSON, and CSV or TSV with the columns source and target"))
-        ::read;
+    LinkList links =
+        list.or(() -> LinkList.withoutHeader(source).filter(bare -> first != '[')).orElse(null);
+    if (links == null) {
+      throw start.error(
+          first == 0 ? "this file is empty" : "this is no network that hopcheck knows",
+          "it reads GML, GraphML, node-link JSON, NetJSON, meshviewer JSON, and CSV or TSV with the columns source and target");
+    }
+    return links::read;
   }
 
   private static String[] fields(Attribute attribute) {
@@ -96,11 +93,10 @@ public record NetworkFile(Network network, List<String> notes) {
     private boolean inDegrees = true;
     private boolean directed;
     private boolean linksAlone;
-    private boolean empty = true;
 
     @Override
     public void node(Element node) {
-      empty = false;
+
       NodeId id = node.nodeId();
       builder.node(id, node.get("label", "name", "hostname").orElse(""));
       try {
@@ -120,7 +116,7 @@ public record NetworkFile(Network network, List<String> notes) {
 
     @Override
     public void link(Element link) {
-      empty = false;
+
       try {
         links.add(new Link(link.ends(), link.get("directed").map(Graph::isTrue), attributes(link)));
       } catch (BadValue e) {

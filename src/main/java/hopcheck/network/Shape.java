@@ -95,11 +95,9 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
         (from, to, distance) -> {
           Attributes drawn = attributes.get();
           if (distance.isPresent() && drawn.get(Attribute.DISTANCE).isEmpty()) {
+            long millimetres = Math.round(distance.getAsDouble() * 1e6);
             drawn =
-                drawn.with(
-                    Attribute.DISTANCE,
-                    BigDecimal.valueOf(
-                        Math.round(distance.getAsDouble() * 1e6), DISTANCE_DECIMALS));
+                drawn.with(Attribute.DISTANCE, BigDecimal.valueOf(millimetres, DISTANCE_DECIMALS));
           }
           builder.link(new Arc(nodes.get(from), nodes.get(to)), true, drawn);
         };

@@ -39,14 +39,13 @@ public record Spreads(List<Spread> stated) {
           attribute.dimension() == Dimension.NUMBER
               && values.stream().allMatch(value -> value.scale() <= 0)
               && width.compareTo(WIDEST) < 0;
-      return values
-          .get(0)
-          .add(
-              whole
-                  ? BigDecimal.valueOf(random.nextLong(width.longValue() + 1))
-                  : width
-                      .multiply(BigDecimal.valueOf(random.nextInt(STEPS + 1)))
-                      .divide(BigDecimal.valueOf(STEPS)));
+      BigDecimal offset =
+          whole
+              ? BigDecimal.valueOf(random.nextLong(width.longValue() + 1))
+              : width
+                  .multiply(BigDecimal.valueOf(random.nextInt(STEPS + 1)))
+                  .divide(BigDecimal.valueOf(STEPS));
+      return values.get(0).add(offset);
     }
   }
 
@@ -79,10 +78,8 @@ public record Spreads(List<Spread> stated) {
     return () -> {
       Attributes drawn = Attributes.NONE;
       for (Spread spread : stated) {
-        drawn =
-            drawn.with(
-                spread.attribute(),
-                spread.draw(Objects.requireNonNull(streams.get(spread.attribute()))));
+        RandomGenerator stream = Objects.requireNonNull(streams.get(spread.attribute()));
+        drawn = drawn.with(spread.attribute(), spread.draw(stream));
       }
       return drawn;
     };

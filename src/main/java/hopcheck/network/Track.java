@@ -19,6 +19,10 @@ final class Track {
     return legs.floorEntry(time).getValue().from(time);
   }
 
+  Point start() {
+    return new Point(at(0).x(), at(0).y(), false);
+  }
+
   /** When the next leg starts, if ever. */
   double nextTurn(double time) {
     return Objects.requireNonNullElse(legs.higherKey(time), Double.POSITIVE_INFINITY);

@@ -17,25 +17,17 @@ import java.util.stream.Collectors;
 /** Reads 'move' and 'switch', which set a network in motion. */
 record MobilityReader(Scope scope, long seed) {
   Topology apply(Topology still) {
-    List<StatementContext> found =
-        scope.all(StatementContext.class).stream()
-            .filter(s -> s instanceof MoveContext || s instanceof SwitchingContext)
-            .toList();
-    return scope
-        .once(
-            "kind of mobility",
-            found,
-            statement -> {
-              scope.require(
-                  !(still instanceof Topology.Every || still instanceof Topology.Moving),
-                  statement,
-                  "this needs one network that does not move already",
-                  "");
-              return statement instanceof MoveContext move
-                  ? move(still, move)
-                  : switching(still, (SwitchingContext) statement);
-            })
-        .orElse(still);
+    List<StatementContext> found = scope.allOf(MoveContext.class, SwitchingContext.class);
+    return scope.once("kind of mobility", found, written -> moving(still, written)).orElse(still);
+  }
+
+  private Topology moving(Topology still, StatementContext statement) {
+    if (still instanceof Topology.Every || still instanceof Topology.Moving) {
+      throw new BadValue("this needs one network that does not move already");
+    }
+    return statement instanceof MoveContext move
+        ? move(still, move)
+        : switching(still, (SwitchingContext) statement);
   }
 
   private Topology move(Topology still, MoveContext move) {
@@ -67,15 +59,11 @@ record MobilityReader(Scope scope, long seed) {
     List<NodeId> nodes = scope.nodes(written.values());
     Duration mean = scope.read(written.value(0), Dimension::duration);
     Duration length = scope.read(written.value(1), Dimension::duration);
+    String names =
+        nodes.stream().map(node -> Printer.word(node.text())).collect(Collectors.joining(", "));
     return new Topology.Moving(
         still,
-        "switch %s every %s for %s"
-            .formatted(
-                nodes.stream()
-                    .map(node -> Printer.word(node.text()))
-                    .collect(Collectors.joining(", ")),
-                Printer.time(mean),
-                Printer.time(length)),
+        "switch %s every %s for %s".formatted(names, Printer.time(mean), Printer.time(length)),
         Mobility.switching(still.network(), nodes, mean, length, seed));
   }
 }

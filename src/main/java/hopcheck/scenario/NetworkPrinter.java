@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Writes a network as the statement that reads back as it, but for its labels becoming ids. */
 final class NetworkPrinter {
@@ -26,11 +26,9 @@ final class NetworkPrinter {
           name.apply(link.arc().from())
               + (link.twoWay() ? " -- " : " -> ")
               + name.apply(link.arc().to());
-      lines.add(
-          ends
-              + attributes(link.attributes()).stream()
-                  .map("  "::concat)
-                  .collect(Collectors.joining()));
+      StringJoiner line = new StringJoiner("  ").add(ends);
+      attributes(link.attributes()).forEach(line::add);
+      lines.add(line.toString());
       isolated.remove(link.arc().from());
       isolated.remove(link.arc().to());
     }

@@ -74,6 +74,11 @@ final class Scope {
     return statements.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** Returns the statements of any of these types, in the order of the file. */
+  List<StatementContext> allOf(Class<?>... types) {
+    return statements.stream().filter(s -> List.of(types).contains(s.getClass())).toList();
+  }
+
   <T extends StatementContext> void each(Class<T> type, Consumer<T> action) {
     each(all(type), action);
   }
@@ -150,11 +155,11 @@ final class Scope {
 
   void finish() {
     if (faultless()) {
-      unusedVariables.forEach(
-          (name, word) ->
-              each(
-                  List.of(word),
-                  w -> require(false, w, "'" + name + "' is never used", "use it as $" + name)));
+      for (WordContext word : unusedVariables.values()) {
+        String name = word.getText();
+        BadInput unused = place(word).error("'" + name + "' is never used", "use it as $" + name);
+        faults.add(new Fault(word.start.getLine(), unused));
+      }
     }
     reportFaults();
   }

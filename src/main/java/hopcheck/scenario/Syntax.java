@@ -91,10 +91,8 @@ final class Syntax {
     for (Token before = lexer.nextToken(), token; before.getType() != Token.EOF; before = token) {
       token = lexer.nextToken();
       if (List.of("--", "->").contains(token.getText())) {
-        census.link();
-        census.node(before.getText());
         token = lexer.nextToken();
-        census.node(token.getText());
+        census.link(before.getText(), token.getText());
       }
     }
     census.finish();

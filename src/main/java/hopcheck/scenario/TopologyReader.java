@@ -13,6 +13,7 @@ import hopcheck.network.Shape;
 import hopcheck.network.Spreads;
 import hopcheck.scenario.grammar.HopParser.AdversaryContext;
 import hopcheck.scenario.grammar.HopParser.AttributeContext;
+import hopcheck.scenario.grammar.HopParser.ChainContext;
 import hopcheck.scenario.grammar.HopParser.DataContext;
 import hopcheck.scenario.grammar.HopParser.DefaultsContext;
 import hopcheck.scenario.grammar.HopParser.EventContext;
@@ -69,14 +70,11 @@ final class TopologyReader {
 
   Optional<Topology> read() {
     List<StatementContext> found =
-        scope.all(StatementContext.class).stream()
-            .filter(
-                s ->
-                    s instanceof WrittenNetworkContext
-                        || s instanceof FileNetworkContext
-                        || s instanceof GeneratedNetworkContext
-                        || s instanceof EveryNetworkContext)
-            .toList();
+        scope.allOf(
+            WrittenNetworkContext.class,
+            FileNetworkContext.class,
+            GeneratedNetworkContext.class,
+            EveryNetworkContext.class);
     if (found.isEmpty()) {
       scope.missing("this scenario has no network", "add one, as in: network { S -- A -- T }");
     }
@@ -124,49 +122,35 @@ final class TopologyReader {
 
   private Topology written(WrittenNetworkContext network) {
     NetworkBuilder builder = new NetworkBuilder();
-    scope.each(
-        network.chain(),
-        chain -> {
-          List<NodeId> nodes = chain.value().stream().map(this::newNode).toList();
-          nodes.forEach(builder::mention);
-          Attributes attributes = attributes(chain.attribute());
-          if (nodes.size() == 1) {
-            scope.require(
-                Set.of(Attribute.SCAN).containsAll(attributes.stated().keySet()),
-                chain,
-                "attributes belong to links, but for a node's scan",
-                "join nodes with '--', as in: A -- B metric 3");
-            attributes
-                .get(Attribute.SCAN)
-                .ifPresent(
-                    share ->
-                        scope.require(
-                            builder.scan(nodes.get(0), share),
-                            chain,
-                            "this node has a scan already",
-                            ""));
-          }
-          for (int i = 1; i < nodes.size(); i++) {
-            boolean twoWay = chain.arrow(i - 1).getText().equals("--");
-            builder.link(new Arc(nodes.get(i - 1), nodes.get(i)), twoWay, attributes);
-          }
-        });
+    scope.each(network.chain(), chain -> addChain(chain, builder));
     notes.addAll(builder.notes());
     return new Topology.Written(builder.build());
   }
 
+  /** Adds one line of a written network: a single node, or a chain such as S -- A -> T. */
+  private void addChain(ChainContext chain, NetworkBuilder builder) {
+    List<NodeId> nodes = chain.value().stream().map(this::newNode).toList();
+    nodes.forEach(builder::mention);
+    Attributes attributes = attributes(chain.attribute());
+    if (nodes.size() == 1) {
+      Optional<BigDecimal> scan = attributes.get(Attribute.SCAN);
+      if (!Set.of(Attribute.SCAN).containsAll(attributes.stated().keySet())) {
+        throw new BadValue(
+            "attributes belong to links, but for a node's scan",
+            "join nodes with '--', as in: A -- B metric 3");
+      } else if (scan.isPresent() && !builder.scan(nodes.get(0), scan.get())) {
+        throw new BadValue("this node has a scan already");
+      }
+    }
+    for (int i = 1; i < nodes.size(); i++) {
+      boolean twoWay = chain.arrow(i - 1).getText().equals("--");
+      builder.link(new Arc(nodes.get(i - 1), nodes.get(i)), twoWay, attributes);
+    }
+  }
+
   private Topology fromFile(FileNetworkContext network) {
     Attributes defaults =
-        spreads(
-                network.defaults(),
-                spread ->
-                    scope.require(
-                        spread.value().size() == 1,
-                        spread,
-                        "a file's links take one value",
-                        "'to' and 'or' are for generated networks"))
-            .every()
-            .get(0);
+        spreads(network.defaults(), TopologyReader::requireOneValue).every().get(0);
     Path file = scope.read(network.value(0), this::resolve);
     Source source = scope.at(network.value(0), () -> Source.read(file));
     Path absolute = Output.folderOf(file).resolve(String.valueOf(file.getFileName()));
@@ -210,16 +194,22 @@ final class TopologyReader {
     long size = scope.read(network.value(), text -> Dimension.whole(text, 2, LARGEST_FAMILY));
     scope.require(
         named.size() <= size, network.value(), "the scenario names " + named.size() + " nodes", "");
-    Spreads attributes =
-        spreads(
-            network.defaults(),
-            spread ->
-                scope.require(
-                    spread.TO() == null,
-                    spread,
-                    "a family cannot have every value of a range",
-                    "list some, as in: metric 1 or 3"));
+    Spreads attributes = spreads(network.defaults(), TopologyReader::requireNoRange);
     return new Topology.Every(named, (int) size, network.UP() != null, attributes);
+  }
+
+  private static void requireOneValue(SpreadContext spread) {
+    if (spread.value().size() != 1) {
+      throw new BadValue(
+          "a file's links take one value", "'to' and 'or' are for generated networks");
+    }
+  }
+
+  private static void requireNoRange(SpreadContext spread) {
+    if (spread.TO() != null) {
+      throw new BadValue(
+          "a family cannot have every value of a range", "list some, as in: metric 1 or 3");
+    }
   }
 
   private NodeId newNode(ValueContext value) {

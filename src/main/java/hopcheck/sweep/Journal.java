@@ -26,9 +26,7 @@ final class Journal implements AutoCloseable {
   Journal(Path file, List<String> header) throws IOException {
     this.file = file;
     this.header = header;
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IOException("not a regular file");
-    }
+    Output.requireRegular(file);
     Files.createDirectories(Output.folderOf(file));
     channel =
         FileChannel.open(

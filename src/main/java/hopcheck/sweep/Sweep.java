@@ -5,7 +5,6 @@ import hopcheck.scenario.Scenario;
 import hopcheck.sim.NoVerdict;
 import hopcheck.sim.Run;
 import hopcheck.sim.RunResult;
-import hopcheck.text.BadInput;
 import hopcheck.text.Csv;
 import hopcheck.text.Dimension;
 import hopcheck.text.Output;
@@ -98,16 +97,14 @@ public final class Sweep {
               .toList();
       play(due, threads, journal, progress);
     } catch (IOException e) {
-      throw new BadInput("error: cannot write " + file.orElseThrow() + ": " + Output.reason(e));
+      throw Output.cannotWrite(file.orElseThrow(), e);
     }
     List<List<String>> ordered = inOrder(cells, rows);
-    file.ifPresent(
-        csv ->
-            Output.write(
-                csv,
-                Stream.concat(Stream.of(header), ordered.stream())
-                    .map(Csv::row)
-                    .collect(Collectors.joining())));
+    if (file.isPresent()) {
+      Output.write(
+          file.get(),
+          Csv.row(header) + ordered.stream().map(Csv::row).collect(Collectors.joining()));
+    }
     return new Summary(
         List.copyOf(grid.axes().keySet()),
         List.copyOf(figures),

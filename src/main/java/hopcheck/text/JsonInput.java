@@ -80,7 +80,9 @@ public final class JsonInput {
             items.take(name, MAPPER.readTree(json), place);
           }
         } else {
-          root.set(name, placed(json));
+          Place place = at(json.currentTokenLocation());
+          root.set(name, MAPPER.readTree(json));
+          places.put(root.get(name), place);
         }
       }
       if (json.nextToken() != null) {
@@ -102,13 +104,6 @@ public final class JsonInput {
   private void keep(String list, JsonNode item, Place place) {
     root.withArrayProperty(list).add(item);
     places.put(item, place);
-  }
-
-  private JsonNode placed(JsonParser json) throws IOException {
-    Place place = at(json.currentTokenLocation());
-    JsonNode item = MAPPER.readTree(json);
-    places.put(item, place);
-    return item;
   }
 
   private Place at(JsonLocation location) {

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -29,9 +28,7 @@ public final class Output {
 
   public static void write(Path file, Content content) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new IOException("not a regular file");
-      }
+      requireRegular(file);
       Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
       Files.createDirectories(folderOf(target));
       Path draft = target.resolveSibling(".hopcheck-" + ProcessHandle.current().pid() + ".tmp");
@@ -47,16 +44,14 @@ public final class Output {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw new BadInput("error: cannot write " + file + ": " + reason(e));
+      throw cannotWrite(file, e);
     }
   }
 
   /** Fails as {@link #write} would, but leaves nothing behind. For use before long work. */
   public static void probe(Path file) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        throw new IOException("not a regular file");
-      }
+      requireRegular(file);
       Path folder = folderOf(real(file));
       while (!Files.exists(folder) && folder.getParent() != null) {
         folder = folder.getParent();
@@ -66,7 +61,7 @@ public final class Output {
       }
       Files.delete(Files.createTempFile(folder, ".hopcheck-", ".tmp"));
     } catch (IOException e) {
-      throw new BadInput("error: cannot write " + file + ": " + reason(e));
+      throw cannotWrite(file, e);
     }
   }
 
@@ -89,7 +84,18 @@ public final class Output {
     }
   }
 
-  /** For content that comes in pieces. */
+  /** Refuses to write to a folder, a device or a pipe. The file need not exist. */
+  public static void requireRegular(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IOException("not a regular file");
+    }
+  }
+
+  public static BadInput cannotWrite(Path file, IOException cause) {
+    return new BadInput("error: cannot write " + file + ": " + reason(cause));
+  }
+
+  /** Adapts a writer for code that hands over text in pieces and throws no checked exception. */
   public static Consumer<String> into(Writer out) {
     return piece -> {
       try {
@@ -109,6 +115,6 @@ public final class Output {
       return "a file stands where a folder is needed";
     }
     String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
-    return String.valueOf(reason).toLowerCase(Locale.ROOT);
+    return Words.lower(String.valueOf(reason));
   }
 }

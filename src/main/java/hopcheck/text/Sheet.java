@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** A text as rows of cells, with one choice of separator. */
-public final class Sheet {
+public record Sheet(Source source, String text, char separator) {
   /** Excel's way to name the separator. */
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?\n");
 
@@ -30,16 +30,6 @@ public final class Sheet {
     }
   }
 
-  private final Source source;
-  private final String text;
-  private final char separator;
-
-  private Sheet(Source source, String text, char separator) {
-    this.source = source;
-    this.text = text;
-    this.separator = separator;
-  }
-
   /** With each separator that it may have, the comma late as it may be a decimal one. */
   public static Stream<Sheet> readings(Source source) {
     Matcher declared = DECLARATION.matcher(source.text());
@@ -51,10 +41,6 @@ public final class Sheet {
     return (declares ? declared.group(1) : SEPARATORS)
         .chars()
         .mapToObj(separator -> new Sheet(source, text, (char) separator));
-  }
-
-  public boolean isSeparatedBySemicolons() {
-    return separator == ';';
   }
 
   /** Fewer, if the text stops making sense with this separator. */

@@ -2,9 +2,12 @@ package hopcheck.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A file's text, with no byte-order mark and every line end made a newline.
@@ -42,6 +45,15 @@ public record Source(String name, String text, List<String> notes) {
       throw new BadValue(file + " is larger than the limit of " + MOST_MEGABYTES + " MB");
     } catch (IOException e) {
       throw new BadValue("cannot read " + file + ": " + Output.reason(e));
+    }
+  }
+
+  /** Reads a UTF-8 file that is packaged in the jar, by its name relative to a class. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -51,12 +51,8 @@ final class Checkpoint implements AutoCloseable {
       Output.write(journal(), options.threads() + "\n");
     }
     // TLC keeps a file for each thread, and needs as many to read them back.
-    threads =
-        (int)
-            Dimension.whole(
-                Files.readAllLines(journal()).stream().findFirst().orElse(""),
-                1,
-                Integer.MAX_VALUE);
+    String firstLine = Files.readAllLines(journal()).stream().findFirst().orElse("");
+    threads = (int) Dimension.whole(firstLine, 1, Integer.MAX_VALUE);
   }
 
   boolean resumes() {

@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
 import hopcheck.text.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -15,7 +12,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -66,13 +62,8 @@ final class KeptModel {
   }
 
   private static boolean isFromFirstRelease(String name, String text, boolean listed) {
-    try (InputStream in =
-        Objects.requireNonNull(KeptModel.class.getResourceAsStream(FIRST_RELEASE))) {
-      return new String(in.readAllBytes(), UTF_8).contains(entry(name, text))
-          || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Source.resource(KeptModel.class, FIRST_RELEASE).contains(entry(name, text))
+        || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
   }
 
   /** A line as sha256sum prints it. */

@@ -12,7 +12,6 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Where workers wait. Each run of TLC has a port of its own, and the lobby tells it to all who are
@@ -59,7 +58,8 @@ public final class Lobby implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    Stream.<Closeable>concat(Stream.of(door), workers.stream()).forEach(Lobby::shut);
+    shut(door);
+    workers.forEach(Lobby::shut);
   }
 
   private void admit() {

@@ -87,12 +87,10 @@ final class Tlc {
 
   private Ending resume(Map<String, String> files, Path folder) throws IOException {
     try (Checkpoint checkpoint = new Checkpoint(folder, files, options)) {
-      options
-          .progress()
-          .accept(
-              checkpoint.resumes()
-                  ? "note: resuming from the checkpoint in " + folder
-                  : "note: starting afresh, as " + folder + " has no checkpoint of this search");
+      options.note(
+          checkpoint.resumes()
+              ? "resuming from the checkpoint in " + folder
+              : "starting afresh, as " + folder + " has no checkpoint of this search");
       checkpoint.facts().forEach(output::take);
       arguments.addAll(checkpoint.flags());
       properties.put(TlcMain.JOURNAL, checkpoint.journal().toString());
@@ -102,19 +100,13 @@ final class Tlc {
   }
 
   private Ending run(Map<String, String> files, int threads) throws IOException {
-    options
-        .lobby()
-        .ifPresentOrElse(
-            lobby ->
-                properties.putAll(
-                    Map.of(
-                        TlcMain.ROLE,
-                        "server",
-                        "java.rmi.server.hostname",
-                        lobby.host(),
-                        "tlc2.tool.distributed.TLCServer.report",
-                        "1000")),
-            () -> arguments.addAll(List.of("-workers", Integer.toString(threads))));
+    if (options.lobby().isPresent()) {
+      properties.put(TlcMain.ROLE, "server");
+      properties.put("java.rmi.server.hostname", options.lobby().get().host());
+      properties.put("tlc2.tool.distributed.TLCServer.report", "1000");
+    } else {
+      arguments.addAll(List.of("-workers", Integer.toString(threads)));
+    }
     arguments.add("MCRun");
     try (TlcProcess process = new TlcProcess()) {
       BufferedReader lines = process.start(files, properties, arguments, options);
@@ -137,16 +129,7 @@ final class Tlc {
 
   private void schedule(TlcProcess process) {
     long start = System.nanoTime();
-    every(
-        BETWEEN_REPORTS,
-        () ->
-            options
-                .progress()
-                .accept(
-                    "TLC: %s after %s s"
-                        .formatted(
-                            listener.progress(),
-                            Duration.ofNanos(System.nanoTime() - start).toSeconds())));
+    every(BETWEEN_REPORTS, () -> reportProgress(start));
     options.checkpoints().ifPresent(saved -> every(saved.interval(), process::checkpoint));
     after(
         options.timeLimit(),
@@ -159,6 +142,11 @@ final class Tlc {
             process.stop();
           }
         });
+  }
+
+  private void reportProgress(long startNanos) {
+    long seconds = Duration.ofNanos(System.nanoTime() - startNanos).toSeconds();
+    options.progress().accept("TLC: " + listener.progress() + " after " + seconds + " s");
   }
 
   private void every(Duration interval, Runnable action) {

@@ -43,6 +43,11 @@ public record TlcOptions(
     return new TlcOptions(timeout, workers, jar, progress, where, saved, brief);
   }
 
+  /** Tells the user something while a search is running. */
+  void note(String text) {
+    progress.accept("note: " + text);
+  }
+
   /** Fails at once if the jar that was named cannot serve workers, or be one. */
   public void requireDistributed() {
     jar.ifPresent(TlcProcess::requireDistributed);

@@ -89,10 +89,8 @@ final class TlcOutput {
     if (TlcMain.isFact(line)) {
       listener.printed(line.substring(1, line.length() - 1).replace("\\\"", "\""));
     } else if (line.startsWith(TlcCluster.SERVING)) {
-      options
-          .lobby()
-          .orElseThrow()
-          .announce(Integer.parseInt(line.substring(TlcCluster.SERVING.length())));
+      int port = Integer.parseInt(line.substring(TlcCluster.SERVING.length()));
+      options.lobby().orElseThrow().announce(port);
     } else if (start.matches()) {
       code = Integer.parseInt(start.group(1));
       severity = Integer.parseInt(start.group(2));
@@ -133,9 +131,7 @@ final class TlcOutput {
       case EC.TLC_FINISHED -> finished = true;
       case EC.TLC_CHECKPOINT_END -> checkpoints++;
       case EC.TLC_DISTRIBUTED_WORKER_LOST ->
-          options
-              .progress()
-              .accept("note: lost a worker's thread. Others will take over its states");
+          options.note("lost a worker's thread. Others will take over its states");
       default -> {
         if (severity == ERROR_SEVERITY && !VIOLATION_NOTICES.contains(code) && error.isEmpty()) {
           error =

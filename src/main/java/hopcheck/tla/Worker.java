@@ -69,13 +69,11 @@ public final class Worker {
             Map.of(TlcMain.ROLE, "worker", "java.rmi.server.hostname", own.getHostAddress()),
             List.of(lobby.getAddress().getHostAddress(), port, Integer.toString(options.threads())),
             options);
-    options
-        .progress()
-        .accept(
-            "note: exploring for "
-                + Lobby.words(lobby)
-                + " with "
-                + Words.count(options.threads(), "thread"));
+    options.note(
+        "exploring for "
+            + Lobby.words(lobby)
+            + " with "
+            + Words.count(options.threads(), "thread"));
     TlcMain.inBackground(() -> relayFaults(output));
   }
 
@@ -84,8 +82,8 @@ public final class Worker {
       output
           .lines()
           .filter(line -> line.matches("(Exception in|Terminating due).*"))
-          .map(line -> "note: TLC left this run: " + line.replaceFirst(".*(Exception|Error): ", ""))
-          .forEach(options.progress());
+          .map(line -> "TLC left this run: " + line.replaceFirst(".*(Exception|Error): ", ""))
+          .forEach(options::note);
     } catch (UncheckedIOException e) {
       // The run is over.
     }
@@ -100,9 +98,7 @@ public final class Worker {
         if (System.nanoTime() - start > options.timeLimit().toNanos()) {
           throw e;
         } else if (first) {
-          options
-              .progress()
-              .accept("note: waiting for 'hopcheck check --serve' at " + Lobby.words(lobby));
+          options.note("waiting for 'hopcheck check --serve' at " + Lobby.words(lobby));
         }
         LockSupport.parkNanos(RETRY.toNanos());
       }
