@@ -70,7 +70,7 @@ final class Certificate {
         attack[worst] = Wide.ONE;
       }
     }
-    return new Response(Arrays.stream(cost).mapToObj(Wide::of).toArray(Wide[]::new), attack);
+    return new Response(Wide.of(cost), attack);
   }
 
   static Wide[] bestRoute(OfflineGame game, Wide[] attack, int target) {

@@ -40,8 +40,7 @@ final class CostsToGo {
 
   static Strategies solve(OnlineGame game, int target) {
     CostsToGo solver = of(game, target);
-    Strategies strategies =
-        new Strategies(new double[game.graph().arcs()], Strategies.zeros(game.graph().arcs()));
+    Strategies strategies = Strategies.blank(game.graph().arcs());
     for (int vertex = 0; vertex < game.graph().vertices; vertex++) {
       solver.mix(vertex, strategies);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -67,33 +68,13 @@ public final class Game {
     if (terms.kind() == Terms.Kind.ONLINE) {
       return solveOnline(Optional.of(source), target);
     }
-    int from = exit(vertex(source));
+    int from = exit(source);
     int to = vertex(target);
-    if (!method.isOptimal()) {
-      double[] route = Arrays.copyOf(baseline(to), offline.graph.arcs());
-      Arrays.fill(route, links.size(), route.length, 1);
-      Arrays.stream(offline.graph.leaving(to)).forEach(arc -> route[arc] = 0);
-      Certificate.Response best = Certificate.bestAttack(offline, route, from, to);
-      return new Solution(
-          this,
-          Optional.of(source),
-          target,
-          new Strategies(route, best.attack()),
-          node -> best.cost()[from],
-          Optional.empty());
-    }
-    Strategies claimed =
-        unwatched(from, to)
-            .orElseGet(
-                () ->
-                    method == Method.LP
-                        ? LinearPrograms.offline(offline, from, to)
-                        : LossyFlow.solve(offline, from, to));
-    Wide upper = Certificate.bestAttack(offline, claimed.route(), from, to).cost()[from];
-    Wide lower = Certificate.bestRoute(offline, claimed.attack(), to)[from];
-    Certificate.requireEqual(lower, upper);
-    return new Solution(
-        this, Optional.of(source), target, claimed, node -> upper, Optional.of(node -> lower));
+    Strategies claimed = offlineStrategies(from, to);
+    Certificate.Response best = Certificate.bestAttack(offline, claimed.route(), from, to);
+    Optional<Wide[]> lower =
+        lowerBounds(() -> Certificate.bestRoute(offline, claimed.attack(), to), best, from);
+    return new Solution(this, Optional.of(source), target, claimed, best, lower);
   }
 
   /** Section 3.3.3: in the online game one policy serves every source. */
@@ -104,38 +85,53 @@ public final class Game {
   private Solution solveOnline(Optional<NodeId> source, NodeId target) {
     int to = vertex(target);
     int[] sources = sources(to);
-    if (!method.isOptimal()) {
-      double[] route = baseline(to);
-      Certificate.Response best = Certificate.bestAttack(online, route, sources, to);
-      return new Solution(
-          this,
-          source,
-          target,
-          new Strategies(route, best.attack()),
-          node -> best.cost()[vertex(node)],
-          Optional.empty());
-    }
     Strategies claimed =
-        method == Method.LP ? LinearPrograms.online(online, to) : CostsToGo.solve(online, to);
-    Wide[] upper = Certificate.bestAttack(online, claimed.route(), sources, to).cost();
-    Wide[] lower = Certificate.bestRoute(online, claimed.attack(), to);
-    Arrays.stream(sources).forEach(from -> Certificate.requireEqual(lower[from], upper[from]));
-    return new Solution(
-        this,
-        source,
-        target,
-        claimed,
-        node -> upper[vertex(node)],
-        Optional.of(node -> lower[vertex(node)]));
+        switch (method) {
+          case FAST -> CostsToGo.solve(online, to);
+          case LP -> LinearPrograms.online(online, to);
+          case ECMP, SHORTEST -> baseline(to);
+        };
+    Certificate.Response best = Certificate.bestAttack(online, claimed.route(), sources, to);
+    Optional<Wide[]> lower =
+        lowerBounds(() -> Certificate.bestRoute(online, claimed.attack(), to), best, sources);
+    return new Solution(this, source, target, claimed, best, lower);
   }
 
-  private double[] baseline(int target) {
-    double[] route = CostsToGo.solve(OnlineGame.harmless(graph, online.time()), target).route();
+  private Strategies offlineStrategies(int from, int to) {
+    if (method.isOptimal()) {
+      return unwatched(from, to)
+          .orElseGet(
+              () ->
+                  method == Method.LP
+                      ? LinearPrograms.offline(offline, from, to)
+                      : LossyFlow.solve(offline, from, to));
+    }
+    double[] route = Arrays.copyOf(baseline(to).route(), offline.graph.arcs());
+    Arrays.fill(route, links.size(), route.length, 1);
+    Arrays.stream(offline.graph.leaving(to)).forEach(arc -> route[arc] = 0);
+    return new Strategies(route, Strategies.zeros(route.length));
+  }
+
+  /** Checks that the lower bounds meet the upper ones at the sources. A baseline has none. */
+  private Optional<Wide[]> lowerBounds(
+      Supplier<Wide[]> bestRoute, Certificate.Response bestAttack, int... sources) {
+    if (!method.isOptimal()) {
+      return Optional.empty();
+    }
+    Wide[] lower = bestRoute.get();
+    Arrays.stream(sources).forEach(v -> Certificate.requireEqual(lower[v], bestAttack.cost()[v]));
+    return Optional.of(lower);
+  }
+
+  /** Routes along shortest paths. The attacker's half of the result means nothing. */
+  private Strategies baseline(int target) {
+    Strategies ecmp = CostsToGo.solve(OnlineGame.harmless(graph, online.time()), target);
+    double[] route = ecmp.route();
     for (int vertex = 0; method == Method.SHORTEST && vertex < graph.vertices; vertex++) {
       int[] tied = Arrays.stream(graph.leaving(vertex)).filter(arc -> route[arc] > 0).toArray();
       Arrays.stream(tied).forEach(arc -> route[arc] = arc == tied[0] ? 1 : 0);
     }
-    return route;
+    return ecmp;
   }
 
   /** If some path cannot be scanned, (18) is unbounded: the value is 0, whatever the attack. */
@@ -180,8 +176,8 @@ public final class Game {
   }
 
   /** The ends cannot be attacked, so packets start behind the arc that splits their source. */
-  private int exit(int vertex) {
-    return vertex + offline.graph.vertices - graph.vertices;
+  int exit(NodeId node) {
+    return vertex(node) + offline.graph.vertices - graph.vertices;
   }
 
   Terms terms() {

@@ -45,7 +45,7 @@ final class LinearPrograms {
       }
     }
     conservation[source].set(model.addVariable().lower(0).weight(1), -1);
-    return wide(optimum(model.maximise(), graph.arcs()));
+    return Wide.of(optimum(model.maximise(), graph.arcs()));
   }
 
   /** The dual of (18). */
@@ -63,7 +63,7 @@ final class LinearPrograms {
         drop.set(model.addVariable().lower(0).weight(1 / game.scan[arc]), -1);
       }
     }
-    return wide(optimum(model.minimise(), graph.vertices));
+    return Wide.of(optimum(model.minimise(), graph.vertices));
   }
 
   /** Iteration (6). Any start will do, and from a single path's cost it ends within n rounds. */
@@ -72,8 +72,7 @@ final class LinearPrograms {
     double[] worst = new double[graph.arcs()];
     Arrays.setAll(worst, arc -> game.time()[arc] + game.risk()[arc]);
     double[] cost = CostsToGo.costs(OnlineGame.harmless(graph, worst), target);
-    Strategies strategies =
-        new Strategies(new double[graph.arcs()], Strategies.zeros(graph.arcs()));
+    Strategies strategies = Strategies.blank(graph.arcs());
     BitSet stale = new BitSet();
     stale.set(0, graph.vertices);
     for (int round = 0; !stale.isEmpty() && round <= graph.vertices; round++) {
@@ -140,9 +139,5 @@ final class LinearPrograms {
       throw new Uncertified("the linear program has no optimum that ojAlgo can find");
     }
     return values;
-  }
-
-  private static Wide[] wide(double[] values) {
-    return Arrays.stream(values).mapToObj(Wide::of).toArray(Wide[]::new);
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /** A judged policy, still in the solvers' arrays. */
 public final class Solution {
@@ -16,27 +15,29 @@ public final class Solution {
   private final Optional<NodeId> source;
   private final NodeId target;
   private final Strategies strategies;
-  private final Function<NodeId, Wide> upper;
-  private final Optional<Function<NodeId, Wide>> lower;
+  private final Wide[] upper;
+  private final Optional<Wide[]> lower;
 
+  /** With no lower bounds the policy is a baseline, and its attacker is the best response to it. */
   Solution(
       Game game,
       Optional<NodeId> source,
       NodeId target,
-      Strategies strategies,
-      Function<NodeId, Wide> upper,
-      Optional<Function<NodeId, Wide>> lower) {
+      Strategies claimed,
+      Certificate.Response bestAttack,
+      Optional<Wide[]> lower) {
     this.game = game;
     this.source = source;
     this.target = target;
-    this.strategies = strategies;
-    this.upper = upper;
+    this.strategies =
+        lower.isPresent() ? claimed : new Strategies(claimed.route(), bestAttack.attack());
+    this.upper = bestAttack.cost();
     this.lower = lower;
   }
 
   /** The cost of a source's packets under the best attack. */
   public BigDecimal value(NodeId from) {
-    return upper.apply(from).toDecimal();
+    return upper[game.exit(from)].toDecimal();
   }
 
   /** The table, with the journeys of some sources that have a route. */
@@ -67,7 +68,7 @@ public final class Solution {
     return new Table.Journey(
         from,
         value(from),
-        lower.map(bound -> bound.apply(from).toDecimal()),
+        lower.map(bound -> bound[game.exit(from)].toDecimal()),
         decimal(eavesdropper.expectedHops()),
         eavesdropper.exposure(game::link));
   }

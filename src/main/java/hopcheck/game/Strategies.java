@@ -10,6 +10,10 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Strategies(double[] route, Wide[] attack) {
+  static Strategies blank(int arcs) {
+    return new Strategies(new double[arcs], zeros(arcs));
+  }
+
   static Wide[] zeros(int length) {
     Wide[] zeros = new Wide[length];
     Arrays.fill(zeros, Wide.ZERO);

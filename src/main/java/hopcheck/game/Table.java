@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -48,13 +50,24 @@ public record Table(
     return rows;
   }
 
+  /** Flattens the rows of a table to the probability of each link, in the same order. */
+  public static Map<Arc, BigDecimal> shares(Map<NodeId, SortedMap<NodeId, BigDecimal>> rows) {
+    Map<Arc, BigDecimal> shares = new LinkedHashMap<>();
+    rows.forEach(
+        (node, hops) -> hops.forEach((hop, share) -> shares.put(new Arc(node, hop), share)));
+    return shares;
+  }
+
+  /** The links and nodes that the attacker scans at all, each as in {@link Scan#place}. */
+  public Set<List<NodeId>> scanned() {
+    return attacker.stream().map(Scan::place).collect(Collectors.toSet());
+  }
+
   /** Of its one source's packets, which must all reach the target with no cycle. */
   public List<Exposure> exposure() {
     Map<NodeId, Integer> vertices = new HashMap<>();
     ToIntFunction<NodeId> vertex = node -> vertices.computeIfAbsent(node, fresh -> vertices.size());
-    Map<Arc, BigDecimal> shares = new LinkedHashMap<>();
-    next.forEach(
-        (node, hops) -> hops.forEach((hop, share) -> shares.put(new Arc(node, hop), share)));
+    Map<Arc, BigDecimal> shares = shares(next);
     List<Arc> links = List.copyOf(shares.keySet());
     int[] tail = links.stream().map(Arc::from).mapToInt(vertex).toArray();
     int[] head = links.stream().map(Arc::to).mapToInt(vertex).toArray();

@@ -2,6 +2,7 @@ package hopcheck.game;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 
 /**
  * A number that is not negative, with a double's precision and an int's range of exponents. The
@@ -21,6 +22,10 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
 
   static Wide of(double value) {
     return scaled(value, 0);
+  }
+
+  static Wide[] of(double[] values) {
+    return Arrays.stream(values).mapToObj(Wide::of).toArray(Wide[]::new);
   }
 
   private static Wide scaled(double value, int exponent) {
