@@ -1,6 +1,5 @@
 package hopcheck.report;
 
-import hopcheck.text.Place;
 import hopcheck.text.Words;
 import hopcheck.tla.ConformResult;
 import java.util.ArrayList;
@@ -22,32 +21,22 @@ final class ConformText {
       counts.add(share(result.replayed(), result.behaviours(), "behaviour") + " replayed in Java");
       counts.add(share(result.rejected(), result.corrupted(), "corrupted trace") + " rejected");
     }
-    result
-        .ownRun()
-        .ifPresent(
-            accepted ->
-                counts.add(
-                    "The scenario's own run is "
-                        + (accepted ? "accepted" : "NOT accepted")
-                        + " by the model"));
-    result
-        .pins()
-        .ifPresent(
-            pins ->
-                counts.add(
-                    share(pins.routes() - pins.missing().size(), pins.routes(), "accepted route")
-                        + " possible for the solver too"));
+    if (result.ownRun().isPresent()) {
+      String verdict = result.ownRun().get() ? "accepted" : "NOT accepted";
+      counts.add("The scenario's own run is " + verdict + " by the model");
+    }
+    List<String> missing = result.pins().map(pins -> pins.missing()).orElse(List.of());
+    if (result.pins().isPresent()) {
+      int routes = result.pins().get().routes();
+      counts.add(
+          share(routes - missing.size(), routes, "accepted route")
+              + " possible for the solver too");
+    }
     return new Page()
         .paragraph(counts)
+        .section("ROUTES THAT THE SOLVER CANNOT ACCEPT:", missing)
         .section(
-            "ROUTES THAT THE SOLVER CANNOT ACCEPT:",
-            result
-                .pins()
-                .map(pins -> pins.missing().stream().map(Place::printable).toList())
-                .orElse(List.of()))
-        .section(
-            "Actions and verdicts in the traces:",
-            Page.table(result.coverage(), name -> name, (name, count) -> count.toString()))
+            "Actions and verdicts in the traces:", Page.table(result.coverage(), String::valueOf))
         .section(
             "Rejections that no trace shows:",
             result.uncovered().isEmpty()

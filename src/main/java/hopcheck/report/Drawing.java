@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The JSON for one picture of a network. It names nodes by their index. */
 final class Drawing {
@@ -27,15 +26,13 @@ final class Drawing {
     this.overlays = picture.putArray("overlays");
     network.nodes().forEach(node -> nodes.addObject().put("name", network.name(node)));
     ArrayNode links = picture.putArray("links");
-    network
-        .links()
-        .forEach(
-            link ->
-                links
-                    .addArray()
-                    .add(index(link.arc().from()))
-                    .add(index(link.arc().to()))
-                    .add(link.twoWay() ? 2 : 1));
+    for (Network.Link link : network.links()) {
+      links
+          .addArray()
+          .add(index(link.arc().from()))
+          .add(index(link.arc().to()))
+          .add(link.twoWay() ? 2 : 1);
+    }
     ObjectNode layouts = picture.putObject("layouts");
     Layout.byCoordinates(network)
         .ifPresent(layout -> places(layout, layouts.putArray("by coordinates")));
@@ -52,42 +49,34 @@ final class Drawing {
     ArrayNode arcs = overlay.putArray("arcs");
     List<NodeId> path = route.path().stream().filter(indices::containsKey).toList();
     for (int i = 1; i < path.size(); i++) {
-      arc(arcs, path.subList(i - 1, i + 1))
-          .put("share", 1)
-          .put("unreal", !network.has(new Arc(path.get(i - 1), path.get(i))));
+      Arc link = new Arc(path.get(i - 1), path.get(i));
+      arc(arcs, link).put("share", 1).put("unreal", !network.has(link));
     }
   }
 
   void overlay(Table table) {
-    String title =
-        table.source().map(network::name).orElse("Every node")
-            + " to "
-            + network.name(table.target());
+    String title = RouteText.ends(network, table);
     ObjectNode overlay = overlays.addObject().put("title", title).put("of", "next hop");
     ArrayNode ends = overlay.putArray("ends").add(index(table.target()));
     table.source().map(this::index).ifPresent(ends::add);
-    Set<List<NodeId>> scanned =
-        table.attacker().stream().map(Table.Scan::place).collect(Collectors.toSet());
+    Set<List<NodeId>> scanned = table.scanned();
     scanned.stream()
         .filter(place -> place.size() == 1)
         .map(place -> index(place.get(0)))
         .sorted()
         .forEach(overlay.putArray("scanned")::add);
     ArrayNode arcs = overlay.putArray("arcs");
-    table
-        .reached()
+    Table.shares(table.reached())
         .forEach(
-            (node, hops) ->
-                hops.forEach(
-                    (next, share) ->
-                        arc(arcs, List.of(node, next))
-                            .put("share", share.floatValue())
-                            .put("label", RouteText.percent(share))
-                            .put("scanned", scanned.contains(List.of(node, next)))));
+            (link, share) ->
+                arc(arcs, link)
+                    .put("share", share.floatValue())
+                    .put("label", RouteText.percent(share))
+                    .put("scanned", scanned.contains(List.of(link.from(), link.to()))));
   }
 
-  private ObjectNode arc(ArrayNode arcs, List<NodeId> ends) {
-    return arcs.addObject().put("from", index(ends.get(0))).put("to", index(ends.get(1)));
+  private ObjectNode arc(ArrayNode arcs, Arc link) {
+    return arcs.addObject().put("from", index(link.from())).put("to", index(link.to()));
   }
 
   private int index(NodeId node) {

@@ -39,12 +39,13 @@ public record FileResult(
     return properties;
   }
 
-  /** On the attacks of a search, or the violations of a run. */
+  /** The remarks on the attacks or violations, then the caveats, each as a sentence. */
   List<String> remarks() {
-    return json().findValues("remarks").stream()
-        .flatMap(JsonNode::valueStream)
-        .map(JsonNode::asText)
-        .distinct()
+    JsonNode json = json();
+    Stream<JsonNode> remarks = json.findValues("remarks").stream().flatMap(JsonNode::valueStream);
+    return Stream.concat(
+            remarks.map(remark -> remark.asText() + ".").distinct(),
+            json.path("caveats").valueStream().map(caveat -> Page.caveat(caveat.asText())))
         .toList();
   }
 

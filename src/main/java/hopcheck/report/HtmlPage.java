@@ -1,14 +1,10 @@
 package hopcheck.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import hopcheck.text.Source;
 import hopcheck.text.Words;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -36,7 +32,7 @@ public final class HtmlPage {
         </head>
         <body>
         """
-            .formatted(Markup.xml(title), command, resource("page.css")));
+            .formatted(Markup.xml(title), command, Source.resource(HtmlPage.class, "page.css")));
     if (results.size() > 1) {
       contents(results, out);
     }
@@ -47,7 +43,7 @@ public final class HtmlPage {
       out.accept("</article>\n");
     }
     for (String script : List.of(CHARTS, "network.js", "sequence.js", "sweep.js", "page.js")) {
-      out.accept("<script>" + resource(script) + "</script>\n");
+      out.accept("<script>" + Source.resource(HtmlPage.class, script) + "</script>\n");
     }
     out.accept("</body>\n</html>\n");
   }
@@ -84,14 +80,13 @@ public final class HtmlPage {
                 Markup.xml(result.title()),
                 command,
                 Markup.xml(result.file())));
-    result
-        .properties()
-        .forEach(
-            (name, verdict) ->
-                out.accept(
-                    "<li class=\"%2$s\">%1$s %2$s%3$s</li>"
-                        .formatted(
-                            Markup.xml(name), verdict, verdict.equals("holds") ? scope : "")));
+    for (Map.Entry<String, String> property : result.properties().entrySet()) {
+      String verdict = property.getValue();
+      out.accept(
+          "<li class=\"%2$s\">%1$s %2$s%3$s</li>"
+              .formatted(
+                  Markup.xml(property.getKey()), verdict, verdict.equals("holds") ? scope : ""));
+    }
     List<FileResult.Expected> expected = result.expectations();
     expected.stream()
         .filter(e -> !e.met())
@@ -101,17 +96,10 @@ public final class HtmlPage {
       out.accept("<li>" + Words.count(expected.size(), "expectation") + " met</li>");
     }
     out.accept("</ul>\n");
-    result
-        .report()
-        .about()
-        .forEach(line -> out.accept("<p><small>" + Markup.xml(line) + "</small></p>\n"));
-    result.remarks().forEach(remark -> out.accept("<p>" + Markup.xml(remark) + ".</p>\n"));
-    result
-        .report()
-        .json()
-        .get()
-        .path("caveats")
-        .forEach(caveat -> out.accept("<p>But " + Markup.xml(caveat.asText()) + ".</p>\n"));
+    for (String line : result.report().about()) {
+      out.accept("<p><small>" + Markup.xml(line) + "</small></p>\n");
+    }
+    result.remarks().forEach(remark -> out.accept("<p>" + Markup.xml(remark) + "</p>\n"));
     result.error().ifPresent(error -> out.accept("<pre>" + Markup.xml(error) + "</pre>\n"));
     out.accept("</header>\n");
   }
@@ -139,13 +127,5 @@ public final class HtmlPage {
 
   private static String heading(FileResult result) {
     return result.title().isEmpty() ? result.file() : result.title();
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -47,15 +47,10 @@ public final class JUnitXml {
     List<Case> cases = new ArrayList<>();
     String tag = result.code() == 1 ? "failure" : "error";
     String why = result.error().orElseGet(result::headline);
-    result
-        .expectations()
-        .forEach(
-            e ->
-                cases.add(
-                    new Case(
-                        "expect " + e.text(),
-                        e.met() ? "" : tag,
-                        result.error().orElse(e.instead()))));
+    for (FileResult.Expected expected : result.expectations()) {
+      String message = result.error().orElse(expected.instead());
+      cases.add(new Case("expect " + expected.text(), expected.met() ? "" : tag, message));
+    }
     if (cases.isEmpty()
         || (result.code() != 0 && cases.stream().allMatch(test -> test.tag().isEmpty()))) {
       cases.add(new Case(command, result.code() == 0 ? "" : tag, why));

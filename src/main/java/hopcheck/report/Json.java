@@ -3,8 +3,7 @@ package hopcheck.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import hopcheck.network.Network;
-import hopcheck.network.NetworkFile;
+import hopcheck.game.Table;
 import hopcheck.protocol.Route;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Finding;
@@ -19,6 +18,7 @@ import hopcheck.tla.Mismatch;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Results as JSON. The keys are a contract: add to them, and change none. */
 final class Json {
@@ -35,15 +35,10 @@ final class Json {
     }
     if (!run.policies().isEmpty()) {
       ArrayNode policies = json.putArray("policies");
-      run.policies()
-          .forEach(
-              policy ->
-                  RouteJson.next(
-                      policies
-                          .addObject()
-                          .put("from", policy.source().orElseThrow().text())
-                          .put("to", policy.target().text()),
-                      policy.next()));
+      for (Table policy : run.policies()) {
+        ObjectNode entry = policies.addObject().put("from", policy.source().orElseThrow().text());
+        RouteJson.next(entry.put("to", policy.target().text()), policy.next());
+      }
     }
     if (!run.caveats().isEmpty()) {
       run.caveats().forEach(json.putArray("caveats")::add);
@@ -81,20 +76,16 @@ final class Json {
       check.violatingCases().forEach(json.putObject("violating-cases")::put);
     }
     json.put("witnesses", check.routes()).put("vacuous", check.vacuous());
-    strings(json.putArray("bounds"), check.bounds());
-    strings(json.putArray("caveats"), check.caveats());
-    check.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
-    return json;
+    return limits(json, check, check.noVerdict());
   }
 
   private static void coverage(ObjectNode json, CheckResult check) {
     CheckResult.Coverage coverage = check.coverage();
     strings(json.putArray("engines"), coverage.engines().stream().map(Words::of).toList());
     ObjectNode scope = json.putObject("scope");
-    check
-        .properties()
-        .keySet()
-        .forEach(property -> scope.put(property, coverage.isAnyPacket() ? "any-packet" : "edits"));
+    for (String property : check.properties().keySet()) {
+      scope.put(property, coverage.isAnyPacket() ? "any-packet" : "edits");
+    }
     coverage.whyNotSolver().ifPresent(why -> json.put("no-solver", why));
   }
 
@@ -108,9 +99,14 @@ final class Json {
     ablation
         .without()
         .forEach((check, result) -> attacks(attacks.putArray(check), result.attacks()));
-    strings(json.putArray("bounds"), baseline.bounds());
-    strings(json.putArray("caveats"), baseline.caveats());
-    ablation.noVerdict().ifPresent(reason -> json.put("no-verdict", reason));
+    return limits(json, baseline, ablation.noVerdict());
+  }
+
+  /** Adds what a search's verdict is limited by. */
+  private static ObjectNode limits(ObjectNode json, CheckResult check, Optional<String> noVerdict) {
+    strings(json.putArray("bounds"), check.bounds());
+    strings(json.putArray("caveats"), check.caveats());
+    noVerdict.ifPresent(reason -> json.put("no-verdict", reason));
     return json;
   }
 
@@ -126,13 +122,10 @@ final class Json {
     json.put("behaviours", result.behaviours()).put("replayed", result.replayed());
     json.put("corrupted", result.corrupted()).put("rejected", result.rejected());
     result.ownRun().ifPresent(accepted -> json.put("own-run", accepted));
-    result
-        .pins()
-        .ifPresent(
-            pins ->
-                strings(
-                    json.put("solver-routes", pins.routes()).putArray("solver-missing"),
-                    pins.missing()));
+    if (result.pins().isPresent()) {
+      json.put("solver-routes", result.pins().get().routes());
+      strings(json.putArray("solver-missing"), result.pins().get().missing());
+    }
     json.put("steps", result.steps());
     result.coverage().forEach(json.putObject("coverage")::put);
     strings(json.putArray("uncovered"), result.uncovered());
@@ -151,46 +144,29 @@ final class Json {
     return json;
   }
 
-  static ObjectNode of(NetworkFile file) {
-    Network network = file.network();
-    ObjectNode json = JsonNodeFactory.instance.objectNode();
-    json.put("nodes", network.nodes().size())
-        .put("links", network.links().size())
-        .put("components", network.components());
-    strings(json.putArray("notes"), file.notes());
-    return json;
-  }
-
   private static ObjectNode verdicts(
       boolean ok, Map<String, Verdict> verdicts, List<Finding> findings) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", ok);
     ObjectNode properties = json.putObject("properties");
     verdicts.forEach((name, verdict) -> properties.put(name, Words.of(verdict)));
     ArrayNode expectations = json.putArray("expectations");
-    findings.forEach(
-        f -> {
-          ObjectNode entry =
-              expectations.addObject().put("expect", f.expectation()).put("met", f.met());
-          f.instead().ifPresent(found -> entry.put("instead", found));
-        });
+    for (Finding finding : findings) {
+      ObjectNode entry =
+          expectations.addObject().put("expect", finding.expectation()).put("met", finding.met());
+      finding.instead().ifPresent(found -> entry.put("instead", found));
+    }
     return json;
   }
 
   private static ArrayNode attacks(ArrayNode json, List<Attack> attacks) {
     for (Attack attack : attacks) {
-      attack
-          .violations()
-          .forEach(
-              (property, why) -> {
-                ObjectNode entry =
-                    json.addObject()
-                        .put("property", property)
-                        .put("replayed", true)
-                        .put("source", Words.of(attack.origin()))
-                        .put("reason", why);
-                strings(entry.putArray("story"), attack.story());
-                strings(entry.putArray("remarks"), attack.remarks());
-              });
+      for (Map.Entry<String, String> violation : attack.violations().entrySet()) {
+        ObjectNode entry =
+            json.addObject().put("property", violation.getKey()).put("replayed", true);
+        entry.put("source", Words.of(attack.origin())).put("reason", violation.getValue());
+        strings(entry.putArray("story"), attack.story());
+        strings(entry.putArray("remarks"), attack.remarks());
+      }
     }
     return json;
   }

@@ -173,14 +173,12 @@ final class Layout {
     Map<NodeId, Integer> indices = indices(network);
     List<List<Integer>> adjacent = new ArrayList<>();
     network.nodes().forEach(node -> adjacent.add(new ArrayList<>()));
-    network
-        .links()
-        .forEach(
-            link ->
-                join(
-                    adjacent,
-                    indices.getOrDefault(link.arc().from(), 0),
-                    indices.getOrDefault(link.arc().to(), 0)));
+    for (Network.Link link : network.links()) {
+      join(
+          adjacent,
+          indices.getOrDefault(link.arc().from(), 0),
+          indices.getOrDefault(link.arc().to(), 0));
+    }
     return adjacent;
   }
 

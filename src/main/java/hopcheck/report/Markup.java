@@ -1,5 +1,6 @@
 package hopcheck.report;
 
+import hopcheck.network.Arc;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,20 +12,18 @@ final class Markup {
   /** For content and for quoted attributes. What XML cannot hold at all is spelt out. */
   static String xml(String text) {
     StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if ("&<>\"'\t\n\r".indexOf(c) >= 0) {
-                escaped.append("&#").append(c).append(';');
-              } else if (c < ' '
-                  || c == 0xFFFE
-                  || c == 0xFFFF
-                  || Character.getType(c) == Character.SURROGATE) {
-                escaped.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-              } else {
-                escaped.appendCodePoint(c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if ("&<>\"'\t\n\r".indexOf(c) >= 0) {
+        escaped.append("&#").append(c).append(';');
+      } else if (c < ' '
+          || c == 0xFFFE
+          || c == 0xFFFF
+          || Character.getType(c) == Character.SURROGATE) {
+        escaped.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      } else {
+        escaped.appendCodePoint(c);
+      }
+    }
     return escaped.toString();
   }
 
@@ -36,6 +35,10 @@ final class Markup {
     return '"'
         + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\0", "\\0")
         + '"';
+  }
+
+  static String dotEdge(Arc link, boolean directed) {
+    return dotId(link.from().text()) + (directed ? " -> " : " -- ") + dotId(link.to().text());
   }
 
   /** Graphviz reads entities in a label. */

@@ -2,12 +2,14 @@ package hopcheck.report;
 
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
+import hopcheck.network.Attributes;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.network.Point;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -64,34 +66,31 @@ public enum NetworkFormat {
           .filter(Point::onEarth)
           .ifPresent(
               at -> out.accept(data("node-Latitude", at.y()) + data("node-Longitude", at.x())));
-      network
-          .scan(node)
-          .ifPresent(scan -> out.accept(data("node-scan", Dimension.NUMBER.print(scan))));
+      network.scan(node).ifPresent(scan -> out.accept(number("node-scan", scan)));
       out.accept("</node>\n");
     }
-    network
-        .arcs()
-        .forEach(
-            (arc, attributes) -> {
-              if (directed || arc.compareTo(arc.reversed()) < 0) {
-                out.accept(
-                    "    <edge source=\"%s\" target=\"%s\">"
-                        .formatted(Markup.xml(arc.from().text()), Markup.xml(arc.to().text())));
-                attributes
-                    .stated()
-                    .forEach(
-                        (name, value) ->
-                            out.accept(
-                                data("edge-" + Words.of(name), Dimension.NUMBER.print(value))));
-                out.accept("</edge>\n");
-              }
-            });
+    for (Map.Entry<Arc, Attributes> link : network.arcs().entrySet()) {
+      Arc arc = link.getKey();
+      if (directed || arc.compareTo(arc.reversed()) < 0) {
+        out.accept(
+            "    <edge source=\"%s\" target=\"%s\">"
+                .formatted(Markup.xml(arc.from().text()), Markup.xml(arc.to().text())));
+        link.getValue()
+            .stated()
+            .forEach((name, value) -> out.accept(number("edge-" + Words.of(name), value)));
+        out.accept("</edge>\n");
+      }
+    }
     out.accept("  </graph>\n</graphml>\n");
   }
 
   private static String key(String kind, String name, String type) {
     return "  <key id=\"%1$s-%2$s\" for=\"%1$s\" attr.name=\"%2$s\" attr.type=\"%3$s\"/>\n"
         .formatted(kind, name, type);
+  }
+
+  private static String number(String key, BigDecimal value) {
+    return data(key, Dimension.NUMBER.print(value));
   }
 
   private static String data(String key, Object value) {
@@ -117,13 +116,7 @@ public enum NetworkFormat {
       if (directed && link.twoWay()) {
         attributes.add("dir=both");
       }
-      out.accept(
-          "  "
-              + Markup.dotId(link.arc().from().text())
-              + (directed ? " -> " : " -- ")
-              + Markup.dotId(link.arc().to().text())
-              + attributes
-              + "\n");
+      out.accept("  " + Markup.dotEdge(link.arc(), directed) + attributes + "\n");
     }
     out.accept("}\n");
   }

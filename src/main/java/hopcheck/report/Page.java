@@ -32,6 +32,18 @@ final class Page {
     return this;
   }
 
+  Page paragraph(String line) {
+    return paragraph(List.of(line));
+  }
+
+  Page caveats(List<String> caveats) {
+    return paragraph(caveats.stream().map(Page::caveat).toList());
+  }
+
+  static String caveat(String caveat) {
+    return "But " + caveat + ".";
+  }
+
   /** A heading and its items, unless there are none. */
   Page section(String heading, List<String> items) {
     return items.isEmpty()
@@ -55,7 +67,7 @@ final class Page {
                 f -> f.instead().map(found -> "expect " + f.expectation() + ": " + found).stream())
             .toList();
     return unmet.isEmpty() && !findings.isEmpty()
-        ? paragraph(List.of(Words.count(findings.size(), "expectation") + " met."))
+        ? paragraph(Words.count(findings.size(), "expectation") + " met.")
         : section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
   }
 
@@ -76,6 +88,10 @@ final class Page {
                 ("%-" + width + "s%s")
                     .formatted(name.apply(row.getKey()), value.apply(row.getKey(), row.getValue())))
         .toList();
+  }
+
+  static <V> List<String> table(Map<String, V> rows, Function<V, String> value) {
+    return table(rows, name -> name, (name, cell) -> value.apply(cell));
   }
 
   /** Any number of columns. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.Edit;
@@ -17,7 +18,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -78,12 +78,10 @@ public final class Pictures {
 
   private Drawing network(String title, Scenario scenario) {
     Drawing drawing = new Drawing(add("network", title), scenario.network());
-    scenario
-        .pairs()
-        .forEach(
-            ends ->
-                Stream.of(ends.from(), ends.to())
-                    .forEach(node -> drawing.node(node).put("role", "end")));
+    for (Arc ends : scenario.pairs()) {
+      drawing.node(ends.from()).put("role", "end");
+      drawing.node(ends.to()).put("role", "end");
+    }
     adversaries(scenario).forEach(node -> drawing.node(node).put("role", "adversary"));
     return drawing;
   }
@@ -93,22 +91,14 @@ public final class Pictures {
     List<NodeId> cast = cast(scenario, story);
     ObjectNode picture = add("sequence", "Step by step").put("leftOut", story.leftOut());
     ArrayNode lifelines = picture.putArray("cast");
-    cast.forEach(
-        node ->
-            lifelines
-                .addObject()
-                .put("name", network.name(node))
-                .put("hostile", adversaries(scenario).contains(node)));
+    for (NodeId node : cast) {
+      lifelines
+          .addObject()
+          .put("name", network.name(node))
+          .put("hostile", adversaries(scenario).contains(node));
+    }
     ArrayNode steps = picture.putArray("steps");
-    Function<Edit, String> words =
-        edit ->
-            edit.values().stream()
-                .map(
-                    value ->
-                        scenario.vocabulary().nodeFields().contains(edit.field())
-                            ? network.name(new NodeId(value))
-                            : value)
-                .collect(Collectors.joining(", "));
+
     for (Storyboard.Panel panel : story.panels()) {
       ObjectNode step =
           steps
@@ -128,17 +118,23 @@ public final class Pictures {
             fields
                 .addObject()
                 .put("name", field.value().field())
-                .put("value", words.apply(field.value()))
+                .put("value", format(field.value(), scenario))
                 .put("edited", field.edited());
-        field.honest().ifPresent(honest -> row.put("honest", words.apply(honest)));
+        field.honest().ifPresent(honest -> row.put("honest", format(honest, scenario)));
       }
       ArrayNode marks = step.putArray("marks");
-      panel
-          .marks()
-          .forEach(
-              mark ->
-                  marks.addObject().put("kind", Words.of(mark.kind())).put("name", mark.name()));
+      for (Storyboard.Mark mark : panel.marks()) {
+        marks.addObject().put("kind", Words.of(mark.kind())).put("name", mark.name());
+      }
     }
+  }
+
+  /** Formats a packet field's values, with nodes called as the user calls them. */
+  private static String format(Edit field, Scenario scenario) {
+    boolean nodes = scenario.vocabulary().nodeFields().contains(field.field());
+    return field.values().stream()
+        .map(value -> nodes ? scenario.network().name(new NodeId(value)) : value)
+        .collect(Collectors.joining(", "));
   }
 
   /** From left to right, by their hops from the first to act. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.network.Network;
 import hopcheck.network.NetworkFile;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Fuzzer;
@@ -58,16 +57,20 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
   }
 
   public static Report of(NetworkFile file) {
-    Network network = file.network();
+    int nodes = file.network().nodes().size();
+    int links = file.network().links().size();
+    int components = file.network().components();
     String counts =
         String.join(
             ", ",
-            Words.count(network.nodes().size(), "node"),
-            Words.count(network.links().size(), "link"),
-            Words.count(network.components(), "component"));
+            Words.count(nodes, "node"),
+            Words.count(links, "link"),
+            Words.count(components, "component"));
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("nodes", nodes).put("links", links).put("components", components);
+    file.notes().forEach(json.putArray("notes")::add);
     return new Report(
-        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(),
-        () -> Json.of(file));
+        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(), json::deepCopy);
   }
 
   /** With no tables, as they have gone to a file, it has no text. */

@@ -2,6 +2,7 @@ package hopcheck.report;
 
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.text.Csv;
@@ -15,7 +16,6 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The forms of the route command's result. Each writes a table as soon as it is solved. */
@@ -80,27 +80,20 @@ public enum RouteFormat {
   private static String csv(Table table) {
     StringBuilder rows = new StringBuilder();
     String from = table.source().map(NodeId::text).orElse("");
-    table
-        .next()
+    String to = table.target().text();
+    Table.shares(table.next())
         .forEach(
-            (node, hops) ->
-                hops.forEach(
-                    (next, probability) ->
-                        rows.append(
-                            Csv.row(
-                                List.of(
-                                    from,
-                                    table.target().text(),
-                                    node.text(),
-                                    next.text(),
-                                    Dimension.NUMBER.print(probability))))));
+            (link, share) -> {
+              String probability = Dimension.NUMBER.print(share);
+              rows.append(
+                  Csv.row(List.of(from, to, link.from().text(), link.to().text(), probability)));
+            });
     return rows.toString();
   }
 
   /** What the attacker scans is red. */
   private static String dot(Network network, Table table) {
-    Set<List<NodeId>> scanned =
-        table.attacker().stream().map(Table.Scan::place).collect(Collectors.toSet());
+    Set<List<NodeId>> scanned = table.scanned();
     Function<List<NodeId>, String> ending = place -> scanned.contains(place) ? ", color=red]" : "]";
     Map<NodeId, SortedMap<NodeId, BigDecimal>> rows = table.reached();
     String title =
@@ -111,17 +104,15 @@ public enum RouteFormat {
       String label = Markup.dotLabel(network.name(node));
       lines.add(Markup.dotId(node.text()) + " [label=" + label + ending.apply(List.of(node)));
     }
-    rows.forEach(
-        (node, hops) ->
-            hops.forEach(
-                (next, probability) ->
-                    lines.add(
-                        "%s -> %s [label=%s%s"
-                            .formatted(
-                                Markup.dotId(node.text()),
-                                Markup.dotId(next.text()),
-                                Markup.dotId(RouteText.percent(probability)),
-                                ending.apply(List.of(node, next))))));
+    for (Map.Entry<Arc, BigDecimal> share : Table.shares(rows).entrySet()) {
+      Arc link = share.getKey();
+      String label = Markup.dotId(RouteText.percent(share.getValue()));
+      lines.add(
+          Markup.dotEdge(link, true)
+              + " [label="
+              + label
+              + ending.apply(List.of(link.from(), link.to())));
+    }
     return lines.toString();
   }
 }

@@ -29,7 +29,7 @@ final class RouteText {
   }
 
   List<String> of(Table table) {
-    Page page = new Page().paragraph(List.of(heading(table)));
+    Page page = new Page().paragraph(heading(table));
     if (table.source().isPresent()) {
       page.paragraph(journey(table.journeys().get(0)));
     } else {
@@ -54,6 +54,13 @@ final class RouteText {
     return Dimension.NUMBER.print(share.scaleByPowerOfTen(2).round(SHARES)) + "%";
   }
 
+  /** Names a table's source and target, as in "S to T". */
+  static String ends(Network network, Table table) {
+    return table.source().map(network::name).orElse("Every node")
+        + " to "
+        + network.name(table.target());
+  }
+
   private String heading(Table table) {
     Terms terms = routing.terms();
     String game =
@@ -62,10 +69,9 @@ final class RouteText {
                 .formatted(number(terms.scan()), number(terms.penalty()))
             : "the offline game (epsilon %s, scan %s, attack %s)"
                 .formatted(number(terms.epsilon()), number(terms.scan()), Words.of(terms.attack()));
-    return "%s to %s: %s in %s"
+    return "%s: %s in %s"
         .formatted(
-            table.source().map(network::name).orElse("Every node"),
-            network.name(table.target()),
+            ends(network, table),
             switch (routing.method()) {
               case ECMP -> "ECMP";
               case SHORTEST -> "one shortest path";
@@ -92,7 +98,7 @@ final class RouteText {
               + " on "
               + Words.list(links, "and"));
     }
-    return Page.table(rows, name -> name, (name, text) -> text);
+    return Page.table(rows, text -> text);
   }
 
   private static String summary(Table.Journey journey) {

@@ -1,5 +1,6 @@
 package hopcheck.report;
 
+import hopcheck.game.Table;
 import hopcheck.network.Network;
 import hopcheck.protocol.Route;
 import hopcheck.scenario.Figure;
@@ -7,6 +8,7 @@ import hopcheck.sim.RunResult;
 import hopcheck.sim.Verdict;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** A run, as text. */
@@ -16,15 +18,11 @@ final class RunText {
   static List<String> of(RunResult run) {
     Network network = run.network();
     Page page = new Page().section("Steps:", Page.numbered(run.story()));
-    run.policies()
-        .forEach(
-            policy ->
-                page.section(
-                    "Next hops from %s to %s:"
-                        .formatted(
-                            policy.source().map(network::name).orElse(""),
-                            network.name(policy.target())),
-                    RouteText.nextHops(network, policy)));
+    for (Table policy : run.policies()) {
+      page.section(
+          "Next hops from " + RouteText.ends(network, policy) + ":",
+          RouteText.nextHops(network, policy));
+    }
     return page.section(
             "Routes accepted:",
             run.routes().isEmpty() && run.policies().isEmpty() && !run.figures().isEmpty()
@@ -48,21 +46,19 @@ final class RunText {
                         + (verdict == Verdict.VIOLATED ? ": " + run.violations().get(name) : "")))
         .paragraph(
             run.remarksOn(run.properties().keySet()).stream().map(remark -> remark + ".").toList())
-        .paragraph(run.caveats().stream().map(caveat -> "But " + caveat + ".").toList())
+        .caveats(run.caveats())
         .findings(run.findings())
         .lines();
   }
 
   static String route(Network network, Route route) {
+    BigDecimal actual = route.actual().orElse(null);
     String truth =
-        route
-            .actual()
-            .map(
-                actual ->
-                    actual.compareTo(route.metric()) == 0
-                        ? ""
-                        : ", really " + Dimension.NUMBER.print(actual))
-            .orElse(", but no real route");
+        actual == null
+            ? ", but no real route"
+            : actual.compareTo(route.metric()) == 0
+                ? ""
+                : ", really " + Dimension.NUMBER.print(actual);
     return "%s  (%s, metric %s%s)"
         .formatted(
             network.path(route.path()),

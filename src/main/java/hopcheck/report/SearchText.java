@@ -10,6 +10,7 @@ import hopcheck.tla.Engines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -57,43 +58,34 @@ final class SearchText {
                         ? ""
                         : ", judged by " + Words.list(ablation.properties(), "and"))
                     + ":",
-                Page.table(ablation.checks(), name -> name, (name, need) -> need(need)));
-    ablation
-        .without()
-        .forEach(
-            (check, result) ->
-                result.attacks().stream()
-                    .findFirst()
-                    .ifPresent(
-                        attack ->
-                            page.attack(
-                                "Without "
-                                    + check
-                                    + (attack.origin().isSearch() ? "" : ", " + origin(attack)),
-                                attack)));
+                Page.table(ablation.checks(), SearchText::need));
+    for (Map.Entry<String, CheckResult> without : ablation.without().entrySet()) {
+      if (!without.getValue().attacks().isEmpty()) {
+        Attack attack = without.getValue().attacks().get(0);
+        String origin = attack.origin().isSearch() ? "" : ", " + origin(attack);
+        page.attack("Without " + without.getKey() + origin, attack);
+      }
+    }
     return page.paragraph(scope(ablation.baseline()))
         .section("Bounds:", ablation.baseline().bounds())
-        .paragraph(caveats(ablation.baseline()).toList())
+        .caveats(ablation.baseline().caveats())
         .paragraph(noVerdict(ablation.noVerdict()))
         .findings(ablation.baseline().findings())
         .lines();
   }
 
   static List<String> of(Fuzzer.Result fuzz) {
-    Page page =
-        attacks(fuzz.attacks())
-            .paragraph(
-                Page.table(
-                    fuzz.properties(),
-                    name -> name,
-                    (name, verdict) ->
-                        Page.word(verdict)
-                            + (verdict == Verdict.UNKNOWN ? ": no violation found" : "")));
-
-    return page.paragraph(
-            List.of(
-                Words.count(fuzz.runs(), "random run")
-                    + ". A random search cannot show that a property holds."))
+    return attacks(fuzz.attacks())
+        .paragraph(
+            Page.table(
+                fuzz.properties(),
+                verdict ->
+                    verdict == Verdict.UNKNOWN
+                        ? "unknown: no violation found"
+                        : Page.word(verdict)))
+        .paragraph(
+            Words.count(fuzz.runs(), "random run")
+                + ". A random search cannot show that a property holds.")
         .findings(fuzz.findings())
         .lines();
   }
@@ -102,19 +94,18 @@ final class SearchText {
     return Page.table(
         check.properties(),
         name -> name,
-        (name, verdict) ->
-            Page.word(verdict)
-                + switch (verdict) {
-                  case HOLDS -> " within the bounds";
-                  case VIOLATED ->
-                      check.countsCases()
-                          ? " in "
-                              + check.violatingCases().get(name)
-                              + " of "
-                              + Words.count(check.cases(), "case")
-                          : "";
-                  case UNKNOWN -> "";
-                });
+        (name, verdict) -> Page.word(verdict) + extent(check, name, verdict));
+  }
+
+  /** Says how far a verdict reaches: within the bounds, or in how many of the cases. */
+  private static String extent(CheckResult check, String property, Verdict verdict) {
+    if (verdict == Verdict.VIOLATED && check.countsCases()) {
+      return " in "
+          + check.violatingCases().get(property)
+          + " of "
+          + Words.count(check.cases(), "case");
+    }
+    return verdict == Verdict.HOLDS ? " within the bounds" : "";
   }
 
   private static List<String> witness(CheckResult check) {
@@ -134,7 +125,9 @@ final class SearchText {
     } else if (check.coverage().engines().contains(Engines.Engine.TLC)) {
       evidence.add("TLC agrees, after " + Words.count(check.states(), "state") + " with one edit.");
     }
-    return Stream.concat(Stream.of(check.works(), String.join(" ", evidence)), caveats(check))
+    return Stream.concat(
+            Stream.of(check.works(), String.join(" ", evidence)),
+            check.caveats().stream().map(Page::caveat))
         .filter(line -> !line.isEmpty())
         .toList();
   }
@@ -144,21 +137,13 @@ final class SearchText {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();
     }
+    Optional<String> whyNotSolver = check.coverage().whyNotSolver();
     return List.of(
-        check
-            .coverage()
-            .whyNotSolver()
-            .map(
-                why ->
-                    "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
-                        + why
-                        + ".")
-            .orElse(
-                "'holds' covers every packet that an adversary can make with its keys and what it has heard."));
-  }
-
-  private static Stream<String> caveats(CheckResult check) {
-    return check.caveats().stream().map(caveat -> "But " + caveat + ".");
+        whyNotSolver.isEmpty()
+            ? "'holds' covers every packet that an adversary can make with its keys and what it has heard."
+            : "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
+                + whyNotSolver.get()
+                + ".");
   }
 
   private static List<String> noVerdict(Optional<String> reason) {

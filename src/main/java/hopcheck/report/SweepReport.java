@@ -72,11 +72,10 @@ final class SweepReport {
     return new Page()
         .paragraph(Page.columns(rows))
         .paragraph(
-            List.of(
-                Words.count(summary.runs(), "run")
-                    + (summary.runs() > summary.points().size()
-                        ? ". Means over the seeds, with their 95% confidence intervals."
-                        : ". Confidence intervals need more --seeds.")))
+            Words.count(summary.runs(), "run")
+                + (summary.runs() > summary.points().size()
+                    ? ". Means over the seeds, with their 95% confidence intervals."
+                    : ". Confidence intervals need more --seeds."))
         .section("No verdict:", summary.failures())
         .lines();
   }
