@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shows each attack as soon as it is found, and saves the first, as a search can go on for hours.
@@ -24,24 +23,15 @@ final class AttackFeed implements Consumer<Attack> {
   private final Path file;
   private final String title;
   private final List<String> lines;
-  private final @Nullable Path script;
-  private final @Nullable Path trace;
+
   private boolean first = true;
   private Status status = Status.OK;
 
-  AttackFeed(
-      ScenarioCommand command,
-      Path file,
-      String title,
-      About about,
-      @Nullable Path script,
-      @Nullable Path trace) {
+  AttackFeed(ScenarioCommand command, Path file, String title, About about) {
     this.command = command;
     this.file = file;
     this.title = title;
     this.lines = new ArrayList<>(about.lines());
-    this.script = script;
-    this.trace = trace;
   }
 
   @Override
@@ -62,7 +52,7 @@ final class AttackFeed implements Consumer<Attack> {
 
   /** How the saving went. */
   Status finish() {
-    if (first && (script != null || trace != null)) {
+    if (first && command.ownOutputs().stream().anyMatch(kind -> command.output(kind).isPresent())) {
       command.note(file, "there is no attack to save");
     }
     return status;
@@ -71,22 +61,21 @@ final class AttackFeed implements Consumer<Attack> {
   /** A failure must not cost the result of a long search. */
   private void save(Attack attack) {
     try {
-      if (script != null) {
-        Output.write(script, new Printer(attack.script()).print(Output.folderOf(script)));
-        command.note(
-            file,
-            "saved the attack on "
-                + Words.list(attack.violations().keySet(), "and")
-                + " as "
-                + script);
-      }
-      if (trace != null) {
-        ItfWriter.write(Run.trace(attack.script()).trace(), attack.script(), trace);
-      }
+      command.output(OutputKind.ATTACK).ifPresent(script -> saveScript(attack, script));
+      command
+          .output(OutputKind.TRACE)
+          .ifPresent(
+              trace -> ItfWriter.write(Run.trace(attack.script()).trace(), attack.script(), trace));
     } catch (BadInput | BadValue e) {
       command.note(
           String.valueOf((e instanceof BadValue value ? value.in("--trace") : e).getMessage()));
       status = Status.BAD_INPUT;
     }
+  }
+
+  private void saveScript(Attack attack, Path script) {
+    Output.write(script, new Printer(attack.script()).print(Output.folderOf(script)));
+    String properties = Words.list(attack.violations().keySet(), "and");
+    command.note(file, "saved the attack on " + properties + " as " + script);
   }
 }

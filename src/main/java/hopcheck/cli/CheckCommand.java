@@ -21,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +75,9 @@ final class CheckCommand extends ScenarioCommand {
       names = "--listen",
       paramLabel = "HOST[:PORT]",
       description =
-          "Where --serve listens, with no authentication (default: " + Addresses.DEFAULT + ").")
+          "Where --serve listens, with no authentication (default: "
+              + Arguments.DEFAULT_ADDRESS
+              + ").")
   @Nullable String listen;
 
   @Option(
@@ -113,7 +114,8 @@ final class CheckCommand extends ScenarioCommand {
     tlc.options(this::note).requireDistributed();
     try (Lobby open =
         new Lobby(
-            Addresses.parse("--listen", Objects.requireNonNullElse(listen, Addresses.DEFAULT)),
+            Arguments.address(
+                "--listen", Objects.requireNonNullElse(listen, Arguments.DEFAULT_ADDRESS)),
             this::note)) {
       lobby = Optional.of(open);
       return super.call();
@@ -121,43 +123,25 @@ final class CheckCommand extends ScenarioCommand {
   }
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
-  }
-
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.attack(attack), OutputFile.trace(trace));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.ATTACK, OutputKind.TRACE);
   }
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     TlcOptions options =
-        tlc.options(this::note)
-            .with(
-                lobby,
-                Optional.ofNullable(checkpoint)
-                    .map(
-                        folder ->
-                            new TlcOptions.Checkpoints(
-                                folder,
-                                TlcArguments.duration(
-                                    "--checkpoint-every",
-                                    Objects.requireNonNullElse(interval, "10min")))));
+        tlc.options(this::note).with(lobby, Optional.ofNullable(checkpoint).map(this::checkpoints));
     List<String> judged = scenario.reportedProperties();
     noteWhatIsSetAside(file, scenario, judged);
     Checker checker = new Checker(scenario, judged, !unreduced, engines.engines());
     if (keep != null) {
-      checker.keep(
-          severalFiles()
-              ? keep.resolve(
-                  file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_"))
-              : keep,
-          options);
+      String name =
+          file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_");
+      checker.keep(severalFiles() ? keep.resolve(name) : keep, options);
     }
     About about = about(scenario, judged);
-    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, trace);
+    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about);
     CheckResult result =
         checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
     Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
@@ -166,6 +150,11 @@ final class CheckCommand extends ScenarioCommand {
         status.worse(feed.finish()),
         Report.of(result).about(about),
         () -> pictures(scenario, result));
+  }
+
+  private TlcOptions.Checkpoints checkpoints(Path folder) {
+    String every = Objects.requireNonNullElse(interval, "10min");
+    return new TlcOptions.Checkpoints(folder, Arguments.duration("--checkpoint-every", every));
   }
 
   private static Pictures pictures(Scenario scenario, CheckResult result) {

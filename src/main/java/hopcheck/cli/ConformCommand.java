@@ -63,7 +63,7 @@ final class ConformCommand extends ScenarioCommand {
           new Conformance(scenario, options).validate(ItfReader.read(Source.read(trace), scenario));
       return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result).about(about));
     }
-    int count = positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
+    int count = Arguments.positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
     noteWhatIsSetAside(file, scenario, List.of());
     ConformResult result = new Conformance(scenario, options).withSolver().random(count);
     return new Outcome(

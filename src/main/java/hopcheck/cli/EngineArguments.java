@@ -2,12 +2,10 @@ package hopcheck.cli;
 
 import hopcheck.smt.SolverOptions;
 import hopcheck.text.BadInput;
-import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import hopcheck.tla.Engines;
 import hopcheck.tla.Engines.Engine;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,13 +33,9 @@ final class EngineArguments {
   boolean madeUpQuery;
 
   Engines engines() {
-    Optional<Engine> forced;
-    try {
-      forced =
-          Optional.ofNullable(engine).map(word -> Words.choose("engine", word, Engine.values()));
-    } catch (BadValue e) {
-      throw e.in("--engine");
-    }
+    Optional<Engine> forced =
+        Arguments.optional(
+            "--engine", engine, word -> Words.choose("engine", word, Engine.values()));
     if (forced.equals(Optional.of(Engine.TLC)) && (maxHops != null || madeUpQuery)) {
       throw new BadInput(
           "error: --max-hops and --made-up-query are for the solver, which --engine tlc leaves out");
@@ -49,9 +43,6 @@ final class EngineArguments {
     return new Engines(
         forced,
         new SolverOptions(
-            maxHops == null
-                ? OptionalInt.empty()
-                : OptionalInt.of(ScenarioCommand.positive("--max-hops", maxHops, MOST_HOPS)),
-            madeUpQuery));
+            Arguments.positiveIfGiven("--max-hops", maxHops, MOST_HOPS), madeUpQuery));
   }
 }

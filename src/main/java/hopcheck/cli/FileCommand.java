@@ -19,14 +19,17 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,6 +56,9 @@ abstract class FileCommand implements Callable<Integer> {
       description = "Also write the results as JUnit XML.")
   @Nullable Path junit;
 
+  /** The output files that the command line names. */
+  private final Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
+
   private boolean ofSeveral;
   private boolean printedAny;
 
@@ -63,24 +69,25 @@ abstract class FileCommand implements Callable<Integer> {
 
   abstract Outcome process(Path file);
 
-  Optional<Path> page() {
-    return Optional.empty();
+  /** What the command can write beside the JUnit and HTML reports. Each is about one input. */
+  List<OutputKind> ownOutputs() {
+    return List.of();
   }
 
-  /** The files that the command's own options write. Each belongs to one input. */
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.empty();
-  }
-
-  /** Whether an option makes sense for a single input alone. */
+  /** Whether an option was given that makes sense for a single input only. */
   boolean needsOneFile() {
-    return ownOutputs().anyMatch(Optional::isPresent);
+    return ownOutputs().stream().anyMatch(outputs::containsKey);
+  }
+
+  Optional<Path> output(OutputKind kind) {
+    return Optional.ofNullable(outputs.get(kind));
   }
 
   @Override
   public Integer call() {
     List<Path> files = files();
     ofSeveral = files.size() > 1;
+    findOutputs();
     refuseClashes(files);
     Status status = Status.OK;
     List<FileResult> results = new ArrayList<>();
@@ -90,7 +97,7 @@ abstract class FileCommand implements Callable<Integer> {
       Outcome outcome = attempt(file);
       status = status.worse(outcome.status());
       print(file, outcome);
-      if (junit != null || page().isPresent()) {
+      if (junit != null || outputs.containsKey(OutputKind.PAGE)) {
         results.add(
             new FileResult(
                 file.toString(),
@@ -103,8 +110,8 @@ abstract class FileCommand implements Callable<Integer> {
     }
     String command = commandLine().getCommandName();
     return status
-        .worse(write(Optional.ofNullable(junit), out -> JUnitXml.write(command, results, out)))
-        .worse(write(page(), out -> HtmlPage.write(command, results, out)))
+        .worse(write(OutputKind.JUNIT, out -> JUnitXml.write(command, results, out)))
+        .worse(write(OutputKind.PAGE, out -> HtmlPage.write(command, results, out)))
         .code;
   }
 
@@ -124,52 +131,44 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  /** The format that a file's extension names. */
-  static <E extends Enum<E>> E format(Path file, E[] formats) {
-    String name = String.valueOf(file.getFileName());
-    try {
-      return Words.choose("extension", name.substring(name.lastIndexOf('.') + 1), formats);
-    } catch (BadValue e) {
-      throw e.in("--out");
-    }
-  }
-
   /** A network file, or the network of a scenario. */
   NetworkFile network(Path file) {
     return ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
   }
 
-  private List<OutputFile> outputs() {
-    return Stream.concat(
-            ownOutputs(), Stream.of(OutputFile.junit(junit), page().flatMap(OutputFile::page)))
-        .flatMap(Optional::stream)
-        .toList();
+  private void findOutputs() {
+    Set<OutputKind> kinds = EnumSet.of(OutputKind.JUNIT, OutputKind.PAGE);
+    kinds.addAll(ownOutputs());
+    for (OutputKind kind : kinds) {
+      Optional.ofNullable(commandLine().getParseResult().matchedOption(kind.option))
+          .ifPresent(option -> outputs.put(kind, option.getValue()));
+    }
   }
 
-  private List<Path> outputPaths() {
-    return outputs().stream().map(output -> Output.real(output.path())).toList();
+  private Set<Path> outputPaths() {
+    return outputs.values().stream().map(Output::real).collect(Collectors.toSet());
   }
 
   private void refuseClashes(List<Path> files) {
     if (files.size() > 1 && needsOneFile()) {
       throw new BadInput(
           "error: --out, --attack and --trace go with one file, and there are " + files.size());
-    } else if (Set.copyOf(outputPaths()).size() < outputs().size()) {
+    } else if (outputPaths().size() < outputs.size()) {
       throw new BadInput("error: two options name the same file");
     }
     files.forEach(this::protect);
-    requireExtension("--junit", Optional.ofNullable(junit), "xml");
-    requireExtension("--report", page(), "html?");
-    outputs().forEach(OutputFile::check);
+    requireExtension(OutputKind.JUNIT, "xml");
+    requireExtension(OutputKind.PAGE, "html?");
+    outputs.forEach(OutputKind::check);
   }
 
   /** An option whose file was forgotten would take a scenario's or a network's name. */
-  private static void requireExtension(String option, Optional<Path> file, String pattern) {
-    if (file.filter(name -> !Words.lower(name.toString()).matches("(?s).*\\." + pattern))
-        .isPresent()) {
+  private void requireExtension(OutputKind kind, String pattern) {
+    Path file = outputs.get(kind);
+    if (file != null && !Words.lower(file.toString()).matches("(?s).*\\." + pattern)) {
       throw new BadValue(
-              "expected a name that ends in ." + pattern.replace("?", "") + ", found " + file.get())
-          .in(option);
+              "expected a name that ends in ." + pattern.replace("?", "") + ", found " + file)
+          .in(kind.option);
     }
   }
 
@@ -200,17 +199,17 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  private Status write(Optional<Path> file, Consumer<Consumer<String>> content) {
+  private Status write(OutputKind kind, Consumer<Consumer<String>> content) {
     try {
-      file.ifPresent(name -> Output.write(name, writer -> content.accept(Output.into(writer))));
+      output(kind)
+          .ifPresent(file -> Output.write(file, writer -> content.accept(Output.into(writer))));
       return Status.OK;
     } catch (BadInput e) {
-      return failure(Status.BAD_INPUT, e).status();
+      note(String.valueOf(e.getMessage()));
+      return Status.BAD_INPUT;
     } catch (OutOfMemoryError e) {
-      return failure(
-              Status.NO_VERDICT,
-              new NoVerdict("error: cannot write " + file.orElseThrow() + ": out of memory"))
-          .status();
+      note("error: cannot write " + outputs.get(kind) + ": out of memory");
+      return Status.NO_VERDICT;
     }
   }
 
@@ -218,23 +217,20 @@ abstract class FileCommand implements Callable<Integer> {
     try {
       return process(file);
     } catch (BadInput e) {
-      return failure(Status.BAD_INPUT, e);
+      return failure(Status.BAD_INPUT, String.valueOf(e.getMessage()));
     } catch (BadValue e) {
-      return failure(Status.BAD_INPUT, e.in(file.toString()));
+      return failure(Status.BAD_INPUT, String.valueOf(e.in(file.toString()).getMessage()));
     } catch (NoVerdict e) {
-      return failure(
-          Status.NO_VERDICT, new NoVerdict(file + ": no verdict: " + e.getMessage() + "."));
+      return failure(Status.NO_VERDICT, file + ": no verdict: " + e.getMessage() + ".");
     } catch (OutOfMemoryError | StackOverflowError e) {
       return failure(
           Status.NO_VERDICT,
-          new NoVerdict(
-              file
-                  + ": no verdict: out of memory.\n  hint: give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g"));
+          file
+              + ": no verdict: out of memory.\n  hint: give Java more, as with JAVA_TOOL_OPTIONS=-Xmx8g");
     }
   }
 
-  private Outcome failure(Status status, RuntimeException fault) {
-    String message = String.valueOf(fault.getMessage());
+  private Outcome failure(Status status, String message) {
     note(message);
     return new Outcome("", status, Report.ofError(message));
   }

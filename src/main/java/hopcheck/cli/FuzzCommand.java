@@ -5,12 +5,8 @@ import hopcheck.report.Report;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.sim.Fuzzer;
-import hopcheck.text.Words;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,7 +16,6 @@ import picocli.CommandLine.Option;
     description = "Search at random in Java, on networks too large for TLC.",
     footer = {"  hopcheck fuzz large.hop --runs 10000 --attack attack.hop"})
 final class FuzzCommand extends ScenarioCommand {
-  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(10);
 
   @Option(names = "--runs", paramLabel = "N", description = "The most random runs (default: 2000).")
   int runs = 2000;
@@ -31,17 +26,15 @@ final class FuzzCommand extends ScenarioCommand {
       description = "Save the first attack as a scenario.")
   @Nullable Path attack;
 
-  private long lastProgress = System.nanoTime();
-
   @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.attack(attack));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.ATTACK);
   }
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
-    int most = positive("--runs", runs, Integer.MAX_VALUE);
+    int most = Arguments.positive("--runs", runs, Integer.MAX_VALUE);
     List<String> judged = scenario.judgedProperties();
     if (scenario.isScripted()) {
       note(
@@ -52,18 +45,13 @@ final class FuzzCommand extends ScenarioCommand {
     }
     noteWhatIsSetAside(file, scenario, judged);
     About about = about(scenario, judged);
-    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, null);
-    Fuzzer.Result result = Fuzzer.search(scenario, judged, most, this::progress, feed);
+    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about);
+    Meter meter = new Meter("fuzz", commandLine().getErr());
+    Fuzzer.Result result =
+        Fuzzer.search(scenario, judged, most, done -> meter.printLineIfDue(done, most), feed);
     return new Outcome(
         scenario.title(),
         Status.of(result.ok()).worse(feed.finish()),
         Report.of(result).about(about));
-  }
-
-  private void progress(int done) {
-    if (System.nanoTime() - lastProgress > PROGRESS_INTERVAL.toNanos()) {
-      lastProgress = System.nanoTime();
-      note("fuzz: " + done + " of " + Words.count(runs, "run"));
-    }
   }
 }

@@ -14,11 +14,13 @@ final class Meter implements Sweep.Progress, AutoCloseable {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
   private static final int WIDTH = 78;
 
+  private final String task;
   private final PrintWriter err;
   private @Nullable ProgressBar bar;
   private long lastLine = System.nanoTime();
 
-  Meter(PrintWriter err) {
+  Meter(String task, PrintWriter err) {
+    this.task = task;
     this.err = err;
   }
 
@@ -27,7 +29,7 @@ final class Meter implements Sweep.Progress, AutoCloseable {
     if (bar == null && Terminal.isPresent() && all > 0) {
       bar =
           ProgressBar.builder()
-              .setTaskName("sweep")
+              .setTaskName(task)
               .setInitialMax(all)
               .setStyle(ProgressBarStyle.ASCII)
               .setConsumer(
@@ -36,9 +38,15 @@ final class Meter implements Sweep.Progress, AutoCloseable {
     }
     if (bar != null) {
       bar.stepTo(done);
-    } else if (System.nanoTime() - lastLine > BETWEEN_LINES.toNanos()) {
+    } else {
+      printLineIfDue(done, all);
+    }
+  }
+
+  void printLineIfDue(int done, int all) {
+    if (System.nanoTime() - lastLine > BETWEEN_LINES.toNanos()) {
       lastLine = System.nanoTime();
-      err.println("sweep: " + done + " of " + Words.count(all, "run"));
+      err.println(task + ": " + done + " of " + Words.count(all, "run"));
     }
   }
 

@@ -3,14 +3,13 @@ package hopcheck.cli;
 import hopcheck.protocol.Protocol;
 import hopcheck.report.Catalogue;
 import hopcheck.report.Report;
-import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,23 +37,13 @@ final class ProtocolsCommand implements Runnable {
     Map<String, Report> all = new LinkedHashMap<>();
     Protocol.registered()
         .forEach(protocol -> all.put(protocol.vocabulary().name(), Catalogue.of(protocol)));
-    try {
-      String text =
-          (names.isEmpty() ? all.keySet() : names)
-              .stream()
-                  .map(
-                      name ->
-                          Objects.requireNonNull(
-                              all.get(Words.choose("protocol", name, all.keySet()))))
-                  .map(
-                      report ->
-                          json
-                              ? report.json().get().toString()
-                              : String.join("\n", report.text().get()))
-                  .collect(Collectors.joining(json ? "\n" : "\n\n"));
-      Objects.requireNonNull(spec).commandLine().getOut().println(text);
-    } catch (BadValue e) {
-      throw e.in("protocols");
+    StringJoiner text = new StringJoiner(json ? "\n" : "\n\n");
+    for (String name : names.isEmpty() ? all.keySet() : names) {
+      String known =
+          Arguments.parse("protocols", name, word -> Words.choose("protocol", word, all.keySet()));
+      Report report = Objects.requireNonNull(all.get(known));
+      text.add(json ? report.json().get().toString() : String.join("\n", report.text().get()));
     }
+    Objects.requireNonNull(spec).commandLine().getOut().println(text);
   }
 }

@@ -21,8 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +43,11 @@ final class RouteCommand extends FileCommand {
     ONLINE,
     ECMP,
     SHORTEST
+  }
+
+  private enum Solver {
+    FAST,
+    LP
   }
 
   @Parameters(
@@ -94,13 +97,8 @@ final class RouteCommand extends FileCommand {
   @Mixin PageOption page = new PageOption();
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
-  }
-
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.tables(out));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.TABLES);
   }
 
   @Override
@@ -111,7 +109,7 @@ final class RouteCommand extends FileCommand {
   @Override
   Outcome process(Path file) {
     Optional<RouteFormat> format =
-        Optional.ofNullable(out).map(name -> format(name, RouteFormat.values()));
+        Optional.ofNullable(out).map(name -> Arguments.format(name, RouteFormat.values()));
     Routing routing = routing(file);
     if (routing.unreachablePairs() > 0) {
       note("note: no route for " + Words.count(routing.unreachablePairs(), "pair"));
@@ -141,12 +139,8 @@ final class RouteCommand extends FileCommand {
   }
 
   private Routing routing(Path file) {
-    Policy chosen =
-        option("--policy", policy, word -> Words.choose("policy", word, Policy.values()))
-            .orElseThrow();
-    boolean lp =
-        option("--solver", solver, word -> Words.choose("solver", word, List.of("fast", "lp")))
-            .equals(Optional.of("lp"));
+    Policy chosen = Arguments.choose("--policy", "policy", policy, Policy.values());
+    boolean lp = Arguments.choose("--solver", "solver", solver, Solver.values()) == Solver.LP;
     Method method =
         switch (chosen) {
           case OFFLINE, ONLINE -> lp ? Method.LP : Method.FAST;
@@ -162,13 +156,13 @@ final class RouteCommand extends FileCommand {
     Terms terms =
         Terms.of(
             online ? Terms.Kind.ONLINE : Terms.Kind.OFFLINE,
-            option("--epsilon", epsilon, Terms::amount).orElseThrow(),
-            option("--scan", scan, text -> Dimension.share(text).doubleValue()),
-            option("--penalty", penalty, Terms::amount),
-            option("--attack", attack, word -> Words.choose("attack", word, Terms.Attack.values()))
-                .orElseThrow(),
-            option("--using", using, word -> Words.choose("attribute", word, Attribute.values()))
-                .orElse(Attribute.METRIC));
+            Arguments.parse("--epsilon", epsilon, Terms::amount),
+            Arguments.optional("--scan", scan, text -> Dimension.share(text).doubleValue()),
+            Arguments.optional("--penalty", penalty, Terms::amount),
+            Arguments.choose("--attack", "attack", attack, Terms.Attack.values()),
+            using == null
+                ? Attribute.METRIC
+                : Arguments.choose("--using", "attribute", using, Attribute.values()));
     NetworkFile read = network(file);
     read.notes().forEach(text -> note("note: " + text));
     Network network = read.network();
@@ -176,8 +170,8 @@ final class RouteCommand extends FileCommand {
         network,
         terms,
         method,
-        option("--from", from, network::find),
-        option("--to", to, network::find));
+        Arguments.optional("--from", from, network::find),
+        Arguments.optional("--to", to, network::find));
   }
 
   /** Returns the first tables, for a page. */
@@ -197,13 +191,5 @@ final class RouteCommand extends FileCommand {
             format.write(routing, each -> tables.accept(each.andThen(keep)), Output.into(writer)));
     note("note: wrote the tables for " + Words.count(routing.pairs(), "pair") + " to " + file);
     return first;
-  }
-
-  private static <A, T> Optional<T> option(String name, @Nullable A value, Function<A, T> parser) {
-    try {
-      return Optional.ofNullable(value).map(parser);
-    } catch (BadValue e) {
-      throw e.in(name);
-    }
   }
 }

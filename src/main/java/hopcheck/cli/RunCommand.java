@@ -9,8 +9,7 @@ import hopcheck.sim.RunResult;
 import hopcheck.sim.Storyboard;
 import hopcheck.tla.ItfWriter;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,13 +33,8 @@ final class RunCommand extends ScenarioCommand {
   @Mixin PageOption page = new PageOption();
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
-  }
-
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.trace(trace));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.TRACE);
   }
 
   @Override

@@ -23,6 +23,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -93,15 +94,12 @@ abstract class ScenarioCommand extends FileCommand {
 
   About about(Scenario scenario, List<String> judged) {
     List<String> options = new ArrayList<>(new Overrides(set, without, chosenSeed()).options());
-    commandLine().getParseResult().matchedOptions().stream()
-        .filter(option -> TELLING.contains(option.longestName()))
-        .map(
-            option ->
-                option.longestName()
-                    + (option.arity().max() == 0
-                        ? ""
-                        : " " + String.join(" ", option.originalStringValues())))
-        .forEach(options::add);
+    for (OptionSpec option : commandLine().getParseResult().matchedOptions()) {
+      if (TELLING.contains(option.longestName())) {
+        String values = String.join(" ", option.originalStringValues());
+        options.add(option.longestName() + (option.arity().max() == 0 ? "" : " " + values));
+      }
+    }
     return About.of(scenario, judged, options);
   }
 
@@ -131,13 +129,6 @@ abstract class ScenarioCommand extends FileCommand {
     if (left > 0) {
       note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
     }
-  }
-
-  static int positive(String option, int value, int most) {
-    if (value < 1 || value > most) {
-      throw new BadInput("error: " + option + " is from 1 to " + most + ", found " + value);
-    }
-    return value;
   }
 
   private static List<Path> scenariosAt(Path path) {

@@ -74,13 +74,8 @@ final class SweepCommand extends ScenarioCommand {
   @Mixin PageOption page = new PageOption();
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
-  }
-
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.sweep(out));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.SWEEP);
   }
 
   /** The file's own values may not go together with what is set. */
@@ -96,15 +91,20 @@ final class SweepCommand extends ScenarioCommand {
     Source source = Source.read(file);
     Sweep sweep =
         new Sweep(
-            new Grid(axes(), read.scenario().seed(), positive("--seeds", seeds, 1_000_000)),
+            new Grid(
+                axes(), read.scenario().seed(), Arguments.positive("--seeds", seeds, 1_000_000)),
             (settings, own) -> read(file, source, settings, OptionalLong.of(own)).scenario(),
             fingerprint(source, read.scenario()));
     List<String> names = sweep.figures().stream().map(Figure::name).toList();
     List<String> shown = show.stream().map(name -> Words.choose("figure", name, names)).toList();
     Summary summary;
-    try (Meter meter = new Meter(commandLine().getErr())) {
+    try (Meter meter = new Meter("sweep", commandLine().getErr())) {
       summary =
-          sweep.run(shard(), positive("--threads", threads, 1024), Optional.ofNullable(out), meter);
+          sweep.run(
+              shard(),
+              Arguments.positive("--threads", threads, 1024),
+              Optional.ofNullable(out),
+              meter);
     }
     if (summary.resumed() > 0) {
       note(file, "kept " + Words.count(summary.resumed(), "row") + " of " + out);

@@ -1,12 +1,8 @@
 package hopcheck.cli;
 
-import hopcheck.text.BadValue;
-import hopcheck.text.Dimension;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,25 +32,9 @@ final class TlcArguments {
 
   TlcOptions options(Consumer<String> progress) {
     return new TlcOptions(
-        Optional.ofNullable(timeout).map(text -> duration("--timeout", text)),
-        workers == null
-            ? OptionalInt.empty()
-            : OptionalInt.of(ScenarioCommand.positive("--workers", workers, MOST_WORKERS)),
+        Optional.ofNullable(timeout).map(text -> Arguments.duration("--timeout", text)),
+        Arguments.positiveIfGiven("--workers", workers, MOST_WORKERS),
         Optional.ofNullable(jar),
         progress);
-  }
-
-  static Duration duration(String option, String text) {
-    try {
-      Duration limit =
-          Dimension.duration(
-              text.matches("[\\d.]+") ? text + "s" : text.replaceFirst("(?<=\\d)m$", "min"));
-      if (limit.isZero()) {
-        throw new BadValue("the time must be above 0");
-      }
-      return limit;
-    } catch (BadValue e) {
-      throw e.in(option);
-    }
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,14 +39,14 @@ final class TopologyCommand extends FileCommand {
   }
 
   @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.network(out));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.NETWORK);
   }
 
   @Override
   Outcome process(Path file) {
     Optional<NetworkFormat> format =
-        Optional.ofNullable(out).map(name -> format(name, NetworkFormat.values()));
+        Optional.ofNullable(out).map(name -> Arguments.format(name, NetworkFormat.values()));
     NetworkFile read = network(file);
     if (out != null) {
       Output.write(out, writer -> format.orElseThrow().write(read.network(), Output.into(writer)));

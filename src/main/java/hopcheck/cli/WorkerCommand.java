@@ -25,7 +25,7 @@ final class WorkerCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "HOST[:PORT]",
       description = "Where the check listens (default: ${DEFAULT-VALUE}).")
-  String address = Addresses.DEFAULT;
+  String address = Arguments.DEFAULT_ADDRESS;
 
   @Override
   public Integer call() {
@@ -33,7 +33,7 @@ final class WorkerCommand implements Callable<Integer> {
     try {
       TlcOptions options = tlc.options(err::println);
       options.requireDistributed();
-      new Worker(Addresses.parse("worker", address), options).work();
+      new Worker(Arguments.address("worker", address), options).work();
       return Status.OK.code;
     } catch (NoVerdict e) {
       err.println("error: " + e.getMessage());

@@ -146,9 +146,12 @@ class LongSearchTest {
 
   @Test
   void theDefaultAddressIsLoopbackAndNoneStandsForAll() {
-    assertThat(Addresses.parse("--listen", Addresses.DEFAULT).getAddress().isLoopbackAddress())
+    assertThat(
+            Arguments.address("--listen", Arguments.DEFAULT_ADDRESS)
+                .getAddress()
+                .isLoopbackAddress())
         .isTrue();
-    assertThatThrownBy(() -> Addresses.parse("--listen", "0.0.0.0"))
+    assertThatThrownBy(() -> Arguments.address("--listen", "0.0.0.0"))
         .hasMessageContaining("every address");
   }
 }
