@@ -41,7 +41,7 @@ final class AttackFeed implements Consumer<Attack> {
       save(attack);
     }
     if (command.json) {
-      // Standard output is for the one object.
+      // Standard output is reserved for the JSON object.
       Report.of(attack).forEach(command::note);
     } else {
       lines.add("");
@@ -50,7 +50,7 @@ final class AttackFeed implements Consumer<Attack> {
     }
   }
 
-  /** How the saving went. */
+  /** Tells the user if there was nothing to save. Returns BAD_INPUT if saving failed. */
   Status finish() {
     if (first && command.ownOutputs().stream().anyMatch(kind -> command.output(kind).isPresent())) {
       command.note(file, "there is no attack to save");
@@ -58,7 +58,7 @@ final class AttackFeed implements Consumer<Attack> {
     return status;
   }
 
-  /** A failure must not cost the result of a long search. */
+  /** Saves an attack. A failure is only noted, so that a long search still reports its result. */
   private void save(Attack attack) {
     try {
       command.output(OutputKind.ATTACK).ifPresent(script -> saveScript(attack, script));

@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
 
 /** A command that gives one result for each of its files, and goes on after a bad one. */
 abstract class FileCommand implements Callable<Integer> {
-  /** The title is empty if the file has none. */
+  /** The result for one file. The title is empty if the file has none. */
   record Outcome(String title, Status status, Report report, Supplier<Pictures> pictures) {
     Outcome(String title, Status status, Report report) {
       this(title, status, report, Pictures::new);
@@ -123,7 +123,7 @@ abstract class FileCommand implements Callable<Integer> {
     return Objects.requireNonNull(spec).commandLine();
   }
 
-  /** Ends the command if it would write over this. */
+  /** Ends the command if one of its output files is this input. */
   void protect(Path input) {
     if (outputPaths().contains(Output.real(input))) {
       throw new Clash(
@@ -131,7 +131,7 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  /** A network file, or the network of a scenario. */
+  /** Reads a network file, or the network of a scenario. */
   NetworkFile network(Path file) {
     return ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
   }
@@ -162,7 +162,7 @@ abstract class FileCommand implements Callable<Integer> {
     outputs.forEach(OutputKind::check);
   }
 
-  /** An option whose file was forgotten would take a scenario's or a network's name. */
+  /** Guards against a forgotten file name, which makes the option take an input's name instead. */
   private void requireExtension(OutputKind kind, String pattern) {
     Path file = outputs.get(kind);
     if (file != null && !Words.lower(file.toString()).matches("(?s).*\\." + pattern)) {
@@ -235,7 +235,9 @@ abstract class FileCommand implements Callable<Integer> {
     return new Outcome("", status, Report.ofError(message));
   }
 
-  /** Unlike a fault of one file, it ends the command before anything more is written. */
+  /**
+   * An output would overwrite an input. Unlike a fault in one file, this ends the whole command.
+   */
   static final class Clash extends RuntimeException {
     Clash(String message) {
       super(message);

@@ -59,7 +59,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Digits and libraries' messages are then the same everywhere.
+    // Make digits and libraries' messages the same on every machine.
     Locale.setDefault(Locale.ROOT);
     // No option has these types, and looking for them slows the start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
@@ -97,7 +97,8 @@ public final class Main {
   }
 
   /**
-   * Setting every command up takes a fifth of a small run, so it is done only where all are shown.
+   * Returns only the command that is named, as setting all of them up takes a fifth of a small run.
+   * General help and shell completion need them all.
    */
   private static List<Class<?>> commandsFor(String[] arguments) {
     for (Class<?> command : arguments.length == 0 ? List.<Class<?>>of() : COMMANDS) {

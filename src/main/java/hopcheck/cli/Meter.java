@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on a terminal, and elsewhere a line now and then. */
+/** Shows progress as a bar on a terminal, and elsewhere as a line every ten seconds. */
 final class Meter implements Sweep.Progress, AutoCloseable {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
   private static final int WIDTH = 78;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option of the commands whose results have pictures. */
+/** The --report option, for the commands whose results have pictures. */
 final class PageOption {
   @Option(
       names = "--report",

@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
       "  hopcheck route links.csv --policy online --to T --out tables.csv"
     })
 final class RouteCommand extends FileCommand {
-  /** A result for the terminal is held back until all of it is certified. */
+  /** Printed tables stay in memory until all are certified, so their number is limited. */
   private static final int MOST_PRINTED_PAIRS = 50_000;
 
   private enum Policy {
@@ -174,7 +174,7 @@ final class RouteCommand extends FileCommand {
         Arguments.optional("--to", to, network::find));
   }
 
-  /** Returns the first tables, for a page. */
+  /** Writes the tables to a file. Returns the first few, for the HTML report to draw. */
   private List<Table> save(Routing routing, List<Table> solved, RouteFormat format, Path file) {
     List<Table> first = new ArrayList<>();
     Consumer<Table> keep =

@@ -51,7 +51,7 @@ abstract class ScenarioCommand extends FileCommand {
   @Option(names = "--seed", paramLabel = "N", description = "The seed for keys and random choices.")
   @Nullable Long seed;
 
-  /** The options beside the overrides that can change a verdict. */
+  /** The options that can change a verdict, apart from --set, --without and --seed. */
   private static final Set<String> TELLING =
       Set.of(
           "--runs",
@@ -77,7 +77,7 @@ abstract class ScenarioCommand extends FileCommand {
     return process(file, read);
   }
 
-  /** Beside those of --set, for the first reading of a file. */
+  /** Returns settings to apply beside those of --set when a file is first read. */
   Map<String, String> firstSettings() {
     return Map.of();
   }
@@ -112,7 +112,8 @@ abstract class ScenarioCommand extends FileCommand {
   }
 
   /**
-   * Says which parts of a scenario are for run alone. The expectations of these properties are not.
+   * Tells the user which parts of a scenario a search ignores, because only 'run' uses them. The
+   * search does judge the expectations about the given properties.
    */
   void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
     Scenario searched = scenario.searched();

@@ -2,7 +2,7 @@ package hopcheck.cli;
 
 import java.util.Optional;
 
-/** The exit codes. Of several, the one latest in this list counts. */
+/** The exit codes, from best to worst. With several files, the worst one counts. */
 enum Status {
   OK(0),
   NOT_MET(1),

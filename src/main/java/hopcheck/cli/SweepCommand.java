@@ -78,7 +78,7 @@ final class SweepCommand extends ScenarioCommand {
     return List.of(OutputKind.SWEEP);
   }
 
-  /** The file's own values may not go together with what is set. */
+  /** Starts from the first varied values, as the file's own may conflict with those of --set. */
   @Override
   Map<String, String> firstSettings() {
     Map<String, String> first = new LinkedHashMap<>();
@@ -144,7 +144,10 @@ final class SweepCommand extends ScenarioCommand {
     return new Sweep.Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
-  /** Of all that a row depends on beside its own cells. A letter keeps it from being a number. */
+  /**
+   * Hashes the inputs that a row's results depend on but its cells do not show. The leading letter
+   * keeps a spreadsheet from reading the hash as a number.
+   */
   private String fingerprint(Source source, Scenario scenario) {
     String network = scenario.topology().input().map(file -> Source.read(file).text()).orElse("");
     String all =

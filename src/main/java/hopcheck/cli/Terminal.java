@@ -4,14 +4,14 @@ import java.io.Console;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Whether a person is looking, and the colour that they get. */
+/** Detects a terminal, and colours verdicts for it. */
 final class Terminal {
   private static final Pattern BAD = Pattern.compile("(?<=^|  )(VIOLATED|NOT MET|No verdict)\\b");
   private static final Pattern GOOD = Pattern.compile("(?<=  )holds\\b|^[\\d,]+ expectations? met");
 
   private Terminal() {}
 
-  /** From Java 22 on, redirected output has a console too. */
+  /** Whether output goes to a terminal. From Java 22 on, redirected output has a console too. */
   @SuppressWarnings("SystemConsoleNull")
   static boolean isPresent() {
     try {

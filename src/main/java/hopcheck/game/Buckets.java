@@ -2,14 +2,17 @@ package hopcheck.game;
 
 import java.util.Arrays;
 
-/** Dial's queue: ints by a small key that never falls, and in the order added within one key. */
+/**
+ * A priority queue of ints, as in Dial's algorithm. Keys are small and never below the last one
+ * removed. Items with equal keys leave in the order added.
+ */
 final class Buckets {
   private final int[] first;
   private final int[] last;
   private final int[] next;
   private final int[] items;
 
-  /** Entries count from 1, so that 0 ends a list. */
+  /** The number of entries so far. They are numbered from 1, so that 0 can end a list. */
   private int entries;
 
   private int key;
@@ -41,7 +44,7 @@ final class Buckets {
     highestKey = Math.max(highestKey, itemKey);
   }
 
-  /** Returns -1 if it is empty. */
+  /** Removes an item with the lowest key. Returns -1 if the queue is empty. */
   int remove() {
     for (; key <= highestKey; key++) {
       int entry = first[key];

@@ -13,16 +13,17 @@ final class Certificate {
   static final double TOLERANCE = 1e-9;
 
   /**
-   * The best attack on a policy.
+   * The attacker's best response to a routing policy.
    *
-   * @param cost by vertex, for the sources judged
+   * @param cost what that attack costs the packets from each source, by vertex
+   * @param attack how likely she is to scan each arc
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Response(Wide[] cost, Wide[] attack) {}
 
   private Certificate() {}
 
-  /** Lemma 2. */
+  /** Lemma 2: the best attack scans the one arc on which interceptions cost the most. */
   static Response bestAttack(OfflineGame game, double[] route, int source, int target) {
     Digraph graph = game.graph;
     int[] order = order(graph, route, target, source);
@@ -48,6 +49,7 @@ final class Certificate {
     return new Response(cost, attack);
   }
 
+  /** At each node, the best attack scans the link whose probability times risk is highest. */
   static Response bestAttack(OnlineGame game, double[] route, int[] sources, int target) {
     Digraph graph = game.graph();
     double[] cost = new double[graph.vertices];
@@ -73,6 +75,7 @@ final class Certificate {
     return new Response(Wide.of(cost), attack);
   }
 
+  /** Returns each vertex's cost on its cheapest path to the target, under a known attack. */
   static Wide[] bestRoute(OfflineGame game, Wide[] attack, int target) {
     double total = 0;
     for (Wide share : attack) {
@@ -115,7 +118,10 @@ final class Certificate {
     Wide cost(int arc, Wide onward);
   }
 
-  /** Dijkstra's search. The heap's keys are rounded, so a vertex may have to be taken again. */
+  /**
+   * Finds each vertex's cost to the target by Dijkstra's algorithm. The heap's keys are rounded, so
+   * a vertex may have to be visited again.
+   */
   private static Wide[] cheapest(Digraph graph, int target, Step step) {
     Wide[] cost = new Wide[graph.vertices];
     Arrays.fill(cost, Wide.UNLIMITED);
@@ -143,7 +149,10 @@ final class Certificate {
     return cost;
   }
 
-  /** Conditions (1) and (2): no packet is stranded, and none goes round a cycle. */
+  /**
+   * Checks the paper's conditions (1) and (2): no packet is stranded, and none goes round a cycle.
+   * Returns the vertices that packets reach, each after its successors.
+   */
   private static int[] order(Digraph graph, double[] route, int target, int... sources) {
     Order order = Order.of(graph, arc -> route[arc] > 0, sources);
     if (order.cycle().length > 0) {

@@ -3,28 +3,32 @@ package hopcheck.game;
 import java.util.Arrays;
 
 /**
- * Solves the online game in one pass from the target, in O(m log m).
+ * Solves the online game in one pass from the target, in O(m log m) for m links. A node's cost to
+ * go, V, is the expected time that its packets still need.
  *
  * <p>The game (7) at a node has a closed form. Let c be a link's time plus the cost at its far end,
  * and w its risk. Take the links in order of c while c is below V, where V = (1 + Σ c/w) / Σ (1/w)
- * over those taken. Then r goes by 1/w, and a = (V - c)/w. As each c exceeds the cost at its far
- * end, costs become final in rising order, as in Dijkstra's algorithm.
+ * over those taken. The router then picks a link in proportion to 1/w, and the attacker scans it
+ * with probability (V - c)/w. As each c exceeds the cost at its far end, costs become final in
+ * rising order, as in Dijkstra's algorithm.
  */
 final class CostsToGo {
   private final OnlineGame game;
   private final Digraph graph;
   private final double[] cost;
 
-  /** Σ 1/w. It is infinite once a safe link is taken. */
+  /**
+   * For each vertex, Σ 1/w over the links taken. It is infinite once a link with no risk is taken.
+   */
   private final double[] spread;
 
-  /** The c of the last link taken. */
+  /** For each vertex, the c of the last link taken. */
   private final double[] dearest;
 
   private final boolean[] settled;
   private final boolean[] taken;
 
-  /** Arcs by c, and the complements of vertices by V. */
+  /** Holds arcs, keyed by c, and vertices, keyed by V. Vertex v is stored as ~v. */
   private final Heap heap = new Heap();
 
   private CostsToGo(OnlineGame game) {
@@ -47,7 +51,7 @@ final class CostsToGo {
     return strategies;
   }
 
-  /** V for each vertex: infinite where there is no route. */
+  /** Returns V for each vertex. It is infinite where there is no route. */
   static double[] costs(OnlineGame game, int target) {
     return of(game, target).cost;
   }
@@ -77,7 +81,10 @@ final class CostsToGo {
     }
   }
 
-  /** Links that tie are taken together, which is what makes T = 0 give ECMP. */
+  /**
+   * Takes a link if its c is below its node's V. Links that tie are all taken, so that a game with
+   * no penalty gives equal-cost multipath routing.
+   */
   private void consider(int arc) {
     int vertex = graph.tail[arc];
     double via = via(arc);
@@ -97,6 +104,7 @@ final class CostsToGo {
     }
   }
 
+  /** Fills in both players' probabilities for the links that leave a vertex. */
   private void mix(int vertex, Strategies strategies) {
     boolean safeOnly = spread[vertex] == Double.POSITIVE_INFINITY;
     double routed = 0;
@@ -119,7 +127,10 @@ final class CostsToGo {
     }
   }
 
-  /** What the deterrents leave over goes to each link by 1/w, which raises every cost alike. */
+  /**
+   * Returns how likely the attacker is to scan a link. What the minimum scans leave over is shared
+   * in proportion to 1/w, which raises every link's cost alike.
+   */
   private double scanning(int arc, double scanned) {
     int vertex = graph.tail[arc];
     return spread[vertex] == Double.POSITIVE_INFINITY
@@ -127,7 +138,10 @@ final class CostsToGo {
         : deterrent(arc) + (1 - scanned) * (weight(arc) / spread[vertex]);
   }
 
-  /** The scanning that makes a link cost just below V, as a tiny w would blow up any excess. */
+  /**
+   * Returns the scan probability that raises a link's cost to just below V. It stays below V
+   * because dividing by a tiny w would magnify any rounding error.
+   */
   private double deterrent(int arc) {
     return game.isSafe(arc)
         ? 0

@@ -4,18 +4,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A network in arrays. Vertices and arcs are numbered in order of id, so ties fall the same way.
+ * A network as arrays of ints, for the solvers. Vertices and arcs are numbered in order of node id,
+ * so ties are always broken the same way.
  */
 final class Digraph {
   final int vertices;
   final int[] tail;
   final int[] head;
 
-  /** The arcs below this number are links. The others join the two halves of a node. */
+  /** The arcs numbered below this are links. The others join the two halves of a split node. */
   final int links;
 
   /**
-   * The arcs out of v are at start[v] until middle[v], and those into v then until start[v + 1].
+   * Lists each vertex's arcs. Those that leave v are from start[v] until middle[v], and those that
+   * enter v follow, until start[v + 1].
    */
   final int[] incident;
 
@@ -40,7 +42,10 @@ final class Digraph {
     IntStream.range(0, arcs()).forEach(arc -> incident[free[head[arc]]++] = arc);
   }
 
-  /** Section 3.3.1. Links enter node v at vertex v, and leave it at v plus the number of nodes. */
+  /**
+   * Section 3.3.1: splits each node into two vertices and an arc, so that attacking the node is
+   * scanning that arc. Links enter node v at vertex v, and leave it at v plus the number of nodes.
+   */
   Digraph split() {
     return new Digraph(
         2 * vertices,

@@ -10,17 +10,17 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds the links on which most packets are seen (figure 5). A packet that crosses two of them is
- * seen once, so a link adds less the more are watched already. That gives the bound of a
- * branch-and-bound search.
+ * Finds the few links on which an eavesdropper would see the most packets (the paper's figure 5). A
+ * packet that crosses two of them is seen once, so a link adds less the more are watched already.
+ * That gives the bound of a branch-and-bound search.
  */
 final class Eavesdropper {
-  /** In visits to an arc: about a second. */
+  /** The most arc visits in one search, which take about a second. */
   static final long BUDGET = 100_000_000;
 
   private static final double TIE = 1e-12;
 
-  /** The share seen on these arcs, and what no other choice exceeds. */
+  /** The best arcs found, the share of packets seen on them, and an upper bound for any choice. */
   record Worst(List<Integer> arcs, double share, double bound) {}
 
   private final Digraph graph;
@@ -28,7 +28,7 @@ final class Eavesdropper {
   private final int source;
   private final int target;
 
-  /** Those that packets take, each before all that follow it. */
+  /** The arcs that packets take, in topological order. */
   private final int[] arcs;
 
   private final List<Integer> watched = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Eavesdropper {
     return Arrays.stream(gains()).sum();
   }
 
-  /** On one, two and three links. */
+  /** Returns the worst exposure on one, two and three links. */
   List<Table.Exposure> exposure(IntFunction<Arc> link) {
     return IntStream.rangeClosed(1, 3)
         .mapToObj(links -> watching(links, BUDGET))
@@ -72,7 +72,7 @@ final class Eavesdropper {
   Worst watching(int links, long budget) {
     int[] waysIn = new int[graph.vertices];
     Arrays.stream(arcs).forEach(arc -> waysIn[graph.head[arc]]++);
-    // A link that can be reached over one link alone sees no packet that the other does not.
+    // Skip a link that can be reached over only one other link, as that one sees all its packets.
     List<Integer> candidates =
         IntStream.range(0, arcs.length)
             .filter(i -> waysIn[graph.tail[arcs[i]]] != 1)

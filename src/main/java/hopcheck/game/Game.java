@@ -13,7 +13,10 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A routing game on one network. Threads may share it. */
+/**
+ * A zero-sum game on one network, between a router who picks next hops at random and an attacker
+ * who scans links for packets. It solves for the router's policy. Threads may share it.
+ */
 public final class Game {
   private final Terms terms;
   private final Method method;
@@ -24,7 +27,7 @@ public final class Game {
   private final OnlineGame online;
   private final OfflineGame offline;
 
-  /** Refuses with a {@code BadValue} a link that has no time, if it needs one. */
+  /** Throws a {@code BadValue} if the game or the baseline needs a time that a link lacks. */
   public Game(Network network, Terms terms, Method method) {
     this.terms = terms;
     this.method = method;
@@ -54,15 +57,15 @@ public final class Game {
                 graph.split(), DoubleStream.concat(onLinks, atNodes).toArray(), terms.epsilon());
   }
 
-  /** The other nodes that have a route to this one, in order. */
+  /** Returns the other nodes that have a route to the target, in order of id. */
   public List<NodeId> sources(NodeId target) {
     return Arrays.stream(sources(vertex(target))).mapToObj(nodes::get).toList();
   }
 
   /**
-   * The policy for a source that has a route to the target.
+   * Computes the policy for a source that has a route to the target.
    *
-   * @throws Uncertified if it is to be optimal and that cannot be shown
+   * @throws Uncertified if the method is meant to be optimal and its answer cannot be shown to be
    */
   public Solution solve(NodeId source, NodeId target) {
     if (terms.kind() == Terms.Kind.ONLINE) {
@@ -134,7 +137,10 @@ public final class Game {
     return ecmp;
   }
 
-  /** If some path cannot be scanned, (18) is unbounded: the value is 0, whatever the attack. */
+  /**
+   * Returns a policy over paths that cannot be scanned, if there are any. The game's value is then
+   * 0 whatever the attack, and the linear program (18) would be unbounded.
+   */
   private Optional<Strategies> unwatched(int source, int target) {
     Digraph split = offline.graph;
     if (!offline.hasFreeArcs) {
@@ -175,7 +181,10 @@ public final class Game {
     return IntStream.range(0, graph.vertices).filter(v -> reached[v] && v != target).toArray();
   }
 
-  /** The ends cannot be attacked, so packets start behind the arc that splits their source. */
+  /**
+   * Returns the vertex at which a source's packets start. Where nodes are split, that is the second
+   * half, because the source itself cannot be attacked.
+   */
   int exit(NodeId node) {
     return vertex(node) + offline.graph.vertices - graph.vertices;
   }
@@ -204,6 +213,7 @@ public final class Game {
     return links.get(arc);
   }
 
+  /** Returns the two ends of a link's arc, or the one node that an arc splits. */
   List<NodeId> place(int arc) {
     return arc < links.size()
         ? List.of(link(arc).from(), link(arc).to())

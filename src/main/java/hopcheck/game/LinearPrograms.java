@@ -8,9 +8,12 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
-/** The paper's own methods, on ojAlgo. They are slow, and fail where (1 + ε)^hops gets large. */
+/**
+ * Solves the games as the paper does, by linear programming with ojAlgo. This is slow, and fails
+ * where (1 + ε)^hops gets large.
+ */
 final class LinearPrograms {
-  /** Less than this is what the simplex method leaves of a zero. */
+  /** The simplex method's values below this are rounding errors of zero. */
   private static final double DUST = 1e-13;
 
   static {
@@ -25,7 +28,7 @@ final class LinearPrograms {
         game.attack(prices(game, source, target), source));
   }
 
-  /** Program (18). */
+  /** Solves program (18): the maximum flow, where each hop multiplies flow by 1 + ε. */
   static Wide[] flow(OfflineGame game, int source, int target) {
     Digraph graph = game.graph;
     ExpressionsBasedModel model = new ExpressionsBasedModel();
@@ -48,7 +51,7 @@ final class LinearPrograms {
     return Wide.of(optimum(model.maximise(), graph.arcs()));
   }
 
-  /** The dual of (18). */
+  /** Solves the dual of (18), which gives each vertex a price. */
   private static Wide[] prices(OfflineGame game, int source, int target) {
     Digraph graph = game.graph;
     ExpressionsBasedModel model = new ExpressionsBasedModel();
@@ -66,7 +69,10 @@ final class LinearPrograms {
     return Wide.of(optimum(model.minimise(), graph.vertices));
   }
 
-  /** Iteration (6). Any start will do, and from a single path's cost it ends within n rounds. */
+  /**
+   * Solves the online game by value iteration (6). It converges from any start. From the cost of a
+   * single path it needs at most one round for each node.
+   */
   static Strategies online(OnlineGame game, int target) {
     Digraph graph = game.graph();
     double[] worst = new double[graph.arcs()];
@@ -89,7 +95,7 @@ final class LinearPrograms {
     return strategies;
   }
 
-  /** Program (7), and its dual for the attacker. Returns the node's new cost. */
+  /** Solves one node's matrix game by program (7) and its dual. Returns the node's new cost. */
   private static double nodeGame(
       OnlineGame game, int vertex, double[] cost, Strategies strategies) {
     Digraph graph = game.graph();
@@ -107,7 +113,7 @@ final class LinearPrograms {
       Expression ifScanned = router.addExpression().upper(1);
       Expression ifTaken = attacker.addExpression().lower(1);
       for (int i = 0; i < arcs.length; i++) {
-        // In units of the last cost, as the solver rounds to a fixed number of decimals.
+        // Payoffs are relative to the last cost, as ojAlgo rounds to a fixed number of decimals.
         ifScanned.set(i, payoff(game, arcs[i], arcs[j], cost) / cost[vertex]);
         ifTaken.set(i, payoff(game, arcs[j], arcs[i], cost) / cost[vertex]);
       }
@@ -123,7 +129,7 @@ final class LinearPrograms {
     return cost[vertex] / routed;
   }
 
-  /** The matrix m of (5). */
+  /** Formula (5): a packet's cost if it takes one link while the attacker scans another. */
   private static double payoff(OnlineGame game, int taken, int scanned, double[] cost) {
     return cost[game.graph().head[taken]]
         + game.time()[taken]

@@ -3,15 +3,16 @@ package hopcheck.game;
 import java.util.Arrays;
 
 /**
- * Solves (18) as a maximum flow with gains, by the primal-dual method of Onaga and of Truemper.
+ * Solves the offline game. Its linear program (18) is treated as a maximum flow with gains, by the
+ * primal-dual method of Onaga and of Truemper.
  *
  * <p>Each round labels the vertices by their distance from the source in the residual network, +1
  * along a link and -1 against flow. It then fills the shortest paths, as in Dinic's algorithm. On
  * those, one unit from the source is (1 + ε) to the power of h units at label h. A round takes
  * about linear time, and real networks need about as many as the target has links.
  *
- * <p>Edge 2a is arc a, and edge 2a + 1 undoes it. The target must be reachable, and not over arcs
- * alone that cannot be scanned.
+ * <p>Edge 2a is arc a, and edge 2a + 1 undoes it. The target must be reachable, and every path to
+ * it must have an arc that can be scanned.
  */
 final class LossyFlow {
   private static final int UNREACHED = Integer.MAX_VALUE;
@@ -32,7 +33,9 @@ final class LossyFlow {
   /** How far a vertex's label rises in this round. */
   private final int[] rise;
 
-  /** When the search settled a vertex. Paths go by rising turn, so they have no cycles. */
+  /**
+   * The order in which the search settled the vertices. Paths follow it, so they have no cycles.
+   */
   private final int[] turn;
 
   private final Buckets queue;
@@ -63,7 +66,10 @@ final class LossyFlow {
     return new Strategies(game.policy(solver.flow, source, target), game.attack(price, source));
   }
 
-  /** Dijkstra's search, with the old labels as potentials. Returns whether it found the target. */
+  /**
+   * Updates the labels by Dijkstra's algorithm, with the old labels as potentials. Returns whether
+   * the target can still be reached.
+   */
   private boolean relabel() {
     Arrays.fill(rise, UNREACHED);
     Arrays.fill(turn, UNREACHED);
@@ -103,7 +109,7 @@ final class LossyFlow {
     }
   }
 
-  /** A blocking flow. It searches back from the target, where few ways lead nowhere. */
+  /** Adds a blocking flow. It searches back from the target, which meets fewer dead ends. */
   private void fillShortestPaths() {
     int[] cursor = graph.start.clone();
     int[] path = new int[turn[target]];

@@ -1,16 +1,17 @@
 package hopcheck.game;
 
-/** How a policy is chosen. */
+/** How a routing policy is computed: by solving the game, or as a shortest-path baseline. */
 public enum Method {
+  /** Solves the game with combinatorial algorithms. */
   FAST,
-  /** The paper's linear programs. */
+  /** Solves the game with the paper's linear programs. */
   LP,
-  /** Evenly among the next hops on shortest paths. */
+  /** Equal-cost multipath: splits evenly among the next hops on shortest paths. */
   ECMP,
-  /** The first of those. */
+  /** Takes only the first next hop, by id, that is on a shortest path. */
   SHORTEST;
 
-  /** Whether it solves the game, and is no baseline. */
+  /** Whether this method solves the game. The others are baselines. */
   public boolean isOptimal() {
     return this == FAST || this == LP;
   }

@@ -4,19 +4,22 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Section 3.3: the attacker picks one arc before any packet is sent. */
+/**
+ * The offline game of section 3.3, in which the attacker picks one arc before any packet is sent.
+ */
 final class OfflineGame {
   final Digraph graph;
 
-  /** p, by arc. */
+  /** For each arc, p: the share of its packets that the attacker catches if she scans it. */
   final double[] scan;
 
-  /** 1/p: constraint (19). */
+  /** For each arc, the most flow that constraint (19) allows: 1/p. */
   final Wide[] capacity;
 
   /** The powers of 1 + ε. */
   final Wide[] growth;
 
+  /** Whether some arc is free, which means that scanning it catches nothing. */
   final boolean hasFreeArcs;
 
   OfflineGame(Digraph graph, double[] scan, double epsilon) {
@@ -43,7 +46,10 @@ final class OfflineGame {
     return growth[graph.hops(arc)];
   }
 
-  /** Formula (14), for a flow that may have cycles and rounding errors. It changes the flow. */
+  /**
+   * Turns a flow into next-hop probabilities by formula (14). It first removes cycles and rounding
+   * errors from the flow, in place.
+   */
   double[] policy(Wide[] flow, int source, int target) {
     double[] route = new double[graph.arcs()];
     for (int vertex : withoutCycles(flow, source)) {
@@ -61,7 +67,10 @@ final class OfflineGame {
     return route;
   }
 
-  /** The hops ahead would blow up a rounding error, so none may enter that has no way out. */
+  /**
+   * Scales a vertex's inflow down to its outflow. Any excess is a rounding error, which the factor
+   * of 1 + ε on each hop would magnify.
+   */
   private void limitInflow(Wide[] flow, int vertex, Wide out) {
     Wide in = Wide.ZERO;
     for (int arc : graph.entering(vertex)) {
@@ -74,7 +83,10 @@ final class OfflineGame {
     }
   }
 
-  /** Theorem 4: taking a cycle out of a flow never raises its cost. */
+  /**
+   * Removes the flow's cycles, which by Theorem 4 never raises its cost. Returns the vertices that
+   * it reaches, each after its successors.
+   */
   private int[] withoutCycles(Wide[] flow, int source) {
     while (true) {
       Order order = Order.of(graph, arc -> !flow[arc].isZero(), source);
@@ -90,7 +102,10 @@ final class OfflineGame {
     }
   }
 
-  /** The attacker's policy, from the prices of the dual of (18): she scans where they drop. */
+  /**
+   * Derives the attacker's policy from the vertex prices that solve the dual of (18). She scans the
+   * arcs along which the price drops.
+   */
   Wide[] attack(Wide[] price, int source) {
     Wide[] attack = Strategies.zeros(graph.arcs());
     Wide total = Wide.ZERO;

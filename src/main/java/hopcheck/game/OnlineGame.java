@@ -1,19 +1,22 @@
 package hopcheck.game;
 
 /**
- * Section 3.2: at every node, the attacker scans one of the links that leave it.
+ * The online game of section 3.2, in which the attacker scans one outgoing link at every node.
  *
- * @param time τ, by arc. An arc whose time is infinite is never used
- * @param risk p times T, by arc
+ * @param time τ: how long each arc takes. An arc whose time is infinite is never used
+ * @param risk the expected time that scanning each arc adds: the share caught, p, times the
+ *     penalty, T
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record OnlineGame(Digraph graph, double[] time, double[] risk) {
-  /** With nothing to fear, the policy splits evenly among the shortest paths. That is ECMP. */
+  /** Returns the game with no risks, whose solution splits evenly among the shortest paths. */
   static OnlineGame harmless(Digraph graph, double[] time) {
     return new OnlineGame(graph, time, new double[graph.arcs()]);
   }
 
-  /** So small a risk changes no cost, and its inverse could overflow. */
+  /**
+   * Whether an arc's risk counts as zero. Such a risk changes no cost, and 1/risk could overflow.
+   */
   boolean isSafe(int arc) {
     return risk[arc] < 1e-200;
   }

@@ -4,19 +4,21 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * What some arcs reach.
+ * The vertices that can be reached from some roots, in reverse topological order.
  *
- * @param vertices each after all that it leads to
- * @param cycle the arcs of a cycle, if there is one. Then the vertices are incomplete
+ * @param vertices each comes after all that it leads to. Empty if there is a cycle
+ * @param cycle the arcs of a cycle, if there is one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Order(int[] vertices, int[] cycle) {
-  /** A depth-first search with a stack of its own, as a path can have a million hops. */
+  /**
+   * Searches depth first over the used arcs, without recursion, as a path can have a million hops.
+   */
   static Order of(Digraph graph, IntPredicate used, int... roots) {
     int[] finished = new int[graph.vertices];
     int[] path = new int[graph.vertices];
     int[] cursor = graph.start.clone();
-    // One more than a vertex's depth while it is on the path, and -1 afterwards.
+    // A vertex's mark is 0 at first, its depth plus 1 while it is on the path, and -1 afterwards.
     int[] mark = new int[graph.vertices];
     int count = 0;
     for (int root : roots) {

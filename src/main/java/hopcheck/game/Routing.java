@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The tables for one pair of nodes, or for all that have a route where an end is left open. */
+/**
+ * A request for next-hop tables. If the source or the target is left open, it stands for every node
+ * that has a route.
+ */
 public final class Routing {
-  /** Enough tables to keep every core busy, and few enough to keep in memory. */
+  /** How many tables are solved at once: enough for every core, and few enough to fit in memory. */
   private static final int BATCH = 16 * Runtime.getRuntime().availableProcessors();
 
   private final Network network;

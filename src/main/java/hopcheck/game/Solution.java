@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A judged policy, still in the solvers' arrays. */
+/** A routing policy with its certified cost, still in the solvers' arrays. */
 public final class Solution {
 
   private final Game game;
@@ -40,7 +40,7 @@ public final class Solution {
     return upper[game.exit(from)].toDecimal();
   }
 
-  /** The table, with the journeys of some sources that have a route. */
+  /** Converts the policy to a table, with a {@link Table.Journey} for each of these sources. */
   public Table table(List<NodeId> sources) {
     SortedMap<NodeId, SortedMap<NodeId, BigDecimal>> next = new TreeMap<>();
     List<Table.Scan> attacker = new ArrayList<>();

@@ -3,10 +3,10 @@ package hopcheck.game;
 import java.util.Arrays;
 
 /**
- * What a solver claims, by arc.
+ * Both players' strategies as a solver returns them, before they are certified.
  *
- * @param route r: how likely a packet at the arc's tail takes it
- * @param attack a: how likely the attacker scans it
+ * @param route for each arc, how likely a packet at its tail is to take it (the paper's r)
+ * @param attack for each arc, how likely the attacker is to scan it (the paper's a)
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Strategies(double[] route, Wide[] attack) {

@@ -18,12 +18,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A policy for one target.
+ * A randomised routing table for one target.
  *
  * @param source the one source that it is for, if it is not for all
  * @param next for each node, how likely each next hop is
  * @param attacker the optimal attacker or, against a baseline, the best response
- * @param cost in the online game, each node's cost to go
+ * @param cost in the online game, the expected time from each node to the target
+ * @param journeys the cost and exposure for each source that was asked for
  */
 public record Table(
     Optional<NodeId> source,
@@ -33,7 +34,7 @@ public record Table(
     SortedMap<NodeId, BigDecimal> cost,
     List<Journey> journeys) {
 
-  /** The rows that the source's packets come to, the nearest first. */
+  /** Returns the rows of the nodes that the source's packets reach, the nearest first. */
   public Map<NodeId, SortedMap<NodeId, BigDecimal>> reached() {
     if (source.isEmpty()) {
       return next;
@@ -63,7 +64,10 @@ public record Table(
     return attacker.stream().map(Scan::place).collect(Collectors.toSet());
   }
 
-  /** Of its one source's packets, which must all reach the target with no cycle. */
+  /**
+   * Computes how many of the source's packets can be seen on one, two and three links. The table
+   * must have one source, whose packets all reach the target without a cycle.
+   */
   public List<Exposure> exposure() {
     Map<NodeId, Integer> vertices = new HashMap<>();
     ToIntFunction<NodeId> vertex = node -> vertices.computeIfAbsent(node, fresh -> vertices.size());
@@ -90,7 +94,7 @@ public record Table(
                         .containsKey(path.get(i)));
   }
 
-  /** On the link between two nodes, or at one node. */
+  /** How likely the attacker is to scan a place: the two ends of a link, or a single node. */
   public record Scan(List<NodeId> place, BigDecimal probability) {}
 
   /**
@@ -98,7 +102,8 @@ public record Table(
    *
    * @param value the cost under the best attack
    * @param lowerBound what the attacker's policy costs any router. A baseline has none
-   * @param exposure on one, two and three links
+   * @param hops the expected length of a packet's path
+   * @param exposure the most packets that can be seen on one, two and three links
    */
   public record Journey(
       NodeId source,
@@ -107,7 +112,9 @@ public record Table(
       BigDecimal hops,
       List<Exposure> exposure) {}
 
-  /** The share of packets seen on these links, and what no others exceed. */
+  /**
+   * The worst links found, the share of packets seen on them, and an upper bound for any as many.
+   */
   public record Exposure(List<Arc> links, BigDecimal share, BigDecimal bound) {
     public boolean exact() {
       return share.compareTo(bound) == 0;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Which game is played. A link's or a node's own attributes come before the values here.
+ * The parameters of a routing game. A link's or a node's own attributes override them.
  *
  * @param epsilon ε, offline: an interception after t hops costs (1 + ε) to the power of t
  * @param scan p, the share of packets that the attacker catches where she looks
@@ -27,7 +27,7 @@ public record Terms(
 
   private static final double LARGEST = 1e100;
 
-  /** Sections 3.3 and 3.2. */
+  /** Whether the attacker picks one place in advance (section 3.3), or one at every node (3.2). */
   public enum Kind {
     OFFLINE,
     ONLINE
@@ -62,7 +62,7 @@ public record Terms(
         kind, epsilon, scan.orElse(online ? 0.1 : 1), penalty.orElse(100.0), attack, using);
   }
 
-  /** Reads ε or T. */
+  /** Parses a value for epsilon or for the penalty. */
   public static double amount(String text) {
     double amount = Dimension.NUMBER.parse(text).doubleValue();
     if (amount < 0 || amount > LARGEST) {
@@ -71,7 +71,7 @@ public record Terms(
     return amount;
   }
 
-  /** τ, which Theorem 1 needs to be positive. */
+  /** Returns a link's time, τ. It must be positive for Theorem 1 to hold. */
   public double time(Network network, Arc link) {
     double time = own(network, link, using).orElse(0.0);
     if (time < 1 / LARGEST || time > LARGEST) {
@@ -83,12 +83,15 @@ public record Terms(
     return time;
   }
 
-  /** p times T: what scanning this link alone adds to a packet's time, in the online game. */
+  /** Returns the expected time that scanning this link adds to a packet in the online game. */
   public double risk(Network network, Arc link) {
     return scanOf(network, link) * own(network, link, Attribute.PENALTY).orElse(penalty);
   }
 
-  /** p. Online, a link with none of its own has that of the node that it leaves. */
+  /**
+   * Returns the share of a link's packets that a scan catches. In the online game, a link with no
+   * value of its own has that of the node that it leaves.
+   */
   public double scanOf(Network network, Arc link) {
     return usable(
         own(network, link, Attribute.SCAN)

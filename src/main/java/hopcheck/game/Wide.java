@@ -15,7 +15,7 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
   static final Wide ONE = of(1);
   static final Wide UNLIMITED = new Wide(1, Integer.MAX_VALUE / 2);
 
-  /** A difference below this share of its operands is a rounding error. */
+  /** A difference below this share of its operands is taken for a rounding error. */
   static final double NOISE = 1e-13;
 
   private static final int NEGLIGIBLE_BITS = 64;
@@ -55,7 +55,7 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
     return other.isZero() ? this : scaled(mantissa + aligned(other), exponent);
   }
 
-  /** Zero, unless this is clearly the larger. */
+  /** Subtracts. The result is zero if it would be negative or is only a rounding error. */
   Wide minus(Wide other) {
     double rest = other.exponent > exponent ? 0 : mantissa - aligned(other);
     return rest < NOISE ? ZERO : scaled(rest, exponent);
@@ -66,24 +66,24 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
     return gap > NEGLIGIBLE_BITS ? 0 : smaller.mantissa * powerOfTwo(-gap);
   }
 
-  /** Much faster than Math.scalb. */
+  /** Builds the double from its bits, which is much faster than Math.scalb. */
   private static double powerOfTwo(int power) {
     return Double.longBitsToDouble((long) (power + Double.MAX_EXPONENT) << 52);
   }
 
-  /** Grows with the number, for a heap. */
+  /** Returns a double that grows with this number, as a key for a heap. */
   double rank() {
     return exponent + mantissa;
   }
 
-  /** Zero where a double would lose precision. */
+  /** Converts to a double. A number too small for a double's full precision becomes zero. */
   double toDouble() {
     return exponent < Double.MIN_EXPONENT
         ? 0
         : mantissa * powerOfTwo(Math.min(exponent, Double.MAX_EXPONENT + 1));
   }
 
-  /** To 15 digits. */
+  /** Rounds to 15 significant digits. */
   BigDecimal toDecimal() {
     return isZero()
         ? BigDecimal.ZERO

@@ -8,7 +8,7 @@ public record Arc(NodeId from, NodeId to) implements Comparable<Arc> {
     return new Arc(to, from);
   }
 
-  /** A record's own would collide for most pairs of numbered nodes. */
+  /** A record's default hash code would collide for most pairs of numbered nodes. */
   @Override
   public int hashCode() {
     return from.hashCode() * 0x9E3779B1 + to.hashCode();

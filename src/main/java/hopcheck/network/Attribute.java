@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What can be said about a link. */
+/** A quantity that a link can have, with its dimension and its default value, if any. */
 public enum Attribute {
   METRIC(Dimension.NUMBER, "1"),
   RELIABILITY(Dimension.FRACTION, "1"),

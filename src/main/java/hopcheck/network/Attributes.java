@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The attributes stated for a link. */
+/** The attribute values that a file or a scenario states for one link. */
 public record Attributes(Map<Attribute, BigDecimal> stated) {
   public static final Attributes NONE = new Attributes(Map.of());
 

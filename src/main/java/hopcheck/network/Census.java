@@ -6,7 +6,9 @@ import java.util.Arrays;
 
 /** Counts a large file's nodes and links in little memory, to refuse it before it is built. */
 public final class Census implements Graph {
-  /** A shorter text cannot name too many of either. */
+  /**
+   * A text no longer than this cannot exceed the limits on nodes and links, so it needs no check.
+   */
   public static final int HARMLESS_LENGTH = 2 * Shape.MOST_NODES;
 
   private long[] hashes = new long[1024];
@@ -39,7 +41,7 @@ public final class Census implements Graph {
     node(to);
   }
 
-  /** Counts each id once. */
+  /** Drops the repeated ids, and fails if too many nodes remain. */
   public void finish() {
     Arrays.sort(hashes, 0, names);
     int distinct = 0;

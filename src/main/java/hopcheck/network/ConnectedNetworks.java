@@ -11,11 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Enumerates small networks with two-way links. */
+/** Lists, samples and counts the connected networks on a few nodes, all with two-way links. */
 public final class ConnectedNetworks {
   private ConnectedNetworks() {}
 
-  /** Every connected network on these nodes, the sparsest first, with each choice on each link. */
+  /**
+   * Lists every connected network on these nodes, the sparsest first. Each comes once for every way
+   * to give its links one of the choices of attributes.
+   */
   public static Stream<Network> on(List<NodeId> nodes, List<Attributes> choices) {
     List<Arc> pairs = pairs(nodes);
     return IntStream.range(0, 1 << pairs.size())
@@ -33,7 +36,7 @@ public final class ConnectedNetworks {
                     .mapToObj(digits -> build(nodes, links, choices, digits)));
   }
 
-  /** Connected networks at random and without end, each with a density of its own. */
+  /** Returns an endless, repeatable stream of random connected networks of varying density. */
   public static Stream<Network> sample(List<NodeId> nodes, List<Attributes> choices) {
     RandomGenerator random = new SplittableRandom(nodes.size());
     return Stream.generate(
@@ -47,8 +50,8 @@ public final class ConnectedNetworks {
   }
 
   /**
-   * How many {@link #on} would give, or the largest long if that is less. It is all networks, less
-   * those in which the first node reaches only some of the others.
+   * Counts the networks that {@link #on} would give, up to Long.MAX_VALUE. From all networks it
+   * subtracts those in which the first node reaches only some of the others.
    */
   public static long count(int nodes, int choices) {
     IntFunction<BigInteger> all = n -> BigInteger.valueOf(choices + 1L).pow(n * (n - 1) / 2);
@@ -80,7 +83,9 @@ public final class ConnectedNetworks {
         .toList();
   }
 
-  /** Each link's choice is one digit of the number. */
+  /**
+   * Builds a network. Each digit of the number, in base choices.size(), picks a link's attributes.
+   */
   private static Network build(
       List<NodeId> nodes, List<Arc> links, List<Attributes> choices, long digits) {
     NetworkBuilder builder = new NetworkBuilder();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** A node or a link as a file gives it, in any format: named values, in any letter case. */
+/** A node or a link as read from a file of any format: values by name, ignoring letter case. */
 final class Element {
   private final Place place;
   private final Map<String, String> values = new HashMap<>();

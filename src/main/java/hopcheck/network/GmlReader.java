@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 
-/** Reads GML. */
+/** Reads a network in the Graph Modelling Language (GML). */
 final class GmlReader {
   private static final Pattern GRAPH =
       Pattern.compile("(?iU)(?<![^\\s\\]\"])graph(?:\\s|#.*+)*+\\[");

@@ -3,22 +3,22 @@ package hopcheck.network;
 import hopcheck.text.Words;
 import java.util.List;
 
-/** Takes what a file reader finds, one piece at a time, so that no reader holds a whole file. */
+/** Receives nodes and links as a reader finds them, so that no reader holds a whole parsed file. */
 interface Graph {
   void node(Element node);
 
   void link(Element link);
 
-  /** For the links with no "directed" value of their own. */
+  /** Sets the direction of the links that have no "directed" value of their own. */
   default void directed(boolean directed) {}
 
-  /** What the user should know about how the file was taken. */
+  /** Tells the user something about how the file was interpreted. */
   default void note(String note) {}
 
   static boolean isTrue(String value) {
     return List.of("true", "1", "yes", "directed").contains(Words.lower(value));
   }
 
-  /** The format has no place to declare a node. */
+  /** Says that the format cannot declare nodes, so undeclared link ends deserve no note. */
   default void linksAlone() {}
 }

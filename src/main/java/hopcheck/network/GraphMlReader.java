@@ -127,7 +127,7 @@ final class GraphMlReader {
     }
   }
 
-  /** The current element's own text. Drawing tools put whole trees in there. */
+  /** Reads the current element's own text. It skips child elements, which drawing tools add. */
   private String text() throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     for (int own = depth; depth >= own; ) {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Reads a table with one link in each row, as spreadsheets and scripts save it. */
 final class LinkList {
-  /** Pairs of names for the ends of a link. */
+  /** The pairs of column headings that can name a link's two ends. */
   private static final List<List<String>> ENDS =
       Stream.of(
               "source target",
@@ -42,7 +42,7 @@ final class LinkList {
           "(.*?)(?: ?[(\\[] ?([^\\s)\\]]+) ?[)\\]]|[ _](?:in )?(m?s|us|k?m|[kKmMgG]?bps|%))");
   private static final int MOST_TITLE_ROWS = 100;
 
-  /** The name is that of a node-link file, and empty for a column that is not read. */
+  /** A column's field, named as in node-link JSON, and its unit. An unread column has no name. */
   private record Column(String name, String unit) {}
 
   private final Sheet sheet;
@@ -56,7 +56,7 @@ final class LinkList {
         columns(header.map(Sheet.Row::cells).orElse(List.of("source", "target", "metric")));
   }
 
-  /** The list whose header names the ends of its links. */
+  /** Finds a header row that names the two ends of a link, trying each separator. */
   static Optional<LinkList> withHeader(Source source) {
     return Sheet.readings(source)
         .flatMap(
@@ -185,7 +185,7 @@ final class LinkList {
             : spelling(unit));
   }
 
-  /** As the scenario language has it. */
+  /** Spells a heading's unit as the scenario language does. */
   private static String spelling(String unit) {
     String lower = Words.lower(unit).replace("bit/s", "bps").replaceAll("[\u00B5\u03BC]", "u");
     return switch (lower) {

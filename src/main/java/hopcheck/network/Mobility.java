@@ -12,20 +12,24 @@ import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 
 /**
- * A network whose links come and go. It has each link that is ever up.
+ * A network whose links come and go.
  *
- * @param changes a link whose first change is to come up starts down
+ * @param network has every link that is ever up
+ * @param changes when links go up and down. A link whose first change is to come up starts down
  * @param restarts when nodes are switched off, and so forget what they have counted
  */
 public record Mobility(Network network, List<Change> changes, List<Restart> restarts) {
   static final int MOST_CHANGES = 2_000_000;
 
-  /** Of both directions of a link. */
+  /** Both directions of a link go up or down at this time. */
   public record Change(Duration time, Arc link, boolean up) {}
 
   public record Restart(Duration time, NodeId node) {}
 
-  /** Section 5.1 of the flow conservation paper: at exponential intervals, one node is switched. */
+  /**
+   * Switches a random one of these nodes off or on, at exponentially distributed intervals. This is
+   * the model in section 5.1 of the paper on flow conservation.
+   */
   public static Mobility switching(
       Network network, List<NodeId> nodes, Duration mean, Duration length, long seed) {
     if (mean.isZero() || length.dividedBy(mean) > MOST_CHANGES / 10) {
@@ -54,7 +58,9 @@ public record Mobility(Network network, List<Change> changes, List<Restart> rest
     return new Mobility(network, changes, restarts);
   }
 
-  /** A stream that nothing else draws from this seed. */
+  /**
+   * Returns random numbers for mobility, independent of those that other code draws from the seed.
+   */
   static RandomGenerator random(long seed) {
     return new SplittableRandom(Long.rotateLeft(~seed, 32)).split();
   }

@@ -26,7 +26,8 @@ public final class Movement {
   /**
    * The random waypoint model: a node pauses, then heads for a uniform point at a uniform speed.
    *
-   * @param slowest in m/s
+   * @param slowest the lowest speed, in m/s like the highest
+   * @param length how long the nodes keep moving
    */
   public record Waypoints(BigDecimal slowest, BigDecimal fastest, Duration pause, Duration length) {
     public Waypoints {
@@ -35,7 +36,7 @@ public final class Movement {
       }
     }
 
-    /** For the nodes and the area of a random network. */
+    /** Moves the nodes of a random network around its area. */
     public Mobility over(Shape shape, Spreads attributes, long seed) {
       RandomGenerator random = Mobility.random(seed);
       DoubleSupplier x = () -> random.nextDouble() * metres(shape.lengths().get(0));
@@ -66,7 +67,7 @@ public final class Movement {
     return tracks.computeIfAbsent(node, id -> new Track());
   }
 
-  /** The range is in km. */
+  /** Links each pair of nodes while they are within the radio range, which is in km. */
   public Mobility within(BigDecimal range, Supplier<Attributes> attributes) {
     NetworkBuilder builder = new NetworkBuilder();
     List<Mobility.Change> changes = new ArrayList<>();
@@ -92,7 +93,7 @@ public final class Movement {
     return new Mobility(builder.build(), changes, List.of());
   }
 
-  /** The times at which two nodes come in range and go out of it, in turn. */
+  /** Returns the times at which two nodes come into range and leave it, alternately. */
   private static List<Double> flips(Track one, Track other, double range) {
     List<Double> flips = new ArrayList<>();
     for (double time = 0, end; time < LATEST_SECONDS; time = end) {

@@ -23,7 +23,7 @@ public final class MovementFile {
       Pattern.compile(
           "\\$node_\\(([^()\\s]+)\\)\\s+(?:set\\s+([XYZ])_\\s+(\\S+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+(\\S+))");
 
-  /** What is placed before the run has the time -1. */
+  /** A change to a node's track. Positions set before the run have the time -1, to sort first. */
   private record Order(double time, DoubleConsumer action) {}
 
   private final Movement movement = new Movement();
@@ -37,7 +37,7 @@ public final class MovementFile {
     return source.text().lines().anyMatch(line -> line.stripLeading().startsWith("$node_("));
   }
 
-  /** Lines may stand in any order. As in ns-2, Z_ has no effect. */
+  /** Reads a file, whose lines may be in any order. As in ns-2, the height Z_ has no effect. */
   public static Movement read(Source source) {
     MovementFile file = new MovementFile();
     int number = 0;

@@ -28,12 +28,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable network. Everything is in order of id, so the order in a file changes no run. */
+/**
+ * An immutable network of nodes and directed links. Both are sorted by id, so their order in a file
+ * has no effect on a run.
+ */
 public final class Network {
   /** A link as users count them: two arcs that are alike make one two-way link. */
   public record Link(Arc arc, boolean twoWay, Attributes attributes) {}
 
-  /** One node's links, side by side: a large network is slow to reach through anything else. */
+  /**
+   * The links that leave one node. In a large network, these lists are faster than the map of arcs.
+   */
   private record Outgoing(List<NodeId> to, List<Attributes> attributes) {
     private static final int SEARCHED_IN_TURN = 32;
 
@@ -90,24 +95,24 @@ public final class Network {
     return attributes(arc).isPresent();
   }
 
-  /** Empty if there is no such link. */
+  /** Returns a link's attributes, or nothing if there is no such link. */
   public Optional<Attributes> attributes(Arc arc) {
     Outgoing links = outgoing.getOrDefault(arc.from(), NO_LINKS);
     int index = links.indexOf(arc.to());
     return index < 0 ? Optional.empty() : Optional.of(links.attributes().get(index));
   }
 
-  /** An attribute that has a default, of a link that exists. */
+  /** Returns one attribute of a link. The link must exist, and have a stated or default value. */
   public BigDecimal attribute(Arc arc, Attribute attribute) {
     return attributes(arc).orElseThrow().get(attribute).orElseThrow();
   }
 
-  /** The one attribute that a node can have. */
+  /** Returns the share of packets that an attacker catches at this node, if one is stated. */
   public Optional<BigDecimal> scan(NodeId node) {
     return Optional.ofNullable(scans.get(node));
   }
 
-  /** For pictures. It bears on no run, nor on whether two networks are equal. */
+  /** Returns where to draw a node. Positions affect neither runs nor the equality of networks. */
   public Optional<Point> point(NodeId node) {
     return points.apply(node);
   }
@@ -134,7 +139,10 @@ public final class Network {
     return attributes(arc).orElseThrow().latencyNanos();
   }
 
-  /** The different values of an attribute, or its lack, each with the first link that has it. */
+  /**
+   * Maps each distinct value of an attribute to the first link that has it. The empty key stands
+   * for links with no value.
+   */
   public Map<Optional<BigDecimal>, Arc> values(Attribute attribute) {
     return examples.computeIfAbsent(
         attribute,
@@ -155,7 +163,7 @@ public final class Network {
             .toList();
   }
 
-  /** The nodes that hear this one. */
+  /** Returns the nodes to which this one has a link. */
   public List<NodeId> neighbours(NodeId node) {
     return outgoing.getOrDefault(node, NO_LINKS).to();
   }
@@ -209,7 +217,7 @@ public final class Network {
     return components;
   }
 
-  /** Whether this is an id or a label. */
+  /** Whether some node has this name as its id or its label. */
   public boolean knows(String name) {
     return nodes.contains(new NodeId(name)) || labelled.containsKey(name);
   }
@@ -247,7 +255,7 @@ public final class Network {
         .orElseThrow();
   }
 
-  /** What users call a node: its label if {@link #find} leads back from that, or else its id. */
+  /** Returns the name to show for a node: its label if that is unambiguous, or else its id. */
   public String name(NodeId node) {
     return label(node)
         .filter(label -> labelled.getOrDefault(label, List.of()).size() == 1)

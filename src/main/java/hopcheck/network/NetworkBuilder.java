@@ -11,7 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Collects nodes and links as people write them, and counts what it has to tidy. */
+/**
+ * Builds a network from nodes and links as people write them. It merges duplicates, drops
+ * self-loops, and counts both for a note to the user.
+ */
 public final class NetworkBuilder {
   private final Set<NodeId> declared = new HashSet<>();
   private final Set<NodeId> linkEnds = new HashSet<>();
@@ -32,12 +35,12 @@ public final class NetworkBuilder {
     }
   }
 
-  /** Declares a node unless it is known. */
+  /** Declares a node, without counting a repetition as a duplicate. */
   public void mention(NodeId id) {
     declared.add(id);
   }
 
-  /** Returns false, and changes nothing, if the node has a scan already. */
+  /** Sets a node's scan attribute. Returns false, and changes nothing, if it has one already. */
   public boolean scan(NodeId id, BigDecimal share) {
     return scans.putIfAbsent(id, share) == null;
   }

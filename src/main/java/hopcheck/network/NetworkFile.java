@@ -19,14 +19,17 @@ import java.util.stream.Stream;
 public record NetworkFile(Network network, List<String> notes) {
   private static final List<String> DELIVERY_RATIOS = List.of("source_tq", "target_tq");
 
-  /** Every name under which a link has a number. */
+  /** Every field name under which a file can give a number for a link. */
   static final List<String> NUMERIC_FIELDS =
       Stream.concat(
               Arrays.stream(Attribute.values()).flatMap(a -> Stream.of(fields(a))),
               DELIVERY_RATIOS.stream())
           .toList();
 
-  /** Tells the format by the content. The defaults fill in what a link leaves out. */
+  /**
+   * Reads a file in any format, which it detects from the content. The defaults fill in the
+   * attributes that a link leaves out.
+   */
   public static NetworkFile read(Source source, Attributes defaults) {
     Consumer<Graph> reader = reader(source);
     if (source.text().length() > Census.HARMLESS_LENGTH) {
@@ -82,7 +85,10 @@ public record NetworkFile(Network network, List<String> notes) {
     };
   }
 
-  /** Links wait for the end of the file, which may give their direction and their ends' places. */
+  /**
+   * Collects what a reader finds. Links are built only at the end, because the file may give their
+   * direction and their ends' coordinates after them.
+   */
   private static final class Found implements Graph {
     private record Link(Arc arc, Optional<Boolean> directed, Attributes attributes) {}
 
@@ -139,7 +145,9 @@ public record NetworkFile(Network network, List<String> notes) {
       notes.add(note);
     }
 
-    /** One coordinate that cannot be in degrees shows that none is. */
+    /**
+     * Builds the network. If one coordinate is out of range for degrees, none is taken as degrees.
+     */
     Network build(Attributes defaults) {
       points.replaceAll((id, point) -> new Point(point.x(), point.y(), inDegrees));
       for (Link link : links) {

@@ -66,7 +66,10 @@ final class NodeLinkReader {
     return element;
   }
 
-  /** Empty for no value. A list stays JSON: networkx writes a grid's ids as pairs. */
+  /**
+   * Returns a value as text, or "" for none. A list stays JSON, as networkx gives grids pairs as
+   * ids.
+   */
   private static String text(JsonNode value) {
     if (value.isNull() || (value.isDouble() && Double.isNaN(value.doubleValue()))) {
       return "";

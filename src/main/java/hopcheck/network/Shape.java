@@ -18,9 +18,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * A generated network, whose nodes are numbered from 0.
+ * A recipe for generating a network, whose nodes are numbered from 0.
  *
- * @param size the nodes, or a grid's rows and columns
+ * @param size the number of nodes, or a grid's rows and columns
  * @param lengths for random placement, the area's width and height and the radio range
  */
 public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
@@ -69,7 +69,7 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
     }
   }
 
-  /** As the scenario language says it. */
+  /** Formats this shape in the scenario language, as in "grid of 10 by 20 nodes". */
   public String words() {
     List<String> km = lengths.stream().map(Dimension.LENGTH::print).toList();
     return Words.of(kind)
@@ -82,7 +82,7 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
   }
 
   public Network generate(Spreads spreads, long seed) {
-    // Other uses of the seed start from it or from its first split.
+    // The complement keeps these numbers apart from those that other code draws from the seed.
     SplittableRandom random = new SplittableRandom(~seed);
     Supplier<Attributes> attributes = spreads.drawing(random.split());
     int columns = size.get(size.size() - 1);
@@ -123,7 +123,10 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
     return builder.build();
   }
 
-  /** Compares each node with the earlier ones in its own and the eight adjacent cells. */
+  /**
+   * Places the nodes at random, and links those in range. The area is cut into cells as wide as the
+   * range, so a node is compared only with those in its own and the eight adjacent cells.
+   */
   private IntFunction<Point> place(int count, RandomGenerator random, Linker linker) {
     double range = lengths.get(2).doubleValue();
     double[] x = new double[count];

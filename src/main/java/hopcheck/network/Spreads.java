@@ -13,11 +13,14 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
-/** Link attributes that differ from link to link. */
+/** The values that link attributes can take in a generated network, as in "metric 1 to 9". */
 public record Spreads(List<Spread> stated) {
   private static final int MOST_CHOICES = 1000;
 
-  /** One of some values, or a value from the first to the second. */
+  /**
+   * One attribute's possible values: those listed or, for a range, any from the first to the
+   * second.
+   */
   public record Spread(Attribute attribute, List<BigDecimal> values, boolean range) {
     private static final int STEPS = 1000;
     private static final BigDecimal WIDEST = BigDecimal.valueOf(Long.MAX_VALUE);
@@ -49,7 +52,7 @@ public record Spreads(List<Spread> stated) {
     }
   }
 
-  /** Each way to choose among the values listed. */
+  /** Returns every combination of the listed values. */
   public List<Attributes> every() {
     List<Attributes> choices = List.of(Attributes.NONE);
     for (Spread spread : stated) {
@@ -67,8 +70,8 @@ public record Spreads(List<Spread> stated) {
   }
 
   /**
-   * Each attribute draws from a stream of its own, so that adding one leaves the others as they
-   * were.
+   * Returns a source of random attributes. Each attribute has its own random stream, so that adding
+   * one leaves the values of the others unchanged.
    */
   Supplier<Attributes> drawing(SplittableRandom random) {
     Map<Attribute, SplittableRandom> streams = new EnumMap<>(Attribute.class);

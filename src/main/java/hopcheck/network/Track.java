@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Where one node is at each time: a straight leg after another. In metres and seconds. */
+/** One node's position over time, as a sequence of straight legs, in metres and seconds. */
 final class Track {
-  /** It lasts until the next one starts. */
+  /** Movement from a position at a constant velocity east and north, until the next leg starts. */
   record Leg(double start, double x, double y, double east, double north) {
     Leg from(double time) {
       return new Leg(time, x + east * (time - start), y + north * (time - start), east, north);
@@ -23,18 +23,18 @@ final class Track {
     return new Point(at(0).x(), at(0).y(), false);
   }
 
-  /** When the next leg starts, if ever. */
+  /** Returns when the next leg starts, or infinity if there is none. */
   double nextTurn(double time) {
     return Objects.requireNonNullElse(legs.higherKey(time), Double.POSITIVE_INFINITY);
   }
 
-  /** It stands there from then on. */
+  /** Puts the node at a position, where it stays from this time on. */
   void place(double time, double x, double y) {
     legs.tailMap(time).clear();
     legs.put(time, new Leg(time, x, y, 0, 0));
   }
 
-  /** Returns when it arrives. At a speed of 0 it stops where it is. */
+  /** Starts a move to a position, and returns the time of arrival. A speed of 0 stops the node. */
   double head(double time, double x, double y, double speed) {
     Leg here = at(time);
     place(time, here.x(), here.y());

@@ -16,12 +16,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a verdict is about, so that one which is copied or stored cannot be taken for another's.
+ * The configuration that a verdict is about. Reports include it, so that a copied or stored verdict
+ * cannot be mistaken for one about another configuration.
  *
- * @param settings the value of every setting, the variant among them
- * @param stated the names of those that the scenario or the command line gives
+ * @param settings the value of every protocol setting, the variant among them
+ * @param stated the names of the settings that the scenario or the command line gives
+ * @param without the checks that are switched off
  * @param strict the adversaries under 'independence strict'
- * @param options those of the command's that can bear on the verdict, as they were given
+ * @param options the command-line options that can affect the verdict, as they were given
  * @param unjudged the protocol's properties that the command gives no verdict for
  */
 public record About(
@@ -58,7 +60,7 @@ public record About(
         scenario.properties().stream().filter(property -> !judged.contains(property)).toList());
   }
 
-  /** It leaves out the settings that have their defaults, but for the variant. */
+  /** Formats the heading of a text report. It shows the variant and the stated settings only. */
   public List<String> lines() {
     List<String> parts = new ArrayList<>(List.of("Protocol " + protocol));
     variant().ifPresent(variant -> parts.add("variant " + variant));

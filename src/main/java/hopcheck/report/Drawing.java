@@ -43,7 +43,7 @@ final class Drawing {
     return (ObjectNode) nodes.get(index(node));
   }
 
-  /** A false route may name nodes that do not exist, and has links that do not. */
+  /** Draws a route over the network. A forged route may have nodes and links that do not exist. */
   void overlay(Route route, String title) {
     ObjectNode overlay = overlays.addObject().put("title", title).put("of", "route");
     ArrayNode arcs = overlay.putArray("arcs");

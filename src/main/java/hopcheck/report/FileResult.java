@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** What a command made of one file, with the exit code that it alone would give. */
+/**
+ * A command's result for one file, as the HTML and JUnit reports need it. The code is the exit code
+ * that this file alone would give.
+ */
 public record FileResult(
     String file,
     String title,

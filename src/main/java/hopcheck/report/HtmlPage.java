@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Results as one page that needs no other file and no network. */
+/** Writes results as one HTML page, which needs no other file and no network. */
 public final class HtmlPage {
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
@@ -106,7 +106,7 @@ public final class HtmlPage {
 
   private static void details(FileResult result, Consumer<String> out) {
     String pictures = result.pictures().get().json().toString();
-    // Nothing in it can then end the script, and half a surrogate pair can be written.
+    // Escape what could end the script element, and lone surrogates, which UTF-8 cannot encode.
     out.accept(
         "<script type=\"application/json\">"
             + Pattern.compile("[<>&\\p{Cs}]")

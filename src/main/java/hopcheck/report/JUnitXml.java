@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Results for a CI server: a suite for each file, and a case for each expectation. */
+/**
+ * Writes results as JUnit XML: a test suite for each file, and a test case for each expectation.
+ */
 public final class JUnitXml {
   private record Case(String name, String tag, String message) {}
 
@@ -42,7 +44,7 @@ public final class JUnitXml {
     out.accept("</testsuites>\n");
   }
 
-  /** A file that does not exit 0 always has a case that fails. */
+  /** Lists a file's test cases. If its exit code is not 0, at least one of them fails. */
   private static List<Case> cases(String command, FileResult result) {
     List<Case> cases = new ArrayList<>();
     String tag = result.code() == 1 ? "failure" : "error";

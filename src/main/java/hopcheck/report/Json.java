@@ -175,7 +175,7 @@ final class Json {
     items.forEach(item -> json.add(item.toString()));
   }
 
-  /** 80, and not 8E+1. */
+  /** Makes a whole number print as 80, and not as 8E+1. */
   static BigDecimal plain(BigDecimal number) {
     return number.scale() < 0 && number.scale() > -20 ? number.setScale(0) : number;
   }

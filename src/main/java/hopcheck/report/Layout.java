@@ -19,7 +19,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Where to draw each node, in the network's order. The longer side runs from 0 to 1, and y down.
+ * Where to draw each node, by its index in the network. The picture's longer side runs from 0 to 1,
+ * and y grows downwards.
  */
 final class Layout {
   private static final int MOST_EXACT = 250;
@@ -42,7 +43,10 @@ final class Layout {
     return y[node];
   }
 
-  /** Empty unless nodes are in two places at least. One with no place goes beside a neighbour. */
+  /**
+   * Lays nodes out by their coordinates, if at least two differ. A node with none goes beside a
+   * neighbour.
+   */
   static Optional<Layout> byCoordinates(Network network) {
     List<Optional<Point>> points = network.nodes().stream().map(network::point).toList();
     List<Point> known = points.stream().flatMap(Optional::stream).toList();
@@ -63,7 +67,8 @@ final class Layout {
 
   /**
    * Makes distances in the picture follow those in hops, by stochastic gradient descent on the
-   * stress (Zheng, Pawar and Goodman). A large network minds its distances to a few pivots alone.
+   * stress (Zheng, Pawar and Goodman). In a large network, only the distances to a few pivot nodes
+   * are used.
    */
   static Layout byLinks(Network network) {
     int size = network.nodes().size();
@@ -133,7 +138,7 @@ final class Layout {
     }
   }
 
-  /** Turned so that it is wider than high. */
+  /** Rotates the layout so that it is wider than it is high. */
   private Layout levelled() {
     double midX = Arrays.stream(x).average().orElse(0);
     double midY = Arrays.stream(y).average().orElse(0);
@@ -182,7 +187,7 @@ final class Layout {
     return adjacent;
   }
 
-  /** An unseen node holds the parts of a network together. */
+  /** Joins the parts of a disconnected network by one extra node, which is not drawn. */
   private static List<List<Integer>> joined(List<List<Integer>> adjacent) {
     int[] hops = new int[adjacent.size()];
     Arrays.fill(hops, -1);
@@ -204,7 +209,7 @@ final class Layout {
     adjacent.get(other).add(one);
   }
 
-  /** Each is the farthest from those before it, and has its hops to every node. */
+  /** Picks pivots, each the farthest from the earlier ones. Maps each to its hops to every node. */
   private static Map<Integer, int[]> pivots(List<List<Integer>> adjacent, int count) {
     Map<Integer, int[]> pivots = new LinkedHashMap<>();
     int[] nearest = new int[adjacent.size()];

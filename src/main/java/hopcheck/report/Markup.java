@@ -5,11 +5,13 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Users' text, as text in XML, HTML and DOT. */
+/** Escapes users' text for XML, HTML and Graphviz's DOT. */
 final class Markup {
   private Markup() {}
 
-  /** For content and for quoted attributes. What XML cannot hold at all is spelt out. */
+  /**
+   * Escapes element content or a quoted attribute. Characters that XML forbids are shown by code.
+   */
   static String xml(String text) {
     StringBuilder escaped = new StringBuilder();
     for (int c : text.codePoints().toArray()) {
@@ -41,7 +43,7 @@ final class Markup {
     return dotId(link.from().text()) + (directed ? " -> " : " -- ") + dotId(link.to().text());
   }
 
-  /** Graphviz reads entities in a label. */
+  /** Quotes a label. Graphviz expands entities there, so an ampersand is escaped too. */
   static String dotLabel(String text) {
     return dotId(text.replace("&", "&amp;"));
   }

@@ -33,12 +33,12 @@ public enum NetworkFormat {
               "(di)?graph \\{\n  \".*\" \\[label=\"",
               "<svg .*\n<defs><marker id=\"arrow\" viewBox=\"0 0 10 10\" refX=\"15\""));
 
-  /** Whether a file that starts with this text was written here. A .hop file has no such mark. */
+  /** Whether hopcheck wrote a file that starts with this text. It cannot tell for a .hop file. */
   public static boolean isOwn(String head) {
     return OWN_START.matcher(head).lookingAt();
   }
 
-  /** Hands the text over in pieces. */
+  /** Writes the network, passing its text to the consumer in pieces. */
   public void write(Network network, Consumer<String> out) {
     switch (this) {
       case HOP -> out.accept(new Topology.Written(network).print() + "\n");
@@ -48,7 +48,10 @@ public enum NetworkFormat {
     }
   }
 
-  /** Few readers take a mix of directions, so one one-way link makes every link one or two. */
+  /**
+   * Writes GraphML. Few tools accept a mix of directed and undirected edges, so if any link is
+   * one-way, each two-way link becomes two edges.
+   */
   private static void graphMl(Network network, Consumer<String> out) {
     boolean directed = network.links().stream().anyMatch(link -> !link.twoWay());
     out.accept(

@@ -23,7 +23,7 @@ final class Page {
     return lines;
   }
 
-  /** A paragraph, unless it has no lines. */
+  /** Adds a paragraph, unless it has no lines. */
   Page paragraph(List<String> content) {
     if (!content.isEmpty() && !lines.isEmpty()) {
       lines.add("");
@@ -44,7 +44,7 @@ final class Page {
     return "But " + caveat + ".";
   }
 
-  /** A heading and its items, unless there are none. */
+  /** Adds a heading and its indented items, unless there are no items. */
   Page section(String heading, List<String> items) {
     return items.isEmpty()
         ? this
@@ -78,7 +78,7 @@ final class Page {
         .toList();
   }
 
-  /** Two columns. */
+  /** Formats a map as two aligned columns. */
   static <K, V> List<String> table(
       Map<K, V> rows, Function<K, String> name, BiFunction<K, V, String> value) {
     int width = rows.keySet().stream().map(name).mapToInt(String::length).max().orElse(0) + 2;
@@ -94,7 +94,7 @@ final class Page {
     return table(rows, name -> name, (name, cell) -> value.apply(cell));
   }
 
-  /** Any number of columns. */
+  /** Formats rows of cells as aligned columns. */
   static List<String> columns(List<List<String>> rows) {
     String format =
         IntStream.range(0, rows.get(0).size())

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a page draws, as the JSON that page.js reads. */
+/** Collects the pictures of an HTML report, as the JSON from which page.js draws them. */
 public final class Pictures {
   /** The most routes or tables among which a picture lets its reader choose. */
   public static final int MOST_OVERLAYS = 200;
@@ -32,13 +32,13 @@ public final class Pictures {
     return all;
   }
 
-  /** The network alone, with the scenario's cast. */
+  /** Adds the network, with the scenario's end nodes and adversaries marked. */
   public Pictures network(Scenario scenario) {
     network("Network", scenario);
     return this;
   }
 
-  /** The network with what came of a run, and the run's steps. */
+  /** Adds the network with a run's routes and distrust, and a sequence diagram of the run. */
   public Pictures run(String title, Scenario scenario, RunResult run, Storyboard story) {
     Drawing drawing = network(title, scenario);
     run.distrust().forEach((node, level) -> drawing.node(node).put("distrust", level));
@@ -58,7 +58,7 @@ public final class Pictures {
     return this;
   }
 
-  /** A plot for each of the named figures, or else for the headline ones. */
+  /** Adds a plot for each of the named figures or, if none is named, for the main ones. */
   public Pictures sweep(Summary summary, List<String> named) {
     ObjectNode plot = add("sweep", "Plots");
     summary.names().forEach(plot.putArray("names")::add);
@@ -137,7 +137,7 @@ public final class Pictures {
         .collect(Collectors.joining(", "));
   }
 
-  /** From left to right, by their hops from the first to act. */
+  /** Returns the nodes of a sequence diagram, ordered by their hops from the first node to act. */
   private static List<NodeId> cast(Scenario scenario, Storyboard story) {
     List<NodeId> acting =
         story.panels().stream()

@@ -17,13 +17,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One result, for people and for programs. */
+/**
+ * One result as text and as JSON. Each form is made only when it is asked for.
+ *
+ * @param about the lines that say which configuration the result is about
+ */
 public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, List<String> about) {
   Report(Supplier<List<String>> text, Supplier<ObjectNode> json) {
     this(text, json, List.of());
   }
 
-  /** The same, headed by what it is about. */
+  /** Returns this report with a heading that names its configuration. */
   public Report about(About subject) {
     return new Report(
         () -> new Page().paragraph(subject.lines()).paragraph(text.get()).lines(),
@@ -31,7 +35,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
         subject.lines());
   }
 
-  /** An attack of check or fuzz. Their reports begin with these, in the order found. */
+  /** Formats one attack. The reports of check and fuzz begin with these, in the order found. */
   public static List<String> of(Attack attack) {
     return SearchText.attacks(List.of(attack)).lines();
   }
@@ -73,7 +77,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
         () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(), json::deepCopy);
   }
 
-  /** With no tables, as they have gone to a file, it has no text. */
+  /** Reports routing tables. The list is empty if they went to a file, and then so is the text. */
   public static Report of(Routing routing, List<Table> tables) {
     RouteText text = new RouteText(routing);
     return new Report(
@@ -89,7 +93,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
     return new Report(() -> SweepReport.text(summary, figures), () -> SweepReport.json(summary));
   }
 
-  /** For a file that gave no result. Its text has gone to standard error. */
+  /** Reports a file that gave no result. It has no text, as the error went to standard error. */
   public static Report ofError(String message) {
     return new Report(
         List::of,

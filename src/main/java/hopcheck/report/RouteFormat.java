@@ -34,17 +34,17 @@ public enum RouteFormat {
               "from,to,node,next,probability\r?\n",
               "digraph \".* to .*\" \\{\n  \".*\" \\[label=\""));
 
-  /** Whether a file that starts with this text was written here, in any of the forms. */
+  /** Whether a file that starts with this text is an earlier output of route, in any format. */
   public static boolean isOwn(String head) {
     return OWN_START.matcher(head).lookingAt();
   }
 
-  /** Whether it shows values and exposures, which take longer than the policies. */
+  /** Whether this format shows values and exposures, which take longer to compute than policies. */
   public boolean needsJourneys() {
     return this == TXT || this == JSON;
   }
 
-  /** Hands the text over in pieces, as the tables come. */
+  /** Writes each table as the source of tables delivers it, passing the text on in pieces. */
   public void write(Routing routing, Consumer<Consumer<Table>> tables, Consumer<String> out) {
     switch (this) {
       case TXT -> {
@@ -91,7 +91,7 @@ public enum RouteFormat {
     return rows.toString();
   }
 
-  /** What the attacker scans is red. */
+  /** Draws a table for Graphviz, with what the attacker scans in red. */
   private static String dot(Network network, Table table) {
     Set<List<NodeId>> scanned = table.scanned();
     Function<List<NodeId>, String> ending = place -> scanned.contains(place) ? ", color=red]" : "]";

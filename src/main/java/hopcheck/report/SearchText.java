@@ -132,7 +132,7 @@ final class SearchText {
         .toList();
   }
 
-  /** Which packets a "holds" is about. */
+  /** Says which of an adversary's packets a verdict of "holds" covers. */
   private static List<String> scope(CheckResult check) {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A sweep's summary, as a table and as JSON. */
 final class SweepReport {
-  /** Of these, a table shows the first three that have values, unless the user names others. */
+  /** Unless the user names figures, a table shows the first three of these that have values. */
   private static final List<String> HEADLINES =
       List.of(
           "loss-estimate",
@@ -32,7 +32,7 @@ final class SweepReport {
 
   private SweepReport() {}
 
-  /** What a value in the first unit is multiplied by, to be shown in a handier one. */
+  /** The unit in which a figure is shown, and the factor that converts its stored value to that. */
   record Unit(String name, double scale) {
     static Unit of(Dimension dimension) {
       return switch (dimension) {

@@ -8,12 +8,15 @@ import java.time.Duration;
 /**
  * A stream of data packets.
  *
- * @param size of each packet on the wire, in bytes
- * @param rate in bit/s. TCP finds its own, and has 0
+ * @param length how long the source keeps sending
+ * @param size the bytes of each packet on the wire
+ * @param rate the sending rate in bit/s. It is 0 for TCP, which finds its own
  * @param window for TCP, the most packets past the first that is not acknowledged
  */
 public record Flow(Transport transport, Duration length, int size, BigDecimal rate, int window) {
-  /** For all the data of one run. A packet takes one to be sent, and more on each link. */
+  /**
+   * The most simulator events for one run's data. Sending a packet takes one, and each link more.
+   */
   public static final long MOST_EVENTS = 10_000_000_000L;
 
   static final int DEFAULT_SIZE = 1000;

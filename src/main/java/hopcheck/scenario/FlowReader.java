@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Reads what follows the two ends of a send. */
+/** Reads the options of a 'send' statement, such as: rate 1Mbps for 10s. */
 final class FlowReader {
   private static final List<String> WORDS = List.of("as", "rate", "size", "for", "window");
   private static final int LARGEST_PACKET = 1_000_000;
@@ -28,7 +28,7 @@ final class FlowReader {
     this.send = send;
   }
 
-  /** Empty for a single packet. */
+  /** Returns the flow, or nothing if the statement has no options and so sends a single packet. */
   Optional<Flow> read() {
     for (AttributeContext item : send.attribute()) {
       String name = scope.choose("word", item.word(), WORDS);

@@ -13,7 +13,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** Writes a network as the statement that reads back as it, but for its labels becoming ids. */
+/** Prints a network as a 'network' statement. When that is read back, labels have become ids. */
 final class NetworkPrinter {
   private NetworkPrinter() {}
 

@@ -83,7 +83,7 @@ final class Scope {
     each(all(type), action);
   }
 
-  /** Goes on after a fault in one of the items. */
+  /** Reads each item. A fault is recorded at its item, and reading goes on with the next. */
   <T extends ParserRuleContext> void each(List<T> items, Consumer<T> action) {
     for (T item : items) {
       try {
@@ -98,14 +98,14 @@ final class Scope {
     }
   }
 
-  /** The results for the items that have no fault. */
+  /** Reads each item as {@link #each} does, and returns the results of those with no fault. */
   <T extends ParserRuleContext, R> List<R> map(List<T> items, Function<T, R> reader) {
     List<R> results = new ArrayList<>();
     each(items, item -> results.add(reader.apply(item)));
     return List.copyOf(results);
   }
 
-  /** For something that is read again later, when its fault is reported. */
+  /** Reads something and ignores any fault, which a later reading will report. */
   <R> Optional<R> quietly(Supplier<R> reader) {
     try {
       return Optional.of(reader.get());
@@ -140,7 +140,7 @@ final class Scope {
     }
   }
 
-  /** Applies something from the command line. */
+  /** Applies a command-line override, and records any fault under the option's name. */
   void option(String origin, Runnable action) {
     try {
       action.run();
@@ -203,7 +203,7 @@ final class Scope {
     return at(word, () -> Words.choose(what, word.getText(), known));
   }
 
-  /** Gives a fault that has no place yet this one. */
+  /** Runs a reader, and reports its {@link BadValue}, if any, at this part of the file. */
   <T> T at(ParserRuleContext where, Supplier<T> reader) {
     try {
       return reader.get();
@@ -216,7 +216,7 @@ final class Scope {
     return read(value, name -> ifWellFormed(() -> network().find(name)));
   }
 
-  /** A node, or the name that adversaries make up. */
+  /** Reads a node's name, or the name of the non-existent node that adversaries make up. */
   NodeId name(ValueContext value) {
     return text(value).equals(network().stranger().text()) ? network().stranger() : node(value);
   }
@@ -255,7 +255,10 @@ final class Scope {
     return Optional.ofNullable(protocol).orElseThrow(AlreadyReported::new);
   }
 
-  /** A name may be unknown only because the statement that brings it in has a syntax error. */
+  /**
+   * Looks a name up. After a syntax error a failure is not reported, as the broken statement may be
+   * the one that defines the name.
+   */
   private <T> T ifWellFormed(Supplier<T> lookUp) {
     try {
       return lookUp.get();

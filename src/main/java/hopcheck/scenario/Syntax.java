@@ -41,7 +41,7 @@ final class Syntax {
   private final Source source;
   private final ObjIntConsumer<BadInput> report;
 
-  /** The report takes each fault with its line. */
+  /** Each syntax error goes to the report, with its line number. */
   Syntax(Source source, ObjIntConsumer<BadInput> report) {
     this.source = source;
     this.report = report;
@@ -56,7 +56,7 @@ final class Syntax {
     return new Place(source, token.getLine(), token.getCharPositionInLine() + 1, length);
   }
 
-  /** The statements that are well formed. */
+  /** Returns the statements that have no syntax error. */
   List<StatementContext> parse() {
     if (source.text().length() > Census.HARMLESS_LENGTH) {
       countNodesAndLinks();
@@ -111,7 +111,10 @@ final class Syntax {
         : 0;
   }
 
-  /** The tokens before an index that bear on it: its statement, and the open blocks' heads. */
+  /**
+   * Returns the tokens that decide what may stand at an index: its statement so far, and the heads
+   * of the blocks that are still open.
+   */
   private static List<Token> context(List<Token> tokens, int index) {
     List<Token> kept = new ArrayList<>();
     Deque<Integer> blockStarts = new ArrayDeque<>(List.of(0));
@@ -180,7 +183,7 @@ final class Syntax {
         .error("unexpected " + found, "expected " + Words.list(expected(before), "or") + advice);
   }
 
-  /** Whether the statement would parse with a like keyword in place of the word at the index. */
+  /** Reports the word at the index as misspelt, if a similar keyword would parse in its place. */
   private Optional<BadInput> misspelling(List<Token> tokens, int index) {
     Token word = tokens.get(index);
     if (word.getType() != HopLexer.WORD && !KEYWORDS.contains(word.getType())) {

@@ -21,22 +21,25 @@ import java.util.stream.Stream;
 public sealed interface Topology {
   Network network();
 
-  /** The single networks that this stands for. */
+  /** Returns each network of a family, or else this one alone. */
   default Stream<Topology> members() {
     return Stream.of(this);
   }
 
-  /** The file that it is read from. */
+  /** Returns the file that the network is read from, if any. */
   default Optional<Path> input() {
     return Optional.empty();
   }
 
-  /** What its mobility adds to the timeline. */
+  /** Returns the link changes that mobility adds to the scenario's timeline. */
   default List<Scenario.Timed> changes() {
     return List.of();
   }
 
-  /** A network in motion, with the statement that says how, unless its file does. */
+  /**
+   * A network whose links change. The statement is the 'move' or 'switch' that causes that, and is
+   * empty for a movement file.
+   */
   record Moving(Topology still, String statement, Mobility mobility) implements Topology {
     @Override
     public Network network() {
@@ -56,16 +59,18 @@ public sealed interface Topology {
     }
   }
 
+  /** A network whose links are written out in the scenario. */
   record Written(Network network) implements Topology {
-    /** As a statement. */
+    /** Prints the network as a 'network' statement. */
     public String print() {
       return NetworkPrinter.statement(network);
     }
   }
 
+  /** A line, ring, grid or random network. */
   record Generated(Shape shape, Spreads attributes, Network network) implements Topology {}
 
-  /** The path is absolute. A movement file has a radio range. */
+  /** A network from a file, whose path is absolute. Only a movement file has a radio range. */
   record FromFile(Path file, Optional<BigDecimal> range, Attributes defaults, Network network)
       implements Topology {
     @Override
@@ -78,7 +83,7 @@ public sealed interface Topology {
    * Every connected network on the named nodes and some more, which are called A, B and so on.
    *
    * @param orFewer whether the smaller networks count too
-   * @param attributes each link has each of their choices in turn
+   * @param attributes the values that links can have. Every combination is a member
    */
   record Every(SortedSet<NodeId> named, int size, boolean orFewer, Spreads attributes)
       implements Topology {
@@ -86,7 +91,7 @@ public sealed interface Topology {
     private static final int LARGEST_LISTED = 5;
     private static final int SAMPLE = 200;
 
-    /** The largest member, with every link. */
+    /** Returns the largest member, in which every pair of nodes is linked. */
     @Override
     public Network network() {
       return ConnectedNetworks.complete(nodes(size), attributes.every().get(0));
@@ -97,7 +102,7 @@ public sealed interface Topology {
       return size <= LARGEST_LISTED;
     }
 
-    /** Of a size that has too many to list, a sample that is always the same. */
+    /** Lists the networks. For a size with too many to list, it gives a fixed sample. */
     @Override
     public Stream<Topology> members() {
       return sizes().stream()
@@ -109,7 +114,7 @@ public sealed interface Topology {
           .map(Written::new);
     }
 
-    /** The nodes of its networks, for each size. */
+    /** Returns the list of nodes for each size of network in the family. */
     public List<List<NodeId>> sizes() {
       return IntStream.rangeClosed(orFewer ? named.size() : size, size)
           .mapToObj(this::nodes)

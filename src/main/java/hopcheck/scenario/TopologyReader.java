@@ -50,7 +50,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the four kinds of network statement. */
 final class TopologyReader {
-  /** Six nodes make 26,704 networks, which is more than one run of TLC can take. */
+  /**
+   * The most nodes in a family. Beyond five its networks are sampled, as six already make 26,704.
+   */
   private static final int LARGEST_FAMILY = 10;
 
   private final Scope scope;
@@ -176,7 +178,7 @@ final class TopologyReader {
     }
   }
 
-  /** The nodes that discoveries and adversaries name are in every network. */
+  /** Reads a family of networks. Each has the nodes that discoveries, data and adversaries name. */
   private Topology every(EveryNetworkContext network) {
     SortedSet<NodeId> named =
         Stream.of(

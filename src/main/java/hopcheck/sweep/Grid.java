@@ -10,16 +10,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The runs of a sweep, in order: the last name varies faster than the first, and the seed fastest.
+ * The runs of a sweep: every combination of some settings' values, with each seed. The last setting
+ * varies faster than the first, and the seed fastest.
  *
- * @param axes the values of each name
+ * @param axes the values to try for each variable or protocol setting
  */
 public record Grid(Map<String, List<String>> axes, long firstSeed, int seeds) {
   private static final int MOST_RUNS = 1_000_000;
 
-  /** One value for each name, and a seed. */
+  /** One run: a value for each setting, and a seed. */
   record Cell(List<String> point, long seed) {
-    /** As the first cells of its row read back. */
+    /** Identifies the run in the CSV file, whose row for it starts with these cells. */
     List<String> key() {
       return Stream.concat(point.stream(), Stream.of(Long.toString(seed))).map(Csv::inert).toList();
     }

@@ -34,8 +34,8 @@ final class Journal implements AutoCloseable {
   }
 
   /**
-   * The rows so far. The header may come again, so that the files of shards can be joined. Nothing
-   * is changed unless every row is one that this sweep would write.
+   * Locks the file and returns the rows that it has so far. The header may be repeated, so that
+   * shards' files can be concatenated. It fails, and changes nothing, if a row is not this sweep's.
    */
   List<List<String>> resume(Predicate<List<String>> ours) throws IOException {
     if (channel.tryLock() == null) {

@@ -8,9 +8,10 @@ import java.util.OptionalDouble;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * What a sweep found.
+ * The statistics of a sweep.
  *
- * @param runs how many have a row
+ * @param names the settings that were varied
+ * @param runs how many runs have a result
  * @param resumed how many of those an earlier sweep had finished
  * @param failures for each run that gave no verdict, why
  */
@@ -22,14 +23,15 @@ public record Summary(
     int resumed,
     List<String> failures) {
 
-  /** The runs with one choice of values, and how many met their expectations. */
+  /** The runs with one combination of values, of which {@code ok} met their expectations. */
   public record Point(List<String> values, int runs, int ok, Map<Figure, Estimate> figures) {}
 
   /** A mean, and half the width of its 95% confidence interval if there are several runs. */
   public record Estimate(double mean, OptionalDouble margin, int runs) {
     static Estimate of(double[] values) {
       int runs = values.length;
-      // From the first value, so that equal values give exactly that value and no margin.
+      // Summing differences from the first value makes equal values give an exact mean and no
+      // margin.
       double mean = values[0] + Arrays.stream(values).map(v -> v - values[0]).sum() / runs;
       if (runs == 1) {
         return new Estimate(mean, OptionalDouble.empty(), runs);

@@ -31,17 +31,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Each run is a function of its cell, so the result does not depend on threads or shards. */
+/**
+ * Runs a scenario for every cell of a {@link Grid}, in parallel, and keeps a row of results for
+ * each. A run depends only on its cell, so threads and shards do not change the results.
+ */
 public final class Sweep {
   /** Reads the scenario with these further settings, and a seed. */
   public interface Loader {
     Scenario load(Map<String, String> settings, long seed);
   }
 
-  /** Every nth run, from the ith. Both count from 1. */
+  /**
+   * One machine's part of a sweep: every count-th run, from run number index. Both count from 1.
+   */
   public record Shard(int index, int count) {}
 
-  /** Hears how many runs are done. */
+  /** Is told how many runs are done. */
   public interface Progress {
     void at(int done, int all);
   }
@@ -55,7 +60,10 @@ public final class Sweep {
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
 
-  /** Reads every point's scenario, so that no fault waits for hours. */
+  /**
+   * Reads the scenario for every combination of values, so that a fault shows before the runs
+   * start. The fingerprint identifies the scenario in the CSV file.
+   */
   public Sweep(Grid grid, Loader loader, String fingerprint) {
     this.grid = grid;
     this.loader = loader;
@@ -114,7 +122,7 @@ public final class Sweep {
         inOrder(cells, failures));
   }
 
-  /** A row, or why there is none. */
+  /** One run's row of results or, if that is empty, why the run failed. */
   private record Ending(Grid.Cell cell, List<String> row, String failure) {}
 
   private void play(List<Grid.Cell> due, int threads, @Nullable Journal journal, Progress progress)

@@ -17,7 +17,7 @@ public final class BadValue extends RuntimeException {
     return place.error(String.valueOf(getMessage()), hint);
   }
 
-  /** For a value from the command line, or a fault of a whole file. */
+  /** Attributes the fault to a command-line option or to a whole file. */
   public BadInput in(String origin) {
     return new BadInput(
         origin + ": error: " + getMessage() + (hint.isEmpty() ? "" : "\n  hint: " + hint));

@@ -8,19 +8,19 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Rows that a spreadsheet opens as they are meant. */
+/** Writes and reads single rows of CSV, in a form that is safe to open in a spreadsheet. */
 public final class Csv {
   private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@].*");
   private static final Pattern NUMBER = Pattern.compile("-\\d+(\\.\\d+)?(E-?\\d+)?");
 
   private Csv() {}
 
-  /** With its line end. An apostrophe keeps a name from being run as a formula. */
+  /** Formats a row, with its line end. */
   public static String row(List<String> cells) {
     return CSVFormat.RFC4180.format(cells.stream().map(Csv::inert).toArray()) + "\n";
   }
 
-  /** Of one line. None, if it is not CSV. */
+  /** Parses one line. Returns no cells if it is not valid CSV. */
   public static List<String> cells(String line) {
     try (CSVParser parser = CSVParser.parse(line, CSVFormat.RFC4180)) {
       return parser.stream().findFirst().map(CSVRecord::toList).orElse(List.of());
@@ -29,7 +29,7 @@ public final class Csv {
     }
   }
 
-  /** The cell as it reads back. */
+  /** Puts an apostrophe before a cell that a spreadsheet would otherwise run as a formula. */
   public static String inert(String cell) {
     return FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
   }

@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Tells how a file's bytes stand for text. */
+/** Detects a file's character encoding, and decodes it. */
 final class Decoding {
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Pattern DECLARED_ENCODING =
       Pattern.compile("\\A<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)");
 
-  /** Whole words outside ASCII are of another script, and such pairs are UTF-8 beside a fault. */
+  /**
+   * Bytes that rule out Windows-1252: a whole word outside ASCII, which suggests another script; a
+   * UTF-8 sequence, which suggests damaged UTF-8; or a control character.
+   */
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xC5\\xE2][\\x80-\\xBF]|[\\x00-\\x08]");
 
@@ -55,7 +58,7 @@ final class Decoding {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer scratch = CharBuffer.allocate(1 << 14);
     while (decoder.decode(in, scratch.clear(), true).isOverflow()) {
-      // On to the end, or to the first fault.
+      // Keep decoding until the end, or until the first invalid byte.
     }
     return in.position();
   }

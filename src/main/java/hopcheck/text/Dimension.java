@@ -18,7 +18,7 @@ public enum Dimension {
   LENGTH("a distance", "250m", "km=1", "m=1e-3"),
   SPEED("a speed", "20m/s", "m/s=1"),
   SIZE("a size", "1000B", "B=1", "kB=1e3", "MB=1e6"),
-  /** A metric, which may be any link attribute. */
+  /** Accepts the units of every dimension, for a metric that may be any link attribute. */
   ANY("a number", "40");
 
   private static final Pattern QUANTITY =
@@ -46,7 +46,7 @@ public enum Dimension {
     return parse(text, false);
   }
 
-  /** Reads what a figure is compared with. A count of bytes needs no unit. */
+  /** Reads the value that an expectation compares a result with. A size in bytes needs no unit. */
   public BigDecimal parseFigure(String text) {
     return parse(text, this == SIZE);
   }

@@ -44,7 +44,10 @@ public final class JsonInput {
     this(source, null);
   }
 
-  /** With a taker for the items, the root's lists stay empty and no memory is spent on them. */
+  /**
+   * Streams the items of the top-level lists to the taker. The root's lists then stay empty, which
+   * saves memory.
+   */
   public JsonInput(Source source, @Nullable Items taker) {
     this.source = source;
     this.items = taker == null ? this::keep : taker;

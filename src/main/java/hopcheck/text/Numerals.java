@@ -3,7 +3,7 @@ package hopcheck.text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The way that one table writes its numbers: 1,234.5 or 1.234,5 or 1 234,5. */
+/** Learns how one table writes its numbers, 1,234.5 or 1.234,5 or 1 234,5, and normalises them. */
 public final class Numerals {
   private static final Pattern NUMBER = Pattern.compile("([-+]?[\\d.,]{1,400}+)(.*)");
   private static final Pattern GROUP_SPACE =
@@ -21,7 +21,7 @@ public final class Numerals {
     this.besideSemicolons = besideSemicolons;
   }
 
-  /** Takes note of a cell that can be read in one way only. */
+  /** Learns the table's decimal mark from a cell, if the cell can be read in only one way. */
   public void learn(String cell) {
     Matcher number = NUMBER.matcher(tidy(cell));
     if (number.matches()) {
@@ -32,7 +32,9 @@ public final class Numerals {
     }
   }
 
-  /** With a decimal point and no groups. What is no number stays as it is. */
+  /**
+   * Rewrites a number with a decimal point and no thousands marks. Other cells stay as they are.
+   */
   public String plain(String cell, Place place) {
     Matcher number = NUMBER.matcher(tidy(cell));
     if (!number.matches()) {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 
 /** Writes files whole or not at all. */
 public final class Output {
-  /** What goes into a file. */
+  /** Writes the content of a file. */
   public interface Content {
     void writeTo(Writer out) throws IOException;
   }
@@ -75,7 +75,7 @@ public final class Output {
     }
   }
 
-  /** One name for each file, whether it exists or not. */
+  /** Returns a canonical path for comparing files, whether the file exists or not. */
   public static Path real(Path file) {
     try {
       return file.toRealPath();

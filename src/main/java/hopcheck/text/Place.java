@@ -22,7 +22,7 @@ public record Place(Source source, int line, int column, int length) {
                 hint.isEmpty() ? "" : "\n  hint: " + printable(hint)));
   }
 
-  /** For a fault that another library found, and whose usual cause it does not know. */
+  /** Reports a parser library's error, with a hint if typographic quotes are the likely cause. */
   public BadInput syntaxError(String message) {
     boolean curly = source.line(line).chars().anyMatch(c -> c >= '\u2018' && c <= '\u201E');
     return error(

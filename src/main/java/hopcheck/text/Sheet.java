@@ -12,7 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A text as rows of cells, with one choice of separator. */
+/** A CSV or TSV text, read as rows of cells with one choice of separator. */
 public record Sheet(Source source, String text, char separator) {
   /** Excel's way to name the separator. */
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?\n");
@@ -23,14 +23,17 @@ public record Sheet(Source source, String text, char separator) {
           "(?m)(?<![^\\n\\t;,|]) *+[\u201C\u201E]([^\"\u201C\u201D\u201E\\n]*+)[\u201C\u201D] *+(?![^\\n\\t;,|])");
   private static final Pattern PADDING = Pattern.compile("^\\h++|(?<!\\h)\\h++$");
 
-  /** It has no empty cells at its end, and at least one cell. */
+  /** A row with at least one cell. Empty cells at its end are dropped. */
   public record Row(List<String> cells, Place place) {
     public boolean isComment() {
       return cells.get(0).startsWith("# ") || (cells.size() == 1 && cells.get(0).startsWith("#"));
     }
   }
 
-  /** With each separator that it may have, the comma late as it may be a decimal one. */
+  /**
+   * Returns the text as read with each separator that it may have. The comma comes after the tab
+   * and the semicolon, as it may be a decimal mark.
+   */
   public static Stream<Sheet> readings(Source source) {
     Matcher declared = DECLARATION.matcher(source.text());
     boolean declares = declared.lookingAt() && !declared.group(1).equals("\"");
@@ -43,7 +46,7 @@ public record Sheet(Source source, String text, char separator) {
         .mapToObj(separator -> new Sheet(source, text, (char) separator));
   }
 
-  /** Fewer, if the text stops making sense with this separator. */
+  /** Returns the first rows. It stops early where the text does not parse with this separator. */
   public List<Row> firstRows(int most) {
     List<Row> rows = new ArrayList<>();
     // Enough for any header, and cheap for a large file of another format.
@@ -56,7 +59,7 @@ public record Sheet(Source source, String text, char separator) {
     return rows.subList(0, Math.min(most, rows.size()));
   }
 
-  /** Skips empty rows. */
+  /** Visits each row that is not empty. */
   public void forEach(Consumer<Row> action) {
     CSVFormat format =
         CSVFormat.RFC4180

@@ -31,7 +31,7 @@ public final class Words {
     return constants[known.indexOf(choose(what, word, known))];
   }
 
-  /** The known word, in any letter case. */
+  /** Returns the word in lower case if it is known, and otherwise fails with a suggestion. */
   public static String choose(String what, String word, Collection<String> known) {
     if (!known.contains(lower(word))) {
       throw unknown(what, word, known);
@@ -56,7 +56,7 @@ public final class Words {
         .map("did you mean '%s'?"::formatted);
   }
 
-  /** As in "a, b or c". */
+  /** Joins items, as in "a, b or c". */
   public static String list(Collection<String> items, String conjunction) {
     List<String> all = List.copyOf(items);
     int last = all.size() - 1;
@@ -65,7 +65,7 @@ public final class Words {
         : String.join(", ", all.subList(0, last)) + " " + conjunction + " " + all.get(last);
   }
 
-  /** As in "1 link" and "1,200 replies". */
+  /** Formats a count with its noun, as in "1 link" and "1,200 replies". */
   public static String count(long number, String noun) {
     String plural = noun.replaceFirst("(?<![aeiou])y$", "ie") + "s";
     return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? noun : plural);

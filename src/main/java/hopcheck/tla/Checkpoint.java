@@ -20,7 +20,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * What one run of TLC keeps on disk. Its folder is named after the model, so no other resumes it.
+ * The folder in which TLC saves a search, so that it can be resumed. Its name is a hash of the
+ * model, so a different model never resumes from it.
  */
 final class Checkpoint implements AutoCloseable {
   private final Path folder;
@@ -63,12 +64,12 @@ final class Checkpoint implements AutoCloseable {
     return threads;
   }
 
-  /** Its first line is the number of threads. */
+  /** Returns the file that has the number of threads, then each line that the model has printed. */
   Path journal() {
     return folder.resolve("journal");
   }
 
-  /** What the model had printed before. */
+  /** Returns the lines that the model printed before this checkpoint. */
   List<String> facts() throws IOException {
     return Files.readAllLines(journal()).stream().filter(TlcMain::isFact).toList();
   }
@@ -96,7 +97,8 @@ final class Checkpoint implements AutoCloseable {
   }
 
   /**
-   * TLC writes drafts and then renames them, the queue's first. Cut off then, the files disagree.
+   * Whether a saved search is consistent. TLC writes .tmp files and then renames them, the queue's
+   * first. If it is stopped between two renames, the files are from different checkpoints.
    */
   private static boolean isWhole(Path run) {
     List<String> names =

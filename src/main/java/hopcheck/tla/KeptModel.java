@@ -17,8 +17,8 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
- * The folder of {@code --keep}. Users edit the modules there, so it lists a checksum for each file
- * written, and a file is replaced only if it still has one of those.
+ * Writes a model into the folder of {@code --keep}. Users edit the modules there, so the folder has
+ * a list of the checksums written, and a file is replaced only if its checksum is listed.
  */
 final class KeptModel {
   private static final String CHECKSUMS = ".hopcheck.sha256";
@@ -26,7 +26,9 @@ final class KeptModel {
   /** The first release kept no list. These are the checksums of its modules. */
   private static final String FIRST_RELEASE = "released-modules.sha256";
 
-  /** What that release made for each scenario can be told only by its form. */
+  /**
+   * The files that the first release generated for each scenario, which only their form identifies.
+   */
   private static final Pattern FIRST_RELEASE_GENERATED =
       Pattern.compile(
           String.join(
@@ -53,7 +55,8 @@ final class KeptModel {
               "error: --keep would replace %s, which hopcheck did not write in this form\n  hint: choose another folder, or delete that file first"
                   .formatted(file));
         }
-        // So that an interruption below leaves no file that the next run would refuse.
+        // List the old checksum too, so that the next run accepts the file if this one is
+        // interrupted.
         own.add(entry(name, text));
       }
     }

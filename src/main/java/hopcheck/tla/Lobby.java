@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Where workers wait. Each run of TLC has a port of its own, and the lobby tells it to all who are
- * here or come later. A line is "hopcheck PORT", with 0 between runs.
+ * Tells the {@link Worker}s of a distributed search where TLC's server is. Each run of TLC listens
+ * on a new port, which is sent to every worker that is connected or connects later. The message is
+ * the line "hopcheck PORT", with port 0 between runs.
  */
 public final class Lobby implements AutoCloseable {
   static final String GREETING = "hopcheck ";
@@ -68,7 +69,7 @@ public final class Lobby implements AutoCloseable {
         welcome(door.accept());
       }
     } catch (IOException e) {
-      // The door is closed.
+      // The server socket was closed, so no more workers can join.
     }
   }
 
@@ -95,7 +96,7 @@ public final class Lobby implements AutoCloseable {
     try {
       socket.close();
     } catch (IOException e) {
-      // It is of no more use either way.
+      // The socket is no longer needed, whether or not it closed cleanly.
     }
   }
 }

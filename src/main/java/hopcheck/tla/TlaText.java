@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Values as TLA+ text, and back. Users' text is percent-encoded, so that it can never end a string
- * or a module. Quantities are divided by their greatest common divisor, as TLC's integers have 32
- * bits.
+ * Writes values as TLA+ text, and reads them back. Users' text is percent-encoded, so that it can
+ * never end a string or a module. Quantities are divided by their greatest common divisor, as TLC's
+ * integers have 32 bits.
  */
 final class TlaText {
   static final String TOO_LARGE =
@@ -31,14 +31,17 @@ final class TlaText {
   private final Set<String> quantities;
   private BigInteger divisor = BigInteger.ZERO;
 
-  /** Chooses the scale for all the values that will be written. */
+  /**
+   * Chooses one scale for all the values that will be written. The quantities are the names of the
+   * record fields to scale, such as metrics and times.
+   */
   TlaText(Set<String> quantities, List<Value> values) {
     this.quantities = quantities;
     values.forEach(value -> measure(value, false));
     divisor = divisor.max(BigInteger.ONE);
   }
 
-  /** What 1 stands for in a quantity. */
+  /** Returns the real amount that 1 stands for in a scaled field. */
   long unit() {
     return divisor.longValue();
   }
@@ -103,7 +106,9 @@ final class TlaText {
         .collect(Collectors.joining(", ", set ? "{" : "<<", set ? "}" : ">>"));
   }
 
-  /** Reads the values that the modules print: no functions but records and sequences. */
+  /**
+   * Parses the values that the modules print. Of functions, it knows only records and sequences.
+   */
   private final class Reader {
     private final Matcher tokens;
     private String token = "";

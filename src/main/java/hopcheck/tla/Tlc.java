@@ -16,35 +16,38 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Runs TLC to a time limit. */
+/** Runs TLC, the TLA+ model checker, in a child process with a time limit. */
 final class Tlc {
   /** Takes TLC's output as it comes. */
   interface Listener {
-    /** A value that a module printed. */
+    /** Receives a value that a TLA+ module printed. */
     void printed(String value);
 
-    /** A state of a counterexample, numbered from 1, with the text of each variable. */
+    /** Receives a state of a counterexample, numbered from 1, with the text of each variable. */
     default void state(int number, Map<String, String> variables) {}
 
-    /** How many distinct states TLC has found so far. */
+    /** Receives the number of distinct states that TLC has found so far. */
     default void counted(long states) {}
 
-    /** The folder of this run's checkpoints, which is the listener's to delete. */
+    /** Receives the folder of this run's checkpoints, which the listener must delete. */
     default void savesTo(Path folder) {}
 
+    /** Whether TLC can be stopped, because the listener has all that it needs. */
     default boolean hasEnough() {
       return false;
     }
 
-    /** How far things are. Another thread calls this. */
+    /** Describes the progress so far. Another thread calls this. */
     String progress();
   }
 
   /**
-   * How a run ended. Only a complete one has explored every state.
+   * How a run of TLC ended.
    *
-   * @param steps how many it took, to new states or to known ones
-   * @param collision TLC's estimate of the chance that it took two states for one
+   * @param states the number of distinct states, if TLC explored them all
+   * @param steps the transitions taken, to new states or to known ones
+   * @param collision TLC's estimate of the chance that two states had the same fingerprint
+   * @param cutShort why the search is incomplete, if it is
    */
   record Ending(OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
 

@@ -39,7 +39,10 @@ import tlc2.util.FP64;
 import util.ToolIO;
 import util.UniqueString;
 
-/** TLC's server and its workers, each in a child process, and on one address of its machine. */
+/**
+ * Runs the server or a worker of distributed TLC, inside a child process. Each listens on only one
+ * address of its machine.
+ */
 final class TlcCluster {
   /** The server prints this and its port. */
   static final String SERVING = "hopcheck serves on port ";
@@ -48,12 +51,15 @@ final class TlcCluster {
   private static final ThreadLocal<Set<String>> PRINTED =
       ThreadLocal.withInitial(LinkedHashSet::new);
 
-  /** One thread of a worker. */
+  /** The remote interface of one thread of a worker, which computes successor states. */
   public interface Explorer extends Remote {
     Explored explore(TLCState[] states) throws RemoteException;
   }
 
-  /** What the model printed travels with the states, so both arrive or neither does. */
+  /**
+   * A worker's answer. It includes what the model printed, so that neither arrives without the
+   * other.
+   */
   public record Explored(
       @Nullable NextStateResult next, @Nullable WorkerException fault, List<String> facts)
       implements Serializable {}
@@ -66,7 +72,7 @@ final class TlcCluster {
     TLCServer.main(arguments);
   }
 
-  /** What TLCWorker.main does, but the server gets a {@link Deputy} for each thread. */
+  /** Does what TLCWorker.main does, but registers a {@link Deputy} for each thread. */
   static void work(String host, int port, int threads) throws IOException, InterruptedException {
     confineSockets(own -> {});
     ToolIO.out =
@@ -107,15 +113,17 @@ final class TlcCluster {
       return new Explored(worker.getNextStates(states), null, List.copyOf(PRINTED.get()));
     } catch (WorkerException fault) {
       if (fault.state1 != null) {
-        // Workers leave every state at level 1, so TLC would print the last step of the trace
-        // alone.
+        // Workers leave each state at level 1, so TLC would print only the trace's last step.
         fault.state1.setPredecessor(fault.state1);
       }
       return new Explored(null, fault, List.copyOf(PRINTED.get()));
     }
   }
 
-  /** The server opens its port first, then its registry, and only then names itself there. */
+  /**
+   * Waits for the server. It announces its port before it has created its registry and bound itself
+   * there, so the first attempts may fail.
+   */
   static TLCServerRMI lookUp(String host, int port) throws RemoteException, InterruptedException {
     while (true) {
       try {
@@ -127,7 +135,7 @@ final class TlcCluster {
     }
   }
 
-  /** By itself, RMI listens on every address. */
+  /** Makes RMI listen on one address only. By default it listens on all. */
   private static void confineSockets(IntConsumer opened) throws IOException {
     InetAddress own = InetAddress.getByName(System.getProperty("java.rmi.server.hostname"));
     RMISocketFactory.setSocketFactory(
@@ -158,7 +166,7 @@ final class TlcCluster {
       try {
         explored = explorer.explore(states);
       } catch (RemoteException e) {
-        // With a cause TLC may try this thread again, whose cache would skip what it had found.
+        // Omit the cause, or TLC may retry this thread, whose cache would skip the lost states.
         throw new RemoteException("lost " + uri);
       }
       explored.facts().forEach(ToolIO.out::println);
@@ -171,7 +179,9 @@ final class TlcCluster {
       throw fault;
     }
 
-    /** Found dead while it is idle, a thread would still take states, and never give them back. */
+    /**
+     * Always true. A thread that TLC finds dead while idle still takes states, and then loses them.
+     */
     @Override
     public boolean isAlive() {
       return true;

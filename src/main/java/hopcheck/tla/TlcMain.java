@@ -24,7 +24,7 @@ final class TlcMain {
   /** The property that says what the child is: local, server or worker. */
   static final String ROLE = "hopcheck.role";
 
-  /** The property that names a file, which keeps what the model prints for a resumed search. */
+  /** The property that names the file in which the model's output is kept for a resumed search. */
   static final String JOURNAL = "hopcheck.journal";
 
   private static final long NUDGE_MILLIS = 1000;
@@ -53,7 +53,7 @@ final class TlcMain {
     return line.startsWith("\"<<") && line.endsWith(">>\"");
   }
 
-  /** Deletes as much as it can. */
+  /** Deletes a file or a folder with its content, and ignores what cannot be deleted. */
   static void delete(File file) {
     if (!Files.isSymbolicLink(file.toPath())) {
       for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
@@ -69,7 +69,7 @@ final class TlcMain {
     thread.start();
   }
 
-  /** Each byte from the parent asks for a checkpoint. */
+  /** Requests a checkpoint for each byte from the parent, and exits when the parent is gone. */
   private static void obeyParent() {
     try {
       while (System.in.read() >= 0) {
@@ -82,7 +82,7 @@ final class TlcMain {
     Runtime.getRuntime().halt(1);
   }
 
-  /** By itself, TLC reports and looks for a checkpoint that is due only once a minute. */
+  /** Wakes TLC every second. By itself it looks for a requested checkpoint only once a minute. */
   private static void nudge() {
     while (true) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(NUDGE_MILLIS));
@@ -95,7 +95,10 @@ final class TlcMain {
     }
   }
 
-  /** Prints a fact once. It is on disk before TLC goes on, so no checkpoint is ahead of it. */
+  /**
+   * TLC's output, without repeats of the lines that the model prints. Each of those reaches the
+   * journal before TLC goes on, so a checkpoint is never ahead of the journal.
+   */
   private static final class Facts extends PrintStream {
     private final Set<String> said = new HashSet<>();
     private final String journal;

@@ -9,12 +9,13 @@ import java.util.function.Consumer;
 /**
  * How to run TLC.
  *
- * @param timeout stating one also lifts the limit on a network's size
- * @param workers by default one for a small model, so that its attack is always the same
- * @param jar another tla2tools.jar than the one inside
- * @param progress takes a line now and then during a long run
- * @param lobby where the workers are, if other processes explore the states
- * @param brief whether TLC is likely to end before the optimising compiler has paid for itself
+ * @param timeout the time limit of one run. Stating one also lifts the limit on a network's size
+ * @param workers TLC's threads. A small model has one by default, so that its attack is always the
+ *     same
+ * @param jar a tla2tools.jar to use instead of the bundled one
+ * @param progress receives a line now and then during a long run
+ * @param lobby present if other processes explore the states
+ * @param brief whether the run is likely too short to gain from the JVM's optimising compiler
  */
 public record TlcOptions(
     Optional<Duration> timeout,
@@ -53,7 +54,7 @@ public record TlcOptions(
     jar.ifPresent(TlcProcess::requireDistributed);
   }
 
-  /** A jar that is no TLC is bad input, even if no search turns out to be needed. */
+  /** Fails if the named jar does not hold TLC, even if no search turns out to be needed. */
   void requireTlc() {
     jar.ifPresent(TlcProcess::checked);
   }
@@ -66,7 +67,10 @@ public record TlcOptions(
     return workers.orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  /** Whether the search must do without TLC's registers. */
+  /**
+   * Whether the search must restart TLC after each attack that it finds. Otherwise it tracks
+   * attacks in TLC's registers, which workers do not share and checkpoints do not save.
+   */
   boolean inRounds() {
     return lobby.isPresent() || checkpoints.isPresent();
   }
@@ -76,7 +80,7 @@ public record TlcOptions(
         timeout, OptionalInt.of(workers.orElse(count)), jar, progress, lobby, checkpoints, brief);
   }
 
-  /** For a run of seconds, unless the user has said that it is not. */
+  /** Marks the run as brief if the model is small, unless the user has set a time limit. */
   TlcOptions briefIf(boolean small) {
     return new TlcOptions(
         timeout, workers, jar, progress, lobby, checkpoints, small && timeout.isEmpty());

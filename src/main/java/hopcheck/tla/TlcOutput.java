@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tlc2.output.EC;
 
-/** Sorts TLC's -tool output into what a listener needs, and how the run ended. */
+/**
+ * Parses the output of TLC's -tool mode, passes results to a listener, and notes how the run ended.
+ */
 final class TlcOutput {
   private static final int ERROR_SEVERITY = 1;
   private static final Set<Integer> VIOLATION_NOTICES =
@@ -55,7 +57,10 @@ final class TlcOutput {
     return checkpoints;
   }
 
-  /** A round that stops at a violation may happen to have an empty queue, and is not complete. */
+  /**
+   * Says how the run ended. An empty queue alone does not make a search in rounds complete, as it
+   * may have stopped at a violation.
+   */
   Tlc.Ending ending(boolean timedOut) {
     if (error.isPresent() && error.get().contains("Overflow when computing")) {
       throw new BadValue(TlaText.TOO_LARGE, TlaText.TOO_LARGE_HINT);

@@ -36,7 +36,7 @@ final class TlcProcess implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
-  /** Returns what TLC prints. */
+  /** Writes the files into a temporary folder and starts TLC there. Returns its output. */
   synchronized BufferedReader start(
       Map<String, String> files,
       Map<String, String> properties,
@@ -136,7 +136,10 @@ final class TlcProcess implements AutoCloseable {
     }
   }
 
-  /** Newer releases of TLC have a set of fingerprints that no worker can reach. */
+  /**
+   * Fails unless this TLC can distribute a search. In newer releases, workers cannot reach its set
+   * of state fingerprints.
+   */
   static void requireDistributed(Path jar) {
     try (URLClassLoader classes =
         new URLClassLoader(
@@ -145,7 +148,7 @@ final class TlcProcess implements AutoCloseable {
         return;
       }
     } catch (IOException | ClassNotFoundException | LinkageError e) {
-      // Then it cannot serve either.
+      // A jar whose classes do not load cannot serve workers either.
     }
     throw new BadInput(
         "error: the TLC in "

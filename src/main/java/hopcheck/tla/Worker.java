@@ -21,7 +21,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lends this machine to a {@link Lobby}: a child process for each of its runs of TLC. */
+/**
+ * Explores states for a distributed search. It connects to a {@link Lobby}, and starts a child
+ * process for each run of TLC that is announced there.
+ */
 public final class Worker {
   private static final Duration RETRY = Duration.ofMillis(200);
   private static final Duration GREETING_TIME = Duration.ofSeconds(10);
@@ -30,13 +33,13 @@ public final class Worker {
   private final InetSocketAddress lobby;
   private final TlcOptions options;
 
-  /** The options' time limit is for the lobby to open. */
+  /** The options' time limit says how long to wait for the coordinator to start listening. */
   public Worker(InetSocketAddress lobby, TlcOptions options) {
     this.lobby = lobby;
     this.options = options;
   }
 
-  /** Returns when the lobby closes. */
+  /** Works until the coordinator closes the connection. */
   public void work() {
     try (Socket socket = connect();
         BufferedReader runs =
