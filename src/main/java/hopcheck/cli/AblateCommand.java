@@ -21,7 +21,7 @@ final class AblateCommand extends ScenarioCommand {
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     TlcOptions options = tlc.options(this::note);
-    noteWhatIsSetAside(file, scenario, scenario.judgedProperties());
+    noteIgnoredParts(file, scenario, scenario.judgedProperties());
     Ablation result = Ablation.of(scenario, options, engines.engines());
     return new Outcome(
         scenario.title(),

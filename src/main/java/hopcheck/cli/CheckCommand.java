@@ -15,8 +15,8 @@ import hopcheck.text.Words;
 import hopcheck.tla.CheckResult;
 import hopcheck.tla.Checker;
 import hopcheck.tla.Engines;
-import hopcheck.tla.Lobby;
 import hopcheck.tla.TlcOptions;
+import hopcheck.tla.WorkerCoordinator;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -92,7 +92,7 @@ final class CheckCommand extends ScenarioCommand {
       description = "How often to save it, beside at the time limit (default: 10min).")
   @Nullable String interval;
 
-  private Optional<Lobby> lobby = Optional.empty();
+  private Optional<WorkerCoordinator> coordinator = Optional.empty();
 
   @Override
   public Integer call() {
@@ -112,12 +112,12 @@ final class CheckCommand extends ScenarioCommand {
       return super.call();
     }
     tlc.options(this::note).requireDistributed();
-    try (Lobby open =
-        new Lobby(
+    try (WorkerCoordinator open =
+        new WorkerCoordinator(
             Arguments.address(
                 "--listen", Objects.requireNonNullElse(listen, Arguments.DEFAULT_ADDRESS)),
             this::note)) {
-      lobby = Optional.of(open);
+      coordinator = Optional.of(open);
       return super.call();
     }
   }
@@ -131,9 +131,10 @@ final class CheckCommand extends ScenarioCommand {
   Outcome process(Path file, ScenarioFile read) {
     Scenario scenario = read.scenario();
     TlcOptions options =
-        tlc.options(this::note).with(lobby, Optional.ofNullable(checkpoint).map(this::checkpoints));
+        tlc.options(this::note)
+            .with(coordinator, Optional.ofNullable(checkpoint).map(this::checkpoints));
     List<String> judged = scenario.reportedProperties();
-    noteWhatIsSetAside(file, scenario, judged);
+    noteIgnoredParts(file, scenario, judged);
     Checker checker = new Checker(scenario, judged, !unreduced, engines.engines());
     if (keep != null) {
       String name =
@@ -141,13 +142,13 @@ final class CheckCommand extends ScenarioCommand {
       checker.keep(severalFiles() ? keep.resolve(name) : keep, options);
     }
     About about = about(scenario, judged);
-    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about);
+    AttackReporter reporter = new AttackReporter(this, file, scenario.title(), about);
     CheckResult result =
-        checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
+        checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, reporter);
     Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
     return new Outcome(
         scenario.title(),
-        status.worse(feed.finish()),
+        status.worse(reporter.finish()),
         Report.of(result).about(about),
         () -> pictures(scenario, result));
   }

@@ -64,7 +64,7 @@ final class ConformCommand extends ScenarioCommand {
       return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result).about(about));
     }
     int count = Arguments.positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
-    noteWhatIsSetAside(file, scenario, List.of());
+    noteIgnoredParts(file, scenario, List.of());
     ConformResult result = new Conformance(scenario, options).withSolver().random(count);
     return new Outcome(
         scenario.title(),

@@ -59,7 +59,7 @@ abstract class FileCommand implements Callable<Integer> {
   /** The output files that the command line names. */
   private final Map<OutputKind, Path> outputs = new EnumMap<>(OutputKind.class);
 
-  private boolean ofSeveral;
+  private boolean severalFiles;
   private boolean printedAny;
 
   /** How many lines of the report at hand were printed before it was complete. */
@@ -86,7 +86,7 @@ abstract class FileCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Path> files = files();
-    ofSeveral = files.size() > 1;
+    severalFiles = files.size() > 1;
     findOutputs();
     refuseClashes(files);
     Status status = Status.OK;
@@ -126,7 +126,7 @@ abstract class FileCommand implements Callable<Integer> {
   /** Ends the command if one of its output files is this input. */
   void protect(Path input) {
     if (outputPaths().contains(Output.real(input))) {
-      throw new Clash(
+      throw new OverwritesInput(
           "error: an option would write over the input " + input + "\n  hint: choose another name");
     }
   }
@@ -173,14 +173,15 @@ abstract class FileCommand implements Callable<Integer> {
   }
 
   boolean severalFiles() {
-    return ofSeveral;
+    return severalFiles;
   }
 
   /** Prints the first lines of a report now, as far as they have not been printed yet. */
   void show(Path file, String title, List<String> lines) {
     PrintWriter out = commandLine().getOut();
     if (shown == 0 && !lines.isEmpty()) {
-      String heading = title.isEmpty() ? file.toString() : ofSeveral ? file + ": " + title : title;
+      String heading =
+          title.isEmpty() ? file.toString() : severalFiles ? file + ": " + title : title;
       out.println((printedAny ? "\n" : "") + Place.printable(heading) + "\n");
       printedAny = true;
     }
@@ -238,8 +239,8 @@ abstract class FileCommand implements Callable<Integer> {
   /**
    * An output would overwrite an input. Unlike a fault in one file, this ends the whole command.
    */
-  static final class Clash extends RuntimeException {
-    Clash(String message) {
+  static final class OverwritesInput extends RuntimeException {
+    OverwritesInput(String message) {
       super(message);
     }
   }

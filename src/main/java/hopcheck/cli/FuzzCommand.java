@@ -43,15 +43,15 @@ final class FuzzCommand extends ScenarioCommand {
               + (scenario.steps().isPresent() ? "steps" : "rules")
               + ", and drawing on every move within their powers");
     }
-    noteWhatIsSetAside(file, scenario, judged);
+    noteIgnoredParts(file, scenario, judged);
     About about = about(scenario, judged);
-    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about);
-    Meter meter = new Meter("fuzz", commandLine().getErr());
+    AttackReporter reporter = new AttackReporter(this, file, scenario.title(), about);
+    ProgressMeter meter = new ProgressMeter("fuzz", commandLine().getErr());
     Fuzzer.Result result =
-        Fuzzer.search(scenario, judged, most, done -> meter.printLineIfDue(done, most), feed);
+        Fuzzer.search(scenario, judged, most, done -> meter.printLineIfDue(done, most), reporter);
     return new Outcome(
         scenario.title(),
-        Status.of(result.ok()).worse(feed.finish()),
+        Status.of(result.ok()).worse(reporter.finish()),
         Report.of(result).about(about));
   }
 }

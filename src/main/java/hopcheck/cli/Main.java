@@ -89,7 +89,8 @@ public final class Main {
             })
         .setExecutionExceptionHandler(
             (fault, command, parsed) -> {
-              boolean usage = fault instanceof BadInput || fault instanceof FileCommand.Clash;
+              boolean usage =
+                  fault instanceof BadInput || fault instanceof FileCommand.OverwritesInput;
               err.println(usage ? fault.getMessage() : "error: a fault in hopcheck: " + fault);
               return (usage ? Status.BAD_INPUT : Status.NO_VERDICT).code;
             })

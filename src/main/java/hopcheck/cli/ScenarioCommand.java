@@ -52,7 +52,7 @@ abstract class ScenarioCommand extends FileCommand {
   @Nullable Long seed;
 
   /** The options that can change a verdict, apart from --set, --without and --seed. */
-  private static final Set<String> TELLING =
+  private static final Set<String> VERDICT_OPTIONS =
       Set.of(
           "--runs",
           "--timeout",
@@ -95,7 +95,7 @@ abstract class ScenarioCommand extends FileCommand {
   About about(Scenario scenario, List<String> judged) {
     List<String> options = new ArrayList<>(new Overrides(set, without, chosenSeed()).options());
     for (OptionSpec option : commandLine().getParseResult().matchedOptions()) {
-      if (TELLING.contains(option.longestName())) {
+      if (VERDICT_OPTIONS.contains(option.longestName())) {
         String values = String.join(" ", option.originalStringValues());
         options.add(option.longestName() + (option.arity().max() == 0 ? "" : " " + values));
       }
@@ -115,7 +115,7 @@ abstract class ScenarioCommand extends FileCommand {
    * Tells the user which parts of a scenario a search ignores, because only 'run' uses them. The
    * search does judge the expectations about the given properties.
    */
-  void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
+  void noteIgnoredParts(Path file, Scenario scenario, List<String> judged) {
     Scenario searched = scenario.searched();
     if (scenario.protocol() instanceof Beside) {
       note(file, "searching " + searched.vocabulary().name() + " alone");

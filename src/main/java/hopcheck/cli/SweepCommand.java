@@ -98,7 +98,7 @@ final class SweepCommand extends ScenarioCommand {
     List<String> names = sweep.figures().stream().map(Figure::name).toList();
     List<String> shown = show.stream().map(name -> Words.choose("figure", name, names)).toList();
     Summary summary;
-    try (Meter meter = new Meter("sweep", commandLine().getErr())) {
+    try (ProgressMeter meter = new ProgressMeter("sweep", commandLine().getErr())) {
       summary =
           sweep.run(
               shard(),

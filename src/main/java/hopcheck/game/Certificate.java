@@ -154,7 +154,7 @@ final class Certificate {
    * Returns the vertices that packets reach, each after its successors.
    */
   private static int[] order(Digraph graph, double[] route, int target, int... sources) {
-    Order order = Order.of(graph, arc -> route[arc] > 0, sources);
+    TopologicalOrder order = TopologicalOrder.of(graph, arc -> route[arc] > 0, sources);
     if (order.cycle().length > 0) {
       throw new Uncertified("its policy has a cycle");
     }

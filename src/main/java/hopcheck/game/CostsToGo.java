@@ -20,10 +20,10 @@ final class CostsToGo {
   /**
    * For each vertex, Σ 1/w over the links taken. It is infinite once a link with no risk is taken.
    */
-  private final double[] spread;
+  private final double[] totalWeight;
 
   /** For each vertex, the c of the last link taken. */
-  private final double[] dearest;
+  private final double[] lastTakenCost;
 
   private final boolean[] settled;
   private final boolean[] taken;
@@ -36,8 +36,8 @@ final class CostsToGo {
     this.graph = game.graph();
     cost = new double[graph.vertices];
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
-    spread = new double[graph.vertices];
-    dearest = new double[graph.vertices];
+    totalWeight = new double[graph.vertices];
+    lastTakenCost = new double[graph.vertices];
     settled = new boolean[graph.vertices];
     taken = new boolean[graph.arcs()];
   }
@@ -88,25 +88,25 @@ final class CostsToGo {
   private void consider(int arc) {
     int vertex = graph.tail[arc];
     double via = via(arc);
-    if (via >= cost[vertex] * (1 - Wide.NOISE) && via > dearest[vertex] * (1 + Wide.NOISE)) {
+    if (via >= cost[vertex] * (1 - Wide.NOISE) && via > lastTakenCost[vertex] * (1 + Wide.NOISE)) {
       return;
     }
     taken[arc] = true;
-    dearest[vertex] = via;
-    double before = spread[vertex];
-    spread[vertex] += weight(arc);
+    lastTakenCost[vertex] = via;
+    double before = totalWeight[vertex];
+    totalWeight[vertex] += weight(arc);
     if (!settled[vertex] && before < Double.POSITIVE_INFINITY) {
       cost[vertex] =
           before == 0
               ? via + game.risk()[arc]
-              : via + (cost[vertex] - via) * (before / spread[vertex]);
+              : via + (cost[vertex] - via) * (before / totalWeight[vertex]);
       heap.add(~vertex, cost[vertex]);
     }
   }
 
   /** Fills in both players' probabilities for the links that leave a vertex. */
   private void mix(int vertex, Strategies strategies) {
-    boolean safeOnly = spread[vertex] == Double.POSITIVE_INFINITY;
+    boolean safeOnly = totalWeight[vertex] == Double.POSITIVE_INFINITY;
     double routed = 0;
     double scanned = 0;
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
@@ -114,7 +114,7 @@ final class CostsToGo {
       if (taken[arc]) {
         strategies.route()[arc] = !safeOnly ? weight(arc) : game.isSafe(arc) ? 1 : 0;
         routed += strategies.route()[arc];
-        scanned += deterrent(arc);
+        scanned += minimumScan(arc);
       }
     }
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
@@ -133,16 +133,16 @@ final class CostsToGo {
    */
   private double scanning(int arc, double scanned) {
     int vertex = graph.tail[arc];
-    return spread[vertex] == Double.POSITIVE_INFINITY
-        ? deterrent(arc) / scanned
-        : deterrent(arc) + (1 - scanned) * (weight(arc) / spread[vertex]);
+    return totalWeight[vertex] == Double.POSITIVE_INFINITY
+        ? minimumScan(arc) / scanned
+        : minimumScan(arc) + (1 - scanned) * (weight(arc) / totalWeight[vertex]);
   }
 
   /**
    * Returns the scan probability that raises a link's cost to just below V. It stays below V
    * because dividing by a tiny w would magnify any rounding error.
    */
-  private double deterrent(int arc) {
+  private double minimumScan(int arc) {
     return game.isSafe(arc)
         ? 0
         : Math.max(0, cost[graph.tail[arc]] * (1 - 2 * Wide.NOISE) - via(arc)) * weight(arc);

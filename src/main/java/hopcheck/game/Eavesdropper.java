@@ -42,7 +42,7 @@ final class Eavesdropper {
     this.route = route;
     this.source = source;
     this.target = target;
-    int[] order = Order.of(graph, arc -> route[arc] > 0, source).vertices();
+    int[] order = TopologicalOrder.of(graph, arc -> route[arc] > 0, source).vertices();
     arcs =
         IntStream.range(0, order.length)
             .flatMap(i -> Arrays.stream(graph.leaving(order[order.length - 1 - i])))

@@ -102,7 +102,7 @@ public final class Game {
 
   private Strategies offlineStrategies(int from, int to) {
     if (method.isOptimal()) {
-      return unwatched(from, to)
+      return unscannableRoute(from, to)
           .orElseGet(
               () ->
                   method == Method.LP
@@ -128,7 +128,7 @@ public final class Game {
 
   /** Routes along shortest paths. The attacker's half of the result means nothing. */
   private Strategies baseline(int target) {
-    Strategies ecmp = CostsToGo.solve(OnlineGame.harmless(graph, online.time()), target);
+    Strategies ecmp = CostsToGo.solve(OnlineGame.withoutRisk(graph, online.time()), target);
     double[] route = ecmp.route();
     for (int vertex = 0; method == Method.SHORTEST && vertex < graph.vertices; vertex++) {
       int[] tied = Arrays.stream(graph.leaving(vertex)).filter(arc -> route[arc] > 0).toArray();
@@ -141,19 +141,19 @@ public final class Game {
    * Returns a policy over paths that cannot be scanned, if there are any. The game's value is then
    * 0 whatever the attack, and the linear program (18) would be unbounded.
    */
-  private Optional<Strategies> unwatched(int source, int target) {
+  private Optional<Strategies> unscannableRoute(int source, int target) {
     Digraph split = offline.graph;
     if (!offline.hasFreeArcs) {
       return Optional.empty();
     }
     double[] time = new double[split.arcs()];
     Arrays.setAll(time, arc -> offline.isFree(arc) ? 1 : Double.POSITIVE_INFINITY);
-    double[] everywhere = CostsToGo.solve(OnlineGame.harmless(split, time), target).route();
+    double[] everywhere = CostsToGo.solve(OnlineGame.withoutRisk(split, time), target).route();
     if (Arrays.stream(split.leaving(source)).allMatch(arc -> everywhere[arc] == 0)) {
       return Optional.empty();
     }
     double[] route = new double[split.arcs()];
-    for (int vertex : Order.of(split, arc -> everywhere[arc] > 0, source).vertices()) {
+    for (int vertex : TopologicalOrder.of(split, arc -> everywhere[arc] > 0, source).vertices()) {
       Arrays.stream(split.leaving(vertex)).forEach(arc -> route[arc] = everywhere[arc]);
     }
     Wide[] attack = Strategies.zeros(split.arcs());

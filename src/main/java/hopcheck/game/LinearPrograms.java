@@ -14,7 +14,7 @@ import org.ojalgo.optimisation.Variable;
  */
 final class LinearPrograms {
   /** The simplex method's values below this are rounding errors of zero. */
-  private static final double DUST = 1e-13;
+  private static final double ROUNDING_ERROR = 1e-13;
 
   static {
     System.setProperty("shut.up.ojAlgo", "true");
@@ -77,7 +77,7 @@ final class LinearPrograms {
     Digraph graph = game.graph();
     double[] worst = new double[graph.arcs()];
     Arrays.setAll(worst, arc -> game.time()[arc] + game.risk()[arc]);
-    double[] cost = CostsToGo.costs(OnlineGame.harmless(graph, worst), target);
+    double[] cost = CostsToGo.costs(OnlineGame.withoutRisk(graph, worst), target);
     Strategies strategies = Strategies.blank(graph.arcs());
     BitSet stale = new BitSet();
     stale.set(0, graph.vertices);
@@ -87,7 +87,7 @@ final class LinearPrograms {
       stale.clear();
       for (int vertex : due) {
         cost[vertex] = nodeGame(game, vertex, before, strategies);
-        if (Math.abs(cost[vertex] - before[vertex]) > DUST * before[vertex]) {
+        if (Math.abs(cost[vertex] - before[vertex]) > ROUNDING_ERROR * before[vertex]) {
           Arrays.stream(graph.entering(vertex)).forEach(arc -> stale.set(graph.tail[arc]));
         }
       }
@@ -139,7 +139,7 @@ final class LinearPrograms {
   private static double[] optimum(Optimisation.Result result, int variables) {
     double[] values =
         IntStream.range(0, variables)
-            .mapToDouble(i -> result.doubleValue(i) < DUST ? 0 : result.doubleValue(i))
+            .mapToDouble(i -> result.doubleValue(i) < ROUNDING_ERROR ? 0 : result.doubleValue(i))
             .toArray();
     if (!result.getState().isOptimal() || !(Arrays.stream(values).sum() > 0)) {
       throw new Uncertified("the linear program has no optimum that ojAlgo can find");

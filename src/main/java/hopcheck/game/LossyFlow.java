@@ -38,7 +38,7 @@ final class LossyFlow {
    */
   private final int[] turn;
 
-  private final Buckets queue;
+  private final BucketQueue queue;
 
   private LossyFlow(OfflineGame game, int source, int target) {
     this.game = game;
@@ -51,7 +51,7 @@ final class LossyFlow {
     label = new int[graph.vertices];
     rise = new int[graph.vertices];
     turn = new int[graph.vertices];
-    queue = new Buckets(graph.vertices, 2 * graph.arcs() + 1);
+    queue = new BucketQueue(graph.vertices, 2 * graph.arcs() + 1);
   }
 
   static Strategies solve(OfflineGame game, int source, int target) {

@@ -89,7 +89,7 @@ final class OfflineGame {
    */
   private int[] withoutCycles(Wide[] flow, int source) {
     while (true) {
-      Order order = Order.of(graph, arc -> !flow[arc].isZero(), source);
+      TopologicalOrder order = TopologicalOrder.of(graph, arc -> !flow[arc].isZero(), source);
       if (order.cycle().length == 0) {
         return order.vertices();
       }

@@ -10,7 +10,7 @@ package hopcheck.game;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record OnlineGame(Digraph graph, double[] time, double[] risk) {
   /** Returns the game with no risks, whose solution splits evenly among the shortest paths. */
-  static OnlineGame harmless(Digraph graph, double[] time) {
+  static OnlineGame withoutRisk(Digraph graph, double[] time) {
     return new OnlineGame(graph, time, new double[graph.arcs()]);
   }
 

@@ -22,11 +22,11 @@ final class GmlReader {
       Map.of("amp", "&", "quot", "\"", "apos", "'", "lt", "<", "gt", ">");
 
   private final Source source;
-  private final Graph graph;
+  private final GraphSink graph;
   private final GmlLexer lexer;
   private int graphs;
 
-  private GmlReader(Source source, Graph graph) {
+  private GmlReader(Source source, GraphSink graph) {
     this.source = source;
     this.graph = graph;
     this.lexer = new GmlLexer(CharStreams.fromString(source.text()));
@@ -36,7 +36,7 @@ final class GmlReader {
     return GRAPH.matcher(source.text()).find();
   }
 
-  static void read(Source source, Graph graph) {
+  static void read(Source source, GraphSink graph) {
     new GmlReader(source, graph).entries(new Element(source.at(1, 1)), 0, false);
   }
 
@@ -68,7 +68,7 @@ final class GmlReader {
     Element element = new Element(place(key));
     entries(element, depth, isGraph);
     if (isGraph) {
-      graph.directed(element.get("directed").map(Graph::isTrue).orElse(false));
+      graph.directed(element.get("directed").map(GraphSink::isTrue).orElse(false));
     } else if (inGraph && name.equals("node")) {
       graph.node(element);
     } else if (inGraph && name.equals("edge")) {

@@ -25,19 +25,19 @@ final class GraphMlReader {
   private final Map<String, String> keyNames = new HashMap<>();
   private final List<Default> defaults = new ArrayList<>();
   private final Deque<Element> open = new ArrayDeque<>();
-  private final Graph graph;
+  private final GraphSink graph;
   private String keyKind = "";
   private String keyName = "";
   private int depth;
   private int graphs;
 
-  private GraphMlReader(Source source, XMLStreamReader xml, Graph graph) {
+  private GraphMlReader(Source source, XMLStreamReader xml, GraphSink graph) {
     this.source = source;
     this.graph = graph;
     this.xml = xml;
   }
 
-  static void read(Source source, Graph graph) {
+  static void read(Source source, GraphSink graph) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

@@ -58,7 +58,7 @@ final class LinkList {
 
   /** Finds a header row that names the two ends of a link, trying each separator. */
   static Optional<LinkList> withHeader(Source source) {
-    return Sheet.readings(source)
+    return Sheet.candidates(source)
         .flatMap(
             sheet ->
                 sheet.firstRows(MOST_TITLE_ROWS).stream()
@@ -68,7 +68,7 @@ final class LinkList {
   }
 
   static Optional<LinkList> withoutHeader(Source source) {
-    return Sheet.readings(source)
+    return Sheet.candidates(source)
         .filter(
             sheet ->
                 sheet.firstRows(MOST_TITLE_ROWS).stream()
@@ -83,7 +83,7 @@ final class LinkList {
     return header.filter(row -> row.cells().get(0).startsWith("#")).isPresent();
   }
 
-  void read(Graph graph) {
+  void read(GraphSink graph) {
     List<String> names = columns.stream().map(Column::name).toList();
     header.ifPresentOrElse(
         row -> inspect(row, names, graph),
@@ -94,11 +94,11 @@ final class LinkList {
             IntStream.range(0, row.cells().size())
                 .filter(i -> isNumeric(names.get(i)))
                 .forEach(i -> numerals.learn(row.cells().get(i))));
-    graph.linksAlone();
+    graph.implicitNodes();
     forEachLink(row -> graph.link(element(row, numerals)));
   }
 
-  private void inspect(Sheet.Row row, List<String> names, Graph graph) {
+  private void inspect(Sheet.Row row, List<String> names, GraphSink graph) {
     List<String> unread = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty() && names.indexOf(names.get(i)) < i) {

@@ -51,9 +51,9 @@ public final class Movement {
           requireFew(++legs, "leg");
           double speed =
               slowest.doubleValue() + random.nextDouble() * fastest.subtract(slowest).doubleValue();
-          time = track.head(time, x.getAsDouble(), y.getAsDouble(), speed);
+          time = track.moveTo(time, x.getAsDouble(), y.getAsDouble(), speed);
         }
-        track.head(end, 0, 0, 0);
+        track.moveTo(end, 0, 0, 0);
       }
       return movement.within(
           shape.lengths().get(2), attributes.drawing(new SplittableRandom(~seed).split()));
@@ -75,13 +75,13 @@ public final class Movement {
       builder.mention(node);
       for (NodeId other : tracks.headMap(node).keySet()) {
         Arc link = new Arc(other, node);
-        List<Double> flips = flips(track(node), track(other), metres(range));
-        if (!flips.isEmpty()) {
+        List<Double> crossings = crossings(track(node), track(other), metres(range));
+        if (!crossings.isEmpty()) {
           builder.link(link, true, attributes.get());
         }
-        for (int i = 0; i < flips.size(); i++) {
-          if (i > 0 || flips.get(i) > 0) {
-            Duration time = Duration.ofNanos(Math.round(flips.get(i) * 1e9));
+        for (int i = 0; i < crossings.size(); i++) {
+          if (i > 0 || crossings.get(i) > 0) {
+            Duration time = Duration.ofNanos(Math.round(crossings.get(i) * 1e9));
             changes.add(new Mobility.Change(time, link, i % 2 == 0));
           }
         }
@@ -94,8 +94,8 @@ public final class Movement {
   }
 
   /** Returns the times at which two nodes come into range and leave it, alternately. */
-  private static List<Double> flips(Track one, Track other, double range) {
-    List<Double> flips = new ArrayList<>();
+  private static List<Double> crossings(Track one, Track other, double range) {
+    List<Double> crossings = new ArrayList<>();
     for (double time = 0, end; time < LATEST_SECONDS; time = end) {
       end = Math.min(LATEST_SECONDS, Math.min(one.nextTurn(time), other.nextTurn(time)));
       Track.Leg a = one.at(time);
@@ -113,15 +113,15 @@ public final class Movement {
       double leave =
           speed == 0 ? (gap <= 0 ? end : time) : Math.min(end, time + (-closing + root) / speed);
       if (enter < leave) {
-        if (flips.isEmpty() || flips.get(flips.size() - 1) < enter) {
-          flips.addAll(List.of(enter, leave));
+        if (crossings.isEmpty() || crossings.get(crossings.size() - 1) < enter) {
+          crossings.addAll(List.of(enter, leave));
         } else {
-          flips.set(flips.size() - 1, leave);
+          crossings.set(crossings.size() - 1, leave);
         }
       }
     }
-    flips.remove(Double.valueOf(LATEST_SECONDS));
-    return flips;
+    crossings.remove(Double.valueOf(LATEST_SECONDS));
+    return crossings;
   }
 
   private static double metres(BigDecimal km) {

@@ -24,10 +24,10 @@ public final class MovementFile {
           "\\$node_\\(([^()\\s]+)\\)\\s+(?:set\\s+([XYZ])_\\s+(\\S+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+(\\S+))");
 
   /** A change to a node's track. Positions set before the run have the time -1, to sort first. */
-  private record Order(double time, DoubleConsumer action) {}
+  private record TrackChange(double time, DoubleConsumer action) {}
 
   private final Movement movement = new Movement();
-  private final List<Order> orders = new ArrayList<>();
+  private final List<TrackChange> changes = new ArrayList<>();
   private final Set<String> placed = new HashSet<>();
   private final Map<String, Place> mentioned = new LinkedHashMap<>();
 
@@ -59,9 +59,9 @@ public final class MovementFile {
                 "node " + node + " has no position at the start", "set its X_ and Y_");
           }
         });
-    file.orders.stream()
-        .sorted(Comparator.comparingDouble(Order::time))
-        .forEach(order -> order.action().accept(Math.max(0, order.time())));
+    file.changes.stream()
+        .sorted(Comparator.comparingDouble(TrackChange::time))
+        .forEach(change -> change.action().accept(Math.max(0, change.time())));
     return file.movement;
   }
 
@@ -86,7 +86,7 @@ public final class MovementFile {
       double x = number(command.group(4), -1e8);
       double y = number(command.group(5), -1e8);
       double speed = number(command.group(6), 0);
-      orders.add(new Order(Math.max(0, time), at -> track.head(at, x, y, speed)));
+      changes.add(new TrackChange(Math.max(0, time), at -> track.moveTo(at, x, y, speed)));
       return;
     }
     double value = number(command.group(3), -1e8);
@@ -94,8 +94,8 @@ public final class MovementFile {
       placed.add(axis + command.group(1));
     }
     if (!axis.equals("Z")) {
-      orders.add(
-          new Order(
+      changes.add(
+          new TrackChange(
               time == 0 ? -0.5 : time,
               at ->
                   track.place(

@@ -31,13 +31,13 @@ public record NetworkFile(Network network, List<String> notes) {
    * attributes that a link leaves out.
    */
   public static NetworkFile read(Source source, Attributes defaults) {
-    Consumer<Graph> reader = reader(source);
-    if (source.text().length() > Census.HARMLESS_LENGTH) {
-      Census census = new Census();
-      reader.accept(census);
-      census.finish();
+    Consumer<GraphSink> reader = reader(source);
+    if (source.text().length() > SizeCheck.SAFE_LENGTH) {
+      SizeCheck sizeCheck = new SizeCheck();
+      reader.accept(sizeCheck);
+      sizeCheck.finish();
     }
-    Found found = new Found();
+    Collector found = new Collector();
     reader.accept(found);
     Network network = found.build(defaults);
     if (network.nodes().isEmpty()) {
@@ -50,7 +50,7 @@ public record NetworkFile(Network network, List<String> notes) {
             .toList());
   }
 
-  private static Consumer<Graph> reader(Source source) {
+  private static Consumer<GraphSink> reader(Source source) {
     int first = source.text().chars().filter(c -> !Character.isWhitespace(c)).findFirst().orElse(0);
     Place start = source.at(1, 1);
     if (first == '<') {
@@ -89,7 +89,7 @@ public record NetworkFile(Network network, List<String> notes) {
    * Collects what a reader finds. Links are built only at the end, because the file may give their
    * direction and their ends' coordinates after them.
    */
-  private static final class Found implements Graph {
+  private static final class Collector implements GraphSink {
     private record Link(Arc arc, Optional<Boolean> directed, Attributes attributes) {}
 
     private final NetworkBuilder builder = new NetworkBuilder();
@@ -98,7 +98,7 @@ public record NetworkFile(Network network, List<String> notes) {
     private final List<String> notes = new ArrayList<>();
     private boolean inDegrees = true;
     private boolean directed;
-    private boolean linksAlone;
+    private boolean implicitNodes;
 
     @Override
     public void node(Element node) {
@@ -110,8 +110,8 @@ public record NetworkFile(Network network, List<String> notes) {
       } catch (BadValue e) {
         throw e.at(node.place());
       }
-      Optional<Double> north = node.get("latitude", "lat").map(Found::number);
-      Optional<Double> east = node.get("longitude", "lon", "lng").map(Found::number);
+      Optional<Double> north = node.get("latitude", "lat").map(Collector::number);
+      Optional<Double> east = node.get("longitude", "lon", "lng").map(Collector::number);
       if (north.isPresent() && east.isPresent()) {
         inDegrees &= Math.abs(north.get()) <= 90 && Math.abs(east.get()) <= 360;
         if (Math.abs(north.get()) + Math.abs(east.get()) < 1e100) {
@@ -124,7 +124,8 @@ public record NetworkFile(Network network, List<String> notes) {
     public void link(Element link) {
 
       try {
-        links.add(new Link(link.ends(), link.get("directed").map(Graph::isTrue), attributes(link)));
+        links.add(
+            new Link(link.ends(), link.get("directed").map(GraphSink::isTrue), attributes(link)));
       } catch (BadValue e) {
         throw e.at(link.place());
       }
@@ -136,8 +137,8 @@ public record NetworkFile(Network network, List<String> notes) {
     }
 
     @Override
-    public void linksAlone() {
-      linksAlone = true;
+    public void implicitNodes() {
+      implicitNodes = true;
     }
 
     @Override
@@ -151,7 +152,7 @@ public record NetworkFile(Network network, List<String> notes) {
     Network build(Attributes defaults) {
       points.replaceAll((id, point) -> new Point(point.x(), point.y(), inDegrees));
       for (Link link : links) {
-        if (linksAlone) {
+        if (implicitNodes) {
           builder.mention(link.arc().from());
           builder.mention(link.arc().to());
         }

@@ -11,14 +11,14 @@ final class NodeLinkReader {
   /** What OLSR's fixed-point arithmetic writes for an ETX of 1. */
   private static final int SCALED_ETX = 1024;
 
-  private final Graph graph;
+  private final GraphSink graph;
   private double leastCost = Double.POSITIVE_INFINITY;
 
-  private NodeLinkReader(Graph graph) {
+  private NodeLinkReader(GraphSink graph) {
     this.graph = graph;
   }
 
-  static void read(Source source, Graph graph) {
+  static void read(Source source, GraphSink graph) {
     NodeLinkReader reader = new NodeLinkReader(graph);
     JsonInput json = new JsonInput(source, reader::item);
     JsonNode root = json.root();
@@ -34,7 +34,7 @@ final class NodeLinkReader {
         throw json.place(root.get(name)).error("'" + name + "' must be a list", "");
       }
     }
-    graph.directed(Graph.isTrue(root.path("directed").asText()));
+    graph.directed(GraphSink.isTrue(root.path("directed").asText()));
     if (root.path("metric").asText().equalsIgnoreCase("etx")
         && reader.leastCost >= SCALED_ETX
         && Double.isFinite(reader.leastCost)) {

@@ -35,7 +35,7 @@ final class Track {
   }
 
   /** Starts a move to a position, and returns the time of arrival. A speed of 0 stops the node. */
-  double head(double time, double x, double y, double speed) {
+  double moveTo(double time, double x, double y, double speed) {
     Leg here = at(time);
     place(time, here.x(), here.y());
     double length = StrictMath.hypot(x - here.x(), y - here.y()) / speed;

@@ -60,9 +60,9 @@ final class Layout {
         new Layout(
                 points.stream().mapToDouble(p -> narrowing * p.orElse(known.get(0)).x()).toArray(),
                 points.stream().mapToDouble(p -> -p.orElse(known.get(0)).y()).toArray())
-            .fitted();
+            .normalised();
     layout.placeBesideNeighbours(adjacency(network), i -> points.get(i).isPresent());
-    return Optional.of(layout.fitted());
+    return Optional.of(layout.normalised());
   }
 
   /**
@@ -72,7 +72,7 @@ final class Layout {
    */
   static Layout byLinks(Network network) {
     int size = network.nodes().size();
-    List<List<Integer>> adjacent = joined(adjacency(network));
+    List<List<Integer>> adjacent = connected(adjacency(network));
     Map<Integer, int[]> pivots = pivots(adjacent, size <= MOST_EXACT ? adjacent.size() : PIVOTS);
     SplittableRandom random = new SplittableRandom(1);
     Layout layout =
@@ -100,8 +100,8 @@ final class Layout {
       }
     }
     return new Layout(Arrays.copyOf(layout.x, size), Arrays.copyOf(layout.y, size))
-        .levelled()
-        .fitted();
+        .rotatedToLandscape()
+        .normalised();
   }
 
   private void pull(int node, int other, int hops, double rate) {
@@ -139,7 +139,7 @@ final class Layout {
   }
 
   /** Rotates the layout so that it is wider than it is high. */
-  private Layout levelled() {
+  private Layout rotatedToLandscape() {
     double midX = Arrays.stream(x).average().orElse(0);
     double midY = Arrays.stream(y).average().orElse(0);
     double spread = 0;
@@ -156,7 +156,7 @@ final class Layout {
         IntStream.range(0, x.length).mapToDouble(i -> cos * y[i] - sin * x[i]).toArray());
   }
 
-  private Layout fitted() {
+  private Layout normalised() {
     DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
     DoubleSummaryStatistics down = Arrays.stream(y).summaryStatistics();
     double side =
@@ -188,13 +188,13 @@ final class Layout {
   }
 
   /** Joins the parts of a disconnected network by one extra node, which is not drawn. */
-  private static List<List<Integer>> joined(List<List<Integer>> adjacent) {
+  private static List<List<Integer>> connected(List<List<Integer>> adjacent) {
     int[] hops = new int[adjacent.size()];
     Arrays.fill(hops, -1);
     List<Integer> parts = new ArrayList<>();
     for (int node = 0; node < hops.length; node++) {
       if (hops[node] < 0) {
-        parts.add(spread(adjacent, node, hops));
+        parts.add(breadthFirst(adjacent, node, hops));
       }
     }
     if (parts.size() != 1) {
@@ -221,7 +221,7 @@ final class Layout {
               .orElseThrow();
       int[] hops = new int[nearest.length];
       Arrays.fill(hops, -1);
-      spread(adjacent, pivot, hops);
+      breadthFirst(adjacent, pivot, hops);
       Arrays.setAll(nearest, i -> Math.min(nearest[i], hops[i]));
       pivots.put(pivot, hops);
     }
@@ -229,7 +229,7 @@ final class Layout {
   }
 
   /** Fills in the hops from a node where they are -1, and returns the farthest node. */
-  private static int spread(List<List<Integer>> adjacent, int start, int[] hops) {
+  private static int breadthFirst(List<List<Integer>> adjacent, int start, int[] hops) {
     Deque<Integer> frontier = new ArrayDeque<>(List.of(start));
     hops[start] = 0;
     int node = start;

@@ -88,10 +88,10 @@ public final class Pictures {
 
   private void sequence(Scenario scenario, Storyboard story) {
     Network network = scenario.network();
-    List<NodeId> cast = cast(scenario, story);
+    List<NodeId> participants = participants(scenario, story);
     ObjectNode picture = add("sequence", "Step by step").put("leftOut", story.leftOut());
     ArrayNode lifelines = picture.putArray("cast");
-    for (NodeId node : cast) {
+    for (NodeId node : participants) {
       lifelines
           .addObject()
           .put("name", network.name(node))
@@ -106,11 +106,11 @@ public final class Pictures {
               .put("number", panel.number())
               .put("sentence", panel.sentence())
               .put("packet", panel.packet());
-      panel.actor().ifPresent(node -> step.put("actor", cast.indexOf(node)));
-      panel.from().ifPresent(node -> step.put("from", cast.indexOf(node)));
+      panel.actor().ifPresent(node -> step.put("actor", participants.indexOf(node)));
+      panel.from().ifPresent(node -> step.put("from", participants.indexOf(node)));
       panel.to().stream()
-          .filter(cast::contains)
-          .map(cast::indexOf)
+          .filter(participants::contains)
+          .map(participants::indexOf)
           .forEach(step.putArray("to")::add);
       ArrayNode fields = step.putArray("fields");
       for (Storyboard.Field field : panel.fields()) {
@@ -138,7 +138,7 @@ public final class Pictures {
   }
 
   /** Returns the nodes of a sequence diagram, ordered by their hops from the first node to act. */
-  private static List<NodeId> cast(Scenario scenario, Storyboard story) {
+  private static List<NodeId> participants(Scenario scenario, Storyboard story) {
     List<NodeId> acting =
         story.panels().stream()
             .flatMap(panel -> Stream.of(panel.from(), panel.actor()))

@@ -1,6 +1,6 @@
 package hopcheck.scenario;
 
-import hopcheck.network.Census;
+import hopcheck.network.SizeCheck;
 import hopcheck.scenario.grammar.HopLexer;
 import hopcheck.scenario.grammar.HopParser;
 import hopcheck.scenario.grammar.HopParser.ScenarioContext;
@@ -58,7 +58,7 @@ final class Syntax {
 
   /** Returns the statements that have no syntax error. */
   List<StatementContext> parse() {
-    if (source.text().length() > Census.HARMLESS_LENGTH) {
+    if (source.text().length() > SizeCheck.SAFE_LENGTH) {
       countNodesAndLinks();
     }
     List<Token> tokens = tokens(source.text() + "\n");
@@ -86,16 +86,16 @@ final class Syntax {
   }
 
   private void countNodesAndLinks() {
-    Census census = new Census();
+    SizeCheck sizeCheck = new SizeCheck();
     HopLexer lexer = new HopLexer(CharStreams.fromString(source.text()));
     for (Token before = lexer.nextToken(), token; before.getType() != Token.EOF; before = token) {
       token = lexer.nextToken();
       if (List.of("--", "->").contains(token.getText())) {
         token = lexer.nextToken();
-        census.link(before.getText(), token.getText());
+        sizeCheck.link(before.getText(), token.getText());
       }
     }
-    census.finish();
+    sizeCheck.finish();
   }
 
   private static ScenarioContext parse(List<Token> tokens) {

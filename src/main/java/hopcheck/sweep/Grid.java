@@ -22,7 +22,9 @@ public record Grid(Map<String, List<String>> axes, long firstSeed, int seeds) {
   record Cell(List<String> point, long seed) {
     /** Identifies the run in the CSV file, whose row for it starts with these cells. */
     List<String> key() {
-      return Stream.concat(point.stream(), Stream.of(Long.toString(seed))).map(Csv::inert).toList();
+      return Stream.concat(point.stream(), Stream.of(Long.toString(seed)))
+          .map(Csv::escapeFormula)
+          .toList();
     }
   }
 

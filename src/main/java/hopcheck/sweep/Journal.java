@@ -47,7 +47,7 @@ final class Journal implements AutoCloseable {
       whole--;
     }
     List<String> lines = new String(bytes, 0, whole, UTF_8).replace("\uFEFF", "").lines().toList();
-    List<String> heading = header.stream().map(Csv::inert).toList();
+    List<String> heading = header.stream().map(Csv::escapeFormula).toList();
     if (lines.isEmpty()
         ? !Csv.row(header).startsWith(new String(bytes, UTF_8))
         : !Csv.cells(lines.get(0)).equals(heading)) {

@@ -123,26 +123,26 @@ public final class Sweep {
   }
 
   /** One run's row of results or, if that is empty, why the run failed. */
-  private record Ending(Grid.Cell cell, List<String> row, String failure) {}
+  private record RunOutcome(Grid.Cell cell, List<String> row, String failure) {}
 
   private void play(List<Grid.Cell> due, int threads, @Nullable Journal journal, Progress progress)
       throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      CompletionService<Ending> endings = new ExecutorCompletionService<>(pool);
+      CompletionService<RunOutcome> outcomes = new ExecutorCompletionService<>(pool);
       for (Grid.Cell cell : due) {
-        var unused = endings.submit(() -> play(cell));
+        var unused = outcomes.submit(() -> play(cell));
       }
       for (int done = 0; done < due.size(); done++) {
         progress.at(done, due.size());
-        Ending ending = endings.take().get();
-        if (ending.row().isEmpty()) {
-          failures.put(ending.cell().key(), ending.failure());
+        RunOutcome outcome = outcomes.take().get();
+        if (outcome.row().isEmpty()) {
+          failures.put(outcome.cell().key(), outcome.failure());
           continue;
         } else if (journal != null) {
-          journal.add(ending.row());
+          journal.add(outcome.row());
         }
-        rows.put(ending.cell().key(), ending.row());
+        rows.put(outcome.cell().key(), outcome.row());
       }
       progress.at(due.size(), due.size());
     } catch (InterruptedException e) {
@@ -155,13 +155,13 @@ public final class Sweep {
     }
   }
 
-  private Ending play(Grid.Cell cell) {
+  private RunOutcome play(Grid.Cell cell) {
     Map<String, String> settings = grid.settings(cell.point());
     RunResult result;
     try {
       result = Run.play(loader.load(settings, cell.seed()));
     } catch (NoVerdict | Run.Stuck e) {
-      return new Ending(
+      return new RunOutcome(
           cell, List.of(), settings + ", seed " + cell.seed() + ": " + e.getMessage());
     }
     List<String> row = new ArrayList<>(cell.key());
@@ -174,7 +174,7 @@ public final class Sweep {
       row.add(Optional.ofNullable(result.properties().get(property)).map(Words::of).orElse(""));
     }
     row.add(fingerprint);
-    return new Ending(cell, row, "");
+    return new RunOutcome(cell, row, "");
   }
 
   private List<Summary.Point> summarise(List<Grid.Cell> cells) {

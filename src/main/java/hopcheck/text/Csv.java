@@ -17,7 +17,7 @@ public final class Csv {
 
   /** Formats a row, with its line end. */
   public static String row(List<String> cells) {
-    return CSVFormat.RFC4180.format(cells.stream().map(Csv::inert).toArray()) + "\n";
+    return CSVFormat.RFC4180.format(cells.stream().map(Csv::escapeFormula).toArray()) + "\n";
   }
 
   /** Parses one line. Returns no cells if it is not valid CSV. */
@@ -30,7 +30,7 @@ public final class Csv {
   }
 
   /** Puts an apostrophe before a cell that a spreadsheet would otherwise run as a formula. */
-  public static String inert(String cell) {
+  public static String escapeFormula(String cell) {
     return FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
   }
 }

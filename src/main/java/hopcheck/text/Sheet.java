@@ -34,7 +34,7 @@ public record Sheet(Source source, String text, char separator) {
    * Returns the text as read with each separator that it may have. The comma comes after the tab
    * and the semicolon, as it may be a decimal mark.
    */
-  public static Stream<Sheet> readings(Source source) {
+  public static Stream<Sheet> candidates(Source source) {
     Matcher declared = DECLARATION.matcher(source.text());
     boolean declares = declared.lookingAt() && !declared.group(1).equals("\"");
     String text =

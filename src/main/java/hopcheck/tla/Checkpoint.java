@@ -31,7 +31,10 @@ final class Checkpoint implements AutoCloseable {
 
   Checkpoint(Path parent, Map<String, String> files, TlcOptions options) throws IOException {
     String model =
-        List.of(new TreeMap<>(files), options.jar().map(Output::real), options.lobby().isPresent())
+        List.of(
+                new TreeMap<>(files),
+                options.jar().map(Output::real),
+                options.coordinator().isPresent())
             .toString();
     folder =
         parent.toAbsolutePath().resolve("search-" + UUID.nameUUIDFromBytes(model.getBytes(UTF_8)));
@@ -46,7 +49,7 @@ final class Checkpoint implements AutoCloseable {
     states =
         list(folder.resolve("states")).stream()
             .findFirst()
-            .filter(run -> isWhole(run) && Files.exists(journal()));
+            .filter(run -> isConsistent(run) && Files.exists(journal()));
     if (states.isEmpty()) {
       TlcMain.delete(folder.resolve("states").toFile());
       Output.write(journal(), options.threads() + "\n");
@@ -70,8 +73,8 @@ final class Checkpoint implements AutoCloseable {
   }
 
   /** Returns the lines that the model printed before this checkpoint. */
-  List<String> facts() throws IOException {
-    return Files.readAllLines(journal()).stream().filter(TlcMain::isFact).toList();
+  List<String> modelOutput() throws IOException {
+    return Files.readAllLines(journal()).stream().filter(TlcMain::isModelOutput).toList();
   }
 
   List<String> flags() {
@@ -100,7 +103,7 @@ final class Checkpoint implements AutoCloseable {
    * Whether a saved search is consistent. TLC writes .tmp files and then renames them, the queue's
    * first. If it is stopped between two renames, the files are from different checkpoints.
    */
-  private static boolean isWhole(Path run) {
+  private static boolean isConsistent(Path run) {
     List<String> names =
         list(run).stream().map(file -> String.valueOf(file.getFileName())).toList();
     return names.containsAll(List.of("queue.chkpt", "vars.chkpt"))

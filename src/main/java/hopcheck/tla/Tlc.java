@@ -84,7 +84,7 @@ final class Tlc {
       throw new NoVerdict("cannot run TLC: " + Output.reason(e));
     } finally {
       tlc.timers.shutdownNow();
-      options.lobby().ifPresent(lobby -> lobby.announce(0));
+      options.coordinator().ifPresent(coordinator -> coordinator.announce(0));
     }
   }
 
@@ -94,7 +94,7 @@ final class Tlc {
           checkpoint.resumes()
               ? "resuming from the checkpoint in " + folder
               : "starting afresh, as " + folder + " has no checkpoint of this search");
-      checkpoint.facts().forEach(output::take);
+      checkpoint.modelOutput().forEach(output::take);
       arguments.addAll(checkpoint.flags());
       properties.put(TlcMain.JOURNAL, checkpoint.journal().toString());
       listener.savesTo(checkpoint.folder());
@@ -103,9 +103,9 @@ final class Tlc {
   }
 
   private Ending run(Map<String, String> files, int threads) throws IOException {
-    if (options.lobby().isPresent()) {
+    if (options.coordinator().isPresent()) {
       properties.put(TlcMain.ROLE, "server");
-      properties.put("java.rmi.server.hostname", options.lobby().get().host());
+      properties.put("java.rmi.server.hostname", options.coordinator().get().host());
       properties.put("tlc2.tool.distributed.TLCServer.report", "1000");
     } else {
       arguments.addAll(List.of("-workers", Integer.toString(threads)));

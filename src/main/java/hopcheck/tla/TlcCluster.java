@@ -61,7 +61,7 @@ final class TlcCluster {
    * other.
    */
   public record Explored(
-      @Nullable NextStateResult next, @Nullable WorkerException fault, List<String> facts)
+      @Nullable NextStateResult next, @Nullable WorkerException fault, List<String> modelOutput)
       implements Serializable {}
 
   private TlcCluster() {}
@@ -72,14 +72,14 @@ final class TlcCluster {
     TLCServer.main(arguments);
   }
 
-  /** Does what TLCWorker.main does, but registers a {@link Deputy} for each thread. */
+  /** Does what TLCWorker.main does, but registers a {@link WorkerProxy} for each thread. */
   static void work(String host, int port, int threads) throws IOException, InterruptedException {
     confineSockets(own -> {});
     ToolIO.out =
         new PrintStream(System.out, true, UTF_8) {
           @Override
           public void println(String line) {
-            if (TlcMain.isFact(line)) {
+            if (TlcMain.isModelOutput(line)) {
               PRINTED.get().add(line);
             }
           }
@@ -95,7 +95,7 @@ final class TlcCluster {
       TLCWorker worker = new TLCWorker(thread, model, server.getFPSetManager(), "worker");
       explorers.add(states -> explore(worker, states));
       server.registerWorker(
-          new Deputy(
+          new WorkerProxy(
               (Explorer) UnicastRemoteObject.exportObject(explorers.get(thread), 0),
               worker.getURI()));
     }
@@ -158,7 +158,7 @@ final class TlcCluster {
    * Stands for a worker's thread inside the server. It closes two ways in which TLC could lose
    * states with a worker, and so report too few.
    */
-  private record Deputy(Explorer explorer, URI uri) implements TLCWorkerRMI, Serializable {
+  private record WorkerProxy(Explorer explorer, URI uri) implements TLCWorkerRMI, Serializable {
     @Override
     public NextStateResult getNextStates(TLCState[] states)
         throws RemoteException, WorkerException {
@@ -169,7 +169,7 @@ final class TlcCluster {
         // Omit the cause, or TLC may retry this thread, whose cache would skip the lost states.
         throw new RemoteException("lost " + uri);
       }
-      explored.facts().forEach(ToolIO.out::println);
+      explored.modelOutput().forEach(ToolIO.out::println);
       WorkerException fault = explored.fault();
       if (fault == null) {
         return Objects.requireNonNull(explored.next());

@@ -27,13 +27,13 @@ final class TlcMain {
   /** The property that names the file in which the model's output is kept for a resumed search. */
   static final String JOURNAL = "hopcheck.journal";
 
-  private static final long NUDGE_MILLIS = 1000;
+  private static final long WAKE_MILLIS = 1000;
 
   private TlcMain() {}
 
   public static void main(String[] arguments) throws Exception {
-    inBackground(TlcMain::obeyParent);
-    ToolIO.out = new Facts(System.getProperty(JOURNAL, ""));
+    inBackground(TlcMain::listenToParent);
+    ToolIO.out = new ModelOutput(System.getProperty(JOURNAL, ""));
     switch (System.getProperty(ROLE, "local")) {
       case "server" -> TlcCluster.serve(arguments);
       case "worker" ->
@@ -41,7 +41,7 @@ final class TlcMain {
               arguments[0], Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
       default -> {
         if (System.getProperty(JOURNAL) != null) {
-          inBackground(TlcMain::nudge);
+          inBackground(TlcMain::wakeChecker);
         }
         tlc2.TLC.main(arguments);
       }
@@ -49,7 +49,7 @@ final class TlcMain {
   }
 
   /** Whether the model printed this line, and not TLC. */
-  static boolean isFact(String line) {
+  static boolean isModelOutput(String line) {
     return line.startsWith("\"<<") && line.endsWith(">>\"");
   }
 
@@ -70,7 +70,7 @@ final class TlcMain {
   }
 
   /** Requests a checkpoint for each byte from the parent, and exits when the parent is gone. */
-  private static void obeyParent() {
+  private static void listenToParent() {
     try {
       while (System.in.read() >= 0) {
         TLCGlobals.forceChkpt();
@@ -83,9 +83,9 @@ final class TlcMain {
   }
 
   /** Wakes TLC every second. By itself it looks for a requested checkpoint only once a minute. */
-  private static void nudge() {
+  private static void wakeChecker() {
     while (true) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(NUDGE_MILLIS));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAKE_MILLIS));
       Object checker = TLCGlobals.mainChecker;
       if (checker != null) {
         synchronized (checker) {
@@ -99,20 +99,20 @@ final class TlcMain {
    * TLC's output, without repeats of the lines that the model prints. Each of those reaches the
    * journal before TLC goes on, so a checkpoint is never ahead of the journal.
    */
-  private static final class Facts extends PrintStream {
-    private final Set<String> said = new HashSet<>();
+  private static final class ModelOutput extends PrintStream {
+    private final Set<String> printed = new HashSet<>();
     private final String journal;
 
-    Facts(String journal) {
+    ModelOutput(String journal) {
       super(System.out, true, UTF_8);
       this.journal = journal;
     }
 
     @Override
     public synchronized void println(String line) {
-      if (isFact(line) && !said.add(line)) {
+      if (isModelOutput(line) && !printed.add(line)) {
         return;
-      } else if (isFact(line) && !journal.isEmpty()) {
+      } else if (isModelOutput(line) && !journal.isEmpty()) {
         try (FileOutputStream file = new FileOutputStream(journal, true)) {
           file.write(("\n" + line).getBytes(UTF_8));
           file.getFD().sync();

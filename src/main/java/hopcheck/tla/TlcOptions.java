@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  *     same
  * @param jar a tla2tools.jar to use instead of the bundled one
  * @param progress receives a line now and then during a long run
- * @param lobby present if other processes explore the states
+ * @param coordinator present if other processes explore the states
  * @param brief whether the run is likely too short to gain from the JVM's optimising compiler
  */
 public record TlcOptions(
@@ -22,7 +22,7 @@ public record TlcOptions(
     OptionalInt workers,
     Optional<Path> jar,
     Consumer<String> progress,
-    Optional<Lobby> lobby,
+    Optional<WorkerCoordinator> coordinator,
     Optional<Checkpoints> checkpoints,
     boolean brief) {
   public static final TlcOptions DEFAULT =
@@ -40,7 +40,7 @@ public record TlcOptions(
     this(timeout, workers, jar, progress, Optional.empty(), Optional.empty(), false);
   }
 
-  public TlcOptions with(Optional<Lobby> where, Optional<Checkpoints> saved) {
+  public TlcOptions with(Optional<WorkerCoordinator> where, Optional<Checkpoints> saved) {
     return new TlcOptions(timeout, workers, jar, progress, where, saved, brief);
   }
 
@@ -72,17 +72,23 @@ public record TlcOptions(
    * attacks in TLC's registers, which workers do not share and checkpoints do not save.
    */
   boolean inRounds() {
-    return lobby.isPresent() || checkpoints.isPresent();
+    return coordinator.isPresent() || checkpoints.isPresent();
   }
 
   TlcOptions withDefaultWorkers(int count) {
     return new TlcOptions(
-        timeout, OptionalInt.of(workers.orElse(count)), jar, progress, lobby, checkpoints, brief);
+        timeout,
+        OptionalInt.of(workers.orElse(count)),
+        jar,
+        progress,
+        coordinator,
+        checkpoints,
+        brief);
   }
 
   /** Marks the run as brief if the model is small, unless the user has set a time limit. */
   TlcOptions briefIf(boolean small) {
     return new TlcOptions(
-        timeout, workers, jar, progress, lobby, checkpoints, small && timeout.isEmpty());
+        timeout, workers, jar, progress, coordinator, checkpoints, small && timeout.isEmpty());
   }
 }

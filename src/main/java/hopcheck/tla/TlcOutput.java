@@ -75,7 +75,7 @@ final class TlcOutput {
           new BigDecimal(collision).round(new MathContext(2)).doubleValue(),
           Optional.empty());
     }
-    String lastWords = String.join(" ", lastLines);
+    String lastOutput = String.join(" ", lastLines);
     String reason =
         error.isPresent()
             ? "TLC failed: " + error.get()
@@ -83,19 +83,19 @@ final class TlcOutput {
                 ? "TLC ran out of time after "
                     + Dimension.TIME.print(Dimension.seconds(options.timeLimit()))
                     + (checkpoints > 0 ? ". The same command resumes from its checkpoint" : "")
-                : lastWords.contains("OutOfMemory")
+                : lastOutput.contains("OutOfMemory")
                     ? "TLC ran out of memory"
-                    : "TLC ended early: " + lastWords;
+                    : "TLC ended early: " + lastOutput;
     return new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.of(reason));
   }
 
   void take(String line) {
     Matcher start = START.matcher(line);
-    if (TlcMain.isFact(line)) {
+    if (TlcMain.isModelOutput(line)) {
       listener.printed(line.substring(1, line.length() - 1).replace("\\\"", "\""));
     } else if (line.startsWith(TlcCluster.SERVING)) {
       int port = Integer.parseInt(line.substring(TlcCluster.SERVING.length()));
-      options.lobby().orElseThrow().announce(port);
+      options.coordinator().orElseThrow().announce(port);
     } else if (start.matches()) {
       code = Integer.parseInt(start.group(1));
       severity = Integer.parseInt(start.group(2));

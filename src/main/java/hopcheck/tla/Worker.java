@@ -22,20 +22,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Explores states for a distributed search. It connects to a {@link Lobby}, and starts a child
- * process for each run of TLC that is announced there.
+ * Explores states for a distributed search. It connects to a {@link WorkerCoordinator}, and starts
+ * a child process for each run of TLC that is announced there.
  */
 public final class Worker {
   private static final Duration RETRY = Duration.ofMillis(200);
   private static final Duration GREETING_TIME = Duration.ofSeconds(10);
-  private static final Pattern RUN = Pattern.compile(Lobby.GREETING + "(\\d{1,5})");
+  private static final Pattern RUN = Pattern.compile(WorkerCoordinator.GREETING + "(\\d{1,5})");
 
-  private final InetSocketAddress lobby;
+  private final InetSocketAddress coordinator;
   private final TlcOptions options;
 
   /** The options' time limit says how long to wait for the coordinator to start listening. */
-  public Worker(InetSocketAddress lobby, TlcOptions options) {
-    this.lobby = lobby;
+  public Worker(InetSocketAddress coordinator, TlcOptions options) {
+    this.coordinator = coordinator;
     this.options = options;
   }
 
@@ -61,7 +61,8 @@ public final class Worker {
         }
       }
     } catch (IOException e) {
-      throw new NoVerdict("cannot work for " + Lobby.words(lobby) + ": " + Output.reason(e));
+      throw new NoVerdict(
+          "cannot work for " + WorkerCoordinator.format(coordinator) + ": " + Output.reason(e));
     }
   }
 
@@ -70,11 +71,14 @@ public final class Worker {
         child.start(
             Map.of(),
             Map.of(TlcMain.ROLE, "worker", "java.rmi.server.hostname", own.getHostAddress()),
-            List.of(lobby.getAddress().getHostAddress(), port, Integer.toString(options.threads())),
+            List.of(
+                coordinator.getAddress().getHostAddress(),
+                port,
+                Integer.toString(options.threads())),
             options);
     options.note(
         "exploring for "
-            + Lobby.words(lobby)
+            + WorkerCoordinator.format(coordinator)
             + " with "
             + Words.count(options.threads(), "thread"));
     TlcMain.inBackground(() -> relayFaults(output));
@@ -96,12 +100,13 @@ public final class Worker {
     long start = System.nanoTime();
     for (boolean first = true; ; first = false) {
       try {
-        return new Socket(lobby.getAddress(), lobby.getPort());
+        return new Socket(coordinator.getAddress(), coordinator.getPort());
       } catch (ConnectException e) {
         if (System.nanoTime() - start > options.timeLimit().toNanos()) {
           throw e;
         } else if (first) {
-          options.note("waiting for 'hopcheck check --serve' at " + Lobby.words(lobby));
+          options.note(
+              "waiting for 'hopcheck check --serve' at " + WorkerCoordinator.format(coordinator));
         }
         LockSupport.parkNanos(RETRY.toNanos());
       }

@@ -10,11 +10,11 @@ import java.util.function.IntPredicate;
  * @param cycle the arcs of a cycle, if there is one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Order(int[] vertices, int[] cycle) {
+record TopologicalOrder(int[] vertices, int[] cycle) {
   /**
    * Searches depth first over the used arcs, without recursion, as a path can have a million hops.
    */
-  static Order of(Digraph graph, IntPredicate used, int... roots) {
+  static TopologicalOrder of(Digraph graph, IntPredicate used, int... roots) {
     int[] finished = new int[graph.vertices];
     int[] path = new int[graph.vertices];
     int[] cursor = graph.start.clone();
@@ -36,12 +36,13 @@ record Order(int[] vertices, int[] cycle) {
         if (mark[next] >= 0 && used.test(arc)) {
           path[depth++] = arc;
           if (mark[next] > 0) {
-            return new Order(new int[0], Arrays.copyOfRange(path, mark[next] - 1, depth));
+            return new TopologicalOrder(
+                new int[0], Arrays.copyOfRange(path, mark[next] - 1, depth));
           }
           vertex = next;
         }
       }
     }
-    return new Order(Arrays.copyOf(finished, count), new int[0]);
+    return new TopologicalOrder(Arrays.copyOf(finished, count), new int[0]);
   }
 }

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 /**
  * Shows each attack as soon as it is found, and saves the first, as a search can go on for hours.
  */
-final class AttackFeed implements Consumer<Attack> {
+final class AttackReporter implements Consumer<Attack> {
   private final ScenarioCommand command;
   private final Path file;
   private final String title;
@@ -27,7 +27,7 @@ final class AttackFeed implements Consumer<Attack> {
   private boolean first = true;
   private Status status = Status.OK;
 
-  AttackFeed(ScenarioCommand command, Path file, String title, About about) {
+  AttackReporter(ScenarioCommand command, Path file, String title, About about) {
     this.command = command;
     this.file = file;
     this.title = title;

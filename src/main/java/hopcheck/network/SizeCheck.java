@@ -5,11 +5,11 @@ import hopcheck.text.Words;
 import java.util.Arrays;
 
 /** Counts a large file's nodes and links in little memory, to refuse it before it is built. */
-public final class Census implements Graph {
+public final class SizeCheck implements GraphSink {
   /**
    * A text no longer than this cannot exceed the limits on nodes and links, so it needs no check.
    */
-  public static final int HARMLESS_LENGTH = 2 * Shape.MOST_NODES;
+  public static final int SAFE_LENGTH = 2 * Shape.MOST_NODES;
 
   private long[] hashes = new long[1024];
   private int names;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A priority queue of ints, as in Dial's algorithm. Keys are small and never below the last one
  * removed. Items with equal keys leave in the order added.
  */
-final class Buckets {
+final class BucketQueue {
   private final int[] first;
   private final int[] last;
   private final int[] next;
@@ -18,7 +18,7 @@ final class Buckets {
   private int key;
   private int highestKey;
 
-  Buckets(int mostKey, int mostEntries) {
+  BucketQueue(int mostKey, int mostEntries) {
     first = new int[mostKey + 1];
     last = new int[mostKey + 1];
     next = new int[mostEntries + 1];

@@ -4,7 +4,7 @@ import hopcheck.text.Words;
 import java.util.List;
 
 /** Receives nodes and links as a reader finds them, so that no reader holds a whole parsed file. */
-interface Graph {
+interface GraphSink {
   void node(Element node);
 
   void link(Element link);
@@ -20,5 +20,5 @@ interface Graph {
   }
 
   /** Says that the format cannot declare nodes, so undeclared link ends deserve no note. */
-  default void linksAlone() {}
+  default void implicitNodes() {}
 }

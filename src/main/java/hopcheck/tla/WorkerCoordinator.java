@@ -18,81 +18,81 @@ import java.util.function.Consumer;
  * on a new port, which is sent to every worker that is connected or connects later. The message is
  * the line "hopcheck PORT", with port 0 between runs.
  */
-public final class Lobby implements AutoCloseable {
+public final class WorkerCoordinator implements AutoCloseable {
   static final String GREETING = "hopcheck ";
 
-  private final ServerSocket door;
+  private final ServerSocket server;
   private final List<Socket> workers = new ArrayList<>();
   private final Consumer<String> progress;
   private int port;
 
-  public Lobby(InetSocketAddress address, Consumer<String> progress) {
+  public WorkerCoordinator(InetSocketAddress address, Consumer<String> progress) {
     this.progress = progress;
     try {
-      door = new ServerSocket(address.getPort(), 0, address.getAddress());
+      server = new ServerSocket(address.getPort(), 0, address.getAddress());
     } catch (IOException e) {
-      throw new BadInput("error: cannot listen on " + words(address) + ": " + Output.reason(e));
+      throw new BadInput("error: cannot listen on " + format(address) + ": " + Output.reason(e));
     }
     progress.accept(
         "note: waiting for workers: hopcheck worker "
-            + words(new InetSocketAddress(door.getInetAddress(), door.getLocalPort())));
-    if (!door.getInetAddress().isLoopbackAddress()) {
+            + format(new InetSocketAddress(server.getInetAddress(), server.getLocalPort())));
+    if (!server.getInetAddress().isLoopbackAddress()) {
       progress.accept(
           "note: there is no authentication. Whoever reaches this address can falsify the verdict, and may run code here");
     }
-    TlcMain.inBackground(this::admit);
+    TlcMain.inBackground(this::acceptWorkers);
   }
 
-  static String words(InetSocketAddress address) {
+  static String format(InetSocketAddress address) {
     String host = address.getAddress().getHostAddress();
     return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
   }
 
   String host() {
-    return door.getInetAddress().getHostAddress();
+    return server.getInetAddress().getHostAddress();
   }
 
   synchronized void announce(int runPort) {
     port = runPort;
-    workers.removeIf(worker -> !tell(worker));
+    workers.removeIf(worker -> !sendPort(worker));
   }
 
   @Override
   public synchronized void close() {
-    shut(door);
-    workers.forEach(Lobby::shut);
+    closeQuietly(server);
+    workers.forEach(WorkerCoordinator::closeQuietly);
   }
 
-  private void admit() {
+  private void acceptWorkers() {
     try {
       while (true) {
-        welcome(door.accept());
+        register(server.accept());
       }
     } catch (IOException e) {
       // The server socket was closed, so no more workers can join.
     }
   }
 
-  private synchronized void welcome(Socket worker) {
-    if (door.isClosed()) {
-      shut(worker);
-    } else if (tell(worker)) {
+  private synchronized void register(Socket worker) {
+    if (server.isClosed()) {
+      closeQuietly(worker);
+    } else if (sendPort(worker)) {
       workers.add(worker);
       progress.accept("note: a worker has joined from " + worker.getInetAddress().getHostAddress());
     }
   }
 
-  private boolean tell(Socket worker) {
+  private boolean sendPort(Socket worker) {
     try {
       worker.getOutputStream().write((GREETING + port + "\n").getBytes(UTF_8));
       return true;
     } catch (IOException e) {
-      shut(worker);
+      closeQuietly(worker);
       return false;
     }
   }
 
-  private static void shut(Closeable socket) {
+  private static void closeQuietly(Closeable socket) {
     try {
       socket.close();
     } catch (IOException e) {
