@@ -236,9 +236,7 @@ abstract class FileCommand implements Callable<Integer> {
     return new Outcome("", status, Report.ofError(message));
   }
 
-  /**
-   * An output would overwrite an input. Unlike a fault in one file, this ends the whole command.
-   */
+  /** An output would overwrite an input. Unlike a fault in one file, this ends the command. */
   static final class OverwritesInput extends RuntimeException {
     OverwritesInput(String message) {
       super(message);

@@ -17,9 +17,7 @@ final class CostsToGo {
   private final Digraph graph;
   private final double[] cost;
 
-  /**
-   * For each vertex, Σ 1/w over the links taken. It is infinite once a link with no risk is taken.
-   */
+  /** For each vertex, Σ 1/w over the links taken. It is infinite if one of them has no risk. */
   private final double[] totalWeight;
 
   /** For each vertex, the c of the last link taken. */

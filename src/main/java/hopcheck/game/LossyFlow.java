@@ -33,9 +33,7 @@ final class LossyFlow {
   /** How far a vertex's label rises in this round. */
   private final int[] rise;
 
-  /**
-   * The order in which the search settled the vertices. Paths follow it, so they have no cycles.
-   */
+  /** The order in which the search settled the vertices. Paths follow it, to avoid cycles. */
   private final int[] turn;
 
   private final BucketQueue queue;

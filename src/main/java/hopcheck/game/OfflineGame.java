@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * The offline game of section 3.3, in which the attacker picks one arc before any packet is sent.
- */
+/** The offline game (section 3.3): the attacker picks one arc before any packet is sent. */
 final class OfflineGame {
   final Digraph graph;
 

@@ -14,9 +14,7 @@ record OnlineGame(Digraph graph, double[] time, double[] risk) {
     return new OnlineGame(graph, time, new double[graph.arcs()]);
   }
 
-  /**
-   * Whether an arc's risk counts as zero. Such a risk changes no cost, and 1/risk could overflow.
-   */
+  /** Whether an arc's risk is so small that it changes no cost, and 1/risk could overflow. */
   boolean isSafe(int arc) {
     return risk[arc] < 1e-200;
   }

@@ -113,7 +113,11 @@ public record Table(
       List<Exposure> exposure) {}
 
   /**
-   * The worst links found, the share of packets seen on them, and an upper bound for any as many.
+   * The links found to show an eavesdropper the most packets.
+   *
+   * @param share the share of packets seen on these links
+   * @param bound what no equal number of links exceeds. It is above the share if the search was cut
+   *     short
    */
   public record Exposure(List<Arc> links, BigDecimal share, BigDecimal bound) {
     public boolean exact() {

@@ -11,9 +11,7 @@ import java.util.function.IntPredicate;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record TopologicalOrder(int[] vertices, int[] cycle) {
-  /**
-   * Searches depth first over the used arcs, without recursion, as a path can have a million hops.
-   */
+  /** Searches the used arcs depth first, without recursion, as a path can have a million hops. */
   static TopologicalOrder of(Digraph graph, IntPredicate used, int... roots) {
     int[] finished = new int[graph.vertices];
     int[] path = new int[graph.vertices];

@@ -24,6 +24,7 @@ public record Mobility(Network network, List<Change> changes, List<Restart> rest
   /** Both directions of a link go up or down at this time. */
   public record Change(Duration time, Arc link, boolean up) {}
 
+  /** A node is switched off at this time, and loses its state. */
   public record Restart(Duration time, NodeId node) {}
 
   /**
@@ -58,9 +59,7 @@ public record Mobility(Network network, List<Change> changes, List<Restart> rest
     return new Mobility(network, changes, restarts);
   }
 
-  /**
-   * Returns random numbers for mobility, independent of those that other code draws from the seed.
-   */
+  /** Returns random numbers for mobility, independent of what other code draws from the seed. */
   static RandomGenerator random(long seed) {
     return new SplittableRandom(Long.rotateLeft(~seed, 32)).split();
   }

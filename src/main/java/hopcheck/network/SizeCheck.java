@@ -6,9 +6,7 @@ import java.util.Arrays;
 
 /** Counts a large file's nodes and links in little memory, to refuse it before it is built. */
 public final class SizeCheck implements GraphSink {
-  /**
-   * A text no longer than this cannot exceed the limits on nodes and links, so it needs no check.
-   */
+  /** A text up to this length cannot exceed the limits on nodes and links, and needs no check. */
   public static final int SAFE_LENGTH = 2 * Shape.MOST_NODES;
 
   private long[] hashes = new long[1024];

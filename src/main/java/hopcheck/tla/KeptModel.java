@@ -26,9 +26,7 @@ final class KeptModel {
   /** The first release kept no list. These are the checksums of its modules. */
   private static final String FIRST_RELEASE = "released-modules.sha256";
 
-  /**
-   * The files that the first release generated for each scenario, which only their form identifies.
-   */
+  /** Matches the files that the first release generated. They vary, so no checksum fits them. */
   private static final Pattern FIRST_RELEASE_GENERATED =
       Pattern.compile(
           String.join(

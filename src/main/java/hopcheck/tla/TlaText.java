@@ -106,9 +106,7 @@ final class TlaText {
         .collect(Collectors.joining(", ", set ? "{" : "<<", set ? "}" : ">>"));
   }
 
-  /**
-   * Parses the values that the modules print. Of functions, it knows only records and sequences.
-   */
+  /** Parses the values that the modules print: scalars, sets, sequences and records. */
   private final class Reader {
     private final Matcher tokens;
     private String token = "";

@@ -179,9 +179,7 @@ final class TlcCluster {
       throw fault;
     }
 
-    /**
-     * Always true. A thread that TLC finds dead while idle still takes states, and then loses them.
-     */
+    /** Always true, as TLC would still give states to an idle thread found dead, and lose them. */
     @Override
     public boolean isAlive() {
       return true;
