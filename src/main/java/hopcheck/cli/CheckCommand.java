@@ -15,13 +15,12 @@ import hopcheck.sim.Illustrator;
 import hopcheck.sim.Run;
 import hopcheck.text.BadInput;
 import hopcheck.text.Words;
-import hopcheck.tla.Lobby;
 import hopcheck.tla.TlcOptions;
+import hopcheck.tla.WorkerCoordinator;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +75,9 @@ final class CheckCommand extends ScenarioCommand {
       names = "--listen",
       paramLabel = "HOST[:PORT]",
       description =
-          "Where --serve listens, with no authentication (default: " + Addresses.DEFAULT + ").")
+          "Where --serve listens, with no authentication (default: "
+              + Arguments.DEFAULT_ADDRESS
+              + ").")
   @Nullable String listen;
 
   @Option(
@@ -91,7 +92,7 @@ final class CheckCommand extends ScenarioCommand {
       description = "How often to save it, beside at the time limit (default: 10min).")
   @Nullable String interval;
 
-  private Optional<Lobby> lobby = Optional.empty();
+  private Optional<WorkerCoordinator> coordinator = Optional.empty();
 
   @Override
   public Integer call() {
@@ -111,23 +112,19 @@ final class CheckCommand extends ScenarioCommand {
       return super.call();
     }
     tlc.options(this::note).requireDistributed();
-    try (Lobby open =
-        new Lobby(
-            Addresses.parse("--listen", Objects.requireNonNullElse(listen, Addresses.DEFAULT)),
+    try (WorkerCoordinator open =
+        new WorkerCoordinator(
+            Arguments.address(
+                "--listen", Objects.requireNonNullElse(listen, Arguments.DEFAULT_ADDRESS)),
             this::note)) {
-      lobby = Optional.of(open);
+      coordinator = Optional.of(open);
       return super.call();
     }
   }
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
-  }
-
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.attack(attack), OutputFile.trace(trace));
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.ATTACK, OutputKind.TRACE);
   }
 
   @Override
@@ -135,37 +132,30 @@ final class CheckCommand extends ScenarioCommand {
     Scenario scenario = read.scenario();
     TlcOptions options =
         tlc.options(this::note)
-            .with(
-                lobby,
-                Optional.ofNullable(checkpoint)
-                    .map(
-                        folder ->
-                            new TlcOptions.Checkpoints(
-                                folder,
-                                TlcArguments.duration(
-                                    "--checkpoint-every",
-                                    Objects.requireNonNullElse(interval, "10min")))));
+            .with(coordinator, Optional.ofNullable(checkpoint).map(this::checkpoints));
     List<String> judged = scenario.reportedProperties();
-    noteWhatIsSetAside(file, scenario, judged);
+    noteIgnoredParts(file, scenario, judged);
     Checker checker = new Checker(scenario, judged, !unreduced, engines.engines());
     if (keep != null) {
-      checker.keep(
-          severalFiles()
-              ? keep.resolve(
-                  file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_"))
-              : keep,
-          options);
+      String name =
+          file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_");
+      checker.keep(severalFiles() ? keep.resolve(name) : keep, options);
     }
     About about = about(scenario, judged);
-    AttackFeed feed = new AttackFeed(this, file, scenario.title(), about, attack, trace);
+    AttackReporter reporter = new AttackReporter(this, file, scenario.title(), about);
     CheckResult result =
-        checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, feed);
+        checker.check(options, runs == null ? Trials.defaultRuns(scenario) : runs, reporter);
     Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
     return new Outcome(
         scenario.title(),
-        status.worse(feed.finish()),
+        status.worse(reporter.finish()),
         Report.of(result).about(about),
         () -> pictures(scenario, result));
+  }
+
+  private TlcOptions.Checkpoints checkpoints(Path folder) {
+    String every = Objects.requireNonNullElse(interval, "10min");
+    return new TlcOptions.Checkpoints(folder, Arguments.duration("--checkpoint-every", every));
   }
 
   private static Pictures pictures(Scenario scenario, CheckResult result) {

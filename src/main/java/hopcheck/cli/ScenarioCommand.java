@@ -22,6 +22,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -49,8 +50,8 @@ abstract class ScenarioCommand extends FileCommand {
   @Option(names = "--seed", paramLabel = "N", description = "The seed for keys and random choices.")
   @Nullable Long seed;
 
-  /** The options beside the overrides that can change a verdict. */
-  private static final Set<String> TELLING =
+  /** The options that can change a verdict, apart from --set, --without and --seed. */
+  private static final Set<String> VERDICT_OPTIONS =
       Set.of(
           "--runs",
           "--timeout",
@@ -75,7 +76,7 @@ abstract class ScenarioCommand extends FileCommand {
     return process(file, read);
   }
 
-  /** Beside those of --set, for the first reading of a file. */
+  /** Returns settings to apply beside those of --set when a file is first read. */
   Map<String, String> firstSettings() {
     return Map.of();
   }
@@ -92,15 +93,12 @@ abstract class ScenarioCommand extends FileCommand {
 
   About about(Scenario scenario, List<String> judged) {
     List<String> options = new ArrayList<>(new Overrides(set, without, chosenSeed()).options());
-    commandLine().getParseResult().matchedOptions().stream()
-        .filter(option -> TELLING.contains(option.longestName()))
-        .map(
-            option ->
-                option.longestName()
-                    + (option.arity().max() == 0
-                        ? ""
-                        : " " + String.join(" ", option.originalStringValues())))
-        .forEach(options::add);
+    for (OptionSpec option : commandLine().getParseResult().matchedOptions()) {
+      if (VERDICT_OPTIONS.contains(option.longestName())) {
+        String values = String.join(" ", option.originalStringValues());
+        options.add(option.longestName() + (option.arity().max() == 0 ? "" : " " + values));
+      }
+    }
     return About.of(scenario, judged, options);
   }
 
@@ -113,9 +111,10 @@ abstract class ScenarioCommand extends FileCommand {
   }
 
   /**
-   * Says which parts of a scenario are for run alone. The expectations of these properties are not.
+   * Tells the user which parts of a scenario a search ignores, because only 'run' uses them. The
+   * search does judge the expectations about the given properties.
    */
-  void noteWhatIsSetAside(Path file, Scenario scenario, List<String> judged) {
+  void noteIgnoredParts(Path file, Scenario scenario, List<String> judged) {
     Scenario searched = scenario.searched();
     if (scenario.protocol().parts().size() > 1) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
@@ -130,13 +129,6 @@ abstract class ScenarioCommand extends FileCommand {
     if (left > 0) {
       note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
     }
-  }
-
-  static int positive(String option, int value, int most) {
-    if (value < 1 || value > most) {
-      throw new BadInput("error: " + option + " is from 1 to " + most + ", found " + value);
-    }
-    return value;
   }
 
   private static List<Path> scenariosAt(Path path) {

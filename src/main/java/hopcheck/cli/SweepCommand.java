@@ -74,16 +74,11 @@ final class SweepCommand extends ScenarioCommand {
   @Mixin PageOption page = new PageOption();
 
   @Override
-  Optional<Path> page() {
-    return Optional.ofNullable(page.file);
+  List<OutputKind> ownOutputs() {
+    return List.of(OutputKind.SWEEP);
   }
 
-  @Override
-  Stream<Optional<OutputFile>> ownOutputs() {
-    return Stream.of(OutputFile.sweep(out));
-  }
-
-  /** The file's own values may not go together with what is set. */
+  /** Starts from the first varied values, as the file's own may conflict with those of --set. */
   @Override
   Map<String, String> firstSettings() {
     Map<String, String> first = new LinkedHashMap<>();
@@ -96,15 +91,20 @@ final class SweepCommand extends ScenarioCommand {
     Source source = Source.read(file);
     Sweep sweep =
         new Sweep(
-            new Grid(axes(), read.scenario().seed(), positive("--seeds", seeds, 1_000_000)),
+            new Grid(
+                axes(), read.scenario().seed(), Arguments.positive("--seeds", seeds, 1_000_000)),
             (settings, own) -> read(file, source, settings, OptionalLong.of(own)).scenario(),
             fingerprint(source, read.scenario()));
     List<String> names = sweep.figures().stream().map(Figure::name).toList();
     List<String> shown = show.stream().map(name -> Words.choose("figure", name, names)).toList();
     Summary summary;
-    try (Meter meter = new Meter(commandLine().getErr())) {
+    try (ProgressMeter meter = new ProgressMeter("sweep", commandLine().getErr())) {
       summary =
-          sweep.run(shard(), positive("--threads", threads, 1024), Optional.ofNullable(out), meter);
+          sweep.run(
+              shard(),
+              Arguments.positive("--threads", threads, 1024),
+              Optional.ofNullable(out),
+              meter);
     }
     if (summary.resumed() > 0) {
       note(file, "kept " + Words.count(summary.resumed(), "row") + " of " + out);
@@ -144,7 +144,10 @@ final class SweepCommand extends ScenarioCommand {
     return new Sweep.Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
-  /** Of all that a row depends on beside its own cells. A letter keeps it from being a number. */
+  /**
+   * Hashes the inputs that a row's results depend on but its cells do not show. The leading letter
+   * keeps a spreadsheet from reading the hash as a number.
+   */
   private String fingerprint(Source source, Scenario scenario) {
     String network = scenario.topology().input().map(file -> Source.read(file).text()).orElse("");
     String all =

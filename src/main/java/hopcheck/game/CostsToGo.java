@@ -3,28 +3,30 @@ package hopcheck.game;
 import java.util.Arrays;
 
 /**
- * Solves the online game in one pass from the target, in O(m log m).
+ * Solves the online game in one pass from the target, in O(m log m) for m links. A node's cost to
+ * go, V, is the expected time that its packets still need.
  *
  * <p>The game (7) at a node has a closed form. Let c be a link's time plus the cost at its far end,
  * and w its risk. Take the links in order of c while c is below V, where V = (1 + Σ c/w) / Σ (1/w)
- * over those taken. Then r goes by 1/w, and a = (V - c)/w. As each c exceeds the cost at its far
- * end, costs become final in rising order, as in Dijkstra's algorithm.
+ * over those taken. The router then picks a link in proportion to 1/w, and the attacker scans it
+ * with probability (V - c)/w. As each c exceeds the cost at its far end, costs become final in
+ * rising order, as in Dijkstra's algorithm.
  */
 final class CostsToGo {
   private final OnlineGame game;
   private final Digraph graph;
   private final double[] cost;
 
-  /** Σ 1/w. It is infinite once a safe link is taken. */
-  private final double[] spread;
+  /** For each vertex, Σ 1/w over the links taken. It is infinite if one of them has no risk. */
+  private final double[] totalWeight;
 
-  /** The c of the last link taken. */
-  private final double[] dearest;
+  /** For each vertex, the c of the last link taken. */
+  private final double[] lastTakenCost;
 
   private final boolean[] settled;
   private final boolean[] taken;
 
-  /** Arcs by c, and the complements of vertices by V. */
+  /** Holds arcs, keyed by c, and vertices, keyed by V. Vertex v is stored as ~v. */
   private final Heap heap = new Heap();
 
   private CostsToGo(OnlineGame game) {
@@ -32,23 +34,22 @@ final class CostsToGo {
     this.graph = game.graph();
     cost = new double[graph.vertices];
     Arrays.fill(cost, Double.POSITIVE_INFINITY);
-    spread = new double[graph.vertices];
-    dearest = new double[graph.vertices];
+    totalWeight = new double[graph.vertices];
+    lastTakenCost = new double[graph.vertices];
     settled = new boolean[graph.vertices];
     taken = new boolean[graph.arcs()];
   }
 
   static Strategies solve(OnlineGame game, int target) {
     CostsToGo solver = of(game, target);
-    Strategies strategies =
-        new Strategies(new double[game.graph().arcs()], Strategies.zeros(game.graph().arcs()));
+    Strategies strategies = Strategies.blank(game.graph().arcs());
     for (int vertex = 0; vertex < game.graph().vertices; vertex++) {
       solver.mix(vertex, strategies);
     }
     return strategies;
   }
 
-  /** V for each vertex: infinite where there is no route. */
+  /** Returns V for each vertex. It is infinite where there is no route. */
   static double[] costs(OnlineGame game, int target) {
     return of(game, target).cost;
   }
@@ -78,28 +79,32 @@ final class CostsToGo {
     }
   }
 
-  /** Links that tie are taken together, which is what makes T = 0 give ECMP. */
+  /**
+   * Takes a link if its c is below its node's V. Links that tie are all taken, so that a game with
+   * no penalty gives equal-cost multipath routing.
+   */
   private void consider(int arc) {
     int vertex = graph.tail[arc];
     double via = via(arc);
-    if (via >= cost[vertex] * (1 - Wide.NOISE) && via > dearest[vertex] * (1 + Wide.NOISE)) {
+    if (via >= cost[vertex] * (1 - Wide.NOISE) && via > lastTakenCost[vertex] * (1 + Wide.NOISE)) {
       return;
     }
     taken[arc] = true;
-    dearest[vertex] = via;
-    double before = spread[vertex];
-    spread[vertex] += weight(arc);
+    lastTakenCost[vertex] = via;
+    double before = totalWeight[vertex];
+    totalWeight[vertex] += weight(arc);
     if (!settled[vertex] && before < Double.POSITIVE_INFINITY) {
       cost[vertex] =
           before == 0
               ? via + game.risk()[arc]
-              : via + (cost[vertex] - via) * (before / spread[vertex]);
+              : via + (cost[vertex] - via) * (before / totalWeight[vertex]);
       heap.add(~vertex, cost[vertex]);
     }
   }
 
+  /** Fills in both players' probabilities for the links that leave a vertex. */
   private void mix(int vertex, Strategies strategies) {
-    boolean safeOnly = spread[vertex] == Double.POSITIVE_INFINITY;
+    boolean safeOnly = totalWeight[vertex] == Double.POSITIVE_INFINITY;
     double routed = 0;
     double scanned = 0;
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
@@ -107,7 +112,7 @@ final class CostsToGo {
       if (taken[arc]) {
         strategies.route()[arc] = !safeOnly ? weight(arc) : game.isSafe(arc) ? 1 : 0;
         routed += strategies.route()[arc];
-        scanned += deterrent(arc);
+        scanned += minimumScan(arc);
       }
     }
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
@@ -120,16 +125,22 @@ final class CostsToGo {
     }
   }
 
-  /** What the deterrents leave over goes to each link by 1/w, which raises every cost alike. */
+  /**
+   * Returns how likely the attacker is to scan a link. What the minimum scans leave over is shared
+   * in proportion to 1/w, which raises every link's cost alike.
+   */
   private double scanning(int arc, double scanned) {
     int vertex = graph.tail[arc];
-    return spread[vertex] == Double.POSITIVE_INFINITY
-        ? deterrent(arc) / scanned
-        : deterrent(arc) + (1 - scanned) * (weight(arc) / spread[vertex]);
+    return totalWeight[vertex] == Double.POSITIVE_INFINITY
+        ? minimumScan(arc) / scanned
+        : minimumScan(arc) + (1 - scanned) * (weight(arc) / totalWeight[vertex]);
   }
 
-  /** The scanning that makes a link cost just below V, as a tiny w would blow up any excess. */
-  private double deterrent(int arc) {
+  /**
+   * Returns the scan probability that raises a link's cost to just below V. It stays below V
+   * because dividing by a tiny w would magnify any rounding error.
+   */
+  private double minimumScan(int arc) {
     return game.isSafe(arc)
         ? 0
         : Math.max(0, cost[graph.tail[arc]] * (1 - 2 * Wide.NOISE) - via(arc)) * weight(arc);

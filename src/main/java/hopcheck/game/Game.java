@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A routing game on one network. Threads may share it. */
+/**
+ * A zero-sum game on one network, between a router who picks next hops at random and an attacker
+ * who scans links for packets. It solves for the router's policy. Threads may share it.
+ */
 public final class Game {
   private final Terms terms;
   private final Method method;
@@ -23,7 +27,7 @@ public final class Game {
   private final OnlineGame online;
   private final OfflineGame offline;
 
-  /** Refuses with a {@code BadValue} a link that has no time, if it needs one. */
+  /** Throws a {@code BadValue} if the game or the baseline needs a time that a link lacks. */
   public Game(Network network, Terms terms, Method method) {
     this.terms = terms;
     this.method = method;
@@ -53,47 +57,27 @@ public final class Game {
                 graph.split(), DoubleStream.concat(onLinks, atNodes).toArray(), terms.epsilon());
   }
 
-  /** The other nodes that have a route to this one, in order. */
+  /** Returns the other nodes that have a route to the target, in order of id. */
   public List<NodeId> sources(NodeId target) {
     return Arrays.stream(sources(vertex(target))).mapToObj(nodes::get).toList();
   }
 
   /**
-   * The policy for a source that has a route to the target.
+   * Computes the policy for a source that has a route to the target.
    *
-   * @throws Uncertified if it is to be optimal and that cannot be shown
+   * @throws Uncertified if the method is meant to be optimal and its answer cannot be shown to be
    */
   public Solution solve(NodeId source, NodeId target) {
     if (terms.kind() == Terms.Kind.ONLINE) {
       return solveOnline(Optional.of(source), target);
     }
-    int from = exit(vertex(source));
+    int from = exit(source);
     int to = vertex(target);
-    if (!method.isOptimal()) {
-      double[] route = Arrays.copyOf(baseline(to), offline.graph.arcs());
-      Arrays.fill(route, links.size(), route.length, 1);
-      Arrays.stream(offline.graph.leaving(to)).forEach(arc -> route[arc] = 0);
-      Certificate.Response best = Certificate.bestAttack(offline, route, from, to);
-      return new Solution(
-          this,
-          Optional.of(source),
-          target,
-          new Strategies(route, best.attack()),
-          node -> best.cost()[from],
-          Optional.empty());
-    }
-    Strategies claimed =
-        unwatched(from, to)
-            .orElseGet(
-                () ->
-                    method == Method.LP
-                        ? LinearPrograms.offline(offline, from, to)
-                        : LossyFlow.solve(offline, from, to));
-    Wide upper = Certificate.bestAttack(offline, claimed.route(), from, to).cost()[from];
-    Wide lower = Certificate.bestRoute(offline, claimed.attack(), to)[from];
-    Certificate.requireEqual(lower, upper);
-    return new Solution(
-        this, Optional.of(source), target, claimed, node -> upper, Optional.of(node -> lower));
+    Strategies claimed = offlineStrategies(from, to);
+    Certificate.Response best = Certificate.bestAttack(offline, claimed.route(), from, to);
+    Optional<Wide[]> lower =
+        lowerBounds(() -> Certificate.bestRoute(offline, claimed.attack(), to), best, from);
+    return new Solution(this, Optional.of(source), target, claimed, best, lower);
   }
 
   /** Section 3.3.3: in the online game one policy serves every source. */
@@ -104,54 +88,72 @@ public final class Game {
   private Solution solveOnline(Optional<NodeId> source, NodeId target) {
     int to = vertex(target);
     int[] sources = sources(to);
-    if (!method.isOptimal()) {
-      double[] route = baseline(to);
-      Certificate.Response best = Certificate.bestAttack(online, route, sources, to);
-      return new Solution(
-          this,
-          source,
-          target,
-          new Strategies(route, best.attack()),
-          node -> best.cost()[vertex(node)],
-          Optional.empty());
-    }
     Strategies claimed =
-        method == Method.LP ? LinearPrograms.online(online, to) : CostsToGo.solve(online, to);
-    Wide[] upper = Certificate.bestAttack(online, claimed.route(), sources, to).cost();
-    Wide[] lower = Certificate.bestRoute(online, claimed.attack(), to);
-    Arrays.stream(sources).forEach(from -> Certificate.requireEqual(lower[from], upper[from]));
-    return new Solution(
-        this,
-        source,
-        target,
-        claimed,
-        node -> upper[vertex(node)],
-        Optional.of(node -> lower[vertex(node)]));
+        switch (method) {
+          case FAST -> CostsToGo.solve(online, to);
+          case LP -> LinearPrograms.online(online, to);
+          case ECMP, SHORTEST -> baseline(to);
+        };
+    Certificate.Response best = Certificate.bestAttack(online, claimed.route(), sources, to);
+    Optional<Wide[]> lower =
+        lowerBounds(() -> Certificate.bestRoute(online, claimed.attack(), to), best, sources);
+    return new Solution(this, source, target, claimed, best, lower);
   }
 
-  private double[] baseline(int target) {
-    double[] route = CostsToGo.solve(OnlineGame.harmless(graph, online.time()), target).route();
+  private Strategies offlineStrategies(int from, int to) {
+    if (method.isOptimal()) {
+      return unscannableRoute(from, to)
+          .orElseGet(
+              () ->
+                  method == Method.LP
+                      ? LinearPrograms.offline(offline, from, to)
+                      : LossyFlow.solve(offline, from, to));
+    }
+    double[] route = Arrays.copyOf(baseline(to).route(), offline.graph.arcs());
+    Arrays.fill(route, links.size(), route.length, 1);
+    Arrays.stream(offline.graph.leaving(to)).forEach(arc -> route[arc] = 0);
+    return new Strategies(route, Strategies.zeros(route.length));
+  }
+
+  /** Checks that the lower bounds meet the upper ones at the sources. A baseline has none. */
+  private Optional<Wide[]> lowerBounds(
+      Supplier<Wide[]> bestRoute, Certificate.Response bestAttack, int... sources) {
+    if (!method.isOptimal()) {
+      return Optional.empty();
+    }
+    Wide[] lower = bestRoute.get();
+    Arrays.stream(sources).forEach(v -> Certificate.requireEqual(lower[v], bestAttack.cost()[v]));
+    return Optional.of(lower);
+  }
+
+  /** Routes along shortest paths. The attacker's half of the result means nothing. */
+  private Strategies baseline(int target) {
+    Strategies ecmp = CostsToGo.solve(OnlineGame.withoutRisk(graph, online.time()), target);
+    double[] route = ecmp.route();
     for (int vertex = 0; method == Method.SHORTEST && vertex < graph.vertices; vertex++) {
       int[] tied = Arrays.stream(graph.leaving(vertex)).filter(arc -> route[arc] > 0).toArray();
       Arrays.stream(tied).forEach(arc -> route[arc] = arc == tied[0] ? 1 : 0);
     }
-    return route;
+    return ecmp;
   }
 
-  /** If some path cannot be scanned, (18) is unbounded: the value is 0, whatever the attack. */
-  private Optional<Strategies> unwatched(int source, int target) {
+  /**
+   * Returns a policy over paths that cannot be scanned, if there are any. The game's value is then
+   * 0 whatever the attack, and the linear program (18) would be unbounded.
+   */
+  private Optional<Strategies> unscannableRoute(int source, int target) {
     Digraph split = offline.graph;
     if (!offline.hasFreeArcs) {
       return Optional.empty();
     }
     double[] time = new double[split.arcs()];
     Arrays.setAll(time, arc -> offline.isFree(arc) ? 1 : Double.POSITIVE_INFINITY);
-    double[] everywhere = CostsToGo.solve(OnlineGame.harmless(split, time), target).route();
+    double[] everywhere = CostsToGo.solve(OnlineGame.withoutRisk(split, time), target).route();
     if (Arrays.stream(split.leaving(source)).allMatch(arc -> everywhere[arc] == 0)) {
       return Optional.empty();
     }
     double[] route = new double[split.arcs()];
-    for (int vertex : Order.of(split, arc -> everywhere[arc] > 0, source).vertices()) {
+    for (int vertex : TopologicalOrder.of(split, arc -> everywhere[arc] > 0, source).vertices()) {
       Arrays.stream(split.leaving(vertex)).forEach(arc -> route[arc] = everywhere[arc]);
     }
     Wide[] attack = Strategies.zeros(split.arcs());
@@ -179,9 +181,12 @@ public final class Game {
     return IntStream.range(0, graph.vertices).filter(v -> reached[v] && v != target).toArray();
   }
 
-  /** The ends cannot be attacked, so packets start behind the arc that splits their source. */
-  private int exit(int vertex) {
-    return vertex + offline.graph.vertices - graph.vertices;
+  /**
+   * Returns the vertex at which a source's packets start. Where nodes are split, that is the second
+   * half, because the source itself cannot be attacked.
+   */
+  int exit(NodeId node) {
+    return vertex(node) + offline.graph.vertices - graph.vertices;
   }
 
   Terms terms() {
@@ -208,6 +213,7 @@ public final class Game {
     return links.get(arc);
   }
 
+  /** Returns the two ends of a link's arc, or the one node that an arc splits. */
   List<NodeId> place(int arc) {
     return arc < links.size()
         ? List.of(link(arc).from(), link(arc).to())

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
@@ -26,19 +25,19 @@ final class GraphMlReader {
   private final Map<String, String> keyNames = new HashMap<>();
   private final List<Default> defaults = new ArrayList<>();
   private final Deque<Element> open = new ArrayDeque<>();
-  private final Graph graph;
+  private final GraphSink graph;
   private String keyKind = "";
   private String keyName = "";
   private int depth;
   private int graphs;
 
-  private GraphMlReader(Source source, XMLStreamReader xml, Graph graph) {
+  private GraphMlReader(Source source, XMLStreamReader xml, GraphSink graph) {
     this.source = source;
     this.graph = graph;
     this.xml = xml;
   }
 
-  static void read(Source source, Graph graph) {
+  static void read(Source source, GraphSink graph) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -60,23 +59,22 @@ final class GraphMlReader {
 
   private void elements() throws XMLStreamException {
     while (xml.hasNext()) {
-      int event = next();
-      if (event == XMLStreamConstants.START_ELEMENT) {
+      next();
+      if (xml.isStartElement()) {
         start(xml.getLocalName());
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
+      } else if (xml.isEndElement()) {
         end(xml.getLocalName());
       }
     }
   }
 
-  private int next() throws XMLStreamException {
+  private void next() throws XMLStreamException {
     xml.next();
     depth += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
     if (depth > Source.DEEPEST) {
       throw place(source, xml.getLocation())
           .error("elements are nested more than " + Source.DEEPEST + " deep", "");
     }
-    return xml.getEventType();
   }
 
   private void start(String tag) throws XMLStreamException {
@@ -101,7 +99,6 @@ final class GraphMlReader {
         for (String name : List.of("id", "source", "target", "directed")) {
           element.put(name, attribute(name));
         }
-
         open.push(element);
       }
       case "data" -> {
@@ -130,7 +127,7 @@ final class GraphMlReader {
     }
   }
 
-  /** The current element's own text. Drawing tools put whole trees in there. */
+  /** Reads the current element's own text. It skips child elements, which drawing tools add. */
   private String text() throws XMLStreamException {
     StringBuilder text = new StringBuilder();
     for (int own = depth; depth >= own; ) {

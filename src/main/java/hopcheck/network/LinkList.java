@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Reads a table with one link in each row, as spreadsheets and scripts save it. */
 final class LinkList {
-  /** Pairs of names for the ends of a link. */
+  /** The pairs of column headings that can name a link's two ends. */
   private static final List<List<String>> ENDS =
       Stream.of(
               "source target",
@@ -42,7 +42,7 @@ final class LinkList {
           "(.*?)(?: ?[(\\[] ?([^\\s)\\]]+) ?[)\\]]|[ _](?:in )?(m?s|us|k?m|[kKmMgG]?bps|%))");
   private static final int MOST_TITLE_ROWS = 100;
 
-  /** The name is that of a node-link file, and empty for a column that is not read. */
+  /** A column's field, named as in node-link JSON, and its unit. An unread column has no name. */
   private record Column(String name, String unit) {}
 
   private final Sheet sheet;
@@ -56,9 +56,9 @@ final class LinkList {
         columns(header.map(Sheet.Row::cells).orElse(List.of("source", "target", "metric")));
   }
 
-  /** The list whose header names the ends of its links. */
+  /** Finds a header row that names the two ends of a link, trying each separator. */
   static Optional<LinkList> withHeader(Source source) {
-    return Sheet.readings(source)
+    return Sheet.candidates(source)
         .flatMap(
             sheet ->
                 sheet.firstRows(MOST_TITLE_ROWS).stream()
@@ -68,7 +68,7 @@ final class LinkList {
   }
 
   static Optional<LinkList> withoutHeader(Source source) {
-    return Sheet.readings(source)
+    return Sheet.candidates(source)
         .filter(
             sheet ->
                 sheet.firstRows(MOST_TITLE_ROWS).stream()
@@ -83,22 +83,22 @@ final class LinkList {
     return header.filter(row -> row.cells().get(0).startsWith("#")).isPresent();
   }
 
-  void read(Graph graph) {
+  void read(GraphSink graph) {
     List<String> names = columns.stream().map(Column::name).toList();
     header.ifPresentOrElse(
         row -> inspect(row, names, graph),
         () -> graph.note("found no header, and took the columns for source, target and metric"));
-    Numerals numerals = new Numerals(sheet.isSeparatedBySemicolons());
+    Numerals numerals = new Numerals(sheet.separator() == ';');
     forEachLink(
         row ->
             IntStream.range(0, row.cells().size())
                 .filter(i -> isNumeric(names.get(i)))
                 .forEach(i -> numerals.learn(row.cells().get(i))));
-    graph.linksAlone();
+    graph.implicitNodes();
     forEachLink(row -> graph.link(element(row, numerals)));
   }
 
-  private void inspect(Sheet.Row row, List<String> names, Graph graph) {
+  private void inspect(Sheet.Row row, List<String> names, GraphSink graph) {
     List<String> unread = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty() && names.indexOf(names.get(i)) < i) {
@@ -121,13 +121,11 @@ final class LinkList {
               || header.filter(first -> first.cells().equals(row.cells())).isPresent()) {
             return;
           } else if (row.cells().size() > columns.size()) {
+            String cells = Words.count(row.cells().size(), "cell");
+            String message =
+                "this row has " + cells + " for " + Words.count(columns.size(), "column");
             throw row.place()
-                .error(
-                    "this row has "
-                        + Words.count(row.cells().size(), "cell")
-                        + " for "
-                        + Words.count(columns.size(), "column"),
-                    advice("put quotes around a cell that holds the separator"));
+                .error(message, advice("put quotes around a cell that holds the separator"));
           }
           action.accept(row);
         });
@@ -187,7 +185,7 @@ final class LinkList {
             : spelling(unit));
   }
 
-  /** As the scenario language has it. */
+  /** Spells a heading's unit as the scenario language does. */
   private static String spelling(String unit) {
     String lower = Words.lower(unit).replace("bit/s", "bps").replaceAll("[\u00B5\u03BC]", "u");
     return switch (lower) {

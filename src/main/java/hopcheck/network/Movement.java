@@ -26,7 +26,8 @@ public final class Movement {
   /**
    * The random waypoint model: a node pauses, then heads for a uniform point at a uniform speed.
    *
-   * @param slowest in m/s
+   * @param slowest the lowest speed, in m/s like the highest
+   * @param length how long the nodes keep moving
    */
   public record Waypoints(BigDecimal slowest, BigDecimal fastest, Duration pause, Duration length) {
     public Waypoints {
@@ -35,7 +36,7 @@ public final class Movement {
       }
     }
 
-    /** For the nodes and the area of a random network. */
+    /** Moves the nodes of a random network around its area. */
     public Mobility over(Shape shape, Spreads attributes, long seed) {
       RandomGenerator random = Mobility.random(seed);
       DoubleSupplier x = () -> random.nextDouble() * metres(shape.lengths().get(0));
@@ -50,9 +51,9 @@ public final class Movement {
           requireFew(++legs, "leg");
           double speed =
               slowest.doubleValue() + random.nextDouble() * fastest.subtract(slowest).doubleValue();
-          time = track.head(time, x.getAsDouble(), y.getAsDouble(), speed);
+          time = track.moveTo(time, x.getAsDouble(), y.getAsDouble(), speed);
         }
-        track.head(end, 0, 0, 0);
+        track.moveTo(end, 0, 0, 0);
       }
       return movement.within(
           shape.lengths().get(2), attributes.drawing(new SplittableRandom(~seed).split()));
@@ -66,46 +67,35 @@ public final class Movement {
     return tracks.computeIfAbsent(node, id -> new Track());
   }
 
-  /** The range is in km. */
+  /** Links each pair of nodes while they are within the radio range, which is in km. */
   public Mobility within(BigDecimal range, Supplier<Attributes> attributes) {
     NetworkBuilder builder = new NetworkBuilder();
     List<Mobility.Change> changes = new ArrayList<>();
-    tracks.forEach(
-        (node, track) -> {
-          builder.mention(node);
-          tracks
-              .headMap(node)
-              .forEach(
-                  (other, its) -> {
-                    Arc link = new Arc(other, node);
-                    List<Double> flips = flips(track, its, metres(range));
-                    if (!flips.isEmpty()) {
-                      builder.link(link, true, attributes.get());
-                    }
-                    for (int i = 0; i < flips.size(); i++) {
-                      if (i > 0 || flips.get(i) > 0) {
-                        changes.add(
-                            new Mobility.Change(
-                                Duration.ofNanos(Math.round(flips.get(i) * 1e9)),
-                                link,
-                                i % 2 == 0));
-                      }
-                    }
-                    requireFew(changes.size(), "link change");
-                  });
-        });
-    builder.place(
-        node ->
-            Optional.ofNullable(tracks.get(node))
-                .map(track -> track.at(0))
-                .map(start -> new Point(start.x(), start.y(), false)));
+    for (NodeId node : tracks.keySet()) {
+      builder.mention(node);
+      for (NodeId other : tracks.headMap(node).keySet()) {
+        Arc link = new Arc(other, node);
+        List<Double> crossings = crossings(track(node), track(other), metres(range));
+        if (!crossings.isEmpty()) {
+          builder.link(link, true, attributes.get());
+        }
+        for (int i = 0; i < crossings.size(); i++) {
+          if (i > 0 || crossings.get(i) > 0) {
+            Duration time = Duration.ofNanos(Math.round(crossings.get(i) * 1e9));
+            changes.add(new Mobility.Change(time, link, i % 2 == 0));
+          }
+        }
+        requireFew(changes.size(), "link change");
+      }
+    }
+    builder.place(node -> Optional.ofNullable(tracks.get(node)).map(Track::start));
     changes.sort(Comparator.comparing(Mobility.Change::time));
     return new Mobility(builder.build(), changes, List.of());
   }
 
-  /** The times at which two nodes come in range and go out of it, in turn. */
-  private static List<Double> flips(Track one, Track other, double range) {
-    List<Double> flips = new ArrayList<>();
+  /** Returns the times at which two nodes come into range and leave it, alternately. */
+  private static List<Double> crossings(Track one, Track other, double range) {
+    List<Double> crossings = new ArrayList<>();
     for (double time = 0, end; time < LATEST_SECONDS; time = end) {
       end = Math.min(LATEST_SECONDS, Math.min(one.nextTurn(time), other.nextTurn(time)));
       Track.Leg a = one.at(time);
@@ -123,15 +113,15 @@ public final class Movement {
       double leave =
           speed == 0 ? (gap <= 0 ? end : time) : Math.min(end, time + (-closing + root) / speed);
       if (enter < leave) {
-        if (flips.isEmpty() || flips.get(flips.size() - 1) < enter) {
-          flips.addAll(List.of(enter, leave));
+        if (crossings.isEmpty() || crossings.get(crossings.size() - 1) < enter) {
+          crossings.addAll(List.of(enter, leave));
         } else {
-          flips.set(flips.size() - 1, leave);
+          crossings.set(crossings.size() - 1, leave);
         }
       }
     }
-    flips.remove(Double.valueOf(LATEST_SECONDS));
-    return flips;
+    crossings.remove(Double.valueOf(LATEST_SECONDS));
+    return crossings;
   }
 
   private static double metres(BigDecimal km) {

@@ -2,6 +2,7 @@ package hopcheck.network;
 
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
+import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
@@ -18,27 +19,30 @@ import java.util.stream.Stream;
 public record NetworkFile(Network network, List<String> notes) {
   private static final List<String> DELIVERY_RATIOS = List.of("source_tq", "target_tq");
 
-  /** Every name under which a link has a number. */
+  /** Every field name under which a file can give a number for a link. */
   static final List<String> NUMERIC_FIELDS =
       Stream.concat(
               Arrays.stream(Attribute.values()).flatMap(a -> Stream.of(fields(a))),
               DELIVERY_RATIOS.stream())
           .toList();
 
-  /** Tells the format by the content. The defaults fill in what a link leaves out. */
+  /**
+   * Reads a file in any format, which it detects from the content. The defaults fill in the
+   * attributes that a link leaves out.
+   */
   public static NetworkFile read(Source source, Attributes defaults) {
-    Consumer<Graph> reader = reader(source);
-    if (source.text().length() > Census.HARMLESS_LENGTH) {
-      Census census = new Census();
-      reader.accept(census.asGraph());
-      census.finish();
+    Consumer<GraphSink> reader = reader(source);
+    if (source.text().length() > SizeCheck.SAFE_LENGTH) {
+      SizeCheck sizeCheck = new SizeCheck();
+      reader.accept(sizeCheck);
+      sizeCheck.finish();
     }
-    Found found = new Found();
+    Collector found = new Collector();
     reader.accept(found);
-    if (found.empty) {
+    Network network = found.build(defaults);
+    if (network.nodes().isEmpty()) {
       throw source.at(1, 1).error("this file has no nodes and no links", "");
     }
-    Network network = found.build(defaults);
     return new NetworkFile(
         network,
         Stream.of(source.notes(), found.notes, found.builder.notes())
@@ -46,34 +50,30 @@ public record NetworkFile(Network network, List<String> notes) {
             .toList());
   }
 
-  private static Consumer<Graph> reader(Source source) {
+  private static Consumer<GraphSink> reader(Source source) {
     int first = source.text().chars().filter(c -> !Character.isWhitespace(c)).findFirst().orElse(0);
+    Place start = source.at(1, 1);
     if (first == '<') {
       return graph -> GraphMlReader.read(source, graph);
     } else if (first == '{') {
       return graph -> NodeLinkReader.read(source, graph);
     } else if (MovementFile.looksLike(source)) {
-      throw source
-          .at(1, 1)
-          .error(
-              "this is a movement file, whose links depend on a radio range",
-              "in a scenario, write: network from \"FILE\" with range 250m");
+      throw start.error(
+          "this is a movement file, whose links depend on a radio range",
+          "in a scenario, write: network from \"FILE\" with range 250m");
     }
     Optional<LinkList> list = LinkList.withHeader(source);
     if (list.map(LinkList::hasHeaderInComment).orElse(true) && GmlReader.looksLike(source)) {
       return graph -> GmlReader.read(source, graph);
     }
-    return list.or(() -> LinkList.withoutHeader(source).filter(bare -> first != '['))
-            .orElseThrow(
-                () ->
-                    source
-                        .at(1, 1)
-                        .error(
-                            first == 0
-                                ? "this file is empty"
-                                : "this is no network that hopcheck knows",
-                            "it reads GML, GraphML, node-link JSON, NetJSON, meshviewer JSON, and CSV or TSV with the columns source and target"))
-        ::read;
+    LinkList links =
+        list.or(() -> LinkList.withoutHeader(source).filter(bare -> first != '[')).orElse(null);
+    if (links == null) {
+      throw start.error(
+          first == 0 ? "this file is empty" : "this is no network that hopcheck knows",
+          "it reads GML, GraphML, node-link JSON, NetJSON, meshviewer JSON, and CSV or TSV with the columns source and target");
+    }
+    return links::read;
   }
 
   private static String[] fields(Attribute attribute) {
@@ -85,8 +85,11 @@ public record NetworkFile(Network network, List<String> notes) {
     };
   }
 
-  /** Links wait for the end of the file, which may give their direction and their ends' places. */
-  private static final class Found implements Graph {
+  /**
+   * Collects what a reader finds. Links are built only at the end, because the file may give their
+   * direction and their ends' coordinates after them.
+   */
+  private static final class Collector implements GraphSink {
     private record Link(Arc arc, Optional<Boolean> directed, Attributes attributes) {}
 
     private final NetworkBuilder builder = new NetworkBuilder();
@@ -95,12 +98,11 @@ public record NetworkFile(Network network, List<String> notes) {
     private final List<String> notes = new ArrayList<>();
     private boolean inDegrees = true;
     private boolean directed;
-    private boolean linksAlone;
-    private boolean empty = true;
+    private boolean implicitNodes;
 
     @Override
     public void node(Element node) {
-      empty = false;
+
       NodeId id = node.nodeId();
       builder.node(id, node.get("label", "name", "hostname").orElse(""));
       try {
@@ -108,8 +110,8 @@ public record NetworkFile(Network network, List<String> notes) {
       } catch (BadValue e) {
         throw e.at(node.place());
       }
-      Optional<Double> north = node.get("latitude", "lat").map(Found::number);
-      Optional<Double> east = node.get("longitude", "lon", "lng").map(Found::number);
+      Optional<Double> north = node.get("latitude", "lat").map(Collector::number);
+      Optional<Double> east = node.get("longitude", "lon", "lng").map(Collector::number);
       if (north.isPresent() && east.isPresent()) {
         inDegrees &= Math.abs(north.get()) <= 90 && Math.abs(east.get()) <= 360;
         if (Math.abs(north.get()) + Math.abs(east.get()) < 1e100) {
@@ -120,9 +122,10 @@ public record NetworkFile(Network network, List<String> notes) {
 
     @Override
     public void link(Element link) {
-      empty = false;
+
       try {
-        links.add(new Link(link.ends(), link.get("directed").map(Graph::isTrue), attributes(link)));
+        links.add(
+            new Link(link.ends(), link.get("directed").map(GraphSink::isTrue), attributes(link)));
       } catch (BadValue e) {
         throw e.at(link.place());
       }
@@ -134,8 +137,8 @@ public record NetworkFile(Network network, List<String> notes) {
     }
 
     @Override
-    public void linksAlone() {
-      linksAlone = true;
+    public void implicitNodes() {
+      implicitNodes = true;
     }
 
     @Override
@@ -143,11 +146,13 @@ public record NetworkFile(Network network, List<String> notes) {
       notes.add(note);
     }
 
-    /** One coordinate that cannot be in degrees shows that none is. */
+    /**
+     * Builds the network. If one coordinate is out of range for degrees, none is taken as degrees.
+     */
     Network build(Attributes defaults) {
       points.replaceAll((id, point) -> new Point(point.x(), point.y(), inDegrees));
       for (Link link : links) {
-        if (linksAlone) {
+        if (implicitNodes) {
           builder.mention(link.arc().from());
           builder.mention(link.arc().to());
         }

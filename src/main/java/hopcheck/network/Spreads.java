@@ -13,11 +13,14 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
-/** Link attributes that differ from link to link. */
+/** The values that link attributes can take in a generated network, as in "metric 1 to 9". */
 public record Spreads(List<Spread> stated) {
   private static final int MOST_CHOICES = 1000;
 
-  /** One of some values, or a value from the first to the second. */
+  /**
+   * One attribute's possible values: those listed or, for a range, any from the first to the
+   * second.
+   */
   public record Spread(Attribute attribute, List<BigDecimal> values, boolean range) {
     private static final int STEPS = 1000;
     private static final BigDecimal WIDEST = BigDecimal.valueOf(Long.MAX_VALUE);
@@ -39,18 +42,17 @@ public record Spreads(List<Spread> stated) {
           attribute.dimension() == Dimension.NUMBER
               && values.stream().allMatch(value -> value.scale() <= 0)
               && width.compareTo(WIDEST) < 0;
-      return values
-          .get(0)
-          .add(
-              whole
-                  ? BigDecimal.valueOf(random.nextLong(width.longValue() + 1))
-                  : width
-                      .multiply(BigDecimal.valueOf(random.nextInt(STEPS + 1)))
-                      .divide(BigDecimal.valueOf(STEPS)));
+      BigDecimal offset =
+          whole
+              ? BigDecimal.valueOf(random.nextLong(width.longValue() + 1))
+              : width
+                  .multiply(BigDecimal.valueOf(random.nextInt(STEPS + 1)))
+                  .divide(BigDecimal.valueOf(STEPS));
+      return values.get(0).add(offset);
     }
   }
 
-  /** Each way to choose among the values listed. */
+  /** Returns every combination of the listed values. */
   public List<Attributes> every() {
     List<Attributes> choices = List.of(Attributes.NONE);
     for (Spread spread : stated) {
@@ -68,8 +70,8 @@ public record Spreads(List<Spread> stated) {
   }
 
   /**
-   * Each attribute draws from a stream of its own, so that adding one leaves the others as they
-   * were.
+   * Returns a source of random attributes. Each attribute has its own random stream, so that adding
+   * one leaves the values of the others unchanged.
    */
   Supplier<Attributes> drawing(SplittableRandom random) {
     Map<Attribute, SplittableRandom> streams = new EnumMap<>(Attribute.class);
@@ -79,10 +81,8 @@ public record Spreads(List<Spread> stated) {
     return () -> {
       Attributes drawn = Attributes.NONE;
       for (Spread spread : stated) {
-        drawn =
-            drawn.with(
-                spread.attribute(),
-                spread.draw(Objects.requireNonNull(streams.get(spread.attribute()))));
+        RandomGenerator stream = Objects.requireNonNull(streams.get(spread.attribute()));
+        drawn = drawn.with(spread.attribute(), spread.draw(stream));
       }
       return drawn;
     };

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** What a command made of one file, with the exit code that it alone would give. */
+/**
+ * A command's result for one file, as the HTML and JUnit reports need it. The code is the exit code
+ * that this file alone would give.
+ */
 public record FileResult(
     String file,
     String title,
@@ -39,12 +42,13 @@ public record FileResult(
     return properties;
   }
 
-  /** On the attacks of a search, or the violations of a run. */
+  /** The remarks on the attacks or violations, then the caveats, each as a sentence. */
   List<String> remarks() {
-    return json().findValues("remarks").stream()
-        .flatMap(JsonNode::valueStream)
-        .map(JsonNode::asText)
-        .distinct()
+    JsonNode json = json();
+    Stream<JsonNode> remarks = json.findValues("remarks").stream().flatMap(JsonNode::valueStream);
+    return Stream.concat(
+            remarks.map(remark -> remark.asText() + ".").distinct(),
+            json.path("caveats").valueStream().map(caveat -> Page.caveat(caveat.asText())))
         .toList();
   }
 

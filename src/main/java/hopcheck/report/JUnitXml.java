@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Results for a CI server: a suite for each file, and a case for each expectation. */
+/**
+ * Writes results as JUnit XML: a test suite for each file, and a test case for each expectation.
+ */
 public final class JUnitXml {
   private record Case(String name, String tag, String message) {}
 
@@ -42,20 +44,15 @@ public final class JUnitXml {
     out.accept("</testsuites>\n");
   }
 
-  /** A file that does not exit 0 always has a case that fails. */
+  /** Lists a file's test cases. If its exit code is not 0, at least one of them fails. */
   private static List<Case> cases(String command, FileResult result) {
     List<Case> cases = new ArrayList<>();
     String tag = result.code() == 1 ? "failure" : "error";
     String why = result.error().orElseGet(result::headline);
-    result
-        .expectations()
-        .forEach(
-            e ->
-                cases.add(
-                    new Case(
-                        "expect " + e.text(),
-                        e.met() ? "" : tag,
-                        result.error().orElse(e.instead()))));
+    for (FileResult.Expected expected : result.expectations()) {
+      String message = result.error().orElse(expected.instead());
+      cases.add(new Case("expect " + expected.text(), expected.met() ? "" : tag, message));
+    }
     if (cases.isEmpty()
         || (result.code() != 0 && cases.stream().allMatch(test -> test.tag().isEmpty()))) {
       cases.add(new Case(command, result.code() == 0 ? "" : tag, why));

@@ -19,7 +19,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Where to draw each node, in the network's order. The longer side runs from 0 to 1, and y down.
+ * Where to draw each node, by its index in the network. The picture's longer side runs from 0 to 1,
+ * and y grows downwards.
  */
 final class Layout {
   private static final int MOST_EXACT = 250;
@@ -42,7 +43,10 @@ final class Layout {
     return y[node];
   }
 
-  /** Empty unless nodes are in two places at least. One with no place goes beside a neighbour. */
+  /**
+   * Lays nodes out by their coordinates, if at least two differ. A node with none goes beside a
+   * neighbour.
+   */
   static Optional<Layout> byCoordinates(Network network) {
     List<Optional<Point>> points = network.nodes().stream().map(network::point).toList();
     List<Point> known = points.stream().flatMap(Optional::stream).toList();
@@ -56,18 +60,19 @@ final class Layout {
         new Layout(
                 points.stream().mapToDouble(p -> narrowing * p.orElse(known.get(0)).x()).toArray(),
                 points.stream().mapToDouble(p -> -p.orElse(known.get(0)).y()).toArray())
-            .fitted();
+            .normalised();
     layout.placeBesideNeighbours(adjacency(network), i -> points.get(i).isPresent());
-    return Optional.of(layout.fitted());
+    return Optional.of(layout.normalised());
   }
 
   /**
    * Makes distances in the picture follow those in hops, by stochastic gradient descent on the
-   * stress (Zheng, Pawar and Goodman). A large network minds its distances to a few pivots alone.
+   * stress (Zheng, Pawar and Goodman). In a large network, only the distances to a few pivot nodes
+   * are used.
    */
   static Layout byLinks(Network network) {
     int size = network.nodes().size();
-    List<List<Integer>> adjacent = joined(adjacency(network));
+    List<List<Integer>> adjacent = connected(adjacency(network));
     Map<Integer, int[]> pivots = pivots(adjacent, size <= MOST_EXACT ? adjacent.size() : PIVOTS);
     SplittableRandom random = new SplittableRandom(1);
     Layout layout =
@@ -95,8 +100,8 @@ final class Layout {
       }
     }
     return new Layout(Arrays.copyOf(layout.x, size), Arrays.copyOf(layout.y, size))
-        .levelled()
-        .fitted();
+        .rotatedToLandscape()
+        .normalised();
   }
 
   private void pull(int node, int other, int hops, double rate) {
@@ -133,8 +138,8 @@ final class Layout {
     }
   }
 
-  /** Turned so that it is wider than high. */
-  private Layout levelled() {
+  /** Rotates the layout so that it is wider than it is high. */
+  private Layout rotatedToLandscape() {
     double midX = Arrays.stream(x).average().orElse(0);
     double midY = Arrays.stream(y).average().orElse(0);
     double spread = 0;
@@ -151,7 +156,7 @@ final class Layout {
         IntStream.range(0, x.length).mapToDouble(i -> cos * y[i] - sin * x[i]).toArray());
   }
 
-  private Layout fitted() {
+  private Layout normalised() {
     DoubleSummaryStatistics across = Arrays.stream(x).summaryStatistics();
     DoubleSummaryStatistics down = Arrays.stream(y).summaryStatistics();
     double side =
@@ -173,25 +178,23 @@ final class Layout {
     Map<NodeId, Integer> indices = indices(network);
     List<List<Integer>> adjacent = new ArrayList<>();
     network.nodes().forEach(node -> adjacent.add(new ArrayList<>()));
-    network
-        .links()
-        .forEach(
-            link ->
-                join(
-                    adjacent,
-                    indices.getOrDefault(link.arc().from(), 0),
-                    indices.getOrDefault(link.arc().to(), 0)));
+    for (Network.Link link : network.links()) {
+      join(
+          adjacent,
+          indices.getOrDefault(link.arc().from(), 0),
+          indices.getOrDefault(link.arc().to(), 0));
+    }
     return adjacent;
   }
 
-  /** An unseen node holds the parts of a network together. */
-  private static List<List<Integer>> joined(List<List<Integer>> adjacent) {
+  /** Joins the parts of a disconnected network by one extra node, which is not drawn. */
+  private static List<List<Integer>> connected(List<List<Integer>> adjacent) {
     int[] hops = new int[adjacent.size()];
     Arrays.fill(hops, -1);
     List<Integer> parts = new ArrayList<>();
     for (int node = 0; node < hops.length; node++) {
       if (hops[node] < 0) {
-        parts.add(spread(adjacent, node, hops));
+        parts.add(breadthFirst(adjacent, node, hops));
       }
     }
     if (parts.size() != 1) {
@@ -206,7 +209,7 @@ final class Layout {
     adjacent.get(other).add(one);
   }
 
-  /** Each is the farthest from those before it, and has its hops to every node. */
+  /** Picks pivots, each the farthest from the earlier ones. Maps each to its hops to every node. */
   private static Map<Integer, int[]> pivots(List<List<Integer>> adjacent, int count) {
     Map<Integer, int[]> pivots = new LinkedHashMap<>();
     int[] nearest = new int[adjacent.size()];
@@ -218,7 +221,7 @@ final class Layout {
               .orElseThrow();
       int[] hops = new int[nearest.length];
       Arrays.fill(hops, -1);
-      spread(adjacent, pivot, hops);
+      breadthFirst(adjacent, pivot, hops);
       Arrays.setAll(nearest, i -> Math.min(nearest[i], hops[i]));
       pivots.put(pivot, hops);
     }
@@ -226,7 +229,7 @@ final class Layout {
   }
 
   /** Fills in the hops from a node where they are -1, and returns the farthest node. */
-  private static int spread(List<List<Integer>> adjacent, int start, int[] hops) {
+  private static int breadthFirst(List<List<Integer>> adjacent, int start, int[] hops) {
     Deque<Integer> frontier = new ArrayDeque<>(List.of(start));
     hops[start] = 0;
     int node = start;

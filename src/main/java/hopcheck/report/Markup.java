@@ -1,30 +1,31 @@
 package hopcheck.report;
 
+import hopcheck.network.Arc;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Users' text, as text in XML, HTML and DOT. */
+/** Escapes users' text for XML, HTML and Graphviz's DOT. */
 final class Markup {
   private Markup() {}
 
-  /** For content and for quoted attributes. What XML cannot hold at all is spelt out. */
+  /**
+   * Escapes element content or a quoted attribute. Characters that XML forbids are shown by code.
+   */
   static String xml(String text) {
     StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if ("&<>\"'\t\n\r".indexOf(c) >= 0) {
-                escaped.append("&#").append(c).append(';');
-              } else if (c < ' '
-                  || c == 0xFFFE
-                  || c == 0xFFFF
-                  || Character.getType(c) == Character.SURROGATE) {
-                escaped.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-              } else {
-                escaped.appendCodePoint(c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if ("&<>\"'\t\n\r".indexOf(c) >= 0) {
+        escaped.append("&#").append(c).append(';');
+      } else if (c < ' '
+          || c == 0xFFFE
+          || c == 0xFFFF
+          || Character.getType(c) == Character.SURROGATE) {
+        escaped.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      } else {
+        escaped.appendCodePoint(c);
+      }
+    }
     return escaped.toString();
   }
 
@@ -38,7 +39,11 @@ final class Markup {
         + '"';
   }
 
-  /** Graphviz reads entities in a label. */
+  static String dotEdge(Arc link, boolean directed) {
+    return dotId(link.from().text()) + (directed ? " -> " : " -- ") + dotId(link.to().text());
+  }
+
+  /** Quotes a label. Graphviz expands entities there, so an ampersand is escaped too. */
   static String dotLabel(String text) {
     return dotId(text.replace("&", "&amp;"));
   }

@@ -23,7 +23,7 @@ final class Page {
     return lines;
   }
 
-  /** A paragraph, unless it has no lines. */
+  /** Adds a paragraph, unless it has no lines. */
   Page paragraph(List<String> content) {
     if (!content.isEmpty() && !lines.isEmpty()) {
       lines.add("");
@@ -32,7 +32,19 @@ final class Page {
     return this;
   }
 
-  /** A heading and its items, unless there are none. */
+  Page paragraph(String line) {
+    return paragraph(List.of(line));
+  }
+
+  Page caveats(List<String> caveats) {
+    return paragraph(caveats.stream().map(Page::caveat).toList());
+  }
+
+  static String caveat(String caveat) {
+    return "But " + caveat + ".";
+  }
+
+  /** Adds a heading and its indented items, unless there are no items. */
   Page section(String heading, List<String> items) {
     return items.isEmpty()
         ? this
@@ -55,7 +67,7 @@ final class Page {
                 f -> f.instead().map(found -> "expect " + f.expectation() + ": " + found).stream())
             .toList();
     return unmet.isEmpty() && !findings.isEmpty()
-        ? paragraph(List.of(Words.count(findings.size(), "expectation") + " met."))
+        ? paragraph(Words.count(findings.size(), "expectation") + " met.")
         : section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
   }
 
@@ -66,7 +78,7 @@ final class Page {
         .toList();
   }
 
-  /** Two columns. */
+  /** Formats a map as two aligned columns. */
   static <K, V> List<String> table(
       Map<K, V> rows, Function<K, String> name, BiFunction<K, V, String> value) {
     int width = rows.keySet().stream().map(name).mapToInt(String::length).max().orElse(0) + 2;
@@ -78,7 +90,11 @@ final class Page {
         .toList();
   }
 
-  /** Any number of columns. */
+  static <V> List<String> table(Map<String, V> rows, Function<V, String> value) {
+    return table(rows, name -> name, (name, cell) -> value.apply(cell));
+  }
+
+  /** Formats rows of cells as aligned columns. */
   static List<String> columns(List<List<String>> rows) {
     String format =
         IntStream.range(0, rows.get(0).size())

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
 import hopcheck.harness.Edit;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.result.RunResult;
@@ -17,11 +18,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What a page draws, as the JSON that page.js reads. */
+/** Collects the pictures of an HTML report, as the JSON from which page.js draws them. */
 public final class Pictures {
   /** The most routes or tables among which a picture lets its reader choose. */
   public static final int MOST_OVERLAYS = 200;
@@ -32,13 +32,13 @@ public final class Pictures {
     return all;
   }
 
-  /** The network alone, with the scenario's cast. */
+  /** Adds the network, with the scenario's end nodes and adversaries marked. */
   public Pictures network(Scenario scenario) {
     network("Network", scenario);
     return this;
   }
 
-  /** The network with what came of a run, and the run's steps. */
+  /** Adds the network with a run's routes and distrust, and a sequence diagram of the run. */
   public Pictures run(String title, Scenario scenario, RunResult run, Storyboard story) {
     Drawing drawing = network(title, scenario);
     run.distrust().forEach((node, level) -> drawing.node(node).put("distrust", level));
@@ -58,7 +58,7 @@ public final class Pictures {
     return this;
   }
 
-  /** A plot for each of the named figures, or else for the headline ones. */
+  /** Adds a plot for each of the named figures or, if none is named, for the main ones. */
   public Pictures sweep(Summary summary, List<String> named) {
     ObjectNode plot = add("sweep", "Plots");
     summary.names().forEach(plot.putArray("names")::add);
@@ -78,37 +78,27 @@ public final class Pictures {
 
   private Drawing network(String title, Scenario scenario) {
     Drawing drawing = new Drawing(add("network", title), scenario.network());
-    scenario
-        .pairs()
-        .forEach(
-            ends ->
-                Stream.of(ends.from(), ends.to())
-                    .forEach(node -> drawing.node(node).put("role", "end")));
+    for (Arc ends : scenario.pairs()) {
+      drawing.node(ends.from()).put("role", "end");
+      drawing.node(ends.to()).put("role", "end");
+    }
     adversaries(scenario).forEach(node -> drawing.node(node).put("role", "adversary"));
     return drawing;
   }
 
   private void sequence(Scenario scenario, Storyboard story) {
     Network network = scenario.network();
-    List<NodeId> cast = cast(scenario, story);
+    List<NodeId> participants = participants(scenario, story);
     ObjectNode picture = add("sequence", "Step by step").put("leftOut", story.leftOut());
     ArrayNode lifelines = picture.putArray("cast");
-    cast.forEach(
-        node ->
-            lifelines
-                .addObject()
-                .put("name", network.name(node))
-                .put("hostile", adversaries(scenario).contains(node)));
+    for (NodeId node : participants) {
+      lifelines
+          .addObject()
+          .put("name", network.name(node))
+          .put("hostile", adversaries(scenario).contains(node));
+    }
     ArrayNode steps = picture.putArray("steps");
-    Function<Edit, String> words =
-        edit ->
-            edit.values().stream()
-                .map(
-                    value ->
-                        scenario.vocabulary().holdsNodes(edit.field())
-                            ? network.name(new NodeId(value))
-                            : value)
-                .collect(Collectors.joining(", "));
+
     for (Storyboard.Panel panel : story.panels()) {
       ObjectNode step =
           steps
@@ -116,11 +106,11 @@ public final class Pictures {
               .put("number", panel.number())
               .put("sentence", panel.sentence())
               .put("packet", panel.packet());
-      panel.actor().ifPresent(node -> step.put("actor", cast.indexOf(node)));
-      panel.from().ifPresent(node -> step.put("from", cast.indexOf(node)));
+      panel.actor().ifPresent(node -> step.put("actor", participants.indexOf(node)));
+      panel.from().ifPresent(node -> step.put("from", participants.indexOf(node)));
       panel.to().stream()
-          .filter(cast::contains)
-          .map(cast::indexOf)
+          .filter(participants::contains)
+          .map(participants::indexOf)
           .forEach(step.putArray("to")::add);
       ArrayNode fields = step.putArray("fields");
       for (Storyboard.Field field : panel.fields()) {
@@ -128,21 +118,27 @@ public final class Pictures {
             fields
                 .addObject()
                 .put("name", field.value().field())
-                .put("value", words.apply(field.value()))
+                .put("value", format(field.value(), scenario))
                 .put("edited", field.edited());
-        field.honest().ifPresent(honest -> row.put("honest", words.apply(honest)));
+        field.honest().ifPresent(honest -> row.put("honest", format(honest, scenario)));
       }
       ArrayNode marks = step.putArray("marks");
-      panel
-          .marks()
-          .forEach(
-              mark ->
-                  marks.addObject().put("kind", Words.of(mark.kind())).put("name", mark.name()));
+      for (Storyboard.Mark mark : panel.marks()) {
+        marks.addObject().put("kind", Words.of(mark.kind())).put("name", mark.name());
+      }
     }
   }
 
-  /** From left to right, by their hops from the first to act. */
-  private static List<NodeId> cast(Scenario scenario, Storyboard story) {
+  /** Formats a packet field's values, with nodes called as the user calls them. */
+  private static String format(Edit field, Scenario scenario) {
+    boolean nodes = scenario.vocabulary().holdsNodes(field.field());
+    return field.values().stream()
+        .map(value -> nodes ? scenario.network().name(new NodeId(value)) : value)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Returns the nodes of a sequence diagram, ordered by their hops from the first node to act. */
+  private static List<NodeId> participants(Scenario scenario, Storyboard story) {
     List<NodeId> acting =
         story.panels().stream()
             .flatMap(panel -> Stream.of(panel.from(), panel.actor()))

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.network.Network;
 import hopcheck.network.NetworkFile;
 import hopcheck.result.RunResult;
 import hopcheck.search.Ablation;
@@ -18,13 +17,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One result, for people and for programs. */
+/**
+ * One result as text and as JSON. Each form is made only when it is asked for.
+ *
+ * @param about the lines that say which configuration the result is about
+ */
 public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, List<String> about) {
   Report(Supplier<List<String>> text, Supplier<ObjectNode> json) {
     this(text, json, List.of());
   }
 
-  /** The same, headed by what it is about. */
+  /** Returns this report with a heading that names its configuration. */
   public Report about(About subject) {
     return new Report(
         () -> new Page().paragraph(subject.lines()).paragraph(text.get()).lines(),
@@ -32,7 +35,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
         subject.lines());
   }
 
-  /** An attack of check or fuzz. Their reports begin with these, in the order found. */
+  /** Formats one attack. The reports of check and fuzz begin with these, in the order found. */
   public static List<String> of(Attack attack) {
     return SearchText.attacks(List.of(attack)).lines();
   }
@@ -58,19 +61,23 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
   }
 
   public static Report of(NetworkFile file) {
-    Network network = file.network();
+    int nodes = file.network().nodes().size();
+    int links = file.network().links().size();
+    int components = file.network().components();
     String counts =
         String.join(
             ", ",
-            Words.count(network.nodes().size(), "node"),
-            Words.count(network.links().size(), "link"),
-            Words.count(network.components(), "component"));
+            Words.count(nodes, "node"),
+            Words.count(links, "link"),
+            Words.count(components, "component"));
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("nodes", nodes).put("links", links).put("components", components);
+    file.notes().forEach(json.putArray("notes")::add);
     return new Report(
-        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(),
-        () -> Json.of(file));
+        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(), json::deepCopy);
   }
 
-  /** With no tables, as they have gone to a file, it has no text. */
+  /** Reports routing tables. The list is empty if they went to a file, and then so is the text. */
   public static Report of(Routing routing, List<Table> tables) {
     RouteText text = new RouteText(routing);
     return new Report(
@@ -86,7 +93,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
     return new Report(() -> SweepReport.text(summary, figures), () -> SweepReport.json(summary));
   }
 
-  /** For a file that gave no result. Its text has gone to standard error. */
+  /** Reports a file that gave no result. It has no text, as the error went to standard error. */
   public static Report ofError(String message) {
     return new Report(
         List::of,

@@ -73,11 +73,16 @@ final class Scope {
     return statements.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** Returns the statements of any of these types, in the order of the file. */
+  List<StatementContext> allOf(Class<?>... types) {
+    return statements.stream().filter(s -> List.of(types).contains(s.getClass())).toList();
+  }
+
   <T extends StatementContext> void each(Class<T> type, Consumer<T> action) {
     each(all(type), action);
   }
 
-  /** Goes on after a fault in one of the items. */
+  /** Reads each item. A fault is recorded at its item, and reading goes on with the next. */
   <T extends ParserRuleContext> void each(List<T> items, Consumer<T> action) {
     for (T item : items) {
       try {
@@ -92,14 +97,14 @@ final class Scope {
     }
   }
 
-  /** The results for the items that have no fault. */
+  /** Reads each item as {@link #each} does, and returns the results of those with no fault. */
   <T extends ParserRuleContext, R> List<R> map(List<T> items, Function<T, R> reader) {
     List<R> results = new ArrayList<>();
     each(items, item -> results.add(reader.apply(item)));
     return List.copyOf(results);
   }
 
-  /** For something that is read again later, when its fault is reported. */
+  /** Reads something and ignores any fault, which a later reading will report. */
   <R> Optional<R> quietly(Supplier<R> reader) {
     try {
       return Optional.of(reader.get());
@@ -134,7 +139,7 @@ final class Scope {
     }
   }
 
-  /** Applies something from the command line. */
+  /** Applies a command-line override, and records any fault under the option's name. */
   void option(String origin, Runnable action) {
     try {
       action.run();
@@ -149,11 +154,11 @@ final class Scope {
 
   void finish() {
     if (faultless()) {
-      unusedVariables.forEach(
-          (name, word) ->
-              each(
-                  List.of(word),
-                  w -> require(false, w, "'" + name + "' is never used", "use it as $" + name)));
+      for (WordContext word : unusedVariables.values()) {
+        String name = word.getText();
+        BadInput unused = place(word).error("'" + name + "' is never used", "use it as $" + name);
+        faults.add(new Fault(word.start.getLine(), unused));
+      }
     }
     reportFaults();
   }
@@ -197,7 +202,7 @@ final class Scope {
     return at(word, () -> Words.choose(what, word.getText(), known));
   }
 
-  /** Gives a fault that has no place yet this one. */
+  /** Runs a reader, and reports its {@link BadValue}, if any, at this part of the file. */
   <T> T at(ParserRuleContext where, Supplier<T> reader) {
     try {
       return reader.get();
@@ -210,7 +215,7 @@ final class Scope {
     return read(value, name -> ifWellFormed(() -> network().find(name)));
   }
 
-  /** A node, or the name that adversaries make up. */
+  /** Reads a node's name, or the name of the non-existent node that adversaries make up. */
   NodeId name(ValueContext value) {
     return text(value).equals(network().stranger().text()) ? network().stranger() : node(value);
   }
@@ -247,7 +252,10 @@ final class Scope {
     return Optional.ofNullable(protocol).orElseThrow(AlreadyReported::new);
   }
 
-  /** A name may be unknown only because the statement that brings it in has a syntax error. */
+  /**
+   * Looks a name up. After a syntax error a failure is not reported, as the broken statement may be
+   * the one that defines the name.
+   */
   private <T> T ifWellFormed(Supplier<T> lookUp) {
     try {
       return lookUp.get();

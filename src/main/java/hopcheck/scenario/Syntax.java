@@ -1,6 +1,6 @@
 package hopcheck.scenario;
 
-import hopcheck.network.Census;
+import hopcheck.network.SizeCheck;
 import hopcheck.scenario.grammar.HopLexer;
 import hopcheck.scenario.grammar.HopParser;
 import hopcheck.scenario.grammar.HopParser.ScenarioContext;
@@ -41,7 +41,7 @@ final class Syntax {
   private final Source source;
   private final ObjIntConsumer<BadInput> report;
 
-  /** The report takes each fault with its line. */
+  /** Each syntax error goes to the report, with its line number. */
   Syntax(Source source, ObjIntConsumer<BadInput> report) {
     this.source = source;
     this.report = report;
@@ -56,9 +56,9 @@ final class Syntax {
     return new Place(source, token.getLine(), token.getCharPositionInLine() + 1, length);
   }
 
-  /** The statements that are well formed. */
+  /** Returns the statements that have no syntax error. */
   List<StatementContext> parse() {
-    if (source.text().length() > Census.HARMLESS_LENGTH) {
+    if (source.text().length() > SizeCheck.SAFE_LENGTH) {
       countNodesAndLinks();
     }
     List<Token> tokens = tokens(source.text() + "\n");
@@ -86,18 +86,16 @@ final class Syntax {
   }
 
   private void countNodesAndLinks() {
-    Census census = new Census();
+    SizeCheck sizeCheck = new SizeCheck();
     HopLexer lexer = new HopLexer(CharStreams.fromString(source.text()));
     for (Token before = lexer.nextToken(), token; before.getType() != Token.EOF; before = token) {
       token = lexer.nextToken();
       if (List.of("--", "->").contains(token.getText())) {
-        census.link();
-        census.node(before.getText());
         token = lexer.nextToken();
-        census.node(token.getText());
+        sizeCheck.link(before.getText(), token.getText());
       }
     }
-    census.finish();
+    sizeCheck.finish();
   }
 
   private static ScenarioContext parse(List<Token> tokens) {
@@ -113,7 +111,10 @@ final class Syntax {
         : 0;
   }
 
-  /** The tokens before an index that bear on it: its statement, and the open blocks' heads. */
+  /**
+   * Returns the tokens that decide what may stand at an index: its statement so far, and the heads
+   * of the blocks that are still open.
+   */
   private static List<Token> context(List<Token> tokens, int index) {
     List<Token> kept = new ArrayList<>();
     Deque<Integer> blockStarts = new ArrayDeque<>(List.of(0));
@@ -182,7 +183,7 @@ final class Syntax {
         .error("unexpected " + found, "expected " + Words.list(expected(before), "or") + advice);
   }
 
-  /** Whether the statement would parse with a like keyword in place of the word at the index. */
+  /** Reports the word at the index as misspelt, if a similar keyword would parse in its place. */
   private Optional<BadInput> misspelling(List<Token> tokens, int index) {
     Token word = tokens.get(index);
     if (word.getType() != HopLexer.WORD && !KEYWORDS.contains(word.getType())) {

@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
-import static hopcheck.protocol.PacketKind.REPLY;
-import static hopcheck.protocol.PacketKind.REQUEST;
+import static hopcheck.node.PacketKind.REPLY;
+import static hopcheck.node.PacketKind.REQUEST;
 import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
@@ -9,10 +9,10 @@ import static hopcheck.smt.Term.exists;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.harness.Step;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary.Power;
-import hopcheck.scenario.Step;
 import hopcheck.smt.Discovery.Unicast;
 import hopcheck.smt.Queries.Query;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package hopcheck.smt;
 
-import static hopcheck.protocol.PacketKind.REQUEST;
+import static hopcheck.node.PacketKind.REQUEST;
 import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
@@ -56,8 +56,8 @@ final class Copies<P extends Discovery.Packet<P>> {
   }
 
   /**
-   * Operator Overhearing: after making a copy and before taking a reply, the node received a
-   * request for the same query from the reply's sender, and that request meets a condition.
+   * Operator Overhear: after making a copy and before taking a reply, the node received a request
+   * for the same query from the reply's sender, and that request meets a condition.
    */
   Term overheard(Transmission<P> copy, Reception<P> rrep, Function<P, Term> condition) {
     return exists(

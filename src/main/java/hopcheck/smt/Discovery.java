@@ -1,6 +1,6 @@
 package hopcheck.smt;
 
-import static hopcheck.protocol.PacketKind.REPLY;
+import static hopcheck.node.PacketKind.REPLY;
 import static hopcheck.smt.Term.FALSE;
 import static hopcheck.smt.Term.TRUE;
 import static hopcheck.smt.Term.and;
@@ -8,13 +8,10 @@ import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
 import hopcheck.harness.Route;
-import hopcheck.harness.Step;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Route;
-import hopcheck.protocol.Value;
+import hopcheck.node.PacketKind;
 import hopcheck.smt.Queries.Query;
 import hopcheck.text.Words;
 import java.util.ArrayList;

@@ -12,9 +12,7 @@ import static hopcheck.smt.Term.or;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
-import hopcheck.protocol.Route;
-import hopcheck.protocol.Value;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
@@ -75,7 +73,7 @@ final class DvSrp extends Discovery<DvPacket> {
   // What a node remembers.
 
   /**
-   * A neighbour's request counts one more than the node's own copy. Overhearing such a request puts
+   * A neighbour's request counts one more than the node's own copy. Overhear such a request puts
    * the neighbour on the node's forward list, and overhearing any other blacklists it.
    */
   private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {

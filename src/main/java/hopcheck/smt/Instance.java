@@ -99,7 +99,7 @@ record Instance(
   }
 
   /** Whether the lists in an accepted reply, if it has any, fit within {@link #maxHops}. */
-  boolean hasRoomFor(Follower.Accepted accepted) {
+  boolean hasRoomFor(TraceReplayer.Accepted accepted) {
     Value.Fields packet = accepted.packet();
     return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
         && (!packet.has("metrics") || packet.get("metrics").elements().size() <= maxHops);

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;

@@ -9,7 +9,7 @@ import static hopcheck.smt.Term.or;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.protocol.PacketKind;
+import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Adversary.Power;
 import java.util.ArrayList;

@@ -26,9 +26,7 @@ final class Journal implements AutoCloseable {
   Journal(Path file, List<String> header) throws IOException {
     this.file = file;
     this.header = header;
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IOException("not a regular file");
-    }
+    Output.requireRegular(file);
     Files.createDirectories(Output.folderOf(file));
     channel =
         FileChannel.open(
@@ -36,8 +34,8 @@ final class Journal implements AutoCloseable {
   }
 
   /**
-   * The rows so far. The header may come again, so that the files of shards can be joined. Nothing
-   * is changed unless every row is one that this sweep would write.
+   * Locks the file and returns the rows that it has so far. The header may be repeated, so that
+   * shards' files can be concatenated. It fails, and changes nothing, if a row is not this sweep's.
    */
   List<List<String>> resume(Predicate<List<String>> ours) throws IOException {
     if (channel.tryLock() == null) {
@@ -49,7 +47,7 @@ final class Journal implements AutoCloseable {
       whole--;
     }
     List<String> lines = new String(bytes, 0, whole, UTF_8).replace("\uFEFF", "").lines().toList();
-    List<String> heading = header.stream().map(Csv::inert).toList();
+    List<String> heading = header.stream().map(Csv::escapeFormula).toList();
     if (lines.isEmpty()
         ? !Csv.row(header).startsWith(new String(bytes, UTF_8))
         : !Csv.cells(lines.get(0)).equals(heading)) {

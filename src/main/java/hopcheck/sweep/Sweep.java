@@ -5,7 +5,6 @@ import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
-import hopcheck.text.BadInput;
 import hopcheck.text.Csv;
 import hopcheck.text.Dimension;
 import hopcheck.text.Output;
@@ -32,17 +31,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Each run is a function of its cell, so the result does not depend on threads or shards. */
+/**
+ * Runs a scenario for every cell of a {@link Grid}, in parallel, and keeps a row of results for
+ * each. A run depends only on its cell, so threads and shards do not change the results.
+ */
 public final class Sweep {
   /** Reads the scenario with these further settings, and a seed. */
   public interface Loader {
     Scenario load(Map<String, String> settings, long seed);
   }
 
-  /** Every nth run, from the ith. Both count from 1. */
+  /**
+   * One machine's part of a sweep: every count-th run, from run number index. Both count from 1.
+   */
   public record Shard(int index, int count) {}
 
-  /** Hears how many runs are done. */
+  /** Is told how many runs are done. */
   public interface Progress {
     void at(int done, int all);
   }
@@ -56,7 +60,10 @@ public final class Sweep {
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
 
-  /** Reads every point's scenario, so that no fault waits for hours. */
+  /**
+   * Reads the scenario for every combination of values, so that a fault shows before the runs
+   * start. The fingerprint identifies the scenario in the CSV file.
+   */
   public Sweep(Grid grid, Loader loader, String fingerprint) {
     this.grid = grid;
     this.loader = loader;
@@ -98,16 +105,14 @@ public final class Sweep {
               .toList();
       play(due, threads, journal, progress);
     } catch (IOException e) {
-      throw new BadInput("error: cannot write " + file.orElseThrow() + ": " + Output.reason(e));
+      throw Output.cannotWrite(file.orElseThrow(), e);
     }
     List<List<String>> ordered = inOrder(cells, rows);
-    file.ifPresent(
-        csv ->
-            Output.write(
-                csv,
-                Stream.concat(Stream.of(header), ordered.stream())
-                    .map(Csv::row)
-                    .collect(Collectors.joining())));
+    if (file.isPresent()) {
+      Output.write(
+          file.get(),
+          Csv.row(header) + ordered.stream().map(Csv::row).collect(Collectors.joining()));
+    }
     return new Summary(
         List.copyOf(grid.axes().keySet()),
         List.copyOf(figures),
@@ -117,27 +122,27 @@ public final class Sweep {
         inOrder(cells, failures));
   }
 
-  /** A row, or why there is none. */
-  private record Ending(Grid.Cell cell, List<String> row, String failure) {}
+  /** One run's row of results or, if that is empty, why the run failed. */
+  private record RunOutcome(Grid.Cell cell, List<String> row, String failure) {}
 
   private void play(List<Grid.Cell> due, int threads, @Nullable Journal journal, Progress progress)
       throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
-      CompletionService<Ending> endings = new ExecutorCompletionService<>(pool);
+      CompletionService<RunOutcome> outcomes = new ExecutorCompletionService<>(pool);
       for (Grid.Cell cell : due) {
-        var unused = endings.submit(() -> play(cell));
+        var unused = outcomes.submit(() -> play(cell));
       }
       for (int done = 0; done < due.size(); done++) {
         progress.at(done, due.size());
-        Ending ending = endings.take().get();
-        if (ending.row().isEmpty()) {
-          failures.put(ending.cell().key(), ending.failure());
+        RunOutcome outcome = outcomes.take().get();
+        if (outcome.row().isEmpty()) {
+          failures.put(outcome.cell().key(), outcome.failure());
           continue;
         } else if (journal != null) {
-          journal.add(ending.row());
+          journal.add(outcome.row());
         }
-        rows.put(ending.cell().key(), ending.row());
+        rows.put(outcome.cell().key(), outcome.row());
       }
       progress.at(due.size(), due.size());
     } catch (InterruptedException e) {
@@ -150,13 +155,13 @@ public final class Sweep {
     }
   }
 
-  private Ending play(Grid.Cell cell) {
+  private RunOutcome play(Grid.Cell cell) {
     Map<String, String> settings = grid.settings(cell.point());
     RunResult result;
     try {
       result = Run.play(loader.load(settings, cell.seed()));
     } catch (NoVerdict | Run.Stuck e) {
-      return new Ending(
+      return new RunOutcome(
           cell, List.of(), settings + ", seed " + cell.seed() + ": " + e.getMessage());
     }
     List<String> row = new ArrayList<>(cell.key());
@@ -169,7 +174,7 @@ public final class Sweep {
       row.add(Optional.ofNullable(result.properties().get(property)).map(Words::of).orElse(""));
     }
     row.add(fingerprint);
-    return new Ending(cell, row, "");
+    return new RunOutcome(cell, row, "");
   }
 
   private List<Summary.Point> summarise(List<Grid.Cell> cells) {

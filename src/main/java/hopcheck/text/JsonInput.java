@@ -44,7 +44,10 @@ public final class JsonInput {
     this(source, null);
   }
 
-  /** With a taker for the items, the root's lists stay empty and no memory is spent on them. */
+  /**
+   * Streams the items of the top-level lists to the taker. The root's lists then stay empty, which
+   * saves memory.
+   */
   public JsonInput(Source source, @Nullable Items taker) {
     this.source = source;
     this.items = taker == null ? this::keep : taker;
@@ -80,7 +83,9 @@ public final class JsonInput {
             items.take(name, MAPPER.readTree(json), place);
           }
         } else {
-          root.set(name, placed(json));
+          Place place = at(json.currentTokenLocation());
+          root.set(name, MAPPER.readTree(json));
+          places.put(root.get(name), place);
         }
       }
       if (json.nextToken() != null) {
@@ -102,13 +107,6 @@ public final class JsonInput {
   private void keep(String list, JsonNode item, Place place) {
     root.withArrayProperty(list).add(item);
     places.put(item, place);
-  }
-
-  private JsonNode placed(JsonParser json) throws IOException {
-    Place place = at(json.currentTokenLocation());
-    JsonNode item = MAPPER.readTree(json);
-    places.put(item, place);
-    return item;
   }
 
   private Place at(JsonLocation location) {

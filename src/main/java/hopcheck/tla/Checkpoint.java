@@ -20,7 +20,8 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * What one run of TLC keeps on disk. Its folder is named after the model, so no other resumes it.
+ * The folder in which TLC saves a search, so that it can be resumed. Its name is a hash of the
+ * model, so a different model never resumes from it.
  */
 final class Checkpoint implements AutoCloseable {
   private final Path folder;
@@ -30,7 +31,10 @@ final class Checkpoint implements AutoCloseable {
 
   Checkpoint(Path parent, Map<String, String> files, TlcOptions options) throws IOException {
     String model =
-        List.of(new TreeMap<>(files), options.jar().map(Output::real), options.lobby().isPresent())
+        List.of(
+                new TreeMap<>(files),
+                options.jar().map(Output::real),
+                options.coordinator().isPresent())
             .toString();
     folder =
         parent.toAbsolutePath().resolve("search-" + UUID.nameUUIDFromBytes(model.getBytes(UTF_8)));
@@ -45,18 +49,14 @@ final class Checkpoint implements AutoCloseable {
     states =
         list(folder.resolve("states")).stream()
             .findFirst()
-            .filter(run -> isWhole(run) && Files.exists(journal()));
+            .filter(run -> isConsistent(run) && Files.exists(journal()));
     if (states.isEmpty()) {
       TlcMain.delete(folder.resolve("states").toFile());
       Output.write(journal(), options.threads() + "\n");
     }
     // TLC keeps a file for each thread, and needs as many to read them back.
-    threads =
-        (int)
-            Dimension.whole(
-                Files.readAllLines(journal()).stream().findFirst().orElse(""),
-                1,
-                Integer.MAX_VALUE);
+    String firstLine = Files.readAllLines(journal()).stream().findFirst().orElse("");
+    threads = (int) Dimension.whole(firstLine, 1, Integer.MAX_VALUE);
   }
 
   boolean resumes() {
@@ -67,14 +67,14 @@ final class Checkpoint implements AutoCloseable {
     return threads;
   }
 
-  /** Its first line is the number of threads. */
+  /** Returns the file that has the number of threads, then each line that the model has printed. */
   Path journal() {
     return folder.resolve("journal");
   }
 
-  /** What the model had printed before. */
-  List<String> facts() throws IOException {
-    return Files.readAllLines(journal()).stream().filter(TlcMain::isFact).toList();
+  /** Returns the lines that the model printed before this checkpoint. */
+  List<String> modelOutput() throws IOException {
+    return Files.readAllLines(journal()).stream().filter(TlcMain::isModelOutput).toList();
   }
 
   List<String> flags() {
@@ -100,9 +100,10 @@ final class Checkpoint implements AutoCloseable {
   }
 
   /**
-   * TLC writes drafts and then renames them, the queue's first. Cut off then, the files disagree.
+   * Whether a saved search is consistent. TLC writes .tmp files and then renames them, the queue's
+   * first. If it is stopped between two renames, the files are from different checkpoints.
    */
-  private static boolean isWhole(Path run) {
+  private static boolean isConsistent(Path run) {
     List<String> names =
         list(run).stream().map(file -> String.valueOf(file.getFileName())).toList();
     return names.containsAll(List.of("queue.chkpt", "vars.chkpt"))

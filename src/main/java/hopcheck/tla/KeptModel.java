@@ -5,9 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
 import hopcheck.text.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -15,14 +12,13 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /**
- * The folder of {@code --keep}. Users edit the modules there, so it lists a checksum for each file
- * written, and a file is replaced only if it still has one of those.
+ * Writes a model into the folder of {@code --keep}. Users edit the modules there, so the folder has
+ * a list of the checksums written, and a file is replaced only if its checksum is listed.
  */
 public final class KeptModel {
   private static final String CHECKSUMS = ".hopcheck.sha256";
@@ -30,7 +26,7 @@ public final class KeptModel {
   /** The first release kept no list. These are the checksums of its modules. */
   private static final String FIRST_RELEASE = "released-modules.sha256";
 
-  /** What that release made for each scenario can be told only by its form. */
+  /** Matches the files that the first release generated. They vary, so no checksum fits them. */
   private static final Pattern FIRST_RELEASE_GENERATED =
       Pattern.compile(
           String.join(
@@ -57,7 +53,8 @@ public final class KeptModel {
               "error: --keep would replace %s, which hopcheck did not write in this form\n  hint: choose another folder, or delete that file first"
                   .formatted(file));
         }
-        // So that an interruption below leaves no file that the next run would refuse.
+        // List the old checksum too, so that the next run accepts the file if this one is
+        // interrupted.
         own.add(entry(name, text));
       }
     }
@@ -66,13 +63,8 @@ public final class KeptModel {
   }
 
   private static boolean isFromFirstRelease(String name, String text, boolean listed) {
-    try (InputStream in =
-        Objects.requireNonNull(KeptModel.class.getResourceAsStream(FIRST_RELEASE))) {
-      return new String(in.readAllBytes(), UTF_8).contains(entry(name, text))
-          || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Source.resource(KeptModel.class, FIRST_RELEASE).contains(entry(name, text))
+        || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
   }
 
   /** A line as sha256sum prints it. */

@@ -16,35 +16,38 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Runs TLC to a time limit. */
+/** Runs TLC, the TLA+ model checker, in a child process with a time limit. */
 final class Tlc {
   /** Takes TLC's output as it comes. */
   interface Listener {
-    /** A value that a module printed. */
+    /** Receives a value that a TLA+ module printed. */
     void printed(String value);
 
-    /** A state of a counterexample, numbered from 1, with the text of each variable. */
+    /** Receives a state of a counterexample, numbered from 1, with the text of each variable. */
     default void state(int number, Map<String, String> variables) {}
 
-    /** How many distinct states TLC has found so far. */
+    /** Receives the number of distinct states that TLC has found so far. */
     default void counted(long states) {}
 
-    /** The folder of this run's checkpoints, which is the listener's to delete. */
+    /** Receives the folder of this run's checkpoints, which the listener must delete. */
     default void savesTo(Path folder) {}
 
+    /** Whether TLC can be stopped, because the listener has all that it needs. */
     default boolean hasEnough() {
       return false;
     }
 
-    /** How far things are. Another thread calls this. */
+    /** Describes the progress so far. Another thread calls this. */
     String progress();
   }
 
   /**
-   * How a run ended. Only a complete one has explored every state.
+   * How a run of TLC ended.
    *
-   * @param steps how many it took, to new states or to known ones
-   * @param collision TLC's estimate of the chance that it took two states for one
+   * @param states the number of distinct states, if TLC explored them all
+   * @param steps the transitions taken, to new states or to known ones
+   * @param collision TLC's estimate of the chance that two states had the same fingerprint
+   * @param cutShort why the search is incomplete, if it is
    */
   public record Ending(
       OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
@@ -82,19 +85,17 @@ final class Tlc {
       throw new NoVerdict("cannot run TLC: " + Output.reason(e));
     } finally {
       tlc.timers.shutdownNow();
-      options.lobby().ifPresent(lobby -> lobby.announce(0));
+      options.coordinator().ifPresent(coordinator -> coordinator.announce(0));
     }
   }
 
   private Ending resume(Map<String, String> files, Path folder) throws IOException {
     try (Checkpoint checkpoint = new Checkpoint(folder, files, options)) {
-      options
-          .progress()
-          .accept(
-              checkpoint.resumes()
-                  ? "note: resuming from the checkpoint in " + folder
-                  : "note: starting afresh, as " + folder + " has no checkpoint of this search");
-      checkpoint.facts().forEach(output::take);
+      options.note(
+          checkpoint.resumes()
+              ? "resuming from the checkpoint in " + folder
+              : "starting afresh, as " + folder + " has no checkpoint of this search");
+      checkpoint.modelOutput().forEach(output::take);
       arguments.addAll(checkpoint.flags());
       properties.put(TlcMain.JOURNAL, checkpoint.journal().toString());
       listener.savesTo(checkpoint.folder());
@@ -103,19 +104,13 @@ final class Tlc {
   }
 
   private Ending run(Map<String, String> files, int threads) throws IOException {
-    options
-        .lobby()
-        .ifPresentOrElse(
-            lobby ->
-                properties.putAll(
-                    Map.of(
-                        TlcMain.ROLE,
-                        "server",
-                        "java.rmi.server.hostname",
-                        lobby.host(),
-                        "tlc2.tool.distributed.TLCServer.report",
-                        "1000")),
-            () -> arguments.addAll(List.of("-workers", Integer.toString(threads))));
+    if (options.coordinator().isPresent()) {
+      properties.put(TlcMain.ROLE, "server");
+      properties.put("java.rmi.server.hostname", options.coordinator().get().host());
+      properties.put("tlc2.tool.distributed.TLCServer.report", "1000");
+    } else {
+      arguments.addAll(List.of("-workers", Integer.toString(threads)));
+    }
     arguments.add("MCRun");
     try (TlcProcess process = new TlcProcess()) {
       BufferedReader lines = process.start(files, properties, arguments, options);
@@ -138,16 +133,7 @@ final class Tlc {
 
   private void schedule(TlcProcess process) {
     long start = System.nanoTime();
-    every(
-        BETWEEN_REPORTS,
-        () ->
-            options
-                .progress()
-                .accept(
-                    "TLC: %s after %s s"
-                        .formatted(
-                            listener.progress(),
-                            Duration.ofNanos(System.nanoTime() - start).toSeconds())));
+    every(BETWEEN_REPORTS, () -> reportProgress(start));
     options.checkpoints().ifPresent(saved -> every(saved.interval(), process::checkpoint));
     after(
         options.timeLimit(),
@@ -160,6 +146,11 @@ final class Tlc {
             process.stop();
           }
         });
+  }
+
+  private void reportProgress(long startNanos) {
+    long seconds = Duration.ofNanos(System.nanoTime() - startNanos).toSeconds();
+    options.progress().accept("TLC: " + listener.progress() + " after " + seconds + " s");
   }
 
   private void every(Duration interval, Runnable action) {

@@ -24,16 +24,16 @@ final class TlcMain {
   /** The property that says what the child is: local, server or worker. */
   static final String ROLE = "hopcheck.role";
 
-  /** The property that names a file, which keeps what the model prints for a resumed search. */
+  /** The property that names the file in which the model's output is kept for a resumed search. */
   static final String JOURNAL = "hopcheck.journal";
 
-  private static final long NUDGE_MILLIS = 1000;
+  private static final long WAKE_MILLIS = 1000;
 
   private TlcMain() {}
 
   public static void main(String[] arguments) throws Exception {
-    inBackground(TlcMain::obeyParent);
-    ToolIO.out = new Facts(System.getProperty(JOURNAL, ""));
+    inBackground(TlcMain::listenToParent);
+    ToolIO.out = new ModelOutput(System.getProperty(JOURNAL, ""));
     switch (System.getProperty(ROLE, "local")) {
       case "server" -> TlcCluster.serve(arguments);
       case "worker" ->
@@ -41,7 +41,7 @@ final class TlcMain {
               arguments[0], Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
       default -> {
         if (System.getProperty(JOURNAL) != null) {
-          inBackground(TlcMain::nudge);
+          inBackground(TlcMain::wakeChecker);
         }
         tlc2.TLC.main(arguments);
       }
@@ -49,11 +49,11 @@ final class TlcMain {
   }
 
   /** Whether the model printed this line, and not TLC. */
-  static boolean isFact(String line) {
+  static boolean isModelOutput(String line) {
     return line.startsWith("\"<<") && line.endsWith(">>\"");
   }
 
-  /** Deletes as much as it can. */
+  /** Deletes a file or a folder with its content, and ignores what cannot be deleted. */
   static void delete(File file) {
     if (!Files.isSymbolicLink(file.toPath())) {
       for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) {
@@ -69,8 +69,8 @@ final class TlcMain {
     thread.start();
   }
 
-  /** Each byte from the parent asks for a checkpoint. */
-  private static void obeyParent() {
+  /** Requests a checkpoint for each byte from the parent, and exits when the parent is gone. */
+  private static void listenToParent() {
     try {
       while (System.in.read() >= 0) {
         TLCGlobals.forceChkpt();
@@ -82,10 +82,10 @@ final class TlcMain {
     Runtime.getRuntime().halt(1);
   }
 
-  /** By itself, TLC reports and looks for a checkpoint that is due only once a minute. */
-  private static void nudge() {
+  /** Wakes TLC every second. By itself it looks for a requested checkpoint only once a minute. */
+  private static void wakeChecker() {
     while (true) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(NUDGE_MILLIS));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WAKE_MILLIS));
       Object checker = TLCGlobals.mainChecker;
       if (checker != null) {
         synchronized (checker) {
@@ -95,21 +95,24 @@ final class TlcMain {
     }
   }
 
-  /** Prints a fact once. It is on disk before TLC goes on, so no checkpoint is ahead of it. */
-  private static final class Facts extends PrintStream {
-    private final Set<String> said = new HashSet<>();
+  /**
+   * TLC's output, without repeats of the lines that the model prints. Each of those reaches the
+   * journal before TLC goes on, so a checkpoint is never ahead of the journal.
+   */
+  private static final class ModelOutput extends PrintStream {
+    private final Set<String> printed = new HashSet<>();
     private final String journal;
 
-    Facts(String journal) {
+    ModelOutput(String journal) {
       super(System.out, true, UTF_8);
       this.journal = journal;
     }
 
     @Override
     public synchronized void println(String line) {
-      if (isFact(line) && !said.add(line)) {
+      if (isModelOutput(line) && !printed.add(line)) {
         return;
-      } else if (isFact(line) && !journal.isEmpty()) {
+      } else if (isModelOutput(line) && !journal.isEmpty()) {
         try (FileOutputStream file = new FileOutputStream(journal, true)) {
           file.write(("\n" + line).getBytes(UTF_8));
           file.getFD().sync();

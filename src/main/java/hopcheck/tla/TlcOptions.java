@@ -9,19 +9,20 @@ import java.util.function.Consumer;
 /**
  * How to run TLC.
  *
- * @param timeout stating one also lifts the limit on a network's size
- * @param workers by default one for a small model, so that its attack is always the same
- * @param jar another tla2tools.jar than the one inside
- * @param progress takes a line now and then during a long run
- * @param lobby where the workers are, if other processes explore the states
- * @param brief whether TLC is likely to end before the optimising compiler has paid for itself
+ * @param timeout the time limit of one run. Stating one also lifts the limit on a network's size
+ * @param workers TLC's threads. A small model has one by default, so that its attack is always the
+ *     same
+ * @param jar a tla2tools.jar to use instead of the bundled one
+ * @param progress receives a line now and then during a long run
+ * @param coordinator present if other processes explore the states
+ * @param brief whether the run is likely too short to gain from the JVM's optimising compiler
  */
 public record TlcOptions(
     Optional<Duration> timeout,
     OptionalInt workers,
     Optional<Path> jar,
     Consumer<String> progress,
-    Optional<Lobby> lobby,
+    Optional<WorkerCoordinator> coordinator,
     Optional<Checkpoints> checkpoints,
     boolean brief) {
   public static final TlcOptions DEFAULT =
@@ -39,8 +40,13 @@ public record TlcOptions(
     this(timeout, workers, jar, progress, Optional.empty(), Optional.empty(), false);
   }
 
-  public TlcOptions with(Optional<Lobby> where, Optional<Checkpoints> saved) {
+  public TlcOptions with(Optional<WorkerCoordinator> where, Optional<Checkpoints> saved) {
     return new TlcOptions(timeout, workers, jar, progress, where, saved, brief);
+  }
+
+  /** Tells the user something while a search is running. */
+  void note(String text) {
+    progress.accept("note: " + text);
   }
 
   /** Fails at once if the jar that was named cannot serve workers, or be one. */
@@ -48,7 +54,7 @@ public record TlcOptions(
     jar.ifPresent(TlcProcess::requireDistributed);
   }
 
-  /** A jar that is no TLC is bad input, even if no search turns out to be needed. */
+  /** Fails if the named jar does not hold TLC, even if no search turns out to be needed. */
   public void requireTlc() {
     jar.ifPresent(TlcProcess::checked);
   }
@@ -61,19 +67,28 @@ public record TlcOptions(
     return workers.orElse(Runtime.getRuntime().availableProcessors());
   }
 
-  /** Whether the search must do without TLC's registers. */
+  /**
+   * Whether the search must restart TLC after each attack that it finds. Otherwise it tracks
+   * attacks in TLC's registers, which workers do not share and checkpoints do not save.
+   */
   public boolean inRounds() {
-    return lobby.isPresent() || checkpoints.isPresent();
+    return coordinator.isPresent() || checkpoints.isPresent();
   }
 
   public TlcOptions withDefaultWorkers(int count) {
     return new TlcOptions(
-        timeout, OptionalInt.of(workers.orElse(count)), jar, progress, lobby, checkpoints, brief);
+        timeout,
+        OptionalInt.of(workers.orElse(count)),
+        jar,
+        progress,
+        coordinator,
+        checkpoints,
+        brief);
   }
 
-  /** For a run of seconds, unless the user has said that it is not. */
+  /** Marks the run as brief if the model is small, unless the user has set a time limit. */
   public TlcOptions briefIf(boolean small) {
     return new TlcOptions(
-        timeout, workers, jar, progress, lobby, checkpoints, small && timeout.isEmpty());
+        timeout, workers, jar, progress, coordinator, checkpoints, small && timeout.isEmpty());
   }
 }

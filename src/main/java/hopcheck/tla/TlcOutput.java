@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tlc2.output.EC;
 
-/** Sorts TLC's -tool output into what a listener needs, and how the run ended. */
+/**
+ * Parses the output of TLC's -tool mode, passes results to a listener, and notes how the run ended.
+ */
 final class TlcOutput {
   private static final int ERROR_SEVERITY = 1;
   private static final Set<Integer> VIOLATION_NOTICES =
@@ -55,7 +57,10 @@ final class TlcOutput {
     return checkpoints;
   }
 
-  /** A round that stops at a violation may happen to have an empty queue, and is not complete. */
+  /**
+   * Says how the run ended. An empty queue alone does not make a search in rounds complete, as it
+   * may have stopped at a violation.
+   */
   Tlc.Ending ending(boolean timedOut) {
     if (error.isPresent() && error.get().contains("Overflow when computing")) {
       throw new BadValue(TlaText.TOO_LARGE, TlaText.TOO_LARGE_HINT);
@@ -70,7 +75,7 @@ final class TlcOutput {
           new BigDecimal(collision).round(new MathContext(2)).doubleValue(),
           Optional.empty());
     }
-    String lastWords = String.join(" ", lastLines);
+    String lastOutput = String.join(" ", lastLines);
     String reason =
         error.isPresent()
             ? "TLC failed: " + error.get()
@@ -78,21 +83,19 @@ final class TlcOutput {
                 ? "TLC ran out of time after "
                     + Dimension.TIME.print(Dimension.seconds(options.timeLimit()))
                     + (checkpoints > 0 ? ". The same command resumes from its checkpoint" : "")
-                : lastWords.contains("OutOfMemory")
+                : lastOutput.contains("OutOfMemory")
                     ? "TLC ran out of memory"
-                    : "TLC ended early: " + lastWords;
+                    : "TLC ended early: " + lastOutput;
     return new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.of(reason));
   }
 
   void take(String line) {
     Matcher start = START.matcher(line);
-    if (TlcMain.isFact(line)) {
+    if (TlcMain.isModelOutput(line)) {
       listener.printed(line.substring(1, line.length() - 1).replace("\\\"", "\""));
     } else if (line.startsWith(TlcCluster.SERVING)) {
-      options
-          .lobby()
-          .orElseThrow()
-          .announce(Integer.parseInt(line.substring(TlcCluster.SERVING.length())));
+      int port = Integer.parseInt(line.substring(TlcCluster.SERVING.length()));
+      options.coordinator().orElseThrow().announce(port);
     } else if (start.matches()) {
       code = Integer.parseInt(start.group(1));
       severity = Integer.parseInt(start.group(2));
@@ -133,9 +136,7 @@ final class TlcOutput {
       case EC.TLC_FINISHED -> finished = true;
       case EC.TLC_CHECKPOINT_END -> checkpoints++;
       case EC.TLC_DISTRIBUTED_WORKER_LOST ->
-          options
-              .progress()
-              .accept("note: lost a worker's thread. Others will take over its states");
+          options.note("lost a worker's thread. Others will take over its states");
       default -> {
         if (severity == ERROR_SEVERITY && !VIOLATION_NOTICES.contains(code) && error.isEmpty()) {
           error =

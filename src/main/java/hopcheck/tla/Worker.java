@@ -21,22 +21,25 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lends this machine to a {@link Lobby}: a child process for each of its runs of TLC. */
+/**
+ * Explores states for a distributed search. It connects to a {@link WorkerCoordinator}, and starts
+ * a child process for each run of TLC that is announced there.
+ */
 public final class Worker {
   private static final Duration RETRY = Duration.ofMillis(200);
   private static final Duration GREETING_TIME = Duration.ofSeconds(10);
-  private static final Pattern RUN = Pattern.compile(Lobby.GREETING + "(\\d{1,5})");
+  private static final Pattern RUN = Pattern.compile(WorkerCoordinator.GREETING + "(\\d{1,5})");
 
-  private final InetSocketAddress lobby;
+  private final InetSocketAddress coordinator;
   private final TlcOptions options;
 
-  /** The options' time limit is for the lobby to open. */
-  public Worker(InetSocketAddress lobby, TlcOptions options) {
-    this.lobby = lobby;
+  /** The options' time limit says how long to wait for the coordinator to start listening. */
+  public Worker(InetSocketAddress coordinator, TlcOptions options) {
+    this.coordinator = coordinator;
     this.options = options;
   }
 
-  /** Returns when the lobby closes. */
+  /** Works until the coordinator closes the connection. */
   public void work() {
     try (Socket socket = connect();
         BufferedReader runs =
@@ -58,7 +61,8 @@ public final class Worker {
         }
       }
     } catch (IOException e) {
-      throw new NoVerdict("cannot work for " + Lobby.words(lobby) + ": " + Output.reason(e));
+      throw new NoVerdict(
+          "cannot work for " + WorkerCoordinator.format(coordinator) + ": " + Output.reason(e));
     }
   }
 
@@ -67,15 +71,16 @@ public final class Worker {
         child.start(
             Map.of(),
             Map.of(TlcMain.ROLE, "worker", "java.rmi.server.hostname", own.getHostAddress()),
-            List.of(lobby.getAddress().getHostAddress(), port, Integer.toString(options.threads())),
+            List.of(
+                coordinator.getAddress().getHostAddress(),
+                port,
+                Integer.toString(options.threads())),
             options);
-    options
-        .progress()
-        .accept(
-            "note: exploring for "
-                + Lobby.words(lobby)
-                + " with "
-                + Words.count(options.threads(), "thread"));
+    options.note(
+        "exploring for "
+            + WorkerCoordinator.format(coordinator)
+            + " with "
+            + Words.count(options.threads(), "thread"));
     TlcMain.inBackground(() -> relayFaults(output));
   }
 
@@ -84,8 +89,8 @@ public final class Worker {
       output
           .lines()
           .filter(line -> line.matches("(Exception in|Terminating due).*"))
-          .map(line -> "note: TLC left this run: " + line.replaceFirst(".*(Exception|Error): ", ""))
-          .forEach(options.progress());
+          .map(line -> "TLC left this run: " + line.replaceFirst(".*(Exception|Error): ", ""))
+          .forEach(options::note);
     } catch (UncheckedIOException e) {
       // The run is over.
     }
@@ -95,14 +100,13 @@ public final class Worker {
     long start = System.nanoTime();
     for (boolean first = true; ; first = false) {
       try {
-        return new Socket(lobby.getAddress(), lobby.getPort());
+        return new Socket(coordinator.getAddress(), coordinator.getPort());
       } catch (ConnectException e) {
         if (System.nanoTime() - start > options.timeLimit().toNanos()) {
           throw e;
         } else if (first) {
-          options
-              .progress()
-              .accept("note: waiting for 'hopcheck check --serve' at " + Lobby.words(lobby));
+          options.note(
+              "waiting for 'hopcheck check --serve' at " + WorkerCoordinator.format(coordinator));
         }
         LockSupport.parkNanos(RETRY.toNanos());
       }

@@ -9,16 +9,18 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on a terminal, and elsewhere a line now and then. */
-final class Meter implements Sweep.Progress, AutoCloseable {
+/** Shows progress as a bar on a terminal, and elsewhere as a line every ten seconds. */
+final class ProgressMeter implements Sweep.Progress, AutoCloseable {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
   private static final int WIDTH = 78;
 
+  private final String task;
   private final PrintWriter err;
   private @Nullable ProgressBar bar;
   private long lastLine = System.nanoTime();
 
-  Meter(PrintWriter err) {
+  ProgressMeter(String task, PrintWriter err) {
+    this.task = task;
     this.err = err;
   }
 
@@ -27,7 +29,7 @@ final class Meter implements Sweep.Progress, AutoCloseable {
     if (bar == null && Terminal.isPresent() && all > 0) {
       bar =
           ProgressBar.builder()
-              .setTaskName("sweep")
+              .setTaskName(task)
               .setInitialMax(all)
               .setStyle(ProgressBarStyle.ASCII)
               .setConsumer(
@@ -36,9 +38,15 @@ final class Meter implements Sweep.Progress, AutoCloseable {
     }
     if (bar != null) {
       bar.stepTo(done);
-    } else if (System.nanoTime() - lastLine > BETWEEN_LINES.toNanos()) {
+    } else {
+      printLineIfDue(done, all);
+    }
+  }
+
+  void printLineIfDue(int done, int all) {
+    if (System.nanoTime() - lastLine > BETWEEN_LINES.toNanos()) {
       lastLine = System.nanoTime();
-      err.println("sweep: " + done + " of " + Words.count(all, "run"));
+      err.println(task + ": " + done + " of " + Words.count(all, "run"));
     }
   }
 

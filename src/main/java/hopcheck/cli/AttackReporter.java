@@ -14,34 +14,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Shows each attack as soon as it is found, and saves the first, as a search can go on for hours.
  */
-final class AttackFeed implements Consumer<Attack> {
+final class AttackReporter implements Consumer<Attack> {
   private final ScenarioCommand command;
   private final Path file;
   private final String title;
   private final List<String> lines;
-  private final @Nullable Path script;
-  private final @Nullable Path trace;
+
   private boolean first = true;
   private Status status = Status.OK;
 
-  AttackFeed(
-      ScenarioCommand command,
-      Path file,
-      String title,
-      About about,
-      @Nullable Path script,
-      @Nullable Path trace) {
+  AttackReporter(ScenarioCommand command, Path file, String title, About about) {
     this.command = command;
     this.file = file;
     this.title = title;
     this.lines = new ArrayList<>(about.lines());
-    this.script = script;
-    this.trace = trace;
   }
 
   @Override
@@ -51,7 +41,7 @@ final class AttackFeed implements Consumer<Attack> {
       save(attack);
     }
     if (command.json) {
-      // Standard output is for the one object.
+      // Standard output is reserved for the JSON object.
       Report.of(attack).forEach(command::note);
     } else {
       lines.add("");
@@ -60,33 +50,32 @@ final class AttackFeed implements Consumer<Attack> {
     }
   }
 
-  /** How the saving went. */
+  /** Tells the user if there was nothing to save. Returns BAD_INPUT if saving failed. */
   Status finish() {
-    if (first && (script != null || trace != null)) {
+    if (first && command.ownOutputs().stream().anyMatch(kind -> command.output(kind).isPresent())) {
       command.note(file, "there is no attack to save");
     }
     return status;
   }
 
-  /** A failure must not cost the result of a long search. */
+  /** Saves an attack. A failure is only noted, so that a long search still reports its result. */
   private void save(Attack attack) {
     try {
-      if (script != null) {
-        Output.write(script, new Printer(attack.script()).print(Output.folderOf(script)));
-        command.note(
-            file,
-            "saved the attack on "
-                + Words.list(attack.violations().keySet(), "and")
-                + " as "
-                + script);
-      }
-      if (trace != null) {
-        ItfWriter.write(Run.trace(attack.script()).trace(), attack.script(), trace);
-      }
+      command.output(OutputKind.ATTACK).ifPresent(script -> saveScript(attack, script));
+      command
+          .output(OutputKind.TRACE)
+          .ifPresent(
+              trace -> ItfWriter.write(Run.trace(attack.script()).trace(), attack.script(), trace));
     } catch (BadInput | BadValue e) {
       command.note(
           String.valueOf((e instanceof BadValue value ? value.in("--trace") : e).getMessage()));
       status = Status.BAD_INPUT;
     }
+  }
+
+  private void saveScript(Attack attack, Path script) {
+    Output.write(script, new Printer(attack.script()).print(Output.folderOf(script)));
+    String properties = Words.list(attack.violations().keySet(), "and");
+    command.note(file, "saved the attack on " + properties + " as " + script);
   }
 }
