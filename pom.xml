@@ -276,6 +276,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>benchmarks/**/*.java</include>
+                  <include>examples/plugin/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>

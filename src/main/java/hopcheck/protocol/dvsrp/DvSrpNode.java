@@ -165,10 +165,9 @@ public final class DvSrpNode implements Node<Message> {
    * Footnote 3: a relay takes one copy of a request, and the destination one from each neighbour.
    */
   private boolean previouslySeen(NodeId sender, Query query) {
-    List<Copy> copies = relayed.getOrDefault(query, List.of());
-    return self.equals(query.target()) && !self.equals(query.source())
-        ? copies.stream().anyMatch(copy -> copy.from().equals(sender))
-        : self.equals(query.source()) || !copies.isEmpty();
+    return self.equals(query.source())
+        || relayed.getOrDefault(query, List.of()).stream()
+            .anyMatch(copy -> !self.equals(query.target()) || copy.from().equals(sender));
   }
 
   /** The copy that a reply can answer. A new query replaces its source's earlier one. */
