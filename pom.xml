@@ -362,6 +362,8 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/benchmarks</root>
+                    <!-- Only so that Error Prone sees the example too. -->
+                    <root>${project.basedir}/examples/plugin/src/main/java</root>
                   </compileSourceRoots>
                   <annotationProcessorPaths combine.children="append">
                     <path>
@@ -418,7 +420,7 @@
             <configuration>
               <targetClasses>${mutate}</targetClasses>
               <!-- Searches and long runs take too long to repeat for each mutant. -->
-              <targetTests>hopcheck.crypto.*,hopcheck.protocol.*,hopcheck.sim.*</targetTests>
+              <targetTests>hopcheck.crypto.*,hopcheck.protocol.*,hopcheck.harness.*,hopcheck.sim.*</targetTests>
               <excludedTestClasses>*.RouteQualityTest,*.RoundsTest,*.FuzzerTest,*.TrafficTest,*.ConservationOfPacketsTest</excludedTestClasses>
               <excludedGroups>slow</excludedGroups>
               <outputFormats>HTML,CSV</outputFormats>
@@ -431,7 +433,7 @@
         </plugins>
       </build>
       <properties>
-        <mutate>hopcheck.crypto.*,hopcheck.protocol.*</mutate>
+        <mutate>hopcheck.crypto.*,hopcheck.node.*,hopcheck.protocol.*</mutate>
       </properties>
     </profile>
   </profiles>

@@ -179,8 +179,8 @@ PreviouslySeen(v, sender, rreq) ==
     \/ v = rreq.source
     \/ \E copy \in CopiesOf(v, rreq) : v # rreq.target \/ copy.from = sender
 
-\* Node v's copies after it hears a request.  A neighbour joins the ForwardList if it counts one
-\* more than v did (section III), and the blacklist if it counts anything else (section IV).
+\* Node v's copies after it hears a request.  A neighbour joins the ForwardList if it counts and
+\* hashes once more than v did (section III), and the blacklist if it sends anything else (section IV).
 Overhear(v, sender, rreq) ==
     {IF ~SameQuery(copy, rreq) \/ v = rreq.target THEN copy
      ELSE IF rreq.count = copy.count + 1 /\ rreq.hash = Hashed(copy.hash, 1)

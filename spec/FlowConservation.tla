@@ -13,6 +13,7 @@
 (* flow takes any loop-free path, which stands for whatever the routing    *)
 (* does.                                                                   *)
 (*                                                                         *)
+(* Module FlowConservationAdversary has the steps that drop and deceive.   *)
 (* Java: ConservationSystem takes the steps, and a node is                 *)
 (* hopcheck.protocol.conservation.ConservationNode.                        *)
 (***************************************************************************)

@@ -13,10 +13,10 @@
 (***************************************************************************)
 EXTENDS SrpState
 
-Epsilon == Setting.epsilon  \* the two ends of a link must differ by less than this
-Delta   == Setting.error    \* the most that a correct node's measurement errs
+Epsilon  == Setting.epsilon  \* the two ends of a link must differ by less than this
+MaxError == Setting.error    \* the most that a correct node's measurement errs
 
-ASSUME PositiveEpsilon == \A c \in Range(Cases) : c.protocol.epsilon > 0 /\ c.protocol.error >= 0
+ASSUME PositiveEpsilon  == \A c \in Range(Cases) : c.protocol.epsilon > 0 /\ c.protocol.error >= 0
 
 TypeOK ==
     /\ RadioTypeOK
@@ -189,9 +189,9 @@ Exists(r)    == \A i \in Links(r) : Linked(Route(r)[i], Route(r)[i + 1])
 Actual(r)    == [i \in Links(r) |-> Metric(Route(r)[i], Route(r)[i + 1], "actual")]
 
 \* The bounds of the paper's lemma on the error of a route of k links.
-LinkBound(k) == k * Epsilon + Delta
+LinkBound(k) == k * Epsilon + MaxError
 RouteBound(k) ==
-    IF Setting.aggregate \in {"max", "min"} THEN LinkBound(k) ELSE k * k * Epsilon + k * Delta
+    IF Setting.aggregate \in {"max", "min"} THEN LinkBound(k) ELSE k * k * Epsilon + k * MaxError
 
 \* The reported metric of an accepted route is within that bound of its actual metric.
 Accuracy ==

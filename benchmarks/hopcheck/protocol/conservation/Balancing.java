@@ -133,7 +133,7 @@ public class Balancing extends Timed {
     long sum = 0;
     for (Advert.Entry entry : advert.entries()) {
       sum += total(entry.own().counters());
-      for (Advert.Link link : entry.gathered()) {
+      for (Advert.LinkAd link : entry.gathered()) {
         sum += total(link.counters());
       }
     }

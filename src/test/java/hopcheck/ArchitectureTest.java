@@ -3,16 +3,20 @@ package hopcheck;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import hopcheck.text.Source;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,14 +33,21 @@ class ArchitectureTest {
     "crypto, ''",
     "network, text",
     "game, text network",
-    "protocol, text network crypto game",
-    "scenario, text network protocol",
-    "sim, text network game protocol scenario",
-    "smt, text network protocol scenario sim",
-    "tla, text network protocol scenario sim smt",
-    "sweep, text network protocol scenario sim",
-    "report, text network game protocol scenario sim smt tla sweep",
-    "api, text network game protocol scenario sim report"
+    "node, text network crypto",
+    "protocol, network crypto game node",
+    "plugin, network crypto node protocol",
+    "harness, text network crypto game node protocol plugin",
+    "scenario, text network node harness",
+    "result, text network game node harness scenario",
+    "engine, text network crypto node harness scenario result",
+    "trace, text network node harness scenario engine",
+    "sim, text network game node harness scenario result engine trace",
+    "smt, text network node harness scenario result engine trace sim",
+    "tla, text network node harness scenario result engine trace sim",
+    "search, text network node harness scenario result engine trace sim smt tla",
+    "sweep, text network node harness scenario result sim",
+    "report, text network game node harness scenario result trace sim smt search sweep",
+    "api, text network game node harness scenario result sim report"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Set<String> usable = new HashSet<>(List.of(allowed.split(" ", -1)));
@@ -53,15 +64,32 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingOutsideAProtocolKnowsIt() {
+  void onlyAProtocolsOwnHarnessKnowsIt() {
     slices().matching("hopcheck.protocol.(*)..").should().notDependOnEachOther().check(MAIN);
+    slices().matching("hopcheck.harness.(*)..").should().notDependOnEachOther().check(MAIN);
     classes()
         .that()
         .resideInAPackage("hopcheck.protocol.*")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAPackage("hopcheck.protocol.*")
+        .resideInAnyPackage("hopcheck.protocol.*", "hopcheck.harness.*", "hopcheck.plugin")
         .check(MAIN);
+    classes()
+        .that()
+        .resideInAPackage("hopcheck.harness.*")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("hopcheck.harness.*")
+        .check(MAIN);
+  }
+
+  @Test
+  void everyPublicTypeHasAComment() throws IOException {
+    Pattern undocumented = Pattern.compile("(?m)(?<!\\*/)\\n\\n(@.*\\n)*public ");
+    assertThat(Fixtures.files("src/main/java", ".java"))
+        .isNotEmpty()
+        .noneMatch(file -> undocumented.matcher(Source.read(file).text()).find());
+    assertThat("import a.B;\n\npublic class C {}").containsPattern(undocumented);
   }
 
   /** Or its native code would load in commands that do not need it. */
@@ -86,7 +114,8 @@ class ArchitectureTest {
             ours(
                 "do work",
                 c ->
-                    c.getPackageName().matches(".*\\.(sim|smt|tla|scenario|sweep)")
+                    c.getPackageName()
+                            .matches(".*\\.(engine|trace|sim|smt|tla|search|scenario|sweep)")
                         && !c.isRecord()
                         && !c.isEnum()))
         .check(MAIN);
@@ -96,7 +125,7 @@ class ArchitectureTest {
   void nodeLogicHasNoClockThreadOrFiles() {
     noClasses()
         .that()
-        .resideInAPackage("hopcheck.protocol..")
+        .resideInAnyPackage("hopcheck.node", "hopcheck.protocol..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

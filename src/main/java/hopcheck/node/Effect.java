@@ -14,10 +14,11 @@ public sealed interface Effect<P> {
   record Transmit<P>(Optional<NodeId> to, P packet) implements Effect<P> {}
 
   /**
-   * Asks to be woken later. Of two timers with equal keys, only the one that is due earlier
-   * expires.
+   * Asks to be woken after a delay. If a timer with an equal key is set already, only the one that
+   * is due earlier stays.
    *
-   * @param since the ends of a discovery, if the delay counts from its start and not from now
+   * @param since the source and target of a discovery, if the delay counts from its start and not
+   *     from now
    */
   record SetTimer<P>(
       Object key, Duration delay, Optional<Arc> since, Supplier<List<Effect<P>>> onExpiry)

@@ -39,7 +39,7 @@ public interface Node<P> {
     return Optional.empty();
   }
 
-  /** How many entries the node's tables hold, which is a figure of each run. */
+  /** How many routes and remembered requests the node holds. It serves only a run's statistics. */
   long tableEntries();
 
   /**

@@ -176,7 +176,7 @@ public final class Checker {
           whyNot);
     }
     Cases cases = Cases.of(scenario);
-    Search search = new Search(scenario, cases, sought, reduced).after(trials, found);
+    Search search = new Search(scenario, cases, sought, reduced).after(trials::violates, found);
     boolean small =
         reduced
             && cases.size() == 1

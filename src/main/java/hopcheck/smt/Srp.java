@@ -2,8 +2,6 @@ package hopcheck.smt;
 
 import static hopcheck.smt.Term.or;
 
-import hopcheck.node.Packet;
-
 /** The model of plain SRP, whose packets list their route and no metrics. It follows module Srp. */
 final class Srp extends SourceRoute {
   Srp(Instance instance) {

@@ -11,7 +11,6 @@ import static hopcheck.smt.Term.or;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
-import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Scenario;
 import java.math.BigInteger;

@@ -4,7 +4,6 @@ import hopcheck.harness.Model;
 import hopcheck.harness.Value;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
-import hopcheck.search.Trials;
 import hopcheck.sim.Attack;
 import hopcheck.text.Words;
 import hopcheck.trace.TraceReplayer;
@@ -20,6 +19,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -41,7 +41,7 @@ public final class Search implements Tlc.Listener {
   private volatile long states;
   private Tlc.Ending last = new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.empty());
   private Set<String> rulesOff = Set.of();
-  private Trials earlier = Trials.NONE;
+  private Predicate<String> isViolatedAlready = property -> false;
   private Consumer<Attack> found = attack -> {};
 
   public Search(Scenario scenario, Cases cases, List<String> properties, boolean reduced) {
@@ -57,9 +57,12 @@ public final class Search implements Tlc.Listener {
     this.prefix = reduction.isPresent() ? "Reduced" : model.prefix();
   }
 
-  /** Seeks no attack on what the trials have violated, and hands on each new one at once. */
-  public Search after(Trials trials, Consumer<Attack> listener) {
-    earlier = trials;
+  /**
+   * Seeks no attack on the properties that are violated already, and tells the listener of each new
+   * attack at once.
+   */
+  public Search after(Predicate<String> violated, Consumer<Attack> listener) {
+    isViolatedAlready = violated;
     found = listener;
     return this;
   }
@@ -237,7 +240,7 @@ public final class Search implements Tlc.Listener {
   }
 
   public boolean isReplayed(String property) {
-    return earlier.violates(property)
+    return isViolatedAlready.test(property)
         || attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
   }
 

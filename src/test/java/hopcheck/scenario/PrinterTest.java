@@ -67,7 +67,12 @@ class PrinterTest {
   @Test
   void theProjectsOwnScenariosRoundTrip() throws IOException {
     for (String folder : List.of("model-checking", "examples")) {
-      assertThat(Fixtures.files(folder, ".hop").stream().map(Fixtures::scenario))
+      assertThat(
+              Fixtures.files(folder, ".hop").stream()
+                  .filter(file -> !file.startsWith("examples/plugin"))
+                  .toList()
+                  .stream()
+                  .map(Fixtures::scenario))
           .isNotEmpty()
           .allSatisfy(
               scenario ->

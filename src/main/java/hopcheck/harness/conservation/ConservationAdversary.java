@@ -100,7 +100,7 @@ record ConservationAdversary(NodeId self, Signer signer, Network network) {
       NodeId peer, Advert.@Nullable Entry old, String counter, long amount) {
     long[] six = (old == null ? Counters.ZERO : old.own().counters()).toArray();
     six[COUNTERS.indexOf(counter)] = amount;
-    Advert.Link own = new Advert.Link(0, Counters.of(six), Bytes.NONE);
+    Advert.LinkAd own = new Advert.LinkAd(0, Counters.of(six), Bytes.NONE);
     return new Advert.Entry(
         peer, own, old == null ? List.of() : old.gathered(), old == null ? 0 : old.heard());
   }

@@ -285,9 +285,9 @@ final class ConservationSystem implements TransitionSystem, Execution {
       Meter meter = new Meter();
       meter.sent(wire.get(hop) == Load.NONE ? 0 : 1, hop == 0, hop == wire.size() - 1);
       if (path.subList(hop, hop + 2).equals(List.of(near, far))) {
-        balances.add(meter.read());
+        balances.add(meter.readAndReset());
       } else if (path.subList(hop, hop + 2).equals(List.of(far, near))) {
-        balances.subtract(meter.read());
+        balances.subtract(meter.readAndReset());
       }
     }
     return balances;

@@ -36,7 +36,7 @@ final class GroundTruth {
     for (Advert.Entry entry : advert.entries()) {
       Counters far =
           entry.gathered().stream()
-              .map(Advert.Link::counters)
+              .map(Advert.LinkAd::counters)
               .reduce(Counters.ZERO, Counters::plus);
       node += entry.surplus();
       inbound += far.iOut() - entry.own().counters().iIn();

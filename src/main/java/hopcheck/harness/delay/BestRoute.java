@@ -53,7 +53,7 @@ public final class BestRoute implements ProtocolProvider {
       if (strategy == Strategy.DELAY_ORDERED) {
         LinkWeights.refuseBadWaits(delays);
       }
-      if (delays.discards(weights.initial())) {
+      if (delays.isDiscarded(weights.initial())) {
         throw new BadValue(
             "no path can meet this threshold, as none is better than "
                 + DelaySchema.print(weights.initial()));

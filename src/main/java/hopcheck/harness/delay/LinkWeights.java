@@ -67,7 +67,7 @@ final class LinkWeights {
     for (BigDecimal weight : List.of(weights.inUse().first(), weights.inUse().last())) {
       BigDecimal value = weights.met(weights.initial(), weight);
       if (parameters.cap().isEmpty()
-          && !delays.discards(value)
+          && !delays.isDiscarded(value)
           && delays.exact(value).compareTo(Delays.LONGEST) > 0) {
         throw new BadValue(
             "a link of weight "
@@ -83,7 +83,7 @@ final class LinkWeights {
     Parameters parameters = delays.parameters();
     long worse = Long.MAX_VALUE;
     for (BigDecimal weight : delays.weights().inUse()) {
-      long delay = delays.ofLink(weight, BigDecimal.ONE);
+      long delay = delays.linkDelay(weight, BigDecimal.ONE);
       if (weight.stripTrailingZeros().scale() > 0) {
         throw new BadValue(
             "the local flow mapping needs whole weights, found " + DelaySchema.print(weight),

@@ -78,7 +78,7 @@ final class Tables {
             : Stream.of(
                     weights.initial(),
                     met.keySet().stream()
-                        .filter(value -> !delays.discards(value))
+                        .filter(value -> !delays.isDiscarded(value))
                         .reduce((better, worse) -> worse)
                         .orElseThrow())
                 .distinct()
@@ -206,11 +206,11 @@ final class Tables {
                 Value.fields(
                     Map.of(
                         "rank", Value.of(rows.size()),
-                        "discarded", Value.of(delays.discards(value)),
+                        "discarded", Value.of(delays.isDiscarded(value)),
                         "delay",
                             byClock(
-                                !parameters.local() && !delays.discards(value),
-                                pace -> delays.ofPath(value, pace)),
+                                !parameters.local() && !delays.isDiscarded(value),
+                                pace -> delays.pathDelay(value, pace)),
                         "next", table(next, weight -> name(weights.met(value, weight)))))));
     Map<String, Value> settings = new HashMap<>();
     settings.put("relay", Value.of(Words.of(parameters.strategy().relay)));
@@ -240,13 +240,13 @@ final class Tables {
   }
 
   private Value link(BigDecimal weight) {
-    boolean discarded = delays.discards(weights.met(weights.initial(), weight));
+    boolean discarded = delays.isDiscarded(weights.met(weights.initial(), weight));
     return Value.fields(
         Map.of(
             "discarded",
             Value.of(discarded),
             "delay",
-            byClock(!discarded, pace -> delays.ofLink(weight, pace))));
+            byClock(!discarded, pace -> delays.linkDelay(weight, pace))));
   }
 
   /**

@@ -20,6 +20,7 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -102,7 +103,7 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   }
 
   private Optional<String> convergence(NodeId target) {
-    Map<NodeId, NodeGames.Play> optimum = schema.games().optimum(target, state.down());
+    Map<NodeId, NodeGames.Play> optimum = optimum(target);
     for (NodeId id : network.nodes()) {
       NodeGames.Play best = optimum.get(id);
       long truth = best == null ? schema.games().infinity() : best.cost();
@@ -124,7 +125,7 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
     if (walks.adversaries().isEmpty()) {
       return Optional.empty();
     }
-    Map<NodeId, NodeGames.Play> optimum = schema.games().optimum(ends.to(), state.down());
+    Map<NodeId, NodeGames.Play> optimum = optimum(ends.to());
     Function<NodeId, Split> best =
         id -> Optional.ofNullable(optimum.get(id)).map(NodeGames.Play::split).orElse(Split.NOWHERE);
     long fair = new Walks(ends, id -> state.correct(id).map(node -> best.apply(id))).captured();
@@ -214,5 +215,28 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
 
   private String name(Arc link) {
     return name(link.from()) + " -> " + name(link.to());
+  }
+
+  /** Operator Optimum: iteration (6) from infinity, for the nodes that have a route. */
+  private Map<NodeId, NodeGames.Play> optimum(NodeId target) {
+    Set<Arc> down = state.down();
+    Map<NodeId, NodeGames.Play> plays =
+        new HashMap<>(Map.of(target, new NodeGames.Play(0, Split.NOWHERE)));
+    Set<NodeId> stale = new LinkedHashSet<>(schema.games().peers(target, down));
+    while (!stale.isEmpty()) {
+      NodeId node = stale.iterator().next();
+      stale.remove(node);
+      Set<NodeId> peers = schema.games().peers(node, down);
+      Map<NodeId, Long> known = new HashMap<>();
+      for (NodeId peer : peers) {
+        Optional.ofNullable(plays.get(peer)).ifPresent(play -> known.put(peer, play.cost()));
+      }
+      NodeGames.Play play = schema.games().play(node, known);
+      NodeGames.Play before = plays.put(node, play);
+      if (before == null || before.cost() != play.cost()) {
+        peers.stream().filter(peer -> !peer.equals(target)).sorted().forEach(stale::add);
+      }
+    }
+    return plays;
   }
 }

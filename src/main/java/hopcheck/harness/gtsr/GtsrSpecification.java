@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 record GtsrSpecification(
     GtsrSettings options, Network network, GtsrSchema schema, Policies policies)
     implements Specification {
-  private record Link(long tau, BigInteger weight) {}
 
   private record Answer(Arc ends, Set<Arc> down, Set<Router.NextHop> next) {}
 
@@ -115,10 +114,7 @@ record GtsrSpecification(
               : "give its links fewer different scans and penalties, or rounder ones");
     }
     SortedMap<NodeId, Value> links = new TreeMap<>();
-    row.links()
-        .forEach(
-            (peer, link) ->
-                links.put(peer, Records.describe(new Link(link.time(), link.weight()))));
+    row.links().forEach((peer, link) -> links.put(peer, Records.describe(link)));
     return Value.fields(
         Map.of("scale", Value.of(row.scale().longValue()), "links", new Value.Table(links)));
   }

@@ -23,7 +23,7 @@ final class Account {
   long expected;
 
   /** How many advertisements in a row have quoted none of the peer's counters. */
-  private int unconfirmed;
+  private int missed;
 
   Account(NodeId peer, Parameters.Allowance allowance, boolean fromTheStart) {
     this.peer = peer;
@@ -33,8 +33,9 @@ final class Account {
 
   /**
    * Operator Post: adds one advertisement's entry to the sums. Returns whether they have left their
-   * bound, and then resets them. They are also reset, with no blame, if some of the peer's counters
-   * are missing.
+   * bound, and then resets them. Nobody is blamed if some of the peer's counters were lost, or if
+   * the link is one-way so that they cannot arrive. While the peer is silent, the bound grows by
+   * one period for each advertisement, up to the patience.
    */
   boolean post(Advert.Entry entry, Parameters parameters, Age age) {
     if (allowance.kind() == Parameters.Allowance.Kind.ABSENT) {
@@ -43,18 +44,17 @@ final class Account {
     }
     sums.add(entry.own().counters());
     boolean complete = true;
-    for (Advert.Link link : entry.gathered()) {
+    for (Advert.LinkAd link : entry.gathered()) {
       sums.subtract(link.counters());
       complete &= link.number() == expected;
       expected = link.number() + 1;
     }
-    unconfirmed = entry.gathered().isEmpty() ? Math.min(unconfirmed, parameters.patience()) + 1 : 0;
+    missed = entry.gathered().isEmpty() ? Math.min(missed, parameters.patience()) + 1 : 0;
     long largest = sums.largest();
     if (complete && (double) largest <= allowance.after(startLag)) {
       return false;
     }
-    long lag =
-        unconfirmed > 0 ? (unconfirmed + 1L) * parameters.period() : age.of(peer, expected - 1);
+    long lag = missed > 0 ? (missed + 1L) * parameters.period() : age.of(peer, expected - 1);
     boolean exceeded =
         complete
             && allowance.kind() != Parameters.Allowance.Kind.ONE_WAY

@@ -12,13 +12,17 @@ import java.util.Optional;
 public record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) {
   public static final PacketKind KIND = new PacketKind("advert", "advertisement", "adverts", true);
 
+  // These keep the signature on one kind of advertisement from passing for the other.
+  private static final int LINK_TAG = 0;
+  private static final int ADVERT_TAG = 1;
+
   /**
    * Definition 12: one node's counters for one link, in its advertisement with this number. It has
    * a signature of its own, so that the neighbour can quote it.
    */
-  public record Link(long number, Counters counters, Bytes signature) {
+  public record LinkAd(long number, Counters counters, Bytes signature) {
     byte[] signed(NodeId author, NodeId peer) {
-      Wire wire = new Wire(author).int32(0);
+      Wire wire = new Wire(author).int32(LINK_TAG);
       wire.name(peer);
       return write(wire).toArray();
     }
@@ -38,9 +42,9 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
    *     since the author's last
    * @param heard the number of the neighbour's latest advertisement that the author has
    */
-  public record Entry(NodeId peer, Link own, List<Link> gathered, long heard) {
+  public record Entry(NodeId peer, LinkAd own, List<LinkAd> gathered, long heard) {
     /**
-     * This link's term of the node balance (28): what came in to be forwarded, less what was
+     * This link's term of operator NodeBalance (28): what came in to be forwarded, less what was
      * forwarded.
      */
     public long surplus() {
@@ -65,7 +69,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
 
   /** The bytes that the advertisement's signature covers. */
   byte[] signed() {
-    Wire wire = new Wire(author).int32(1).int64(number).int32(entries.size());
+    Wire wire = new Wire(author).int32(ADVERT_TAG).int64(number).int32(entries.size());
     for (Entry entry : entries) {
       wire.name(entry.peer());
       entry.own().write(wire).sized(entry.own().signature());

@@ -19,7 +19,9 @@ import java.util.stream.Collectors;
 
 /**
  * A correct node. It counts the data on each link, advertises its counters, and distrusts the nodes
- * whose counters do not add up. Its methods name their actions in spec/FlowConservation.tla.
+ * whose counters do not add up. Comments name the operators of spec/FlowConservation.tla. That
+ * model has no signatures, no lost advertisements (section 4) and no links that change (section
+ * 3.8), which are here.
  */
 public final class ConservationNode {
   /** Hears each time that a node's distrust in another rises. */
@@ -48,7 +50,10 @@ public final class ConservationNode {
     this.listener = listener;
   }
 
-  /** Section 3.8: a neighbour joins or leaves. */
+  /**
+   * Section 3.8: a neighbour joins or leaves. Only those that are there from the start begin to
+   * count at the same moment as this node.
+   */
   public void link(NodeId other, boolean up, long time) {
     now = time;
     if (up && !peers.containsKey(other)) {
@@ -61,17 +66,20 @@ public final class ConservationNode {
     }
   }
 
-  /** Section 5.1: the node restarts, and loses the counters that it has not advertised. */
+  /**
+   * Section 5.1: the node restarts, and loses the counters that it has not advertised. The balances
+   * of its own links start afresh, as they would now be off.
+   */
   public void switchOff() {
     for (Peer peer : peers.values()) {
-      var unused = peer.fresh.read();
+      var unused = peer.fresh.readAndReset();
       peer.inStep = false;
     }
   }
 
   /**
-   * Counts a data packet that is sent. The first hop is from the packet's source, and the last is
-   * to its destination.
+   * Operator Count, for a data packet that is sent. The first hop is from the packet's source, and
+   * the last is to its destination.
    */
   public void sent(NodeId to, int amount, boolean first, boolean last) {
     Peer peer = peer(to);
@@ -87,7 +95,7 @@ public final class ConservationNode {
 
   /**
    * Action Advertise: reads and signs the counters of every link. It also gives up on neighbours
-   * that have been silent too long.
+   * that have been silent too long, and forgets its distrust in nodes more than two hops away.
    */
   public Advert.Batch advertise(long time) {
     now = time;
@@ -99,7 +107,7 @@ public final class ConservationNode {
       entries.add(
           new Advert.Entry(
               id,
-              signer.link(self, id, number, peer.fresh.read()),
+              signer.link(self, id, number, peer.fresh.readAndReset()),
               List.copyOf(peer.gathered),
               peer.heard));
       peer.gathered.clear();
@@ -109,7 +117,8 @@ public final class ConservationNode {
       }
     }
     unacknowledged.add(signer.advert(self, number, entries));
-    // Periods are at least P/2, so this many outlast any neighbour's patience.
+    // A neighbour waits (patience + 1) * P, in which this node advertises at most every P/2.
+    // So no neighbour can still want an advertisement that is more than 2 * patience + 3 old.
     long oldestKept = Math.max(oldestNeeded, number - 2L * parameters.patience() - 3);
     unacknowledged.removeIf(advert -> advert.number() < oldestKept);
     distrust.keySet().removeIf(node -> !isWithinTwoHops(node));
@@ -117,12 +126,13 @@ public final class ConservationNode {
   }
 
   /**
-   * Action Settle: stops waiting for a neighbour. If that was in range all along, and there was
-   * traffic on the link, its silence is suspect.
+   * Section 4: stops waiting for a neighbour's advertisement. If the neighbour was in range all
+   * along, and there was traffic on the link, it is distrusted for its silence. The model does this
+   * once for all neighbours, in action Settle.
    */
   public void giveUpOn(NodeId id) {
     Peer peer = peer(id);
-    boolean owes = !peer.unconfirmed.read().equals(Counters.ZERO);
+    boolean owes = !peer.unconfirmed.readAndReset().equals(Counters.ZERO);
     if (!peer.inRange) {
       peers.remove(id);
     } else if (!peer.interrupted && owes) {
@@ -134,8 +144,9 @@ public final class ConservationNode {
   }
 
   /**
-   * Operator Hear: takes a neighbour's broadcast in, and checks the balances. Returns the check
-   * that rejects the broadcast, if any.
+   * Operators Hear and Review: takes a neighbour's broadcast in, and checks the balances. Returns
+   * the check that rejects the broadcast, if any. A bad balance raises distrust, and rejects
+   * nothing.
    */
   public Optional<String> hear(Advert.Batch batch, long time) {
     now = time;
@@ -165,7 +176,7 @@ public final class ConservationNode {
     }
     Peer peer = peer(author);
     news.forEach(advert -> take(peer, advert));
-    peer.sums.subtract(peer.unconfirmed.read());
+    peer.sums.subtract(peer.unconfirmed.readAndReset());
     if (!peer.inStep || (double) peer.sums.largest() > peer.allowance.after(0)) {
       peer.sums.reset();
       if (peer.inStep) {
@@ -192,7 +203,8 @@ public final class ConservationNode {
   private void take(Peer peer, Advert advert) {
     if (advert.number() != peer.heard + 1) {
       peer.accounts = List.of();
-      // A neighbour that never left cannot shed its balances by skipping a number.
+      // The link to this node keeps its balances unless the neighbour was away, or skipping would
+      // shed them.
       peer.inStep &= !peer.interrupted;
     }
     peer.heard = advert.number();
@@ -209,7 +221,8 @@ public final class ConservationNode {
 
   /**
    * Sections 3.7 and 3.9: checks the author's node balance, and the balances of its links to other
-   * nodes. Both ends of a link that does not balance are distrusted.
+   * nodes. Both ends of a real link that does not balance are distrusted. For a link that does not
+   * exist, only the author is.
    */
   void checkBalances(Peer peer, Advert advert) {
     long nodeBalance = 0;
@@ -278,6 +291,7 @@ public final class ConservationNode {
             .anyMatch(a -> a.peer.equals(node));
   }
 
+  /** What this node keeps about a neighbour, which is created on first use. */
   public Peer peer(NodeId id) {
     Peer peer = peers.get(id);
     if (peer == null) {
@@ -299,7 +313,10 @@ public final class ConservationNode {
     return distrust;
   }
 
-  /** How many neighbours, accounts, levels and advertisements this node holds. */
+  /**
+   * How many neighbours, accounts, levels and advertisements this node holds, for a run's
+   * statistics.
+   */
   public long entries() {
     return distrust.size()
         + unacknowledged.size()
@@ -314,7 +331,7 @@ public final class ConservationNode {
         (id, peer) -> {
           Counters gathered =
               peer.gathered.stream()
-                  .map(Advert.Link::counters)
+                  .map(Advert.LinkAd::counters)
                   .reduce(Counters.ZERO, Counters::plus);
           links.add(
               new LinkState(

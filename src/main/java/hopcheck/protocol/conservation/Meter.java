@@ -30,8 +30,7 @@ public final class Meter {
     return new Counters(sOut, oOut, iOut, dIn, iIn, oIn);
   }
 
-  /** Returns the counters, and sets them to 0. */
-  public Counters read() {
+  public Counters readAndReset() {
     Counters counted = peek();
     sOut = oOut = iOut = dIn = iIn = oIn = 0;
     return counted;

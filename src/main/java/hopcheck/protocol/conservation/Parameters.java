@@ -8,7 +8,7 @@ import java.util.function.BiFunction;
  * What every node knows beforehand (section 3.1). Times and amounts are in any one pair of units.
  *
  * @param period P, the longest time between two advertisements of a node
- * @param patience how many of a neighbour's advertisements may be lost in a row
+ * @param patience how many of a neighbour's advertisements may be lost in a row (section 4)
  * @param latency the longest that a link delays an advertisement
  * @param links the allowance of the link between two nodes
  */

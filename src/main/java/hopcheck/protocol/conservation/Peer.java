@@ -20,7 +20,7 @@ public final class Peer {
   final Balances sums = new Balances();
 
   /** Definition 14: the neighbour's counters, for this node to quote in its next advertisement. */
-  final List<Advert.Link> gathered = new ArrayList<>();
+  final List<Advert.LinkAd> gathered = new ArrayList<>();
 
   /** An account for each of the neighbour's links, in the order of its last advertisement. */
   List<Account> accounts = List.of();
@@ -42,7 +42,10 @@ public final class Peer {
   boolean interrupted;
 
   /**
-   * Whether both began to count at one moment. If not, the sums start with its next advertisement.
+   * Whether both ends began to count at one moment, so that a bad balance is the neighbour's fault.
+   * A new or restarted link is not in step, nor is one whose traffic was written off after a
+   * silence or a break. The neighbour's next advertisement resets the sums, and puts the link in
+   * step.
    */
   boolean inStep;
 

@@ -7,9 +7,11 @@ import java.util.List;
 
 /** Makes and verifies one node's signatures. If that check is off, nothing is signed. */
 public record Signer(Keyring keys, boolean signs) {
-  public Advert.Link link(NodeId author, NodeId peer, long number, Counters counters) {
-    Advert.Link blank = new Advert.Link(number, counters, Bytes.NONE);
-    return signs ? new Advert.Link(number, counters, keys.sign(blank.signed(author, peer))) : blank;
+  public Advert.LinkAd link(NodeId author, NodeId peer, long number, Counters counters) {
+    Advert.LinkAd blank = new Advert.LinkAd(number, counters, Bytes.NONE);
+    return signs
+        ? new Advert.LinkAd(number, counters, keys.sign(blank.signed(author, peer)))
+        : blank;
   }
 
   public Advert advert(NodeId author, long number, List<Advert.Entry> entries) {
@@ -35,7 +37,7 @@ public record Signer(Keyring keys, boolean signs) {
                         .allMatch(link -> isGenuine(link, entry.peer(), advert.author())));
   }
 
-  private boolean isGenuine(Advert.Link link, NodeId author, NodeId peer) {
+  private boolean isGenuine(Advert.LinkAd link, NodeId author, NodeId peer) {
     return keys.verifies(author.text(), link.signed(author, peer), link.signature());
   }
 }

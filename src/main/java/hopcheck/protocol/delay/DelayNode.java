@@ -17,7 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A correct node, section 4.1. Its methods have the names of the actions in spec/DelayOrdered.tla.
+ * A correct node, section 4.1. A method that stands for an action of spec/DelayOrdered.tla has its
+ * name.
  */
 public final class DelayNode implements Node<Message> {
   /**
@@ -63,7 +64,8 @@ public final class DelayNode implements Node<Message> {
 
   /**
    * The paper's RELAX: keeps a request if its path is the best so far, and waits according to that
-   * path. Under local timing there is no value to compare, and the timer that is due first decides.
+   * path. Under local timing, which only the paper's own strategy has, there is no value to
+   * compare, and the timer that is due first decides.
    */
   private Effect<Message> relax(NodeId sender, Message rreq) {
     Query query = rreq.query();
@@ -78,7 +80,8 @@ public final class DelayNode implements Node<Message> {
     BigDecimal weight = weights.of(sender, self);
     Offer offer =
         new Offer(query, sender, rreq.metric().map(path -> weights.met(path, weight)), false);
-    if (delays.discards(offer.metric().orElseGet(() -> weights.met(weights.initial(), weight)))) {
+    if (delays.isDiscarded(
+        offer.metric().orElseGet(() -> weights.met(weights.initial(), weight)))) {
       return Effect.reject(Guard.THRESHOLD);
     } else if (known != null
         && conduct != Strategy.Conduct.EVERY
@@ -104,7 +107,7 @@ public final class DelayNode implements Node<Message> {
    */
   private List<Effect<Message>> wake(Offer earliest) {
     Offer best = offers.getOrDefault(earliest.query(), earliest);
-    // It has been sent already if a script has let a later timer expire first.
+    // An adversary that runs this code may have sent the request already, without waiting.
     return best.sent() ? List.of() : List.of(passOn(best));
   }
 
@@ -147,7 +150,7 @@ public final class DelayNode implements Node<Message> {
     return Effect.accept(rrep, rrep);
   }
 
-  /** Whether this source has asked for the same destination again since. */
+  /** Part of operator Stale: whether this source has asked for the same destination again since. */
   private boolean isReplaced(Query query) {
     return offers.keySet().stream()
         .anyMatch(other -> other.ends().equals(query.ends()) && other.number() > query.number());
@@ -158,6 +161,7 @@ public final class DelayNode implements Node<Message> {
     return (long) offers.size() + accepted.size();
   }
 
+  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(Set.copyOf(offers.values()), Set.copyOf(accepted));

@@ -15,7 +15,7 @@ public record Delays(Parameters parameters, Weights weights) {
    * Whether a request with this value is discarded: it is worse than the threshold, or would wait
    * for ever by (6).
    */
-  public boolean discards(BigDecimal value) {
+  public boolean isDiscarded(BigDecimal value) {
     return parameters
             .threshold()
             .filter(threshold -> weights.isBetter(threshold, value))
@@ -27,32 +27,36 @@ public record Delays(Parameters parameters, Weights weights) {
    * The paper's D: the delay for a path of this value. The pace is how long the node's clock takes
    * for one second.
    */
-  public long ofPath(BigDecimal value, BigDecimal pace) {
+  public long pathDelay(BigDecimal value, BigDecimal pace) {
     BigDecimal cap = parameters.cap().map(Delays::nanos).orElse(LONGEST);
     return ticked(isEndless(value) ? cap : exact(value).min(cap), pace);
   }
 
   /** The paper's d: the delay for one link under local timing, by (10), section 5.2 or (15). */
-  public long ofLink(BigDecimal weight, BigDecimal pace) {
+  public long linkDelay(BigDecimal weight, BigDecimal pace) {
     if (!parameters.localFlow()) {
-      return ofPath(weights.met(weights.initial(), weight), pace);
+      return pathDelay(weights.met(weights.initial(), weight), pace);
     }
     BigDecimal share =
         BigDecimal.valueOf(StrictMath.pow(parameters.bound(), -weight.doubleValue()));
     return ticked(nanos(parameters.scale()).multiply(share), pace);
   }
 
-  /** Operator Due, for a request that came with one value and leaves with another. */
+  /**
+   * How long to wait with a request that came with one value and leaves with another. Operator Due
+   * adds this to the time from which it counts. The model calls the fixed wait of best-reply the
+   * timing "window".
+   */
   long of(
       Optional<BigDecimal> before, Optional<BigDecimal> after, BigDecimal weight, BigDecimal pace) {
     if (parameters.strategy() == Strategy.BEST_REPLY) {
       return parameters.window().toNanos();
     }
     return switch (parameters.timing()) {
-      case GLOBAL -> ofPath(after.orElseThrow(), pace);
+      case GLOBAL -> pathDelay(after.orElseThrow(), pace);
       case DIFFERENTIAL ->
-          Math.max(0, ofPath(after.orElseThrow(), pace) - ofPath(before.orElseThrow(), pace));
-      case LOCAL -> ofLink(weight, pace);
+          Math.max(0, pathDelay(after.orElseThrow(), pace) - pathDelay(before.orElseThrow(), pace));
+      case LOCAL -> linkDelay(weight, pace);
     };
   }
 

@@ -31,7 +31,10 @@ public record Message(PacketKind kind, Query query, Optional<BigDecimal> metric,
     return new Message(kind, query, metric, List.copyOf(longer));
   }
 
-  /** Data follows the route of the reply. A node that is in the list twice skips the loop. */
+  /**
+   * Data follows the route of the reply. If an adversary has listed a node twice, data skips the
+   * loop.
+   */
   @Override
   public Optional<NodeId> nextFor(NodeId node) {
     int place = nodes.lastIndexOf(node) + 1;

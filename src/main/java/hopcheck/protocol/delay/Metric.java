@@ -17,7 +17,7 @@ public interface Metric {
     LOG
   }
 
-  /** The word for it after 'kind', in lower case. */
+  /** The metric's name in lower case, as a scenario writes it after 'kind'. */
   String name();
 
   /** p0, the value of the empty path, in a network whose largest weight is this. */

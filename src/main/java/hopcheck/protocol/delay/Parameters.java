@@ -13,7 +13,7 @@ import java.util.Set;
  * @param scale the wait for one unit of the metric
  * @param resolution the tick of the nodes' clocks
  * @param threshold requests with a worse value than this are discarded
- * @param cap the longest that a node waits
+ * @param cap the most that a path's delay D can be
  * @param window how long the destination waits under the strategy best-reply
  * @param bound the N of (15): the most nodes that the network may have
  * @param legacy the nodes that know nothing of the metric, and pass the first request on unchanged

@@ -24,7 +24,10 @@ public final class Weights {
   private final BigDecimal initial;
   private Optional<Distrust> distrust = Optional.empty();
 
-  /** Each link's weight is the given attribute, and the set has all the values that this takes. */
+  /**
+   * A link's weight is its attribute {@code using}. The set {@code inUse} has every weight in the
+   * network.
+   */
   public Weights(Metric metric, Network network, Attribute using, SortedSet<BigDecimal> inUse) {
     this.metric = metric;
     this.using = using;
@@ -43,7 +46,10 @@ public final class Weights {
     distrust = Optional.of(held);
   }
 
-  /** Operator Weight. Distrust in a node makes the links that lead to it worse. */
+  /**
+   * Operator Weight. Beside flow conservation, which the model leaves out, distrust in a node makes
+   * the links that lead to it worse.
+   */
   public BigDecimal of(NodeId from, NodeId to) {
     BigDecimal weight =
         network
@@ -57,8 +63,8 @@ public final class Weights {
   }
 
   /**
-   * The weight of a link that only a repeater or a tunnel makes a node believe in: as good as the
-   * best.
+   * The weight of a link that does not exist, but that adversaries make two nodes believe in: as
+   * good as the best.
    */
   public BigDecimal phantom() {
     return metric.higherIsBetter() ? inUse.last() : inUse.first();

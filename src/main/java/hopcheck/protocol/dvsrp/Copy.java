@@ -28,9 +28,9 @@ public record Copy(
   }
 
   /**
-   * Operator Overhear. A neighbour that counts one more than this node did joins the ForwardList
-   * (section III), and one that counts anything else joins the blacklist (section IV). Returns the
-   * list that grew, if any.
+   * Operator Overhear. A neighbour that counts and hashes once more than this node did joins the
+   * ForwardList (section III), and one that sends anything else joins the blacklist (section IV).
+   * Returns the list that grew, if any.
    */
   public Optional<Effect.Change> overhear(NodeId sender, Message rreq, Sha256 sha256) {
     if (rreq.count() == count + 1L && sha256.leads(hash, 1, rreq.hash())) {

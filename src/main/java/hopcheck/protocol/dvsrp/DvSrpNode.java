@@ -18,7 +18,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A correct node, section III. Its methods have the names of the operators in spec/DvSrp.tla. */
+/**
+ * A correct node, section III. A method that stands for an operator of spec/DvSrp.tla has its name,
+ * or says which it is. A chain of {@code require} stops at the first check that fails, and rejects
+ * the packet by that name.
+ */
 public final class DvSrpNode implements Node<Message> {
   /** What a data packet carries: the route identifier that the destination chose. */
   public record RouteLabel(Query query, Bytes routeId) implements Label {}
@@ -157,6 +161,7 @@ public final class DvSrpNode implements Node<Message> {
     routes.computeIfAbsent(rrep.query(), query -> new ArrayList<>(1)).add(entry);
   }
 
+  /** Section IV: only the next hop may read a reply's route identifier. */
   private Effect<Message> sendReply(NodeId to, Message rrep) {
     return Effect.unicast(to, rrep.ciphered(keys.cipherWith(to.text())::encrypt, parameters));
   }
@@ -197,7 +202,10 @@ public final class DvSrpNode implements Node<Message> {
     relayed.computeIfAbsent(copy.query(), query -> new ArrayList<>(1)).add(copy);
   }
 
-  /** The first entry for an identifier counts, so that a later reply cannot take a route over. */
+  /**
+   * The next hop of a data packet, which the model leaves out. The first entry for an identifier
+   * counts, so that a later reply cannot take a route over.
+   */
   @Override
   public Optional<NodeId> forward(Label label) {
     RouteLabel route = (RouteLabel) label;
@@ -212,6 +220,7 @@ public final class DvSrpNode implements Node<Message> {
     return (long) all(relayed).size() + all(routes).size();
   }
 
+  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(all(relayed), all(routes), origins.committed());

@@ -12,9 +12,10 @@ import hopcheck.node.Wire;
  * @param limit the most nodes that the packet may count: MNC in a request, and the route's length
  *     RL in a reply
  * @param anchor MHC: the end of the hash chain that protects the count
- * @param serial which element of the originator's chains is disclosed. With the next two, it is
- *     A_IN
- * @param element that element, which is empty under "origin signature"
+ * @param serial which element of the originator's chains is disclosed. The model calls this number
+ *     "element"
+ * @param element that element, or nothing if origins are not chained. With the signature it is the
+ *     paper's A_IN
  * @param signature the originator's signature, which is empty where the element is enough
  * @param mac the authenticator from end to end: A in a request, and A' in a reply
  */
@@ -51,14 +52,17 @@ public record Header(
     return new Header(kind, query, limit, anchor, serial, element, signature, changed);
   }
 
-  /** What the signature covers. It makes the element a commitment to the rest of its chain. */
+  /**
+   * Operator Signature: the bytes that are signed. That makes the element a commitment to the rest
+   * of its chain.
+   */
   public byte[] signed() {
     return upToElement(limit).toArray();
   }
 
   /**
-   * The bytes that A and A' cover. The paper leaves out a request's limit and a reply's route
-   * identifier, and the hardened variant adds both.
+   * Operator Mac: the bytes that A and A' cover. The paper leaves out a request's limit and a
+   * reply's route identifier, and the hardened variant adds both.
    */
   public byte[] authenticated(Bytes routeId, Parameters parameters) {
     return upToElement(isRequest() && !parameters.hardened() ? 0 : limit)

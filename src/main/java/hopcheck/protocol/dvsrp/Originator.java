@@ -14,8 +14,8 @@ import java.util.Map;
 /** Makes the requests and replies that one node originates: operators Request, Reply and Signs. */
 final class Originator {
   /**
-   * The ends of a discovery, and the neighbour that a reply goes to. Each way has relays of its
-   * own.
+   * Where a packet goes: its discovery's ends and, for a reply, the neighbour that is answered. The
+   * relays on a new way have not seen the origin chain yet.
    */
   private record Way(NodeId source, NodeId target, NodeId from) {}
 

@@ -28,8 +28,9 @@ public final class Origins {
   }
 
   /**
-   * Operators Validate and Commit. However large an index a packet claims, this hashes less than
-   * one chain's length.
+   * Operators Validate and Commit. An element that was disclosed before is valid too, as packets
+   * may overtake each other. However large a serial a packet claims, this hashes less than one
+   * chain's length.
    */
   public boolean validate(Header header) {
     if (!parameters.chained()) {

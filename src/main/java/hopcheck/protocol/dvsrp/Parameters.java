@@ -9,7 +9,7 @@ import hopcheck.node.Variant;
  * @param chained whether origins are authenticated by a hash chain, and not by signatures alone
  * @param chainLength how many elements such a chain has. A node discloses one with each packet that
  *     it originates
- * @param commitEvery a source signs every so-manieth request, so that new neighbours can verify its
+ * @param commitEvery a source signs one request in this many, so that new neighbours can verify its
  *     chain
  * @param replies how many replies to one query a relay takes from one neighbour
  */

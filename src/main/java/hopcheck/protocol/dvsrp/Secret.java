@@ -12,7 +12,10 @@ public enum Secret {
   ORIGIN_CHAIN,
   ROUTE_ID;
 
-  /** A node's secret of this kind. The same serial always gives the same value. */
+  /**
+   * A node's secret of this kind. The same number, a packet's or a chain's, always gives the same
+   * value.
+   */
   public Bytes of(Keyring keys, int serial) {
     return keys.random(
         this, serial, this == ROUTE_ID ? Message.ROUTE_ID_BYTES : Sha256.DIGEST_BYTES);

@@ -23,7 +23,10 @@ public record Verdicts(
         || packet.count() > parameters.maxNodes();
   }
 
-  /** Operator RequestVerdict. */
+  /**
+   * Operator RequestVerdict. The paper words the test of the count as the case that fails, NC ≥
+   * MNC.
+   */
   public Checks requestVerdict(Message rreq, Bytes nextHash) {
     Query query = rreq.query();
     boolean atTarget = self.equals(query.target());

@@ -11,7 +11,7 @@ import hopcheck.node.Wire;
  *
  * @param cost in whole units of the resolution
  * @param round how long a chain of such packets has led to this one. It is not on the air, and
- *     serves only a figure
+ *     serves only the statistic 'rounds'
  */
 public record Advert(NodeId target, long cost, int round) implements Packet {
   public static final PacketKind KIND = new PacketKind("cost", "cost", "costs", true);
@@ -21,7 +21,10 @@ public record Advert(NodeId target, long cost, int round) implements Packet {
     return KIND;
   }
 
-  /** One exchange of costs serves every source, so the query names only the target. */
+  /**
+   * An exchange of costs belongs to no source, so this stands in for a query and names only the
+   * target.
+   */
   @Override
   public Query query() {
     return new Query(target, target, 1);

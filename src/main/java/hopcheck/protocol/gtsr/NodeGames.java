@@ -6,12 +6,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,17 +17,17 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /**
- * The game (7) at each node, in whole units of the resolution. Costs are rounded up, so the Java
- * and the model agree to the last digit, and an exchange ends.
+ * The game (7) at each node, in whole multiples of a small unit, the resolution. Costs are rounded
+ * up, so the Java and the model agree to the last digit, and an exchange ends.
  */
 public final class NodeGames {
   /**
    * A link as the node that sends on it sees it.
    *
-   * @param time the paper's τ
+   * @param tau the time that the link takes
    * @param weight the row's scale divided by the link's risk pT, or 0 for a link with no risk
    */
-  public record Link(long time, BigInteger weight) {}
+  public record Link(long tau, BigInteger weight) {}
 
   /**
    * One node's links. The scale is a common multiple of their risks, so that 1/pT can be kept as a
@@ -53,7 +50,10 @@ public final class NodeGames {
     this.infinity = infinity;
   }
 
-  /** Takes other risks for the same links, as when distrust has changed. */
+  /**
+   * Takes other risks for the same links. Section 3.2.1 lets p follow distrust, which the model
+   * leaves out.
+   */
   public void load(Map<NodeId, Row> changed) {
     rows = changed;
   }
@@ -72,7 +72,7 @@ public final class NodeGames {
   /**
    * Operator Peers. A cost travels against the packets, so a link must be up in both directions.
    */
-  Set<NodeId> peers(NodeId node, Set<Arc> down) {
+  public Set<NodeId> peers(NodeId node, Set<Arc> down) {
     return row(node).links().keySet().stream()
         .filter(to -> !down.contains(new Arc(node, to)) && !down.contains(new Arc(to, node)))
         .collect(Collectors.toSet());
@@ -80,18 +80,18 @@ public final class NodeGames {
 
   /**
    * Operators Value and Weights: solves a node's game, given the costs known of some of its peers.
-   * It needs no linear program. With c the cost by way of a link and w its risk, links are taken in
-   * order of c while c is below the value V = (1 + Σ c/w) / Σ (1/w). Each link taken gets packets
-   * in proportion to 1/w. A link with no risk that is no dearer than V takes them all.
+   * It needs no linear program. With c the cost by way of a link and pT its risk, links are taken
+   * in order of c while c is below the value V = (1 + Σ c/pT) / Σ (1/pT). Each link taken gets
+   * packets in proportion to 1/pT. A link with no risk that is no dearer than V takes them all.
    */
-  Play play(NodeId node, Map<NodeId, Long> known) {
+  public Play play(NodeId node, Map<NodeId, Long> known) {
     Row row = row(node);
     Function<NodeId, Link> link = peer -> Objects.requireNonNull(row.links().get(peer));
-    ToLongFunction<NodeId> via = peer -> known.getOrDefault(peer, 0L) + link.apply(peer).time();
+    ToLongFunction<NodeId> via = peer -> known.getOrDefault(peer, 0L) + link.apply(peer).tau();
     List<NodeId> peers = known.keySet().stream().sorted(Comparator.comparingLong(via)).toList();
     long cost = infinity;
-    BigInteger sum = row.scale();
-    BigInteger weights = BigInteger.ZERO;
+    BigInteger numerator = row.scale();
+    BigInteger denominator = BigInteger.ZERO;
     SortedMap<NodeId, BigDecimal> risky = new TreeMap<>();
     SortedMap<NodeId, BigDecimal> safe = new TreeMap<>();
     for (NodeId peer : peers) {
@@ -100,39 +100,19 @@ public final class NodeGames {
       // A safe link must be no dearer than the mix before that is rounded up.
       if (weight.signum() == 0
           && offer <= cost
-          && weights.multiply(BigInteger.valueOf(offer)).compareTo(sum) <= 0) {
+          && denominator.multiply(BigInteger.valueOf(offer)).compareTo(numerator) <= 0) {
         cost = offer;
         safe.put(peer, BigDecimal.ONE);
       } else if (offer < cost) {
-        sum = sum.add(weight.multiply(BigInteger.valueOf(offer)));
-        weights = weights.add(weight);
-        cost = Math.min(cost, sum.subtract(BigInteger.ONE).divide(weights).longValue() + 1);
+        numerator = numerator.add(weight.multiply(BigInteger.valueOf(offer)));
+        denominator = denominator.add(weight);
+        cost =
+            Math.min(cost, numerator.subtract(BigInteger.ONE).divide(denominator).longValue() + 1);
         risky.put(peer, new BigDecimal(weight));
       }
     }
     return new Play(
         cost, cost == infinity ? Split.NOWHERE : new Split(safe.isEmpty() ? risky : safe));
-  }
-
-  /** Operator Optimum: iteration (6) from infinity, for the nodes that have a route. */
-  public Map<NodeId, Play> optimum(NodeId target, Set<Arc> down) {
-    Map<NodeId, Play> plays = new HashMap<>(Map.of(target, new Play(0, Split.NOWHERE)));
-    Set<NodeId> stale = new LinkedHashSet<>(peers(target, down));
-    while (!stale.isEmpty()) {
-      NodeId node = stale.iterator().next();
-      stale.remove(node);
-      Set<NodeId> peers = peers(node, down);
-      Map<NodeId, Long> known = new HashMap<>();
-      for (NodeId peer : peers) {
-        Optional.ofNullable(plays.get(peer)).ifPresent(play -> known.put(peer, play.cost()));
-      }
-      Play play = play(node, known);
-      Play before = plays.put(node, play);
-      if (before == null || before.cost() != play.cost()) {
-        peers.stream().filter(peer -> !peer.equals(target)).sorted().forEach(stale::add);
-      }
-    }
-    return plays;
   }
 
   /** A cost in the user's units. */

@@ -4,7 +4,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Label;
-import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Label;
-import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -72,7 +71,10 @@ public final class OnlineNode implements Router {
     return timer(interval);
   }
 
-  /** Action Receive: notes a peer's cost, and solves the game again. */
+  /**
+   * Action Receive: notes a peer's cost, and solves the game again. If this node's own cost stays
+   * the same, the packet counts as ignored.
+   */
   @Override
   public List<Effect<Advert>> receive(NodeId sender, Advert advert) {
 
@@ -151,7 +153,8 @@ public final class OnlineNode implements Router {
   }
 
   /**
-   * The round of the last cost that it has sent since a link last changed. It serves only a figure.
+   * The round of the last cost that it has sent since a link last changed. It serves only the
+   * statistic 'rounds'.
    */
   public int round() {
     return roundSent;

@@ -15,7 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** The offline game, or a baseline, solved for whichever links are up. */
+/**
+ * The offline game, solved for whichever links are up. The two baselines, ECMP and one shortest
+ * path, go the same way.
+ */
 public final class Policies {
   /**
    * A solution. Its value is the game's, or for a baseline the length of a path, and is empty if
@@ -36,12 +39,19 @@ public final class Policies {
     this.game = game(network);
   }
 
-  /** Takes the same links with other attributes, as when distrust has changed. */
+  /**
+   * Takes the same links with other attributes. Section 3.2.1 lets p follow distrust, which the
+   * model leaves out.
+   */
   public void load(Network changed) {
     network = changed;
     game = game(network.keeping(link -> !down.contains(link)));
   }
 
+  /**
+   * Operator Solved. The solver of package {@code game} finds the flow that solves (18), and (14)
+   * turns that flow into each node's split.
+   */
   public Policy of(NodeId source, NodeId target, Set<Arc> nowDown) {
     if (!nowDown.equals(down)) {
       down = nowDown;

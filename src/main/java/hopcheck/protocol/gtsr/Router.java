@@ -44,6 +44,9 @@ public interface Router extends Node<Advert> {
   /** How this node shares out the packets with this label. */
   Split split(Flow flow);
 
-  /** What this node believes its packets to cost, if it has a route. */
+  /**
+   * If this node has a route: its cost in the online game, the value of the offline game, or a
+   * baseline's path length.
+   */
   Optional<BigDecimal> value(NodeId target);
 }

@@ -132,6 +132,7 @@ public final class SrpNode implements SourceRouteNode<Message> {
     return (long) relayed.all().size() + accepted.size();
   }
 
+  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(relayed.all(), accepted);

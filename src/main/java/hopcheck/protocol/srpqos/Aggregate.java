@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 
 /**
- * The route metrics of section V. A packet carries each link's metric as an integer, called a
- * level, so that the Java and the model compare them alike. A product's levels are logarithms, and
- * add up.
+ * The route metrics of section V. A packet carries each link's metric as a whole number of
+ * millionths, called a level, so that the Java and the model compare them alike. A product's levels
+ * are logarithms, and add up.
  */
 public enum Aggregate {
   ADD,

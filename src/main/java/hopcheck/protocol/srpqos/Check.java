@@ -1,6 +1,8 @@
 package hopcheck.protocol.srpqos;
 
-/** The checks of section IV, in the order in which a node makes them. */
+/**
+ * The checks of section IV, in the order in which a node makes them. Overhearing tests epsilon too.
+ */
 public enum Check {
   /** A request comes from the last node in its NodeList. */
   PRECURSOR,

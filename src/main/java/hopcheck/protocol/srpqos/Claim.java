@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side,
- * and metric i belongs to the link that leads to node i.
+ * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side, in
+ * a reply too, where the paper reverses them, and metric i belongs to the link that leads to node
+ * i.
  */
 public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) implements SourceRoute {
   public Claim {

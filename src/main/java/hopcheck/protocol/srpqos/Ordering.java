@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * How long a node holds a request back under 'ordering delay'. This joins SRP-QoS with
+ * How long a node holds a request back if a scenario says 'ordering delay'. This joins SRP-QoS with
  * delay-ordered discovery, and is in neither paper. The operators are those of
  * spec/SrpQosOrdered.tla.
  *
@@ -42,7 +42,7 @@ public record Ordering(Aggregate aggregate, Timing timing, Duration scale, long 
     return Duration.ofNanos(Math.max(0, nanos(cost(extended.metrics())) - before));
   }
 
-  /** The wait that stands for a cost. */
+  /** The wait that stands for a cost. An adversary's lie can make a cost negative. */
   public long nanos(BigDecimal cost) {
     return cost.multiply(BigDecimal.valueOf(scale.toNanos(), LEVEL_DECIMALS))
         .min(LONGEST_NANOS)

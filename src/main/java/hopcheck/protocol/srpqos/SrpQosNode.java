@@ -21,9 +21,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A correct node, section IV. Its methods have the names of the operators in spec/SrpQos.tla. */
+/**
+ * A correct node, section IV. Its methods have the names of the operators in spec/SrpQos.tla. A
+ * chain of {@code require} stops at the first check that fails, and rejects the packet by that
+ * name.
+ */
 public final class SrpQosNode implements SourceRouteNode<Message> {
-  /** Operator Slot: the requests that compete for one copy. Each neighbour's may have their own. */
+  /**
+   * Operator Slot in spec/SrpQosOrdered.tla: the requests that compete for one copy. Each
+   * neighbour's may have their own.
+   */
   private record Slot(Query query, Optional<NodeId> from) {}
 
   /** The best request so far in a slot. */
@@ -157,7 +164,7 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
   @Override
   public Checks replyVerdict(NodeId sender, Message rrep) {
     Claim claim = rrep.claim();
-    int links = claim.linksBefore(self);
+    int links = claim.linksBefore(self); // Negative if this node is off the route.
     boolean atSource = self.equals(claim.source());
     boolean fromTarget = sender.equals(claim.target());
     boolean anyCopyVouches = fromTarget || !checks.isOn(Check.FORWARD_LIST);
@@ -230,8 +237,8 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
   }
 
   /**
-   * Action Wake in spec/SrpQosOrdered.tla. The slot is empty if a script has let a later timer
-   * expire first.
+   * Action Wake in spec/SrpQosOrdered.tla. The slot is empty if an adversary that runs this code
+   * has not waited.
    */
   private List<Effect<Message>> wake(Slot slot) {
     Held best = held.remove(slot);
@@ -248,6 +255,7 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
     return (long) relayed.all().size() + accepted.size();
   }
 
+  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(

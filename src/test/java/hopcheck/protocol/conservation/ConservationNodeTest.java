@@ -65,11 +65,11 @@ class ConservationNodeTest {
     return new Counters(amount, 0, 0, 0, 0, 0);
   }
 
-  private Advert.Entry entry(NodeId peer, Counters own, Advert.Link... quoted) {
+  private Advert.Entry entry(NodeId peer, Counters own, Advert.LinkAd... quoted) {
     return new Advert.Entry(peer, signer(I).link(I, peer, number + 1, own), List.of(quoted), 0);
   }
 
-  private Advert.Link quote(NodeId peer, long itsNumber, long received) {
+  private Advert.LinkAd quote(NodeId peer, long itsNumber, long received) {
     return signer(peer).link(peer, I, itsNumber, out(received).mirror());
   }
 
@@ -186,7 +186,7 @@ class ConservationNodeTest {
             List.of(
                 new Advert.Entry(ONE_WAY, entry.own(), entry.gathered(), 0),
                 new Advert.Entry(
-                    J, new Advert.Link(1, out(2), entry.own().signature()), entry.gathered(), 0),
+                    J, new Advert.LinkAd(1, out(2), entry.own().signature()), entry.gathered(), 0),
                 new Advert.Entry(J, entry.own(), List.of(quote(J, 1, 2)), 0),
                 new Advert.Entry(J, entry.own(), entry.gathered(), 1)))
         .noneMatch(

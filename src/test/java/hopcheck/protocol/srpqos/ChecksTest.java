@@ -5,7 +5,9 @@ import static hopcheck.Fixtures.routes;
 import static hopcheck.Fixtures.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopcheck.Fixtures;
 import hopcheck.result.RunResult;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -114,5 +116,12 @@ class ChecksTest {
   void aNodeOffTheRouteCannotPassAReplyOn() {
     assertThat(rejections(run(LINE + "; M -- X", "", adversary("relay", "relay to X"))))
         .containsExactly("X rrep off-route");
+  }
+
+  /** S makes the request's authenticator and T the reply's, and each verifies the other's. */
+  @ParameterizedTest
+  @CsvSource({"'', 4", "without request-mac, 3", "'without request-mac, reply-mac', 2"})
+  void aCheckThatIsSwitchedOffCostsNothing(String settings, BigDecimal macs) {
+    assertThat(Fixtures.figure(run("S -- T", settings, ""), "macs")).isEqualByComparingTo(macs);
   }
 }

@@ -1,4 +1,4 @@
-package hopcheck.protocol.srpqos;
+package hopcheck.harness.srp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,8 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.protocol.srpqos.Claim;
+import hopcheck.protocol.srpqos.Message;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -18,7 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
-class MessageTest {
+class SrpQosDecoderTest {
   private static final Hmac KEY = new KeyDirectory(1).keyringOf("S").sharedWith("T");
 
   @Provide
@@ -62,14 +64,14 @@ class MessageTest {
 
   @Property(tries = 500, seed = "4")
   void decodingUndoesEncoding(@ForAll("messages") Message message) {
-    assertThat(Message.decode(message.encode())).contains(message);
+    assertThat(SrpQosDecoder.decode(message.encode())).contains(message);
   }
 
   @Property(tries = 200, seed = "5")
   void noPrefixOrExtensionOfAnEncodingIsOne(@ForAll("messages") Message message) {
     byte[] bytes = message.encode();
     for (int length = 0; length <= bytes.length + 2; length++) {
-      assertThat(Message.decode(Arrays.copyOf(bytes, length)).isPresent())
+      assertThat(SrpQosDecoder.decode(Arrays.copyOf(bytes, length)).isPresent())
           .isEqualTo(length == bytes.length);
     }
   }
@@ -79,7 +81,7 @@ class MessageTest {
     for (int bit = 0; bit < 8 * message.encode().length; bit++) {
       byte[] bytes = message.encode();
       bytes[bit / 8] ^= (byte) (1 << (bit % 8));
-      Message.decode(bytes)
+      SrpQosDecoder.decode(bytes)
           .ifPresent(
               other -> {
                 assertThat(other).isNotEqualTo(message);
