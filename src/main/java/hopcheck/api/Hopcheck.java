@@ -1,7 +1,5 @@
 package hopcheck.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hopcheck.game.Method;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
@@ -23,9 +21,6 @@ import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +28,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
@@ -81,12 +75,7 @@ public final class Hopcheck {
   }
 
   public static String version() {
-    try (InputStream in =
-        Objects.requireNonNull(Hopcheck.class.getResourceAsStream("version.txt"))) {
-      return new String(in.readAllBytes(), UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Source.resource(Hopcheck.class, "version.txt").strip();
   }
 
   /** As {@code --set NAME=VALUE}. */

@@ -357,6 +357,6 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
   }
 
   private String name(NodeId node) {
-    return world.network().path(List.of(node));
+    return world.network().format(node);
   }
 }

@@ -117,6 +117,6 @@ public final class Routing {
   }
 
   private String name(Optional<NodeId> node, String otherwise) {
-    return node.map(found -> network.path(List.of(found))).orElse(otherwise);
+    return node.map(found -> network.format(found)).orElse(otherwise);
   }
 }

@@ -8,7 +8,6 @@ import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -77,7 +76,7 @@ public record Terms(
     if (time < 1 / LARGEST || time > LARGEST) {
       throw new BadValue(
           "the link %s needs a %s from 1e-100 to 1e100"
-              .formatted(network.path(List.of(link.from(), link.to())), Words.of(using)),
+              .formatted(network.format(link), Words.of(using)),
           "a link that takes no time would let packets circle for free");
     }
     return time;

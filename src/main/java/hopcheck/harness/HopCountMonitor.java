@@ -116,7 +116,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
     }
     return SourceRoute.links(path).stream()
         .filter(link -> !wasUp.test(link.reversed()))
-        .map(link -> "there was no link " + network.path(List.of(link.from(), link.to())))
+        .map(link -> "there was no link " + network.format(link))
         .findFirst();
   }
 

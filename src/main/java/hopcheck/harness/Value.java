@@ -1,6 +1,7 @@
 package hopcheck.harness;
 
 import hopcheck.network.Arc;
+import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Query;
 import hopcheck.text.BadValue;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -136,6 +138,11 @@ public sealed interface Value {
     SortedMap<NodeId, Value> rows = new TreeMap<>();
     nodes.forEach(node -> rows.put(node, row.apply(node)));
     return new Table(rows);
+  }
+
+  /** A function from the two ends of each link. */
+  static Value byLink(Network network, BiFunction<NodeId, NodeId, Value> cell) {
+    return table(network.nodes(), u -> table(network.neighbours(u), v -> cell.apply(u, v)));
   }
 
   default Value get(String field) {

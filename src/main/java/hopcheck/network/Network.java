@@ -263,6 +263,16 @@ public final class Network {
         .orElse(node.text());
   }
 
+  /** A node's name for the terminal. */
+  public String format(NodeId node) {
+    return path(List.of(node));
+  }
+
+  /** A link for the terminal, as in "S -- A". */
+  public String format(Arc link) {
+    return path(List.of(link.from(), link.to()));
+  }
+
   /** A path for the terminal, as in "S -- A -- T". */
   public String path(List<NodeId> path) {
     return Place.printable(path.stream().map(this::name).collect(Collectors.joining(" -- ")));

@@ -3,6 +3,7 @@ package hopcheck.report;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.harness.Protocol;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Vocabulary;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Figure;
@@ -30,15 +31,11 @@ public final class Catalogue {
 
   private static List<String> text(Vocabulary words, Map<String, List<String>> lists) {
     Map<String, String> settings = new LinkedHashMap<>();
-    words
-        .settings()
-        .forEach(
-            setting ->
-                settings.put(
-                    setting.name(),
-                    setting.choices().isEmpty()
-                        ? setting.fallback()
-                        : String.join(" | ", setting.choices())));
+    for (Setting<?> setting : words.settings()) {
+      List<String> choices = setting.choices();
+      settings.put(
+          setting.name(), choices.isEmpty() ? setting.fallback() : String.join(" | ", choices));
+    }
     Page page =
         new Page()
             .paragraph(List.of("protocol " + words.name()))
@@ -66,18 +63,10 @@ public final class Catalogue {
   private static ObjectNode json(Vocabulary words, Map<String, List<String>> lists) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("protocol", words.name());
     ObjectNode settings = json.putObject("settings");
-    words
-        .settings()
-        .forEach(
-            setting ->
-                setting
-                    .choices()
-                    .forEach(
-                        settings
-                                .putObject(setting.name())
-                                .put("default", setting.fallback())
-                                .putArray("choices")
-                            ::add));
+    for (Setting<?> setting : words.settings()) {
+      ObjectNode entry = settings.putObject(setting.name()).put("default", setting.fallback());
+      setting.choices().forEach(entry.putArray("choices")::add);
+    }
     lists.forEach((name, items) -> items.forEach(json.putArray(name)::add));
     return json;
   }

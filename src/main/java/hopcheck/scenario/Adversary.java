@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * A hostile node.
+ * An adversary as a scenario declares it.
  *
  * @param node empty for "at any node"
  * @param strict whether it makes no use of any frame that fails its checks, even a correct node's
@@ -73,18 +73,13 @@ public record Adversary(
     return new Adversary(Optional.of(place), powers, strict, limits, rules);
   }
 
-  /** With the powers and limits that bear on one of two protocols. */
+  /** This adversary with only the powers and limits that bear on one of two protocols. */
   Adversary against(Protocol one) {
     Set<Power> its = new TreeSet<>(powers);
     its.removeIf(power -> power == Power.DUPLICATE && one.dataMonitor().isEmpty());
+    List<String> words = one.vocabulary().packets().stream().map(PacketKind::limit).toList();
     Map<String, Integer> bounds = new TreeMap<>(limits);
-    bounds
-        .keySet()
-        .removeIf(
-            name ->
-                !name.equals(EDITS)
-                    && one.vocabulary().packets().stream()
-                        .noneMatch(kind -> kind.limit().equals(name)));
+    bounds.keySet().removeIf(name -> !name.equals(EDITS) && !words.contains(name));
     return new Adversary(node, its, strict, bounds, rules);
   }
 

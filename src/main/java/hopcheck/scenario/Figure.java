@@ -46,7 +46,7 @@ public record Figure(String name, Dimension dimension) {
     return new Figure(Words.of(cost), Dimension.NUMBER);
   }
 
-  /** Those that add up during a run. */
+  /** The figures that add up during a run. */
   public static List<Figure> counts(Vocabulary vocabulary) {
     List<Figure> counts = new ArrayList<>();
     vocabulary.packets().forEach(kind -> counts.add(sent(kind)));

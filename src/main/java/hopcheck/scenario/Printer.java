@@ -14,12 +14,12 @@ import hopcheck.text.Words;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /** Writes a scenario as text that reads back as an equal scenario. */
@@ -44,31 +44,31 @@ public final class Printer {
     if (scenario.seed() != Scenario.DEFAULT_SEED) {
       heading.add("seed " + scenario.seed());
     }
-    return Stream.of(
-                heading,
-                List.of(topology(scenario.topology(), folder)),
-                scenario.protocol().parts().stream().map(this::protocol).toList(),
-                scenario.adversaries().stream().map(this::adversary).toList(),
-                scenario.timeline().stream()
-                    .filter(event -> !implied.contains(event))
-                    .map(this::timed)
-                    .toList(),
-                scenario.data().stream()
-                    .map(
-                        data ->
-                            at(data.time())
-                                + "send "
-                                + link(data.ends(), false)
-                                + data.flow().map(Flow::words).orElse(""))
-                    .toList(),
-                scenario.steps().stream()
-                    .map(steps -> "steps" + tall(steps.stream().map(this::step).toList()))
-                    .toList(),
-                scenario.expectations().stream().map(e -> "expect " + expectation(e)).toList())
-            .filter(section -> !section.isEmpty())
-            .map(section -> String.join("\n", section))
-            .collect(Collectors.joining("\n\n"))
-        + "\n";
+    List<List<String>> sections = new ArrayList<>();
+    sections.add(heading);
+    sections.add(List.of(topology(scenario.topology(), folder)));
+    sections.add(each(scenario.protocol().parts(), this::protocol));
+    sections.add(each(scenario.adversaries(), this::adversary));
+    sections.add(
+        scenario.timeline().stream().filter(e -> !implied.contains(e)).map(this::timed).toList());
+    sections.add(each(scenario.data(), this::send));
+    scenario
+        .steps()
+        .ifPresent(steps -> sections.add(List.of("steps" + tall(each(steps, this::step)))));
+    sections.add(each(scenario.expectations(), e -> "expect " + expectation(e)));
+    sections.removeIf(List::isEmpty);
+    return String.join("\n\n", each(sections, lines -> String.join("\n", lines))) + "\n";
+  }
+
+  private String send(Scenario.Data data) {
+    return at(data.time())
+        + "send "
+        + link(data.ends(), false)
+        + data.flow().map(Flow::words).orElse("");
+  }
+
+  private static <T> List<String> each(List<T> items, Function<T, String> print) {
+    return items.stream().map(print).toList();
   }
 
   public String expectation(Expectation expectation) {
@@ -93,14 +93,9 @@ public final class Printer {
     } else if (step instanceof Step.LinkChange change) {
       return "link " + link(change.arc(), change.twoWay()) + (change.up() ? " up" : " down");
     } else if (step instanceof Step.Delivery delivery) {
-      String verb = delivery.lost() ? "loses" : "receives";
-      return String.join(
-          " ",
-          node(delivery.arc().to()),
-          verb,
-          delivery.kind().name(),
-          "from",
-          node(delivery.arc().from()));
+      String verb = delivery.lost() ? " loses " : " receives ";
+      Arc arc = delivery.arc();
+      return node(arc.to()) + verb + delivery.kind().name() + " from " + node(arc.from());
     } else if (step instanceof Step.Action action) {
       return action.actor().map(actor -> node(actor) + " ").orElse("")
           + action.verb()
@@ -120,30 +115,28 @@ public final class Printer {
 
   /** A sentence for each flow and for each of the adversaries' rules. */
   public List<String> rules() {
-    return Stream.concat(
-            scenario.data().stream().map(data -> "Data is sent " + link(data.ends(), false) + "."),
-            scenario.adversaries().stream()
-                .flatMap(
-                    a ->
-                        a.rules().stream()
-                            .map(rule -> node(a.id()) + " follows its rule: " + rule(rule) + ".")))
-        .toList();
+    List<String> sentences = new ArrayList<>();
+    scenario
+        .data()
+        .forEach(data -> sentences.add("Data is sent " + link(data.ends(), false) + "."));
+    for (Adversary m : scenario.adversaries()) {
+      m.rules().forEach(r -> sentences.add(node(m.id()) + " follows its rule: " + rule(r) + "."));
+    }
+    return sentences;
   }
 
   /** The links of a small network on one line, each with the attributes that not all share. */
   public String links() {
     List<List<String>> stated =
         network.links().stream().map(l -> NetworkPrinter.attributes(l.attributes())).toList();
-    return network.links().stream()
-        .map(
-            l ->
-                link(l.arc(), l.twoWay())
-                    + NetworkPrinter.attributes(l.attributes()).stream()
-                        .filter(
-                            attribute -> !stated.stream().allMatch(all -> all.contains(attribute)))
-                        .map(attribute -> " " + attribute)
-                        .collect(Collectors.joining()))
-        .collect(Collectors.joining(", "));
+    List<String> links = new ArrayList<>();
+    for (Network.Link link : network.links()) {
+      List<String> words = new ArrayList<>(NetworkPrinter.attributes(link.attributes()));
+      words.removeIf(attribute -> stated.stream().allMatch(all -> all.contains(attribute)));
+      words.add(0, link(link.arc(), link.twoWay()));
+      links.add(String.join(" ", words));
+    }
+    return String.join(", ", links);
   }
 
   private String topology(Topology topology, Path folder) {
@@ -172,30 +165,24 @@ public final class Printer {
   }
 
   private static List<String> spreads(Spreads spreads) {
-    return spreads.stated().stream()
-        .map(
-            spread ->
-                Words.of(spread.attribute())
-                    + " "
-                    + spread.values().stream()
-                        .map(spread.attribute().dimension()::print)
-                        .collect(Collectors.joining(spread.range() ? " to " : " or ")))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    for (var spread : spreads.stated()) {
+      List<String> values = each(spread.values(), spread.attribute().dimension()::print);
+      lines.add(
+          Words.of(spread.attribute())
+              + " "
+              + String.join(spread.range() ? " to " : " or ", values));
+    }
+    return lines;
   }
 
   private String protocol(Protocol protocol) {
     Settings settings = scenario.settings().of(protocol);
     List<String> lines = new ArrayList<>();
-    settings
-        .stated()
-        .forEach(
-            (name, value) ->
-                lines.add(
-                    name
-                        + " "
-                        + Arrays.stream(value.split(" ", -1))
-                            .map(Printer::word)
-                            .collect(Collectors.joining(" "))));
+    for (Map.Entry<String, String> setting : settings.stated().entrySet()) {
+      List<String> words = each(List.of(setting.getValue().split(" ", -1)), Printer::word);
+      lines.add(setting.getKey() + " " + String.join(" ", words));
+    }
     settings.without().forEach(check -> lines.add("without " + check));
     return "protocol " + protocol.vocabulary().name() + wide(lines);
   }
@@ -299,15 +286,13 @@ public final class Printer {
 
   private static String quoted(String text) {
     StringBuilder quoted = new StringBuilder("\"");
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
-                quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-              } else {
-                quoted.append(c == '"' || c == '\\' ? "\\" : "").appendCodePoint(c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+        quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      } else {
+        quoted.append(c == '"' || c == '\\' ? "\\" : "").appendCodePoint(c);
+      }
+    }
     return quoted.append('"').toString();
   }
 

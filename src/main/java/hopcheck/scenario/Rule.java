@@ -16,10 +16,10 @@ public record Rule(Trigger trigger, List<Action> actions) {
 
   public record AtTime(Duration time) implements Trigger {}
 
-  /** It fires from a time on. */
+  /** Fires on a kind of packet, from a given time on. */
   public record OnPacket(Copies copies, PacketKind kind, Optional<NodeId> from, Duration after)
       implements Trigger {
-    /** Whatever the copy. */
+    /** Whether a packet has this kind, sender and time. Which copy it is, the caller must test. */
     public boolean admits(PacketKind packet, NodeId sender, long nanos) {
       return kind.equals(packet)
           && from.map(sender::equals).orElse(true)

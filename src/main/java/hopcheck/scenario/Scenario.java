@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -91,16 +92,14 @@ public record Scenario(
     return protocol.properties(settings);
   }
 
-  /** The ends of each discovery. */
+  /** The discoveries of the timeline, in order. */
+  public List<Step.Discover> discoveries() {
+    return ofType(events(), Step.Discover.class).toList();
+  }
+
+  /** The different pairs of source and target. */
   public List<Arc> pairs() {
-    return events().stream()
-        .flatMap(
-            event ->
-                event instanceof Step.Discover d
-                    ? Stream.of(new Arc(d.source(), d.target()))
-                    : Stream.empty())
-        .distinct()
-        .toList();
+    return discoveries().stream().map(d -> new Arc(d.source(), d.target())).distinct().toList();
   }
 
   /**
@@ -119,24 +118,17 @@ public record Scenario(
         : watching;
   }
 
-  /** With one of its two protocols alone. */
+  /** The scenario with only one of its two protocols. */
   public Scenario only(Protocol one) {
+    Settings its = settings.of(one).leavingOut(Setting.DISTRUST);
+    List<Adversary> against = adversaries.stream().map(a -> a.against(one)).toList();
+    List<Expectation> expected = new ArrayList<>(expectations);
+    expected.removeIf(
+        e ->
+            !(e instanceof Expectation.Verdict v
+                && one.vocabulary().properties().contains(v.property())));
     return new Scenario(
-        title,
-        seed,
-        topology,
-        one,
-        settings.of(one).leavingOut(Setting.DISTRUST),
-        adversaries.stream().map(a -> a.against(one)).toList(),
-        timeline,
-        data,
-        steps,
-        expectations.stream()
-            .filter(
-                e ->
-                    e instanceof Expectation.Verdict v
-                        && one.vocabulary().properties().contains(v.property()))
-            .toList());
+        title, seed, topology, one, its, against, timeline, data, steps, List.copyOf(expected));
   }
 
   /** The properties that a search judges: those that the expectations name, or else all. */
@@ -144,13 +136,7 @@ public record Scenario(
     if (protocol.parts().size() > 1) {
       return searched().judgedProperties();
     }
-    List<String> named =
-        properties().stream()
-            .filter(
-                name ->
-                    expectations.contains(new Expectation.Verdict(name, true))
-                        || expectations.contains(new Expectation.Verdict(name, false)))
-            .toList();
+    List<String> named = properties().stream().filter(expectedProperties()::contains).toList();
     return named.isEmpty() ? properties() : named;
   }
 
@@ -158,16 +144,19 @@ public record Scenario(
    * All that a search gives a verdict for: also what is expected of a protocol that it leaves out.
    */
   public List<String> reportedProperties() {
-    return Stream.concat(
-            judgedProperties().stream(),
-            expectations.stream()
-                .flatMap(
-                    e ->
-                        e instanceof Expectation.Verdict v
-                            ? Stream.of(v.property())
-                            : Stream.empty()))
+    return Stream.concat(judgedProperties().stream(), expectedProperties().stream())
         .distinct()
         .toList();
+  }
+
+  private List<String> expectedProperties() {
+    return ofType(expectations, Expectation.Verdict.class)
+        .map(Expectation.Verdict::property)
+        .toList();
+  }
+
+  private static <T> Stream<T> ofType(List<?> items, Class<T> type) {
+    return items.stream().filter(type::isInstance).map(type::cast);
   }
 
   /** A link whose first change is to come up starts down, and one that loses all stays down. */
@@ -220,62 +209,35 @@ public record Scenario(
     return with(new Topology.Written(network), settings, adversaries);
   }
 
-  /** With 'independence strict' for every adversary that does not collude. */
+  /** The scenario with 'independence strict' for every adversary that does not collude. */
   public Scenario strictly() {
     return with(topology, settings, adversaries.stream().map(Adversary::strictly).toList());
   }
 
   public Scenario withoutData() {
-    return new Scenario(
-        title,
-        seed,
-        topology,
-        protocol,
-        settings,
-        adversaries,
-        timeline,
-        List.of(),
-        steps,
-        List.of());
+    return with(adversaries, List.of(), steps, List.of());
   }
 
-  /** With adversaries that behave, and no data or expectations. */
+  /** The scenario with adversaries that behave, and with no data or expectations. */
   public Scenario unscripted() {
-    return scripted(Optional.empty(), List.of());
+    return scripted(Optional.empty());
   }
 
   /** This case as a script: the steps in place of the rules, and what they are to violate. */
   public Scenario asAttack(List<Step> script, Collection<String> violated) {
-    return scripted(Optional.of(List.copyOf(script)), List.of()).expectingViolations(violated);
+    return scripted(Optional.of(List.copyOf(script))).expectingViolations(violated);
   }
 
-  /** With these as its only expectations. */
+  /** The scenario with these violations as its only expectations. */
   public Scenario expectingViolations(Collection<String> violated) {
-    return new Scenario(
-        title,
-        seed,
-        topology,
-        protocol,
-        settings,
-        adversaries,
-        timeline,
-        data,
-        steps,
-        violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList());
+    List<Expectation> expected =
+        violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList();
+    return with(adversaries, data, steps, expected);
   }
 
-  private Scenario scripted(Optional<List<Step>> script, List<Expectation> expected) {
-    return new Scenario(
-        title,
-        seed,
-        topology,
-        protocol,
-        settings,
-        adversaries.stream().map(Adversary::withoutRules).toList(),
-        timeline,
-        List.of(),
-        script,
-        expected);
+  private Scenario scripted(Optional<List<Step>> script) {
+    return with(
+        adversaries.stream().map(Adversary::withoutRules).toList(), List.of(), script, List.of());
   }
 
   private Stream<Scenario> placements() {
@@ -296,18 +258,22 @@ public record Scenario(
   }
 
   static Set<NodeId> endNodes(List<Step.Event> events) {
-    Set<NodeId> ends = new HashSet<>();
-    for (Step.Event event : events) {
-      if (event instanceof Step.Discover discovery) {
-        ends.add(discovery.source());
-        ends.add(discovery.target());
-      }
-    }
-    return ends;
+    return ofType(events, Step.Discover.class)
+        .flatMap(d -> Stream.of(d.source(), d.target()))
+        .collect(Collectors.toSet());
   }
 
   private Scenario with(Topology where, Settings how, List<Adversary> who) {
     return new Scenario(
         title, seed, where, protocol, how, who, timeline, data, steps, expectations);
+  }
+
+  private Scenario with(
+      List<Adversary> who,
+      List<Data> sent,
+      Optional<List<Step>> script,
+      List<Expectation> expected) {
+    return new Scenario(
+        title, seed, topology, protocol, settings, who, timeline, sent, script, expected);
   }
 }

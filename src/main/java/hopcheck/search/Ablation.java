@@ -79,20 +79,13 @@ public record Ablation(
       return Optional.of(
           "every property is violated with all checks on, so no check can be told apart. Start from a scenario that holds");
     }
-    return baseline
-        .noVerdict()
-        .or(
-            () ->
-                without.entrySet().stream()
-                    .filter(entry -> checks.get(entry.getKey()) == Need.UNKNOWN)
-                    .flatMap(
-                        entry ->
-                            entry
-                                .getValue()
-                                .noVerdict()
-                                .map(why -> "without " + entry.getKey() + ", " + why)
-                                .stream())
-                    .findFirst());
+    Optional<String> why = baseline.noVerdict();
+    for (Map.Entry<String, CheckResult> search : without.entrySet()) {
+      if (why.isEmpty() && checks.get(search.getKey()) == Need.UNKNOWN) {
+        why = search.getValue().noVerdict().map(its -> "without " + search.getKey() + ", " + its);
+      }
+    }
+    return why;
   }
 
   public boolean ok() {

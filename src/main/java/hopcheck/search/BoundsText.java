@@ -1,6 +1,5 @@
 package hopcheck.search;
 
-import hopcheck.harness.Step;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.SolverResult;
@@ -42,19 +41,11 @@ final class BoundsText {
               + order
               + losses(scenario, cases.settles()));
     }
-    cases.models().stream()
-        .flatMap(model -> model.conditions().stream())
-        .distinct()
-        .forEach(bounds::add);
-    scenario
-        .adversaries()
-        .forEach(
-            adversary ->
-                bounds.add(
-                    adversary(scenario, adversary, cases.isStrict(adversary))
-                        + " with "
-                        + Words.count(adversary.edits(), "edit")
-                        + " in all"));
+    cases.models().stream().flatMap(m -> m.conditions().stream()).distinct().forEach(bounds::add);
+    for (Adversary m : scenario.adversaries()) {
+      String edits = Words.count(m.edits(), "edit");
+      bounds.add(adversary(scenario, m, cases.isStrict(m)) + " with " + edits + " in all");
+    }
     if (scenario.adversaries().isEmpty()) {
       bounds.add("no adversary");
       return bounds;
@@ -67,15 +58,12 @@ final class BoundsText {
     if (scenario.adversaries().size() > 1) {
       bounds.add("together they make no more than " + Words.count(Cases.edits(scenario), "edit"));
     }
-    cases.models().stream()
-        .flatMap(model -> model.bounds().stream())
-        .distinct()
-        .forEach(bounds::add);
+    cases.models().stream().flatMap(m -> m.bounds().stream()).distinct().forEach(bounds::add);
     return bounds;
   }
 
   private static String timeline(Scenario scenario, long cases, boolean timed) {
-    long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
+    long discoveries = scenario.discoveries().size();
     long changes = scenario.events().size() - discoveries;
     return (cases == 1 ? "" : Words.count(cases, "case") + ", ")
         + Words.count(discoveries, "discovery")
@@ -98,22 +86,17 @@ final class BoundsText {
         scenario.vocabulary().packets().stream()
             .map(kind -> Words.count(adversary.limit(kind), kind.noun()))
             .toList();
-    List<String> powers =
-        adversary.powers().stream()
-            .map(
-                power ->
-                    Words.of(power)
-                        + (power == Adversary.Power.SPOOF ? " (outside the papers' model)" : ""))
-            .toList();
-    return "%s %s, and sends up to %s"
-        .formatted(
-            adversary
-                .node()
-                .map(node -> scenario.network().path(List.of(node)))
-                .orElse("an adversary at any node"),
-            powers.isEmpty()
-                ? strict ? "is strictly independent" : "is independent"
-                : (strict ? "is strictly independent, can " : "can ") + Words.list(powers, "and"),
-            Words.list(limits, "and"));
+    List<String> powers = new ArrayList<>();
+    for (Adversary.Power power : adversary.powers()) {
+      boolean spoofs = power == Adversary.Power.SPOOF;
+      powers.add(Words.of(power) + (spoofs ? " (outside the papers' model)" : ""));
+    }
+    String who =
+        adversary.node().map(scenario.network()::format).orElse("an adversary at any node");
+    String nature = strict ? "is strictly independent" : "is independent";
+    if (!powers.isEmpty()) {
+      nature = (strict ? nature + ", can " : "can ") + Words.list(powers, "and");
+    }
+    return who + " " + nature + ", and sends up to " + Words.list(limits, "and");
   }
 }

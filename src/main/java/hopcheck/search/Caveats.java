@@ -1,8 +1,8 @@
 package hopcheck.search;
 
 import hopcheck.harness.Route;
-import hopcheck.harness.Step;
 import hopcheck.harness.Value;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.result.Verdict;
@@ -17,9 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.TreeSet;
 
 /** What makes a "holds" say less than it seems to. */
 final class Caveats {
@@ -40,24 +38,17 @@ final class Caveats {
               + Words.count(cases.size() - witnesses.size(), "case")
               + " no route can ever be accepted");
     }
-    Set<Step.Event> served =
-        witnesses.values().stream()
-            .flatMap(Set::stream)
-            .map(route -> new Step.Discover(route.get("source").node(), route.get("target").node()))
-            .collect(Collectors.toSet());
-    for (Step.Event event : new LinkedHashSet<>(scenario.events())) {
-      if (event instanceof Step.Discover barren && !served.contains(barren)) {
-        Network network = scenario.network();
-        caveats.add(
-            "no route from %s to %s can ever be accepted"
-                .formatted(network.name(barren.source()), network.name(barren.target())));
-      }
+    List<Value> routes = witnesses.values().stream().flatMap(Set::stream).toList();
+    Set<Arc> unserved = new LinkedHashSet<>(scenario.pairs());
+    routes.forEach(
+        route -> unserved.remove(new Arc(route.get("source").node(), route.get("target").node())));
+    Network network = scenario.network();
+    for (Arc ends : unserved) {
+      caveats.add(
+          "no route from %s to %s can ever be accepted"
+              .formatted(network.name(ends.from()), network.name(ends.to())));
     }
-    caveats.addAll(
-        cases
-            .specification()
-            .caveats(
-                witnesses.values().stream().flatMap(Set::stream).toList(), Set.copyOf(holding)));
+    caveats.addAll(cases.specification().caveats(routes, Set.copyOf(holding)));
     caveats.addAll(passedOver(scenario, cases, witnesses, holding, trials));
     if (maySmuggle(scenario, cases) && Cases.edits(scenario) < 2) {
       caveats.add(
@@ -75,57 +66,45 @@ final class Caveats {
     return caveats;
   }
 
-  /** Those that do not depend on the engine. */
+  /** The caveats that do not depend on the engine. */
   static List<String> ofAnySearch(Scenario scenario, Trials trials) {
     List<String> caveats = new ArrayList<>();
-    scenario
-        .protocol()
-        .draws(scenario.settings(), scenario.network())
-        .forEach(
-            drawn ->
-                caveats.add(
-                    "the search covers only the %s that seed %s draws"
-                        .formatted(drawn, scenario.seed())));
+    for (String drawn : scenario.protocol().draws(scenario.settings(), scenario.network())) {
+      caveats.add(
+          "the search covers only the " + drawn + " that seed " + scenario.seed() + " draws");
+    }
     trials
         .failure()
         .ifPresent(why -> caveats.add("the scenario's own script could not be played: " + why));
     return caveats;
   }
 
-  /** In a family each route belongs to its own network, which the trials do not keep. */
+  /**
+   * One warning, if a property holds only because it does not apply to some accepted route. The
+   * trials' routes are left out for a family, as their networks are not kept.
+   */
   private static List<String> passedOver(
       Scenario scenario,
       Cases cases,
       Map<Integer, Set<Value>> witnesses,
       List<String> holding,
       Trials trials) {
-    Stream<String> played =
-        cases
-            .deployment(0)
-            .passedOver(
-                scenario.topology() instanceof Topology.Every ? List.of() : trials.routes(),
-                holding)
-            .stream();
-    Stream<String> searched =
-        new TreeMap<>(witnesses)
-            .entrySet().stream()
-                .flatMap(
-                    entry ->
-                        cases
-                            .deployment(entry.getKey())
-                            .passedOver(
-                                entry.getValue().stream().flatMap(Caveats::listedRoute).toList(),
-                                holding)
-                            .stream());
-    return Stream.concat(searched, played).limit(1).toList();
+    List<String> warnings = new ArrayList<>();
+    for (int index : new TreeSet<>(witnesses.keySet())) {
+      List<List<NodeId>> routes =
+          witnesses.getOrDefault(index, Set.of()).stream()
+              .filter(witness -> ((Value.Fields) witness).has("nodes"))
+              .map(Route::listedIn)
+              .toList();
+      warnings.addAll(cases.deployment(index).passedOver(routes, holding));
+    }
+    if (!(scenario.topology() instanceof Topology.Every)) {
+      warnings.addAll(cases.deployment(0).passedOver(trials.routes(), holding));
+    }
+    return warnings.stream().limit(1).toList();
   }
 
-  private static Stream<List<NodeId>> listedRoute(Value witness) {
-    return ((Value.Fields) witness).has("nodes")
-        ? Stream.of(Route.listedIn(witness))
-        : Stream.empty();
-  }
-
+  /** Whether one adversary could hide an authenticator in a packet, for another to take out. */
   private static boolean maySmuggle(Scenario scenario, Cases cases) {
     return !cases.deployment(0).credentials().isEmpty()
         && scenario.adversaries().size() > 1

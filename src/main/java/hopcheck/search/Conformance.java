@@ -138,8 +138,7 @@ public final class Conformance {
             .distinct()
             .toList();
     List<ModelTraces.Plan> plans = new ArrayList<>(given);
-    samples.stream()
-        .forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
+    samples.forEach(sample -> plans.add(new ModelTraces.Plan(sample.caseIndex(), List.of())));
     List<Trace> modelTraces = ask(plans);
     Map<ModelTraces.Plan, Trace> answers = new HashMap<>();
     IntStream.range(0, given.size()).forEach(i -> answers.put(given.get(i), modelTraces.get(i)));
@@ -148,21 +147,18 @@ public final class Conformance {
             Mismatch.between(sample.trace(), Objects.requireNonNull(answers.get(sample.plan())));
 
     int accepted = matches("trace", samples.stream().map(validate).toList());
-    List<Optional<Mismatch>> replays =
+    List<Sample> modelRuns =
         IntStream.range(given.size(), plans.size())
-            .mapToObj(i -> replay(plans.get(i).caseIndex(), modelTraces.get(i)))
+            .mapToObj(i -> new Sample(plans.get(i).caseIndex(), modelTraces.get(i)))
             .toList();
+    List<Optional<Mismatch>> replays = modelRuns.stream().map(this::replay).toList();
     int replayed = matches("behaviour", replays);
     // A mismatch before the spoilt step would show only that the trace was wrong anyway.
-    long rejected =
-        corrupted.stream()
-            .filter(
-                control ->
-                    validate
-                        .apply(control.sample())
-                        .filter(found -> found.step() >= control.step())
-                        .isPresent())
-            .count();
+    int rejected = 0;
+    for (Spoilt control : corrupted) {
+      rejected +=
+          validate.apply(control.sample()).map(Mismatch::step).orElse(-1) >= control.step() ? 1 : 0;
+    }
     Optional<Mismatch> ownMismatch = own.flatMap(validate);
     ownMismatch.ifPresent(
         found -> failures.add(new ConformResult.Failure("the scenario's own run", found)));
@@ -172,17 +168,13 @@ public final class Conformance {
         behaviours,
         replayed,
         corrupted.size(),
-        (int) rejected,
+        rejected,
         own.map(run -> ownMismatch.isEmpty()),
-        pin(
-            Stream.concat(
-                samples.stream(),
-                IntStream.range(given.size(), plans.size())
-                    .mapToObj(i -> new Sample(plans.get(i).caseIndex(), modelTraces.get(i))))));
+        pin(Stream.concat(samples.stream(), modelRuns.stream()).toList()));
   }
 
   /** Puts each route that these runs accept to the solver, where it covers the scenario. */
-  private Optional<Pins> pin(Stream<Sample> runs) {
+  private Optional<Pins> pin(List<Sample> runs) {
     if (!pinning || SolverSearch.uncovered(scenario).isPresent()) {
       return Optional.empty();
     }
@@ -191,17 +183,11 @@ public final class Conformance {
       options.progress().accept("note: leaving out the solver, as " + failure.get());
       return Optional.empty();
     }
-    List<Pins.Pin> pins =
-        runs.flatMap(
-                run -> {
-                  Scenario chosen = cases.scenario(run.caseIndex());
-                  return TraceReplayer.follow(
-                          chosen, cases.deployment(run.caseIndex()), run.trace().steps())
-                      .accepted()
-                      .stream()
-                      .map(accepted -> new Pins.Pin(chosen, accepted));
-                })
-            .toList();
+    List<Pins.Pin> pins = new ArrayList<>();
+    for (Sample run : runs) {
+      Scenario chosen = cases.scenario(run.caseIndex());
+      follow(run).accepted().forEach(route -> pins.add(new Pins.Pin(chosen, route)));
+    }
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
       return Optional.of(Pins.check(scenario, pins, deadline));
     }
@@ -234,26 +220,28 @@ public final class Conformance {
         failures);
   }
 
-  private Optional<Mismatch> replay(int index, Trace behaviour) {
-    if (behaviour.steps().isEmpty()) {
+  private Optional<Mismatch> replay(Sample behaviour) {
+    if (behaviour.trace().steps().isEmpty()) {
       throw new NoVerdict("TLC gave an empty behaviour");
     }
-    return Mismatch.between(
-        TraceReplayer.follow(cases.scenario(index), cases.deployment(index), behaviour.steps())
-            .trace(),
-        behaviour);
+    return Mismatch.between(follow(behaviour).trace(), behaviour.trace());
   }
 
+  private TraceReplayer follow(Sample run) {
+    int index = run.caseIndex();
+    return TraceReplayer.follow(
+        cases.scenario(index), cases.deployment(index), run.trace().steps());
+  }
+
+  /** Counts the outcomes with no mismatch, and keeps the first few of the others as failures. */
   private int matches(String noun, List<Optional<Mismatch>> outcomes) {
-    IntStream.range(0, outcomes.size())
-        .filter(i -> outcomes.get(i).isPresent())
-        .limit(MOST_FAILURES)
-        .forEach(
-            i ->
-                failures.add(
-                    new ConformResult.Failure(
-                        noun + " " + (i + 1), outcomes.get(i).orElseThrow())));
-    return (int) outcomes.stream().filter(Optional::isEmpty).count();
+    int failed = 0;
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (outcomes.get(i).isPresent() && ++failed <= MOST_FAILURES) {
+        failures.add(new ConformResult.Failure(noun + " " + (i + 1), outcomes.get(i).get()));
+      }
+    }
+    return outcomes.size() - failed;
   }
 
   private static Map<String, Integer> coverage(List<Sample> samples) {

@@ -52,25 +52,15 @@ final class ScriptedRun {
 
   /** An attack on the first of these properties that the run violates, and maybe on others. */
   Optional<Attack> attackOn(List<String> properties) {
-    return properties.stream()
-        .filter(result.violations()::containsKey)
-        .findFirst()
-        .flatMap(
-            property ->
-                shrunk(property)
-                    .flatMap(
-                        needed ->
-                            Attack.replay(
-                                family, routing(), needed, properties, Attack.Origin.SCRIPT))
-                    .or(
-                        () ->
-                            Attack.of(
-                                family,
-                                scenario,
-                                result,
-                                story(property),
-                                properties,
-                                Attack.Origin.SCRIPT)));
+    Optional<String> first =
+        properties.stream().filter(result.violations()::containsKey).findFirst();
+    if (first.isEmpty()) {
+      return Optional.empty();
+    }
+    Attack.Origin origin = Attack.Origin.SCRIPT;
+    return shrunk(first.get())
+        .flatMap(needed -> Attack.replay(family, routing(), needed, properties, origin))
+        .or(() -> Attack.of(family, scenario, result, story(first.get()), properties, origin));
   }
 
   private void watch(Execution run) {

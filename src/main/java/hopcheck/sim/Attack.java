@@ -105,7 +105,7 @@ public record Attack(
     }
     if (scenario.adversaries().stream().anyMatch(a -> a.node().isEmpty())) {
       List<String> places =
-          chosen.adversaries().stream().map(a -> chosen.network().path(List.of(a.id()))).toList();
+          chosen.adversaries().stream().map(a -> chosen.network().format(a.id())).toList();
       parts.add("with " + Words.list(places, "and") + " hostile");
     }
     chosen

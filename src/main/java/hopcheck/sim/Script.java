@@ -195,8 +195,7 @@ final class Script<P extends Packet> {
       throw new NoVerdict(
           "the run does not settle: the rules of %s have sent %s. Rules may be feeding each other, or themselves through a neighbour"
               .formatted(
-                  world.network().path(List.of(adversary.id())),
-                  Words.count(scriptedBytes, "byte")));
+                  world.network().format(adversary.id()), Words.count(scriptedBytes, "byte")));
     }
   }
 

@@ -1,6 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Step;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
@@ -26,7 +25,7 @@ final class Instances {
 
   /** What the solver does not cover in this scenario, if anything. */
   static Optional<String> uncovered(Scenario scenario) {
-    long discoveries = scenario.events().stream().filter(Step.Discover.class::isInstance).count();
+    long discoveries = scenario.discoveries().size();
     if (!Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
     } else if (scenario.deploy().timing().hasClock()) {

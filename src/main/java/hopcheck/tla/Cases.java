@@ -25,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +35,6 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -48,33 +48,25 @@ public final class Cases {
 
   private final List<Scenario> scenarios;
   private final List<Deployment> deployments;
-  private final List<Model> models;
-  private final List<Value.Fields> values;
+  private final List<Model> models = new ArrayList<>();
+  private final List<Value.Fields> values = new ArrayList<>();
   private final long unit;
   private long stride;
 
   private Cases(List<Scenario> scenarios, IntFunction<List<Value>> sent) {
     this.scenarios = scenarios;
     deployments = scenarios.stream().map(Scenario::deploy).toList();
-    models =
-        IntStream.range(0, size())
-            .mapToObj(i -> specification(i).model(bounds(scenarios.get(i), sent.apply(i))))
-            .toList();
-    List<Value.Fields> plain =
-        IntStream.range(0, size())
-            .mapToObj(
-                i ->
-                    timed()
-                        ? withTimes(describe(scenarios.get(i), models.get(i)), scenarios.get(i))
-                        : describe(scenarios.get(i), models.get(i)))
-            .toList();
-    unit = timed() ? text(plain, List.of()).unit() : 1;
-    values =
-        timed()
-            ? IntStream.range(0, size())
-                .mapToObj(i -> plain.get(i).with("instants", instants(scenarios.get(i))))
-                .toList()
-            : plain;
+    for (int i = 0; i < size(); i++) {
+      Scenario scenario = scenarios.get(i);
+      models.add(specification(i).model(bounds(scenario, sent.apply(i))));
+      Value.Fields value = describe(scenario, models.get(i));
+      values.add(timed() ? withTimes(value, scenario) : value);
+    }
+    // The instants are multiples of the unit, so that must be known first.
+    unit = timed() ? text(List.of()).unit() : 1;
+    for (int i = 0; timed() && i < size(); i++) {
+      values.set(i, values.get(i).with("instants", instants(scenarios.get(i))));
+    }
   }
 
   public static BadValue noModel(Scenario scenario) {
@@ -94,14 +86,12 @@ public final class Cases {
   /** The same cases, whose models also know what adversaries send in some traces. */
   public Cases covering(List<ModelTraces.Plan> plans) {
     Map<Integer, List<Value>> sent = new HashMap<>();
-    plans.forEach(
-        plan ->
-            plan.steps().stream()
-                .filter(step -> step.get("action").toString().equals("send"))
-                .forEach(
-                    step ->
-                        sent.computeIfAbsent(plan.caseIndex(), i -> new ArrayList<>())
-                            .add(step.get("frame").get("packet"))));
+    for (ModelTraces.Plan plan : plans) {
+      List<Value> packets = sent.computeIfAbsent(plan.caseIndex(), i -> new ArrayList<>());
+      plan.steps().stream()
+          .filter(step -> step.get("action").toString().equals("send"))
+          .forEach(step -> packets.add(step.get("frame").get("packet")));
+    }
     return new Cases(scenarios, index -> sent.getOrDefault(index, List.of()));
   }
 
@@ -160,7 +150,9 @@ public final class Cases {
 
   /** A scale that fits the cases and these other values. */
   TlaText text(List<Value> others) {
-    return text(values, others);
+    Set<String> quantities = new HashSet<>(models.get(0).quantities());
+    quantities.addAll(TIMES);
+    return new TlaText(quantities, Stream.concat(values.stream(), others.stream()).toList());
   }
 
   /** The longest time between two instants at which an adversary may send. */
@@ -171,13 +163,6 @@ public final class Cases {
   /** Whether the instants pass over times at which something could be due. */
   public boolean skipsTimes() {
     return stride > unit;
-  }
-
-  private TlaText text(List<Value.Fields> cases, List<Value> others) {
-    return new TlaText(
-        Stream.concat(models.get(0).quantities().stream(), TIMES.stream())
-            .collect(Collectors.toSet()),
-        Stream.<Value>concat(cases.stream(), others.stream()).toList());
   }
 
   /**
@@ -258,12 +243,7 @@ CaseList == <<
         .with("times", Value.sequence(scenario.timeline(), e -> Value.of(e.time().toNanos())))
         .with(
             "latency",
-            Value.table(
-                network.nodes(),
-                u ->
-                    Value.table(
-                        network.neighbours(u),
-                        v -> Value.of(network.latencyNanos(new Arc(u, v))))));
+            Value.byLink(network, (u, v) -> Value.of(network.latencyNanos(new Arc(u, v)))));
   }
 
   private Value.Fields describe(Scenario scenario, Model model) {

@@ -3,6 +3,7 @@ package hopcheck.trace;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.text.Place;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -31,35 +32,24 @@ public record Mismatch(int step, String action, String field, String implementat
       Comparison at = new Comparison(step, modelState.step().toString());
       Set<NodeId> changed = new TreeSet<>(state.changed().keySet());
       changed.addAll(modelState.changed().keySet());
-      Optional<Mismatch> mismatch =
-          Stream.concat(
-                  state.shared().fields().keySet().stream()
-                      .sorted(Comparator.reverseOrder())
-                      .map(
-                          name ->
-                              at.compare(
-                                  name, state.shared().get(name), modelState.shared().get(name))),
-                  changed.stream()
-                      .map(node -> at.compare("node " + node, ours.get(node), theirs.get(node))))
-              .flatMap(Optional::stream)
-              .findFirst();
+      List<Optional<Mismatch>> parts = new ArrayList<>();
+      for (String name : new TreeSet<>(state.shared().fields().keySet()).descendingSet()) {
+        parts.add(at.compare(name, state.shared().get(name), modelState.shared().get(name)));
+      }
+      changed.forEach(id -> parts.add(at.compare("node " + id, ours.get(id), theirs.get(id))));
+      Optional<Mismatch> mismatch = parts.stream().flatMap(Optional::stream).findFirst();
       if (mismatch.isPresent()) {
         return mismatch;
       }
     }
-    boolean modelStopped = implementation.states().size() > common;
-    return (modelStopped ? implementation : model)
-        .states().stream()
-            .skip(common)
-            .findFirst()
-            .map(
-                next ->
-                    new Mismatch(
-                        common,
-                        next.step().toString(),
-                        "step",
-                        modelStopped ? "taken" : "not possible",
-                        modelStopped ? "not possible" : "taken"));
+    if (implementation.states().size() > common) {
+      String step = implementation.states().get(common).step().toString();
+      return Optional.of(new Mismatch(common, step, "step", "taken", "not possible"));
+    } else if (model.states().size() > common) {
+      String step = model.states().get(common).step().toString();
+      return Optional.of(new Mismatch(common, step, "step", "not possible", "taken"));
+    }
+    return Optional.empty();
   }
 
   @Override

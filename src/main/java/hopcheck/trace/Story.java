@@ -145,6 +145,6 @@ public final class Story {
   }
 
   private String name(NodeId node) {
-    return network.path(List.of(node));
+    return network.format(node);
   }
 }

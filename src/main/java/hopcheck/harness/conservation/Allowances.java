@@ -31,7 +31,7 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
     if (unbounded != null) {
       throw new BadValue(
           "flow-conservation needs each link's capacity, and "
-              + network.path(List.of(unbounded.from(), unbounded.to()))
+              + network.format(unbounded)
               + " has none",
           "as in: S -- A -- T capacity 1Mbps");
     }

@@ -109,9 +109,9 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
     long tolerance = units.tolerance(network, adversary);
     return tolerance >= units.packets()
         ? "detection does not judge %s, whose tolerance is %s"
-            .formatted(network.path(List.of(adversary)), Words.count(tolerance, "packet"))
+            .formatted(network.format(adversary), Words.count(tolerance, "packet"))
         : "detection judges %s only if it drops more than %s"
-            .formatted(network.path(List.of(adversary)), Words.count(tolerance, "packet"));
+            .formatted(network.format(adversary), Words.count(tolerance, "packet"));
   }
 
   @Override

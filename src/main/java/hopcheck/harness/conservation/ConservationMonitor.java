@@ -149,6 +149,6 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
   }
 
   private String name(NodeId node) {
-    return network.path(List.of(node));
+    return network.format(node);
   }
 }

@@ -114,24 +114,21 @@ record ConservationSteps(
   }
 
   static List<Value.Fields> examples() {
+    return Stream.of(Verb.values()).map(ConservationSteps::example).toList();
+  }
+
+  private static Value.Fields example(Verb verb) {
     NodeId anyone = new NodeId("");
-    return Arrays.stream(Verb.values())
-        .map(
-            verb -> {
-              Value.Fields bare = Value.action(verb.action);
-              Value.Fields step = bare.with("node", Value.of(anyone));
-              return switch (verb) {
-                case TICK, SETTLE -> bare;
-                case CHOOSES ->
-                    step.with(ConservationSystem.PATH, Value.sequence(List.of(anyone), Value::of));
-                case FORGES -> step.with(ConservationAdversary.AUTHOR, Value.of(anyone));
-                case CLAIMS ->
-                    step.with(
-                        COUNTERS, Value.set(List.of(anyone), peer -> claim(peer, Counters.ZERO)));
-                default -> step;
-              };
-            })
-        .toList();
+    Value.Fields step = Value.action(verb.action).with("node", Value.of(anyone));
+    return switch (verb) {
+      case TICK, SETTLE -> Value.action(verb.action);
+      case CHOOSES ->
+          step.with(ConservationSystem.PATH, Value.sequence(List.of(anyone), Value::of));
+      case FORGES -> step.with(ConservationAdversary.AUTHOR, Value.of(anyone));
+      case CLAIMS ->
+          step.with(COUNTERS, Value.set(List.of(anyone), peer -> claim(peer, Counters.ZERO)));
+      default -> step;
+    };
   }
 
   /** Edits that set every counter of a node: to 0, unless these name it. */
@@ -150,7 +147,7 @@ record ConservationSteps(
               .mapToObj(i -> ConservationAdversary.COUNTERS.get(i) + " " + six[i])
               .collect(Collectors.joining(", "));
       if (!counted.isEmpty()) {
-        links.add(counted + " with " + network.path(List.of(entry.peer())));
+        links.add(counted + " with " + network.format(entry.peer()));
       }
     }
     return links.isEmpty() ? "no traffic" : String.join("; ", links);
@@ -194,18 +191,21 @@ record ConservationSteps(
     return counters;
   }
 
+  /** An edit for each counter, which lists neighbours and amounts in turn. */
   static List<Edit> edits(Map<NodeId, long[]> counters, boolean withZeros) {
-    return IntStream.range(0, ConservationAdversary.COUNTERS.size())
-        .mapToObj(
-            i ->
-                Edit.of(
-                    ConservationAdversary.COUNTERS.get(i),
-                    counters.entrySet().stream()
-                        .filter(e -> withZeros || e.getValue()[i] > 0)
-                        .flatMap(e -> Stream.<Object>of(e.getKey(), e.getValue()[i]))
-                        .toArray()))
-        .filter(edit -> !edit.values().isEmpty())
-        .toList();
+    List<Edit> edits = new ArrayList<>();
+    for (int i = 0; i < ConservationAdversary.COUNTERS.size(); i++) {
+      List<Object> values = new ArrayList<>();
+      for (Map.Entry<NodeId, long[]> link : counters.entrySet()) {
+        if (withZeros || link.getValue()[i] > 0) {
+          values.addAll(List.of(link.getKey(), link.getValue()[i]));
+        }
+      }
+      if (!values.isEmpty()) {
+        edits.add(Edit.of(ConservationAdversary.COUNTERS.get(i), values.toArray()));
+      }
+    }
+    return edits;
   }
 
   private static Value claim(NodeId peer, Counters counters) {

@@ -416,6 +416,6 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   private String name(NodeId node) {
-    return network.path(List.of(node));
+    return network.format(node);
   }
 }

@@ -40,7 +40,7 @@ final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
         packet.isRequest()
             && !broadcasters.computeIfAbsent(packet.query(), query -> new HashSet<>()).add(sender);
     return again
-        ? Map.of(SINGLE_BROADCAST, network.path(List.of(sender)) + " broadcasts a request twice")
+        ? Map.of(SINGLE_BROADCAST, network.format(sender) + " broadcasts a request twice")
         : Map.of();
   }
 

@@ -23,7 +23,7 @@ final class LinkWeights {
   private LinkWeights() {}
 
   static Weights read(Metric metric, Network network, Attribute using) {
-    Function<Arc, String> name = arc -> "link " + network.path(List.of(arc.from(), arc.to()));
+    Function<Arc, String> name = arc -> "link " + network.format(arc);
     SortedMap<BigDecimal, Arc> examples = new TreeMap<>();
     network
         .values(using)

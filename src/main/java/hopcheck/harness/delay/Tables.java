@@ -14,6 +14,7 @@ import hopcheck.protocol.delay.Weights;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -69,20 +70,16 @@ final class Tables {
 
   Model model() {
     row(weights.initial());
-    bounds
-        .sources()
-        .forEach(source -> walk(source, weights.initial(), new HashSet<>(Set.of(source)), false));
+    bounds.sources().forEach(source -> walk(source, weights.initial(), false));
+    // An adversary lies with the best value, or with the worst that is not discarded.
+    BigDecimal worst =
+        met.keySet().stream()
+            .filter(value -> !delays.isDiscarded(value))
+            .max(weights.order())
+            .orElseThrow();
+    boolean mayLie = !parameters.local() && bounds.edits() > 0;
     List<BigDecimal> lies =
-        parameters.local() || bounds.edits() == 0
-            ? List.of()
-            : Stream.of(
-                    weights.initial(),
-                    met.keySet().stream()
-                        .filter(value -> !delays.isDiscarded(value))
-                        .reduce((better, worse) -> worse)
-                        .orElseThrow())
-                .distinct()
-                .toList();
+        mayLie ? Stream.of(weights.initial(), worst).distinct().toList() : List.of();
     if (!parameters.local()) {
       flood(lies);
     }
@@ -101,29 +98,28 @@ final class Tables {
    * more request by an adversary.
    */
   private void flood(List<BigDecimal> lies) {
-    bounds
-        .sources()
-        .forEach(source -> walk(source, weights.initial(), new HashSet<>(Set.of(source)), true));
-    List<BigDecimal> invented =
-        Stream.concat(
-                lies.stream(),
-                bounds.sent().stream().map(packet -> canonical(packet.get("metric").toString())))
-            .toList();
-    invented.forEach(this::row);
-    bounds
-        .adversaries()
-        .forEach(adversary -> invented.forEach(value -> claims.add(new Claim(adversary, value))));
+    bounds.sources().forEach(source -> walk(source, weights.initial(), true));
+    List<BigDecimal> invented = new ArrayList<>(lies);
+    bounds.sent().forEach(packet -> invented.add(canonical(packet.get("metric").toString())));
+    for (BigDecimal value : invented) {
+      row(value);
+      bounds.adversaries().forEach(adversary -> claims.add(new Claim(adversary, value)));
+    }
     Set<Claim> followed = new HashSet<>();
     for (int round = 0; round < Math.max(1, bounds.requests()); round++) {
       for (Claim claim : List.copyOf(claims)) {
         if (followed.add(claim)) {
-          walk(claim.sender(), claim.value(), new HashSet<>(Set.of(claim.sender())), true);
+          walk(claim.sender(), claim.value(), true);
           if (bounds.shortcuts() && bounds.adversaries().contains(claim.sender())) {
             overhear(claim.sender(), claim.sender(), claim.value());
           }
         }
       }
     }
+  }
+
+  private void walk(NodeId first, BigDecimal value, boolean asRequest) {
+    walk(first, value, new HashSet<>(Set.of(first)), asRequest);
   }
 
   /** Follows each loop-free path, with its true value or with the one that a request has on it. */
@@ -137,13 +133,9 @@ final class Tables {
       if (asRequest && bounds.adversaries().contains(to)) {
         overhear(from, to, value);
       } else if (visited.add(to)) {
-        walk(
-            to,
-            asRequest && parameters.legacy().contains(to)
-                ? value
-                : extend(value, weights.of(from, to)),
-            visited,
-            asRequest);
+        BigDecimal next =
+            asRequest ? relayed(value, from, to) : extend(value, weights.of(from, to));
+        walk(to, next, visited, asRequest);
         visited.remove(to);
       } else if (asRequest) {
         // A node that relays every better request weighs even those that come back to it.
@@ -161,15 +153,13 @@ final class Tables {
     for (NodeId other : bounds.shortcuts() ? bounds.adversaries() : List.<NodeId>of()) {
       claims.add(new Claim(other, extend(value, weights.of(from, other))));
 
-      for (NodeId next : network.neighbours(other)) {
-        claims.add(
-            new Claim(
-                next,
-                parameters.legacy().contains(next)
-                    ? value
-                    : extend(value, weights.of(from, next))));
-      }
+      network.neighbours(other).forEach(to -> claims.add(new Claim(to, relayed(value, from, to))));
     }
+  }
+
+  /** The value of a request once a node has relayed it. A legacy node leaves it as it is. */
+  private BigDecimal relayed(BigDecimal value, NodeId from, NodeId to) {
+    return parameters.legacy().contains(to) ? value : extend(value, weights.of(from, to));
   }
 
   private BigDecimal extend(BigDecimal value, BigDecimal weight) {
@@ -199,41 +189,27 @@ final class Tables {
 
   private Value.Fields settings(List<BigDecimal> lies) {
     Map<BigDecimal, Value> rows = new HashMap<>();
-    met.forEach(
-        (value, next) ->
-            rows.put(
-                value,
-                Value.fields(
-                    Map.of(
-                        "rank", Value.of(rows.size()),
-                        "discarded", Value.of(delays.isDiscarded(value)),
-                        "delay",
-                            byClock(
-                                !parameters.local() && !delays.isDiscarded(value),
-                                pace -> delays.pathDelay(value, pace)),
-                        "next", table(next, weight -> name(weights.met(value, weight)))))));
+    for (BigDecimal value : met.keySet()) {
+      boolean discarded = delays.isDiscarded(value);
+      Value delay =
+          byClock(!parameters.local() && !discarded, pace -> delays.pathDelay(value, pace));
+      Value next = table(row(value), weight -> name(weights.met(value, weight)));
+      rows.put(
+          value, entry(discarded, delay).with("rank", Value.of(rows.size())).with("next", next));
+    }
+    boolean window = parameters.strategy() == Strategy.BEST_REPLY;
     Map<String, Value> settings = new HashMap<>();
     settings.put("relay", Value.of(Words.of(parameters.strategy().relay)));
     settings.put("target", Value.of(Words.of(parameters.strategy().target)));
     settings.put("legacy", Value.set(parameters.legacy(), Value::of));
-    settings.put(
-        "timing",
-        Value.of(
-            parameters.strategy() == Strategy.BEST_REPLY
-                ? "window"
-                : Words.of(parameters.timing())));
-    settings.put(
-        "window",
-        Value.of(parameters.strategy() == Strategy.BEST_REPLY ? parameters.window().toNanos() : 0));
+    settings.put("timing", Value.of(window ? "window" : Words.of(parameters.timing())));
+    settings.put("window", Value.of(window ? parameters.window().toNanos() : 0));
     settings.put(
         "clocks", Value.table(network.nodes(), v -> Value.of(paces.indexOf(clocks.paceOf(v)) + 1)));
     settings.put("initial", name(weights.initial()));
     settings.put("phantom", name(weights.phantom()));
     settings.put("claims", Value.set(lies, DelaySchema::name));
-    settings.put(
-        "weights",
-        Value.table(
-            network.nodes(), u -> Value.table(network.neighbours(u), v -> name(weights.of(u, v)))));
+    settings.put("weights", Value.byLink(network, (u, v) -> name(weights.of(u, v))));
     settings.put("values", table(met.keySet(), value -> Objects.requireNonNull(rows.get(value))));
     settings.put("links", table(parameters.local() ? weights.inUse() : Set.of(), this::link));
     return Value.fields(settings);
@@ -241,12 +217,11 @@ final class Tables {
 
   private Value link(BigDecimal weight) {
     boolean discarded = delays.isDiscarded(weights.met(weights.initial(), weight));
-    return Value.fields(
-        Map.of(
-            "discarded",
-            Value.of(discarded),
-            "delay",
-            byClock(!discarded, pace -> delays.linkDelay(weight, pace))));
+    return entry(discarded, byClock(!discarded, pace -> delays.linkDelay(weight, pace)));
+  }
+
+  private static Value.Fields entry(boolean discarded, Value delay) {
+    return Value.fields(Map.of("discarded", Value.of(discarded), "delay", delay));
   }
 
   /**

@@ -210,7 +210,7 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   }
 
   private String name(NodeId node) {
-    return network.path(List.of(node));
+    return network.format(node);
   }
 
   private String name(Arc link) {

@@ -81,7 +81,7 @@ final class GtsrSchema implements Schema<Advert> {
 
   @Override
   public String format(Frame<Advert> frame) {
-    return print(frame.packet().cost()) + " to " + network.path(List.of(frame.packet().target()));
+    return print(frame.packet().cost()) + " to " + network.format(frame.packet().target());
   }
 
   @Override

@@ -108,7 +108,7 @@ record GtsrSpecification(
     BigInteger largest = BigInteger.valueOf(Math.max(schema.games().infinity(), Walks.WHOLE));
     if (row.scale().add(weights.multiply(largest)).bitLength() >= Integer.SIZE) {
       throw new BadValue(
-          "the costs at " + network.path(List.of(node)) + " do not fit TLC's 32-bit integers",
+          "the costs at " + network.format(node) + " do not fit TLC's 32-bit integers",
           schema.games().infinity() > Walks.WHOLE
               ? "try a coarser resolution, such as 0.01"
               : "give its links fewer different scans and penalties, or rounder ones");

@@ -106,8 +106,7 @@ final class LinkMetrics implements Parameters.Measurements {
   }
 
   private long level(Attribute using, Network network, Network.Link link) {
-    Supplier<String> name =
-        () -> "link " + network.path(List.of(link.arc().from(), link.arc().to()));
+    Supplier<String> name = () -> "link " + network.format(link.arc());
     BigDecimal value =
         link.attributes()
             .get(using)

@@ -44,13 +44,12 @@ record SrpMonitor(Network network) implements PropertyMonitor<Message> {
     Set<NodeId> visited = new HashSet<>();
     for (NodeId node : path) {
       if (!visited.add(node)) {
-        faults.putIfAbsent(
-            LOOP_FREEDOM, "the route visits " + network.path(List.of(node)) + " twice");
+        faults.putIfAbsent(LOOP_FREEDOM, "the route visits " + network.format(node) + " twice");
       }
     }
     for (Arc link : SourceRoute.links(path)) {
       if (!wasUp.test(link)) {
-        String name = network.path(List.of(link.from(), link.to()));
+        String name = network.format(link);
         faults.putIfAbsent(
             FRESHNESS,
             network.has(link)

@@ -118,12 +118,7 @@ record SrpQosDeployment(
                 "copies", Value.of(parameters.copies().limit()),
                 "perNeighbour", Value.of(parameters.copies().perNeighbour()),
                 "without", Value.set(settings.without(), Value::of),
-                "metrics",
-                    Value.table(
-                        network.nodes(),
-                        u ->
-                            Value.table(
-                                network.neighbours(u), v -> Records.describe(metrics.of(u, v)))),
+                "metrics", Value.byLink(network, (u, v) -> Records.describe(metrics.of(u, v))),
                 "phantom", Value.of(metrics.lowest()),
                 "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
     Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");

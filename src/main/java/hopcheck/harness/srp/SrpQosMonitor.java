@@ -106,7 +106,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
       Arc link = links.get(i);
       Optional<String> fault =
           excess(
-              network.path(List.of(link.from(), link.to())),
+              network.format(link),
               List.of(claimed.get(i)),
               List.of(metrics.actual(link)),
               linkBound(links.size()));

@@ -89,7 +89,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
     List<String> falsehoods = new ArrayList<>();
     for (int i = 0; i < links.size(); i++) {
       Arc link = links.get(i);
-      String name = network.path(List.of(link.from(), link.to()));
+      String name = network.format(link);
       if (!network.has(link)) {
         falsehoods.add("there is no link " + name);
       } else if (claimed.size() == links.size()

@@ -27,20 +27,20 @@ public record Rules(Scheme scheme, int maxNodes, Checks checks) {
   }
 
   public Checks verdict(NodeId sender, Message message, Keyring keys) {
+    int left = maxHops() - message.count();
+    boolean relayed = scheme.has(RELAY_SIGNATURE) && !sender.equals(message.originator());
     return checks
-        .require(Guard.MAX_NODES, () -> !scheme.counts() || message.count() < maxHops())
+        .require(Guard.MAX_NODES, () -> !scheme.counts() || left > 0)
         .require(
             HASH_CHAIN,
             () ->
                 !scheme.has(HASH_CHAIN)
-                    || keys.sha256()
-                        .leads(message.hash(), maxHops() - message.count(), message.topHash()))
+                    || keys.sha256().leads(message.hash(), left, message.topHash()))
         .require(SIGNATURE, () -> !scheme.has(SIGNATURE) || isSigned(message, keys))
         .require(
             RELAY_SIGNATURE,
             () ->
-                !scheme.has(RELAY_SIGNATURE)
-                    || sender.equals(message.originator())
+                !relayed
                     || keys.verifies(
                         sender.text(), message.countersigned(), message.relaySignature()));
   }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -104,12 +105,8 @@ public final class ConservationNode {
     long oldestNeeded = number;
     for (NodeId id : new TreeSet<>(peers.keySet())) {
       Peer peer = peer(id);
-      entries.add(
-          new Advert.Entry(
-              id,
-              signer.link(self, id, number, peer.fresh.readAndReset()),
-              List.copyOf(peer.gathered),
-              peer.heard));
+      Advert.LinkAd own = signer.link(self, id, number, peer.fresh.readAndReset());
+      entries.add(new Advert.Entry(id, own, List.copyOf(peer.gathered), peer.heard));
       peer.gathered.clear();
       oldestNeeded = Math.min(oldestNeeded, peer.acknowledged + 1);
       if (now - peer.quietSince > parameters.longestSilence()) {
@@ -151,24 +148,17 @@ public final class ConservationNode {
   public Optional<String> hear(Advert.Batch batch, long time) {
     now = time;
     NodeId author = batch.newest().author();
+    Checks checks = parameters.checks();
     Checks verdict =
-        parameters
-            .checks()
+        checks
             .require(Guard.NEIGHBOUR, () -> peers.containsKey(author))
             .require(Guard.SEQUENCE, () -> batch.newest().number() > peer(author).heard)
-            .require(
-                Check.ADVERT_SIGNATURE,
-                () ->
-                    news(batch).stream()
-                        .allMatch(a -> a.author().equals(author) && signer.isGenuine(a)));
+            .require(Check.ADVERT_SIGNATURE, () -> signer.areGenuine(news(batch), author));
     if (verdict.failure().isPresent()) {
       return verdict.failure();
     }
     List<Advert> news = news(batch);
-    verdict =
-        verdict.require(
-            Check.ADVERT_SIGNATURE,
-            () -> news.stream().allMatch(advert -> signer.quotesTruly(advert, self)));
+    verdict = checks.require(Check.ADVERT_SIGNATURE, () -> signer.quoteTruly(news, self));
     if (verdict.failure().isPresent()) {
       // The author has signed these false quotes, so it is to blame for them.
       accuse(author, Check.ADVERT_SIGNATURE);
@@ -208,14 +198,12 @@ public final class ConservationNode {
       peer.inStep &= !peer.interrupted;
     }
     peer.heard = advert.number();
-    advert
-        .about(self)
-        .ifPresent(
-            entry -> {
-              peer.gathered.add(entry.own());
-              peer.sums.add(entry.own().counters());
-              peer.acknowledged = entry.heard();
-            });
+    Advert.Entry entry = advert.about(self).orElse(null);
+    if (entry != null) {
+      peer.gathered.add(entry.own());
+      peer.sums.add(entry.own().counters());
+      peer.acknowledged = entry.heard();
+    }
     checkBalances(peer, advert);
   }
 
@@ -253,17 +241,9 @@ public final class ConservationNode {
   private List<Account> realigned(List<Account> accounts, Advert advert) {
     Map<NodeId, Account> known = new HashMap<>();
     accounts.forEach(account -> known.put(account.peer, account));
-    return advert.entries().stream()
-        .map(
-            entry ->
-                known.computeIfAbsent(
-                    entry.peer(),
-                    id ->
-                        new Account(
-                            id,
-                            parameters.links().apply(advert.author(), id),
-                            advert.number() == 1)))
-        .toList();
+    Function<NodeId, Account> open =
+        id -> new Account(id, parameters.links().apply(advert.author(), id), advert.number() == 1);
+    return advert.entries().stream().map(e -> known.computeIfAbsent(e.peer(), open)).toList();
   }
 
   /**

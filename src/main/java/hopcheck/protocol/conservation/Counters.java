@@ -36,10 +36,8 @@ public record Counters(long sOut, long oOut, long iOut, long dIn, long iIn, long
 
   /** What the link's other end would have counted. */
   public Counters mirror() {
-    return of(
-        new long[] {
-          Math.max(0, dIn + iIn - oIn), oIn, iIn, Math.max(0, sOut + oOut - iOut), iOut, oOut
-        });
+    return new Counters(
+        Math.max(0, dIn + iIn - oIn), oIn, iIn, Math.max(0, sOut + oOut - iOut), iOut, oOut);
   }
 
   public List<Long> toList() {

@@ -23,18 +23,23 @@ public record Signer(Keyring keys, boolean signs) {
     return keys.verifies(advert.author().text(), advert.signed(), advert.signature());
   }
 
+  boolean areGenuine(List<Advert> adverts, NodeId author) {
+    return adverts.stream().allMatch(a -> a.author().equals(author) && isGenuine(a));
+  }
+
   /**
    * Verifies the counters that the reader will use: the author's for the link to the reader, and
    * those that the author quotes for other links.
    */
-  boolean quotesTruly(Advert advert, NodeId reader) {
-    return advert.entries().stream()
-        .allMatch(
-            entry ->
-                entry.peer().equals(reader)
-                    ? isGenuine(entry.own(), advert.author(), reader)
-                    : entry.gathered().stream()
-                        .allMatch(link -> isGenuine(link, entry.peer(), advert.author())));
+  boolean quoteTruly(List<Advert> adverts, NodeId reader) {
+    return adverts.stream()
+        .allMatch(a -> a.entries().stream().allMatch(e -> isTrue(e, a.author(), reader)));
+  }
+
+  private boolean isTrue(Advert.Entry entry, NodeId author, NodeId reader) {
+    return entry.peer().equals(reader)
+        ? isGenuine(entry.own(), author, reader)
+        : entry.gathered().stream().allMatch(link -> isGenuine(link, entry.peer(), author));
   }
 
   private boolean isGenuine(Advert.LinkAd link, NodeId author, NodeId peer) {

@@ -82,10 +82,8 @@ public final class DvSrpNode implements Node<Message> {
 
   private List<Effect<Message>> receiveRequest(NodeId sender, Message rreq) {
     if (!previouslySeen(sender, rreq.query())) {
-      return List.of(
-          checks
-              .require(Guard.MAX_NODES, () -> !verdicts.isOversize(rreq))
-              .then(() -> takeRequest(sender, rreq)));
+      Checks size = checks.require(Guard.MAX_NODES, () -> !verdicts.isOversize(rreq));
+      return List.of(size.then(() -> takeRequest(sender, rreq)));
     }
     Optional<Effect.Change> listed =
         relayedCopy(rreq.query()).flatMap(copy -> copy.overhear(sender, rreq, keys.sha256()));
@@ -97,16 +95,15 @@ public final class DvSrpNode implements Node<Message> {
   /** The rest of ReceiveRequest, for a request that is new and not too large to hash. */
   private Effect<Message> takeRequest(NodeId sender, Message rreq) {
     Bytes nextHash = verdicts.nextHash(rreq);
-    return verdicts
-        .requestVerdict(rreq, nextHash)
-        .then(
-            () ->
-                self.equals(rreq.query().target())
-                    ? answer(sender, rreq)
-                    : relay(sender, rreq.advanced(self, nextHash)));
+    return verdicts.requestVerdict(rreq, nextHash).then(() -> passOn(sender, rreq, nextHash));
   }
 
-  private Effect<Message> relay(NodeId sender, Message advanced) {
+  /** A relay counts itself and broadcasts the request. The destination answers it. */
+  private Effect<Message> passOn(NodeId sender, Message rreq, Bytes nextHash) {
+    if (self.equals(rreq.query().target())) {
+      return answer(sender, rreq);
+    }
+    Message advanced = rreq.advanced(self, nextHash);
     remember(new Copy(advanced, sender, 0));
     return Effect.broadcast(advanced);
   }

@@ -4,6 +4,7 @@ import hopcheck.network.NodeId;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -44,14 +45,11 @@ public final class Split {
 
   /** Operator Mean: the mean of a value over the next hops, by their weights. It rounds down. */
   public long mean(ToLongFunction<NodeId> value) {
-    return weights.isEmpty()
-        ? 0
-        : weights.entrySet().stream()
-            .map(
-                hop -> hop.getValue().multiply(BigDecimal.valueOf(value.applyAsLong(hop.getKey()))))
-            .reduce(BigDecimal.ZERO, BigDecimal::add)
-            .divideToIntegralValue(total)
-            .longValue();
+    BigDecimal sum = BigDecimal.ZERO;
+    for (Map.Entry<NodeId, BigDecimal> hop : weights.entrySet()) {
+      sum = sum.add(hop.getValue().multiply(BigDecimal.valueOf(value.applyAsLong(hop.getKey()))));
+    }
+    return weights.isEmpty() ? 0 : sum.divideToIntegralValue(total).longValue();
   }
 
   Optional<NodeId> draw(RandomGenerator random) {

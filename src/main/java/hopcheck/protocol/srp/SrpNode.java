@@ -72,12 +72,9 @@ public final class SrpNode implements SourceRouteNode<Message> {
 
   private Effect<Message> receiveReply(NodeId sender, Message rrep) {
     Claim claim = rrep.claim();
+    boolean atSource = self.equals(claim.source());
     return replyVerdict(sender, rrep)
-        .then(
-            () ->
-                self.equals(claim.source())
-                    ? accept(rrep)
-                    : Effect.unicast(claim.predecessorOf(self), rrep));
+        .then(() -> atSource ? accept(rrep) : Effect.unicast(claim.predecessorOf(self), rrep));
   }
 
   private Effect<Message> accept(Message rrep) {
