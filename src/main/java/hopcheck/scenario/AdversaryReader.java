@@ -85,7 +85,7 @@ final class AdversaryReader {
           word -> {
             Power power = Words.choose("power", word.getText(), Power.values());
             scope.require(
-                power != Power.DUPLICATE || scope.companion().isPresent(),
+                power != Power.DUPLICATE || scope.protocol().dataMonitor().isPresent(),
                 word,
                 "no protocol here counts data, so this has no effect",
                 "");
@@ -258,7 +258,7 @@ final class AdversaryReader {
       return Pretence.NONE;
     }
     scope.require(
-        received.equals(Optional.of(PacketKind.DATA)) && scope.companion().isPresent(),
+        received.equals(Optional.of(PacketKind.DATA)) && scope.protocol().dataMonitor().isPresent(),
         line,
         "nothing counts these packets, so this has no effect",
         "it is for data, beside a protocol that counts it");

@@ -9,7 +9,7 @@ import java.util.OptionalLong;
 public record Overrides(Map<String, String> set, List<String> without, OptionalLong seed) {
   public static final Overrides NONE = new Overrides(Map.of(), List.of(), OptionalLong.empty());
 
-  /** As a command line would give them. */
+  /** These overrides as the options of a command line. */
   public List<String> options() {
     List<String> options = new ArrayList<>();
     set.forEach((name, value) -> options.add("--set " + name + "=" + value));

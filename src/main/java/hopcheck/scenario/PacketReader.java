@@ -56,11 +56,11 @@ final class PacketReader {
     }
   }
 
-  void requirePower(Power power, Set<Power> powers, ParserRuleContext where, String deed) {
+  void requirePower(Power power, Set<Power> powers, ParserRuleContext where, String action) {
     scope.require(
         powers.contains(power),
         where,
-        deed + " is beyond this adversary's powers",
+        action + " is beyond this adversary's powers",
         "add 'can " + Words.of(power) + "' to its block");
   }
 
@@ -78,7 +78,7 @@ final class PacketReader {
             scope.at(
                 where,
                 () -> {
-                  scope.companion().orElseThrow().validate(edit, scope.network());
+                  scope.protocol().dataMonitor().orElseThrow().validate(edit, scope.network());
                   return edit;
                 });
           } else if (deployment.orElse(null) instanceof RoutingDeployment<?> routing) {
@@ -93,7 +93,11 @@ final class PacketReader {
   }
 
   boolean isAdvertisement(PacketKind kind) {
-    return scope.companion().filter(c -> c.vocabulary().packets().contains(kind)).isPresent();
+    return scope
+        .protocol()
+        .dataMonitor()
+        .filter(c -> c.vocabulary().packets().contains(kind))
+        .isPresent();
   }
 
   Edit edit(FieldContext field, boolean watching) {

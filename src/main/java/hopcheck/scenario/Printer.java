@@ -34,7 +34,7 @@ public final class Printer {
     this.network = scenario.network();
   }
 
-  /** The text for a file in this folder. */
+  /** The text of the scenario, for a file in this folder. The paths in it are relative to that. */
   public String print(Path folder) {
     Set<Scenario.Timed> implied = Set.copyOf(scenario.topology().changes());
     List<String> heading = new ArrayList<>();

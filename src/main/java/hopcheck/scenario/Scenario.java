@@ -48,7 +48,10 @@ public record Scenario(
   /** An event of the timeline. */
   public record Timed(Duration time, Step.Event event) {}
 
-  /** A flow, or else one packet on each route between the ends. It starts no earlier than this. */
+  /**
+   * A 'send' statement: a flow, or else one packet on each route between the ends. It starts no
+   * earlier than its time.
+   */
   public record Data(Duration time, Arc ends, Optional<Flow> flow) {}
 
   public Network network() {

@@ -1,6 +1,5 @@
 package hopcheck.scenario;
 
-import hopcheck.harness.DataMonitor;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Vocabulary;
 import hopcheck.network.Network;
@@ -242,10 +241,6 @@ final class Scope {
 
   Vocabulary vocabulary() {
     return protocol().vocabulary();
-  }
-
-  Optional<DataMonitor> companion() {
-    return protocol().dataMonitor();
   }
 
   Protocol protocol() {

@@ -7,8 +7,8 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.grammar.HopParser.ActionStepContext;
 import hopcheck.scenario.grammar.HopParser.DataContext;
-import hopcheck.scenario.grammar.HopParser.DeedStepContext;
 import hopcheck.scenario.grammar.HopParser.DeliveryStepContext;
 import hopcheck.scenario.grammar.HopParser.DiscoverStepContext;
 import hopcheck.scenario.grammar.HopParser.EventContext;
@@ -187,19 +187,19 @@ final class StepReader {
       return new Step.Delivery(arc, scope.packet(delivery.word()), delivery.LOSES() != null);
     } else if (step instanceof WakeStepContext wake) {
       return new Step.Wake(scope.node(wake.value()));
-    } else if (step instanceof DeedStepContext deed) {
-      if (scope.companion().isEmpty()) {
+    } else if (step instanceof ActionStepContext action) {
+      if (scope.protocol().dataMonitor().isEmpty()) {
         throw Words.unknown(
             "step",
-            deed.WORD().getText(),
+            action.WORD().getText(),
             List.of("discovers", "receives", "loses", "sends", "wakes"));
       }
       return new Step.Action(
-          Optional.ofNullable(deed.value()).map(scope::node),
-          Words.lower(deed.WORD().getText()),
-          deed.fields() == null
+          Optional.ofNullable(action.value()).map(scope::node),
+          Words.lower(action.WORD().getText()),
+          action.fields() == null
               ? List.of()
-              : scope.map(deed.fields().field(), field -> packets.edit(field, true)));
+              : scope.map(action.fields().field(), field -> packets.edit(field, true)));
     } else if (step instanceof TickStepContext tick) {
       return new Step.Tick(scope.read(tick.value(), Dimension::duration));
     }

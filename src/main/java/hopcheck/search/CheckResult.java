@@ -44,7 +44,7 @@ public record CheckResult(
    * @param whyNotSolver why the solver was left out, if it was
    */
   public record Coverage(List<Engines.Engine> engines, Optional<String> whyNotSolver) {
-    /** If not, a search covers only the packets within some edits. */
+    /** Whether the verdicts cover every packet. If not, they cover only those within some edits. */
     public boolean isAnyPacket() {
       return whyNotSolver.isEmpty();
     }

@@ -39,10 +39,10 @@ public final class Checker {
   private static final String ADVICE =
       "Try a longer --timeout, fewer adversaries, '%s 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
 
-  /** Beyond this, a search seldom ends within the default time. */
+  /** With more nodes than this, TLC's search seldom ends within the default time. */
   private static final int LARGEST_NETWORK = 30;
 
-  /** Beyond this, TLC cannot even load the model in reasonable time. */
+  /** With more nodes than this, TLC cannot even load the model in reasonable time. */
   static final int LARGEST_MODEL = 300;
 
   private static final int LARGEST_SMALL_NETWORK = 6;
@@ -53,7 +53,7 @@ public final class Checker {
   private final boolean reduced;
   private final Engines engines;
 
-  /** With TLC as its only engine. */
+  /** Makes a checker that has TLC as its only engine. */
   public Checker(Scenario scenario, List<String> properties, boolean reduced) {
     this(scenario, properties, reduced, Engines.TLC_ALONE);
   }
@@ -80,7 +80,7 @@ public final class Checker {
     KeptModel.write(folder, files);
   }
 
-  /** By its engines alone. */
+  /** Searches with the engines alone, and plays no script or random run first. */
   public CheckResult check(TlcOptions options) {
     return search(Trials.NONE, options, attack -> {});
   }
@@ -104,7 +104,10 @@ public final class Checker {
     }
   }
 
-  /** What the trials show by themselves. All else is unknown, for the reason given. */
+  /**
+   * The result that the runs in Java give by themselves. Every other property is unknown, for the
+   * reason given.
+   */
   CheckResult unsearched(Trials trials, Optional<String> reason, Optional<String> whyNotSolver) {
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     properties.forEach(
@@ -259,7 +262,9 @@ public final class Checker {
     return !(scenario.topology() instanceof Topology.Every every) || every.isListed();
   }
 
-  /** Of two protocols, the model has one. */
+  /**
+   * The properties that the model has. If the scenario has two protocols, it has those of only one.
+   */
   private List<String> modelled() {
     return properties.stream().filter(scenario.properties()::contains).toList();
   }

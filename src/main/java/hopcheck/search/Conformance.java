@@ -61,7 +61,7 @@ public final class Conformance {
     this.options = options;
   }
 
-  /** Also puts the routes of the runs to the solver. */
+  /** Also asks the solver whether it can accept each route that the runs accept. */
   public Conformance withSolver() {
     pinning = true;
     return this;

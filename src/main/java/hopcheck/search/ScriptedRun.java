@@ -25,7 +25,9 @@ import java.util.Set;
  * attack.
  */
 final class ScriptedRun {
-  /** Beyond this, cutting a run down would take longer than the search that follows. */
+  /**
+   * Cutting down a run with more steps than this would take longer than the search that follows.
+   */
   private static final int MOST_STEPS = 2000;
 
   private static final int MOST_SENTENCES = 100;

@@ -138,7 +138,10 @@ record SolverCheck(Scenario whole, List<String> properties, Engines engines, Tlc
     return attack;
   }
 
-  /** It counts if TLC has ended or found an attack. The solver's verdict does not need it. */
+  /**
+   * Has TLC search for what the solver has cleared. Its result counts only if it ends or finds an
+   * attack, as the solver's verdict stands without it.
+   */
   private Optional<CheckResult> secondOpinion(
       List<String> cleared, Optional<String> noVerdict, Consumer<Attack> found) {
     if (cleared.isEmpty()

@@ -76,7 +76,10 @@ public record Trials(
     return attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
   }
 
-  /** A family with no script has nothing to play that the random runs would not. */
+  /**
+   * The cases whose own script is played. A family with no script has nothing to play that the
+   * random runs would not.
+   */
   private static List<Scenario> ownCases(Scenario scenario) {
     return scenario.isFamily()
         ? scenario.cases().limit(scenario.isScripted() ? Scenario.MOST_CASES : 0).toList()

@@ -28,7 +28,7 @@ public record Attack(
     Optional<String> setting,
     List<String> remarks) {
 
-  /** What found it. */
+  /** What has found an attack. */
   public enum Origin {
     /** The scenario as 'run' plays it. */
     SCRIPT,

@@ -48,7 +48,9 @@ final class MonitorDriver<B> {
   private final Audit<B> audit;
   private final PacketKind kind;
 
-  /** What each rule last fired for. */
+  /**
+   * For each adversary and rule, the broadcast that the rule last fired for, which 'replay' sends.
+   */
   private final Map<List<Object>, B> earlier = new HashMap<>();
 
   private Set<Arc> down;

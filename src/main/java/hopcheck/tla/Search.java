@@ -221,7 +221,7 @@ public final class Search implements Tlc.Listener {
     return states;
   }
 
-  /** Of the last run of TLC. */
+  /** How the last run of TLC ended. */
   public Tlc.Ending ending() {
     return last;
   }
@@ -253,7 +253,7 @@ public final class Search implements Tlc.Listener {
         .formatted(prefix);
   }
 
-  /** link-accuracy is operator LinkAccuracy. */
+  /** The operator for a property: link-accuracy is LinkAccuracy. */
   private static String operatorName(String property) {
     return Pattern.compile("(?:^|-)(\\w)")
         .matcher(property)

@@ -80,7 +80,7 @@ public final class Story {
           .map(sent -> "ends its wait and " + sends(sent.frame()) + ": " + sent.format())
           .findFirst()
           .or(() -> taken.remarks().stream().findFirst())
-          .map(deed -> name(wake.node()) + " " + deed);
+          .map(action -> name(wake.node()) + " " + action);
     }
     return step instanceof Step.Delivery delivery ? delivered(delivery, taken) : Optional.empty();
   }
@@ -94,7 +94,7 @@ public final class Story {
             : "";
     String alias =
         frame.sender().equals(adversary) ? "" : " in the name of " + name(frame.sender());
-    String deed =
+    String action =
         how.repeated()
             ? "repeats the " + frame.kind().noun() + " of " + name(frame.sender()) + aim
             : sends(frame) + alias + (frame.to().isEmpty() ? aim : "");
@@ -102,7 +102,7 @@ public final class Story {
         how.informant()
             .map(partner -> ", through its tunnel from " + name(partner) + ",")
             .orElse("");
-    return name(adversary) + tunnel + " " + deed + ": " + sent.format();
+    return name(adversary) + tunnel + " " + action + ": " + sent.format();
   }
 
   private String sends(Frame<?> frame) {
@@ -119,10 +119,11 @@ public final class Story {
             + delivery.kind().noun()
             + (sender.equals(arc.from()) ? " from " : " that seems to come from ")
             + name(sender);
-    List<String> deeds = new ArrayList<>(delivery.lost() ? List.of("misses " + packet) : List.of());
-    taken.remarks().forEach(remark -> deeds.add(remark.replace("%s", name(sender))));
+    List<String> actions =
+        new ArrayList<>(delivery.lost() ? List.of("misses " + packet) : List.of());
+    taken.remarks().forEach(remark -> actions.add(remark.replace("%s", name(sender))));
     for (Transmission<?> sent : taken.sent()) {
-      deeds.add(
+      actions.add(
           sent.frame().kind().equals(delivery.kind())
               ? "relays " + packet + sent.frame().to().map(to -> " to " + name(to)).orElse("")
               : "answers " + packet + ": " + sent.format());
@@ -131,17 +132,17 @@ public final class Story {
         .route()
         .ifPresent(
             route ->
-                deeds.add(
+                actions.add(
                     "accepts "
                         + network.path(route.path())
                         + " with metric "
                         + Dimension.NUMBER.print(route.metric())));
     if (taken.isRejection() && run.isCorrect(arc.to())) {
-      deeds.add("rejects " + packet + " by " + taken.verdict());
+      actions.add("rejects " + packet + " by " + taken.verdict());
     }
-    return deeds.isEmpty()
+    return actions.isEmpty()
         ? Optional.empty()
-        : Optional.of(name(arc.to()) + " " + Words.list(deeds, "and"));
+        : Optional.of(name(arc.to()) + " " + Words.list(actions, "and"));
   }
 
   private String name(NodeId node) {

@@ -62,7 +62,10 @@ public record TraceFields(List<Credential> credentials) {
     return Stream.of(false, true).map(carried -> steps(file, carried)).distinct().toList();
   }
 
-  /** Where a file and the model's trace of the same steps part, in what the file says. */
+  /**
+   * Finds where a file first differs from the model's trace of the same steps. Only the fields that
+   * the file has are compared.
+   */
   public Optional<Mismatch> compare(Trace file, Trace model) {
     Set<String> stated = new HashSet<>();
     file.states().stream()

@@ -69,7 +69,7 @@ step
     | value WAKES                                                         # wakeStep
     | AT value                                                            # tickStep
     | value SENDS word (AS value)? (TO values)? fields?                   # sendStep
-    | value? WORD fields?                                                 # deedStep
+    | value? WORD fields?                                                 # actionStep
     ;
 
 expectation

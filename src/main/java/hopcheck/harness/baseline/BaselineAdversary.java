@@ -61,7 +61,10 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
     return rules.relay(frame.packet(), position.self(), keys);
   }
 
-  /** It claims to be next to the originator, with a sequence number that no node has reached. */
+  /**
+   * The adversary claims to be next to the originator, with a sequence number that no node has
+   * reached.
+   */
   @Override
   public Message forge(PacketKind kind, Query query) {
     Message own = rules.originate(kind, query, FIRST_MADE_UP, position.self(), keys);

@@ -80,7 +80,9 @@ final class ConservationSystem implements TransitionSystem, Execution {
   private final Map<NodeId, Integer> advertisedAt = new HashMap<>();
   private final ConservationSteps steps;
 
-  /** In the step at hand: who has raised distrust, and by which checks. */
+  /**
+   * For the step at hand: a sentence for each rise of distrust, and the checks that caused those.
+   */
   private final List<String> remarks = new ArrayList<>();
 
   private final SortedSet<Check> raised = new TreeSet<>();

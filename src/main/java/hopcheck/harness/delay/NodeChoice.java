@@ -35,7 +35,9 @@ final class NodeChoice {
     return isShare(text, network) && size > 0 && size < network.nodes().size();
   }
 
-  /** In place of a share, each choice of as many nodes. */
+  /**
+   * If a setting gives a share of the nodes, the settings that name each choice of so many nodes.
+   */
   static Stream<Settings> variations(Settings settings, Setting<String> setting, Network network) {
     String text = settings.get(setting);
     if (!canVary(network) || !isDrawn(text, network)) {

@@ -48,7 +48,7 @@ record GtsrSettings(
     FAIR_SHARE
   }
 
-  /** When there must be no cycle. */
+  /** When cycle-freedom is judged: once the policies have settled, or after every step. */
   enum Judge {
     SETTLED,
     ALWAYS

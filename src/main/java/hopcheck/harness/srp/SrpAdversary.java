@@ -34,7 +34,7 @@ final class SrpAdversary extends SourceRouteAdversary<Message> {
     return packet.isRequest() ? packet.with(packet.claim().extended(name)) : packet;
   }
 
-  /** It claims to stand right between the two ends. */
+  /** In the packet, the adversary claims to stand right between the two ends. */
   @Override
   public Message forge(PacketKind kind, Query query) {
     return withFalseMac(new Message(kind, new Claim(query, List.of(self)), Bytes.NONE));

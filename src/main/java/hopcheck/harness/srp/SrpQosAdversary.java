@@ -43,7 +43,7 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
         : packet;
   }
 
-  /** It claims to stand right between the two ends. */
+  /** In the packet, the adversary claims to stand right between the two ends. */
   @Override
   public Message forge(PacketKind kind, Query query) {
     Claim request =

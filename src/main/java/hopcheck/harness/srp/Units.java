@@ -39,7 +39,7 @@ record Units(Aggregate aggregate) {
         aggregate == Aggregate.PRODUCT ? BigDecimal.valueOf(2000) : LARGEST.movePointLeft(1));
   }
 
-  /** The nearest level. */
+  /** The level nearest to a metric. */
   long level(BigDecimal value) {
     if (aggregate == Aggregate.PRODUCT) {
       if (value.signum() <= 0) {

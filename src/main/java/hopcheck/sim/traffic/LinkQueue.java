@@ -70,7 +70,7 @@ final class LinkQueue implements Runnable {
     return Stream.iterate(first, Objects::nonNull, packet -> packet.behind);
   }
 
-  /** Returns whether the packet is on its way. */
+  /** Queues a packet, or drops it. Returns whether it is on its way. */
   boolean offer(DataPacket packet) {
     long now = events.now();
     for (; firstQueued != null && firstQueued.leaves <= now; queued--) {

@@ -14,7 +14,7 @@ final class TcpSack extends Tcp {
   private Phase phase = Phase.OPEN;
   private long recoveryPoint;
 
-  /** One past HighRxt. */
+  /** RFC 6675's HighRxt, plus one. */
   private long resentBelow;
 
   private double srtt;
@@ -71,12 +71,14 @@ final class TcpSack extends Tcp {
     resentBelow = acked.floor();
   }
 
-  /** IsLost holds for what is missing below this. */
+  /** A missing packet below this number counts as lost, by RFC 6675's IsLost. */
   private long lostBelow() {
     return Math.max(acked.highest(DUP_THRESH), phase == Phase.AFTER_TIMEOUT ? recoveryPoint : 0);
   }
 
-  /** SetPipe, and rules (1) to (3) of NextSeg. */
+  /**
+   * Sends as much as the window allows, by RFC 6675's SetPipe and rules (1) to (3) of its NextSeg.
+   */
   private void fillPipe() {
     boolean open = phase == Phase.OPEN;
     long lostBelow = lostBelow();

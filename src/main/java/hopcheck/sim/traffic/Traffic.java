@@ -30,7 +30,7 @@ public final class Traffic {
   private final FlowStatistics acks = new FlowStatistics();
   private final List<Connection> connections = new ArrayList<>();
 
-  /** The two ends of one send. */
+  /** The two ends of one 'send' statement. */
   private final class Connection implements Transport.Port {
     private final Scenario.Data plan;
     private final DataPacket.Lane forth;
