@@ -62,6 +62,7 @@ public final class Altered {
         scenario.timeline(),
         scenario.data(),
         scenario.steps(),
+        scenario.ownProperties(),
         scenario.expectations());
   }
 

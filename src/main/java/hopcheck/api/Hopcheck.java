@@ -13,6 +13,7 @@ import hopcheck.report.About;
 import hopcheck.report.Report;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.RunResult;
+import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.ScenarioFile;
@@ -181,6 +182,8 @@ public final class Hopcheck {
     try {
       return work.get();
     } catch (BadValue e) {
+      throw new HopcheckException(String.valueOf(e.in(file.toString()).getMessage()));
+    } catch (BadExpression e) {
       throw new HopcheckException(String.valueOf(e.in(file.toString()).getMessage()));
     } catch (BadInput | NoVerdict | Uncertified e) {
       throw new HopcheckException(String.valueOf(e.getMessage()));

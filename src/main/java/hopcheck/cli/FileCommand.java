@@ -7,6 +7,7 @@ import hopcheck.report.JUnitXml;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.result.NoVerdict;
+import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.text.BadInput;
@@ -220,6 +221,8 @@ abstract class FileCommand implements Callable<Integer> {
     } catch (BadInput e) {
       return failure(Status.BAD_INPUT, String.valueOf(e.getMessage()));
     } catch (BadValue e) {
+      return failure(Status.BAD_INPUT, String.valueOf(e.in(file.toString()).getMessage()));
+    } catch (BadExpression e) {
       return failure(Status.BAD_INPUT, String.valueOf(e.in(file.toString()).getMessage()));
     } catch (NoVerdict e) {
       return failure(Status.NO_VERDICT, file + ": no verdict: " + e.getMessage() + ".");

@@ -46,6 +46,7 @@ final class RunCommand extends ScenarioCommand {
     }
     try {
       RunResult result = play(scenario);
+      result.notes().forEach(text -> note(file, text));
       return new Outcome(
           scenario.title(),
           Status.of(result.ok()),

@@ -35,6 +35,7 @@ public final class AdversaryNode<P extends Packet> {
   private final RoutingDeployment<P> deployment;
   private final Position position;
   private final AdversaryMoves<P> moves;
+  private final RuleBook rules;
   private final Query firstQuery;
   private final boolean screens;
   private final List<Frame<P>> heard = new ArrayList<>();
@@ -49,6 +50,7 @@ public final class AdversaryNode<P extends Packet> {
     this.deployment = deployment;
     this.position = position(declared, scenario);
     this.moves = deployment.adversary(position);
+    this.rules = new RuleBook(scenario, declared);
     this.screens = scenario.protocol().screens();
     Arc first = scenario.pairs().get(0);
     this.firstQuery = new Query(first.from(), first.to(), 1);
@@ -65,6 +67,15 @@ public final class AdversaryNode<P extends Packet> {
 
   public AdversaryMoves<P> moves() {
     return moves;
+  }
+
+  public RuleBook rules() {
+    return rules;
+  }
+
+  /** The identity of this adversary that a frame is addressed to, if it is to one. */
+  public Optional<NodeId> identityAddressed(Frame<P> frame) {
+    return frame.to().filter(declared.identities()::contains);
   }
 
   public boolean colludes() {
@@ -120,7 +131,7 @@ public final class AdversaryNode<P extends Packet> {
     return !colludes()
         && !declared.strict()
         && screens
-        && !strictReplay.keepsUp(deployment, position, spoofs());
+        && !strictReplay.keepsUp(deployment, position, declared::canSendAs);
   }
 
   /**
@@ -136,7 +147,8 @@ public final class AdversaryNode<P extends Packet> {
    * Puts a packet in a frame in the given name. It is for the next hop, unless the list has an
    * addressee.
    */
-  public Frame<P> frame(P packet, NodeId name, List<NodeId> to) {
+  public Frame<P> frame(P draft, NodeId name, List<NodeId> to) {
+    P packet = declared.identities().contains(name) ? moves.signAs(draft, name) : draft;
     if (packet.kind().broadcast()) {
       return Frame.broadcast(name, packet);
     }
@@ -209,6 +221,11 @@ public final class AdversaryNode<P extends Packet> {
     Set<NodeId> contacts = new HashSet<>(coalition);
     contacts.remove(adversary.id());
     contacts.addAll(scenario.network().neighbours(adversary.id()));
-    return new Position(adversary.id(), coalition, contacts);
+    Set<NodeId> identities = new HashSet<>();
+    for (Adversary other : scenario.adversaries()) {
+      identities.addAll(coalition.contains(other.id()) ? other.identities() : List.of());
+      contacts.addAll(contacts.contains(other.id()) ? other.identities() : List.of());
+    }
+    return new Position(adversary.id(), coalition, identities, contacts);
   }
 }

@@ -330,7 +330,9 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
       throw new BadValue(name(send.node()) + " can aim only at nodes in its range");
     }
     Optional<Frame<P>> repeated = send.as().flatMap(as -> repeated(adversary, send, packet));
-    if (send.as().isPresent() && repeated.isEmpty() && !adversary.spoofs()) {
+    if (send.as().isPresent()
+        && repeated.isEmpty()
+        && !adversary.declared().canSendAs(send.as().get())) {
       throw new BadValue(name(send.node()) + " has heard no such frame to repeat");
     }
     world.send(

@@ -168,6 +168,9 @@ final class RandomPlay<P extends Packet> {
         adversary.spoofs() && chance(70)
             ? pick(List.copyOf(world.network().nodes()))
             : adversary.id();
+    if (!declared.identities().isEmpty() && chance(50)) {
+      name = pick(declared.identities());
+    }
     Frame<P> frame =
         repeated
             ? atHand.orElseThrow()

@@ -5,11 +5,13 @@ import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Position;
 import hopcheck.harness.RoutingDeployment;
+import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Tells whether an attack needs the default reading of independence. A strictly independent twin of
@@ -32,7 +34,7 @@ final class StrictReplay<P extends Packet> {
    * Whether the twin can send all the same frames. It is worked out only on request, as most runs
    * have no violation to ask about.
    */
-  boolean keepsUp(RoutingDeployment<P> deployment, Position position, boolean spoofs) {
+  boolean keepsUp(RoutingDeployment<P> deployment, Position position, Predicate<NodeId> canSendAs) {
     AdversaryMoves<P> twin = deployment.adversary(position);
     Set<Frame<P>> passed = new HashSet<>();
     for (Handled<P> handled : history) {
@@ -43,7 +45,7 @@ final class StrictReplay<P extends Packet> {
         }
       } else if (!frame.sender().equals(position.self())) {
         if (passed.stream().noneMatch(frame::hasSameBytes)
-            && !(spoofs && canMake(twin, frame, deployment))) {
+            && !(canSendAs.test(frame.sender()) && canMake(twin, frame, deployment))) {
           return false;
         }
       } else if (canMake(twin, frame, deployment)) {

@@ -19,6 +19,7 @@ import hopcheck.node.Effect;
 import hopcheck.node.Label;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -71,6 +72,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private record Discovery<P>(
       int number, long start, Set<Arc> down, List<P> sentByTarget, List<BigDecimal> metrics) {}
 
+  private final Scenario scenario;
   private final Network network;
   private final RoutingDeployment<P> deployment;
   private final Driver<P> driver;
@@ -91,6 +93,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private long lastTick;
 
   public World(Scenario scenario, RoutingDeployment<P> deployment, Driver<P> driver) {
+    this.scenario = scenario;
     this.network = scenario.network();
     this.deployment = deployment;
     this.driver = driver;
@@ -373,8 +376,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       } else if (effect instanceof Effect.Routed<P> routed) {
         driver.routed(new Arc(id, routed.target()), routed.label(), true);
       } else if (effect instanceof Effect.Accept<P> accept) {
-        route = accept(accept);
-        route.map(Route::violations).ifPresent(violations::putAll);
+        route = Optional.of(accept(accept, violations));
       } else if (effect instanceof Effect.Note<P> note) {
         remarks.add(deployment.schema().format(note));
       } else {
@@ -386,18 +388,25 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         new Transition(step, verdict, received, sent, audience, remarks, route, violations));
   }
 
-  private Optional<Route> accept(Effect.Accept<P> accept) {
+  /** Judges an accepted route, and adds what it violates to the map. */
+  private Route accept(Effect.Accept<P> accept, Map<String, String> violations) {
     Arc ends = accept.reply().query().ends();
     Discovery<P> discovery = Objects.requireNonNull(discoveries.get(ends));
-    Optional<Route> route =
-        monitor.accepted(
-            accept.reply(),
-            new History<>(
-                discovery.number(),
-                arc -> network.has(arc) && !discovery.down().contains(arc),
-                discovery.sentByTarget(),
-                this::isCorrect));
-    BigDecimal metric = route.orElseThrow().metric();
+    Route route =
+        monitor
+            .accepted(
+                accept.reply(),
+                new History<>(
+                    discovery.number(),
+                    arc -> network.has(arc) && !discovery.down().contains(arc),
+                    discovery.sentByTarget(),
+                    this::isCorrect))
+            .orElseThrow();
+    violations.putAll(route.violations());
+    for (OwnProperty own : scenario.ownProperties()) {
+      own.fault(route, ends.to(), scenario).ifPresent(why -> violations.put(own.name(), why));
+    }
+    BigDecimal metric = route.metric();
     boolean best =
         discovery.metrics().stream().allMatch(old -> monitor.preference().compare(metric, old) < 0);
     if (best) {

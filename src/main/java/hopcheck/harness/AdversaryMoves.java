@@ -54,6 +54,14 @@ public interface AdversaryMoves<P extends Packet> {
     return name;
   }
 
+  /**
+   * Adds the signature of the node that relays a packet, if the protocol has one, for a name that
+   * is this adversary's own.
+   */
+  default P signAs(P packet, NodeId identity) {
+    return packet;
+  }
+
   /** Encrypts the fields that only the next hop may read. */
   default P encrypt(P packet, NodeId name, NodeId to) {
     return packet;

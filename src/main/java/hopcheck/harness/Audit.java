@@ -32,6 +32,15 @@ public interface Audit<B> extends DataPlaneListener {
   /** The size of a broadcast, in bytes. */
   int size(B broadcast);
 
+  /**
+   * A field of a broadcast, for an expression. A counter is that for one neighbour, or else the sum
+   * over all.
+   */
+  List<String> read(B broadcast, String field, Optional<NodeId> neighbour);
+
+  /** What a broadcast says, for the log. */
+  String format(B broadcast);
+
   B edit(NodeId adversary, B broadcast, List<Edit> edits);
 
   /** Hands a broadcast to a node. Returns the check that rejects it, if any. */

@@ -36,6 +36,8 @@ public record Field(String name, String key, Type type) {
     /** An amount to take from a count, or to add to it. */
     DECREASE,
     INCREASE,
+    /** One number that the protocol picks out of the packet, such as an entry of a list. */
+    ENTRY,
     /** An edit that is no field of the packet, and that the protocol's adversary works out. */
     SHORTHAND,
     NODE_SHORTHAND

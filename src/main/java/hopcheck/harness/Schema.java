@@ -1,10 +1,13 @@
 package hopcheck.harness;
 
+import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
 import hopcheck.node.Query;
 import hopcheck.text.BadValue;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +60,19 @@ public interface Schema<P extends Packet> {
 
   default String formatQuantity(Value quantity) {
     return quantity.toString();
+  }
+
+  /** The nearest quantity that a packet can hold to one that a rule has computed. */
+  default BigDecimal round(BigDecimal quantity) {
+    return quantity.round(MathContext.DECIMAL64);
+  }
+
+  /**
+   * A field's values as an edit would write them, for an expression of this node's. Empty if the
+   * packet has no such field.
+   */
+  default Optional<List<String>> read(Frame<P> frame, String field, NodeId self) {
+    return Edit.find(toEdits(frame), field).map(Edit::values);
   }
 
   /** The authenticators and signatures in a packet, each before any that covers it. */

@@ -43,6 +43,10 @@ public record Vocabulary(
         .toList();
   }
 
+  public Field field(String name) {
+    return fields.stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow();
+  }
+
   public boolean holdsNodes(String fieldName) {
     return fields.stream().anyMatch(field -> field.name().equals(fieldName) && field.holdsNodes());
   }

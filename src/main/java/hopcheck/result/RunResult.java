@@ -25,6 +25,7 @@ import java.util.SortedMap;
  * @param notStrict for a violated property, the adversaries that had by then made use of a frame
  *     that fails their own checks
  * @param spoofed whether an adversary that can spoof has sent in another node's name
+ * @param notes on the rules that never fired, or did less than they say
  */
 public record RunResult(
     Network network,
@@ -39,7 +40,8 @@ public record RunResult(
     List<String> story,
     List<String> caveats,
     Map<String, List<NodeId>> notStrict,
-    boolean spoofed) {
+    boolean spoofed,
+    List<String> notes) {
 
   /** How often a node rejected a kind of packet by one check. */
   public record Rejection(NodeId node, PacketKind kind, String check, int count) {}

@@ -14,12 +14,14 @@ import java.util.TreeSet;
  * An adversary as a scenario declares it.
  *
  * @param node empty for "at any node"
+ * @param identities further names that are its own
  * @param strict whether it makes no use of any frame that fails its checks, even a correct node's
  * @param limits the bounds of a search, where the scenario states them
  */
 public record Adversary(
     Optional<NodeId> node,
     Set<Power> powers,
+    List<NodeId> identities,
     boolean strict,
     Map<String, Integer> limits,
     List<Rule> rules) {
@@ -49,6 +51,11 @@ public record Adversary(
     return powers.contains(power);
   }
 
+  /** Whether it can send a packet of its own making in this name. */
+  public boolean canSendAs(NodeId name) {
+    return can(Power.SPOOF) || identities.contains(name);
+  }
+
   /** Whether it can send a frame that it has heard, bit for bit. */
   public boolean repeats() {
     return can(Power.REPEAT) || can(Power.SPOOF);
@@ -70,7 +77,7 @@ public record Adversary(
   }
 
   Adversary at(NodeId place) {
-    return new Adversary(Optional.of(place), powers, strict, limits, rules);
+    return new Adversary(Optional.of(place), powers, identities, strict, limits, rules);
   }
 
   /** This adversary with only the powers and limits that bear on one of two protocols. */
@@ -80,14 +87,14 @@ public record Adversary(
     List<String> words = one.vocabulary().packets().stream().map(PacketKind::limit).toList();
     Map<String, Integer> bounds = new TreeMap<>(limits);
     bounds.keySet().removeIf(name -> !name.equals(EDITS) && !words.contains(name));
-    return new Adversary(node, its, strict, bounds, rules);
+    return new Adversary(node, its, identities, strict, bounds, rules);
   }
 
   Adversary strictly() {
-    return new Adversary(node, powers, !can(Power.COLLUDE), limits, rules);
+    return new Adversary(node, powers, identities, !can(Power.COLLUDE), limits, rules);
   }
 
   Adversary withoutRules() {
-    return new Adversary(node, powers, strict, limits, List.of());
+    return new Adversary(node, powers, identities, strict, limits, List.of());
   }
 }

@@ -11,7 +11,8 @@ public sealed interface Expectation {
 
   record HasRoute(List<NodeId> path) implements Expectation {}
 
-  record NoRoute() implements Expectation {}
+  /** This route is not accepted or, if the path is empty, no route is. */
+  record NoRoute(List<NodeId> path) implements Expectation {}
 
   record Rejects(NodeId node, PacketKind kind, String check) implements Expectation {}
 

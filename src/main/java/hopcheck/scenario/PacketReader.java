@@ -3,6 +3,8 @@ package hopcheck.scenario;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Edit;
+import hopcheck.harness.Field;
+import hopcheck.harness.Frame;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.Position;
 import hopcheck.harness.Protocol;
@@ -13,14 +15,24 @@ import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.Expression.Type;
+import hopcheck.scenario.grammar.HopParser.ComputedContext;
+import hopcheck.scenario.grammar.HopParser.ExpressionContext;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
 import hopcheck.scenario.grammar.HopParser.FieldsContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
 import hopcheck.scenario.grammar.HopParser.ValuesContext;
+import hopcheck.text.BadValue;
 import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +76,25 @@ final class PacketReader {
         "add 'can " + Words.of(power) + "' to its block");
   }
 
+  /** The edits of a step, which has no packet at hand to compute from. */
   List<Edit> edits(@Nullable FieldsContext fields, PacketKind kind) {
+    for (FieldContext field : fields == null ? List.<FieldContext>of() : fields.field()) {
+      requirePlain(scope, field);
+    }
+    return changes(fields, kind, false).stream().map(Rule.Change::edit).toList();
+  }
+
+  static void requirePlain(Scope scope, FieldContext field) {
+    field
+        .computed()
+        .forEach(
+            value ->
+                scope.require(
+                    false, value, "only a rule can compute a value", "write the value out"));
+  }
+
+  /** The edits of a rule, which may have a packet at hand. */
+  List<Rule.Change> changes(@Nullable FieldsContext fields, PacketKind kind, boolean atHand) {
     Set<String> edited = new HashSet<>();
     return scope.map(
         fields == null ? List.<FieldContext>of() : fields.field(),
@@ -73,19 +103,119 @@ final class PacketReader {
           namesPath |= edit.field().equals(HopCounts.OLD_PATH.name());
           scope.require(
               edited.add(edit.field()), field, "'" + edit.field() + "' is edited twice", "");
-          ParserRuleContext where = field.value().isEmpty() ? field : field.value(0);
-          if (isAdvertisement(kind)) {
-            scope.at(
-                where,
-                () -> {
-                  scope.protocol().dataMonitor().orElseThrow().validate(edit, scope.network());
-                  return edit;
-                });
-          } else if (deployment.orElse(null) instanceof RoutingDeployment<?> routing) {
-            scope.at(where, () -> tryOut(routing, kind, edit));
-          }
-          return edit;
+          SortedMap<Integer, Expression> computed = computed(field, kind, atHand);
+          validate(field, kind, computed.isEmpty() ? edit : withSamples(edit, computed, kind));
+          return new Rule.Change(edit, computed);
         });
+  }
+
+  /** Reads the condition of a rule for this kind of packet. */
+  Expression condition(ExpressionContext written, PacketKind kind) {
+    return expressions(kind, true).condition(written);
+  }
+
+  private SortedMap<Integer, Expression> computed(
+      FieldContext written, PacketKind kind, boolean atHand) {
+    SortedMap<Integer, Expression> computed = new TreeMap<>();
+    for (ComputedContext value : written.computed()) {
+      Field field = vocabulary(isAdvertisement(kind)).field(Words.lower(written.word().getText()));
+      Type[] types =
+          switch (field.type()) {
+            case NODE, NODE_SHORTHAND -> new Type[] {Type.NODE};
+            case NODES -> new Type[] {Type.NODE, Type.NODES};
+            case QUANTITIES -> new Type[] {Type.NUMBER, Type.NUMBERS};
+            case CREDENTIAL, FORGED, SHORTHAND ->
+                throw scope
+                    .place(value)
+                    .error("'" + field.name() + "' takes a word, which cannot be computed", "");
+            default -> new Type[] {Type.NUMBER};
+          };
+      computed.put(
+          operands(written).indexOf(value),
+          expressions(kind, atHand).read(value.expression(), null, types));
+    }
+    return computed;
+  }
+
+  /**
+   * The edit with a harmless value for each that is computed, so that the rest of it can be tried
+   * out.
+   */
+  private Edit withSamples(Edit edit, Map<Integer, Expression> computed, PacketKind kind) {
+    List<String> values = new ArrayList<>(edit.values());
+    String number =
+        sample(kind, edit.field()).flatMap(own -> own.stream().reduce((a, b) -> b)).orElse("1");
+    computed
+        .keySet()
+        .forEach(
+            place ->
+                values.set(
+                    place,
+                    vocabulary(isAdvertisement(kind)).holdsNodes(edit.field())
+                        ? scope.network().nodes().first().text()
+                        : number));
+    return new Edit(edit.field(), values);
+  }
+
+  private ExpressionReader expressions(PacketKind kind, boolean atHand) {
+    Map<String, Type> names = new LinkedHashMap<>();
+    if (kind.equals(PacketKind.DATA)) {
+      names.put("source", Type.NODE);
+      names.put("target", Type.NODE);
+    } else {
+      for (Field field : vocabulary(isAdvertisement(kind)).fields()) {
+        if (isAdvertisement(kind)
+            || deployment.isEmpty()
+            || sample(kind, field.name()).isPresent()) {
+          Type.of(field).ifPresent(type -> names.put(field.name(), type));
+        }
+      }
+    }
+    if (atHand) {
+      names.put(Rule.SENDER, Type.NODE);
+      names.put(Rule.NTH, Type.NUMBER);
+    }
+    return new ExpressionReader(scope, names);
+  }
+
+  /** Only the protocol can tell whether an edit is valid, so its adversary tries this one now. */
+  private void validate(FieldContext field, PacketKind kind, Edit edit) {
+    try {
+      if (isAdvertisement(kind)) {
+        scope.protocol().dataMonitor().orElseThrow().validate(edit, scope.network());
+      } else if (deployment.orElse(null) instanceof RoutingDeployment<?> routing) {
+        var unused = forged(routing, kind, List.of(edit));
+      }
+    } catch (BadValue e) {
+      throw e.at(scope.place(operands(field).isEmpty() ? field : operands(field).get(0)));
+    }
+  }
+
+  /** A field's values in some packet of this kind, if such packets have the field. */
+  private Optional<List<String>> sample(PacketKind kind, String field) {
+    return !isAdvertisement(kind) && deployment.orElse(null) instanceof RoutingDeployment<?> routing
+        ? sample(routing, kind, field)
+        : Optional.empty();
+  }
+
+  private <P extends Packet> Optional<List<String>> sample(
+      RoutingDeployment<P> routing, PacketKind kind, String field) {
+    Frame<P> frame = forged(routing, kind, List.of());
+    return routing.schema().read(frame, field, frame.sender());
+  }
+
+  private <P extends Packet> Frame<P> forged(
+      RoutingDeployment<P> routing, PacketKind kind, List<Edit> edits) {
+    NodeId anyone = scope.network().nodes().first();
+    AdversaryMoves<P> adversary = routing.adversary(Position.alone(anyone));
+    return Frame.broadcast(
+        anyone, adversary.edit(adversary.forge(kind, new Query(anyone, anyone, 1)), edits));
+  }
+
+  /** A field's values and computed values, in their order. */
+  private static List<ParserRuleContext> operands(FieldContext field) {
+    List<ParserRuleContext> parts = field.getRuleContexts(ParserRuleContext.class);
+    return parts.subList(1, parts.size());
   }
 
   boolean namesPath() {
@@ -100,22 +230,24 @@ final class PacketReader {
         .isPresent();
   }
 
+  /** Reads an edit, with an empty text in the place of each value that is computed. */
   Edit edit(FieldContext field, boolean watching) {
-    Protocol protocol = scope.protocol();
-    Vocabulary vocabulary =
-        (watching ? protocol.dataMonitor().orElseThrow() : protocol.routing().orElse(protocol))
-            .vocabulary();
+    Vocabulary vocabulary = vocabulary(watching);
     String name = scope.choose("field", field.word(), vocabulary.fieldNames());
-    boolean nodes = vocabulary.holdsNodes(name);
-    return new Edit(
-        name,
-        field.value().stream().map(v -> nodes ? scope.name(v).text() : scope.text(v)).toList());
+    List<String> values = new ArrayList<>();
+    for (ParserRuleContext operand : operands(field)) {
+      values.add(
+          !(operand instanceof ValueContext value)
+              ? ""
+              : vocabulary.holdsNodes(name) ? scope.name(value).text() : scope.text(value));
+    }
+    return new Edit(name, values);
   }
 
-  /** Only the protocol can tell whether an edit is valid, so its adversary tries this one now. */
-  private <P extends Packet> P tryOut(RoutingDeployment<P> routing, PacketKind kind, Edit edit) {
-    NodeId anyone = scope.network().nodes().first();
-    AdversaryMoves<P> adversary = routing.adversary(Position.alone(anyone));
-    return adversary.edit(adversary.forge(kind, new Query(anyone, anyone, 1)), List.of(edit));
+  /** The words of the protocol that watches the data, or of the routing. */
+  private Vocabulary vocabulary(boolean watching) {
+    Protocol protocol = scope.protocol();
+    return (watching ? protocol.dataMonitor().orElseThrow() : protocol.routing().orElse(protocol))
+        .vocabulary();
   }
 }

@@ -55,6 +55,10 @@ public final class Printer {
     scenario
         .steps()
         .ifPresent(steps -> sections.add(List.of("steps" + tall(each(steps, this::step)))));
+    sections.add(
+        each(
+            scenario.ownProperties(),
+            own -> "property " + own.name() + " { " + expression(own.condition()) + " }"));
     sections.add(each(scenario.expectations(), e -> "expect " + expectation(e)));
     sections.removeIf(List::isEmpty);
     return String.join("\n\n", each(sections, lines -> String.join("\n", lines))) + "\n";
@@ -84,7 +88,8 @@ public final class Printer {
       return String.join(
           " ", figure.name(), compares.comparison(), figure.dimension().print(compares.value()));
     }
-    return "no route";
+    List<NodeId> path = ((Expectation.NoRoute) expectation).path();
+    return path.isEmpty() ? "no route" : "no route " + nodes(path, " -- ");
   }
 
   public String step(Step step) {
@@ -99,7 +104,7 @@ public final class Printer {
     } else if (step instanceof Step.Action action) {
       return action.actor().map(actor -> node(actor) + " ").orElse("")
           + action.verb()
-          + packet(List.of(), action.details());
+          + packet(List.of(), plain(action.details()));
     } else if (step instanceof Step.Wake wake) {
       return node(wake.node()) + " wakes";
     } else if (step instanceof Step.Tick tick) {
@@ -110,7 +115,7 @@ public final class Printer {
         + " sends "
         + send.kind().name()
         + send.as().map(other -> " as " + node(other)).orElse("")
-        + packet(send.to(), send.edits());
+        + packet(send.to(), plain(send.edits()));
   }
 
   /** A sentence for each flow and for each of the adversaries' rules. */
@@ -190,6 +195,9 @@ public final class Printer {
   private String adversary(Adversary adversary) {
     List<String> lines = new ArrayList<>();
     adversary.powers().forEach(power -> lines.add("can " + Words.of(power)));
+    if (!adversary.identities().isEmpty()) {
+      lines.add("identities " + nodes(adversary.identities(), ", "));
+    }
     if (adversary.strict()) {
       lines.add(Adversary.INDEPENDENCE + " strict");
     }
@@ -200,24 +208,28 @@ public final class Printer {
         + (adversary.rules().isEmpty() ? wide(lines) : tall(lines));
   }
 
-  private String rule(Rule rule) {
+  public String rule(Rule rule) {
     return trigger(rule.trigger()) + wide(rule.actions().stream().map(this::action).toList());
   }
 
-  private String trigger(Rule.Trigger trigger) {
+  public String trigger(Rule.Trigger trigger) {
     if (trigger instanceof Rule.OnPacket on) {
       return "on "
           + (on.copies() == Rule.Copies.TAKEN_UP ? "" : Words.of(on.copies()) + " ")
           + on.kind().name()
           + on.from().map(sender -> " from " + node(sender)).orElse("")
-          + (on.after().isZero() ? "" : " after " + time(on.after()));
+          + (on.after().isZero() ? "" : " after " + time(on.after()))
+          + on.until().map(end -> " until " + time(end)).orElse("")
+          + on.where().map(condition -> " where " + expression(condition)).orElse("");
     }
     return "at " + time(((Rule.AtTime) trigger).time());
   }
 
-  private String action(Rule.Action action) {
+  public String action(Rule.Action action) {
     if (action instanceof Rule.Delay delay) {
       return "delay " + time(delay.time());
+    } else if (action instanceof Rule.Keep keep) {
+      return "keep as " + keep.name();
     } else if (action instanceof Rule.Drop drop) {
       return (drop.isCertain() ? "drop" : "drop " + Dimension.FRACTION.print(drop.share()))
           + switch (drop.pretence()) {
@@ -229,23 +241,35 @@ public final class Printer {
     Rule.Send send = (Rule.Send) action;
     boolean namesKind = send.verb() == Rule.Verb.FORGE || send.verb() == Rule.Verb.REPLAY;
     return Words.of(send.verb())
-        + (namesKind ? " " + send.kind().name() : "")
+        + (namesKind ? " " + send.kept().orElse(send.kind().name()) : "")
         + send.as().map(other -> " as " + node(other)).orElse("")
-        + packet(send.to(), send.edits());
+        + packet(send.to(), send.changes());
   }
 
-  private String packet(List<NodeId> to, List<Edit> edits) {
-    return (to.isEmpty() ? "" : " to " + nodes(to, ", "))
-        + wide(edits.stream().map(this::edit).toList());
+  private String packet(List<NodeId> to, List<Rule.Change> changes) {
+    return (to.isEmpty() ? "" : " to " + nodes(to, ", ")) + wide(each(changes, this::change));
   }
 
-  private String edit(Edit edit) {
-    boolean nodes = scenario.vocabulary().holdsNodes(edit.field());
-    String values =
-        edit.values().stream()
-            .map(value -> nodes ? node(new NodeId(value)) : word(value))
-            .collect(Collectors.joining(", "));
-    return values.isEmpty() ? edit.field() : edit.field() + " " + values;
+  private static List<Rule.Change> plain(List<Edit> edits) {
+    return edits.stream().map(Rule.Change::new).toList();
+  }
+
+  public String edit(Edit edit) {
+    return change(new Rule.Change(edit));
+  }
+
+  private String change(Rule.Change change) {
+    String field = change.edit().field();
+    boolean nodes = scenario.vocabulary().holdsNodes(field);
+    List<String> values =
+        new ArrayList<>(
+            each(change.edit().values(), value -> nodes ? node(new NodeId(value)) : word(value)));
+    change.computed().forEach((place, value) -> values.set(place, "(" + expression(value) + ")"));
+    return values.isEmpty() ? field : field + " " + String.join(", ", values);
+  }
+
+  private String expression(Expression expression) {
+    return new ExpressionPrinter(scenario).print(expression);
   }
 
   private String timed(Scenario.Timed timed) {
@@ -284,7 +308,7 @@ public final class Printer {
     return plain ? text : quoted(text);
   }
 
-  private static String quoted(String text) {
+  static String quoted(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int c : text.codePoints().toArray()) {
       if (Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {

@@ -1,5 +1,6 @@
 package hopcheck.scenario;
 
+import hopcheck.harness.Deployment;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolPair;
 import hopcheck.harness.Setting;
@@ -7,8 +8,12 @@ import hopcheck.harness.Settings;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
 import hopcheck.scenario.grammar.HopParser.ProtocolContext;
 import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,6 +25,7 @@ final class ProtocolReader {
   private static final String WITHOUT = "without";
 
   private final Scope scope;
+  private final Map<Protocol, ProtocolContext> places = new LinkedHashMap<>();
   private Settings settings = Settings.DEFAULT;
 
   ProtocolReader(Scope scope) {
@@ -47,6 +53,7 @@ final class ProtocolReader {
               statement,
               "a second protocol",
               "keep one");
+          places.put(protocol, statement);
           scope.use(protocol);
           if (statement.fields() != null) {
             scope.each(statement.fields().field(), this::field);
@@ -77,8 +84,23 @@ final class ProtocolReader {
     return all;
   }
 
+  /**
+   * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
+   * protocol.
+   */
+  Optional<Deployment> deploy(long seed) {
+    List<Deployment> parts = new ArrayList<>();
+    for (Protocol part : scope.protocol().parts()) {
+      scope.each(
+          List.of(Objects.requireNonNull(places.get(part))),
+          statement -> parts.add(part.deploy(settings.of(part), scope.network(), seed)));
+    }
+    return scope.faultless() ? Optional.of(parts.get(0)) : Optional.empty();
+  }
+
   private void field(FieldContext field) {
     String name = scope.choose("setting", field.word(), settingNames(List.of(WITHOUT)));
+    PacketReader.requirePlain(scope, field);
     scope.require(!field.value().isEmpty(), field, "'" + name + "' needs a value", "");
     if (name.equals(WITHOUT)) {
       scope.each(field.value(), value -> switchOff(scope.read(value, this::check)));

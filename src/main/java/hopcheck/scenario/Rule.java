@@ -6,32 +6,55 @@ import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 
 /** One part of an adversary's script. */
 public record Rule(Trigger trigger, List<Action> actions) {
+  /** In an expression, the name that the packet at hand was sent in. */
+  public static final String SENDER = "sender";
+
+  /** In an expression, how many packets the rule's head has met, the one at hand included. */
+  public static final String NTH = "nth";
+
   /** When a rule fires. */
   public sealed interface Trigger {}
 
+  /** Fires once, at a time. */
   public record AtTime(Duration time) implements Trigger {}
 
-  /** Fires on a kind of packet, from a given time on. */
-  public record OnPacket(Copies copies, PacketKind kind, Optional<NodeId> from, Duration after)
+  /**
+   * Fires on a kind of packet, from one time on and before another, if the condition is true of the
+   * packet. All but the condition is called the rule's head.
+   */
+  public record OnPacket(
+      Copies copies,
+      PacketKind kind,
+      Optional<NodeId> from,
+      Duration after,
+      Optional<Duration> until,
+      Optional<Expression> where)
       implements Trigger {
     /** Whether a packet has this kind, sender and time. Which copy it is, the caller must test. */
     public boolean admits(PacketKind packet, NodeId sender, long nanos) {
       return kind.equals(packet)
-          && from.map(sender::equals).orElse(true)
-          && nanos >= after.toNanos();
+          && (from.isEmpty() || from.get().equals(sender))
+          && nanos >= after.toNanos()
+          && (until.isEmpty() || nanos < until.get().toNanos());
     }
 
     /** Whether this fires for everything that the other does. */
     boolean covers(OnPacket other) {
+      boolean lastsAsLong =
+          until.isEmpty() || other.until.filter(end -> end.compareTo(until.get()) <= 0).isPresent();
       return kind.equals(other.kind)
+          && where.isEmpty()
           && (copies == other.copies || (copies == Copies.EVERY && other.copies != Copies.OWN))
           && (from.isEmpty() || from.equals(other.from))
-          && after.compareTo(other.after) <= 0;
+          && after.compareTo(other.after) <= 0
+          && lastsAsLong;
     }
   }
 
@@ -61,15 +84,41 @@ public record Rule(Trigger trigger, List<Action> actions) {
     }
   }
 
+  /** Stores the packet at hand under a name, for a later 'replay'. */
+  public record Keep(String name) implements Action {}
+
   /**
    * Sends a packet.
    *
-   * @param as the node in whose name it is sent, if that is not the adversary
+   * @param kept the name of the stored packet that is replayed
+   * @param as the node or identity in whose name it is sent, if that is not the adversary
    * @param to the addressee, whom a broadcast is aimed at, or the far ends of a tunnel
    */
   public record Send(
-      Verb verb, PacketKind kind, Optional<NodeId> as, List<NodeId> to, List<Edit> edits)
-      implements Action {}
+      Verb verb,
+      PacketKind kind,
+      Optional<String> kept,
+      Optional<NodeId> as,
+      List<NodeId> to,
+      List<Change> changes)
+      implements Action {
+    /** Relays the packet at hand as it is. */
+    public static Send relay(PacketKind kind, Optional<NodeId> as, List<NodeId> to) {
+      return new Send(Verb.RELAY, kind, Optional.empty(), as, to, List.of());
+    }
+  }
+
+  /**
+   * An edit in a rule.
+   *
+   * @param computed the expressions that give some of the edit's values, by their places among
+   *     those
+   */
+  public record Change(Edit edit, SortedMap<Integer, Expression> computed) {
+    public Change(Edit edit) {
+      this(edit, Collections.emptySortedMap());
+    }
+  }
 
   /** Where the packet to send comes from. */
   public enum Verb {

@@ -38,6 +38,7 @@ public record Scenario(
     List<Timed> timeline,
     List<Data> data,
     Optional<List<Step>> steps,
+    List<OwnProperty> ownProperties,
     List<Expectation> expectations) {
 
   /** The most cases that one search takes on. */
@@ -91,8 +92,11 @@ public record Scenario(
             placed -> protocol.variations(settings, placed.network()).stream().map(placed::with));
   }
 
+  /** The protocol's properties with these settings, and then the scenario's own. */
   public List<String> properties() {
-    return protocol.properties(settings);
+    return Stream.concat(
+            protocol.properties(settings).stream(), ownProperties.stream().map(OwnProperty::name))
+        .toList();
   }
 
   /** The discoveries of the timeline, in order. */
@@ -125,13 +129,15 @@ public record Scenario(
   public Scenario only(Protocol one) {
     Settings its = settings.of(one).leavingOut(Setting.DISTRUST);
     List<Adversary> against = adversaries.stream().map(a -> a.against(one)).toList();
-    List<Expectation> expected = new ArrayList<>(expectations);
-    expected.removeIf(
-        e ->
-            !(e instanceof Expectation.Verdict v
-                && one.vocabulary().properties().contains(v.property())));
+    List<OwnProperty> own = one.routing().isPresent() ? ownProperties : List.of();
+    Set<String> judged = new HashSet<>(one.vocabulary().properties());
+    own.forEach(property -> judged.add(property.name()));
+    List<Expectation> expected =
+        expectations.stream()
+            .filter(e -> e instanceof Expectation.Verdict v && judged.contains(v.property()))
+            .toList();
     return new Scenario(
-        title, seed, topology, one, its, against, timeline, data, steps, List.copyOf(expected));
+        title, seed, topology, one, its, against, timeline, data, steps, own, expected);
   }
 
   /** The properties that a search judges: those that the expectations name, or else all. */
@@ -268,7 +274,7 @@ public record Scenario(
 
   private Scenario with(Topology where, Settings how, List<Adversary> who) {
     return new Scenario(
-        title, seed, where, protocol, how, who, timeline, data, steps, expectations);
+        title, seed, where, protocol, how, who, timeline, data, steps, ownProperties, expectations);
   }
 
   private Scenario with(
@@ -277,6 +283,16 @@ public record Scenario(
       Optional<List<Step>> script,
       List<Expectation> expected) {
     return new Scenario(
-        title, seed, topology, protocol, settings, who, timeline, sent, script, expected);
+        title,
+        seed,
+        topology,
+        protocol,
+        settings,
+        who,
+        timeline,
+        sent,
+        script,
+        ownProperties,
+        expected);
   }
 }

@@ -11,6 +11,8 @@ import hopcheck.scenario.grammar.HopParser.EveryNetworkContext;
 import hopcheck.scenario.grammar.HopParser.ExpectContext;
 import hopcheck.scenario.grammar.HopParser.ExpectationContext;
 import hopcheck.scenario.grammar.HopParser.FigureContext;
+import hopcheck.scenario.grammar.HopParser.NoRouteContext;
+import hopcheck.scenario.grammar.HopParser.PropertyContext;
 import hopcheck.scenario.grammar.HopParser.ProtocolContext;
 import hopcheck.scenario.grammar.HopParser.RejectionContext;
 import hopcheck.scenario.grammar.HopParser.RouteContext;
@@ -34,6 +36,10 @@ final class ScenarioReader {
   private final Scope scope;
   private final Path folder;
   private final List<Protocol> protocols;
+  private final List<OwnProperty> ownProperties = new ArrayList<>();
+
+  /** The names of all the properties that the file defines, also of those with a fault. */
+  private final List<String> ownNames = new ArrayList<>();
 
   ScenarioReader(Scope scope, Path folder, List<Protocol> protocols) {
     this.scope = scope;
@@ -57,15 +63,7 @@ final class ScenarioReader {
     }
     ProtocolReader settings = new ProtocolReader(scope);
     Optional<Protocol> protocol = settings.read(protocolStatements, protocols);
-    Optional<Deployment> deployment =
-        scope.faultless()
-            ? scope
-                .map(
-                    protocolStatements.stream().limit(1).toList(),
-                    p -> protocol.orElseThrow().deploy(settings.settings(), scope.network(), seed))
-                .stream()
-                .findFirst()
-            : Optional.empty();
+    Optional<Deployment> deployment = scope.faultless() ? settings.deploy(seed) : Optional.empty();
     PacketReader packets = new PacketReader(scope, deployment);
     StepReader stepReader = new StepReader(scope, packets);
     List<Scenario.Timed> timeline =
@@ -73,7 +71,8 @@ final class ScenarioReader {
             protocol.map(Protocol::keepsTables).orElse(true),
             topology.map(Topology::changes).orElse(List.of()));
     Set<NodeId> ends = Scenario.endNodes(timeline.stream().map(Scenario.Timed::event).toList());
-    List<Adversary> adversaries = new AdversaryReader(scope, packets, ends).read();
+    List<Adversary> adversaries = new AdversaryReader(scope, packets, ends, topology).read();
+    scope.each(PropertyContext.class, this::property);
     List<StepsContext> blocks = scope.all(StepsContext.class);
     Optional<List<Step>> steps =
         scope.once("block of steps", blocks, b -> stepReader.steps(b, adversaries));
@@ -93,6 +92,7 @@ final class ScenarioReader {
             timeline,
             data,
             steps,
+            List.copyOf(ownProperties),
             expectations);
     checkPromises(scenario);
     checkFamily(scenario);
@@ -147,9 +147,33 @@ final class ScenarioReader {
     return scope.overrides().seed().orElse(written.orElse(Scenario.DEFAULT_SEED));
   }
 
+  private void property(PropertyContext written) {
+    String name = Words.lower(written.word().getText());
+    scope.require(
+        !propertyNames().contains(name),
+        written.word(),
+        "there is a property '" + name + "' already",
+        "choose another name");
+    ownNames.add(name);
+    scope.require(
+        !scope.protocol().keepsTables(),
+        written,
+        "a property judges accepted routes, and "
+            + scope.vocabulary().name()
+            + " accepts no single routes",
+        "");
+    ownProperties.add(
+        new OwnProperty(
+            name, new ExpressionReader(scope, OwnProperty.NAMES).condition(written.expression())));
+  }
+
+  private List<String> propertyNames() {
+    return Stream.concat(scope.vocabulary().properties().stream(), ownNames.stream()).toList();
+  }
+
   private Expectation expectation(ExpectationContext written) {
     if (written instanceof VerdictContext verdict) {
-      String property = scope.choose("property", verdict.word(), scope.vocabulary().properties());
+      String property = scope.choose("property", verdict.word(), propertyNames());
       return new Expectation.Verdict(property, verdict.HOLDS() != null);
     } else if (written instanceof RouteContext route) {
       return new Expectation.HasRoute(route.value().stream().map(scope::name).toList());
@@ -163,7 +187,8 @@ final class ScenarioReader {
       BigDecimal value = scope.read(compared.value(), figure.dimension()::parseFigure);
       return new Expectation.Compares(figure, compared.comparison.getText(), value);
     }
-    return new Expectation.NoRoute();
+    return new Expectation.NoRoute(
+        ((NoRouteContext) written).value().stream().map(scope::name).toList());
   }
 
   private void checkPromises(Scenario scenario) {

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ final class Scope {
   private final List<Fault> faults = new ArrayList<>();
   private final Map<String, String> variables = new HashMap<>();
   private final Map<String, WordContext> unusedVariables = new LinkedHashMap<>();
+  private final Set<String> identities = new HashSet<>();
   private final List<StatementContext> statements;
   private final boolean wellFormed;
   private @Nullable Network network;
@@ -214,9 +216,32 @@ final class Scope {
     return read(value, name -> ifWellFormed(() -> network().find(name)));
   }
 
-  /** Reads a node's name, or the name of the non-existent node that adversaries make up. */
+  /**
+   * Reads the name of a node, of an adversary's identity, or of the non-existent node that
+   * adversaries make up.
+   */
   NodeId name(ValueContext value) {
-    return text(value).equals(network().stranger().text()) ? network().stranger() : node(value);
+    return isMadeUp(text(value)) ? new NodeId(text(value)) : node(value);
+  }
+
+  boolean isName(String text) {
+    return isMadeUp(text) || network().knows(text);
+  }
+
+  /** Makes a further name of an adversary known. */
+  NodeId addIdentity(ValueContext value) {
+    require(
+        !isName(text(value)),
+        value,
+        "this name is taken",
+        "an identity is a new name. To use a node's, an adversary needs 'can spoof'");
+    require(!text(value).isEmpty(), value, "an identity needs a name", "");
+    identities.add(text(value));
+    return new NodeId(text(value));
+  }
+
+  private boolean isMadeUp(String name) {
+    return name.equals(network().stranger().text()) || identities.contains(name);
   }
 
   List<NodeId> nodes(@Nullable ValuesContext values) {

@@ -6,7 +6,6 @@ import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
-import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.grammar.HopParser.ActionStepContext;
 import hopcheck.scenario.grammar.HopParser.DataContext;
 import hopcheck.scenario.grammar.HopParser.DeliveryStepContext;
@@ -30,7 +29,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the timeline's events, and the steps that order them among deliveries and moves. */
@@ -199,13 +197,18 @@ final class StepReader {
           Words.lower(action.WORD().getText()),
           action.fields() == null
               ? List.of()
-              : scope.map(action.fields().field(), field -> packets.edit(field, true)));
+              : scope.map(
+                  action.fields().field(),
+                  field -> {
+                    PacketReader.requirePlain(scope, field);
+                    return packets.edit(field, true);
+                  }));
     } else if (step instanceof TickStepContext tick) {
       return new Step.Tick(scope.read(tick.value(), Dimension::duration));
     }
     SendStepContext send = (SendStepContext) step;
     NodeId node = scope.node(send.value(0));
-    Set<Power> powers =
+    Adversary sender =
         adversaries.stream()
             .filter(adversary -> adversary.node().equals(Optional.of(node)))
             .findFirst()
@@ -213,17 +216,17 @@ final class StepReader {
                 () ->
                     new BadValue(
                         "only an adversary chooses what to send",
-                        "a correct node acts when it 'receives'"))
-            .powers();
-    if (send.AS() != null) {
-      packets.requireRepeating(powers, send.value(1));
+                        "a correct node acts when it 'receives'"));
+    Optional<NodeId> as = Optional.ofNullable(send.value(1)).map(scope::name);
+    if (as.isPresent() && !sender.identities().contains(as.get())) {
+      packets.requireRepeating(sender.powers(), send.value(1));
     }
     PacketKind kind = scope.packet(send.word());
     return new Step.Send(
         node,
         kind,
-        Optional.ofNullable(send.value(1)).map(scope::node),
-        packets.receivers(send.values(), kind, powers),
+        as,
+        packets.receivers(send.values(), kind, sender.powers()),
         packets.edits(send.fields(), kind));
   }
 }

@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -34,6 +35,13 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
  */
 final class Syntax {
   private static final int MOST_ERRORS = 20;
+
+  /** The parser and the evaluator recurse, so more than this could overflow the stack. */
+  private static final int MOST_OPERATORS = 200;
+
+  private static final Set<String> OPERATORS =
+      Set.of(
+          "(", "+", "-", "*", "/", "=", "!=", "<", "<=", ">", ">=", "contains", "not", "and", "or");
   private static final String TYPOGRAPHY = "\u2013\u2014\u2212\u2192\u2018\u2019\u201D\u00AB\u00BB";
   private static final List<Integer> KEYWORDS = types(type -> literal(type).matches("\\w+"));
   private static final List<Integer> SYMBOLS = types(type -> literal(type).matches("\\W+"));
@@ -62,6 +70,9 @@ final class Syntax {
       countNodesAndLinks();
     }
     List<Token> tokens = tokens(source.text() + "\n");
+    if (!expressionsFit(tokens)) {
+      return List.of();
+    }
     for (int errors = 0; errors < MOST_ERRORS; errors++) {
       try {
         return parse(tokens).statement();
@@ -83,6 +94,36 @@ final class Syntax {
       }
     }
     return List.of();
+  }
+
+  /**
+   * Counts the operators and brackets from where an expression can start to the end of its line or
+   * block.
+   */
+  private boolean expressionsFit(List<Token> tokens) {
+    boolean inExpression = false;
+    boolean inProperty = false;
+    int operators = 0;
+    for (Token token : tokens) {
+      int type = token.getType();
+      inProperty = type == HopLexer.PROPERTY || (inProperty && type != HopLexer.CLOSE);
+      inExpression |= inProperty || type == HopLexer.WHERE || token.getText().equals("(");
+      if (type == HopLexer.END || type == HopLexer.OPEN || type == HopLexer.CLOSE) {
+        inExpression = false;
+        operators = 0;
+      } else if (inExpression
+          && OPERATORS.contains(Words.lower(token.getText()))
+          && ++operators > MOST_OPERATORS) {
+        report.accept(
+            place(source, token)
+                .error(
+                    "this expression is too long or too deep",
+                    "it can have " + MOST_OPERATORS + " operators and brackets"),
+            token.getLine());
+        return false;
+      }
+    }
+    return true;
   }
 
   private void countNodesAndLinks() {
@@ -178,7 +219,16 @@ final class Syntax {
     }
     String found = fault.getText().equals("\n") ? "end of the line" : "'" + fault.getText() + "'";
     String advice =
-        fault.getType() == HopLexer.STRAY ? "; a name with other signs needs quotes" : "";
+        fault.getType() == HopLexer.STRAY
+                || (fault.getText().matches("[-+*/()]")
+                    && before.stream()
+                        .noneMatch(
+                            t ->
+                                t.getText().equals("(")
+                                    || t.getType() == HopLexer.WHERE
+                                    || t.getType() == HopLexer.PROPERTY))
+            ? "; a name with other signs needs quotes"
+            : "";
     return place(source, fault)
         .error("unexpected " + found, "expected " + Words.list(expected(before), "or") + advice);
   }

@@ -1,11 +1,14 @@
 package hopcheck.sim;
 
 import hopcheck.engine.Actions;
+import hopcheck.engine.AdversaryNode;
 import hopcheck.engine.EventQueue;
+import hopcheck.engine.RuleBook;
 import hopcheck.engine.World;
 import hopcheck.harness.Audit;
 import hopcheck.harness.DataMonitor;
 import hopcheck.harness.DataPlaneListener;
+import hopcheck.harness.Edit;
 import hopcheck.harness.Findings;
 import hopcheck.harness.Pretence;
 import hopcheck.harness.Setting;
@@ -52,6 +55,9 @@ final class MonitorDriver<B> {
    * For each adversary and rule, the broadcast that the rule last fired for, which 'replay' sends.
    */
   private final Map<List<Object>, B> earlier = new HashMap<>();
+
+  /** For each adversary and name, the broadcast that it has kept. */
+  private final Map<List<Object>, B> kept = new HashMap<>();
 
   private Set<Arc> down;
   private Map<NodeId, Long> applied = Map.of();
@@ -231,32 +237,52 @@ final class MonitorDriver<B> {
    */
   private void handle(NodeId node, NodeId from, B message, Runnable normal) {
     boolean own = node.equals(from);
-    Optional<Rule> rule =
-        world.adversary(node).stream()
-            .flatMap(hostile -> hostile.declared().rules().stream())
-            .filter(
-                r ->
-                    r.trigger() instanceof Rule.OnPacket on
-                        && on.admits(kind, from, events.now())
-                        && own == (on.copies() == Rule.Copies.OWN))
-            .findFirst();
-    if (rule.isEmpty()) {
+    Optional<RuleBook> rules = world.adversary(node).map(AdversaryNode::rules);
+    RuleBook.Firing firing =
+        rules
+            .flatMap(
+                book ->
+                    book.match(
+                        kind,
+                        copies -> own == (copies == Rule.Copies.OWN),
+                        from,
+                        events.now(),
+                        fieldsOf(message)))
+            .orElse(null);
+    if (firing == null) {
       normal.run();
       return;
     }
-    B before = earlier.put(List.of(node, rule.get()), message);
-    boolean replaces = own && rule.get().actions().stream().anyMatch(Rule.Send.class::isInstance);
-    Actions.play(
-        rule.get().actions(),
-        random,
-        this::after,
-        drop -> {},
-        send -> {
-          B draft = send.verb() == Rule.Verb.REPLAY ? before : message;
-          if (draft != null) {
-            broadcast(node, audit.edit(node, draft, send.edits()), send.to());
-          }
-        },
-        replaces ? () -> {} : normal);
+    RuleBook book = rules.orElseThrow();
+    B before = earlier.put(List.of(node, firing.rule()), message);
+    new Actions() {
+      @Override
+      public void after(long nanos, Runnable action) {
+        MonitorDriver.this.after(nanos, action);
+      }
+
+      @Override
+      public void keep(String name) {
+        kept.put(List.of(node, name), message);
+      }
+
+      @Override
+      public void send(Rule.Send send) {
+        B draft =
+            send.kept().isPresent()
+                ? kept.get(List.of(node, send.kept().get()))
+                : send.verb() == Rule.Verb.REPLAY ? before : message;
+        if (draft == null) {
+          book.remark(firing, "had no '" + send.kept().orElse(kind.name()) + "' to replay");
+          return;
+        }
+        List<Edit> edits = book.edits(send, firing, fieldsOf(draft));
+        broadcast(node, book.guarded(firing, () -> audit.edit(node, draft, edits)), send.to());
+      }
+    }.play(firing.rule().actions(), random, own && firing.sends() ? () -> {} : normal);
+  }
+
+  private RuleBook.Fields fieldsOf(B message) {
+    return (field, neighbour) -> Optional.of(audit.read(message, field, neighbour));
   }
 }

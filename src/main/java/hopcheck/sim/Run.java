@@ -90,6 +90,6 @@ public final class Run {
       }
     }
     system.finish();
-    return statistics.result(story, Map.of(), Findings.NONE);
+    return statistics.result(story, Map.of(), Findings.NONE, List.of());
   }
 }

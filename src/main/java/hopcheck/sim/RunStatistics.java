@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Watches a run, counts its figures, and compares the outcome with the scenario's expectations. */
@@ -65,9 +66,11 @@ final class RunStatistics {
   }
 
   /**
-   * The last two arguments are what the data plane, and a protocol that watches it, have to add.
+   * The arguments after the story are what the data plane, a protocol that watches it, and the
+   * adversaries' rules have to add.
    */
-  RunResult result(List<String> story, Map<Figure, BigDecimal> traffic, Findings audited) {
+  RunResult result(
+      List<String> story, Map<Figure, BigDecimal> traffic, Findings audited, List<String> notes) {
     Findings found = run.monitor().findings();
     violations.putAll(audited.violations());
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
@@ -112,7 +115,8 @@ final class RunStatistics {
             .flatMap(List::stream)
             .toList(),
         notStrict,
-        spoofed);
+        spoofed,
+        notes);
   }
 
   /** Warnings for properties of the routing that hold only for want of a route to judge. */
@@ -148,7 +152,11 @@ final class RunStatistics {
     } else if (step instanceof Step.Send send && send.as().isPresent()) {
       spoofed |=
           scenario.adversaries().stream()
-              .anyMatch(m -> m.id().equals(send.node()) && m.can(Adversary.Power.SPOOF));
+              .anyMatch(
+                  m ->
+                      m.id().equals(send.node())
+                          && m.can(Adversary.Power.SPOOF)
+                          && !m.identities().contains(send.as().get()));
     }
     taken.violations().forEach(violations::putIfAbsent);
     taken
@@ -199,11 +207,16 @@ final class RunStatistics {
         policies.isEmpty()
             ? "the run accepted " + Words.count(routes.size(), "route")
             : "the policy has routes";
+    Predicate<List<NodeId>> isAccepted =
+        path ->
+            routes.stream().map(Route::path).anyMatch(path::equals)
+                || policies.stream().anyMatch(policy -> policy.allows(path));
     if (expected instanceof Expectation.HasRoute route) {
-      met =
-          routes.stream().map(Route::path).anyMatch(route.path()::equals)
-              || policies.stream().anyMatch(policy -> policy.allows(route.path()));
+      met = isAccepted.test(route.path());
       found += ", and not this one";
+    } else if (expected instanceof Expectation.NoRoute route && !route.path().isEmpty()) {
+      met = !isAccepted.test(route.path());
+      found = policies.isEmpty() ? "the run accepted it" : "the policy has it";
     } else if (expected instanceof Expectation.Rejects rejects) {
       met = rejections.containsKey(rejects);
       found = "it never did";

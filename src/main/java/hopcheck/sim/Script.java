@@ -3,11 +3,14 @@ package hopcheck.sim;
 import hopcheck.engine.Actions;
 import hopcheck.engine.AdversaryNode;
 import hopcheck.engine.EventQueue;
+import hopcheck.engine.RuleBook;
 import hopcheck.engine.Timers;
 import hopcheck.engine.World;
 import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
 import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Schema;
 import hopcheck.harness.Step;
 import hopcheck.harness.Transition;
 import hopcheck.network.NodeId;
@@ -19,10 +22,13 @@ import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
 /** A scripted adversary. It behaves as a correct node, except where a rule matches. */
@@ -46,6 +52,7 @@ final class Script<P extends Packet> {
   /** The correct node that it would be, which acts wherever no rule matches. */
   private final Node<P> correct;
 
+  private final Map<String, Frame<P>> kept = new HashMap<>();
   private long scriptedBytes;
 
   Script(AdversaryNode<P> adversary, Stage<P> stage) {
@@ -70,9 +77,8 @@ final class Script<P extends Packet> {
         });
     for (Rule rule : adversary.declared().rules()) {
       if (rule.trigger() instanceof Rule.AtTime at) {
-        stage
-            .events()
-            .after(at.time().toNanos(), () -> play(rule.actions(), Optional.empty(), () -> {}));
+        RuleBook.Firing firing = new RuleBook.Firing(rule, adversary.id(), 1);
+        stage.events().after(at.time().toNanos(), () -> play(firing, Optional.empty(), () -> {}));
       }
     }
   }
@@ -80,27 +86,54 @@ final class Script<P extends Packet> {
   /** Handles a frame. If the adversary has screened the frame, the verdict is what it found. */
   void hear(Frame<P> frame, String verdict) {
     boolean forMe = frame.isFor(adversary.id());
+    Optional<NodeId> identity = adversary.identityAddressed(frame);
     List<Effect<P>> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
-    boolean takenUp = forMe && !normal.contains(Effect.<P>ignore());
+    boolean takenUp = identity.isPresent() || (forMe && !normal.contains(Effect.<P>ignore()));
     if (!verdict.equals(Transition.OK)) {
       if (takenUp) {
         stage.statistics().reject(adversary.id(), frame.kind(), verdict);
       }
       return;
     }
-    Runnable behave = () -> behave(normal, frame.kind());
-    adversary.declared().rules().stream()
-        .filter(rule -> rule.trigger() instanceof Rule.OnPacket on && matches(on, frame, takenUp))
-        .findFirst()
-        .ifPresentOrElse(
-            rule -> {
-              boolean sends = rule.actions().stream().anyMatch(Rule.Send.class::isInstance);
-              if (sends) {
-                skipWaiting(normal);
-              }
-              play(rule.actions(), Optional.of(frame), sends ? () -> {} : behave);
-            },
-            behave);
+    // What is sent to a further identity is passed on in that name, as its own correct node knows
+    // nothing of it.
+    Runnable behave =
+        identity.isPresent()
+            ? () ->
+                transmit(
+                    adversary.frame(
+                        adversary
+                            .moves()
+                            .edit(adversary.moves().passOn(frame, identity.get()), List.of()),
+                        identity.get(),
+                        List.of()),
+                    List.of())
+            : () -> behave(normal, frame.kind());
+    Predicate<Rule.Copies> isOneOf =
+        copies ->
+            switch (copies) {
+              case TAKEN_UP -> takenUp;
+              case OVERHEARD -> !forMe && identity.isEmpty();
+              case EVERY -> true;
+              case OWN -> false;
+            };
+    Optional<RuleBook.Firing> firing =
+        adversary
+            .rules()
+            .match(
+                frame.kind(),
+                isOneOf,
+                frame.sender(),
+                stage.events().now(),
+                fieldsOf(frame, adversary.id()));
+    if (firing.isEmpty()) {
+      behave.run();
+    } else if (firing.get().sends()) {
+      skipWaiting(normal);
+      play(firing.get(), Optional.of(frame), () -> {});
+    } else {
+      play(firing.get(), Optional.of(frame), behave);
+    }
   }
 
   /**
@@ -114,16 +147,6 @@ final class Script<P extends Packet> {
         var unused = timer.onExpiry().get();
       }
     }
-  }
-
-  private boolean matches(Rule.OnPacket on, Frame<P> frame, boolean takenUp) {
-    return on.admits(frame.kind(), frame.sender(), stage.events().now())
-        && switch (on.copies()) {
-          case TAKEN_UP -> takenUp;
-          case OVERHEARD -> !frame.isFor(adversary.id());
-          case EVERY -> true;
-          case OWN -> false;
-        };
   }
 
   private void behave(List<Effect<P>> effects, PacketKind received) {
@@ -149,17 +172,41 @@ final class Script<P extends Packet> {
     }
   }
 
-  private void play(List<Rule.Action> actions, Optional<Frame<P>> atHand, Runnable afterwards) {
-    Actions.play(
-        actions,
-        stage.random(),
-        stage.events()::after,
-        drop -> {},
-        send -> send(send, atHand),
-        afterwards);
+  private void play(RuleBook.Firing firing, Optional<Frame<P>> atHand, Runnable afterwards) {
+    new Actions() {
+      @Override
+      public void after(long nanos, Runnable action) {
+        stage.events().after(nanos, action);
+      }
+
+      @Override
+      public void send(Rule.Send send) {
+        Script.this.send(send, firing, atHand);
+      }
+
+      @Override
+      public void keep(String name) {
+        kept.put(name, atHand.orElseThrow());
+      }
+    }.play(firing.rule().actions(), stage.random(), afterwards);
   }
 
-  private void send(Rule.Send send, Optional<Frame<P>> atHand) {
+  private RuleBook.Fields fieldsOf(Frame<P> frame, NodeId self) {
+    Schema<P> schema = world.deployment().schema();
+    return new RuleBook.Fields() {
+      @Override
+      public Optional<List<String>> read(String field, Optional<NodeId> neighbour) {
+        return schema.read(frame, field, self);
+      }
+
+      @Override
+      public BigDecimal round(BigDecimal quantity) {
+        return schema.round(quantity);
+      }
+    };
+  }
+
+  private void send(Rule.Send send, RuleBook.Firing firing, Optional<Frame<P>> atHand) {
     if (send.verb() == Rule.Verb.REPEAT) {
       spend(atHand.orElseThrow().packet());
       transmit(atHand.orElseThrow(), send.to());
@@ -170,13 +217,20 @@ final class Script<P extends Packet> {
     Optional<P> draft =
         switch (send.verb()) {
           case FORGE -> Optional.of(adversary.forge(send.kind(), atHand));
-          case REPLAY -> older(send.kind(), atHand).map(frame -> moves.passOn(frame, name));
+          case REPLAY ->
+              (send.kept().isPresent() ? send.kept().map(kept::get) : older(send.kind(), atHand))
+                  .map(frame -> moves.passOn(frame, name));
           default -> atHand.map(frame -> moves.passOn(frame, name));
         };
     if (draft.isEmpty()) {
+      adversary
+          .rules()
+          .remark(firing, "had no '" + send.kept().orElse(send.kind().name()) + "' to replay");
       return;
     }
-    P packet = moves.edit(draft.get(), send.edits());
+    List<Edit> edits =
+        adversary.rules().edits(send, firing, fieldsOf(Frame.broadcast(name, draft.get()), name));
+    P packet = adversary.rules().guarded(firing, () -> moves.edit(draft.get(), edits));
     spend(packet);
     if (send.verb() == Rule.Verb.TUNNEL) {
       send.to().stream()

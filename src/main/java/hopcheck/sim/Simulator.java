@@ -96,7 +96,12 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
     events.runOut();
     world.settle();
     return statistics.result(
-        List.of(), traffic.figures(), watcher.map(MonitorDriver::finish).orElse(Findings.NONE));
+        List.of(),
+        traffic.figures(),
+        watcher.map(MonitorDriver::finish).orElse(Findings.NONE),
+        world.adversaries().stream()
+            .flatMap(adversary -> adversary.rules().notes().stream())
+            .toList());
   }
 
   @Override

@@ -22,6 +22,7 @@ statement
     | (AT value)? (discovery repeats? | linkChange)                       # event
     | (AT value)? SEND value '->' value attribute*                        # data
     | STEPS '{' step? (END step?)* '}'                                    # steps
+    | PROPERTY word '{' END* expression END* '}'                          # property
     | EXPECT expectation                                                  # expect
     ;
 
@@ -39,12 +40,29 @@ linkChange : LINK value arrow value (UP | DOWN) ;
 
 // A protocol's settings, or the edits to a packet.
 fields : '{' field? (END field?)* '}' ;
-field  : word (value (','? value)*)? ;
+field  : word ((value | computed) (','? (value | computed))*)? ;
+
+computed : '(' expression ')' ;
+
+// Conditions, computed edits and properties. An earlier line binds more tightly.
+expression
+    : '(' expression ')'                                                  # bracketed
+    | expression op=('*' | '/') expression                                # binary
+    | expression op=('+' | '-') expression                                # binary
+    | expression op=('=' | '!=' | '<' | '<=' | '>' | '>=' | CONTAINS)
+          expression                                                      # binary
+    | NOT expression                                                      # negation
+    | expression op=AND expression                                        # binary
+    | expression op=OR expression                                         # binary
+    | value                                                               # atom
+    ;
 
 trait
     : CAN word (',' word)*                                                # powers
+    | IDENTITIES values                                                   # identities
     | ON (EVERY | OVERHEARD | OWN)? word (FROM from=value)?
-          (AFTER after=value)? actions                                    # onPacket
+          (AFTER after=value)? (UNTIL until=value)?
+          (WHERE expression)? actions                                     # onPacket
     | AT value actions                                                    # atTime
     | WORD value                                                          # limit
     ;
@@ -56,6 +74,7 @@ action
     | verb=(FORGE | REPLAY) kind=word (AS name=value)? (TO values)? times? fields?
     | verb=REPEAT (TO values)?
     | verb=TUNNEL TO values fields?
+    | verb=KEEP AS kept=word
     | verb=DELAY value
     | verb=DROP value? (PRETEND pretence=word | SEND substitute=word)?
     ;
@@ -74,7 +93,7 @@ step
 
 expectation
     : word (HOLDS | VIOLATED)                                             # verdict
-    | NO ROUTE                                                            # noRoute
+    | NO ROUTE (value ('--' value)+)?                                     # noRoute
     | ROUTE value ('--' value)+                                           # route
     | value REJECTS word BY word                                          # rejection
     | word comparison=('<' | '<=' | '=' | '>=' | '>') value               # figure
@@ -84,32 +103,36 @@ values : value (',' value)* ;
 value  : word | STRING | VARIABLE ;
 
 word
-    : WORD | ADVERSARY | AFTER | ANY | AS | AT | BY | CAN | CONNECTED | DELAY | DISCOVER | DISCOVERS
-    | DOWN | DROP | EVERY | EXPECT | FOR | FORGE | FROM | HOLDS | IN | LET | LINK | LOSES | MOVE | NETWORK
-    | NO | NODE | NODES | OF | ON | OR | OVERHEARD | OWN | PAUSING | PRETEND | PROTOCOL | RANGE
-    | RECEIVES | REJECTS | RELAY | REPEAT | REPLAY | ROUTE | SEED | SEND | SENDS | STEPS | SWITCH
-    | TIMES | TITLE | TO | TUNNEL | UP | VIOLATED | WAKES | WITH
+    : WORD | ADVERSARY | AFTER | AND | ANY | AS | AT | BY | CAN | CONNECTED | CONTAINS | DELAY
+    | DISCOVER | DISCOVERS | DOWN | DROP | EVERY | EXPECT | FOR | FORGE | FROM | HOLDS | IDENTITIES
+    | IN | KEEP | LET | LINK | LOSES | MOVE | NETWORK | NO | NODE | NODES | NOT | OF | ON | OR
+    | OVERHEARD | OWN | PAUSING | PRETEND | PROPERTY | PROTOCOL | RANGE | RECEIVES | REJECTS | RELAY
+    | REPEAT | REPLAY | ROUTE | SEED | SEND | SENDS | STEPS | SWITCH | TIMES | TITLE | TO | TUNNEL
+    | UNTIL | UP | VIOLATED | WAKES | WHERE | WITH
     ;
 
-ADVERSARY : 'adversary' ;     AFTER : 'after' ;             ANY : 'any' ;
-AS : 'as' ;                   AT : 'at' ;                   BY : 'by' ;
-CAN : 'can' ;                 CONNECTED : 'connected' ;     DELAY : 'delay' ;
-DISCOVER : 'discover' ;       DISCOVERS : 'discovers' ;     DOWN : 'down' ;
-DROP : 'drop' ;               EVERY : 'every' ;             EXPECT : 'expect' ;
-FOR : 'for' ;                 FORGE : 'forge' ;             FROM : 'from' ;
-HOLDS : 'holds' ;             IN : 'in' ;                   LET : 'let' ;
-LINK : 'link' ;               LOSES : 'loses' ;             MOVE : 'move' ;
-NETWORK : 'network' ;         NO : 'no' ;                   NODE : 'node' ;
-NODES : 'nodes' ;             OF : 'of' ;                   ON : 'on' ;
-OR : 'or' ;                   OVERHEARD : 'overheard' ;     OWN : 'own' ;
-PAUSING : 'pausing' ;         PRETEND : 'pretend' ;         PROTOCOL : 'protocol' ;
+ADVERSARY : 'adversary' ;     AFTER : 'after' ;             AND : 'and' ;
+ANY : 'any' ;                 AS : 'as' ;                   AT : 'at' ;
+BY : 'by' ;                   CAN : 'can' ;                 CONNECTED : 'connected' ;
+CONTAINS : 'contains' ;       DELAY : 'delay' ;             DISCOVER : 'discover' ;
+DISCOVERS : 'discovers' ;     DOWN : 'down' ;               DROP : 'drop' ;
+EVERY : 'every' ;             EXPECT : 'expect' ;           FOR : 'for' ;
+FORGE : 'forge' ;             FROM : 'from' ;               HOLDS : 'holds' ;
+IDENTITIES : 'identities' ;   IN : 'in' ;                   KEEP : 'keep' ;
+LET : 'let' ;                 LINK : 'link' ;               LOSES : 'loses' ;
+MOVE : 'move' ;               NETWORK : 'network' ;         NO : 'no' ;
+NODE : 'node' ;               NODES : 'nodes' ;             NOT : 'not' ;
+OF : 'of' ;                   ON : 'on' ;                   OR : 'or' ;
+OVERHEARD : 'overheard' ;     OWN : 'own' ;                 PAUSING : 'pausing' ;
+PRETEND : 'pretend' ;         PROPERTY : 'property' ;       PROTOCOL : 'protocol' ;
 RANGE : 'range' ;             RECEIVES : 'receives' ;       REJECTS : 'rejects' ;
 RELAY : 'relay' ;             REPEAT : 'repeat' ;           REPLAY : 'replay' ;
 ROUTE : 'route' ;             SEED : 'seed' ;               SEND : 'send' ;
 SENDS : 'sends' ;             STEPS : 'steps' ;             SWITCH : 'switch' ;
 TIMES : 'times' ;             TITLE : 'title' ;             TO : 'to' ;
-TUNNEL : 'tunnel' ;           UP : 'up' ;                   VIOLATED : 'violated' ;
-WAKES : 'wakes' ;             WITH : 'with' ;
+TUNNEL : 'tunnel' ;           UNTIL : 'until' ;             UP : 'up' ;
+VIOLATED : 'violated' ;       WAKES : 'wakes' ;             WHERE : 'where' ;
+WITH : 'with' ;
 
 // Names, numbers and quantities are all words: the statement says how to read one.
 WORD     : '-'? '.'? NAME '%'? ;

@@ -1,6 +1,7 @@
 package hopcheck.harness.baseline;
 
 import hopcheck.crypto.Bytes;
+import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Edit;
@@ -34,16 +35,19 @@ import java.util.stream.Stream;
 final class BaselineAdversary implements AdversaryMoves<Message> {
   private final Position position;
   private final Rules rules;
+  private final KeyDirectory directory;
   private final Keyring keys;
   private final Schema<Message> schema;
   private final List<Frame<Message>> heard = new ArrayList<>();
   private int madeUp;
 
-  BaselineAdversary(Position position, Rules rules, Keyring keys, Schema<Message> schema) {
+  BaselineAdversary(
+      Position position, Rules rules, KeyDirectory directory, Schema<Message> schema) {
     this.schema = schema;
+    this.directory = directory;
     this.position = position;
     this.rules = rules;
-    this.keys = keys;
+    this.keys = directory.keyringOf(position.self().text());
   }
 
   @Override
@@ -69,6 +73,12 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
   public Message forge(PacketKind kind, Query query) {
     Message own = rules.originate(kind, query, FIRST_MADE_UP, position.self(), keys);
     return edit(own, rules.scheme().counts() ? List.of(Edit.of("count", 1)) : List.of());
+  }
+
+  @Override
+  public Message signAs(Message packet, NodeId identity) {
+    return packet.withRelaySignature(
+        rules.countersign(packet, directory.keyringOf(identity.text())));
   }
 
   @Override

@@ -57,8 +57,7 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
 
   @Override
   public AdversaryMoves<Message> adversary(Position position) {
-    return new BaselineAdversary(
-        position, rules, directory.keyringOf(position.self().text()), this);
+    return new BaselineAdversary(position, rules, directory, this);
   }
 
   @Override

@@ -38,9 +38,11 @@ record ConservationAdversary(NodeId self, Signer signer, Network network) {
 
   static final List<Field> FIELDS =
       Stream.concat(
-              Stream.of(AUTHOR, VOUCH, ConservationSystem.PATH)
-                  .map(name -> new Field(name, Field.Type.NODE_SHORTHAND)),
-              COUNTERS.stream().map(name -> new Field(name, Field.Type.SHORTHAND)))
+              Stream.of(
+                  new Field(AUTHOR, Field.Type.NODE),
+                  new Field(VOUCH, Field.Type.NODE_SHORTHAND),
+                  new Field(ConservationSystem.PATH, Field.Type.NODE_SHORTHAND)),
+              COUNTERS.stream().map(name -> new Field(name, Field.Type.ENTRY)))
           .toList();
 
   private static final long LARGEST = 1_000_000_000_000L;

@@ -137,6 +137,25 @@ final class TimedAudit implements Audit<Advert.Batch> {
   }
 
   @Override
+  public List<String> read(Advert.Batch batch, String field, Optional<NodeId> neighbour) {
+    int counter = ConservationAdversary.COUNTERS.indexOf(field);
+    Advert advert = batch.newest();
+    return List.of(
+        counter < 0
+            ? advert.author().text()
+            : Long.toString(
+                advert.entries().stream()
+                    .filter(entry -> neighbour.map(entry.peer()::equals).orElse(true))
+                    .mapToLong(entry -> entry.own().counters().toArray()[counter])
+                    .sum()));
+  }
+
+  @Override
+  public String format(Advert.Batch batch) {
+    return ConservationSteps.format(batch.newest(), network);
+  }
+
+  @Override
   public Advert.Batch edit(NodeId adversary, Advert.Batch batch, List<Edit> edits) {
     Advert newest = batch.newest();
     return edits.isEmpty()

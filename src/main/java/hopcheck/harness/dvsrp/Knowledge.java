@@ -102,7 +102,7 @@ final class Knowledge {
     for (Arc ends :
         List.of(
             new Arc(frame.to().get(), frame.sender()), new Arc(frame.sender(), frame.to().get()))) {
-      if (position.coalition().contains(ends.from())) {
+      if (position.holdsKeysOf(ends.from())) {
         return packet.ciphered(
             directory.keyringOf(ends.from().text()).cipherWith(ends.to().text())::decrypt,
             parameters);

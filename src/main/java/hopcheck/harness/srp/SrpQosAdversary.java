@@ -2,7 +2,6 @@ package hopcheck.harness.srp;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Hmac;
-import hopcheck.harness.Credentials;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Value;
@@ -53,10 +52,6 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
     return withFalseMac(new Message(kind, claim, Bytes.of(new byte[Hmac.TAG_BYTES])));
   }
 
-  /**
-   * Its own metric is that of the link which leads to it. In a request, or off the route, that is
-   * the last.
-   */
   @Override
   Value.Fields apply(Value.Fields packet, Edit edit) {
     if (!edit.field().equals(SrpQosSchema.OWN_METRIC.name())) {
@@ -64,11 +59,10 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
     }
     List<Value> levels = new ArrayList<>(packet.get("metrics").elements());
     Value level = deployment.schema().parseQuantity(edit.value());
-    int own = Credentials.isRequest(packet) ? -1 : packet.get("nodes").nodes().indexOf(self);
     if (levels.isEmpty()) {
       levels.add(level);
     } else {
-      levels.set(own >= 0 && own < levels.size() ? own : levels.size() - 1, level);
+      levels.set(SrpQosSchema.ownEntry(packet, self), level);
     }
     return packet.with("metrics", new Value.Sequence(levels));
   }

@@ -1,6 +1,7 @@
 package hopcheck.harness.srp;
 
 import hopcheck.crypto.Bytes;
+import hopcheck.harness.Credentials;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Schema;
@@ -13,14 +14,16 @@ import hopcheck.node.SourceRoute;
 import hopcheck.protocol.srpqos.Claim;
 import hopcheck.protocol.srpqos.Message;
 import hopcheck.protocol.srpqos.Parameters;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The schema of SRP-QoS's packets. */
 final class SrpQosSchema extends SourceRouteSchema<Message> {
   /** Sets the one entry of the MetricList that is the adversary's own. */
-  static final Field OWN_METRIC = new Field("metric", Field.Type.SHORTHAND);
+  static final Field OWN_METRIC = new Field("metric", Field.Type.ENTRY);
 
   static final List<Field> FIELDS =
       Field.afterQuery(
@@ -65,6 +68,32 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
   @Override
   public Value parseQuantity(String text) {
     return Value.of(metrics.units().parse(text));
+  }
+
+  /**
+   * The place of a node's own metric: that of the link which leads to it. In a request, or off the
+   * route, it is the last.
+   */
+  static int ownEntry(Value.Fields packet, NodeId self) {
+    int own = Credentials.isRequest(packet) ? -1 : packet.get("nodes").nodes().indexOf(self);
+    int entries = packet.get("metrics").elements().size();
+    return own >= 0 && own < entries ? own : entries - 1;
+  }
+
+  @Override
+  public Optional<List<String>> read(Frame<Message> frame, String field, NodeId self) {
+    if (!field.equals(OWN_METRIC.name())) {
+      return super.read(frame, field, self);
+    }
+    int own = ownEntry(unsealed(frame.packet()), self);
+    return own < 0
+        ? Optional.empty()
+        : Optional.of(List.of(metrics.units().print(frame.packet().claim().metrics().get(own))));
+  }
+
+  @Override
+  public BigDecimal round(BigDecimal metric) {
+    return metrics.units().value(metrics.units().level(metric));
   }
 
   @Override

@@ -3,6 +3,7 @@ package hopcheck.sim.traffic;
 import hopcheck.engine.Actions;
 import hopcheck.engine.AdversaryNode;
 import hopcheck.engine.EventQueue;
+import hopcheck.engine.RuleBook;
 import hopcheck.engine.World;
 import hopcheck.harness.DataPlaneListener;
 import hopcheck.harness.Pretence;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -38,6 +40,10 @@ final class Forwarding {
   private final RandomGenerator random;
   private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
   private final Set<NodeId> adversaries;
+
+  /** For each further identity of an adversary, that adversary. */
+  private final Map<NodeId, NodeId> owners = new TreeMap<>();
+
   private final int hopLimit;
   private final boolean followsTables;
   private final boolean routesAtSource;
@@ -57,6 +63,7 @@ final class Forwarding {
     this.events = events;
     this.random = random;
     adversaries = scenario.adversaries().stream().map(Adversary::id).collect(Collectors.toSet());
+    scenario.adversaries().forEach(m -> m.identities().forEach(name -> owners.put(name, m.id())));
     hopLimit = 2 * world.network().nodes().size();
     followsTables = scenario.protocol().keepsTables();
     routesAtSource = world.deployment().routesAtSource();
@@ -67,19 +74,33 @@ final class Forwarding {
   }
 
   private ForwardingNode newNode(NodeId id) {
-    Optional<? extends AdversaryNode<?>> hostile = world.adversary(id);
+    AdversaryNode<?> adversary = world.adversary(id).orElse(null);
     Function<Label, Optional<NodeId>> tables =
-        hostile.isPresent() ? hostile.get().moves()::forward : world.node(id)::forward;
+        adversary != null ? adversary.moves()::forward : world.node(id)::forward;
+    Function<Label, Optional<NodeId>> router =
+        label -> label.nextFor(id).or(() -> tables.apply(label));
     return new ForwardingNode(
         id,
-        label -> label.nextFor(id).or(() -> tables.apply(label)),
-        hostile.isPresent(),
-        hostile.stream()
-            .flatMap(m -> m.declared().rules().stream())
-            .filter(rule -> rule.isFor(PacketKind.DATA))
-            .toList(),
+        owners.isEmpty() ? router : label -> viaIdentities(id, label, router),
+        adversary == null ? null : adversary.rules(),
         world.network().neighbours(id).stream().anyMatch(adversaries::contains),
         new HashMap<>());
+  }
+
+  /**
+   * Where adversaries have further identities, a route may list those, and data for one goes to its
+   * owner.
+   */
+  private Optional<NodeId> viaIdentities(
+      NodeId id, Label label, Function<Label, Optional<NodeId>> router) {
+    Stream<NodeId> asIdentity =
+        owners.keySet().stream()
+            .filter(name -> id.equals(owners.get(name)))
+            .flatMap(name -> label.nextFor(name).stream());
+    return Stream.concat(router.apply(label).stream(), asIdentity)
+        .map(next -> owners.getOrDefault(next, next))
+        .filter(next -> !next.equals(id))
+        .findFirst();
   }
 
   void relink(List<Arc> arcs) {
@@ -202,29 +223,44 @@ final class Forwarding {
       statistics.intercepted += packet.intercepted ? 0 : 1;
       packet.intercepted = true;
       listener.get().entrusted(from.id(), at.id(), packet.size);
-      play(
-          at.rules().stream()
-              .filter(
-                  r ->
-                      ((Rule.OnPacket) r.trigger())
-                          .admits(PacketKind.DATA, from.id(), events.now()))
-              .findFirst()
-              .map(Rule::actions)
-              .orElse(List.of()),
-          at,
-          packet);
+      obeyRules(from, at, packet);
     }
   }
 
-  private void play(List<Rule.Action> actions, ForwardingNode at, DataPacket packet) {
-    boolean misroutes = actions.stream().anyMatch(Rule.Send.class::isInstance);
-    Actions.play(
-        actions,
+  private void obeyRules(ForwardingNode from, ForwardingNode at, DataPacket packet) {
+    RuleBook.Fields ends =
+        (field, neighbour) ->
+            Optional.of(
+                List.of(
+                    (field.equals("source") ? packet.lane.source : packet.lane.target)
+                        .id()
+                        .text()));
+    Optional<RuleBook.Firing> firing =
+        Objects.requireNonNull(at.rules())
+            .match(PacketKind.DATA, copies -> true, from.id(), events.now(), ends);
+    if (firing.isEmpty()) {
+      forward(at, packet);
+      return;
+    }
+    new Actions() {
+      @Override
+      public void after(long nanos, Runnable action) {
+        hold(packet, nanos, action);
+      }
+
+      @Override
+      public void send(Rule.Send send) {
+        forward(at, packet, send.to().get(0));
+      }
+
+      @Override
+      public void drop(Rule.Drop drop) {
+        dropAndPretend(at, packet, drop.pretence());
+      }
+    }.play(
+        firing.get().rule().actions(),
         random,
-        (nanos, then) -> hold(packet, nanos, then),
-        drop -> dropAndPretend(at, packet, drop.pretence()),
-        send -> forward(at, packet, send.to().get(0)),
-        misroutes ? () -> {} : () -> forward(at, packet));
+        firing.get().sends() ? () -> {} : () -> forward(at, packet));
   }
 
   private void dropAndPretend(ForwardingNode at, DataPacket packet, Pretence pretence) {

@@ -1,0 +1,217 @@
+package hopcheck.engine;
+
+import hopcheck.harness.Edit;
+import hopcheck.harness.Field;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.BadExpression;
+import hopcheck.scenario.Expression;
+import hopcheck.scenario.Fraction;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Rule;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.BadValue;
+import hopcheck.text.Dimension;
+import hopcheck.text.Place;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * One adversary's rules in a run against the clock: which fires for a packet, and what has gone
+ * unused.
+ */
+public final class RuleBook {
+  /** Reads a packet's fields for expressions. */
+  public interface Fields {
+    /**
+     * A field's values as an edit would write them. For a counter, the neighbour is the one that
+     * the edit is about.
+     */
+    Optional<List<String>> read(String field, Optional<NodeId> neighbour);
+
+    /** The nearest value to a computed one that a metric, a cost or a counter can have. */
+    default BigDecimal round(BigDecimal quantity) {
+      return quantity.setScale(0, RoundingMode.FLOOR);
+    }
+  }
+
+  /**
+   * A rule that has fired. A rule for a time has no packet, and so no use for the sender and the
+   * count.
+   */
+  public record Firing(Rule rule, NodeId sender, long nth) {
+    /** Whether the rule sends anything, in which case it replaces the normal handling. */
+    public boolean sends() {
+      return rule.actions().stream().anyMatch(Rule.Send.class::isInstance);
+    }
+  }
+
+  private final Scenario scenario;
+  private final Adversary adversary;
+  private final Printer printer;
+  private final long[] met;
+  private final boolean[] fired;
+  private final Set<String> remarks = new LinkedHashSet<>();
+
+  RuleBook(Scenario scenario, Adversary adversary) {
+    this.scenario = scenario;
+    this.adversary = adversary;
+    this.printer = new Printer(scenario);
+    this.met = new long[adversary.rules().size()];
+    this.fired = new boolean[met.length];
+  }
+
+  /**
+   * The first rule that fires for a packet. Every rule whose head meets the packet counts it, even
+   * if an earlier one fires.
+   */
+  public Optional<Firing> match(
+      PacketKind kind, Predicate<Rule.Copies> isOneOf, NodeId sender, long now, Fields packet) {
+    Optional<Firing> first = Optional.empty();
+    for (int i = 0; i < met.length; i++) {
+      Rule rule = adversary.rules().get(i);
+      if (rule.trigger() instanceof Rule.OnPacket on
+          && on.admits(kind, sender, now)
+          && isOneOf.test(on.copies())) {
+        Firing firing = new Firing(rule, sender, ++met[i]);
+        if (first.isEmpty()
+            && (on.where().isEmpty()
+                || guarded(
+                    firing,
+                    () -> on.where().get().isTrue(values(firing, packet, Optional.empty()))))) {
+          fired[i] = true;
+          first = Optional.of(firing);
+        }
+      }
+    }
+    return first;
+  }
+
+  /**
+   * The edits of an action, with their computed values. The packet is the one that a correct node
+   * would have sent.
+   */
+  public List<Edit> edits(Rule.Send send, Firing firing, Fields packet) {
+    List<Edit> edits = new ArrayList<>();
+    for (Rule.Change change : send.changes()) {
+      Optional<Edit> edit =
+          change.computed().isEmpty()
+              ? Optional.of(change.edit())
+              : guarded(firing, () -> computed(change, firing, packet));
+      edit.ifPresentOrElse(
+          edits::add,
+          () ->
+              remark(
+                  firing,
+                  "left '"
+                      + change.edit().field()
+                      + "' as it was, because the packet had no value to compute it from"));
+    }
+    return edits;
+  }
+
+  /** Does something for a rule, and names that rule in any fault. */
+  public <T> T guarded(Firing firing, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadValue e) {
+      throw new BadExpression(name(firing.rule()) + ": " + e.getMessage());
+    }
+  }
+
+  /** Notes that a rule has not done what it says. */
+  public void remark(Firing firing, String what) {
+    remarks.add(name(firing.rule()) + " " + what);
+  }
+
+  /** Says which rules never fired and why, and which did less than they say. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (int i = 0; i < met.length; i++) {
+      Rule rule = adversary.rules().get(i);
+      if (rule.trigger() instanceof Rule.OnPacket on && !fired[i]) {
+        String cause =
+            on.where().isPresent()
+                ? "its condition was false or an earlier rule fired"
+                : "an earlier rule fired";
+        notes.add(
+            name(rule)
+                + " never fired: "
+                + (met[i] == 0
+                    ? "no such packet came"
+                    : "for the " + Words.count(met[i], "such packet") + " that came, " + cause));
+      }
+    }
+    notes.addAll(remarks);
+    return notes;
+  }
+
+  private String name(Rule rule) {
+    return scenario.network().format(adversary.id())
+        + "'s rule '"
+        + Place.printable(printer.trigger(rule.trigger()))
+        + "'";
+  }
+
+  private Optional<Edit> computed(Rule.Change change, Firing firing, Fields packet) {
+    Field.Type type = scenario.vocabulary().field(change.edit().field()).type();
+    boolean quantity =
+        type == Field.Type.QUANTITY || type == Field.Type.QUANTITIES || type == Field.Type.ENTRY;
+    List<String> words = new ArrayList<>();
+    for (int place = 0; place < change.edit().values().size(); place++) {
+      Expression expression = change.computed().get(place);
+      if (expression == null) {
+        words.add(change.edit().values().get(place));
+        continue;
+      }
+      Optional<NodeId> neighbour =
+          type == Field.Type.ENTRY && place > 0
+              ? Optional.of(scenario.network().find(words.get(place - 1)))
+              : Optional.empty();
+      Optional<?> value = expression.evaluate(values(firing, packet, neighbour));
+      if (value.isEmpty()) {
+        return Optional.empty();
+      }
+      for (Object item : value.get() instanceof List<?> list ? list : List.of(value.get())) {
+        words.add(
+            item instanceof Fraction number
+                ? Dimension.NUMBER.print(
+                    quantity
+                        ? packet.round(number.decimal())
+                        : number.decimal().setScale(0, RoundingMode.FLOOR))
+                : item.toString());
+      }
+    }
+    return Optional.of(new Edit(change.edit().field(), words));
+  }
+
+  private Expression.Values values(Firing firing, Fields packet, Optional<NodeId> neighbour) {
+    return (name, type) ->
+        switch (name) {
+          case Rule.SENDER -> Optional.of(firing.sender());
+          case Rule.NTH -> Optional.of(Fraction.of(BigDecimal.valueOf(firing.nth())));
+          default -> packet.read(name, neighbour).flatMap(words -> typed(words, type));
+        };
+  }
+
+  /** A cost that is infinite is no number, and so has no value. */
+  private static Optional<?> typed(List<String> words, Expression.Type type) {
+    Function<String, Fraction> number = word -> Fraction.of(new BigDecimal(word));
+    return switch (type) {
+      case NODE -> Optional.of(new NodeId(words.get(0)));
+      case NODES -> Optional.of(words.stream().map(NodeId::new).toList());
+      case NUMBERS -> Optional.of(words.stream().map(number).toList());
+      default -> Optional.of(words.get(0)).filter(word -> !word.equals("infinite")).map(number);
+    };
+  }
+}

@@ -1,0 +1,19 @@
+package hopcheck.scenario;
+
+import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
+import hopcheck.text.Place;
+
+/**
+ * An expression has failed while a scenario was being played, as by a division by zero. It is no
+ * {@code BadValue}, which searches take for a step that cannot be taken, and so would pass over.
+ */
+public final class BadExpression extends RuntimeException {
+  public BadExpression(String message) {
+    super(message);
+  }
+
+  public BadInput in(String file) {
+    return new BadValue(Place.printable(String.valueOf(getMessage()))).in(file);
+  }
+}
