@@ -45,6 +45,7 @@ class ReductionTest {
         lazy-reading | network { S -- A -- M -- T }; protocol srp-qos; adversary M { can repeat; can aim; replies 1; edits 0 }
         rejected-reply | network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }
         one-answer lazy-relaying | network { S -- A -- M -- T; S -- M }; protocol srp-qos; adversary M { independence strict; replies 1; edits 0 }
+        lazy-reading lazy-sending wasted-frame dry-run dead-end | network { S -- M -- T }; protocol srp; adversary M { requests 1; replies 1 }
         overhear-first | network { S -- A -- M -- T delay 0ms; S -- M delay 0ms }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1; edits 0 }
         ignore-first | every connected network of 4 nodes { delay 0ms }; protocol delay-ordered; adversary M { requests 1; replies 1; edits 0 }
         lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }
@@ -138,6 +139,7 @@ class ReductionTest {
             FOUR + "; protocol srp-qos { variant hardened }; adversary M { replies 1; edits 0 }",
             "every connected network of 3 nodes; protocol srp-qos; adversary M",
             "network { S -- T -- M; S -> M }; protocol srp-qos { without duplicates }; adversary M { replies 1 }",
+            "every connected network of 3 nodes; protocol srp { without precursor, reply-mac }; adversary M { requests 1; replies 1 }",
             "network { S -- M -- T }; protocol dv-srp; adversary M { replies 1 }",
             "network { S -- M -- T; S -- T metric 3 }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1 }");
     Stream<String> slow =
@@ -148,6 +150,15 @@ class ReductionTest {
             "network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }",
             "network { S -- M -- T loss 1% }; protocol srp-qos { without reply-mac, successor }; adversary M { replies 1 }",
             "network { S -- M -- T }; protocol srp-qos; adversary M { replies 1; edits 0 }; at 1s link M -- T down; at 2s discover S -> T",
+            FOUR + "; protocol srp; adversary M { requests 1; replies 1; edits 0 }",
+            "every connected network of 3 nodes { loss 0 or 1% }; protocol srp { without duplicates, forward-list }; adversary M { can aim; can repeat; requests 1; replies 1; edits 0 }",
+            "network { S -- M -- T }; protocol srp { without reply-mac }; adversary M { requests 1; replies 1; edits 2 }",
+            "network { S -- M -- T }; protocol srp; adversary M { independence strict; replies 1 }",
+            "network { S -- M -- N -- T }; protocol srp; adversary M, N { requests 1; replies 1 }",
+            "network { S -- M -- A -- N -- T }; protocol srp; adversary M, N { requests 1; replies 1 }",
+            "network { S -- M -- A -- N -- T }; protocol srp; adversary M, N { can collude; requests 1; replies 1 }",
+            "network { S -- A -- M -- T }; protocol srp; adversary M { requests 1; replies 1 }; at 1s link A -- M down; at 2s link A -- M up",
+            "network { S -- A -- M -- T }; protocol srp; adversary M { replies 1; edits 0 }; at 2s discover T -> S",
             FOUR + "; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }",
             "every connected network of 3 nodes; protocol dv-srp { max-nodes 2 }; adversary M { requests 1; replies 1; edits 0 }",
             "network { S -- A -- M -- T }; protocol dv-srp { max-nodes 3 }; adversary M { can aim; replies 1; edits 0 }",

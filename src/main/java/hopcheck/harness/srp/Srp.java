@@ -147,7 +147,7 @@ record Srp(Plugin variant) implements Protocol {
     return new Model(
         "SrpEdits",
         "",
-        Optional.empty(),
+        Optional.of("SrpReduced"),
         equals(PLAIN) ? Map.of() : Plugins.modules(variant),
         Value.fields(Map.of("without", Value.set(settings.without(), Value::of))),
         Set.of(),
