@@ -128,6 +128,7 @@ class PrinterTest {
           !stepped
               ? Optional.empty()
               : Optional.of(some(() -> pick(List.of(discovery, change, delivery(), send())))),
+          List.of(),
           some(this::expectation));
     }
 
@@ -157,28 +158,41 @@ class PrinterTest {
         Rule.Verb verb = pick(List.of(Rule.Verb.values()));
         Rule.Action send =
             switch (verb) {
-              case TUNNEL ->
-                  new Rule.Send(verb, kind, Optional.empty(), List.of(nodes.get(3)), edits());
-              case REPEAT -> new Rule.Send(verb, kind, Optional.empty(), List.of(), List.of());
-              default -> new Rule.Send(verb, kind, maybe(), maybe().stream().toList(), edits());
+              case TUNNEL -> sends(verb, kind, Optional.empty(), List.of(nodes.get(3)), edits());
+              case REPEAT -> sends(verb, kind, Optional.empty(), List.of(), List.of());
+              default -> sends(verb, kind, maybe(), maybe().stream().toList(), edits());
             };
         List<Rule.Action> actions =
             pick(
                 List.of(
                     List.of(new Rule.Drop(BigDecimal.ONE, Pretence.NONE)),
                     List.of(new Rule.Drop(share(), Pretence.NONE), new Rule.Delay(time()), send)));
-        rules.add(new Rule(new Rule.OnPacket(copies, kind, maybe(), time()), actions));
+        Duration after = time();
+        Optional<Duration> until = maybe().map(any -> after.plus(time()));
+        // Only the first adversary is sure to have a neighbour.
+        Optional<NodeId> from =
+            maybe().filter(any -> node.equals(nodes.get(2))).map(any -> nodes.get(0));
+        rules.add(
+            new Rule(
+                new Rule.OnPacket(copies, kind, from, after, until, Optional.empty()), actions));
       }
       rules.add(
           new Rule(
               new Rule.AtTime(time()),
-              List.of(new Rule.Send(Rule.Verb.FORGE, kind(), maybe(), List.of(), edits()))));
+              List.of(sends(Rule.Verb.FORGE, kind(), maybe(), List.of(), edits()))));
       return new Adversary(
           Optional.of(node),
           EnumSet.range(Adversary.Power.COLLUDE, Adversary.Power.SPOOF),
+          List.of(),
           false,
           pick(List.of(Map.of(), Map.of("requests", 1, "replies", 0, "edits", 3))),
           List.copyOf(rules.subList(random.nextInt(4), 3)));
+    }
+
+    Rule.Send sends(
+        Rule.Verb verb, PacketKind kind, Optional<NodeId> as, List<NodeId> to, List<Edit> edits) {
+      return new Rule.Send(
+          verb, kind, Optional.empty(), as, to, edits.stream().map(Rule.Change::new).toList());
     }
 
     List<Edit> edits() {
@@ -203,7 +217,8 @@ class PrinterTest {
       return pick(
           List.of(
               new Expectation.Verdict("link-accuracy", random.nextBoolean()),
-              new Expectation.NoRoute(),
+              new Expectation.NoRoute(List.of()),
+              new Expectation.NoRoute(List.of(node(), node())),
               new Expectation.HasRoute(List.of(node(), node(), node())),
               new Expectation.Rejects(node(), kind(), "stale-query"),
               new Expectation.Compares(

@@ -106,6 +106,7 @@ class RouteQualityTest {
             List.of(new Scenario.Timed(Duration.ZERO, pair)),
             List.of(),
             Optional.empty(),
+            List.of(),
             List.of());
       }
     }
@@ -147,6 +148,7 @@ class RouteQualityTest {
                           s.timeline(),
                           List.of(),
                           Optional.empty(),
+                          List.of(),
                           List.of()));
               double best =
                   best(s.network(), (Step.Discover) s.events().get(0), ground.reliability());
