@@ -1,5 +1,8 @@
 package hopcheck.cli;
 
+import hopcheck.engine.EventLog;
+import hopcheck.network.NodeId;
+import hopcheck.report.LogFormat;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.result.RunResult;
@@ -7,9 +10,16 @@ import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.sim.Illustrator;
 import hopcheck.sim.Run;
+import hopcheck.text.BadValue;
 import hopcheck.trace.ItfWriter;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,6 +31,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  hopcheck run examples/two-faced-relay.hop --report run.html",
       "  hopcheck run attack.hop --set variant=hardened",
+      "  hopcheck run attack.hop --log-node A",
       "  hopcheck run scenarios/ --junit results.xml"
     })
 final class RunCommand extends ScenarioCommand {
@@ -29,6 +40,17 @@ final class RunCommand extends ScenarioCommand {
       paramLabel = "FILE",
       description = "Write the run in the Informal Trace Format.")
   @Nullable Path trace;
+
+  @Option(
+      names = "--log",
+      description = "Print each event as it happens. With --json, one object for each.")
+  boolean log;
+
+  @Option(
+      names = "--log-node",
+      paramLabel = "NODE",
+      description = "Log only this node's events. It may be given several times.")
+  List<String> logNodes = new ArrayList<>();
 
   @Mixin PageOption page = new PageOption();
 
@@ -45,7 +67,11 @@ final class RunCommand extends ScenarioCommand {
       note(file, "playing the steps, and setting aside the adversaries' rules");
     }
     try {
-      RunResult result = play(scenario);
+      Optional<Consumer<EventLog.Entry>> listener = logger(file, scenario);
+      RunResult result = play(scenario, listener);
+      if (listener.isPresent() && !json) {
+        commandLine().getOut().println();
+      }
       result.notes().forEach(text -> note(file, text));
       return new Outcome(
           scenario.title(),
@@ -57,11 +83,32 @@ final class RunCommand extends ScenarioCommand {
     }
   }
 
-  private RunResult play(Scenario scenario) {
-    if (trace == null) {
-      return Run.play(scenario);
+  private Optional<Consumer<EventLog.Entry>> logger(Path file, Scenario scenario) {
+    if (!log && logNodes.isEmpty()) {
+      return Optional.empty();
     }
-    Run.Traced traced = Run.trace(scenario);
+    Run.requireOneCase(scenario);
+    Set<NodeId> chosen = new HashSet<>();
+    try {
+      logNodes.forEach(name -> chosen.add(scenario.network().find(name)));
+    } catch (BadValue e) {
+      throw e.in("--log-node");
+    }
+    PrintWriter out = commandLine().getOut();
+    return Optional.of(
+        entry -> {
+          if (chosen.isEmpty() || entry.node().filter(chosen::contains).isPresent()) {
+            out.println(
+                json ? LogFormat.json(entry).put("file", file.toString()) : LogFormat.text(entry));
+          }
+        });
+  }
+
+  private RunResult play(Scenario scenario, Optional<Consumer<EventLog.Entry>> listener) {
+    if (trace == null) {
+      return Run.play(scenario, run -> {}, listener);
+    }
+    Run.Traced traced = Run.trace(scenario, listener);
     ItfWriter.write(traced.trace(), scenario, trace);
     return traced.result();
   }

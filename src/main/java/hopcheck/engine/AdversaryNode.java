@@ -45,12 +45,13 @@ public final class AdversaryNode<P extends Packet> {
 
   private final StrictReplay<P> strictReplay = new StrictReplay<>();
 
-  AdversaryNode(Adversary declared, Scenario scenario, RoutingDeployment<P> deployment) {
+  AdversaryNode(
+      Adversary declared, Scenario scenario, RoutingDeployment<P> deployment, EventLog log) {
     this.declared = declared;
     this.deployment = deployment;
     this.position = position(declared, scenario);
     this.moves = deployment.adversary(position);
-    this.rules = new RuleBook(scenario, declared);
+    this.rules = new RuleBook(scenario, declared, log);
     this.screens = scenario.protocol().screens();
     Arc first = scenario.pairs().get(0);
     this.firstQuery = new Query(first.from(), first.to(), 1);

@@ -18,13 +18,15 @@ import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * One adversary's rules in a run against the clock: which fires for a packet, and what has gone
@@ -59,11 +61,15 @@ public final class RuleBook {
   private final Scenario scenario;
   private final Adversary adversary;
   private final Printer printer;
+  private final EventLog log;
   private final long[] met;
   private final boolean[] fired;
-  private final Set<String> remarks = new LinkedHashSet<>();
 
-  RuleBook(Scenario scenario, Adversary adversary) {
+  /** How often each remark has been made. */
+  private final Map<String, Long> remarks = new LinkedHashMap<>();
+
+  RuleBook(Scenario scenario, Adversary adversary, EventLog log) {
+    this.log = log;
     this.scenario = scenario;
     this.adversary = adversary;
     this.printer = new Printer(scenario);
@@ -91,6 +97,7 @@ public final class RuleBook {
                     () -> on.where().get().isTrue(values(firing, packet, Optional.empty()))))) {
           fired[i] = true;
           first = Optional.of(firing);
+          logFiring(firing);
         }
       }
     }
@@ -131,7 +138,59 @@ public final class RuleBook {
 
   /** Notes that a rule has not done what it says. */
   public void remark(Firing firing, String what) {
-    remarks.add(name(firing.rule()) + " " + what);
+    remarks.merge(name(firing.rule()) + " " + what, 1L, Long::sum);
+    log(firing, "note", what, Map.of());
+  }
+
+  /** Fires a rule for a time. */
+  public Firing fire(Rule rule) {
+    Firing firing = new Firing(rule, adversary.id(), 1);
+    logFiring(firing);
+    return firing;
+  }
+
+  /**
+   * Logs the fields in which a rule's packet differs from the one that a correct node would have
+   * sent.
+   */
+  public void logChanges(Firing firing, List<Edit> correct, List<Edit> edited) {
+    Map<String, List<String>> before = EventLog.byField(correct);
+    Map<String, Object> changes = new LinkedHashMap<>();
+    List<String> words = new ArrayList<>();
+    EventLog.byField(edited)
+        .forEach(
+            (field, now) -> {
+              List<String> was = before.getOrDefault(field, List.of());
+              if (!now.equals(was)) {
+                changes.put(field, new TreeMap<>(Map.of("from", was, "to", now)));
+                words.add(field + " from " + inWords(was) + " to " + inWords(now));
+              }
+            });
+    log(
+        firing,
+        "edit",
+        "changes " + (words.isEmpty() ? "nothing" : String.join("; ", words)),
+        Map.of("changes", changes));
+  }
+
+  private static String inWords(List<String> values) {
+    return values.isEmpty() ? "nothing" : String.join(", ", values);
+  }
+
+  private void logFiring(Firing firing) {
+    if (log.isOn()) {
+      String actions =
+          firing.rule().actions().stream().map(printer::action).collect(Collectors.joining("; "));
+      log(firing, "rule", "fires: " + actions, Map.of());
+    }
+  }
+
+  private void log(Firing firing, String event, String words, Map<String, ?> more) {
+    if (log.isOn()) {
+      Map<String, Object> details = new TreeMap<>(more);
+      details.put("rule", printer.trigger(firing.rule().trigger()));
+      log.add(Optional.of(adversary.id()), event, name(firing.rule()) + " " + words, details);
+    }
   }
 
   /** Says which rules never fired and why, and which did less than they say. */
@@ -152,7 +211,7 @@ public final class RuleBook {
                     : "for the " + Words.count(met[i], "such packet") + " that came, " + cause));
       }
     }
-    notes.addAll(remarks);
+    remarks.forEach((remark, count) -> notes.add(remark + " (" + Words.count(count, "time") + ")"));
     return notes;
   }
 

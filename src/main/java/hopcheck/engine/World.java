@@ -77,6 +77,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private final RoutingDeployment<P> deployment;
   private final Driver<P> driver;
   private final PropertyMonitor<P> monitor;
+  private final EventLog log;
   private final List<Consumer<Transition>> observers = new ArrayList<>();
 
   /** A correct node is built when it first has to act, as most of a large network may never do. */
@@ -98,10 +99,11 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     this.deployment = deployment;
     this.driver = driver;
     this.monitor = deployment.monitor(this);
+    this.log = new EventLog(scenario, this::time);
     this.down = Set.copyOf(scenario.initiallyDown());
     scenario
         .adversaries()
-        .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment)));
+        .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment, log)));
     adversaries().forEach(adversary -> adversary.moves().onLinksChanged(down));
   }
 
@@ -172,6 +174,10 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   @Override
   public Collection<Arc> discoveries() {
     return discoveries.keySet();
+  }
+
+  public EventLog log() {
+    return log;
   }
 
   public Network network() {
@@ -452,7 +458,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return adversaries().stream().filter(other -> member.coalition().contains(other.id()));
   }
 
-  private Transmission<P> seen(Frame<P> frame) {
+  /** The frame as an observer sees it. */
+  public Transmission<P> seen(Frame<P> frame) {
     return new Transmission<>(frame, deployment.schema(), Optional.empty());
   }
 

@@ -33,6 +33,11 @@ public interface Schema<P extends Packet> {
   /** What the packet says, for a story, with whatever is false in it. */
   String format(Frame<P> frame);
 
+  /** The values that a failed check has compared, for the log. Empty if there are none to show. */
+  default String explain(Rejection<P> rejection) {
+    return rejection.explainGuard();
+  }
+
   /** The words for a change to a node's tables, in which %s stands for the packet's sender. */
   default String format(Effect.Note<P> note) {
     return switch (note.change()) {

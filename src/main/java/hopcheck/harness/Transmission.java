@@ -41,6 +41,11 @@ public record Transmission<P extends Packet>(
     return schema.format(frame);
   }
 
+  /** What a node compared when it rejected this frame by a check. */
+  public String explain(String check, NodeId node, Optional<Value.Fields> state) {
+    return schema.explain(new Rejection<>(check, frame, node, state));
+  }
+
   public List<Edit> toEdits() {
     return schema.toEdits(frame);
   }

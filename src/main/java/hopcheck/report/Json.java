@@ -43,6 +43,9 @@ final class Json {
     if (!run.caveats().isEmpty()) {
       run.caveats().forEach(json.putArray("caveats")::add);
     }
+    if (!run.notes().isEmpty()) {
+      run.notes().forEach(json.putArray("notes")::add);
+    }
     strings(json.putArray("remarks"), run.remarksOn(run.properties().keySet()));
     ArrayNode rejections = json.putArray("rejections");
     for (RunResult.Rejection r : run.rejections()) {

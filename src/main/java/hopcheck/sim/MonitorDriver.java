@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -206,6 +207,15 @@ final class MonitorDriver<B> {
   private void broadcast(NodeId node, B message, List<NodeId> aim) {
     statistics.add(Figure.sent(kind), 1);
     statistics.add(Figure.BYTES_SENT, audit.size(message));
+    if (world.log().isOn()) {
+      boolean heard = world.inRange(node).stream().anyMatch(v -> aim.isEmpty() || aim.contains(v));
+      log(
+          node,
+          "send",
+          "broadcasts " + kind.name() + (heard ? "" : ", which reaches nobody by radio"),
+          message,
+          Map.of());
+    }
     for (NodeId hearer : world.inRange(node)) {
       Arc arc = new Arc(node, hearer);
       if (aim.isEmpty() || aim.contains(hearer)) {
@@ -215,20 +225,42 @@ final class MonitorDriver<B> {
             arrived -> {
               planned--;
               if (arrived && !over) {
-                handle(
-                    hearer,
-                    node,
-                    message,
-                    () ->
-                        audit
-                            .receive(hearer, message, events.now())
-                            .ifPresent(check -> statistics.reject(hearer, kind, check)));
+                handle(hearer, node, message, () -> receive(arc, message));
               } else if (!arrived && !world.isDown(arc)) {
                 audit.lost(arc);
               }
             });
       }
     }
+  }
+
+  private void receive(Arc arc, B message) {
+    Optional<String> failed = audit.receive(arc.to(), message, events.now());
+    failed.ifPresent(check -> statistics.reject(arc.to(), kind, check));
+    if (world.log().isOn()) {
+      String name = kind.name() + " from " + world.log().name(arc.from());
+      failed.ifPresentOrElse(
+          check ->
+              log(
+                  arc.to(),
+                  "reject",
+                  "rejects " + name + " by " + check,
+                  message,
+                  Map.of("sender", arc.from().text(), "check", check)),
+          () ->
+              log(
+                  arc.to(),
+                  "receive",
+                  "receives " + name,
+                  message,
+                  Map.of("sender", arc.from().text())));
+    }
+  }
+
+  private void log(NodeId node, String event, String words, B message, Map<String, String> more) {
+    Map<String, String> details = new TreeMap<>(more);
+    details.put("packet", kind.name());
+    world.log().add(node, event, words + " [" + audit.format(message) + "]", details);
   }
 
   /**

@@ -1,6 +1,8 @@
 package hopcheck.sim;
 
+import hopcheck.engine.EventLog;
 import hopcheck.engine.Systems;
+import hopcheck.engine.TransitionLog;
 import hopcheck.harness.Execution;
 import hopcheck.harness.Findings;
 import hopcheck.harness.Step;
@@ -17,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Plays one scenario: by its steps if it has any, and otherwise against the clock. */
@@ -47,8 +50,13 @@ public final class Run {
   }
 
   public static Traced trace(Scenario scenario) {
+    return trace(scenario, Optional.empty());
+  }
+
+  public static Traced trace(Scenario scenario, Optional<Consumer<EventLog.Entry>> listener) {
     List<Trace.State> states = new ArrayList<>();
-    RunResult result = play(scenario, run -> Recorder.attach(run, scenario.network(), states));
+    RunResult result =
+        play(scenario, run -> Recorder.attach(run, scenario.network(), states), listener);
     return new Traced(result, new Trace(states));
   }
 
@@ -69,10 +77,17 @@ public final class Run {
 
   /** The watcher is handed the run before its first step, so that it can observe every step. */
   public static RunResult play(Scenario scenario, Consumer<Execution> watcher) {
+    return play(scenario, watcher, Optional.empty());
+  }
+
+  /** The listener, if there is one, is told each event of the run's log. */
+  public static RunResult play(
+      Scenario scenario, Consumer<Execution> watcher, Optional<Consumer<EventLog.Entry>> listener) {
     requireOneCase(scenario);
     if (scenario.steps().isEmpty()) {
       Simulator<?> simulator = Simulator.of(scenario);
       watcher.accept(simulator.world());
+      listener.ifPresent(to -> startLog(simulator.world(), scenario, simulator.world().log(), to));
       return simulator.run();
     }
     TransitionSystem system = Systems.start(scenario, scenario.deploy());
@@ -80,6 +95,8 @@ public final class Run {
     List<String> story = new ArrayList<>();
     Story.attach(system.execution(), scenario.network(), story::add);
     watcher.accept(system.execution());
+    EventLog log = new EventLog(scenario, system.execution()::time);
+    listener.ifPresent(to -> startLog(system.execution(), scenario, log, to));
     List<Step> steps = scenario.steps().get();
     system.prepareFor(steps);
     for (int i = 0; i < steps.size(); i++) {
@@ -91,5 +108,11 @@ public final class Run {
     }
     system.finish();
     return statistics.result(story, Map.of(), Findings.NONE, List.of());
+  }
+
+  private static void startLog(
+      Execution run, Scenario scenario, EventLog log, Consumer<EventLog.Entry> listener) {
+    log.turnOn(listener);
+    TransitionLog.attach(run, scenario, log);
   }
 }

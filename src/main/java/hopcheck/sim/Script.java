@@ -68,17 +68,21 @@ final class Script<P extends Packet> {
   }
 
   void start() {
-    PacketKind kind = stage.scenario().vocabulary().packets().get(0);
+
     world.observe(
         taken -> {
           if (taken.step() instanceof Step.LinkChange) {
-            behave(correct.onLinksChanged(world.down()), kind);
+            behave(correct.onLinksChanged(world.down()), Optional.empty());
           }
         });
     for (Rule rule : adversary.declared().rules()) {
       if (rule.trigger() instanceof Rule.AtTime at) {
-        RuleBook.Firing firing = new RuleBook.Firing(rule, adversary.id(), 1);
-        stage.events().after(at.time().toNanos(), () -> play(firing, Optional.empty(), () -> {}));
+
+        stage
+            .events()
+            .after(
+                at.time().toNanos(),
+                () -> play(adversary.rules().fire(rule), Optional.empty(), () -> {}));
       }
     }
   }
@@ -108,7 +112,7 @@ final class Script<P extends Packet> {
                         identity.get(),
                         List.of()),
                     List.of())
-            : () -> behave(normal, frame.kind());
+            : () -> behave(normal, Optional.of(frame));
     Predicate<Rule.Copies> isOneOf =
         copies ->
             switch (copies) {
@@ -149,12 +153,22 @@ final class Script<P extends Packet> {
     }
   }
 
-  private void behave(List<Effect<P>> effects, PacketKind received) {
+  private void behave(List<Effect<P>> effects, Optional<Frame<P>> received) {
     for (Effect<P> effect : effects) {
       if (effect instanceof Effect.Transmit<P> transmission) {
         transmit(new Frame<>(adversary.id(), transmission.to(), transmission.packet()), List.of());
       } else if (effect instanceof Effect.Reject<P> reject) {
-        stage.statistics().reject(adversary.id(), received, reject.check());
+        Frame<P> frame = received.orElseThrow();
+        stage.statistics().reject(adversary.id(), frame.kind(), reject.check());
+        if (world.log().isOn()) {
+          world
+              .log()
+              .addRejection(
+                  adversary.id(),
+                  world.seen(frame),
+                  reject.check(),
+                  Optional.of(world.deployment().schema().describe(correct)));
+        }
       } else if (effect instanceof Effect.SetTimer<P> timer) {
         Timers<P> timers = world.timers(adversary.id());
         long due = world.due(timer);
@@ -209,7 +223,7 @@ final class Script<P extends Packet> {
   private void send(Rule.Send send, RuleBook.Firing firing, Optional<Frame<P>> atHand) {
     if (send.verb() == Rule.Verb.REPEAT) {
       spend(atHand.orElseThrow().packet());
-      transmit(atHand.orElseThrow(), send.to());
+      transmit(firing, atHand.orElseThrow(), send.to());
       return;
     }
     AdversaryMoves<P> moves = adversary.moves();
@@ -232,12 +246,22 @@ final class Script<P extends Packet> {
         adversary.rules().edits(send, firing, fieldsOf(Frame.broadcast(name, draft.get()), name));
     P packet = adversary.rules().guarded(firing, () -> moves.edit(draft.get(), edits));
     spend(packet);
+    if (world.log().isOn() && !edits.isEmpty()) {
+      Schema<P> schema = world.deployment().schema();
+      adversary
+          .rules()
+          .logChanges(
+              firing,
+              schema.toEdits(adversary.frame(draft.get(), name, send.to())),
+              schema.toEdits(adversary.frame(packet, name, send.to())));
+    }
     if (send.verb() == Rule.Verb.TUNNEL) {
       send.to().stream()
           .filter(end -> !end.equals(adversary.id()))
           .forEach(end -> tunnel(adversary.frame(packet, name, List.of(end)), end));
     } else {
       transmit(
+          firing,
           adversary.frame(packet, name, send.to()),
           send.kind().broadcast() ? send.to() : List.of());
     }
@@ -264,8 +288,28 @@ final class Script<P extends Packet> {
         .reduce((a, b) -> a.isFor(adversary.id()) && !b.isFor(adversary.id()) ? a : b);
   }
 
-  /** Sends a frame by radio or, if it is for a colluder out of range, through the tunnel. */
-  private void transmit(Frame<P> frame, List<NodeId> aim) {
+  private void transmit(RuleBook.Firing firing, Frame<P> frame, List<NodeId> aim) {
+    if (!transmit(frame, aim)) {
+      adversary
+          .rules()
+          .remark(
+              firing,
+              frame
+                  .to()
+                  .map(
+                      to ->
+                          "sent a packet to "
+                              + world.network().format(to)
+                              + ", which was not in range")
+                  .orElse("sent a packet that reached nobody"));
+    }
+  }
+
+  /**
+   * Sends a frame by radio or, if it is for a colluder out of range, through the tunnel. Returns
+   * whether it can reach a node that it is for.
+   */
+  private boolean transmit(Frame<P> frame, List<NodeId> aim) {
 
     List<NodeId> inRange = world.inRange(adversary.id());
     Optional<AdversaryNode<P>> farColluder =
@@ -277,19 +321,37 @@ final class Script<P extends Packet> {
             .filter(AdversaryNode::colludes);
     if (farColluder.isPresent()) {
       tunnel(frame, farColluder.get().id());
-    } else {
-      List<NodeId> audience =
-          inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList();
-      world.send(
-          adversary.stepFor(frame, audience.equals(inRange) ? List.of() : audience),
-          frame,
-          audience);
+      return true;
     }
+    List<NodeId> audience = inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList();
+    world.send(
+        adversary.stepFor(frame, audience.equals(inRange) ? List.of() : audience), frame, audience);
+    return audience.stream()
+        .anyMatch(
+            v ->
+                frame.isFor(v)
+                    || world.adversary(v).flatMap(m -> m.identityAddressed(frame)).isPresent());
   }
 
   private void tunnel(Frame<P> frame, NodeId end) {
     Frame<P> sent = world.send(adversary.stepFor(frame, List.of()), frame, List.of());
     Script<P> partner = Objects.requireNonNull(stage.scripts().get(end));
-    stage.events().after(0, () -> partner.hear(sent, Transition.OK));
+    stage
+        .events()
+        .after(
+            0,
+            () -> {
+              if (world.log().isOn()) {
+                world
+                    .log()
+                    .add(
+                        end,
+                        "receive",
+                        "receives " + world.log().nameOf(sent) + " through the tunnel",
+                        world.seen(sent),
+                        Map.of());
+              }
+              partner.hear(sent, Transition.OK);
+            });
   }
 }

@@ -139,6 +139,9 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
       verdict = world.receive(arc, frame);
     } else {
       world.overhear(arc.to(), frame);
+      if (world.log().isOn()) {
+        world.log().addArrival(arc.to(), world.seen(frame));
+      }
     }
     Script<P> script = scripts.get(arc.to());
     if (script != null) {

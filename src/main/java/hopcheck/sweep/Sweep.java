@@ -2,6 +2,7 @@ package hopcheck.sweep;
 
 import hopcheck.result.NoVerdict;
 import hopcheck.result.RunResult;
+import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
@@ -160,7 +161,7 @@ public final class Sweep {
     RunResult result;
     try {
       result = Run.play(loader.load(settings, cell.seed()));
-    } catch (NoVerdict | Run.Stuck e) {
+    } catch (NoVerdict | Run.Stuck | BadExpression e) {
       return new RunOutcome(
           cell, List.of(), settings + ", seed " + cell.seed() + ": " + e.getMessage());
     }

@@ -11,6 +11,7 @@ import hopcheck.harness.PacketPaths;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Records;
+import hopcheck.harness.Rejection;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Specification;
@@ -136,5 +137,19 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
   private boolean isForged(Message packet) {
     return rules.scheme().has(Scheme.Check.SIGNATURE)
         && !rules.isSigned(packet, directory.keyringOf(network.stranger().text()));
+  }
+
+  @Override
+  public String explain(Rejection<Message> rejection) {
+    Message packet = rejection.frame().packet();
+    String count = "the count is " + packet.count();
+    return switch (rejection.check()) {
+      case "max-nodes" -> count + ", max-nodes is " + rules.maxNodes();
+      case "hash-chain" -> count + ", and the hash is not at that place in the signed chain";
+      case "signature" -> network.format(packet.originator()) + " has not signed these fields";
+      case "relay-signature" ->
+          network.format(rejection.frame().sender()) + " has not signed this packet";
+      default -> rejection.explainGuard();
+    };
   }
 }

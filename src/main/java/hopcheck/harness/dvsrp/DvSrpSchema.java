@@ -8,6 +8,7 @@ import hopcheck.harness.Frame;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.PacketPaths;
 import hopcheck.harness.Records;
+import hopcheck.harness.Rejection;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Value;
 import hopcheck.network.Network;
@@ -18,9 +19,11 @@ import hopcheck.node.Query;
 import hopcheck.protocol.dvsrp.Header;
 import hopcheck.protocol.dvsrp.Message;
 import hopcheck.protocol.dvsrp.Parameters;
+import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The schema of DV-SRP's packets. In the model a hash value is the name of a random number and how
@@ -209,5 +212,34 @@ final class DvSrpSchema implements Schema<Message> {
         + header.limit()
         + way
         + Schema.inBrackets(falsehoods);
+  }
+
+  @Override
+  public String explain(Rejection<Message> rejection) {
+    Message packet = rejection.frame().packet();
+    int limit = packet.header().limit();
+    int left = limit - packet.count();
+    String counts = "the count is " + packet.count() + ", the limit is " + limit;
+    return switch (rejection.check()) {
+      case "max-nodes" -> counts + ", max-nodes is " + parameters.maxNodes();
+      case "request-count", "reply-count" -> counts;
+      case "request-chain", "reply-chain" ->
+          counts + ", and the hash is not " + Words.count(left, "step") + " from the anchor";
+      case "route-length" ->
+          rejection.copies().stream()
+                  .map(copy -> "relayed count " + copy.get("count") + ", ")
+                  .collect(Collectors.joining())
+              + "reply says %d - %d = %d".formatted(limit, packet.count(), left);
+      case "forward-list" -> rejection.listOf("forwardList", "ForwardList", network);
+      case "blacklist" -> rejection.listOf("blacklist", "blacklist", network);
+      case "origin" ->
+          "the anchor is not one that "
+              + network.format(packet.header().originator())
+              + " has signed for this query";
+      case "reply-limit" ->
+          "it has already relayed the limit of " + parameters.replies() + " for this query";
+      case "request-mac", "reply-mac" -> "the authenticator is not the one for these fields";
+      default -> rejection.explainGuard();
+    };
   }
 }

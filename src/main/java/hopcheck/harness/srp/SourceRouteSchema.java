@@ -7,6 +7,7 @@ import hopcheck.harness.Credential;
 import hopcheck.harness.Credentials;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Records;
+import hopcheck.harness.Rejection;
 import hopcheck.harness.Route;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Value;
@@ -15,6 +16,7 @@ import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.RoutePacket;
+import hopcheck.node.SourceRoute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -148,6 +150,29 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
                   : "another reply, for " + network.path(Route.listedIn(mac))));
     }
     return Schema.inBrackets(all);
+  }
+
+  @Override
+  public String explain(Rejection<P> rejection) {
+    SourceRoute claim = rejection.frame().packet().claim();
+    String sender = "the sender is " + network.format(rejection.frame().sender());
+    return switch (rejection.check()) {
+      case "precursor" ->
+          sender + ", the request's last node is " + network.format(claim.lastNode());
+      case "duplicates" ->
+          network.path(claim.upstream())
+              + " -- "
+              + network.format(rejection.node())
+              + " has a node twice";
+      case "off-route" -> "it is not a relay on " + network.path(claim.route());
+      case "successor" ->
+          sender
+              + ", the route's next node is "
+              + network.format(claim.successorOf(rejection.node()));
+      case "forward-list" -> rejection.listOf("forwardList", "ForwardList", network);
+      case "request-mac", "reply-mac" -> "the authenticator is not the one for these fields";
+      default -> rejection.explainGuard();
+    };
   }
 
   private boolean isAuthentic(P packet) {

@@ -4,6 +4,7 @@ import hopcheck.crypto.Bytes;
 import hopcheck.harness.Credentials;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
+import hopcheck.harness.Rejection;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
@@ -14,6 +15,8 @@ import hopcheck.node.SourceRoute;
 import hopcheck.protocol.srpqos.Claim;
 import hopcheck.protocol.srpqos.Message;
 import hopcheck.protocol.srpqos.Parameters;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,12 +36,12 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
           new Field(MAC, Field.Type.CREDENTIAL));
 
   private final LinkMetrics metrics;
-  private final boolean ordered;
+  private final Parameters parameters;
 
   SrpQosSchema(Network network, long seed, Parameters parameters, LinkMetrics metrics) {
     super(network, seed, kind -> false, "nodes", "metrics");
     this.metrics = metrics;
-    this.ordered = parameters.ordering().isPresent();
+    this.parameters = parameters;
   }
 
   @Override
@@ -62,7 +65,8 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
   /** Only the model of 'ordering delay' has the variable for requests that are held back. */
   @Override
   public Value.Fields describe(Node<Message> node) {
-    return super.describe(node).keeping(name -> ordered || !name.equals("held"));
+    return super.describe(node)
+        .keeping(name -> parameters.ordering().isPresent() || !name.equals("held"));
   }
 
   @Override
@@ -128,5 +132,58 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
     }
     SrpQosMonitor.wrongLength(claimed, links).ifPresent(falsehoods::add);
     return falsehoods;
+  }
+
+  @Override
+  public String explain(Rejection<Message> rejection) {
+    Claim claim = rejection.frame().packet().claim();
+    int links = claim.linksBefore(rejection.node());
+    return switch (rejection.check()) {
+      case "list-lengths" ->
+          Words.count(claim.nodes().size(), "relay")
+              + ", "
+              + Words.count(claim.metrics().size(), "metric");
+      case "epsilon" ->
+          "measures %s, reply says %s, epsilon is %s"
+              .formatted(
+                  metrics
+                      .units()
+                      .print(
+                          metrics.bySender(rejection.node(), claim.successorOf(rejection.node()))),
+                  links < claim.metrics().size()
+                      ? metrics.units().print(claim.metrics().get(links))
+                      : "nothing",
+                  Units.PLAIN.print(parameters.epsilon()));
+      case "prefix" -> explainPrefix(rejection, claim.prefix(links));
+      default -> super.explain(rejection);
+    };
+  }
+
+  private String explainPrefix(Rejection<Message> rejection, Claim prefix) {
+    String relayed =
+        rejection.copies().stream()
+            .map(
+                copy ->
+                    formatPrefix(
+                        new Claim(
+                            copy.query(),
+                            copy.get("nodes").nodes(),
+                            copy.get("metrics").elements().stream().map(Value::number).toList())))
+            .collect(Collectors.joining(" and "));
+    return (rejection.state().isEmpty()
+            ? ""
+            : "relayed " + (relayed.isEmpty() ? "nothing" : relayed) + ", ")
+        + "reply says "
+        + formatPrefix(prefix);
+  }
+
+  /** The published check compares aggregates, and the hardened one the nodes and each metric. */
+  private String formatPrefix(Claim prefix) {
+    return parameters.hardened()
+        ? network.path(prefix.upstream())
+            + prefix.metrics().stream()
+                .map(metrics.units()::print)
+                .collect(Collectors.joining(", ", " (", ")"))
+        : Dimension.NUMBER.print(metrics.units().valueOf(prefix.metrics()));
   }
 }

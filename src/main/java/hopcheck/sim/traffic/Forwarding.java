@@ -38,6 +38,7 @@ final class Forwarding {
   private final EventQueue events;
   private final Supplier<DataPlaneListener> listener;
   private final RandomGenerator random;
+  private final DataLog log;
   private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
   private final Set<NodeId> adversaries;
 
@@ -62,6 +63,7 @@ final class Forwarding {
     this.world = world;
     this.events = events;
     this.random = random;
+    log = new DataLog(world.log());
     adversaries = scenario.adversaries().stream().map(Adversary::id).collect(Collectors.toSet());
     scenario.adversaries().forEach(m -> m.identities().forEach(name -> owners.put(name, m.id())));
     hopLimit = 2 * world.network().nodes().size();
@@ -155,6 +157,7 @@ final class Forwarding {
     }
     if (at.hostile() && tunnels(at.id(), next)) {
       packet.previous = null;
+      log.sent(at.id(), next, packet);
       hold(packet, 0, () -> arrive(at, node(next), packet));
       return;
     }
@@ -165,6 +168,7 @@ final class Forwarding {
     }
     countSent(packet, at, next);
     packet.previous = at.id();
+    log.sent(at.id(), next, packet);
     if ((queue == null ? open(at, next) : queue).offer(packet)) {
       packet.lane.statistics.hops++;
       if (at.watched() && world.inRange(at.id()).stream().anyMatch(adversaries::contains)) {
@@ -202,15 +206,19 @@ final class Forwarding {
             events,
             random,
             packet -> arrive(from, to, packet),
-            () -> listener.get().lost(arc));
+            (packet, reason) -> {
+              listener.get().lost(arc);
+              log.dropped(from.id(), reason, packet);
+            });
     queue.setDown(world.isDown(arc));
     from.queues().put(next, queue);
     return queue;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Each node has one node.
+  @SuppressWarnings("ReferenceEquality") // Each node has one ForwardingNode.
   private void arrive(ForwardingNode from, ForwardingNode at, DataPacket packet) {
     FlowStatistics statistics = packet.lane.statistics;
+    log.received(at.id(), from.id(), packet);
     if (at == packet.lane.target) {
       countReceived(packet, at);
       statistics.delivered++;
@@ -286,6 +294,7 @@ final class Forwarding {
 
   private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
     packet.lane.statistics.drop(reason);
+    log.dropped(at.id(), reason, packet);
     if (packet.hops > 0) {
       listener.get().dropped(at.id(), packet.size, events.now());
     }

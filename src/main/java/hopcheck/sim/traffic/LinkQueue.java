@@ -5,6 +5,7 @@ import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import hopcheck.scenario.Figure.Drop;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -21,7 +22,7 @@ final class LinkQueue implements Runnable {
   private final EventQueue events;
   private final RandomGenerator random;
   private final Consumer<DataPacket> farEnd;
-  private final Runnable onLoss;
+  private final BiConsumer<DataPacket, Drop> onLoss;
   private final long latency;
   private final double loss;
   private final double nanosPerByte;
@@ -44,7 +45,7 @@ final class LinkQueue implements Runnable {
       EventQueue events,
       RandomGenerator random,
       Consumer<DataPacket> farEnd,
-      Runnable onLoss) {
+      BiConsumer<DataPacket, Drop> onLoss) {
     this.onLoss = onLoss;
     this.events = events;
     this.random = random;
@@ -121,6 +122,6 @@ final class LinkQueue implements Runnable {
 
   private void lose(DataPacket packet, Drop reason) {
     packet.lane.statistics.drop(reason);
-    onLoss.run();
+    onLoss.accept(packet, reason);
   }
 }
