@@ -115,7 +115,7 @@ record ExpressionReader(Scope scope, Map<String, Type> names) {
       return new Expression.Amount(scope.read(value, ExpressionReader::amount));
     }
     String hint =
-        text.matches(".+[-+/].+") && Words.suggestion(text, names.keySet()).isEmpty()
+        text.matches(".+[-+/].+")
             ? "an operator needs a space on each side"
             : Words.suggestion(text, names.keySet())
                 .orElse("the names here are " + Words.list(names.keySet(), "and"));
