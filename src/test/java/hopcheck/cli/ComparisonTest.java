@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the tables of docs/baselines.md to what the scenarios in examples/comparison do. */
+/** Holds the tables of docs/baselines.md to what the scenarios that they link to do. */
 class ComparisonTest {
   private static final List<String> PROTOCOLS =
       List.of(
@@ -27,10 +27,25 @@ class ComparisonTest {
           "dv-srp --set variant=hardened");
   private static final Path COSTS = Path.of("examples/comparison/costs.hop");
 
-  static List<Path> attacks() throws IOException {
-    return Fixtures.files("examples/comparison", ".hop").stream()
-        .filter(file -> !file.equals(COSTS))
+  /** The first cell of each row of the table of attacks, which links to its scenario. */
+  static List<String> attacks() throws IOException {
+    return Files.readAllLines(Path.of("docs/baselines.md")).stream()
+        .filter(line -> line.startsWith("| ["))
+        .map(line -> line.split("\\|", -1)[1].strip())
         .toList();
+  }
+
+  private static Path linked(String heading) {
+    return Path.of(heading.replaceAll(".*\\(\\.\\./|\\)$", ""));
+  }
+
+  @Test
+  void everyScenarioOfTheComparisonHasARow() throws IOException {
+    assertThat(attacks().stream().map(ComparisonTest::linked))
+        .containsAll(
+            Fixtures.files("examples/comparison", ".hop").stream()
+                .filter(file -> !file.equals(COSTS))
+                .toList());
   }
 
   private static Stream<Invocation> underEach(Path file) {
@@ -48,10 +63,10 @@ class ComparisonTest {
 
   @ParameterizedTest
   @MethodSource("attacks")
-  void anAttackWorksWhereTheTableSays(Path file) throws IOException {
+  void anAttackWorksWhereTheTableSays(String heading) throws IOException {
     assertRow(
-        "[" + Fixtures.scenario(file).title() + "](../" + file + ")",
-        underEach(file)
+        heading,
+        underEach(linked(heading))
             .map(
                 run ->
                     run.err().matches("(?s).*unknown field '(shorten|inflate)'.*")
@@ -81,7 +96,7 @@ class ComparisonTest {
   @Test
   void aBaselineCanBeAttackedButNeverCleared(@TempDir Path folder) {
     Path attack = folder.resolve("attack.hop");
-    Path file = Path.of("examples/comparison/keep.hop");
+    Path file = Path.of("examples/attacks/metric-lie.hop");
     assertThat(Invocation.of("check", file).exits(1).out())
         .contains("aodv has no TLA+ model")
         .doesNotContain(" holds within");

@@ -160,6 +160,7 @@ class PageTest {
         return { files: all("article").length, networks: all("canvas").length, keys: texts(".key").join() };
         """,
             "run",
+            "examples/attacks",
             "examples/comparison",
             "examples/delay-ordered.hop",
             "examples/stochastic.hop",
