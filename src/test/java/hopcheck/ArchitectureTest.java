@@ -47,7 +47,7 @@ class ArchitectureTest {
     "search, text network node harness scenario result engine trace sim smt tla",
     "sweep, text network node harness scenario result sim",
     "report, text network game node harness scenario result trace sim smt search sweep",
-    "api, text network game node harness scenario result sim report"
+    "api, text network game node harness scenario result sim tla search report"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
     Set<String> usable = new HashSet<>(List.of(allowed.split(" ", -1)));

@@ -16,26 +16,36 @@ import hopcheck.result.RunResult;
 import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Overrides;
+import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
+import hopcheck.search.CheckResult;
+import hopcheck.search.Checker;
+import hopcheck.search.Engines;
+import hopcheck.search.Fuzzer;
+import hopcheck.search.Trials;
 import hopcheck.sim.Run;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Source;
+import hopcheck.tla.TlcOptions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * A scenario to run, or to solve routing games on. It is immutable, and names nodes by their ids.
+ * A scenario to run, to search for attacks, or to solve routing games on. It is immutable, and
+ * names nodes by their ids.
  */
 public final class Hopcheck {
   /**
@@ -60,6 +70,12 @@ public final class Hopcheck {
    */
   public record Policy(double value, Map<String, Map<String, Double>> next) {}
 
+  /** What messages call a scenario that came from a string. */
+  private static final Path UNSAVED = Path.of("scenario.hop");
+
+  /** The engines count their time in nanoseconds, which a much longer limit would overflow. */
+  private static final Duration LONGEST_TIMEOUT = Duration.ofDays(365);
+
   private final Path file;
   private final Source source;
   private final Overrides overrides;
@@ -73,6 +89,15 @@ public final class Hopcheck {
   /** Reads a .hop file. For games it needs only a network, and a network file will do. */
   public static Hopcheck load(Path file) {
     return new Hopcheck(file, guarded(file, () -> Source.read(file)), Overrides.NONE);
+  }
+
+  /**
+   * Takes the text of a .hop file. Paths in it are relative to the working directory. As with
+   * {@link #load}, a mistake in it is reported when the scenario is used, since {@link #set} can
+   * still change it.
+   */
+  public static Hopcheck parse(String text) {
+    return new Hopcheck(UNSAVED, new Source(UNSAVED.toString(), text), Overrides.NONE);
   }
 
   public static String version() {
@@ -93,14 +118,9 @@ public final class Hopcheck {
   }
 
   public Result run() {
-    ScenarioFile read =
-        guarded(
-            file,
-            () ->
-                ScenarioFile.read(
-                    source, file.resolveSibling(""), overrides, Protocol.registered()));
+    ScenarioFile read = read();
     RunResult run = guarded(file, () -> play(read));
-    About about = About.of(read.scenario(), read.scenario().properties(), overrides.options());
+    About about = about(read.scenario(), read.scenario().properties(), List.of());
     return new Result(
         run.ok(),
         converted(run.violations(), name -> name, why -> why),
@@ -109,6 +129,68 @@ public final class Hopcheck {
             .toList(),
         converted(run.figures(), Figure::name, BigDecimal::doubleValue),
         Report.of(run).about(about).json().get().toString());
+  }
+
+  /** As {@code check}: the script, random runs, and then all that is within the bounds. */
+  public SearchResult check() {
+    return check(Optional.empty(), List.of());
+  }
+
+  /**
+   * As {@code check --timeout}. The limit is for one run of TLC or of the solver, and what is not
+   * settled by then is unknown.
+   */
+  public SearchResult check(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero() || timeout.compareTo(LONGEST_TIMEOUT) > 0) {
+      throw new HopcheckException(
+          "error: the timeout is above 0 and at most a year, found " + timeout);
+    }
+    String seconds = BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
+    return check(Optional.of(timeout), List.of("--timeout " + seconds + "s"));
+  }
+
+  private SearchResult check(Optional<Duration> timeout, List<String> options) {
+    Scenario scenario = read().scenario();
+    List<String> judged = scenario.reportedProperties();
+    TlcOptions tlc = new TlcOptions(timeout, OptionalInt.empty(), Optional.empty(), line -> {});
+    CheckResult result =
+        guarded(
+            file,
+            () ->
+                new Checker(scenario, judged, true, Engines.BY_CHOICE)
+                    .check(tlc, Trials.defaultRuns(scenario), attack -> {}));
+    return new SearchResult(
+        result.properties(),
+        result.attacks(),
+        Report.scope(result),
+        Report.of(result).about(about(scenario, judged, options)));
+  }
+
+  /**
+   * As {@code fuzz}. A random search can find a violation, and never says that a property holds.
+   */
+  public SearchResult fuzz() {
+    return fuzz(Fuzzer.DEFAULT_RUNS, List.of());
+  }
+
+  /** As {@code fuzz --runs}. */
+  public SearchResult fuzz(int runs) {
+    if (runs < 1) {
+      throw new HopcheckException("error: the number of runs is 1 or more, found " + runs);
+    }
+    return fuzz(runs, List.of("--runs " + runs));
+  }
+
+  private SearchResult fuzz(int runs, List<String> options) {
+    Scenario scenario = read().scenario();
+    List<String> judged = scenario.judgedProperties();
+    Fuzzer.Result result =
+        guarded(file, () -> Fuzzer.search(scenario, judged, runs, done -> {}, attack -> {}));
+    return new SearchResult(
+        result.properties(),
+        result.attacks(),
+        Report.scope(result),
+        Report.of(result).about(about(scenario, judged, options)));
   }
 
   /** As {@code route --policy offline}. The ends are ids or labels. */
@@ -163,6 +245,21 @@ public final class Hopcheck {
         });
   }
 
+  private ScenarioFile read() {
+    return guarded(
+        file,
+        () -> ScenarioFile.read(source, file.resolveSibling(""), overrides, Protocol.registered()));
+  }
+
+  /**
+   * Names the configuration of a result, with the options that would repeat it on a command line.
+   */
+  private About about(Scenario scenario, List<String> judged, List<String> moreOptions) {
+    List<String> options = new ArrayList<>(overrides.options());
+    options.addAll(moreOptions);
+    return About.of(scenario, judged, options);
+  }
+
   private static RunResult play(ScenarioFile read) {
     try {
       return Run.play(read.scenario());
@@ -171,7 +268,7 @@ public final class Hopcheck {
     }
   }
 
-  private static <K, V, W> Map<String, W> converted(
+  static <K, V, W> Map<String, W> converted(
       Map<K, V> map, Function<K, String> key, Function<V, W> value) {
     Map<String, W> converted = new LinkedHashMap<>();
     map.forEach((k, v) -> converted.put(key.apply(k), value.apply(v)));

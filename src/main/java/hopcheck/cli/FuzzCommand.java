@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 final class FuzzCommand extends ScenarioCommand {
 
   @Option(names = "--runs", paramLabel = "N", description = "The most random runs (default: 2000).")
-  int runs = 2000;
+  int runs = Fuzzer.DEFAULT_RUNS;
 
   @Option(
       names = "--attack",

@@ -40,6 +40,16 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
     return SearchText.attacks(List.of(attack)).lines();
   }
 
+  /** The lines of a check's report that say how far its verdicts reach. */
+  public static List<String> scope(CheckResult result) {
+    return SearchText.limits(result);
+  }
+
+  /** The line of a random search's report that says how far its verdicts reach. */
+  public static List<String> scope(Fuzzer.Result result) {
+    return List.of(SearchText.limits(result));
+  }
+
   public static Report of(RunResult result) {
     return new Report(() -> RunText.of(result), () -> Json.of(result));
   }

@@ -21,6 +21,14 @@ final class SearchText {
   static List<String> of(CheckResult check) {
     return attacks(check.attacks())
         .paragraph(verdicts(check))
+        .paragraph(limits(check))
+        .findings(check.findings())
+        .lines();
+  }
+
+  /** What the verdicts cover, the bounds, the caveats, and why a verdict is missing. */
+  static List<String> limits(CheckResult check) {
+    return new Page()
         .paragraph(scope(check))
         .section(
             check.coverage().isAnyPacket()
@@ -29,7 +37,6 @@ final class SearchText {
             check.bounds())
         .paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
-        .findings(check.findings())
         .lines();
   }
 
@@ -83,11 +90,14 @@ final class SearchText {
                     verdict == Verdict.UNKNOWN
                         ? "unknown: no violation found"
                         : Page.word(verdict)))
-        .paragraph(
-            Words.count(fuzz.runs(), "random run")
-                + ". A random search cannot show that a property holds.")
+        .paragraph(limits(fuzz))
         .findings(fuzz.findings())
         .lines();
+  }
+
+  static String limits(Fuzzer.Result fuzz) {
+    return Words.count(fuzz.runs(), "random run")
+        + ". A random search cannot show that a property holds.";
   }
 
   private static List<String> verdicts(CheckResult check) {

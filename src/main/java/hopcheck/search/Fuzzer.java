@@ -25,6 +25,8 @@ import java.util.function.IntConsumer;
 
 /** A seeded random search for violations. It can find one, and never shows that there is none. */
 public final class Fuzzer {
+  public static final int DEFAULT_RUNS = 2000;
+
   /**
    * What a random search found.
    *

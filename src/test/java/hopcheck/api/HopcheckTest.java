@@ -13,13 +13,17 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HopcheckTest {
   private static final Path RELAY = Path.of("examples/two-faced-relay.hop");
 
-  @Test
-  void theDocumentedExampleCompilesAndPrintsWhatThePageSays(@TempDir Path folder) throws Exception {
-    String page = Files.readString(Path.of("docs/api.md"));
+  @ParameterizedTest
+  @ValueSource(strings = {"## Model checking", "## Runs and games"})
+  void aDocumentedExampleCompilesAndPrintsWhatThePageSays(String heading, @TempDir Path folder)
+      throws Exception {
+    String page = Files.readString(Path.of("docs/api.md")).split(heading, -1)[1];
     Path source = Files.writeString(folder.resolve("Example.java"), block(page, "java"));
     assertThat(
             ToolProvider.getSystemJavaCompiler()
