@@ -37,7 +37,12 @@ public record Counters(long sOut, long oOut, long iOut, long dIn, long iIn, long
   /** What the link's other end would have counted. */
   public Counters mirror() {
     return new Counters(
-        Math.max(0, dIn + iIn - oIn), oIn, iIn, Math.max(0, sOut + oOut - iOut), iOut, oOut);
+        /* sOut= */ Math.max(0, dIn + iIn - oIn),
+        /* oOut= */ oIn,
+        /* iOut= */ iIn,
+        /* dIn= */ Math.max(0, sOut + oOut - iOut),
+        /* iIn= */ iOut,
+        /* oIn= */ oOut);
   }
 
   public List<Long> toList() {

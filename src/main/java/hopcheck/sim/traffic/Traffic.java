@@ -47,7 +47,7 @@ public final class Traffic {
       back = new DataPacket.Lane(target, source, acks, this::acknowledged);
     }
 
-    public void route(Arc ends, Label label, boolean best) {
+    void route(Arc ends, Label label, boolean best) {
       if (plan.flow().isEmpty()) {
         if (ends.equals(plan.ends())) {
           DataPacket.Lane lane =
