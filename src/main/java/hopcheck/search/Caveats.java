@@ -26,6 +26,7 @@ final class Caveats {
   static List<String> of(
       Scenario scenario,
       Cases cases,
+      boolean reduced,
       Map<Integer, Set<Value>> witnesses,
       Map<String, Verdict> verdicts,
       Trials trials) {
@@ -56,6 +57,10 @@ final class Caveats {
     }
     if (!cases.specification().everyOrder()) {
       caveats.add("an attack that needs another order of delivery would be missed: try 'fuzz' too");
+    }
+    if (reduced && !cases.models().get(0).replaced().isEmpty()) {
+      caveats.add(
+          "the search assumes that an action of the plug-in's module reads and changes only its own node's state. --unreduced does not");
     }
     if (cases.skipsTimes()) {
       caveats.add(

@@ -243,7 +243,7 @@ public final class Checker {
         routes,
         cases.specification().witnessSummary(witnesses),
         verdicts.containsValue(Verdict.HOLDS)
-            ? Caveats.of(scenario, cases, search.witnesses(), verdicts, trials)
+            ? Caveats.of(scenario, cases, reduced, search.witnesses(), verdicts, trials)
             : List.of(),
         complete,
         BoundsText.of(scenario, cases),
