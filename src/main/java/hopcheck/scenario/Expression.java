@@ -52,7 +52,8 @@ public sealed interface Expression {
     PLUS("+", 5),
     MINUS("-", 5),
     TIMES("*", 6),
-    OVER("/", 6);
+    OVER("/", 6),
+    REMAINDER("%", 6);
 
     /** The level of 'not', which is between those of 'and' and of the tests. */
     static final int NOT = 3;

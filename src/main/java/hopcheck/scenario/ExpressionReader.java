@@ -60,6 +60,11 @@ record ExpressionReader(Scope scope, Map<String, Type> names) {
             .filter(known -> known.symbol.equalsIgnoreCase(written.op.getText()))
             .findFirst()
             .orElseThrow();
+    scope.require(
+        operator != Operator.REMAINDER || !names.equals(OwnProperty.NAMES),
+        written,
+        "a property cannot use '%', as the models have no remainder",
+        "");
     ExpressionContext first = written.expression(0);
     ExpressionContext second = written.expression(1);
     Expression left =
@@ -81,7 +86,7 @@ record ExpressionReader(Scope scope, Map<String, Type> names) {
     if (operator.isArithmetic()) {
       // What can be worked out with no packet is worked out now, so that its faults have a place.
       Expression probe =
-          operator == Operator.OVER
+          operator == Operator.OVER || operator == Operator.REMAINDER
               ? new Expression.Binary(operator, new Expression.Amount(BigDecimal.ZERO), right)
               : whole;
       scope.at(

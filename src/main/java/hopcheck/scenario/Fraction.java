@@ -35,7 +35,7 @@ public record Fraction(BigInteger numerator, BigInteger denominator)
     return new Fraction(plain.unscaledValue(), BigInteger.TEN.pow(plain.scale()));
   }
 
-  /** Applies one of the four arithmetic operators. Refuses a result that is too large. */
+  /** Applies an arithmetic operator. Refuses a result that is too large. */
   Fraction apply(Expression.Operator operator, Fraction other) {
     BigInteger left = numerator.multiply(other.denominator);
     BigInteger right = other.numerator.multiply(denominator);
@@ -45,12 +45,20 @@ public record Fraction(BigInteger numerator, BigInteger denominator)
           case PLUS -> new Fraction(left.add(right), both);
           case MINUS -> new Fraction(left.subtract(right), both);
           case TIMES -> new Fraction(numerator.multiply(other.numerator), both);
-          default -> new Fraction(left, right);
+          case OVER -> new Fraction(left, right);
+          default -> new Fraction(remainder(left, right), both);
         };
     if (result.decimal().abs().compareTo(LARGEST) > 0) {
       throw new BadValue("overflow: a number is at most 1e18");
     }
     return result;
+  }
+
+  private static BigInteger remainder(BigInteger dividend, BigInteger divisor) {
+    if (divisor.signum() == 0) {
+      throw new BadValue("division by zero");
+    }
+    return dividend.mod(divisor.abs());
   }
 
   public BigDecimal decimal() {

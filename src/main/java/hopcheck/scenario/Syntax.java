@@ -41,7 +41,22 @@ final class Syntax {
 
   private static final Set<String> OPERATORS =
       Set.of(
-          "(", "+", "-", "*", "/", "=", "!=", "<", "<=", ">", ">=", "contains", "not", "and", "or");
+          "(",
+          "+",
+          "-",
+          "*",
+          "/",
+          "%",
+          "=",
+          "!=",
+          "<",
+          "<=",
+          ">",
+          ">=",
+          "contains",
+          "not",
+          "and",
+          "or");
   private static final String TYPOGRAPHY = "\u2013\u2014\u2212\u2192\u2018\u2019\u201D\u00AB\u00BB";
   private static final List<Integer> KEYWORDS = types(type -> literal(type).matches("\\w+"));
   private static final List<Integer> SYMBOLS = types(type -> literal(type).matches("\\W+"));
@@ -220,7 +235,7 @@ final class Syntax {
     String found = fault.getText().equals("\n") ? "end of the line" : "'" + fault.getText() + "'";
     String advice =
         fault.getType() == HopLexer.STRAY
-                || (fault.getText().matches("[-+*/()]")
+                || (fault.getText().matches("[-+*/%()]")
                     && before.stream()
                         .noneMatch(
                             t ->
@@ -236,7 +251,9 @@ final class Syntax {
   /** Reports the word at the index as misspelt, if a similar keyword would parse in its place. */
   private Optional<BadInput> misspelling(List<Token> tokens, int index) {
     Token word = tokens.get(index);
-    if (word.getType() != HopLexer.WORD && !KEYWORDS.contains(word.getType())) {
+    // A keyword that the parser has accepted is rightly spelt, and the fault lies after it.
+    boolean isRefusedKeyword = index == tokens.size() - 1 && KEYWORDS.contains(word.getType());
+    if (word.getType() != HopLexer.WORD && !isRefusedKeyword) {
       return Optional.empty();
     }
     List<String> fitting = new ArrayList<>();

@@ -163,13 +163,16 @@ final class RunStatistics {
         .violations()
         .keySet()
         .forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
-    taken.route().ifPresent(this::accept);
+    taken
+        .route()
+        .ifPresent(
+            route -> accept(route, taken.received().orElseThrow().frame().packet().query().ends()));
   }
 
-  private void accept(Route route) {
+  /** The ends are the query's, as the path of a forged reply ends at its forger. */
+  private void accept(Route route, Arc ends) {
     if (routes.isEmpty()) {
-      Duration start =
-          starts.get(new Arc(route.path().get(0), route.path().get(route.path().size() - 1)));
+      Duration start = starts.get(ends);
       setupTime = start == null ? Optional.empty() : run.time().map(now -> now.minus(start));
     }
     routes.add(route);

@@ -62,6 +62,7 @@ class ScriptsTest {
     "after 2s until 5s, 60",
     "until 1s where target = T, 10",
     "where nth <= 7, 7",
+    "where nth % 8 = 0, 25",
     "after 20s, 0"
   })
   void dataIsDroppedByTimeEndAndCount(String head, int dropped) {
@@ -111,6 +112,35 @@ class ScriptsTest {
     assertThat(play(text.formatted("")).ok()).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({"srp", "srp-qos"})
+  void eachNewQueryIsRelayedAnew(String protocol) {
+    String text =
+        "network { S -- M -- A -- T }; discover S -> T; protocol "
+            + protocol
+            + "; adversary M { on rreq from S { relay 3 times { query %s } } }";
+    // S sends one request, M three, and A one for each number.
+    assertThat(Fixtures.figure(play(text.formatted("new")), "rreq-sent")).isEqualByComparingTo("7");
+    assertThat(Fixtures.figure(play(text.formatted("9")), "rreq-sent")).isEqualByComparingTo("5");
+  }
+
+  @Test
+  void anEditCanAppendToAList() {
+    assertThat(
+            Fixtures.routes(
+                play(
+                    "network { S -- M -- T; V }; discover S -> T; protocol srp { without precursor }; adversary M { can spoof; on rreq { relay as V { nodes M, (nodes) } }; on overheard rrep { relay } }")))
+        .singleElement()
+        .asString()
+        .containsSubsequence("S", "M", "V", "T");
+  }
+
+  @Test
+  void aForgedRouteHasASetupTime() {
+    RunResult run = play(LINE + "protocol aodv; adversary M { on rreq { forge rrep } }");
+    assertThat(Fixtures.figure(run, "setup-time")).isEqualByComparingTo("0.004");
+  }
+
   @Test
   void aPacketThatReachesNobodyGetsANote() {
     String text = LINE + "protocol srp; adversary M { on rrep { relay to %s } }";
@@ -152,6 +182,9 @@ class ScriptsTest {
       adversary M { on rreq { relay { metric (metric/2) } } }   | a space on each side
       adversary M { on rreq { relay { metric (metric / 0) } } } | division by zero
       property p { 1e18 * 10 > hops }                           | overflow
+      property p { hops % 2 = 0 }                               | a property cannot use
+      adversary M { on rreq where nth % 0 = 0 { drop } }        | division by zero
+      adversary M { on data { delay 1s 10% } }                  | unexpected '10%'
       property freshness { hops > 0 }                           | freshness
       """)
   void aFaultIsNamedWithItsPlace(String statement, String cause) {

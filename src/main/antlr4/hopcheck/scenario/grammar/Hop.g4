@@ -47,7 +47,7 @@ computed : '(' expression ')' ;
 // Conditions, computed edits and properties. An earlier line binds more tightly.
 expression
     : '(' expression ')'                                                  # bracketed
-    | expression op=('*' | '/') expression                                # binary
+    | expression op=('*' | '/' | '%') expression                          # binary
     | expression op=('+' | '-') expression                                # binary
     | expression op=('=' | '!=' | '<' | '<=' | '>' | '>=' | CONTAINS)
           expression                                                      # binary

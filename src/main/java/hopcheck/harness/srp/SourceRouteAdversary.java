@@ -35,6 +35,7 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   private final SourceRouteNode<P> asIfCorrect;
 
   private final Set<SourceRoute> requestsSent = new HashSet<>();
+  private int madeUp;
 
   SourceRouteAdversary(NodeId self, SourceRouteSchema<P> schema, SourceRouteNode<P> asIfCorrect) {
     this.self = self;
@@ -73,7 +74,9 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   public P edit(P packet, List<Edit> edits) {
     Value.Fields fields = schema.unsealed(packet);
     for (Edit edit : edits) {
-      fields = apply(fields, edit);
+      fields =
+          apply(
+              fields, edit.asksForNew("query") ? Edit.of("query", FIRST_MADE_UP + madeUp++) : edit);
     }
     P edited = schema.packet(fields, packet.mac());
     Optional<Edit> named = Edit.find(edits, SourceRouteSchema.MAC);

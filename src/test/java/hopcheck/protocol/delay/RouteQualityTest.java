@@ -4,6 +4,7 @@ import static hopcheck.Fixtures.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Step;
 import hopcheck.network.Attribute;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Computes the tables of docs/route-quality.md, with JGraphT's Dijkstra as the measure of the best.
  */
+@Thorough
 class RouteQualityTest {
   private static final int DISCOVERIES = 100;
   private static final List<String> PROTOCOLS =
