@@ -125,14 +125,11 @@ class ScriptsTest {
   }
 
   @Test
-  void anEditCanAppendToAList() {
-    assertThat(
-            Fixtures.routes(
-                play(
-                    "network { S -- M -- T; V }; discover S -> T; protocol srp { without precursor }; adversary M { can spoof; on rreq { relay as V { nodes M, (nodes) } }; on overheard rrep { relay } }")))
-        .singleElement()
-        .asString()
-        .containsSubsequence("S", "M", "V", "T");
+  void anEditCanExtendAList() {
+    RunResult run =
+        play(
+            "network { S -- M -- T; V }; discover S -> T; protocol srp { without successor, forward-list }; adversary M { on rreq { relay { nodes V, (nodes) } }; on rrep { relay to S } }; expect route S -- V -- M -- T");
+    assertThat(run.ok()).isTrue();
   }
 
   @Test
