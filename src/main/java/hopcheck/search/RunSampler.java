@@ -32,7 +32,7 @@ record RunSampler(Cases cases, RandomGenerator random) {
   record Draw(int caseIndex, long seed) {
     Trace trace(Cases cases) {
       List<Trace.State> states = new ArrayList<>();
-      play(cases, run -> Recorder.attach(run, cases.scenario(caseIndex).network(), states));
+      play(cases, run -> Recorder.attach(run, cases.scenario(caseIndex), states));
       return new Trace(states);
     }
 

@@ -48,7 +48,7 @@ public final class Run {
 
   public static Traced trace(Scenario scenario) {
     List<Trace.State> states = new ArrayList<>();
-    RunResult result = play(scenario, run -> Recorder.attach(run, scenario.network(), states));
+    RunResult result = play(scenario, run -> Recorder.attach(run, scenario, states));
     return new Traced(result, new Trace(states));
   }
 

@@ -74,7 +74,17 @@ public final class Cases {
         scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
   }
 
+  /** Refuses what no model has, as a search that left it out would clear the protocol wrongly. */
+  public static void requireNoIdentities(Scenario scenario) {
+    if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
+      throw new BadValue(
+          "the model gives an adversary no further 'identities'",
+          "'run' and 'fuzz' play them. The nearest power that is searched is 'can spoof'");
+    }
+  }
+
   public static Cases of(Scenario scenario) {
+    requireNoIdentities(scenario);
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
     if (cases.size() > Scenario.MOST_CASES) {
       throw NoVerdict.tooManyCases();

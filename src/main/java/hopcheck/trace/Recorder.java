@@ -7,6 +7,8 @@ import hopcheck.harness.Transmission;
 import hopcheck.harness.Value;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.scenario.OwnProperty;
+import hopcheck.scenario.Scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,30 +20,34 @@ import java.util.stream.Stream;
 public final class Recorder {
   private final Execution run;
   private final Network network;
+  private final List<String> ownProperties;
   private final List<Trace.State> states;
   private final Map<NodeId, Value> current = new HashMap<>();
   private final Set<String> broken = new TreeSet<>();
 
-  private Recorder(Execution run, Network network, List<Trace.State> states) {
+  private Recorder(Execution run, Scenario scenario, List<Trace.State> states) {
     this.run = run;
-    this.network = network;
+    this.network = scenario.network();
+    this.ownProperties = scenario.ownProperties().stream().map(OwnProperty::name).toList();
     this.states = states;
   }
 
   /** Adds the first state to the list now, and one more after each step. */
-  public static void attach(Execution run, Network network, List<Trace.State> states) {
-    Recorder recorder = new Recorder(run, network, states);
+  public static void attach(Execution run, Scenario scenario, List<Trace.State> states) {
+    Recorder recorder = new Recorder(run, scenario, states);
     recorder.add(
         Value.action("init"),
         Transition.OK,
         List.of(),
-        recorder.statesOf(network.nodes().stream()));
+        recorder.statesOf(scenario.network().nodes().stream()));
     run.observe(recorder::record);
   }
 
   private void record(Transition taken) {
     Step step = taken.step();
     broken.addAll(taken.violations().keySet());
+    // A trace is about the protocol, so it is the same whatever properties a scenario adds.
+    ownProperties.forEach(broken::remove);
     boolean anyNodeMayChange =
         step instanceof Step.Action
             || (step instanceof Step.Event && run.deployment().timing().settles());

@@ -27,7 +27,7 @@ public record TraceReplayer(
       Scenario scenario, Deployment deployment, List<Value> modelSteps) {
     TransitionSystem system = Systems.start(scenario, deployment);
     List<Trace.State> states = new ArrayList<>();
-    Recorder.attach(system.execution(), scenario.network(), states);
+    Recorder.attach(system.execution(), scenario, states);
     List<Accepted> accepted = new ArrayList<>();
     system
         .execution()
@@ -59,7 +59,7 @@ public record TraceReplayer(
     }
   }
 
-  /** Whether any property is violated by the end. */
+  /** Whether any of the protocol's properties is violated by the end. */
   public boolean violates() {
     return !trace
         .states()

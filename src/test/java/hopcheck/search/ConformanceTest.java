@@ -113,7 +113,7 @@ class ConformanceTest {
       Set<Value> heardValid = new HashSet<>();
       TransitionSystem system = Systems.start(scenario, deployment);
       List<Trace.State> states = new ArrayList<>();
-      Recorder.attach(system.execution(), scenario.network(), states);
+      Recorder.attach(system.execution(), scenario, states);
       system.playAtRandom(new SplittableRandom(seed));
       for (Trace.State state : states) {
         for (Value frame : state.shared().get("outcome").get("sent").elements()) {
