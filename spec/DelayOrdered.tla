@@ -185,4 +185,16 @@ Broken ==
     (IF Optimality THEN {} ELSE {"optimality"}) \cup (IF SingleBroadcast THEN {} ELSE {"single-broadcast"})
 
 Witnesses == {a.route : a \in accepted}
+
+\* An accepted route, as module OwnProperties takes it.  Only a path of the network that has no loop
+\* has a true value.  Under local timing a source believes in no value, so it is given the true one.
+JudgedRoute(r) ==
+    LET path   == <<r.source>> \o r.nodes \o <<r.target>>
+        exists == /\ Cardinality(Range(path)) = Len(path)
+                  /\ \A i \in 2..Len(path) : Linked(path[i - 1], path[i])
+    IN  [source |-> r.source, target |-> r.target, path |-> path, hops |-> Len(path) - 1,
+         metric |-> IF r.metric # None THEN r.metric ELSE IF exists THEN Value(path) ELSE Initial,
+         actual |-> IF exists THEN {Value(path)} ELSE {}]
+
+JudgedRoutes == {JudgedRoute(r) : r \in Witnesses}
 =============================================================================

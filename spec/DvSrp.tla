@@ -340,4 +340,12 @@ Broken ==
     \cup (IF Length THEN {} ELSE {"length"})
 
 Witnesses == accepted
+
+\* The accepted routes, as module OwnProperties takes them.  A route's metric is its length.  Where
+\* several paths are equally innocent, the Java judges one of them, and this has them all.
+JudgedRoutes ==
+    {[source |-> r.source, target |-> r.target,
+      path |-> [i \in DOMAIN r.path |-> r.path[Len(r.path) + 1 - i]],
+      hops |-> r.hops, metric |-> r.hops,
+      actual |-> IF r.real THEN {Len(r.path) - 1} ELSE {}] : r \in accepted}
 =============================================================================

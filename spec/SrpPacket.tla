@@ -42,4 +42,11 @@ Copy(rreq, from) ==
 
 \* The names of the properties that are violated.  Java: SrpMonitor.
 Broken == BrokenRouteProperties
+
+\* The accepted routes, as module OwnProperties takes them.  A route's metric is its length.
+JudgedRoutes ==
+    {[source |-> r.source, target |-> r.target, path |-> Route(r),
+      hops |-> Len(r.nodes) + 1, metric |-> Len(r.nodes) + 1,
+      actual |-> IF \A i \in Links(r) : Linked(Route(r)[i], Route(r)[i + 1])
+                 THEN {Len(r.nodes) + 1} ELSE {}] : r \in Witnesses}
 =============================================================================

@@ -208,4 +208,10 @@ LinkAccuracy ==
 Broken ==
     BrokenRouteProperties
     \cup (IF Accuracy THEN {} ELSE {"accuracy"}) \cup (IF LinkAccuracy THEN {} ELSE {"link-accuracy"})
+
+\* The accepted routes, as module OwnProperties takes them.
+JudgedRoutes ==
+    {[source |-> r.source, target |-> r.target, path |-> Route(r),
+      hops |-> Len(r.nodes) + 1, metric |-> Aggregate(r.metrics),
+      actual |-> IF Exists(r) THEN {Aggregate(Actual(r))} ELSE {}] : r \in Witnesses}
 =============================================================================

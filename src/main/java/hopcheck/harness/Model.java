@@ -16,6 +16,7 @@ import java.util.Set;
  * @param quantities the record fields, at any depth, whose integers may be scaled by one factor
  * @param conditions what the search takes as given, in words
  * @param bounds what an edit is, in words
+ * @param metric how it writes a route's metric
  */
 public record Model(
     String module,
@@ -25,7 +26,8 @@ public record Model(
     Value.Fields settings,
     Set<String> quantities,
     List<String> conditions,
-    List<String> bounds) {
+    List<String> bounds,
+    RouteMetric metric) {
   /**
    * The model of a protocol whose modules have the usual names, such as DvSrpEdits and
    * DvSrpReduced.
@@ -44,11 +46,25 @@ public record Model(
         settings,
         quantities,
         conditions,
-        bounds);
+        bounds,
+        new RouteMetric.Hops());
+  }
+
+  public Model with(RouteMetric other) {
+    return new Model(
+        module, prefix, reduction, replaced, settings, quantities, conditions, bounds, other);
   }
 
   public Model unreduced() {
     return new Model(
-        module, prefix, Optional.empty(), replaced, settings, quantities, conditions, bounds);
+        module,
+        prefix,
+        Optional.empty(),
+        replaced,
+        settings,
+        quantities,
+        conditions,
+        bounds,
+        metric);
   }
 }

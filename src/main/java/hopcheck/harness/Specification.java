@@ -18,6 +18,11 @@ public interface Specification {
     return true;
   }
 
+  /** Whether the model has a route's metric exactly, and not only its rounded logarithm. */
+  default boolean hasExactMetrics() {
+    return true;
+  }
+
   /** How to make a search smaller, beyond the advice that goes for every protocol. */
   default List<String> advice() {
     return List.of();

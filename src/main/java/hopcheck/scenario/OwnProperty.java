@@ -1,6 +1,7 @@
 package hopcheck.scenario;
 
 import hopcheck.harness.Route;
+import hopcheck.harness.Specification;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression.Type;
 import hopcheck.text.BadValue;
@@ -66,5 +67,29 @@ public record OwnProperty(String name, Expression condition) {
           "property %s, on the route %s: %s"
               .formatted(name, scenario.network().path(path), e.getMessage()));
     }
+  }
+
+  /** Whether the condition uses one of the {@link #NAMES}. */
+  public boolean reads(String word) {
+    return reads(condition, word);
+  }
+
+  private static boolean reads(Expression part, String word) {
+    if (part instanceof Expression.Binary binary) {
+      return reads(binary.left(), word) || reads(binary.right(), word);
+    } else if (part instanceof Expression.Not not) {
+      return reads(not.condition(), word);
+    }
+    return part instanceof Expression.Variable variable && variable.name().equals(word);
+  }
+
+  public boolean readsMetrics() {
+    return reads("metric") || reads("actual");
+  }
+
+  /** Whether the scenario's model, if it has one, knows all that the condition reads. */
+  public boolean fits(Scenario scenario) {
+    return !readsMetrics()
+        || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);
   }
 }

@@ -7,6 +7,7 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Dimension;
@@ -53,6 +54,13 @@ final class Caveats {
     if (maySmuggle(scenario, cases) && Cases.edits(scenario) < 2) {
       caveats.add(
           "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too");
+    }
+    List<String> own =
+        scenario.ownProperties().stream().map(OwnProperty::name).filter(holding::contains).toList();
+    if (!own.isEmpty() && !scenario.adversaries().isEmpty()) {
+      caveats.add(
+          "TLC's edits and lies are chosen for the protocol's properties, so %s could still fail with others, or with more: try 'fuzz' too"
+              .formatted(Words.list(own, "or")));
     }
     if (!cases.specification().everyOrder()) {
       caveats.add("an attack that needs another order of delivery would be missed: try 'fuzz' too");

@@ -171,7 +171,7 @@ public final class Checker {
     List<String> sought =
         modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
     if (sought.isEmpty()) {
-      return unsearched(trials, Optional.of(leftOut(scenario)), whyNot);
+      return unsearched(trials, Optional.of(Modelled.whyNot(properties, scenario)), whyNot);
     } else if (!isListed()) {
       return unsearched(
           trials,
@@ -251,7 +251,7 @@ public final class Checker {
         new CheckResult.Coverage(List.of(Engines.Engine.TLC), whyNot),
         noVerdict.or(
             () ->
-                Optional.of(leftOut(scenario))
+                Optional.of(Modelled.whyNot(properties, scenario))
                     .filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
   }
 
@@ -263,16 +263,8 @@ public final class Checker {
     return !(scenario.topology() instanceof Topology.Every every) || every.isListed();
   }
 
-  /**
-   * The properties that the model has. If the scenario has two protocols, it has those of only one.
-   */
   private List<String> modelled() {
-    return properties.stream().filter(scenario.properties()::contains).toList();
-  }
-
-  static String leftOut(Scenario scenario) {
-    return "a search takes one protocol, here %s, and says nothing of the other's properties. Check those in a file that expects them alone"
-        .formatted(scenario.vocabulary().name());
+    return Modelled.among(properties, scenario);
   }
 
   private static String tooLarge(int nodes) {

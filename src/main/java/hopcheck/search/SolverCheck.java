@@ -37,7 +37,7 @@ record SolverCheck(Scenario whole, List<String> properties, Engines engines, Tlc
 
   CheckResult search(Trials trials, Consumer<Attack> found) {
     Scenario scenario = whole.searched();
-    List<String> modelled = properties.stream().filter(scenario.properties()::contains).toList();
+    List<String> modelled = Modelled.among(properties, scenario);
     List<String> sought = modelled.stream().filter(p -> !trials.violates(p)).toList();
     SolverResult solver;
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
@@ -106,7 +106,7 @@ record SolverCheck(Scenario whole, List<String> properties, Engines engines, Tlc
                     Optional.of(
                             !cleared.isEmpty() && solver.witnesses().isEmpty()
                                 ? Checker.VACUOUS
-                                : Checker.leftOut(scenario))
+                                : Modelled.whyNot(properties, scenario))
                         .filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
   }
 

@@ -12,6 +12,7 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.smt.Queries.Query;
 import hopcheck.text.Words;
 import java.util.ArrayList;
@@ -104,6 +105,9 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   /** For each property, the condition that the accepted route violates it. */
   abstract Map<String, Term> violations();
+
+  /** Every form that the accepted route may take, in as much detail as a property needs. */
+  abstract List<JudgedRoute> judgedRoutes(OwnProperty property);
 
   /** The source accepts this route, in this reply. The reply is given as a TLA+ value. */
   abstract Term accepts(Route route, Value packet);

@@ -13,6 +13,7 @@ import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
@@ -246,6 +247,11 @@ final class DvSrp extends Discovery<DvPacket> {
     violations.put("freshness", not(fresh));
     violations.put("length", paths.violatesLength);
     return violations;
+  }
+
+  @Override
+  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+    return paths.judgedRoutes(property.reads("actual"));
   }
 
   /** Variable answered: after a query and by some moment, its target replied with this anchor. */

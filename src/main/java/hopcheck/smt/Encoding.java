@@ -16,6 +16,7 @@ import java.util.function.Predicate;
  * @param drawsAtRandom whether a scenario draws values for its links from the seed. The values of
  *     one link then depend on which other links exist
  * @param exemptions the properties that do not apply to a route that is {@link Discovery#isExempt}
+ * @param hasMetrics whether a route's metric is an unknown of its own, and not its number of hops
  * @param mostCounted the most networks among which to count those with an attack
  */
 record Encoding(
@@ -23,6 +24,7 @@ record Encoding(
     Predicate<Scenario> gainsByAMadeUpQuery,
     Predicate<Scenario> drawsAtRandom,
     Set<String> exemptions,
+    boolean hasMetrics,
     int mostCounted) {
 
   static final Map<String, Encoding> BY_PROTOCOL =
@@ -33,6 +35,7 @@ record Encoding(
               SourceRoute::gainsByAMadeUpQuery,
               any -> false,
               Set.of(),
+              false,
               Scenario.MOST_CASES),
           "srp-qos",
           new Encoding(
@@ -40,10 +43,16 @@ record Encoding(
               SourceRoute::gainsByAMadeUpQuery,
               SrpQos::measuresAtRandom,
               SrpQos.NEED_TRUE_METRICS,
+              true,
               Scenario.MOST_CASES),
           "dv-srp",
           new Encoding(
-              DvSrp::new, DvSrp::gainsByAMadeUpQuery, any -> false, Set.of(), DvSrp.MOST_COUNTED));
+              DvSrp::new,
+              DvSrp::gainsByAMadeUpQuery,
+              any -> false,
+              Set.of(),
+              false,
+              DvSrp.MOST_COUNTED));
 
   static Encoding of(Scenario scenario) {
     return Objects.requireNonNull(BY_PROTOCOL.get(scenario.vocabulary().name()));

@@ -10,6 +10,7 @@ import hopcheck.network.Network;
 import hopcheck.network.NetworkBuilder;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.trace.TraceReplayer;
 import java.util.Collection;
@@ -76,6 +77,11 @@ record Instance(
     Bounds reach =
         new Bounds(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
     return scenario.deploy().specification().orElseThrow().model(reach);
+  }
+
+  /** The scenario's own properties, apart from those that no model can judge. */
+  static List<OwnProperty> ownProperties(Scenario scenario) {
+    return scenario.ownProperties().stream().filter(own -> own.fits(scenario)).toList();
   }
 
   boolean gainsByAMadeUpQuery() {

@@ -3,6 +3,7 @@ package hopcheck.smt;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Words;
@@ -40,6 +41,13 @@ final class Instances {
         && !every.isListed()
         && !canLeaveLinksOpen(scenario, every)) {
       return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
+    } else if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
+      return Optional.of("'identities'");
+    }
+    for (OwnProperty own : Instance.ownProperties(scenario)) {
+      if (Encoding.of(scenario).hasMetrics() && !Condition.isLinear(own)) {
+        return Optional.of("property " + own.name() + ", which is not linear in the metrics");
+      }
     }
     return scenario.vocabulary().packets().stream()
         .filter(kind -> scenario.adversaries().stream().anyMatch(m -> m.limit(kind) > MOST_PACKETS))

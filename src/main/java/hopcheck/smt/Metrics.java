@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
  */
 final class Metrics {
   /** A level is this many times the metric, or for a product its natural logarithm. */
-  private static final long UNIT = 1_000_000;
+  static final long UNIT = 1_000_000;
 
   private final Names names;
   private final Links links;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Numbers the names that a packet can hold: first the nodes, then one name that no node has. */
 final class Names {
@@ -28,6 +29,11 @@ final class Names {
 
   Term of(NodeId node) {
     return numbers.getOrDefault(node, sort.of(names.size() - 1L));
+  }
+
+  /** The number of a name, if a packet can hold that very name. */
+  Optional<Term> find(NodeId node) {
+    return Optional.ofNullable(numbers.get(node));
   }
 
   /** Two names are the ends of an arc, in its direction. */

@@ -1,6 +1,7 @@
 package hopcheck.smt;
 
 import hopcheck.network.Arc;
+import hopcheck.scenario.OwnProperty;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,10 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
 
   Problem(Discovery<P> formula, Deadline deadline) {
     this.formula = formula;
-    this.violations = formula.violations();
+    this.violations = new LinkedHashMap<>(formula.violations());
+    for (OwnProperty own : Instance.ownProperties(formula.instance.scenario())) {
+      violations.put(own.name(), Condition.violation(own, formula));
+    }
     this.deadline = deadline;
     this.z3 =
         new Z3(
@@ -93,7 +97,14 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   String smtLib(List<String> properties) {
     load();
     Map<String, Term> goals = new LinkedHashMap<>();
-    properties.forEach(property -> goals.put(property, violation(property)));
+    // A name that the user chose might be SMT-LIB's syntax, so such a property goes by its number.
+    List<String> own =
+        formula.instance.scenario().ownProperties().stream().map(OwnProperty::name).toList();
+    for (String property : properties) {
+      goals.put(
+          own.contains(property) ? "own-property-" + (own.indexOf(property) + 1) : property,
+          violation(property));
+    }
     return """
         ; Each question asks for a run that violates one property, so unsat means that it holds.
         ; hopcheck takes sat for an attack only once the Java has replayed it. For DV-SRP it also

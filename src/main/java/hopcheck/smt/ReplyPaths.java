@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,6 +61,9 @@ final class ReplyPaths {
   final Term violatesLength = Sort.BOOLEAN.unknown("length.violated");
   final Term violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
+  /** No other path outranks the chosen one, so a scenario's own property may judge it. */
+  private final Term isPreferred = Sort.BOOLEAN.unknown("path.preferred");
+
   private final DvSrp model;
   private final Map<Transmission<DvPacket>, SymbolicPath> symbolicPaths = new HashMap<>();
 
@@ -89,6 +93,34 @@ final class ReplyPaths {
   }
 
   /**
+   * Operator JudgedRoutes: the chosen path, with each number of hops that the source may believe.
+   *
+   * @param withActual whether to tell the true lengths apart too, which makes many more forms
+   */
+  List<JudgedRoute> judgedRoutes(boolean withActual) {
+    SymbolicPath whole = symbolic(model.accepted());
+    Function<Term, Term> contains =
+        name ->
+            exists(model.nodes(), v -> and(name.is(model.names.of(v)), whole.visited().apply(v)));
+    List<JudgedRoute> forms = new ArrayList<>();
+    for (int limit = 0; limit <= model.maxNodes; limit++) {
+      Term believed = and(isPreferred, model.accepted().packet.limit().is(limit));
+      long hops = limit - 1L;
+      BiConsumer<Term, Optional<Quotient>> add =
+          (applies, actual) ->
+              forms.add(
+                  new JudgedRoute(
+                      and(believed, applies), contains, hops, Quotient.of(hops), actual));
+      add.accept(withActual ? not(whole.real()) : TRUE, Optional.empty());
+      for (int nodes = 1; withActual && nodes <= replies().size() + 1; nodes++) {
+        add.accept(
+            and(whole.real(), whole.crossed().is(nodes)), Optional.of(Quotient.of(nodes - 1L)));
+      }
+    }
+    return forms;
+  }
+
+  /**
    * The facts that this solution breaks by ignoring a better path. As in operator Preferring, a
    * path of the length that the source believes ranks first, and then a path with no loop.
    */
@@ -106,6 +138,12 @@ final class ReplyPaths {
       if (isLoopFree(nodes)) {
         Term outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
         refinements.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
+      }
+      if (!model.instance.scenario().ownProperties().isEmpty()) {
+        Term chosenIsTrue = hasTrueLength(whole.real(), whole.crossed());
+        Term winsTie = and(Term.of(isLoopFree(nodes)), whole.looped());
+        Term outranks = trueLength.is(chosenIsTrue).then(winsTie, trueLength);
+        refinements.add(not(and(isPreferred, path.condition(), outranks)));
       }
     }
     return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();

@@ -1,8 +1,10 @@
 package hopcheck.smt;
 
 import hopcheck.result.NoVerdict;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
+import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -120,7 +122,7 @@ public final class SolverSearch {
         (long) instances.stream().mapToDouble(Instance::cases).sum(),
         counts,
         witnesses.routes(),
-        caveats(narrowed),
+        caveats(narrowed, cleared),
         bounds(!narrowed && !gaining.isEmpty() && !cleared.isEmpty()),
         noVerdict);
   }
@@ -212,20 +214,36 @@ public final class SolverSearch {
     return counts;
   }
 
-  private List<String> caveats(boolean narrowed) {
+  private List<String> caveats(boolean narrowed, Set<String> cleared) {
     List<String> all = new ArrayList<>(witnesses.caveats());
     if (narrowed) {
       all.add(
           "adversaries used only the scenario's queries, as one of their own is slow to search here: --made-up-query adds it");
     }
+    List<String> own =
+        scenario.ownProperties().stream().map(OwnProperty::name).filter(cleared::contains).toList();
+    if (!own.isEmpty()) {
+      Instance tightest = tightest();
+      // With no adversary, a route is a path of the network.
+      boolean roomForAll =
+          scenario.adversaries().isEmpty()
+              && tightest.maxHops() >= scenario.network().nodes().size() - 1;
+      if (tightest.model() instanceof SourceRoute && !roomForAll) {
+        all.add(
+            "%s could still fail on a route with more than %s (--max-hops) or with a second made-up name"
+                .formatted(Words.list(own, "or"), Words.count(tightest.maxHops(), "hop")));
+      }
+    }
     return all;
   }
 
+  /** Where instances differ, the tightest bound is the one that is true of all. */
+  private Instance tightest() {
+    return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
+  }
+
   private List<String> bounds(boolean madeUpQuery) {
-    // Where instances differ, the tightest bound is the one that is true of all.
-    Instance tightest =
-        instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
-    List<String> all = new ArrayList<>(tightest.model().bounds());
+    List<String> all = new ArrayList<>(tightest().model().bounds());
     if (madeUpQuery) {
       all.add("adversaries make up at most one query, for which a correct node sends one reply");
     }

@@ -14,6 +14,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary.Power;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.Queries.Query;
 import hopcheck.text.Words;
@@ -21,7 +22,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * What the models of SRP and SRP-QoS share: packets that list their route, the checks on that list,
@@ -269,6 +272,31 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     violations.put("loop-freedom", not(route(rrep).isDistinct()));
     violations.put("freshness", not(fresh));
     return violations;
+  }
+
+  @Override
+  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+    return judgedRoutes(TRUE, Quotient::of, Quotient::of);
+  }
+
+  /** The forms of a route that meets a condition, given its two metrics for each number of hops. */
+  List<JudgedRoute> judgedRoutes(
+      Term condition, IntFunction<Quotient> metric, IntFunction<Quotient> actual) {
+    Sequence route = route(accepted().packet);
+    Term exists = forAllLinks(route, links::linked);
+    List<JudgedRoute> forms = new ArrayList<>();
+    for (int hops = 1; hops < route.capacity(); hops++) {
+      for (boolean real : List.of(true, false)) {
+        forms.add(
+            new JudgedRoute(
+                and(condition, route.endsAt(hops), exists.is(Term.of(real))),
+                route::contains,
+                hops,
+                metric.apply(hops),
+                real ? Optional.of(actual.apply(hops)) : Optional.empty()));
+      }
+    }
+    return forms;
   }
 
   @Override

@@ -12,6 +12,7 @@ import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -200,6 +201,23 @@ final class SrpQos extends SourceRoute {
     violations.put("link-accuracy", and(not(isExempt()), not(linksAccurate)));
     violations.put("accuracy", and(not(isExempt()), not(accurate)));
     return violations;
+  }
+
+  /** A level in a packet is a long. Larger ones would only add overflows that no run has. */
+  @Override
+  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+    Sequence claimed = accepted().packet.metrics();
+    Term fitPackets =
+        forAll(
+            claimed.items(),
+            level ->
+                and(
+                    Sort.INTEGER.of(Long.MIN_VALUE).atMost(level),
+                    level.atMost(Sort.INTEGER.of(Long.MAX_VALUE))));
+    Sequence along = metrics.along(route(accepted().packet), "actual");
+    Quotient metric = Quotient.of(metrics.aggregate(claimed), Metrics.UNIT);
+    Quotient actual = Quotient.of(metrics.aggregate(along), Metrics.UNIT);
+    return judgedRoutes(fitPackets, hops -> metric, hops -> actual);
   }
 
   /** Operator Exists: a route with a link that does not exist has no true metric. */

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -23,7 +24,8 @@ final class Term {
     EQUAL,
     LESS,
     PLUS,
-    MINUS
+    MINUS,
+    TIMES
   }
 
   static final Term TRUE = Sort.BOOLEAN.of(1);
@@ -176,6 +178,11 @@ final class Term {
   /** Only for integers, since a bit-vector cannot be negative. */
   Term minus(Term other) {
     return apply(Operator.MINUS, sort, this, other);
+  }
+
+  /** Only for integers. The factor may not fit a long, so it is kept as the term's name. */
+  Term times(BigInteger factor) {
+    return new Term(Operator.TIMES, sort, List.of(this), 0, factor.toString());
   }
 
   /** The two integers are less than this distance apart. */

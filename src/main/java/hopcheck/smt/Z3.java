@@ -193,6 +193,8 @@ final class Z3 implements AutoCloseable {
       case OR -> context.mkOr(operands.toArray(BoolExpr[]::new));
       case IF -> context.mkITE((BoolExpr) operands.get(0), operands.get(1), operands.get(2));
       case EQUAL -> context.mkEq(operands.get(0), operands.get(1));
+      case TIMES ->
+          context.mkMul(new IntExpr[] {keep(context.mkInt(term.name)), (IntExpr) operands.get(0)});
       case LESS, PLUS, MINUS -> arithmetic(term.operator, operands.get(0), operands.get(1));
     };
   }

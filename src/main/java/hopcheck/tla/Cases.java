@@ -15,6 +15,7 @@ import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
 import hopcheck.text.BadValue;
@@ -190,8 +191,20 @@ public final class Cases {
 
   /** MC.tla on top of a module, and every module in spec/ that it needs. */
   Map<String, String> files(String module, TlaText text) {
-    String cases =
-        values.stream().map(value -> record(value, text)).collect(Collectors.joining(",\n"));
+    return files(module, text, List.of());
+  }
+
+  /** The same, where MC also judges some of the scenario's own properties as OwnBroken. */
+  Map<String, String> files(String module, TlaText text, List<OwnProperty> own) {
+    List<String> records = new ArrayList<>();
+    for (int i = 0; i < size(); i++) {
+      Value.Fields value = values.get(i);
+      if (!own.isEmpty()) {
+        value = value.with("own", Conditions.describe(own, models.get(i).metric(), text.unit()));
+      }
+      records.add(record(value, text));
+    }
+    String cases = String.join(",\n", records);
     Map<String, String> files = new TreeMap<>();
     files.put(
         "MCCaseList.tla",
@@ -207,7 +220,15 @@ CaseList == <<
                 .formatted(cases)));
     // TLC works out a definition once, but what replaces a constant at every use. And until it has
     // worked the list out, it walks all of it for each mention of Cases, so the list comes first.
-    files.put("MC.tla", module("MC", "MCCaseList, " + module, "MCCases == CaseList\n"));
+    String parents = "MCCaseList, " + module;
+    String body = "MCCases == CaseList\n";
+    if (!own.isEmpty()) {
+      parents += ", OwnProperties";
+      body +=
+          "OwnBroken == BrokenOwnProperties(JudgedRoutes)\nOwnPropertiesHold == OwnBroken = {}\n";
+      include("OwnProperties", files);
+    }
+    files.put("MC.tla", module("MC", parents, body));
     include(module, files);
     return files;
   }

@@ -3,6 +3,7 @@ package hopcheck.tla;
 import hopcheck.harness.Model;
 import hopcheck.harness.Value;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.text.Words;
@@ -28,6 +29,7 @@ public final class Search implements Tlc.Listener {
   private final Scenario scenario;
   private final Cases cases;
   private final List<String> properties;
+  private final List<OwnProperty> own;
   private final TlaText text;
   private final String module;
   private final String prefix;
@@ -48,6 +50,8 @@ public final class Search implements Tlc.Listener {
     this.scenario = scenario;
     this.cases = cases;
     this.properties = properties;
+    this.own =
+        scenario.ownProperties().stream().filter(p -> properties.contains(p.name())).toList();
     this.text = cases.text(List.of());
     Model model = cases.models().get(0);
     // The reductions' arguments take it that a frame's sender has really sent it.
@@ -73,11 +77,14 @@ public final class Search implements Tlc.Listener {
     return this;
   }
 
-  /** A model that stock TLC checks, with each property as a plain invariant. */
+  /**
+   * A model that stock TLC checks, with each property as a plain invariant. The scenario's own
+   * share one.
+   */
   public Map<String, String> plainFiles() {
-    Map<String, String> files = cases.files(module, text);
+    Map<String, String> files = cases.files(module, text, own);
     String invariants =
-        properties.stream().map(Search::operatorName).collect(Collectors.joining(" "));
+        properties.stream().map(this::invariant).distinct().collect(Collectors.joining(" "));
     files.put(
         "MC.cfg", configuration() + "INVARIANTS TypeOK " + invariants + "\nCHECK_DEADLOCK FALSE\n");
     return files;
@@ -92,7 +99,7 @@ public final class Search implements Tlc.Listener {
       }
       return cutShort;
     }
-    Map<String, String> files = cases.files(module, text);
+    Map<String, String> files = cases.files(module, text, own);
     cases.include("Search", files);
     files.put(
         "MCRun.tla",
@@ -101,13 +108,13 @@ public final class Search implements Tlc.Listener {
             "MC, Search",
             """
             Properties == %s
-            Watched == Watch(%sBroken \\cap Properties, Witnesses)
+            Watched == Watch(%s \\cap Properties, Witnesses)
             Open == Unsettled(Properties)
             MCRulesOff == %s
             """
                 .formatted(
                     text.write(Value.set(properties, Value::of)),
-                    cases.models().get(0).prefix(),
+                    broken(),
                     text.write(Value.set(rulesOff, Value::of)))));
     files.put(
         "MCRun.cfg",
@@ -121,16 +128,16 @@ public final class Search implements Tlc.Listener {
   /** Each round finds an attack on one more property, or clears all that are left. */
   private Optional<String> runInRounds(TlcOptions options) {
     List<String> open = properties.stream().filter(p -> !isReplayed(p)).toList();
-    Map<String, String> files = cases.files(module, text);
+    Map<String, String> files = cases.files(module, text, own);
     cases.include("SearchInRounds", files);
     files.put(
         "MCRun.tla",
         Cases.module(
             "MCRun",
             "MC, SearchInRounds",
-            "Watched == Watch(%sBroken \\cap %s, %s, Witnesses)\n"
+            "Watched == Watch(%s \\cap %s, %s, Witnesses)\n"
                 .formatted(
-                    cases.models().get(0).prefix(),
+                    broken(),
                     text.write(Value.set(properties, Value::of)),
                     text.write(Value.set(open, Value::of)))));
     files.put("MCRun.cfg", configuration() + "INVARIANT Watched\n");
@@ -195,7 +202,7 @@ public final class Search implements Tlc.Listener {
               .map(why -> "the Java cannot take step " + (java.steps().size() + 1) + ": " + why);
       return;
     }
-    if (!java.violates()) {
+    if (!java.violates() && (own.isEmpty() || java.accepted().isEmpty())) {
       return;
     }
     List<String> open =
@@ -253,8 +260,17 @@ public final class Search implements Tlc.Listener {
         .formatted(prefix);
   }
 
+  /** The TLA+ for the names of the properties that are violated. */
+  private String broken() {
+    String ofProtocol = cases.models().get(0).prefix() + "Broken";
+    return own.isEmpty() ? ofProtocol : "(" + ofProtocol + " \\cup OwnBroken)";
+  }
+
   /** The operator for a property: link-accuracy is LinkAccuracy. */
-  private static String operatorName(String property) {
+  private String invariant(String property) {
+    if (own.stream().anyMatch(p -> p.name().equals(property))) {
+      return "OwnPropertiesHold";
+    }
     return Pattern.compile("(?:^|-)(\\w)")
         .matcher(property)
         .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));

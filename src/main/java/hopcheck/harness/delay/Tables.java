@@ -4,6 +4,7 @@ import static hopcheck.harness.delay.DelaySchema.name;
 
 import hopcheck.harness.Bounds;
 import hopcheck.harness.Model;
+import hopcheck.harness.RouteMetric;
 import hopcheck.harness.Value;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -89,8 +90,11 @@ final class Tables {
                 ? "an edit changes the query, cuts a reply's first relay, or forges a packet"
                 : "an edit changes the query, cuts a reply's first relay, forges a packet, or claims the metric "
                     + Words.list(lies.stream().map(DelaySchema::print).toList(), "or"));
+    Map<String, BigDecimal> named = new HashMap<>();
+    met.keySet().forEach(value -> named.put(name(value).toString(), DelaySchema.rounded(value)));
     return Model.of(
-        "DelayOrdered", settings(lies), Set.of("delay", "window"), clocks.conditions(), edits);
+            "DelayOrdered", settings(lies), Set.of("delay", "window"), clocks.conditions(), edits)
+        .with(new RouteMetric.Named(named));
   }
 
   /**

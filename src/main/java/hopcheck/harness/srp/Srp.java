@@ -12,6 +12,7 @@ import hopcheck.harness.Model;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Protocol;
+import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Settings;
@@ -154,6 +155,7 @@ record Srp(Plugin variant) implements Protocol {
         List.of(),
         List.of(
             "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet",
-            SourceRouteSchema.FORGERIES));
+            SourceRouteSchema.FORGERIES),
+        new RouteMetric.Hops());
   }
 }

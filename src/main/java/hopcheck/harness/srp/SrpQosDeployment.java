@@ -9,6 +9,7 @@ import hopcheck.harness.Optimality;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Records;
+import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
@@ -122,8 +123,10 @@ record SrpQosDeployment(
                 "phantom", Value.of(metrics.lowest()),
                 "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
     Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");
+    RouteMetric levels = new RouteMetric.Levels(Units.PLAIN.value(1));
     if (parameters.ordering().isEmpty()) {
-      return Model.of("SrpQos", constants, quantities, conditions(bounds), edits(lies, bounds));
+      return Model.of("SrpQos", constants, quantities, conditions(bounds), edits(lies, bounds))
+          .with(levels);
     }
     Ordering ordering = parameters.ordering().get();
     // The model waits a whole number of nanoseconds for one level, which is a millionth of a unit.
@@ -145,7 +148,13 @@ record SrpQosDeployment(
         ordered,
         quantities,
         conditions(bounds),
-        edits(lies, bounds));
+        edits(lies, bounds),
+        levels);
+  }
+
+  @Override
+  public boolean hasExactMetrics() {
+    return parameters.aggregate() != Aggregate.PRODUCT;
   }
 
   @Override

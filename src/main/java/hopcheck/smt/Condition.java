@@ -1,0 +1,149 @@
+package hopcheck.smt;
+
+import static hopcheck.smt.Term.FALSE;
+import static hopcheck.smt.Term.and;
+import static hopcheck.smt.Term.not;
+import static hopcheck.smt.Term.or;
+
+import hopcheck.scenario.Expression;
+import hopcheck.scenario.Expression.Binary;
+import hopcheck.scenario.Expression.Operator;
+import hopcheck.scenario.OwnProperty;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Evaluates the condition of a scenario's own property on one form of the accepted route. It
+ * follows module OwnProperties.
+ *
+ * @param nodes the name that an expression for a node stands for, unless no packet can hold it
+ */
+record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) {
+  /** A value, which means nothing if a division by zero or an overflow has made it fail. */
+  private record Result<T>(T value, Term failed) {}
+
+  /**
+   * The accepted route violates the property. A condition that fails counts too, so that it never
+   * holds: the Java replays the run, and reports the error.
+   */
+  static Term violation(OwnProperty property, Discovery<?> model) {
+    return Term.exists(
+        model.judgedRoutes(property),
+        route -> {
+          Result<Term> truth =
+              new Condition(route, node -> name(node, model)).truth(property.condition());
+          return and(route.applies(), or(truth.failed(), not(truth.value())));
+        });
+  }
+
+  /** Whether the solver can evaluate a property even if 'metric' and 'actual' are unknowns. */
+  static boolean isLinear(OwnProperty property) {
+    Quotient unknown = Quotient.of(Sort.INTEGER.unknown("metric"), 1);
+    JudgedRoute any = new JudgedRoute(Term.TRUE, name -> FALSE, 1, unknown, Optional.of(unknown));
+    try {
+      var unused = new Condition(any, node -> Optional.empty()).truth(property.condition());
+      return true;
+    } catch (Linear.NotLinear e) {
+      return false;
+    }
+  }
+
+  /** A family's smaller networks lack some of the nodes that a condition may name. */
+  private static Optional<Term> name(Expression node, Discovery<?> model) {
+    if (node instanceof Expression.Named named) {
+      return model.names.find(named.node());
+    }
+    Term query = model.accepted().packet.query();
+    boolean source = ((Expression.Variable) node).name().equals("source");
+    return Optional.of(source ? model.queries.source(query) : model.queries.target(query));
+  }
+
+  private Result<Term> truth(Expression condition) {
+    if (condition instanceof Expression.Not not) {
+      Result<Term> inner = truth(not.condition());
+      return new Result<>(not(inner.value()), inner.failed());
+    }
+    Binary binary = (Binary) condition;
+    return switch (binary.left().type()) {
+      case TRUTH -> connect(binary);
+      case NUMBER -> compare(binary);
+      case NODE ->
+          new Result<>(isSameNode(binary).is(Term.of(binary.operator() == Operator.EQUAL)), FALSE);
+      default ->
+          new Result<>(nodes.apply(binary.right()).map(route.contains()).orElse(FALSE), FALSE);
+    };
+  }
+
+  /** 'and' and 'or' look at their right side only if they must, so only then can that fail. */
+  private Result<Term> connect(Binary binary) {
+    Result<Term> left = truth(binary.left());
+    Result<Term> right = truth(binary.right());
+    Term decided = binary.operator() == Operator.OR ? left.value() : not(left.value());
+    return new Result<>(
+        decided.then(left.value(), right.value()),
+        or(left.failed(), and(not(decided), right.failed())));
+  }
+
+  private Term isSameNode(Binary test) {
+    Optional<Term> left = nodes.apply(test.left());
+    Optional<Term> right = nodes.apply(test.right());
+    return left.isPresent() && right.isPresent()
+        ? left.get().is(right.get())
+        : Term.of(test.left().equals(test.right()));
+  }
+
+  /** A missing number passes no test. */
+  private Result<Term> compare(Binary test) {
+    Result<Optional<Quotient>> left = number(test.left());
+    Result<Optional<Quotient>> right = number(test.right());
+    Term failed = or(left.failed(), right.failed());
+    if (left.value().isEmpty() || right.value().isEmpty()) {
+      return new Result<>(FALSE, failed);
+    }
+    Quotient difference = left.value().get().plus(right.value().get().negated());
+    Term above = difference.isPositive();
+    Term below = difference.negated().isPositive();
+    Term passes =
+        switch (test.operator()) {
+          case ABOVE -> above;
+          case BELOW -> below;
+          case AT_MOST -> not(above);
+          case AT_LEAST -> not(below);
+          case UNEQUAL -> or(above, below);
+          default -> not(or(above, below));
+        };
+    return new Result<>(passes, failed);
+  }
+
+  private Result<Optional<Quotient>> number(Expression expression) {
+    if (expression instanceof Expression.Amount amount) {
+      return new Result<>(Optional.of(Quotient.of(amount.value())), FALSE);
+    } else if (expression instanceof Expression.Variable variable) {
+      return new Result<>(valueOf(variable.name()), FALSE);
+    }
+    Binary binary = (Binary) expression;
+    Result<Optional<Quotient>> left = number(binary.left());
+    Result<Optional<Quotient>> right = number(binary.right());
+    Optional<Quotient> result =
+        left.value().flatMap(x -> right.value().map(y -> apply(binary.operator(), x, y)));
+    return new Result<>(
+        result, or(left.failed(), right.failed(), result.map(Quotient::isIllegal).orElse(FALSE)));
+  }
+
+  private Optional<Quotient> valueOf(String name) {
+    return switch (name) {
+      case "hops" -> Optional.of(Quotient.of(route.hops()));
+      case "metric" -> Optional.of(route.metric());
+      default -> route.actual();
+    };
+  }
+
+  private static Quotient apply(Operator operator, Quotient left, Quotient right) {
+    return switch (operator) {
+      case PLUS -> left.plus(right);
+      case MINUS -> left.plus(right.negated());
+      case TIMES -> left.times(right);
+      default -> left.times(right.reciprocal());
+    };
+  }
+}

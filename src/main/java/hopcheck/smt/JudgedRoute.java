@@ -1,0 +1,20 @@
+package hopcheck.smt;
+
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * One form that the accepted route may take, as a scenario's own property sees it. It follows
+ * operator JudgedRoutes. Each number of hops is a form of its own, so that a condition can multiply
+ * and divide by 'hops' and still be linear.
+ *
+ * @param applies the accepted route has this form
+ * @param contains whether the route's path has a name
+ * @param actual missing if the route does not exist
+ */
+record JudgedRoute(
+    Term applies,
+    Function<Term, Term> contains,
+    long hops,
+    Quotient metric,
+    Optional<Quotient> actual) {}

@@ -1,0 +1,51 @@
+package hopcheck.smt;
+
+import hopcheck.scenario.Fraction;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/** An exact fraction whose parts may be unknown. It follows {@link Fraction}. */
+record Quotient(Linear over, Linear under) {
+  private static final BigInteger LARGEST = BigInteger.TEN.pow(18);
+
+  static Quotient of(BigDecimal number) {
+    Fraction exact = Fraction.of(number);
+    return new Quotient(Linear.of(exact.numerator()), Linear.of(exact.denominator()));
+  }
+
+  static Quotient of(long number) {
+    return of(BigDecimal.valueOf(number));
+  }
+
+  /** An unknown number of units, of which so many make 1. */
+  static Quotient of(Term units, long inOne) {
+    return new Quotient(Linear.of(units), Linear.of(BigInteger.valueOf(inOne)));
+  }
+
+  Quotient plus(Quotient other) {
+    return new Quotient(
+        over.times(other.under).plus(other.over.times(under)), under.times(other.under));
+  }
+
+  Quotient negated() {
+    return new Quotient(over.negated(), under);
+  }
+
+  Quotient times(Quotient other) {
+    return new Quotient(over.times(other.over), under.times(other.under));
+  }
+
+  Quotient reciprocal() {
+    return new Quotient(under, over);
+  }
+
+  Term isPositive() {
+    return over.hasSignOf(under);
+  }
+
+  /** Operator IsIllegalFraction: it comes of a division by zero, or its size is above 10^18. */
+  Term isIllegal() {
+    Linear most = under.times(LARGEST);
+    return Term.or(under.isZero(), over.plus(most.negated()).hasSignOf(over.plus(most)));
+  }
+}
