@@ -25,7 +25,7 @@ Misfits(m, known, none) == IF KnowsAll(m) THEN {none} ELSE known \cup {none}
 \* The frames that m may send with this many edits, while its limits last: its own frames in each of
 \* its names, and the frames that it can repeat.  Repeating takes no edit.
 Allowed(m, own, repeatable, edits) ==
-    LET named == IF Can(m, "spoof") THEN {[f EXCEPT !.sender = name] : f \in own, name \in Names(m)} ELSE own
+    LET named == IF Names(m) # {m} THEN {[f EXCEPT !.sender = name] : f \in own, name \in Names(m)} ELSE own
     IN  {f \in IF edits = 0 /\ Repeats(m) THEN named \cup repeatable ELSE named : Left(m, f.packet.kind) > 0}
 
 \* The steps in which m sends a frame, one for each audience that it can choose.

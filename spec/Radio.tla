@@ -26,7 +26,8 @@ EXTENDS Integers, Sequences, FiniteSets
 (*   lossy        the links <<from, to>> that may lose a frame while up    *)
 (*   down         the links that are down at the start                     *)
 (*   timeline     the discoveries and link changes, in order               *)
-(*   adversaries  node -> [powers, limits], and maybe `independence`       *)
+(*   adversaries  node -> [powers, limits], and maybe `independence` and   *)
+(*                `identities`                                             *)
 (*   protocol     the protocol's settings                                  *)
 (***************************************************************************)
 CONSTANT Cases
@@ -68,10 +69,15 @@ Sum(f, keys) ==
 
 Case      == Cases[case]
 Node      == DOMAIN Case.neighbours
-Name      == Node \cup {Case.stranger}
 Adversary == DOMAIN Case.adversaries
 Correct   == Node \ Adversary
 Timeline  == Case.timeline
+
+\* The further names that are adversary m's own.  They are no nodes, and so have no links.  Only
+\* plain SRP and SRP-QoS with no clock are given any.
+Identities(m) == IF "identities" \in DOMAIN Case.adversaries[m] THEN Case.adversaries[m].identities ELSE {}
+
+Name == Node \cup {Case.stranger} \cup UNION {Identities(m) : m \in Adversary}
 
 Linked(u, v) == u \in Node /\ v \in Case.neighbours[u]
 
@@ -101,7 +107,7 @@ Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} 
 KnowsAll(m) == Coalition(m) = Adversary
 
 \* The names in which m can send packets of its own making.  The papers allow only its own.
-Names(m) == IF Can(m, "spoof") THEN Node ELSE {m}
+Names(m) == Identities(m) \cup IF Can(m, "spoof") THEN Node ELSE {m}
 
 \* Adversary m can repeat a frame that it has heard, bit for bit.  The power to spoof includes that.
 Repeats(m) == Can(m, "repeat") \/ Can(m, "spoof")
@@ -149,7 +155,7 @@ RadioTypeOK ==
     /\ case \in DOMAIN Cases
     /\ clock \in 0..Len(Timeline)
     /\ \A v \in Node : \A u \in DOMAIN air[v] : \A f \in Range(air[v][u]) :
-           f.sender \in Node /\ f.to \subseteq Name
+           f.sender \in Name /\ f.to \subseteq Name
     /\ \A m \in Adversary : \A limit \in DOMAIN spent[m] : Left(m, limit) \in Nat
 
 Waiting(v, u)  == air[v][u] # <<>>

@@ -11,7 +11,7 @@ EXTENDS SrpState
 
 TypeOK ==
     /\ RadioTypeOK
-    /\ \A v \in Node : \A copy \in relayed[v] : copy.nodes \in Seq(Name) /\ copy.forwardList \subseteq Node
+    /\ \A v \in Node : \A copy \in relayed[v] : copy.nodes \in Seq(Name) /\ copy.forwardList \subseteq Name
     /\ \A a \in accepted : a.route.nodes \in Seq(Name) /\ a.at \in 1..clock
 
 \* The route that packet p describes.

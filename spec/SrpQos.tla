@@ -21,7 +21,7 @@ ASSUME PositiveEpsilon  == \A c \in Range(Cases) : c.protocol.epsilon > 0 /\ c.p
 TypeOK ==
     /\ RadioTypeOK
     /\ \A v \in Node : \A copy \in relayed[v] :
-           /\ copy.from \in Node /\ copy.forwardList \subseteq Node
+           /\ copy.from \in Name /\ copy.forwardList \subseteq Name
            /\ copy.nodes \in Seq(Name) /\ copy.metrics \in Seq(Int)
     /\ \A a \in accepted : a.route.nodes \in Seq(Name) /\ a.at \in 1..clock
 

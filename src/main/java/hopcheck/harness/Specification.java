@@ -23,6 +23,11 @@ public interface Specification {
     return true;
   }
 
+  /** Whether the model lets an adversary have further identities. */
+  default boolean hasIdentities() {
+    return false;
+  }
+
   /** How to make a search smaller, beyond the advice that goes for every protocol. */
   default List<String> advice() {
     return List.of();

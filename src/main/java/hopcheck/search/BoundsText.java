@@ -97,6 +97,10 @@ final class BoundsText {
     if (!powers.isEmpty()) {
       nature = (strict ? nature + ", can " : "can ") + Words.list(powers, "and");
     }
+    if (!adversary.identities().isEmpty()) {
+      List<String> names = adversary.identities().stream().map(scenario.network()::format).toList();
+      nature += ", also goes by " + Words.list(names, "and");
+    }
     return who + " " + nature + ", and sends up to " + Words.list(limits, "and");
   }
 }

@@ -59,7 +59,7 @@ public final class Checker {
   }
 
   public Checker(Scenario scenario, List<String> properties, boolean reduced, Engines engines) {
-    Cases.requireNoIdentities(scenario);
+    Cases.requireModelledIdentities(scenario);
     this.engines = engines;
     this.whole = scenario;
     this.scenario = scenario.searched();

@@ -51,7 +51,7 @@ public final class Conformance {
   private boolean pinning;
 
   public Conformance(Scenario scenario, TlcOptions options) {
-    Cases.requireNoIdentities(scenario);
+    Cases.requireModelledIdentities(scenario);
     int nodes = scenario.network().nodes().size();
     if (nodes > Checker.LARGEST_MODEL) {
       throw new NoVerdict(

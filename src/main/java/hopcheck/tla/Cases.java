@@ -75,17 +75,23 @@ public final class Cases {
         scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
   }
 
-  /** Refuses what no model has, as a search that left it out would clear the protocol wrongly. */
-  public static void requireNoIdentities(Scenario scenario) {
-    if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
+  /** Refuses identities that the model lacks, as a search without them could clear it wrongly. */
+  public static void requireModelledIdentities(Scenario scenario) {
+    if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())
+        && scenario
+            .searched()
+            .deploy()
+            .specification()
+            .filter(s -> !s.hasIdentities())
+            .isPresent()) {
       throw new BadValue(
-          "the model gives an adversary no further 'identities'",
+          "this model gives an adversary no further 'identities'. Only srp, and srp-qos without 'ordering delay', have them",
           "'run' and 'fuzz' play them. The nearest power that is searched is 'can spoof'");
     }
   }
 
   public static Cases of(Scenario scenario) {
-    requireNoIdentities(scenario);
+    requireModelledIdentities(scenario);
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
     if (cases.size() > Scenario.MOST_CASES) {
       throw NoVerdict.tooManyCases();
@@ -289,6 +295,9 @@ CaseList == <<
       Value powers = Value.set(adversary.powers(), power -> Value.of(Words.of(power)));
       Value.Fields described =
           Value.fields(Map.of("powers", powers, "limits", Value.fields(limits)));
+      if (!adversary.identities().isEmpty()) {
+        described = described.with("identities", Value.set(adversary.identities(), Value::of));
+      }
       adversaries.put(
           adversary.id(),
           isStrict(adversary) ? described.with("independence", Value.of("strict")) : described);

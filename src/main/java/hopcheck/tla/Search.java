@@ -55,7 +55,9 @@ public final class Search implements Tlc.Listener {
     this.text = cases.text(List.of());
     Model model = cases.models().get(0);
     // The reductions' arguments take it that a frame's sender has really sent it.
-    boolean spoofing = scenario.adversaries().stream().anyMatch(a -> a.can(Adversary.Power.SPOOF));
+    boolean spoofing =
+        scenario.adversaries().stream()
+            .anyMatch(a -> a.can(Adversary.Power.SPOOF) || !a.identities().isEmpty());
     Optional<String> reduction = model.reduction().filter(name -> reduced && !spoofing);
     this.module = reduction.orElse(model.module());
     this.prefix = reduction.isPresent() ? "Reduced" : model.prefix();

@@ -15,7 +15,6 @@ import hopcheck.sim.Attack;
 import hopcheck.sim.Run;
 import hopcheck.smt.SolverOptions;
 import hopcheck.smt.SolverSearch;
-import hopcheck.text.BadValue;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
 import java.util.List;
@@ -174,17 +173,6 @@ class OwnPropertyCheckTest {
   @Test
   void aViolatedPropertyDoesNotDisturbConformance() {
     assertThat(new Conformance(line("", "hops = 1"), TlcOptions.DEFAULT).random(2).ok()).isTrue();
-  }
-
-  @Test
-  void identitiesAreRefused() {
-    Scenario scenario = Fixtures.srpQos("S -- M -- T", "", "adversary M { identities M2 }");
-    assertThatThrownBy(() -> check(Engine.SMT, scenario))
-        .isInstanceOf(BadValue.class)
-        .hasMessageContaining("identities");
-    assertThatThrownBy(() -> new Conformance(scenario, TlcOptions.DEFAULT))
-        .isInstanceOf(BadValue.class)
-        .hasMessageContaining("identities");
   }
 
   private static Scenario line(String settings, String condition) {

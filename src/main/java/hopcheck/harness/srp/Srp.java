@@ -4,6 +4,7 @@ import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Bounds;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
@@ -112,7 +113,7 @@ record Srp(Plugin variant) implements Protocol {
 
   private record Deployed(
       Srp protocol, Settings settings, KeyDirectory directory, SourceRouteSchema<Message> schema)
-      implements RoutingDeployment<Message> {
+      implements RoutingDeployment<Message>, Specification {
     @Override
     public SourceRouteNode<Message> node(NodeId id) {
       return protocol.variant().node(id, settings.checks(), directory.keyringOf(id.text()));
@@ -140,7 +141,18 @@ record Srp(Plugin variant) implements Protocol {
 
     @Override
     public Optional<Specification> specification() {
-      return Optional.of(bounds -> protocol.model(settings));
+      return Optional.of(this);
+    }
+
+    @Override
+    public Model model(Bounds bounds) {
+      return protocol.model(settings);
+    }
+
+    /** A plug-in's module says who holds which key, and knows of no keys for identities. */
+    @Override
+    public boolean hasIdentities() {
+      return protocol.equals(PLAIN);
     }
   }
 

@@ -158,6 +158,11 @@ record SrpQosDeployment(
   }
 
   @Override
+  public boolean hasIdentities() {
+    return !timing().hasClock();
+  }
+
+  @Override
   public List<String> caveats(List<Value> witnesses, Set<String> holding) {
     return holding.contains(Optimality.NAME) && metrics.error() > 0
         ? List.of(
