@@ -27,6 +27,7 @@ final class Caveats {
   static List<String> of(
       Scenario scenario,
       Cases cases,
+      boolean reduced,
       Map<Integer, Set<Value>> witnesses,
       Map<String, Verdict> verdicts,
       Trials trials) {
@@ -64,6 +65,10 @@ final class Caveats {
     }
     if (!cases.specification().everyOrder()) {
       caveats.add("an attack that needs another order of delivery would be missed: try 'fuzz' too");
+    }
+    if (reduced && !cases.models().get(0).replaced().isEmpty()) {
+      caveats.add(
+          "the search assumes that an action of the plug-in's module reads and changes only its own node's state. --unreduced does not");
     }
     if (cases.skipsTimes()) {
       caveats.add(
