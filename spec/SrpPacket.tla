@@ -11,7 +11,7 @@ EXTENDS SrpState
 
 TypeOK ==
     /\ RadioTypeOK
-    /\ \A v \in Node : \A copy \in relayed[v] : copy.nodes \in Seq(Name) /\ copy.forwardList \subseteq Node
+    /\ \A v \in Node : \A copy \in relayed[v] : copy.nodes \in Seq(Name) /\ copy.forwardList \subseteq Name
     /\ \A a \in accepted : a.route.nodes \in Seq(Name) /\ a.at \in 1..clock
 
 \* The route that packet p describes.
@@ -42,4 +42,11 @@ Copy(rreq, from) ==
 
 \* The names of the properties that are violated.  Java: SrpMonitor.
 Broken == BrokenRouteProperties
+
+\* The accepted routes, as module OwnProperties takes them.  A route's metric is its length.
+JudgedRoutes ==
+    {[source |-> r.source, target |-> r.target, path |-> Route(r),
+      hops |-> Len(r.nodes) + 1, metric |-> Len(r.nodes) + 1,
+      actual |-> IF \A i \in Links(r) : Linked(Route(r)[i], Route(r)[i + 1])
+                 THEN {Len(r.nodes) + 1} ELSE {}] : r \in Witnesses}
 =============================================================================

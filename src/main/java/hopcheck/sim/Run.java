@@ -55,8 +55,7 @@ public final class Run {
 
   public static Traced trace(Scenario scenario, Optional<Consumer<EventLog.Entry>> listener) {
     List<Trace.State> states = new ArrayList<>();
-    RunResult result =
-        play(scenario, run -> Recorder.attach(run, scenario.network(), states), listener);
+    RunResult result = play(scenario, run -> Recorder.attach(run, scenario, states), listener);
     return new Traced(result, new Trace(states));
   }
 

@@ -4,6 +4,7 @@ import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Bounds;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
@@ -12,6 +13,7 @@ import hopcheck.harness.Model;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Protocol;
+import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Settings;
@@ -111,7 +113,7 @@ record Srp(Plugin variant) implements Protocol {
 
   private record Deployed(
       Srp protocol, Settings settings, KeyDirectory directory, SourceRouteSchema<Message> schema)
-      implements RoutingDeployment<Message> {
+      implements RoutingDeployment<Message>, Specification {
     @Override
     public SourceRouteNode<Message> node(NodeId id) {
       return protocol.variant().node(id, settings.checks(), directory.keyringOf(id.text()));
@@ -139,7 +141,18 @@ record Srp(Plugin variant) implements Protocol {
 
     @Override
     public Optional<Specification> specification() {
-      return Optional.of(bounds -> protocol.model(settings));
+      return Optional.of(this);
+    }
+
+    @Override
+    public Model model(Bounds bounds) {
+      return protocol.model(settings);
+    }
+
+    /** A plug-in's module says who holds which key, and knows of no keys for identities. */
+    @Override
+    public boolean hasIdentities() {
+      return protocol.equals(PLAIN);
     }
   }
 
@@ -154,6 +167,7 @@ record Srp(Plugin variant) implements Protocol {
         List.of(),
         List.of(
             "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet",
-            SourceRouteSchema.FORGERIES));
+            SourceRouteSchema.FORGERIES),
+        new RouteMetric.Hops());
   }
 }
