@@ -1,10 +1,10 @@
 package hopcheck.cli;
 
-import hopcheck.engine.EventLog;
 import hopcheck.network.NodeId;
 import hopcheck.report.LogFormat;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
+import hopcheck.result.LogEntry;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -67,7 +67,7 @@ final class RunCommand extends ScenarioCommand {
       note(file, "playing the steps, and setting aside the adversaries' rules");
     }
     try {
-      Optional<Consumer<EventLog.Entry>> listener = logger(file, scenario);
+      Optional<Consumer<LogEntry>> listener = logger(file, scenario);
       RunResult result = play(scenario, listener);
       if (listener.isPresent() && !json) {
         commandLine().getOut().println();
@@ -83,7 +83,7 @@ final class RunCommand extends ScenarioCommand {
     }
   }
 
-  private Optional<Consumer<EventLog.Entry>> logger(Path file, Scenario scenario) {
+  private Optional<Consumer<LogEntry>> logger(Path file, Scenario scenario) {
     if (!log && logNodes.isEmpty()) {
       return Optional.empty();
     }
@@ -104,7 +104,7 @@ final class RunCommand extends ScenarioCommand {
         });
   }
 
-  private RunResult play(Scenario scenario, Optional<Consumer<EventLog.Entry>> listener) {
+  private RunResult play(Scenario scenario, Optional<Consumer<LogEntry>> listener) {
     if (trace == null) {
       return Run.play(scenario, run -> {}, listener);
     }

@@ -7,6 +7,7 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Query;
+import hopcheck.result.LogEntry;
 import hopcheck.scenario.Scenario;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -23,32 +24,16 @@ import org.jspecify.annotations.Nullable;
  * and callers ask {@link #isOn} before they put an event into words.
  */
 public final class EventLog {
-  /**
-   * One event.
-   *
-   * @param time empty in a run that keeps no time
-   * @param node empty for an event of the whole network, such as a link's failure
-   * @param event one word for the kind of event
-   * @param text the event in words, with the node as their subject
-   * @param details the same facts for a program, as strings, numbers, lists and maps
-   */
-  public record Entry(
-      Optional<Duration> time,
-      Optional<NodeId> node,
-      String event,
-      String text,
-      Map<String, ?> details) {}
-
   private final Scenario scenario;
   private final Supplier<Optional<Duration>> clock;
-  private @Nullable Consumer<Entry> listener;
+  private @Nullable Consumer<LogEntry> listener;
 
   public EventLog(Scenario scenario, Supplier<Optional<Duration>> clock) {
     this.scenario = scenario;
     this.clock = clock;
   }
 
-  public void turnOn(Consumer<Entry> newListener) {
+  public void turnOn(Consumer<LogEntry> newListener) {
     listener = newListener;
   }
 
@@ -63,7 +48,7 @@ public final class EventLog {
 
   public void add(Optional<NodeId> node, String event, String text, Map<String, ?> details) {
     if (listener != null) {
-      listener.accept(new Entry(clock.get(), node, event, text, details));
+      listener.accept(new LogEntry(clock.get(), node, event, text, details));
     }
   }
 

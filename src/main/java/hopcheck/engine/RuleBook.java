@@ -264,7 +264,7 @@ public final class RuleBook {
   }
 
   /** A cost that is infinite is no number, and so has no value. */
-  private static Optional<?> typed(List<String> words, Expression.Type type) {
+  private static Optional<?> typed(List<String> words, Expression.ValueType type) {
     Function<String, Fraction> number = word -> Fraction.of(new BigDecimal(word));
     return switch (type) {
       case NODE -> Optional.of(new NodeId(words.get(0)));

@@ -2,8 +2,8 @@ package hopcheck.report;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import hopcheck.engine.EventLog;
 import hopcheck.network.NodeId;
+import hopcheck.result.LogEntry;
 import hopcheck.text.Dimension;
 import hopcheck.text.Place;
 import java.math.BigDecimal;
@@ -13,12 +13,12 @@ import java.util.TreeMap;
 public final class LogFormat {
   private LogFormat() {}
 
-  public static String text(EventLog.Entry entry) {
+  public static String text(LogEntry entry) {
     String time = entry.time().map(now -> Dimension.TIME.print(Dimension.seconds(now))).orElse("");
     return (time.isEmpty() ? "" : "%-9s ".formatted(time)) + Place.printable(entry.text());
   }
 
-  public static ObjectNode json(EventLog.Entry entry) {
+  public static ObjectNode json(LogEntry entry) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("event", entry.event());
     json.put("time", entry.time().map(now -> Json.plain(Dimension.seconds(now))).orElse(null));
     json.put("node", entry.node().map(NodeId::text).orElse(null)).put("text", entry.text());

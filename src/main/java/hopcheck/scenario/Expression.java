@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 public sealed interface Expression {
   /** The types of values, as an error message calls them. */
-  enum Type {
+  enum ValueType {
     NUMBER("a number"),
     NODE("a node"),
     NUMBERS("a list of numbers"),
@@ -22,12 +22,12 @@ public sealed interface Expression {
 
     final String noun;
 
-    Type(String noun) {
+    ValueType(String noun) {
       this.noun = noun;
     }
 
     /** The type of a packet's field, if an expression can read that. */
-    public static Optional<Type> of(Field field) {
+    public static Optional<ValueType> of(Field field) {
       return switch (field.type()) {
         case NODE -> Optional.of(NODE);
         case NODES -> Optional.of(NODES);
@@ -73,7 +73,7 @@ public sealed interface Expression {
 
   /** Gives the value of a name, unless that has none here. */
   interface Values {
-    Optional<?> of(String name, Type type);
+    Optional<?> of(String name, ValueType type);
   }
 
   /** A number that is written out. A quantity is in its first unit, such as seconds. */
@@ -83,7 +83,7 @@ public sealed interface Expression {
   record Named(NodeId node) implements Expression {}
 
   /** A field of the packet, or something else that has a value where the expression stands. */
-  record Variable(String name, Type type) implements Expression {}
+  record Variable(String name, ValueType type) implements Expression {}
 
   /** The opposite of a condition. */
   record Not(Expression condition) implements Expression {}
@@ -91,14 +91,14 @@ public sealed interface Expression {
   /** An operator between two expressions. */
   record Binary(Operator operator, Expression left, Expression right) implements Expression {}
 
-  default Type type() {
+  default ValueType type() {
     if (this instanceof Variable variable) {
       return variable.type();
     }
     boolean number =
         this instanceof Amount
             || (this instanceof Binary binary && binary.operator().isArithmetic());
-    return number ? Type.NUMBER : this instanceof Named ? Type.NODE : Type.TRUTH;
+    return number ? ValueType.NUMBER : this instanceof Named ? ValueType.NODE : ValueType.TRUTH;
   }
 
   /** Whether a condition is true. Division by zero and overflow throw a {@code BadValue}. */

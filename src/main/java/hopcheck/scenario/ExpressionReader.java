@@ -1,7 +1,7 @@
 package hopcheck.scenario;
 
 import hopcheck.scenario.Expression.Operator;
-import hopcheck.scenario.Expression.Type;
+import hopcheck.scenario.Expression.ValueType;
 import hopcheck.scenario.grammar.HopParser.AtomContext;
 import hopcheck.scenario.grammar.HopParser.BinaryContext;
 import hopcheck.scenario.grammar.HopParser.BracketedContext;
@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names what has a value where the expression stands
  */
-record ExpressionReader(Scope scope, Map<String, Type> names) {
+record ExpressionReader(Scope scope, Map<String, ValueType> names) {
   Expression condition(ExpressionContext written) {
-    return read(written, null, Type.TRUTH);
+    return read(written, null, ValueType.TRUTH);
   }
 
   /**
    * Reads an expression of one of the types. If the first is a node, a name such as 7 is a node
    * too.
    */
-  Expression read(ExpressionContext written, @Nullable Operator of, Type... allowed) {
-    Expression read = any(written, allowed[0] == Type.NODE);
+  Expression read(ExpressionContext written, @Nullable Operator of, ValueType... allowed) {
+    Expression read = any(written, allowed[0] == ValueType.NODE);
     if (!List.of(allowed).contains(read.type())) {
       String place = of == null ? "" : " for '" + of.symbol + "'";
       throw scope
@@ -69,18 +69,18 @@ record ExpressionReader(Scope scope, Map<String, Type> names) {
     ExpressionContext second = written.expression(1);
     Expression left =
         switch (operator) {
-          case AND, OR -> read(first, operator, Type.TRUTH);
-          case CONTAINS -> read(first, operator, Type.NODES, Type.NUMBERS);
+          case AND, OR -> read(first, operator, ValueType.TRUTH);
+          case CONTAINS -> read(first, operator, ValueType.NODES, ValueType.NUMBERS);
           case EQUAL, UNEQUAL ->
               isNode(second)
-                  ? read(first, operator, Type.NODE)
-                  : read(first, operator, Type.NUMBER, Type.NODE);
-          default -> read(first, operator, Type.NUMBER);
+                  ? read(first, operator, ValueType.NODE)
+                  : read(first, operator, ValueType.NUMBER, ValueType.NODE);
+          default -> read(first, operator, ValueType.NUMBER);
         };
-    Type item =
-        left.type() == Type.NODES
-            ? Type.NODE
-            : left.type() == Type.NUMBERS ? Type.NUMBER : left.type();
+    ValueType item =
+        left.type() == ValueType.NODES
+            ? ValueType.NODE
+            : left.type() == ValueType.NUMBERS ? ValueType.NUMBER : left.type();
     Expression right = read(second, operator, item);
     Expression whole = new Expression.Binary(operator, left, right);
     if (operator.isArithmetic()) {
@@ -101,12 +101,13 @@ record ExpressionReader(Scope scope, Map<String, Type> names) {
 
   /** Whether this is a name such as 'sender', whose value is a node. */
   private boolean isNode(ExpressionContext written) {
-    return written instanceof AtomContext && names.get(Words.lower(written.getText())) == Type.NODE;
+    return written instanceof AtomContext
+        && names.get(Words.lower(written.getText())) == ValueType.NODE;
   }
 
   private Expression atom(ValueContext value, boolean nodeExpected) {
     String text = scope.text(value);
-    Type type = value.word() == null ? null : names.get(Words.lower(text));
+    ValueType type = value.word() == null ? null : names.get(Words.lower(text));
     if (type != null) {
       return new Expression.Variable(Words.lower(text), type);
     }

@@ -3,7 +3,7 @@ package hopcheck.scenario;
 import hopcheck.harness.Route;
 import hopcheck.harness.Specification;
 import hopcheck.network.NodeId;
-import hopcheck.scenario.Expression.Type;
+import hopcheck.scenario.Expression.ValueType;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Place;
@@ -20,21 +20,21 @@ import java.util.TreeMap;
  */
 public record OwnProperty(String name, Expression condition) {
   /** What the condition can see of a route. */
-  static final SortedMap<String, Type> NAMES =
+  static final SortedMap<String, ValueType> NAMES =
       new TreeMap<>(
           Map.of(
               "source",
-              Type.NODE,
+              ValueType.NODE,
               "target",
-              Type.NODE,
+              ValueType.NODE,
               "path",
-              Type.NODES,
+              ValueType.NODES,
               "hops",
-              Type.NUMBER,
+              ValueType.NUMBER,
               "metric",
-              Type.NUMBER,
+              ValueType.NUMBER,
               "actual",
-              Type.NUMBER));
+              ValueType.NUMBER));
 
   /**
    * Why the route violates this property, if it does. A route that does not exist has no 'actual'.

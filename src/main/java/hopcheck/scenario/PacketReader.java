@@ -15,7 +15,7 @@ import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.scenario.Adversary.Power;
-import hopcheck.scenario.Expression.Type;
+import hopcheck.scenario.Expression.ValueType;
 import hopcheck.scenario.grammar.HopParser.ComputedContext;
 import hopcheck.scenario.grammar.HopParser.ExpressionContext;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
@@ -119,16 +119,16 @@ final class PacketReader {
     SortedMap<Integer, Expression> computed = new TreeMap<>();
     for (ComputedContext value : written.computed()) {
       Field field = vocabulary(isAdvertisement(kind)).field(Words.lower(written.word().getText()));
-      Type[] types =
+      ValueType[] types =
           switch (field.type()) {
-            case NODE, NODE_SHORTHAND -> new Type[] {Type.NODE};
-            case NODES -> new Type[] {Type.NODE, Type.NODES};
-            case QUANTITIES -> new Type[] {Type.NUMBER, Type.NUMBERS};
+            case NODE, NODE_SHORTHAND -> new ValueType[] {ValueType.NODE};
+            case NODES -> new ValueType[] {ValueType.NODE, ValueType.NODES};
+            case QUANTITIES -> new ValueType[] {ValueType.NUMBER, ValueType.NUMBERS};
             case CREDENTIAL, FORGED, SHORTHAND ->
                 throw scope
                     .place(value)
                     .error("'" + field.name() + "' takes a word, which cannot be computed", "");
-            default -> new Type[] {Type.NUMBER};
+            default -> new ValueType[] {ValueType.NUMBER};
           };
       computed.put(
           operands(written).indexOf(value),
@@ -158,22 +158,22 @@ final class PacketReader {
   }
 
   private ExpressionReader expressions(PacketKind kind, boolean atHand) {
-    Map<String, Type> names = new LinkedHashMap<>();
+    Map<String, ValueType> names = new LinkedHashMap<>();
     if (kind.equals(PacketKind.DATA)) {
-      names.put("source", Type.NODE);
-      names.put("target", Type.NODE);
+      names.put("source", ValueType.NODE);
+      names.put("target", ValueType.NODE);
     } else {
       for (Field field : vocabulary(isAdvertisement(kind)).fields()) {
         if (isAdvertisement(kind)
             || deployment.isEmpty()
             || sample(kind, field.name()).isPresent()) {
-          Type.of(field).ifPresent(type -> names.put(field.name(), type));
+          ValueType.of(field).ifPresent(type -> names.put(field.name(), type));
         }
       }
     }
     if (atHand) {
-      names.put(Rule.SENDER, Type.NODE);
-      names.put(Rule.NTH, Type.NUMBER);
+      names.put(Rule.SENDER, ValueType.NODE);
+      names.put(Rule.NTH, ValueType.NUMBER);
     }
     return new ExpressionReader(scope, names);
   }

@@ -7,6 +7,7 @@ import hopcheck.harness.Execution;
 import hopcheck.harness.Findings;
 import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
+import hopcheck.result.LogEntry;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadInput;
@@ -53,7 +54,7 @@ public final class Run {
     return trace(scenario, Optional.empty());
   }
 
-  public static Traced trace(Scenario scenario, Optional<Consumer<EventLog.Entry>> listener) {
+  public static Traced trace(Scenario scenario, Optional<Consumer<LogEntry>> listener) {
     List<Trace.State> states = new ArrayList<>();
     RunResult result = play(scenario, run -> Recorder.attach(run, scenario, states), listener);
     return new Traced(result, new Trace(states));
@@ -81,7 +82,7 @@ public final class Run {
 
   /** The listener, if there is one, is told each event of the run's log. */
   public static RunResult play(
-      Scenario scenario, Consumer<Execution> watcher, Optional<Consumer<EventLog.Entry>> listener) {
+      Scenario scenario, Consumer<Execution> watcher, Optional<Consumer<LogEntry>> listener) {
     requireOneCase(scenario);
     if (scenario.steps().isEmpty()) {
       Simulator<?> simulator = Simulator.of(scenario);
@@ -110,7 +111,7 @@ public final class Run {
   }
 
   private static void startLog(
-      Execution run, Scenario scenario, EventLog log, Consumer<EventLog.Entry> listener) {
+      Execution run, Scenario scenario, EventLog log, Consumer<LogEntry> listener) {
     log.turnOn(listener);
     TransitionLog.attach(run, scenario, log);
   }

@@ -63,7 +63,7 @@ final class Conditions {
     Value.Fields sides =
         Value.fields(Map.of("left", tree(binary.left()), "right", tree(binary.right())));
     // TLC cannot compare values of different types, so nodes and numbers have tests of their own.
-    if (binary.left().type() == Expression.Type.NODE) {
+    if (binary.left().type() == Expression.ValueType.NODE) {
       Value same = op("same-node").with(sides);
       return binary.operator() == Expression.Operator.EQUAL ? same : op("not").with("left", same);
     }
