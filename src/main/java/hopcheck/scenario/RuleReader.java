@@ -85,11 +85,17 @@ final class RuleReader {
     if (topology instanceof Topology.Every || all.stream().anyMatch(a -> a.node().isEmpty())) {
       return;
     }
+    // Adversaries that share a block are printed one by one, so a rule need fire for only one of
+    // them.
+    List<Adversary> alike =
+        all.stream()
+            .filter(other -> these.stream().anyMatch(m -> m.rules().equals(other.rules())))
+            .toList();
     scope.each(
         senders,
         from ->
             scope.require(
-                these.stream().anyMatch(m -> mayHear(m, scope.name(from), all)),
+                alike.stream().anyMatch(m -> mayHear(m, scope.name(from), all)),
                 from,
                 "this rule can never fire, as "
                     + scope.text(from)

@@ -163,15 +163,17 @@ final class RunStatistics {
         .violations()
         .keySet()
         .forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
-    taken
-        .route()
-        .ifPresent(
-            route -> accept(route, taken.received().orElseThrow().frame().packet().query().ends()));
+    taken.route().ifPresent(route -> accept(route, taken.received()));
   }
 
-  /** The ends are the query's, as the path of a forged reply ends at its forger. */
-  private void accept(Route route, Arc ends) {
+  private void accept(Route route, Optional<Transmission<?>> reply) {
     if (routes.isEmpty()) {
+      // The path of a forged reply ends at its forger, so the reply's query is the better guide.
+      List<NodeId> path = route.path();
+      Arc ends =
+          reply
+              .map(taken -> taken.frame().packet().query().ends())
+              .orElseGet(() -> new Arc(path.get(0), path.get(path.size() - 1)));
       Duration start = starts.get(ends);
       setupTime = start == null ? Optional.empty() : run.time().map(now -> now.minus(start));
     }

@@ -133,6 +133,13 @@ class ScriptsTest {
   }
 
   @Test
+  void aSharedRuleNeedFireForOnlyOneOfItsAdversaries() {
+    RunResult run = play(LINE + "protocol srp; adversary A, M { on rreq from S { drop } }");
+    assertThat(run.routes()).isEmpty();
+    assertThat(run.notes()).singleElement().asString().startsWith("M's rule");
+  }
+
+  @Test
   void aForgedRouteHasASetupTime() {
     RunResult run = play(LINE + "protocol aodv; adversary M { on rreq { forge rrep } }");
     assertThat(Fixtures.figure(run, "setup-time")).isEqualByComparingTo("0.004");
