@@ -37,6 +37,21 @@ class LogTest {
   }
 
   @Test
+  void theManualShowsARealLog() throws IOException {
+    String out =
+        Invocation.of(
+                "run",
+                "examples/two-faced-relay.hop",
+                "--set",
+                "variant=hardened",
+                "--log-node",
+                "S")
+            .out();
+    assertThat(Files.readString(Path.of("docs/language.md")))
+        .contains("```text\n" + out.substring(0, out.indexOf("\n\n")) + "\n```");
+  }
+
+  @Test
   void oneNodesEventsAreOneObjectEach() throws IOException {
     List<JsonNode> lines =
         objects(Invocation.of("run", file(LIAR), "--json", "--log-node", "A").exits(0));

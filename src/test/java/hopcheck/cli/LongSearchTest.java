@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.Child;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A search that is shared out, or stopped and resumed, ends as a plain one does. */
 @Timeout(300)
+@Thorough
 class LongSearchTest {
   private static final String ADDRESS = "hopcheck worker (127\\.0\\.0\\.1:\\d+)";
   @TempDir static Path folder;
