@@ -70,7 +70,8 @@ public final class EventLog {
     add(
         node,
         "receive",
-        (isFor(packet.frame(), node) ? "receives " : "overhears ") + nameOf(packet.frame()),
+        (scenario.isFor(packet.frame(), node) ? "receives " : "overhears ")
+            + nameOf(packet.frame()),
         packet,
         Map.of());
   }
@@ -93,13 +94,6 @@ public final class EventLog {
             + (state.isEmpty() ? ". As an independent adversary, it may not use the packet" : ""),
         packet,
         Map.of("check", check, "compared", compared));
-  }
-
-  /** Whether a frame is for this node, in its own name or in a further identity. */
-  boolean isFor(Frame<?> frame, NodeId node) {
-    return frame.isFor(node)
-        || scenario.adversaries().stream()
-            .anyMatch(m -> m.id().equals(node) && m.identities().stream().anyMatch(frame::isFor));
   }
 
   /** A frame that has arrived, as in "rrep from M". */

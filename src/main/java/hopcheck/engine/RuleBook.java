@@ -142,6 +142,10 @@ public final class RuleBook {
     log(firing, "note", what, Map.of());
   }
 
+  public void remarkNothingToReplay(Firing firing, Rule.Send send) {
+    remark(firing, "had no '" + send.kept().orElse(send.kind().name()) + "' to replay");
+  }
+
   /** Fires a rule for a time. */
   public Firing fire(Rule rule) {
     Firing firing = new Firing(rule, adversary.id(), 1);

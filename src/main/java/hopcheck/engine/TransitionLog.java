@@ -135,7 +135,7 @@ public final class TransitionLog {
     boolean aimed = packet.injection().filter(Transmission.Injection::aimed).isPresent();
     if (reached.isEmpty()) {
       words += ", which reaches nobody by radio";
-    } else if (aimed || reached.stream().noneMatch(hearer -> log.isFor(frame, hearer))) {
+    } else if (aimed || reached.stream().noneMatch(hearer -> scenario.isFor(frame, hearer))) {
       words +=
           ", which reaches only " + Words.list(reached.stream().map(log::name).toList(), "and");
     }

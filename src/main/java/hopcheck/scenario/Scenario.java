@@ -1,6 +1,7 @@
 package hopcheck.scenario;
 
 import hopcheck.harness.Deployment;
+import hopcheck.harness.Frame;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
@@ -242,6 +243,13 @@ public record Scenario(
     List<Expectation> expected =
         violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList();
     return with(adversaries, data, steps, expected);
+  }
+
+  /** Whether a frame is for this node, in its own name or in a further identity. */
+  public boolean isFor(Frame<?> frame, NodeId node) {
+    return frame.isFor(node)
+        || adversaries.stream()
+            .anyMatch(m -> m.id().equals(node) && m.identities().stream().anyMatch(frame::isFor));
   }
 
   private Scenario scripted(Optional<List<Step>> script) {

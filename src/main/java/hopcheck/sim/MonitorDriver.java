@@ -305,7 +305,7 @@ final class MonitorDriver<B> {
                 ? kept.get(List.of(node, send.kept().get()))
                 : send.verb() == Rule.Verb.REPLAY ? before : message;
         if (draft == null) {
-          book.remark(firing, "had no '" + send.kept().orElse(kind.name()) + "' to replay");
+          book.remarkNothingToReplay(firing, send);
           return;
         }
         List<Edit> edits = book.edits(send, firing, fieldsOf(draft));

@@ -99,19 +99,9 @@ final class Script<P extends Packet> {
       }
       return;
     }
-    // What is sent to a further identity is passed on in that name, as its own correct node knows
-    // nothing of it.
     Runnable behave =
         identity.isPresent()
-            ? () ->
-                transmit(
-                    adversary.frame(
-                        adversary
-                            .moves()
-                            .edit(adversary.moves().passOn(frame, identity.get()), List.of()),
-                        identity.get(),
-                        List.of()),
-                    List.of())
+            ? () -> passOnAs(identity.get(), frame)
             : () -> behave(normal, Optional.of(frame));
     Predicate<Rule.Copies> isOneOf =
         copies ->
@@ -151,6 +141,13 @@ final class Script<P extends Packet> {
         var unused = timer.onExpiry().get();
       }
     }
+  }
+
+  /** Passes on what was sent to a further identity, of which the correct node knows nothing. */
+  private void passOnAs(NodeId identity, Frame<P> frame) {
+    AdversaryMoves<P> moves = adversary.moves();
+    P packet = moves.edit(moves.passOn(frame, identity), List.of());
+    transmit(adversary.frame(packet, identity, List.of()), List.of());
   }
 
   private void behave(List<Effect<P>> effects, Optional<Frame<P>> received) {
@@ -237,9 +234,7 @@ final class Script<P extends Packet> {
           default -> atHand.map(frame -> moves.passOn(frame, name));
         };
     if (draft.isEmpty()) {
-      adversary
-          .rules()
-          .remark(firing, "had no '" + send.kept().orElse(send.kind().name()) + "' to replay");
+      adversary.rules().remarkNothingToReplay(firing, send);
       return;
     }
     List<Edit> edits =
@@ -326,11 +321,7 @@ final class Script<P extends Packet> {
     List<NodeId> audience = inRange.stream().filter(v -> aim.isEmpty() || aim.contains(v)).toList();
     world.send(
         adversary.stepFor(frame, audience.equals(inRange) ? List.of() : audience), frame, audience);
-    return audience.stream()
-        .anyMatch(
-            v ->
-                frame.isFor(v)
-                    || world.adversary(v).flatMap(m -> m.identityAddressed(frame)).isPresent());
+    return audience.stream().anyMatch(v -> stage.scenario().isFor(frame, v));
   }
 
   private void tunnel(Frame<P> frame, NodeId end) {
