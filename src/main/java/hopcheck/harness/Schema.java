@@ -113,7 +113,8 @@ public interface Schema<P extends Packet> {
         fields().stream().filter(one -> one.name().equals(edit.field())).findFirst().orElseThrow();
     Optional<Value> changed = parse(field, edit, packet);
     if (changed.isPresent() && !packet.has(field.key())) {
-      throw new BadValue("only a reply has '" + field.name() + "'");
+      String other = Credentials.isRequest(packet) ? "reply" : "request";
+      throw new BadValue("only a " + other + " has '" + field.name() + "'");
     }
     return changed.map(value -> packet.with(field.key(), value)).orElse(packet);
   }

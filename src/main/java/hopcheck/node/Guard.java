@@ -10,7 +10,9 @@ public enum Guard {
   MAX_NODES,
   /** A request has come by a path that is worse than the source will accept. */
   THRESHOLD,
-  /** An advertisement is not newer than its author's last. */
+  /**
+   * An advertisement is not newer than its author's last, or an AODV route is older than one known.
+   */
   SEQUENCE,
   /** An advertisement's author is not a neighbour. */
   NEIGHBOUR

@@ -16,6 +16,14 @@ public record Trail(NodeId last, @Nullable Trail earlier) {
     return new Trail(next, this);
   }
 
+  public NodeId first() {
+    Trail start = this;
+    while (start.earlier != null) {
+      start = start.earlier;
+    }
+    return start.last;
+  }
+
   /** The nodes of the path, the first first. */
   public List<NodeId> nodes() {
     Deque<NodeId> nodes = new ArrayDeque<>();

@@ -15,18 +15,16 @@ import hopcheck.network.NodeId;
 import hopcheck.node.Label;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.node.Trail;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
-import hopcheck.protocol.baseline.BaselineNode;
 import hopcheck.protocol.baseline.Message;
 import hopcheck.protocol.baseline.Rules;
 import hopcheck.protocol.baseline.Scheme;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 
 /**
  * An adversary against a baseline. A packet keeps its originator's credentials only if the
@@ -38,7 +36,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
   private final KeyDirectory directory;
   private final Keyring keys;
   private final Schema<Message> schema;
-  private final List<Frame<Message>> heard = new ArrayList<>();
+  private final Overheard heard;
   private int madeUp;
 
   BaselineAdversary(
@@ -46,6 +44,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
     this.schema = schema;
     this.directory = directory;
     this.position = position;
+    this.heard = new Overheard(position, rules.scheme());
     this.rules = rules;
     this.keys = directory.keyringOf(position.self().text());
   }
@@ -67,12 +66,16 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
 
   /**
    * The adversary claims to be next to the originator, with a sequence number that no node has
-   * reached.
+   * reached or asked for.
    */
   @Override
   public Message forge(PacketKind kind, Query query) {
-    Message own = rules.originate(kind, query, FIRST_MADE_UP, position.self(), keys);
-    return edit(own, rules.scheme().counts() ? List.of(Edit.of("count", 1)) : List.of());
+    int wanted = heard.wanted(query);
+    Message.Header header =
+        kind.broadcast()
+            ? new Message.Header(kind, query, FIRST_MADE_UP, wanted)
+            : new Message.Header(kind, query, Math.max(FIRST_MADE_UP, Wire.plus(wanted, 1)), 0);
+    return make(header, rules.scheme().counts() ? 1 : 0, false);
   }
 
   @Override
@@ -83,51 +86,55 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
 
   @Override
   public Message edit(Message packet, List<Edit> edits) {
-    Value.Fields wanted = BaselineDeployment.Chosen.of(packet, false);
+    Value.Fields chosen = BaselineDeployment.Chosen.of(packet, false);
     for (Edit edit : edits) {
-      wanted =
+      chosen =
           schema.apply(
-              wanted, edit.asksForNew("query") ? Edit.of("query", FIRST_MADE_UP + madeUp++) : edit);
+              chosen, edit.asksForNew("query") ? Edit.of("query", FIRST_MADE_UP + madeUp++) : edit);
     }
-    Message own =
-        rules.originate(
-            packet.kind(),
-            wanted.query(),
-            (int) wanted.get("sequence").number(),
-            position.self(),
-            keys);
+    String wanted = Baselines.WANTED.key();
+    // A request that is moved to another query asks for what that query's true request does.
+    int asked = chosen.query().equals(packet.query()) ? 0 : heard.wanted(chosen.query());
+    if (chosen.has(wanted) && asked > 0 && Edit.find(edits, wanted).isEmpty()) {
+      chosen = chosen.with(wanted, Value.of(asked));
+    }
     return make(
-        own, (int) wanted.get("count").number(), wanted.get("forged").equals(Value.of(true)));
+        new Message.Header(
+            packet.kind(),
+            chosen.query(),
+            (int) chosen.get("sequence").number(),
+            chosen.has(wanted) ? (int) chosen.get(wanted).number() : 0),
+        (int) chosen.get("count").number(),
+        chosen.get("forged").equals(Value.of(true)));
   }
 
-  /**
-   * Builds on the best packet heard with the same originator and sequence number, or else on the
-   * adversary's own.
-   */
-  private Message make(Message own, int count, boolean spoilt) {
+  /** Builds on the best packet heard with the same header, or else on one of its own. */
+  private Message make(Message.Header header, int count, boolean spoilt) {
+    NodeId self = position.self();
     Message base =
-        alike(own)
+        heard.alike(header).stream()
             .map(Frame::packet)
-            .min(
-                Comparator.comparing((Message p) -> !rules.isSigned(p, keys))
-                    .thenComparing(Message::count))
-            .orElse(own);
+            .min(Comparator.comparing((Message p) -> !isSigned(p)).thenComparing(Message::count))
+            .orElseGet(() -> rules.originate(header, header.sequence(), self, keys));
     Bytes hash =
         rules.scheme().has(Scheme.Check.HASH_CHAIN)
             ? keys.sha256().hash(base.hash(), Math.min(count, rules.maxNodes()) - base.count())
             : Bytes.NONE;
     Message made =
         new Message(
-            own.kind(),
-            own.query(),
-            own.sequence(),
+            rules.scheme(),
+            header,
             base.topHash(),
             spoilt ? keys.sign(new byte[0]) : base.signature(),
             count,
             hash,
             Bytes.NONE,
-            own.trails());
+            Trails.from(self));
     return made.withRelaySignature(rules.countersign(made, keys));
+  }
+
+  private boolean isSigned(Message message) {
+    return rules.scheme().has(Scheme.Check.SIGNATURE) && rules.isSigned(message, keys);
   }
 
   /** A packet with no valid signature can be its own work, whatever it has heard. */
@@ -136,31 +143,15 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
     NodeId self = position.self();
     Message message = frame.packet();
     List<Trails> originals =
-        heard.stream().filter(frame::hasSameBytes).map(other -> other.packet().trails()).toList();
-    if (!frame.sender().equals(self) && !originals.isEmpty()) {
+        heard.alike(message.header()).stream()
+            .filter(other -> !frame.sender().equals(self) && frame.hasSameBytes(other))
+            .map(other -> other.packet().trails())
+            .toList();
+    if (!originals.isEmpty()) {
       return frame.with(message.with(PacketPaths.repeated(self, originals)));
     }
-    List<PacketPaths.Heard> origins =
-        alike(message)
-            .map(
-                other ->
-                    new PacketPaths.Heard(
-                        other.packet().trails(), other.to().equals(Optional.of(self))))
-            .toList();
-    boolean couldMake =
-        !rules.scheme().has(Scheme.Check.SIGNATURE) || !rules.isSigned(message, keys);
-    return frame.with(
-        message.with(PacketPaths.of(self, PacketPaths.onward(self, origins), couldMake)));
-  }
-
-  /** The frames that it has heard with the same originator and sequence number. */
-  private Stream<Frame<Message>> alike(Message message) {
-    return heard.stream()
-        .filter(
-            frame ->
-                frame.kind().equals(message.kind())
-                    && frame.packet().originator().equals(message.originator())
-                    && frame.packet().sequence() == message.sequence());
+    List<Trail> onward = PacketPaths.onward(self, heard.origins(message.header()));
+    return frame.with(message.with(PacketPaths.of(self, onward, !isSigned(message))));
   }
 
   @Override
@@ -175,20 +166,11 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
 
   @Override
   public NodeId nextHop(Message packet, NodeId name) {
-    Query query = packet.query();
-    return firstSender(PacketKind.REQUEST, query).orElse(query.source());
+    return heard.precursor(packet.query()).orElse(packet.query().source());
   }
 
   @Override
   public Optional<NodeId> forward(Label label) {
-    return firstSender(PacketKind.REPLY, ((BaselineNode.Destination) label).query());
-  }
-
-  private Optional<NodeId> firstSender(PacketKind kind, Query query) {
-    return heard.stream()
-        .filter(frame -> frame.packet().kind().equals(kind) && frame.packet().query().equals(query))
-        .map(Frame::sender)
-        .filter(position.contacts()::contains)
-        .findFirst();
+    return heard.successor(label);
   }
 }

@@ -24,7 +24,6 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
-import hopcheck.protocol.baseline.BaselineNode;
 import hopcheck.protocol.baseline.Message;
 import hopcheck.protocol.baseline.Rules;
 import hopcheck.protocol.baseline.Scheme;
@@ -38,22 +37,24 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
   /** The fields that an adversary chooses. */
   record Chosen(PacketKind kind, Query query, int sequence, int count, boolean forged) {
     static Value.Fields of(Message packet, boolean forged) {
-      return Records.describe(
-          new Chosen(packet.kind(), packet.query(), packet.sequence(), packet.count(), forged));
+      Value.Fields fields =
+          Records.describe(
+              new Chosen(packet.kind(), packet.query(), packet.sequence(), packet.count(), forged));
+      return packet.scheme().counts() && packet.isRequest()
+          ? fields.with(Baselines.WANTED.key(), Value.of(packet.wanted()))
+          : fields;
     }
   }
 
   @Override
   public Node<Message> node(NodeId id) {
-    return new BaselineNode(id, rules, directory.keyringOf(id.text()));
+    return rules.node(id, directory.keyringOf(id.text()));
   }
 
   @Override
   public Node<Message> nodeWithoutChecks(NodeId id) {
-    return new BaselineNode(
-        id,
-        new Rules(rules.scheme(), rules.maxNodes(), Checks.GUARDS_ONLY),
-        directory.keyringOf(id.text()));
+    return new Rules(rules.scheme(), rules.maxNodes(), rules.sequenceRule(), Checks.GUARDS_ONLY)
+        .node(id, directory.keyringOf(id.text()));
   }
 
   @Override
@@ -94,7 +95,7 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
         NodeId target = reply.query().target();
         return answer.originator().equals(target)
             && answer.sequence() == reply.sequence()
-            && reply.trails().all().stream().anyMatch(trail -> trail.nodes().get(0).equals(target));
+            && reply.trails().all().stream().anyMatch(trail -> trail.first().equals(target));
       }
     };
   }
@@ -149,6 +150,9 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
       case "signature" -> network.format(packet.originator()) + " has not signed these fields";
       case "relay-signature" ->
           network.format(rejection.frame().sender()) + " has not signed this packet";
+      case "sequence" ->
+          "it knows a higher sequence number of %s than %d"
+              .formatted(network.format(packet.originator()), packet.sequence());
       default -> rejection.explainGuard();
     };
   }

@@ -7,12 +7,14 @@ import hopcheck.harness.HopCountMonitor;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
 import hopcheck.protocol.baseline.Rules;
 import hopcheck.protocol.baseline.Scheme;
+import hopcheck.protocol.baseline.SequenceRule;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,12 @@ import java.util.stream.Stream;
 
 /** AODV, S-AODV and ARAN as a scenario names them. */
 public final class Baselines implements ProtocolProvider {
+  /** The destination's sequence number that a request asks for. */
+  static final Field WANTED = new Field("wanted", Field.Type.WHOLE);
+
+  private static final Setting<SequenceRule> SEQUENCE_RULE =
+      Setting.choice("sequence-rule", SequenceRule.INCREMENT);
+
   @Override
   public List<Protocol> protocols() {
     return Stream.of(Scheme.values()).<Protocol>map(Baseline::new).toList();
@@ -30,7 +38,7 @@ public final class Baselines implements ProtocolProvider {
         new ArrayList<>(
             Field.afterQuery(new Field("sequence", Field.Type.WHOLE), HopCounts.OLD_PATH));
     if (scheme.counts()) {
-      fields.addAll(List.of(HopCounts.COUNT, HopCounts.SHORTEN, HopCounts.INFLATE));
+      fields.addAll(List.of(HopCounts.COUNT, HopCounts.SHORTEN, HopCounts.INFLATE, WANTED));
     }
     if (scheme.has(Scheme.Check.SIGNATURE)) {
       fields.add(new Field("signature", "forged", Field.Type.FORGED));
@@ -44,9 +52,11 @@ public final class Baselines implements ProtocolProvider {
       boolean counts = scheme.counts();
       return new Vocabulary(
           Words.of(scheme),
-          counts ? List.of(HopCounts.MAX_NODES) : List.of(),
+          counts ? List.of(HopCounts.MAX_NODES, SEQUENCE_RULE) : List.of(),
           Stream.of(Scheme.Check.values()).filter(scheme::has).map(Words::of).toList(),
-          counts ? List.of(Guard.MAX_NODES, Guard.STALE_QUERY) : List.of(Guard.STALE_QUERY),
+          counts
+              ? List.of(Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE)
+              : List.of(Guard.STALE_QUERY),
           Stream.of(HopCountMonitor.Property.values())
               .filter(property -> counts || property != HopCountMonitor.Property.LENGTH)
               .map(Words::of)
@@ -58,7 +68,11 @@ public final class Baselines implements ProtocolProvider {
     @Override
     public Deployment deploy(Settings settings, Network network, long seed) {
       return new BaselineDeployment(
-          new Rules(scheme, HopCounts.maxNodes(settings, network), settings.checks()),
+          new Rules(
+              scheme,
+              HopCounts.maxNodes(settings, network),
+              settings.get(SEQUENCE_RULE),
+              settings.checks()),
           network,
           new KeyDirectory(seed));
     }

@@ -11,13 +11,11 @@ import hopcheck.node.Wire;
 /**
  * A request or a reply. A field that its scheme lacks is empty.
  *
- * @param sequence the originator's sequence number
  * @param count the hops so far
  */
 public record Message(
-    PacketKind kind,
-    Query query,
-    int sequence,
+    Scheme scheme,
+    Header header,
     Bytes topHash,
     Bytes signature,
     int count,
@@ -25,11 +23,48 @@ public record Message(
     Bytes relaySignature,
     Trails trails)
     implements Packet {
-  public NodeId originator() {
-    return query.originator(kind);
+
+  /**
+   * What the originator says.
+   *
+   * @param sequence the originator's sequence number
+   * @param wanted in an AODV request, the destination's sequence number that the reply should have
+   */
+  public record Header(PacketKind kind, Query query, int sequence, int wanted) {
+    /**
+     * The header as it is on the air. A reply of AODV or S-AODV does not say which request it
+     * answers, so its query's number is only for the story of a run.
+     */
+    public Header asSentBy(Scheme scheme) {
+      return scheme.counts() && !kind.broadcast()
+          ? new Header(kind, new Query(query.source(), query.target(), 0), sequence, 0)
+          : this;
+    }
   }
 
-  /** What the originator signs: all that stays the same on the way. */
+  @Override
+  public PacketKind kind() {
+    return header.kind();
+  }
+
+  @Override
+  public Query query() {
+    return header.query();
+  }
+
+  public int sequence() {
+    return header.sequence();
+  }
+
+  public int wanted() {
+    return header.wanted();
+  }
+
+  public NodeId originator() {
+    return query().originator(kind());
+  }
+
+  /** What the originator signs: all that is on the air, but for the count and the hash. */
   byte[] signed() {
     return fixedPart().toArray();
   }
@@ -45,20 +80,24 @@ public record Message(
   }
 
   public Message with(Trails changed) {
-    return new Message(
-        kind, query, sequence, topHash, signature, count, hash, relaySignature, changed);
+    return new Message(scheme, header, topHash, signature, count, hash, relaySignature, changed);
+  }
+
+  Message wanting(int changed) {
+    Header raised = new Header(kind(), query(), sequence(), changed);
+    return new Message(scheme, raised, topHash, signature, count, hash, relaySignature, trails);
   }
 
   Message withSignature(Bytes changed) {
-    return new Message(
-        kind, query, sequence, topHash, changed, count, hash, relaySignature, trails);
+    return new Message(scheme, header, topHash, changed, count, hash, relaySignature, trails);
   }
 
   public Message withRelaySignature(Bytes changed) {
-    return new Message(kind, query, sequence, topHash, signature, count, hash, changed, trails);
+    return new Message(scheme, header, topHash, signature, count, hash, changed, trails);
   }
 
   private Wire fixedPart() {
-    return new Wire(kind, query).int32(sequence).fixed(topHash);
+    Wire wire = new Wire(kind(), header.asSentBy(scheme).query()).int32(sequence());
+    return (scheme.counts() && isRequest() ? wire.int32(wanted()) : wire).fixed(topHash);
   }
 }

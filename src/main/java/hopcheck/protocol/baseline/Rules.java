@@ -10,19 +10,26 @@ import hopcheck.crypto.Sha256;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Guard;
-import hopcheck.node.PacketKind;
-import hopcheck.node.Query;
+import hopcheck.node.Node;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
 
 /** How a scheme makes, checks and relays a packet. Requests and replies are treated alike. */
-public record Rules(Scheme scheme, int maxNodes, Checks checks) {
-  public Message originate(PacketKind kind, Query query, int sequence, NodeId self, Keyring keys) {
+public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Checks checks) {
+  /** A trace shows nothing of a baseline's state, as there is no model to compare it with. */
+  record NoState() {}
+
+  public Node<Message> node(NodeId id, Keyring keys) {
+    return scheme == Scheme.ARAN ? new AranNode(id, this, keys) : new AodvNode(id, this, keys);
+  }
+
+  /** Makes a packet. Each of a node's packets needs another serial, to get a new hash chain. */
+  public Message originate(Message.Header header, int serial, NodeId self, Keyring keys) {
     boolean chained = scheme.has(HASH_CHAIN);
-    Bytes seed = chained ? keys.random(HASH_CHAIN, sequence, Sha256.DIGEST_BYTES) : Bytes.NONE;
+    Bytes seed = chained ? keys.random(HASH_CHAIN, serial, Sha256.DIGEST_BYTES) : Bytes.NONE;
     Bytes top = chained ? keys.sha256().hash(seed, maxHops()) : Bytes.NONE;
     Message message =
-        new Message(kind, query, sequence, top, Bytes.NONE, 0, seed, Bytes.NONE, Trails.from(self));
+        new Message(scheme, header, top, Bytes.NONE, 0, seed, Bytes.NONE, Trails.from(self));
     return scheme.has(SIGNATURE) ? message.withSignature(keys.sign(message.signed())) : message;
   }
 
@@ -47,9 +54,8 @@ public record Rules(Scheme scheme, int maxNodes, Checks checks) {
 
   public Message relay(Message message, NodeId self, Keyring keys) {
     return new Message(
-        message.kind(),
-        message.query(),
-        message.sequence(),
+        scheme,
+        message.header(),
         message.topHash(),
         message.signature(),
         scheme.counts() ? Wire.plus(message.count(), 1) : 0,

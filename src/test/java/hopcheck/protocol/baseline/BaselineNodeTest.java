@@ -10,13 +10,13 @@ import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Effect;
+import hopcheck.node.Node;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,12 +36,23 @@ class BaselineNodeTest {
     return Run.play(Fixtures.discovery(protocol, LINE, settings, rest));
   }
 
+  private static Rules rules(Scheme scheme) {
+    return new Rules(scheme, 16, SequenceRule.INCREMENT, Checks.without(Set.of()));
+  }
+
+  private Message request(Rules rules, long query, int wanted) {
+    Message.Header header =
+        new Message.Header(PacketKind.REQUEST, new Query(S, T, query), (int) query, wanted);
+    return rules.originate(header, (int) query, S, keys(S));
+  }
+
   private Keyring keys(NodeId node) {
     return directory.keyringOf(node.text());
   }
 
   private Message reply(Rules rules, int sequence, int relays) {
-    Message reply = rules.originate(PacketKind.REPLY, QUERY, sequence, T, keys(T));
+    Message reply =
+        rules.originate(new Message.Header(PacketKind.REPLY, QUERY, sequence, 0), 1, T, keys(T));
     for (int i = 0; i < relays; i++) {
       reply = rules.relay(reply, A, keys(A));
     }
@@ -77,7 +88,7 @@ class BaselineNodeTest {
 
   @Test
   void aranTakesAPacketOnlyFromItsLastSigner() {
-    Rules aran = new Rules(Scheme.ARAN, 16, Checks.without(Set.of()));
+    Rules aran = rules(Scheme.ARAN);
     NodeId other = new NodeId("M");
     assertThat(aran.verdict(T, reply(aran, 1, 0), keys(S)).failure()).isEmpty();
     assertThat(aran.verdict(A, reply(aran, 1, 1), keys(S)).failure()).isEmpty();
@@ -95,47 +106,116 @@ class BaselineNodeTest {
   }
 
   @Test
-  void aReplyNeedsAQueryThatTheNodeAskedLastOrRelayed() {
-    assertThat(rejections(run("aodv", "", "at 4ms discover S -> T")))
+  void anAranReplyNeedsAQueryThatTheNodeAskedLastOrRelayed() {
+    assertThat(rejections(run("aran", "", "at 4ms discover S -> T")))
         .containsExactly("S rrep stale-query");
-    Rules aodv = new Rules(Scheme.AODV, 16, Checks.without(Set.of()));
-    BaselineNode target = new BaselineNode(T, aodv, keys(T));
-    target.receive(S, aodv.originate(PacketKind.REQUEST, QUERY, 1, S, keys(S)));
-    assertThat(target.receive(A, reply(aodv, 1, 1)))
-        .containsExactly(new Effect.Reject<>("stale-query"));
-    assertThat(new BaselineNode(A, aodv, keys(A)).receive(T, reply(aodv, 1, 0)))
+    Rules aran = rules(Scheme.ARAN);
+    assertThat(aran.node(A, keys(A)).receive(T, reply(aran, 1, 0)))
         .containsExactly(new Effect.Reject<>("stale-query"));
   }
 
-  /** The first reply has sequence number 5 and has crossed two relays. */
+  /** RFC 3561, 6.2. The first reply has sequence number 5 and has crossed two relays. */
   @ParameterizedTest
   @CsvSource({
-    "AODV, 5, 1, true",
-    "AODV, 5, 2, false",
-    "AODV, 5, 3, false",
-    "AODV, 6, 3, true",
-    "AODV, 4, 1, false",
-    "ARAN, 6, 1, false"
+    "AODV, 5, 1, Accept",
+    "AODV, 5, 2, Ignore",
+    "AODV, 5, 3, Ignore",
+    "AODV, 6, 3, Accept",
+    "AODV, 4, 1, Reject",
+    "ARAN, 6, 1, Ignore"
   })
   void aodvPrefersNewerThenShorterAndAranTheFirst(
-      Scheme scheme, int sequence, int relays, boolean taken) {
-    Rules rules = new Rules(scheme, 16, Checks.without(Set.of()));
-    BaselineNode source = new BaselineNode(S, rules, keys(S));
+      Scheme scheme, int sequence, int relays, String effect) {
+    Rules rules = rules(scheme);
+    Node<Message> source = rules.node(S, keys(S));
     source.discover(T);
     assertThat(source.receive(A, reply(rules, 5, 2))).first().isInstanceOf(Effect.Accept.class);
-    assertThat(source.receive(A, reply(rules, sequence, relays)))
-        .first()
-        .isInstanceOf(taken ? Effect.Accept.class : Effect.Ignore.class);
+    assertThat(source.receive(A, reply(rules, sequence, relays)).get(0).getClass().getSimpleName())
+        .isEqualTo(effect);
+  }
+
+  /** The destination's number is 1 when the second request comes. */
+  @ParameterizedTest
+  @CsvSource({
+    "INCREMENT, 1, 1",
+    "INCREMENT, 2, 2",
+    "INCREMENT, 9, 1",
+    "MAXIMUM, 1, 1",
+    "MAXIMUM, 9, 9"
+  })
+  void aDestinationSetsItsNumberByEitherRuleOfTheRfc(SequenceRule rule, int wanted, int answered) {
+    Rules rules = new Rules(Scheme.S_AODV, 16, rule, Checks.without(Set.of()));
+    Node<Message> target = rules.node(T, keys(T));
+    Message first = Fixtures.sent(target.receive(S, request(rules, 1, 1)));
+    Message second = Fixtures.sent(target.receive(S, request(rules, 2, wanted)));
+    assertThat(second.sequence()).isEqualTo(answered);
+    assertThat(second.hash()).isNotEqualTo(first.hash());
+  }
+
+  /** RFC 3561, 6.1 and 6.11, with the default of 15 s for DELETE_PERIOD. */
+  @Test
+  void aBrokenRouteKeepsAHigherNumberUntilItIsDeleted() {
+    Rules rules = rules(Scheme.AODV);
+    AodvNode source = new AodvNode(S, rules, keys(S));
+    source.discover(T);
+    source.receive(A, reply(rules, 5, 1));
+    assertThat(source.invalidate(T, 0)).isEqualTo(6);
+    assertThat(source.routeTo(T)).isEmpty();
+    assertThat(Fixtures.sent(source.discover(T)).wanted()).isEqualTo(6);
+    for (int second = 0; second < 15; second++) {
+      assertThat(source.receive(A, reply(rules, 5, 1)))
+          .containsExactly(new Effect.Reject<>("sequence"));
+      source.age();
+    }
+    assertThat(source.receive(A, reply(rules, 5, 1))).first().isInstanceOf(Effect.Accept.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AODV, 900", "S_AODV, 6"})
+  void onlyPlainAodvBelievesTheNumberInARouteError(Scheme scheme, int kept) {
+    AodvNode relay = new AodvNode(A, rules(scheme), keys(A));
+    relay.receive(T, reply(rules(scheme), 5, 0));
+    assertThat(relay.invalidate(T, 900)).isEqualTo(kept);
   }
 
   @Test
-  void eachPacketOfANodeHasTheNextSequenceNumberAndANewChain() {
-    Rules rules = new Rules(Scheme.S_AODV, 16, Checks.without(Set.of()));
-    BaselineNode node = new BaselineNode(T, rules, keys(T));
-    Message request = rules.originate(PacketKind.REQUEST, QUERY, 1, S, keys(S));
-    List<Message> made =
-        Stream.of(node.discover(S), node.receive(S, request)).map(Fixtures::sent).toList();
-    assertThat(made).map(Message::sequence).containsExactly(1, 2);
-    assertThat(made).map(Message::hash).doesNotHaveDuplicates();
+  void aRouteExpiresUnlessItIsUsed() {
+    AodvNode relay = new AodvNode(A, rules(Scheme.AODV), keys(A));
+    relay.receive(T, reply(rules(Scheme.AODV), 5, 0));
+    for (int second = 1; second <= 30; second++) {
+      relay.age();
+      assertThat(second % 3 != 0 || relay.routeTo(T).isPresent()).isTrue();
+    }
+    IntStream.range(0, 4).forEach(second -> relay.age());
+    assertThat(relay.routeTo(T)).isEmpty();
+  }
+
+  /** M answers the first request alone, and T's answer to the second comes too late to matter. */
+  @ParameterizedTest
+  @CsvSource({"'sequence 1000000; count 1', 0", "'sequence 1; count 1', 10"})
+  void aForgedNumberOutlastsLaterTrueReplies(String edits, int delivered) {
+    String script =
+        "adversary M { on rreq after 1s { drop }; on rreq { forge rrep { %s } } }; at 2s discover S -> T; at 3s send S -> T rate 80kbps for 1s";
+    RunResult run =
+        Run.play(
+            Fixtures.discovery("aodv", "S -- A -- B -- T; S -- M", "", script.formatted(edits)));
+    assertThat(figure(run, "delivered").intValue()).isEqualTo(delivered);
+  }
+
+  /** A reply has no query number, so only ARAN's signature ties it to one request. */
+  @ParameterizedTest
+  @CsvSource({"s-aodv, true", "aran, false"})
+  void anOldReplyPassesForTheAnswerToANewRequest(String protocol, boolean passes) {
+    String script =
+        "adversary M { on rrep { keep as old; relay }; on rreq after 1s { relay; replay old { query 2 } } }; at 1s link M -- T down; at 2s discover S -> T";
+    RunResult run = Run.play(Fixtures.discovery(protocol, "S -- M -- T", "", script));
+    assertThat(run.violations().containsKey("freshness")).isEqualTo(passes);
+  }
+
+  @Test
+  void aSecondSourceGetsItsReplyThroughARelayThatHasTheRouteAlready() {
+    RunResult run =
+        Run.play(Fixtures.discovery("aodv", "S -- A -- T; U -- A", "", "at 1s discover U -> T"));
+    assertThat(Fixtures.routes(run)).containsExactly("S A T = 2", "U A T = 2");
   }
 }

@@ -13,26 +13,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A correct node. It keeps one route for each query, and only the destination answers. */
-public final class BaselineNode implements Node<Message> {
-  /** Data is routed by its query alone. */
-  public record Destination(Query query) implements Label {}
-
-  private record Entry(NodeId successor, int sequence, int count) {}
-
-  /** A trace shows nothing of a baseline's state, as there is no model to compare it with. */
-  private record State() {}
+/** A correct node of ARAN. For each query it keeps the route of the first reply. */
+public final class AranNode implements Node<Message> {
+  /** Data is routed by the query that found its route. */
+  public record ByQuery(Query query) implements Label {}
 
   private final NodeId self;
   private final Rules rules;
   private final Keyring keys;
   private final Map<Query, NodeId> precursors = new HashMap<>();
-  private final Map<Query, Entry> routes = new HashMap<>();
+  private final Map<Query, NodeId> successors = new HashMap<>();
   private final Map<NodeId, Query> latestQuery = new HashMap<>();
   private long queries;
   private int sequence;
 
-  public BaselineNode(NodeId self, Rules rules, Keyring keys) {
+  public AranNode(NodeId self, Rules rules, Keyring keys) {
     this.self = self;
     this.rules = rules;
     this.keys = keys;
@@ -43,8 +38,7 @@ public final class BaselineNode implements Node<Message> {
     Query query = new Query(self, target, ++queries);
     precursors.put(query, self);
     latestQuery.put(target, query);
-    return List.of(
-        Effect.broadcast(rules.originate(PacketKind.REQUEST, query, ++sequence, self, keys)));
+    return List.of(Effect.broadcast(originate(PacketKind.REQUEST, query)));
   }
 
   @Override
@@ -64,8 +58,7 @@ public final class BaselineNode implements Node<Message> {
             () -> {
               precursors.put(query, sender);
               return self.equals(query.target())
-                  ? Effect.unicast(
-                      sender, rules.originate(PacketKind.REPLY, query, ++sequence, self, keys))
+                  ? Effect.unicast(sender, originate(PacketKind.REPLY, query))
                   : Effect.broadcast(rules.relay(rreq, self, keys));
             });
   }
@@ -78,42 +71,37 @@ public final class BaselineNode implements Node<Message> {
         || self.equals(query.target())
         || (atSource && !query.equals(latestQuery.get(query.target())))) {
       return Effect.reject(Guard.STALE_QUERY);
-    }
-    Entry known = routes.get(query);
-    if (known != null && !isBetter(rrep, known)) {
+    } else if (successors.containsKey(query)) {
       return Effect.ignore();
     }
     return rules
         .verdict(sender, rrep, keys)
         .then(
             () -> {
-              routes.put(query, new Entry(sender, rrep.sequence(), rrep.count()));
+              successors.put(query, sender);
               return atSource
-                  ? Effect.accept(rrep, new Destination(query))
+                  ? Effect.accept(rrep, new ByQuery(query))
                   : Effect.unicast(precursor, rules.relay(rrep, self, keys));
             });
   }
 
-  /** AODV prefers a newer route, and then a shorter one. ARAN keeps the first. */
-  private boolean isBetter(Message rrep, Entry known) {
-    return rules.scheme().counts()
-        && (rrep.sequence() == known.sequence()
-            ? rrep.count() < known.count()
-            : rrep.sequence() > known.sequence());
+  private Message originate(PacketKind kind, Query query) {
+    sequence++;
+    return rules.originate(new Message.Header(kind, query, sequence, 0), sequence, self, keys);
   }
 
   @Override
   public Optional<NodeId> forward(Label label) {
-    return Optional.ofNullable(routes.get(((Destination) label).query())).map(Entry::successor);
+    return Optional.ofNullable(successors.get(((ByQuery) label).query()));
   }
 
   @Override
   public long tableEntries() {
-    return (long) precursors.size() + routes.size();
+    return (long) precursors.size() + successors.size();
   }
 
   @Override
   public Record state() {
-    return new State();
+    return new Rules.NoState();
   }
 }
