@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,8 +41,15 @@ public final class AdversaryNode<P extends Packet> {
   private final boolean screens;
   private final List<Frame<P>> heard = new ArrayList<>();
 
-  /** For each frame that it knows, who heard it: this adversary if it did, or else a colluder. */
-  private final Map<Frame<P>, NodeId> listeners = new HashMap<>();
+  /**
+   * How it came to know a frame.
+   *
+   * @param place the frame's index among those heard
+   * @param listener this adversary if it has heard the frame, or else a colluder
+   */
+  private record Hearing(int place, NodeId listener) {}
+
+  private final Map<Frame<P>, Hearing> hearings = new HashMap<>();
 
   private final StrictReplay<P> strictReplay = new StrictReplay<>();
 
@@ -97,8 +105,14 @@ public final class AdversaryNode<P extends Packet> {
     return heard;
   }
 
+  /** How many frames it had heard before this one first came. */
+  public int heardBefore(Frame<P> frame) {
+    Hearing hearing = hearings.get(frame);
+    return hearing == null ? heard.size() : hearing.place();
+  }
+
   /**
-   * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
+   * * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
    */
   boolean isWary(boolean senderIsCorrect) {
     return senderIsCorrect ? declared.strict() && screens : !colludes();
@@ -106,12 +120,14 @@ public final class AdversaryNode<P extends Packet> {
 
   /** The listener is this adversary, or the colluder that shares the frame with it. */
   void learn(Frame<P> frame, NodeId listener) {
-    if (!listeners.containsKey(frame)) {
+    Hearing known = hearings.putIfAbsent(frame, new Hearing(heard.size(), listener));
+    if (known == null) {
       heard.add(frame);
       moves.learn(frame);
+    } else if (listener.equals(id())) {
+      hearings.put(frame, new Hearing(known.place(), listener));
     }
     strictReplay.hear(frame);
-    listeners.merge(frame, listener, (first, next) -> next.equals(id()) ? next : first);
   }
 
   /** The check, if any, by which it rejects a frame from a sender that it is wary of. */
@@ -140,7 +156,9 @@ public final class AdversaryNode<P extends Packet> {
    * of.
    */
   public P forge(PacketKind kind, Optional<Frame<P>> atHand) {
-    Optional<Frame<P>> example = atHand.or(() -> heard.stream().reduce((earlier, later) -> later));
+    Optional<Frame<P>> example =
+        atHand.or(
+            () -> heard.isEmpty() ? Optional.empty() : Optional.of(heard.get(heard.size() - 1)));
     return moves.forge(kind, example.map(frame -> frame.packet().query()).orElse(firstQuery));
   }
 
@@ -171,12 +189,14 @@ public final class AdversaryNode<P extends Packet> {
 
   /** What a story says about a frame that this adversary is about to send. */
   Transmission.Injection injection(Frame<P> frame, boolean aimed) {
-    boolean repeated = !frame.sender().equals(id()) && heard.stream().anyMatch(frame::hasSameBytes);
+    // These search all that it has heard, so they wait until a story asks, in this same step.
+    BooleanSupplier repeated =
+        () -> !frame.sender().equals(id()) && heard.stream().anyMatch(frame::hasSameBytes);
     return new Transmission.Injection(
         aimed,
         repeated,
-        informant(frame.packet()),
-        () -> repeated ? deployment.schema().toEdits(frame) : nearestHonest(frame));
+        () -> informant(frame.packet()),
+        () -> repeated.getAsBoolean() ? deployment.schema().toEdits(frame) : nearestHonest(frame));
   }
 
   /** The colluder that it owes this packet to, if it has not heard the like for itself. */
@@ -186,7 +206,8 @@ public final class AdversaryNode<P extends Packet> {
     }
     List<Frame<P>> alike = heardOf(packet.kind()).toList();
     List<Frame<P>> same = alike.stream().filter(f -> moves.passOn(f, id()).equals(packet)).toList();
-    List<NodeId> sources = (same.isEmpty() ? alike : same).stream().map(listeners::get).toList();
+    List<NodeId> sources =
+        (same.isEmpty() ? alike : same).stream().map(hearings::get).map(Hearing::listener).toList();
     return sources.contains(id()) ? Optional.empty() : sources.stream().findFirst();
   }
 

@@ -52,9 +52,10 @@ public final class RuleBook {
    * count.
    */
   public record Firing(Rule rule, NodeId sender, long nth) {
-    /** Whether the rule sends anything, in which case it replaces the normal handling. */
+    /** Whether the rule sends something that replaces the normal handling. */
     public boolean sends() {
-      return rule.actions().stream().anyMatch(Rule.Send.class::isInstance);
+      return rule.actions().stream()
+          .anyMatch(action -> action instanceof Rule.Send send && send.replacesPacket());
     }
   }
 

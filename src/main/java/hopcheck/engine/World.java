@@ -25,7 +25,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,6 +36,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -66,11 +66,15 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   /**
    * A discovery, and what has happened since it began.
    *
-   * @param down the links that have been down throughout
+   * @param wasUp whether a link has been up at some moment
    * @param metrics the ever better metrics that its source has accepted
    */
   private record Discovery<P>(
-      int number, long start, Set<Arc> down, List<P> sentByTarget, List<BigDecimal> metrics) {}
+      int number,
+      long start,
+      Predicate<Arc> wasUp,
+      List<P> sentByTarget,
+      List<BigDecimal> metrics) {}
 
   private final Scenario scenario;
   private final Network network;
@@ -89,7 +93,11 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   /** The latest discovery between each two ends. */
   private final Map<Arc, Discovery<P>> discoveries = new LinkedHashMap<>();
 
+  private final LinkState links;
+
+  /** The links that are down, as the nodes are told. Only those that keep tables hold on to it. */
   private Set<Arc> down;
+
   private int discoveriesBegun;
   private long lastTick;
 
@@ -100,7 +108,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     this.driver = driver;
     this.monitor = deployment.monitor(this);
     this.log = new EventLog(scenario, this::time);
-    this.down = Set.copyOf(scenario.initiallyDown());
+    this.links = new LinkState(network, scenario.initiallyDown());
+    this.down = linksDown();
     scenario
         .adversaries()
         .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment, log)));
@@ -214,14 +223,21 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   }
 
   public boolean isDown(Arc arc) {
-    return down.contains(arc);
+    return links.isDown(arc);
   }
 
   /** Operator InRange. */
   public List<NodeId> inRange(NodeId node) {
-    return down.isEmpty()
-        ? network.neighbours(node)
-        : network.neighbours(node).stream().filter(to -> !isDown(new Arc(node, to))).toList();
+    return links.inRange(node);
+  }
+
+  private Set<Arc> linksDown() {
+    return scenario.protocol().keepsTables() ? new HashSet<>(links.down()) : links.down();
+  }
+
+  /** How many discoveries have begun. */
+  public int discoveriesBegun() {
+    return discoveriesBegun;
   }
 
   /**
@@ -236,11 +252,11 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   public void happen(Step.Event event) {
     if (event instanceof Step.Discover step) {
       discoveries.put(
-          new Arc(step.source(), step.target()),
+          step.ends(),
           new Discovery<>(
               discoveriesBegun++,
               driver.now(),
-              new HashSet<>(down),
+              links.upFromNowOn(),
               new ArrayList<>(),
               new ArrayList<>()));
       if (deployment.timing().settles()) {
@@ -248,10 +264,9 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       }
       act(step, Optional.empty(), node(step.source()).discover(step.target()));
     } else if (event instanceof Step.LinkChange change) {
-      Set<Arc> changed = new HashSet<>(down);
-      change.arcs(network).forEach(change.up() ? changed::remove : changed::add);
-      down = Collections.unmodifiableSet(changed);
-      discoveries.values().forEach(discovery -> discovery.down().retainAll(down));
+      links.apply(change);
+      down = linksDown();
+
       announceLinks();
       publish(Transition.silent(event, monitor.moved()));
     }
@@ -404,7 +419,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
                 accept.reply(),
                 new History<>(
                     discovery.number(),
-                    arc -> network.has(arc) && !discovery.down().contains(arc),
+                    discovery.wasUp(),
                     discovery.sentByTarget(),
                     this::isCorrect))
             .orElseThrow();

@@ -12,7 +12,7 @@ public interface GlobalState {
   /** The node with this id, unless it is an adversary. */
   Optional<Node<?>> correct(NodeId id);
 
-  /** The links that are down now. */
+  /** The links that are down now. Where nodes keep no tables, the set changes with the links. */
   Set<Arc> down();
 
   /** The ends of the discoveries so far, the earliest first. */

@@ -5,6 +5,7 @@ import hopcheck.network.NodeId;
 import hopcheck.node.Distrust;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
+import hopcheck.node.RouteErrorFormat;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,6 +37,10 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
   @Override
   default List<Credential> credentials() {
     return schema().credentials();
+  }
+
+  default RouteErrorFormat routeErrors() {
+    return RouteErrorFormat.PLAIN;
   }
 
   default Service service() {

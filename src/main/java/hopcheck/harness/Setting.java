@@ -23,6 +23,9 @@ public record Setting<T>(
   public static final Setting<BigDecimal> DISTRUST =
       new Setting<>("distrust", "none", Setting::weight);
 
+  /** Whether a discovery protocol reports broken routes and looks for new ones. */
+  public static final Setting<Boolean> REPAIR = onOrOff("repair", false);
+
   public Setting(String name, String fallback, Function<String, T> parser) {
     this(name, fallback, parser, List.of());
   }
@@ -42,6 +45,12 @@ public record Setting<T>(
             .distinct()
             .map(Words::of)
             .toList());
+  }
+
+  public static Setting<Boolean> onOrOff(String name, boolean fallback) {
+    List<String> words = fallback ? List.of("on", "off") : List.of("off", "on");
+    return new Setting<>(
+        name, words.get(0), word -> Words.choose(name, word, words).equals("on"), words);
   }
 
   public static Setting<Duration> time(String name, String fallback) {

@@ -21,6 +21,10 @@ public sealed interface Step {
 
   /** A source asks for a route. */
   record Discover(NodeId source, NodeId target) implements Event {
+    public Arc ends() {
+      return new Arc(source, target);
+    }
+
     @Override
     public Optional<NodeId> actor() {
       return Optional.of(source);

@@ -5,6 +5,7 @@ import hopcheck.node.Packet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -23,7 +24,10 @@ public record Transmission<P extends Packet>(
    * @param honest works out the nearest packet that a correct node could have sent in its place
    */
   public record Injection(
-      boolean aimed, boolean repeated, Optional<NodeId> informant, Supplier<List<Edit>> honest) {}
+      boolean aimed,
+      BooleanSupplier repeated,
+      Supplier<Optional<NodeId>> informant,
+      Supplier<List<Edit>> honest) {}
 
   /** The frame as the model has it. */
   public Value.Fields describe() {

@@ -8,6 +8,7 @@ import hopcheck.harness.Route;
 import hopcheck.result.Finding;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
+import hopcheck.scenario.Figure;
 import hopcheck.search.Ablation;
 import hopcheck.search.CheckResult;
 import hopcheck.search.ConformResult;
@@ -56,11 +57,20 @@ final class Json {
           .put("check", r.check())
           .put("count", r.count());
     }
-    ObjectNode figures = json.putObject("figures");
-    run.figures().forEach((figure, value) -> figures.put(figure.name(), plain(value)));
+    figures(json, run.figures());
+    ArrayNode flows = json.putArray("flows");
+    for (RunResult.FlowResult flow : run.flows()) {
+      ObjectNode entry = flows.addObject().put("source", flow.ends().from().text());
+      figures(entry.put("target", flow.ends().to().text()), flow.figures());
+    }
     ObjectNode distrust = json.putObject("distrust");
     run.distrust().forEach((node, level) -> distrust.put(node.text(), level));
     return json;
+  }
+
+  private static void figures(ObjectNode json, Map<Figure, BigDecimal> values) {
+    ObjectNode figures = json.putObject("figures");
+    values.forEach((figure, value) -> figures.put(figure.name(), plain(value)));
   }
 
   static ObjectNode of(CheckResult check) {

@@ -9,10 +9,27 @@ import hopcheck.scenario.Figure;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A run, as text. */
 final class RunText {
+  /** A long run accepts thousands of routes, which would bury its figures. */
+  private static final int MOST_LISTED = 20;
+
+  private static final List<Figure> OF_A_FLOW =
+      List.of(
+          Figure.SENT,
+          Figure.DELIVERED,
+          Figure.DELIVERY_RATIO,
+          Figure.of(Figure.Drop.NO_ROUTE),
+          Figure.of(Figure.Drop.ADVERSARY),
+          Figure.DISCOVERIES_FAILED,
+          Figure.OVERHEAD);
+
   private RunText() {}
 
   static List<String> of(RunResult run) {
@@ -27,8 +44,8 @@ final class RunText {
             "Routes accepted:",
             run.routes().isEmpty() && run.policies().isEmpty() && !run.figures().isEmpty()
                 ? List.of("none")
-                : run.routes().stream().map(route -> route(network, route)).toList())
-        .section("Rejections:", run.rejections().stream().map(r -> rejection(network, r)).toList())
+                : firstOf(run.routes(), route -> route(network, route)))
+        .section("Rejections:", firstOf(run.rejections(), r -> rejection(network, r)))
         .section(
             "Distrust, summed over the correct nodes:",
             Page.table(run.distrust(), network::name, (node, level) -> level.toString()))
@@ -36,6 +53,7 @@ final class RunText {
             "Figures:",
             Page.table(
                 run.figures(), Figure::name, (figure, value) -> figure.dimension().print(value)))
+        .section("Flows:", flows(run))
         .section(
             "Properties, in this run alone:",
             Page.table(
@@ -49,6 +67,43 @@ final class RunText {
         .caveats(run.caveats())
         .findings(run.findings())
         .lines();
+  }
+
+  private static <T> List<String> firstOf(List<T> items, Function<T, String> format) {
+    List<String> lines = new ArrayList<>(items.stream().limit(MOST_LISTED).map(format).toList());
+    if (items.size() > MOST_LISTED) {
+      lines.add("and " + (items.size() - MOST_LISTED) + " more, which --json lists");
+    }
+    return lines;
+  }
+
+  /** The main figures of each flow, if there are several. */
+  private static List<String> flows(RunResult run) {
+    if (run.flows().size() < 2) {
+      return List.of();
+    }
+    List<Figure> shown =
+        OF_A_FLOW.stream()
+            .filter(figure -> run.flows().stream().anyMatch(f -> f.figures().containsKey(figure)))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of(""), shown.stream().map(Figure::name)).toList());
+    for (RunResult.FlowResult flow : run.flows()) {
+      Network network = run.network();
+      List<String> row = new ArrayList<>();
+      row.add(network.name(flow.ends().from()) + " -> " + network.name(flow.ends().to()));
+      for (Figure figure : shown) {
+        BigDecimal value = flow.figures().get(figure);
+        row.add(
+            value == null
+                ? "-"
+                : figure
+                    .dimension()
+                    .print(value.setScale(3, RoundingMode.HALF_EVEN).stripTrailingZeros()));
+      }
+      rows.add(row);
+    }
+    return Page.columns(rows);
   }
 
   static String route(Network network, Route route) {

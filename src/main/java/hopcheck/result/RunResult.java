@@ -2,6 +2,7 @@ package hopcheck.result;
 
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
+import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
@@ -25,7 +26,8 @@ import java.util.SortedMap;
  * @param notStrict for a violated property, the adversaries that had by then made use of a frame
  *     that fails their own checks
  * @param spoofed whether an adversary that can spoof has sent in another node's name
- * @param notes on the rules that never fired, or did less than they say
+ * @param notes on flows that lacked a route, and on rules that never fired or did less than they
+ *     say
  */
 public record RunResult(
     Network network,
@@ -35,6 +37,7 @@ public record RunResult(
     List<Table> policies,
     List<Rejection> rejections,
     Map<Figure, BigDecimal> figures,
+    List<FlowResult> flows,
     SortedMap<NodeId, Long> distrust,
     List<Finding> findings,
     List<String> story,
@@ -42,6 +45,9 @@ public record RunResult(
     Map<String, List<NodeId>> notStrict,
     boolean spoofed,
     List<String> notes) {
+
+  /** The figures of one flow, or of the single packets of one 'send'. */
+  public record FlowResult(Arc ends, Map<Figure, BigDecimal> figures) {}
 
   /** How often a node rejected a kind of packet by one check. */
   public record Rejection(NodeId node, PacketKind kind, String check, int count) {}

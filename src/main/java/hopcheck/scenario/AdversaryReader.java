@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class AdversaryReader {
   private final PacketReader packets;
   private final Set<NodeId> endNodes;
   private final Optional<Topology> topology;
+  private final Draws draws;
   private final List<Adversary> adversaries = new ArrayList<>();
   private final Map<AdversaryContext, List<NodeId>> identities = new HashMap<>();
 
@@ -44,7 +46,12 @@ final class AdversaryReader {
   private Optional<Boolean> strictByOption = Optional.empty();
 
   AdversaryReader(
-      Scope scope, PacketReader packets, Set<NodeId> endNodes, Optional<Topology> topology) {
+      Scope scope,
+      PacketReader packets,
+      Set<NodeId> endNodes,
+      Optional<Topology> topology,
+      Draws draws) {
+    this.draws = draws;
     this.scope = scope;
     this.packets = packets;
     this.endNodes = endNodes;
@@ -71,7 +78,8 @@ final class AdversaryReader {
     for (IdentitiesContext line : statement.getRuleContexts(IdentitiesContext.class)) {
       names.addAll(scope.map(line.values().value(), scope::addIdentity));
       scope.require(
-          statement.values() == null || statement.values().value().size() == 1,
+          statement.drawn == null
+              && (statement.values() == null || statement.values().value().size() == 1),
           line,
           "an identity belongs to one adversary",
           "give each adversary a block of its own");
@@ -127,7 +135,11 @@ final class AdversaryReader {
             Collections.unmodifiableMap(limits),
             rules.rules());
     int first = adversaries.size();
-    if (statement.values() == null) {
+    if (statement.drawn != null) {
+      Set<NodeId> taken = new HashSet<>(endNodes);
+      adversaries.forEach(other -> other.node().ifPresent(taken::add));
+      draws.nodes(statement.drawn, taken).forEach(node -> adversaries.add(anywhere.at(node)));
+    } else if (statement.values() == null) {
       adversaries.add(anywhere);
     } else {
       scope.each(statement.values().value(), name -> adversaries.add(anywhere.at(place(name))));

@@ -4,8 +4,11 @@ import hopcheck.harness.Cost;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Vocabulary;
 import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +31,11 @@ public record Figure(String name, Dimension dimension) {
   public static final Figure GOODPUT = new Figure("goodput", Dimension.RATE);
   public static final Figure PACKET_HOPS = new Figure("packet-hops", Dimension.NUMBER);
 
+  public static final Figure DELIVERY_RATIO = new Figure("delivery-ratio", Dimension.FRACTION);
+  public static final Figure OVERHEAD = new Figure("overhead", Dimension.NUMBER);
+  public static final Figure DISCOVERIES_FAILED =
+      new Figure("discoveries-failed", Dimension.NUMBER);
+
   /** Why a data packet is dropped. */
   public enum Drop {
     QUEUE,
@@ -36,6 +44,11 @@ public record Figure(String name, Dimension dimension) {
     NO_ROUTE,
     HOP_LIMIT,
     ADVERSARY
+  }
+
+  /** A measured value with the nine digits that a figure keeps. */
+  public static BigDecimal rounded(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
   }
 
   public static Figure of(Drop reason) {
@@ -69,6 +82,10 @@ public record Figure(String name, Dimension dimension) {
     all.addAll(List.of(SENT, DELIVERED));
     Arrays.stream(Drop.values()).map(Figure::of).forEach(all::add);
     all.addAll(List.of(DROP_RATE, INTERCEPTED, OVERHEARD, MEAN_DELAY, GOODPUT, PACKET_HOPS));
+    all.addAll(List.of(DELIVERY_RATIO, OVERHEAD));
+    if (!protocol.keepsTables()) {
+      all.addAll(List.of(DISCOVERIES_FAILED, sent(RouteError.KIND)));
+    }
     return all;
   }
 

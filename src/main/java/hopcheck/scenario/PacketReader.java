@@ -14,6 +14,7 @@ import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.node.RouteError;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.Expression.ValueType;
 import hopcheck.scenario.grammar.HopParser.ComputedContext;
@@ -99,6 +100,9 @@ final class PacketReader {
     return scope.map(
         fields == null ? List.<FieldContext>of() : fields.field(),
         field -> {
+          if (kind.equals(RouteError.KIND)) {
+            var unused = scope.choose("field", field.word(), errorFields().keySet());
+          }
           Edit edit = edit(field, isAdvertisement(kind));
           namesPath |= edit.field().equals(HopCounts.OLD_PATH.name());
           scope.require(
@@ -162,6 +166,8 @@ final class PacketReader {
     if (kind.equals(PacketKind.DATA)) {
       names.put("source", ValueType.NODE);
       names.put("target", ValueType.NODE);
+    } else if (kind.equals(RouteError.KIND)) {
+      names.putAll(errorFields());
     } else {
       for (Field field : vocabulary(isAdvertisement(kind)).fields()) {
         if (isAdvertisement(kind)
@@ -178,11 +184,24 @@ final class PacketReader {
     return new ExpressionReader(scope, names);
   }
 
+  /** A route error names its flow's ends and, in AODV, the destination's sequence number. */
+  private Map<String, ValueType> errorFields() {
+    Map<String, ValueType> fields =
+        new TreeMap<>(Map.of("source", ValueType.NODE, "target", ValueType.NODE));
+    if (!(deployment.orElse(null) instanceof RoutingDeployment<?> routing)
+        || routing.routeErrors().numbered()) {
+      fields.put("sequence", ValueType.NUMBER);
+    }
+    return fields;
+  }
+
   /** Only the protocol can tell whether an edit is valid, so its adversary tries this one now. */
   private void validate(FieldContext field, PacketKind kind, Edit edit) {
     try {
       if (isAdvertisement(kind)) {
         scope.protocol().dataMonitor().orElseThrow().validate(edit, scope.network());
+      } else if (kind.equals(RouteError.KIND)) {
+        Object unused = edit.field().equals("sequence") ? edit.number() : edit.value();
       } else if (deployment.orElse(null) instanceof RoutingDeployment<?> routing) {
         var unused = forged(routing, kind, List.of(edit));
       }

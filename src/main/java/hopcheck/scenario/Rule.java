@@ -4,6 +4,7 @@ import hopcheck.harness.Edit;
 import hopcheck.harness.Pretence;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Collections;
@@ -102,6 +103,11 @@ public record Rule(Trigger trigger, List<Action> actions) {
       List<NodeId> to,
       List<Change> changes)
       implements Action {
+    /** Whether this is sent in place of the packet at hand. A route error is sent beside it. */
+    public boolean replacesPacket() {
+      return !kind.equals(RouteError.KIND);
+    }
+
     /** Relays the packet at hand as it is. */
     public static Send relay(PacketKind kind, Optional<NodeId> as, List<NodeId> to) {
       return new Send(Verb.RELAY, kind, Optional.empty(), as, to, List.of());

@@ -5,6 +5,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.Rule.Copies;
 import hopcheck.scenario.Rule.Verb;
@@ -82,7 +83,9 @@ final class RuleReader {
                 ends,
                 "a tunnel must end at an adversary that can collude",
                 ""));
-    if (topology instanceof Topology.Every || all.stream().anyMatch(a -> a.node().isEmpty())) {
+    if (statement.drawn != null
+        || topology instanceof Topology.Every
+        || all.stream().anyMatch(a -> a.node().isEmpty())) {
       return;
     }
     // Adversaries that share a block are printed one by one, so a rule need fire for only one of
@@ -133,6 +136,12 @@ final class RuleReader {
                 ? Copies.OVERHEARD
                 : on.OWN() != null ? Copies.OWN : Copies.TAKEN_UP;
     PacketKind kind = kind(on);
+    boolean error = kind.equals(RouteError.KIND);
+    scope.require(
+        !error || copies != Copies.OVERHEARD,
+        on,
+        "an adversary acts on the route errors that are sent to it",
+        "write 'on rerr'");
     if (kind.equals(PacketKind.DATA)) {
       scope.require(
           copies == Copies.TAKEN_UP,
@@ -161,9 +170,9 @@ final class RuleReader {
         new Rule.OnPacket(
             copies, kind, Optional.ofNullable(on.from).map(scope::name), after, until, where);
     scope.require(
-        copies != Copies.OWN || (packets.isAdvertisement(kind) && on.from == null),
+        copies != Copies.OWN || ((error || packets.isAdvertisement(kind)) && on.from == null),
         on,
-        "'own' is for the packets that a node sends by its own timer, and has no 'from'",
+        "'own' is for the advertisements and route errors that a node starts, and has no 'from'",
         "as in: on own advert { drop }");
     scope.require(
         copies != Copies.OVERHEARD || !kind.broadcast(),
@@ -182,7 +191,7 @@ final class RuleReader {
   private PacketKind kind(OnPacketContext on) {
     return Words.lower(on.word().getText()).equals(PacketKind.DATA.name())
         ? PacketKind.DATA
-        : scope.packet(on.word());
+        : scope.packetOrError(on.word());
   }
 
   private List<Rule.Action> actions(ActionsContext block, Optional<PacketKind> received) {
@@ -209,7 +218,7 @@ final class RuleReader {
               action instanceof Rule.Send
                   || action instanceof Rule.Keep
                   || !last
-                  || (received.isPresent() && written.stream().allMatch(RuleReader::sendsNothing)),
+                  || (received.isPresent() && written.stream().allMatch(this::keepsHandling)),
               line,
               "this has no effect, as nothing is sent after it",
               "put it before what it is to act on");
@@ -224,8 +233,13 @@ final class RuleReader {
     return List.copyOf(actions);
   }
 
-  private static boolean sendsNothing(ActionContext line) {
-    return line.DELAY() != null || line.DROP() != null || line.KEEP() != null;
+  /** Whether the action sends nothing in place of the packet at hand. */
+  private boolean keepsHandling(ActionContext line) {
+    return line.DELAY() != null || line.DROP() != null || line.KEEP() != null || forgesError(line);
+  }
+
+  private boolean forgesError(ActionContext line) {
+    return line.FORGE() != null && scope.isError(line.kind);
   }
 
   private Rule.Action action(ActionContext line, Optional<PacketKind> received) {
@@ -235,9 +249,16 @@ final class RuleReader {
       return new Rule.Drop(
           line.value() == null ? BigDecimal.ONE : scope.read(line.value(), Dimension::share),
           pretence(line, received));
+    } else if (forgesError(line)) {
+      return send(line, received);
     } else if (received.equals(Optional.of(PacketKind.DATA))) {
       return misroute(line);
     }
+    scope.require(
+        !received.equals(Optional.of(RouteError.KIND)),
+        line,
+        "a route error can only be dropped or delayed",
+        "to send another, write: forge rerr");
     return line.KEEP() != null ? keep(line) : send(line, received);
   }
 
@@ -269,7 +290,7 @@ final class RuleReader {
         line.RELAY() != null && line.name == null && line.times() == null && line.fields() == null;
     long sends =
         line.getParent().getRuleContexts(ActionContext.class).stream()
-            .filter(other -> !sendsNothing(other))
+            .filter(other -> !keepsHandling(other))
             .count();
     scope.require(
         plain && scope.nodes(line.values()).size() == 1 && sends == 1,
@@ -325,7 +346,7 @@ final class RuleReader {
     PacketKind kind =
         kept.isPresent()
             ? keptKinds(kept.get()).get(0)
-            : line.kind != null ? scope.packet(line.kind) : received.orElseThrow();
+            : line.kind != null ? scope.packetOrError(line.kind) : received.orElseThrow();
     boolean advert = packets.isAdvertisement(kind);
     scope.require(
         advert == received.filter(packets::isAdvertisement).isPresent()

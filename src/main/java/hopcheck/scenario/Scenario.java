@@ -50,11 +50,13 @@ public record Scenario(
   /** An event of the timeline. */
   public record Timed(Duration time, Step.Event event) {}
 
-  /**
-   * A 'send' statement: a flow, or else one packet on each route between the ends. It starts no
-   * earlier than its time.
-   */
-  public record Data(Duration time, Arc ends, Optional<Flow> flow) {}
+  /** A 'send' statement: a flow, or else one packet on each route between the ends. */
+  public record Data(Duration time, Arc ends, Optional<Flow> flow) {
+    /** The directions in which it needs a route. TCP needs one for its acknowledgements too. */
+    public List<Arc> ways() {
+      return flow.filter(Flow::isTcp).isPresent() ? List.of(ends, ends.reversed()) : List.of(ends);
+    }
+  }
 
   public Network network() {
     return topology.network();
@@ -107,7 +109,7 @@ public record Scenario(
 
   /** The different pairs of source and target. */
   public List<Arc> pairs() {
-    return discoveries().stream().map(d -> new Arc(d.source(), d.target())).distinct().toList();
+    return discoveries().stream().map(Step.Discover::ends).distinct().toList();
   }
 
   /**
@@ -222,6 +224,11 @@ public record Scenario(
   /** The scenario with 'independence strict' for every adversary that does not collude. */
   public Scenario strictly() {
     return with(topology, settings, adversaries.stream().map(Adversary::strictly).toList());
+  }
+
+  /** Whether a source hears of a broken route, and looks for a new one. */
+  public boolean repairs() {
+    return settings.get(Setting.REPAIR) && data.stream().anyMatch(send -> send.flow().isPresent());
   }
 
   public Scenario withoutData() {

@@ -2,9 +2,12 @@ package hopcheck.scenario;
 
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Protocol;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Step;
 import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import hopcheck.scenario.grammar.HopParser.AdversaryContext;
 import hopcheck.scenario.grammar.HopParser.EventContext;
 import hopcheck.scenario.grammar.HopParser.EveryNetworkContext;
@@ -66,17 +69,20 @@ final class ScenarioReader {
     Optional<Deployment> deployment = scope.faultless() ? settings.deploy(seed) : Optional.empty();
     PacketReader packets = new PacketReader(scope, deployment);
     StepReader stepReader = new StepReader(scope, packets);
+    Draws draws = new Draws(scope, seed);
+    List<Scenario.Data> data = stepReader.data(draws);
     List<Scenario.Timed> timeline =
         stepReader.timeline(
             protocol.map(Protocol::keepsTables).orElse(true),
-            topology.map(Topology::changes).orElse(List.of()));
+            topology.map(Topology::changes).orElse(List.of()),
+            data);
     Set<NodeId> ends = Scenario.endNodes(timeline.stream().map(Scenario.Timed::event).toList());
-    List<Adversary> adversaries = new AdversaryReader(scope, packets, ends, topology).read();
+    List<Adversary> adversaries = new AdversaryReader(scope, packets, ends, topology, draws).read();
     scope.each(PropertyContext.class, this::property);
     List<StepsContext> blocks = scope.all(StepsContext.class);
     Optional<List<Step>> steps =
         scope.once("block of steps", blocks, b -> stepReader.steps(b, adversaries));
-    List<Scenario.Data> data = stepReader.data(timeline, !blocks.isEmpty());
+
     List<Expectation> expectations =
         scope.map(scope.all(ExpectContext.class), e -> expectation(e.expectation()));
     scope.finish();
@@ -115,6 +121,10 @@ final class ScenarioReader {
         && scenario.adversaries().stream().anyMatch(Adversary::strict)) {
       notes.add(
           "no packet fails an adversary's checks in this protocol, so 'independence strict' changes nothing");
+    }
+    if (scenario.settings().get(Setting.REPAIR) && !scenario.repairs()) {
+      notes.add(
+          "only a flow's data finds a route broken, so without one 'repair on' changes nothing");
     }
     if (packets.namesPath()) {
       notes.add(
@@ -178,10 +188,13 @@ final class ScenarioReader {
     } else if (written instanceof RouteContext route) {
       return new Expectation.HasRoute(route.value().stream().map(scope::name).toList());
     } else if (written instanceof RejectionContext rejection) {
+      PacketKind kind = scope.packetOrError(rejection.word(0));
+      List<String> checks =
+          kind.equals(RouteError.KIND)
+              ? Words.of(RouteError.Check.values())
+              : scope.vocabulary().reasons();
       return new Expectation.Rejects(
-          scope.node(rejection.value()),
-          scope.packet(rejection.word(0)),
-          scope.choose("check", rejection.word(1), scope.vocabulary().reasons()));
+          scope.node(rejection.value()), kind, scope.choose("check", rejection.word(1), checks));
     } else if (written instanceof FigureContext compared) {
       Figure figure = Figure.named(compared.word().getText(), scope.protocol());
       BigDecimal value = scope.read(compared.value(), figure.dimension()::parseFigure);

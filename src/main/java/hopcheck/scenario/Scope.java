@@ -1,10 +1,12 @@
 package hopcheck.scenario;
 
 import hopcheck.harness.Protocol;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Vocabulary;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import hopcheck.scenario.grammar.HopParser.LetContext;
 import hopcheck.scenario.grammar.HopParser.StatementContext;
 import hopcheck.scenario.grammar.HopParser.ValueContext;
@@ -250,6 +252,16 @@ final class Scope {
 
   PacketKind packet(WordContext word) {
     return at(word, () -> vocabulary().packet(word.getText()));
+  }
+
+  /** Reads a kind of packet where a route error will do too, if the protocol can repair routes. */
+  PacketKind packetOrError(WordContext word) {
+    return isError(word) ? RouteError.KIND : packet(word);
+  }
+
+  boolean isError(WordContext word) {
+    return Words.lower(word.getText()).equals(RouteError.KIND.name())
+        && vocabulary().settings().contains(Setting.REPAIR);
   }
 
   void use(Network chosen) {

@@ -27,8 +27,10 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Reads the timeline's events, and the steps that order them among deliveries and moves. */
@@ -47,25 +49,40 @@ final class StepReader {
    * At one and the same time, links change before discoveries start. A flow implies a discovery
    * when it starts. Where nodes keep tables, all data implies one at the very start.
    */
-  List<Scenario.Timed> timeline(boolean keepsTables, List<Scenario.Timed> mobility) {
+  List<Scenario.Timed> timeline(
+      boolean keepsTables, List<Scenario.Timed> mobility, List<Scenario.Data> data) {
     List<EventContext> events = scope.all(EventContext.class);
-    List<DataContext> sends =
-        scope.all(DataContext.class).stream()
-            .filter(send -> keepsTables || !send.attribute().isEmpty())
-            .sorted(Comparator.comparing(this::start))
-            .toList();
-    if (sends.isEmpty() && events.stream().allMatch(event -> event.discovery() == null)) {
+    if (events.stream().allMatch(event -> event.discovery() == null)
+        && scope.all(DataContext.class).stream()
+            .allMatch(send -> !keepsTables && send.attribute().isEmpty() && send.drawn == null)) {
       scope.missing("nothing happens in this scenario", "add a discovery, as in: discover S -> T");
     }
     List<Scenario.Timed> timeline = new ArrayList<>(mobility);
     scope.map(events, this::timed).forEach(timeline::addAll);
-    for (DataContext send : sends) {
-      for (Step.Discover implied : scope.quietly(() -> routesFor(send)).orElse(List.of())) {
-        if (timeline.stream().map(Scenario.Timed::event).noneMatch(implied::equals)) {
-          timeline.add(new Scenario.Timed(keepsTables ? Duration.ZERO : start(send), implied));
+    Set<Step.Event> planned = new HashSet<>();
+    timeline.forEach(timed -> planned.add(timed.event()));
+    for (Scenario.Data send :
+        data.stream().sorted(Comparator.comparing(Scenario.Data::time)).toList()) {
+      for (Arc ends : keepsTables || send.flow().isPresent() ? send.ways() : List.<Arc>of()) {
+        Step.Discover implied = new Step.Discover(ends.from(), ends.to());
+        if (planned.add(implied)) {
+          timeline.add(new Scenario.Timed(keepsTables ? Duration.ZERO : send.time(), implied));
         }
       }
     }
+    scope.each(
+        DataContext.class,
+        send ->
+            scope.require(
+                !send.attribute().isEmpty()
+                    || send.drawn != null
+                    || scope
+                        .quietly(() -> discovery(ends(send)))
+                        .map(planned::contains)
+                        .orElse(true),
+                send,
+                "no route is sought between these ends",
+                "add a 'discover' for them"));
     return timeline.stream()
         .sorted(
             Comparator.comparing(Scenario.Timed::time)
@@ -73,45 +90,35 @@ final class StepReader {
         .toList();
   }
 
-  List<Scenario.Data> data(List<Scenario.Timed> timeline, boolean hasSteps) {
-    return scope.map(
-        scope.all(DataContext.class),
-        send -> {
-          Step.Discover ends = discovery(ends(send));
-          scope.require(
-              !hasSteps,
-              send,
-              "data needs the clock, which steps replace",
-              "leave out one or the other");
-          scope.require(
-              !send.attribute().isEmpty()
-                  || timeline.stream().map(Scenario.Timed::event).anyMatch(ends::equals),
-              send,
-              "no route is sought between these ends",
-              "add a 'discover' for them");
-          return new Scenario.Data(
-              send.AT() == null ? Duration.ZERO : scope.read(send.value(0), Dimension::duration),
-              new Arc(ends.source(), ends.target()),
-              new FlowReader(scope, send).read());
-        });
+  /** The data that the 'send' statements stand for. */
+  List<Scenario.Data> data(Draws draws) {
+    return scope.map(scope.all(DataContext.class), send -> data(send, draws)).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private Duration start(DataContext send) {
-    return Optional.ofNullable(send.AT())
-        .flatMap(at -> scope.quietly(() -> scope.read(send.value(0), Dimension::duration)))
-        .orElse(Duration.ZERO);
+  private List<Scenario.Data> data(DataContext send, Draws draws) {
+    List<Arc> pairs =
+        send.drawn != null ? draws.pairs(send.drawn) : List.of(discovery(ends(send)).ends());
+    scope.require(
+        scope.all(StepsContext.class).isEmpty(),
+        send,
+        "data needs the clock, which steps replace",
+        "leave out one or the other");
+    Duration start =
+        send.start == null ? Duration.ZERO : scope.read(send.start, Dimension::duration);
+    Optional<Flow> flow = new FlowReader(scope, send).read();
+    scope.require(
+        flow.isPresent() || send.drawn == null,
+        send,
+        "these flows need a rate and a length",
+        "as in: rate 16kbps for 60s");
+    return pairs.stream().map(ends -> new Scenario.Data(start, ends, flow)).toList();
   }
 
-  private List<Step.Discover> routesFor(DataContext send) {
-    Step.Discover forth = discovery(ends(send));
-    return new FlowReader(scope, send).read().filter(Flow::isTcp).isPresent()
-        ? List.of(
-            forth, new Step.Discover(/* source= */ forth.target(), /* target= */ forth.source()))
-        : List.of(forth);
-  }
-
+  /** The two ends that a 'send' names, or none if it draws them. */
   static List<ValueContext> ends(DataContext send) {
-    return send.value().subList(send.value().size() - 2, send.value().size());
+    return send.drawn == null ? List.of(send.from, send.to) : List.of();
   }
 
   List<Step> steps(StepsContext block, List<Adversary> adversaries) {

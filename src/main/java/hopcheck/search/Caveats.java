@@ -1,6 +1,7 @@
 package hopcheck.search;
 
 import hopcheck.harness.Route;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
@@ -85,6 +86,10 @@ final class Caveats {
     for (String drawn : scenario.protocol().draws(scenario.settings(), scenario.network())) {
       caveats.add(
           "the search covers only the " + drawn + " that seed " + scenario.seed() + " draws");
+    }
+    if (scenario.settings().get(Setting.REPAIR)) {
+      caveats.add(
+          "the search covers the discoveries of the timeline, and neither the route errors nor the further discoveries of 'repair on'");
     }
     trials
         .failure()

@@ -38,12 +38,13 @@ final class ScriptedRun {
   private final RunResult result;
 
   /**
-   * Plays the run. Data is left out unless some property depends on it, as a long flow would take
-   * most of the time.
+   * Plays the run. Data is left out unless a property or a discovery depends on it, as a long flow
+   * would take most of the time.
    */
   ScriptedRun(Scenario family, Scenario chosen) {
     this.family = family;
-    this.scenario = chosen.protocol().dataMonitor().isPresent() ? chosen : chosen.withoutData();
+    boolean needsData = chosen.protocol().dataMonitor().isPresent() || chosen.repairs();
+    this.scenario = needsData ? chosen : chosen.withoutData();
     this.result =
         scenario.steps().isPresent() ? Run.play(scenario) : Run.play(scenario, this::watch);
   }

@@ -3,6 +3,7 @@ package hopcheck.sim;
 import hopcheck.engine.Actions;
 import hopcheck.engine.AdversaryNode;
 import hopcheck.engine.EventQueue;
+import hopcheck.engine.Links;
 import hopcheck.engine.RuleBook;
 import hopcheck.engine.World;
 import hopcheck.harness.Audit;
@@ -25,6 +26,7 @@ import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Topology;
 import hopcheck.sim.traffic.Traffic;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +62,7 @@ final class MonitorDriver<B> {
   /** For each adversary and name, the broadcast that it has kept. */
   private final Map<List<Object>, B> kept = new HashMap<>();
 
-  private Set<Arc> down;
+  private final Set<Arc> down;
   private Map<NodeId, Long> applied = Map.of();
   private BooleanSupplier hasWork = () -> false;
   private long busyUntil;
@@ -84,7 +86,7 @@ final class MonitorDriver<B> {
     random = new SplittableRandom(Long.reverse(scenario.seed())).split();
     links = new Links(world, events, random);
     kind = scenario.protocol().dataMonitor().orElseThrow().vocabulary().packets().get(0);
-    down = world.down();
+    down = new HashSet<>(world.down());
   }
 
   static Audit<?> audit(Scenario scenario, DataMonitor protocol) {
@@ -119,9 +121,8 @@ final class MonitorDriver<B> {
         taken -> {
           if (taken.step() instanceof Step.LinkChange change) {
             change.arcs(world.network()).stream()
-                .filter(arc -> down.contains(arc) == change.up())
+                .filter(arc -> change.up() ? down.remove(arc) : down.add(arc))
                 .forEach(arc -> audit.link(arc, change.up(), events.now()));
-            down = world.down();
           }
         });
     if (scenario.topology() instanceof Topology.Moving moving) {
@@ -205,8 +206,7 @@ final class MonitorDriver<B> {
   }
 
   private void broadcast(NodeId node, B message, List<NodeId> aim) {
-    statistics.add(Figure.sent(kind), 1);
-    statistics.add(Figure.BYTES_SENT, audit.size(message));
+    statistics.sent(kind, audit.size(message));
     if (world.log().isOn()) {
       boolean heard = world.inRange(node).stream().anyMatch(v -> aim.isEmpty() || aim.contains(v));
       log(

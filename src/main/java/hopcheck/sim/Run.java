@@ -19,7 +19,6 @@ import hopcheck.trace.Trace;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -107,7 +106,7 @@ public final class Run {
       }
     }
     system.finish();
-    return statistics.result(story, Map.of(), Findings.NONE, List.of());
+    return statistics.result(story, Optional.empty(), Findings.NONE, List.of());
   }
 
   private static void startLog(

@@ -9,7 +9,9 @@ import hopcheck.harness.Transition;
 import hopcheck.harness.Transmission;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
+import hopcheck.node.RouteError;
 import hopcheck.result.Finding;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
@@ -18,10 +20,11 @@ import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.traffic.Stage;
+import hopcheck.sim.traffic.Traffic;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,7 +36,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Watches a run, counts its figures, and compares the outcome with the scenario's expectations. */
-final class RunStatistics {
+final class RunStatistics implements Stage.Counts {
   private final Scenario scenario;
   private final Execution run;
   private final List<Route> routes = new ArrayList<>();
@@ -47,8 +50,8 @@ final class RunStatistics {
 
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
   private final Map<Figure, Long> counts = new HashMap<>();
-  private final Map<Arc, Duration> starts = new HashMap<>();
-  private Optional<Duration> setupTime = Optional.empty();
+  private final RoutingEffort effort = new RoutingEffort();
+  private long transmissions;
   private boolean spoofed;
 
   RunStatistics(Scenario scenario, Execution run) {
@@ -57,8 +60,22 @@ final class RunStatistics {
     run.observe(this::count);
   }
 
-  void reject(NodeId node, PacketKind kind, String check) {
+  @Override
+  public void reject(NodeId node, PacketKind kind, String check) {
     rejections.merge(new Expectation.Rejects(node, kind, check), 1, Integer::sum);
+  }
+
+  /** Counts a routing packet that belongs to one source and target. */
+  @Override
+  public void sent(PacketKind kind, Arc ends, int bytes) {
+    sent(kind, bytes);
+    effort.sent(ends);
+  }
+
+  void sent(PacketKind kind, int bytes) {
+    transmissions++;
+    add(Figure.sent(kind), 1);
+    add(Figure.BYTES_SENT, bytes);
   }
 
   void add(Figure figure, long amount) {
@@ -70,7 +87,7 @@ final class RunStatistics {
    * adversaries' rules have to add.
    */
   RunResult result(
-      List<String> story, Map<Figure, BigDecimal> traffic, Findings audited, List<String> notes) {
+      List<String> story, Optional<Traffic> traffic, Findings audited, List<String> notes) {
     Findings found = run.monitor().findings();
     violations.putAll(audited.violations());
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
@@ -86,14 +103,17 @@ final class RunStatistics {
       addRoutingFigures(figures, found);
     }
     addFigures(figures, found);
-    figures.putAll(traffic);
+    traffic.ifPresent(data -> figures.putAll(data.figures()));
+    RoutingEffort.addOverhead(figures, transmissions);
     addFigures(figures, audited);
     if (scenario.steps().isEmpty()
         && notStrict.values().stream().anyMatch(users -> !users.isEmpty())) {
       // A rule may use such a frame in passing, and the attack work just as well without.
+      Scenario strict = scenario.strictly();
       notStrict
           .keySet()
-          .removeAll(Run.play(scenario.strictly().withoutData()).violations().keySet());
+          .removeAll(
+              Run.play(scenario.repairs() ? strict : strict.withoutData()).violations().keySet());
     }
     List<RunResult.Rejection> rejected = new ArrayList<>();
     rejections.forEach(
@@ -106,6 +126,7 @@ final class RunStatistics {
         found.policies(),
         rejected,
         figures,
+        traffic.map(this::flows).orElse(List.of()),
         found.distrust().isEmpty() ? audited.distrust() : found.distrust(),
         scenario.expectations().stream()
             .map(e -> finding(e, verdicts, figures, found.policies()))
@@ -117,6 +138,18 @@ final class RunStatistics {
         notStrict,
         spoofed,
         notes);
+  }
+
+  private List<RunResult.FlowResult> flows(Traffic traffic) {
+    List<RunResult.FlowResult> flows = new ArrayList<>();
+    for (Map<Figure, BigDecimal> figures : traffic.figuresByFlow()) {
+      Scenario.Data plan = scenario.data().get(flows.size());
+      flows.add(
+          new RunResult.FlowResult(
+              plan.ends(),
+              scenario.protocol().keepsTables() ? figures : effort.addTo(figures, plan.ways())));
+    }
+    return flows;
   }
 
   /** Warnings for properties of the routing that hold only for want of a route to judge. */
@@ -139,12 +172,12 @@ final class RunStatistics {
           taken.audience().isEmpty()
               && sent.injection().filter(Transmission.Injection::aimed).isPresent();
       if (!tunnelled) {
-        add(Figure.sent(sent.frame().kind()), 1);
-        add(Figure.BYTES_SENT, sent.frame().packet().encode().length);
+        Packet packet = sent.frame().packet();
+        sent(packet.kind(), packet.query().ends(), packet.encode().length);
       }
     }
     if (step instanceof Step.Discover discovery) {
-      run.time().ifPresent(now -> starts.put(new Arc(discovery.source(), discovery.target()), now));
+      effort.begun(discovery.ends(), run.time());
     } else if (step instanceof Step.Delivery delivery
         && taken.isRejection()
         && run.isCorrect(delivery.arc().to())) {
@@ -167,22 +200,24 @@ final class RunStatistics {
   }
 
   private void accept(Route route, Optional<Transmission<?>> reply) {
-    if (routes.isEmpty()) {
-      // The path of a forged reply ends at its forger, so the reply's query is the better guide.
-      List<NodeId> path = route.path();
-      Arc ends =
-          reply
-              .map(taken -> taken.frame().packet().query().ends())
-              .orElseGet(() -> new Arc(path.get(0), path.get(path.size() - 1)));
-      Duration start = starts.get(ends);
-      setupTime = start == null ? Optional.empty() : run.time().map(now -> now.minus(start));
-    }
+    // The path of a forged reply ends at its forger, so the reply's query is the better guide.
+    List<NodeId> path = route.path();
+    effort.accepted(
+        reply
+            .map(taken -> taken.frame().packet().query().ends())
+            .orElseGet(() -> new Arc(path.get(0), path.get(path.size() - 1))),
+        run.time());
+
     routes.add(route);
   }
 
   private void addRoutingFigures(Map<Figure, BigDecimal> figures, Findings found) {
     run.costs().forEach((cost, amount) -> add(Figure.of(cost), amount));
-    for (Figure figure : Figure.counts(scenario.vocabulary())) {
+    List<Figure> counted = new ArrayList<>(Figure.counts(scenario.vocabulary()));
+    if (!scenario.protocol().keepsTables() && !scenario.data().isEmpty()) {
+      counted.add(counted.indexOf(Figure.BYTES_SENT), Figure.sent(RouteError.KIND));
+    }
+    for (Figure figure : counted) {
       figures.put(figure, BigDecimal.valueOf(counts.getOrDefault(figure, 0L)));
     }
     figures.put(Figure.ROUTES, BigDecimal.valueOf((long) routes.size() + found.policies().size()));
@@ -190,7 +225,10 @@ final class RunStatistics {
         .map(Route::metric)
         .min(run.monitor().preference())
         .ifPresent(best -> figures.put(Figure.ROUTE_METRIC, best));
-    setupTime.ifPresent(time -> figures.put(Figure.SETUP_TIME, Dimension.seconds(time)));
+    effort.setupTime().ifPresent(time -> figures.put(Figure.SETUP_TIME, Dimension.seconds(time)));
+    if (!scenario.protocol().keepsTables()) {
+      figures.put(Figure.DISCOVERIES_FAILED, BigDecimal.valueOf(effort.failed()));
+    }
   }
 
   private void addFigures(Map<Figure, BigDecimal> figures, Findings found) {

@@ -21,6 +21,7 @@ import hopcheck.node.PacketKind;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.traffic.Traffic;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -40,6 +41,7 @@ final class Script<P extends Packet> {
       EventQueue events,
       RandomGenerator random,
       RunStatistics statistics,
+      Traffic traffic,
       Map<NodeId, Script<P>> scripts) {}
 
   /** Two adversaries that relay every copy would feed each other ever longer packets. */
@@ -65,6 +67,10 @@ final class Script<P extends Packet> {
             adversary.colludes()
                 ? deployment.nodeWithoutChecks(adversary.id())
                 : deployment.node(adversary.id()));
+  }
+
+  Node<P> asCorrect() {
+    return correct;
   }
 
   void start() {
@@ -218,7 +224,13 @@ final class Script<P extends Packet> {
   }
 
   private void send(Rule.Send send, RuleBook.Firing firing, Optional<Frame<P>> atHand) {
-    if (send.verb() == Rule.Verb.REPEAT) {
+    if (!send.replacesPacket()) {
+      stage
+          .traffic()
+          .forgeError(
+              adversary.id(), firing, send, atHand.map(frame -> frame.packet().query().ends()));
+      return;
+    } else if (send.verb() == Rule.Verb.REPEAT) {
       spend(atHand.orElseThrow().packet());
       transmit(firing, atHand.orElseThrow(), send.to());
       return;
@@ -264,7 +276,8 @@ final class Script<P extends Packet> {
 
   private void spend(P packet) {
     scriptedBytes += packet.encode().length;
-    if (scriptedBytes > MOST_SCRIPTED_BYTES_PER_EVENT * stage.scenario().timeline().size()) {
+    int causes = Math.max(stage.scenario().timeline().size(), world.discoveriesBegun());
+    if (scriptedBytes > MOST_SCRIPTED_BYTES_PER_EVENT * causes) {
       throw new NoVerdict(
           "the run does not settle: the rules of %s have sent %s. Rules may be feeding each other, or themselves through a neighbour"
               .formatted(
@@ -277,10 +290,17 @@ final class Script<P extends Packet> {
    * adversary.
    */
   private Optional<Frame<P>> older(PacketKind kind, Optional<Frame<P>> atHand) {
-    return adversary.heard().stream()
-        .takeWhile(frame -> !atHand.equals(Optional.of(frame)))
-        .filter(frame -> frame.kind().equals(kind))
-        .reduce((a, b) -> a.isFor(adversary.id()) && !b.isFor(adversary.id()) ? a : b);
+    List<Frame<P>> heard = adversary.heard();
+    Frame<P> overheard = null;
+    for (int i = atHand.map(adversary::heardBefore).orElse(heard.size()) - 1; i >= 0; i--) {
+      Frame<P> frame = heard.get(i);
+      if (frame.kind().equals(kind) && frame.isFor(adversary.id())) {
+        return Optional.of(frame);
+      } else if (frame.kind().equals(kind) && overheard == null) {
+        overheard = frame;
+      }
+    }
+    return Optional.ofNullable(overheard);
   }
 
   private void transmit(RuleBook.Firing firing, Frame<P> frame, List<NodeId> aim) {

@@ -1,6 +1,7 @@
 package hopcheck.sim;
 
 import hopcheck.engine.EventQueue;
+import hopcheck.engine.Links;
 import hopcheck.engine.World;
 import hopcheck.harness.DataPlaneListener;
 import hopcheck.harness.Findings;
@@ -14,15 +15,18 @@ import hopcheck.node.Label;
 import hopcheck.node.Packet;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.Scenario;
+import hopcheck.sim.traffic.Stage;
 import hopcheck.sim.traffic.Traffic;
 import hopcheck.text.BadValue;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** Plays a scenario against the clock: links delay and lose frames, and scripts run. */
 final class Simulator<P extends Packet> implements World.Driver<P> {
@@ -52,13 +56,19 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
                 part ->
                     new MonitorDriver<>(
                         scenario, MonitorDriver.audit(scenario, part), world, events, statistics));
-    this.traffic =
-        new Traffic(
+    Stage stage =
+        new Stage(
             scenario,
             world,
             events,
+            id -> world.isCorrect(id) ? world.node(id) : script(id).asCorrect(),
             () -> watcher.isPresent() ? watcher.get().listener() : DataPlaneListener.NONE,
-            new SplittableRandom(~scenario.seed()).split());
+            statistics);
+    this.traffic = new Traffic(stage, new SplittableRandom(~scenario.seed()).split());
+  }
+
+  private Script<P> script(NodeId adversary) {
+    return Objects.requireNonNull(scripts.get(adversary));
   }
 
   static Simulator<?> of(Scenario scenario) {
@@ -88,19 +98,23 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
         .timeline()
         .forEach(e -> events.after(e.time().toNanos(), () -> world.happen(e.event())));
     Script.Stage<P> stage =
-        new Script.Stage<>(scenario, world, events, random, statistics, scripts);
+        new Script.Stage<>(scenario, world, events, random, statistics, traffic, scripts);
     world
         .adversaries()
         .forEach(adversary -> scripts.put(adversary.id(), new Script<>(adversary, stage)));
     scripts.values().forEach(Script::start);
+    traffic.start();
     events.runOut();
+    traffic.finish();
     world.settle();
     return statistics.result(
         List.of(),
-        traffic.figures(),
+        Optional.of(traffic),
         watcher.map(MonitorDriver::finish).orElse(Findings.NONE),
-        world.adversaries().stream()
-            .flatMap(adversary -> adversary.rules().notes().stream())
+        Stream.concat(
+                traffic.notes().stream(),
+                world.adversaries().stream()
+                    .flatMap(adversary -> adversary.rules().notes().stream()))
             .toList());
   }
 

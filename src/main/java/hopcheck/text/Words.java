@@ -65,6 +65,13 @@ public final class Words {
         : String.join(", ", all.subList(0, last)) + " " + conjunction + " " + all.get(last);
   }
 
+  /** Joins the first few items, as in "a, b and 3 more". */
+  public static String some(List<String> items, int most) {
+    return items.size() <= most
+        ? list(items, "and")
+        : String.join(", ", items.subList(0, most)) + " and " + (items.size() - most) + " more";
+  }
+
   /** Formats a count with its noun, as in "1 link" and "1,200 replies". */
   public static String count(long number, String noun) {
     String plural = noun.replaceFirst("(?<![aeiou])y$", "ie") + "s";

@@ -95,11 +95,12 @@ public final class Story {
     String alias =
         frame.sender().equals(adversary) ? "" : " in the name of " + name(frame.sender());
     String action =
-        how.repeated()
+        how.repeated().getAsBoolean()
             ? "repeats the " + frame.kind().noun() + " of " + name(frame.sender()) + aim
             : sends(frame) + alias + (frame.to().isEmpty() ? aim : "");
     String tunnel =
         how.informant()
+            .get()
             .map(partner -> ", through its tunnel from " + name(partner) + ",")
             .orElse("");
     return name(adversary) + tunnel + " " + action + ": " + sent.format();

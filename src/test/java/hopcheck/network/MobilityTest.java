@@ -121,7 +121,7 @@ class MobilityTest {
   void switchingKeepsItsMeanInterval() {
     Scenario scenario =
         Fixtures.scenario(
-            "network { S -- A -- T }; switch A every 1s for 4000s; protocol ecmp; send S -> T rate 80kbps for 4000s");
+            "network { S -- A -- T }; switch A every 1s for 4000s; protocol ecmp { recompute never }; send S -> T rate 80kbps for 4000s");
     assertThat(scenario.topology().changes().size() / 2.0).isCloseTo(4000, within(200.0));
     assertThat(Fixtures.figure(Run.play(scenario), "drop-rate").doubleValue())
         .isCloseTo(0.5, within(0.06));

@@ -26,7 +26,9 @@ class ConservationOfPacketsTest {
           "ecmp",
           "srp-qos",
           "dv-srp",
-          "aodv");
+          "aodv",
+          "aodv { repair on }",
+          "dv-srp { repair on }");
   private static final List<String> FLOWS =
       List.of("rate 3Mbps", "as random rate 1Mbps", "as tcp-sack", "as tcp-pr");
 

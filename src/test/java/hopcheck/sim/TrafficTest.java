@@ -111,7 +111,8 @@ class TrafficTest {
       })
   void everyProtocolCarriesBothKindsOfFlow(String protocol) {
     String network = "S -- A -- B -- T capacity 1Mbps";
-    RunResult constant = run(network, protocol, "at 5s send S -> T rate 80kbps for 10s");
+    RunResult constant =
+        run(network, protocol, "discover S -> T; at 5s send S -> T rate 80kbps for 10s");
     assertThat(of(constant, "delivered")).isEqualTo(100);
     assertThat(of(constant, "mean-delay")).isEqualTo(0.027);
     assertThat(of(run(network, protocol, "send S -> T as tcp-sack for 60s"), "goodput"))

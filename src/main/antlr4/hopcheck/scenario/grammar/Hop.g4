@@ -18,9 +18,11 @@ statement
           FOR length=value                                                # move
     | SWITCH values EVERY value FOR value                                 # switching
     | PROTOCOL value fields?                                              # protocol
-    | ADVERSARY (AT ANY NODE | values) ('{' trait? (END trait?)* '}')?    # adversary
+    | ADVERSARY (AT ANY NODE | drawn=value RANDOM (NODE | NODES) | values)
+          ('{' trait? (END trait?)* '}')?                                 # adversary
     | (AT value)? (discovery repeats? | linkChange)                       # event
-    | (AT value)? SEND value '->' value attribute*                        # data
+    | (AT start=value)? SEND (from=value '->' to=value
+          | drawn=value RANDOM (FLOW | FLOWS)) attribute*                 # data
     | STEPS '{' step? (END step?)* '}'                                    # steps
     | PROPERTY word '{' END* expression END* '}'                          # property
     | EXPECT expectation                                                  # expect
@@ -104,11 +106,11 @@ value  : word | STRING | VARIABLE ;
 
 word
     : WORD | ADVERSARY | AFTER | AND | ANY | AS | AT | BY | CAN | CONNECTED | CONTAINS | DELAY
-    | DISCOVER | DISCOVERS | DOWN | DROP | EVERY | EXPECT | FOR | FORGE | FROM | HOLDS | IDENTITIES
-    | IN | KEEP | LET | LINK | LOSES | MOVE | NETWORK | NO | NODE | NODES | NOT | OF | ON | OR
-    | OVERHEARD | OWN | PAUSING | PRETEND | PROPERTY | PROTOCOL | RANGE | RECEIVES | REJECTS | RELAY
-    | REPEAT | REPLAY | ROUTE | SEED | SEND | SENDS | STEPS | SWITCH | TIMES | TITLE | TO | TUNNEL
-    | UNTIL | UP | VIOLATED | WAKES | WHERE | WITH
+    | DISCOVER | DISCOVERS | DOWN | DROP | EVERY | EXPECT | FLOW | FLOWS | FOR | FORGE | FROM
+    | HOLDS | IDENTITIES | IN | KEEP | LET | LINK | LOSES | MOVE | NETWORK | NO | NODE | NODES
+    | NOT | OF | ON | OR | OVERHEARD | OWN | PAUSING | PRETEND | PROPERTY | PROTOCOL | RANDOM
+    | RANGE | RECEIVES | REJECTS | RELAY | REPEAT | REPLAY | ROUTE | SEED | SEND | SENDS | STEPS
+    | SWITCH | TIMES | TITLE | TO | TUNNEL | UNTIL | UP | VIOLATED | WAKES | WHERE | WITH
     ;
 
 ADVERSARY : 'adversary' ;     AFTER : 'after' ;             AND : 'and' ;
@@ -116,15 +118,16 @@ ANY : 'any' ;                 AS : 'as' ;                   AT : 'at' ;
 BY : 'by' ;                   CAN : 'can' ;                 CONNECTED : 'connected' ;
 CONTAINS : 'contains' ;       DELAY : 'delay' ;             DISCOVER : 'discover' ;
 DISCOVERS : 'discovers' ;     DOWN : 'down' ;               DROP : 'drop' ;
-EVERY : 'every' ;             EXPECT : 'expect' ;           FOR : 'for' ;
-FORGE : 'forge' ;             FROM : 'from' ;               HOLDS : 'holds' ;
-IDENTITIES : 'identities' ;   IN : 'in' ;                   KEEP : 'keep' ;
-LET : 'let' ;                 LINK : 'link' ;               LOSES : 'loses' ;
-MOVE : 'move' ;               NETWORK : 'network' ;         NO : 'no' ;
-NODE : 'node' ;               NODES : 'nodes' ;             NOT : 'not' ;
-OF : 'of' ;                   ON : 'on' ;                   OR : 'or' ;
-OVERHEARD : 'overheard' ;     OWN : 'own' ;                 PAUSING : 'pausing' ;
-PRETEND : 'pretend' ;         PROPERTY : 'property' ;       PROTOCOL : 'protocol' ;
+EVERY : 'every' ;             EXPECT : 'expect' ;           FLOW : 'flow' ;
+FLOWS : 'flows' ;             FOR : 'for' ;                 FORGE : 'forge' ;
+FROM : 'from' ;               HOLDS : 'holds' ;             IDENTITIES : 'identities' ;
+IN : 'in' ;                   KEEP : 'keep' ;               LET : 'let' ;
+LINK : 'link' ;               LOSES : 'loses' ;             MOVE : 'move' ;
+NETWORK : 'network' ;         NO : 'no' ;                   NODE : 'node' ;
+NODES : 'nodes' ;             NOT : 'not' ;                 OF : 'of' ;
+ON : 'on' ;                   OR : 'or' ;                   OVERHEARD : 'overheard' ;
+OWN : 'own' ;                 PAUSING : 'pausing' ;         PRETEND : 'pretend' ;
+PROPERTY : 'property' ;       PROTOCOL : 'protocol' ;       RANDOM : 'random' ;
 RANGE : 'range' ;             RECEIVES : 'receives' ;       REJECTS : 'rejects' ;
 RELAY : 'relay' ;             REPEAT : 'repeat' ;           REPLAY : 'replay' ;
 ROUTE : 'route' ;             SEED : 'seed' ;               SEND : 'send' ;

@@ -22,6 +22,7 @@ import hopcheck.node.Checks;
 import hopcheck.node.Node;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.node.RouteErrorFormat;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
 import hopcheck.protocol.baseline.Message;
@@ -65,6 +66,15 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
   @Override
   public Optional<KeyDirectory> keys() {
     return Optional.of(directory);
+  }
+
+  @Override
+  public RouteErrorFormat routeErrors() {
+    Scheme.Check check = Scheme.Check.SIGNATURE;
+    boolean signs = rules.scheme().has(check) && rules.checks().isOn(check);
+    boolean aodv = rules.scheme().counts();
+    return new RouteErrorFormat(
+        keys().filter(all -> signs), /* eachHopSigns= */ aodv, /* numbered= */ aodv);
   }
 
   @Override

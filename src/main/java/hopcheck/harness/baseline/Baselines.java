@@ -52,7 +52,9 @@ public final class Baselines implements ProtocolProvider {
       boolean counts = scheme.counts();
       return new Vocabulary(
           Words.of(scheme),
-          counts ? List.of(HopCounts.MAX_NODES, SEQUENCE_RULE) : List.of(),
+          counts
+              ? List.of(HopCounts.MAX_NODES, SEQUENCE_RULE, Setting.REPAIR)
+              : List.of(Setting.REPAIR),
           Stream.of(Scheme.Check.values()).filter(scheme::has).map(Words::of).toList(),
           counts
               ? List.of(Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE)

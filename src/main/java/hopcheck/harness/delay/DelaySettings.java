@@ -62,9 +62,10 @@ final class DelaySettings {
               LEGACY,
               Clocks.DRIFT,
               Clocks.FAST,
-              Setting.DISTRUST);
-      case BEST_REPLY -> List.of(KIND, USING, THRESHOLD, WAIT);
-      default -> List.of(KIND, USING, THRESHOLD);
+              Setting.DISTRUST,
+              Setting.REPAIR);
+      case BEST_REPLY -> List.of(KIND, USING, THRESHOLD, WAIT, Setting.REPAIR);
+      default -> List.of(KIND, USING, THRESHOLD, Setting.REPAIR);
     };
   }
 

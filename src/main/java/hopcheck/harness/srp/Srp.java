@@ -16,6 +16,7 @@ import hopcheck.harness.Protocol;
 import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.Value;
@@ -78,7 +79,7 @@ record Srp(Plugin variant) implements Protocol {
   public Vocabulary vocabulary() {
     return new Vocabulary(
         variant.name(),
-        List.of(),
+        List.of(Setting.REPAIR),
         variant.checks().stream().map(Words::of).toList(),
         List.of(Guard.OFF_ROUTE, Guard.STALE_QUERY),
         SrpMonitor.PROPERTIES,

@@ -30,6 +30,12 @@ record DataLog(EventLog log) {
     }
   }
 
+  void waits(NodeId node, DataPacket packet) {
+    if (log.isOn()) {
+      add(node, "wait", "has no route, and puts data in its send buffer", packet, Map.of());
+    }
+  }
+
   /** The reason is named as in the figures, such as dropped-queue. */
   void dropped(NodeId node, Drop reason, DataPacket packet) {
     if (log.isOn()) {
@@ -40,7 +46,7 @@ record DataLog(EventLog log) {
 
   private void add(
       NodeId node, String event, String words, DataPacket packet, Map<String, String> more) {
-    Arc ends = new Arc(packet.lane.source.id(), packet.lane.target.id());
+    Arc ends = packet.lane.pair().ends();
     Map<String, Object> details = new TreeMap<>(more);
     details.put("packet", PacketKind.DATA.name());
     details.put("bytes", packet.size);

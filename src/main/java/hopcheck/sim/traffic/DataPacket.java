@@ -1,42 +1,27 @@
 package hopcheck.sim.traffic;
 
 import hopcheck.network.NodeId;
-import hopcheck.node.Label;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A data packet or an acknowledgement, on its way. */
 final class DataPacket {
   /** One direction of a flow. */
-  static final class Lane {
-    final ForwardingNode source;
-    final ForwardingNode target;
-    final FlowStatistics statistics;
-    final Consumer<DataPacket> receiver;
-
-    /** The label of the route in use, once there is one. */
-    @Nullable Label label;
-
-    Lane(
-        ForwardingNode source,
-        ForwardingNode target,
-        FlowStatistics statistics,
-        Consumer<DataPacket> receiver) {
-      this.source = source;
-      this.target = target;
-      this.statistics = statistics;
-      this.receiver = receiver;
-    }
-  }
+  record Lane(EndPair pair, FlowStatistics statistics, Consumer<DataPacket> receiver) {}
 
   final Lane lane;
-  final Label label;
   final int size;
+
+  /** When the transport handed it over, which may be long before it has a route. */
   final long sentAt;
 
   /** The transport's segment or acknowledgement. */
   final Object content;
+
+  /** The route that it has left its source with. */
+  EndPair.@Nullable ActiveRoute route;
 
   /** With source routing, the hops that are left. */
   @Nullable Iterator<NodeId> path;
@@ -57,22 +42,30 @@ final class DataPacket {
   /** The next packet on that link. */
   @Nullable DataPacket behind;
 
+  DataPacket(Lane lane, int size, long sentAt, Object content) {
+    this.lane = lane;
+    this.size = size;
+    this.sentAt = sentAt;
+    this.content = content;
+  }
+
+  /** Its route, once it has left its source. */
+  EndPair.ActiveRoute route() {
+    return Objects.requireNonNull(route);
+  }
+
+  boolean isFor(NodeId node) {
+    return node.equals(lane.pair().target.id());
+  }
+
   /** A copy that goes the same way, and counts in no figure. */
   DataPacket duplicate() {
-    Lane aside = new Lane(lane.source, lane.target, new FlowStatistics(), packet -> {});
-    aside.label = lane.label;
-    DataPacket copy = new DataPacket(aside, label, size, sentAt, content);
+    Lane aside = new Lane(lane.pair(), new FlowStatistics(), packet -> {});
+    DataPacket copy = new DataPacket(aside, size, sentAt, content);
+    copy.route = route;
     copy.path = path;
     copy.previous = previous;
     copy.hops = hops;
     return copy;
-  }
-
-  DataPacket(Lane lane, Label label, int size, long sentAt, Object content) {
-    this.lane = lane;
-    this.label = label;
-    this.size = size;
-    this.sentAt = sentAt;
-    this.content = content;
   }
 }

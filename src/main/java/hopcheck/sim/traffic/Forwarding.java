@@ -1,7 +1,6 @@
 package hopcheck.sim.traffic;
 
 import hopcheck.engine.Actions;
-import hopcheck.engine.AdversaryNode;
 import hopcheck.engine.EventQueue;
 import hopcheck.engine.RuleBook;
 import hopcheck.engine.World;
@@ -11,10 +10,9 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Label;
 import hopcheck.node.PacketKind;
-import hopcheck.scenario.Adversary;
+import hopcheck.node.RouteTable;
 import hopcheck.scenario.Figure.Drop;
 import hopcheck.scenario.Rule;
-import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,93 +21,47 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries packets hop by hop, by what the nodes themselves know. */
 final class Forwarding {
-  private final Scenario scenario;
+
   private final World<?> world;
   private final EventQueue events;
   private final Supplier<DataPlaneListener> listener;
   private final RandomGenerator random;
   private final DataLog log;
-  private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
-  private final Set<NodeId> adversaries;
-
-  /** For each further identity of an adversary, that adversary. */
-  private final Map<NodeId, NodeId> owners = new TreeMap<>();
-
+  private final ForwardingNodes nodes;
+  private final RouteErrors errors;
   private final int hopLimit;
   private final boolean followsTables;
   private final boolean routesAtSource;
+  private final boolean repairs;
+  private final Map<Arc, LinkQueue> queues = new HashMap<>();
 
   /** The packets that an adversary is holding back, or that are in its tunnel. */
   private final Set<DataPacket> held = new HashSet<>();
 
-  Forwarding(
-      Scenario scenario,
-      World<?> world,
-      EventQueue events,
-      Supplier<DataPlaneListener> listener,
-      RandomGenerator random) {
-    this.listener = listener;
-    this.scenario = scenario;
-    this.world = world;
-    this.events = events;
+  Forwarding(Stage stage, RandomGenerator random, ForwardingNodes nodes, RouteErrors errors) {
+    this.listener = stage.listener();
+    this.world = stage.world();
+    this.events = stage.events();
     this.random = random;
+    this.nodes = nodes;
+    this.errors = errors;
     log = new DataLog(world.log());
-    adversaries = scenario.adversaries().stream().map(Adversary::id).collect(Collectors.toSet());
-    scenario.adversaries().forEach(m -> m.identities().forEach(name -> owners.put(name, m.id())));
-    hopLimit = 2 * world.network().nodes().size();
-    followsTables = scenario.protocol().keepsTables();
+    hopLimit = nodes.hopLimit();
+    followsTables = stage.scenario().protocol().keepsTables();
     routesAtSource = world.deployment().routesAtSource();
-  }
-
-  ForwardingNode node(NodeId id) {
-    return nodes.computeIfAbsent(id, this::newNode);
-  }
-
-  private ForwardingNode newNode(NodeId id) {
-    AdversaryNode<?> adversary = world.adversary(id).orElse(null);
-    Function<Label, Optional<NodeId>> tables =
-        adversary != null ? adversary.moves()::forward : world.node(id)::forward;
-    Function<Label, Optional<NodeId>> router =
-        label -> label.nextFor(id).or(() -> tables.apply(label));
-    return new ForwardingNode(
-        id,
-        owners.isEmpty() ? router : label -> viaIdentities(id, label, router),
-        adversary == null ? null : adversary.rules(),
-        world.network().neighbours(id).stream().anyMatch(adversaries::contains),
-        new HashMap<>());
-  }
-
-  /**
-   * Where adversaries have further identities, a route may list those, and data for one goes to its
-   * owner.
-   */
-  private Optional<NodeId> viaIdentities(
-      NodeId id, Label label, Function<Label, Optional<NodeId>> router) {
-    Stream<NodeId> asIdentity =
-        owners.keySet().stream()
-            .filter(name -> id.equals(owners.get(name)))
-            .flatMap(name -> label.nextFor(name).stream());
-    return Stream.concat(router.apply(label).stream(), asIdentity)
-        .map(next -> owners.getOrDefault(next, next))
-        .filter(next -> !next.equals(id))
-        .findFirst();
+    repairs = stage.scenario().repairs();
   }
 
   void relink(List<Arc> arcs) {
     for (Arc arc : arcs) {
-      Optional.ofNullable(nodes.get(arc.from()))
-          .map(node -> node.queues().get(arc.to()))
-          .ifPresent(queue -> queue.setDown(world.isDown(arc)));
+      Optional.ofNullable(queues.get(arc)).ifPresent(queue -> queue.setDown(world.isDown(arc)));
     }
   }
 
@@ -118,29 +70,36 @@ final class Forwarding {
    * against them.
    */
   Stream<DataPacket> inFlight() {
-    return Stream.concat(
-        held.stream(),
-        nodes.values().stream()
-            .flatMap(s -> s.queues().values().stream())
-            .flatMap(LinkQueue::packets));
+    return Stream.concat(held.stream(), queues.values().stream().flatMap(LinkQueue::packets));
   }
 
-  void send(DataPacket.Lane lane, int size, Object content) {
-    DataPacket packet =
-        new DataPacket(lane, Objects.requireNonNull(lane.label), size, events.now(), content);
-    lane.statistics.sent++;
-    if (routesAtSource) {
-      packet.path = drawPath(lane, packet.label).iterator();
+  /** Sends a packet off from its source, if that has a route. Returns whether it has. */
+  boolean depart(DataPacket packet) {
+    EndPair pair = packet.lane.pair();
+    RouteTable table = pair.source.table();
+    if (pair.route == null && table != null) {
+      table.routeTo(pair.target.id()).ifPresent(pair::take);
     }
-    forward(lane.source, packet);
+    if (pair.route == null) {
+      return false;
+    }
+    packet.route = pair.route;
+    packet.path = routesAtSource ? drawPath(pair.source, pair.route.label).iterator() : null;
+    NodeId next = nextHop(pair.source, packet);
+    if (next != null) {
+      forward(pair.source, packet, next);
+    } else if (!followsTables) {
+      pair.route = null;
+    }
+    return next != null;
   }
 
-  private List<NodeId> drawPath(DataPacket.Lane lane, Label label) {
+  private List<NodeId> drawPath(ForwardingNode source, Label label) {
     List<NodeId> path = new ArrayList<>();
-    Optional<NodeId> next = lane.source.router().apply(label);
+    Optional<NodeId> next = source.router().apply(label);
     while (next.isPresent() && path.size() <= hopLimit) {
       path.add(next.get());
-      next = node(next.get()).router().apply(label);
+      next = nodes.get(next.get()).router().apply(label);
     }
     return path;
   }
@@ -153,25 +112,29 @@ final class Forwarding {
     countReceived(packet, at);
     if (next == null || packet.hops++ == hopLimit) {
       drop(at, packet, next == null ? Drop.NO_ROUTE : Drop.HOP_LIMIT);
+      errors.report(at, packet, next);
       return;
     }
-    if (at.hostile() && tunnels(at.id(), next)) {
+    if (nodes.tunnels(at, next)) {
       packet.previous = null;
       log.sent(at.id(), next, packet);
-      hold(packet, 0, () -> arrive(at, node(next), packet));
+      hold(packet, 0, () -> arrive(at, nodes.get(next), packet));
       return;
     }
     LinkQueue queue = at.queues().get(next);
     if (queue == null && !world.network().has(new Arc(at.id(), next))) {
       drop(at, packet, Drop.NO_ROUTE);
+      errors.report(at, packet, next);
       return;
     }
     countSent(packet, at, next);
     packet.previous = at.id();
     log.sent(at.id(), next, packet);
     if ((queue == null ? open(at, next) : queue).offer(packet)) {
-      packet.lane.statistics.hops++;
-      if (at.watched() && world.inRange(at.id()).stream().anyMatch(adversaries::contains)) {
+      packet.lane.statistics().hops++;
+      if (at.watched()
+          && !packet.overheard
+          && !world.inRange(at.id()).stream().allMatch(world::isCorrect)) {
         overhear(packet);
       }
     }
@@ -187,43 +150,47 @@ final class Forwarding {
     }
     Optional<NodeId> current =
         followsTables
-            ? at.router().apply(Objects.requireNonNull(packet.lane.label))
+            ? at.router().apply(Objects.requireNonNull(packet.lane.pair().route).label)
             : Optional.empty();
-    return current.isPresent() ? current.get() : at.router().apply(packet.label).orElse(null);
-  }
-
-  private boolean tunnels(NodeId from, NodeId to) {
-    return world.adversary(from).orElseThrow().coalition().contains(to)
-        && !world.inRange(from).contains(to);
+    return current.isPresent()
+        ? current.get()
+        : at.router().apply(packet.route().label).orElse(null);
   }
 
   private LinkQueue open(ForwardingNode from, NodeId next) {
     Arc arc = new Arc(from.id(), next);
-    ForwardingNode to = node(next);
+    ForwardingNode to = nodes.get(next);
     LinkQueue queue =
         new LinkQueue(
-            scenario.network().attributes(arc).orElseThrow(),
+            world.network().attributes(arc).orElseThrow(),
             events,
             random,
             packet -> arrive(from, to, packet),
             (packet, reason) -> {
               listener.get().lost(arc);
               log.dropped(from.id(), reason, packet);
+              if (reason == Drop.LINK_DOWN) {
+                errors.report(from, packet, next);
+              }
             });
     queue.setDown(world.isDown(arc));
     from.queues().put(next, queue);
+    queues.put(arc, queue);
     return queue;
   }
 
   @SuppressWarnings("ReferenceEquality") // Each node has one ForwardingNode.
   private void arrive(ForwardingNode from, ForwardingNode at, DataPacket packet) {
-    FlowStatistics statistics = packet.lane.statistics;
+    FlowStatistics statistics = packet.lane.statistics();
     log.received(at.id(), from.id(), packet);
-    if (at == packet.lane.target) {
+    if (repairs) {
+      packet.route().precursors.put(at.id(), from.id());
+    }
+    if (at == packet.lane.pair().target) {
       countReceived(packet, at);
       statistics.delivered++;
       statistics.delayNanos += (double) (events.now() - packet.sentAt);
-      packet.lane.receiver.accept(packet);
+      packet.lane.receiver().accept(packet);
     } else if (!at.hostile()) {
       forward(at, packet);
     } else {
@@ -236,16 +203,16 @@ final class Forwarding {
   }
 
   private void obeyRules(ForwardingNode from, ForwardingNode at, DataPacket packet) {
-    RuleBook.Fields ends =
-        (field, neighbour) ->
-            Optional.of(
-                List.of(
-                    (field.equals("source") ? packet.lane.source : packet.lane.target)
-                        .id()
-                        .text()));
+    Arc ends = packet.lane.pair().ends();
+
     Optional<RuleBook.Firing> firing =
         Objects.requireNonNull(at.rules())
-            .match(PacketKind.DATA, copies -> true, from.id(), events.now(), ends);
+            .match(
+                PacketKind.DATA,
+                copies -> true,
+                from.id(),
+                events.now(),
+                RouteErrors.fieldsOf(ends, 0));
     if (firing.isEmpty()) {
       forward(at, packet);
       return;
@@ -258,7 +225,11 @@ final class Forwarding {
 
       @Override
       public void send(Rule.Send send) {
-        forward(at, packet, send.to().get(0));
+        if (send.replacesPacket()) {
+          forward(at, packet, send.to().get(0));
+        } else {
+          errors.forge(at, firing.get(), send, ends);
+        }
       }
 
       @Override
@@ -293,7 +264,7 @@ final class Forwarding {
   }
 
   private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
-    packet.lane.statistics.drop(reason);
+    packet.lane.statistics().drop(reason);
     log.dropped(at.id(), reason, packet);
     if (packet.hops > 0) {
       listener.get().dropped(at.id(), packet.size, events.now());
@@ -305,20 +276,13 @@ final class Forwarding {
     if (packet.previous != null) {
       listener
           .get()
-          .received(
-              packet.previous,
-              at.id(),
-              packet.size,
-              packet.hops == 1,
-              at.id().equals(packet.lane.target.id()));
+          .received(packet.previous, at.id(), packet.size, packet.hops == 1, packet.isFor(at.id()));
     }
   }
 
   /** Call this after the hop has been added to the packet's count. */
   private void countSent(DataPacket packet, ForwardingNode at, NodeId next) {
-    listener
-        .get()
-        .sent(at.id(), next, packet.size, packet.hops == 1, next.equals(packet.lane.target.id()));
+    listener.get().sent(at.id(), next, packet.size, packet.hops == 1, packet.isFor(next));
   }
 
   private void hold(DataPacket packet, long nanos, Runnable then) {
@@ -332,7 +296,7 @@ final class Forwarding {
   }
 
   private static void overhear(DataPacket packet) {
-    packet.lane.statistics.overheard += packet.overheard ? 0 : 1;
+    packet.lane.statistics().overheard += packet.overheard ? 0 : 1;
     packet.overheard = true;
   }
 }

@@ -3,6 +3,7 @@ package hopcheck.sim.traffic;
 import hopcheck.engine.RuleBook;
 import hopcheck.network.NodeId;
 import hopcheck.node.Label;
+import hopcheck.node.RouteTable;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -12,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * A node as the data plane sees it.
  *
  * @param router gives the next hop for a packet's label
+ * @param table its routes, if it keeps them by destination
  * @param rules the node's rules, if it is an adversary
  * @param watched whether an adversary may be in range
  */
 record ForwardingNode(
     NodeId id,
     Function<Label, Optional<NodeId>> router,
+    @Nullable RouteTable table,
     @Nullable RuleBook rules,
     boolean watched,
     Map<NodeId, LinkQueue> queues) {

@@ -121,7 +121,7 @@ final class LinkQueue implements Runnable {
   }
 
   private void lose(DataPacket packet, Drop reason) {
-    packet.lane.statistics.drop(reason);
+    packet.lane.statistics().drop(reason);
     onLoss.accept(packet, reason);
   }
 }

@@ -1,166 +1,229 @@
 package hopcheck.sim.traffic;
 
 import hopcheck.engine.EventQueue;
-import hopcheck.engine.World;
-import hopcheck.harness.DataPlaneListener;
+import hopcheck.engine.RuleBook;
 import hopcheck.harness.Step;
+import hopcheck.harness.Transition;
 import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
 import hopcheck.node.Label;
+import hopcheck.node.RouteTable;
 import hopcheck.scenario.Figure;
-import hopcheck.scenario.Flow;
+import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
+import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The scenario's data: starts each flow once it has its routes, and measures what arrives. */
+/**
+ * The scenario's data: runs each flow at its time, gives it its routes, and measures what arrives.
+ */
 public final class Traffic {
   public static final int ACK_BYTES = 40;
+  private static final long SECOND = Duration.ofSeconds(1).toNanos();
+  private static final int MOST_NAMED = 5;
 
+  private final Stage stage;
   private final EventQueue events;
   private final RandomGenerator random;
+  private final ForwardingNodes nodes;
+  private final Rediscovery rediscovery;
+  private final RouteErrors errors;
   private final Forwarding forwarding;
-  private final FlowStatistics data = new FlowStatistics();
-  private final FlowStatistics acks = new FlowStatistics();
+  private final SendBuffers buffers;
+  private final Map<Arc, EndPair> pairs = new HashMap<>();
   private final List<Connection> connections = new ArrayList<>();
 
-  /** The two ends of one 'send' statement. */
-  private final class Connection implements Transport.Port {
-    private final Scenario.Data plan;
-    private final DataPacket.Lane forth;
-    private final DataPacket.Lane back;
-    private @Nullable Transport transport;
-    private long end;
-    private long useful;
-
-    Connection(Scenario.Data plan) {
-      this.plan = plan;
-      ForwardingNode source = forwarding.node(plan.ends().from());
-      ForwardingNode target = forwarding.node(plan.ends().to());
-      forth = new DataPacket.Lane(source, target, data, this::arrived);
-      back = new DataPacket.Lane(target, source, acks, this::acknowledged);
-    }
-
-    void route(Arc ends, Label label, boolean best) {
-      if (plan.flow().isEmpty()) {
-        if (ends.equals(plan.ends())) {
-          DataPacket.Lane lane =
-              new DataPacket.Lane(forth.source, forth.target, data, packet -> {});
-          lane.label = label;
-          events.after(start() - now(), () -> forwarding.send(lane, 0, ""));
-        }
-        return;
-      }
-      Flow flow = plan.flow().get();
-      forth.label = best && ends.equals(plan.ends()) ? label : forth.label;
-      back.label = best && ends.equals(plan.ends().reversed()) ? label : back.label;
-      if (transport == null && forth.label != null && (back.label != null || !flow.isTcp())) {
-        end = EventQueue.later(start(), flow.length().toNanos());
-        transport = Transport.of(flow, this, random);
-        events.after(start() - now(), transport::start);
-      }
-    }
-
-    private long start() {
-      return Math.max(now(), plan.time().toNanos());
-    }
-
-    private void arrived(DataPacket packet) {
-      long fresh = Objects.requireNonNull(transport).arrived(packet.content);
-      useful += now() <= end ? fresh : 0;
-    }
-
-    private void acknowledged(DataPacket packet) {
-      if (now() < end) {
-        Objects.requireNonNull(transport).acknowledged(packet.content);
-      }
-    }
-
-    double goodput() {
-      return plan.flow()
-          .map(
-              flow ->
-                  1e9
-                      * Byte.SIZE
-                      * flow.size()
-                      * (double) useful
-                      / (double) flow.length().toNanos())
-          .orElse(0.0);
-    }
-
-    @Override
-    public long now() {
-      return events.now();
-    }
-
-    @Override
-    public void at(long time, Runnable action) {
-      if (time < end) {
-        events.data(time, action);
-      }
-    }
-
-    @Override
-    public void send(Object segment) {
-      forwarding.send(forth, plan.flow().orElseThrow().size(), segment);
-    }
-
-    @Override
-    public void answer(Object ack) {
-      forwarding.send(back, ACK_BYTES, ack);
-    }
-  }
-
-  public Traffic(
-      Scenario scenario,
-      World<?> world,
-      EventQueue events,
-      Supplier<DataPlaneListener> listener,
-      SplittableRandom random) {
-    this.events = events;
+  public Traffic(Stage stage, SplittableRandom random) {
+    this.stage = stage;
+    this.events = stage.events();
     this.random = random.split();
-    this.forwarding = new Forwarding(scenario, world, events, listener, random);
-    scenario.data().forEach(plan -> connections.add(new Connection(plan)));
-    world.observe(
-        taken -> {
-          if (taken.step() instanceof Step.LinkChange change) {
-            forwarding.relink(change.arcs(world.network()));
-          }
-        });
+    nodes = new ForwardingNodes(stage);
+    rediscovery = new Rediscovery(stage.world(), events);
+    errors = new RouteErrors(stage, random, nodes, pairs, rediscovery::seek);
+    forwarding = new Forwarding(stage, random, nodes, errors);
+    Consumer<EndPair> onWait = stage.scenario().repairs() ? rediscovery::seek : pair -> {};
+    buffers = new SendBuffers(events, forwarding, new DataLog(stage.world().log()), onWait);
+    for (Scenario.Data plan : stage.scenario().data()) {
+      connections.add(
+          new Connection(plan, pair(plan.ends()), pair(plan.ends().reversed()), events, buffers));
+    }
   }
 
+  /** Call this once the timeline is planned, so that a flow starts after the events at its time. */
+  public void start() {
+    if (connections.isEmpty()) {
+      return;
+    }
+    stage.world().observe(this::follow);
+    connections.forEach(one -> one.plan.flow().ifPresent(flow -> one.start(flow, random)));
+    if (stage.scenario().repairs() && connections.get(0).there.source.table() != null) {
+      events.after(SECOND, this::ageRoutes);
+    }
+  }
+
+  private EndPair pair(Arc ends) {
+    return pairs.computeIfAbsent(
+        ends, arc -> new EndPair(nodes.get(arc.from()), nodes.get(arc.to())));
+  }
+
+  private void follow(Transition taken) {
+    if (taken.step() instanceof Step.LinkChange change) {
+      forwarding.relink(change.arcs(stage.world().network()));
+    } else if (taken.step() instanceof Step.Discover discovery) {
+      Optional.ofNullable(pairs.get(discovery.ends())).ifPresent(rediscovery::begun);
+      connections.stream()
+          .filter(one -> one.plan.ends().equals(discovery.ends()) && one.isRunningTcp())
+          .forEach(one -> rediscovery.alongside(one.back));
+    }
+    // Any step of a source may have given it a route.
+    taken.step().actor().ifPresent(buffers::release);
+  }
+
+  private void ageRoutes() {
+    for (NodeId id : stage.world().network().nodes()) {
+      if (stage.routers().apply(id) instanceof RouteTable table) {
+        table.age();
+      }
+    }
+    if (hasWork()) {
+      events.after(SECOND, this::ageRoutes);
+    }
+  }
+
+  /** A source has a new route, which may be the best of its latest discovery. */
   public void route(Arc ends, Label label, boolean best) {
-    connections.forEach(connection -> connection.route(ends, label, best));
+    EndPair pair = pairs.get(ends);
+    if (pair == null) {
+      return;
+    } else if (best || pair.route == null) {
+      pair.take(label);
+    }
+    for (Connection one : connections) {
+      if (one.plan.flow().isEmpty() && one.plan.ends().equals(ends)) {
+        EndPair probe = new EndPair(pair.source, pair.target);
+        probe.take(label);
+        events.after(
+            Math.max(0, one.plan.time().toNanos() - events.now()),
+            () -> sendOnce(new DataPacket.Lane(probe, one.data, packet -> {})));
+      }
+    }
+  }
+
+  /** A single packet tries one route, and waits for no other. */
+  private void sendOnce(DataPacket.Lane lane) {
+    lane.statistics().sent++;
+    if (!forwarding.depart(new DataPacket(lane, 0, events.now(), ""))) {
+      lane.statistics().drop(Figure.Drop.NO_ROUTE);
+    }
+  }
+
+  /** Sends a rule's route error. The ends are those of the packet at hand, if there is one. */
+  public void forgeError(
+      NodeId adversary, RuleBook.Firing firing, Rule.Send send, Optional<Arc> ends) {
+    Arc first =
+        connections.isEmpty() ? stage.scenario().pairs().get(0) : connections.get(0).plan.ends();
+    errors.forge(nodes.get(adversary), firing, send, ends.orElse(first));
   }
 
   /** Whether a flow has yet to start or to end, or a packet to arrive. */
   public boolean hasWork() {
-    return connections.stream()
-            .anyMatch(
-                c -> c.plan.flow().isPresent() && (c.transport == null || events.now() < c.end))
-        || forwarding.inFlight().findAny().isPresent();
+    return !connections.stream().allMatch(Connection::isOver) || underWay().findAny().isPresent();
   }
 
+  /** Ends the run. A single packet that never had a route counts as lost for want of one. */
+  public void finish() {
+    for (Connection one : connections) {
+      if (one.data.sent == 0) {
+        sendOnce(
+            new DataPacket.Lane(
+                new EndPair(one.there.source, one.there.target), one.data, packet -> {}));
+      }
+    }
+  }
+
+  private Stream<DataPacket> underWay() {
+    return Stream.concat(buffers.packets(), forwarding.inFlight());
+  }
+
+  /** How many data packets are in a send buffer or on their way. */
   public long inFlight() {
-    return forwarding.inFlight().filter(packet -> packet.lane.statistics.equals(data)).count();
+    Set<FlowStatistics> data =
+        connections.stream().map(one -> one.data).collect(Collectors.toSet());
+    return underWay().filter(packet -> data.contains(packet.lane.statistics())).count();
   }
 
+  /** The figures of all the data together. */
   public Map<Figure, BigDecimal> figures() {
-    if (connections.isEmpty()) {
-      return Map.of();
-    }
+    return connections.isEmpty() ? Map.of() : figures(connections);
+  }
+
+  /** The figures of each of the scenario's flows, in their order. */
+  public List<Map<Figure, BigDecimal>> figuresByFlow() {
+    return connections.stream().map(one -> figures(List.of(one))).toList();
+  }
+
+  private static Map<Figure, BigDecimal> figures(List<Connection> some) {
+    FlowStatistics data = new FlowStatistics();
+    some.forEach(one -> data.add(one.data));
     Map<Figure, BigDecimal> figures = data.figures();
-    if (connections.stream().anyMatch(connection -> connection.plan.flow().isPresent())) {
-      double goodput = connections.stream().mapToDouble(Connection::goodput).sum();
-      figures.put(Figure.GOODPUT, FlowStatistics.rounded(goodput));
+    if (some.stream().anyMatch(one -> one.plan.flow().isPresent())) {
+      figures.put(
+          Figure.GOODPUT, Figure.rounded(some.stream().mapToDouble(Connection::goodput).sum()));
     }
-    figures.put(Figure.PACKET_HOPS, BigDecimal.valueOf(data.hops + acks.hops));
+    long ackHops = some.stream().mapToLong(one -> one.acks.hops).sum();
+    figures.put(Figure.PACKET_HOPS, BigDecimal.valueOf(data.hops + ackHops));
     return figures;
+  }
+
+  /** Names the flows that have had no route, or have lost one that nothing repairs. */
+  public List<String> notes() {
+    Scenario scenario = stage.scenario();
+    boolean couldRepair = !scenario.protocol().keepsTables() && !scenario.repairs();
+    String advice = "'repair on' in the protocol's block makes a source ";
+    List<String> notes = new ArrayList<>();
+    flowsWhere(pair -> pair.routesTaken == 0)
+        .ifPresent(
+            flows ->
+                notes.add(
+                    "no route was ever found for "
+                        + flows
+                        + (couldRepair ? ". " + advice + "try again" : "")));
+    flowsWhere(pair -> couldRepair && pair.hasBroken)
+        .ifPresent(
+            flows ->
+                notes.add(
+                    "the route of "
+                        + flows
+                        + " broke, and nothing told the source. "
+                        + advice
+                        + "find another"));
+    return notes;
+  }
+
+  private Optional<String> flowsWhere(Predicate<EndPair> test) {
+    Network network = stage.world().network();
+    List<String> names =
+        connections.stream()
+            .filter(one -> one.plan.flow().isPresent())
+            .flatMap(one -> one.plan.ways().stream())
+            .distinct()
+            .filter(ends -> test.test(pair(ends)))
+            .map(ends -> network.format(ends.from()) + " -> " + network.format(ends.to()))
+            .toList();
+    return names.isEmpty() ? Optional.empty() : Optional.of(Words.some(names, MOST_NAMED));
   }
 }

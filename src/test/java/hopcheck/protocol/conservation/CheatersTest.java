@@ -269,7 +269,7 @@ protocol flow-conservation | beside a routing protocol
   void theMonitorsWaitForAFlowThatFindsItsRouteLate() {
     RunResult run =
         onThreeNodes(
-            "protocol srp-qos; adversary M { on data { drop } }; at 60s discover S -> T; send S -> T rate 400kbps size 500B for 10s");
+            "protocol srp-qos; adversary M { on data { drop } }; at 60s discover S -> T; send S -> T rate 400kbps size 500B for 70s");
     assertThat(distrusted(run)).isEqualTo("M");
     assertThat(of(run, "detection-time")).isLessThan(2.1);
   }
@@ -280,7 +280,8 @@ protocol flow-conservation | beside a routing protocol
         onThreeNodes(
             "protocol srp-qos; adversary M { on rreq { drop } }; discover S -> T; send S -> T rate 400kbps size 500B for 10s");
     assertThat(run.routes()).isEmpty();
-    assertThat(of(run, "advert-sent")).isLessThan(60);
+    // Three nodes, until the send buffer is empty at 40 s and the last advertisements are in.
+    assertThat(of(run, "advert-sent")).isLessThan(3 * 62 / 1.5);
   }
 
   @Test

@@ -1,7 +1,5 @@
-package hopcheck.sim;
+package hopcheck.engine;
 
-import hopcheck.engine.EventQueue;
-import hopcheck.engine.World;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
@@ -9,19 +7,19 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
 /** What the links do to whatever crosses them: they delay it, and may lose it. */
-final class Links {
+public final class Links {
   private final World<?> world;
   private final EventQueue events;
   private final RandomGenerator random;
 
-  Links(World<?> world, EventQueue events, RandomGenerator random) {
+  public Links(World<?> world, EventQueue events, RandomGenerator random) {
     this.world = world;
     this.events = events;
     this.random = random;
   }
 
   /** After the link's delay, says whether the packet has arrived. */
-  void cross(Arc arc, Consumer<Boolean> arrived) {
+  public void cross(Arc arc, Consumer<Boolean> arrived) {
     Attributes link = world.network().attributes(arc).orElseThrow();
     double loss = link.get(Attribute.LOSS).orElseThrow().doubleValue();
     events.after(

@@ -1,0 +1,68 @@
+package hopcheck.engine;
+
+import hopcheck.harness.Step;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Which links are down. A change costs the same however many are, as moving nodes make many. */
+final class LinkState {
+  private final Network network;
+  private final Set<Arc> down;
+
+  /** For each link that has gone down, the number of the latest change that did that. */
+  private final Map<Arc, Long> wentDown = new HashMap<>();
+
+  private final Map<NodeId, List<NodeId>> inRange = new HashMap<>();
+  private long changes;
+
+  LinkState(Network network, Set<Arc> down) {
+    this.network = network;
+    this.down = new HashSet<>(down);
+  }
+
+  void apply(Step.LinkChange change) {
+    changes++;
+    for (Arc arc : change.arcs(network)) {
+      inRange.remove(arc.from());
+      if (change.up()) {
+        down.remove(arc);
+      } else if (down.add(arc)) {
+        wentDown.put(arc, changes);
+      }
+    }
+  }
+
+  /** A view of the links that are down, which follows each change. */
+  Set<Arc> down() {
+    return Collections.unmodifiableSet(down);
+  }
+
+  boolean isDown(Arc arc) {
+    return down.contains(arc);
+  }
+
+  List<NodeId> inRange(NodeId node) {
+    return down.isEmpty()
+        ? network.neighbours(node)
+        : inRange.computeIfAbsent(
+            node,
+            from ->
+                network.neighbours(from).stream()
+                    .filter(to -> !isDown(new Arc(from, to)))
+                    .toList());
+  }
+
+  /** A test of whether a link exists, and has been up at some moment between now and the test. */
+  Predicate<Arc> upFromNowOn() {
+    long start = changes;
+    return arc -> network.has(arc) && (!isDown(arc) || wentDown.getOrDefault(arc, 0L) > start);
+  }
+}

@@ -1,0 +1,86 @@
+package hopcheck.scenario;
+
+import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.grammar.HopParser.AdversaryContext;
+import hopcheck.scenario.grammar.HopParser.EveryNetworkContext;
+import hopcheck.scenario.grammar.HopParser.ValueContext;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/**
+ * Draws the ends of 'send N random flows' and the nodes of 'adversary N random nodes' from the
+ * seed. Flows come first, so they are the same whatever the number of adversaries. A larger number
+ * keeps the draws of a smaller one, so that the points of a sweep differ in nothing else.
+ */
+final class Draws {
+  private static final int MOST_FLOWS = 10_000;
+
+  private final Scope scope;
+  private final boolean family;
+  private final SplittableRandom forFlows;
+  private final SplittableRandom forAdversaries;
+
+  Draws(Scope scope, long seed) {
+    this.scope = scope;
+    this.family = !scope.all(EveryNetworkContext.class).isEmpty();
+    // The seed is turned, so that these draws do not mirror those of the network or its movement.
+    SplittableRandom random = new SplittableRandom(Long.rotateLeft(seed, 17) ^ 0x5DEECE66DL);
+    this.forFlows = random.split();
+    this.forAdversaries = random.split();
+  }
+
+  /** Different pairs of nodes, none of which the scenario names as an adversary. */
+  List<Arc> pairs(ValueContext count) {
+    SplittableRandom random = forFlows.split();
+    List<NodeId> nodes = unnamedNodes(count);
+    long wanted = scope.read(count, text -> Dimension.whole(text, 1, MOST_FLOWS));
+    long possible = nodes.size() * (nodes.size() - 1L);
+    scope.require(
+        wanted <= possible,
+        count,
+        "the correct nodes make only " + Words.count(possible, "pair"),
+        "");
+    Set<Arc> pairs = new LinkedHashSet<>();
+    while (pairs.size() < wanted) {
+      NodeId source = nodes.get(random.nextInt(nodes.size()));
+      NodeId target = nodes.get(random.nextInt(nodes.size()));
+      if (!source.equals(target)) {
+        pairs.add(new Arc(source, target));
+      }
+    }
+    return List.copyOf(pairs);
+  }
+
+  /** Nodes that are neither among those taken, nor named as adversaries. */
+  List<NodeId> nodes(ValueContext count, Set<NodeId> taken) {
+    SplittableRandom random = forAdversaries.split();
+    List<NodeId> free = unnamedNodes(count);
+    free.removeAll(taken);
+    int wanted = scope.read(count, text -> (int) Dimension.whole(text, 0, Integer.MAX_VALUE));
+    scope.require(
+        wanted <= free.size(),
+        count,
+        "there is room for only " + Words.count(free.size(), "more adversary"),
+        "the ends of flows and discoveries stay correct");
+    for (int i = 0; i < wanted; i++) {
+      Collections.swap(free, i, random.nextInt(i, free.size()));
+    }
+    return free.subList(0, wanted);
+  }
+
+  private List<NodeId> unnamedNodes(ValueContext count) {
+    scope.require(!family, count, "nodes can be drawn from one network only", "name one network");
+    List<NodeId> nodes = new ArrayList<>(scope.network().nodes());
+    for (AdversaryContext named : scope.all(AdversaryContext.class)) {
+      scope.quietly(() -> scope.nodes(named.values())).ifPresent(nodes::removeAll);
+    }
+    return nodes;
+  }
+}

@@ -1,0 +1,97 @@
+package hopcheck.sim.traffic;
+
+import hopcheck.engine.AdversaryNode;
+import hopcheck.engine.World;
+import hopcheck.network.NodeId;
+import hopcheck.node.Label;
+import hopcheck.node.Node;
+import hopcheck.node.RouteTable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The nodes as the data plane sees them. Each is built when it is first needed. */
+final class ForwardingNodes {
+  private final Stage stage;
+  private final World<?> world;
+  private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
+
+  /** For each further identity of an adversary, that adversary. */
+  private final Map<NodeId, NodeId> owners = new TreeMap<>();
+
+  ForwardingNodes(Stage stage) {
+    this.stage = stage;
+    this.world = stage.world();
+    stage
+        .scenario()
+        .adversaries()
+        .forEach(m -> m.identities().forEach(name -> owners.put(name, m.id())));
+  }
+
+  ForwardingNode get(NodeId id) {
+    return nodes.computeIfAbsent(id, this::newNode);
+  }
+
+  /** The node behind a name, which may be a further identity of an adversary. */
+  NodeId ownerOf(NodeId name) {
+    return owners.getOrDefault(name, name);
+  }
+
+  int hopLimit() {
+    return 2 * world.network().nodes().size();
+  }
+
+  /** Whether a packet goes through the colluders' tunnel, as it cannot go by radio. */
+  boolean tunnels(ForwardingNode from, NodeId to) {
+    return from.hostile()
+        && world.adversary(from.id()).orElseThrow().coalition().contains(to)
+        && !world.inRange(from.id()).contains(to);
+  }
+
+  private ForwardingNode newNode(NodeId id) {
+    AdversaryNode<?> adversary = world.adversary(id).orElse(null);
+    Node<?> node = stage.routers().apply(id);
+    Function<Label, Optional<NodeId>> tables = node::forward;
+    if (adversary != null) {
+      // It forwards as a correct node would, and where that could not, by what it has overheard.
+      Function<Label, Optional<NodeId>> overheard = adversary.moves()::forward;
+      tables =
+          stage.scenario().protocol().keepsTables()
+              ? overheard
+              : label -> node.forward(label).or(() -> overheard.apply(label));
+    }
+    return new ForwardingNode(
+        id,
+        router(id, tables),
+        node instanceof RouteTable table ? table : null,
+        adversary == null ? null : adversary.rules(),
+        !world.network().neighbours(id).stream().allMatch(world::isCorrect),
+        new HashMap<>());
+  }
+
+  private Function<Label, Optional<NodeId>> router(
+      NodeId id, Function<Label, Optional<NodeId>> tables) {
+    Function<Label, Optional<NodeId>> router =
+        label -> label.nextFor(id).or(() -> tables.apply(label));
+    return owners.isEmpty() ? router : label -> viaIdentities(id, label, router);
+  }
+
+  /**
+   * Where adversaries have further identities, a route may list those, and data for one goes to its
+   * owner.
+   */
+  private Optional<NodeId> viaIdentities(
+      NodeId id, Label label, Function<Label, Optional<NodeId>> router) {
+    Stream<NodeId> asIdentity =
+        owners.keySet().stream()
+            .filter(name -> id.equals(owners.get(name)))
+            .flatMap(name -> label.nextFor(name).stream());
+    return Stream.concat(router.apply(label).stream(), asIdentity)
+        .map(this::ownerOf)
+        .filter(next -> !next.equals(id))
+        .findFirst();
+  }
+}

@@ -1,0 +1,221 @@
+package hopcheck.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hopcheck.Fixtures;
+import hopcheck.result.RunResult;
+import hopcheck.scenario.Figure;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.BadInput;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Flows with no route, send buffers, route errors and the search for a new route. */
+class RepairTest {
+  /** The short path breaks at 5 s, unless a test leaves {@link #BREAK} out. */
+  private static final String TWO_PATHS =
+      "S -- A -- M -- B -- T capacity 1Mbps; S -- C -- D -- E -- F -- T capacity 1Mbps";
+
+  private static final String BREAK = "at 5.05s link B -- T down; ";
+  private static final String FLOW = "send S -> T rate 80kbps for 20s";
+
+  private static RunResult run(String network, String protocol, String rest) {
+    Scenario scenario =
+        Fixtures.scenario("network { %s }; protocol %s; %s".formatted(network, protocol, rest));
+    assertThat(Fixtures.scenario(new Printer(scenario).print(Path.of("")))).isEqualTo(scenario);
+    return Run.play(scenario);
+  }
+
+  private static double of(RunResult run, String figure) {
+    return Fixtures.figure(run, figure).doubleValue();
+  }
+
+  /** Ten packets a second, of which those since 5.05 s meet the dead link. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "srp",
+        "srp-qos",
+        "dv-srp",
+        "delay-ordered",
+        "first-request",
+        "best-reply",
+        "aodv",
+        "s-aodv",
+        "aran"
+      })
+  void aBreakCostsOnePacketWithRepairAndAllTheRestWithout(String protocol) {
+    RunResult repaired = run(TWO_PATHS, protocol + " { repair on }", BREAK + FLOW);
+    assertThat(of(repaired, "delivered")).isEqualTo(199);
+    assertThat(of(repaired, "rerr-sent")).isEqualTo(3);
+    assertThat(repaired.notes()).isEmpty();
+    assertThat(repaired.violations()).isEmpty();
+    RunResult left = run(TWO_PATHS, protocol, BREAK + FLOW);
+    assertThat(of(left, "delivered")).isEqualTo(51);
+    assertThat(left.notes()).singleElement().asString().contains("S -> T broke", "'repair on'");
+  }
+
+  @Test
+  void aFlowThatIsShutOutCountsInEveryFigure() {
+    RunResult run =
+        run(
+            "S -- M -- T; U -- V",
+            "aodv",
+            "adversary M { on rreq { drop } }; send U -> V rate 80kbps for 20s; " + FLOW);
+    assertThat(of(run, "sent")).isEqualTo(400);
+    assertThat(of(run, "dropped-no-route")).isEqualTo(200);
+    assertThat(of(run, "delivery-ratio")).isEqualTo(0.5);
+    assertThat(of(run, "discoveries-failed")).isEqualTo(1);
+    // Two requests and one reply.
+    assertThat(of(run, "overhead")).isEqualTo(3 / 200.0);
+    assertThat(run.flows().get(0).figures())
+        .containsEntry(Figure.DELIVERY_RATIO, BigDecimal.ONE)
+        .containsEntry(Figure.OVERHEAD, new BigDecimal("0.01"));
+    assertThat(run.flows().get(1).figures())
+        .containsEntry(Figure.DELIVERY_RATIO, BigDecimal.ZERO)
+        .containsEntry(Figure.DISCOVERIES_FAILED, BigDecimal.ONE)
+        .doesNotContainKey(Figure.OVERHEAD);
+    assertThat(run.notes())
+        .singleElement()
+        .asString()
+        .startsWith("no route was ever found for S -> T");
+  }
+
+  @Test
+  void aSinglePacketWithNoRouteIsLost() {
+    RunResult run =
+        run("S -- M -- T", "srp", "adversary M { on rreq { drop } }; discover S -> T; send S -> T");
+    assertThat(of(run, "dropped-no-route")).isEqualTo(1);
+    assertThat(of(run, "drop-rate")).isEqualTo(1);
+  }
+
+  /** The route comes at 50.5 s, after the flow has ended at 50 s. */
+  @ParameterizedTest
+  @CsvSource({"80kbps, 500, 64", "8kbps, 50, 29"})
+  void theSendBufferKeeps64PacketsFor30Seconds(String rate, int sent, int saved) {
+    RunResult run =
+        run(
+            "S -- T capacity 1Mbps queue 5",
+            "srp",
+            "at 50.5s discover S -> T; send S -> T for 50s rate " + rate);
+    assertThat(of(run, "delivered")).isEqualTo(saved);
+    assertThat(of(run, "dropped-no-route")).isEqualTo(sent - saved);
+  }
+
+  /** Tries at 0, 0.5, 1.5, 3.5, 7.5, 15.5 and 25.5 s fail, and the one at 35.5 s finds the link. */
+  @Test
+  void aSourceWithDataBacksOff() {
+    RunResult run =
+        run("S -- T", "srp { repair on }", "at 30s link S -- T up; send S -> T rate 8kbps for 40s");
+    assertThat(of(run, "discoveries-failed")).isEqualTo(7);
+    assertThat(of(run, "dropped-no-route")).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "srp-qos, discover S -> T every 1s for 30s",
+    "aodv, discover S -> T every 1s for 30s",
+    "dv-srp { repair on }, ''",
+    "aodv { repair on }, ''"
+  })
+  void tcpFindsItsWayBackAgain(String protocol, String discoveries) {
+    RunResult run =
+        run(
+            TWO_PATHS,
+            protocol,
+            BREAK + "send S -> T as tcp-sack window 20 for 30s; " + discoveries);
+    assertThat(of(run, "goodput")).isGreaterThan(850_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+adversary M { on rerr { drop } } | 51
+adversary M { on rerr where target = S { drop } } | 199
+adversary M { on rerr { delay 1s } } | 189
+adversary B { on own rerr { drop } } | 51
+adversary B { on rerr { drop } } | 199
+""")
+  void anAdversaryCanHoldAnErrorBack(String adversary, int delivered) {
+    assertThat(
+            of(run(TWO_PATHS, "srp { repair on }", BREAK + FLOW + "; " + adversary), "delivered"))
+        .isEqualTo(delivered);
+  }
+
+  /** X is next to A and off the route. A forgery that passes makes S ask a second time. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+srp-qos | M { on data where nth = 9 { forge rerr } } | ''
+s-aodv | M { on data where nth = 9 { forge rerr } } | ''
+srp-qos | X { at 1s { forge rerr to A } } | A rerr successor
+dv-srp | X { at 1s { forge rerr to A } } | A rerr successor
+aodv | X { at 1s { forge rerr to A { source S; target T } } } | A rerr successor
+dv-srp | X { can spoof; at 1s { forge rerr as M to A } } | ''
+aodv | X { can spoof; at 1s { forge rerr as M to A { sequence 0 } } } | ''
+s-aodv | X { can spoof; at 1s { forge rerr as M to A } } | A rerr signature
+""")
+  void aForgedErrorNeedsTheSuccessorsName(String protocol, String adversary, String rejection) {
+    RunResult run =
+        run(
+            "S -- A -- M -- T; X -- A",
+            protocol + " { repair on }",
+            FLOW + "; adversary " + adversary);
+    assertThat(String.join("", Fixtures.rejections(run))).isEqualTo(rejection);
+    assertThat(run.routes()).hasSize(rejection.isEmpty() ? 2 : 1);
+    assertThat(of(run, "delivery-ratio")).isGreaterThan(0.99);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"aodv, true", "s-aodv, false"})
+  void aForgedNumberInAnErrorShutsPlainAodvOut(String protocol, boolean shutOut) {
+    RunResult run =
+        run(
+            "S -- M -- T",
+            protocol + " { repair on }",
+            FLOW + "; adversary M { at 1s { forge rerr } }");
+    assertThat(of(run, "delivery-ratio") < 0.7).isEqualTo(shutOut);
+  }
+
+  @Test
+  void errorsThatFeedOnDiscoveriesEndWithTheFlow() {
+    RunResult run =
+        run(
+            "S -- M -- T delay 0s",
+            "srp { repair on }",
+            FLOW + "; adversary M { on rrep { relay; forge rerr; delay 1ms; forge rerr } }");
+    assertThat(of(run, "routes")).isBetween(100.0, 202.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+gtsr { repair on } | '' | unknown setting
+srp { repair yes } | '' | use off or on
+gtsr | adversary M { on rerr { drop } } | unknown packet
+srp | adversary M { on rerr { relay } } | only be dropped or delayed
+srp | adversary M { on overheard rerr { drop } } | write 'on rerr'
+srp | adversary M { at 1s { forge rerr { sequence 5 } } } | use source or target
+srp | adversary M { at 1s { forge rerr as B } } | can spoof
+aodv | adversary M { at 1s { forge rerr { sequence many } } } | many
+aodv | adversary M { at 1s { forge rerr { target A, B } } } | one value
+srp | expect S rejects rerr by prefix | successor or signature
+""")
+  void whatCannotWorkIsRefused(String protocol, String rest, String reason) {
+    assertThatThrownBy(() -> run(TWO_PATHS, protocol, FLOW + "; " + rest))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(reason);
+  }
+}
