@@ -34,7 +34,7 @@ public class Balancing extends Timed {
   public boolean signatures;
 
   private final KeyDirectory keys = new KeyDirectory(1);
-  private final List<Advert.Batch> batches = new ArrayList<>();
+  private final List<Advert> adverts = new ArrayList<>();
   private List<NodeId> peers;
   private ConservationNode author;
   private ConservationNode observer;
@@ -59,11 +59,11 @@ public class Balancing extends Timed {
         others.get(i).received(AUTHOR, 500, false, true);
         author.hear(others.get(i).advertise(round * PERIOD), round * PERIOD);
       }
-      Advert.Batch batch = author.advertise(round * PERIOD);
-      others.forEach(other -> other.hear(batch, batch.newest().number() * PERIOD));
-      batches.add(batch);
+      Advert next = author.advertise(round * PERIOD);
+      others.forEach(other -> other.hear(next, next.number() * PERIOD));
+      adverts.add(next);
     }
-    advert = batches.get(0).newest();
+    advert = adverts.get(0);
     observer = listener();
     accounts = observer.peer(AUTHOR);
     peers.stream().skip(1).forEach(id -> observer.peer(id).heard = 1);
@@ -103,7 +103,7 @@ public class Balancing extends Timed {
 
   @Benchmark
   public Object buildAdvert() {
-    peers.forEach(id -> author.peer(id).acknowledged = author.number());
+
     return author.advertise(0);
   }
 
@@ -112,20 +112,20 @@ public class Balancing extends Timed {
   @OperationsPerInvocation(ROUNDS)
   public void checkAdvert(Blackhole hole) {
     ConservationNode fresh = listener();
-    for (Advert.Batch batch : batches) {
+    for (Advert next : adverts) {
       fresh.sent(AUTHOR, 500, true, false);
       fresh.received(AUTHOR, 500, false, true);
-      hole.consume(fresh.hear(batch, batch.newest().number() * PERIOD));
+      hole.consume(fresh.hear(next, next.number() * PERIOD));
     }
   }
 
-  /** The balances alone, with each account put back so that the advertisement is the next one. */
+  /** The balances alone. It takes the advertisements in turn, and then starts with new accounts. */
   @Benchmark
   public void checkBalances() {
-    observer.checkBalances(accounts, advert);
-    for (Account account : accounts.accounts) {
-      account.expected = 1;
+    if (turn % ROUNDS == 0) {
+      accounts.accounts.clear();
     }
+    observer.checkBalances(accounts, adverts.get(turn++ % ROUNDS));
   }
 
   @Benchmark
@@ -133,9 +133,7 @@ public class Balancing extends Timed {
     long sum = 0;
     for (Advert.Entry entry : advert.entries()) {
       sum += total(entry.own().counters());
-      for (Advert.LinkAd link : entry.gathered()) {
-        sum += total(link.counters());
-      }
+      sum += total(entry.quoted().counters());
     }
     return sum;
   }

@@ -28,6 +28,8 @@ public final class KeyDirectory {
   private final Map<String, Signing> signingKeys = new HashMap<>();
   private final Map<String, byte[]> publicKeys = new HashMap<>();
 
+  private boolean verifiesOnce;
+
   public KeyDirectory(long seed) {
     this(seed, (owner, purpose, serial) -> {});
   }
@@ -39,6 +41,19 @@ public final class KeyDirectory {
 
   public Keyring keyringOf(String owner) {
     return keyrings.computeIfAbsent(owner, name -> new Keyring(name, this));
+  }
+
+  /**
+   * From now on a signature that many nodes verify is computed for the first alone. Each node's
+   * verification is still counted. That is for a simulation, and would falsify a benchmark.
+   */
+  public void verifyEachSignatureOnce() {
+    verifiesOnce = true;
+  }
+
+  boolean verifies(String signer, byte[] message, Bytes signature) {
+    Signing key = signing(signer);
+    return verifiesOnce ? key.verifiesOnce(message, signature) : key.verifies(message, signature);
   }
 
   byte[] secret(String owner, String purpose) {

@@ -49,7 +49,7 @@ public final class Keyring {
 
   public boolean verifies(String signer, byte[] message, Bytes signature) {
     verifications++;
-    return directory.signing(signer).verifies(message, signature);
+    return directory.verifies(signer, message, signature);
   }
 
   /** The owner's secret random number for a purpose and a serial: whole blocks of AES-CTR. */

@@ -5,6 +5,7 @@ import hopcheck.network.NodeId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /**
@@ -22,8 +23,11 @@ public interface Audit<B> extends DataPlaneListener {
   /** How long to keep running after the last data packet, so that every advertisement arrives. */
   long drainTime();
 
-  /** Tells the node at the arc's far end that the near end is in range, or is so no longer. */
-  void link(Arc arc, boolean up, long now);
+  /** A link comes up or goes down. Returns the nodes that want to broadcast at once. */
+  List<NodeId> link(Arc arc, boolean up, long now);
+
+  /** The paths by which a node's broadcasts get back to those that have a one-way link to it. */
+  List<List<NodeId>> detours(NodeId node);
 
   void switchOff(NodeId node);
 
@@ -41,13 +45,19 @@ public interface Audit<B> extends DataPlaneListener {
   /** What a broadcast says, for the log. */
   String format(B broadcast);
 
-  B edit(NodeId adversary, B broadcast, List<Edit> edits);
+  /** What an adversary sends, with these edits and its earlier ones, to these nodes or to all. */
+  B edit(NodeId adversary, B broadcast, List<Edit> edits, List<NodeId> aim);
 
   /** Hands a broadcast to a node. Returns the check that rejects it, if any. */
   Optional<String> receive(NodeId node, B broadcast, long now);
 
   /** For each node, the sum of the levels of distrust that the correct nodes have in it now. */
   Map<NodeId, Long> distrust();
+
+  /**
+   * The nodes that cannot account for more than this share of their traffic. Call it once a period.
+   */
+  Set<NodeId> lackingMoreThan(double share);
 
   /** What the correct nodes have spent. */
   Map<Cost, Long> costs();

@@ -16,6 +16,8 @@ import java.util.SortedMap;
  * @param unjudged the properties that only a longer run could judge
  * @param policies where sources send their data, in a protocol that accepts no single routes
  * @param distrust how often the correct nodes have raised their distrust in each node
+ * @param ranking the nodes that cannot account for all their traffic, the largest share first
+ * @param untested for each property that could not have failed, why not
  * @param caveats what a reader of a "holds" must know too
  */
 public record Findings(
@@ -24,8 +26,17 @@ public record Findings(
     Map<String, BigDecimal> figures,
     List<Table> policies,
     SortedMap<NodeId, Long> distrust,
+    List<Unaccounted> ranking,
+    Map<String, String> untested,
     List<String> caveats) {
   public static final Findings NONE =
       new Findings(
-          Map.of(), Set.of(), Map.of(), List.of(), Collections.emptySortedMap(), List.of());
+          Map.of(),
+          Set.of(),
+          Map.of(),
+          List.of(),
+          Collections.emptySortedMap(),
+          List.of(),
+          Map.of(),
+          List.of());
 }

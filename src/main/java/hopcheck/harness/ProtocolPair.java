@@ -34,8 +34,9 @@ public record ProtocolPair(Protocol router, DataMonitor watcher) implements Prot
 
   @Override
   public List<String> properties(Settings settings) {
-    return Stream.concat(
-            router.properties(settings.of(router)).stream(), watcher.auditedProperties().stream())
+    List<String> audited =
+        settings.get(Setting.MONITORING) ? watcher.auditedProperties() : List.of();
+    return Stream.concat(router.properties(settings.of(router)).stream(), audited.stream())
         .toList();
   }
 

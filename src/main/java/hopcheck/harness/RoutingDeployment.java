@@ -39,6 +39,11 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
     return schema().credentials();
   }
 
+  /** Lets a simulation compute each signature's verification once, however many nodes make it. */
+  default void verifyEachSignatureOnce() {
+    keys().ifPresent(KeyDirectory::verifyEachSignatureOnce);
+  }
+
   default RouteErrorFormat routeErrors() {
     return RouteErrorFormat.PLAIN;
   }

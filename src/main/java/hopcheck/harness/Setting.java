@@ -26,6 +26,14 @@ public record Setting<T>(
   /** Whether a discovery protocol reports broken routes and looks for new ones. */
   public static final Setting<Boolean> REPAIR = onOrOff("repair", false);
 
+  /**
+   * Whether a protocol that watches the data runs. A sweep compares routing with and without it.
+   */
+  public static final Setting<Boolean> MONITORING = onOrOff("monitoring", true);
+
+  /** Routes avoid a node that cannot account for more than this share of its traffic. */
+  public static final Setting<BigDecimal> AVOID = new Setting<>("avoid", "none", Dimension::share);
+
   public Setting(String name, String fallback, Function<String, T> parser) {
     this(name, fallback, parser, List.of());
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
+import hopcheck.harness.Unaccounted;
 import hopcheck.result.Finding;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
@@ -65,6 +66,13 @@ final class Json {
     }
     ObjectNode distrust = json.putObject("distrust");
     run.distrust().forEach((node, level) -> distrust.put(node.text(), level));
+    ArrayNode ranking = json.putArray("ranking");
+    for (Unaccounted node : run.ranking()) {
+      ObjectNode entry = ranking.addObject().put("node", node.node().text());
+      entry.put("share", plain(Figure.rounded(node.share())));
+      entry.put("missing", node.missing()).put("traffic", node.traffic());
+    }
+    run.untested().forEach(json.putObject("untested")::put);
     return json;
   }
 

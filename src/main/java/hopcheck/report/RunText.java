@@ -2,6 +2,7 @@ package hopcheck.report;
 
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
+import hopcheck.harness.Unaccounted;
 import hopcheck.network.Network;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
@@ -12,6 +13,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -19,6 +21,8 @@ import java.util.stream.Stream;
 final class RunText {
   /** A long run accepts thousands of routes, which would bury its figures. */
   private static final int MOST_LISTED = 20;
+
+  private static final int MOST_RANKED = 10;
 
   private static final List<Figure> OF_A_FLOW =
       List.of(
@@ -49,6 +53,7 @@ final class RunText {
         .section(
             "Distrust, summed over the correct nodes:",
             Page.table(run.distrust(), network::name, (node, level) -> level.toString()))
+        .section("Traffic that nodes cannot account for, the largest share first:", ranking(run))
         .section(
             "Figures:",
             Page.table(
@@ -59,9 +64,7 @@ final class RunText {
             Page.table(
                 run.properties(),
                 name -> name,
-                (name, verdict) ->
-                    Page.word(verdict)
-                        + (verdict == Verdict.VIOLATED ? ": " + run.violations().get(name) : "")))
+                (name, verdict) -> Page.word(verdict) + reason(run, name, verdict)))
         .paragraph(
             run.remarksOn(run.properties().keySet()).stream().map(remark -> remark + ".").toList())
         .caveats(run.caveats())
@@ -75,6 +78,27 @@ final class RunText {
       lines.add("and " + (items.size() - MOST_LISTED) + " more, which --json lists");
     }
     return lines;
+  }
+
+  private static String reason(RunResult run, String property, Verdict verdict) {
+    if (verdict == Verdict.VIOLATED) {
+      return ": " + run.violations().get(property);
+    }
+    String why = run.untested().get(property);
+    return why == null ? "" : ", but could not have failed: " + why;
+  }
+
+  private static List<String> ranking(RunResult run) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Unaccounted node : run.ranking().stream().limit(MOST_RANKED).toList()) {
+      rows.add(
+          List.of(
+              run.network().name(node.node()),
+              String.format(Locale.ROOT, "%.2f%%", 100 * node.share()),
+              String.format(
+                  Locale.ROOT, "%,d of %s", node.missing(), Words.count(node.traffic(), "byte"))));
+    }
+    return rows.isEmpty() ? List.of() : Page.columns(rows);
   }
 
   /** The main figures of each flow, if there are several. */

@@ -2,6 +2,7 @@ package hopcheck.result;
 
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
+import hopcheck.harness.Unaccounted;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -21,6 +22,8 @@ import java.util.SortedMap;
  * @param violations for each property violated, why
  * @param policies where sources send their data, in a protocol that accepts no single routes
  * @param distrust in each node, summed over the correct observers
+ * @param ranking the nodes that cannot account for all their traffic, the largest share first
+ * @param untested for each property that could not have failed, why not
  * @param story the steps in words, if the scenario has steps
  * @param caveats what a reader of a "holds" must know too
  * @param notStrict for a violated property, the adversaries that had by then made use of a frame
@@ -39,6 +42,8 @@ public record RunResult(
     Map<Figure, BigDecimal> figures,
     List<FlowResult> flows,
     SortedMap<NodeId, Long> distrust,
+    List<Unaccounted> ranking,
+    Map<String, String> untested,
     List<Finding> findings,
     List<String> story,
     List<String> caveats,

@@ -80,12 +80,31 @@ final class ProtocolReader {
                   first,
                   "no protocol here raises distrust",
                   "add a second one that does"));
+      Protocol both = all.get();
+      both.dataMonitor()
+          .map(places::get)
+          .ifPresent(line -> scope.each(List.of(line), one -> checkMonitor(both, one)));
     }
     return all;
   }
 
+  private void checkMonitor(Protocol both, ProtocolContext statement) {
+    scope.require(
+        settings.get(Setting.MONITORING) || both.routing().isPresent(),
+        statement,
+        "with 'monitoring off' this scenario has no protocol",
+        "add a routing protocol");
+    scope.require(
+        !settings.states(Setting.AVOID) || settings.get(Setting.REPAIR),
+        statement,
+        "'avoid' needs a source that looks for another route",
+        both.keepsTables()
+            ? "for this routing protocol, use its setting 'distrust'"
+            : "add 'repair on' to the routing protocol's block");
+  }
+
   /**
-   * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
+   * * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
    * protocol.
    */
   Optional<Deployment> deploy(long seed) {

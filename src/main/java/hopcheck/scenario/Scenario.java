@@ -114,7 +114,7 @@ public record Scenario(
 
   /**
    * The scenario as a search takes it, which is with one protocol. Of two, that is the one that
-   * watches the data, unless the expectations name properties of the routing alone.
+   * watches the data, unless that is off or the expectations name properties of the routing alone.
    */
   public Scenario searched() {
     List<Protocol> parts = protocol.parts();
@@ -123,7 +123,8 @@ public record Scenario(
     }
     Scenario routing = only(parts.get(0));
     Scenario watching = only(parts.get(1));
-    return watching.expectations().isEmpty() && !routing.expectations().isEmpty()
+    return !settings.get(Setting.MONITORING)
+            || (watching.expectations().isEmpty() && !routing.expectations().isEmpty())
         ? routing
         : watching;
   }

@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -67,8 +68,10 @@ final class MonitorDriver<B> {
   private BooleanSupplier hasWork = () -> false;
   private long busyUntil;
 
-  /** How many of the queue's events are this driver's own. */
-  private int planned;
+  /** The nodes that are about to advertise out of turn. */
+  private final Set<NodeId> greeting = new HashSet<>();
+
+  private Set<NodeId> avoided = Set.of();
 
   private boolean over;
 
@@ -122,25 +125,43 @@ final class MonitorDriver<B> {
           if (taken.step() instanceof Step.LinkChange change) {
             change.arcs(world.network()).stream()
                 .filter(arc -> change.up() ? down.remove(arc) : down.add(arc))
-                .forEach(arc -> audit.link(arc, change.up(), events.now()));
+                .forEach(arc -> audit.link(arc, change.up(), events.now()).forEach(this::greet));
           }
         });
     if (scenario.topology() instanceof Topology.Moving moving) {
       moving
           .mobility()
           .restarts()
-          .forEach(r -> after(r.time().toNanos(), () -> audit.switchOff(r.node())));
+          .forEach(r -> events.after(r.time().toNanos(), () -> audit.switchOff(r.node())));
     }
     for (NodeId node : scenario.network().nodes()) {
-      after(1 + random.nextLong(audit.period()), () -> advertise(node));
+      events.after(1 + random.nextLong(audit.period()), () -> advertise(node));
     }
     if (scenario.settings().states(Setting.DISTRUST)) {
-      after(audit.period(), this::informRouting);
+      events.after(audit.period(), this::informRouting);
+    }
+    scenario.settings().find(Setting.AVOID).ifPresent(share -> updateAvoided(share.doubleValue()));
+  }
+
+  boolean avoids(NodeId node) {
+    return avoided.contains(node);
+  }
+
+  private void updateAvoided(double share) {
+    Set<NodeId> before = avoided;
+    avoided = audit.lackingMoreThan(share);
+    for (NodeId node : new TreeSet<>(avoided)) {
+      if (!before.contains(node)) {
+        world.log().add(node, "avoid", "is avoided as a relay from now on", Map.of());
+      }
+    }
+    if (isBusy()) {
+      events.after(audit.period(), () -> updateAvoided(share));
     }
   }
 
   /**
-   * The listener for an event of the data plane. Each such event keeps the nodes advertising for
+   * * The listener for an event of the data plane. Each such event keeps the nodes advertising for
    * longer.
    */
   DataPlaneListener listener() {
@@ -153,34 +174,45 @@ final class MonitorDriver<B> {
     return audit.findings();
   }
 
-  /**
-   * Whether data is still to come. A flow may wait long for its route, but not once nothing else is
-   * left to happen.
-   */
+  /** Whether data is still to come. */
   private boolean isBusy() {
-    boolean busy = events.size() > planned && hasWork.getAsBoolean();
+    boolean busy = hasWork.getAsBoolean();
     busyUntil = busy ? events.now() : busyUntil;
     return busy;
-  }
-
-  private void after(long nanos, Runnable action) {
-    planned++;
-    events.after(
-        nanos,
-        () -> {
-          planned--;
-          action.run();
-        });
   }
 
   /** All nodes stop advertising at one moment, so that none is taken to have fallen silent. */
   private void advertise(NodeId node) {
     over |= !isBusy() && events.now() > busyUntil + audit.drainTime();
     if (!over) {
-      B own = audit.advertise(node, events.now());
-      handle(node, node, own, () -> broadcast(node, own, List.of()));
-      after(audit.drawPeriod(random), () -> advertise(node));
+      advertiseOnce(node);
+      events.after(audit.drawPeriod(random), () -> advertise(node));
     }
+  }
+
+  /** One advertisement serves all the links that come up at this moment. */
+  private void greet(NodeId node) {
+    if (!over && greeting.add(node)) {
+      events.after(
+          0,
+          () -> {
+            greeting.remove(node);
+            advertiseOnce(node);
+          });
+    }
+  }
+
+  private void advertiseOnce(NodeId node) {
+    B own = audit.advertise(node, events.now());
+    handle(
+        node,
+        node,
+        own,
+        () ->
+            broadcast(
+                node,
+                world.isCorrect(node) ? own : audit.edit(node, own, List.of(), List.of()),
+                List.of()));
   }
 
   /**
@@ -201,7 +233,7 @@ final class MonitorDriver<B> {
       }
     }
     if (isBusy()) {
-      after(audit.period(), this::informRouting);
+      events.after(audit.period(), this::informRouting);
     }
   }
 
@@ -217,21 +249,38 @@ final class MonitorDriver<B> {
           Map.of());
     }
     for (NodeId hearer : world.inRange(node)) {
-      Arc arc = new Arc(node, hearer);
       if (aim.isEmpty() || aim.contains(hearer)) {
-        planned++;
-        links.cross(
-            arc,
-            arrived -> {
-              planned--;
-              if (arrived && !over) {
-                handle(hearer, node, message, () -> receive(arc, message));
-              } else if (!arrived && !world.isDown(arc)) {
-                audit.lost(arc);
-              }
-            });
+        carry(List.of(node, hearer), 1, message);
       }
     }
+    for (List<NodeId> detour : audit.detours(node)) {
+      NodeId hearer = detour.get(detour.size() - 1);
+      if (!world.isDown(new Arc(hearer, node)) && (aim.isEmpty() || aim.contains(hearer))) {
+        carry(detour, 1, message);
+      }
+    }
+  }
+
+  /** Takes a broadcast to the node at this place of a path, which is one link long or a detour. */
+  private void carry(List<NodeId> path, int place, B message) {
+    Arc hop = new Arc(path.get(place - 1), path.get(place));
+    Arc ends = new Arc(path.get(0), path.get(path.size() - 1));
+    Runnable onward =
+        hop.to().equals(ends.to())
+            ? () -> receive(ends, message)
+            : () -> {
+              statistics.sent(kind, audit.size(message));
+              carry(path, place + 1, message);
+            };
+    links.cross(
+        hop,
+        arrived -> {
+          boolean meddled = arrived && !over && handle(hop.to(), hop.from(), message, onward);
+          // A link that has gone down has lost nothing that its ends still expect of each other.
+          if (hop.equals(ends) ? !arrived && !world.isDown(hop) : !arrived || meddled) {
+            audit.lost(ends);
+          }
+        });
   }
 
   private void receive(Arc arc, B message) {
@@ -265,9 +314,10 @@ final class MonitorDriver<B> {
 
   /**
    * Applies an adversary's rule to a broadcast, or else does the normal thing. A rule that sends
-   * replaces the adversary's own broadcast, and does not keep it from listening.
+   * replaces the adversary's own broadcast, and does not keep it from listening. Returns whether a
+   * rule has fired.
    */
-  private void handle(NodeId node, NodeId from, B message, Runnable normal) {
+  private boolean handle(NodeId node, NodeId from, B message, Runnable normal) {
     boolean own = node.equals(from);
     Optional<RuleBook> rules = world.adversary(node).map(AdversaryNode::rules);
     RuleBook.Firing firing =
@@ -283,14 +333,14 @@ final class MonitorDriver<B> {
             .orElse(null);
     if (firing == null) {
       normal.run();
-      return;
+      return false;
     }
     RuleBook book = rules.orElseThrow();
     B before = earlier.put(List.of(node, firing.rule()), message);
     new Actions() {
       @Override
       public void after(long nanos, Runnable action) {
-        MonitorDriver.this.after(nanos, action);
+        events.after(nanos, action);
       }
 
       @Override
@@ -309,9 +359,11 @@ final class MonitorDriver<B> {
           return;
         }
         List<Edit> edits = book.edits(send, firing, fieldsOf(draft));
-        broadcast(node, book.guarded(firing, () -> audit.edit(node, draft, edits)), send.to());
+        broadcast(
+            node, book.guarded(firing, () -> audit.edit(node, draft, edits, send.to())), send.to());
       }
     }.play(firing.rule().actions(), random, own && firing.sends() ? () -> {} : normal);
+    return true;
   }
 
   private RuleBook.Fields fieldsOf(B message) {

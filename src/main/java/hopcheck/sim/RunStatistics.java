@@ -128,6 +128,8 @@ final class RunStatistics implements Stage.Counts {
         figures,
         traffic.map(this::flows).orElse(List.of()),
         found.distrust().isEmpty() ? audited.distrust() : found.distrust(),
+        audited.ranking(),
+        found.untested().isEmpty() ? audited.untested() : found.untested(),
         scenario.expectations().stream()
             .map(e -> finding(e, verdicts, figures, found.policies()))
             .toList(),

@@ -8,6 +8,7 @@ import hopcheck.harness.Findings;
 import hopcheck.harness.Frame;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Service;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Transition;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
@@ -45,6 +46,7 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
     this.scenario = scenario;
     // Split, so that losses do not mirror what a protocol draws from the same seed.
     this.random = new SplittableRandom(scenario.seed()).split();
+    deployment.verifyEachSignatureOnce();
     this.world = new World<>(scenario, deployment, this);
     this.statistics = new RunStatistics(scenario, world);
     this.links = new Links(world, events, random);
@@ -52,6 +54,7 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
         scenario
             .protocol()
             .dataMonitor()
+            .filter(part -> scenario.settings().get(Setting.MONITORING))
             .map(
                 part ->
                     new MonitorDriver<>(
@@ -63,8 +66,13 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
             events,
             id -> world.isCorrect(id) ? world.node(id) : script(id).asCorrect(),
             () -> watcher.isPresent() ? watcher.get().listener() : DataPlaneListener.NONE,
+            this::isAvoided,
             statistics);
     this.traffic = new Traffic(stage, new SplittableRandom(~scenario.seed()).split());
+  }
+
+  private boolean isAvoided(NodeId node) {
+    return watcher.isPresent() && watcher.get().avoids(node);
   }
 
   private Script<P> script(NodeId adversary) {
@@ -146,6 +154,13 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
       if (queued) {
         world.lose(arc, frame);
       }
+      return;
+    }
+    if (isAvoided(frame.sender())
+        && world.isCorrect(arc.to())
+        && !frame.sender().equals(frame.packet().query().originator(frame.kind()))) {
+      // To the routing protocol, it is as if the frame had never come.
+      world.lose(arc, frame);
       return;
     }
     String verdict = Transition.OK;

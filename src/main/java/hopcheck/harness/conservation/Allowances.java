@@ -17,13 +17,14 @@ import java.util.stream.Stream;
 /** What a real link can hold and carry, in bytes and nanoseconds. */
 final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowance> {
   private final Network network;
+
   private final int largestPacket;
   private final boolean slack;
 
-  /** For each node, the longest delay of its links. */
+  /** For each node, the longest that an advertisement takes between it and a neighbour. */
   private final Map<NodeId, Long> latencies = new HashMap<>();
 
-  Allowances(Network network, int largestPacket, boolean slack) {
+  Allowances(Network network, Detours detours, int largestPacket, boolean slack) {
     this.network = network;
     this.largestPacket = largestPacket;
     this.slack = slack;
@@ -40,7 +41,12 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
         .forEach(
             (arc, link) ->
                 List.of(arc.from(), arc.to())
-                    .forEach(end -> latencies.merge(end, link.latencyNanos(), Math::max)));
+                    .forEach(
+                        end ->
+                            latencies.merge(
+                                end,
+                                Math.max(link.latencyNanos(), detours.latency(arc)),
+                                Math::max)));
   }
 
   long latency() {
@@ -70,7 +76,9 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
         slack ? (long) Math.min(1e15, Math.ceil(room)) : 0,
         directions.size() == 2
             ? Parameters.Allowance.Kind.TWO_WAY
-            : Parameters.Allowance.Kind.ONE_WAY);
+            : network.has(new Arc(one, other))
+                ? Parameters.Allowance.Kind.OUTBOUND
+                : Parameters.Allowance.Kind.INBOUND);
   }
 
   private static double largest(List<Attributes> directions, Attribute attribute) {

@@ -11,20 +11,17 @@ import hopcheck.protocol.conservation.Signer;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An adversary against flow conservation. It changes an advertisement, and signs with its own key
  * alone.
  */
-record ConservationAdversary(NodeId self, Signer signer, Network network) {
+final class ConservationAdversary {
   static final String AUTHOR = "author";
 
   /**
@@ -32,6 +29,9 @@ record ConservationAdversary(NodeId self, Signer signer, Network network) {
    * own.
    */
   static final String VOUCH = "confirm";
+
+  /** The edit by which it leaves links out. */
+  static final String OMIT = "omit";
 
   /** The six counters as a script names them, in their order. */
   static final List<String> COUNTERS = List.of("s-out", "o-out", "i-out", "d-in", "i-in", "o-in");
@@ -41,44 +41,101 @@ record ConservationAdversary(NodeId self, Signer signer, Network network) {
               Stream.of(
                   new Field(AUTHOR, Field.Type.NODE),
                   new Field(VOUCH, Field.Type.NODE_SHORTHAND),
+                  new Field(OMIT, Field.Type.NODE_SHORTHAND),
                   new Field(ConservationSystem.PATH, Field.Type.NODE_SHORTHAND)),
               COUNTERS.stream().map(name -> new Field(name, Field.Type.ENTRY)))
           .toList();
 
   private static final long LARGEST = 1_000_000_000_000L;
 
-  /** A counter's edit lists neighbours and amounts in turn. */
-  Advert edit(Advert advert, List<Edit> edits) {
+  /** By how much the counters in its own advertisements have differed from the true ones. */
+  private static final class Lies {
+    /** The number of its latest advertisement. */
+    long number;
 
-    NodeId author = advert.author();
-    SortedMap<NodeId, Advert.Entry> entries = new TreeMap<>();
-    advert.entries().forEach(entry -> entries.put(entry.peer(), entry));
-    Set<NodeId> vouched = new HashSet<>();
+    final Map<NodeId, Counters> inLatest = new TreeMap<>();
+    final Map<NodeId, Counters> earlier = new TreeMap<>();
+
+    void advanceTo(long next) {
+      if (next > number) {
+        number = next;
+        inLatest.forEach((peer, lie) -> earlier.merge(peer, lie, Counters::plus));
+        inLatest.clear();
+      }
+    }
+  }
+
+  private final NodeId self;
+  private final Signer signer;
+  private final Network network;
+
+  /** It sticks to its story, and has one for each set of neighbours that it aims at. */
+  private final Map<List<NodeId>, Lies> stories = new HashMap<>();
+
+  ConservationAdversary(NodeId self, Signer signer, Network network) {
+    this.self = self;
+    this.signer = signer;
+    this.network = network;
+  }
+
+  /**
+   * Applies edits, of which a counter's lists neighbours and amounts in turn. In the adversary's
+   * own advertisement, the totals that are carried forward include its earlier lies.
+   */
+  Advert edit(Advert advert, List<Edit> edits, List<NodeId> aim) {
+    NodeId author =
+        Edit.find(edits, AUTHOR).map(edit -> network.find(edit.value())).orElse(advert.author());
+    Lies lies = stories.computeIfAbsent(aim, audience -> new Lies());
+    if (!advert.author().equals(self) || !author.equals(self) || advert.number() < lies.number) {
+      lies = new Lies();
+    }
+    lies.advanceTo(advert.number());
+    if (edits.isEmpty() && lies.earlier.isEmpty()) {
+      return advert;
+    }
+    Map<NodeId, long[]> claimed = new TreeMap<>();
+    advert.entries().forEach(entry -> claimed.put(entry.peer(), entry.own().counters().toArray()));
+    lies.earlier.keySet().forEach(peer -> claimed.putIfAbsent(peer, Counters.ZERO.toArray()));
     for (Edit edit : edits) {
-      if (edit.field().equals(AUTHOR)) {
-        author = network.find(edit.value());
-      } else if (edit.field().equals(VOUCH)) {
-        vouched.add(network.find(edit.value()));
-      } else {
+      int counter = COUNTERS.indexOf(edit.field());
+      if (counter >= 0) {
         amounts(edit, network)
             .forEach(
                 (peer, amount) ->
-                    entries.compute(peer, (id, old) -> changed(id, old, edit.field(), amount)));
+                    claimed.computeIfAbsent(peer, id -> Counters.ZERO.toArray())[counter] = amount);
       }
     }
-    List<Advert.Entry> signed = new ArrayList<>();
-    for (Advert.Entry entry : entries.values()) {
-      Counters counters = entry.own().counters();
-      signed.add(
-          new Advert.Entry(
-              entry.peer(),
-              signer.link(author, entry.peer(), advert.number(), counters),
-              vouched.contains(entry.peer())
-                  ? List.of(signer.link(entry.peer(), author, advert.number(), counters.mirror()))
-                  : entry.gathered(),
-              entry.heard()));
+    List<Advert.Entry> entries = new ArrayList<>();
+    for (Map.Entry<NodeId, long[]> claim : claimed.entrySet()) {
+      NodeId peer = claim.getKey();
+      Advert.Entry truth =
+          advert.about(peer).orElse(new Advert.Entry(peer, Advert.LinkAd.NONE, Advert.LinkAd.NONE));
+      Counters counters = Counters.of(claim.getValue());
+      Counters carried = truth.own().carried().plus(lies.earlier.getOrDefault(peer, Counters.ZERO));
+      lies.inLatest.put(peer, counters.minus(truth.own().counters()));
+      if (!names(edits, OMIT, peer)) {
+        entries.add(
+            new Advert.Entry(
+                peer,
+                signer.link(author, peer, advert.number(), counters, carried),
+                names(edits, VOUCH, peer)
+                    ? signer.link(
+                        peer, author, advert.number(), counters.mirror(), carried.mirror())
+                    : truth.quoted()));
+      }
     }
-    return signer.advert(author, advert.number(), signed);
+    lies.inLatest.values().removeIf(Counters.ZERO::equals);
+    return signer.advert(author, advert.number(), entries);
+  }
+
+  /** The entry that would follow this one if the link stayed idle, and its far end silent. */
+  static Advert.Entry carriedForward(Advert.Entry entry) {
+    Advert.LinkAd own = new Advert.LinkAd(0, Counters.ZERO, entry.own().total(), Bytes.NONE);
+    return new Advert.Entry(entry.peer(), own, Advert.LinkAd.NONE);
+  }
+
+  private boolean names(List<Edit> edits, String field, NodeId peer) {
+    return Edit.find(edits, field).filter(edit -> edit.nodes().contains(peer)).isPresent();
   }
 
   static Map<NodeId, Long> amounts(Edit edit, Network network) {
@@ -96,14 +153,5 @@ record ConservationAdversary(NodeId self, Signer signer, Network network) {
           Dimension.whole(Dimension.SIZE.parseFigure(values.get(i + 1)).toString(), 0, LARGEST));
     }
     return amounts;
-  }
-
-  private static Advert.Entry changed(
-      NodeId peer, Advert.@Nullable Entry old, String counter, long amount) {
-    long[] six = (old == null ? Counters.ZERO : old.own().counters()).toArray();
-    six[COUNTERS.indexOf(counter)] = amount;
-    Advert.LinkAd own = new Advert.LinkAd(0, Counters.of(six), Bytes.NONE);
-    return new Advert.Entry(
-        peer, own, old == null ? List.of() : old.gathered(), old == null ? 0 : old.heard());
   }
 }

@@ -41,6 +41,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
   private final Set<NodeId> caught = new HashSet<>();
   private final SortedMap<NodeId, Long> distrust = new TreeMap<>();
   private final Map<String, String> violations = new HashMap<>();
+  private final Map<String, String> untested = new HashMap<>();
   private boolean settled;
 
   ConservationMonitor(
@@ -113,6 +114,12 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
                     + ", which may be why it is distrusted");
           }
         });
+    if (dropped.entrySet().stream()
+        .allMatch(drop -> drop.getValue() <= tolerance.applyAsLong(drop.getKey()))) {
+      untested.put(
+          DETECTION,
+          "no cheater has dropped " + (dropped.isEmpty() ? "anything" : "more than its tolerance"));
+    }
     if (!adversaries.isEmpty() && dropped.isEmpty()) {
       caveats.add("no cheater has dropped anything, so detection has nothing to judge");
     }
@@ -122,6 +129,10 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
           "soundness excuses the distrust in %s%s, for losses there"
               .formatted(String.join(", ", names), excused.size() > MOST_NAMED ? " and more" : ""));
     }
+  }
+
+  void warn(String caveat) {
+    caveats.add(caveat);
   }
 
   void violate(String property, String why) {
@@ -137,7 +148,14 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
   @Override
   public Findings findings() {
     return new Findings(
-        violations, settled ? Set.of() : Set.of(DETECTION), Map.of(), List.of(), distrust, caveats);
+        violations,
+        settled ? Set.of() : Set.of(DETECTION),
+        Map.of(),
+        List.of(),
+        distrust,
+        List.of(),
+        untested,
+        caveats);
   }
 
   boolean isCaught(NodeId adversary) {

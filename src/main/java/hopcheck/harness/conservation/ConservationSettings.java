@@ -32,7 +32,8 @@ record ConservationSettings(
   private static final Setting<Integer> PACKETS =
       Setting.whole("packets", 4, 1, 100).orElse("2 more than a cheater has neighbours");
 
-  static final List<Setting<?>> SETTINGS = List.of(PERIOD, JITTER, PATIENCE, PACKETS, SUSPECTS);
+  static final List<Setting<?>> SETTINGS =
+      List.of(PERIOD, JITTER, PATIENCE, PACKETS, SUSPECTS, Setting.AVOID, Setting.MONITORING);
 
   static ConservationSettings of(Settings settings) {
     Duration period = settings.get(PERIOD);

@@ -75,7 +75,8 @@ final class ConservationSystem implements TransitionSystem, Execution {
   private final Map<NodeId, MonitorDeployment.Powers> adversaries;
   private final List<Consumer<Transition>> observers = new ArrayList<>();
   private final ConservationMonitor monitor;
-  private final Accumulation accumulation = new Accumulation();
+  private final Map<NodeId, ConservationAdversary> moves = new HashMap<>();
+  private final Map<NodeId, Advert> latest = new HashMap<>();
   private final Map<NodeId, ConservationNode> nodes = new TreeMap<>();
   private final Map<NodeId, Integer> advertisedAt = new HashMap<>();
   private final ConservationSteps steps;
@@ -260,12 +261,11 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   private String advertise(NodeId node) {
-    Advert advert = node(node).advertise(now).newest();
+    Advert advert = node(node).advertise(now);
     for (Advert.Entry entry : advert.entries()) {
       NodeId peer = entry.peer();
       if (isCorrect(peer)
-          && !accumulation.holds(
-              node,
+          && !Accumulation.holds(
               entry,
               node(peer).peer(node).fresh.peek(),
               underWay(node, peer),
@@ -296,8 +296,8 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   private String claim(NodeId adversary, List<Edit> counters) {
-    Advert honest = node(adversary).advertise(now).newest();
-    Advert lie = movesOf(adversary).edit(honest, steps.inFull(adversary, counters));
+    Advert honest = node(adversary).advertise(now);
+    Advert lie = movesOf(adversary).edit(honest, steps.inFull(adversary, counters), List.of());
     broadcast(adversary, lie);
     return name(adversary) + " advertises " + ConservationSteps.format(lie, network);
   }
@@ -309,12 +309,18 @@ final class ConservationSystem implements TransitionSystem, Execution {
   private String forge(NodeId adversary, NodeId author) {
     List<Edit> edits =
         steps.inFull(author, List.of(Edit.of("i-in", network.neighbours(author).get(0), 1)));
-    Advert forgery =
-        movesOf(adversary)
-            .edit(new Advert(author, node(author).number() + 1, List.of(), Bytes.NONE), edits);
+    // It carries the author's true totals forward, so that the one packet is all that is wrong.
+    List<Advert.Entry> entries =
+        latest.containsKey(author) ? latest.get(author).entries() : List.of();
+    Advert next =
+        new Advert(
+            author,
+            node(author).number() + 1,
+            entries.stream().map(ConservationAdversary::carriedForward).toList(),
+            Bytes.NONE);
+    Advert forgery = movesOf(adversary).edit(next, edits, List.of());
     for (NodeId hearer : network.neighbours(adversary)) {
-      over |=
-          isCorrect(hearer) && node(hearer).hear(new Advert.Batch(List.of(forgery)), now).isEmpty();
+      over |= isCorrect(hearer) && node(hearer).hear(forgery, now).isEmpty();
     }
     return "%s forges an advertisement in which %s admits a drop"
         .formatted(name(adversary), name(author));
@@ -335,9 +341,8 @@ final class ConservationSystem implements TransitionSystem, Execution {
 
   private void broadcast(NodeId node, Advert advert) {
     advertisedAt.put(node, now);
-    network
-        .neighbours(node)
-        .forEach(hearer -> node(hearer).hear(new Advert.Batch(List.of(advert)), now));
+    latest.put(node, advert);
+    network.neighbours(node).forEach(hearer -> node(hearer).hear(advert, now));
   }
 
   @Override
@@ -397,7 +402,8 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   private ConservationAdversary movesOf(NodeId adversary) {
-    return new ConservationAdversary(adversary, node(adversary).signer(), network);
+    return moves.computeIfAbsent(
+        adversary, id -> new ConservationAdversary(id, node(id).signer(), network));
   }
 
   private int age(NodeId node) {

@@ -44,10 +44,16 @@ public record FlowConservation() implements DataMonitor, ProtocolProvider {
   @Override
   public Map<String, Dimension> figures() {
     return Map.of(
-        TimedAudit.ESTIMATE, Dimension.FRACTION,
-        TimedAudit.TOLERANCE, Dimension.SIZE,
-        TimedAudit.DETECTION_TIME, Dimension.TIME,
-        TimedAudit.DISTRUST, Dimension.NUMBER);
+        TimedAudit.ESTIMATE,
+        Dimension.FRACTION,
+        TimedAudit.TOLERANCE,
+        Dimension.SIZE,
+        TimedAudit.DETECTION_TIME,
+        Dimension.TIME,
+        TimedAudit.DISTRUST,
+        Dimension.NUMBER,
+        TimedAudit.RANK,
+        Dimension.NUMBER);
   }
 
   /**
@@ -69,6 +75,8 @@ public record FlowConservation() implements DataMonitor, ProtocolProvider {
       var unused = ConservationAdversary.amounts(edit, network);
     } else if (edit.field().equals(ConservationSystem.PATH)) {
       throw new BadValue("an advertisement has no path");
+    } else if (edit.field().equals(ConservationAdversary.OMIT) && edit.values().size() > 1) {
+      edit.values().forEach(network::find);
     } else {
       var unused = network.find(edit.value());
     }

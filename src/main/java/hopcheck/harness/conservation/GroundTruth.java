@@ -5,60 +5,113 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.conservation.Advert;
 import hopcheck.protocol.conservation.Counters;
 import hopcheck.protocol.conservation.Parameters;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * What really happened to one adversary's traffic, for detection and for the figures of section
  * 5.3.
  */
 final class GroundTruth {
-  /** How much it was given to forward. */
-  long entrusted;
+  /** An amount that grows, and how large it was when a neighbour last heard the adversary. */
+  private static final class Amount {
+    long now;
+    long whenHeard;
 
-  final Set<NodeId> upstream = new HashSet<>();
-  final Set<NodeId> neighbours = new HashSet<>();
-
-  /** How much its links can have carried unchecked, while they came and went. */
-  double unwatched;
-
-  long firstDrop = -1;
-
-  private long inbound;
-  private long node;
-  private long outbound;
-
-  /** Section 5.2: the balances by its own advertisements, which are never reset. */
-  void post(Advert advert) {
-
-    for (Advert.Entry entry : advert.entries()) {
-      Counters far =
-          entry.gathered().stream()
-              .map(Advert.LinkAd::counters)
-              .reduce(Counters.ZERO, Counters::plus);
-      node += entry.surplus();
-      inbound += far.iOut() - entry.own().counters().iIn();
-      outbound += entry.own().counters().oOut() - far.oIn();
+    /**
+     * The neighbour lets the slack pass. Once it is out of reach, only bound (39) holds for what it
+     * has not heard about.
+     */
+    double unchecked(Parameters.Allowance link, boolean outOfReach, long period) {
+      return (double) Math.min(link.slack(), now)
+          + (outOfReach ? Math.min(link.rate() * (double) period, (double) (now - whenHeard)) : 0);
     }
   }
 
+  /** One of its links. */
+  private static final class Link {
+    final Amount entrusted = new Amount();
+    final Amount claimedAsForwarded = new Amount();
+
+    /**
+     * Whether the neighbour has been out of reach at some time since it last heard the adversary.
+     */
+    boolean outOfReach = true;
+  }
+
+  private final Map<NodeId, Link> links = new HashMap<>();
+  private List<Advert.Entry> unedited = List.of();
+  long firstDrop = -1;
+
+  private Link link(NodeId peer) {
+    return links.computeIfAbsent(peer, id -> new Link());
+  }
+
+  void entrust(NodeId from, int bytes) {
+    link(from).entrusted.now += bytes;
+  }
+
+  /** How much it was given to forward. */
+  long entrusted() {
+    return links.values().stream().mapToLong(link -> link.entrusted.now).sum();
+  }
+
+  void setOutOfReach(NodeId peer, boolean outOfReach) {
+    link(peer).outOfReach = outOfReach;
+  }
+
+  /** A neighbour has taken one of its advertisements in. */
+  void heardBy(NodeId neighbour, Advert advert) {
+    for (Advert.Entry entry : advert.entries()) {
+      Amount claimed = link(entry.peer()).claimedAsForwarded;
+      claimed.now = Math.max(claimed.now, entry.own().total().oOut());
+    }
+    Link link = link(neighbour);
+    link.outOfReach = false;
+    link.entrusted.whenHeard = link.entrusted.now;
+    link.claimedAsForwarded.whenHeard = link.claimedAsForwarded.now;
+  }
+
+  /** Notes its latest advertisement, before any edit. */
+  void post(Advert advert) {
+    unedited = advert.entries();
+  }
+
   /**
-   * How much its advertisements fail to account for. The paper's figure 3 reads the inbound links,
-   * and figure 2 the outbound ones.
+   * Section 5.2: how much its advertisements fail to account for. The paper's figure 3 reads the
+   * inbound links, and figure 2 the outbound ones.
    */
   long discrepancy(Set<Pretence> pretences) {
     boolean unreceived = pretences.contains(Pretence.UNRECEIVED);
-    return node + (unreceived ? inbound : 0) + (!unreceived || pretences.size() > 1 ? outbound : 0);
+    long sum = 0;
+    for (Advert.Entry entry : unedited) {
+      Counters own = entry.own().total();
+      Counters far = entry.quoted().total();
+      sum += own.surplus();
+      sum += unreceived ? far.iOut() - own.iIn() : 0;
+      sum += !unreceived || pretences.size() > 1 ? own.oOut() - far.oIn() : 0;
+    }
+    return sum;
   }
 
-  /** Operator Tolerance: it can overstate what it sent on each link, and understate what came. */
-  long tolerance(Function<NodeId, Parameters.Allowance> link) {
-    return (long)
-        (unwatched
-            + Stream.concat(upstream.stream(), neighbours.stream())
-                .mapToLong(peer -> link.apply(peer).slack())
-                .sum());
+  /**
+   * Operator Tolerance: it can understate what came over each link, and overstate what it sent. A
+   * link counts once however often it has broken, and only for the traffic that it had or is
+   * claimed to have had.
+   */
+  long tolerance(Function<NodeId, Parameters.Allowance> allowances, long period) {
+    double sum = 0;
+    for (Map.Entry<NodeId, Link> entry : links.entrySet()) {
+      Parameters.Allowance allowance = allowances.apply(entry.getKey());
+      Link link = entry.getValue();
+      sum += link.entrusted.unchecked(allowance, link.outOfReach, period);
+      if (allowance.kind() != Parameters.Allowance.Kind.INBOUND) {
+        sum += link.claimedAsForwarded.unchecked(allowance, link.outOfReach, period);
+      }
+    }
+    return (long) sum;
   }
 }

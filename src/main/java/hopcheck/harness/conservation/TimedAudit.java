@@ -6,6 +6,7 @@ import hopcheck.harness.Cost;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Findings;
 import hopcheck.harness.Pretence;
+import hopcheck.harness.Unaccounted;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -18,6 +19,7 @@ import hopcheck.text.Dimension;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -25,19 +27,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The nodes of flow conservation in a run against the clock, and the figures of that run. */
-final class TimedAudit implements Audit<Advert.Batch> {
+final class TimedAudit implements Audit<Advert> {
   static final String ESTIMATE = "loss-estimate";
   static final String TOLERANCE = "tolerance";
   static final String DETECTION_TIME = "detection-time";
   static final String DISTRUST = "distrust";
+  static final String RANK = "dropper-rank";
 
   private final ConservationSettings options;
   private final Network network;
   private final Map<NodeId, Set<Pretence>> pretences;
+  private final Detours detours;
   private final Parameters parameters;
   private final KeyDirectory keys;
   private final ConservationMonitor monitor;
@@ -47,6 +54,16 @@ final class TimedAudit implements Audit<Advert.Batch> {
   /** For each adversary that has been caught after a drop, how long that took. */
   private final Map<NodeId, Long> delays = new HashMap<>();
 
+  private final Map<NodeId, ConservationAdversary> moves = new HashMap<>();
+
+  /** Each node's latest advertisement that a correct node has taken in, now and a period ago. */
+  private final Map<NodeId, Advert> latest = new HashMap<>();
+
+  private Map<NodeId, Advert> earlier = Map.of();
+
+  /** The one-way links with no way back that have carried data. */
+  private final SortedSet<Arc> deadEnds = new TreeSet<>();
+
   private long now;
 
   TimedAudit(
@@ -55,11 +72,13 @@ final class TimedAudit implements Audit<Advert.Batch> {
     this.network = deployment.network();
     this.pretences = pretences;
     Checks checks = options.stated().checks();
-    Allowances links = new Allowances(network, largestPacket, checks.isOn(Check.SLACK));
+    detours = new Detours(network);
+    Allowances links = new Allowances(network, detours, largestPacket, checks.isOn(Check.SLACK));
     parameters =
         new Parameters(
             options.period().toNanos(), options.patience(), links.latency(), checks, links);
     keys = new KeyDirectory(deployment.seed());
+    keys.verifyEachSignatureOnce();
     monitor = new ConservationMonitor(network, pretences.keySet(), options.suspects());
     pretences.keySet().forEach(adversary -> truth.put(adversary, new GroundTruth()));
     for (NodeId id : network.nodes()) {
@@ -92,18 +111,28 @@ final class TimedAudit implements Audit<Advert.Batch> {
 
   @Override
   public long drainTime() {
-    return parameters.longestSilence() + 2 * period() + parameters.latency();
+    // A cheater may wait for one patience to advertise, and an observer for another to judge that.
+    return 2 * (parameters.longestSilence() + period()) + parameters.latency();
   }
 
   @Override
-  public void link(Arc arc, boolean up, long time) {
-    node(arc.to()).link(arc.from(), up, time);
-    GroundTruth its = truth.get(arc.from());
-    if (its != null) {
-      its.neighbours.add(arc.to());
-      its.unwatched +=
-          time == 0 ? 0 : parameters.links().apply(arc.from(), arc.to()).after(period());
+  public List<NodeId> link(Arc arc, boolean up, long time) {
+    List<NodeId> greeting = new ArrayList<>();
+    for (Arc heard : detours.exists(arc) ? List.of(arc, arc.reversed()) : List.of(arc)) {
+      if (node(heard.to()).link(heard.from(), up, time)) {
+        greeting.add(heard.to());
+      }
+      GroundTruth its = truth.get(heard.from());
+      if (its != null && (!up || time == 0)) {
+        its.setOutOfReach(heard.to(), !up);
+      }
     }
+    return greeting;
+  }
+
+  @Override
+  public List<List<NodeId>> detours(NodeId node) {
+    return detours.from(node);
   }
 
   @Override
@@ -121,25 +150,29 @@ final class TimedAudit implements Audit<Advert.Batch> {
   @Override
   public void received(NodeId from, NodeId to, int bytes, boolean first, boolean last) {
     node(to).received(from, bytes, first, last);
+    Arc link = new Arc(from, to);
+    if (detours.isDeadEnd(link) && deadEnds.add(link)) {
+      lost(link);
+    }
   }
 
   @Override
-  public Advert.Batch advertise(NodeId node, long time) {
+  public Advert advertise(NodeId node, long time) {
     now = time;
-    Advert.Batch batch = node(node).advertise(time);
-    Optional.ofNullable(truth.get(node)).ifPresent(its -> its.post(batch.newest()));
-    return batch;
+    Advert advert = node(node).advertise(time);
+    Optional.ofNullable(truth.get(node)).ifPresent(its -> its.post(advert));
+    return advert;
   }
 
   @Override
-  public int size(Advert.Batch batch) {
-    return batch.bytes();
+  public int size(Advert advert) {
+    return advert.size();
   }
 
   @Override
-  public List<String> read(Advert.Batch batch, String field, Optional<NodeId> neighbour) {
+  public List<String> read(Advert advert, String field, Optional<NodeId> neighbour) {
     int counter = ConservationAdversary.COUNTERS.indexOf(field);
-    Advert advert = batch.newest();
+
     return List.of(
         counter < 0
             ? advert.author().text()
@@ -151,25 +184,47 @@ final class TimedAudit implements Audit<Advert.Batch> {
   }
 
   @Override
-  public String format(Advert.Batch batch) {
-    return ConservationSteps.format(batch.newest(), network);
+  public String format(Advert advert) {
+    return ConservationSteps.format(advert, network);
   }
 
   @Override
-  public Advert.Batch edit(NodeId adversary, Advert.Batch batch, List<Edit> edits) {
-    Advert newest = batch.newest();
-    return edits.isEmpty()
-        ? batch
-        : new Advert.Batch(
-            List.of(
-                new ConservationAdversary(adversary, node(adversary).signer(), network)
-                    .edit(newest, edits)));
+  public Advert edit(NodeId adversary, Advert advert, List<Edit> edits, List<NodeId> aim) {
+    return moves
+        .computeIfAbsent(adversary, id -> new ConservationAdversary(id, node(id).signer(), network))
+        .edit(advert, edits, aim);
   }
 
   @Override
-  public Optional<String> receive(NodeId node, Advert.Batch batch, long time) {
+  public Optional<String> receive(NodeId node, Advert advert, long time) {
     now = time;
-    return node(node).hear(batch, time);
+    Optional<String> failed = node(node).hear(advert, time);
+    if (failed.isEmpty() && !truth.containsKey(node)) {
+      latest.merge(
+          advert.author(), advert, (old, next) -> next.number() > old.number() ? next : old);
+      Optional.ofNullable(truth.get(advert.author())).ifPresent(its -> its.heardBy(node, advert));
+    }
+    return failed;
+  }
+
+  /**
+   * A few packets may be lost with any link, so what is missing must also exceed a link's slack.
+   */
+  @Override
+  public Set<NodeId> lackingMoreThan(double share) {
+    List<Unaccounted> ranking = Ranking.of(latest, earlier);
+    earlier = new HashMap<>(latest);
+    return ranking.stream()
+        .filter(node -> node.share() > share && node.missing() > largestSlack(node.node()))
+        .map(Unaccounted::node)
+        .collect(Collectors.toSet());
+  }
+
+  private long largestSlack(NodeId node) {
+    return network.neighbours(node).stream()
+        .mapToLong(peer -> parameters.links().apply(node, peer).slack())
+        .max()
+        .orElse(0);
   }
 
   @Override
@@ -184,9 +239,7 @@ final class TimedAudit implements Audit<Advert.Batch> {
 
   @Override
   public void entrusted(NodeId from, NodeId adversary, int bytes) {
-    GroundTruth its = Objects.requireNonNull(truth.get(adversary));
-    its.entrusted += bytes;
-    its.upstream.add(from);
+    Objects.requireNonNull(truth.get(adversary)).entrust(from, bytes);
   }
 
   @Override
@@ -212,6 +265,13 @@ final class TimedAudit implements Audit<Advert.Batch> {
   @Override
   public Findings findings() {
     monitor.settle(this::tolerance, "byte");
+    deadEnds.stream()
+        .findFirst()
+        .ifPresent(
+            link ->
+                monitor.warn(
+                    "no path leads back from %s to %s, so the data on that one-way link is never confirmed, and counts as lost"
+                        .formatted(network.format(link.to()), network.format(link.from()))));
     Findings judged = monitor.findings();
     Map<String, BigDecimal> figures = new HashMap<>();
     figures.put(
@@ -228,7 +288,7 @@ final class TimedAudit implements Audit<Advert.Batch> {
                 delays.size() == truth.values().stream().filter(its -> its.firstDrop >= 0).count())
         .ifPresent(
             nanos -> figures.put(DETECTION_TIME, Dimension.seconds(Duration.ofNanos(nanos))));
-    long entrusted = truth.values().stream().mapToLong(its -> its.entrusted).sum();
+    long entrusted = truth.values().stream().mapToLong(GroundTruth::entrusted).sum();
     if (entrusted > 0) {
       long discrepancy =
           truth.entrySet().stream()
@@ -241,8 +301,29 @@ final class TimedAudit implements Audit<Advert.Batch> {
               .divide(BigDecimal.valueOf(entrusted), new MathContext(9))
               .stripTrailingZeros());
     }
+    List<Unaccounted> ranking = Ranking.of(latest, latest);
+    truth.keySet().stream()
+        .filter(adversary -> Objects.requireNonNull(truth.get(adversary)).firstDrop >= 0)
+        .mapToLong(dropper -> rank(dropper, ranking))
+        .max()
+        .ifPresent(rank -> figures.put(RANK, BigDecimal.valueOf(rank)));
     return new Findings(
-        judged.violations(), Set.of(), figures, List.of(), judged.distrust(), judged.caveats());
+        judged.violations(),
+        Set.of(),
+        figures,
+        List.of(),
+        judged.distrust(),
+        ranking,
+        judged.untested(),
+        judged.caveats());
+  }
+
+  /** One more than the number of correct nodes that look at least as bad as the dropper. */
+  private long rank(NodeId dropper, List<Unaccounted> ranking) {
+    Map<NodeId, Double> shares = new HashMap<>();
+    ranking.forEach(node -> shares.put(node.node(), node.share()));
+    double its = shares.getOrDefault(dropper, 0.0);
+    return 1 + correct().filter(node -> shares.getOrDefault(node, 0.0) >= its).count();
   }
 
   @Override
@@ -257,7 +338,7 @@ final class TimedAudit implements Audit<Advert.Batch> {
 
   private long tolerance(NodeId adversary) {
     return Objects.requireNonNull(truth.get(adversary))
-        .tolerance(peer -> parameters.links().apply(adversary, peer));
+        .tolerance(peer -> parameters.links().apply(adversary, peer), period());
   }
 
   private Stream<NodeId> correct() {

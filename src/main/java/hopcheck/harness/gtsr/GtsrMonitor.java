@@ -142,7 +142,14 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
             .filter(table -> !table.next().isEmpty())
             .toList();
     return new Findings(
-        Map.of(), Set.of(), figures(), policies, Collections.emptySortedMap(), List.of());
+        Map.of(),
+        Set.of(),
+        figures(),
+        policies,
+        Collections.emptySortedMap(),
+        List.of(),
+        Map.of(),
+        List.of());
   }
 
   private Map<String, BigDecimal> figures() {

@@ -4,66 +4,16 @@ import hopcheck.network.NodeId;
 
 /**
  * Section 3.7: the balances that an observer keeps of a link between two other nodes. One of them
- * is the observer's neighbour, and its advertisements have the counters of both.
+ * is the observer's neighbour, and its advertisements have the counters of both. The sums cover the
+ * link's whole life, however late the observer has come.
  */
 final class Account {
-  /** The link's far end. */
-  final NodeId peer;
-
-  final Parameters.Allowance allowance;
-  final Balances sums = new Balances();
-
-  /**
-   * The paper's Δ when the sums were last 0: how far apart in time the two ends had read their
-   * counters.
-   */
-  private long startLag;
-
-  /** The number of the peer's link advertisement that is to come next, or 0 if that is unknown. */
-  long expected;
-
-  /** How many advertisements in a row have quoted none of the peer's counters. */
-  private int missed;
-
-  Account(NodeId peer, Parameters.Allowance allowance, boolean fromTheStart) {
-    this.peer = peer;
-    this.allowance = allowance;
-    this.expected = fromTheStart ? 1 : 0;
-  }
-
-  /**
-   * Operator Post: adds one advertisement's entry to the sums. Returns whether they have left their
-   * bound, and then resets them. Nobody is blamed if some of the peer's counters were lost, or if
-   * the link is one-way so that they cannot arrive. While the peer is silent, the bound grows by
-   * one period for each advertisement, up to the patience.
-   */
-  boolean post(Advert.Entry entry, Parameters parameters, Age age) {
-    if (allowance.kind() == Parameters.Allowance.Kind.ABSENT) {
-      // Not even a colluder's signature can put traffic on a link that does not exist.
-      return !entry.own().counters().equals(Counters.ZERO);
-    }
-    sums.add(entry.own().counters());
-    boolean complete = true;
-    for (Advert.LinkAd link : entry.gathered()) {
-      sums.subtract(link.counters());
-      complete &= link.number() == expected;
-      expected = link.number() + 1;
-    }
-    missed = entry.gathered().isEmpty() ? Math.min(missed, parameters.patience()) + 1 : 0;
-    long largest = sums.largest();
-    if (complete && (double) largest <= allowance.after(startLag)) {
-      return false;
-    }
-    long lag = missed > 0 ? (missed + 1L) * parameters.period() : age.of(peer, expected - 1);
-    boolean exceeded =
-        complete
-            && allowance.kind() != Parameters.Allowance.Kind.ONE_WAY
-            && (double) largest > allowance.after(Math.max(startLag, lag));
-    if (exceeded || !complete) {
-      sums.reset();
-      startLag = lag;
-    }
-    return exceeded;
+  /** Whom an entry shows to be at fault. */
+  enum Fault {
+    NONE,
+    /** The entry cannot be true, whatever the link's far end has done. */
+    AUTHOR,
+    BOTH_ENDS
   }
 
   /**
@@ -72,5 +22,96 @@ final class Account {
    */
   interface Age {
     long of(NodeId peer, long number);
+  }
+
+  /** The link's far end. */
+  final NodeId peer;
+
+  final Balances sums = new Balances();
+  private final Parameters.Allowance allowance;
+
+  /** The totals of the two ends that are in the sums so far. */
+  private Counters near = Counters.ZERO;
+
+  private Counters far = Counters.ZERO;
+
+  /** The number of the latest advertisement that it has seen the link in, and of the far end's. */
+  long listedIn;
+
+  private long quoted;
+
+  /** When it last saw new counters of the far end. */
+  private long quotedAt;
+
+  /** How many advertisements in a row have had none. */
+  private int missed;
+
+  /**
+   * The paper's Δ when the sums were last 0: how far apart in time the two ends had read their
+   * counters.
+   */
+  private long startLag;
+
+  Account(NodeId peer, Parameters.Allowance allowance, long now) {
+    this.peer = peer;
+    this.allowance = allowance;
+    this.quotedAt = now;
+  }
+
+  /**
+   * Operator Post: adds one advertisement's entry to the sums, and resets them if they have left
+   * their bound. While the far end's advertisements may merely be lost, the bound grows by one
+   * period for each, until {@link #isOverdue} takes that back.
+   */
+  Fault post(Advert.Entry entry, Parameters parameters, Age age, long now) {
+    Counters total = entry.own().total();
+    Counters added = total.minus(near);
+    boolean impossible = total.fallsShortOf(near) || !allowance.admits(added);
+    near = total;
+    if (impossible) {
+      return Fault.AUTHOR;
+    }
+    sums.add(added);
+    missed = Math.min(missed, parameters.patience()) + 1;
+    if (entry.quoted().number() > quoted) {
+      Counters theirs = entry.quoted().total();
+      sums.subtract(theirs.minus(far));
+      far = theirs;
+      quoted = entry.quoted().number();
+      quotedAt = now;
+      missed = 0;
+    }
+    if (!exceeds(0)) {
+      return Fault.NONE;
+    }
+    return exceedsAndResets(missed > 0 ? (missed + 1L) * parameters.period() : age.of(peer, quoted))
+        ? Fault.BOTH_ENDS
+        : Fault.NONE;
+  }
+
+  /**
+   * Section 4: after the patience the far end counts as gone. No more than one period's traffic can
+   * have been unconfirmed when it left, so the sums must be within (39).
+   */
+  boolean isOverdue(Parameters parameters, long now) {
+    return now - quotedAt > parameters.longestSilence() && exceedsAndResets(parameters.period());
+  }
+
+  /** Whether either end has counted anything, in which case the link must stay listed. */
+  boolean hasTraffic() {
+    return !near.equals(Counters.ZERO) || !far.equals(Counters.ZERO);
+  }
+
+  private boolean exceeds(long lag) {
+    return (double) sums.largest() > allowance.after(Math.max(startLag, lag));
+  }
+
+  private boolean exceedsAndResets(long lag) {
+    boolean exceeded = exceeds(lag);
+    if (exceeded) {
+      sums.reset();
+      startLag = lag;
+    }
+    return exceeded;
   }
 }

@@ -4,11 +4,10 @@ import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Wire;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** Definition 16: a node's counters since its last advertisement, and its neighbours' own. */
+/** Definition 16: a node's counters for each of its links, beside those of the link's other end. */
 public record Advert(NodeId author, long number, List<Entry> entries, Bytes signature) {
   public static final PacketKind KIND = new PacketKind("advert", "advertisement", "adverts", true);
 
@@ -19,8 +18,20 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
   /**
    * Definition 12: one node's counters for one link, in its advertisement with this number. It has
    * a signature of its own, so that the neighbour can quote it.
+   *
+   * @param counters the traffic since the node's last advertisement
+   * @param carried all the traffic before that. The paper sends none of this, so an observer that
+   *     arrives late or misses an advertisement must start afresh, and a cheater can hide drops
+   *     each time that one does
    */
-  public record LinkAd(long number, Counters counters, Bytes signature) {
+  public record LinkAd(long number, Counters counters, Counters carried, Bytes signature) {
+    /** Stands for a link that its end has said nothing about yet. */
+    public static final LinkAd NONE = new LinkAd(0, Counters.ZERO, Counters.ZERO, Bytes.NONE);
+
+    public Counters total() {
+      return carried.plus(counters);
+    }
+
     byte[] signed(NodeId author, NodeId peer) {
       Wire wire = new Wire(author).int32(LINK_TAG);
       wire.name(peer);
@@ -29,7 +40,11 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
 
     private Wire write(Wire wire) {
       wire.int64(number);
-      Arrays.stream(counters.toArray()).forEach(wire::int64);
+      for (Counters six : List.of(counters, carried)) {
+        for (long counter : six.toArray()) {
+          wire.int64(counter);
+        }
+      }
       return wire;
     }
   }
@@ -38,33 +53,27 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
    * All that an advertisement says about one neighbour.
    *
    * @param own the author's counters for the link
-   * @param gathered the neighbour's counters for that link, quoted from the advertisements heard
-   *     since the author's last
-   * @param heard the number of the neighbour's latest advertisement that the author has
+   * @param quoted the latest of the neighbour's counters for that link. Its total stands for all
+   *     those that Definition 14 gathers
    */
-  public record Entry(NodeId peer, LinkAd own, List<LinkAd> gathered, long heard) {
-    /**
-     * This link's term of operator NodeBalance (28): what came in to be forwarded, less what was
-     * forwarded.
-     */
-    public long surplus() {
-      return own.counters().iIn() - own.counters().oOut();
-    }
-  }
+  public record Entry(NodeId peer, LinkAd own, LinkAd quoted) {}
 
-  /** One broadcast: the advertisements that a neighbour may lack, and last the new one. */
-  public record Batch(List<Advert> adverts) {
-    public Advert newest() {
-      return adverts.get(adverts.size() - 1);
-    }
-
-    public int bytes() {
-      return adverts.stream().mapToInt(a -> a.signed().length + a.signature().length()).sum();
-    }
-  }
-
-  Optional<Entry> about(NodeId peer) {
+  public Optional<Entry> about(NodeId peer) {
     return entries.stream().filter(entry -> entry.peer().equals(peer)).findFirst();
+  }
+
+  /** Operator NodeBalance (28), summed over this advertisement and all before it. */
+  public long surplus() {
+    long surplus = 0;
+    for (Entry entry : entries) {
+      surplus += entry.own().total().surplus();
+    }
+    return surplus;
+  }
+
+  /** Its size on the air, in bytes. */
+  public int size() {
+    return signed().length + signature.length();
   }
 
   /** The bytes that the advertisement's signature covers. */
@@ -73,8 +82,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
     for (Entry entry : entries) {
       wire.name(entry.peer());
       entry.own().write(wire).sized(entry.own().signature());
-      wire.int64(entry.heard()).int32(entry.gathered().size());
-      entry.gathered().forEach(link -> link.write(wire).sized(link.signature()));
+      entry.quoted().write(wire).sized(entry.quoted().signature());
     }
     return wire.toArray();
   }

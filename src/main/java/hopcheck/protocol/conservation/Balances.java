@@ -41,6 +41,14 @@ public final class Balances {
     return Math.max(largest(iOut, oOut, tOut), largest(iIn, oIn, tIn));
   }
 
+  /** The largest sum, if the other end's counters were these more. */
+  long largestWithout(Counters far) {
+    subtract(far);
+    long largest = largest();
+    subtract(Counters.ZERO.minus(far));
+    return largest;
+  }
+
   void reset() {
     iOut = oOut = tOut = iIn = oIn = tIn = 0;
   }

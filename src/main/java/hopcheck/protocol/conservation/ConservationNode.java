@@ -5,9 +5,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Guard;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -37,9 +34,6 @@ public final class ConservationNode {
   private final Map<NodeId, Peer> peers = new HashMap<>();
   private final Map<NodeId, Long> distrust = new HashMap<>();
 
-  /** This node's advertisements that some neighbour may still lack, which it sends again. */
-  private final Deque<Advert> unacknowledged = new ArrayDeque<>();
-
   private final Account.Age age = this::age;
   private long number;
   private long now;
@@ -52,29 +46,21 @@ public final class ConservationNode {
   }
 
   /**
-   * Section 3.8: a neighbour joins or leaves. Only those that are there from the start begin to
-   * count at the same moment as this node.
+   * Section 3.8: a neighbour joins or leaves. Returns whether this node should advertise at once.
+   * It greets a neighbour that it has exchanged data with before, or else many short contacts could
+   * leave more than a period's traffic unconfirmed.
    */
-  public void link(NodeId other, boolean up, long time) {
+  public boolean link(NodeId other, boolean up, long time) {
     now = time;
-    if (up && !peers.containsKey(other)) {
-      peer(other).inStep = time == 0;
-    }
-    Peer peer = peers.get(other);
-    if (peer != null) {
-      peer.inRange = up;
-      peer.interrupted |= !up;
-    }
+    Peer peer = peer(other);
+    peer.link(up, now);
+    return up && peer.hasTraffic();
   }
 
-  /**
-   * Section 5.1: the node restarts, and loses the counters that it has not advertised. The balances
-   * of its own links start afresh, as they would now be off.
-   */
+  /** Section 5.1: the node restarts, and loses the counters that it has not advertised. */
   public void switchOff() {
     for (Peer peer : peers.values()) {
       var unused = peer.fresh.readAndReset();
-      peer.inStep = false;
     }
   }
 
@@ -95,155 +81,143 @@ public final class ConservationNode {
   }
 
   /**
-   * Action Advertise: reads and signs the counters of every link. It also gives up on neighbours
-   * that have been silent too long, and forgets its distrust in nodes more than two hops away.
+   * Action Advertise: reads and signs the counters of every link. It also judges what has stayed
+   * unconfirmed for too long, and forgets its distrust in nodes more than two hops away.
    */
-  public Advert.Batch advertise(long time) {
+  public Advert advertise(long time) {
     now = time;
     number++;
     List<Advert.Entry> entries = new ArrayList<>();
-    long oldestNeeded = number;
     for (NodeId id : new TreeSet<>(peers.keySet())) {
       Peer peer = peer(id);
-      Advert.LinkAd own = signer.link(self, id, number, peer.fresh.readAndReset());
-      entries.add(new Advert.Entry(id, own, List.copyOf(peer.gathered), peer.heard));
-      peer.gathered.clear();
-      oldestNeeded = Math.min(oldestNeeded, peer.acknowledged + 1);
-      if (now - peer.quietSince > parameters.longestSilence()) {
-        giveUpOn(id);
+      Counters fresh = peer.fresh.readAndReset();
+      // What it says of a neighbour that has left stays the same, and needs no new signature.
+      if (peer.isInRange() || !fresh.plus(peer.own.counters()).equals(Counters.ZERO)) {
+        peer.own = signer.link(self, id, number, fresh, peer.own.total());
+      }
+      peer.quoted = peer.theirs;
+      if (peer.isInRange() || peer.hasTraffic()) {
+        entries.add(new Advert.Entry(id, peer.own, peer.quoted));
+      }
+      judgeWhatIsOverdue(id, peer);
+    }
+    distrust.keySet().removeIf(node -> !isWithinTwoHops(node));
+    return signer.advert(self, number, entries);
+  }
+
+  /** Section 4: no advertisement is waited for beyond the patience. */
+  private void judgeWhatIsOverdue(NodeId id, Peer peer) {
+    long patience = parameters.longestSilence();
+    if (peer.silenceAt(now) > patience
+        || (now - peer.heardAt > patience
+            && (double) peer.unaccounted() > peer.allowance.after(parameters.period()))) {
+      giveUpOn(id);
+    }
+    for (Account account : peer.accounts.values()) {
+      if (account.isOverdue(parameters, now)) {
+        accuse(id, Check.LINK_BALANCE);
+        accuse(account.peer, Check.LINK_BALANCE);
       }
     }
-    unacknowledged.add(signer.advert(self, number, entries));
-    // A neighbour waits (patience + 1) * P, in which this node advertises at most every P/2.
-    // So no neighbour can still want an advertisement that is more than 2 * patience + 3 old.
-    long oldestKept = Math.max(oldestNeeded, number - 2L * parameters.patience() - 3);
-    unacknowledged.removeIf(advert -> advert.number() < oldestKept);
-    distrust.keySet().removeIf(node -> !isWithinTwoHops(node));
-    return new Advert.Batch(List.copyOf(unacknowledged));
+    if (peer.absenceAt(now) > patience) {
+      peer.accounts.clear();
+      if (!peer.hasTraffic()) {
+        peers.remove(id);
+      }
+    }
   }
 
   /**
-   * Section 4: stops waiting for a neighbour's advertisement. If the neighbour was in range all
-   * along, and there was traffic on the link, it is distrusted for its silence. The model does this
-   * once for all neighbours, in action Settle.
+   * Stops waiting for a neighbour's advertisement, and distrusts it if there was traffic on the
+   * link. The model does this once for all neighbours, in action Settle.
    */
   public void giveUpOn(NodeId id) {
     Peer peer = peer(id);
-    boolean owes = !peer.unconfirmed.readAndReset().equals(Counters.ZERO);
-    if (!peer.inRange) {
-      peers.remove(id);
-    } else if (!peer.interrupted && owes) {
+    Counters owed = peer.unconfirmed.readAndReset();
+    if (!owed.equals(Counters.ZERO)) {
+      peer.writtenOff = peer.writtenOff.plus(owed);
       accuse(id, Check.SILENCE);
     }
-    peer.inStep &= !peer.interrupted && !owes;
-    peer.interrupted = false;
-    peer.quietSince = now;
+    peer.endSilence(now);
   }
 
   /**
-   * Operators Hear and Review: takes a neighbour's broadcast in, and checks the balances. Returns
-   * the check that rejects the broadcast, if any. A bad balance raises distrust, and rejects
-   * nothing.
+   * Operators Hear and Review: takes a neighbour's advertisement in, and checks the balances.
+   * Returns the check that rejects it, if any. A bad balance raises distrust, and rejects nothing.
    */
-  public Optional<String> hear(Advert.Batch batch, long time) {
+  public Optional<String> hear(Advert advert, long time) {
     now = time;
-    NodeId author = batch.newest().author();
+    NodeId author = advert.author();
     Checks checks = parameters.checks();
     Checks verdict =
         checks
-            .require(Guard.NEIGHBOUR, () -> peers.containsKey(author))
-            .require(Guard.SEQUENCE, () -> batch.newest().number() > peer(author).heard)
-            .require(Check.ADVERT_SIGNATURE, () -> signer.areGenuine(news(batch), author));
+            .require(Guard.NEIGHBOUR, () -> peers.containsKey(author) && peer(author).isInRange())
+            .require(Guard.SEQUENCE, () -> advert.number() > peer(author).heard)
+            .require(Check.ADVERT_SIGNATURE, () -> signer.isGenuine(advert));
     if (verdict.failure().isPresent()) {
       return verdict.failure();
     }
-    List<Advert> news = news(batch);
-    verdict = checks.require(Check.ADVERT_SIGNATURE, () -> signer.quoteTruly(news, self));
+    verdict = checks.require(Check.ADVERT_SIGNATURE, () -> signer.quotesTruly(advert, self));
     if (verdict.failure().isPresent()) {
       // The author has signed these false quotes, so it is to blame for them.
       accuse(author, Check.ADVERT_SIGNATURE);
       return verdict.failure();
     }
     Peer peer = peer(author);
-    news.forEach(advert -> take(peer, advert));
-    peer.sums.subtract(peer.unconfirmed.readAndReset());
-    if (!peer.inStep || (double) peer.sums.largest() > peer.allowance.after(0)) {
-      peer.sums.reset();
-      if (peer.inStep) {
-        accuse(author, Check.LINK_BALANCE);
-      }
-    }
-    peer.inStep = true;
-    peer.interrupted = !peer.inRange;
+    peer.heard = advert.number();
     peer.heardAt = now;
-    peer.quietSince = now;
+    peer.endSilence(now);
+    checkBalances(peer, advert);
+    checkOwnLink(peer, advert);
     return Optional.empty();
   }
 
-  /** The advertisements of a broadcast that this node has not heard yet. */
-  private List<Advert> news(Advert.Batch batch) {
-    long heard = peer(batch.newest().author()).heard;
-    return batch.adverts().stream().filter(advert -> advert.number() > heard).toList();
-  }
-
-  /**
-   * Takes one new advertisement in: the counters for the link to this node, and then the other
-   * balances.
-   */
-  private void take(Peer peer, Advert advert) {
-    if (advert.number() != peer.heard + 1) {
-      peer.accounts = List.of();
-      // The link to this node keeps its balances unless the neighbour was away, or skipping would
-      // shed them.
-      peer.inStep &= !peer.interrupted;
+  /** Section 3.6. An advertisement that leaves the link out says that it has carried nothing. */
+  private void checkOwnLink(Peer peer, Advert advert) {
+    Advert.LinkAd theirs = advert.about(self).map(Advert.Entry::own).orElse(Advert.LinkAd.NONE);
+    peer.sums.add(theirs.total().minus(peer.theirs.total()));
+    peer.sums.subtract(peer.unconfirmed.readAndReset().plus(peer.writtenOff));
+    peer.writtenOff = Counters.ZERO;
+    peer.theirs = theirs;
+    if ((double) peer.sums.largest() > peer.allowance.after(0)) {
+      peer.sums.reset();
+      accuse(advert.author(), Check.LINK_BALANCE);
     }
-    peer.heard = advert.number();
-    Advert.Entry entry = advert.about(self).orElse(null);
-    if (entry != null) {
-      peer.gathered.add(entry.own());
-      peer.sums.add(entry.own().counters());
-      peer.acknowledged = entry.heard();
-    }
-    checkBalances(peer, advert);
   }
 
   /**
    * Sections 3.7 and 3.9: checks the author's node balance, and the balances of its links to other
-   * nodes. Both ends of a real link that does not balance are distrusted. For a link that does not
-   * exist, only the author is.
+   * nodes. Both ends of a link that does not balance are distrusted. The author alone is, for
+   * traffic that no link can have carried, and for leaving out a link that has carried some.
    */
   void checkBalances(Peer peer, Advert advert) {
-    long nodeBalance = 0;
-    List<Advert.Entry> entries = advert.entries();
-    for (int i = 0; i < entries.size(); i++) {
-      Advert.Entry entry = entries.get(i);
-      if (peer.accounts.size() != entries.size()
-          || !peer.accounts.get(i).peer.equals(entry.peer())) {
-        peer.accounts = realigned(peer.accounts, advert);
-      }
-      nodeBalance += entry.surplus();
-      Account account = peer.accounts.get(i);
-      if (!account.peer.equals(self) && account.post(entry, parameters, age)) {
-        accuse(advert.author(), Check.LINK_BALANCE);
-        if (account.allowance.kind() != Parameters.Allowance.Kind.ABSENT) {
+    NodeId author = advert.author();
+    for (Advert.Entry entry : advert.entries()) {
+      if (!entry.peer().equals(self)) {
+        Account account =
+            peer.accounts.computeIfAbsent(
+                entry.peer(), far -> new Account(far, parameters.links().apply(author, far), now));
+        account.listedIn = advert.number();
+        Account.Fault fault = account.post(entry, parameters, age, now);
+        if (fault != Account.Fault.NONE) {
+          accuse(author, Check.LINK_BALANCE);
+        }
+        if (fault == Account.Fault.BOTH_ENDS) {
           accuse(account.peer, Check.LINK_BALANCE);
         }
       }
     }
-    if (nodeBalance != 0) {
-      accuse(advert.author(), Check.NODE_BALANCE);
+    peer.accounts
+        .values()
+        .removeIf(account -> account.listedIn != advert.number() && !account.hasTraffic());
+    if (peer.accounts.values().stream().anyMatch(account -> account.listedIn != advert.number())) {
+      accuse(author, Check.LINK_BALANCE);
     }
-  }
-
-  /**
-   * The accounts in the order of this advertisement's entries, with a new one for each new link.
-   */
-  private List<Account> realigned(List<Account> accounts, Advert advert) {
-    Map<NodeId, Account> known = new HashMap<>();
-    accounts.forEach(account -> known.put(account.peer, account));
-    Function<NodeId, Account> open =
-        id -> new Account(id, parameters.links().apply(advert.author(), id), advert.number() == 1);
-    return advert.entries().stream().map(e -> known.computeIfAbsent(e.peer(), open)).toList();
+    long surplus = advert.surplus();
+    if (surplus != peer.surplus) {
+      peer.surplus = surplus;
+      accuse(author, Check.NODE_BALANCE);
+    }
   }
 
   /**
@@ -266,16 +240,14 @@ public final class ConservationNode {
 
   private boolean isWithinTwoHops(NodeId node) {
     return peers.containsKey(node)
-        || peers.values().stream()
-            .flatMap(p -> p.accounts.stream())
-            .anyMatch(a -> a.peer.equals(node));
+        || peers.values().stream().anyMatch(peer -> peer.accounts.containsKey(node));
   }
 
   /** What this node keeps about a neighbour, which is created on first use. */
   public Peer peer(NodeId id) {
     Peer peer = peers.get(id);
     if (peer == null) {
-      peer = new Peer(parameters.links().apply(self, id), number, now);
+      peer = new Peer(parameters.links().apply(self, id), now);
       peers.put(id, peer);
     }
     return peer;
@@ -293,14 +265,9 @@ public final class ConservationNode {
     return distrust;
   }
 
-  /**
-   * How many neighbours, accounts, levels and advertisements this node holds, for a run's
-   * statistics.
-   */
+  /** How many neighbours, accounts and levels this node holds, for a run's statistics. */
   public long entries() {
-    return distrust.size()
-        + unacknowledged.size()
-        + peers.values().stream().mapToLong(p -> 1L + p.accounts.size() + p.gathered.size()).sum();
+    return distrust.size() + peers.values().stream().mapToLong(p -> 1L + p.accounts.size()).sum();
   }
 
   /** Operator Observed. It leaves out the accounts whose sums are 0. */
@@ -309,10 +276,7 @@ public final class ConservationNode {
     Set<AccountState> accounts = new HashSet<>();
     peers.forEach(
         (id, peer) -> {
-          Counters gathered =
-              peer.gathered.stream()
-                  .map(Advert.LinkAd::counters)
-                  .reduce(Counters.ZERO, Counters::plus);
+          Counters gathered = peer.theirs.total().minus(peer.quoted.total());
           links.add(
               new LinkState(
                   id,
@@ -320,7 +284,7 @@ public final class ConservationNode {
                   peer.unconfirmed.peek().toList(),
                   gathered.toList(),
                   peer.sums.toList()));
-          peer.accounts.stream()
+          peer.accounts.values().stream()
               .filter(account -> account.sums.largest() > 0)
               .forEach(
                   account ->

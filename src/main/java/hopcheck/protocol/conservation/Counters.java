@@ -34,6 +34,31 @@ public record Counters(long sOut, long oOut, long iOut, long dIn, long iIn, long
         oIn + more.oIn);
   }
 
+  public Counters minus(Counters less) {
+    return new Counters(
+        sOut - less.sOut,
+        oOut - less.oOut,
+        iOut - less.iOut,
+        dIn - less.dIn,
+        iIn - less.iIn,
+        oIn - less.oIn);
+  }
+
+  /** Whether any counter is below the other's. A true total never falls. */
+  boolean fallsShortOf(Counters earlier) {
+    return sOut < earlier.sOut
+        || oOut < earlier.oOut
+        || iOut < earlier.iOut
+        || dIn < earlier.dIn
+        || iIn < earlier.iIn
+        || oIn < earlier.oIn;
+  }
+
+  /** The link's term of (28): what came in to be forwarded, less what was forwarded. */
+  public long surplus() {
+    return iIn - oOut;
+  }
+
   /** What the link's other end would have counted. */
   public Counters mirror() {
     return new Counters(

@@ -23,14 +23,23 @@ public record Parameters(
    *
    * @param rate B, the most that the link carries in a unit of time
    * @param slack for the packets in its queue and on its wire
-   * @param kind whether the link exists, and whether its ends hear each other
+   * @param kind the directions in which the link exists, seen from the first of its two nodes
    */
   public record Allowance(double rate, long slack, Kind kind) {
     /** Whether a link exists, and in which directions. */
     public enum Kind {
       ABSENT,
-      ONE_WAY,
+      OUTBOUND,
+      INBOUND,
       TWO_WAY
+    }
+
+    /** Whether the counters have traffic only in the directions that the link has. */
+    boolean admits(Counters near) {
+      boolean sends = near.sOut() != 0 || near.oOut() != 0 || near.iOut() != 0;
+      boolean receives = near.dIn() != 0 || near.iIn() != 0 || near.oIn() != 0;
+      return kind == Kind.TWO_WAY
+          || ((!sends || kind == Kind.OUTBOUND) && (!receives || kind == Kind.INBOUND));
     }
 
     /**

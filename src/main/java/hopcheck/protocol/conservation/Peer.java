@@ -1,9 +1,14 @@
 package hopcheck.protocol.conservation;
 
-import java.util.ArrayList;
-import java.util.List;
+import hopcheck.network.NodeId;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** All that a node keeps about one neighbour. */
+/**
+ * All that a node keeps about one neighbour. It keeps the counters of a link that has carried data
+ * even after the neighbour has left, so that a break wipes no account clean.
+ */
 public final class Peer {
   final Parameters.Allowance allowance;
 
@@ -13,45 +18,84 @@ public final class Peer {
   /** The traffic since the neighbour's last advertisement. */
   public final Meter unconfirmed = new Meter();
 
+  /** Earlier such traffic, which the neighbour has been distrusted for its silence about. */
+  Counters writtenOff = Counters.ZERO;
+
   /**
    * The balances of their common link. They need no allowance for lag, as this node reads its
    * counters just when it hears the neighbour's.
    */
   final Balances sums = new Balances();
 
-  /** Definition 14: the neighbour's counters, for this node to quote in its next advertisement. */
-  final List<Advert.LinkAd> gathered = new ArrayList<>();
+  /** The link's entry in this node's last advertisement. */
+  Advert.LinkAd own = Advert.LinkAd.NONE;
 
-  /** An account for each of the neighbour's links, in the order of its last advertisement. */
-  List<Account> accounts = List.of();
+  Advert.LinkAd quoted = Advert.LinkAd.NONE;
 
-  /** The number of its last advertisement, and when that came. */
+  /** The neighbour's latest counters for the link, for this node to quote next. */
+  Advert.LinkAd theirs = Advert.LinkAd.NONE;
+
+  /** An account for each of the neighbour's other links. */
+  final Map<NodeId, Account> accounts = new LinkedHashMap<>();
+
+  /** The neighbour's node balance by its last advertisement. */
+  long surplus;
+
+  /** The number of that advertisement, and when it came. */
   long heard;
 
   long heardAt;
 
-  /** The number of this node's latest advertisement that the neighbour is known to have. */
-  long acknowledged;
+  private boolean inRange;
+  private boolean used;
 
-  /** When the neighbour was last heard, or last given up on. */
-  long quietSince;
+  /** When the link last came or went, or the neighbour's silence began. */
+  private long since;
 
-  boolean inRange;
+  /** For how long it had been silent while in range, up to that time. */
+  private long silence;
 
-  /** Whether it has been out of range since it was last heard. */
-  boolean interrupted;
-
-  /**
-   * Whether both ends began to count at one moment, so that a bad balance is the neighbour's fault.
-   * A new or restarted link is not in step, nor is one whose traffic was written off after a
-   * silence or a break. The neighbour's next advertisement resets the sums, and puts the link in
-   * step.
-   */
-  boolean inStep;
-
-  Peer(Parameters.Allowance allowance, long acknowledged, long now) {
+  Peer(Parameters.Allowance allowance, long now) {
     this.allowance = allowance;
-    this.acknowledged = acknowledged;
-    this.quietSince = now;
+    this.heardAt = now;
+    this.since = now;
+  }
+
+  boolean isInRange() {
+    return inRange;
+  }
+
+  void link(boolean up, long now) {
+    silence = hasTraffic() ? silenceAt(now) : 0;
+    since = now;
+    inRange = up;
+  }
+
+  /** A break of the link stops this clock, and does not set it back. */
+  long silenceAt(long now) {
+    return silence + (inRange ? now - since : 0);
+  }
+
+  void endSilence(long now) {
+    silence = 0;
+    since = now;
+  }
+
+  long absenceAt(long now) {
+    return inRange ? 0 : now - since;
+  }
+
+  /** Whether either end has ever counted anything on the link. */
+  boolean hasTraffic() {
+    used =
+        used
+            || Stream.of(own.total(), theirs.total(), fresh.peek(), unconfirmed.peek())
+                .anyMatch(counters -> !counters.equals(Counters.ZERO));
+    return used;
+  }
+
+  /** How far the neighbour's last word is from what this node has counted by now. */
+  long unaccounted() {
+    return sums.largestWithout(unconfirmed.peek());
   }
 }

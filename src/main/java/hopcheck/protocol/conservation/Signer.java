@@ -7,10 +7,11 @@ import java.util.List;
 
 /** Makes and verifies one node's signatures. If that check is off, nothing is signed. */
 public record Signer(Keyring keys, boolean signs) {
-  public Advert.LinkAd link(NodeId author, NodeId peer, long number, Counters counters) {
-    Advert.LinkAd blank = new Advert.LinkAd(number, counters, Bytes.NONE);
+  public Advert.LinkAd link(
+      NodeId author, NodeId peer, long number, Counters counters, Counters carried) {
+    Advert.LinkAd blank = new Advert.LinkAd(number, counters, carried, Bytes.NONE);
     return signs
-        ? new Advert.LinkAd(number, counters, keys.sign(blank.signed(author, peer)))
+        ? new Advert.LinkAd(number, counters, carried, keys.sign(blank.signed(author, peer)))
         : blank;
   }
 
@@ -23,23 +24,19 @@ public record Signer(Keyring keys, boolean signs) {
     return keys.verifies(advert.author().text(), advert.signed(), advert.signature());
   }
 
-  boolean areGenuine(List<Advert> adverts, NodeId author) {
-    return adverts.stream().allMatch(a -> a.author().equals(author) && isGenuine(a));
-  }
-
   /**
    * Verifies the counters that the reader will use: the author's for the link to the reader, and
    * those that the author quotes for other links.
    */
-  boolean quoteTruly(List<Advert> adverts, NodeId reader) {
-    return adverts.stream()
-        .allMatch(a -> a.entries().stream().allMatch(e -> isTrue(e, a.author(), reader)));
+  boolean quotesTruly(Advert advert, NodeId reader) {
+    return advert.entries().stream().allMatch(entry -> isTrue(entry, advert.author(), reader));
   }
 
   private boolean isTrue(Advert.Entry entry, NodeId author, NodeId reader) {
     return entry.peer().equals(reader)
         ? isGenuine(entry.own(), author, reader)
-        : entry.gathered().stream().allMatch(link -> isGenuine(link, entry.peer(), author));
+        : entry.quoted().equals(Advert.LinkAd.NONE)
+            || isGenuine(entry.quoted(), entry.peer(), author);
   }
 
   private boolean isGenuine(Advert.LinkAd link, NodeId author, NodeId peer) {

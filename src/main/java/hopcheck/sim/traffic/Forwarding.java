@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -32,6 +33,7 @@ final class Forwarding {
   private final World<?> world;
   private final EventQueue events;
   private final Supplier<DataPlaneListener> listener;
+  private final Predicate<NodeId> avoided;
   private final RandomGenerator random;
   private final DataLog log;
   private final ForwardingNodes nodes;
@@ -47,6 +49,7 @@ final class Forwarding {
 
   Forwarding(Stage stage, RandomGenerator random, ForwardingNodes nodes, RouteErrors errors) {
     this.listener = stage.listener();
+    this.avoided = stage.avoided();
     this.world = stage.world();
     this.events = stage.events();
     this.random = random;
@@ -122,7 +125,8 @@ final class Forwarding {
       return;
     }
     LinkQueue queue = at.queues().get(next);
-    if (queue == null && !world.network().has(new Arc(at.id(), next))) {
+    if ((queue == null && !world.network().has(new Arc(at.id(), next)))
+        || (avoided.test(next) && !at.hostile() && !packet.isFor(next))) {
       drop(at, packet, Drop.NO_ROUTE);
       errors.report(at, packet, next);
       return;

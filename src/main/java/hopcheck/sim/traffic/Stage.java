@@ -9,6 +9,7 @@ import hopcheck.node.Node;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Scenario;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
  *
  * @param routers for each node, the correct node that it is or, for an adversary, would be
  * @param listener hears what becomes of each data packet
+ * @param avoided whether the correct nodes refuse to use a node as a relay
  */
 public record Stage(
     Scenario scenario,
@@ -23,6 +25,7 @@ public record Stage(
     EventQueue events,
     Function<NodeId, Node<?>> routers,
     Supplier<DataPlaneListener> listener,
+    Predicate<NodeId> avoided,
     Counts counts) {
 
   /** Takes what route errors add to a run's figures. */

@@ -65,7 +65,7 @@ adversary M { on data { drop 1% } } | M | ''
 adversary M { on data { drop pretend forwarded } } | B M | ''
 adversary M { on data { drop pretend unreceived } } | A M | ''
 adversary M { on data { drop 0.1% pretend forwarded } } | '' | ''
-adversary M { on data { drop 30% pretend forwarded }; on own advert { drop } } | A M | ''
+adversary M { on data { drop 30% pretend forwarded }; on own advert { drop } } | A B M | ''
 adversary M { on own advert { drop 30% } } | '' | ''
 adversary M { on data { drop 30% pretend forwarded }; on own advert after 5s { replay advert } } | B M | ''
 adversary M { on data { drop pretend forwarded }; on own advert { relay { confirm B } } } | A B M | ''
@@ -152,10 +152,10 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
     for (String link : List.of("I J", "J I", "both I", "both J", "one I")) {
       nodes.get(link.split(" ", 2)[0]).link(new NodeId(link.split(" ", 2)[1]), true, 0);
     }
-    Advert.Batch ofJ = nodes.get("J").advertise(50);
+    Advert ofJ = nodes.get("J").advertise(50);
     Stream.of("I", "both").forEach(node -> nodes.get(node).hear(ofJ, 50));
     nodes.get("I").sent(new NodeId("J"), 11, true, true);
-    Advert.Batch ofI = nodes.get("I").advertise(60);
+    Advert ofI = nodes.get("I").advertise(60);
     Stream.of("one", "both").forEach(node -> nodes.get(node).hear(ofI, 60));
     assertThat(accusations).containsExactly("both I", "both J");
   }
@@ -318,14 +318,12 @@ protocol flow-conservation | beside a routing protocol
   }
 
   @Test
-  void oneBreakOfItsLinkExcusesASilentDropperForAWholePatience() {
+  void aBreakOfItsLinkDoesNotExcuseASilentDropper() {
     String silent =
-        "protocol shortest-path; adversary M { on data { drop }; on own advert { drop } }; send S -> T rate 900kbps size 500B for 8s";
-    assertThat(onThreeNodes(silent).violations()).doesNotContainKeys("detection", "soundness");
-    assertThat(
-            onThreeNodes(silent + "; at 1s link S -- M down; at 1001ms link S -- M up")
-                .violations())
-        .containsKey("detection");
+        "protocol shortest-path; adversary M { on data { drop }; on own advert { drop } }; send S -> T rate 100kbps size 500B for 8s";
+    RunResult run = onThreeNodes(silent + "; switch S every 500ms for 60s");
+    assertThat(distrusted(run)).contains("M");
+    assertThat(run.violations()).doesNotContainKeys("detection", "soundness");
   }
 
   @Test

@@ -2,12 +2,16 @@ package hopcheck.protocol.conservation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,7 +43,7 @@ class ConservationNodeTest {
                   b.equals(ABSENT)
                       ? Parameters.Allowance.Kind.ABSENT
                       : b.equals(ONE_WAY)
-                          ? Parameters.Allowance.Kind.ONE_WAY
+                          ? Parameters.Allowance.Kind.INBOUND
                           : Parameters.Allowance.Kind.TWO_WAY));
 
   private final KeyDirectory keys = new KeyDirectory(1);
@@ -50,6 +54,7 @@ class ConservationNodeTest {
           RULES,
           keys.keyringOf("O"),
           (by, node, check) -> accused.add(node + " " + Words.of(check)));
+  private final Map<Arc, Counters> totals = new HashMap<>();
   private long number;
 
   @BeforeEach
@@ -65,17 +70,26 @@ class ConservationNodeTest {
     return new Counters(amount, 0, 0, 0, 0, 0);
   }
 
-  private Advert.Entry entry(NodeId peer, Counters own, Advert.LinkAd... quoted) {
-    return new Advert.Entry(peer, signer(I).link(I, peer, number + 1, own), List.of(quoted), 0);
+  /** One end's counters for a link, with all that it has counted there before carried forward. */
+  private Advert.LinkAd link(NodeId author, NodeId peer, long itsNumber, Counters counters) {
+    Counters total = totals.merge(new Arc(author, peer), counters, Counters::plus);
+    return signer(author).link(author, peer, itsNumber, counters, total.minus(counters));
+  }
+
+  private Advert.Entry entry(NodeId peer, Counters own, Advert.LinkAd quoted) {
+    return new Advert.Entry(peer, link(I, peer, number + 1, own), quoted);
+  }
+
+  private Advert.Entry entry(NodeId peer, Counters own) {
+    return entry(peer, own, Advert.LinkAd.NONE);
   }
 
   private Advert.LinkAd quote(NodeId peer, long itsNumber, long received) {
-    return signer(peer).link(peer, I, itsNumber, out(received).mirror());
+    return link(peer, I, itsNumber, out(received).mirror());
   }
 
   private Optional<String> hear(long time, Advert.Entry... entries) {
-    return observer.hear(
-        new Advert.Batch(List.of(signer(I).advert(I, ++number, List.of(entries)))), time);
+    return observer.hear(signer(I).advert(I, ++number, List.of(entries)), time);
   }
 
   @ParameterizedTest
@@ -114,7 +128,7 @@ class ConservationNodeTest {
   @CsvSource({"30, 25, false", "30, 26, true", "200, 105, false", "200, 106, true"})
   void theTightBoundCountsFromTheOtherEndsAdvertisement(long time, long gap, boolean caught) {
     observer.link(J, true, 0);
-    observer.hear(new Advert.Batch(List.of(signer(J).advert(J, 1, List.of()))), 10);
+    observer.hear(signer(J).advert(J, 1, List.of()), 10);
     hear(time, entry(J, out(gap), quote(J, 1, 0)));
     assertThat(accused).hasSize(caught ? 2 : 0);
   }
@@ -130,12 +144,20 @@ class ConservationNodeTest {
   }
 
   @Test
-  void aGapInTheQuotesResetsTheSumsAndAccusesNobody() {
-    hear(10, entry(J, out(1000), quote(J, 2, 0)));
-    hear(20, entry(J, out(105), quote(J, 3, 0)));
+  void aGapInTheQuotesLosesNothing() {
+    var unused = quote(J, 1, 1000);
+    hear(10, entry(J, out(1105), quote(J, 2, 0)));
     assertThat(accused).isEmpty();
-    hear(30, entry(J, out(1), quote(J, 4, 0)));
+    hear(20, entry(J, out(1), quote(J, 3, 0)));
     assertThat(accused).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"105, 300, false", "106, 217, false", "106, 218, true"})
+  void afterThePatienceTheBoundForAnEndThatHasLeftIsThePapers(long gap, long time, boolean caught) {
+    hear(10, entry(J, out(gap)));
+    observer.advertise(time);
+    assertThat(accused).hasSize(caught ? 2 : 0);
   }
 
   @Test
@@ -146,12 +168,30 @@ class ConservationNodeTest {
     assertThat(accused).containsExactly("I link-balance", "J link-balance");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, false", "1, true"})
+  void onlyALinkWithNoTrafficMayBeLeftOut(long traffic, boolean caught) {
+    hear(10, entry(J, out(traffic), quote(J, 1, traffic)));
+    hear(20);
+    assertThat(accused).isEqualTo(caught ? List.of("I link-balance") : List.of());
+  }
+
   @Test
-  void aColludersSignatureDoesNotMakeALink() {
-    hear(10, entry(ABSENT, out(0)), entry(ONE_WAY, out(1000)));
+  void aTotalMayNotFall() {
+    hear(10, entry(J, out(50), quote(J, 1, 50)));
     assertThat(accused).isEmpty();
-    hear(20, entry(ABSENT, out(50), quote(ABSENT, 1, 50)));
+    totals.clear();
+    hear(20, entry(J, out(49)));
     assertThat(accused).containsExactly("I link-balance");
+  }
+
+  @Test
+  void notEvenAColludersSignaturePutsTrafficWhereNoLinkLeads() {
+    hear(10, entry(ABSENT, out(0)), entry(ONE_WAY, out(50).mirror()));
+    assertThat(accused).isEmpty();
+    hear(20, entry(ABSENT, out(50), quote(ABSENT, 1, 50)), entry(ONE_WAY, out(0)));
+    hear(30, entry(ABSENT, out(0)), entry(ONE_WAY, out(1)));
+    assertThat(accused).containsExactly("I link-balance", "I link-balance");
   }
 
   @ParameterizedTest
@@ -165,16 +205,23 @@ class ConservationNodeTest {
   }
 
   @Test
+  void anObserverThatComesLateJudgesAllThatWasCountedBefore() {
+    var unused = entry(J, new Counters(0, 0, 0, 0, 3, 0));
+    number++;
+    hear(10, entry(J, out(0)));
+    hear(20, entry(J, out(0)));
+    assertThat(accused).containsExactly("I node-balance");
+  }
+
+  @Test
   void onlyNewsThatANeighbourSignedIsTaken() {
     Advert first = signer(I).advert(I, 1, List.of());
-    Advert foreign = signer(J).advert(J, 1, List.of());
-    assertThat(observer.hear(new Advert.Batch(List.of(foreign)), 1)).contains("neighbour");
-    assertThat(observer.hear(new Advert.Batch(List.of(foreign, first)), 1))
-        .contains("advert-signature");
-    assertThat(observer.hear(new Advert.Batch(List.of(signer(J).advert(I, 1, List.of()))), 1))
-        .contains("advert-signature");
-    assertThat(observer.hear(new Advert.Batch(List.of(first)), 1)).isEmpty();
-    assertThat(observer.hear(new Advert.Batch(List.of(first)), 2)).contains("sequence");
+    assertThat(observer.hear(signer(J).advert(J, 1, List.of()), 1)).contains("neighbour");
+    assertThat(observer.hear(signer(J).advert(I, 1, List.of()), 1)).contains("advert-signature");
+    assertThat(observer.hear(first, 1)).isEmpty();
+    assertThat(observer.hear(first, 2)).contains("sequence");
+    observer.link(I, false, 3);
+    assertThat(observer.hear(signer(I).advert(I, 2, List.of()), 4)).contains("neighbour");
     assertThat(accused).isEmpty();
   }
 
@@ -182,13 +229,14 @@ class ConservationNodeTest {
   void aSignatureCoversEveryFieldOfAnEntry() {
     Advert.Entry entry = entry(J, out(1), quote(J, 1, 1));
     Advert genuine = signer(I).advert(I, 1, List.of(entry));
+    Bytes own = entry.own().signature();
+    assertThat(signer(O).isGenuine(genuine)).isTrue();
     assertThat(
             List.of(
-                new Advert.Entry(ONE_WAY, entry.own(), entry.gathered(), 0),
-                new Advert.Entry(
-                    J, new Advert.LinkAd(1, out(2), entry.own().signature()), entry.gathered(), 0),
-                new Advert.Entry(J, entry.own(), List.of(quote(J, 1, 2)), 0),
-                new Advert.Entry(J, entry.own(), entry.gathered(), 1)))
+                new Advert.Entry(ONE_WAY, entry.own(), entry.quoted()),
+                new Advert.Entry(J, new Advert.LinkAd(1, out(2), out(0), own), entry.quoted()),
+                new Advert.Entry(J, new Advert.LinkAd(1, out(1), out(1), own), entry.quoted()),
+                new Advert.Entry(J, entry.own(), quote(J, 1, 2))))
         .noneMatch(
             changed ->
                 signer(O).isGenuine(new Advert(I, 1, List.of(changed), genuine.signature())));
@@ -196,67 +244,61 @@ class ConservationNodeTest {
 
   @Test
   void aFalseQuoteIsItsAuthorsFault() {
-    assertThat(hear(1, entry(J, out(0), signer(I).link(J, I, 1, out(0)))))
+    assertThat(hear(1, entry(J, out(0), signer(I).link(J, I, 1, out(0), out(0)))))
         .contains("advert-signature");
-    assertThat(hear(2, entry(J, out(0), signer(J).link(J, O, 1, out(0)))))
-        .contains("advert-signature");
-    assertThat(hear(3, new Advert.Entry(O, signer(J).link(I, O, 3, out(0)), List.of(), 0)))
+    assertThat(hear(2, entry(J, out(0), link(J, O, 1, out(0))))).contains("advert-signature");
+    assertThat(
+            hear(
+                3,
+                new Advert.Entry(O, signer(J).link(I, O, 3, out(0), out(0)), Advert.LinkAd.NONE)))
         .contains("advert-signature");
     assertThat(accused).hasSize(3).containsOnly("I advert-signature");
   }
 
   @ParameterizedTest
   @CsvSource({
-    "207, 1, false, false",
-    "208, 1, false, true",
-    "208, 0, false, false",
-    "208, 1, true, false"
+    "207, 1, 0, false",
+    "208, 1, 0, true",
+    "208, 0, 0, false",
+    "257, 1, 50, false",
+    "258, 1, 50, true"
   })
-  void silenceCountsAfterThePatienceWithTrafficAndNoBreak(
-      long silence, int traffic, boolean broken, boolean caught) {
+  void silenceCountsAfterThePatienceWithTrafficAndABreakOnlyStopsTheClock(
+      long silence, int traffic, long outage, boolean caught) {
     hear(10);
     observer.sent(I, traffic, true, true);
-    observer.link(I, !broken, 11);
-    observer.link(I, true, 12);
+    observer.link(I, false, 11);
+    observer.link(I, true, 11 + outage);
     observer.advertise(10 + silence);
     assertThat(accused).isEqualTo(caught ? List.of("I silence") : List.of());
   }
 
   @ParameterizedTest
-  @CsvSource({"false, true", "true, false"})
-  void skippingANumberShedsTheSumsOnlyAfterABreak(boolean broken, boolean caught) {
-    observer.link(I, !broken, 1);
-    observer.link(I, true, 2);
-    number++;
-    hear(10, entry(O, out(50)));
-    assertThat(accused).hasSize(caught ? 1 : 0);
-  }
-
-  @Test
-  void aGapInTheQuotesResetsSmallSumsToo() {
-    hear(10, entry(J, out(5), quote(J, 2, 0)));
-    hear(20, entry(J, out(105), quote(J, 3, 0)));
-    assertThat(accused).isEmpty();
+  @CsvSource({"105, false", "106, true"})
+  void aNeighbourMayLeaveWithOnePeriodsTrafficUnconfirmed(int traffic, boolean caught) {
+    observer.sent(I, traffic, true, false);
+    observer.link(I, false, 11);
+    observer.advertise(1000);
+    assertThat(accused).isEqualTo(caught ? List.of("I silence") : List.of());
   }
 
   @ParameterizedTest
-  @CsvSource({"0, false, true", "1, false, false", "0, true, false"})
-  void silenceShedsTheSumsOnlyWithTrafficOrABreak(int traffic, boolean broken, boolean caught) {
-    hear(10);
-    observer.sent(I, traffic, true, true);
-    observer.link(I, !broken, 11);
-    observer.link(I, true, 12);
-    observer.advertise(218);
-    hear(220, entry(O, out(50)));
-    assertThat(accused.contains("I link-balance")).isEqualTo(caught);
+  @CsvSource({"50, false", "44, true"})
+  void aNeighbourThatReturnsMustConfirmWhatItWasSent(long admitted, boolean caught) {
+    observer.sent(I, 50, true, true);
+    observer.link(I, false, 11);
+    observer.advertise(1000);
+    assertThat(observer.link(I, true, 2000)).as("greets it").isTrue();
+    hear(2001, entry(O, out(admitted).mirror()));
+    assertThat(accused).isEqualTo(caught ? List.of("I link-balance") : List.of());
   }
 
   @Test
-  void anAdvertisementIsSentAgainUntilItIsAcknowledged() {
-    observer.advertise(1);
-    observer.advertise(2);
-    hear(3, new Advert.Entry(O, signer(I).link(I, O, 1, out(0)), List.of(), 1));
-    assertThat(observer.advertise(4).adverts()).map(Advert::number).containsExactly(2L, 3L);
+  void aLateButTrueAdvertisementCostsOneLevel() {
+    observer.sent(I, 50, true, true);
+    observer.advertise(218);
+    hear(220, entry(O, out(50).mirror()));
+    assertThat(accused).containsExactly("I silence");
   }
 
   @Test
@@ -264,8 +306,8 @@ class ConservationNodeTest {
     hear(10, entry(J, out(106), quote(J, 1, 0)));
     observer.advertise(11);
     assertThat(observer.distrust()).containsOnlyKeys(I, J);
-    hear(20, entry(O, out(0)));
-    observer.advertise(21);
-    assertThat(observer.distrust()).containsOnlyKeys(I);
+    observer.link(I, false, 20);
+    observer.advertise(228);
+    assertThat(observer.distrust()).isEmpty();
   }
 }
