@@ -165,6 +165,7 @@ final class RouteCommand extends FileCommand {
                 : Arguments.choose("--using", "attribute", using, Attribute.values()));
     NetworkFile read = network(file);
     read.notes().forEach(text -> note("note: " + text));
+    terms.noteOnTime().ifPresent(text -> note("note: " + text));
     Network network = read.network();
     return new Routing(
         network,

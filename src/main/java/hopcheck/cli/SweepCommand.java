@@ -109,6 +109,7 @@ final class SweepCommand extends ScenarioCommand {
     if (summary.resumed() > 0) {
       note(file, "kept " + Words.count(summary.resumed(), "row") + " of " + out);
     }
+    summary.notes().forEach(text -> note(file, text));
     return new Outcome(
         read.scenario().title(),
         Status.of(summary.ok(), summary.failures().stream().findFirst()),

@@ -69,6 +69,9 @@ public final class RuleBook {
   /** How often each remark has been made. */
   private final Map<String, Long> remarks = new LinkedHashMap<>();
 
+  /** For each rule and addressee, how many packets were out of range. Moving nodes make many. */
+  private final Map<String, Map<String, Long>> outOfRange = new LinkedHashMap<>();
+
   RuleBook(Scenario scenario, Adversary adversary, EventLog log) {
     this.log = log;
     this.scenario = scenario;
@@ -141,6 +144,15 @@ public final class RuleBook {
   public void remark(Firing firing, String what) {
     remarks.merge(name(firing.rule()) + " " + what, 1L, Long::sum);
     log(firing, "note", what, Map.of());
+  }
+
+  /** Notes that a rule has sent a packet to a node that could not hear it. */
+  public void remarkOutOfRange(Firing firing, NodeId addressee) {
+    String to = scenario.network().format(addressee);
+    outOfRange
+        .computeIfAbsent(name(firing.rule()), rule -> new LinkedHashMap<>())
+        .merge(to, 1L, Long::sum);
+    log(firing, "note", "sent a packet to " + to + ", which was not in range", Map.of());
   }
 
   public void remarkNothingToReplay(Firing firing, Rule.Send send) {
@@ -217,6 +229,15 @@ public final class RuleBook {
       }
     }
     remarks.forEach((remark, count) -> notes.add(remark + " (" + Words.count(count, "time") + ")"));
+    outOfRange.forEach(
+        (rule, counts) ->
+            notes.add(
+                "%s sent a packet to %s, which %s not in range (%s)"
+                    .formatted(
+                        rule,
+                        Words.some(List.copyOf(counts.keySet()), 3),
+                        counts.size() == 1 ? "was" : "were",
+                        Words.count(counts.values().stream().mapToLong(n -> n).sum(), "time"))));
     return notes;
   }
 

@@ -61,6 +61,12 @@ public record Terms(
         kind, epsilon, scan.orElse(online ? 0.1 : 1), penalty.orElse(100.0), attack, using);
   }
 
+  /** A note for the user, if the attribute that stands for a link's time is better when higher. */
+  public Optional<String> noteOnTime() {
+    return using.noteOnRanking(
+        false, "It is taken as a link's time, so use metric, delay or distance");
+  }
+
   /** Parses a value for epsilon or for the penalty. */
   public static double amount(String text) {
     double amount = Dimension.NUMBER.parse(text).doubleValue();
@@ -97,7 +103,8 @@ public record Terms(
             .orElseGet(() -> kind == Kind.ONLINE ? scanAt(network, link.from()) : scan));
   }
 
-  double scanAt(Network network, NodeId node) {
+  /** Returns the share of a node's packets that a scan catches. */
+  public double scanAt(Network network, NodeId node) {
     return usable(network.scan(node).map(BigDecimal::doubleValue).orElse(scan));
   }
 

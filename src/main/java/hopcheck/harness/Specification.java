@@ -6,6 +6,11 @@ import java.util.Set;
 
 /** A protocol's TLA+ on one network: what TLC is to check, and how to read the outcome. */
 public interface Specification {
+  /** The end of a caveat which says that a property could not have failed. */
+  static String nothingToJudge(String property) {
+    return ", so " + property + " has nothing to judge";
+  }
+
   Model model(Bounds bounds);
 
   /** Whether packets go everywhere, so that a search grows fast with the network. */

@@ -37,6 +37,26 @@ public enum Attribute {
     return validate(dimension.parse(text));
   }
 
+  /**
+   * A note for the user, if routes are ranked by this attribute the wrong way round.
+   *
+   * @param prefersHigher whether the route with the higher value wins
+   * @param remedy what to write instead
+   */
+  public Optional<String> noteOnRanking(boolean prefersHigher, String remedy) {
+    boolean higherIsBetter = this == RELIABILITY || this == CAPACITY || this == QUEUE;
+    if (this == METRIC || higherIsBetter == prefersHigher) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "a link with a %s %s is better, but 'using %2$s' here prefers the %s ones. %s"
+            .formatted(
+                higherIsBetter ? "higher" : "lower",
+                Words.of(this),
+                prefersHigher ? "higher" : "lower",
+                remedy));
+  }
+
   Optional<BigDecimal> fallback() {
     return Optional.ofNullable(fallback);
   }

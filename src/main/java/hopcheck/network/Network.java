@@ -135,6 +135,13 @@ public final class Network {
     return new Network(nodes, changed, labels, scans, points);
   }
 
+  /** The same links, with a new share of packets that an attacker catches at each node. */
+  public Network withScans(Function<NodeId, BigDecimal> scan) {
+    Map<NodeId, BigDecimal> changed = new HashMap<>();
+    nodes.forEach(node -> changed.put(node, scan.apply(node)));
+    return new Network(nodes, arcs, labels, changed, points);
+  }
+
   public long latencyNanos(Arc arc) {
     return attributes(arc).orElseThrow().latencyNanos();
   }

@@ -28,6 +28,7 @@ final class Json {
 
   static ObjectNode of(RunResult run) {
     ObjectNode json = verdicts(run.ok(), run.properties(), run.findings());
+    strings(json.putArray("adversaries"), run.adversaries());
     ArrayNode routes = json.putArray("routes");
     for (Route route : run.routes()) {
       ObjectNode entry = routes.addObject();

@@ -1,5 +1,6 @@
 package hopcheck.report;
 
+import hopcheck.harness.Specification;
 import hopcheck.result.Verdict;
 import hopcheck.search.Ablation;
 import hopcheck.search.CheckResult;
@@ -115,7 +116,12 @@ final class SearchText {
           + " of "
           + Words.count(check.cases(), "case");
     }
-    return verdict == Verdict.HOLDS ? " within the bounds" : "";
+    boolean untested =
+        check.caveats().stream()
+            .anyMatch(line -> line.endsWith(Specification.nothingToJudge(property)));
+    return verdict != Verdict.HOLDS
+        ? ""
+        : " within the bounds" + (untested ? ", but could not have failed" : "");
   }
 
   private static List<String> witness(CheckResult check) {

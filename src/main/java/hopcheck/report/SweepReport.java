@@ -12,8 +12,9 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A sweep's summary, as a table and as JSON. */
 final class SweepReport {
@@ -61,31 +62,91 @@ final class SweepReport {
     List<Figure> shown = shown(summary, named);
     List<String> heading = new ArrayList<>(summary.names());
     heading.add("ok");
+    boolean anyWithoutRoute = summary.points().stream().anyMatch(point -> point.noRoute() > 0);
+    if (anyWithoutRoute) {
+      heading.add("no route");
+    }
     shown.forEach(figure -> heading.add(figure.name()));
     List<List<String>> rows = new ArrayList<>(List.of(heading));
     for (Summary.Point point : summary.points()) {
       List<String> row = new ArrayList<>(point.values());
-      row.add(point.ok() + "/" + point.runs());
-      shown.forEach(figure -> row.add(cell(figure.dimension(), point.figures().get(figure))));
+      row.add(point.ok() + "/" + point.played());
+      if (anyWithoutRoute) {
+        row.add(point.noRoute() + "/" + point.played());
+      }
+      shown.forEach(figure -> row.add(cell(figure, point)));
       rows.add(row);
+    }
+    List<String> method = new ArrayList<>();
+    method.add(
+        Words.count(summary.runs(), "run")
+            + (summary.points().stream().anyMatch(point -> point.runs() > 1)
+                ? ". Means over the seeds, with their 95% confidence intervals."
+                : ". Confidence intervals need more --seeds."));
+    if (summary.points().stream()
+        .anyMatch(point -> shown.stream().anyMatch(figure -> leavesOut(figure, point)))) {
+      method.add(
+          "* This mean leaves out the runs that gave the figure no value, or had no verdict.");
     }
     return new Page()
         .paragraph(Page.columns(rows))
-        .paragraph(
-            Words.count(summary.runs(), "run")
-                + (summary.runs() > summary.points().size()
-                    ? ". Means over the seeds, with their 95% confidence intervals."
-                    : ". Confidence intervals need more --seeds."))
+        .paragraph(method)
+        .caveats(
+            summary.outdated() == 0
+                ? List.of()
+                : List.of(
+                    Words.count(summary.outdated(), "row")
+                        + " of format 1 did not count the packets of a flow with no route. Remove such rows from the file to play them again"))
+        .section("Why runs failed:", faults(summary))
         .section("No verdict:", summary.failures())
         .lines();
+  }
+
+  private static List<String> faults(Summary summary) {
+    List<String> lines = new ArrayList<>();
+    for (Summary.Point point : summary.points()) {
+      String values =
+          IntStream.range(0, point.values().size())
+              .mapToObj(i -> summary.names().get(i) + "=" + point.values().get(i) + ", ")
+              .collect(Collectors.joining());
+      for (Summary.Fault fault : point.faults()) {
+        lines.add(
+            "%s%d of %s: %s (with seed %s %s)"
+                .formatted(
+                    values,
+                    fault.runs(),
+                    Words.count(point.played(), "run"),
+                    fault.what(),
+                    fault.seed(),
+                    fault.found()));
+      }
+    }
+    return lines;
+  }
+
+  private static boolean leavesOut(Figure figure, Summary.Point point) {
+    Summary.Estimate estimate = point.figures().get(figure);
+    return estimate != null && estimate.runs() < point.played();
   }
 
   static ObjectNode json(Summary summary) {
     ObjectNode json = JsonNodeFactory.instance.objectNode().put("ok", summary.ok());
     ArrayNode points =
-        json.put("runs", summary.runs()).put("resumed", summary.resumed()).putArray("points");
+        json.put("runs", summary.runs())
+            .put("resumed", summary.resumed())
+            .put("outdated", summary.outdated())
+            .putArray("points");
     for (Summary.Point point : summary.points()) {
       ObjectNode entry = points.addObject().put("runs", point.runs()).put("ok", point.ok());
+      entry.put("no-verdict", point.noVerdict()).put("no-route", point.noRoute());
+      ArrayNode faults = entry.putArray("why");
+      for (Summary.Fault fault : point.faults()) {
+        faults
+            .addObject()
+            .put("fault", fault.what())
+            .put("runs", fault.runs())
+            .put("example", fault.found());
+      }
       ObjectNode values = entry.putObject("values");
       summary.names().forEach(name -> values.put(name, point.values().get(values.size())));
       ObjectNode figures = entry.putObject("figures");
@@ -102,15 +163,17 @@ final class SweepReport {
     return json;
   }
 
-  private static String cell(Dimension dimension, Summary.@Nullable Estimate estimate) {
+  private static String cell(Figure figure, Summary.Point point) {
+    Summary.Estimate estimate = point.figures().get(figure);
     if (estimate == null) {
       return "-";
     }
-    Unit unit = Unit.of(dimension);
+    Unit unit = Unit.of(figure.dimension());
     double margin = estimate.margin().orElse(0);
     return digits(unit.scale() * estimate.mean(), 4)
         + unit.name()
-        + (margin > 0 ? " ± " + digits(unit.scale() * margin, 2) : "");
+        + (margin > 0 ? " ± " + digits(unit.scale() * margin, 2) : "")
+        + (leavesOut(figure, point) ? " *" + estimate.runs() + " of " + point.played() : "");
   }
 
   private static String digits(double value, int digits) {

@@ -34,6 +34,7 @@ import java.util.SortedMap;
  */
 public record RunResult(
     Network network,
+    List<NodeId> adversaries,
     Map<String, Verdict> properties,
     Map<String, String> violations,
     List<Route> routes,

@@ -140,7 +140,10 @@ final class MonitorDriver<B> {
     if (scenario.settings().states(Setting.DISTRUST)) {
       events.after(audit.period(), this::informRouting);
     }
-    scenario.settings().find(Setting.AVOID).ifPresent(share -> updateAvoided(share.doubleValue()));
+    scenario
+        .settings()
+        .find(Setting.AVOID)
+        .ifPresent(share -> events.after(0, () -> updateAvoided(share.doubleValue())));
   }
 
   boolean avoids(NodeId node) {

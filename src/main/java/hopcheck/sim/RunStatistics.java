@@ -120,6 +120,7 @@ final class RunStatistics implements Stage.Counts {
         (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
     return new RunResult(
         scenario.network(),
+        scenario.adversaries().stream().map(Adversary::id).toList(),
         verdicts,
         violations,
         routes,

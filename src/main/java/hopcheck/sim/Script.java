@@ -305,18 +305,12 @@ final class Script<P extends Packet> {
 
   private void transmit(RuleBook.Firing firing, Frame<P> frame, List<NodeId> aim) {
     if (!transmit(frame, aim)) {
-      adversary
-          .rules()
-          .remark(
-              firing,
-              frame
-                  .to()
-                  .map(
-                      to ->
-                          "sent a packet to "
-                              + world.network().format(to)
-                              + ", which was not in range")
-                  .orElse("sent a packet that reached nobody"));
+      RuleBook rules = adversary.rules();
+      frame
+          .to()
+          .ifPresentOrElse(
+              to -> rules.remarkOutOfRange(firing, to),
+              () -> rules.remark(firing, "sent a packet that reached nobody"));
     }
   }
 

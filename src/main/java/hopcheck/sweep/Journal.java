@@ -20,12 +20,12 @@ import java.util.function.Predicate;
 /** A sweep's CSV file. Rows are added whole as their runs end, so an interruption loses none. */
 final class Journal implements AutoCloseable {
   private final Path file;
-  private final List<String> header;
+  private final Columns columns;
   private final FileChannel channel;
 
-  Journal(Path file, List<String> header) throws IOException {
+  Journal(Path file, Columns columns) throws IOException {
     this.file = file;
-    this.header = header;
+    this.columns = columns;
     Output.requireRegular(file);
     Files.createDirectories(Output.folderOf(file));
     channel =
@@ -34,8 +34,9 @@ final class Journal implements AutoCloseable {
   }
 
   /**
-   * Locks the file and returns the rows that it has so far. The header may be repeated, so that
-   * shards' files can be concatenated. It fails, and changes nothing, if a row is not this sweep's.
+   * Locks the file and returns the rows that it has so far. A header may stand before any row, so
+   * that shards' files can be concatenated. It fails, and changes nothing, if a row is not this
+   * sweep's.
    */
   List<List<String>> resume(Predicate<List<String>> ours) throws IOException {
     if (channel.tryLock() == null) {
@@ -47,24 +48,24 @@ final class Journal implements AutoCloseable {
       whole--;
     }
     List<String> lines = new String(bytes, 0, whole, UTF_8).replace("\uFEFF", "").lines().toList();
-    List<String> heading = header.stream().map(Csv::escapeFormula).toList();
-    if (lines.isEmpty()
-        ? !Csv.row(header).startsWith(new String(bytes, UTF_8))
-        : !Csv.cells(lines.get(0)).equals(heading)) {
+    if (lines.isEmpty() && !Csv.row(columns.header()).startsWith(new String(bytes, UTF_8))) {
       throw foreign(1);
     }
     List<List<String>> rows = new ArrayList<>();
-    for (int i = 1; i < lines.size(); i++) {
-      List<String> row = Csv.cells(lines.get(i));
-      if (row.size() == header.size() && ours.test(row)) {
-        rows.add(row);
-      } else if (!row.equals(heading) && !lines.get(i).isBlank()) {
+    List<String> heading = List.of();
+    for (int i = 0; i < lines.size(); i++) {
+      List<String> cells = Csv.cells(lines.get(i));
+      if (columns.isHeader(cells)) {
+        heading = cells;
+      } else if (cells.size() == heading.size() && ours.test(columns.migrate(heading, cells))) {
+        rows.add(columns.migrate(heading, cells));
+      } else if (i == 0 || !lines.get(i).isBlank()) {
         throw foreign(i + 1);
       }
     }
     channel.truncate(whole);
-    if (whole == 0) {
-      add(header);
+    if (!columns.isCurrent(heading)) {
+      add(columns.header());
     }
     return rows;
   }

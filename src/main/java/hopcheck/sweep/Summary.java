@@ -13,7 +13,9 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param names the settings that were varied
  * @param runs how many runs have a result
  * @param resumed how many of those an earlier sweep had finished
+ * @param outdated how many of those are of format 1, which did not count a flow with no route
  * @param failures for each run that gave no verdict, why
+ * @param notes the commonest notes of the runs just played
  */
 public record Summary(
     List<String> names,
@@ -21,10 +23,34 @@ public record Summary(
     List<Point> points,
     int runs,
     int resumed,
-    List<String> failures) {
+    int outdated,
+    List<String> failures,
+    List<String> notes) {
 
-  /** The runs with one combination of values, of which {@code ok} met their expectations. */
-  public record Point(List<String> values, int runs, int ok, Map<Figure, Estimate> figures) {}
+  /**
+   * The runs with one combination of values.
+   *
+   * @param runs how many have a result, of which {@code ok} met their expectations
+   * @param noVerdict how many more have none
+   * @param noRoute in how many no route was accepted
+   * @param faults why the runs that are not ok have failed
+   */
+  public record Point(
+      List<String> values,
+      int runs,
+      int ok,
+      int noVerdict,
+      int noRoute,
+      List<Fault> faults,
+      Map<Figure, Estimate> figures) {
+    /** How many runs were played. A mean over fewer leaves some out. */
+    public int played() {
+      return runs + noVerdict;
+    }
+  }
+
+  /** An expectation that was not met or a property that was violated, with its first example. */
+  public record Fault(String what, int runs, String seed, String found) {}
 
   /** A mean, and half the width of its 95% confidence interval if there are several runs. */
   public record Estimate(double mean, OptionalDouble margin, int runs) {

@@ -6,16 +6,16 @@ import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
+import hopcheck.text.BadInput;
 import hopcheck.text.Csv;
-import hopcheck.text.Dimension;
 import hopcheck.text.Output;
 import hopcheck.text.Words;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -52,14 +52,16 @@ public final class Sweep {
     void at(int done, int all);
   }
 
+  private static final int MOST_NOTES = 5;
+
   private final Grid grid;
   private final Loader loader;
   private final String fingerprint;
   private final Set<Figure> figures = new LinkedHashSet<>();
-  private final Set<String> properties = new LinkedHashSet<>();
-  private final List<String> header = new ArrayList<>();
+  private final Columns columns;
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
+  private final Map<List<String>, List<String>> notes = new HashMap<>();
 
   /**
    * Reads the scenario for every combination of values, so that a fault shows before the runs
@@ -69,18 +71,14 @@ public final class Sweep {
     this.grid = grid;
     this.loader = loader;
     this.fingerprint = fingerprint;
+    Set<String> properties = new LinkedHashSet<>();
     for (List<String> point : grid.points()) {
       Scenario scenario = loader.load(grid.settings(point), grid.firstSeed());
       Run.requireOneCase(scenario);
       figures.addAll(Figure.all(scenario.protocol()));
       properties.addAll(scenario.properties());
     }
-    List<String> results = new ArrayList<>(List.of("seed", "ok"));
-    figures.forEach(figure -> results.add(figure.name()));
-    results.addAll(properties);
-    results.add("scenario");
-    grid.axes().keySet().forEach(name -> header.add(results.contains(name) ? "$" + name : name));
-    header.addAll(results);
+    columns = new Columns(grid.axes().keySet(), figures, properties);
   }
 
   public Set<Figure> figures() {
@@ -91,11 +89,14 @@ public final class Sweep {
     List<Grid.Cell> cells = grid.cells();
     Set<List<String>> keys = cells.stream().map(Grid.Cell::key).collect(Collectors.toSet());
     int resumed;
-    try (Journal journal = file.isEmpty() ? null : new Journal(file.get(), header)) {
+    try (Journal journal = file.isEmpty() ? null : new Journal(file.get(), columns)) {
       if (journal != null) {
         journal
-            .resume(row -> keys.contains(key(row)) && row.get(row.size() - 1).equals(fingerprint))
-            .forEach(row -> rows.put(key(row), row));
+            .resume(
+                row ->
+                    keys.contains(columns.key(row))
+                        && columns.cell(row, Columns.SCENARIO).equals(fingerprint))
+            .forEach(row -> rows.put(columns.key(row), row));
       }
       resumed = rows.size();
       List<Grid.Cell> due =
@@ -112,7 +113,7 @@ public final class Sweep {
     if (file.isPresent()) {
       Output.write(
           file.get(),
-          Csv.row(header) + ordered.stream().map(Csv::row).collect(Collectors.joining()));
+          Csv.row(columns.header()) + ordered.stream().map(Csv::row).collect(Collectors.joining()));
     }
     return new Summary(
         List.copyOf(grid.axes().keySet()),
@@ -120,11 +121,16 @@ public final class Sweep {
         summarise(cells),
         ordered.size(),
         resumed,
-        inOrder(cells, failures));
+        (int)
+            ordered.stream()
+                .filter(row -> columns.cell(row, Columns.FORMAT).equals(Columns.FIRST_FORMAT))
+                .count(),
+        inOrder(cells, failures),
+        commonestNotes(cells));
   }
 
   /** One run's row of results or, if that is empty, why the run failed. */
-  private record RunOutcome(Grid.Cell cell, List<String> row, String failure) {}
+  private record RunOutcome(Grid.Cell cell, List<String> row, String failure, List<String> notes) {}
 
   private void play(List<Grid.Cell> due, int threads, @Nullable Journal journal, Progress progress)
       throws IOException {
@@ -144,6 +150,7 @@ public final class Sweep {
           journal.add(outcome.row());
         }
         rows.put(outcome.cell().key(), outcome.row());
+        notes.put(outcome.cell().key(), outcome.notes());
       }
       progress.at(due.size(), due.size());
     } catch (InterruptedException e) {
@@ -157,61 +164,60 @@ public final class Sweep {
   }
 
   private RunOutcome play(Grid.Cell cell) {
-    Map<String, String> settings = grid.settings(cell.point());
     RunResult result;
     try {
-      result = Run.play(loader.load(settings, cell.seed()));
-    } catch (NoVerdict | Run.Stuck | BadExpression e) {
-      return new RunOutcome(
-          cell, List.of(), settings + ", seed " + cell.seed() + ": " + e.getMessage());
+      result = Run.play(loader.load(grid.settings(cell.point()), cell.seed()));
+    } catch (NoVerdict | Run.Stuck | BadExpression | BadInput e) {
+      // The first seed has been read already, but what another draws may not work.
+      String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      return new RunOutcome(cell, List.of(), name(cell) + ": " + why, List.of());
     }
-    List<String> row = new ArrayList<>(cell.key());
-    row.add(Boolean.toString(result.ok()));
-    for (Figure figure : figures) {
-      BigDecimal value = result.figures().get(figure);
-      row.add(value == null ? "" : Dimension.NUMBER.print(value));
-    }
-    for (String property : properties) {
-      row.add(Optional.ofNullable(result.properties().get(property)).map(Words::of).orElse(""));
-    }
-    row.add(fingerprint);
-    return new RunOutcome(cell, row, "");
+    List<String> its = new ArrayList<>(result.notes());
+    result
+        .untested()
+        .forEach((property, why) -> its.add(property + " could not have failed: " + why));
+    return new RunOutcome(cell, columns.row(cell.key(), result, fingerprint), "", its);
+  }
+
+  private String name(Grid.Cell cell) {
+    return grid.settings(cell.point()).entrySet().stream()
+            .map(setting -> setting + ", ")
+            .collect(Collectors.joining())
+        + "seed "
+        + cell.seed();
   }
 
   private List<Summary.Point> summarise(List<Grid.Cell> cells) {
     List<Summary.Point> points = new ArrayList<>();
     for (int first = 0; first < cells.size(); first += grid.seeds()) {
-      List<List<String>> runs = inOrder(cells.subList(first, first + grid.seeds()), rows);
-      Map<Figure, Summary.Estimate> estimates = new LinkedHashMap<>();
-      for (Figure figure : figures) {
-        double[] values =
-            column(runs, figure.name())
-                .filter(v -> !v.isEmpty())
-                .mapToDouble(Sweep::number)
-                .toArray();
-        if (values.length > 0 && Arrays.stream(values).allMatch(Double::isFinite)) {
-          estimates.put(figure, Summary.Estimate.of(values));
-        }
-      }
-      int ok = (int) column(runs, "ok").filter("true"::equalsIgnoreCase).count();
-      if (!runs.isEmpty()) {
-        points.add(new Summary.Point(cells.get(first).point(), runs.size(), ok, estimates));
-      }
+      List<Grid.Cell> its = cells.subList(first, first + grid.seeds());
+      points.add(
+          new Points(columns, figures)
+              .of(its.get(0).point(), inOrder(its, rows), inOrder(its, failures).size()));
     }
+    points.removeIf(point -> point.played() == 0);
     return points;
   }
 
-  private static double number(String cell) {
-    return Dimension.NUMBER.parse(cell).doubleValue();
-  }
-
-  private Stream<String> column(List<List<String>> runs, String name) {
-    int index = header.indexOf(name);
-    return runs.stream().map(row -> row.get(index));
-  }
-
-  private List<String> key(List<String> row) {
-    return row.subList(0, grid.axes().size() + 1);
+  /** Notes that differ only in their numbers and nodes count as one, shown by its first example. */
+  private List<String> commonestNotes(List<Grid.Cell> cells) {
+    Map<String, String> examples = new LinkedHashMap<>();
+    Map<String, Integer> runs = new HashMap<>();
+    for (Grid.Cell cell : cells) {
+      Set<String> kinds = new HashSet<>();
+      for (String note : notes.getOrDefault(cell.key(), List.of())) {
+        String kind = note.replaceAll("\\b(and|more|times?)\\b|[^a-z]", "");
+        examples.putIfAbsent(kind, "as with " + name(cell) + ": " + note);
+        runs.merge(kind, kinds.add(kind) ? 1 : 0, Integer::sum);
+      }
+    }
+    return examples.keySet().stream()
+        .sorted(Comparator.comparing(kind -> -runs.getOrDefault(kind, 0)))
+        .limit(MOST_NOTES)
+        .map(
+            kind ->
+                "in " + Words.count(runs.getOrDefault(kind, 0), "run") + ", " + examples.get(kind))
+        .toList();
   }
 
   private static <T> List<T> inOrder(List<Grid.Cell> cells, Map<List<String>, T> byKey) {

@@ -13,7 +13,7 @@ function drawSweep(section, sweep) {
     const axis = chooser("Along the axis", names, paint);
     figure.selectedIndex = figures.indexOf(first);
     const box = html("div", { class: "chart" });
-    section.append(html("div", { class: "controls" }, figure, axis), box, html("p", { class: "hint" }, "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more."));
+    section.append(html("div", { class: "controls" }, figure, axis), box, html("p", { class: "hint" }, "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more. A hollow triangle is a mean that leaves runs out."));
     const chart = chartIn(box);
     paint();
 
@@ -45,14 +45,16 @@ function sweepPlot(sweep, figure, along, axis) {
   for (const point of sweep.points.filter((p) => p.figures[figure])) {
     const name = sweep.names.filter((other) => other !== along).map((other) => `${other} ${point.values[other]}`).join(", ");
     const mean = unit.scale * point.figures[figure].mean;
+    const played = point.runs + point["no-verdict"];
+    const partial = point.figures[figure].runs < played;
     const margin = unit.scale * (point.figures[figure].margin ?? 0);
-    const text = `${along} ${point.values[along] ?? ""} ${name}: ${+mean.toPrecision(4)}${unit.name}` + (margin ? ` ± ${+margin.toPrecision(2)}` : "");
-    lines.set(name, [...(lines.get(name) ?? []), { value: [axis.at(point.values[along] ?? ""), mean, mean - margin, mean + margin], text }]);
+    const text = `${along} ${point.values[along] ?? ""} ${name}: ${+mean.toPrecision(4)}${unit.name}` + (margin ? ` ± ${+margin.toPrecision(2)}` : "") + (partial ? `, from ${point.figures[figure].runs} of ${played} runs` : "");
+    lines.set(name, [...(lines.get(name) ?? []), { value: [axis.at(point.values[along] ?? ""), mean, mean - margin, mean + margin], text, symbol: partial ? "emptyTriangle" : "circle", symbolSize: partial ? 12 : 7 }]);
   }
   const series = [...lines].flatMap(([name, data], i) => {
     const common = { name, data: data.sort((a, b) => a.value[0] - b.value[0]), color: PALETTE[i % PALETTE.length] };
     return [
-      { ...common, type: "line", symbolSize: 7, encode: { x: 0, y: 1 } },
+      { ...common, type: "line", encode: { x: 0, y: 1 } },
       { ...common, type: "custom", encode: { x: 0, y: [2, 3] }, renderItem: (_, api) => intervalBar(api, common.color), silent: true },
     ];
   });

@@ -136,7 +136,67 @@ class SweepTest {
   @Test
   void anUnmetExpectationIsExitOne() {
     assertThat(Invocation.of("sweep", scenario, "--vary", "loss=0,90%").exits(1).out())
-        .containsPattern("90% +0/1");
+        .containsPattern("90% +0/1")
+        .containsPattern(
+            "loss=90%, 1 of 1 run: expect drop-rate < 0.2 \\(with seed 1 it is 0\\.[2-9]");
+  }
+
+  /** The one request crosses the lossy link under some seeds and not under others. */
+  @Test
+  void aRunWithNoRouteIsCountedAndAMeanWithoutItIsMarked() throws IOException {
+    Files.writeString(
+        scenario, "network { S -- T loss 30% }; protocol srp; send S -> T rate 80kbps for 2s");
+    JsonNode point =
+        Invocation.of("sweep", scenario, "--seeds", 10, "--json").json().at("/points/0");
+    int without = point.get("no-route").asInt();
+    assertThat(without).isBetween(1, 9);
+    assertThat(point.at("/figures/drop-rate/runs").asInt()).isEqualTo(10);
+    assertThat(point.at("/figures/drop-rate/mean").asDouble()).isGreaterThan(without / 10.0);
+    Invocation text = Invocation.of("sweep", scenario, "--seeds", 10);
+    assertThat(text.out())
+        .contains("no route", " *" + (10 - without) + " of 10", "This mean leaves out");
+    assertThat(text.err())
+        .contains("in " + without + " runs", "no route was ever found for S -> T");
+  }
+
+  /** Four flows among five nodes leave room for an adversary under some seeds only. */
+  @Test
+  void aSeedThatCannotBePlayedIsLeftOutByName() throws IOException {
+    Files.writeString(
+        scenario,
+        "network ring of 5 nodes; protocol srp; adversary 1 random node; send 4 random flows rate 8kbps for 1s");
+    assertThat(Invocation.of("sweep", scenario, "--seeds", 10, "--seed", 3).exits(3).out())
+        .containsPattern("\\*\\d of 10")
+        .containsPattern("seed \\d+: .*room for only 0");
+  }
+
+  /** The released version wrote this file, for the first two seeds. */
+  @Test
+  void aFileOfFormat1KeepsEveryCell() throws IOException {
+    Files.copy(Path.of("src/test/resources/sweep.v1.csv"), csv);
+    List<List<String>> before = Files.readAllLines(csv).stream().map(Csv::cells).toList();
+    JsonNode summary = sweep("--out", csv).exits(0).json();
+    assertThat(summary.get("resumed").asInt()).isEqualTo(8);
+    assertThat(summary.at("/points/0/figures/delivery-ratio/runs").asInt()).isEqualTo(1);
+    List<List<String>> after = Files.readAllLines(csv).stream().map(Csv::cells).toList();
+    assertThat(
+            after.stream()
+                .map(
+                    row ->
+                        before.get(0).stream()
+                            .map(name -> row.get(after.get(0).indexOf(name)))
+                            .toList()))
+        .hasSize(13)
+        .containsAll(before);
+    assertThat(sweep("--out", csv).exits(0).json().get("outdated").asInt()).isEqualTo(8);
+  }
+
+  @Test
+  void aFileOfFormat2NeedsNoRun() throws IOException {
+    Files.copy(Path.of("src/test/resources/sweep.v2.csv"), csv);
+    JsonNode summary = sweep("--out", csv).exits(0).json();
+    assertThat(summary.get("resumed").asInt()).isEqualTo(12);
+    assertThat(summary.get("outdated").asInt()).isZero();
   }
 
   @ParameterizedTest

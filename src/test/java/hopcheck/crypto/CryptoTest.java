@@ -12,6 +12,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CryptoTest {
+  @Test
+  void aRememberedSignatureFitsOnlyItsMessageAndIsCountedEachTime() {
+    KeyDirectory keys = new KeyDirectory(1);
+    keys.verifyEachSignatureOnce();
+    byte[] message = {1, 2, 3};
+    Bytes signature = keys.keyringOf("A").sign(message);
+    Keyring reader = keys.keyringOf("B");
+    assertThat(reader.verifies("A", message, signature)).isTrue();
+    assertThat(reader.verifies("A", message, signature)).isTrue();
+    assertThat(reader.verifies("B", message, signature)).isFalse();
+    message[0] = 9;
+    assertThat(reader.verifies("A", message, signature)).isFalse();
+    assertThat(reader.work().verifications()).isEqualTo(4);
+  }
+
   private static byte[] hex(String text) {
     return HexFormat.of().parseHex(text);
   }

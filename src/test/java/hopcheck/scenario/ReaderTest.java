@@ -21,6 +21,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReaderTest {
+  @ParameterizedTest
+  @CsvSource({
+    "delay-ordered { using reliability }, Add 'kind reliability'",
+    "delay-ordered { using reliability; kind reliability }, ''",
+    "first-request { using delay; kind flow }, Add 'kind distance'",
+    "srp-qos { using reliability }, Write 'aggregate product'",
+    "srp-qos { using reliability; aggregate product }, ''",
+    "shortest-path { using reliability }, taken as a link's time",
+    "shortest-path { using delay }, ''"
+  })
+  void anAttributeThatIsRankedTheWrongWayRoundGetsANote(String protocol, String advice) {
+    String text = "network { S -- T reliability 0.5 }; discover S -> T; protocol " + protocol;
+    List<String> notes = Fixtures.file(text, Path.of(""), Overrides.NONE).notes();
+    assertThat(notes).hasSize(advice.isEmpty() ? 0 : 1).allMatch(note -> note.contains(advice));
+  }
+
   private static final String BASE = "network { S -- M -- T }\nprotocol srp-qos\ndiscover S -> T\n";
 
   @Test

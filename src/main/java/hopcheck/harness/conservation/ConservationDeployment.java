@@ -126,7 +126,8 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
   public List<String> caveats(List<Value> witnesses, Set<String> holding) {
     return holding.contains(ConservationMonitor.DETECTION) && !catches(witnesses)
         ? List.of(
-            "no node can drop more than the tolerance here, so detection has nothing to judge")
+            "no node can drop more than the tolerance here"
+                + Specification.nothingToJudge(ConservationMonitor.DETECTION))
         : List.of();
   }
 

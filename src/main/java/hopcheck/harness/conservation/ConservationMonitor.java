@@ -98,6 +98,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
   /** Operator Detection, once nothing more will happen. The unit is that of the amounts dropped. */
   void settle(ToLongFunction<NodeId> tolerance, String unit) {
     settled = true;
+    List<String> besideLoss = new ArrayList<>();
     dropped.forEach(
         (adversary, amount) -> {
           String drop = name(adversary) + " has dropped " + Words.count(amount, unit);
@@ -108,12 +109,16 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
             caveats.add(drop + " unnoticed, which detection lets pass: " + limit);
           } else if (lossy.contains(adversary)
               || network.neighbours(adversary).stream().anyMatch(lossy::contains)) {
-            caveats.add(
-                "packets were also lost beside "
-                    + name(adversary)
-                    + ", which may be why it is distrusted");
+            besideLoss.add(name(adversary));
           }
         });
+    if (!besideLoss.isEmpty()) {
+      caveats.add(
+          "packets were also lost beside %s, which may be why %s distrusted"
+              .formatted(
+                  Words.some(besideLoss, MOST_NAMED),
+                  besideLoss.size() == 1 ? "it is" : "they are"));
+    }
     if (dropped.entrySet().stream()
         .allMatch(drop -> drop.getValue() <= tolerance.applyAsLong(drop.getKey()))) {
       untested.put(

@@ -56,7 +56,10 @@ final class TimedAudit implements Audit<Advert> {
 
   private final Map<NodeId, ConservationAdversary> moves = new HashMap<>();
 
-  /** Each node's latest advertisement that a correct node has taken in, now and a period ago. */
+  /**
+   * Each node's latest advertisement that a correct node has made or taken in, now and a period
+   * ago.
+   */
   private final Map<NodeId, Advert> latest = new HashMap<>();
 
   private Map<NodeId, Advert> earlier = Map.of();
@@ -160,7 +163,8 @@ final class TimedAudit implements Audit<Advert> {
   public Advert advertise(NodeId node, long time) {
     now = time;
     Advert advert = node(node).advertise(time);
-    Optional.ofNullable(truth.get(node)).ifPresent(its -> its.post(advert));
+    Optional.ofNullable(truth.get(node))
+        .ifPresentOrElse(its -> its.post(advert), () -> latest.put(node, advert));
     return advert;
   }
 

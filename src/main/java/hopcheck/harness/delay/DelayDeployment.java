@@ -64,6 +64,16 @@ record DelayDeployment(Settings settings, Delays delays, Clocks clocks, DelaySch
             .noneMatch(link -> link.stated().containsKey(Attribute.METRIC))) {
       notes.add("no link has a metric, so all are alike. 'using' names another attribute to read");
     }
+    Attribute using = settings.get(DelaySettings.USING);
+    String kind =
+        switch (using) {
+          case RELIABILITY -> "reliability";
+          case CAPACITY, QUEUE -> "flow";
+          default -> "distance";
+        };
+    using
+        .noteOnRanking(parameters.metric().higherIsBetter(), "Add 'kind " + kind + "'")
+        .ifPresent(notes::add);
     if (parameters.localFlow() && parameters.bound() < network.nodes().size()) {
       notes.add(
           "max-nodes is below the network's size, so by Theorem 1 the route need not be the best");

@@ -25,7 +25,9 @@ import hopcheck.protocol.dvsrp.Verdicts;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -43,7 +45,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
   private final Symbols symbols;
   private final Knowledge knowledge;
   private final Verdicts verdicts;
-  private final List<Copy> sent = new ArrayList<>();
+  private final Map<Query, List<Copy>> sent = new HashMap<>();
   private int madeUp;
 
   DvSrpAdversary(Position position, Checks checks, KeyDirectory directory, DvSrpSchema schema) {
@@ -71,7 +73,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     if (rreq.isRequest()
         && copiesOf(rreq)
             .noneMatch(copy -> copy.count() == rreq.count() && copy.hash().equals(rreq.hash()))) {
-      sent.add(new Copy(rreq, self, sent.size() + 1));
+      sent.computeIfAbsent(rreq.query(), query -> new ArrayList<>()).add(new Copy(rreq, self, 0));
     }
   }
 
@@ -221,15 +223,13 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
   }
 
   private Stream<Knowledge.Heard> heardOf(Query query, PacketKind kind) {
-    return knowledge.heard().stream()
+    return knowledge.heard(query).stream()
         .filter(
             heard ->
-                position.contacts().contains(heard.sender())
-                    && heard.packet().kind().equals(kind)
-                    && heard.packet().query().equals(query));
+                position.contacts().contains(heard.sender()) && heard.packet().kind().equals(kind));
   }
 
   private Stream<Copy> copiesOf(Message message) {
-    return sent.stream().filter(copy -> copy.query().equals(message.query()));
+    return sent.getOrDefault(message.query(), List.of()).stream();
   }
 }

@@ -41,6 +41,9 @@ final class Knowledge {
   private final DvSrpSchema schema;
   private final Symbols symbols;
   private final List<Heard> heard = new ArrayList<>();
+  // The same packets by their query, and the replies by their hash chain, for long runs.
+  private final Map<Query, List<Heard>> byQuery = new HashMap<>();
+  private final Map<Symbols.Nonce, List<Heard>> byChain = new HashMap<>();
   private final Map<Symbols.Nonce, Bytes> earliestHashes = new HashMap<>();
   private final Map<Symbols.Nonce, Bytes> routeIds = new HashMap<>();
   private final Map<Origins.Chain, Header> latestElements = new HashMap<>();
@@ -62,6 +65,10 @@ final class Knowledge {
     return heard;
   }
 
+  List<Heard> heard(Query query) {
+    return byQuery.getOrDefault(query, List.of());
+  }
+
   Credentials signatures() {
     return signatures;
   }
@@ -73,10 +80,19 @@ final class Knowledge {
   void learn(Frame<Message> frame) {
     Message packet = open(frame);
     Header header = packet.header();
-    heard.add(new Heard(frame, packet));
+    // Each neighbour relays a request, and only the hash is news in the later copies.
+    boolean isRepeat =
+        !heard.isEmpty() && heard.get(heard.size() - 1).packet().header().equals(header);
+    Heard news = new Heard(frame, packet);
+    heard.add(news);
+    byQuery.computeIfAbsent(packet.query(), query -> new ArrayList<>()).add(news);
     note(packet.hash());
+    if (isRepeat && header.isRequest()) {
+      return;
+    }
     note(header.anchor());
     if (!header.isRequest()) {
+      byChain.computeIfAbsent(chainOf(packet), chain -> new ArrayList<>()).add(news);
       routeIds.put(symbols.routeId(packet.routeId()), packet.routeId());
     }
     if (symbols.isGenuineElement(header)) {
@@ -212,7 +228,7 @@ final class Knowledge {
   Trails trails(Frame<Message> frame) {
     NodeId self = position.self();
     List<Trails> originals =
-        heard.stream()
+        heard(frame.packet().query()).stream()
             .filter(other -> !frame.sender().equals(self) && other.frame().hasSameBytes(frame))
             .map(other -> other.packet().trails())
             .toList();
@@ -230,16 +246,11 @@ final class Knowledge {
   }
 
   private List<Trail> onward(Message rrep, Predicate<Message> test) {
-    // By the chain and not the anchor, which an earlier adversary may have moved along the chain.
-    Symbols.Nonce chain = symbols.element(rrep.header().anchor()).seed();
+
     return PacketPaths.onward(
         position.self(),
-        heard.stream()
-            .filter(other -> !other.packet().isRequest())
-            .filter(
-                other ->
-                    symbols.element(other.packet().header().anchor()).seed().equals(chain)
-                        && test.test(other.packet()))
+        byChain.getOrDefault(chainOf(rrep), List.of()).stream()
+            .filter(other -> test.test(other.packet()))
             .map(
                 other ->
                     new PacketPaths.Heard(
@@ -247,6 +258,13 @@ final class Knowledge {
                         other.frame().isFor(position.self())
                             && other.packet().routeId().equals(rrep.routeId())))
             .toList());
+  }
+
+  /**
+   * A reply is known by its chain and not its anchor, which an adversary may move along the chain.
+   */
+  private Symbols.Nonce chainOf(Message rrep) {
+    return symbols.element(rrep.header().anchor()).seed();
   }
 
   /** Keeps the earliest value heard of each chain, as all later ones follow from it. */

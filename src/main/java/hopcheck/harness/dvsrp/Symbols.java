@@ -3,6 +3,7 @@ package hopcheck.harness.dvsrp;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
+import hopcheck.crypto.Sha256;
 import hopcheck.harness.Frame;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -45,8 +46,15 @@ final class Symbols {
   /** Bytes that are no node's random number. */
   static final Element NOISE = new Element(new NodeId(""), 0, 0);
 
+  /**
+   * Of a hash chain only every so many values are kept. Hashing leads from any other to one of
+   * those.
+   */
+  private static final int STRIDE = 8;
+
   private final Parameters parameters;
   private final KeyDirectory keys;
+  private final Sha256 sha256;
 
   /** How far each hash chain is followed. No packet that a node would take lies further on. */
   private final int depth;
@@ -60,6 +68,7 @@ final class Symbols {
   Symbols(Parameters parameters, Network network, long seed) {
     this.parameters = parameters;
     this.keys = new KeyDirectory(seed);
+    this.sha256 = keys.keyringOf("").sha256();
     this.depth = 2 * (parameters.maxNodes() + network.nodes().size());
   }
 
@@ -76,7 +85,15 @@ final class Symbols {
 
   Element element(Bytes hash) {
     index();
-    return elements.getOrDefault(hash, NOISE);
+    Bytes value = hash;
+    for (int steps = 0; steps < STRIDE; steps++) {
+      Element kept = elements.get(value);
+      if (kept != null) {
+        return kept.index() - steps <= depth ? kept.hashed(-steps) : NOISE;
+      }
+      value = sha256.hash(value, 1);
+    }
+    return NOISE;
   }
 
   Nonce routeId(Bytes routeId) {
@@ -133,9 +150,9 @@ final class Symbols {
       Keyring owner = keysOf(nonce.owner());
       routeIds.put(Secret.ROUTE_ID.of(owner, nonce.serial()), nonce);
       Bytes value = Secret.COUNT_CHAIN.of(owner, nonce.serial());
-      for (int index = 0; index <= depth; index++) {
+      for (int index = 0; index < depth + STRIDE; index += STRIDE) {
         elements.put(value, new Element(nonce.owner(), nonce.serial(), index));
-        value = owner.sha256().hash(value, 1);
+        value = sha256.hash(value, STRIDE);
       }
     }
     unindexed.clear();

@@ -75,6 +75,7 @@ record GtsrDeployment(
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
+    options.terms().noteOnTime().ifPresent(notes::add);
     long oneWay =
         network.arcs().keySet().stream().filter(link -> !network.has(link.reversed())).count();
     if (options.online() && oneWay > 0) {

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * A scenario's settings.
@@ -120,9 +121,8 @@ record GtsrSettings(
       settings.refuse(
           "is for the online game", "add: game online", USING, RESOLUTION, INTERVAL, JUDGE, ORDERS);
     }
-    if (settings.get(RECOMPUTE).isEmpty() || settings.get(ATTACK) == Terms.Attack.NODES) {
-      settings.refuse(
-          "needs a policy that is computed again, for an attack on links", "", Setting.DISTRUST);
+    if (settings.get(RECOMPUTE).isEmpty()) {
+      settings.refuse("needs a policy that is computed again", "", Setting.DISTRUST);
     }
     return new GtsrSettings(
         method,
@@ -145,23 +145,32 @@ record GtsrSettings(
 
   /**
    * The network as distrust shows it. To a baseline, the links that lead to a distrusted node are
-   * longer. To the games they are more likely to be scanned, as section 3.2.1 proposes.
+   * longer. To the games those links and the node itself are more likely to be scanned, as section
+   * 3.2.1 proposes.
    */
   Network suspect(Network network, Distrust held) {
     if (!method.isOptimal()) {
       return network.with(
           terms.using(), link -> network.attribute(link, terms.using()).add(held.in(link.to())));
     }
+    if (online()) {
+      return network.with(
+          Attribute.SCAN,
+          link -> {
+            BigDecimal missed =
+                BigDecimal.ONE.subtract(BigDecimal.valueOf(terms.scanOf(network, link)));
+            return BigDecimal.ONE.subtract(held.discount(missed, link.to()));
+          });
+    }
     // Offline only the ratios count, so all scans shrink to make room for the worst.
     NodeId worst = Collections.max(network.nodes(), Comparator.comparing(held::in));
-    return network.with(
-        Attribute.SCAN,
-        link -> {
-          BigDecimal scan = BigDecimal.valueOf(terms.scanOf(network, link));
-          return online()
-              ? BigDecimal.ONE.subtract(held.discount(BigDecimal.ONE.subtract(scan), link.to()))
-              : held.discount(scan.multiply(held.in(link.to()).add(BigDecimal.ONE)), worst);
-        });
+    BiFunction<Double, NodeId, BigDecimal> raised =
+        (scan, node) ->
+            held.discount(
+                BigDecimal.valueOf(scan).multiply(held.in(node).add(BigDecimal.ONE)), worst);
+    return network
+        .with(Attribute.SCAN, link -> raised.apply(terms.scanOf(network, link), link.to()))
+        .withScans(node -> raised.apply(terms.scanAt(network, node), node));
   }
 
   boolean online() {

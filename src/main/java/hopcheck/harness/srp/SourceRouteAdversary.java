@@ -11,10 +11,12 @@ import hopcheck.node.RoutePacket;
 import hopcheck.node.SourceRoute;
 import hopcheck.node.SourceRouteNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An adversary against packets that list their route: spec/SrpAdversary.tla and
@@ -35,6 +37,7 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   private final SourceRouteNode<P> asIfCorrect;
 
   private final Set<SourceRoute> requestsSent = new HashSet<>();
+  private @Nullable P last;
   private int madeUp;
 
   SourceRouteAdversary(NodeId self, SourceRouteSchema<P> schema, SourceRouteNode<P> asIfCorrect) {
@@ -45,8 +48,15 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
 
   @Override
   public void learn(Frame<P> frame) {
-    macs.learn(schema.describe(frame).get(SourceRouteSchema.MAC), frame.packet().mac());
-    known.add(frame.packet());
+    P packet = frame.packet();
+    // Each neighbour relays a request, with the same authenticator.
+    if (last == null
+        || !last.mac().equals(packet.mac())
+        || !Arrays.equals(last.covered(), packet.covered())) {
+      macs.learn(schema.describe(frame).get(SourceRouteSchema.MAC), packet.mac());
+    }
+    last = packet;
+    known.add(packet);
   }
 
   @Override

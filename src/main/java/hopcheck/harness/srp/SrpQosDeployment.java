@@ -14,6 +14,7 @@ import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.Value;
+import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
@@ -74,10 +75,22 @@ record SrpQosDeployment(
 
   @Override
   public List<String> notes() {
-    return metrics.rounded() == 0
-        ? List.of()
-        : List.of(
-            "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
+    List<String> notes = new ArrayList<>();
+    if (metrics.rounded() > 0) {
+      notes.add(
+          "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
+    }
+    Attribute using = settings.get(SrpQos.USING);
+    String aggregate =
+        switch (using) {
+          case RELIABILITY -> "product";
+          case CAPACITY, QUEUE -> "min";
+          default -> "add";
+        };
+    boolean prefersHigher =
+        parameters.aggregate() == Aggregate.PRODUCT || parameters.aggregate() == Aggregate.MIN;
+    using.noteOnRanking(prefersHigher, "Write 'aggregate " + aggregate + "'").ifPresent(notes::add);
+    return notes;
   }
 
   /** A route with a link that does not exist has no true metric, so neither accuracy judges it. */

@@ -39,6 +39,7 @@ public final class DelayNode implements Node<Message> {
   private final BigDecimal pace;
   private final Map<Query, Offer> offers = new HashMap<>(2);
   private final List<Message> accepted = new ArrayList<>();
+  private final Map<NodeId, Query> latestQuery = new HashMap<>(0);
   private long lastQuery;
 
   /** The pace is how long this node's clock takes for one second. */
@@ -54,7 +55,9 @@ public final class DelayNode implements Node<Message> {
   public List<Effect<Message>> discover(NodeId target) {
     Optional<BigDecimal> metric =
         parameters.local() ? Optional.empty() : Optional.of(weights.initial());
-    return List.of(passOn(new Offer(new Query(self, target, ++lastQuery), self, metric, false)));
+    Query query = new Query(self, target, ++lastQuery);
+    latestQuery.put(target, query);
+    return List.of(passOn(new Offer(query, self, metric, false)));
   }
 
   @Override
@@ -152,8 +155,7 @@ public final class DelayNode implements Node<Message> {
 
   /** Part of operator Stale: whether this source has asked for the same destination again since. */
   private boolean isReplaced(Query query) {
-    return offers.keySet().stream()
-        .anyMatch(other -> other.ends().equals(query.ends()) && other.number() > query.number());
+    return !query.equals(latestQuery.get(query.target()));
   }
 
   @Override

@@ -114,9 +114,7 @@ final class RouteErrors {
     NodeId signer = nodes.ownerOf(name).equals(at.id()) ? name : at.id();
     Carried forged = new Carried(format.make(named, sequence, signer), pair, route, 0);
     if (!transmit(at, name, to, forged)) {
-      rules.remark(
-          firing,
-          "sent a route error to " + world.network().format(to) + ", which was not in range");
+      rules.remarkOutOfRange(firing, to);
     }
   }
 

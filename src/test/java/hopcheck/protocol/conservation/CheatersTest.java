@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import hopcheck.Fixtures;
 import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.Unaccounted;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.result.RunResult;
@@ -193,7 +194,9 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
     "delay-ordered, '', 0.05",
     "delay-ordered, kind reliability; using reliability, 0.05",
     "gtsr, '', 0.05",
-    "gtsr, game online, 0.05"
+    "gtsr, game online, 0.05",
+    "gtsr, attack nodes, 0.05",
+    "gtsr, attack both, 0.05"
   })
   @Tag("slow")
   void deliveryRecoversWhenRoutingHeedsDistrust(String protocol, String settings, double limit) {
@@ -214,11 +217,64 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
         .isBetween(0.001, limit);
   }
 
+  /** M is on the shortest path, and starts to drop at 5 s. Its neighbours lose nothing. */
+  @ParameterizedTest
+  @CsvSource({"aodv", "srp-qos", "dv-srp"})
+  void deliveryRecoversWhenRepairAvoidsWhoLacksTraffic(String protocol) {
+    String text =
+        """
+        network { S -- A -- M -- B -- T capacity 1Mbps queue 10; S -- C -- D -- E -- F -- T capacity 1Mbps queue 10 }
+        protocol %s { repair on }
+        protocol flow-conservation { avoid 30%%; monitoring %s }
+        adversary M { on data after 5s { drop } }
+        send S -> T rate 80kbps for 100s
+        """;
+    RunResult unwatched = Run.play(Fixtures.scenario(text.formatted(protocol, "off")));
+    assertThat(of(unwatched, "delivered")).isEqualTo(50);
+    assertThat(of(unwatched, "advert-sent")).isZero();
+    assertThat(unwatched.properties()).doesNotContainKey("detection");
+    assertThat(of(Run.play(Fixtures.scenario(text.formatted(protocol, "on"))), "delivery-ratio"))
+        .isBetween(0.9, 0.98);
+  }
+
+  /** A loses 1% of a large flow to its queue, and M drops a fifth of a small one. */
+  @Test
+  void theRankingPutsAQuietDropperBeforeABusyNode() {
+    RunResult run =
+        Run.play(
+            Fixtures.scenario(
+                """
+                network { U -- A capacity 100Mbps queue 5; A -- V capacity 10Mbps queue 5; S -- M -- T capacity 1Mbps queue 5 }
+                protocol shortest-path
+                protocol flow-conservation { without advert-signature }
+                adversary M { on data where nth % 5 = 0 { drop pretend forwarded } }
+                send U -> V rate 10.1Mbps for 60s
+                send S -> T rate 8kbps for 60s
+                send T -> S rate 8kbps for 60s
+                """));
+    assertThat(run.distrust().get(new NodeId("A")))
+        .isGreaterThan(run.distrust().getOrDefault(new NodeId("M"), 0L));
+    assertThat(run.ranking().get(0)).isEqualTo(new Unaccounted(new NodeId("M"), 24_000, 120_000));
+    assertThat(of(run, "dropper-rank")).isEqualTo(1);
+  }
+
+  @Test
+  void aDropperThatTiesWithItsNeighbourIsNotFirst() {
+    assertThat(
+            of(
+                run(LINE, "", "adversary M { on data { drop 20% pretend forwarded } }"),
+                "dropper-rank"))
+        .isEqualTo(2);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
 """
+protocol aodv; discover S -> T; protocol flow-conservation { avoid 50% } | add 'repair on'
+protocol ecmp; protocol flow-conservation { avoid 50% } | use its setting 'distrust'
+protocol flow-conservation { monitoring off } | has no protocol
 protocol ecmp; protocol flow-conservation { jitter 1.5s } | at most half the period
 protocol ecmp { period 1s }; protocol flow-conservation | unknown setting
 protocol ecmp; protocol flow-conservation; protocol gtsr | a second protocol

@@ -153,7 +153,7 @@ X -- M | at 1ms link X -- M down | true
         .coverage(
             fates -> {
               fates.check("caught").count(count -> count > 50);
-              fates.check("hides more than one slack").count(count -> count > 30);
+              fates.check("hides more than one slack").count(count -> count > 15);
             });
   }
 

@@ -1,0 +1,133 @@
+package hopcheck.sweep;
+
+import hopcheck.result.RunResult;
+import hopcheck.scenario.Figure;
+import hopcheck.text.Csv;
+import hopcheck.text.Dimension;
+import hopcheck.text.Place;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The columns of a sweep's CSV file, and how a run's result fills them. */
+final class Columns {
+  static final String SEED = "seed";
+  static final String OK = "ok";
+  static final String WHY = "why";
+  static final String FORMAT = "format";
+  static final String SCENARIO = "scenario";
+
+  /** In the column 'why', these part one fault from the next, and a fault from what was found. */
+  static final String NEXT_FAULT = " | ";
+
+  static final String FOUND = ": ";
+  static final String FIRST_FORMAT = "1";
+  private static final String THIS_FORMAT = "2";
+  private static final List<String> LAST = List.of(WHY, FORMAT, SCENARIO);
+
+  private final int axes;
+  private final Set<Figure> figures;
+  private final Set<String> properties;
+  private final List<String> header = new ArrayList<>();
+
+  Columns(Collection<String> varied, Set<Figure> figures, Set<String> properties) {
+    this.axes = varied.size();
+    this.figures = figures;
+    this.properties = properties;
+    List<String> results = new ArrayList<>(List.of(SEED, OK));
+    figures.forEach(figure -> results.add(figure.name()));
+    results.addAll(properties);
+    results.addAll(LAST);
+    varied.forEach(name -> header.add(results.contains(name) ? "$" + name : name));
+    header.addAll(results);
+  }
+
+  List<String> header() {
+    return header;
+  }
+
+  List<String> row(List<String> key, RunResult result, String fingerprint) {
+    List<String> row = new ArrayList<>(key);
+    row.add(Boolean.toString(result.ok()));
+    for (Figure figure : figures) {
+      BigDecimal value = result.figures().get(figure);
+      row.add(value == null ? "" : Dimension.NUMBER.print(value));
+    }
+    for (String property : properties) {
+      row.add(Optional.ofNullable(result.properties().get(property)).map(Words::of).orElse(""));
+    }
+    row.addAll(List.of(why(result), THIS_FORMAT, fingerprint));
+    return row;
+  }
+
+  /** With no expectations, a run fails by the properties that it violates. */
+  private static String why(RunResult result) {
+    Stream<String> faults =
+        result.findings().isEmpty()
+            ? new TreeMap<>(result.violations())
+                .entrySet().stream().map(e -> e.getKey() + " is violated" + FOUND + e.getValue())
+            : result.findings().stream()
+                .flatMap(
+                    f ->
+                        f
+                            .instead()
+                            .map(found -> "expect " + f.expectation() + FOUND + found)
+                            .stream());
+    return Place.printable(faults.collect(Collectors.joining(NEXT_FAULT)));
+  }
+
+  /** The varied values and the seed. */
+  List<String> key(List<String> row) {
+    return row.subList(0, axes + 1);
+  }
+
+  /** A scenario's own property may have the name of one of the last columns, so those win. */
+  String cell(List<String> row, String name) {
+    return row.get(LAST.contains(name) ? header.lastIndexOf(name) : header.indexOf(name));
+  }
+
+  /** Whether a line is this sweep's header, or one with fewer columns, as format 1 had. */
+  boolean isHeader(List<String> cells) {
+    if (cells.size() < axes + 3 || !cells.get(cells.size() - 1).equals(SCENARIO)) {
+      return false;
+    }
+    for (int i = 0; i <= axes; i++) {
+      if (!withoutMark(cells.get(i)).equals(withoutMark(Csv.escapeFormula(header.get(i))))) {
+        return false;
+      }
+    }
+    return header.containsAll(cells.subList(axes, cells.size()));
+  }
+
+  /** A row under such a header, in today's columns. Those that it lacks stay empty. */
+  List<String> migrate(List<String> heading, List<String> cells) {
+    List<String> row = new ArrayList<>(cells.subList(0, axes));
+    for (String name : header.subList(axes, header.size() - LAST.size())) {
+      int place = heading.subList(axes, heading.size()).indexOf(name);
+      row.add(place < 0 ? "" : cells.get(axes + place));
+    }
+    int last = heading.size() - LAST.size();
+    row.addAll(
+        heading.subList(last, heading.size()).equals(LAST)
+            ? cells.subList(last, cells.size())
+            : List.of("", FIRST_FORMAT, cells.get(cells.size() - 1)));
+    return row;
+  }
+
+  /** Whether a line is this very header, so that today's rows can follow it. */
+  boolean isCurrent(List<String> heading) {
+    return heading.equals(header.stream().map(Csv::escapeFormula).toList());
+  }
+
+  /** A varied name gets a $ once a later format has a column of that name. */
+  private static String withoutMark(String name) {
+    return name.replaceFirst("^\\$", "");
+  }
+}
