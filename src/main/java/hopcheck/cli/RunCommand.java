@@ -68,7 +68,7 @@ final class RunCommand extends ScenarioCommand {
     }
     try {
       Optional<Consumer<LogEntry>> listener = logger(file, scenario);
-      RunResult result = play(scenario, listener);
+      RunResult result = play(file, scenario, listener);
       if (listener.isPresent() && !json) {
         commandLine().getOut().println();
       }
@@ -104,12 +104,21 @@ final class RunCommand extends ScenarioCommand {
         });
   }
 
-  private RunResult play(Scenario scenario, Optional<Consumer<LogEntry>> listener) {
+  private RunResult play(Path file, Scenario scenario, Optional<Consumer<LogEntry>> listener) {
     if (trace == null) {
       return Run.play(scenario, run -> {}, listener);
     }
     Run.Traced traced = Run.trace(scenario, listener);
     ItfWriter.write(traced.trace(), scenario, trace);
+    long discoveries =
+        traced.trace().steps().stream()
+            .filter(step -> step.get("action").toString().equals("discover"))
+            .count();
+    if (discoveries > scenario.discoveries().size()) {
+      note(
+          file,
+          "the data has started discoveries that the timeline lacks, so 'conform --trace' cannot follow this trace");
+    }
     return traced.result();
   }
 }

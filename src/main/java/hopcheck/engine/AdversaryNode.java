@@ -112,7 +112,7 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /**
-   * * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
+   * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
    */
   boolean isWary(boolean senderIsCorrect) {
     return senderIsCorrect ? declared.strict() && screens : !colludes();

@@ -21,19 +21,27 @@ import java.util.SplittableRandom;
  */
 final class Draws {
   private static final int MOST_FLOWS = 10_000;
+  private static final int MOST_NAMED = 20;
 
   private final Scope scope;
+  private final long seed;
+  private final List<String> notes = new ArrayList<>();
   private final boolean family;
   private final SplittableRandom forFlows;
   private final SplittableRandom forAdversaries;
 
   Draws(Scope scope, long seed) {
     this.scope = scope;
+    this.seed = seed;
     this.family = !scope.all(EveryNetworkContext.class).isEmpty();
     // The seed is turned, so that these draws do not mirror those of the network or its movement.
     SplittableRandom random = new SplittableRandom(Long.rotateLeft(seed, 17) ^ 0x5DEECE66DL);
     this.forFlows = random.split();
     this.forAdversaries = random.split();
+  }
+
+  List<String> notes() {
+    return notes;
   }
 
   /** Different pairs of nodes, none of which the scenario names as an adversary. */
@@ -72,7 +80,12 @@ final class Draws {
     for (int i = 0; i < wanted; i++) {
       Collections.swap(free, i, random.nextInt(i, free.size()));
     }
-    return free.subList(0, wanted);
+    List<NodeId> drawn = free.subList(0, wanted);
+    if (wanted > 0) {
+      List<String> names = drawn.stream().map(scope.network()::format).toList();
+      notes.add("seed %d draws %s as hostile".formatted(seed, Words.some(names, MOST_NAMED)));
+    }
+    return drawn;
   }
 
   private List<NodeId> unnamedNodes(ValueContext count) {

@@ -104,7 +104,7 @@ final class ProtocolReader {
   }
 
   /**
-   * * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
+   * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
    * protocol.
    */
   Optional<Deployment> deploy(long seed) {

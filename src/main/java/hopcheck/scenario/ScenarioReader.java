@@ -107,6 +107,7 @@ final class ScenarioReader {
         Stream.of(
                 scope.notes(),
                 topologies.notes(),
+                draws.notes(),
                 deployment.orElseThrow().notes(),
                 idleWords(scenario, packets))
             .flatMap(List::stream)

@@ -12,11 +12,9 @@ import hopcheck.harness.DataPlaneListener;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Findings;
 import hopcheck.harness.Pretence;
-import hopcheck.harness.Setting;
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
-import hopcheck.node.Distrust;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Figure;
@@ -33,7 +31,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -54,6 +51,7 @@ final class MonitorDriver<B> {
   private final Links links;
   private final Audit<B> audit;
   private final PacketKind kind;
+  private final DistrustFeedback feedback;
 
   /**
    * For each adversary and rule, the broadcast that the rule last fired for, which 'replay' sends.
@@ -64,14 +62,12 @@ final class MonitorDriver<B> {
   private final Map<List<Object>, B> kept = new HashMap<>();
 
   private final Set<Arc> down;
-  private Map<NodeId, Long> applied = Map.of();
+
   private BooleanSupplier hasWork = () -> false;
   private long busyUntil;
 
   /** The nodes that are about to advertise out of turn. */
   private final Set<NodeId> greeting = new HashSet<>();
-
-  private Set<NodeId> avoided = Set.of();
 
   private boolean over;
 
@@ -90,6 +86,7 @@ final class MonitorDriver<B> {
     links = new Links(world, events, random);
     kind = scenario.protocol().dataMonitor().orElseThrow().vocabulary().packets().get(0);
     down = new HashSet<>(world.down());
+    feedback = new DistrustFeedback(scenario, audit, world, events, this::isBusy);
   }
 
   static Audit<?> audit(Scenario scenario, DataMonitor protocol) {
@@ -137,34 +134,15 @@ final class MonitorDriver<B> {
     for (NodeId node : scenario.network().nodes()) {
       events.after(1 + random.nextLong(audit.period()), () -> advertise(node));
     }
-    if (scenario.settings().states(Setting.DISTRUST)) {
-      events.after(audit.period(), this::informRouting);
-    }
-    scenario
-        .settings()
-        .find(Setting.AVOID)
-        .ifPresent(share -> events.after(0, () -> updateAvoided(share.doubleValue())));
+    feedback.start();
   }
 
   boolean avoids(NodeId node) {
-    return avoided.contains(node);
-  }
-
-  private void updateAvoided(double share) {
-    Set<NodeId> before = avoided;
-    avoided = audit.lackingMoreThan(share);
-    for (NodeId node : new TreeSet<>(avoided)) {
-      if (!before.contains(node)) {
-        world.log().add(node, "avoid", "is avoided as a relay from now on", Map.of());
-      }
-    }
-    if (isBusy()) {
-      events.after(audit.period(), () -> updateAvoided(share));
-    }
+    return feedback.avoids(node);
   }
 
   /**
-   * * The listener for an event of the data plane. Each such event keeps the nodes advertising for
+   * The listener for an event of the data plane. Each such event keeps the nodes advertising for
    * longer.
    */
   DataPlaneListener listener() {
@@ -216,28 +194,6 @@ final class MonitorDriver<B> {
                 node,
                 world.isCorrect(node) ? own : audit.edit(node, own, List.of(), List.of()),
                 List.of()));
-  }
-
-  /**
-   * When distrust has changed, tables are worked out again and discovered routes are sought again.
-   */
-  private void informRouting() {
-    Map<NodeId, Long> levels = audit.distrust();
-    if (!levels.equals(applied)) {
-      applied = levels;
-      world
-          .deployment()
-          .applyDistrust(new Distrust(scenario.settings().get(Setting.DISTRUST), levels));
-      if (scenario.protocol().keepsTables()) {
-        world.announceLinks();
-      } else {
-        List.copyOf(world.discoveries())
-            .forEach(ends -> world.happen(new Step.Discover(ends.from(), ends.to())));
-      }
-    }
-    if (isBusy()) {
-      events.after(audit.period(), this::informRouting);
-    }
   }
 
   private void broadcast(NodeId node, B message, List<NodeId> aim) {

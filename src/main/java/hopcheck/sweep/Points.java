@@ -26,8 +26,16 @@ record Points(Columns columns, Set<Figure> figures) {
       }
     }
     int ok = (int) column(runs, Columns.OK).filter("true"::equalsIgnoreCase).count();
-    int noRoute = (int) column(runs, Figure.ROUTES.name()).filter("0"::equals).count();
+    int noRoute = (int) runs.stream().filter(this::hadNoRoute).count();
     return new Summary.Point(values, runs.size(), ok, noVerdict, noRoute, faults(runs), estimates);
+  }
+
+  /**
+   * Where nodes keep tables, the figure 'routes' is about the run's end, so its data counts too.
+   */
+  private boolean hadNoRoute(List<String> row) {
+    return columns.cell(row, Figure.ROUTES.name()).equals("0")
+        && columns.cell(row, Figure.DELIVERED.name()).matches("0?");
   }
 
   private List<Summary.Fault> faults(List<List<String>> runs) {

@@ -132,7 +132,9 @@ class MobilityTest {
   void routesFollowNodesThatMove(String protocol) throws IOException {
     String text =
         Files.readString(Path.of("examples/waypoint.hop"))
-            .replace("protocol srp-qos", "protocol " + protocol)
+            .replace(
+                "srp-qos { repair on }",
+                protocol + (protocol.equals("gtsr") ? "" : " { repair on }"))
             .replaceAll("expect.*", "")
             .replace("30 nodes", "20 nodes");
     Scenario scenario = Fixtures.scenario(text);

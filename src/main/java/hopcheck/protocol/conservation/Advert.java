@@ -66,7 +66,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
   public long surplus() {
     long surplus = 0;
     for (Entry entry : entries) {
-      surplus += entry.own().total().surplus();
+      surplus += entry.own().carried().surplus() + entry.own().counters().surplus();
     }
     return surplus;
   }

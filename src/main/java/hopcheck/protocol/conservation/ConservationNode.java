@@ -192,11 +192,13 @@ public final class ConservationNode {
    */
   void checkBalances(Peer peer, Advert advert) {
     NodeId author = advert.author();
+    int listed = 0;
     for (Advert.Entry entry : advert.entries()) {
       if (!entry.peer().equals(self)) {
         Account account =
             peer.accounts.computeIfAbsent(
                 entry.peer(), far -> new Account(far, parameters.links().apply(author, far), now));
+        listed += account.listedIn == advert.number() ? 0 : 1;
         account.listedIn = advert.number();
         Account.Fault fault = account.post(entry, parameters, age, now);
         if (fault != Account.Fault.NONE) {
@@ -207,12 +209,15 @@ public final class ConservationNode {
         }
       }
     }
-    peer.accounts
-        .values()
-        .removeIf(account -> account.listedIn != advert.number() && !account.hasTraffic());
-    if (peer.accounts.values().stream().anyMatch(account -> account.listedIn != advert.number())) {
+    if (listed < peer.accounts.size()) {
+      peer.accounts
+          .values()
+          .removeIf(account -> account.listedIn != advert.number() && !account.hasTraffic());
+    }
+    if (listed < peer.accounts.size()) {
       accuse(author, Check.LINK_BALANCE);
     }
+
     long surplus = advert.surplus();
     if (surplus != peer.surplus) {
       peer.surplus = surplus;
