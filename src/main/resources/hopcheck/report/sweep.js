@@ -10,16 +10,32 @@ function drawSweep(section, sweep) {
   const flat = (name) => new Set(sweep.points.map((point) => point.figures[name]?.mean)).size < 2;
   for (const first of sweep.shown.filter((name) => figures.includes(name)).sort((a, b) => flat(a) - flat(b))) {
     const figure = chooser("Figure", figures, paint);
-    const axis = chooser("Along the axis", names, paint);
+    const axis = chooser("Along the axis", names, chooseLines);
+    const filters = new Map(names.map((name) => [name, chooser(name, [`every ${name}`, ...distinct(name).map((value) => `${name} ${value}`)], paint)]));
     figure.selectedIndex = figures.indexOf(first);
     const box = html("div", { class: "chart" });
-    section.append(html("div", { class: "controls" }, figure, axis), box, html("p", { class: "hint" }, "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more. A hollow triangle is a mean that leaves runs out."));
+    section.append(html("div", { class: "controls" }, figure, axis, ...filters.values()), box, html("p", { class: "hint" }, "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more. A hollow triangle is a mean that leaves runs out."));
     const chart = chartIn(box);
-    paint();
+    chooseLines();
+
+    // Holds the last settings at their first value, until every line that is left can have a colour of its own.
+    function chooseLines() {
+      let lines = 1;
+      for (const name of sweep.names) {
+        const along = name === names[axis.selectedIndex];
+        lines *= along ? 1 : distinct(name).length;
+        filters.get(name).hidden = along || distinct(name).length < 2;
+        filters.get(name).selectedIndex = !along && lines > PALETTE.length ? 1 : 0;
+      }
+      paint();
+    }
 
     function paint() {
       const along = names[axis.selectedIndex] ?? "";
-      chart.setOption(sweepPlot(sweep, figures[figure.selectedIndex], along, sweepAxis(along, distinct(along))), true);
+      const held = names.filter((name) => filters.get(name).selectedIndex > 0);
+      const points = sweep.points.filter((point) => held.every((name) => point.values[name] === distinct(name)[filters.get(name).selectedIndex - 1]));
+      const chosen = { ...sweep, points, names: sweep.names.filter((name) => !held.includes(name)) };
+      chart.setOption(sweepPlot(chosen, figures[figure.selectedIndex], along, sweepAxis(along, distinct(along))), true);
     }
   }
 }
@@ -39,17 +55,28 @@ function withUnit(name, unit) {
   return unit ? `${name} (${unit})` : name;
 }
 
+// Means that span far go on a logarithmic scale. An interval is cut off where the figure cannot go, as above 100%.
+function figureScale(means, unit) {
+  const [least, most] = [Math.min(...means), Math.max(...means)];
+  if (unit.name !== "%" && least > 0 && most >= 100 * least) {
+    return { type: "log", low: 10 ** Math.floor(Math.log10(least)), high: Infinity };
+  }
+  return { type: "value", low: least < 0 ? -Infinity : 0, high: unit.name === "%" && most <= 100 ? 100 : Infinity };
+}
+
 function sweepPlot(sweep, figure, along, axis) {
   const unit = sweep.units[figure];
   const lines = new Map();
-  for (const point of sweep.points.filter((p) => p.figures[figure])) {
+  const points = sweep.points.filter((point) => point.figures[figure]);
+  const scale = figureScale(points.map((point) => unit.scale * point.figures[figure].mean), unit);
+  for (const point of points) {
     const name = sweep.names.filter((other) => other !== along).map((other) => `${other} ${point.values[other]}`).join(", ");
     const mean = unit.scale * point.figures[figure].mean;
     const played = point.runs + point["no-verdict"];
     const partial = point.figures[figure].runs < played;
     const margin = unit.scale * (point.figures[figure].margin ?? 0);
     const text = `${along} ${point.values[along] ?? ""} ${name}: ${+mean.toPrecision(4)}${unit.name}` + (margin ? ` ± ${+margin.toPrecision(2)}` : "") + (partial ? `, from ${point.figures[figure].runs} of ${played} runs` : "");
-    lines.set(name, [...(lines.get(name) ?? []), { value: [axis.at(point.values[along] ?? ""), mean, mean - margin, mean + margin], text, symbol: partial ? "emptyTriangle" : "circle", symbolSize: partial ? 12 : 7 }]);
+    lines.set(name, [...(lines.get(name) ?? []), { value: [axis.at(point.values[along] ?? ""), mean, Math.max(scale.low, mean - margin), Math.min(scale.high, mean + margin)], text, symbol: partial ? "emptyTriangle" : "circle", symbolSize: partial ? 12 : 7 }]);
   }
   const series = [...lines].flatMap(([name, data], i) => {
     const common = { name, data: data.sort((a, b) => a.value[0] - b.value[0]), color: PALETTE[i % PALETTE.length] };
@@ -60,11 +87,11 @@ function sweepPlot(sweep, figure, along, axis) {
   });
   return {
     animation: false,
-    grid: { left: 90, right: 40, top: 50, bottom: 55 },
-    legend: { show: lines.size > 1, type: "scroll", top: 10 },
+    grid: { left: 90, right: 40, top: lines.size > 3 ? 70 : 50, bottom: 55 },
+    legend: { show: lines.size > 1, type: lines.size > PALETTE.length ? "scroll" : "plain", top: 10 },
     tooltip: { formatter: (item) => html("span", {}, item.data.text) },
     xAxis: { ...axis.option, nameLocation: "middle", nameGap: 30 },
-    yAxis: { name: withUnit(figure, unit.name), nameLocation: "middle", nameGap: 60 },
+    yAxis: { type: scale.type, name: withUnit(figure, unit.name), nameLocation: "middle", nameGap: 60 },
     series,
   };
 }

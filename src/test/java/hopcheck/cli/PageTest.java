@@ -152,6 +152,37 @@ class PageTest {
   }
 
   @Test
+  void aSweepOfManySettingsShowsAFewLinesAtATime() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.hop"),
+            "let lost = 1%; let wait = 1ms; let bytes = 100B; network { S -- T loss $lost delay $wait }; protocol shortest-path;"
+                + " send S -> T rate 16kbps size $bytes for 1s");
+    JsonNode seen =
+        ask(
+            """
+            const lines = () => chart(0).series.filter((series) => series.type === "line").map((series) => series.name);
+            const first = lines();
+            const bytes = all('select[aria-label="bytes"]')[0];
+            const held = bytes.value;
+            bytes.selectedIndex = 0;
+            bytes.onchange();
+            return { first, held, every: lines().length };
+            """,
+            "sweep",
+            file,
+            "--vary",
+            "lost=0%,10%,20%,30%",
+            "--vary",
+            "wait=1ms,2ms,3ms",
+            "--vary",
+            "bytes=100B,200B,300B");
+    assertThat(seen)
+        .hasToString(
+            "{\"first\":[\"wait 1ms\",\"wait 2ms\",\"wait 3ms\"],\"held\":\"bytes 100B\",\"every\":9}");
+  }
+
+  @Test
   void everyProtocolsRunsAreDrawn() throws Exception {
     JsonNode seen =
         ask(
