@@ -47,7 +47,10 @@ final class RunText {
     return page.section(
             "Routes accepted:",
             run.routes().isEmpty() && run.policies().isEmpty() && !run.figures().isEmpty()
-                ? List.of("none")
+                ? List.of(
+                    run.figures().getOrDefault(Figure.DELIVERED, BigDecimal.ZERO).signum() > 0
+                        ? "none is left at the end"
+                        : "none")
                 : firstOf(run.routes(), route -> route(network, route)))
         .section("Rejections:", firstOf(run.rejections(), r -> rejection(network, r)))
         .section(
@@ -96,7 +99,12 @@ final class RunText {
               run.network().name(node.node()),
               String.format(Locale.ROOT, "%.2f%%", 100 * node.share()),
               String.format(
-                  Locale.ROOT, "%,d of %s", node.missing(), Words.count(node.traffic(), "byte"))));
+                  Locale.ROOT,
+                  node.missing() > node.traffic()
+                      ? "%,d, which is more than its traffic of %s"
+                      : "%,d of %s",
+                  node.missing(),
+                  Words.count(node.traffic(), "byte"))));
     }
     return rows.isEmpty() ? List.of() : Page.columns(rows);
   }

@@ -286,6 +286,11 @@ final class RuleReader {
   }
 
   private Rule.Send misroute(ActionContext line) {
+    scope.require(
+        line.FORGE() == null || !Words.lower(line.kind.getText()).equals(RouteError.KIND.name()),
+        line,
+        "this protocol has no route errors",
+        "only a protocol that discovers routes has them");
     boolean plain =
         line.RELAY() != null && line.name == null && line.times() == null && line.fields() == null;
     long sends =

@@ -135,7 +135,11 @@ final class RunStatistics implements Stage.Counts {
             .map(e -> finding(e, verdicts, figures, found.policies()))
             .toList(),
         story,
-        Stream.of(caveats(verdicts, found), found.caveats(), audited.caveats())
+        Stream.of(
+                caveats(verdicts, found),
+                found.caveats(),
+                audited.caveats(),
+                traffic.map(Traffic::caveats).orElse(List.of()))
             .flatMap(List::stream)
             .toList(),
         notStrict,
@@ -164,7 +168,11 @@ final class RunStatistics implements Stage.Counts {
             .toList();
     return routes.isEmpty() && found.policies().isEmpty() && !holding.isEmpty()
         ? List.of(
-            "no route was accepted, so " + Words.list(holding, "and") + " had nothing to judge")
+            (scenario.protocol().keepsTables()
+                    ? "the run ended with no route, so "
+                    : "no route was accepted, so ")
+                + Words.list(holding, "and")
+                + " had nothing to judge")
         : run.deployment().passedOver(routes.stream().map(Route::path).toList(), holding);
   }
 

@@ -83,6 +83,14 @@ final class Columns {
     return Place.printable(faults.collect(Collectors.joining(NEXT_FAULT)));
   }
 
+  /** Whether each figure of a row is a number or is left empty. */
+  boolean hasOnlyNumbers(List<String> row) {
+    return figures.stream()
+        .allMatch(
+            figure ->
+                cell(row, figure.name()).matches("(-?[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]{1,2})?)?"));
+  }
+
   /** The varied values and the seed. */
   List<String> key(List<String> row) {
     return row.subList(0, axes + 1);

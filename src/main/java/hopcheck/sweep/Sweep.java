@@ -95,6 +95,7 @@ public final class Sweep {
             .resume(
                 row ->
                     keys.contains(columns.key(row))
+                        && columns.hasOnlyNumbers(row)
                         && columns.cell(row, Columns.SCENARIO).equals(fingerprint))
             .forEach(row -> rows.put(columns.key(row), row));
       }

@@ -192,6 +192,15 @@ class SweepTest {
   }
 
   @Test
+  void aCellThatIsNoNumberIsRefusedAtItsLine() throws IOException {
+    String rows = Files.readString(Path.of("src/test/resources/sweep.v2.csv"));
+    String damaged = rows.replaceFirst(",(true|false),[0-9]+,", ",$1,n/a,");
+    Files.writeString(csv, damaged);
+    assertThat(sweep("--out", csv).exits(2).err()).contains(csv + ":2: error");
+    assertThat(csv).hasContent(damaged);
+  }
+
+  @Test
   void aFileOfFormat2NeedsNoRun() throws IOException {
     Files.copy(Path.of("src/test/resources/sweep.v2.csv"), csv);
     JsonNode summary = sweep("--out", csv).exits(0).json();

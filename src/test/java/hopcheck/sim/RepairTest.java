@@ -188,6 +188,13 @@ s-aodv | X { can spoof; at 1s { forge rerr as M to A } } | A rerr signature
   }
 
   @Test
+  void aProtocolWithTablesHasNoErrorToForge() {
+    assertThatThrownBy(
+            () -> run("S -- M -- T", "gtsr", FLOW + "; adversary M { on data { forge rerr } }"))
+        .hasMessageContaining("this protocol has no route errors");
+  }
+
+  @Test
   void errorsThatFeedOnDiscoveriesEndWithTheFlow() {
     RunResult run =
         run(

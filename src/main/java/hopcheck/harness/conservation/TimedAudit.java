@@ -67,6 +67,9 @@ final class TimedAudit implements Audit<Advert> {
   /** The one-way links with no way back that have carried data. */
   private final SortedSet<Arc> deadEnds = new TreeSet<>();
 
+  /** The one-way links whose way back has lost an advertisement. */
+  private final SortedSet<Arc> brokenDetours = new TreeSet<>();
+
   private long now;
 
   TimedAudit(
@@ -264,18 +267,20 @@ final class TimedAudit implements Audit<Advert> {
   public void lost(Arc arc) {
     monitor.excuse(arc.from());
     monitor.excuse(arc.to());
+    if (detours.exists(arc.reversed())) {
+      brokenDetours.add(arc.reversed());
+    }
   }
 
   @Override
   public Findings findings() {
     monitor.settle(this::tolerance, "byte");
-    deadEnds.stream()
-        .findFirst()
-        .ifPresent(
-            link ->
-                monitor.warn(
-                    "no path leads back from %s to %s, so the data on that one-way link is never confirmed, and counts as lost"
-                        .formatted(network.format(link.to()), network.format(link.from()))));
+    warnOfFirst(
+        deadEnds,
+        "no path leads back from %s to %s, so the data on that one-way link is never confirmed, and counts as lost");
+    warnOfFirst(
+        brokenDetours,
+        "the fixed path back from %s to %s lost advertisements, so data that arrived over that one-way link may count as lost");
     Findings judged = monitor.findings();
     Map<String, BigDecimal> figures = new HashMap<>();
     figures.put(
@@ -320,6 +325,13 @@ final class TimedAudit implements Audit<Advert> {
         ranking,
         judged.untested(),
         judged.caveats());
+  }
+
+  private void warnOfFirst(SortedSet<Arc> links, String warning) {
+    if (!links.isEmpty()) {
+      Arc link = links.first();
+      monitor.warn(warning.formatted(network.format(link.to()), network.format(link.from())));
+    }
   }
 
   /** One more than the number of correct nodes that look at least as bad as the dropper. */

@@ -29,6 +29,9 @@ final class DataPacket {
   /** The neighbour that it has come from, unless by a tunnel. */
   @Nullable NodeId previous;
 
+  /** The first adversary that has chosen the packet's next hop by a rule. */
+  @Nullable NodeId redirectedBy;
+
   int hops;
   boolean intercepted;
   boolean overheard;

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -46,6 +47,9 @@ final class Forwarding {
 
   /** The packets that an adversary is holding back, or that are in its tunnel. */
   private final Set<DataPacket> held = new HashSet<>();
+
+  /** For each adversary, how many of the packets that it has redirected have not arrived. */
+  final Map<NodeId, Long> lostByRedirection = new TreeMap<>();
 
   Forwarding(Stage stage, RandomGenerator random, ForwardingNodes nodes, RouteErrors errors) {
     this.listener = stage.listener();
@@ -193,6 +197,9 @@ final class Forwarding {
     if (at == packet.lane.pair().target) {
       countReceived(packet, at);
       statistics.delivered++;
+      if (packet.redirectedBy != null) {
+        lostByRedirection.merge(packet.redirectedBy, -1L, Long::sum);
+      }
       statistics.delayNanos += (double) (events.now() - packet.sentAt);
       packet.lane.receiver().accept(packet);
     } else if (!at.hostile()) {
@@ -230,6 +237,10 @@ final class Forwarding {
       @Override
       public void send(Rule.Send send) {
         if (send.replacesPacket()) {
+          if (packet.redirectedBy == null) {
+            packet.redirectedBy = at.id();
+            lostByRedirection.merge(at.id(), 1L, Long::sum);
+          }
           forward(at, packet, send.to().get(0));
         } else {
           errors.forge(at, firing.get(), send, ends);

@@ -189,6 +189,21 @@ public final class Traffic {
     return figures;
   }
 
+  /** Names the harm that no figure and no verdict lays at an adversary's door. */
+  public List<String> caveats() {
+    boolean monitored = stage.scenario().protocol().dataMonitor().isPresent();
+    return forwarding.lostByRedirection.entrySet().stream()
+        .filter(lost -> lost.getValue() > 0)
+        .map(
+            lost ->
+                "%s redirected %s that never arrived. A drop counts against the node where it happens, so dropped-adversary%s not show this harm"
+                    .formatted(
+                        stage.world().network().format(lost.getKey()),
+                        Words.count(lost.getValue(), "packet"),
+                        monitored ? ", detection and the ranking do" : " does"))
+        .toList();
+  }
+
   /** Names the flows that have had no route, or have lost one that nothing repairs. */
   public List<String> notes() {
     Scenario scenario = stage.scenario();

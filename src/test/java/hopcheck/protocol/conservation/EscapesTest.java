@@ -201,4 +201,23 @@ X -- M | at 1ms link X -- M down | true
   private static String mostly(Random random, String usual, String... others) {
     return random.nextInt(7) > 0 ? usual : others[random.nextInt(others.length)];
   }
+
+  /** X has a way on only in the twin. */
+  @Test
+  void theHarmOfMisroutingIsNamed() {
+    String rule = "adversary M { on data { relay to X } }";
+    assertThat(run(LINE + "M -- X" + LINK, rule).caveats())
+        .anyMatch(caveat -> caveat.startsWith("M redirected 480 packets that never arrived"));
+    RunResult twin = run("S -- M -- T" + LINK + "M -- X" + LINK, rule.replace("X", "T"));
+    assertThat(of(twin, "delivered")).isEqualTo(480);
+    assertThat(twin.caveats()).noneMatch(caveat -> caveat.contains("redirected"));
+  }
+
+  @Test
+  void aBrokenWayBackIsNamedAsTheCauseOfDistrust() {
+    String ring = "S -> A -> T" + LINK + "T -> B -> S" + LINK;
+    assertThat(run(ring, "at 10s link B -> S down").caveats())
+        .anyMatch(caveat -> caveat.startsWith("the fixed path back from T to A lost"));
+    assertThat(run(ring, "").caveats()).noneMatch(caveat -> caveat.contains("fixed path"));
+  }
 }
