@@ -18,6 +18,7 @@ import hopcheck.node.Effect;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
@@ -25,10 +26,12 @@ import hopcheck.sim.traffic.Traffic;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
@@ -55,6 +58,11 @@ final class Script<P extends Packet> {
   private final Node<P> correct;
 
   private final Map<String, Frame<P>> kept = new HashMap<>();
+
+  /** The floods that a rule has sent for, although the correct node rejected the copy. */
+  private final Set<Query> floodsTakenOver = new HashSet<>();
+
+  private final Map<Query, Long> scriptedBytesByQuery = new HashMap<>();
   private long scriptedBytes;
 
   Script(AdversaryNode<P> adversary, Stage<P> stage) {
@@ -98,7 +106,13 @@ final class Script<P extends Packet> {
     boolean forMe = frame.isFor(adversary.id());
     Optional<NodeId> identity = adversary.identityAddressed(frame);
     List<Effect<P>> normal = forMe ? correct.receive(frame.sender(), frame.packet()) : List.of();
-    boolean takenUp = identity.isPresent() || (forMe && !normal.contains(Effect.<P>ignore()));
+    // A correct node forgets a copy that it rejects, so it would take the next copy for the first.
+    boolean rejectedFlood =
+        frame.kind().broadcast() && normal.stream().anyMatch(Effect.Reject.class::isInstance);
+    boolean duplicate =
+        normal.contains(Effect.<P>ignore())
+            || (rejectedFlood && floodsTakenOver.contains(frame.packet().query()));
+    boolean takenUp = identity.isPresent() || (forMe && !duplicate);
     if (!verdict.equals(Transition.OK)) {
       if (takenUp) {
         stage.statistics().reject(adversary.id(), frame.kind(), verdict);
@@ -129,6 +143,9 @@ final class Script<P extends Packet> {
     if (firing.isEmpty()) {
       behave.run();
     } else if (firing.get().sends()) {
+      if (rejectedFlood) {
+        floodsTakenOver.add(frame.packet().query());
+      }
       skipWaiting(normal);
       play(firing.get(), Optional.of(frame), () -> {});
     } else {
@@ -275,9 +292,14 @@ final class Script<P extends Packet> {
   }
 
   private void spend(P packet) {
-    scriptedBytes += packet.encode().length;
-    int causes = Math.max(stage.scenario().timeline().size(), world.discoveriesBegun());
-    if (scriptedBytes > MOST_SCRIPTED_BYTES_PER_EVENT * causes) {
+    long bytes = packet.encode().length;
+    scriptedBytes += bytes;
+    // Repair begins discoveries of its own. Each adds to the run's allowance, but not to another's.
+    long allowance =
+        MOST_SCRIPTED_BYTES_PER_EVENT * Math.max(1, stage.scenario().timeline().size());
+    if (scriptedBytesByQuery.merge(packet.query(), bytes, Long::sum) > allowance
+        || scriptedBytes
+            > Math.max(allowance, MOST_SCRIPTED_BYTES_PER_EVENT * world.discoveriesBegun())) {
       throw new NoVerdict(
           "the run does not settle: the rules of %s have sent %s. Rules may be feeding each other, or themselves through a neighbour"
               .formatted(

@@ -144,6 +144,25 @@ class SimulatorTest {
     assertThat(result.rejections()).isEmpty();
   }
 
+  /** M and N miss the signed first request, so a correct node would reject each later copy. */
+  @Test
+  void aRuleTakesOneCopyOfAFloodThatACorrectNodeWouldReject() {
+    RunResult result =
+        Run.play(
+            Fixtures.scenario(
+                """
+                network { S -- T; S -- M -- N; S -- N }
+                protocol dv-srp
+                adversary M, N { on rreq { relay } }
+                link S -- M down; link S -- N down
+                discover S -> T
+                at 1s link S -- M up; at 1s link S -- N up
+                at 2s discover S -> T
+                """));
+    // The source broadcasts twice, and each adversary once.
+    assertThat(figure(result, "rreq-sent")).isEqualByComparingTo("4");
+  }
+
   @Test
   @Tag("slow")
   void aScriptThatNeverSettlesGivesNoVerdict() {
