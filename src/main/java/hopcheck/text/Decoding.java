@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,17 +25,38 @@ final class Decoding {
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xC5\\xE2][\\x80-\\xBF]|[\\x00-\\x08]");
 
+  /**
+   * How the files of each packing program start. A gzip file gets here only if it was packed twice.
+   */
+  private static final Map<String, String> PACKERS =
+      Map.of(
+          "bzip2",
+          "BZh[1-9]1AY&SY",
+          "xz",
+          "\\xFD7zXZ",
+          "zstd",
+          "\\(\\xB5/\\xFD",
+          "gzip",
+          "\\x1F\\x8B");
+
   private Decoding() {}
 
   static Source decode(String name, byte[] bytes) {
-    String start = new String(bytes, 0, Math.min(bytes.length, 200), StandardCharsets.ISO_8859_1);
+    String start = new String(bytes, 0, Math.min(bytes.length, 300), StandardCharsets.ISO_8859_1);
     if (start.startsWith("PK\3\4")
-        || start.startsWith("\037\213")
+        || start.startsWith("ustar", 257)
         || start.startsWith("\320\317\021")) {
       throw new BadValue(
           name + " is a workbook or an archive, and not text",
           "unpack it, or save the sheet as CSV");
     }
+    PACKERS.forEach(
+        (program, magic) -> {
+          if (Pattern.compile(magic).matcher(start).lookingAt()) {
+            throw new BadValue(
+                name + " is packed with " + program, "unpack it with: " + program + " -d FILE");
+          }
+        });
     Charset charset = charsetOf(start);
     int valid = validBytes(bytes, charset);
     if (valid == bytes.length) {

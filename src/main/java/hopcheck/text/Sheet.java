@@ -12,27 +12,38 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** A CSV or TSV text, read as rows of cells with one choice of separator. */
+/**
+ * A CSV or TSV text, or one with spaces between its cells, read as rows of cells with one choice of
+ * separator.
+ */
 public record Sheet(Source source, String text, char separator) {
   /** Excel's way to name the separator. */
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?\n");
 
-  private static final String SEPARATORS = "\t;,|";
+  private static final String SEPARATORS = "\t;,| ";
   private static final Pattern TYPOGRAPHIC_CELL =
       Pattern.compile(
           "(?m)(?<![^\\n\\t;,|]) *+[\u201C\u201E]([^\"\u201C\u201D\u201E\\n]*+)[\u201C\u201D] *+(?![^\\n\\t;,|])");
+
+  /**
+   * A cell in quotes, the mark that starts a comment, or the blanks at a line's start, or else
+   * those between cells.
+   */
+  private static final Pattern GAP =
+      Pattern.compile("(?m)(\"[^\"\\n]*+\")|^\\h*+([#%])\\h++|(^\\h++)|\\h++");
+
   private static final Pattern PADDING = Pattern.compile("^\\h++|(?<!\\h)\\h++$");
 
   /** A row with at least one cell. Empty cells at its end are dropped. */
   public record Row(List<String> cells, Place place) {
     public boolean isComment() {
-      return cells.get(0).startsWith("# ") || (cells.size() == 1 && cells.get(0).startsWith("#"));
+      return cells.get(0).matches(cells.size() == 1 ? "(?s)[#%].*" : "(?s)[#%] .*");
     }
   }
 
   /**
    * Returns the text as read with each separator that it may have. The comma comes after the tab
-   * and the semicolon, as it may be a decimal mark.
+   * and the semicolon, as it may be a decimal mark. Spaces come last, as names may hold them.
    */
   public static Stream<Sheet> candidates(Source source) {
     Matcher declared = DECLARATION.matcher(source.text());
@@ -64,12 +75,12 @@ public record Sheet(Source source, String text, char separator) {
     CSVFormat format =
         CSVFormat.RFC4180
             .builder()
-            .setDelimiter(separator)
+            .setDelimiter(separator == ' ' ? '\t' : separator)
             .setIgnoreSurroundingSpaces(true)
             .setTrailingData(true)
             .get();
     int line = 1;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
+    try (CSVParser parser = CSVParser.parse(separator == ' ' ? withTabs() : text, format)) {
       for (CSVRecord record : parser) {
         List<String> cells = new ArrayList<>();
         record.forEach(cell -> cells.add(PADDING.matcher(cell).replaceAll("")));
@@ -84,5 +95,15 @@ public record Sheet(Source source, String text, char separator) {
     } catch (IOException | UncheckedIOException e) {
       throw source.at(line, 1).error("a quote in this row is never closed", "");
     }
+  }
+
+  /** The text with one tab for each run of blanks between cells. */
+  private String withTabs() {
+    return GAP.matcher(text)
+        .replaceAll(
+            gap ->
+                gap.group(1) != null
+                    ? "$1"
+                    : gap.group(2) != null ? "$2 " : gap.group(3) != null ? "" : "\t");
   }
 }

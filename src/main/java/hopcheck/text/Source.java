@@ -1,5 +1,7 @@
 package hopcheck.text;
 
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.GZIPInputStream;
 
 /**
  * A file's text, with no byte-order mark and every line end made a newline.
@@ -31,7 +34,10 @@ public record Source(String name, String text, List<String> notes) {
     this(name, text, List.of());
   }
 
-  /** Reads a file. One that cannot be opened is a {@link BadValue}, for the caller to place. */
+  /**
+   * Reads a file, which may be in gzip. One that cannot be opened is a {@link BadValue}, for the
+   * caller to place.
+   */
   public static Source read(Path file) {
     int most = MOST_MEGABYTES << 20;
     try (InputStream in = Files.newInputStream(file)) {
@@ -39,12 +45,36 @@ public record Source(String name, String text, List<String> notes) {
       if (Files.size(file) <= most) {
         byte[] bytes = Files.isRegularFile(file) ? in.readAllBytes() : in.readNBytes(most);
         if (in.read() < 0) {
-          return Decoding.decode(file.toString(), bytes);
+          return Decoding.decode(
+              file.toString(), isGzip(bytes) ? unpack(file, bytes, most) : bytes);
         }
       }
       throw new BadValue(file + " is larger than the limit of " + MOST_MEGABYTES + " MB");
     } catch (IOException e) {
       throw new BadValue("cannot read " + file + ": " + Output.reason(e));
+    }
+  }
+
+  private static boolean isGzip(byte[] bytes) {
+    return bytes.length > 1 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
+  }
+
+  /**
+   * It first measures the content without keeping it, so that a small file cannot fill the heap on
+   * its way to being refused.
+   */
+  private static byte[] unpack(Path file, byte[] packed, int most) {
+    try (InputStream trial = new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16);
+        InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16)) {
+      long length = trial.skip(most + 1L);
+      if (length > most) {
+        throw new BadValue(file + " unpacks to more than the limit of " + MOST_MEGABYTES + " MB");
+      }
+      byte[] bytes = new byte[(int) length];
+      new DataInputStream(in).readFully(bytes);
+      return bytes;
+    } catch (IOException e) {
+      throw new BadValue("cannot unpack " + file + ": its gzip data is damaged or cut short");
     }
   }
 
@@ -61,7 +91,7 @@ public record Source(String name, String text, List<String> notes) {
     return new Place(this, Math.max(1, line), Math.max(1, column), 1);
   }
 
-  Place end() {
+  public Place end() {
     int lineStart = text.lastIndexOf('\n') + 1;
     return at(
         1 + (int) text.chars().filter(c -> c == '\n').count(),
