@@ -4,8 +4,8 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import hopcheck.network.Network;
-import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.text.Source;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ record Instance(Network network, List<Arc> pairs, Graph<Integer, DefaultWeighted
     Network network =
         name.matches("\\d+")
             ? generate(Integer.parseInt(name))
-            : NetworkFile.read(Source.read(Path.of(name)), Attributes.NONE).network();
+            : NetworkFile.read(Source.read(Path.of(name)), Attributes.NONE, false).network();
     Game game = game(network, Terms.Kind.OFFLINE, 0, Method.FAST);
     List<NodeId> nodes = List.copyOf(network.nodes());
     SplittableRandom random = new SplittableRandom(1);

@@ -1,7 +1,7 @@
 package hopcheck.benchmarks.suite;
 
 import hopcheck.network.Attributes;
-import hopcheck.network.NetworkFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
 import hopcheck.text.Source;
@@ -109,7 +109,7 @@ public final class Suite implements Callable<Integer> {
       return full ? "1000" : "100";
     }
     Path path = caller.resolve(file).toAbsolutePath();
-    if (NetworkFile.read(Source.read(path), Attributes.NONE).network().arcs().isEmpty()) {
+    if (NetworkFile.read(Source.read(path), Attributes.NONE, false).network().arcs().isEmpty()) {
       throw new BadInput("error: " + file + " has no link");
     }
     return path.toString();

@@ -1,6 +1,7 @@
 package hopcheck.cli;
 
-import hopcheck.network.NetworkFile;
+import hopcheck.network.Attributes;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.report.FileResult;
 import hopcheck.report.HtmlPage;
 import hopcheck.report.JUnitXml;
@@ -132,9 +133,24 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
+  /** The option of the commands that take a network file. */
+  static final class Direction {
+    @Option(
+        names = "--directed",
+        description = "Take links as one-way, where the file does not say.")
+    boolean directed;
+  }
+
   /** Reads a network file, or the network of a scenario. */
-  NetworkFile network(Path file) {
-    return ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
+  NetworkFile network(Path file, Direction direction) {
+    if (direction.directed && ScenarioFile.isScenario(file)) {
+      throw new BadValue(
+          "--directed is for a network file",
+          "in a scenario, write: network from \"FILE\" directed");
+    }
+    return direction.directed
+        ? NetworkFile.read(Source.read(file), Attributes.NONE, true)
+        : ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
   }
 
   private void findOutputs() {

@@ -7,7 +7,7 @@ import hopcheck.game.Terms;
 import hopcheck.game.Uncertified;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
-import hopcheck.network.NetworkFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.report.RouteFormat;
@@ -81,6 +81,8 @@ final class RouteCommand extends FileCommand {
 
   @Option(names = "--attack", description = "Offline: links (the default), nodes or both.")
   String attack = "links";
+
+  @Mixin Direction direction = new Direction();
 
   @Option(
       names = "--using",
@@ -163,7 +165,7 @@ final class RouteCommand extends FileCommand {
             using == null
                 ? Attribute.METRIC
                 : Arguments.choose("--using", "attribute", using, Attribute.values()));
-    NetworkFile read = network(file);
+    NetworkFile read = network(file, direction);
     read.notes().forEach(text -> note("note: " + text));
     terms.noteOnTime().ifPresent(text -> note("note: " + text));
     Network network = read.network();

@@ -71,7 +71,7 @@ abstract class ScenarioCommand extends FileCommand {
   @Override
   Outcome process(Path file) {
     ScenarioFile read = read(file, Source.read(file), firstSettings(), chosenSeed());
-    read.scenario().topology().input().ifPresent(this::protect);
+    read.scenario().topology().inputs().forEach(this::protect);
     read.notes().forEach(text -> note(file, text));
     return process(file, read);
   }

@@ -27,6 +27,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -150,7 +151,10 @@ final class SweepCommand extends ScenarioCommand {
    * keeps a spreadsheet from reading the hash as a number.
    */
   private String fingerprint(Source source, Scenario scenario) {
-    String network = scenario.topology().input().map(file -> Source.read(file).text()).orElse("");
+    String network =
+        scenario.topology().inputs().stream()
+            .map(file -> Source.read(file).text())
+            .collect(Collectors.joining());
     String all =
         List.of(source.text(), network, new TreeMap<>(set), new TreeSet<>(without)).toString();
     return "s" + UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().substring(0, 8);

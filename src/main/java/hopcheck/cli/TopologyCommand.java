@@ -1,6 +1,6 @@
 package hopcheck.cli;
 
-import hopcheck.network.NetworkFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.report.NetworkFormat;
 import hopcheck.report.Report;
 import hopcheck.text.Output;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,6 +27,8 @@ final class TopologyCommand extends FileCommand {
       paramLabel = "NETWORK",
       description = "A network file, or a .hop file for its network.")
   List<Path> paths = new ArrayList<>();
+
+  @Mixin Direction direction = new Direction();
 
   @Option(
       names = "--out",
@@ -47,7 +50,7 @@ final class TopologyCommand extends FileCommand {
   Outcome process(Path file) {
     Optional<NetworkFormat> format =
         Optional.ofNullable(out).map(name -> Arguments.format(name, NetworkFormat.values()));
-    NetworkFile read = network(file);
+    NetworkFile read = network(file, direction);
     if (out != null) {
       Output.write(out, writer -> format.orElseThrow().write(read.network(), Output.into(writer)));
     }

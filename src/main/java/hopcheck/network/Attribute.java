@@ -70,7 +70,7 @@ public enum Attribute {
     };
   }
 
-  BigDecimal validate(BigDecimal value) {
+  public BigDecimal validate(BigDecimal value) {
     String fault = "";
     if (value.signum() < 0 && this != METRIC) {
       fault = "cannot be negative";

@@ -25,15 +25,15 @@ public record Attributes(Map<Attribute, BigDecimal> stated) {
         .longValue();
   }
 
-  Attributes with(Attribute attribute, BigDecimal value) {
+  public Attributes with(Attribute attribute, BigDecimal value) {
     return changed(copy -> copy.put(attribute, attribute.validate(value)));
   }
 
-  Attributes filledFrom(Attributes defaults) {
+  public Attributes filledFrom(Attributes defaults) {
     return changed(copy -> defaults.stated.forEach(copy::putIfAbsent));
   }
 
-  Attributes mergedWith(Attributes parallel) {
+  public Attributes mergedWith(Attributes parallel) {
     return changed(copy -> parallel.stated.forEach((key, v) -> copy.merge(key, v, key::merge)));
   }
 

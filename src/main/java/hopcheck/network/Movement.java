@@ -60,7 +60,7 @@ public final class Movement {
     }
   }
 
-  Track track(NodeId node) {
+  public Track track(NodeId node) {
     if (tracks.size() == MOST_NODES && !tracks.containsKey(node)) {
       throw new BadValue("at most " + Words.count(MOST_NODES, "node") + " can move");
     }
@@ -96,8 +96,9 @@ public final class Movement {
   /** Returns the times at which two nodes come into range and leave it, alternately. */
   private static List<Double> crossings(Track one, Track other, double range) {
     List<Double> crossings = new ArrayList<>();
-    for (double time = 0, end; time < LATEST_SECONDS; time = end) {
-      end = Math.min(LATEST_SECONDS, Math.min(one.nextTurn(time), other.nextTurn(time)));
+    double last = Math.min(LATEST_SECONDS, Math.min(one.vanishes, other.vanishes));
+    for (double time = Math.max(one.appears, other.appears), end; time < last; time = end) {
+      end = Math.min(last, Math.min(one.nextTurn(time), other.nextTurn(time)));
       Track.Leg a = one.at(time);
       Track.Leg b = other.at(time);
       double x = a.x() - b.x();

@@ -57,7 +57,12 @@ public final class NetworkBuilder {
     directions.forEach(direction -> arcs.merge(direction, attributes, Attributes::mergedWith));
   }
 
-  void place(Function<NodeId, Optional<Point>> where) {
+  /** Sets one attribute of one direction of a link, whatever merging has made of it. */
+  public void restate(Arc arc, Attribute attribute, BigDecimal value) {
+    arcs.computeIfPresent(arc, (same, attributes) -> attributes.with(attribute, value));
+  }
+
+  public void place(Function<NodeId, Optional<Point>> where) {
     points = where;
   }
 

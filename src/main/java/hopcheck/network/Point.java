@@ -8,7 +8,7 @@ public record Point(double x, double y, boolean onEarth) {
   private static final double EARTH_RADIUS_KM = 6371.0088;
 
   /** The great-circle distance, to the metre. */
-  BigDecimal kilometresTo(Point other) {
+  public BigDecimal kilometresTo(Point other) {
     double north = StrictMath.sin(Math.toRadians(other.y - y) / 2);
     double east = StrictMath.sin(Math.toRadians(other.x - x) / 2);
     double narrowing = StrictMath.cos(Math.toRadians(y)) * StrictMath.cos(Math.toRadians(other.y));

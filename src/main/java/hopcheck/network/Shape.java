@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  */
 public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
   public static final int MOST_NODES = 1_000_000;
-  static final int MOST_LINKS = 2_000_000;
+  public static final int MOST_LINKS = 2_000_000;
 
   /** Distances are in km, to the millimetre. */
   private static final int DISTANCE_DECIMALS = 6;

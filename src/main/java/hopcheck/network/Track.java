@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** One node's position over time, as a sequence of straight legs, in metres and seconds. */
-final class Track {
+public final class Track {
   /** Movement from a position at a constant velocity east and north, until the next leg starts. */
-  record Leg(double start, double x, double y, double east, double north) {
+  public record Leg(double start, double x, double y, double east, double north) {
     Leg from(double time) {
       return new Leg(time, x + east * (time - start), y + north * (time - start), east, north);
     }
@@ -15,7 +15,20 @@ final class Track {
 
   private final TreeMap<Double, Leg> legs = new TreeMap<>(Map.of(0.0, new Leg(0, 0, 0, 0, 0)));
 
-  Leg at(double time) {
+  /** The node has links only between these times, as a vehicle has only while it is on the road. */
+  double appears;
+
+  double vanishes = Double.POSITIVE_INFINITY;
+
+  public void appearAt(double time) {
+    appears = time;
+  }
+
+  public void vanishAt(double time) {
+    vanishes = time;
+  }
+
+  public Leg at(double time) {
     return legs.floorEntry(time).getValue().from(time);
   }
 
@@ -29,13 +42,13 @@ final class Track {
   }
 
   /** Puts the node at a position, where it stays from this time on. */
-  void place(double time, double x, double y) {
+  public void place(double time, double x, double y) {
     legs.tailMap(time).clear();
     legs.put(time, new Leg(time, x, y, 0, 0));
   }
 
   /** Starts a move to a position, and returns the time of arrival. A speed of 0 stops the node. */
-  double moveTo(double time, double x, double y, double speed) {
+  public double moveTo(double time, double x, double y, double speed) {
     Leg here = at(time);
     place(time, here.x(), here.y());
     double length = StrictMath.hypot(x - here.x(), y - here.y()) / speed;

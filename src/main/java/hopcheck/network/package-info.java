@@ -1,4 +1,4 @@
-/** Nodes, links and their attributes, and the files that describe them. */
+/** Nodes, links and their attributes, and how they move. */
 @NullMarked
 package hopcheck.network;
 

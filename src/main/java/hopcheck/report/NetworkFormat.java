@@ -6,11 +6,13 @@ import hopcheck.network.Attributes;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.network.Point;
+import hopcheck.network.file.GraphMlIds;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -60,10 +62,21 @@ public enum NetworkFormat {
     Stream.of("Latitude", "Longitude", "scan")
         .forEach(name -> out.accept(key("node", name, "double")));
     Words.of(Attribute.values()).forEach(name -> out.accept(key("edge", name, "double")));
+    if (network.nodes().stream().anyMatch(node -> !id(node).equals(node.text()))) {
+      out.accept(
+          "  <key id=\""
+              + GraphMlIds.KEY
+              + "\" for=\"graph\" attr.name=\""
+              + GraphMlIds.KEY
+              + "\" attr.type=\"boolean\"/>\n");
+    }
     out.accept("  <graph edgedefault=\"" + (directed ? "directed" : "undirected") + "\">\n");
     for (NodeId node : network.nodes()) {
-      out.accept("    <node id=\"" + Markup.xml(node.text()) + "\">");
-      network.label(node).ifPresent(label -> out.accept(data("node-label", label)));
+      out.accept("    <node id=\"" + id(node) + "\">");
+      network
+          .label(node)
+          .or(() -> Optional.of(node.text()).filter(text -> !text.equals(id(node))))
+          .ifPresent(label -> out.accept(data("node-label", label)));
       network
           .point(node)
           .filter(Point::onEarth)
@@ -76,8 +89,7 @@ public enum NetworkFormat {
       Arc arc = link.getKey();
       if (directed || arc.compareTo(arc.reversed()) < 0) {
         out.accept(
-            "    <edge source=\"%s\" target=\"%s\">"
-                .formatted(Markup.xml(arc.from().text()), Markup.xml(arc.to().text())));
+            "    <edge source=\"%s\" target=\"%s\">".formatted(id(arc.from()), id(arc.to())));
         link.getValue()
             .stated()
             .forEach((name, value) -> out.accept(number("edge-" + Words.of(name), value)));
@@ -85,6 +97,10 @@ public enum NetworkFormat {
       }
     }
     out.accept("  </graph>\n</graphml>\n");
+  }
+
+  private static String id(NodeId node) {
+    return GraphMlIds.escape(node.text());
   }
 
   private static String key(String kind, String name, String type) {

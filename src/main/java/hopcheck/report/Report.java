@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.network.NetworkFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.result.RunResult;
 import hopcheck.search.Ablation;
 import hopcheck.search.CheckResult;

@@ -148,14 +148,11 @@ public final class Printer {
     if (topology instanceof Topology.Moving moving) {
       return (topology(moving.still(), folder) + "\n" + moving.statement()).strip();
     } else if (topology instanceof Topology.FromFile from) {
-      Path file = from.file();
-      // Climbing to the root and down again would only make the file harder to move.
-      boolean related =
-          file.getNameCount() > 0 && folder.startsWith(file.getRoot().resolve(file.getName(0)));
-      String path = (related ? folder.relativize(file) : file).toString().replace('\\', '/');
       return "network from "
-          + quoted(path)
+          + path(from.file(), folder)
+          + (from.directed() ? " directed" : "")
           + from.range().map(range -> " with range " + Dimension.LENGTH.print(range)).orElse("")
+          + from.activity().map(file -> " activity " + path(file, folder)).orElse("")
           + wide(NetworkPrinter.attributes(from.defaults()));
     } else if (topology instanceof Topology.Every every) {
       return "every connected network of "
@@ -328,5 +325,12 @@ public final class Printer {
     return lines.stream()
         .map(line -> INDENT + line + "\n")
         .collect(Collectors.joining("", " {\n", "}"));
+  }
+
+  private static String path(Path file, Path folder) {
+    // Climbing to the root and down again would only make the file harder to move.
+    boolean related =
+        file.getNameCount() > 0 && folder.startsWith(file.getRoot().resolve(file.getName(0)));
+    return quoted((related ? folder.relativize(file) : file).toString().replace('\\', '/'));
   }
 }

@@ -2,7 +2,7 @@ package hopcheck.scenario;
 
 import hopcheck.harness.Protocol;
 import hopcheck.network.Attributes;
-import hopcheck.network.NetworkFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
@@ -28,10 +28,14 @@ public record ScenarioFile(Scenario scenario, List<String> notes, List<Place> st
    */
   public static NetworkFile networkOf(
       Path file, Source source, Overrides overrides, Consumer<Path> alsoRead) {
-    return Words.lower(file.toString()).endsWith(".hop")
+    return isScenario(file)
         ? new ScenarioReader(new Scope(source, overrides), file.resolveSibling(""), List.of())
             .network(alsoRead)
-        : NetworkFile.read(source, Attributes.NONE);
+        : NetworkFile.read(source, Attributes.NONE, false);
+  }
+
+  public static boolean isScenario(Path file) {
+    return Words.lower(file.toString()).matches("(?s).*\\.hop(\\.gz)?");
   }
 
   /** The network alone, of a file that need have nothing else. */

@@ -4,8 +4,8 @@ import hopcheck.harness.Deployment;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Step;
-import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.node.PacketKind;
 import hopcheck.node.RouteError;
 import hopcheck.scenario.grammar.HopParser.AdversaryContext;
@@ -141,7 +141,7 @@ final class ScenarioReader {
         EveryNetworkContext.class,
         every -> scope.require(false, every, "this stands for many networks", "name one"));
     scope.reportFaults();
-    topology.flatMap(Topology::input).ifPresent(alsoRead);
+    topology.orElseThrow().inputs().forEach(alsoRead);
     return new NetworkFile(
         topology.orElseThrow().network(),
         Stream.concat(scope.notes().stream(), topologies.notes().stream()).toList());

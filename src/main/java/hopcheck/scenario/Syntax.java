@@ -1,6 +1,6 @@
 package hopcheck.scenario;
 
-import hopcheck.network.SizeCheck;
+import hopcheck.network.file.SizeCheck;
 import hopcheck.scenario.grammar.HopLexer;
 import hopcheck.scenario.grammar.HopParser;
 import hopcheck.scenario.grammar.HopParser.ScenarioContext;

@@ -27,9 +27,9 @@ public sealed interface Topology {
     return Stream.of(this);
   }
 
-  /** Returns the file that the network is read from, if any. */
-  default Optional<Path> input() {
-    return Optional.empty();
+  /** Returns the files that the network is read from. */
+  default List<Path> inputs() {
+    return List.of();
   }
 
   /** Returns the link changes that mobility adds to the scenario's timeline. */
@@ -48,8 +48,8 @@ public sealed interface Topology {
     }
 
     @Override
-    public Optional<Path> input() {
-      return still.input();
+    public List<Path> inputs() {
+      return still.inputs();
     }
 
     @Override
@@ -72,11 +72,17 @@ public sealed interface Topology {
   record Generated(Shape shape, Spreads attributes, Network network) implements Topology {}
 
   /** A network from a file, whose path is absolute. Only a movement file has a radio range. */
-  record FromFile(Path file, Optional<BigDecimal> range, Attributes defaults, Network network)
+  record FromFile(
+      Path file,
+      boolean directed,
+      Optional<BigDecimal> range,
+      Optional<Path> activity,
+      Attributes defaults,
+      Network network)
       implements Topology {
     @Override
-    public Optional<Path> input() {
-      return Optional.of(file);
+    public List<Path> inputs() {
+      return Stream.concat(Stream.of(file), activity.stream()).toList();
     }
   }
 

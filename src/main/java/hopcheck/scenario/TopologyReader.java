@@ -4,13 +4,13 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import hopcheck.network.Mobility;
-import hopcheck.network.MovementFile;
 import hopcheck.network.Network;
 import hopcheck.network.NetworkBuilder;
-import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
 import hopcheck.network.Shape;
 import hopcheck.network.Spreads;
+import hopcheck.network.file.MovementFile;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.scenario.grammar.HopParser.AdversaryContext;
 import hopcheck.scenario.grammar.HopParser.AttributeContext;
 import hopcheck.scenario.grammar.HopParser.ChainContext;
@@ -29,6 +29,7 @@ import hopcheck.scenario.grammar.HopParser.WrittenNetworkContext;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Output;
+import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
@@ -155,18 +156,47 @@ final class TopologyReader {
         spreads(network.defaults(), TopologyReader::requireOneValue).every().get(0);
     Path file = scope.read(network.value(0), this::resolve);
     Source source = scope.at(network.value(0), () -> Source.read(file));
-    Path absolute = Output.folderOf(file).resolve(String.valueOf(file.getFileName()));
     if (network.RANGE() != null) {
       BigDecimal range = scope.read(network.value(1), Attribute.DISTANCE::parse);
-      Mobility mobility = MovementFile.read(source).within(range, () -> defaults);
+      Optional<Path> activity = activity(network, file);
+      Optional<Source> times =
+          scope.at(network.value(network.value().size() - 1), () -> activity.map(Source::read));
+      Mobility mobility =
+          MovementFile.read(source, times, notes::add).within(range, () -> defaults);
       return new Topology.Moving(
-          new Topology.FromFile(absolute, Optional.of(range), defaults, mobility.network()),
+          new Topology.FromFile(
+              absolute(file),
+              false,
+              Optional.of(range),
+              activity.map(TopologyReader::absolute),
+              defaults,
+              mobility.network()),
           "",
           mobility);
     }
-    NetworkFile read = scope.at(network.value(0), () -> NetworkFile.read(source, defaults));
+    boolean directed = network.DIRECTED() != null;
+    NetworkFile read =
+        scope.at(network.value(0), () -> NetworkFile.read(source, defaults, directed));
     notes.addAll(read.notes());
-    return new Topology.FromFile(absolute, Optional.empty(), defaults, read.network());
+    return new Topology.FromFile(
+        absolute(file), directed, Optional.empty(), Optional.empty(), defaults, read.network());
+  }
+
+  private Optional<Path> activity(FileNetworkContext network, Path movement) {
+    if (network.ACTIVITY() != null) {
+      return Optional.of(scope.read(network.value(2), this::resolve));
+    }
+    Optional<Path> beside = MovementFile.activityBeside(movement);
+    beside.ifPresent(
+        file ->
+            notes.add(
+                "read when each vehicle exists from "
+                    + Place.printable(String.valueOf(file.getFileName()))));
+    return beside;
+  }
+
+  private static Path absolute(Path file) {
+    return Output.folderOf(file).resolve(String.valueOf(file.getFileName()));
   }
 
   private Path resolve(String name) {

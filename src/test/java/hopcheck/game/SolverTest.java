@@ -11,8 +11,8 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import hopcheck.network.Network;
-import hopcheck.network.NetworkFile;
 import hopcheck.network.NodeId;
+import hopcheck.network.file.NetworkFile;
 import hopcheck.text.Source;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -46,7 +46,9 @@ class SolverTest {
   void germany50HasItsReferenceValues(Method method) {
     Network network =
         NetworkFile.read(
-                Source.read(Fixtures.corpus("topologies/sndlib/germany50.json")), Attributes.NONE)
+                Source.read(Fixtures.corpus("topologies/sndlib/germany50.json")),
+                Attributes.NONE,
+                false)
             .network();
     NodeId hamburg = new NodeId("21");
     Map.of(
@@ -202,7 +204,7 @@ class SolverTest {
         continue;
       }
       Path file = folder.resolve(row.substring(0, row.indexOf(',')));
-      Network network = NetworkFile.read(Source.read(file), Attributes.NONE).network();
+      Network network = NetworkFile.read(Source.read(file), Attributes.NONE, false).network();
       List<NodeId> nodes = List.copyOf(network.nodes());
       Random random = new Random(1);
       List<Terms> all = new ArrayList<>(List.of(Boards.online(100)));
@@ -229,7 +231,9 @@ class SolverTest {
   void aSmallPenaltyUsesMostOfEcmpsLinksAndNoneUsesAll() {
     Network network =
         NetworkFile.read(
-                Source.read(Fixtures.corpus("topologies/sndlib/germany50.json")), Attributes.NONE)
+                Source.read(Fixtures.corpus("topologies/sndlib/germany50.json")),
+                Attributes.NONE,
+                false)
             .network();
     BiFunction<Double, Method, Integer> links =
         (penalty, method) ->

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import hopcheck.Fixtures;
+import hopcheck.network.file.MovementFile;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
@@ -18,11 +19,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -35,7 +39,53 @@ class MobilityTest {
       "$node_(a) set X_ 0\n$node_(a) set Y_ 0\n$node_(b) set X_ 500\n$node_(b) set Y_ 60\n";
 
   private static Mobility read(Source source, String km) {
-    return MovementFile.read(source).within(new BigDecimal(km), () -> Attributes.NONE);
+    return MovementFile.read(source, Optional.empty(), note -> {})
+        .within(new BigDecimal(km), () -> Attributes.NONE);
+  }
+
+  /** Vehicle 2 stands between the other two, which are out of each other's range. */
+  @Test
+  void aVehicleHasLinksOnlyWhileItsActivityFileSaysSo() {
+    String text =
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    "$node_(%d) set X_ %d\n$node_(%1$d) set Y_ 0\n$ns_ at %d \"$node_(%1$d) setdest 0 0 0\"\n"
+                        .formatted(i, List.of(0, 400, 200).get(i), i / 2 * 30))
+            .collect(Collectors.joining());
+    Source activity =
+        new Source(
+            "activity",
+            "$ns_ at 30.0 \"$g(2) start\"; # SUMO-ID: car\n$ns_ at 45.0 \"$g(2) stop\"; # SUMO-ID: car\n");
+    List<String> notes = new ArrayList<>();
+    Function<Optional<Source>, Mobility> read =
+        times ->
+            MovementFile.read(new Source("moves", text), times, notes::add)
+                .within(new BigDecimal("0.25"), () -> Attributes.NONE);
+    assertThat(
+            read.apply(Optional.of(activity)).changes().stream()
+                .map(change -> change.time().toSeconds() + " " + change.up()))
+        .containsExactly("30 true", "30 true", "45 false", "45 false");
+    assertThat(notes).isEmpty();
+    assertThat(read.apply(Optional.empty()).changes()).isEmpty();
+    assertThat(notes)
+        .singleElement()
+        .asString()
+        .contains("node 2 first moves at 30s", "activity file");
+    Random random = new Random(19);
+    for (int i = 0; i < 500; i++) {
+      try {
+        assertThat(
+                read.apply(
+                        Optional.of(
+                            new Source("activity", Fixtures.mutated(activity.text(), random))))
+                    .network()
+                    .nodes())
+            .hasSize(3);
+      } catch (BadInput e) {
+        assertThat(e.getMessage()).startsWith("activity:");
+      }
+    }
   }
 
   /** b passes a at 60 m, so it is within 100 m for 80 m on either side. */

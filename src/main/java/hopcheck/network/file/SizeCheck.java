@@ -1,5 +1,6 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
+import hopcheck.network.Shape;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.Arrays;
@@ -32,11 +33,15 @@ public final class SizeCheck implements GraphSink {
   }
 
   public void link(String from, String to) {
-    if (++links > Shape.MOST_LINKS) {
-      throw tooMany(Shape.MOST_LINKS, "link");
-    }
+    requireFewLinks(++links);
     node(from);
     node(to);
+  }
+
+  static void requireFewLinks(int count) {
+    if (count > Shape.MOST_LINKS) {
+      throw tooMany(Shape.MOST_LINKS, "link");
+    }
   }
 
   /** Drops the repeated ids, and fails if too many nodes remain. */

@@ -1,9 +1,15 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Attributes;
+import hopcheck.network.ConnectedNetworks;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
 import hopcheck.text.BadInput;
 import hopcheck.text.Source;
 import java.io.IOException;
@@ -24,7 +30,7 @@ class NetworkFileTest {
   private static final String GML =
       """
       # a comment
-      graph [
+      graph [ directed 0
         node [ id 1 label " R&amp;D [#1] " Latitude 0 Longitude 0 ]
         node [ id 2 label "Twin" Latitude 0 Longitude 90 graphics [ x 1 ] ]
         node [ id 3 label "Twin" ]
@@ -103,7 +109,7 @@ class NetworkFileTest {
   }
 
   private static NetworkFile read(String text) {
-    return NetworkFile.read(new Source("net", text), Attributes.NONE);
+    return NetworkFile.read(new Source("net", text), Attributes.NONE, false);
   }
 
   private static BigDecimal value(Network network, String from, String to, Attribute attribute) {
@@ -143,7 +149,7 @@ class NetworkFileTest {
         Attributes.NONE
             .with(Attribute.METRIC, new BigDecimal(7))
             .with(Attribute.DELAY, BigDecimal.ONE);
-    Network network = NetworkFile.read(new Source("net", JSON), defaults).network();
+    Network network = NetworkFile.read(new Source("net", JSON), defaults, false).network();
     assertThat(network.nodes()).hasSize(2);
     assertThat(value(network, "2", "1946", Attribute.RELIABILITY)).isEqualByComparingTo("0.45");
     assertThat(value(network, "2", "1946", Attribute.DISTANCE)).isEqualByComparingTo("1.5");
@@ -201,7 +207,7 @@ class NetworkFileTest {
     for (String row : rows) {
       String name = row.substring(0, row.indexOf(','));
       Network network =
-          NetworkFile.read(Source.read(folder.resolve(name)), Attributes.NONE).network();
+          NetworkFile.read(Source.read(folder.resolve(name)), Attributes.NONE, false).network();
       assertThat(
               name
                   + ","

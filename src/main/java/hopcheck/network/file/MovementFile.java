@@ -1,27 +1,39 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
+import hopcheck.network.Movement;
+import hopcheck.network.NodeId;
+import hopcheck.network.Track;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads an ns-2 movement file, as setdest, BonnMotion and SUMO write it. */
+/**
+ * Reads an ns-2 movement file, as setdest, BonnMotion and SUMO write it, and SUMO's activity file.
+ */
 public final class MovementFile {
   private static final Pattern TIMED =
       Pattern.compile("\\$ns_?\\s+at\\s+(\\S+)\\s+\"\\s*(.*?)\\s*\"");
   private static final Pattern COMMAND =
       Pattern.compile(
           "\\$node_\\(([^()\\s]+)\\)\\s+(?:set\\s+([XYZ])_\\s+(\\S+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+(\\S+))");
+  private static final Pattern ACTIVITY = Pattern.compile("\\$g\\(([^()\\s]+)\\)\\s+(start|stop)");
 
   /** A change to a node's track. Positions set before the run have the time -1, to sort first. */
   private record TrackChange(double time, DoubleConsumer action) {}
@@ -31,24 +43,22 @@ public final class MovementFile {
   private final Set<String> placed = new HashSet<>();
   private final Map<String, Place> mentioned = new LinkedHashMap<>();
 
+  private final Map<String, Double> firstMoves = new HashMap<>();
+
+  /** Each "start" or "stop" that has been read, followed by its node. */
+  private final Set<String> activities = new HashSet<>();
+
   private MovementFile() {}
 
-  static boolean looksLike(Source source) {
-    return source.text().lines().anyMatch(line -> line.stripLeading().startsWith("$node_("));
-  }
-
-  /** Reads a file, whose lines may be in any order. As in ns-2, the height Z_ has no effect. */
-  public static Movement read(Source source) {
+  /**
+   * Reads a file, whose lines may be in any order. As in ns-2, the height Z_ has no effect.
+   *
+   * @param activity SUMO's file of the times at which each vehicle starts and stops
+   */
+  public static Movement read(Source source, Optional<Source> activity, Consumer<String> notes) {
     MovementFile file = new MovementFile();
-    int number = 0;
-    for (String line : source.text().lines().toList()) {
-      Place place = source.at(++number, 1);
-      try {
-        file.line(line.replaceFirst(";?\\s*(#.*)?$", "").strip(), place);
-      } catch (BadValue e) {
-        throw e.at(place);
-      }
-    }
+    Lines.forEach(source, file::line);
+    activity.ifPresent(other -> Lines.forEach(other, file::line));
     if (file.mentioned.isEmpty()) {
       throw source.at(1, 1).error("this file places no node", "");
     }
@@ -62,10 +72,62 @@ public final class MovementFile {
     file.changes.stream()
         .sorted(Comparator.comparingDouble(TrackChange::time))
         .forEach(change -> change.action().accept(Math.max(0, change.time())));
+    file.noteLateNodes(notes);
     return file.movement;
   }
 
+  /**
+   * The activity file that SUMO's users keep beside a movement file: its name has "activity" for
+   * "mobility".
+   */
+  public static Optional<Path> activityBeside(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return Optional.of(file.resolveSibling(name.replace("mobility", "activity")))
+        .filter(other -> name.contains("mobility") && Files.isRegularFile(other));
+  }
+
+  private void noteLateNodes(Consumer<String> notes) {
+    double earliest = firstMoves.values().stream().min(Double::compare).orElse(0.0);
+    List<String> late =
+        mentioned.keySet().stream()
+            .filter(
+                node ->
+                    firstMoves.getOrDefault(node, 0.0) > earliest
+                        && !activities.contains("start" + node))
+            .toList();
+    if (!late.isEmpty()) {
+      notes.accept(
+          "node %s first moves at %s%s, but relays from the start. SUMO's activity file says when a vehicle exists: name it as in with range 250m activity \"activity.tcl\""
+              .formatted(
+                  late.get(0),
+                  Dimension.TIME.print(
+                      BigDecimal.valueOf(firstMoves.getOrDefault(late.get(0), 0.0))),
+                  late.size() > 1 ? " (and is one of " + late.size() + " that are late)" : ""));
+    }
+  }
+
   private void line(String line, Place place) {
+    try {
+      command(line.replaceFirst(";?\\s*(#.*)?$", ""), place);
+    } catch (BadValue e) {
+      throw e.at(place);
+    }
+  }
+
+  private void activity(String node, String verb, double time, Place place) {
+    if (!activities.add(verb + node)) {
+      throw new BadValue("node " + node + " has a time to " + verb + " already");
+    }
+    mentioned.putIfAbsent(node, place);
+    Track track = movement.track(new NodeId(node));
+    if (verb.equals("start")) {
+      track.appearAt(time);
+    } else {
+      track.vanishAt(time);
+    }
+  }
+
+  private void command(String line, Place place) {
     Matcher timed = TIMED.matcher(line);
     double time = timed.matches() ? number(timed.group(1), 0) : -1;
     String text = time < 0 ? line : timed.group(2);
@@ -73,8 +135,12 @@ public final class MovementFile {
     if (text.isEmpty() || text.contains("$god_") || text.startsWith("set god_")) {
       return;
     }
+    Matcher activity = ACTIVITY.matcher(text);
     Matcher command = COMMAND.matcher(text);
-    if (!command.matches()) {
+    if (time >= 0 && activity.matches()) {
+      activity(activity.group(1), activity.group(2), time, place);
+      return;
+    } else if (!command.matches()) {
       throw new BadValue(
           "this is no line of an ns-2 movement file",
           "expected $node_(0) set X_ 10, or $ns_ at 2 \"$node_(0) setdest 20 30 1.5\"");
@@ -86,6 +152,7 @@ public final class MovementFile {
       double x = number(command.group(4), -1e8);
       double y = number(command.group(5), -1e8);
       double speed = number(command.group(6), 0);
+      firstMoves.merge(command.group(1), Math.max(0, time), Math::min);
       changes.add(new TrackChange(Math.max(0, time), at -> track.moveTo(at, x, y, speed)));
       return;
     }

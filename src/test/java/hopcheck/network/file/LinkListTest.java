@@ -1,8 +1,12 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Attributes;
+import hopcheck.network.NodeId;
 import hopcheck.scenario.Topology;
 import hopcheck.text.BadInput;
 import hopcheck.text.Source;
@@ -16,7 +20,7 @@ class LinkListTest {
       "source,target,metric,delay\nZürich,Köln,1234.5,0.002\nKöln,New York,2,0.01\n";
 
   private static NetworkFile read(String text) {
-    return NetworkFile.read(new Source("net", text), Attributes.NONE);
+    return NetworkFile.read(new Source("net", text), Attributes.NONE, false);
   }
 
   private static String printed(String text) {

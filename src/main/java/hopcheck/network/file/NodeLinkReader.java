@@ -1,4 +1,4 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.text.JsonInput;
@@ -22,7 +22,14 @@ final class NodeLinkReader {
     NodeLinkReader reader = new NodeLinkReader(graph);
     JsonInput json = new JsonInput(source, reader::item);
     JsonNode root = json.root();
-    if (root.has("links") == root.has("edges")) {
+    if (root.has("elements") || root.has("adjacency")) {
+      throw Formats.refusal(
+          source,
+          root.has("elements") ? "Cytoscape's JSON" : "networkx's adjacency JSON",
+          root.has("elements")
+              ? "export it as GraphML"
+              : "save node_link_data in place of adjacency_data");
+    } else if (root.has("links") == root.has("edges")) {
       throw source
           .at(1, 1)
           .error(
@@ -34,7 +41,8 @@ final class NodeLinkReader {
         throw json.place(root.get(name)).error("'" + name + "' must be a list", "");
       }
     }
-    graph.directed(GraphSink.isTrue(root.path("directed").asText()));
+    GraphSink.isOneWay(root.path("directed").asText()).ifPresent(graph::directed);
+    graph.endsMayBePlaces();
     if (root.path("metric").asText().equalsIgnoreCase("etx")
         && reader.leastCost >= SCALED_ETX
         && Double.isFinite(reader.leastCost)) {
@@ -44,7 +52,7 @@ final class NodeLinkReader {
 
   private void item(String list, JsonNode item, Place place) {
     if (list.equals("nodes")) {
-      graph.node(element(item, place));
+      graph.node(node(item, place));
     } else if (list.equals("links") || list.equals("edges")) {
       leastCost = Math.min(leastCost, item.path("cost").asDouble(Double.POSITIVE_INFINITY));
       graph.link(element(item, place));
@@ -56,14 +64,27 @@ final class NodeLinkReader {
     JsonNode properties = item.path("properties");
     for (JsonNode part :
         List.of(item, item.path("location"), properties, properties.path("location"))) {
-      part.properties().forEach(field -> element.put(field.getKey(), text(field.getValue())));
+      part.properties().stream()
+          .filter(field -> !field.getKey().equals("properties"))
+          .forEach(field -> element.put(field.getKey(), text(field.getValue())));
+    }
+    return element;
+  }
+
+  private static Element node(JsonNode item, Place place) {
+    Element node = element(item, place);
+    if (node.get("id", "node_id").isEmpty()) {
+      // D3's nodes often have only a name.
+      node.put("id", node.get("name").orElse(""));
     }
     // TopoHub gives pos as [longitude, latitude]; in the Freifunk maps x is the latitude.
-    element.put("longitude", text(item.path("pos").path(0)));
-    element.put("latitude", text(item.path("pos").path(1)));
-    element.put("latitude", text(item.path("x")));
-    element.put("longitude", text(item.path("y")));
-    return element;
+    boolean hasPos = item.has("pos");
+    return node.put(
+            Coordinates.MAYBE_LATITUDE, text(hasPos ? item.path("pos").path(1) : item.path("x")))
+        .put(Coordinates.MAYBE_LONGITUDE, text(hasPos ? item.path("pos").path(0) : item.path("y")))
+        .put(
+            Coordinates.GUESS,
+            hasPos ? "pos as longitude and latitude" : "x as the latitude and y as the longitude");
   }
 
   /**

@@ -1,11 +1,9 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
 import hopcheck.text.Numerals;
-import hopcheck.text.Place;
 import hopcheck.text.Sheet;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a table with one link in each row, as spreadsheets and scripts save it. */
-final class LinkList {
+final class LinkList implements GraphReader {
   /** The pairs of column headings that can name a link's two ends. */
   private static final List<List<String>> ENDS =
       Stream.of(
@@ -29,6 +27,8 @@ final class LinkList {
               "origin destination",
               "start end",
               "node1 node2",
+              "tail head",
+              "id1 id2",
               "nodea nodeb",
               "sourceid targetid",
               "sourcenode targetnode",
@@ -39,55 +39,45 @@ final class LinkList {
 
   private static final Pattern WITH_UNIT =
       Pattern.compile(
-          "(.*?)(?: ?[(\\[] ?([^\\s)\\]]+) ?[)\\]]|[ _](?:in )?(m?s|us|k?m|[kKmMgG]?bps|%))");
-  private static final int MOST_TITLE_ROWS = 100;
+          "(.*?)(?: ?[(\\[] ?([^\\s)\\]]+) ?[)\\]]|[ _](?:in )?(m?s|us|k?m|(?i:[kmgt]?(?:bps|bits?|bit/s|b/s))|%))");
 
-  /** A column's field, named as in node-link JSON, and its unit. An unread column has no name. */
+  /** How the comments of SNAP's and KONECT's files give the direction. */
+  private static final Pattern DIRECTION =
+      Pattern.compile(
+          "(?im)^(?:# ?(un)?directed (?:\\w+ )?(?:graph|network)|% ?(?:asym|(sym|bip))\\b)");
+
+  /** A column's field, named as in node-link JSON, and its unit. */
   private record Column(String name, String unit) {}
 
   private final Sheet sheet;
   private final Optional<Sheet.Row> header;
   private final List<Column> columns;
 
-  private LinkList(Sheet sheet, Optional<Sheet.Row> header) {
+  /** If the header does not name a link's ends in known words, they are its first two columns. */
+  LinkList(Sheet sheet, Optional<Sheet.Row> header) {
     this.sheet = sheet;
     this.header = header;
-    this.columns =
-        columns(header.map(Sheet.Row::cells).orElse(List.of("source", "target", "metric")));
-  }
-
-  /** Finds a header row that names the two ends of a link, trying each separator. */
-  static Optional<LinkList> withHeader(Source source) {
-    return Sheet.candidates(source)
-        .flatMap(
-            sheet ->
-                sheet.firstRows(MOST_TITLE_ROWS).stream()
-                    .filter(row -> ends(row.cells()).isPresent())
-                    .map(row -> new LinkList(sheet, Optional.of(row))))
-        .findFirst();
-  }
-
-  static Optional<LinkList> withoutHeader(Source source) {
-    return Sheet.candidates(source)
-        .filter(
-            sheet ->
-                sheet.firstRows(MOST_TITLE_ROWS).stream()
-                    .filter(row -> !row.isComment())
-                    .limit(1)
-                    .anyMatch(row -> row.cells().size() > 1))
-        .findFirst()
-        .map(sheet -> new LinkList(sheet, Optional.empty()));
+    List<String> headings =
+        header.map(Sheet.Row::cells).orElse(List.of("source", "target", "metric"));
+    List<String> ends =
+        ends(headings).orElseGet(() -> headings.stream().limit(2).map(LinkList::key).toList());
+    columns = headings.stream().map(heading -> column(heading, ends)).toList();
   }
 
   boolean hasHeaderInComment() {
     return header.filter(row -> row.cells().get(0).startsWith("#")).isPresent();
   }
 
-  void read(GraphSink graph) {
+  @Override
+  public void read(Source source, GraphSink graph) {
     List<String> names = columns.stream().map(Column::name).toList();
     header.ifPresentOrElse(
         row -> inspect(row, names, graph),
         () -> graph.note("found no header, and took the columns for source, target and metric"));
+    Matcher direction = DIRECTION.matcher(Lines.start(source));
+    if (direction.find()) {
+      graph.directed(direction.group(1) == null && direction.group(2) == null);
+    }
     Numerals numerals = new Numerals(sheet.separator() == ';');
     forEachLink(
         row ->
@@ -95,20 +85,20 @@ final class LinkList {
                 .filter(i -> isNumeric(names.get(i)))
                 .forEach(i -> numerals.learn(row.cells().get(i))));
     graph.implicitNodes();
-    forEachLink(row -> graph.link(element(row, numerals)));
+    forEachLink(row -> graph.link(element(row, numerals, graph)));
   }
 
   private void inspect(Sheet.Row row, List<String> names, GraphSink graph) {
-    List<String> unread = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      if (!names.get(i).isEmpty() && names.indexOf(names.get(i)) < i) {
+      boolean isRead = isNumeric(names.get(i)) || names.get(i).matches("source|target|directed");
+      if (isRead && names.indexOf(names.get(i)) < i) {
         throw row.place().error("two columns give the " + names.get(i), "keep one");
-      } else if (names.get(i).isEmpty() && !row.cells().get(i).isEmpty()) {
-        unread.add("'" + row.cells().get(i) + "'");
       }
     }
-    if (!unread.isEmpty()) {
-      graph.note("did not read " + Place.printable(Words.list(unread, "and")));
+    if (ends(row.cells()).isEmpty()) {
+      graph.note(
+          "took the first row for a header, with a link's ends under '%s' and '%s'"
+              .formatted(row.cells().get(0), row.cells().get(1)));
     }
   }
 
@@ -131,12 +121,16 @@ final class LinkList {
         });
   }
 
-  private Element element(Sheet.Row row, Numerals numerals) {
+  private Element element(Sheet.Row row, Numerals numerals, GraphSink graph) {
     Element link = new Element(row.place());
     for (int i = 0; i < row.cells().size(); i++) {
       Column column = columns.get(i);
       String cell = row.cells().get(i);
-      if (!isNumeric(column.name())) {
+      if (column.name().isEmpty()) {
+        if (!cell.isEmpty()) {
+          graph.note("did not read the values in column " + (i + 1) + ", whose heading is empty");
+        }
+      } else if (!isNumeric(column.name())) {
         link.put(column.name(), cell);
       } else if (header.isEmpty() && !cell.matches(".*\\d.*")) {
         throw row.place().error("expected a metric, found '" + cell + "'", advice(""));
@@ -154,13 +148,12 @@ final class LinkList {
         : "name the columns in a header, such as: source,target,metric,delay";
   }
 
-  private static boolean isNumeric(String name) {
-    return NetworkFile.NUMERIC_FIELDS.contains(name);
+  static boolean namesAttribute(String heading) {
+    return isNumeric(column(heading, List.of()).name());
   }
 
-  private static List<Column> columns(List<String> headings) {
-    List<String> ends = ends(headings).orElseThrow();
-    return headings.stream().map(heading -> column(heading, ends)).toList();
+  private static boolean isNumeric(String name) {
+    return LinkFields.NUMERIC.contains(name);
   }
 
   private static Column column(String heading, List<String> ends) {
@@ -173,29 +166,16 @@ final class LinkList {
     Matcher parts = WITH_UNIT.matcher(heading);
     String name = key(parts.matches() ? parts.group(1) : heading);
     String unit = parts.matches() ? Objects.requireNonNullElse(parts.group(2), parts.group(3)) : "";
-    String field =
-        NetworkFile.NUMERIC_FIELDS.stream()
-            .filter(known -> key(known).equals(name))
-            .findFirst()
-            .orElse("");
-    return new Column(
-        field,
-        List.of("metric", "cost", "weight", "queue", "penalty").contains(field)
-            ? ""
-            : spelling(unit));
+    boolean hasNoUnit = List.of("metric", "cost", "weight", "queue", "penalty").contains(name);
+    return LinkFields.NUMERIC.stream()
+        .filter(known -> key(known).equals(name))
+        .findFirst()
+        .map(field -> new Column(field, hasNoUnit ? "" : unit))
+        // Beside From and To, a column called Source is no end of a link.
+        .orElse(new Column(name.matches("source|target") ? heading + " column" : heading, ""));
   }
 
-  /** Spells a heading's unit as the scenario language does. */
-  private static String spelling(String unit) {
-    String lower = Words.lower(unit).replace("bit/s", "bps").replaceAll("[\u00B5\u03BC]", "u");
-    return switch (lower) {
-      case "mbps" -> "Mbps";
-      case "gbps" -> "Gbps";
-      default -> lower;
-    };
-  }
-
-  private static Optional<List<String>> ends(List<String> headings) {
+  static Optional<List<String>> ends(List<String> headings) {
     List<String> keys = headings.stream().map(LinkList::key).toList();
     return ENDS.stream().filter(keys::containsAll).findFirst();
   }

@@ -1,4 +1,4 @@
-package hopcheck.network;
+package hopcheck.network.file;
 
 import hopcheck.network.grammar.GmlLexer;
 import hopcheck.text.BadInput;
@@ -49,6 +49,7 @@ final class GmlReader {
         throw unexpected(key);
       } else if (value.getType() == GmlLexer.OPEN) {
         nested(key, depth + 1, ofGraph);
+        list.skip(key.getText());
       } else if (value.getType() == GmlLexer.ATOM || value.getType() == GmlLexer.STRING) {
         list.put(key.getText(), text(value));
       } else {
@@ -68,7 +69,7 @@ final class GmlReader {
     Element element = new Element(place(key));
     entries(element, depth, isGraph);
     if (isGraph) {
-      graph.directed(element.get("directed").map(GraphSink::isTrue).orElse(false));
+      element.get("directed").flatMap(GraphSink::isOneWay).ifPresent(graph::directed);
     } else if (inGraph && name.equals("node")) {
       graph.node(element);
     } else if (inGraph && name.equals("edge")) {

@@ -1,0 +1,35 @@
+package hopcheck.network.file;
+
+import hopcheck.network.Attributes;
+import hopcheck.network.Network;
+import hopcheck.text.Place;
+import hopcheck.text.Source;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A network read from a file, with notes on what was tidied, guessed or left out. */
+public record NetworkFile(Network network, List<String> notes) {
+  /**
+   * Reads a file in any format, which it detects from the content.
+   *
+   * @param defaults fill in the attributes that a link leaves out
+   * @param directed whether links are one-way where the file does not say
+   */
+  public static NetworkFile read(Source source, Attributes defaults, boolean directed) {
+    GraphReader reader = Formats.readerOf(source);
+    if (source.text().length() > SizeCheck.SAFE_LENGTH) {
+      SizeCheck sizeCheck = new SizeCheck();
+      reader.read(source, sizeCheck);
+      sizeCheck.finish();
+    }
+    Collector found = new Collector();
+    reader.read(source, found);
+    NetworkFile file = found.build(defaults, directed);
+    if (file.network.nodes().isEmpty()) {
+      throw source.at(1, 1).error("this file has no nodes and no links", "");
+    }
+    return new NetworkFile(
+        file.network,
+        Stream.concat(source.notes().stream(), file.notes.stream()).map(Place::printable).toList());
+  }
+}
