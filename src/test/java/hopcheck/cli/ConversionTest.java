@@ -1,6 +1,7 @@
 package hopcheck.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Child;
 import java.io.IOException;
@@ -9,6 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.DirectedPseudograph;
+import org.jgrapht.nio.ImportException;
+import org.jgrapht.nio.graphml.GraphMLImporter;
+import org.jgrapht.util.SupplierUtil;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,9 +46,41 @@ class ConversionTest {
   }
 
   @Test
+  void aNetworkComesBackFromDot() throws IOException {
+    assertThat(converted(converted(original(), "a.dot"), "b.hop"))
+        .content()
+        .contains("metric 2.5", "capacity 10000000bps", "S -> T", "lone");
+  }
+
+  @Test
+  void directedSettlesAFileThatDoesNotSay() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.txt"), "S T\n");
+    Path out = folder.resolve("a.hop");
+    Invocation.of("topology", file, "--out", out).exits(0);
+    assertThat(out).content().contains("S -- T");
+    Invocation.of("topology", file, "--directed", "--out", out).exits(0);
+    assertThat(out).content().contains("S -> T");
+  }
+
+  /** JGraphT checks a file against GraphML's schema. */
+  @Test
+  void theGraphMlIsValidWhateverTheNames() throws IOException {
+    Path file = converted(original(), "a.graphml");
+    Graph<Integer, DefaultEdge> graph =
+        new DirectedPseudograph<>(SupplierUtil.createIntegerSupplier(), DefaultEdge::new, false);
+    new GraphMLImporter<Integer, DefaultEdge>().importGraph(graph, file.toFile());
+    assertThat(graph.vertexSet()).hasSize(4);
+    assertThat(graph.edgeSet()).hasSize(3);
+    Files.writeString(file, Files.readString(file).replace("\"lone\"", "\"lo ne\""));
+    assertThatThrownBy(
+            () -> new GraphMLImporter<Integer, DefaultEdge>().importGraph(graph, file.toFile()))
+        .isInstanceOf(ImportException.class);
+  }
+
+  @Test
   void networkxReadsTheGraphMl() throws Exception {
     String script =
-        "import sys, networkx; g = networkx.read_graphml(sys.argv[1]); sys.stdout.buffer.write('|'.join(sorted(g) + [str(g.size()), str(g['S']['T']['loss'])]).encode())";
+        "import sys, networkx; g = networkx.read_graphml(sys.argv[1]); sys.stdout.buffer.write('|'.join(sorted(g.nodes[n].get('label', n) for n in g) + [str(g.size()), str(g['S']['T']['loss'])]).encode())";
     for (String python : Child.programs("python3").toList()) {
       try (Child probe = new Child(folder, List.of(python, "-c", "import networkx"))) {
         if (probe.code() == 0) {
