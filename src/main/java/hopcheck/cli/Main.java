@@ -63,6 +63,7 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // No option has these types, and looking for them slows the start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    HeapWatch.start();
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(
