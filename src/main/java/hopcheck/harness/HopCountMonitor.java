@@ -105,6 +105,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
         hops,
         BigDecimal.valueOf(hops),
         gap.isPresent() ? Optional.empty() : Optional.of(BigDecimal.valueOf(crossed)),
+        Route.unmeasured(path, link -> history.wasUp().test(link.reversed())),
         violations);
   }
 

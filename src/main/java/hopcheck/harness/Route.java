@@ -1,10 +1,13 @@
 package hopcheck.harness;
 
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.node.SourceRoute;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -13,6 +16,7 @@ import java.util.stream.Stream;
  * @param hops the length that the source believes
  * @param metric the metric that the source believes
  * @param actual the true metric, if all the links exist
+ * @param links each link of the path, in order
  * @param violations for each property that the route violates, why
  */
 public record Route(
@@ -20,7 +24,23 @@ public record Route(
     int hops,
     BigDecimal metric,
     Optional<BigDecimal> actual,
+    List<Link> links,
     Map<String, String> violations) {
+
+  /**
+   * One link of a route. It has metrics only in a protocol that measures links.
+   *
+   * @param exists whether the link has been up since the discovery began
+   */
+  public record Link(
+      Arc arc, boolean exists, Optional<BigDecimal> believed, Optional<BigDecimal> actual) {}
+
+  /** The links of a path, for a protocol that only counts them. */
+  public static List<Link> unmeasured(List<NodeId> path, Predicate<Arc> exists) {
+    return SourceRoute.links(path).stream()
+        .map(arc -> new Link(arc, exists.test(arc), Optional.empty(), Optional.empty()))
+        .toList();
+  }
 
   /** The path that a reply lists, given the reply as the model has it. Operator Route. */
   public static List<NodeId> listedIn(Value reply) {

@@ -7,9 +7,14 @@ import hopcheck.harness.Route;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.text.Dimension;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** The JSON for one picture of a network. It names nodes by their index. */
@@ -44,21 +49,61 @@ final class Drawing {
   }
 
   /** Draws a route over the network. A forged route may have nodes and links that do not exist. */
-  void overlay(Route route, String title) {
-    ObjectNode overlay = overlays.addObject().put("title", title).put("of", "route");
+  void overlay(Route route) {
+    String believed = "the accepted route: " + RunText.belief(route);
+    ObjectNode overlay =
+        overlays.addObject().put("title", RunText.route(network, route)).put("key", believed);
+    List<NodeId> path = route.path();
+    overlay.putArray("ends").add(index(path.get(0))).add(index(path.get(path.size() - 1)));
     ArrayNode arcs = overlay.putArray("arcs");
-    List<NodeId> path = route.path().stream().filter(indices::containsKey).toList();
-    for (int i = 1; i < path.size(); i++) {
-      Arc link = new Arc(path.get(i - 1), path.get(i));
-      arc(arcs, link).put("share", 1).put("unreal", !network.has(link));
+    for (Route.Link link : route.links()) {
+      ObjectNode arc = arc(arcs, link.arc()).put("share", 1);
+      Optional<String> actual = link.actual().map(Drawing::brief);
+      if (!link.exists()) {
+        arc.put("tone", "false")
+            .put("label", network.has(link.arc()) ? "was down" : "no such link");
+      } else if (link.believed().isPresent()
+          && link.believed().get().compareTo(link.actual().orElseThrow()) != 0) {
+        arc.put("tone", "wrong")
+            .put(
+                "label",
+                "believed "
+                    + Dimension.NUMBER.print(link.believed().get())
+                    + ", really "
+                    + Dimension.NUMBER.print(link.actual().get()));
+      } else {
+        actual.ifPresent(value -> arc.put("label", value));
+      }
     }
+  }
+
+  /** Draws the links that have carried data, the busiest widest. */
+  void overlay(Map<Arc, Long> packetsByLink) {
+    double most = Collections.max(packetsByLink.values());
+    ArrayNode arcs =
+        overlays
+            .addObject()
+            .put("title", "Data, by link")
+            .put("key", "packets carried")
+            .putArray("arcs");
+    packetsByLink.entrySet().stream()
+        .sorted(
+            Comparator.comparing((Map.Entry<Arc, Long> link) -> index(link.getKey().from()))
+                .thenComparing(link -> index(link.getKey().to())))
+        .forEach(
+            link ->
+                arc(arcs, link.getKey())
+                    .put("share", link.getValue() / most)
+                    .put("label", link.getValue().toString()));
   }
 
   void overlay(Table table) {
     String title = RouteText.ends(network, table);
-    ObjectNode overlay = overlays.addObject().put("title", title).put("of", "next hop");
-    ArrayNode ends = overlay.putArray("ends").add(index(table.target()));
+    ObjectNode overlay =
+        overlays.addObject().put("title", title).put("key", "next hop, with its chance");
+    ArrayNode ends = overlay.putArray("ends");
     table.source().map(this::index).ifPresent(ends::add);
+    ends.add(index(table.target()));
     Set<List<NodeId>> scanned = table.scanned();
     scanned.stream()
         .filter(place -> place.size() == 1)
@@ -72,15 +117,27 @@ final class Drawing {
                 arc(arcs, link)
                     .put("share", share.floatValue())
                     .put("label", RouteText.percent(share))
-                    .put("scanned", scanned.contains(List.of(link.from(), link.to()))));
+                    .put(
+                        "tone",
+                        scanned.contains(List.of(link.from(), link.to())) ? "scanned" : ""));
   }
 
   private ObjectNode arc(ArrayNode arcs, Arc link) {
     return arcs.addObject().put("from", index(link.from())).put("to", index(link.to()));
   }
 
-  private int index(NodeId node) {
-    return Objects.requireNonNull(indices.get(node));
+  /** A name that the network does not have becomes a made-up node, after the real ones. */
+  int index(NodeId node) {
+    return indices.computeIfAbsent(
+        node,
+        madeUp -> {
+          nodes.addObject().put("name", madeUp.text()).put("role", "made-up");
+          return nodes.size() - 1;
+        });
+  }
+
+  private static String brief(BigDecimal value) {
+    return Dimension.NUMBER.print(value.round(new MathContext(4)));
   }
 
   private void places(Layout layout, ArrayNode places) {

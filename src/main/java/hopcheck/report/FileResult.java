@@ -79,8 +79,8 @@ public record FileResult(
           ? "No attack within the bounds"
           : "No property is violated in this run";
     }
-    return json.has("value")
-        ? "The policy's value is " + RouteText.number(json.get("value").asDouble())
+    return json.path("exposure").has(0)
+        ? RouteText.seenOnOneLink(json.get("exposure").get(0).decimalValue())
         : "Every pair with a route has its policy";
   }
 

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Writes results as one HTML page, which needs no other file and no network. */
 public final class HtmlPage {
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final List<String> SCRIPTS =
+      List.of("placement.js", "network.js", "sequence.js", "sweep.js", "page.js");
   private static final int MOST_LINES = 10_000;
 
   private HtmlPage() {}
@@ -36,15 +39,20 @@ public final class HtmlPage {
     if (results.size() > 1) {
       contents(results, out);
     }
+    boolean plots = false;
     for (int i = 0; i < results.size(); i++) {
+      Pictures pictures = results.get(i).pictures().get();
+      plots |= pictures.hasPlots();
       out.accept("<article id=\"file-" + i + "\">\n");
       verdict(command, results.get(i), out);
-      details(results.get(i), out);
+      details(results.get(i), pictures, out);
       out.accept("</article>\n");
     }
-    for (String script : List.of(CHARTS, "network.js", "sequence.js", "sweep.js", "page.js")) {
-      out.accept("<script>" + Source.resource(HtmlPage.class, script) + "</script>\n");
-    }
+    // The library that draws plots is a megabyte, so other pages go without it.
+    Stream.concat(plots ? Stream.of(CHARTS) : Stream.empty(), SCRIPTS.stream())
+        .forEach(
+            script ->
+                out.accept("<script>" + Source.resource(HtmlPage.class, script) + "</script>\n"));
     out.accept("</body>\n</html>\n");
   }
 
@@ -71,7 +79,9 @@ public final class HtmlPage {
     String tone =
         result.code() > 1
             ? "unknown"
-            : result.code() == 0 && result.violated().isEmpty() ? "good" : "bad";
+            : command.equals("route")
+                ? "neutral"
+                : result.code() == 0 && result.violated().isEmpty() ? "good" : "bad";
     out.accept(
         "<header class=\"%s\"><h1>%s</h1>\n<p>%s <small>hopcheck %s %s</small></p>\n<ul class=\"chips\">"
             .formatted(
@@ -104,13 +114,12 @@ public final class HtmlPage {
     out.accept("</header>\n");
   }
 
-  private static void details(FileResult result, Consumer<String> out) {
-    String pictures = result.pictures().get().json().toString();
+  private static void details(FileResult result, Pictures pictures, Consumer<String> out) {
     // Escape what could end the script element, and lone surrogates, which UTF-8 cannot encode.
     out.accept(
         "<script type=\"application/json\">"
             + Pattern.compile("[<>&\\p{Cs}]")
-                .matcher(pictures)
+                .matcher(pictures.json().toString())
                 .replaceAll(c -> "\\\\u" + HexFormat.of().toHexDigits(c.group().charAt(0)))
             + "</script>\n");
     List<String> lines = result.report().text().get();

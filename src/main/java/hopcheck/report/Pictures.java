@@ -1,10 +1,12 @@
 package hopcheck.report;
 
+import hopcheck.scenario.Topology;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
-import hopcheck.harness.Edit;
+import hopcheck.harness.Route;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -12,14 +14,10 @@ import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
 import hopcheck.sweep.Summary;
-import hopcheck.text.Words;
 import hopcheck.trace.Storyboard;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Collects the pictures of an HTML report, as the JSON from which page.js draws them. */
 public final class Pictures {
@@ -32,6 +30,10 @@ public final class Pictures {
     return all;
   }
 
+  boolean hasPlots() {
+    return all.valueStream().anyMatch(picture -> picture.has("points"));
+  }
+
   /** Adds the network, with the scenario's end nodes and adversaries marked. */
   public Pictures network(Scenario scenario) {
     network("Network", scenario);
@@ -42,12 +44,24 @@ public final class Pictures {
   public Pictures run(String title, Scenario scenario, RunResult run, Storyboard story) {
     Drawing drawing = network(title, scenario);
     run.distrust().forEach((node, level) -> drawing.node(node).put("distrust", level));
-    run.routes().stream()
-        .limit(MOST_OVERLAYS)
-        .forEach(route -> drawing.overlay(route, RunText.route(run.network(), route)));
+    // The picture opens on its first overlay: a false route, or else all the data if routes are
+    // many.
+    Map<Boolean, List<Route>> routes =
+        run.routes().stream()
+            .collect(Collectors.partitioningBy(route -> route.violations().isEmpty()));
+    boolean hasData = !run.packetsByLink().isEmpty();
+    boolean dataFirst = hasData && run.policies().isEmpty() && run.routes().size() != 1;
+    routes.getOrDefault(false, List.of()).stream().limit(MOST_OVERLAYS).forEach(drawing::overlay);
+    if (dataFirst) {
+      drawing.overlay(run.packetsByLink());
+    }
+    routes.getOrDefault(true, List.of()).stream().limit(MOST_OVERLAYS).forEach(drawing::overlay);
     run.policies().stream().limit(MOST_OVERLAYS).forEach(drawing::overlay);
-    if (story.panels().stream().anyMatch(panel -> !panel.to().isEmpty())) {
-      sequence(scenario, story);
+    if (hasData && !dataFirst) {
+      drawing.overlay(run.packetsByLink());
+    }
+    if (story.panels().stream().anyMatch(panel -> !panel.move().to().isEmpty())) {
+      new SequenceDiagram(scenario, drawing).draw(story, add("sequence", "Step by step"));
     }
     return this;
   }
@@ -77,83 +91,16 @@ public final class Pictures {
   }
 
   private Drawing network(String title, Scenario scenario) {
-    Drawing drawing = new Drawing(add("network", title), scenario.network());
+    Drawing drawing =
+        new Drawing(
+            add("network", title).put("moving", scenario.topology() instanceof Topology.Moving),
+            scenario.network());
     for (Arc ends : scenario.pairs()) {
       drawing.node(ends.from()).put("role", "end");
       drawing.node(ends.to()).put("role", "end");
     }
     adversaries(scenario).forEach(node -> drawing.node(node).put("role", "adversary"));
     return drawing;
-  }
-
-  private void sequence(Scenario scenario, Storyboard story) {
-    Network network = scenario.network();
-    List<NodeId> participants = participants(scenario, story);
-    ObjectNode picture = add("sequence", "Step by step").put("leftOut", story.leftOut());
-    ArrayNode lifelines = picture.putArray("cast");
-    for (NodeId node : participants) {
-      lifelines
-          .addObject()
-          .put("name", network.name(node))
-          .put("hostile", adversaries(scenario).contains(node));
-    }
-    ArrayNode steps = picture.putArray("steps");
-
-    for (Storyboard.Panel panel : story.panels()) {
-      ObjectNode step =
-          steps
-              .addObject()
-              .put("number", panel.number())
-              .put("sentence", panel.sentence())
-              .put("packet", panel.packet());
-      panel.actor().ifPresent(node -> step.put("actor", participants.indexOf(node)));
-      panel.from().ifPresent(node -> step.put("from", participants.indexOf(node)));
-      panel.to().stream()
-          .filter(participants::contains)
-          .map(participants::indexOf)
-          .forEach(step.putArray("to")::add);
-      ArrayNode fields = step.putArray("fields");
-      for (Storyboard.Field field : panel.fields()) {
-        ObjectNode row =
-            fields
-                .addObject()
-                .put("name", field.value().field())
-                .put("value", format(field.value(), scenario))
-                .put("edited", field.edited());
-        field.honest().ifPresent(honest -> row.put("honest", format(honest, scenario)));
-      }
-      ArrayNode marks = step.putArray("marks");
-      for (Storyboard.Mark mark : panel.marks()) {
-        marks.addObject().put("kind", Words.of(mark.kind())).put("name", mark.name());
-      }
-    }
-  }
-
-  /** Formats a packet field's values, with nodes called as the user calls them. */
-  private static String format(Edit field, Scenario scenario) {
-    boolean nodes = scenario.vocabulary().holdsNodes(field.field());
-    return field.values().stream()
-        .map(value -> nodes ? scenario.network().name(new NodeId(value)) : value)
-        .collect(Collectors.joining(", "));
-  }
-
-  /** Returns the nodes of a sequence diagram, ordered by their hops from the first node to act. */
-  private static List<NodeId> participants(Scenario scenario, Storyboard story) {
-    List<NodeId> acting =
-        story.panels().stream()
-            .flatMap(panel -> Stream.of(panel.from(), panel.actor()))
-            .flatMap(Optional::stream)
-            .toList();
-    Map<NodeId, Integer> hops = scenario.network().hopsFrom(acting.get(0));
-    Stream<NodeId> addressed =
-        story.panels().stream()
-            .map(Storyboard.Panel::to)
-            .filter(to -> to.size() <= 2)
-            .flatMap(List::stream);
-    return Stream.concat(acting.stream(), addressed)
-        .distinct()
-        .sorted(Comparator.comparing(node -> hops.getOrDefault(node, Integer.MAX_VALUE)))
-        .toList();
   }
 
   private static List<NodeId> adversaries(Scenario scenario) {

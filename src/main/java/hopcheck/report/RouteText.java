@@ -9,6 +9,7 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ final class RouteText {
   List<String> of(Table table) {
     Page page = new Page().paragraph(heading(table));
     if (table.source().isPresent()) {
-      page.paragraph(journey(table.journeys().get(0)));
+      Table.Journey journey = table.journeys().get(0);
+      page.paragraph(meaning(journey)).paragraph(journey(journey));
     } else {
       Map<NodeId, Table.Journey> journeys = new LinkedHashMap<>();
       table.journeys().forEach(journey -> journeys.put(journey.source(), journey));
@@ -80,13 +82,42 @@ final class RouteText {
             game);
   }
 
+  /** What the answer means, for a reader who does not know the game. */
+  private List<String> meaning(Table.Journey journey) {
+    Terms terms = routing.terms();
+    List<String> sentences = new ArrayList<>();
+    journey.exposure().stream()
+        .limit(1)
+        .forEach(one -> sentences.add(seenOnOneLink(one.bound()) + "."));
+    String value = number(journey.value().round(SHARES));
+    String cost =
+        terms.kind() == Terms.Kind.ONLINE
+            ? "a packet takes a time of "
+                + value
+                + " on average, with the penalties for being caught"
+            : terms.epsilon() == 0
+                ? percent(journey.value()) + " of the packets are caught"
+                : "a packet costs "
+                    + value
+                    + " on average, where one that is caught after t hops costs "
+                    + number(1 + terms.epsilon())
+                    + "^t";
+    sentences.add(
+        "Under the best attack, "
+            + cost
+            + "."
+            + (journey.lowerBound().isPresent() ? " No policy does better." : ""));
+    return sentences;
+  }
+
+  static String seenOnOneLink(BigDecimal share) {
+    return share.compareTo(BigDecimal.ONE) == 0
+        ? "One watched link can see every packet"
+        : "One watched link sees at most " + percent(share) + " of the packets";
+  }
+
   private List<String> journey(Table.Journey journey) {
     Map<String, String> rows = new LinkedHashMap<>();
-    rows.put(
-        "value",
-        number(journey.value())
-            + (journey.lowerBound().isPresent() ? ", certified" : " under the best attack"));
-    rows.put("expected hops", number(journey.hops()));
     for (int i = 0; i < journey.exposure().size(); i++) {
       Table.Exposure exposure = journey.exposure().get(i);
       List<String> links =
@@ -98,11 +129,16 @@ final class RouteText {
               + " on "
               + Words.list(links, "and"));
     }
+    rows.put("expected hops", number(journey.hops()));
+    rows.put(
+        "value",
+        number(journey.value())
+            + (journey.lowerBound().isPresent() ? ", certified" : " under the best attack"));
     return Page.table(rows, text -> text);
   }
 
   private static String summary(Table.Journey journey) {
-    return "value %s, %s hops, exposure %s"
+    return "seen on 1 / 2 / 3 links: %3$s; %2$s hops; value %1$s"
         .formatted(
             number(journey.value()),
             number(journey.hops().round(SHARES)),

@@ -139,6 +139,11 @@ final class RunText {
   }
 
   static String route(Network network, Route route) {
+    return network.path(route.path()) + "  (" + belief(route) + ")";
+  }
+
+  /** What the source believes of a route, and the truth if that differs. */
+  static String belief(Route route) {
     BigDecimal actual = route.actual().orElse(null);
     String truth =
         actual == null
@@ -146,12 +151,8 @@ final class RunText {
             : actual.compareTo(route.metric()) == 0
                 ? ""
                 : ", really " + Dimension.NUMBER.print(actual);
-    return "%s  (%s, metric %s%s)"
-        .formatted(
-            network.path(route.path()),
-            Words.count(route.hops(), "hop"),
-            Dimension.NUMBER.print(route.metric()),
-            truth);
+    return "%s, metric %s%s"
+        .formatted(Words.count(route.hops(), "hop"), Dimension.NUMBER.print(route.metric()), truth);
   }
 
   private static String rejection(Network network, RunResult.Rejection rejection) {

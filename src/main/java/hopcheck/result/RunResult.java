@@ -42,6 +42,7 @@ public record RunResult(
     List<Rejection> rejections,
     Map<Figure, BigDecimal> figures,
     List<FlowResult> flows,
+    Map<Arc, Long> packetsByLink,
     SortedMap<NodeId, Long> distrust,
     List<Unaccounted> ranking,
     Map<String, String> untested,

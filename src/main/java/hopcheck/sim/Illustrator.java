@@ -7,16 +7,17 @@ import hopcheck.harness.Settings;
 import hopcheck.harness.Step;
 import hopcheck.harness.Transition;
 import hopcheck.harness.Transmission;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.Variant;
+import hopcheck.result.LogEntry;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import hopcheck.trace.Story;
 import hopcheck.trace.Storyboard;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,13 +27,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Draws a run's storyboard. Looking into packets uses their keys, so this plays a run of its own.
  */
 public final class Illustrator {
-  private static final int MOST_PANELS = 200;
+  private static final int MOST_PANELS = 1_000;
+
+  /** Further rejections by the same check count as plain steps. */
+  private static final int MOST_REJECTIONS_SHOWN = 2;
 
   private final Scenario scenario;
   private final List<Storyboard.Panel> opening = new ArrayList<>();
@@ -40,6 +47,8 @@ public final class Illustrator {
   private final Map<Packet, List<Storyboard.Field>> edited = new HashMap<>();
   private final Map<Integer, Storyboard.Mark> missedChecks = new HashMap<>();
   private final Set<String> violated = new HashSet<>();
+  private final Map<String, Integer> rejections = new HashMap<>();
+  private final Ways ways = new Ways();
   private int moves;
   private int sentences;
 
@@ -51,7 +60,7 @@ public final class Illustrator {
   public static Storyboard draw(Scenario scenario) {
     Illustrator illustrator = new Illustrator(scenario.withoutData());
     illustrator.findMissedChecks();
-    Run.play(illustrator.scenario, illustrator::watch);
+    Run.play(illustrator.scenario, illustrator::watch, Optional.of(illustrator::read));
     List<Storyboard.Panel> panels =
         illustrator.sentences <= MOST_PANELS ? illustrator.opening : illustrator.notable;
     return new Storyboard(List.copyOf(panels), illustrator.sentences - panels.size());
@@ -71,27 +80,43 @@ public final class Illustrator {
       stricter.put(Storyboard.Kind.HARDENED, all.with(Setting.VARIANT, Words.of(Variant.HARDENED)));
     }
     stricter.values().remove(settings);
-    List<String> own = stricter.isEmpty() ? List.of() : verdicts(scenario);
+    List<Storyboard.Mark> own = stricter.isEmpty() ? List.of() : verdicts(scenario);
     stricter.forEach(
         (kind, strict) -> {
-          List<String> its = verdicts(scenario.with(strict));
-          int parting = Arrays.mismatch(own.toArray(), its.toArray());
-          if (parting >= 0
-              && parting < its.size()
-              && scenario.vocabulary().checks().contains(its.get(parting))) {
-            missedChecks.putIfAbsent(parting, new Storyboard.Mark(kind, its.get(parting)));
-          }
+          List<Storyboard.Mark> its = verdicts(scenario.with(strict));
+          IntStream.range(0, its.size())
+              .filter(i -> i >= own.size() || !own.get(i).name().equals(its.get(i).name()))
+              .limit(1)
+              .filter(i -> scenario.vocabulary().checks().contains(its.get(i).name()))
+              .forEach(
+                  i ->
+                      missedChecks.putIfAbsent(
+                          i, new Storyboard.Mark(kind, its.get(i).name(), its.get(i).detail())));
         });
   }
 
-  private static List<String> verdicts(Scenario scenario) {
-    List<String> verdicts = new ArrayList<>();
+  private static List<Storyboard.Mark> verdicts(Scenario scenario) {
+    List<Storyboard.Mark> verdicts = new ArrayList<>();
     try {
-      Run.play(scenario, run -> run.observe(taken -> verdicts.add(taken.verdict())));
+      Run.play(scenario, run -> run.observe(taken -> verdicts.add(verdict(run, taken))));
     } catch (Run.Stuck | BadValue e) {
       // Steps stop making sense soon after a packet that they count on is rejected.
     }
     return verdicts;
+  }
+
+  private static Storyboard.Mark verdict(Execution run, Transition taken) {
+    String compared = "";
+    if (taken.isRejection() && taken.received().isPresent()) {
+      NodeId node = taken.step().actor().orElseThrow();
+      compared =
+          taken
+              .received()
+              .get()
+              .explain(
+                  taken.verdict(), node, Optional.of(node).filter(run::isCorrect).map(run::state));
+    }
+    return new Storyboard.Mark(Storyboard.Kind.REJECTED, taken.verdict(), compared);
   }
 
   private void watch(Execution run) {
@@ -99,42 +124,107 @@ public final class Illustrator {
     Story.attach(run, scenario.network(), told::add);
     run.observe(
         taken -> {
+          Supplier<List<Arc>> way = ways.follow(taken);
           if (!told.isEmpty()) {
-            draw(run, taken, told.remove(0));
+            draw(run, taken, told.remove(0), way);
           } else if (!violated.containsAll(taken.violations().keySet())) {
             told.add("The run is judged.");
           }
           for (String sentence : told) {
+            List<Storyboard.Mark> marks = violations(taken);
             add(
                 new Storyboard.Panel(
                     ++sentences,
+                    run.time(),
                     sentence,
                     Optional.empty(),
-                    Optional.empty(),
-                    List.of(),
-                    "",
-                    List.of(),
-                    marks(Transition.OK, taken.violations().keySet())),
-                false);
+                    Storyboard.Move.NONE,
+                    marks,
+                    marks.isEmpty()));
           }
           told.clear();
           moves++;
         });
   }
 
-  private void draw(Execution run, Transition taken, String sentence) {
+  /** Rules and tunnels are no steps of the model, so only the log tells of them. */
+  private void read(LogEntry entry) {
+    if (entry.event().equals("rule")) {
+      add(
+          new Storyboard.Panel(
+              ++sentences,
+              entry.time(),
+              entry.text(),
+              entry.node(),
+              Storyboard.Move.NONE,
+              List.of(),
+              false));
+    } else if (entry.details().get("tunnel") instanceof String from) {
+      Arc tunnel = new Arc(new NodeId(from), entry.node().orElseThrow());
+      for (List<Storyboard.Panel> panels : List.of(opening, notable)) {
+        // The packet went in at the sender's latest step with no audience.
+        for (int i = panels.size() - 1; i >= 0 && panels.size() < MOST_PANELS; i--) {
+          Storyboard.Panel panel = panels.get(i);
+          if (panel.actor().equals(Optional.of(tunnel.from()))
+              && panel.move().to().isEmpty()
+              && panel.move().from().isEmpty()
+              && !panel.move().packet().isEmpty()) {
+            panels.set(i, panel.with(panel.move().through(tunnel)));
+            break;
+          }
+        }
+      }
+    }
+  }
+
+  private void draw(Execution run, Transition taken, String sentence, Supplier<List<Arc>> way) {
+    Step step = taken.step();
+    boolean hostile = step.actor().filter(node -> !run.isCorrect(node)).isPresent();
+    List<Storyboard.Mark> marks = violations(taken);
+    Optional.ofNullable(missedChecks.get(moves)).ifPresent(mark -> marks.add(0, mark));
+    boolean answers =
+        taken.received().isPresent()
+            && taken.sent().stream()
+                .anyMatch(
+                    sent -> !sent.frame().kind().equals(taken.received().get().frame().kind()));
+    boolean plain =
+        !hostile
+            && !answers
+            && marks.isEmpty()
+            && taken.route().isEmpty()
+            && !(step instanceof Step.Event);
+    if (scenario.vocabulary().reasons().contains(taken.verdict())) {
+      marks.add(0, verdict(run, taken));
+      plain &= rejections.merge(taken.verdict(), 1, Integer::sum) > MOST_REJECTIONS_SHOWN;
+    }
+    sentences++;
+    if (opening.size() < MOST_PANELS || (!plain && notable.size() < MOST_PANELS)) {
+      add(
+          new Storyboard.Panel(
+              sentences,
+              run.time(),
+              sentence,
+              step.actor(),
+              move(taken, hostile, way.get()),
+              marks,
+              plain));
+    }
+  }
+
+  private Storyboard.Move move(Transition taken, boolean hostile, List<Arc> way) {
     Step step = taken.step();
     Optional<NodeId> from =
         step instanceof Step.Delivery delivery && !delivery.lost()
             ? Optional.of(delivery.arc().from())
             : Optional.empty();
-    boolean hostile =
-        Stream.of(step.actor(), from)
-            .flatMap(Optional::stream)
-            .anyMatch(node -> !run.isCorrect(node));
     Optional<Transmission<?>> shown =
         taken.sent().stream().findFirst().or(() -> from.flatMap(node -> taken.received()));
-    String label = shown.map(frame -> frame.frame().kind().name()).orElse("");
+    String label =
+        shown
+            .map(
+                frame ->
+                    frame.frame().kind().name() + (taken.route().isPresent() ? " accepted" : ""))
+            .orElse("");
     List<Storyboard.Field> fields = shown.map(this::fields).orElse(List.of());
     if (step instanceof Step.Action action) {
       label = action.verb();
@@ -144,38 +234,43 @@ public final class Illustrator {
         taken.audience().stream()
             .filter(node -> taken.sent().stream().allMatch(sent -> sent.frame().isFor(node)))
             .toList();
-    add(
-        new Storyboard.Panel(
-            ++sentences,
-            sentence,
-            step.actor(),
-            from,
-            to,
-            label,
-            fields,
-            marks(taken.verdict(), taken.violations().keySet())),
-        hostile || taken.route().isPresent() || step instanceof Step.Event);
+    Optional<Arc> tunnel =
+        shown
+            .flatMap(Transmission::injection)
+            .flatMap(how -> how.informant().get())
+            .map(informant -> new Arc(informant, step.actor().orElseThrow()))
+            .filter(ends -> !wasJustDrawn(ends));
+    Stream<Arc> onwards = to.stream().map(node -> new Arc(step.actor().orElseThrow(), node));
+    return new Storyboard.Move(
+        label, from, to, tunnel, Stream.concat(way.stream(), onwards).toList(), fields);
   }
 
-  private void add(Storyboard.Panel panel, boolean matters) {
+  /** Whether the latest arrow of a tunnel is this one, which a rule has sent the packet through. */
+  private boolean wasJustDrawn(Arc tunnel) {
+    return notable.stream()
+        .flatMap(panel -> panel.move().tunnel().stream())
+        .reduce((earlier, later) -> later)
+        .equals(Optional.of(tunnel));
+  }
+
+  private void add(Storyboard.Panel panel) {
     if (opening.size() < MOST_PANELS) {
       opening.add(panel);
     }
-    if (notable.size() < MOST_PANELS && (matters || !panel.marks().isEmpty())) {
+    if (notable.size() < MOST_PANELS && !panel.plain()) {
       notable.add(panel);
     }
   }
 
-  private List<Storyboard.Mark> marks(String verdict, Set<String> violations) {
-    List<Storyboard.Mark> marks = new ArrayList<>();
-    if (scenario.vocabulary().reasons().contains(verdict)) {
-      marks.add(new Storyboard.Mark(Storyboard.Kind.REJECTED, verdict));
-    }
-    Optional.ofNullable(missedChecks.get(moves)).ifPresent(marks::add);
-    violations.stream()
-        .filter(violated::add)
-        .forEach(name -> marks.add(new Storyboard.Mark(Storyboard.Kind.VIOLATED, name)));
-    return marks;
+  /** The properties that this step is the first to violate. */
+  private List<Storyboard.Mark> violations(Transition taken) {
+    return taken.violations().entrySet().stream()
+        .filter(violation -> violated.add(violation.getKey()))
+        .map(
+            violation ->
+                new Storyboard.Mark(
+                    Storyboard.Kind.VIOLATED, violation.getKey(), violation.getValue()))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** An adversary's edits stay marked on its packet wherever that is shown later. */

@@ -128,6 +128,7 @@ final class RunStatistics implements Stage.Counts {
         rejected,
         figures,
         traffic.map(this::flows).orElse(List.of()),
+        traffic.map(Traffic::packetsByLink).orElse(Map.of()),
         found.distrust().isEmpty() ? audited.distrust() : found.distrust(),
         audited.ranking(),
         found.untested().isEmpty() ? audited.untested() : found.untested(),

@@ -376,7 +376,7 @@ final class Script<P extends Packet> {
                         "receive",
                         "receives " + world.log().nameOf(sent) + " through the tunnel",
                         world.seen(sent),
-                        Map.of());
+                        Map.of("tunnel", adversary.id().text()));
               }
               partner.hear(sent, Transition.OK);
             });

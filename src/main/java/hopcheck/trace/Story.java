@@ -98,6 +98,9 @@ public final class Story {
         how.repeated().getAsBoolean()
             ? "repeats the " + frame.kind().noun() + " of " + name(frame.sender()) + aim
             : sends(frame) + alias + (frame.to().isEmpty() ? aim : "");
+    if (how.aimed() && audience.isEmpty() && frame.to().isEmpty()) {
+      action = "sends a " + frame.kind().noun() + alias + " into its tunnel";
+    }
     String tunnel =
         how.informant()
             .get()

@@ -1,9 +1,12 @@
 package hopcheck.trace;
 
 import hopcheck.harness.Edit;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A run as a sequence diagram has it.
@@ -14,19 +17,49 @@ public record Storyboard(List<Panel> panels, int leftOut) {
   /**
    * One sentence of the story.
    *
-   * @param from whose packet the actor takes up
-   * @param to who is sent one
-   * @param fields of the packet that is sent, or else of the one taken up
+   * @param plain whether the diagram may fold it away, as it does a correct node's relaying
    */
   public record Panel(
       int number,
+      Optional<Duration> time,
       String sentence,
       Optional<NodeId> actor,
+      Move move,
+      List<Mark> marks,
+      boolean plain) {
+    public Panel with(Move other) {
+      return new Panel(number, time, sentence, actor, other, marks, plain);
+    }
+  }
+
+  /**
+   * What a packet does in one step.
+   *
+   * @param from whose packet the actor takes up
+   * @param to who is sent one by radio
+   * @param way the links that the packet has crossed to get here, and those that it is sent over
+   * @param fields of the packet that is sent, or else of the one taken up
+   */
+  public record Move(
+      String packet,
       Optional<NodeId> from,
       List<NodeId> to,
-      String packet,
-      List<Field> fields,
-      List<Mark> marks) {}
+      Optional<Arc> tunnel,
+      List<Arc> way,
+      List<Field> fields) {
+    public static final Move NONE =
+        new Move("", Optional.empty(), List.of(), Optional.empty(), List.of(), List.of());
+
+    public Move through(Arc ends) {
+      return new Move(
+          packet,
+          from,
+          to,
+          Optional.of(ends),
+          Stream.concat(way.stream(), Stream.of(ends)).distinct().toList(),
+          fields);
+    }
+  }
 
   /**
    * One field of a packet. If an adversary has edited it, this also has what a correct node would
@@ -34,8 +67,12 @@ public record Storyboard(List<Panel> panels, int leftOut) {
    */
   public record Field(Edit value, boolean edited, Optional<Edit> honest) {}
 
-  /** What decides the run at this step, by the name of a check or a property. */
-  public record Mark(Kind kind, String name) {}
+  /**
+   * What decides the run at this step, by the name of a check or a property.
+   *
+   * @param detail the values that the check compared, or why the property is violated
+   */
+  public record Mark(Kind kind, String name, String detail) {}
 
   /**
    * What a mark says. The last two are for a check that would have rejected the packet, had it been

@@ -1,110 +1,158 @@
-// A network, with a route or a table of next hops laid over it.
+// A network, with a route, a table of next hops or the data's ways laid over it.
 "use strict";
 
-const COLOURS = { node: "#8c959f", end: "#0969da", adversary: "#cf222e", path: "#1a7f37", distrust: "#d4a72c" };
 const MOST_LABELS = 60;
+const MOST_LABELS_TRIED = 400;
 
 function drawNetwork(section, picture) {
-  const layouts = Object.keys(picture.layouts);
-  mirrorToReadFromTheLeft(picture.layouts["by links"] ?? [], picture.overlays[0]?.arcs[0]);
-  const overlay = chooser("What to show", picture.overlays.map((o) => o.title), paint);
-  const layout = chooser("Layout", layouts, paint);
+  const overlay = chooser("What to show", picture.overlays.map((o) => o.title), () => open(true));
+  const layout = chooser("Layout", Object.keys(picture.layouts), () => open(false));
   const search = html("input", { type: "search", placeholder: "Find a node", "aria-label": "Find a node" });
-  search.hidden = picture.nodes.length <= MOST_LABELS;
-  search.onchange = paint;
+  const whole = html("button", {}, "Whole network");
   const legend = html("div", { class: "controls hint" });
-  const box = html("div", { class: "chart" });
-  const first = picture.layouts[layouts[0]];
-  const extent = (places, axis) => places.reduce((most, place) => Math.max(most, place[axis]), 1);
-  const tallest = picture.nodes.length > 20 ? 620 : 320;
-  box.style.height = Math.min(tallest, 120 + (1000 * extent(first, 1)) / extent(first, 0)) + "px";
-  section.append(html("div", { class: "controls" }, overlay, layout, search), box, legend);
-  const chart = chartIn(box);
-  paint();
+  const box = html("div", { class: "map" });
+  search.hidden = picture.nodes.length <= MOST_LABELS;
+  whole.hidden = picture.nodes.length <= 12;
+  box.style.height = (picture.nodes.length > 12 ? 520 : picture.nodes.length > 4 ? 320 : 220) + "px";
+  section.append(html("div", { class: "controls" }, overlay, layout, whole, search), box, legend);
+  const map = networkMap(box, picture, true);
+  search.onchange = () => map.find(search.value);
+  whole.onclick = () => map.showAll();
+  open(true);
+  return { picture, map };
+
+  function open(chooseLayout) {
+    const shown = picture.overlays[overlay.selectedIndex] ?? { arcs: [] };
+    layout.value = map.show(shown, chooseLayout ? undefined : layout.value);
+    const moving = picture.moving ? "Nodes stand where they start, and every link that is ever up is drawn. " : "";
+    legend.replaceChildren(...networkKeys(picture, shown), moving + "Crowded nodes are moved apart. Ctrl and scroll to zoom, drag to move.");
+  }
+}
+
+// Draws the network in a box. A map that is not detailed has no metrics, and names fewer nodes.
+function networkMap(box, picture, detailed) {
+  const canvas = svg("svg", { width: "100%", height: "100%" });
+  box.append(canvas);
+  let [shown, points, action, frame, sought, lit] = [{ arcs: [] }, [], [], [], "", []];
+  const isFound = (node) => sought !== "" && picture.nodes[node].name.toLowerCase().includes(sought);
+  const move = (change) => {
+    points = points.map(change);
+    paint();
+  };
+  canvas.onwheel = (event) => {
+    // A pinch on a touchpad arrives as Ctrl and the wheel. The plain wheel scrolls the page.
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      move((point) => between([event.offsetX, event.offsetY], point, event.deltaY < 0 ? 1.25 : 0.8));
+    }
+  };
+  canvas.onpointermove = (event) => {
+    if (event.buttons) {
+      move(([x, y]) => [x + event.movementX, y + event.movementY]);
+    }
+    box.title = picture.nodes[points.findIndex((point) => distance(point, [event.offsetX, event.offsetY]) < 8)]?.name ?? "";
+  };
+  return {
+    show,
+    showAll() {
+      points = fitted(points, [], frame);
+      paint();
+    },
+    find(text) {
+      sought = text.toLowerCase();
+      const point = points.find((_, node) => isFound(node));
+      move(([x, y]) => (!point || isInside(point, frame) ? [x, y] : [x - point[0] + frame[0] / 2, y - point[1] + frame[1] / 2]));
+    },
+    light(arcs) {
+      lit = arcs;
+      paint();
+    },
+  };
+
+  // Opens on the overlay, in the named layout or else in the first where its links can be told apart. Returns the layout's name.
+  function show(overlay, wanted) {
+    shown = overlay;
+    frame = [box.clientWidth, box.clientHeight];
+    const special = picture.nodes.flatMap((node, i) => (node.role === "end" || node.role === "adversary" || node.distrust ? [i] : []));
+    action = [...new Set([...shown.arcs.flatMap((arc) => [arc.from, arc.to]), ...special])];
+    const names = wanted ? [wanted] : Object.keys(picture.layouts);
+    const name = names.find((candidate, i) => {
+      points = fitted(placesIn(candidate), action, frame);
+      const short = shown.arcs.filter((arc) => distance(points[arc.from], points[arc.to]) < frame[0] / 40);
+      return i === names.length - 1 || short.length <= shown.arcs.length / (shown.arcs.length > MOST_MOVED ? 1 : 5);
+    });
+    untangle(points, action, shown.arcs, frame);
+    paint();
+    return name;
+  }
+
+  function placesIn(layout) {
+    const places = [...picture.layouts[layout]];
+    // A made-up node has no place of its own, so it goes between the nodes that the route joins it to.
+    for (let node = places.length; node < picture.nodes.length; node++) {
+      const near = shown.arcs.flatMap((arc) => (arc.from === node ? [arc.to] : arc.to === node ? [arc.from] : [])).map((i) => places[i]).filter(Boolean);
+      const { middle, size } = bounds(near.length ? near : places.slice(0, 1));
+      places.push([middle[0] + size[1] / 3, middle[1] - size[0] / 3]);
+    }
+    const [from, to] = shown.ends?.length === 2 ? shown.ends : [];
+    return layout === "by links" && from !== to ? turned(places, from, to) : places;
+  }
 
   function paint() {
-    const shown = picture.overlays[overlay.selectedIndex] ?? { arcs: [] };
-    const places = picture.layouts[layouts[layout.selectedIndex]];
-    const found = (node) => search.value !== "" && node.name.toLowerCase().includes(search.value.toLowerCase());
-    const frame = { left: 60, top: 40, width: box.clientWidth - 120, height: box.clientHeight - 80 };
-    const scale = Math.min(frame.width / extent(places, 0), frame.height / extent(places, 1));
-    const [width, height] = [0, 1].map((axis) => scale * extent(places, axis));
-    const nodes = networkNodes(picture, shown, found).map((node, i) => ({ ...node, x: places[i][0], y: places[i][1] }));
-    // The chart fits the picture to its nodes, so unseen corners keep a flat one in shape.
-    const corners = [[0, -20 / scale], [extent(places, 0), extent(places, 1) + 20 / scale]];
-    chart.setOption({
-      animation: false,
-      tooltip: { formatter: (item) => html("span", {}, item.data.text ?? "") },
-      series: [{
-        type: "graph", roam: true, nodeScaleRatio: 0.02, autoCurveness: false,
-        left: frame.left + (frame.width - width) / 2, top: frame.top + (frame.height - height) / 2 - 20,
-        width, height: height + 40,
-        label: { position: "top", color: "#1f2328", textBorderColor: "white", textBorderWidth: 3, formatter: (item) => item.data.text },
-        labelLayout: (item) => ({ hideOverlap: item.dataType === "edge" || !nodes[item.dataIndex]?.marked }),
-        data: [...nodes, ...corners.map(([x, y]) => ({ x, y, symbolSize: 0 }))],
-        links: networkLinks(picture, shown),
-      }],
-    }, true);
-    legend.replaceChildren(...networkKeys(picture, shown), "Scroll to zoom, drag to move.");
-  }
-}
-
-function mirrorToReadFromTheLeft(places, firstHop) {
-  const width = places.reduce((most, [x]) => Math.max(most, x), 0);
-  if (places[firstHop?.from]?.[0] > width / 2) {
-    places.forEach((place) => (place[0] = width - place[0]));
-  }
-}
-
-function networkNodes(picture, shown, found) {
-  const few = picture.nodes.length <= MOST_LABELS;
-  const onPath = new Set(shown.arcs.length <= MOST_LABELS ? shown.arcs.flatMap((arc) => [arc.from, arc.to]) : []);
-  const worst = picture.nodes.reduce((most, node) => Math.max(most, node.distrust ?? 0), 1);
-  return picture.nodes.map((node, i) => {
-    const role = shown.scanned?.includes(i) ? "adversary" : node.role ?? (shown.ends?.includes(i) ? "end" : "node");
-    const marked = role !== "node" || node.distrust > 0 || found(node);
-    return {
-      text: node.name + (node.distrust ? ` (distrust ${node.distrust})` : ""),
-      marked,
-      symbol: role === "adversary" ? "diamond" : "circle",
-      symbolSize: (role === "adversary" ? 20 : marked ? 14 : few ? 12 : 3) + (16 * (node.distrust ?? 0)) / worst,
-      itemStyle: { color: found(node) ? "#8250df" : COLOURS[role], borderColor: COLOURS.distrust, borderWidth: node.distrust ? 5 : 0 },
-      label: { show: few || marked || onPath.has(i) },
+    const acting = new Set(action);
+    const lighted = new Set(lit.flatMap((arc) => [arc.from, arc.to]));
+    const visible = points.flatMap((point, node) => (isInside(point, frame) && (acting.has(node) || picture.nodes[node].role !== "made-up") ? [node] : []));
+    const marked = visible.filter((node) => acting.has(node) || lighted.has(node) || isFound(node));
+    const few = shown.arcs.length <= MOST_MOVED;
+    const along = (arc) => [0.15, 0.3, 0.5, 0.7, 0.85].map((share) => between(points[arc.from], points[arc.to], share));
+    const place = labeller([...marked.slice(0, MOST_LABELS_TRIED).map((node) => points[node]), ...(few ? shown.arcs.flatMap(along) : [])], frame);
+    const label = (text, point, gap, needed, kind) => {
+      const at = place(point, [6.8 * [...text].length + 4, 15], gap, needed);
+      return at ? [svg("text", { x: at[0], y: at[1] + 4, class: kind }, text)] : [];
     };
-  });
-}
+    const isSpecial = (node) => roleOf(node) !== "plain" || lighted.has(node);
+    const name = (node, needed, kind) =>
+      label(shortened(picture.nodes[node].name, 24) + (picture.nodes[node].distrust ? ` (distrust ${picture.nodes[node].distrust})` : ""), points[node], 9, needed, kind);
+    const named = marked.filter((node) => detailed || isSpecial(node) || points.length <= 12).sort((a, b) => isSpecial(b) - isSpecial(a));
+    canvas.replaceChildren(
+      svg("path", { class: "links", d: picture.links.map(([from, to]) => `M${points[from]}L${points[to]}`).join("") }),
+      ...picture.links.filter(([from, , ways]) => ways === 1 && visible.length <= MOST_LABELS && isInside(points[from], frame))
+        .map(([from, to]) => arrow(points[from], points[to], "one-way", 1, 5)),
+      svg("path", { class: "nodes", "stroke-width": visible.length > MOST_LABELS ? 5 : 9, d: visible.map((node) => `M${points[node]}h0`).join("") }),
+      svg("g", {}, ...lit.map((arc) => arrow(points[arc.from], points[arc.to], "lit", 11, 0))),
+      shown.arcs.reduce((group, arc) => fill(group, {}, [arrow(points[arc.from], points[arc.to], "arc " + (arc.tone ?? ""), 0.6 + (few ? 2.6 : 1.4) * arc.share, few ? 8 : 3)]), svg("g")),
+      marked.reduce((group, node) => fill(group, {}, [symbol(node, few)]), svg("g")),
+      ...named.slice(0, MOST_LABELS_TRIED).flatMap((node) => name(node, roleOf(node) !== "plain" || (few && acting.has(node)), "name " + roleOf(node))),
+      ...shown.arcs.filter((arc) => detailed && few && arc.label)
+        .flatMap((arc) => label(arc.label, between(points[arc.from], points[arc.to], 0.5), 5, true, "metric " + (arc.tone ?? ""))),
+      ...(visible.length <= (detailed ? MOST_LABELS : 12) ? visible.filter((node) => !marked.includes(node)) : [])
+        .flatMap((node) => name(node, points.length <= 12, "other")));
+  }
 
-function networkLinks(picture, shown) {
-  const name = (i) => picture.nodes[i].name;
-  const pair = (from, to) => `${Math.min(from, to)} ${Math.max(from, to)}`;
-  const covered = new Set(shown.arcs.map((arc) => pair(arc.from, arc.to)));
-  const few = shown.arcs.length <= MOST_LABELS;
-  const plain = picture.links.filter(([from, to]) => !covered.has(pair(from, to))).map(([source, target, ways]) => ({
-    source, target,
-    text: `${name(source)} ${ways === 1 ? "->" : "--"} ${name(target)}`,
-    symbol: ["none", ways === 1 ? "arrow" : "none"],
-    lineStyle: { color: "#afb8c1", opacity: 0.8 },
-  }));
-  const marked = shown.arcs.map((arc) => ({
-    source: arc.from, target: arc.to,
-    text: `${name(arc.from)} -> ${name(arc.to)} ${arc.label ?? ""}`,
-    symbol: ["none", "arrow"], symbolSize: few ? 11 : 4,
-    label: { show: few && arc.label !== undefined, color: "#1f2328", formatter: () => arc.label },
-    lineStyle: {
-      color: arc.scanned || arc.unreal ? COLOURS.adversary : COLOURS.path,
-      type: arc.unreal ? "dashed" : "solid", width: 0.5 + (few ? 3 : 1.5) * arc.share, opacity: 1,
-    },
-  }));
-  return [...plain, ...marked];
+  function roleOf(node) {
+    return isFound(node) ? "found" : shown.scanned?.includes(node) ? "adversary"
+      : picture.nodes[node].role ?? (shown.ends?.includes(node) ? "end" : picture.nodes[node].distrust ? "distrusted" : "plain");
+  }
+
+  function symbol(node, large) {
+    const [x, y] = points[node];
+    const attributes = { class: `node ${roleOf(node)} ${picture.nodes[node].distrust ? "ringed" : ""}`, "data-node": node };
+    return roleOf(node) === "adversary"
+      ? svg("path", { ...attributes, d: `M${x} ${y - 10}l10 10l-10 10l-10 -10z` })
+      : svg("circle", { ...attributes, cx: x, cy: y, r: roleOf(node) !== "plain" ? 7 : large ? 5.5 : 2.5 });
+  }
 }
 
 function networkKeys(picture, shown) {
+  const has = (role) => picture.nodes.some((node) => node.role === role);
+  const toned = (tone) => shown.arcs.some((arc) => arc.tone === tone);
   return [
-    [picture.nodes.some((node) => node.role === "end") || shown.ends, COLOURS.end, "source or target"],
-    [picture.nodes.some((node) => node.role === "adversary"), COLOURS.adversary, "adversary"],
-    [picture.nodes.some((node) => node.distrust), COLOURS.distrust, "distrusted, larger for more"],
-    [shown.of, COLOURS.path, shown.of === "route" ? "accepted: " + shown.title : "next hop, wider for likelier"],
-    [shown.arcs.some((arc) => arc.unreal), COLOURS.adversary, "dashed: no such link"],
-    [shown.scanned?.length || shown.arcs.some((arc) => arc.scanned), COLOURS.adversary, "scanned by the attacker"],
-  ].filter(([present]) => present).map(([, colour, text]) => html("span", { class: "key", style: "--key:" + colour }, text));
+    [has("end") || shown.ends, "end", "source or target"],
+    [has("adversary"), "adversary", "adversary"],
+    [picture.nodes.some((node) => node.distrust), "distrusted", "distrusted"],
+    [shown.key, "arc", shown.key],
+    [toned("wrong"), "wrong", "a link whose metric is believed wrongly"],
+    [toned("false"), "false", "dashed: no such link"],
+    [shown.scanned?.length || toned("scanned"), "scanned", "watched by the attacker"],
+  ].filter(([present]) => present).map(([, kind, text]) => html("span", { class: "key " + kind }, html("span", {}, text)));
 }

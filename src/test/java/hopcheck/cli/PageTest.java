@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import hopcheck.Child;
+import hopcheck.Fixtures;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ class PageTest {
       const all = (selector) => [...document.querySelectorAll(selector)];
       const texts = (selector) => all(selector).map((node) => node.textContent);
       const chart = (i) => echarts.getInstanceByDom(all(".chart")[i]).getOption();
+      const middle = (node) => { const box = node.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2]; };
       const seen = (() => { %s })();
       document.body.setAttribute("data-seen", encodeURIComponent(JSON.stringify(seen)));
       </script>
@@ -72,8 +74,7 @@ class PageTest {
     JsonNode seen =
         ask(
             """
-        const next = all("button")[1];
-        next.click();
+        const next = all(".sequence-picture button")[1];
         const edit = texts(".step .edited")[0];
         while (!next.disabled) next.click();
         return { first: document.body.innerText.split("\\n")[0], chips: texts(".chips li"), edit, marks: texts(".mark").join(), at: texts(".position")[0] };
@@ -84,8 +85,97 @@ class PageTest {
     assertThat(seen.at("/chips/0").asText()).isEqualTo("freshness holds within the bounds");
     assertThat(seen.get("edit").asText()).isEqualTo("metrics1edited from 40");
     assertThat(seen.get("marks").asText())
-        .contains("by its check epsilon", "This violates accuracy");
+        .contains(
+            "by its check epsilon: measures 40, reply says 1",
+            "This violates accuracy: the route is believed to be 41");
     assertThat(seen.get("at").asText()).isEqualTo("Step 7 of 7");
+  }
+
+  @Test
+  void aRealNetworkOpensOnTheAttack() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.hop"),
+            """
+            network from "%s" { metric 10 }
+            protocol srp-qos
+            adversary 176 { on rreq { relay { metric 1 }; relay }; on rrep { relay } }
+            discover 0 -> 94
+            """
+                .formatted(Fixtures.corpus("topologies/freifunk/leipzig.json")));
+    JsonNode seen =
+        ask(
+            """
+            const map = all(".map")[0], inMap = (selector) => [...map.querySelectorAll(selector)];
+            const route = inMap(".arc")[0].parentNode.getBoundingClientRect();
+            const links = inMap(".arc line").map((line) => [1, 2].map((end) => ["x", "y"].map((axis) => Number(line.getAttribute(axis + end)))));
+            const own = inMap(".node").map((node) => middle(node).map((at, axis) => at - [map.getBoundingClientRect().x, map.getBoundingClientRect().y][axis]));
+            const others = inMap(".nodes")[0].getAttribute("d").split("M").slice(1).map((text) => text.replace("h0", "").split(",").map(Number))
+              .filter((point) => own.every((node) => distance(node, point) > 3));
+            const diagram = all(".diagram")[0], frame = diagram.getBoundingClientRect();
+            const within = (node) => middle(node)[0] > frame.left && middle(node)[0] < frame.right && middle(node)[1] < frame.bottom;
+            const opening = {
+              fills: route.width / map.clientWidth,
+              names: inMap(".name").map((name) => name.textContent).sort().join(" "),
+              wrong: inMap(".metric.wrong").map((label) => label.textContent).join(),
+              others: others.length,
+              clearance: Math.min(...others.flatMap((point) => links.map(([from, to]) => distance(point, nearestOnLink(point, from, to))))),
+              adversary: all(".cast .adversary").filter(within).length,
+              violation: all(".diagram .violated").filter(within).length,
+              rule: texts(".diagram .rule")[0],
+              times: texts(".diagram .number.faint").slice(0, 2).join(),
+              rows: all(".row").length,
+              litAtFirst: inMap(".lit").length,
+            };
+            all(".row").find((row) => row.querySelector(".violated")).onclick();
+            const lit = inMap(".lit").length;
+            all(".row").find((row) => row.querySelector(".fold")).onclick();
+            return { ...opening, lit, unfolded: all(".row").length };
+            """,
+            "run",
+            file);
+    assertThat(seen.get("fills").asDouble()).isGreaterThan(0.6);
+    assertThat(seen.get("names").asText()).isEqualTo("0 118 164 167 176 194 208 94");
+    assertThat(seen.get("wrong").asText()).isEqualTo("believed 1, really 10");
+    assertThat(seen.get("others").asInt()).isGreaterThan(20);
+    assertThat(seen.get("clearance").asDouble()).isGreaterThan(10);
+    assertThat(List.of("adversary", "violation")).allMatch(key -> seen.get(key).asInt() > 0);
+    assertThat(seen.get("rule").asText()).contains("'on rreq' fires: relay { metric 1 }");
+    assertThat(seen.get("times").asText()).isEqualTo("0 ms,4 ms");
+    assertThat(seen.get("rows").asInt()).isLessThan(25);
+    assertThat(seen.get("unfolded").asInt()).isGreaterThan(100);
+    // The reply reaches the source from the adversary by four links, and came to it by three.
+    assertThat(List.of(seen.get("litAtFirst").asInt(), seen.get("lit").asInt()))
+        .containsExactly(0, 7);
+  }
+
+  @Test
+  void aTunnelIsAnArrowAndItsLinkIsFalse() throws Exception {
+    JsonNode seen =
+        ask(
+            """
+            return [texts(".network-picture .metric.false").join(), all(".diagram .arrow.tunnel").length];
+            """,
+            "run",
+            "examples/attacks/wormhole.hop");
+    assertThat(seen).hasToString("[\"no such link\",2]");
+  }
+
+  @Test
+  void aRejectionShowsWhatWasCompared() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.hop"),
+            "network { S -- M -- T metric 40 }; protocol srp-qos; adversary M { on rreq { relay { metric 1 } }; on rrep { relay } }; discover S -> T");
+    JsonNode seen =
+        ask(
+            """
+            all(".row").at(-1).onclick();
+            return texts(".diagram .rejected, .mark").join("|");
+            """,
+            "run",
+            file);
+    assertThat(seen.asText()).contains("rejected by", "rejects the packet: ").doesNotContain("✓");
   }
 
   @Test
@@ -99,13 +189,13 @@ class PageTest {
     JsonNode seen =
         ask(
             """
-        echarts.getInstanceByDom(all(".chart")[0]).dispatchAction({ type: "showTip", seriesIndex: 0, dataIndex: 0 });
-        return { images: all("img").length, title: document.title, cast: texts(".cast title")[1], node: chart(0).series[0].data[0].text };
+        return { images: all("img").length, title: document.title, cast: texts(".cast title")[1], node: texts(".map .name.plain")[0] };
         """,
             "run",
             file);
     assertThat(seen.get("images").asInt()).isZero();
-    assertThat(List.of("title", "cast", "node"))
+    assertThat(seen.get("node").asText()).startsWith("</script><img");
+    assertThat(List.of("title", "cast"))
         .allSatisfy(key -> assertThat(seen.get(key).asText()).startsWith(name));
   }
 
@@ -118,7 +208,7 @@ class PageTest {
         const search = all("input")[0];
         search.value = "2345";
         search.onchange();
-        return { nodes: chart(0).series[0].data.filter((node) => node.text).length, marked: chart(0).series[0].data.filter((node) => node.marked).map((node) => node.text) };
+        return { nodes: all(".map .nodes")[0].getAttribute("d").split("M").length - 1, marked: texts(".name.end, .name.found") };
         """,
             "route",
             file,
@@ -188,7 +278,7 @@ class PageTest {
         ask(
             """
         for (const next of all("button:nth-child(2)")) while (!next.disabled) next.click();
-        return { files: all("article").length, networks: all("canvas").length, keys: texts(".key").join() };
+        return { files: all("article").length, networks: all(".network-picture .map .nodes").length, keys: texts(".key").join() };
         """,
             "run",
             "examples/attacks",

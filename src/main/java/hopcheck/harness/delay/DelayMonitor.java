@@ -8,6 +8,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Query;
+import hopcheck.node.SourceRoute;
 import hopcheck.protocol.delay.Message;
 import hopcheck.protocol.delay.Weights;
 import java.math.BigDecimal;
@@ -57,7 +58,17 @@ final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
             path.size() - 1,
             DelaySchema.rounded(believed),
             actual.map(DelaySchema::rounded),
+            SourceRoute.links(path).stream().map(link -> measured(link, history)).toList(),
             Map.of()));
+  }
+
+  /** A reply has only the whole route's value, so no link has a believed one. */
+  private Route.Link measured(Arc link, History<Message> history) {
+    return new Route.Link(
+        link,
+        history.wasUp().test(link),
+        Optional.empty(),
+        network.has(link) ? Optional.of(weights.of(link.from(), link.to())) : Optional.empty());
   }
 
   @Override

@@ -31,7 +31,13 @@ record SrpMonitor(Network network) implements PropertyMonitor<Message> {
     BigDecimal hops = BigDecimal.valueOf(path.size() - 1L);
     Optional<BigDecimal> actual = Optional.of(hops).filter(length -> exists(path, network));
     return Optional.of(
-        new Route(path, path.size() - 1, hops, actual, faults(path, network, history.wasUp())));
+        new Route(
+            path,
+            path.size() - 1,
+            hops,
+            actual,
+            Route.unmeasured(path, history.wasUp()),
+            faults(path, network, history.wasUp())));
   }
 
   static boolean exists(List<NodeId> path, Network network) {

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -76,6 +77,15 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
             links.size(),
             units.valueOf(claimed),
             exists ? Optional.of(units.valueOf(actual)) : Optional.empty(),
+            IntStream.range(0, links.size())
+                .mapToObj(
+                    i ->
+                        new Route.Link(
+                            links.get(i),
+                            history.wasUp().test(links.get(i)),
+                            claimed.stream().skip(i).findFirst().map(units::value),
+                            Optional.of(units.value(actual.get(i)))))
+                .toList(),
             violations));
   }
 

@@ -80,6 +80,13 @@ final class Forwarding {
     return Stream.concat(held.stream(), queues.values().stream().flatMap(LinkQueue::packets));
   }
 
+  Map<Arc, Long> packetsByLink() {
+    Map<Arc, Long> counts = new HashMap<>();
+    queues.forEach((link, queue) -> counts.put(link, queue.carried));
+    counts.values().removeIf(count -> count == 0);
+    return counts;
+  }
+
   /** Sends a packet off from its source, if that has a route. Returns whether it has. */
   boolean depart(DataPacket packet) {
     EndPair pair = packet.lane.pair();
@@ -138,7 +145,9 @@ final class Forwarding {
     countSent(packet, at, next);
     packet.previous = at.id();
     log.sent(at.id(), next, packet);
-    if ((queue == null ? open(at, next) : queue).offer(packet)) {
+    queue = queue == null ? open(at, next) : queue;
+    if (queue.offer(packet)) {
+      queue.carried++;
       packet.lane.statistics().hops++;
       if (at.watched()
           && !packet.overheard

@@ -40,6 +40,9 @@ final class LinkQueue implements Runnable {
 
   private boolean down;
 
+  /** How many packets have set out over this link. */
+  long carried;
+
   LinkQueue(
       Attributes link,
       EventQueue events,

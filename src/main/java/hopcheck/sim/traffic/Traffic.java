@@ -166,6 +166,11 @@ public final class Traffic {
     return underWay().filter(packet -> data.contains(packet.lane.statistics())).count();
   }
 
+  /** How many packets each link has carried, with TCP's acknowledgements. */
+  public Map<Arc, Long> packetsByLink() {
+    return forwarding.packetsByLink();
+  }
+
   /** The figures of all the data together. */
   public Map<Figure, BigDecimal> figures() {
     return connections.isEmpty() ? Map.of() : figures(connections);
