@@ -47,7 +47,7 @@ class LogTest {
                 "--log-node",
                 "S")
             .out();
-    assertThat(Files.readString(Path.of("docs/language.md")))
+    assertThat(Files.readString(Path.of("docs/scripting.md")))
         .contains("```text\n" + out.substring(0, out.indexOf("\n\n")) + "\n```");
   }
 
