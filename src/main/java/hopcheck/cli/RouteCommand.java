@@ -17,9 +17,12 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Output;
 import hopcheck.text.Words;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -121,6 +124,7 @@ final class RouteCommand extends FileCommand {
           Words.count(routing.pairs(), "pair") + " are too many to print",
           "write them with --out FILE.csv, or give --from or --to");
     }
+    Timer progress = reportProgress(routing);
     try {
       List<Table> printed = new ArrayList<>();
       if (out == null || routing.isOnePair()) {
@@ -137,6 +141,8 @@ final class RouteCommand extends FileCommand {
           "the solver cannot certify its answer: "
               + e.getMessage()
               + (routing.method() == Method.LP ? ". Try --solver fast" : ""));
+    } finally {
+      progress.cancel();
     }
   }
 
@@ -178,6 +184,30 @@ final class RouteCommand extends FileCommand {
   }
 
   /** Writes the tables to a file. Returns the first few, for the HTML report to draw. */
+  /** Says now and then how far a long solve has come, until the timer is cancelled. */
+  private Timer reportProgress(Routing routing) {
+    long start = System.nanoTime();
+    Timer timer = new Timer(true);
+    TimerTask report =
+        new TimerTask() {
+          @Override
+          public void run() {
+            note(
+                "route: %s of %s solved after %s s%s"
+                    .formatted(
+                        routing.pairsSolved(),
+                        Words.count(routing.pairs(), "pair"),
+                        Duration.ofNanos(System.nanoTime() - start).toSeconds(),
+                        routing.method() == Method.LP
+                            ? ". --solver fast gives the same value sooner"
+                            : ""));
+          }
+        };
+    long every = Long.getLong("hopcheck.progressMillis", 10_000);
+    timer.schedule(report, every, every);
+    return timer;
+  }
+
   private List<Table> save(Routing routing, List<Table> solved, RouteFormat format, Path file) {
     List<Table> first = new ArrayList<>();
     Consumer<Table> keep =

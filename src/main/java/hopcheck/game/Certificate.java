@@ -2,6 +2,8 @@ package hopcheck.game;
 
 import hopcheck.text.Dimension;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Judges two policies without trusting their solver. The best attack on the router's policy bounds
@@ -75,8 +77,8 @@ final class Certificate {
     return new Response(Wide.of(cost), attack);
   }
 
-  /** Returns each vertex's cost on its cheapest path to the target, under a known attack. */
-  static Wide[] bestRoute(OfflineGame game, Wide[] attack, int target) {
+  /** Returns costs by vertex. The source's is that of its cheapest path, under a known attack. */
+  static Wide[] bestRoute(OfflineGame game, Wide[] attack, int source, int target) {
     double total = 0;
     for (Wide share : attack) {
       total += share.toDouble();
@@ -84,6 +86,7 @@ final class Certificate {
     requireAtMostOne(total);
     return cheapest(
         game.graph,
+        OptionalInt.of(source),
         target,
         (arc, onward) ->
             attack[arc].isZero()
@@ -91,7 +94,12 @@ final class Certificate {
                 : onward.times(game.gain(arc)).plus(attack[arc].times(Wide.of(game.scan[arc]))));
   }
 
-  static Wide[] bestRoute(OnlineGame game, Wide[] attack, int target) {
+  /**
+   * Returns each vertex's cost on its cheapest path to the target, under a known attack, or a
+   * little less. No search is needed if the claimed costs prove themselves.
+   */
+  static Wide[] bestRoute(
+      OnlineGame game, Wide[] attack, Wide[] claimed, int[] sources, int target) {
     Digraph graph = game.graph();
     double[] total = new double[graph.vertices];
     double[] time = game.time().clone();
@@ -101,11 +109,55 @@ final class Certificate {
       time[arc] += share * game.risk()[arc];
     }
     Arrays.stream(total).forEach(Certificate::requireAtMostOne);
-    return cheapest(graph, target, (arc, onward) -> onward.plus(Wide.of(time[arc])));
+    return potentials(graph, time, claimed, sources, target)
+        .orElseGet(
+            () ->
+                cheapest(
+                    graph,
+                    OptionalInt.empty(),
+                    target,
+                    (arc, onward) -> onward.plus(Wide.of(time[arc]))));
+  }
+
+  /**
+   * If the claimed costs fall along no link by more than s times its time, then no path is cheaper
+   * than its start's claimed cost over s. Returns those bounds, if s is 1 but for rounding.
+   *
+   * @param sources all the vertices that have a path to the target
+   */
+  private static Optional<Wide[]> potentials(
+      Digraph graph, double[] time, Wide[] claimed, int[] sources, int target) {
+    double[] cost = new double[graph.vertices];
+    Arrays.fill(cost, Double.POSITIVE_INFINITY);
+    cost[target] = 0;
+    for (int source : sources) {
+      cost[source] = claimed[source].toDouble();
+    }
+    double steepest = 1;
+    for (int source : sources) {
+      for (int i = graph.start[source]; i < graph.middle[source]; i++) {
+        int arc = graph.incident[i];
+        steepest = Math.max(steepest, (cost[source] - cost[graph.head[arc]]) / time[arc]);
+      }
+    }
+    if (!(steepest < 1 + TOLERANCE / 100)) {
+      return Optional.empty();
+    }
+    Wide[] bounds = new Wide[graph.vertices];
+    Arrays.fill(bounds, Wide.UNLIMITED);
+    bounds[target] = Wide.ZERO;
+    for (int source : sources) {
+      bounds[source] = Wide.of(cost[source] / steepest);
+    }
+    return Optional.of(bounds);
+  }
+
+  static boolean meet(Wide lower, Wide upper) {
+    return upper.isZero() || lower.over(upper).toDouble() >= 1 - TOLERANCE;
   }
 
   static void requireEqual(Wide lower, Wide upper) {
-    if (!upper.isZero() && !(lower.over(upper).toDouble() >= 1 - TOLERANCE)) {
+    if (!meet(lower, upper)) {
       throw new Uncertified(
           "its policies only show that the value is from %s to %s"
               .formatted(
@@ -120,9 +172,9 @@ final class Certificate {
 
   /**
    * Finds each vertex's cost to the target by Dijkstra's algorithm. The heap's keys are rounded, so
-   * a vertex may have to be visited again.
+   * a vertex may have to be visited again. Given a source, it stops once that one's cost is final.
    */
-  private static Wide[] cheapest(Digraph graph, int target, Step step) {
+  private static Wide[] cheapest(Digraph graph, OptionalInt source, int target, Step step) {
     Wide[] cost = new Wide[graph.vertices];
     Arrays.fill(cost, Wide.UNLIMITED);
     cost[target] = Wide.ZERO;
@@ -131,7 +183,9 @@ final class Certificate {
     while (!heap.isEmpty()) {
       double key = heap.lowestKey();
       int vertex = heap.remove();
-      if (key > cost[vertex].rank()) {
+      if (source.isPresent() && key > cost[source.getAsInt()].rank()) {
+        break;
+      } else if (key > cost[vertex].rank()) {
         continue;
       }
       for (int i = graph.middle[vertex]; i < graph.start[vertex + 1]; i++) {

@@ -26,8 +26,8 @@ final class CostsToGo {
   private final boolean[] settled;
   private final boolean[] taken;
 
-  /** Holds arcs, keyed by c, and vertices, keyed by V. Vertex v is stored as ~v. */
-  private final Heap heap = new Heap();
+  private final Heap arcsByC = new Heap();
+  private final Heap verticesByV = new Heap();
 
   private CostsToGo(OnlineGame game) {
     this.game = game;
@@ -58,23 +58,26 @@ final class CostsToGo {
     CostsToGo solver = new CostsToGo(game);
     solver.cost[target] = 0;
     solver.settle(target);
-    while (!solver.heap.isEmpty()) {
-      int item = solver.heap.remove();
-      if (item >= 0) {
-        solver.consider(item);
-      } else if (!solver.settled[~item]) {
-        solver.settle(~item);
+    while (!solver.arcsByC.isEmpty() || !solver.verticesByV.isEmpty()) {
+      if (solver.verticesByV.isEmpty()
+          || solver.arcsByC.lowestKey() <= solver.verticesByV.lowestKey()) {
+        solver.consider(solver.arcsByC.remove());
+      } else {
+        solver.settle(solver.verticesByV.remove());
       }
     }
     return solver;
   }
 
   private void settle(int vertex) {
+    if (settled[vertex]) {
+      return;
+    }
     settled[vertex] = true;
     for (int i = graph.middle[vertex]; i < graph.start[vertex + 1]; i++) {
       int arc = graph.incident[i];
       if (!settled[graph.tail[arc]] && via(arc) < Double.POSITIVE_INFINITY) {
-        heap.add(arc, via(arc));
+        arcsByC.add(arc, via(arc));
       }
     }
   }
@@ -98,7 +101,7 @@ final class CostsToGo {
           before == 0
               ? via + game.risk()[arc]
               : via + (cost[vertex] - via) * (before / totalWeight[vertex]);
-      heap.add(~vertex, cost[vertex]);
+      verticesByV.add(vertex, cost[vertex]);
     }
   }
 

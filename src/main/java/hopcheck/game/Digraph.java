@@ -35,7 +35,7 @@ final class Digraph {
       start[tail[arc] + 1]++;
       start[head[arc] + 1]++;
     }
-    Arrays.parallelPrefix(start, Integer::sum);
+    IntStream.range(0, vertices).forEach(vertex -> start[vertex + 1] += start[vertex]);
     int[] free = start.clone();
     IntStream.range(0, arcs()).forEach(arc -> incident[free[tail[arc]]++] = arc);
     middle = free.clone();

@@ -76,7 +76,7 @@ public final class Game {
     Strategies claimed = offlineStrategies(from, to);
     Certificate.Response best = Certificate.bestAttack(offline, claimed.route(), from, to);
     Optional<Wide[]> lower =
-        lowerBounds(() -> Certificate.bestRoute(offline, claimed.attack(), to), best, from);
+        lowerBounds(() -> Certificate.bestRoute(offline, claimed.attack(), from, to), best, from);
     return new Solution(this, Optional.of(source), target, claimed, best, lower);
   }
 
@@ -96,7 +96,10 @@ public final class Game {
         };
     Certificate.Response best = Certificate.bestAttack(online, claimed.route(), sources, to);
     Optional<Wide[]> lower =
-        lowerBounds(() -> Certificate.bestRoute(online, claimed.attack(), to), best, sources);
+        lowerBounds(
+            () -> Certificate.bestRoute(online, claimed.attack(), best.cost(), sources, to),
+            best,
+            sources);
     return new Solution(this, source, target, claimed, best, lower);
   }
 

@@ -2,21 +2,54 @@ package hopcheck.game;
 
 import java.util.Arrays;
 
-/** A binary heap of ints, the lowest key first. */
+/**
+ * A priority queue of ints, the lowest key first. Where links are alike, a search adds its keys in
+ * rising order. Those wait in a plain line, and only the others pay for a binary heap.
+ */
 final class Heap {
   private double[] keys = new double[64];
   private int[] items = new int[64];
   private int size;
 
+  private double[] lineKeys = new double[64];
+  private int[] lineItems = new int[64];
+  private int front;
+  private int back;
+
   boolean isEmpty() {
-    return size == 0;
+    return size == 0 && front == back;
   }
 
+  /** Infinite if the queue is empty. */
   double lowestKey() {
-    return keys[0];
+    return lineIsNext() ? lineKeys[front] : size == 0 ? Double.POSITIVE_INFINITY : keys[0];
   }
 
   void add(int item, double key) {
+    if (front < back && key < lineKeys[back - 1]) {
+      addToHeap(item, key);
+      return;
+    }
+    if (back == lineKeys.length) {
+      int room = Math.max(lineKeys.length, 2 * (back - front));
+      lineKeys = Arrays.copyOfRange(lineKeys, front, front + room);
+      lineItems = Arrays.copyOfRange(lineItems, front, front + room);
+      back -= front;
+      front = 0;
+    }
+    lineKeys[back] = key;
+    lineItems[back++] = item;
+  }
+
+  int remove() {
+    return lineIsNext() ? lineItems[front++] : removeFromHeap();
+  }
+
+  private boolean lineIsNext() {
+    return front < back && (size == 0 || lineKeys[front] <= keys[0]);
+  }
+
+  private void addToHeap(int item, double key) {
     if (size == keys.length) {
       keys = Arrays.copyOf(keys, 2 * size);
       items = Arrays.copyOf(items, 2 * size);
@@ -28,7 +61,7 @@ final class Heap {
     put(hole, item, key);
   }
 
-  int remove() {
+  private int removeFromHeap() {
     int lowest = items[0];
     double key = keys[--size];
     int hole = 0;

@@ -1,7 +1,11 @@
 package hopcheck.game;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -22,10 +26,59 @@ final class LinearPrograms {
 
   private LinearPrograms() {}
 
+  /**
+   * The attacker's policy comes from the dual of (18), which on a large network takes ojAlgo a
+   * hundred times as long as (18) itself. So it is solved only if the flow does not give it away.
+   */
   static Strategies offline(OfflineGame game, int source, int target) {
+    Wide[] flow = flow(game, source, target);
+    Optional<Wide[]> attack =
+        pricesOf(flow, game, source, target).map(price -> game.attack(price, source));
+    double[] route = game.policy(flow, source, target);
     return new Strategies(
-        game.policy(flow(game, source, target), source, target),
-        game.attack(prices(game, source, target), source));
+        route,
+        attack
+            .filter(
+                found ->
+                    Certificate.meet(
+                        Certificate.bestRoute(game, found, source, target)[source],
+                        Certificate.bestAttack(game, route, source, target).cost()[source]))
+            .orElseGet(() -> game.attack(prices(game, source, target), source)));
+  }
+
+  /**
+   * By complementary slackness, a vertex's price is the most that one unit there saves at the
+   * source, along links with room or against flow. Empty if the flow's rounding leaves a way to the
+   * target.
+   */
+  private static Optional<Wide[]> pricesOf(Wide[] flow, OfflineGame game, int source, int target) {
+    Digraph graph = game.graph;
+    int[] hops = new int[graph.vertices];
+    Arrays.fill(hops, Integer.MAX_VALUE);
+    hops[source] = 0;
+    Deque<Integer> changed = new ArrayDeque<>(List.of(source));
+    while (!changed.isEmpty()) {
+      int vertex = changed.remove();
+      if (vertex == target || hops[vertex] < 0) {
+        return Optional.empty();
+      }
+      for (int i = graph.start[vertex]; i < graph.start[vertex + 1]; i++) {
+        int arc = graph.incident[i];
+        boolean along = i < graph.middle[vertex];
+        double used = flow[arc].over(game.capacity[arc]).toDouble();
+        boolean open = along ? used < 1 - Certificate.TOLERANCE : !flow[arc].isZero();
+        int next = along ? graph.head[arc] : graph.tail[arc];
+        int offered = hops[vertex] + (along ? graph.hops(arc) : -graph.hops(arc));
+        if (open && offered < hops[next]) {
+          hops[next] = offered;
+          changed.add(next);
+        }
+      }
+    }
+    return Optional.of(
+        Arrays.stream(hops)
+            .mapToObj(h -> h == Integer.MAX_VALUE ? Wide.ZERO : Wide.ONE.over(game.growth[h]))
+            .toArray(Wide[]::new));
   }
 
   /** Solves program (18): the maximum flow, where each hop multiplies flow by 1 + ε. */

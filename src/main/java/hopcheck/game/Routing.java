@@ -7,6 +7,11 @@ import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -21,6 +26,7 @@ public final class Routing {
   private final Network network;
   private final Method method;
   private final Game game;
+  private final AtomicLong solved = new AtomicLong();
   private final Optional<NodeId> from;
   private final Optional<NodeId> to;
   private final List<NodeId> targets;
@@ -94,17 +100,50 @@ public final class Routing {
       if (!servesAllSources()) {
         for (NodeId source : sources) {
           plan.accept(
-              () -> game.solve(source, target).table(withJourneys ? List.of(source) : List.of()));
+              () ->
+                  counted(
+                      1,
+                      game.solve(source, target)
+                          .table(withJourneys ? List.of(source) : List.of())));
         }
       } else if (!sources.isEmpty()) {
-        plan.accept(() -> game.solveOnline(target).table(withJourneys ? sources : List.of()));
+        plan.accept(
+            () ->
+                counted(
+                    sources.size(),
+                    game.solveOnline(target).table(withJourneys ? sources : List.of())));
       }
     }
     solve(batch, consumer);
   }
 
+  /** How many pairs have been solved so far. Any thread may ask. */
+  public long pairsSolved() {
+    return solved.get();
+  }
+
+  private Table counted(int pairs, Table table) {
+    solved.addAndGet(pairs);
+    return table;
+  }
+
   private static void solve(List<Supplier<Table>> batch, Consumer<Table> consumer) {
-    batch.parallelStream().map(Supplier::get).toList().forEach(consumer);
+    // Not a parallel stream, which would run in the pool of a caller that has one, and can starve
+    // there.
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      batch.stream()
+          .map(table -> CompletableFuture.supplyAsync(table, pool))
+          .toList()
+          .forEach(table -> consumer.accept(table.join()));
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      pool.shutdownNow();
+    }
     batch.clear();
   }
 

@@ -25,7 +25,9 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
   }
 
   static Wide[] of(double[] values) {
-    return Arrays.stream(values).mapToObj(Wide::of).toArray(Wide[]::new);
+    Wide[] wide = new Wide[values.length];
+    Arrays.setAll(wide, i -> of(values[i]));
+    return wide;
   }
 
   private static Wide scaled(double value, int exponent) {

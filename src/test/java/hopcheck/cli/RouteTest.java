@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import hopcheck.Child;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -133,6 +135,23 @@ class RouteTest {
   void badUsageNamesItsCause(String options, String message) throws IOException {
     Path network = Files.writeString(folder.resolve("n.hop"), "network { S -> T }");
     assertThat(route(network, options).exits(2).err()).contains(message);
+  }
+
+  @Test
+  void aLongSolveShowsItsProgress() throws Exception {
+    Path network = Files.writeString(folder.resolve("n.hop"), "network grid of 6 by 6 nodes");
+    try (Child child =
+        Child.hopcheck(
+            folder,
+            List.of("-Dhopcheck.progressMillis=5"),
+            "route",
+            network,
+            "--to",
+            0,
+            "--solver",
+            "lp")) {
+      assertThat(child.exits(0).err()).containsPattern("route: \\d+ of 35 pairs solved after");
+    }
   }
 
   @Test

@@ -246,6 +246,19 @@ class SolverTest {
     assertThat(links.apply(1e-3, Method.FAST)).isEqualTo(66);
   }
 
+  /** Against no attack the best route takes 2, whatever cost is claimed for it. */
+  @Test
+  void theOnlineCertificateBelievesNoClaimedCost() {
+    OnlineGame game =
+        new Game(Boards.network("{ 0 -- a -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST).online();
+    for (double claim : new double[] {2, 2.000001, 9}) {
+      Wide[] bounds =
+          Certificate.bestRoute(
+              game, Strategies.zeros(4), Wide.of(new double[] {claim, 0, 1}), new int[] {0, 2}, 1);
+      assertThat(bounds[0].toDouble()).isEqualTo(2);
+    }
+  }
+
   @Test
   void theCertificateRefusesWhatIsNoSaddlePoint() {
     Game game =
@@ -254,7 +267,7 @@ class SolverTest {
     Strategies best = LossyFlow.solve(offline, 0, 1);
     // The arcs are 0a, 0b, 1a, 1b, a0, a1, b0 and b1.
     Wide upper = Certificate.bestAttack(offline, best.route(), 0, 1).cost()[0];
-    Wide lower = Certificate.bestRoute(offline, best.attack(), 1)[0];
+    Wide lower = Certificate.bestRoute(offline, best.attack(), 0, 1)[0];
     Wide uneven =
         Certificate.bestAttack(offline, new double[] {0.51, 0.49, 0, 0, 0, 1, 0, 1}, 0, 1)
             .cost()[0];
@@ -265,9 +278,10 @@ class SolverTest {
     assertThatThrownBy(() -> Certificate.requireEqual(lower, uneven))
         .hasMessageContaining("0.5 to 0.51");
     assertThatThrownBy(
-            () -> Certificate.requireEqual(Certificate.bestRoute(offline, oneSided, 1)[0], upper))
+            () ->
+                Certificate.requireEqual(Certificate.bestRoute(offline, oneSided, 0, 1)[0], upper))
         .hasMessageContaining("0 to 0.5");
-    assertThatThrownBy(() -> Certificate.bestRoute(offline, tooMuch, 1))
+    assertThatThrownBy(() -> Certificate.bestRoute(offline, tooMuch, 0, 1))
         .hasMessageContaining("add up");
     assertThatThrownBy(
             () -> Certificate.bestAttack(offline, new double[] {1, 0, 0, 0, 0.5, 0.5, 0, 0}, 0, 1))
