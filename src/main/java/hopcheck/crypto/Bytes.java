@@ -20,6 +20,10 @@ public final class Bytes {
     return new Bytes(bytes.clone());
   }
 
+  public static Bytes of(byte[] bytes, int start, int length) {
+    return new Bytes(Arrays.copyOfRange(bytes, start, start + length));
+  }
+
   public byte[] toArray() {
     return array.clone();
   }

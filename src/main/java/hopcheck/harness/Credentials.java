@@ -54,6 +54,13 @@ public final class Credentials {
           ? known.computeIfAbsent(credential, bytes -> covered.get())
           : known.getOrDefault(credential, none);
     }
+
+    /** The term for bytes that have been seen on a packet where they are valid, or for no bytes. */
+    public Optional<Value> ifKnown(Bytes credential) {
+      return credential.length() == 0
+          ? Optional.of(none)
+          : Optional.ofNullable(known.get(credential));
+    }
   }
 
   private final String field;

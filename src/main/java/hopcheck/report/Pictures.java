@@ -1,7 +1,5 @@
 package hopcheck.report;
 
-import hopcheck.scenario.Topology;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +11,7 @@ import hopcheck.network.NodeId;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Topology;
 import hopcheck.sweep.Summary;
 import hopcheck.trace.Storyboard;
 import java.util.List;

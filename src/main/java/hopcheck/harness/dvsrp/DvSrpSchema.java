@@ -109,6 +109,18 @@ final class DvSrpSchema implements Schema<Message> {
         .fields(node.state());
   }
 
+  /** Field "signature" of the description, which is slow to make and seldom needed for this. */
+  Value signatureOf(Frame<Message> frame) {
+    return signatures
+        .ifKnown(frame.packet().header().signature())
+        .orElseGet(() -> describe(frame).get(SIGNATURE));
+  }
+
+  /** Field "mac", likewise. */
+  Value macOf(Frame<Message> frame) {
+    return macs.ifKnown(frame.packet().header().mac()).orElseGet(() -> describe(frame).get(MAC));
+  }
+
   /** Describes all but the authenticator, which an adversary may not have made yet. */
   Value.Fields describeSigned(Message opened) {
     Header header = opened.header();

@@ -7,7 +7,6 @@ import hopcheck.harness.Credentials;
 import hopcheck.harness.Frame;
 import hopcheck.harness.PacketPaths;
 import hopcheck.harness.Position;
-import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Query;
@@ -101,9 +100,8 @@ final class Knowledge {
           header,
           (a, b) -> a.serial() < b.serial() ? b : a);
     }
-    Value described = schema.describe(frame);
-    signatures.learn(described.get(DvSrpSchema.SIGNATURE), header.signature());
-    macs.learn(described.get(DvSrpSchema.MAC), header.mac());
+    signatures.learn(schema.signatureOf(frame), header.signature());
+    macs.learn(schema.macOf(frame), header.mac());
   }
 
   /**

@@ -59,7 +59,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
             fields.query(),
             fields.get("nodes").nodes(),
             fields.get("metrics").elements().stream().map(Value::number).toList());
-    return SrpQosDecoder.decode(new Message(kind(fields), claim, mac).encode()).orElseThrow();
+    return Message.decode(new Message(kind(fields), claim, mac).encode()).orElseThrow();
   }
 
   /** Only the model of 'ordering delay' has the variable for requests that are held back. */

@@ -1,12 +1,15 @@
 package hopcheck.protocol.baseline;
 
 import hopcheck.crypto.Bytes;
+import hopcheck.crypto.Sha256;
 import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
+import hopcheck.node.WireReader;
+import java.util.Optional;
 
 /**
  * A request or a reply. A field that its scheme lacks is empty.
@@ -23,6 +26,7 @@ public record Message(
     Bytes relaySignature,
     Trails trails)
     implements Packet {
+  private static final int SIGNATURE_BYTES = 64;
 
   /**
    * What the originator says.
@@ -77,6 +81,34 @@ public record Message(
   @Override
   public byte[] encode() {
     return fixedPart().fixed(signature).int32(count).fixed(hash).fixed(relaySignature).toArray();
+  }
+
+  /**
+   * Reads a packet that a neighbour has sent. In ARAN only a relayed one has a second signature.
+   */
+  public static Optional<Message> decode(byte[] bytes, NodeId sender, Scheme scheme) {
+    int hash = scheme.has(Scheme.Check.HASH_CHAIN) ? Sha256.DIGEST_BYTES : 0;
+    int signature = scheme.has(Scheme.Check.SIGNATURE) ? SIGNATURE_BYTES : 0;
+    return WireReader.read(
+        bytes,
+        in -> {
+          PacketKind kind = in.kind();
+          Header header =
+              new Header(
+                  kind,
+                  in.query(),
+                  in.int32(),
+                  scheme.counts() && kind.broadcast() ? in.int32() : 0);
+          return new Message(
+              scheme,
+              header,
+              in.fixed(hash),
+              in.fixed(signature),
+              in.int32(),
+              in.fixed(hash),
+              in.fixed(scheme.has(Scheme.Check.RELAY_SIGNATURE) && in.hasMore() ? signature : 0),
+              Trails.from(sender));
+        });
   }
 
   public Message with(Trails changed) {

@@ -1,10 +1,13 @@
 package hopcheck.protocol.dvsrp;
 
 import hopcheck.crypto.Bytes;
+import hopcheck.crypto.Hmac;
+import hopcheck.crypto.Sha256;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.Wire;
+import hopcheck.node.WireReader;
 
 /**
  * The fields of a packet that no correct relay changes.
@@ -73,6 +76,19 @@ public record Header(
 
   Wire encode() {
     return upToElement(limit).sized(signature).fixed(mac);
+  }
+
+  static Header read(WireReader in, boolean chained) {
+    int hash = Sha256.DIGEST_BYTES;
+    return new Header(
+        in.kind(),
+        in.query(),
+        in.int32(),
+        in.fixed(hash),
+        in.int32(),
+        in.fixed(chained ? hash : 0),
+        in.sized(),
+        in.fixed(Hmac.TAG_BYTES));
   }
 
   private Wire upToElement(int writtenLimit) {

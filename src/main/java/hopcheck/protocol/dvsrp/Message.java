@@ -2,12 +2,15 @@ package hopcheck.protocol.dvsrp;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
+import hopcheck.crypto.Sha256;
 import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
+import hopcheck.node.WireReader;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -35,6 +38,25 @@ public record Message(Header header, int count, Bytes hash, Bytes routeId, Trail
   @Override
   public byte[] encode() {
     return header.encode().int32(count).fixed(hash).fixed(routeId).toArray();
+  }
+
+  /**
+   * Reads a packet that a neighbour has sent.
+   *
+   * @param chained whether packets have an element of their originator's chain
+   */
+  public static Optional<Message> decode(byte[] bytes, NodeId sender, boolean chained) {
+    return WireReader.read(
+        bytes,
+        in -> {
+          Header header = Header.read(in, chained);
+          return new Message(
+              header,
+              in.int32(),
+              in.fixed(Sha256.DIGEST_BYTES),
+              in.fixed(header.isRequest() ? 0 : ROUTE_ID_BYTES),
+              Trails.from(sender));
+        });
   }
 
   /** Operator Advanced: the packet as a relay sends it on, with one more node counted. */

@@ -5,6 +5,8 @@ import hopcheck.crypto.Hmac;
 import hopcheck.node.PacketKind;
 import hopcheck.node.RoutePacket;
 import hopcheck.node.Wire;
+import hopcheck.node.WireReader;
+import java.util.Optional;
 
 /** A route request or reply, with its canonical encoding. docs/srp-qos.md gives the layout. */
 public record Message(PacketKind kind, Claim claim, Bytes mac) implements RoutePacket {
@@ -29,6 +31,16 @@ public record Message(PacketKind kind, Claim claim, Bytes mac) implements RouteP
   @Override
   public byte[] encode() {
     return write(claim).fixed(mac).toArray();
+  }
+
+  public static Optional<Message> decode(byte[] bytes) {
+    return WireReader.read(
+        bytes,
+        in ->
+            new Message(
+                in.kind(),
+                new Claim(in.query(), in.list(in::name), in.list(in::int64)),
+                in.fixed(Hmac.TAG_BYTES)));
   }
 
   private Wire write(Claim lists) {

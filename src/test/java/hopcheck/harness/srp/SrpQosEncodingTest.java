@@ -20,7 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 
-class SrpQosDecoderTest {
+class SrpQosEncodingTest {
   private static final Hmac KEY = new KeyDirectory(1).keyringOf("S").sharedWith("T");
 
   @Provide
@@ -64,14 +64,14 @@ class SrpQosDecoderTest {
 
   @Property(tries = 500, seed = "4")
   void decodingUndoesEncoding(@ForAll("messages") Message message) {
-    assertThat(SrpQosDecoder.decode(message.encode())).contains(message);
+    assertThat(Message.decode(message.encode())).contains(message);
   }
 
   @Property(tries = 200, seed = "5")
   void noPrefixOrExtensionOfAnEncodingIsOne(@ForAll("messages") Message message) {
     byte[] bytes = message.encode();
     for (int length = 0; length <= bytes.length + 2; length++) {
-      assertThat(SrpQosDecoder.decode(Arrays.copyOf(bytes, length)).isPresent())
+      assertThat(Message.decode(Arrays.copyOf(bytes, length)).isPresent())
           .isEqualTo(length == bytes.length);
     }
   }
@@ -81,7 +81,7 @@ class SrpQosDecoderTest {
     for (int bit = 0; bit < 8 * message.encode().length; bit++) {
       byte[] bytes = message.encode();
       bytes[bit / 8] ^= (byte) (1 << (bit % 8));
-      SrpQosDecoder.decode(bytes)
+      Message.decode(bytes)
           .ifPresent(
               other -> {
                 assertThat(other).isNotEqualTo(message);
