@@ -19,9 +19,20 @@
 (* third nodes are left out of the view, unless two adversaries are        *)
 (* neighbours.                                                             *)
 (*                                                                         *)
+(* one-cheater.  Unless two adversaries are neighbours, each is searched *)
+(* in behaviours of its own.  What one advertises is about its own links   *)
+(* alone, and its drops only thin the traffic of another, which the source *)
+(* can do too.                                                             *)
+(*                                                                         *)
 (* unbalanced-claim.  A claim whose node balance is not 0 is caught        *)
 (* whatever else is in it.  So of those claims, only the ones with the     *)
 (* true output are tried.                                                  *)
+(*                                                                         *)
+(* blatant-claim.  An output that is further from a neighbour's count than *)
+(* the slack is caught too.  All that it can still do is to have that      *)
+(* neighbour distrusted by others, and the least or the greatest output    *)
+(* does that if any does.  So unless two adversaries are neighbours, only  *)
+(* those are tried, on one link at a time.                                 *)
 (*                                                                         *)
 (* caught-stops.  An adversary that has been caught takes no more steps.   *)
 (* What it advertises can raise distrust only in itself and its            *)
@@ -34,17 +45,21 @@
 (***************************************************************************)
 EXTENDS FlowConservationEdits
 
-VARIABLE focus  \* the two ends of the link being searched, or {} when the adversaries are
+VARIABLES
+    focus,    \* the two ends of the link being searched, or {} when adversaries are
+    cheaters  \* those adversaries
+
+\* Two adversaries are neighbours.
+Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
 
 ReducedInit ==
     /\ Init
     /\ focus \in {{}} \cup UNION {{{v, u} : u \in Near(v) \cap Correct} : v \in Correct}
+    /\ cheaters \in IF focus = {} /\ Adversary # {} /\ ~Adjacent /\ Applies("one-cheater")
+                    THEN {{m} : m \in Adversary} ELSE {Adversary}
 
 \* The adversaries that still take steps.
-Loose    == {m \in Adversary : ~(Applies("caught-stops") /\ Caught(m))}
-
-\* Two adversaries are neighbours.
-Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
+Loose == {m \in cheaters : ~(Applies("caught-stops") /\ Caught(m))}
 
 \* The part of a variable that is about the link in focus.
 Ends(f) == [v \in focus |-> [u \in focus \ {v} |-> f[v][u]]]
@@ -52,11 +67,14 @@ Ends(f) == [v \in focus |-> [u \in focus \ {v} |-> f[v][u]]]
 \* What is on the path's links, up to and including the link in focus.
 Feeding == [h \in {x \in DOMAIN wire : \E y \in x..Hops : {path[y], path[y + 1]} = focus} |-> wire[h]]
 
+\* What is on the path's links, up to and including the last that has an adversary at an end.
+Approaching == [h \in {x \in DOMAIN wire : \E y \in x..Hops : path[y] \in cheaters} |-> wire[h]]
+
 \* The part of a variable that is about links to adversaries.
-AboutCheaters(f) == [v \in Node |-> [u \in Near(v) \cap Adversary |-> f[v][u]]]
+AboutCheaters(f) == [v \in Node |-> [u \in Near(v) \cap cheaters |-> f[v][u]]]
 
 ReducedView ==
-    <<case, focus, path, now, phase, Broken, [v \in Correct |-> age[v]],
+    <<case, focus, cheaters, path, now, phase, Broken, [v \in Correct |-> age[v]],
       IF focus # {} /\ ~Applies("link-apart") THEN <<spent, data, books>>
       ELSE IF focus # {}
       THEN <<Feeding, Ends(fresh), Ends(unconfirmed), Ends(gathered), Ends(sums), Ends(totals),
@@ -65,18 +83,28 @@ ReducedView ==
       ELSE IF Adversary # {} /\ Loose = {}
       THEN <<{u \in Node : \E v \in Correct : distrust[v][u] > 0}, {m \in Adversary : dropped[m] > Tolerance(m)}>>
       ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
-      ELSE <<spent, data, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
+      ELSE <<spent, Approaching, dropped, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
 
-\* The claims that rule `unbalanced-claim` keeps.
+\* The outputs to u that rule `blatant-claim` takes for unnoticed.
+Unnoticed(m, u) ==
+    IF Adjacent \/ ~On("link-balance") \/ ~Applies("blatant-claim") THEN Amounts
+    ELSE Amounts \cap {unconfirmed[u][m][6] - sums[u][m][2] + error : error \in -Slack..Slack}
+
+\* The claims that rules `unbalanced-claim` and `blatant-claim` keep.
 Plausible(m) ==
-    {flow \in Flows(m) : \/ flow.input = Sum(flow.output, Near(m))
-                         \/ "node-balance" \in Setting.without \/ ~Applies("unbalanced-claim")
-                         \/ \A u \in Near(m) : flow.output[u] = unconfirmed[u][m][6]}
+    IF ~On("node-balance") \/ ~Applies("unbalanced-claim") THEN Flows(m)
+    ELSE Only({LET outputs == {o \in [Near(m) -> UNION Range(unnoticed)] : \A u \in Near(m) : o[u] \in unnoticed[u]}
+                   extremes == {[true EXCEPT ![u] = n] : u \in Near(m), n \in {0, Setting.packets + 1}}
+               IN  {flow \in {[input |-> Sum(o, Near(m)), output |-> o] : o \in outputs} : flow.input \in Amounts}
+                       \cup [input : Amounts, output : {true}]
+                       \cup [input : {0}, output : extremes] :
+                   true \in {TLCEval([u \in Near(m) |-> unconfirmed[u][m][6]])},
+                   unnoticed \in {TLCEval([u \in Near(m) |-> Unnoticed(m, u)])}})
 
 Take(steps) == \E s \in steps : Do(s) /\ UNCHANGED spent
 
 ReducedNext ==
-    /\ phase = "running" /\ UNCHANGED focus
+    /\ phase = "running" /\ UNCHANGED <<focus, cheaters>>
     /\ IF path = <<>> THEN Take(Choices)
        ELSE IF Overdue \ focus # {} THEN Take(Adverts({CHOOSE v \in Overdue \ focus : TRUE}))
        ELSE \/ Take(Emissions \cup Clockwork \cup Adverts(focus))

@@ -59,6 +59,9 @@ Only(singleton) == CHOOSE x \in singleton : TRUE
 RulesOff == {}
 Applies(rule) == rule \notin RulesOff
 
+\* A search overrides this with the properties that it judges, for the rules that depend on those.
+Judged == {"all"}
+
 RECURSIVE Sum(_, _)
 Sum(f, keys) ==
     IF keys = {} THEN 0
@@ -89,7 +92,8 @@ DownAfter(n) ==
            [] Timeline[n].action = "link-up"   -> DownAfter(n - 1) \ Timeline[n].links
            [] OTHER                            -> DownAfter(n - 1)
 
-InRange(u) == {v \in Case.neighbours[u] : <<u, v>> \notin DownAfter(clock)}
+InRange(u) == IF DownAfter(clock) = {} THEN Case.neighbours[u]
+              ELSE {v \in Case.neighbours[u] : <<u, v>> \notin DownAfter(clock)}
 
 \* The link from u to v was up at some time between events `first` and `last` of the timeline.
 UpBetween(u, v, first, last) ==

@@ -228,6 +228,9 @@ CaseList == <<
     // worked the list out, it walks all of it for each mention of Cases, so the list comes first.
     String parents = "MCCaseList, " + module;
     String body = "MCCases == CaseList\n";
+    if (size() == 1) {
+      body += "OnlyCase == CaseList[1]\n";
+    }
     if (!own.isEmpty()) {
       parents += ", OwnProperties";
       body +=

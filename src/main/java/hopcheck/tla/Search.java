@@ -120,7 +120,8 @@ public final class Search implements Tlc.Listener {
                     text.write(Value.set(rulesOff, Value::of)))));
     files.put(
         "MCRun.cfg",
-        configuration() + "CONSTANT RulesOff <- MCRulesOff\nINVARIANT Watched\nCONSTRAINT Open\n");
+        configuration()
+            + "CONSTANT RulesOff <- MCRulesOff\nCONSTANT Judged <- Properties\nINVARIANT Watched\nCONSTRAINT Open\n");
     Tlc.Ending ending = Tlc.run(files, List.of("-continue"), options, this);
     states = ending.states().orElse(states);
     last = ending;
@@ -258,8 +259,11 @@ public final class Search implements Tlc.Listener {
   }
 
   private String configuration() {
-    return "CONSTANT Cases <- MCCases\nINIT %1$sInit\nNEXT %1$sNext\nVIEW %1$sView\n"
-        .formatted(prefix);
+    // Where Case is a constant, TLC works out Node, Correct and the like once, and not in each
+    // state.
+    return "CONSTANT Cases <- MCCases\n"
+        + (cases.size() == 1 ? "CONSTANT Case <- OnlyCase\n" : "")
+        + "INIT %1$sInit\nNEXT %1$sNext\nVIEW %1$sView\n".formatted(prefix);
   }
 
   /** The TLA+ for the names of the properties that are violated. */

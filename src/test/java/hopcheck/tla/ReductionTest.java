@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Execution(ExecutionMode.CONCURRENT)
 class ReductionTest {
   private static final Pattern RULE = Pattern.compile("Applies\\(\"([\\w-]+)\"\\)");
+  private static final String REPLIES_APART = "replies-apart";
   private static final String FOUR = "every connected network of 4 nodes { metric 40 }";
 
   /** The rules that prune steps in each scenario. */
@@ -48,6 +49,7 @@ class ReductionTest {
         lazy-reading lazy-sending wasted-frame dry-run dead-end | network { S -- M -- T }; protocol srp; adversary M { requests 1; replies 1 }
         overhear-first | network { S -- A -- M -- T delay 0ms; S -- M delay 0ms }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1; edits 0 }
         ignore-first | every connected network of 4 nodes { delay 0ms }; protocol delay-ordered; adversary M { requests 1; replies 1; edits 0 }
+        node-by-node forget-history any-moment | network { S -- A -- T; S -- M -- T }; protocol delay-ordered { scale 3ms }; adversary M { requests 1; replies 1 }
         lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }
         lazy-reading one-answer continued-reply plain-adversary | network { S -- A -- M -- T }; protocol dv-srp { variant hardened }; adversary M { edits 0 }
         useless-request | network { S -- M -- T }; protocol dv-srp; adversary M { can aim; requests 1; replies 1 }
@@ -55,9 +57,10 @@ class ReductionTest {
         doomed-reply | network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { can collude; requests 1; replies 1; edits 0 }
         one-answer false-mac | network { S -- M -- N -- T }; protocol dv-srp { max-nodes 4 }; adversary M { requests 1; replies 1; edits 0 }; adversary N { requests 1; replies 1 }
         lazy-reading useless-request | network { S -- A -- T; S -- M -- A }; protocol dv-srp { max-nodes 4 }; adversary M { independence strict; requests 1; replies 1 }
-        echo-first | network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }
+        echo-first lazy-reading forget-history | network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }
         link-apart | network { S -- A -- T }; protocol flow-conservation { packets 2 }
-        cheaters-apart unbalanced-claim caught-stops last-claim | network { S -- M -- T }; protocol flow-conservation { packets 1 }; adversary M { adverts 1; edits 0 }
+        one-cheater | network { S -- M -- T -- N }; protocol flow-conservation { packets 1 }; adversary M, N { adverts 1; edits 0 }
+        cheaters-apart unbalanced-claim blatant-claim caught-stops last-claim | network { S -- M -- T }; protocol flow-conservation { packets 1 }; adversary M { adverts 1; edits 0 }
         """
         .lines()
         .map(line -> line.split(" \\| ", 2))
@@ -79,9 +82,35 @@ class ReductionTest {
     }
   }
 
+  /** This rule keeps one verdict and not every route. Only M's lie makes A broadcast twice. */
+  @Thorough
+  @ParameterizedTest
+  @CsvSource({
+    "delay-ordered { scale 3ms }, 1, false",
+    "better-requests, 1, true",
+    "better-requests, 0, false"
+  })
+  void leavingRepliesOutKeepsSingleBroadcast(String protocol, int edits, boolean violated) {
+    Scenario scenario =
+        scenario(
+            "network { S -- A metric 2; A -- T; S -- M metric 3; M -- A delay 2ms }; protocol %s; adversary M { requests 1; replies 1; edits %s }"
+                .formatted(protocol, edits));
+    List<String> judged = List.of("single-broadcast");
+    Search reduced = search(scenario, judged, true, Set.of());
+    Search without = search(scenario, judged, true, Set.of(REPLIES_APART));
+    for (Search search : List.of(reduced, without, search(scenario, judged, false, Set.of()))) {
+      assertThat(search.casesViolating("single-broadcast")).hasSize(violated ? 1 : 0);
+    }
+    if (!violated) {
+      assertThat(reduced.witnesses()).isNotEmpty();
+      assertThat(reduced.ending().steps()).isLessThanOrEqualTo(without.ending().steps() - edits);
+    }
+  }
+
   @Test
   void everyRuleHasSuchACase() throws IOException {
     Map<String, Set<String>> exercised = new HashMap<>();
+    exercised.put("DelayOrderedReduced.tla", new HashSet<>(Set.of(REPLIES_APART)));
     exercises()
         .map(Arguments::get)
         .forEach(
@@ -169,6 +198,9 @@ class ReductionTest {
             "network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { requests 1; replies 1; edits 0 }",
             "every connected network of 4 nodes { delay 0ms }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1; edits 0 }",
             "every connected network of 4 nodes; protocol gtsr { game online; penalty 0; failures 1 }",
+            "network { S -- M -- T }; protocol flow-conservation { packets 2; suspects cheaters }; adversary M { edits 0 }",
+            "network { S -- M -- T; M -- A; A -- T }; protocol flow-conservation { packets 1; without slack; suspects cheaters }; adversary M { adverts 1; edits 0 }",
+            "network { S -- M -- T; S -- N -- T }; protocol delay-ordered { scale 2ms }; adversary M, N { requests 1; replies 1 }",
             "every connected network of 3 nodes { loss 0 or 1% }; protocol gtsr { game online }",
             "network { S -- A -- T; S -- B -- T }; protocol gtsr { game online }; at 1s link A -- T down",
             "network { S -- M -- T }; protocol flow-conservation { packets 1; without slack }; adversary M { adverts 1; edits 0 }",
@@ -208,6 +240,11 @@ class ReductionTest {
     // A property that nothing violates keeps the search from stopping early.
     List<String> properties =
         Stream.concat(scenario.properties().stream(), Stream.of("none")).toList();
+    return search(scenario, properties, reduced, rulesOff);
+  }
+
+  private static Search search(
+      Scenario scenario, List<String> properties, boolean reduced, Set<String> rulesOff) {
     Search search = new Search(scenario, Cases.of(scenario), properties, reduced).without(rulesOff);
     assertThat(
             search.run(
