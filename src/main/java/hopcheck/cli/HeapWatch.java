@@ -18,6 +18,7 @@ final class HeapWatch implements Runnable {
   private static final int FEWEST_COLLECTIONS = 3;
 
   /** A chain, as a list would need room to grow. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Ballast(byte[] bytes, @Nullable Ballast next) {}
 
   private HeapWatch() {}
@@ -73,8 +74,11 @@ final class HeapWatch implements Runnable {
         size /= 16;
       }
     }
-    Thread.sleep(WINDOW_MILLIS);
-    Reference.reachabilityFence(ballast);
+    try {
+      Thread.sleep(WINDOW_MILLIS);
+    } finally {
+      Reference.reachabilityFence(ballast);
+    }
   }
 
   private static boolean isFull() {

@@ -2,7 +2,6 @@ package hopcheck.cli;
 
 import hopcheck.Child;
 import hopcheck.Thorough;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
@@ -12,9 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HeapWatchTest {
   /** Fills the heap, frees some of it, and then makes garbage for six seconds. */
   static final class Work {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Cell(long[] bytes, Cell next) {}
 
     static volatile Object garbage;
+    static Cell live;
 
     public static void main(String[] arguments) throws InterruptedException {
       int freed = Integer.parseInt(arguments[0]);
@@ -23,7 +24,6 @@ class HeapWatchTest {
       }
       Thread.sleep(1500);
       long end = System.nanoTime() + 6_000_000_000L;
-      Cell live = null;
       try {
         while (true) {
           live = new Cell(new long[11], live);
@@ -37,7 +37,6 @@ class HeapWatchTest {
         while (System.nanoTime() < end) {
           garbage = new byte[4096];
         }
-        Reference.reachabilityFence(live);
       } catch (OutOfMemoryError e) {
         live = null;
         System.exit(3);
