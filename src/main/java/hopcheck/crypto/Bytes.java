@@ -1,5 +1,6 @@
 package hopcheck.crypto;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,10 @@ public final class Bytes {
 
   public byte[] toArray() {
     return array.clone();
+  }
+
+  public void writeTo(ByteBuffer buffer) {
+    buffer.put(array);
   }
 
   public int length() {

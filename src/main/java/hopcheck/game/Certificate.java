@@ -108,7 +108,9 @@ final class Certificate {
       total[graph.tail[arc]] += share;
       time[arc] += share * game.risk()[arc];
     }
-    Arrays.stream(total).forEach(Certificate::requireAtMostOne);
+    for (double atNode : total) {
+      requireAtMostOne(atNode);
+    }
     return potentials(graph, time, claimed, sources, target)
         .orElseGet(
             () ->

@@ -24,7 +24,9 @@ final class CostsToGo {
   private final double[] lastTakenCost;
 
   private final boolean[] settled;
-  private final boolean[] taken;
+
+  /** For each link that is taken, 1/w. For the others, 0. */
+  private final double[] weight;
 
   private final Heap arcsByC = new Heap();
   private final Heap verticesByV = new Heap();
@@ -37,7 +39,7 @@ final class CostsToGo {
     totalWeight = new double[graph.vertices];
     lastTakenCost = new double[graph.vertices];
     settled = new boolean[graph.vertices];
-    taken = new boolean[graph.arcs()];
+    weight = new double[graph.arcs()];
   }
 
   static Strategies solve(OnlineGame game, int target) {
@@ -92,10 +94,10 @@ final class CostsToGo {
     if (via >= cost[vertex] * (1 - Wide.NOISE) && via > lastTakenCost[vertex] * (1 + Wide.NOISE)) {
       return;
     }
-    taken[arc] = true;
+    weight[arc] = game.isSafe(arc) ? Double.POSITIVE_INFINITY : 1 / game.risk()[arc];
     lastTakenCost[vertex] = via;
     double before = totalWeight[vertex];
-    totalWeight[vertex] += weight(arc);
+    totalWeight[vertex] += weight[arc];
     if (!settled[vertex] && before < Double.POSITIVE_INFINITY) {
       cost[vertex] =
           before == 0
@@ -112,15 +114,15 @@ final class CostsToGo {
     double scanned = 0;
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
       int arc = graph.incident[i];
-      if (taken[arc]) {
-        strategies.route()[arc] = !safeOnly ? weight(arc) : game.isSafe(arc) ? 1 : 0;
+      if (weight[arc] > 0) {
+        strategies.route()[arc] = !safeOnly ? weight[arc] : game.isSafe(arc) ? 1 : 0;
         routed += strategies.route()[arc];
         scanned += minimumScan(arc);
       }
     }
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
       int arc = graph.incident[i];
-      if (taken[arc]) {
+      if (weight[arc] > 0) {
         strategies.route()[arc] /= routed;
         strategies.attack()[arc] =
             Wide.of(scanned > 0 ? scanning(arc, scanned) : strategies.route()[arc]);
@@ -136,7 +138,7 @@ final class CostsToGo {
     int vertex = graph.tail[arc];
     return totalWeight[vertex] == Double.POSITIVE_INFINITY
         ? minimumScan(arc) / scanned
-        : minimumScan(arc) + (1 - scanned) * (weight(arc) / totalWeight[vertex]);
+        : minimumScan(arc) + (1 - scanned) * (weight[arc] / totalWeight[vertex]);
   }
 
   /**
@@ -146,11 +148,7 @@ final class CostsToGo {
   private double minimumScan(int arc) {
     return game.isSafe(arc)
         ? 0
-        : Math.max(0, cost[graph.tail[arc]] * (1 - 2 * Wide.NOISE) - via(arc)) * weight(arc);
-  }
-
-  private double weight(int arc) {
-    return game.isSafe(arc) ? Double.POSITIVE_INFINITY : 1 / game.risk()[arc];
+        : Math.max(0, cost[graph.tail[arc]] * (1 - 2 * Wide.NOISE) - via(arc)) * weight[arc];
   }
 
   private double via(int arc) {

@@ -125,7 +125,9 @@ public final class Game {
       return Optional.empty();
     }
     Wide[] lower = bestRoute.get();
-    Arrays.stream(sources).forEach(v -> Certificate.requireEqual(lower[v], bestAttack.cost()[v]));
+    for (int source : sources) {
+      Certificate.requireEqual(lower[source], bestAttack.cost()[source]);
+    }
     return Optional.of(lower);
   }
 
@@ -181,7 +183,13 @@ public final class Game {
         }
       }
     }
-    return IntStream.range(0, graph.vertices).filter(v -> reached[v] && v != target).toArray();
+    int sources = 0;
+    for (int vertex = 0; vertex < graph.vertices; vertex++) {
+      if (reached[vertex] && vertex != target) {
+        found[sources++] = vertex;
+      }
+    }
+    return Arrays.copyOf(found, sources);
   }
 
   /**

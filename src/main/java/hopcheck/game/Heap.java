@@ -7,12 +7,12 @@ import java.util.Arrays;
  * rising order. Those wait in a plain line, and only the others pay for a binary heap.
  */
 final class Heap {
-  private double[] keys = new double[64];
-  private int[] items = new int[64];
+  private double[] keys = new double[16];
+  private int[] items = new int[16];
   private int size;
 
-  private double[] lineKeys = new double[64];
-  private int[] lineItems = new int[64];
+  private double[] lineKeys = new double[16];
+  private int[] lineItems = new int[16];
   private int front;
   private int back;
 

@@ -33,7 +33,7 @@ final class LinearPrograms {
   static Strategies offline(OfflineGame game, int source, int target) {
     Wide[] flow = flow(game, source, target);
     Optional<Wide[]> attack =
-        pricesOf(flow, game, source, target).map(price -> game.attack(price, source));
+        pricesOf(flow, game, source, target).map(price -> game.attack(price, source, arc -> true));
     double[] route = game.policy(flow, source, target);
     return new Strategies(
         route,
@@ -43,7 +43,7 @@ final class LinearPrograms {
                     Certificate.meet(
                         Certificate.bestRoute(game, found, source, target)[source],
                         Certificate.bestAttack(game, route, source, target).cost()[source]))
-            .orElseGet(() -> game.attack(prices(game, source, target), source)));
+            .orElseGet(() -> game.attack(prices(game, source, target), source, arc -> true)));
   }
 
   /**
@@ -77,7 +77,7 @@ final class LinearPrograms {
     }
     return Optional.of(
         Arrays.stream(hops)
-            .mapToObj(h -> h == Integer.MAX_VALUE ? Wide.ZERO : Wide.ONE.over(game.growth[h]))
+            .mapToObj(h -> h == Integer.MAX_VALUE ? Wide.ZERO : game.shrinkage[h])
             .toArray(Wide[]::new));
   }
 

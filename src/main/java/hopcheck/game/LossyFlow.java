@@ -59,9 +59,10 @@ final class LossyFlow {
     }
     Wide[] price = new Wide[game.graph.vertices];
     Arrays.setAll(
-        price,
-        v -> solver.turn[v] == UNREACHED ? Wide.ZERO : Wide.ONE.over(game.growth[solver.label[v]]));
-    return new Strategies(game.policy(solver.flow, source, target), game.attack(price, source));
+        price, v -> solver.turn[v] == UNREACHED ? Wide.ZERO : game.shrinkage[solver.label[v]]);
+    return new Strategies(
+        game.policy(solver.flow, source, target),
+        game.attack(price, source, arc -> solver.full[arc]));
   }
 
   /**

@@ -1,6 +1,7 @@
 package hopcheck.game;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,8 +15,10 @@ final class OfflineGame {
   /** For each arc, the most flow that constraint (19) allows: 1/p. */
   final Wide[] capacity;
 
-  /** The powers of 1 + ε. */
+  /** The powers of 1 + ε, and their reciprocals. */
   final Wide[] growth;
+
+  final Wide[] shrinkage;
 
   /** Whether some arc is free, which means that scanning it catches nothing. */
   final boolean hasFreeArcs;
@@ -33,6 +36,7 @@ final class OfflineGame {
         Stream.iterate(Wide.ONE, Wide.of(1 + epsilon)::times)
             .limit(graph.vertices + 1L)
             .toArray(Wide[]::new);
+    shrinkage = Arrays.stream(growth).map(Wide.ONE::over).toArray(Wide[]::new);
   }
 
   boolean isFree(int arc) {
@@ -102,13 +106,13 @@ final class OfflineGame {
 
   /**
    * Derives the attacker's policy from the vertex prices that solve the dual of (18). She scans the
-   * arcs along which the price drops.
+   * arcs along which the price drops, and only an arc that the flow fills can be one.
    */
-  Wide[] attack(Wide[] price, int source) {
+  Wide[] attack(Wide[] price, int source, IntPredicate mayBeFull) {
     Wide[] attack = Strategies.zeros(graph.arcs());
     Wide total = Wide.ZERO;
     for (int arc = 0; arc < graph.arcs(); arc++) {
-      Wide before = price[graph.tail[arc]];
+      Wide before = mayBeFull.test(arc) ? price[graph.tail[arc]] : Wide.ZERO;
       Wide drop = before.isZero() ? before : before.minus(price[graph.head[arc]].times(gain(arc)));
       if (!drop.isZero() && !isFree(arc) && graph.head[arc] != source) {
         attack[arc] = drop.times(capacity[arc]);

@@ -43,7 +43,7 @@ public final class Wire {
 
   /** Writes bytes with no length before them, for a field whose length the settings fix. */
   public Wire fixed(Bytes value) {
-    room(value.length()).put(value.toArray());
+    value.writeTo(room(value.length()));
     return this;
   }
 

@@ -20,16 +20,17 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
    * a signature of its own, so that the neighbour can quote it.
    *
    * @param counters the traffic since the node's last advertisement
-   * @param carried all the traffic before that. The paper sends none of this, so an observer that
-   *     arrives late or misses an advertisement must start afresh, and a cheater can hide drops
-   *     each time that one does
+   * @param total all the traffic so far. The paper sends none of this, so an observer that arrives
+   *     late or misses an advertisement must start afresh, and a cheater can hide drops each time
+   *     that one does
    */
-  public record LinkAd(long number, Counters counters, Counters carried, Bytes signature) {
+  public record LinkAd(long number, Counters counters, Counters total, Bytes signature) {
     /** Stands for a link that its end has said nothing about yet. */
     public static final LinkAd NONE = new LinkAd(0, Counters.ZERO, Counters.ZERO, Bytes.NONE);
 
-    public Counters total() {
-      return carried.plus(counters);
+    /** The traffic before the last advertisement. */
+    public Counters carried() {
+      return total.minus(counters);
     }
 
     byte[] signed(NodeId author, NodeId peer) {
@@ -40,7 +41,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
 
     private Wire write(Wire wire) {
       wire.int64(number);
-      for (Counters six : List.of(counters, carried)) {
+      for (Counters six : List.of(counters, carried())) {
         for (long counter : six.toArray()) {
           wire.int64(counter);
         }
@@ -66,7 +67,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
   public long surplus() {
     long surplus = 0;
     for (Entry entry : entries) {
-      surplus += entry.own().carried().surplus() + entry.own().counters().surplus();
+      surplus += entry.own().total().surplus();
     }
     return surplus;
   }

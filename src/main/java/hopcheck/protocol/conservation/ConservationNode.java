@@ -195,9 +195,11 @@ public final class ConservationNode {
     int listed = 0;
     for (Advert.Entry entry : advert.entries()) {
       if (!entry.peer().equals(self)) {
-        Account account =
-            peer.accounts.computeIfAbsent(
-                entry.peer(), far -> new Account(far, parameters.links().apply(author, far), now));
+        Account account = peer.accounts.get(entry.peer());
+        if (account == null) {
+          account = new Account(entry.peer(), parameters.links().apply(author, entry.peer()), now);
+          peer.accounts.put(entry.peer(), account);
+        }
         listed += account.listedIn == advert.number() ? 0 : 1;
         account.listedIn = advert.number();
         Account.Fault fault = account.post(entry, parameters, age, now);

@@ -9,9 +9,9 @@ import java.util.List;
 public record Signer(Keyring keys, boolean signs) {
   public Advert.LinkAd link(
       NodeId author, NodeId peer, long number, Counters counters, Counters carried) {
-    Advert.LinkAd blank = new Advert.LinkAd(number, counters, carried, Bytes.NONE);
+    Advert.LinkAd blank = new Advert.LinkAd(number, counters, carried.plus(counters), Bytes.NONE);
     return signs
-        ? new Advert.LinkAd(number, counters, carried, keys.sign(blank.signed(author, peer)))
+        ? new Advert.LinkAd(number, counters, blank.total(), keys.sign(blank.signed(author, peer)))
         : blank;
   }
 

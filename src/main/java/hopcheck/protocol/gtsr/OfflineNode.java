@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node of the offline game, section 3.3.2. A source knows the state of every link, and computes
@@ -34,6 +35,11 @@ public final class OfflineNode implements Router {
   private final Set<NodeId> due = new TreeSet<>();
 
   private Set<Arc> down = Set.of();
+
+  /** The latest packet's label and next hops, as the next packet most often has the same. */
+  private @Nullable Label lastLabel;
+
+  private Split lastSplit = Split.NOWHERE;
 
   public OfflineNode(
       NodeId self, Policies solver, Optional<Duration> recompute, RandomGenerator random) {
@@ -93,8 +99,13 @@ public final class OfflineNode implements Router {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // An equal label would only be looked up again.
   public Optional<NodeId> forward(Label label) {
-    return split((Flow) label).draw(random);
+    if (label != lastLabel) {
+      lastLabel = label;
+      lastSplit = split((Flow) label);
+    }
+    return lastSplit.draw(random);
   }
 
   @Override

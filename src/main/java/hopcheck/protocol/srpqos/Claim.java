@@ -35,6 +35,9 @@ public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) impleme
 
   /** The start of both lists, up to so many links from the source. */
   public Claim prefix(int links) {
+    if (links == 0) {
+      return new Claim(query, List.of(), List.of());
+    }
     return new Claim(
         query,
         nodes.subList(0, Math.min(links, nodes.size())),

@@ -234,8 +234,8 @@ class ConservationNodeTest {
     assertThat(
             List.of(
                 new Advert.Entry(ONE_WAY, entry.own(), entry.quoted()),
-                new Advert.Entry(J, new Advert.LinkAd(1, out(2), out(0), own), entry.quoted()),
-                new Advert.Entry(J, new Advert.LinkAd(1, out(1), out(1), own), entry.quoted()),
+                new Advert.Entry(J, new Advert.LinkAd(1, out(2), out(2), own), entry.quoted()),
+                new Advert.Entry(J, new Advert.LinkAd(1, out(1), out(2), own), entry.quoted()),
                 new Advert.Entry(J, entry.own(), quote(J, 1, 2))))
         .noneMatch(
             changed ->
