@@ -17,8 +17,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
     value = 1,
     jvmArgs = {"-Xmx1g", "-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
-@Warmup(iterations = 4, time = 2)
-@Measurement(iterations = 8, time = 2)
+@Warmup(iterations = 3, time = 2)
+@Measurement(iterations = 8, time = 1)
 public class Discovery extends Timed {
   @Param({"grid", "random"})
   public String shape = "";

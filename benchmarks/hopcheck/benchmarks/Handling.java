@@ -6,10 +6,14 @@ import hopcheck.node.Effect;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
+import hopcheck.protocol.baseline.Scheme;
+import hopcheck.protocol.srpqos.Message;
 import java.security.GeneralSecurityException;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -20,8 +24,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * One node's whole handling of one packet, beside the bare primitives that it computes for it. A
- * node takes a packet up only once, so each invocation gives a new node a batch of them.
+ * One node's whole handling of one packet, from its bytes on, beside the bare primitives that it
+ * computes for it. A node takes a packet up only once, so each invocation gives a new node a batch
+ * of them.
  */
 @OperationsPerInvocation(Line.DISCOVERIES)
 public class Handling extends Timed {
@@ -57,7 +62,9 @@ public class Handling extends Timed {
     @Setup(Level.Invocation)
     public void prime(Handling handling) {
       node = handling.line.newNode(handling.id);
-      handling.earlier.forEach(input -> node.receive(input.sender(), input.packet()));
+      handling.earlier.forEach(
+          input ->
+              node.receive(input.sender(), handling.decoder.apply(input.bytes(), input.sender())));
     }
   }
 
@@ -67,11 +74,13 @@ public class Handling extends Timed {
   private List<Line.Input> earlier;
   private List<Line.Input> batch;
   private Bare bare;
+  private BiFunction<byte[], NodeId, Packet> decoder;
 
   @Setup
   public void record() throws GeneralSecurityException {
     bare = new Bare();
     line = new Line(VARIATIONS.getOrDefault(protocol, protocol));
+    decoder = decoder();
     id = task.equals("answer-request") ? Line.DESTINATION : Line.RELAY;
     List<Line.Input> requests = line.inputs(id, PacketKind.REQUEST);
     NodeId precursor = requests.get(0).sender();
@@ -90,11 +99,25 @@ public class Handling extends Timed {
     line.work(id).forEach((cost, total) -> computed.put(cost, total - before.get(cost)));
   }
 
+  private BiFunction<byte[], NodeId, Packet> decoder() {
+    if (protocol.startsWith("srp-qos")) {
+      return (bytes, sender) -> Message.decode(bytes).orElseThrow();
+    } else if (protocol.startsWith("dv-srp")) {
+      boolean chained = !protocol.endsWith("signature");
+      return (bytes, sender) ->
+          hopcheck.protocol.dvsrp.Message.decode(bytes, sender, chained).orElseThrow();
+    }
+    Scheme scheme = Scheme.valueOf(protocol.toUpperCase(Locale.ROOT).replace('-', '_'));
+    return (bytes, sender) ->
+        hopcheck.protocol.baseline.Message.decode(bytes, sender, scheme).orElseThrow();
+  }
+
   @Benchmark
   public int node(Primed primed) {
     int sent = 0;
     for (Line.Input input : batch) {
-      for (Effect<Packet> effect : primed.node.receive(input.sender(), input.packet())) {
+      Packet packet = decoder.apply(input.bytes(), input.sender());
+      for (Effect<Packet> effect : primed.node.receive(input.sender(), packet)) {
         sent += effect instanceof Effect.Transmit ? 1 : 0;
       }
     }

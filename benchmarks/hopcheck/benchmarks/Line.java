@@ -18,7 +18,8 @@ import java.util.Map;
 
 /** Records what each node of S -- A -- B -- C -- T receives over many discoveries from S to T. */
 final class Line {
-  record Input(NodeId sender, Packet packet) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Input(NodeId sender, PacketKind kind, byte[] bytes) {}
 
   static final int DISCOVERIES = 500;
   static final NodeId SOURCE = new NodeId("S");
@@ -47,7 +48,7 @@ final class Line {
   }
 
   List<Input> inputs(NodeId node, PacketKind kind) {
-    return inputs.get(node).stream().filter(input -> input.packet().kind().equals(kind)).toList();
+    return inputs.get(node).stream().filter(input -> input.kind().equals(kind)).toList();
   }
 
   /** How often a node has computed each primitive so far. */
@@ -70,7 +71,9 @@ final class Line {
       accepted |= effect instanceof Effect.Accept;
       if (effect instanceof Effect.Transmit<Packet> sent) {
         for (NodeId to : sent.to().map(List::of).orElse(scenario.network().neighbours(sender))) {
-          inputs.computeIfAbsent(to, id -> new ArrayList<>()).add(new Input(sender, sent.packet()));
+          inputs
+              .computeIfAbsent(to, id -> new ArrayList<>())
+              .add(new Input(sender, sent.packet().kind(), sent.packet().encode()));
           nodes
               .get(to)
               .receive(sender, sent.packet())

@@ -6,13 +6,15 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Whole commands through the launcher, beside the least that each could cost. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1, time = 1)
-@Measurement(iterations = 8, time = 2)
+@Measurement(iterations = 8, time = 400, timeUnit = TimeUnit.MILLISECONDS)
 public class Processes extends Timed {
   private static final String SCENARIO = "examples/two-faced-relay.hop";
   private static final String JAVA =
@@ -23,9 +25,13 @@ public class Processes extends Timed {
   /** How TLC exits when an invariant is violated. */
   private static final int VIOLATION = 12;
 
-  @Setup
-  public void keep() throws IOException, InterruptedException {
-    execute(HOME, 0, "./hopcheck", "check", SCENARIO, "--keep", KEPT.toString());
+  /** The model that `check` gives TLC. */
+  @State(Scope.Thread)
+  public static class Kept {
+    @Setup
+    public void keep() throws IOException, InterruptedException {
+      execute(HOME, 0, "./hopcheck", "check", SCENARIO, "--keep", KEPT.toString());
+    }
   }
 
   @Benchmark
@@ -45,7 +51,7 @@ public class Processes extends Timed {
 
   /** With the options that are fastest for it here, and a home that has no wish for statistics. */
   @Benchmark
-  public void tlcAlone() throws IOException, InterruptedException {
+  public void tlcAlone(Kept model) throws IOException, InterruptedException {
     execute(
         KEPT,
         VIOLATION,
@@ -62,7 +68,7 @@ public class Processes extends Timed {
         "MC");
   }
 
-  private static void execute(Path folder, int expected, String... command)
+  static void execute(Path folder, int expected, String... command)
       throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command)

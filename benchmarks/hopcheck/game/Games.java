@@ -25,8 +25,8 @@ import org.openjdk.jmh.infra.Blackhole;
 @OperationsPerInvocation(Instance.PAIRS)
 @Fork(
     value = 1,
-    jvmArgs = {"-Xms2g", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
-@Warmup(iterations = 2, time = 1)
+    jvmArgs = {"-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
+@Warmup(iterations = 1, time = 3)
 public class Games extends Timed {
   @Param({"10", "100", "1000", "10000", "100000"})
   public String network = "";

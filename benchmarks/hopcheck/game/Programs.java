@@ -5,7 +5,6 @@ import hopcheck.network.Arc;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -18,9 +17,8 @@ import org.openjdk.jmh.infra.Blackhole;
 @OperationsPerInvocation(Instance.PAIRS)
 @Fork(
     value = 1,
-    jvmArgs = {"-Xms2g", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+    jvmArgs = {"-Xms1g", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
+@Warmup(iterations = 1, time = 4)
 public class Programs extends Timed {
   @Param({"10", "100", "1000"})
   public String network = "";

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * What is compared with what.
  *
  * @param full whether to take every size and variation, or one of each
- * @param network for the games' targets: a file, or a number of nodes
+ * @param network a file or a number of nodes, on which the games are solved at any pace
  */
 record Plan(boolean full, String network, boolean withNs2) {
   /** A cell is missing where its trial would take too long. */
@@ -39,18 +39,15 @@ record Plan(boolean full, String network, boolean withNs2) {
     }
   }
 
-  /** The worst of some figures must be within one ratio, and should be within another. */
-  record Target(String path, String beside, double must, double aim, List<Figure> figures) {}
-
   private static final Trial SHA = Trial.of("Primitives.bareSha256");
   private static final Trial HMAC = Trial.of("Primitives.hmac");
   private static final Trial SIGN = Trial.of("Primitives.ed25519Sign");
   private static final Trial VERIFY = Trial.of("Primitives.ed25519Verify");
   private static final Figure CHAIN_STEP = Trial.of("Primitives.chainStep").beside(SHA);
   private static final Figure RUN =
-      Trial.of("Processes.run").beside(Trial.of("Processes.javaVersion"));
+      Trial.of("Processes.run").beside(Trial.of("Processes.javaVersion")).in(12);
   private static final Figure CHECK =
-      Trial.of("Processes.check").beside(Trial.of("Processes.tlcAlone"));
+      Trial.of("Processes.check").beside(Trial.of("Processes.tlcAlone")).in(8);
 
   List<Table> tables() {
     return List.of(
@@ -60,43 +57,10 @@ record Plan(boolean full, String network, boolean withNs2) {
         balancing(),
         packets(),
         discovery(),
+        study(),
         new Table("Whole commands", List.of("examples/two-faced-relay.hop"))
             .row("`run`, beside `java -version`", file -> RUN)
             .row("`check`, beside TLC alone on the kept model", file -> CHECK));
-  }
-
-  List<Target> targets() {
-    return List.of(
-        new Target(
-            "A node's handling of a packet",
-            "the primitives that it computes",
-            2,
-            1.2,
-            handling().figures()),
-        new Target("A hash-chain step", "a bare SHA-256", 1.1, 1, List.of(CHAIN_STEP)),
-        new Target(
-            "The offline game",
-            "ojAlgo",
-            1 / 100.0,
-            1 / 5000.0,
-            List.of(program("offline", network), program("offlineWithEpsilon", network))),
-        new Target(
-            "The same at ε = 0",
-            "JGraphT's fastest maximum flow",
-            1,
-            1 / 3.0,
-            List.of(maximumFlow(network))),
-        new Target("The online game", "JGraphT's Dijkstra", 2, 1, List.of(dijkstra(network))),
-        new Target(
-            "Checking balances",
-            "a plain sum",
-            5,
-            2,
-            balancing().columns().stream().map(n -> balance("checkBalances", n)).toList()),
-        new Target("A packet-hop", "ns-2", 1 / 3.0, 1 / 10.0, packets().figures()),
-        new Target("A discovery on 100,000 nodes", "one on 10,000", 12, 10, discovery().figures()),
-        new Target("A small `run`", "`java -version`", 20, 10, List.of(RUN)),
-        new Target("A small `check`", "TLC alone", 2, 1.3, List.of(CHECK)));
   }
 
   private Table cryptography() {
@@ -123,7 +87,7 @@ record Plan(boolean full, String network, boolean withNs2) {
   private Table handling() {
     Table table =
         new Table(
-            "A node's handling of a packet, beside the primitives that it computes",
+            "A node's parsing and handling of a packet, beside the primitives that it computes",
             List.of("relay-request", "answer-request", "relay-reply"));
     for (String protocol :
         sizes(
@@ -168,7 +132,10 @@ record Plan(boolean full, String network, boolean withNs2) {
             solvable,
             name -> program("offlineWithEpsilon", name))
         .row("Online, beside JGraphT's Dijkstra", Plan::dijkstra)
-        .row("The same, beside value iteration on ojAlgo", small, name -> program("online", name));
+        .row(
+            "The same, beside value iteration on ojAlgo",
+            name -> name.matches("\\d{1,3}"),
+            name -> program("online", name));
   }
 
   private static Figure maximumFlow(String network) {
@@ -176,15 +143,20 @@ record Plan(boolean full, String network, boolean withNs2) {
         .beside(
             Stream.of("BoykovKolmogorov", "Dinic", "EdmondsKarp", "PushRelabel")
                 .map(peer -> game("peer" + peer, network))
-                .toArray(Trial[]::new));
+                .toArray(Trial[]::new))
+        .in(network.matches("\\d{6,}") ? 3 : 10);
   }
 
   private static Figure dijkstra(String network) {
-    return game("online", network).beside(game("peerDijkstra", network));
+    return game("online", network)
+        .beside(game("peerDijkstra", network))
+        .in(network.matches("\\d{6,}") ? 8 : 24);
   }
 
   private static Figure program(String method, String network) {
-    return game(method, network).beside(Trial.of("Programs." + method, "network", network));
+    Figure figure =
+        game(method, network).beside(Trial.of("Programs." + method, "network", network));
+    return network.matches("\\d{1,2}") ? figure : figure.in(network.matches("\\d+") ? 8 : 5);
   }
 
   private static Trial game(String method, String network) {
@@ -221,8 +193,19 @@ record Plan(boolean full, String network, boolean withNs2) {
             "A packet-hop, beside ns-2",
             flow -> {
               Trial own = Trial.of("Packets.simulator", "flow", flow);
-              return withNs2 ? own.beside(Trial.of("Packets.peerNs2", "flow", flow)) : own.beside();
+              return (withNs2
+                      ? own.beside(Trial.of("Packets.peerNs2", "flow", flow))
+                      : own.beside())
+                  .in(8);
             });
+  }
+
+  private Table study() {
+    Trial own = Trial.of("Study.simulator");
+    return new Table("The 50-node AODV study, as a whole process", List.of("900 simulated seconds"))
+        .row(
+            "`run`, beside ns-2 with its 802.11",
+            length -> (withNs2 ? own.beside(Trial.of("Study.peerNs2")) : own.beside()).in(4));
   }
 
   private Table discovery() {
@@ -231,7 +214,8 @@ record Plan(boolean full, String network, boolean withNs2) {
             "100,000 nodes, beside 10,000",
             shape ->
                 Trial.of("Discovery.discover", "shape", shape, "nodes", "100000")
-                    .beside(Trial.of("Discovery.discover", "shape", shape, "nodes", "10000")));
+                    .beside(Trial.of("Discovery.discover", "shape", shape, "nodes", "10000"))
+                    .in(8));
   }
 
   private List<String> sizes(String one, String... all) {

@@ -1,15 +1,27 @@
 package hopcheck.benchmarks.suite;
 
-import java.util.Comparator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatFactory;
+import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -17,9 +29,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/**
- * Has JMH time each trial once. A figure's peers run right after it, as the machine's mood changes.
- */
+/** Has JMH time a figure's subject and its peers in alternation, and keeps JMH's results. */
 final class Stopwatch {
   enum Pace {
     FULL,
@@ -27,31 +37,91 @@ final class Stopwatch {
     ONCE
   }
 
+  static {
+    // JMH refuses to run twice at once, but these forks take turns.
+    System.setProperty("jmh.ignoreLock", "true");
+  }
+
   private final Pace pace;
-  private final Map<Trial, Estimate> times = new HashMap<>();
+  private final ObjectMapper mapper = new ObjectMapper();
+  private final ArrayNode json = mapper.createArrayNode();
+  private final Map<Trial.Figure, Measurement> measured = new HashMap<>();
+  private final Set<String> methods = new HashSet<>();
 
   Stopwatch(Pace pace) {
     this.pace = pace;
   }
 
-  Estimate time(Trial trial) {
-    return times.computeIfAbsent(trial, this::measure);
-  }
-
-  Optional<Estimate> ratio(Trial.Figure figure) {
-    Estimate own = time(figure.subject());
-    return figure.peers().stream()
-        .map(this::time)
-        .min(Comparator.comparingDouble(Estimate::value))
-        .map(own::over);
+  Measurement measure(Trial.Figure figure) {
+    return measured.computeIfAbsent(figure, this::take);
   }
 
   Set<String> methods() {
-    return times.keySet().stream().map(Trial::method).collect(Collectors.toSet());
+    return methods;
   }
 
-  private Estimate measure(Trial trial) {
-    System.err.println(trial.method() + " " + trial.parameters());
+  /** Every result so far, in JMH's own format. */
+  JsonNode json() {
+    return json;
+  }
+
+  private Measurement take(Trial.Figure figure) {
+    System.err.println(figure.name());
+    figure.trials().forEach(trial -> methods.add(trial.method()));
+    try {
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      ResultFormatFactory.getInstance(
+              ResultFormatType.JSON, new PrintStream(text, true, StandardCharsets.UTF_8))
+          .writeOut(pace == Pace.ONCE ? once(figure) : inTurns(figure));
+      ArrayNode results = (ArrayNode) mapper.readTree(text.toByteArray());
+      json.addAll(results);
+      return Measurement.of(results.valueStream().toList());
+    } catch (IOException | RunnerException | ExecutionException | InterruptedException e) {
+      throw new IllegalStateException(figure.name() + " failed", e);
+    }
+  }
+
+  private static List<RunResult> once(Trial.Figure figure) throws RunnerException {
+    List<RunResult> results = new ArrayList<>();
+    for (Trial trial : figure.trials()) {
+      ChainedOptionsBuilder options =
+          options(trial).forks(0).warmupIterations(0).measurementIterations(1);
+      results.add(
+          new Runner(options.measurementTime(TimeValue.milliseconds(1)).build()).runSingle());
+    }
+    return results;
+  }
+
+  private List<RunResult> inTurns(Trial.Figure figure)
+      throws IOException, ExecutionException, InterruptedException {
+    int rounds = pace == Pace.QUICK ? Math.max(3, figure.rounds() / 4) : figure.rounds();
+    List<FutureTask<RunResult>> forks = new ArrayList<>();
+    try (ServerSocket server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      for (Trial trial : figure.trials()) {
+        ChainedOptionsBuilder options =
+            options(trial)
+                .measurementIterations(rounds)
+                .addProfiler(Turns.class)
+                .jvmArgsAppend(
+                    "-D" + Turns.PORT + "=" + server.getLocalPort(),
+                    Measurement.FIGURE + figure.name());
+        if (pace == Pace.QUICK) {
+          options.warmupIterations(1);
+        }
+        FutureTask<RunResult> fork = new FutureTask<>(new Runner(options.build())::runSingle);
+        forks.add(fork);
+        new Thread(fork).start();
+      }
+      Turns.deal(server, forks.size(), rounds, () -> forks.stream().anyMatch(FutureTask::isDone));
+    }
+    List<RunResult> results = new ArrayList<>();
+    for (FutureTask<RunResult> fork : forks) {
+      results.add(fork.get());
+    }
+    return results;
+  }
+
+  private static ChainedOptionsBuilder options(Trial trial) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + Pattern.quote(trial.method()) + "$")
@@ -59,31 +129,6 @@ final class Stopwatch {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     trial.parameters().forEach(options::param);
-    switch (pace) {
-      case FULL -> {}
-      case QUICK ->
-          options
-              .warmupIterations(2)
-              .warmupTime(TimeValue.milliseconds(400))
-              .measurementIterations(4)
-              .measurementTime(TimeValue.milliseconds(150));
-      case ONCE ->
-          options
-              .forks(0)
-              .warmupIterations(0)
-              .measurementIterations(1)
-              .measurementTime(TimeValue.milliseconds(1));
-    }
-    try {
-      RunResult run = new Runner(options.build()).runSingle();
-      // Packets gives a rate, of hops.
-      Result<?> hops = run.getSecondaryResults().get("hops");
-      Result<?> result = hops == null ? run.getPrimaryResult() : hops;
-      return new Estimate(
-          hops == null ? result.getScore() : 1 / result.getScore(),
-          result.getScoreError() / result.getScore());
-    } catch (RunnerException e) {
-      throw new IllegalStateException(trial.method() + " failed", e);
-    }
+    return options;
   }
 }

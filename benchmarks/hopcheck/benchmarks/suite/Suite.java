@@ -7,11 +7,15 @@ import hopcheck.text.Output;
 import hopcheck.text.Source;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.BenchmarkList;
 import org.openjdk.jmh.runner.format.OutputFormatFactory;
@@ -37,7 +41,7 @@ public final class Suite implements Callable<Integer> {
   @Option(
       names = "--network",
       paramLabel = "FILE",
-      description = "Solve the games on this network too, and judge them by it.")
+      description = "Solve the games on this network too.")
   Path file;
 
   @Option(
@@ -45,6 +49,26 @@ public final class Suite implements Callable<Integer> {
       paramLabel = "FILE.md",
       description = "Write the tables here, in place of docs/performance.md.")
   Path out = Path.of("docs/performance.md");
+
+  @Option(
+      names = "--only",
+      paramLabel = "PATTERN",
+      description =
+          "Take only the figures whose names match, as in Handling.*dv-srp, and print them.")
+  Pattern only;
+
+  @Option(
+      names = "--json",
+      paramLabel = "FILE.json",
+      description = "Write JMH's results here, in place of target/benchmarks/jmh.json.")
+  Path json;
+
+  @Option(
+      names = "--compare",
+      arity = "2",
+      paramLabel = "FILE.json",
+      description = "Run nothing, and say what has changed between two runs.")
+  List<Path> compared;
 
   @Option(
       names = {"-h", "--help"},
@@ -71,6 +95,15 @@ public final class Suite implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (compared != null) {
+      print(Comparison.of(caller.resolve(compared.get(0)), caller.resolve(compared.get(1))));
+      return 0;
+    }
+    Path results = json == null ? Path.of("target/benchmarks/jmh.json") : caller.resolve(json);
+    if (!results.toString().endsWith(".json")
+        || !Files.isDirectory(results.toAbsolutePath().getParent())) {
+      throw new BadInput("error: --json needs a name that ends in .json, in a folder that exists");
+    }
     Path page = out.equals(new Suite().out) ? out : caller.resolve(out);
     String before = Files.exists(page) ? Source.read(page).text() : BEGIN + END;
     if (!before.contains(BEGIN)
@@ -88,9 +121,21 @@ public final class Suite implements Callable<Integer> {
     Stopwatch stopwatch =
         new Stopwatch(
             full ? Stopwatch.Pace.FULL : once ? Stopwatch.Pace.ONCE : Stopwatch.Pace.QUICK);
-    String tables = new Markdown(new Plan(full, network(full), withNs2), stopwatch).tables();
-    if (once) {
-      requireAll(stopwatch.methods(), withNs2);
+    Predicate<Trial.Figure> wanted = figure -> only == null || only.matcher(figure.name()).find();
+    String tables =
+        new Markdown(new Plan(full, network(full), withNs2), stopwatch, wanted).tables();
+    if (tables.isEmpty()) {
+      throw new BadInput(
+          "error: no figure matches " + only + "\n  hint: --once prints their names");
+    } else if (once) {
+      if (only == null) {
+        requireAll(stopwatch.methods(), withNs2);
+      }
+      return 0;
+    }
+    Output.write(results, writer -> writer.write(stopwatch.json().toPrettyString()));
+    if (only != null && out.equals(new Suite().out)) {
+      print(tables);
     } else {
       String text =
           before.substring(0, before.indexOf(BEGIN))
@@ -101,6 +146,10 @@ public final class Suite implements Callable<Integer> {
       Output.write(page, writer -> writer.write(text));
     }
     return 0;
+  }
+
+  private static void print(String table) {
+    new PrintStream(System.out, true, StandardCharsets.UTF_8).print(table);
   }
 
   /** A file is read at once, so that a bad one costs no half hour. */

@@ -20,7 +20,7 @@ import org.openjdk.jmh.infra.Blackhole;
 @Fork(
     value = 1,
     jvmArgs = {"-Xms512m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 2, time = 1)
 public class Balancing extends Timed {
   private static final long PERIOD = 1000;
   private static final int ROUNDS = 16;
@@ -132,8 +132,8 @@ public class Balancing extends Timed {
   public long plainSum() {
     long sum = 0;
     for (Advert.Entry entry : advert.entries()) {
-      sum += total(entry.own().counters());
-      sum += total(entry.quoted().counters());
+      sum += total(entry.own().counters()) + total(entry.own().total());
+      sum += total(entry.quoted().counters()) + total(entry.quoted().total());
     }
     return sum;
   }
