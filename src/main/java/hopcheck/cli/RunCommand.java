@@ -61,7 +61,7 @@ final class RunCommand extends ScenarioCommand {
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
-    Scenario scenario = read.scenario();
+    Scenario scenario = asFarAsItGoes(file, read.scenario());
     if (scenario.steps().isPresent()
         && scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
       note(file, "playing the steps, and setting aside the adversaries' rules");
@@ -80,6 +80,30 @@ final class RunCommand extends ScenarioCommand {
           () -> new Pictures().run("Network", scenario, result, Illustrator.draw(scenario)));
     } catch (Run.Stuck e) {
       throw e.among(read.stepPlaces());
+    }
+  }
+
+  /**
+   * Saved steps are tried under other settings to see whether those stop the attack. If a node then
+   * rejects a packet that later steps count on, that is the answer, and no mistake in the file.
+   */
+  private Scenario asFarAsItGoes(Path file, Scenario scenario) {
+    if (scenario.steps().isEmpty() || set.isEmpty()) {
+      return scenario;
+    }
+    try {
+      Run.play(scenario);
+      return scenario;
+    } catch (Run.Stuck e) {
+      Scenario shorter = scenario.upToStep(e.taken());
+      if (Run.play(shorter).rejections().isEmpty()) {
+        return scenario;
+      }
+      note(
+          file,
+          "a node rejects a packet under these settings, so the steps end before "
+              + e.getMessage());
+      return shorter;
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -204,6 +205,13 @@ public final class Network {
       }
     }
     return hops;
+  }
+
+  /** The attributes that some link has, other than by default. */
+  public Set<Attribute> statedAttributes() {
+    Set<Attribute> stated = EnumSet.noneOf(Attribute.class);
+    arcs().values().forEach(link -> stated.addAll(link.stated().keySet()));
+    return stated;
   }
 
   /** The number of connected parts, whatever the links' directions. */

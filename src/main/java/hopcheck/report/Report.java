@@ -13,9 +13,9 @@ import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
 import hopcheck.sweep.Summary;
 import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * One result as text and as JSON. Each form is made only when it is asked for.
@@ -82,9 +82,15 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
             Words.count(components, "component"));
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("nodes", nodes).put("links", links).put("components", components);
+    List<String> attributes = file.network().statedAttributes().stream().map(Words::of).toList();
+    attributes.forEach(json.putArray("attributes")::add);
     file.notes().forEach(json.putArray("notes")::add);
-    return new Report(
-        () -> Stream.concat(Stream.of(counts), file.notes().stream()).toList(), json::deepCopy);
+    List<String> lines = new ArrayList<>(List.of(counts));
+    if (!attributes.isEmpty()) {
+      lines.add("links have " + Words.list(attributes, "and"));
+    }
+    lines.addAll(file.notes());
+    return new Report(() -> lines, json::deepCopy);
   }
 
   /** Reports routing tables. The list is empty if they went to a file, and then so is the text. */

@@ -236,6 +236,11 @@ public record Scenario(
     return with(adversaries, List.of(), steps, List.of());
   }
 
+  /** The scenario with only the first of its steps. */
+  public Scenario upToStep(int count) {
+    return with(adversaries, data, steps.map(all -> all.subList(0, count)), expectations);
+  }
+
   /** The scenario with adversaries that behave, and with no data or expectations. */
   public Scenario unscripted() {
     return scripted(Optional.empty());

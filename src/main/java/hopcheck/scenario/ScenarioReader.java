@@ -4,6 +4,7 @@ import hopcheck.harness.Deployment;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Step;
+import hopcheck.network.Attribute;
 import hopcheck.network.NodeId;
 import hopcheck.network.file.NetworkFile;
 import hopcheck.node.PacketKind;
@@ -126,6 +127,21 @@ final class ScenarioReader {
     if (scenario.settings().get(Setting.REPAIR) && !scenario.repairs()) {
       notes.add(
           "only a flow's data finds a route broken, so without one 'repair on' changes nothing");
+    }
+    boolean readsMetric =
+        scenario.vocabulary().settings().stream()
+            .anyMatch(
+                setting -> setting.name().equals("using") && !scenario.settings().states(setting));
+    if (readsMetric
+        && scenario.topology() instanceof Topology.FromFile
+        && !scenario.network().statedAttributes().contains(Attribute.METRIC)
+        && scenario.network().arcs().values().stream()
+                .map(link -> link.get(Attribute.DELAY))
+                .distinct()
+                .count()
+            > 1) {
+      notes.add(
+          "the links have a delay but no metric, so each counts as 1. To route by the delay, write 'using delay' in the protocol's block");
     }
     if (packets.namesPath()) {
       notes.add(

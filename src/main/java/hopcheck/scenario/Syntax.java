@@ -243,7 +243,11 @@ final class Syntax {
                                     || t.getType() == HopLexer.WHERE
                                     || t.getType() == HopLexer.PROPERTY))
             ? "; a name with other signs needs quotes"
-            : "";
+            : !before.isEmpty()
+                    && Stream.of(before.get(before.size() - 1), fault)
+                        .allMatch(word -> word.getText().matches("\\p{Lu}\\p{L}+"))
+                ? "; a name with a space needs quotes"
+                : "";
     return place(source, fault)
         .error("unexpected " + found, "expected " + Words.list(expected(before), "or") + advice);
   }

@@ -35,6 +35,11 @@ public final class Run {
       this.reason = reason;
     }
 
+    /** How many steps were taken before it. */
+    public int taken() {
+      return index;
+    }
+
     public BadInput among(List<Place> stepPlaces) {
       return reason.at(stepPlaces.get(index));
     }

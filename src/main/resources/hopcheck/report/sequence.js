@@ -22,7 +22,8 @@ function drawSequence(section, picture, network) {
   const small = html("div", { class: "map" });
   const details = html("div", { class: "step", "aria-live": "polite" });
   const omitted = picture.leftOut ? ` ${picture.leftOut} more steps are left out.` : "";
-  const hint = html("span", { class: "hint" }, "Or click a step, or use the arrow keys. Dashed: received. Solid: sent. Red: edited. Purple: a tunnel." + omitted);
+  const hint = html("span", { class: "hint" }, "Or click a step, or use the arrow keys. rreq is a request for a route, and rrep a reply. " +
+    "Dashed: received. Solid: sent. Red: edited. Purple: a tunnel. Yellow, in the map: this packet's way." + omitted);
   section.append(html("div", { class: "controls" }, previous, next, position, hint),
     html("div", { class: "sequence" }, diagram, html("div", { class: "side" }, small, details)));
   const smallMap = networkMap(small, network.picture, false);
@@ -34,7 +35,7 @@ function drawSequence(section, picture, network) {
   const page = { width, nodes, x: (node) => (cast.includes(node) ? GUTTER + lane * (cast.indexOf(node) + 0.5) : undefined) };
   const body = svg("svg", { width });
   diagram.append(svg("svg", { class: "cast", width, height: 30 }, ...cast.map((node) =>
-    svg("text", { x: page.x(node), y: 20, class: nodes[node].role ?? "" }, shortened(nodes[node].name, lane / 8), svg("title", {}, nodes[node].name)))), body);
+    svg("text", { x: page.x(node), y: 20, class: nodes[node].role ?? "" }, shortened(nodes[node].name, lane / 9), svg("title", {}, nodes[node].name)))), body);
 
   let rows = folded(steps);
   let current = 0;
@@ -96,6 +97,9 @@ function castOf(picture, nodes, most) {
   for (const step of picture.steps.filter((one) => one.actor !== undefined)) {
     raise(step.actor, nodes[step.actor].role === "adversary" ? 5 : !step.plain ? (nodes[step.actor].role ? 4 : 3) : 1);
     [step.from, step.tunnel?.[0], step.tunnel?.[1], ...(step.to.length === 1 ? step.to : [])].forEach((node) => raise(node, step.plain ? 1 : 2));
+    if (step.to.length <= 3 && step.fields.some((field) => field.edited)) {
+      step.to.forEach((node) => raise(node, 2.5));
+    }
   }
   const least = picture.cast.length > most ? 2 : 0;
   const chosen = picture.cast.filter((node) => (weight.get(node) ?? 0) >= least).sort((a, b) => (weight.get(b) ?? 0) - (weight.get(a) ?? 0)).slice(0, Math.max(2, most));
@@ -140,7 +144,7 @@ function foldRow(steps, { width }) {
 }
 
 function stepRow(step, { width, nodes, x }) {
-  const edits = step.fields.filter((field) => field.edited).map((field) => field.name);
+  const edits = step.fields.filter((field) => field.edited).map((field) => `${field.name} ${field.value}`);
   const tone = edits.length ? "edited" : "";
   const row = svg("g", {}, svg("rect", { width, height: ROW }), svg("title", {}, step.sentence),
     svg("text", { class: "number", x: 6, y: 18 }, step.number), svg("text", { class: "number faint", x: 6, y: 34 }, step.time ?? ""));
@@ -151,7 +155,7 @@ function stepRow(step, { width, nodes, x }) {
   const caption = here === undefined || step.packet === "" ? step.sentence
     : step.packet + (step.from !== undefined && x(step.from) === undefined ? " from " + nodes[step.from].name : "") +
       (hidden.length ? (hidden.length < step.to.length ? ", also to " : " to ") + (hidden.length === 1 ? nodes[hidden[0]].name : hidden.length + " nodes") : "") +
-      (step.tunnel ? ", by the tunnel" : "") + (edits.length ? ": edits " + edits.slice(0, 3).join(", ") : "");
+      (step.tunnel ? ", by the tunnel" : "") + (edits.length ? ": " + edits.slice(0, 3).join("; ") : "");
   const marks = step.marks.map((mark) => svg("tspan", { class: mark.kind + " strong" }, "  " + MARKS[mark.kind](mark.name)[0]));
   const text = (y, kind, ...words) => {
     const half = 3.3 * words.reduce((length, word) => length + (word.textContent ?? word).length, 0);

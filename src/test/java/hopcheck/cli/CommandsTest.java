@@ -106,7 +106,7 @@ class CommandsTest {
     "check FILE --workers 0, --workers is from 1",
     "check FILE --tla2tools pom.xml, cannot use pom.xml",
     "conform FILE --runs 0, --runs is from 1",
-    "topology pom.xml, no nodes and no links"
+    "topology pom.xml, the root element <project>"
   })
   void badUsageExitsWithTwo(String line, String message) {
     Object[] arguments =

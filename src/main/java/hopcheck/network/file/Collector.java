@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Collects what a reader finds. Links are built only at the end, because the file may give their
@@ -124,6 +125,11 @@ final class Collector implements GraphSink {
         "did not understand %s as a link's direction or Type, and took such links as "
             + (allOneWay.orElse(directed) ? "one-way" : "two-way"),
         unknownDirections);
+    if (metrics().anyMatch(metric -> metric.signum() < 0)
+        && metrics().allMatch(metric -> metric.abs().compareTo(BigDecimal.ONE) <= 0)) {
+      note(
+          "took values from -1 to 1 as metrics. If they are kinds of link, as in CAIDA's AS relationships, remove that column");
+    }
     if (links.isEmpty()) {
       note("this file has nodes, but no links");
     }
@@ -184,6 +190,10 @@ final class Collector implements GraphSink {
                   Words.count(opposed.size() / 2, "pair"),
                   addsCapacities ? ", and added their capacities" : ""));
     }
+  }
+
+  private Stream<BigDecimal> metrics() {
+    return links.stream().flatMap(link -> link.attributes().get(Attribute.METRIC).stream());
   }
 
   private void noteAll(String sentence, Set<String> names) {

@@ -260,6 +260,13 @@ graph { a -- b ! the file ends too soon
   }
 
   @Test
+  void relationshipsThatASpreadsheetHasSavedAreNotTakenForCostsInSilence() {
+    assertThat(read("1,2,0~1,3,-1~2,4,-1~3,4,0", false).notes())
+        .anyMatch(note -> note.contains("AS relationships"));
+    assertThat(read("1,2,0~1,3,7~2,4,1~3,4,0", false).notes()).hasSize(1);
+  }
+
+  @Test
   void subgraphsCannotNestWithoutLimit() {
     assertThatThrownBy(() -> read("graph " + "{".repeat(50_000), false))
         .hasMessageContaining("nested");
