@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeapWatch implements Runnable {
   private static final long WINDOW_MILLIS = 1_000;
-  private static final double HOPELESS_SHARE_OF_TIME = 0.8;
-  private static final double HOPELESS_SHARE_OF_HEAP = 0.9;
+  private static final double HOPELESS_SHARE_OF_TIME = 0.85;
+  private static final double HOPELESS_SHARE_OF_HEAP = 0.8;
   private static final int FEWEST_COLLECTIONS = 3;
 
   /** A chain, as a list would need room to grow. */
