@@ -169,6 +169,7 @@ RECURSIVE Value(_)
 Value(path) ==
     IF Len(path) = 1 THEN Initial ELSE Met(Value(Front(path)), Weight(Last(Front(path)), Last(path)))
 
+\* @cached
 Optimality ==
     Optimal(accepted, LAMBDA r : <<r.source>> \o r.nodes \o <<r.target>>,
             LAMBDA r : IF Local THEN 0 ELSE Rank(r.metric), LAMBDA path : Rank(Value(path)))

@@ -28,6 +28,7 @@ Drafts(m, n) ==
     ELSE LET fewer == Drafts(m, n - 1) IN fewer \cup Forgeries(m) \cup UNION {Edits(p) : p \in fewer}
 
 \* The steps in which m sends a packet that takes exactly n edits.
+\* @cached
 AdversarySteps(m, n) ==
     LET Envelopes(p) == IF p.kind = "rreq" THEN {Broadcast(m, p)}
                         ELSE {Unicast(m, v, p) : v \in (InRange(m) \cup Coalition(m)) \ {m}}

@@ -36,22 +36,28 @@ EXTENDS DelayOrderedEdits
 
 ReducedInit == Init
 
+\* @cached
 Usable(m) == IF Repeats(m) THEN heard[m] ELSE Drafts(m, 0)
 
+\* @cached
 AnyMoment ==
     /\ Applies("any-moment") /\ clock = Len(Timeline) /\ Setting.timing # "global"
     /\ \E time \in Case.instants : time <= 6
 
-TimeView ==
-    IF ~AnyMoment THEN timedView
-    ELSE <<settled, [v \in Node |-> [i \in DOMAIN timers[v] |-> [timers[v][i] EXCEPT !.due = @ - now]]],
-           [v \in Node |-> [u \in DOMAIN arrivals[v] |-> [i \in DOMAIN arrivals[v][u] |-> arrivals[v][u][i] - now]]]>>
+\* How far off each of v's timers and frames is.
+\* @cached
+Countdowns(v) ==
+    <<[i \in DOMAIN timers[v] |-> [timers[v][i] EXCEPT !.due = @ - now]],
+      [u \in DOMAIN arrivals[v] |-> [i \in DOMAIN arrivals[v][u] |-> arrivals[v][u][i] - now]]>>
+
+\* @cached
+OpenOffers(v) == {IF Done(v, o) THEN [o EXCEPT !.metric = None] ELSE o : o \in offers[v]}
 
 ReducedView ==
-    <<case, clock, air, spent, TimeView, accepted, broadcasts,
+    <<case, clock, air, spent, accepted, broadcasts,
+      IF AnyMoment THEN <<settled, [v \in Node |-> Countdowns(v)]>> ELSE timedView,
       IF ~Applies("forget-history") THEN <<heard, offers>>
-      ELSE <<[m \in Adversary |-> Usable(m)],
-             [v \in Correct |-> {IF Done(v, o) THEN [o EXCEPT !.metric = None] ELSE o : o \in offers[v]}]>>>>
+      ELSE <<[m \in Adversary |-> Usable(m)], [v \in Correct |-> OpenOffers(v)]>>>>
 
 \* The environment's steps, with a tick of one unit while adversaries may send at any moment.
 Ticking ==

@@ -89,6 +89,7 @@ Frames(m, kind, n, Pick(_)) ==
          IN  Allowed(m, Framed(m, UNION {Counted(m, p) : p \in {q \in shapes : Pick(q)}}),
                      {Bare(f) : f \in {g \in heard[m] : g.packet.kind = kind /\ g.sender # m}}, n)
 
+\* @cached
 AdversarySteps(m, n) ==
     UNION {Moves(m, f) : f \in UNION {Frames(m, kind, n, LAMBDA p : TRUE) : kind \in {"rreq", "rrep"}}}
 

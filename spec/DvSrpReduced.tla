@@ -252,17 +252,22 @@ Deliver(s, repliers) ==
                   /\ \E f \in outcome'.sent : f.to = {}
                THEN {s.node} ELSE {}
 
-\* Adversary m sends a packet of one kind.  `last` applies rule `one-answer`: the packet spends the
-\* last edit where only smuggling can use it, so it must be a carrier.
+\* The frames of one kind and with n edits that the rules about packets keep.  `last` applies rule
+\* `one-answer`: the packet spends the last edit where only smuggling can use it, so it must be a
+\* carrier.
+\* @cached
+Candidates(m, kind, n, last) ==
+    {f \in Frames(m, kind, n, LAMBDA p : MayBeAccepted(m, p) /\ (last => Carrier(p) /\ Tells(m, p))) :
+         IF kind = "rreq" THEN Plain(m) \/ WorthRequesting(m, f.packet) ELSE Continues(m, f)}
+
+\* Adversary m sends a packet of one kind.
 Inject(m, kind) ==
     \E n \in IF OneAnswer /\ kind = "rrep" /\ ~Smuggling THEN {0} ELSE Affordable(m) :
     \E plain \in {kind = "rreq" /\ Plain(m)} :
     \E last \in {/\ OneAnswer /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)
                  /\ kind = "rrep" \/ (answered # {} /\ ~MayRequestLate)} :
-    \E frame \in {f \in Frames(m, kind, n, LAMBDA p : MayBeAccepted(m, p) /\ (last => Carrier(p) /\ Tells(m, p))) :
-                      IF plain THEN PlainlyWorthRequesting(m, f.packet)
-                      ELSE IF kind = "rreq" THEN WorthRequesting(m, f.packet)
-                      ELSE WorthReplying(m, f) /\ Continues(m, f)} :
+    \E frame \in {f \in Candidates(m, kind, n, last) :
+                      IF plain THEN PlainlyWorthRequesting(m, f.packet) ELSE kind = "rreq" \/ WorthReplying(m, f)} :
     \E s \in Moves(m, frame) :
         /\ Do(s) /\ Spend(m, kind, n) /\ owed' = {}
         /\ claimed' = IF plain /\ Relayable(frame.packet) THEN claimed \cup {frame.packet} ELSE claimed

@@ -60,14 +60,17 @@ Horizon   == Setting.packets + Hops - 1 + P
 (* T is about all packets.                                                 *)
 
 Zero       == <<0, 0, 0, 0, 0, 0>>
-Plus(a, b) == <<a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4], a[5] + b[5], a[6] + b[6]>>
 Bit(truth) == IF truth THEN 1 ELSE 0
+
+\* @cached
+Plus(a, b) == <<a[1] + b[1], a[2] + b[2], a[3] + b[3], a[4] + b[4], a[5] + b[5], a[6] + b[6]>>
 
 \* What the sender and the receiver on the path's link h count for one packet.
 Out(h) == <<Bit(h = 1), Bit(h > 1), Bit(h < Hops), 0, 0, 0>>
 In(h)  == <<0, 0, 0, Bit(h = Hops), Bit(h < Hops), Bit(h > 1)>>
 
 \* Equation (29): the differences between the counters of a link's two ends.
+\* @cached
 Balance(near, far) ==
     <<near[3] - far[5], near[2] - far[6], near[1] + near[2] - far[4] - far[5],
       near[5] - far[3], near[6] - far[2], near[4] + near[5] - far[1] - far[2]>>
@@ -76,8 +79,10 @@ Balance(near, far) ==
 Mirror(c) == <<Max(0, c[4] + c[5] - c[6]), c[6], c[5], Max(0, c[1] + c[2] - c[3]), c[3], c[2]>>
 
 \* Equation (28): the packets that a node was given to forward, less those that it forwarded.
+\* @cached
 NodeBalance(counters) == Sum([u \in DOMAIN counters |-> counters[u][5] - counters[u][2]], DOMAIN counters)
 
+\* @cached
 Exceeds(balances, bound) == \E n \in 1..6 : balances[n] > bound \/ -balances[n] > bound
 
 Nothing    == [sum |-> Zero, any |-> FALSE]
@@ -113,17 +118,20 @@ Choose(chosen) ==
     /\ path' = chosen /\ wire' = [h \in 1..(Len(chosen) - 1) |-> "none"]
     /\ UNCHANGED <<now, dropped, books>>
 
-\* Section 3.4: the packets on the links `leaving` are counted as sent, and those on the links
-\* `arriving` as received.
+\* Section 3.4: node v's counters after the packets on the links `leaving` are counted as sent, and
+\* those on the links `arriving` as received.
+\* @cached
+Counted(v, counters, leaving, arriving) ==
+    [u \in Near(v) |->
+        LET out == {h \in leaving : path[h] = v /\ path[h + 1] = u}
+            in  == {h \in arriving : path[h] = u /\ path[h + 1] = v}
+        IN  Plus(counters[u], IF out # {} THEN Out(CHOOSE h \in out : TRUE)
+                              ELSE IF in # {} THEN In(CHOOSE h \in in : TRUE) ELSE Zero)]
+
 Count(leaving, arriving) ==
-    LET more(v, u) == LET out == {h \in leaving : path[h] = v /\ path[h + 1] = u}
-                          in  == {h \in arriving : path[h] = u /\ path[h + 1] = v}
-                      IN  IF out # {} THEN Out(CHOOSE h \in out : TRUE)
-                          ELSE IF in # {} THEN In(CHOOSE h \in in : TRUE) ELSE Zero
-    IN  \E counted \in {TLCEval([v \in Node |-> TLCEval([u \in Near(v) |-> more(v, u)])])} :
-            /\ fresh' = [v \in Node |-> [u \in Near(v) |-> Plus(fresh[v][u], counted[v][u])]]
-            /\ unconfirmed' = [v \in Node |-> [u \in Near(v) |-> Plus(unconfirmed[v][u], counted[v][u])]]
-            /\ UNCHANGED <<gathered, sums, accounts, distrust, totals, flawed>>
+    /\ fresh' = [v \in Node |-> Counted(v, fresh[v], leaving, arriving)]
+    /\ unconfirmed' = [v \in Node |-> Counted(v, unconfirmed[v], leaving, arriving)]
+    /\ UNCHANGED <<gathered, sums, accounts, distrust, totals, flawed>>
 
 MayEmit == now < Setting.packets /\ wire[1] = "none"
 
@@ -147,6 +155,7 @@ Elapse ==
 \* Section 3.7: third node v updates its account of a neighbour's link to j.  `own` is the
 \* neighbour's counters, and `theirs` those of j that the neighbour quotes.  The bound is (38) if v
 \* hears j too, and otherwise (39).  A sum that exceeds its bound is reset.
+\* @cached
 Post(account, v, j, own, theirs) ==
     LET missed == IF theirs.any THEN 0 ELSE account.unconfirmed + 1
         lag    == IF missed > 0 THEN (missed + 1) * P ELSE IF j \in Near(v) THEN age[j] ELSE P
@@ -157,14 +166,18 @@ Post(account, v, j, own, theirs) ==
                       startLag |-> IF over THEN lag ELSE account.startLag]]
 
 \* What v computes from i's advertisement: the sums of its own link to i, and its accounts of i's
-\* other links.  On its own link v's counters are up to date, so that bound has no lag (section
-\* 3.6).
+\* other links.  `over` and `far` say which exceed their bounds.  On its own link v's counters are
+\* up to date, so that bound has no lag (section 3.6).
+\* @cached
 Review(v, i, counters, quoted) ==
-    LET own == Plus(sums[v][i], Balance(counters[v], unconfirmed[v][i]))
+    LET own   == Plus(sums[v][i], Balance(counters[v], unconfirmed[v][i]))
+        posts == TLCEval([j \in Near(i) \ {v} |-> Post(accounts[v][<<i, j>>], v, j, counters[j], quoted[j])])
     IN  [sums |-> IF Exceeds(own, Slack) THEN Zero ELSE own,
          over |-> Exceeds(own, Slack),
-         posts |-> IF v \in Adversary THEN <<>>
-                   ELSE TLCEval([j \in Near(i) \ {v} |-> Post(accounts[v][<<i, j>>], v, j, counters[j], quoted[j])])]
+         far  |-> IF v \in Adversary THEN {} ELSE {j \in DOMAIN posts : posts[j].over},
+         accounts |-> IF v \in Adversary THEN <<>>
+                      ELSE [link \in DOMAIN accounts[v] |->
+                               IF link[1] = i THEN posts[link[2]].account ELSE accounts[v][link]]]
 
 \* Some nodes hear an advertisement in i's name, and the correct ones raise their distrust for each
 \* check that fails.  `rest` is the value of `gathered` after the advertisement is sent and before
@@ -172,15 +185,13 @@ Review(v, i, counters, quoted) ==
 Hear(hearers, i, counters, quoted, rest) ==
     \E reviews \in {TLCEval([v \in hearers |-> Review(v, i, counters, quoted)])} :
     \E judges \in {hearers \cap Correct}, unbalanced \in {On("node-balance") /\ NodeBalance(counters) # 0} :
-    \E far \in {TLCEval([v \in judges |-> {j \in Near(i) \ {v} : On("link-balance") /\ reviews[v].posts[j].over}])} :
+    \E far \in {TLCEval([v \in judges |-> IF On("link-balance") THEN reviews[v].far ELSE {}])} :
     \E near \in {{v \in judges : On("link-balance") /\ reviews[v].over}} :
         /\ gathered' = [v \in Node |-> IF v \notin hearers THEN rest[v]
                            ELSE [rest[v] EXCEPT ![i] = [sum |-> Plus(@.sum, counters[v]), any |-> TRUE]]]
         /\ unconfirmed' = [v \in Node |-> IF v \in hearers THEN [unconfirmed[v] EXCEPT ![i] = Zero] ELSE unconfirmed[v]]
         /\ sums' = [v \in Node |-> IF v \in hearers THEN [sums[v] EXCEPT ![i] = reviews[v].sums] ELSE sums[v]]
-        /\ accounts' = [v \in Correct |-> IF v \notin judges THEN accounts[v]
-                           ELSE [link \in DOMAIN accounts[v] |->
-                                    IF link[1] = i THEN reviews[v].posts[link[2]].account ELSE accounts[v][link]]]
+        /\ accounts' = [v \in Correct |-> IF v \in judges THEN reviews[v].accounts ELSE accounts[v]]
         /\ distrust' = [v \in Correct |-> IF v \notin judges THEN distrust[v]
                            ELSE [u \in Node |-> distrust[v][u] + Bit(u \in far[v]) +
                                     IF u = i THEN Bit(unbalanced) + Bit(v \in near) + Cardinality(far[v]) ELSE 0]]
@@ -203,6 +214,7 @@ UnderWay(i, j) ==
 
 \* Theorem 1: the sum for the link from i to j is what j has counted since its own last
 \* advertisement.  Corollary 1 bounds that sum.
+\* @cached
 Theorem(i, j, total) ==
     /\ total = Plus(UnderWay(i, j), Balance(Mirror(fresh[j][i]), Zero))
     /\ ~Exceeds(total, age[j] + Slack)
@@ -248,6 +260,7 @@ Suspects == Adversary \cup IF Setting.strict THEN {} ELSE UNION {Near(m) : m \in
 
 \* With no loss, only an adversary or one of its neighbours is ever distrusted.  Under
 \* Setting.strict, only an adversary is.
+\* @cached
 Soundness == \A v \in Correct, u \in Node \ Suspects : distrust[v][u] = 0
 
 \* The packets that m can drop unnoticed.  It can overstate its output on each link by the slack,

@@ -41,6 +41,7 @@ MayLie(m) == phase = "running" /\ path # <<>> /\ Left(m, "advert") > 0
 Forgeries(m) == {[action |-> "forge", node |-> m, author |-> v] : v \in Forgeable(m)}
 
 \* The steps in which m advertises with exactly this many edits.  A forgery takes one.
+\* @cached
 Lies(m, edits, flows) ==
     UNION {CASE edits = 0 -> {Claiming(m, Stated(m, agreed, flow)) : flow \in flows}
              [] edits = 1 -> {Claiming(m, c) : c \in Edited(m, agreed)} \cup Forgeries(m)

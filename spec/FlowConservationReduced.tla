@@ -64,10 +64,16 @@ Loose == {m \in cheaters : ~(Applies("caught-stops") /\ Caught(m))}
 \* The part of a variable that is about the link in focus.
 Ends(f) == [v \in focus |-> [u \in focus \ {v} |-> f[v][u]]]
 
+\* The directions of a link that third node v keeps an account of.
+\* @cached
+AccountsOf(v, ends) == {link \in Observable(v) : Range(link) = ends}
+
 \* What is on the path's links, up to and including the link in focus.
+\* @cached
 Feeding == [h \in {x \in DOMAIN wire : \E y \in x..Hops : {path[y], path[y + 1]} = focus} |-> wire[h]]
 
 \* What is on the path's links, up to and including the last that has an adversary at an end.
+\* @cached
 Approaching == [h \in {x \in DOMAIN wire : \E y \in x..Hops : path[y] \in cheaters} |-> wire[h]]
 
 \* The part of a variable that is about links to adversaries.
@@ -79,7 +85,7 @@ ReducedView ==
       ELSE IF focus # {}
       THEN <<Feeding, Ends(fresh), Ends(unconfirmed), Ends(gathered), Ends(sums), Ends(totals),
              [v \in focus |-> NodeBalance(fresh[v])],
-             [v \in Correct |-> [link \in {l \in DOMAIN accounts[v] : Range(l) = focus} |-> accounts[v][link]]]>>
+             [v \in Correct |-> [link \in AccountsOf(v, focus) |-> accounts[v][link]]]>>
       ELSE IF Adversary # {} /\ Loose = {}
       THEN <<{u \in Node : \E v \in Correct : distrust[v][u] > 0}, {m \in Adversary : dropped[m] > Tolerance(m)}>>
       ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
@@ -91,6 +97,7 @@ Unnoticed(m, u) ==
     ELSE Amounts \cap {unconfirmed[u][m][6] - sums[u][m][2] + error : error \in -Slack..Slack}
 
 \* The claims that rules `unbalanced-claim` and `blatant-claim` keep.
+\* @cached
 Plausible(m) ==
     IF ~On("node-balance") \/ ~Applies("unbalanced-claim") THEN Flows(m)
     ELSE Only({LET outputs == {o \in [Near(m) -> UNION Range(unnoticed)] : \A u \in Near(m) : o[u] \in unnoticed[u]}

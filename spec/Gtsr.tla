@@ -69,6 +69,7 @@ Mixed(v, some) ==
 
 \* The value of the game: the least cost of any safe link alone, or of any mix of the cheapest risky
 \* links.
+\* @cached
 Value(v, offers) ==
     LET risky == {o \in offers : Weight(v, o) > 0 /\ Via(v, o) < Infinity}
     IN  Least({Infinity} \cup {Via(v, o) : o \in {x \in offers : Weight(v, x) = 0}} \cup
@@ -76,6 +77,7 @@ Value(v, offers) ==
 
 \* The next hops, each with its weight.  Safe links are chosen only if they cost no more than the
 \* mix of risky links does before rounding.
+\* @cached
 Weights(v, offers) ==
     LET value == Value(v, offers)
         safe  == {o \in offers : Weight(v, o) = 0 /\ Via(v, o) = value}
@@ -98,6 +100,7 @@ Iterate(t, offers) ==
                   better \in {TLCEval(heardOf(cost)) :
                                   cost \in {TLCEval([v \in Node |-> Cost(v, t, offers[v])])}}})
 
+\* @cached
 Optimum(t) == Iterate(t, [v \in Node |-> {}])
 
 ----------------------------------------------------------------------------
@@ -165,6 +168,7 @@ Relink ==
     /\ Silence(air, "ok") /\ UNCHANGED <<planned, sent>>
 
 \* The links that node v holds a probability for, as [target, link].
+\* @cached
 Held(v) ==
     planned[v] \cup
     UNION {{[target |-> t, link |-> <<v, u>>] : u \in DOMAIN Weights(v, Offers(known[v], t))} :
@@ -230,6 +234,7 @@ Spread(weights, share) ==
               more \in {TLCEval([v \in Node |-> IF v \in Adversary THEN Whole ELSE Mean(weights[v], share)])}})
 
 \* That share at the pair's source, if each node v routes by the costs in entries[v].
+\* @cached
 Captured(pair, entries) ==
     Only({Spread(weights, [v \in Node |-> 0])[pair[1]] :
               weights \in {TLCEval([v \in Node |-> Weights(v, Offers(entries[v], pair[2]))])}})
@@ -278,7 +283,7 @@ Broken ==
 \* packet could take if adversaries passed it on.  Witnesses are taken whenever only events of the
 \* timeline are pending, because a run may end with the target cut off.
 Witnesses ==
-    IF ~(Pending \subseteq NextEvent) THEN {}
+    IF (\E v \in Correct : due[v] # {}) \/ (\E v \in Node : Deliveries(v) # {}) THEN {}
     ELSE UNION {LET links == Live(pair) \cup UNION {{m} \X InRange(m) : m \in Adversary}
                 IN  {[source |-> pair[1], target |-> pair[2], first |-> u, rest |-> PathTo(pair[2], {u}, links)] :
                          u \in {w \in After({pair[1]}, links) : pair[2] \in Reached({w}, links)}} :

@@ -20,6 +20,7 @@ Lies(m, t) ==
     IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times} :
              c >= 0 /\ c <= Infinity /\ c \notin truths}
 
+\* @cached
 AdversarySteps(m, edits) ==
     LET costs(t) == CASE edits = 0 -> Truths(m, t) [] edits = 1 -> Lies(m, t) [] OTHER -> {}
         own      == UNION {{Broadcast(m, Advert(t, c)) : c \in costs(t)} : t \in Targets(Len(Timeline))}

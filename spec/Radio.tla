@@ -15,6 +15,9 @@
 (*   PEdits      the finite part of that which a search tries, and Next    *)
 (*   PReduced    the same search without needless steps, if P has one      *)
 (*                                                                         *)
+(* The comment "@cached" changes no meaning.  It asks hopcheck to have TLC *)
+(* compute a definition only once for the same inputs.                     *)
+(*                                                                         *)
 (* Java: hopcheck.engine.World and hopcheck.engine.RadioSystem.            *)
 (***************************************************************************)
 EXTENDS Integers, Sequences, FiniteSets
@@ -92,6 +95,7 @@ DownAfter(n) ==
            [] Timeline[n].action = "link-up"   -> DownAfter(n - 1) \ Timeline[n].links
            [] OTHER                            -> DownAfter(n - 1)
 
+\* @cached
 InRange(u) == IF DownAfter(clock) = {} THEN Case.neighbours[u]
               ELSE {v \in Case.neighbours[u] : <<u, v>> \notin DownAfter(clock)}
 
@@ -105,6 +109,7 @@ UpBetween(u, v, first, last) ==
 Can(m, power) == m \in Adversary /\ power \in Case.adversaries[m].powers
 
 \* Colluding adversaries share all that they hear and send, as if through a tunnel.
+\* @cached
 Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} ELSE {m}
 
 \* Every adversary is in m's coalition, so m knows all that any adversary knows.
@@ -135,6 +140,7 @@ EditsBy(group) == Sum([m \in group |-> spent[m].edits], group)
 
 \* The numbers of edits that m can make in its next packet.  Each adversary keeps to its own limit
 \* of edits, and all of them together keep to the largest of those limits.
+\* @cached
 Affordable(m) ==
     {n \in 0..Left(m, "edits") :
          \E k \in Adversary : n + EditsBy(Adversary) <= Case.adversaries[k].limits.edits}
@@ -195,6 +201,7 @@ Learn(m, u) ==
     /\ heard' = [heard EXCEPT ![m] = @ \cup {Head(air[m][u])}]
     /\ outcome' = [verdict |-> "ok", sent |-> {}]
 
+\* @cached
 Lossy(u, v) == <<u, v>> \in Case.lossy \/ <<u, v>> \in DownAfter(clock)
 
 \* The next frame from u to v is lost.
@@ -219,6 +226,7 @@ MayTransmit(m, frame, audience) ==
 NextEvent == IF clock < Len(Timeline) THEN {Timeline[clock + 1]} ELSE {}
 
 \* The steps in which a frame that waits for v is received or lost.
+\* @cached
 Deliveries(v) ==
     LET busy == {u \in DOMAIN air[v] : Waiting(v, u)}
     IN  {[action |-> "receive", node |-> v, from |-> u] : u \in busy} \cup

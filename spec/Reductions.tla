@@ -8,6 +8,7 @@ EXTENDS Discovery
 Queue(v, u) == Range(air[v][u])
 
 \* The senders of the replies on their way to v.
+\* @cached
 Repliers(v) ==
     UNION {{f.sender : f \in {g \in Queue(v, u) : g.packet.kind = "rrep"}} : u \in DOMAIN air[v]}
 

@@ -18,7 +18,9 @@ Links(rrep) == 1..(Len(rrep.nodes) + 1)
 Position(v, p) ==
     CHOOSE i \in DOMAIN Upstream(p) : Upstream(p)[i] = v /\ v \notin Range(Take(Upstream(p), i - 1))
 
+\* @cached
 Successor(v, rrep)   == Route(rrep)[Position(v, rrep) + 1]
+\* @cached
 Predecessor(v, rrep) == Route(rrep)[Position(v, rrep) - 1]
 
 IsLoopFree(rrep) == Distinct(Route(rrep))

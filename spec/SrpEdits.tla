@@ -44,6 +44,7 @@ Drafts(m, n) ==
                    \cup {[p EXCEPT !.mac = mac] : p \in fewer, mac \in Misfits(m, HeardMacs(m), NoMac)}
 
 \* The steps in which m sends a packet that takes exactly n edits.
+\* @cached
 AdversarySteps(m, n) ==
     LET own == UNION {Envelopes(m, p) : p \in Drafts(m, n) \ Drafts(m, n - 1)}
     IN  UNION {Moves(m, frame) : frame \in Allowed(m, own, heard[m], n)}

@@ -116,6 +116,7 @@ Overhear(v, sender, rreq) ==
 (* The checks of section IV.  A verdict is the first check that fails, or  *)
 (* "ok".                                                                   *)
 
+\* @cached
 RequestVerdict(v, sender, rreq) ==
     IF Fails("precursor", Last(Upstream(rreq)) = sender) THEN "precursor"
     ELSE IF Fails("duplicates", Distinct(Append(Upstream(rreq), v))) THEN "duplicates"
@@ -132,6 +133,7 @@ SamePrefix(copy, rrep, links) ==
 
 \* The paper tests epsilon only on the link to the destination.  The hardened variant tests it on
 \* the link to any successor.  `vouched` is the copies that the reply's sender may answer.
+\* @cached
 ReplyVerdict(v, sender, rrep) ==
     LET position  == Position(v, rrep)
         successor == Successor(v, rrep)

@@ -70,6 +70,7 @@ Malformed(p) ==
 
 \* The frames that m makes its packets from: all that it knows, except malformed requests, such as a
 \* colluder may have sent.
+\* @cached
 Material(m) == {f \in heard[m] : ~Malformed(f.packet)}
 
 \* The packets that m can make from some frames with at most n edits.  Restoring takes no edit.
@@ -86,6 +87,7 @@ Frames(m, frames, n) ==
     LET own == UNION {Envelopes(m, p) : p \in Drafts(m, frames, n) \ Drafts(m, frames, n - 1)}
     IN  Allowed(m, own, frames, n)
 
+\* @cached
 AdversarySteps(m, n) == UNION {Moves(m, frame) : frame \in Frames(m, Material(m), n)}
 
 Next == BoundedNext(Environment, Do, AdversarySteps)

@@ -41,6 +41,9 @@ WorthReading(v, u, repliers, requests) ==
     \E f \in Queue(v, u) :
         v \in Adversary \/ f.sender \in repliers \/ (requests /\ TakesUp(v, f)) \/ ~Applies("lazy-reading")
 
+\* @cached
+Readable(v, requests) == {u \in DOMAIN air[v] : WorthReading(v, u, Repliers(v), requests)}
+
 (***************************************************************************)
 (* false-link.  An adversary does not send a request that lists a link     *)
 (* which exists in neither direction.  The reply would have to cross each  *)
@@ -111,17 +114,20 @@ Deliver(v, u, repliers) ==
                          /\ repliers = {} /\ ~MayBeHoarded(v) THEN {v} ELSE {}
            /\ feeder' = IF OneAnswer /\ v = Target /\ sent # {} THEN {u} ELSE feeder
 
-\* Adversary m sends a packet made from these frames.  `late` and `last` apply rule `one-answer`:
-\* after the answer m sends only replies, and spends the last edit only on a carrier.
+\* The steps in which m sends a packet made from these frames with n edits.  `late` and `last` apply
+\* rule `one-answer`: after the answer m sends only replies, and spends the last edit only on a
+\* carrier.
+\* @cached
+Injections(m, frames, n, late, last) ==
+    UNION {Moves(m, frame) : frame \in {f \in Frames(m, frames, n) :
+               /\ WorthSending(m, f)
+               /\ late => f.packet.kind = "rrep"
+               /\ last => Carrier(f.packet) /\ MayServeOutsider(m, LAMBDA k : ~HasMac(k, f.packet.mac))}}
+
 Inject(m, frames) ==
     \E n \in IF Answered THEN {0} ELSE Affordable(m) :
-    \E late \in {Answered}, last \in {feeder # {} /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)} :
-    \E frame \in {f \in Frames(m, frames, n) :
-                      /\ WorthSending(m, f)
-                      /\ late => f.packet.kind = "rrep"
-                      /\ last => Carrier(f.packet) /\ MayServeOutsider(m, LAMBDA k : ~HasMac(k, f.packet.mac))} :
-    \E s \in Moves(m, frame) :
-        Do(s) /\ Spend(m, frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
+    \E s \in Injections(m, frames, n, Answered, feeder # {} /\ n > 0 /\ UsesUpEdits(n) /\ ~Abroad(Carrier)) :
+        Do(s) /\ Spend(m, s.frame.packet.kind, n) /\ owed' = {} /\ UNCHANGED feeder
 
 \* The frames from which m can still make a packet of use.  While adversaries may smuggle, any frame
 \* can become the carrier of an authenticator.
@@ -139,8 +145,7 @@ ReducedNext ==
            \/ \E m \in Adversary : \E frames \in {{f \in Usable(m) : f.sender = u}} \ {{}} :
                   Inject(m, frames)
     ELSE \/ \E s \in NextEvent : Do(s) /\ UNCHANGED <<spent, owed, feeder>>
-         \/ \E requests \in {RequestsMatter} : \E v \in Node : \E repliers \in {Repliers(v)} :
-            \E u \in {w \in DOMAIN air[v] : WorthReading(v, w, repliers, requests \/ v = Target)} :
-                Deliver(v, u, repliers)
+         \/ \E requests \in {RequestsMatter} : \E v \in Node :
+            \E u \in Readable(v, requests \/ v = Target) : Deliver(v, u, Repliers(v))
          \/ \E m \in Adversary : Inject(m, Usable(m))
 =============================================================================

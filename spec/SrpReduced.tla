@@ -95,6 +95,7 @@ HasUseForFrames(v) == v \in Adversary /\ Applies("lazy-reading") => HasPacketsLe
 (***************************************************************************)
 ActsAlone(m) == Coalition(m) = {m} /\ \A n \in Adversary : ~Linked(m, n) /\ ~Linked(n, m)
 
+\* @cached
 TeamOf(m) == IF ActsAlone(m) THEN {m} ELSE {n \in Adversary : ~ActsAlone(n)}
 
 \* Packet p, which m made with this many edits, can be spoilt.

@@ -21,10 +21,11 @@ timedView == <<now, arrivals, timers, settled>>
 
 TimedInit == now = 0 /\ arrivals = air /\ timers = [v \in Node |-> <<>>] /\ settled = FALSE
 
+\* @cached
+DeadlinesAt(v) == {t.due : t \in Range(timers[v])} \cup UNION {Range(q) : q \in Range(arrivals[v])}
+
 \* The times at which an event, a timer or a frame is due.
-Deadlines ==
-    {Case.times[n] : n \in (clock + 1)..Len(Timeline)} \cup
-    UNION {{t.due : t \in Range(timers[v])} \cup UNION {Range(q) : q \in Range(arrivals[v])} : v \in Node}
+Deadlines == {Case.times[n] : n \in (clock + 1)..Len(Timeline)} \cup UNION {DeadlinesAt(v) : v \in Node}
 
 TimedTypeOK ==
     /\ now \in Nat /\ settled \in BOOLEAN
@@ -60,11 +61,13 @@ Expire(v, Wake(_, _)) ==
 ----------------------------------------------------------------------------
 (* Steps                                                                   *)
 
-Arrived(v, u) == u \in DOMAIN air[v] /\ Waiting(v, u) /\ Head(arrivals[v][u]) = now
+\* The nodes whose next frame reaches v now.
+\* @cached
+Arriving(v) == {u \in DOMAIN arrivals[v] : arrivals[v][u] # <<>> /\ Head(arrivals[v][u]) = now}
 
 \* The clock allows step s now.  A "tick" moves the clock, and a "settle" ends the run.
 OnTime(s) ==
-    CASE s.action \in {"receive", "lose"} -> Arrived(s.node, s.from)
+    CASE s.action \in {"receive", "lose"} -> s.from \in Arriving(s.node)
       [] s.action = "tick"                -> s.time > now /\ \A time \in Deadlines : s.time <= time
       [] s.action = "settle"              -> Deadlines = {}
       [] s.action \in {"send", "wake"}    -> TRUE
@@ -101,21 +104,21 @@ TimedEnvironment ==
         ELSE IF now \notin deadlines
         THEN {[action |-> "tick", time |-> time] : time \in {t \in stops : \A other \in stops : t <= other}} \cup
              IF deadlines = {} THEN {[action |-> "settle"]} ELSE {}
-        ELSE {s \in Environment : OnTime(s)} \cup
+        ELSE {s \in NextEvent \cup UNION {Deliveries(v) : v \in {w \in Node : Arriving(w) # {}}} : OnTime(s)} \cup
              {[action |-> "wake", node |-> v] : v \in {w \in Node : Ringing(w) # <<>>}}
 
 \* For the reductions: the steps in which a correct node receives a request that is of no use to it.
 Leftovers(Useless(_, _, _)) ==
     UNION {{[action |-> "receive", node |-> v, from |-> u] :
-                u \in {w \in DOMAIN air[v] : /\ Arrived(v, w)
-                                             /\ Head(air[v][w]).packet.kind = "rreq"
-                                             /\ Useless(v, w, Head(air[v][w]))}} : v \in Correct}
+                u \in {w \in Arriving(v) : Head(air[v][w]).packet.kind = "rreq" /\ Useless(v, w, Head(air[v][w]))}} :
+               v \in Correct}
 
 ----------------------------------------------------------------------------
 (* Optimality                                                              *)
 
 \* The loop-free paths to v that start with `path` and go on over the given links.
 RECURSIVE Ways(_, _, _)
+\* @cached
 Ways(path, v, links) ==
     IF Last(path) = v THEN {path}
     ELSE UNION {Ways(Append(path, w), v, links) :

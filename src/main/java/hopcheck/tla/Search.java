@@ -138,12 +138,12 @@ public final class Search implements Tlc.Listener {
         Cases.module(
             "MCRun",
             "MC, SearchInRounds",
-            "Watched == Watch(%s \\cap %s, %s, Witnesses)\n"
+            "Properties == %s\nWatched == Watch(%s \\cap Properties, %s, Witnesses)\n"
                 .formatted(
-                    broken(),
                     text.write(Value.set(properties, Value::of)),
+                    broken(),
                     text.write(Value.set(open, Value::of)))));
-    files.put("MCRun.cfg", configuration() + "INVARIANT Watched\n");
+    files.put("MCRun.cfg", configuration() + "CONSTANT Judged <- Properties\nINVARIANT Watched\n");
     behaviour.clear();
     Tlc.Ending ending = Tlc.run(files, List.of(), options, this);
     last = ending;

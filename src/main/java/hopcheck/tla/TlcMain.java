@@ -17,8 +17,9 @@ import tlc2.TLCGlobals;
 import util.ToolIO;
 
 /**
- * Starts TLC in the child process, and ends it when the parent is gone, even by SIGKILL. This class
- * and {@link TlcCluster} are copied there alone, so they may use nothing else of hopcheck's.
+ * Starts TLC in the child process, and ends it when the parent is gone, even by SIGKILL. Only the
+ * classes in {@link TlcProcess#CHILD_CLASSES} are copied there, so they may use nothing else of
+ * hopcheck's.
  */
 final class TlcMain {
   /** The property that says what the child is: local, server or worker. */
@@ -26,6 +27,9 @@ final class TlcMain {
 
   /** The property that names the file in which the model's output is kept for a resumed search. */
   static final String JOURNAL = "hopcheck.journal";
+
+  /** The property that switches {@link CachedDefinition} on. It fits only the bundled TLC. */
+  static final String CACHE = "hopcheck.cache";
 
   private static final long WAKE_MILLIS = 1000;
 
@@ -40,6 +44,9 @@ final class TlcMain {
           TlcCluster.work(
               arguments[0], Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]));
       default -> {
+        if (Boolean.getBoolean(CACHE)) {
+          CachedDefinition.installBeforeSearch();
+        }
         if (System.getProperty(JOURNAL) != null) {
           inBackground(TlcMain::wakeChecker);
         }

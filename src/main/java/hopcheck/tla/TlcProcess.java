@@ -24,6 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A child JVM that runs TLC in a folder of its own. Closing it, or Ctrl-C, removes both. */
 final class TlcProcess implements AutoCloseable {
+  static final List<Class<?>> CHILD_CLASSES =
+      List.of(
+          TlcMain.class,
+          TlcCluster.class,
+          CachedDefinition.class,
+          DefinitionInputs.class,
+          ValueKey.class);
+
   private static final String TLC_CLASS = "tlc2/TLC.class";
 
   private final Thread onShutdown = new Thread(this::cleanUp);
@@ -52,7 +60,7 @@ final class TlcProcess implements AutoCloseable {
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(work.resolve(file.getKey()), file.getValue());
     }
-    for (Class<?> host : List.of(TlcMain.class, TlcCluster.class)) {
+    for (Class<?> host : CHILD_CLASSES) {
       for (Class<?> member : host.getNestMembers()) {
         copy(member, work);
       }
@@ -65,7 +73,14 @@ final class TlcProcess implements AutoCloseable {
             "-XX:-UsePerfData",
             "-XX:+ExitOnOutOfMemoryError",
             "-Xss64m",
-            "-Xmn128m"));
+            "-Xmn128m",
+            // Only Linux knows huge pages. They save about a tenth.
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages",
+            "-Xlog:disable",
+            // TLC's interpreter is a few huge methods that call each other. With less inlining,
+            // Java compiles them seconds sooner, and they run no slower.
+            "-XX:FreqInlineSize=50"));
     command.addAll(List.of("-Djava.io.tmpdir=" + work, "-Duser.language=en", "-Duser.country=US"));
     if (options.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
@@ -74,6 +89,7 @@ final class TlcProcess implements AutoCloseable {
     Files.writeString(
         Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
     command.add("-Duser.home=" + work);
+    command.add("-D" + TlcMain.CACHE + "=" + options.jar().isEmpty());
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.addAll(List.of("-cp", "." + File.pathSeparator + tlc, TlcMain.class.getName()));
     command.addAll(arguments);
