@@ -15,6 +15,15 @@
 (* forget-history.  What an adversary has heard matters only while it can  *)
 (* still send.  The number of costs sent is there to show that the         *)
 (* exchange ends, which is part of Convergence and of no other property.   *)
+(*                                                                         *)
+(* last-word.  Where no frame is lost or repeated, the exchange comes to   *)
+(* rest at a solution of the nodes' equations, given the last cost that    *)
+(* each has from each adversary.  There is only one solution, as a node's  *)
+(* cost depends only on lower costs.  So the order of steps matters only   *)
+(* for what adversaries hear, and to hear more only adds to the costs that *)
+(* they can send.  The very last cost therefore waits until the exchange   *)
+(* is at rest, and one order is enough after it.  This does not apply      *)
+(* where Convergence or the policies of every moment are judged.           *)
 (***************************************************************************)
 EXTENDS GtsrEdits
 
@@ -37,14 +46,28 @@ Echoes ==
 
 Lazy == Applies("lazy-reading") /\ Setting.everyOrder /\ Online /\ ~Setting.always /\ clock = Len(Timeline)
 
+LastWord ==
+    /\ Applies("last-word") /\ Setting.everyOrder /\ Online /\ ~Setting.always
+    /\ Judged \cap {"all", "convergence"} = {}
+    /\ Discoveries = DOMAIN Timeline /\ Case.down = {} /\ Case.lossy = {}
+    /\ \A m \in Adversary : ~Repeats(m)
+    /\ \A v \in Correct : \A link \in Range(Setting.games[v].links) : link.tau > 0 \/ link.weight > 0
+
+CostsLeft == Sum([m \in Adversary |-> Left(m, "cost")], Adversary)
+
+\* One of the environment's next steps, always the same.
+InOneOrder == Only({IF steps = {} THEN {} ELSE {CHOOSE s \in steps : TRUE} : steps \in {SettlingEnvironment}})
+
 ReducedNext ==
-    /\ \E echoes \in {Echoes} :
+    /\ \E echoes \in {Echoes}, left \in {IF LastWord THEN CostsLeft ELSE 2} :
            IF echoes # {} THEN Take({CHOOSE s \in echoes : TRUE}) /\ UNCHANGED reader
-           ELSE /\ IF reader = {} THEN Next
-                   ELSE \E v \in reader : Take(Deliveries(v) \cup {[action |-> "wake", node |-> v]})
+           ELSE IF left = 0 THEN Take(InOneOrder) /\ UNCHANGED reader
+           ELSE /\ IF reader # {} THEN \E v \in reader : Take(Deliveries(v) \cup {[action |-> "wake", node |-> v]})
+                   ELSE IF left = 1 /\ Pending # {} THEN Take(Pending)
+                   ELSE Next
                 /\ reader' = IF step'.action \in {"receive", "lose"} /\ Lazy /\ due'[step'.node] # {}
                              THEN {step'.node} ELSE {}
-    \* TLC cannot store a value that it has not yet evaluated, and ReducedView leaves this one out.
+\* TLC cannot store a value that it has not yet evaluated, and ReducedView leaves this one out.
     /\ heard' = heard'
 
 =============================================================================

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The reduced search must find the same verdicts as the plain one, and more than that the very same
@@ -107,9 +108,48 @@ class ReductionTest {
     }
   }
 
+  /** A witness shows only next hops, so this compares the costs that nodes end with. */
+  @Thorough
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "network { S -- A -- T; S -- M -- T; A -- M delay 3ms }; adversary M",
+        "network { S -- A -- T; S -- M -- A }; adversary M { can aim; edits 0 }",
+        "network { S -- M -- N -- T -- S }; adversary M, N { costs 1 }"
+      })
+  void theLastWordLeavesOutNoSettledState(String text) {
+    Cases cases = Cases.of(scenario(text + "; protocol gtsr { game online }"));
+    Printed with = new Printed();
+    Printed without = new Printed();
+    assertThat(settle(cases, "{}", with).steps())
+        .isLessThan(settle(cases, "{\"last-word\"}", without).steps());
+    assertThat(with.values).hasSizeGreaterThan(2).isEqualTo(without.values);
+  }
+
+  private static Tlc.Ending settle(Cases cases, String rulesOff, Printed listener) {
+    Map<String, String> files = cases.files("GtsrReduced", cases.text(List.of()), List.of());
+    String definitions =
+        """
+        Off == %s
+        None == {}
+        Shown == settled => PrintT(ToString(<<[v \\in Correct |-> known[v]]>>))
+        """;
+    files.put("MCRun.tla", Cases.module("MCRun", "MC", definitions.formatted(rulesOff)));
+    files.put(
+        "MCRun.cfg",
+        """
+        CONSTANTS Cases <- MCCases RulesOff <- Off Judged <- None
+        INIT ReducedInit NEXT ReducedNext VIEW ReducedView INVARIANT Shown
+        """);
+    Tlc.Ending ending = Tlc.run(files, List.of(), TlcOptions.DEFAULT, listener);
+    assertThat(ending.cutShort()).isEmpty();
+    return ending;
+  }
+
   @Test
   void everyRuleHasSuchACase() throws IOException {
     Map<String, Set<String>> exercised = new HashMap<>();
+    exercised.put("GtsrReduced.tla", new HashSet<>(Set.of("last-word")));
     exercised.put("DelayOrderedReduced.tla", new HashSet<>(Set.of(REPLIES_APART)));
     exercises()
         .map(Arguments::get)
