@@ -1,5 +1,9 @@
 package hopcheck.engine;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Deque;
+import java.util.ArrayDeque;
+
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Flow;
 import hopcheck.text.Words;
@@ -7,26 +11,43 @@ import java.util.PriorityQueue;
 
 /** A clock in nanoseconds, and what is due. Things due at one time happen in the order planned. */
 public final class EventQueue {
-  private record Entry(long time, long order, Runnable action) implements Comparable<Entry> {
+  private static final class Event implements Comparable<Event> {
+    final long time;
+    final long order;
+    final Runnable action;
+
+    /** The event that was planned right after this one, if it is for the same time. */
+    @Nullable Event follower;
+
+    Event(long time, long order, Runnable action) {
+      this.time = time;
+      this.order = order;
+      this.action = action;
+    }
+
     @Override
-    public int compareTo(Entry other) {
+    public int compareTo(Event other) {
       return time != other.time ? Long.compare(time, other.time) : Long.compare(order, other.order);
     }
   }
 
   private static final long MOST_EVENTS = 50_000_000;
 
-  private final PriorityQueue<Entry> entries = new PriorityQueue<>();
+  // Two kinds of event need no place in the heap, which keeps it small. A timeline is planned in
+  // the order in which it happens, and a broadcast's arrivals follow each other.
+  private final PriorityQueue<Event> heap = new PriorityQueue<>();
+  private final Deque<Event> inOrder = new ArrayDeque<>();
+  private @Nullable Event follower;
+
+  /** The event that was planned last, until it happens. */
+  private @Nullable Event latest;
+
   private long now;
   private long planned;
   private long dataEvents;
 
-  public long now() {
+public long now() {
     return now;
-  }
-
-  public int size() {
-    return entries.size();
   }
 
   public static long later(long time, long nanos) {
@@ -40,7 +61,7 @@ public final class EventQueue {
     if (planned - dataEvents >= MOST_EVENTS) {
       throw new NoVerdict("the run has not settled after " + Words.count(MOST_EVENTS, "event"));
     }
-    entries.add(new Entry(later(now, nanos), planned++, action));
+    plan(later(now, nanos), action);
   }
 
   /**
@@ -51,22 +72,45 @@ public final class EventQueue {
     if (++dataEvents > Flow.MOST_EVENTS) {
       throw new NoVerdict("the data has taken " + Words.count(Flow.MOST_EVENTS, "event"));
     }
-    entries.add(new Entry(time, planned++, action));
+    plan(time, action);
+  }
+
+  private void plan(long time, Runnable action) {
+    Event event = new Event(time, planned++, action);
+    if (latest != null && latest.time == time) {
+      latest.follower = event;
+    } else if (inOrder.isEmpty() || inOrder.getLast().time <= time) {
+      inOrder.add(event);
+    } else {
+      heap.add(event);
+    }
+    latest = event;
   }
 
   /** Does the next thing, if there is one. */
   boolean runNext() {
-    Entry entry = entries.poll();
-    if (entry != null) {
-      now = entry.time();
-      entry.action().run();
+    Event event = follower != null ? follower : takeEarliest();
+    if (event == null) {
+      return false;
     }
-    return entry != null;
+    follower = event.follower;
+    if (event.order == planned - 1) {
+      latest = null;
+    }
+    now = event.time;
+    event.action.run();
+    return true;
+  }
+
+  private @Nullable Event takeEarliest() {
+    Event listed = inOrder.peek();
+    Event heaped = heap.peek();
+    return heaped == null || (listed != null && listed.compareTo(heaped) < 0) ? inOrder.poll() : heap.poll();
   }
 
   public void runOut() {
-    while (!entries.isEmpty()) {
-      runNext();
+    while (runNext()) {
+      // Each call does one thing.
     }
   }
 }

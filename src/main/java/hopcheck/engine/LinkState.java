@@ -1,5 +1,7 @@
 package hopcheck.engine;
 
+import java.util.ArrayList;
+
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
@@ -31,13 +33,25 @@ final class LinkState {
   void apply(Step.LinkChange change) {
     changes++;
     for (Arc arc : change.arcs(network)) {
-      inRange.remove(arc.from());
+      inRange.computeIfPresent(arc.from(), (from, known) -> changed(known, arc.to(), change.up()));
       if (change.up()) {
         down.remove(arc);
       } else if (down.add(arc)) {
         wentDown.put(arc, changes);
       }
     }
+  }
+
+  /** Returns a copy, as a step that has been taken keeps its audience. The list stays sorted. */
+  private static List<NodeId> changed(List<NodeId> neighbours, NodeId node, boolean present) {
+    List<NodeId> copy = new ArrayList<>(neighbours);
+    int index = Collections.binarySearch(copy, node);
+    if (present && index < 0) {
+      copy.add(-index - 1, node);
+    } else if (!present && index >= 0) {
+      copy.remove(index);
+    }
+    return List.copyOf(copy);
   }
 
   /** A view of the links that are down, which follows each change. */

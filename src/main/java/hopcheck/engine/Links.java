@@ -1,5 +1,7 @@
 package hopcheck.engine;
 
+import org.jspecify.annotations.Nullable;
+
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
@@ -11,6 +13,9 @@ public final class Links {
   private final World<?> world;
   private final EventQueue events;
   private final RandomGenerator random;
+  private @Nullable Attributes lastRead;
+  private long latency;
+  private double loss;
 
   public Links(World<?> world, EventQueue events, RandomGenerator random) {
     this.world = world;
@@ -20,10 +25,19 @@ public final class Links {
 
   /** After the link's delay, says whether the packet has arrived. */
   public void cross(Arc arc, Consumer<Boolean> arrived) {
-    Attributes link = world.network().attributes(arc).orElseThrow();
-    double loss = link.get(Attribute.LOSS).orElseThrow().doubleValue();
+    read(world.network().attributes(arc).orElseThrow());
+    double chance = loss;
     events.after(
-        link.latencyNanos(),
-        () -> arrived.accept(!world.isDown(arc) && (loss == 0 || random.nextDouble() >= loss)));
+        latency,
+        () -> arrived.accept(!world.isDown(arc) && (chance == 0 || random.nextDouble() >= chance)));
+  }
+
+  /** Most links of a network are alike, and converting their decimals is slow. */
+  private void read(Attributes link) {
+    if (!link.equals(lastRead)) {
+      lastRead = link;
+      latency = link.latencyNanos();
+      loss = link.get(Attribute.LOSS).orElseThrow().doubleValue();
+    }
   }
 }

@@ -87,6 +87,9 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   /** A correct node is built when it first has to act, as most of a large network may never do. */
   private final Map<NodeId, Node<P>> nodes = new HashMap<>();
 
+  /** The same nodes, as of the last change of links. Sorting at each change would be slow. */
+  private final Map<NodeId, Node<P>> nodesInOrder = new TreeMap<>();
+
   private final Map<NodeId, AdversaryNode<P>> adversaries = new TreeMap<>();
   private final Map<NodeId, Timers<P>> timers = new HashMap<>();
 
@@ -194,7 +197,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   }
 
   public Node<P> node(NodeId id) {
-    return nodes.computeIfAbsent(id, fresh -> inform(deployment.node(fresh)));
+    Node<P> known = nodes.get(id);
+    return known != null ? known : nodes.computeIfAbsent(id, fresh -> inform(deployment.node(fresh)));
   }
 
   /** Tells a new node which links are down, and returns it. */
@@ -266,7 +270,6 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     } else if (event instanceof Step.LinkChange change) {
       links.apply(change);
       down = linksDown();
-
       announceLinks();
       publish(Transition.silent(event, monitor.moved()));
     }
@@ -276,7 +279,10 @@ public final class World<P extends Packet> implements GlobalState, Execution {
    * Tells all nodes which links are down, upon which those that keep tables work them out again.
    */
   public void announceLinks() {
-    nodes.keySet().stream().sorted().forEach(id -> setTimers(id, node(id).onLinksChanged(down)));
+    if (nodesInOrder.size() < nodes.size()) {
+      nodesInOrder.putAll(nodes);
+    }
+    nodesInOrder.forEach((id, node) -> setTimers(id, node.onLinksChanged(down)));
     adversaries().forEach(adversary -> adversary.moves().onLinksChanged(down));
   }
 
@@ -285,20 +291,23 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     Step step = new Step.Delivery(arc, frame.kind(), false);
     AdversaryNode<P> adversary = adversaries.get(arc.to());
     if (adversary == null) {
-      return act(
-          step, Optional.of(seen(frame)), node(arc.to()).receive(frame.sender(), frame.packet()));
+      List<Effect<P>> effects = node(arc.to()).receive(frame.sender(), frame.packet());
+      // Most copies of a flood are ignored, and those need none of act's collections.
+      return effects.size() == 1 && effects.get(0) instanceof Effect.Ignore
+          ? publishUnanswered(step, frame, Transition.IGNORED, monitor.moved())
+          : act(step, Optional.of(seen(frame)), effects);
     }
     Optional<String> failed =
         adversary.isWary(isCorrect(frame.sender())) ? adversary.screen(frame) : Optional.empty();
     if (failed.isEmpty()) {
       overhear(arc.to(), frame);
     }
-    return publishUnanswered(step, frame, failed.orElse(Transition.OK));
+    return publishUnanswered(step, frame, failed.orElse(Transition.OK), Map.of());
   }
 
   /** Action Lose. */
   public void lose(Arc arc, Frame<P> frame) {
-    publishUnanswered(new Step.Delivery(arc, frame.kind(), true), frame, Transition.OK);
+    publishUnanswered(new Step.Delivery(arc, frame.kind(), true), frame, Transition.OK, Map.of());
   }
 
   /** An adversary hears a frame, and so do its colluders. */
@@ -478,7 +487,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return new Transmission<>(frame, deployment.schema(), Optional.empty());
   }
 
-  private String publishUnanswered(Step step, Frame<P> frame, String verdict) {
+  private String publishUnanswered(Step step, Frame<P> frame, String verdict, Map<String, String> violations) {
     return publish(
         new Transition(
             step,
@@ -488,12 +497,14 @@ public final class World<P extends Packet> implements GlobalState, Execution {
             List.of(),
             List.of(),
             Optional.empty(),
-            Map.of()));
+            violations));
   }
 
   private String publish(Transition taken) {
     tick();
-    observers.forEach(observer -> observer.accept(taken));
+    for (Consumer<Transition> observer : observers) {
+ observer.accept(taken);
+}
     return taken.verdict();
   }
 }

@@ -35,9 +35,11 @@ public sealed interface Step {
   record LinkChange(Arc arc, boolean twoWay, boolean up) implements Event {
     /** The directions that change. */
     public List<Arc> arcs(Network network) {
-      return (twoWay ? Stream.of(arc, arc.reversed()) : Stream.of(arc))
-          .filter(network::has)
-          .toList();
+      boolean back = twoWay && network.has(arc.reversed());
+      if (network.has(arc)) {
+        return back ? List.of(arc, arc.reversed()) : List.of(arc);
+      }
+      return back ? List.of(arc.reversed()) : List.of();
     }
   }
 

@@ -178,9 +178,11 @@ public record Scenario(
     Set<Arc> changed = new HashSet<>();
     for (Step.Event event : events()) {
       if (event instanceof Step.LinkChange change) {
-        change.arcs(network()).stream()
-            .filter(arc -> changed.add(arc) && change.up())
-            .forEach(down::add);
+        for (Arc arc : change.arcs(network())) {
+          if (changed.add(arc) && change.up()) {
+            down.add(arc);
+          }
+        }
       }
     }
     down.addAll(network().where(Attribute.LOSS, loss -> loss.doubleValue() == 1));

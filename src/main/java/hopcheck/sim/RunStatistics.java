@@ -50,6 +50,7 @@ final class RunStatistics implements Stage.Counts {
 
   private final Map<Expectation.Rejects, Integer> rejections = new LinkedHashMap<>();
   private final Map<Figure, Long> counts = new HashMap<>();
+  private final Map<PacketKind, Figure> sentFigures = new HashMap<>();
   private final RoutingEffort effort = new RoutingEffort();
   private long transmissions;
   private boolean spoofed;
@@ -74,7 +75,7 @@ final class RunStatistics implements Stage.Counts {
 
   void sent(PacketKind kind, int bytes) {
     transmissions++;
-    add(Figure.sent(kind), 1);
+    add(sentFigures.computeIfAbsent(kind, Figure::sent), 1);
     add(Figure.BYTES_SENT, bytes);
   }
 
@@ -203,15 +204,16 @@ final class RunStatistics implements Stage.Counts {
                           && m.can(Adversary.Power.SPOOF)
                           && !m.identities().contains(send.as().get()));
     }
-    taken.violations().forEach(violations::putIfAbsent);
-    taken
-        .violations()
-        .keySet()
-        .forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
-    taken.route().ifPresent(route -> accept(route, taken.received()));
+    if (!taken.violations().isEmpty()) {
+      taken.violations().forEach(violations::putIfAbsent);
+      taken.violations().keySet().forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
+    }
+    if (taken.route().isPresent()) {
+      accept(taken.route().get(), taken.received());
+    }
   }
 
-  private void accept(Route route, Optional<Transmission<?>> reply) {
+private void accept(Route route, Optional<Transmission<?>> reply) {
     // The path of a forged reply ends at its forger, so the reply's query is the better guide.
     List<NodeId> path = route.path();
     effort.accepted(

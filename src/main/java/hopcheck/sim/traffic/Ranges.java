@@ -35,7 +35,7 @@ final class Ranges {
     if (from <= floor) {
       return floor;
     }
-    Map.Entry<Long, Long> range = above.floorEntry(from);
+    Map.Entry<Long, Long> range = above.isEmpty() ? null : above.floorEntry(from);
     return range == null ? from : Math.max(from, range.getValue());
   }
 
