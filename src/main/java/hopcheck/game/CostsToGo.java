@@ -25,6 +25,11 @@ final class CostsToGo {
 
   private final boolean[] settled;
 
+  /** The settled vertices, in the order of their costs. */
+  private final int[] order;
+
+  private int settledSoFar;
+
   /** For each link that is taken, 1/w. For the others, 0. */
   private final double[] weight;
 
@@ -39,13 +44,17 @@ final class CostsToGo {
     totalWeight = new double[graph.vertices];
     lastTakenCost = new double[graph.vertices];
     settled = new boolean[graph.vertices];
+    order = new int[graph.vertices];
     weight = new double[graph.arcs()];
   }
 
-  static Strategies solve(OnlineGame game, int target) {
+  static OnlineStrategies solve(OnlineGame game, int target) {
     CostsToGo solver = of(game, target);
-    Strategies strategies = Strategies.blank(game.graph().arcs());
-    for (int vertex = 0; vertex < game.graph().vertices; vertex++) {
+    int arcs = game.graph().arcs();
+    OnlineStrategies strategies =
+        new OnlineStrategies(
+            new double[arcs], new double[arcs], Arrays.copyOf(solver.order, solver.settledSoFar));
+    for (int vertex : strategies.order()) {
       solver.mix(vertex, strategies);
     }
     return strategies;
@@ -76,6 +85,7 @@ final class CostsToGo {
       return;
     }
     settled[vertex] = true;
+    order[settledSoFar++] = vertex;
     for (int i = graph.middle[vertex]; i < graph.start[vertex + 1]; i++) {
       int arc = graph.incident[i];
       if (!settled[graph.tail[arc]] && via(arc) < Double.POSITIVE_INFINITY) {
@@ -108,37 +118,29 @@ final class CostsToGo {
   }
 
   /** Fills in both players' probabilities for the links that leave a vertex. */
-  private void mix(int vertex, Strategies strategies) {
+  private void mix(int vertex, OnlineStrategies strategies) {
+    double[] route = strategies.route();
+    double[] attack = strategies.attack();
     boolean safeOnly = totalWeight[vertex] == Double.POSITIVE_INFINITY;
     double routed = 0;
     double scanned = 0;
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
       int arc = graph.incident[i];
       if (weight[arc] > 0) {
-        strategies.route()[arc] = !safeOnly ? weight[arc] : game.isSafe(arc) ? 1 : 0;
-        routed += strategies.route()[arc];
-        scanned += minimumScan(arc);
+        route[arc] = !safeOnly ? weight[arc] : game.isSafe(arc) ? 1 : 0;
+        attack[arc] = minimumScan(arc);
+        routed += route[arc];
+        scanned += attack[arc];
       }
     }
+    // What the minimum scans leave over is shared as the packets are, which raises every link's
+    // cost alike. Beside a safe link that would be wasted, so there they are scaled up instead.
+    boolean scalesUp = safeOnly && scanned > 0;
     for (int i = graph.start[vertex]; i < graph.middle[vertex]; i++) {
       int arc = graph.incident[i];
-      if (weight[arc] > 0) {
-        strategies.route()[arc] /= routed;
-        strategies.attack()[arc] =
-            Wide.of(scanned > 0 ? scanning(arc, scanned) : strategies.route()[arc]);
-      }
+      route[arc] /= routed > 0 ? routed : 1;
+      attack[arc] = scalesUp ? attack[arc] / scanned : attack[arc] + (1 - scanned) * route[arc];
     }
-  }
-
-  /**
-   * Returns how likely the attacker is to scan a link. What the minimum scans leave over is shared
-   * in proportion to 1/w, which raises every link's cost alike.
-   */
-  private double scanning(int arc, double scanned) {
-    int vertex = graph.tail[arc];
-    return totalWeight[vertex] == Double.POSITIVE_INFINITY
-        ? minimumScan(arc) / scanned
-        : minimumScan(arc) + (1 - scanned) * (weight[arc] / totalWeight[vertex]);
   }
 
   /**

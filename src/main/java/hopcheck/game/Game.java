@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -75,9 +75,26 @@ public final class Game {
     int to = vertex(target);
     Strategies claimed = offlineStrategies(from, to);
     Certificate.Response best = Certificate.bestAttack(offline, claimed.route(), from, to);
-    Optional<Wide[]> lower =
-        lowerBounds(() -> Certificate.bestRoute(offline, claimed.attack(), from, to), best, from);
-    return new Solution(this, Optional.of(source), target, claimed, best, lower);
+    if (!method.isOptimal()) {
+      return new Solution(
+          this,
+          Optional.of(source),
+          target,
+          claimed.route(),
+          arc -> best.attack()[arc],
+          v -> best.cost()[v],
+          Optional.empty());
+    }
+    Wide[] lower = Certificate.bestRoute(offline, claimed.attack(), from, to);
+    Certificate.requireEqual(lower[from], best.cost()[from]);
+    return new Solution(
+        this,
+        Optional.of(source),
+        target,
+        claimed.route(),
+        arc -> claimed.attack()[arc],
+        v -> best.cost()[v],
+        Optional.of(v -> lower[v]));
   }
 
   /** Section 3.3.3: in the online game one policy serves every source. */
@@ -88,19 +105,38 @@ public final class Game {
   private Solution solveOnline(Optional<NodeId> source, NodeId target) {
     int to = vertex(target);
     int[] sources = sources(to);
-    Strategies claimed =
+    OnlineStrategies claimed =
         switch (method) {
           case FAST -> CostsToGo.solve(online, to);
           case LP -> LinearPrograms.online(online, to);
           case ECMP, SHORTEST -> baseline(to);
         };
-    Certificate.Response best = Certificate.bestAttack(online, claimed.route(), sources, to);
-    Optional<Wide[]> lower =
-        lowerBounds(
-            () -> Certificate.bestRoute(online, claimed.attack(), best.cost(), sources, to),
-            best,
-            sources);
-    return new Solution(this, source, target, claimed, best, lower);
+    OnlineCertificate.Response best = OnlineCertificate.bestAttack(online, claimed, sources, to);
+    if (!method.isOptimal()) {
+      return new Solution(
+          this,
+          source,
+          target,
+          claimed.route(),
+          wide(best.attack()),
+          wide(best.cost()),
+          Optional.empty());
+    }
+    double[] lower =
+        OnlineCertificate.bestRoute(online, claimed.attack(), best.cost(), sources, to);
+    OnlineCertificate.requireEqual(lower, best.cost(), sources);
+    return new Solution(
+        this,
+        source,
+        target,
+        claimed.route(),
+        wide(claimed.attack()),
+        wide(best.cost()),
+        Optional.of(wide(lower)));
+  }
+
+  private static IntFunction<Wide> wide(double[] values) {
+    return index -> Wide.of(values[index]);
   }
 
   private Strategies offlineStrategies(int from, int to) {
@@ -118,22 +154,9 @@ public final class Game {
     return new Strategies(route, Strategies.zeros(route.length));
   }
 
-  /** Checks that the lower bounds meet the upper ones at the sources. A baseline has none. */
-  private Optional<Wide[]> lowerBounds(
-      Supplier<Wide[]> bestRoute, Certificate.Response bestAttack, int... sources) {
-    if (!method.isOptimal()) {
-      return Optional.empty();
-    }
-    Wide[] lower = bestRoute.get();
-    for (int source : sources) {
-      Certificate.requireEqual(lower[source], bestAttack.cost()[source]);
-    }
-    return Optional.of(lower);
-  }
-
   /** Routes along shortest paths. The attacker's half of the result means nothing. */
-  private Strategies baseline(int target) {
-    Strategies ecmp = CostsToGo.solve(OnlineGame.withoutRisk(graph, online.time()), target);
+  private OnlineStrategies baseline(int target) {
+    OnlineStrategies ecmp = CostsToGo.solve(OnlineGame.withoutRisk(graph, online.time()), target);
     double[] route = ecmp.route();
     for (int vertex = 0; method == Method.SHORTEST && vertex < graph.vertices; vertex++) {
       int[] tied = Arrays.stream(graph.leaving(vertex)).filter(arc -> route[arc] > 0).toArray();

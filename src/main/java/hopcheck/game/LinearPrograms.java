@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -32,8 +33,9 @@ final class LinearPrograms {
    */
   static Strategies offline(OfflineGame game, int source, int target) {
     Wide[] flow = flow(game, source, target);
-    Optional<Wide[]> attack =
-        pricesOf(flow, game, source, target).map(price -> game.attack(price, source, arc -> true));
+    int[] arcs = IntStream.range(0, game.graph.arcs()).toArray();
+    Function<Wide[], Wide[]> attackBy = price -> game.attack(v -> price[v], source, arcs);
+    Optional<Wide[]> attack = pricesOf(flow, game, source, target).map(attackBy);
     double[] route = game.policy(flow, source, target);
     return new Strategies(
         route,
@@ -43,7 +45,7 @@ final class LinearPrograms {
                     Certificate.meet(
                         Certificate.bestRoute(game, found, source, target)[source],
                         Certificate.bestAttack(game, route, source, target).cost()[source]))
-            .orElseGet(() -> game.attack(prices(game, source, target), source, arc -> true)));
+            .orElseGet(() -> attackBy.apply(prices(game, source, target))));
   }
 
   /**
@@ -126,12 +128,13 @@ final class LinearPrograms {
    * Solves the online game by value iteration (6). It converges from any start. From the cost of a
    * single path it needs at most one round for each node.
    */
-  static Strategies online(OnlineGame game, int target) {
+  static OnlineStrategies online(OnlineGame game, int target) {
     Digraph graph = game.graph();
     double[] worst = new double[graph.arcs()];
     Arrays.setAll(worst, arc -> game.time()[arc] + game.risk()[arc]);
     double[] cost = CostsToGo.costs(OnlineGame.withoutRisk(graph, worst), target);
-    Strategies strategies = Strategies.blank(graph.arcs());
+    double[] route = new double[graph.arcs()];
+    double[] attack = new double[graph.arcs()];
     BitSet stale = new BitSet();
     stale.set(0, graph.vertices);
     for (int round = 0; !stale.isEmpty() && round <= graph.vertices; round++) {
@@ -139,18 +142,24 @@ final class LinearPrograms {
       int[] due = stale.stream().filter(v -> v != target && Double.isFinite(before[v])).toArray();
       stale.clear();
       for (int vertex : due) {
-        cost[vertex] = nodeGame(game, vertex, before, strategies);
+        cost[vertex] = nodeGame(game, vertex, before, route, attack);
         if (Math.abs(cost[vertex] - before[vertex]) > ROUNDING_ERROR * before[vertex]) {
           Arrays.stream(graph.entering(vertex)).forEach(arc -> stale.set(graph.tail[arc]));
         }
       }
     }
-    return strategies;
+    int[] routed =
+        IntStream.range(0, graph.vertices).filter(v -> Double.isFinite(cost[v])).toArray();
+    return new OnlineStrategies(
+        route, attack, TopologicalOrder.of(graph, arc -> route[arc] > 0, routed).vertices());
   }
 
-  /** Solves one node's matrix game by program (7) and its dual. Returns the node's new cost. */
+  /**
+   * Solves one node's matrix game by program (7) and its dual. Fills in the probabilities of its
+   * links, and returns its new cost.
+   */
   private static double nodeGame(
-      OnlineGame game, int vertex, double[] cost, Strategies strategies) {
+      OnlineGame game, int vertex, double[] cost, double[] routeByArc, double[] attackByArc) {
     Digraph graph = game.graph();
     int[] arcs =
         Arrays.stream(graph.leaving(vertex))
@@ -176,8 +185,8 @@ final class LinearPrograms {
     double routed = Arrays.stream(route).sum();
     double scanned = Arrays.stream(attack).sum();
     for (int i = 0; i < arcs.length; i++) {
-      strategies.route()[arcs[i]] = route[i] / routed;
-      strategies.attack()[arcs[i]] = Wide.of(attack[i] / scanned);
+      routeByArc[arcs[i]] = route[i] / routed;
+      attackByArc[arcs[i]] = attack[i] / scanned;
     }
     return cost[vertex] / routed;
   }

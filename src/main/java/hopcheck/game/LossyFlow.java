@@ -1,6 +1,8 @@
 package hopcheck.game;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
 
 /**
  * Solves the offline game. Its linear program (18) is treated as a maximum flow with gains, by the
@@ -23,7 +25,7 @@ final class LossyFlow {
   private final int target;
 
   private final Wide[] flow;
-  private final boolean[] full;
+  private final BitSet full;
 
   /** Whether flow has ever entered a vertex. Most have none to undo. */
   private final boolean[] entered;
@@ -44,7 +46,7 @@ final class LossyFlow {
     this.source = source;
     this.target = target;
     flow = Strategies.zeros(graph.arcs());
-    full = new boolean[graph.arcs()];
+    full = new BitSet(graph.arcs());
     entered = new boolean[graph.vertices];
     label = new int[graph.vertices];
     rise = new int[graph.vertices];
@@ -57,12 +59,11 @@ final class LossyFlow {
     while (solver.relabel()) {
       solver.fillShortestPaths();
     }
-    Wide[] price = new Wide[game.graph.vertices];
-    Arrays.setAll(
-        price, v -> solver.turn[v] == UNREACHED ? Wide.ZERO : game.shrinkage[solver.label[v]]);
+    IntFunction<Wide> price =
+        v -> solver.turn[v] == UNREACHED ? Wide.ZERO : game.shrinkage[solver.label[v]];
     return new Strategies(
         game.policy(solver.flow, source, target),
-        game.attack(price, source, arc -> solver.full[arc]));
+        game.attack(price, source, solver.full.stream().toArray()));
   }
 
   /**
@@ -83,7 +84,7 @@ final class LossyFlow {
       int distance = label[v] + rise[v];
       for (int i = graph.start[v]; i < graph.middle[v]; i++) {
         int arc = graph.incident[i];
-        if (!full[arc]) {
+        if (!entered[graph.head[arc]] || !full.get(arc)) {
           offer(graph.head[arc], distance + graph.hops(arc));
         }
       }
@@ -136,7 +137,7 @@ final class LossyFlow {
     int arc = edge / 2;
     return turn[from(edge)] < turn[to]
         && label[graph.head[arc]] == label[graph.tail[arc]] + graph.hops(arc)
-        && (edge % 2 == 0 ? !full[arc] : !flow[arc].isZero());
+        && (edge % 2 == 0 ? !full.get(arc) : !flow[arc].isZero());
   }
 
   private void augment(int[] path, int length) {
@@ -151,7 +152,7 @@ final class LossyFlow {
       int arc = path[i] / 2;
       Wide change = amount.times(game.growth[label[graph.tail[arc]]]);
       flow[arc] = path[i] % 2 == 0 ? flow[arc].plus(change) : flow[arc].minus(change);
-      full[arc] = path[i] % 2 == 0 && game.capacity[arc].minus(flow[arc]).isZero();
+      full.set(arc, path[i] % 2 == 0 && game.capacity[arc].minus(flow[arc]).isZero());
       entered[graph.head[arc]] = true;
     }
   }

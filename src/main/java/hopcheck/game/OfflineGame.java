@@ -1,7 +1,7 @@
 package hopcheck.game;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -108,21 +108,18 @@ final class OfflineGame {
    * Derives the attacker's policy from the vertex prices that solve the dual of (18). She scans the
    * arcs along which the price drops, and only an arc that the flow fills can be one.
    */
-  Wide[] attack(Wide[] price, int source, IntPredicate mayBeFull) {
+  Wide[] attack(IntFunction<Wide> price, int source, int[] mayBeFull) {
     Wide[] attack = Strategies.zeros(graph.arcs());
     Wide total = Wide.ZERO;
-    for (int arc = 0; arc < graph.arcs(); arc++) {
-      Wide before = mayBeFull.test(arc) ? price[graph.tail[arc]] : Wide.ZERO;
-      Wide drop = before.isZero() ? before : before.minus(price[graph.head[arc]].times(gain(arc)));
+    for (int arc : mayBeFull) {
+      Wide drop = price.apply(graph.tail[arc]).minus(price.apply(graph.head[arc]).times(gain(arc)));
       if (!drop.isZero() && !isFree(arc) && graph.head[arc] != source) {
         attack[arc] = drop.times(capacity[arc]);
         total = total.plus(attack[arc]);
       }
     }
-    for (int arc = 0; arc < graph.arcs(); arc++) {
-      if (!attack[arc].isZero()) {
-        attack[arc] = attack[arc].over(total);
-      }
+    for (int arc : mayBeFull) {
+      attack[arc] = attack[arc].isZero() ? Wide.ZERO : attack[arc].over(total);
     }
     return attack;
   }

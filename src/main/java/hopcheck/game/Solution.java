@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 
 /** A routing policy with its certified cost, still in the solvers' arrays. */
 public final class Solution {
@@ -14,43 +15,48 @@ public final class Solution {
   private final Game game;
   private final Optional<NodeId> source;
   private final NodeId target;
-  private final Strategies strategies;
-  private final Wide[] upper;
-  private final Optional<Wide[]> lower;
+  private final double[] route;
+  private final IntFunction<Wide> attack;
+  private final IntFunction<Wide> upper;
+  private final Optional<IntFunction<Wide>> lower;
 
-  /** With no lower bounds the policy is a baseline, and its attacker is the best response to it. */
+  /**
+   * The strategies are by arc, and the bounds on the cost by vertex. With no lower bounds the
+   * policy is a baseline, and its attacker is the best response to it.
+   */
   Solution(
       Game game,
       Optional<NodeId> source,
       NodeId target,
-      Strategies claimed,
-      Certificate.Response bestAttack,
-      Optional<Wide[]> lower) {
+      double[] route,
+      IntFunction<Wide> attack,
+      IntFunction<Wide> upper,
+      Optional<IntFunction<Wide>> lower) {
     this.game = game;
     this.source = source;
     this.target = target;
-    this.strategies =
-        lower.isPresent() ? claimed : new Strategies(claimed.route(), bestAttack.attack());
-    this.upper = bestAttack.cost();
+    this.route = route;
+    this.attack = attack;
+    this.upper = upper;
     this.lower = lower;
   }
 
   /** The cost of a source's packets under the best attack. */
   public BigDecimal value(NodeId from) {
-    return upper[game.exit(from)].toDecimal();
+    return upper.apply(game.exit(from)).toDecimal();
   }
 
   /** Converts the policy to a table, with a {@link Table.Journey} for each of these sources. */
   public Table table(List<NodeId> sources) {
     SortedMap<NodeId, SortedMap<NodeId, BigDecimal>> next = new TreeMap<>();
     List<Table.Scan> attacker = new ArrayList<>();
-    for (int arc = 0; arc < strategies.attack().length; arc++) {
-      if (arc < game.graph().links && strategies.route()[arc] > 0) {
+    for (int arc = 0; arc < route.length; arc++) {
+      if (arc < game.graph().links && route[arc] > 0) {
         next.computeIfAbsent(game.link(arc).from(), node -> new TreeMap<>())
-            .put(game.link(arc).to(), decimal(strategies.route()[arc]));
+            .put(game.link(arc).to(), decimal(route[arc]));
       }
-      if (!strategies.attack()[arc].isZero()) {
-        attacker.add(new Table.Scan(game.place(arc), strategies.attack()[arc].toDecimal()));
+      if (!attack.apply(arc).isZero()) {
+        attacker.add(new Table.Scan(game.place(arc), attack.apply(arc).toDecimal()));
       }
     }
     SortedMap<NodeId, BigDecimal> cost = new TreeMap<>();
@@ -64,11 +70,11 @@ public final class Solution {
 
   private Table.Journey journey(NodeId from) {
     Eavesdropper eavesdropper =
-        new Eavesdropper(game.graph(), strategies.route(), game.vertex(from), game.vertex(target));
+        new Eavesdropper(game.graph(), route, game.vertex(from), game.vertex(target));
     return new Table.Journey(
         from,
         value(from),
-        lower.map(bound -> bound[game.exit(from)].toDecimal()),
+        lower.map(bound -> bound.apply(game.exit(from)).toDecimal()),
         decimal(eavesdropper.expectedHops()),
         eavesdropper.exposure(game::link));
   }

@@ -25,9 +25,7 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
   }
 
   static Wide[] of(double[] values) {
-    Wide[] wide = new Wide[values.length];
-    Arrays.setAll(wide, i -> of(values[i]));
-    return wide;
+    return Arrays.stream(values).mapToObj(Wide::of).toArray(Wide[]::new);
   }
 
   private static Wide scaled(double value, int exponent) {
@@ -43,7 +41,7 @@ record Wide(double mantissa, int exponent) implements Comparable<Wide> {
   }
 
   Wide times(Wide other) {
-    return scaled(mantissa * other.mantissa, exponent + other.exponent);
+    return isZero() ? this : scaled(mantissa * other.mantissa, exponent + other.exponent);
   }
 
   Wide over(Wide other) {

@@ -252,11 +252,31 @@ class SolverTest {
     OnlineGame game =
         new Game(Boards.network("{ 0 -- a -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST).online();
     for (double claim : new double[] {2, 2.000001, 9}) {
-      Wide[] bounds =
-          Certificate.bestRoute(
-              game, Strategies.zeros(4), Wide.of(new double[] {claim, 0, 1}), new int[] {0, 2}, 1);
-      assertThat(bounds[0].toDouble()).isEqualTo(2);
+      double[] bounds =
+          OnlineCertificate.bestRoute(
+              game, new double[4], new double[] {claim, 0, 1}, new int[] {0, 2}, 1);
+      assertThat(bounds[0]).isEqualTo(2);
     }
+  }
+
+  /** The vertices are 0, 1 and a, and the arcs 0 to a, 1 to a, a to 0 and a to 1. */
+  @Test
+  void theOnlineCertificateBelievesNoClaimedOrder() {
+    OnlineGame game =
+        new Game(Boards.network("{ 0 -- a -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST).online();
+    BiFunction<double[], int[], Double> cost =
+        (route, order) ->
+            OnlineCertificate.bestAttack(
+                    game, new OnlineStrategies(route, new double[4], order), new int[] {0, 2}, 1)
+                .cost()[0];
+    double[] straight = {1, 0, 0, 1};
+    assertThat(cost.apply(straight, new int[] {1, 2, 0})).isEqualTo(2);
+    assertThatThrownBy(() -> cost.apply(straight, new int[] {1, 2}))
+        .hasMessageContaining("leaves a node out");
+    assertThatThrownBy(() -> cost.apply(new double[] {1, 0, 0.5, 0.5}, new int[] {1, 2, 0, 2, 0}))
+        .hasMessageContaining("cycle");
+    assertThatThrownBy(() -> cost.apply(new double[] {1, 0, 0, 0.5}, new int[] {1, 2, 0}))
+        .hasMessageContaining("strands");
   }
 
   @Test
