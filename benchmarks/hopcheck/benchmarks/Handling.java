@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -29,6 +30,9 @@ import org.openjdk.jmh.infra.Blackhole;
  * of them.
  */
 @OperationsPerInvocation(Line.DISCOVERIES)
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xms64m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC"})
 public class Handling extends Timed {
   /** With one commitment for the whole batch, signatures hide least of the node's own work. */
   private static final String ONE_COMMITMENT = "chain-length 500; commit-every 500";

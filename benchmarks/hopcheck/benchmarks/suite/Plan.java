@@ -156,7 +156,7 @@ record Plan(boolean full, String network, boolean withNs2) {
   private static Figure program(String method, String network) {
     Figure figure =
         game(method, network).beside(Trial.of("Programs." + method, "network", network));
-    return network.matches("\\d{1,2}") ? figure : figure.in(network.matches("\\d+") ? 8 : 5);
+    return network.matches("\\d{1,2}") ? figure : figure.in(8);
   }
 
   private static Trial game(String method, String network) {
@@ -205,7 +205,7 @@ record Plan(boolean full, String network, boolean withNs2) {
     return new Table("The 50-node AODV study, as a whole process", List.of("900 simulated seconds"))
         .row(
             "`run`, beside ns-2 with its 802.11",
-            length -> (withNs2 ? own.beside(Trial.of("Study.peerNs2")) : own.beside()).in(4));
+            length -> (withNs2 ? own.beside(Trial.of("Study.peerNs2")) : own.beside()).in(7));
   }
 
   private Table discovery() {

@@ -37,6 +37,11 @@ final class Stopwatch {
     ONCE
   }
 
+  // Rounds are few where one side's turn takes seconds. A short turn of the other side would then
+  // catch only a moment of the machine's drift.
+  private static final int FEW_ROUNDS = 8;
+  private static final TimeValue LONG_TURN = TimeValue.seconds(1);
+
   static {
     // JMH refuses to run twice at once, but these forks take turns.
     System.setProperty("jmh.ignoreLock", "true");
@@ -107,6 +112,8 @@ final class Stopwatch {
                     Measurement.FIGURE + figure.name());
         if (pace == Pace.QUICK) {
           options.warmupIterations(1);
+        } else if (rounds <= FEW_ROUNDS) {
+          options.measurementTime(LONG_TURN);
         }
         FutureTask<RunResult> fork = new FutureTask<>(new Runner(options.build())::runSingle);
         forks.add(fork);

@@ -81,10 +81,11 @@ public final class Main {
         .setErr(err)
         .setExpandAtFiles(false)
         .setColorScheme(Help.defaultColorScheme(colour ? Help.Ansi.ON : Help.Ansi.OFF))
-        .setExecutionStrategy(parsed -> {
-          WarmUp.await();
-          return new CommandLine.RunLast().execute(parsed);
-        })
+        .setExecutionStrategy(
+            parsed -> {
+              WarmUp.await();
+              return new CommandLine.RunLast().execute(parsed);
+            })
         .setParameterExceptionHandler(
             (fault, given) -> {
               err.println(fault.getMessage());

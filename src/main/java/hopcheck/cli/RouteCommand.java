@@ -12,6 +12,7 @@ import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.report.RouteFormat;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Progress;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Output;
@@ -183,7 +184,6 @@ final class RouteCommand extends FileCommand {
         Arguments.optional("--to", to, network::find));
   }
 
-  /** Writes the tables to a file. Returns the first few, for the HTML report to draw. */
   /** Says now and then how far a long solve has come, until the timer is cancelled. */
   private Timer reportProgress(Routing routing) {
     long start = System.nanoTime();
@@ -203,11 +203,12 @@ final class RouteCommand extends FileCommand {
                             : ""));
           }
         };
-    long every = Long.getLong("hopcheck.progressMillis", 10_000);
+    long every = Progress.INTERVAL.toMillis();
     timer.schedule(report, every, every);
     return timer;
   }
 
+  /** Writes the tables to a file. Returns the first few, for the HTML report to draw. */
   private List<Table> save(Routing routing, List<Table> solved, RouteFormat format, Path file) {
     List<Table> first = new ArrayList<>();
     Consumer<Table> keep =

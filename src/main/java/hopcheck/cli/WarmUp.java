@@ -11,7 +11,8 @@ import java.util.concurrent.CompletableFuture;
  * up the scenario parser and the JDK's cryptography.
  */
 final class WarmUp {
-  private static volatile CompletableFuture<Boolean> parserReady = CompletableFuture.completedFuture(false);
+  private static volatile CompletableFuture<Boolean> parserReady =
+      CompletableFuture.completedFuture(false);
 
   private WarmUp() {}
 

@@ -1,6 +1,5 @@
 package hopcheck.crypto;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +28,8 @@ public final class Bytes {
     return array.clone();
   }
 
-  public void writeTo(ByteBuffer buffer) {
-    buffer.put(array);
+  public void copyTo(byte[] target, int start) {
+    System.arraycopy(array, 0, target, start, array.length);
   }
 
   public int length() {

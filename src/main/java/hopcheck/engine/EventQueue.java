@@ -1,13 +1,12 @@
 package hopcheck.engine;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Deque;
-import java.util.ArrayDeque;
-
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Flow;
 import hopcheck.text.Words;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** A clock in nanoseconds, and what is due. Things due at one time happen in the order planned. */
 public final class EventQueue {
@@ -46,7 +45,7 @@ public final class EventQueue {
   private long planned;
   private long dataEvents;
 
-public long now() {
+  public long now() {
     return now;
   }
 
@@ -105,7 +104,9 @@ public long now() {
   private @Nullable Event takeEarliest() {
     Event listed = inOrder.peek();
     Event heaped = heap.peek();
-    return heaped == null || (listed != null && listed.compareTo(heaped) < 0) ? inOrder.poll() : heap.poll();
+    return heaped == null || (listed != null && listed.compareTo(heaped) < 0)
+        ? inOrder.poll()
+        : heap.poll();
   }
 
   public void runOut() {

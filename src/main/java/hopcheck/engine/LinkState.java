@@ -1,11 +1,10 @@
 package hopcheck.engine;
 
-import java.util.ArrayList;
-
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;

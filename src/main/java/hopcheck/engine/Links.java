@@ -1,12 +1,11 @@
 package hopcheck.engine;
 
-import org.jspecify.annotations.Nullable;
-
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Attributes;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** What the links do to whatever crosses them: they delay it, and may lose it. */
 public final class Links {

@@ -198,7 +198,9 @@ public final class World<P extends Packet> implements GlobalState, Execution {
 
   public Node<P> node(NodeId id) {
     Node<P> known = nodes.get(id);
-    return known != null ? known : nodes.computeIfAbsent(id, fresh -> inform(deployment.node(fresh)));
+    return known != null
+        ? known
+        : nodes.computeIfAbsent(id, fresh -> inform(deployment.node(fresh)));
   }
 
   /** Tells a new node which links are down, and returns it. */
@@ -487,7 +489,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return new Transmission<>(frame, deployment.schema(), Optional.empty());
   }
 
-  private String publishUnanswered(Step step, Frame<P> frame, String verdict, Map<String, String> violations) {
+  private String publishUnanswered(
+      Step step, Frame<P> frame, String verdict, Map<String, String> violations) {
     return publish(
         new Transition(
             step,
@@ -503,8 +506,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private String publish(Transition taken) {
     tick();
     for (Consumer<Transition> observer : observers) {
- observer.accept(taken);
-}
+      observer.accept(taken);
+    }
     return taken.verdict();
   }
 }

@@ -7,7 +7,6 @@ import hopcheck.node.PacketKind;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** One step of a run. Scripts, random runs, traces and stories all use this type. */
 public sealed interface Step {

@@ -8,7 +8,7 @@ public interface RoutePacket extends Packet {
   /** What the packet says, apart from its kind and its authenticator. */
   SourceRoute claim();
 
-  /** The authenticator: the papers' A in a request, and A' in a reply. */
+  /** The authenticator, a MAC under the key that the source and the target share. */
   Bytes mac();
 
   /** The bytes that the authenticator is computed from. */

@@ -16,6 +16,9 @@ public record Trails(List<Trail> all) {
   }
 
   public Trails then(NodeId next) {
+    if (all.size() == 1) {
+      return new Trails(List.of(all.get(0).then(next)));
+    }
     List<Trail> longer = new ArrayList<>(all.size());
     all.forEach(trail -> longer.add(trail.then(next)));
     return new Trails(longer);

@@ -4,13 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 
 /** Writes a packet's canonical encoding. Integers are big-endian, and lengths take four bytes. */
 public final class Wire {
-  private ByteBuffer out = ByteBuffer.allocate(128);
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+  private byte[] out = new byte[128];
+  private int size;
 
   /** Adds to a count, which stops at the largest number that its four bytes hold. */
   public static int plus(int count, int more) {
@@ -19,31 +25,32 @@ public final class Wire {
 
   /** A request or a reply starts with its kind and its query. */
   public Wire(PacketKind kind, Query query) {
-    out.put((byte) (kind.broadcast() ? 1 : 2));
+    out[size++] = (byte) (kind.broadcast() ? 1 : 2);
     name(query.source());
     name(query.target());
-    room(Long.BYTES).putLong(query.number());
+    int64(query.number());
   }
 
   /** Starts a packet that belongs to no discovery, and is about one node. */
   public Wire(NodeId subject) {
-    out.put((byte) 3);
+    out[size++] = 3;
     name(subject);
   }
 
   public Wire int32(int value) {
-    room(Integer.BYTES).putInt(value);
+    int start = reserve(Integer.BYTES);
+    INT.set(out, start, value);
     return this;
   }
 
   public Wire int64(long value) {
-    room(Long.BYTES).putLong(value);
-    return this;
+    return int32((int) (value >> Integer.SIZE)).int32((int) value);
   }
 
   /** Writes bytes with no length before them, for a field whose length the settings fix. */
   public Wire fixed(Bytes value) {
-    value.writeTo(room(value.length()));
+    int start = reserve(value.length());
+    value.copyTo(out, start);
     return this;
   }
 
@@ -53,23 +60,30 @@ public final class Wire {
 
   public void name(NodeId node) {
     byte[] text = node.text().getBytes(UTF_8);
-    int32(text.length).room(text.length).put(text);
+    int start = int32(text.length).reserve(text.length);
+    for (int i = 0; i < text.length; i++) {
+      out[start + i] = text[i];
+    }
   }
 
   public Wire names(List<NodeId> nodes) {
     int32(nodes.size());
-    nodes.forEach(this::name);
+    for (NodeId node : nodes) {
+      name(node);
+    }
     return this;
   }
 
   public byte[] toArray() {
-    return Arrays.copyOf(out.array(), out.position());
+    return Arrays.copyOf(out, size);
   }
 
-  private ByteBuffer room(int bytes) {
-    if (out.remaining() < bytes) {
-      out = ByteBuffer.allocate(2 * (out.position() + bytes)).put(out.flip());
+  /** Returns where the bytes go. It may replace the array, so call it before using that. */
+  private int reserve(int bytes) {
+    if (size + bytes > out.length) {
+      out = Arrays.copyOf(out, 2 * (size + bytes));
     }
-    return out;
+    size += bytes;
+    return size - bytes;
   }
 }

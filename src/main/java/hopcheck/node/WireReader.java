@@ -6,7 +6,6 @@ import hopcheck.crypto.Bytes;
 import hopcheck.network.NodeId;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,11 +73,13 @@ public final class WireReader {
   /** A count, and then so many items. */
   public <T> List<T> list(Supplier<T> item) {
     int count = count();
-    List<T> items = new ArrayList<>(count);
+    Object[] items = new Object[count];
     for (int i = 0; i < count; i++) {
-      items.add(item.get());
+      items[i] = item.get();
     }
-    return items;
+    @SuppressWarnings("unchecked") // Every item is a T.
+    List<T> list = (List<T>) List.of(items);
+    return list;
   }
 
   public boolean hasMore() {

@@ -138,13 +138,13 @@ final class RouteText {
   }
 
   private static String summary(Table.Journey journey) {
-    return "seen on 1 / 2 / 3 links: %3$s; %2$s hops; value %1$s"
+    return "seen on 1 / 2 / 3 links: %s; %s hops; value %s"
         .formatted(
-            number(journey.value()),
-            number(journey.hops().round(SHARES)),
             journey.exposure().stream()
                 .map(exposure -> (exposure.exact() ? "" : "at most ") + percent(exposure.bound()))
-                .collect(Collectors.joining(" / ")));
+                .collect(Collectors.joining(" / ")),
+            number(journey.hops().round(SHARES)),
+            number(journey.value()));
   }
 
   static List<String> nextHops(Network network, Table table) {

@@ -206,14 +206,17 @@ final class RunStatistics implements Stage.Counts {
     }
     if (!taken.violations().isEmpty()) {
       taken.violations().forEach(violations::putIfAbsent);
-      taken.violations().keySet().forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
+      taken
+          .violations()
+          .keySet()
+          .forEach(property -> notStrict.computeIfAbsent(property, first -> run.notStrict()));
     }
     if (taken.route().isPresent()) {
       accept(taken.route().get(), taken.received());
     }
   }
 
-private void accept(Route route, Optional<Transmission<?>> reply) {
+  private void accept(Route route, Optional<Transmission<?>> reply) {
     // The path of a forged reply ends at its forger, so the reply's query is the better guide.
     List<NodeId> path = route.path();
     effort.accepted(

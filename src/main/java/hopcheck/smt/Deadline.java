@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.result.Progress;
 import hopcheck.text.Dimension;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -9,8 +10,7 @@ import java.util.function.Consumer;
 
 /** The time limit of one search by the solver. It also reports progress at fixed intervals. */
 public final class Deadline implements AutoCloseable {
-  private static final long MILLIS_BETWEEN_REPORTS =
-      Long.getLong("hopcheck.progressMillis", 10_000);
+  private static final long MILLIS_BETWEEN_REPORTS = Progress.INTERVAL.toMillis();
 
   /** Z3's own timeout may expire this much earlier than this deadline. */
   private static final Duration SLACK = Duration.ofMillis(20);

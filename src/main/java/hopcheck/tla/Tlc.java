@@ -1,6 +1,7 @@
 package hopcheck.tla;
 
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Progress;
 import hopcheck.text.Output;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -52,8 +53,6 @@ final class Tlc {
   public record Ending(
       OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
 
-  private static final Duration BETWEEN_REPORTS =
-      Duration.ofMillis(Long.getLong("hopcheck.progressMillis", 10_000));
   private static final Duration LAST_CHECKPOINT = Duration.ofMinutes(10);
 
   private final TlcOptions options;
@@ -133,7 +132,7 @@ final class Tlc {
 
   private void schedule(TlcProcess process) {
     long start = System.nanoTime();
-    every(BETWEEN_REPORTS, () -> reportProgress(start));
+    every(Progress.INTERVAL, () -> reportProgress(start));
     options.checkpoints().ifPresent(saved -> every(saved.interval(), process::checkpoint));
     after(
         options.timeLimit(),

@@ -36,10 +36,12 @@ public record Parameters(
 
     /** Whether the counters have traffic only in the directions that the link has. */
     boolean admits(Counters near) {
+      if (kind == Kind.TWO_WAY) {
+        return true;
+      }
       boolean sends = near.sOut() != 0 || near.oOut() != 0 || near.iOut() != 0;
       boolean receives = near.dIn() != 0 || near.iIn() != 0 || near.oIn() != 0;
-      return kind == Kind.TWO_WAY
-          || ((!sends || kind == Kind.OUTBOUND) && (!receives || kind == Kind.INBOUND));
+      return (!sends || kind == Kind.OUTBOUND) && (!receives || kind == Kind.INBOUND);
     }
 
     /**

@@ -132,29 +132,30 @@ public final class DvSrpNode implements Node<Message> {
   private Effect<Message> takeReply(NodeId sender, Message encrypted, Copy copy) {
     Message rrep = encrypted.ciphered(keys.cipherWith(sender.text())::decrypt, parameters);
     Bytes nextHash = verdicts.nextHash(rrep);
+    List<Entry> served = served(sender, rrep);
     return verdicts
-        .replyVerdict(sender, rrep, nextHash, copy, served(sender, rrep).size())
+        .replyVerdict(sender, rrep, nextHash, copy, served.size())
         .then(
             () -> {
               if (self.equals(rrep.query().source())) {
-                return accept(sender, rrep);
+                return accept(sender, rrep, served);
               }
-              retain(sender, rrep);
+              retain(sender, rrep, served);
               return sendReply(copy.from(), rrep.advanced(self, nextHash));
             });
   }
 
-  private Effect<Message> accept(NodeId sender, Message rrep) {
-    if (served(sender, rrep).stream().anyMatch(entry -> entry.id().equals(rrep.routeId()))) {
+  private Effect<Message> accept(NodeId sender, Message rrep, List<Entry> served) {
+    if (served.stream().anyMatch(entry -> entry.id().equals(rrep.routeId()))) {
       return Effect.ignore();
     }
-    retain(sender, rrep);
+    retain(sender, rrep, served);
     return Effect.accept(rrep, new RouteLabel(rrep.query(), rrep.routeId()));
   }
 
   /** Adds the reply's route to the forwarding table. */
-  private void retain(NodeId sender, Message rrep) {
-    Entry entry = new Entry(rrep.query(), rrep.routeId(), sender, served(sender, rrep).size() + 1);
+  private void retain(NodeId sender, Message rrep, List<Entry> served) {
+    Entry entry = new Entry(rrep.query(), rrep.routeId(), sender, served.size() + 1);
     routes.computeIfAbsent(rrep.query(), query -> new ArrayList<>(1)).add(entry);
   }
 
@@ -167,9 +168,12 @@ public final class DvSrpNode implements Node<Message> {
    * Footnote 3: a relay takes one copy of a request, and the destination one from each neighbour.
    */
   private boolean previouslySeen(NodeId sender, Query query) {
-    return self.equals(query.source())
-        || relayed.getOrDefault(query, List.of()).stream()
-            .anyMatch(copy -> !self.equals(query.target()) || copy.from().equals(sender));
+    List<Copy> copies = relayed.get(query);
+    if (copies == null || self.equals(query.source())) {
+      return self.equals(query.source());
+    }
+    return !self.equals(query.target())
+        || copies.stream().anyMatch(copy -> copy.from().equals(sender));
   }
 
   /** The copy that a reply can answer. A new query replaces its source's earlier one. */

@@ -20,7 +20,7 @@ import hopcheck.node.WireReader;
  * @param element that element, or nothing if origins are not chained. With the signature it is the
  *     paper's A_IN
  * @param signature the originator's signature, which is empty where the element is enough
- * @param mac the authenticator from end to end: A in a request, and A' in a reply
+ * @param mac the authenticator from end to end, a MAC under the key that the two ends share
  */
 public record Header(
     PacketKind kind,
@@ -64,8 +64,8 @@ public record Header(
   }
 
   /**
-   * Operator Mac: the bytes that A and A' cover. The paper leaves out a request's limit and a
-   * reply's route identifier, and the hardened variant adds both.
+   * Operator Mac: the bytes that the authenticator covers. The paper leaves out a request's limit
+   * and a reply's route identifier, and the hardened variant adds both.
    */
   public byte[] authenticated(Bytes routeId, Parameters parameters) {
     return upToElement(isRequest() && !parameters.hardened() ? 0 : limit)

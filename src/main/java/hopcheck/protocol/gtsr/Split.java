@@ -20,6 +20,9 @@ public final class Split {
   private final BigDecimal total;
   private final List<Optional<NodeId>> hops;
 
+  /** What every draw gives where there is no choice. */
+  private final Optional<NodeId> only;
+
   /** For each next hop, the probability of drawing it or one before it. */
   private final double[] cumulative;
 
@@ -27,6 +30,7 @@ public final class Split {
     this.weights = weights;
     total = weights.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
     hops = weights.keySet().stream().map(Optional::of).toList();
+    only = hops.isEmpty() ? Optional.empty() : hops.get(0);
     cumulative = weights.values().stream().mapToDouble(w -> share(w).doubleValue()).toArray();
     for (int i = 1; i < cumulative.length; i++) {
       cumulative[i] += cumulative[i - 1];
@@ -53,14 +57,15 @@ public final class Split {
   }
 
   Optional<NodeId> draw(RandomGenerator random) {
-    int index = 0;
-    if (hops.size() > 1) {
-      double drawn = random.nextDouble();
-      while (index < hops.size() - 1 && drawn >= cumulative[index]) {
-        index++;
-      }
+    if (cumulative.length <= 1) {
+      return only;
     }
-    return hops.isEmpty() ? Optional.empty() : hops.get(index);
+    double drawn = random.nextDouble();
+    int index = 0;
+    while (index < cumulative.length - 1 && drawn >= cumulative[index]) {
+      index++;
+    }
+    return hops.get(index);
   }
 
   private BigDecimal share(BigDecimal weight) {

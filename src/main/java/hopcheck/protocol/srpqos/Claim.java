@@ -4,7 +4,6 @@ import hopcheck.network.NodeId;
 import hopcheck.node.Query;
 import hopcheck.node.SourceRoute;
 import java.util.List;
-import java.util.function.IntFunction;
 
 /**
  * What a packet says: its query, NodeList and MetricList. Both lists run from the source's side, in
@@ -22,15 +21,14 @@ public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) impleme
    * over.
    */
   public Claim extended(NodeId node, long metric) {
-    return new Claim(
-        query, append(nodes, node, NodeId[]::new), append(metrics, metric, Long[]::new));
+    return new Claim(query, append(nodes, node), append(metrics, metric));
   }
 
   /**
    * Operator Answer: the reply's lists, which add the last link's metric but not the destination.
    */
   public Claim answered(long lastMetric) {
-    return new Claim(query, nodes, append(metrics, lastMetric, Long[]::new));
+    return new Claim(query, nodes, append(metrics, lastMetric));
   }
 
   /** The start of both lists, up to so many links from the source. */
@@ -44,9 +42,13 @@ public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) impleme
         metrics.subList(0, Math.min(links, metrics.size())));
   }
 
-  private static <T> List<T> append(List<T> list, T item, IntFunction<T[]> array) {
-    T[] longer = list.toArray(array.apply(list.size() + 1));
+  @SuppressWarnings("unchecked") // Every item is a T. An array of Object is the fastest to copy.
+  private static <T> List<T> append(List<T> list, T item) {
+    Object[] longer = new Object[list.size() + 1];
+    for (int i = 0; i < list.size(); i++) {
+      longer[i] = list.get(i);
+    }
     longer[list.size()] = item;
-    return List.of(longer);
+    return (List<T>) List.of(longer);
   }
 }

@@ -11,7 +11,9 @@ import java.util.Optional;
 /** A route request or reply, with its canonical encoding. docs/srp-qos.md gives the layout. */
 public record Message(PacketKind kind, Claim claim, Bytes mac) implements RoutePacket {
 
-  /** A = f_K(S, T, Q) for a request, and A' = f_K(S, T, Q, Route, MetricList) for a reply. */
+  /**
+   * The authenticator is f_K(S, T, Q) in a request, and f_K(S, T, Q, Route, MetricList) in a reply.
+   */
   public static Message authenticated(PacketKind kind, Claim claim, Hmac key) {
     return new Message(
         kind, claim, key.authenticate(new Message(kind, claim, Bytes.NONE).covered()));
@@ -45,7 +47,9 @@ public record Message(PacketKind kind, Claim claim, Bytes mac) implements RouteP
 
   private Wire write(Claim lists) {
     Wire wire = new Wire(kind, query()).names(lists.nodes()).int32(lists.metrics().size());
-    lists.metrics().forEach(wire::int64);
+    for (long metric : lists.metrics()) {
+      wire.int64(metric);
+    }
     return wire;
   }
 }

@@ -43,6 +43,7 @@ final class Forwarding {
   private final boolean followsTables;
   private final boolean routesAtSource;
   private final boolean repairs;
+  private final boolean monitored;
   private final Map<Arc, LinkQueue> queues = new HashMap<>();
 
   /** The packets that an adversary is holding back, or that are in its tunnel. */
@@ -64,6 +65,7 @@ final class Forwarding {
     followsTables = stage.scenario().protocol().keepsTables();
     routesAtSource = world.deployment().routesAtSource();
     repairs = stage.scenario().repairs();
+    monitored = stage.scenario().protocol().dataMonitor().isPresent();
   }
 
   void relink(List<Arc> arcs) {
@@ -137,7 +139,7 @@ final class Forwarding {
     }
     LinkQueue queue = at.queues().get(next);
     if ((queue == null && !world.network().has(new Arc(at.id(), next)))
-        || (avoided.test(next) && !at.hostile() && !packet.isFor(next))) {
+        || (monitored && avoided.test(next) && !at.hostile() && !packet.isFor(next))) {
       drop(at, packet, Drop.NO_ROUTE);
       errors.report(at, packet, next);
       return;
@@ -297,7 +299,7 @@ final class Forwarding {
 
   /** A node counts a packet's arrival when it decides what to do with the packet. */
   private void countReceived(DataPacket packet, ForwardingNode at) {
-    if (packet.previous != null) {
+    if (monitored && packet.previous != null) {
       listener
           .get()
           .received(packet.previous, at.id(), packet.size, packet.hops == 1, packet.isFor(at.id()));
@@ -306,7 +308,9 @@ final class Forwarding {
 
   /** Call this after the hop has been added to the packet's count. */
   private void countSent(DataPacket packet, ForwardingNode at, NodeId next) {
-    listener.get().sent(at.id(), next, packet.size, packet.hops == 1, packet.isFor(next));
+    if (monitored) {
+      listener.get().sent(at.id(), next, packet.size, packet.hops == 1, packet.isFor(next));
+    }
   }
 
   private void hold(DataPacket packet, long nanos, Runnable then) {

@@ -75,7 +75,10 @@ final class ForwardingNodes {
   private Function<Label, Optional<NodeId>> router(
       NodeId id, Function<Label, Optional<NodeId>> tables) {
     Function<Label, Optional<NodeId>> router =
-        label -> label.nextFor(id).or(() -> tables.apply(label));
+        label -> {
+          Optional<NodeId> listed = label.nextFor(id);
+          return listed.isPresent() ? listed : tables.apply(label);
+        };
     return owners.isEmpty() ? router : label -> viaIdentities(id, label, router);
   }
 
