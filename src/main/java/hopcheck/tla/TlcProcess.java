@@ -89,7 +89,9 @@ final class TlcProcess implements AutoCloseable {
     Files.writeString(
         Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
     command.add("-Duser.home=" + work);
-    command.add("-D" + TlcMain.CACHE + "=" + options.jar().isEmpty());
+    // Inside an instance a variable stands for something else, which the cache would not see.
+    boolean instances = files.values().stream().anyMatch(text -> text.contains("INSTANCE"));
+    command.add("-D" + TlcMain.CACHE + "=" + (options.jar().isEmpty() && !instances));
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
     command.addAll(List.of("-cp", "." + File.pathSeparator + tlc, TlcMain.class.getName()));
     command.addAll(arguments);

@@ -40,7 +40,6 @@ class CachedDefinitionTest {
           "Replaced",
           "IF p \\in DOMAIN shape THEN shape[p] ELSE 0",
           "ToString(shape)",
-          "Bare!Get",
           "TLCGet(1)",
           "ENABLED (x' = x /\\ x > 0)");
 
@@ -49,7 +48,9 @@ class CachedDefinitionTest {
       ---- MODULE MCRun ----
       EXTENDS Integers, Sequences, TLC
       VARIABLES x, f, shape, agreed
-      Bare == INSTANCE Reader WITH read <- x
+      RECURSIVE Twice(_)
+      \\* @cached
+      Twice(n) == IF n = 0 THEN x ELSE (Twice(n - 1) + Twice(n - 1)) \\div 2
       At(k) == f[k]
       RECURSIVE Swapped(_, _, _)
       Swapped(a, b, n) == IF n = 0 THEN f[a] ELSE Swapped(b, a, n - 1)
@@ -62,7 +63,17 @@ class CachedDefinitionTest {
       Init == x = 0 /\\ f = [k \\in {"a", "b"} |-> 0] /\\ shape = Shapes(0) /\\ agreed = TRUE
       Next == /\\ x' \\in 0..2 /\\ f' \\in [{"a", "b"} -> 0..2] /\\ shape' = Shapes(x')
               /\\ agreed' = \\A p, q \\in {"a", "b"} : Cached2(p, q)' = Plain2(p, q)'
-      Watched == TLCSet(1, x) /\\ agreed /\\ Agree
+      Watched == TLCSet(1, x) /\\ agreed /\\ Agree /\\ Twice(60) = x
+      ====
+      """;
+
+  private static final String READER =
+      """
+      ---- MODULE Reader ----
+      VARIABLE x
+      \\* @cached
+      Read == x
+      Get == Read
       ====
       """;
 
@@ -71,10 +82,11 @@ class CachedDefinitionTest {
         Map.of(
             "MCRun.tla", module,
             "MCRun.cfg", configuration,
-            "Reader.tla", "---- MODULE Reader ----\nVARIABLE read\nGet == read\n====\n");
+            "Reader.tla", READER);
     return Tlc.run(files, List.of(), TlcOptions.DEFAULT, new Printed());
   }
 
+  /** Twice(60) takes 2^60 calls unless the cache is on. */
   @Test
   void noWayOfReadingTheStateEscapesTheKey() {
     String twins =
@@ -96,19 +108,16 @@ class CachedDefinitionTest {
     assertThat(ending.states()).hasValue(3 * 3 * 3);
   }
 
-  /** Without the cache this takes 2^60 calls. */
   @Test
-  void aResultIsComputedOnce() {
+  void anInstanceReadsItsOwnVariable() {
     String module =
         """
         ---- MODULE MCRun ----
-        EXTENDS Integers
-        VARIABLE x
-        RECURSIVE Twice(_)
-        \\* @cached
-        Twice(n) == IF n = 0 THEN x ELSE (Twice(n - 1) + Twice(n - 1)) \\div 2
-        Init == x = 0
-        Next == x' = (Twice(60) + 1) % 5
+        EXTENDS Integers, Reader
+        VARIABLE y
+        Other == INSTANCE Reader WITH x <- y
+        Init == x = 0 /\\ y = 0
+        Next == x' = x /\\ y' = (Other!Get + 1) % 5
         ====
         """;
     assertThat(check(module, "INIT Init\nNEXT Next\n").states()).hasValue(5);
