@@ -38,7 +38,6 @@ public class Balancing extends Timed {
   private List<NodeId> peers;
   private ConservationNode author;
   private ConservationNode observer;
-  private Advert advert;
   private Peer accounts;
   private int turn;
 
@@ -63,7 +62,6 @@ public class Balancing extends Timed {
       others.forEach(other -> other.hear(next, next.number() * PERIOD));
       adverts.add(next);
     }
-    advert = adverts.get(0);
     observer = listener();
     accounts = observer.peer(AUTHOR);
     peers.stream().skip(1).forEach(id -> observer.peer(id).heard = 1);
@@ -103,7 +101,6 @@ public class Balancing extends Timed {
 
   @Benchmark
   public Object buildAdvert() {
-
     return author.advertise(0);
   }
 
@@ -128,10 +125,13 @@ public class Balancing extends Timed {
     observer.checkBalances(accounts, adverts.get(turn++ % ROUNDS));
   }
 
+  /**
+   * It takes the same advertisements in turn, or only the peer would find its input in the cache.
+   */
   @Benchmark
   public long plainSum() {
     long sum = 0;
-    for (Advert.Entry entry : advert.entries()) {
+    for (Advert.Entry entry : adverts.get(turn++ % ROUNDS).entries()) {
       sum += total(entry.own().counters()) + total(entry.own().total());
       sum += total(entry.quoted().counters()) + total(entry.quoted().total());
     }
