@@ -187,13 +187,8 @@ public final class Checker {
             && nodes <= LARGEST_SMALL_NETWORK
             && scenario.adversaries().size() <= 1
             && scenario.timeline().size() == 1;
-    Optional<String> cutShort =
-        search.run(
-            small
-                ? options
-                    .withDefaultWorkers(1)
-                    .briefIf(scenario.adversaries().stream().allMatch(a -> a.edits() <= 1))
-                : options);
+    boolean brief = scenario.adversaries().stream().allMatch(a -> a.edits() <= 1);
+    Optional<String> cutShort = small ? search.runAsSmall(options, brief) : search.run(options);
 
     List<Value> witnesses = search.witnesses().values().stream().flatMap(Set::stream).toList();
     int routes = witnesses.size();

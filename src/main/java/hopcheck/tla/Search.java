@@ -26,6 +26,9 @@ import java.util.stream.Collectors;
 
 /** One run of TLC over all the cases of a scenario, through module Search. */
 public final class Search implements Tlc.Listener {
+  /** With more states than this, a model is not small after all. */
+  private static final long MOST_STATES_IF_SMALL = 20_000;
+
   private final Scenario scenario;
   private final Cases cases;
   private final List<String> properties;
@@ -41,6 +44,8 @@ public final class Search implements Tlc.Listener {
   private final List<Path> checkpoints = new ArrayList<>();
   private Optional<String> stuck = Optional.empty();
   private volatile long states;
+  private long mostStates = Long.MAX_VALUE;
+  private boolean outgrown;
   private Tlc.Ending last = new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.empty());
   private Set<String> rulesOff = Set.of();
   private Predicate<String> isViolatedAlready = property -> false;
@@ -92,6 +97,26 @@ public final class Search implements Tlc.Listener {
     return files;
   }
 
+  /**
+   * Like {@link #run}, for a model that looks small. That has one worker by default, so that its
+   * attack is always the same. If it proves large, TLC starts again at full speed.
+   *
+   * @param brief whether to start without the JVM's optimising compiler
+   */
+  public Optional<String> runAsSmall(TlcOptions options, boolean brief) {
+    TlcOptions modest = options.withDefaultWorkers(1).briefIf(brief);
+    boolean isSlower = modest.brief() || modest.threads() < options.threads();
+    mostStates = isSlower && !options.inRounds() ? MOST_STATES_IF_SMALL : Long.MAX_VALUE;
+    Optional<String> cutShort = run(modest);
+    if (!outgrown) {
+      return cutShort;
+    }
+    options.progress().accept("TLC: the model is not small, so it starts again at full speed");
+    mostStates = Long.MAX_VALUE;
+    outgrown = false;
+    return run(options);
+  }
+
   /** Returns why the search is incomplete, if it is and that leaves anything open. */
   public Optional<String> run(TlcOptions options) {
     if (options.inRounds()) {
@@ -125,7 +150,7 @@ public final class Search implements Tlc.Listener {
     Tlc.Ending ending = Tlc.run(files, List.of("-continue"), options, this);
     states = ending.states().orElse(states);
     last = ending;
-    return hasEnough() ? Optional.empty() : ending.cutShort();
+    return isSettled() ? Optional.empty() : ending.cutShort();
   }
 
   /** Each round finds an attack on one more property, or clears all that are left. */
@@ -147,7 +172,7 @@ public final class Search implements Tlc.Listener {
     behaviour.clear();
     Tlc.Ending ending = Tlc.run(files, List.of(), options, this);
     last = ending;
-    if (hasEnough()) {
+    if (isSettled()) {
       return Optional.empty();
     } else if (open.stream().anyMatch(this::isReplayed)) {
       return runInRounds(options);
@@ -184,6 +209,7 @@ public final class Search implements Tlc.Listener {
       case "violated" ->
           violatedIn.computeIfAbsent(fact.toString(), p -> new TreeSet<>()).add(index);
       case "witness" -> witnesses.computeIfAbsent(index, i -> new HashSet<>()).add(fact);
+      case "progress" -> outgrown = states > mostStates;
       default -> {}
     }
   }
@@ -216,9 +242,13 @@ public final class Search implements Tlc.Listener {
         .ifPresent(found.andThen(attacks::add));
   }
 
-  /** For a family the search goes on, to count the cases that violate each property. */
   @Override
   public boolean hasEnough() {
+    return outgrown || isSettled();
+  }
+
+  /** For a family the search goes on, to count the cases that violate each property. */
+  private boolean isSettled() {
     return !scenario.isFamily() && properties.stream().allMatch(this::isReplayed);
   }
 
