@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** One run of TLC over all the cases of a scenario, through module Search. */
+/** A search by TLC over all the cases of a scenario, through module Search. */
 public final class Search implements Tlc.Listener {
   /** With more states than this, a model is not small after all. */
   private static final long MOST_STATES_IF_SMALL = 20_000;
@@ -209,6 +209,7 @@ public final class Search implements Tlc.Listener {
       case "violated" ->
           violatedIn.computeIfAbsent(fact.toString(), p -> new TreeSet<>()).add(index);
       case "witness" -> witnesses.computeIfAbsent(index, i -> new HashSet<>()).add(fact);
+      // Not in counted, which also gets the last count: a search that has ended needs no restart.
       case "progress" -> outgrown = states > mostStates;
       default -> {}
     }
