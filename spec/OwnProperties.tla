@@ -58,6 +58,7 @@ CompareNumbers(x, y, signs) ==
 RECURSIVE EvaluateCondition(_, _)
 EvaluateCondition(e, route) ==
     CASE e.op = "contains"  -> TruthOf(EvaluateNode(e.right, route) \in Range(route.path))
+      [] e.op = "other-route" -> TruthOf(e.path # <<>> /\ route.path # e.path)
       [] e.op = "same-node" -> TruthOf(EvaluateNode(e.left, route) = EvaluateNode(e.right, route))
       [] e.op = "compare"   -> CompareNumbers(EvaluateNumber(e.left, route), EvaluateNumber(e.right, route), e.signs)
       [] OTHER -> Only({IF left = "failed" THEN left

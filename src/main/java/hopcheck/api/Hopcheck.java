@@ -150,7 +150,7 @@ public final class Hopcheck {
   }
 
   private SearchResult check(Optional<Duration> timeout, List<String> options) {
-    Scenario scenario = read().scenario();
+    Scenario scenario = read().scenario().withRoutesForbidden();
     List<String> judged = scenario.reportedProperties();
     TlcOptions tlc = new TlcOptions(timeout, OptionalInt.empty(), Optional.empty(), line -> {});
     CheckResult result =
@@ -182,7 +182,7 @@ public final class Hopcheck {
   }
 
   private SearchResult fuzz(int runs, List<String> options) {
-    Scenario scenario = read().scenario();
+    Scenario scenario = read().scenario().withRoutesForbidden();
     List<String> judged = scenario.judgedProperties();
     Fuzzer.Result result =
         guarded(file, () -> Fuzzer.search(scenario, judged, runs, done -> {}, attack -> {}));

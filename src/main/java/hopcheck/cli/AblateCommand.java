@@ -19,9 +19,9 @@ final class AblateCommand extends ScenarioCommand {
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
-    Scenario scenario = read.scenario();
+    Scenario scenario = read.scenario().withRoutesForbidden();
     TlcOptions options = tlc.options(this::note);
-    noteIgnoredParts(file, scenario, scenario.judgedProperties());
+    noteIgnoredParts(file, scenario);
     Ablation result = Ablation.of(scenario, options, engines.engines());
     return new Outcome(
         scenario.title(),

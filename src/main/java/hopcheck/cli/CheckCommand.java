@@ -3,12 +3,13 @@ package hopcheck.cli;
 import hopcheck.report.About;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
 import hopcheck.scenario.Topology;
 import hopcheck.search.CheckResult;
 import hopcheck.search.Checker;
-import hopcheck.search.Engines;
+import hopcheck.search.Engine;
 import hopcheck.search.Trials;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Illustrator;
@@ -104,7 +105,7 @@ final class CheckCommand extends ScenarioCommand {
       throw new BadInput("error: with --serve, give --workers to each 'hopcheck worker'");
     } else if (runs != null && runs < 0) {
       throw new BadInput("error: --runs is 0 or more, found " + runs);
-    } else if (engines.engines().forced().equals(Optional.of(Engines.Engine.SMT))
+    } else if (engines.engines().forced().equals(Optional.of(Engine.Kind.SMT))
         && (serve || unreduced || checkpoint != null)) {
       throw new BadInput(
           "error: --unreduced, --serve and --checkpoint are for TLC's search, which --engine smt leaves out");
@@ -129,18 +130,14 @@ final class CheckCommand extends ScenarioCommand {
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
-    Scenario scenario = read.scenario();
+    Scenario scenario = read.scenario().withRoutesForbidden();
     TlcOptions options =
         tlc.options(this::note)
             .with(coordinator, Optional.ofNullable(checkpoint).map(this::checkpoints));
     List<String> judged = scenario.reportedProperties();
-    noteIgnoredParts(file, scenario, judged);
+    noteIgnoredParts(file, scenario);
     Checker checker = new Checker(scenario, judged, !unreduced, engines.engines());
-    if (keep != null) {
-      String name =
-          file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_");
-      checker.keep(severalFiles() ? keep.resolve(name) : keep, options);
-    }
+    Status kept = keep == null ? Status.OK : keep(file, keep, checker, options);
     About about = about(scenario, judged);
     AttackReporter reporter = new AttackReporter(this, file, scenario.title(), about);
     CheckResult result =
@@ -148,9 +145,21 @@ final class CheckCommand extends ScenarioCommand {
     Status status = result.refuted() ? Status.NOT_MET : Status.of(result.ok(), result.noVerdict());
     return new Outcome(
         scenario.title(),
-        status.worse(reporter.finish()),
+        status.worse(kept).worse(reporter.finish()),
         Report.of(result).about(about),
         () -> pictures(scenario, result));
+  }
+
+  /** A scenario that has no model to keep still gets its report. */
+  private Status keep(Path file, Path folder, Checker checker, TlcOptions options) {
+    String name = file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_");
+    try {
+      checker.keep(severalFiles() ? folder.resolve(name) : folder, options);
+      return Status.OK;
+    } catch (NoVerdict e) {
+      note(file, "there is no model to keep: " + e.getMessage());
+      return Status.NO_VERDICT;
+    }
   }
 
   private TlcOptions.Checkpoints checkpoints(Path folder) {

@@ -8,10 +8,10 @@ import hopcheck.search.ConformResult;
 import hopcheck.search.Conformance;
 import hopcheck.text.BadValue;
 import hopcheck.text.Source;
+import hopcheck.text.Words;
 import hopcheck.tla.TlcOptions;
 import hopcheck.trace.ItfReader;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,7 +64,12 @@ final class ConformCommand extends ScenarioCommand {
       return new Outcome(scenario.title(), Status.of(result.ok()), Report.of(result).about(about));
     }
     int count = Arguments.positive("--runs", runs == null ? DEFAULT_RUNS : runs, MOST_RUNS);
-    noteIgnoredParts(file, scenario, List.of());
+    noteIgnoredParts(file, scenario);
+    if (!scenario.expectations().isEmpty()) {
+      note(
+          file,
+          "leaving " + Words.count(scenario.expectations().size(), "expectation") + " to 'run'");
+    }
     ConformResult result = new Conformance(scenario, options).withSolver().random(count);
     return new Outcome(
         scenario.title(),

@@ -1,7 +1,7 @@
 package hopcheck.cli;
 
+import hopcheck.search.Engine;
 import hopcheck.search.Engines;
-import hopcheck.search.Engines.Engine;
 import hopcheck.smt.SolverOptions;
 import hopcheck.text.BadInput;
 import hopcheck.text.Words;
@@ -33,10 +33,10 @@ final class EngineArguments {
   boolean madeUpQuery;
 
   Engines engines() {
-    Optional<Engine> forced =
+    Optional<Engine.Kind> forced =
         Arguments.optional(
-            "--engine", engine, word -> Words.choose("engine", word, Engine.values()));
-    if (forced.equals(Optional.of(Engine.TLC)) && (maxHops != null || madeUpQuery)) {
+            "--engine", engine, word -> Words.choose("engine", word, Engine.Kind.values()));
+    if (forced.equals(Optional.of(Engine.Kind.TLC)) && (maxHops != null || madeUpQuery)) {
       throw new BadInput(
           "error: --max-hops and --made-up-query are for the solver, which --engine tlc leaves out");
     }

@@ -33,7 +33,7 @@ final class FuzzCommand extends ScenarioCommand {
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
-    Scenario scenario = read.scenario();
+    Scenario scenario = read.scenario().withRoutesForbidden();
     int most = Arguments.positive("--runs", runs, Integer.MAX_VALUE);
     List<String> judged = scenario.judgedProperties();
     if (scenario.isScripted()) {
@@ -43,7 +43,7 @@ final class FuzzCommand extends ScenarioCommand {
               + (scenario.steps().isPresent() ? "steps" : "rules")
               + ", and drawing on every move within their powers");
     }
-    noteIgnoredParts(file, scenario, judged);
+    noteIgnoredParts(file, scenario);
     About about = about(scenario, judged);
     AttackReporter reporter = new AttackReporter(this, file, scenario.title(), about);
     ProgressMeter meter = new ProgressMeter("fuzz", commandLine().getErr());
@@ -51,7 +51,8 @@ final class FuzzCommand extends ScenarioCommand {
         Fuzzer.search(scenario, judged, most, done -> meter.printLineIfDue(done, most), reporter);
     return new Outcome(
         scenario.title(),
-        Status.of(result.ok()).worse(reporter.finish()),
+        (result.refuted() ? Status.NOT_MET : Status.of(true, result.noVerdict()))
+            .worse(reporter.finish()),
         Report.of(result).about(about));
   }
 }

@@ -2,7 +2,6 @@ package hopcheck.cli;
 
 import hopcheck.harness.Protocol;
 import hopcheck.report.About;
-import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
@@ -102,7 +101,7 @@ abstract class ScenarioCommand extends FileCommand {
     return About.of(scenario, judged, options);
   }
 
-  private OptionalLong chosenSeed() {
+  OptionalLong chosenSeed() {
     return seed == null ? OptionalLong.empty() : OptionalLong.of(seed);
   }
 
@@ -110,24 +109,14 @@ abstract class ScenarioCommand extends FileCommand {
     note((severalFiles() ? file + ": " : "") + "note: " + text);
   }
 
-  /**
-   * Tells the user which parts of a scenario a search ignores, because only 'run' uses them. The
-   * search does judge the expectations about the given properties.
-   */
-  void noteIgnoredParts(Path file, Scenario scenario, List<String> judged) {
+  /** Tells the user which parts of a scenario a search ignores. */
+  void noteIgnoredParts(Path file, Scenario scenario) {
     Scenario searched = scenario.searched();
     if (scenario.protocol().parts().size() > 1) {
       note(file, "searching " + searched.vocabulary().name() + " alone");
     }
     if (!scenario.data().isEmpty()) {
-      note(file, "the search leaves the data to 'run'");
-    }
-    long left =
-        scenario.expectations().stream()
-            .filter(e -> !(e instanceof Expectation.Verdict v && judged.contains(v.property())))
-            .count();
-    if (left > 0) {
-      note(file, "leaving " + Words.count(left, "expectation") + " to 'run'");
+      note(file, "only the scenario's own run has data, and the search has none");
     }
   }
 

@@ -19,7 +19,7 @@ enum Status {
     return ok ? OK : NOT_MET;
   }
 
-  static Status of(boolean ok, Optional<String> noVerdict) {
+  static Status of(boolean ok, Optional<?> noVerdict) {
     return noVerdict.isPresent() ? NO_VERDICT : of(ok);
   }
 

@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -92,9 +91,9 @@ final class SweepCommand extends ScenarioCommand {
     Source source = Source.read(file);
     Sweep sweep =
         new Sweep(
-            new Grid(
-                axes(), read.scenario().seed(), Arguments.positive("--seeds", seeds, 1_000_000)),
-            (settings, own) -> read(file, source, settings, OptionalLong.of(own)).scenario(),
+            new Grid(axes(), Arguments.positive("--seeds", seeds, 1_000_000)),
+            (settings, own) ->
+                read(file, source, settings, own.isPresent() ? own : chosenSeed()).scenario(),
             fingerprint(source, read.scenario()));
     List<String> names = sweep.figures().stream().map(Figure::name).toList();
     List<String> shown = show.stream().map(name -> Words.choose("figure", name, names)).toList();

@@ -56,6 +56,15 @@ final class Eavesdropper {
     return Arrays.stream(gains()).sum();
   }
 
+  /** The share of packets that reach the target. */
+  double arriving() {
+    double[] gain = gains();
+    return IntStream.range(0, arcs.length)
+        .filter(i -> graph.head[arcs[i]] == target)
+        .mapToDouble(i -> gain[i])
+        .sum();
+  }
+
   /** Returns the worst exposure on one, two and three links. */
   List<Table.Exposure> exposure(IntFunction<Arc> link) {
     return IntStream.rangeClosed(1, 3)

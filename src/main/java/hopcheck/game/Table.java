@@ -3,6 +3,7 @@ package hopcheck.game;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -69,18 +70,33 @@ public record Table(
    * must have one source, whose packets all reach the target without a cycle.
    */
   public List<Exposure> exposure() {
+    Map<Arc, BigDecimal> shares = shares(next);
+    return eavesdropper(shares).exposure(List.copyOf(shares.keySet())::get);
+  }
+
+  /**
+   * The share of the source's packets that still arrive after the worst failure of so many links,
+   * beside those that are down. It is a lower bound if the search for those links is cut short. The
+   * table must have one source and no cycle.
+   */
+  public BigDecimal surviving(Set<Arc> down, int failures) {
+    Map<Arc, BigDecimal> shares = shares(next);
+    shares.keySet().removeAll(down);
+    Eavesdropper worst = eavesdropper(shares);
+    double left = worst.arriving() - worst.watching(failures, Eavesdropper.BUDGET).bound();
+    return BigDecimal.valueOf(Math.max(0, left)).round(new MathContext(9)).stripTrailingZeros();
+  }
+
+  private Eavesdropper eavesdropper(Map<Arc, BigDecimal> shares) {
     Map<NodeId, Integer> vertices = new HashMap<>();
     ToIntFunction<NodeId> vertex = node -> vertices.computeIfAbsent(node, fresh -> vertices.size());
-    Map<Arc, BigDecimal> shares = shares(next);
-    List<Arc> links = List.copyOf(shares.keySet());
-    int[] tail = links.stream().map(Arc::from).mapToInt(vertex).toArray();
-    int[] head = links.stream().map(Arc::to).mapToInt(vertex).toArray();
+    int[] tail = shares.keySet().stream().map(Arc::from).mapToInt(vertex).toArray();
+    int[] head = shares.keySet().stream().map(Arc::to).mapToInt(vertex).toArray();
     return new Eavesdropper(
-            new Digraph(vertices.size(), tail, head, links.size()),
-            shares.values().stream().mapToDouble(BigDecimal::doubleValue).toArray(),
-            vertex.applyAsInt(source.orElseThrow()),
-            vertex.applyAsInt(target))
-        .exposure(links::get);
+        new Digraph(vertices.size(), tail, head, shares.size()),
+        shares.values().stream().mapToDouble(BigDecimal::doubleValue).toArray(),
+        vertex.applyAsInt(source.orElseThrow()),
+        vertex.applyAsInt(target));
   }
 
   /** Whether a packet can take this path, from the source to the target. */

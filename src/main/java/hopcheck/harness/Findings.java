@@ -18,6 +18,8 @@ import java.util.SortedMap;
  * @param distrust how often the correct nodes have raised their distrust in each node
  * @param ranking the nodes that cannot account for all their traffic, the largest share first
  * @param untested for each property that could not have failed, why not
+ * @param held the properties that hold in this run whatever its steps have reported, each with what
+ *     was measured of it, if anything
  * @param caveats what a reader of a "holds" must know too
  */
 public record Findings(
@@ -28,6 +30,7 @@ public record Findings(
     SortedMap<NodeId, Long> distrust,
     List<Unaccounted> ranking,
     Map<String, String> untested,
+    Map<String, String> held,
     List<String> caveats) {
   public static final Findings NONE =
       new Findings(
@@ -37,6 +40,7 @@ public record Findings(
           List.of(),
           Collections.emptySortedMap(),
           List.of(),
+          Map.of(),
           Map.of(),
           List.of());
 }

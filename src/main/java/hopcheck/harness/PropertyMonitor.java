@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -36,7 +37,8 @@ public interface PropertyMonitor<P> {
     return Comparator.naturalOrder();
   }
 
-  default Findings findings() {
+  /** Called at the end, with the fate of any data by its source and target. */
+  default Findings findings(Map<Arc, DataFate> data) {
     return Findings.NONE;
   }
 }

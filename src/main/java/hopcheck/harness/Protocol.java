@@ -19,6 +19,16 @@ public interface Protocol {
   /** Sets the protocol up on a network, or says with a {@code BadValue} why it cannot work. */
   Deployment deploy(Settings settings, Network network, long seed);
 
+  /**
+   * Adds the defaults that depend on the links, so that reports and saved attacks state them.
+   *
+   * @param networks between them, these have every link that the scenario can have
+   * @param savedAttack whether the scenario has the form of a saved attack
+   */
+  default Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
+    return settings;
+  }
+
   /** Those of its vocabulary's properties that it promises with these settings. */
   default List<String> properties(Settings settings) {
     return vocabulary().properties();

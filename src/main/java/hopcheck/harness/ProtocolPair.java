@@ -33,6 +33,11 @@ public record ProtocolPair(Protocol router, DataMonitor watcher) implements Prot
   }
 
   @Override
+  public Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
+    return router.withDefaults(settings, networks, savedAttack);
+  }
+
+  @Override
   public List<String> properties(Settings settings) {
     List<String> audited =
         settings.get(Setting.MONITORING) ? watcher.auditedProperties() : List.of();

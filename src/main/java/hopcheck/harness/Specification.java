@@ -2,14 +2,10 @@ package hopcheck.harness;
 
 import hopcheck.text.Words;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** A protocol's TLA+ on one network: what TLC is to check, and how to read the outcome. */
 public interface Specification {
-  /** The end of a caveat which says that a property could not have failed. */
-  static String nothingToJudge(String property) {
-    return ", so " + property + " has nothing to judge";
-  }
 
   Model model(Bounds bounds);
 
@@ -45,8 +41,13 @@ public interface Specification {
         + ".";
   }
 
-  /** Warnings for properties that hold only because no witness put them to the test. */
-  default List<String> caveats(List<Value> witnesses, Set<String> holding) {
+  /** For each property that none of these witnesses could have violated, why not. */
+  default Map<String, String> untested(List<Value> witnesses) {
+    return Map.of();
+  }
+
+  /** What the model leaves out that bears on these properties. */
+  default List<String> caveats(List<String> holding) {
     return List.of();
   }
 }

@@ -44,17 +44,21 @@ public enum Attribute {
    * @param remedy what to write instead
    */
   public Optional<String> noteOnRanking(boolean prefersHigher, String remedy) {
-    boolean higherIsBetter = this == RELIABILITY || this == CAPACITY || this == QUEUE;
-    if (this == METRIC || higherIsBetter == prefersHigher) {
+
+    if (this == METRIC || higherIsBetter() == prefersHigher) {
       return Optional.empty();
     }
     return Optional.of(
         "a link with a %s %s is better, but 'using %2$s' here prefers the %s ones. %s"
             .formatted(
-                higherIsBetter ? "higher" : "lower",
+                higherIsBetter() ? "higher" : "lower",
                 Words.of(this),
                 prefersHigher ? "higher" : "lower",
                 remedy));
+  }
+
+  public boolean higherIsBetter() {
+    return this == RELIABILITY || this == CAPACITY || this == QUEUE;
   }
 
   Optional<BigDecimal> fallback() {

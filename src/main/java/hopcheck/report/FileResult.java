@@ -1,6 +1,7 @@
 package hopcheck.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import hopcheck.result.Finding;
 import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -21,7 +22,11 @@ public record FileResult(
     Duration time,
     Report report,
     Supplier<Pictures> pictures) {
-  record Expected(String text, boolean met, String instead) {}
+  record Expected(String text, Finding.Status status, String instead) {
+    boolean met() {
+      return status == Finding.Status.MET;
+    }
+  }
 
   List<Expected> expectations() {
     return json()
@@ -30,7 +35,9 @@ public record FileResult(
         .map(
             e ->
                 new Expected(
-                    e.get("expect").asText(), e.get("met").asBoolean(), e.path("instead").asText()))
+                    e.get("expect").asText(),
+                    Words.choose("status", e.get("status").asText(), Finding.Status.values()),
+                    e.path("instead").asText()))
         .toList();
   }
 

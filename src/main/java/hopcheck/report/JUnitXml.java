@@ -50,11 +50,17 @@ public final class JUnitXml {
     String tag = result.code() == 1 ? "failure" : "error";
     String why = result.error().orElseGet(result::headline);
     for (FileResult.Expected expected : result.expectations()) {
-      String message = result.error().orElse(expected.instead());
-      cases.add(new Case("expect " + expected.text(), expected.met() ? "" : tag, message));
+      String name = "expect " + expected.text();
+      cases.add(
+          switch (expected.status()) {
+            case MET -> new Case(name, "", "");
+            case NOT_MET -> new Case(name, "failure", expected.instead());
+            case NOT_REFUTED -> new Case(name, "skipped", expected.instead());
+            case UNKNOWN -> new Case(name, "error", result.error().orElse(expected.instead()));
+          });
     }
     if (cases.isEmpty()
-        || (result.code() != 0 && cases.stream().allMatch(test -> test.tag().isEmpty()))) {
+        || (result.code() != 0 && cases.stream().noneMatch(test -> test.tag().equals(tag)))) {
       cases.add(new Case(command, result.code() == 0 ? "" : tag, why));
     }
     return cases;
@@ -63,7 +69,8 @@ public final class JUnitXml {
   private static String counts(List<Case> cases) {
     Function<String, Long> tagged =
         tag -> cases.stream().filter(test -> test.tag().equals(tag)).count();
-    return " tests=\"%s\" failures=\"%s\" errors=\"%s\""
-        .formatted(cases.size(), tagged.apply("failure"), tagged.apply("error"));
+    return " tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"%s\""
+        .formatted(
+            cases.size(), tagged.apply("failure"), tagged.apply("error"), tagged.apply("skipped"));
   }
 }

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
 import hopcheck.harness.Unaccounted;
+import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
+import hopcheck.result.Reason;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Figure;
@@ -85,30 +87,30 @@ final class Json {
   static ObjectNode of(CheckResult check) {
     ObjectNode json = verdicts(check.ok(), check.properties(), check.findings());
     coverage(json, check);
-    json.put("runs", check.runs()).put("states", check.states());
+    json.put("runs", check.runs()).put("states", check.extent().states());
     if (check.complete()) {
-      json.put("collision-probability", check.collision());
+      json.put("collision-probability", check.extent().collision());
     }
     ArrayNode attacks = attacks(json.putArray("attacks"), check.attacks());
     check
         .unreplayed()
         .forEach(property -> attacks.addObject().put("property", property).put("replayed", false));
-    json.put("cases", check.cases());
+    json.put("cases", check.extent().cases());
     if (check.countsCases()) {
-      check.violatingCases().forEach(json.putObject("violating-cases")::put);
+      check.extent().violatingCases().forEach(json.putObject("violating-cases")::put);
     }
     json.put("witnesses", check.routes()).put("vacuous", check.vacuous());
     return limits(json, check, check.noVerdict());
   }
 
   private static void coverage(ObjectNode json, CheckResult check) {
-    CheckResult.Coverage coverage = check.coverage();
-    strings(json.putArray("engines"), coverage.engines().stream().map(Words::of).toList());
+
+    strings(json.putArray("engines"), check.engines().stream().map(Words::of).toList());
     ObjectNode scope = json.putObject("scope");
     for (String property : check.properties().keySet()) {
-      scope.put(property, coverage.isAnyPacket() ? "any-packet" : "edits");
+      scope.put(property, check.coversAnyPacket() ? "any-packet" : "edits");
     }
-    coverage.whyNotSolver().ifPresent(why -> json.put("no-solver", why));
+    check.whyNotSolver().ifPresent(why -> json.put("no-solver", why.text()));
   }
 
   static ObjectNode of(Ablation ablation) {
@@ -125,17 +127,22 @@ final class Json {
   }
 
   /** Adds what a search's verdict is limited by. */
-  private static ObjectNode limits(ObjectNode json, CheckResult check, Optional<String> noVerdict) {
-    strings(json.putArray("bounds"), check.bounds());
-    strings(json.putArray("caveats"), check.caveats());
-    noVerdict.ifPresent(reason -> json.put("no-verdict", reason));
+  private static ObjectNode limits(ObjectNode json, CheckResult check, Optional<Reason> noVerdict) {
+    strings(json.putArray("bounds"), SearchText.bounds(check));
+    return limits(json, check.caveats(), noVerdict);
+  }
+
+  private static ObjectNode limits(
+      ObjectNode json, List<Caveat> caveats, Optional<Reason> noVerdict) {
+    strings(json.putArray("caveats"), SearchText.texts(caveats));
+    noVerdict.ifPresent(reason -> json.put("no-verdict", reason.text()));
     return json;
   }
 
   static ObjectNode of(Fuzzer.Result fuzz) {
     ObjectNode json = verdicts(fuzz.ok(), fuzz.properties(), fuzz.findings());
     attacks(json.put("runs", fuzz.runs()).putArray("attacks"), fuzz.attacks());
-    return json;
+    return limits(json, fuzz.caveats(), fuzz.noVerdict());
   }
 
   static ObjectNode of(ConformResult result) {
@@ -175,6 +182,7 @@ final class Json {
     for (Finding finding : findings) {
       ObjectNode entry =
           expectations.addObject().put("expect", finding.expectation()).put("met", finding.met());
+      entry.put("status", Words.of(finding.status()));
       finding.instead().ifPresent(found -> entry.put("instead", found));
     }
     return json;

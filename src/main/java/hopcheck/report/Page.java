@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -60,15 +61,24 @@ final class Page {
         heading + attack.setting().map(setting -> ", " + setting).orElse("") + ":", items);
   }
 
+  /** Lists each expectation that is not met, or else says how many are. */
   Page findings(List<Finding> findings) {
-    List<String> unmet =
-        findings.stream()
-            .flatMap(
-                f -> f.instead().map(found -> "expect " + f.expectation() + ": " + found).stream())
-            .toList();
-    return unmet.isEmpty() && !findings.isEmpty()
-        ? paragraph(Words.count(findings.size(), "expectation") + " met.")
-        : section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
+    List<String> unmet = listed(findings, Set.of(Finding.Status.NOT_MET, Finding.Status.UNKNOWN));
+    List<String> unrefuted = listed(findings, Set.of(Finding.Status.NOT_REFUTED));
+    long met = findings.stream().filter(Finding::met).count();
+    return paragraph(unrefuted)
+        .paragraph(
+            unmet.isEmpty() && met > 0
+                ? List.of(Words.count(met, "expectation") + " met.")
+                : List.of())
+        .section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
+  }
+
+  private static List<String> listed(List<Finding> findings, Set<Finding.Status> statuses) {
+    return findings.stream()
+        .filter(finding -> statuses.contains(finding.status()))
+        .map(finding -> "expect " + finding.expectation() + ": " + finding.instead().orElseThrow())
+        .toList();
   }
 
   static List<String> numbered(List<String> sentences) {

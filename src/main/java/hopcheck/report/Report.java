@@ -47,7 +47,7 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
 
   /** The line of a random search's report that says how far its verdicts reach. */
   public static List<String> scope(Fuzzer.Result result) {
-    return List.of(SearchText.limits(result));
+    return SearchText.limits(result);
   }
 
   public static Report of(RunResult result) {

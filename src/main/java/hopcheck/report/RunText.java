@@ -88,7 +88,10 @@ final class RunText {
       return ": " + run.violations().get(property);
     }
     String why = run.untested().get(property);
-    return why == null ? "" : ", but could not have failed: " + why;
+    String measured = run.held().getOrDefault(property, "");
+    return why != null
+        ? ", but could not have failed: " + why
+        : measured.isEmpty() ? "" : ": " + measured;
   }
 
   private static List<String> ranking(RunResult run) {

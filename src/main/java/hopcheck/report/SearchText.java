@@ -1,10 +1,12 @@
 package hopcheck.report;
 
-import hopcheck.harness.Specification;
+import hopcheck.result.Bound;
+import hopcheck.result.Caveat;
+import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
 import hopcheck.search.Ablation;
 import hopcheck.search.CheckResult;
-import hopcheck.search.Engines;
+import hopcheck.search.Engine;
 import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
 import hopcheck.text.Words;
@@ -32,10 +34,10 @@ final class SearchText {
     return new Page()
         .paragraph(scope(check))
         .section(
-            check.coverage().isAnyPacket()
+            check.coversAnyPacket()
                 ? "Bounds:"
-                : "Bounds (" + Words.count(check.states(), "state") + "):",
-            check.bounds())
+                : "Bounds (" + Words.count(check.extent().states(), "state") + "):",
+            bounds(check))
         .paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
         .lines();
@@ -75,8 +77,8 @@ final class SearchText {
       }
     }
     return page.paragraph(scope(ablation.baseline()))
-        .section("Bounds:", ablation.baseline().bounds())
-        .caveats(ablation.baseline().caveats())
+        .section("Bounds:", bounds(ablation.baseline()))
+        .caveats(texts(ablation.baseline().caveats()))
         .paragraph(noVerdict(ablation.noVerdict()))
         .findings(ablation.baseline().findings())
         .lines();
@@ -96,9 +98,22 @@ final class SearchText {
         .lines();
   }
 
-  static String limits(Fuzzer.Result fuzz) {
-    return Words.count(fuzz.runs(), "random run")
-        + ". A random search cannot show that a property holds.";
+  static List<String> limits(Fuzzer.Result fuzz) {
+    return new Page()
+        .paragraph(
+            Words.count(fuzz.runs(), "random run")
+                + ". A random search cannot show that a property holds.")
+        .caveats(texts(fuzz.caveats()))
+        .paragraph(noVerdict(fuzz.noVerdict()))
+        .lines();
+  }
+
+  static List<String> bounds(CheckResult check) {
+    return check.bounds().stream().map(Bound::text).toList();
+  }
+
+  static List<String> texts(List<Caveat> caveats) {
+    return caveats.stream().map(Caveat::text).toList();
   }
 
   private static List<String> verdicts(CheckResult check) {
@@ -110,15 +125,20 @@ final class SearchText {
 
   /** Says how far a verdict reaches: within the bounds, or in how many of the cases. */
   private static String extent(CheckResult check, String property, Verdict verdict) {
-    if (verdict == Verdict.VIOLATED && check.countsCases()) {
+    if (verdict == Verdict.VIOLATED
+        && check.countsCases()
+        && check.extent().violatingCases().containsKey(property)) {
       return " in "
-          + check.violatingCases().get(property)
+          + check.extent().violatingCases().get(property)
           + " of "
-          + Words.count(check.cases(), "case");
+          + Words.count(check.extent().cases(), "case");
     }
     boolean untested =
         check.caveats().stream()
-            .anyMatch(line -> line.endsWith(Specification.nothingToJudge(property)));
+            .anyMatch(
+                caveat ->
+                    caveat instanceof Caveat.NothingToJudge idle
+                        && idle.property().equals(property));
     return verdict != Verdict.HOLDS
         ? ""
         : " within the bounds" + (untested ? ", but could not have failed" : "");
@@ -132,18 +152,19 @@ final class SearchText {
     if (check.runs() > 0) {
       evidence.add(Words.count(check.runs(), "random run") + " came first.");
     }
-    if (!check.coverage().isAnyPacket()) {
+    if (!check.coversAnyPacket()) {
       evidence.add(
           String.format(
               Locale.ROOT,
               "TLC puts the chance that a fingerprint collision hid a state at %.1e.",
-              check.collision()));
-    } else if (check.coverage().engines().contains(Engines.Engine.TLC)) {
-      evidence.add("TLC agrees, after " + Words.count(check.states(), "state") + " with one edit.");
+              check.extent().collision()));
+    } else if (check.engines().contains(Engine.Kind.TLC)) {
+      evidence.add(
+          "TLC agrees, after " + Words.count(check.extent().states(), "state") + " with one edit.");
     }
     return Stream.concat(
-            Stream.of(check.works(), String.join(" ", evidence)),
-            check.caveats().stream().map(Page::caveat))
+            Stream.of(check.outcomes().get(0).witnesses().summary(), String.join(" ", evidence)),
+            texts(check.caveats()).stream().map(Page::caveat))
         .filter(line -> !line.isEmpty())
         .toList();
   }
@@ -153,17 +174,17 @@ final class SearchText {
     if (!check.properties().containsValue(Verdict.HOLDS)) {
       return List.of();
     }
-    Optional<String> whyNotSolver = check.coverage().whyNotSolver();
+    Optional<Reason> whyNotSolver = check.whyNotSolver();
     return List.of(
         whyNotSolver.isEmpty()
             ? "'holds' covers every packet that an adversary can make with its keys and what it has heard."
             : "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
-                + whyNotSolver.get()
+                + whyNotSolver.get().text()
                 + ".");
   }
 
-  private static List<String> noVerdict(Optional<String> reason) {
-    return reason.map(why -> "No verdict: " + why + ".").stream().toList();
+  private static List<String> noVerdict(Optional<Reason> reason) {
+    return reason.map(why -> "No verdict: " + why.text() + ".").stream().toList();
   }
 
   private static String need(Ablation.Need need) {

@@ -96,7 +96,7 @@ final class SweepReport {
                 ? List.of()
                 : List.of(
                     Words.count(summary.outdated(), "row")
-                        + " of format 1 did not count the packets of a flow with no route. Remove such rows from the file to play them again"))
+                        + " came from an earlier release, which measured some figures otherwise. Remove the rows with an earlier 'format' from the file to play them again"))
         .section("Why runs failed:", faults(summary))
         .section("No verdict:", summary.failures())
         .lines();

@@ -4,34 +4,52 @@ import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.Words;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** An expectation in the language's words, and what was found if it is not met. */
-public record Finding(String expectation, Optional<String> instead) {
-  public boolean met() {
-    return instead.isEmpty();
+/**
+ * What a command has made of one expectation.
+ *
+ * @param expectation the expectation in the language's words
+ * @param instead what was found, unless it is met
+ */
+public record Finding(
+    Expectation about, String expectation, Status status, Optional<String> instead) {
+
+  /** How an expectation stands. */
+  public enum Status {
+    MET,
+    NOT_MET,
+    /** Random runs have found nothing against a "holds", which they can never show. */
+    NOT_REFUTED,
+    /** Nothing has settled it. */
+    UNKNOWN
   }
 
-  /** Compares the verdicts with the expectations about properties, and skips the others. */
-  public static List<Finding> of(Scenario scenario, Map<String, Verdict> verdicts) {
-    return scenario.expectations().stream()
-        .flatMap(
-            e ->
-                e instanceof Expectation.Verdict v
-                    ? Stream.of(of(scenario, v, verdicts))
-                    : Stream.empty())
-        .toList();
-  }
-
-  public static Finding of(
-      Scenario scenario, Expectation.Verdict expected, Map<String, Verdict> verdicts) {
-    Verdict found = verdicts.getOrDefault(expected.property(), Verdict.UNKNOWN);
-    boolean met = found == (expected.holds() ? Verdict.HOLDS : Verdict.VIOLATED);
-    String instead = found == Verdict.HOLDS ? "it holds" : "it is " + Words.of(found);
+  public static Finding of(Scenario scenario, Expectation about, Status status, String instead) {
     return new Finding(
-        new Printer(scenario).expectation(expected), met ? Optional.empty() : Optional.of(instead));
+        about,
+        new Printer(scenario).expectation(about),
+        status,
+        status == Status.MET ? Optional.empty() : Optional.of(instead));
+  }
+
+  public static Finding of(Scenario scenario, Expectation.Verdict expected, Verdict found) {
+    if (found == Verdict.UNKNOWN) {
+      return of(scenario, expected, Status.UNKNOWN, "it is " + Words.of(found));
+    }
+    boolean holds = found == Verdict.HOLDS;
+    return of(
+        scenario,
+        expected,
+        holds == expected.holds() ? Status.MET : Status.NOT_MET,
+        holds
+            ? "it holds"
+            : scenario.routeForbiddenBy(expected.property()).isPresent()
+                ? "a run accepts it"
+                : "it is violated");
+  }
+
+  public boolean met() {
+    return status == Status.MET;
   }
 }

@@ -24,6 +24,7 @@ import java.util.SortedMap;
  * @param distrust in each node, summed over the correct observers
  * @param ranking the nodes that cannot account for all their traffic, the largest share first
  * @param untested for each property that could not have failed, why not
+ * @param held for some properties that hold, what the run has measured of them
  * @param story the steps in words, if the scenario has steps
  * @param caveats what a reader of a "holds" must know too
  * @param notStrict for a violated property, the adversaries that had by then made use of a frame
@@ -46,6 +47,7 @@ public record RunResult(
     SortedMap<NodeId, Long> distrust,
     List<Unaccounted> ranking,
     Map<String, String> untested,
+    Map<String, String> held,
     List<Finding> findings,
     List<String> story,
     List<String> caveats,

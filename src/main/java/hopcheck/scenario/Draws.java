@@ -29,6 +29,7 @@ final class Draws {
   private final boolean family;
   private final SplittableRandom forFlows;
   private final SplittableRandom forAdversaries;
+  private final SplittableRandom forSpares;
 
   Draws(Scope scope, long seed) {
     this.scope = scope;
@@ -38,32 +39,59 @@ final class Draws {
     SplittableRandom random = new SplittableRandom(Long.rotateLeft(seed, 17) ^ 0x5DEECE66DL);
     this.forFlows = random.split();
     this.forAdversaries = random.split();
+    this.forSpares = random.split();
   }
 
   List<String> notes() {
     return notes;
   }
 
-  /** Different pairs of nodes, none of which the scenario names as an adversary. */
+  /**
+   * Different pairs of correct nodes. They are drawn from all the nodes, so that naming another
+   * adversary changes only the pairs that have it as an end. Spare pairs take the places of those.
+   */
   List<Arc> pairs(ValueContext count) {
     SplittableRandom random = forFlows.split();
-    List<NodeId> nodes = unnamedNodes(count);
+    SplittableRandom spares = forSpares.split();
+    List<NodeId> all = List.copyOf(scope.network().nodes());
+    List<NodeId> correct = unnamedNodes(count);
     long wanted = scope.read(count, text -> Dimension.whole(text, 1, MOST_FLOWS));
-    long possible = nodes.size() * (nodes.size() - 1L);
+    long possible = correct.size() * (correct.size() - 1L);
     scope.require(
         wanted <= possible,
         count,
         "the correct nodes make only " + Words.count(possible, "pair"),
         "");
-    Set<Arc> pairs = new LinkedHashSet<>();
+    Set<NodeId> allowed = Set.copyOf(correct);
+    Set<Arc> drawn = new LinkedHashSet<>();
+    List<Arc> pairs = new ArrayList<>();
     while (pairs.size() < wanted) {
-      NodeId source = nodes.get(random.nextInt(nodes.size()));
-      NodeId target = nodes.get(random.nextInt(nodes.size()));
-      if (!source.equals(target)) {
-        pairs.add(new Arc(source, target));
+      pairs.add(another(all, drawn, random));
+    }
+    int replaced = 0;
+    for (int i = 0; i < pairs.size(); i++) {
+      if (!allowed.contains(pairs.get(i).from()) || !allowed.contains(pairs.get(i).to())) {
+        pairs.set(i, another(correct, drawn, spares));
+        replaced++;
       }
     }
-    return List.copyOf(pairs);
+    if (replaced > 0) {
+      notes.add(
+          "drew %s again, as an adversary cannot be an end of one"
+              .formatted(Words.count(replaced, "flow")));
+    }
+    return pairs;
+  }
+
+  /** Draws a pair that is not in the set yet, and adds it. */
+  private static Arc another(List<NodeId> nodes, Set<Arc> drawn, SplittableRandom random) {
+    while (true) {
+      NodeId source = nodes.get(random.nextInt(nodes.size()));
+      NodeId target = nodes.get(random.nextInt(nodes.size()));
+      if (!source.equals(target) && drawn.add(new Arc(source, target))) {
+        return new Arc(source, target);
+      }
+    }
   }
 
   /** Nodes that are neither among those taken, nor named as adversaries. */

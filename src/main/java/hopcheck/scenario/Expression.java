@@ -85,6 +85,12 @@ public sealed interface Expression {
   /** A field of the packet, or something else that has a value where the expression stands. */
   record Variable(String name, ValueType type) implements Expression {}
 
+  /**
+   * The accepted route is not this one or, if the path is empty, there is none. No text reads as
+   * this: it is what a search makes of 'expect no route'.
+   */
+  record OtherRoute(List<NodeId> path) implements Expression {}
+
   /** The opposite of a condition. */
   record Not(Expression condition) implements Expression {}
 
@@ -117,6 +123,10 @@ public sealed interface Expression {
       return Optional.of(named.node());
     } else if (this instanceof Variable variable) {
       return values.of(variable.name(), variable.type());
+    } else if (this instanceof OtherRoute other) {
+      return values
+          .of("path", ValueType.NODES)
+          .map(path -> !other.path().isEmpty() && !path.equals(other.path()));
     } else if (this instanceof Not not) {
       return Optional.of(!not.condition().isTrue(values));
     }

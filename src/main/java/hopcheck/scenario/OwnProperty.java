@@ -2,6 +2,7 @@ package hopcheck.scenario;
 
 import hopcheck.harness.Route;
 import hopcheck.harness.Specification;
+import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression.ValueType;
 import hopcheck.text.BadValue;
@@ -9,9 +10,11 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Place;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -53,10 +56,13 @@ public record OwnProperty(String name, Expression condition) {
               default -> route.actual().map(Fraction::of);
             };
     try {
-      return condition.isTrue(values)
-          ? Optional.empty()
-          : Optional.of(
-              "'%s' is false of %s, with %s and metric %s"
+      if (condition.isTrue(values)) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          forbiddenRoute().isPresent()
+              ? scenario.network().path(path) + " is accepted"
+              : "'%s' is false of %s, with %s and metric %s"
                   .formatted(
                       Place.printable(new ExpressionPrinter(scenario).print(condition)),
                       scenario.network().path(path),
@@ -87,9 +93,31 @@ public record OwnProperty(String name, Expression condition) {
     return reads("metric") || reads("actual");
   }
 
-  /** Whether the scenario's model, if it has one, knows all that the condition reads. */
-  public boolean fits(Scenario scenario) {
-    return !readsMetrics()
-        || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);
+  /** The route that it forbids, if it stands for 'expect no route'. An empty path is any route. */
+  public Optional<List<NodeId>> forbiddenRoute() {
+    return condition instanceof Expression.OtherRoute other
+        ? Optional.of(other.path())
+        : Optional.empty();
+  }
+
+  /** Why the scenario's model cannot judge this property, if it cannot. */
+  public Optional<String> whyNotModelled(Scenario scenario) {
+    Network network = scenario.network();
+    Set<NodeId> names = new HashSet<>(network.nodes());
+    names.add(network.stranger());
+    scenario.adversaries().forEach(adversary -> names.addAll(adversary.identities()));
+    if (!names.containsAll(forbiddenRoute().orElse(List.of()))) {
+      return Optional.of(
+          "the only made-up name in the model is %s, so no search can judge '%s'"
+              .formatted(network.format(network.stranger()), name));
+    }
+    boolean exact =
+        !readsMetrics()
+            || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);
+    return exact
+        ? Optional.empty()
+        : Optional.of(
+            "the model has only the logarithm of a product, so no search can judge 'metric' or 'actual' in "
+                + name);
   }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -57,7 +58,9 @@ public final class Printer {
         .ifPresent(steps -> sections.add(List.of("steps" + tall(each(steps, this::step)))));
     sections.add(
         each(
-            scenario.ownProperties(),
+            scenario.ownProperties().stream()
+                .filter(own -> own.forbiddenRoute().isEmpty())
+                .toList(),
             own -> "property " + own.name() + " { " + expression(own.condition()) + " }"));
     sections.add(each(scenario.expectations(), e -> "expect " + expectation(e)));
     sections.removeIf(List::isEmpty);
@@ -77,6 +80,13 @@ public final class Printer {
 
   public String expectation(Expectation expectation) {
     if (expectation instanceof Expectation.Verdict verdict) {
+      Optional<List<NodeId>> forbidden = scenario.routeForbiddenBy(verdict.property());
+      if (forbidden.isPresent()) {
+        List<NodeId> path = forbidden.get();
+        return verdict.holds()
+            ? verdict.property()
+            : path.isEmpty() ? "routes > 0" : expectation(new Expectation.HasRoute(path));
+      }
       return verdict.property() + (verdict.holds() ? " holds" : " violated");
     } else if (expectation instanceof Expectation.HasRoute route) {
       return "route " + nodes(route.path(), " -- ");

@@ -107,7 +107,8 @@ final class ProtocolReader {
    * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
    * protocol.
    */
-  Optional<Deployment> deploy(long seed) {
+  Optional<Deployment> deploy(long seed, Topology topology, boolean savedAttack) {
+    settings = scope.protocol().withDefaults(settings, topology.extremes(), savedAttack);
     List<Deployment> parts = new ArrayList<>();
     for (Protocol part : scope.protocol().parts()) {
       scope.each(

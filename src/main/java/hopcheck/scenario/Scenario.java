@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -150,7 +151,83 @@ public record Scenario(
       return searched().judgedProperties();
     }
     List<String> named = properties().stream().filter(expectedProperties()::contains).toList();
-    return named.isEmpty() ? properties() : named;
+    return named.isEmpty() || !namesProperties() ? properties() : named;
+  }
+
+  /**
+   * Whether the expectations say which properties matter. To forbid one route does not say that. To
+   * forbid every route does, as it leaves the others nothing to judge.
+   */
+  public boolean namesProperties() {
+    return expectedProperties().stream()
+        .anyMatch(name -> routeForbiddenBy(name).map(List::isEmpty).orElse(true));
+  }
+
+  /**
+   * The scenario as 'check', 'ablate' and 'fuzz' take it: each 'expect no route' becomes a property
+   * of every run, under that name. With no path and beside a script, it stays a claim about that
+   * script, as an adversary that behaves would refute it.
+   */
+  public Scenario withRoutesForbidden() {
+    Set<OwnProperty> own = new LinkedHashSet<>(ownProperties);
+    List<Expectation> expected = new ArrayList<>();
+    for (Expectation expectation : expectations) {
+      if (expectation instanceof Expectation.NoRoute no
+          && protocol.routing().isPresent()
+          && !protocol.keepsTables()
+          && !(no.path().isEmpty() && isScripted())) {
+        String name = new Printer(this).expectation(no);
+        own.add(new OwnProperty(name, new Expression.OtherRoute(no.path())));
+        expected.add(new Expectation.Verdict(name, true));
+      } else {
+        expected.add(expectation);
+      }
+    }
+    return new Scenario(
+        title,
+        seed,
+        topology,
+        protocol,
+        settings,
+        adversaries,
+        timeline,
+        data,
+        steps,
+        List.copyOf(own),
+        expected);
+  }
+
+  public List<List<NodeId>> forbiddenRoutes() {
+    return ownProperties.stream().flatMap(own -> own.forbiddenRoute().stream()).toList();
+  }
+
+  /** The route that a property forbids, if it stands for 'expect no route'. */
+  public Optional<List<NodeId>> routeForbiddenBy(String property) {
+    return ownProperties.stream()
+        .filter(own -> own.name().equals(property))
+        .findFirst()
+        .flatMap(OwnProperty::forbiddenRoute);
+  }
+
+  /** The scenario with only its expectations about properties. */
+  public Scenario withoutOwnRunExpectations() {
+    return with(
+        adversaries,
+        data,
+        steps,
+        List.copyOf(ofType(expectations, Expectation.Verdict.class).toList()));
+  }
+
+  /** The adversaries with no link that can ever carry a frame, to them or from them. */
+  public List<NodeId> isolatedAdversaries() {
+    Network network = network();
+    Predicate<Arc> works =
+        arc -> network.has(arc) && network.attribute(arc, Attribute.LOSS).doubleValue() < 1;
+    return adversaries.stream()
+        .flatMap(adversary -> adversary.node().stream())
+        .filter(m -> network.neighbours(m).stream().noneMatch(v -> works.test(new Arc(m, v))))
+        .filter(m -> network.nodes().stream().noneMatch(v -> works.test(new Arc(v, m))))
+        .toList();
   }
 
   /**

@@ -67,7 +67,10 @@ final class ScenarioReader {
     }
     ProtocolReader settings = new ProtocolReader(scope);
     Optional<Protocol> protocol = settings.read(protocolStatements, protocols);
-    Optional<Deployment> deployment = scope.faultless() ? settings.deploy(seed) : Optional.empty();
+    Optional<Deployment> deployment =
+        scope.faultless()
+            ? settings.deploy(seed, topology.orElseThrow(), isSavedAttack())
+            : Optional.empty();
     PacketReader packets = new PacketReader(scope, deployment);
     StepReader stepReader = new StepReader(scope, packets);
     Draws draws = new Draws(scope, seed);
@@ -114,6 +117,15 @@ final class ScenarioReader {
             .flatMap(List::stream)
             .toList(),
         blocks.stream().flatMap(block -> block.step().stream()).map(scope::place).toList());
+  }
+
+  /** Whether the file has the form that --attack writes: steps, and only violations to expect. */
+  private boolean isSavedAttack() {
+    List<ExpectContext> expected = scope.all(ExpectContext.class);
+    return !scope.all(StepsContext.class).isEmpty()
+        && !expected.isEmpty()
+        && expected.stream()
+            .allMatch(e -> e.expectation() instanceof VerdictContext v && v.HOLDS() == null);
   }
 
   /** Notes on words that are read and change nothing here. */

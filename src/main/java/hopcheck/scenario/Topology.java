@@ -27,6 +27,11 @@ public sealed interface Topology {
     return Stream.of(this);
   }
 
+  /** Returns networks that between them have every value that a link can have. */
+  default List<Network> extremes() {
+    return List.of(network());
+  }
+
   /** Returns the files that the network is read from. */
   default List<Path> inputs() {
     return List.of();
@@ -102,6 +107,13 @@ public sealed interface Topology {
     @Override
     public Network network() {
       return ConnectedNetworks.complete(nodes(size), attributes.every().get(0));
+    }
+
+    @Override
+    public List<Network> extremes() {
+      return choices().stream()
+          .map(choice -> ConnectedNetworks.complete(nodes(size), choice))
+          .toList();
     }
 
     /** Whether its networks are few enough to go through one by one. */

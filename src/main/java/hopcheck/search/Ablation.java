@@ -1,5 +1,6 @@
 package hopcheck.search;
 
+import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.tla.Cases;
@@ -36,14 +37,13 @@ public record Ablation(
       throw Cases.noModel(scenario);
     }
     CheckResult baseline =
-        new Checker(scenario, scenario.judgedProperties(), true, engines)
+        new Checker(whole, whole.reportedProperties(), true, engines)
             .check(options, runs, attack -> {});
     List<String> intact =
         scenario.judgedProperties().stream()
             .filter(p -> baseline.properties().get(p) != Verdict.VIOLATED)
             .toList();
-    boolean comparable =
-        !intact.isEmpty() && baseline.complete() && baseline.unreplayed().isEmpty();
+    boolean comparable = !intact.isEmpty() && baseline.complete();
     Map<String, Need> checks = new LinkedHashMap<>();
     Map<String, CheckResult> without = new LinkedHashMap<>();
     for (String check : scenario.vocabulary().checks()) {
@@ -53,7 +53,10 @@ public record Ablation(
         continue;
       }
       options.progress().accept("checking without " + check);
-      Scenario weakened = scenario.with(scenario.settings().switchingOff(List.of(check)));
+      Scenario weakened =
+          scenario
+              .with(scenario.settings().switchingOff(List.of(check)))
+              .withoutOwnRunExpectations();
       // One worker searches strictly breadth first, so its first attack is a shortest one.
       Checker checker = new Checker(weakened, intact, true, engines);
       CheckResult result = checker.check(options.withDefaultWorkers(1));
@@ -62,7 +65,7 @@ public record Ablation(
               ? Trials.play(weakened, intact, runs, attack -> {})
               : Trials.NONE;
       if (!trials.attacks().isEmpty()) {
-        result = checker.unsearched(trials, Optional.empty(), result.coverage().whyNotSolver());
+        result = checker.unsearched(trials, result.whyNotSolver());
       }
       without.put(check, result);
       checks.put(
@@ -74,15 +77,16 @@ public record Ablation(
     return new Ablation(baseline, intact, checks, without);
   }
 
-  public Optional<String> noVerdict() {
+  public Optional<Reason> noVerdict() {
     if (properties.isEmpty()) {
       return Optional.of(
-          "every property is violated with all checks on, so no check can be told apart. Start from a scenario that holds");
+          new Reason.Failed(
+              "every property is violated with all checks on, so no check can be told apart. Start from a scenario that holds"));
     }
-    Optional<String> why = baseline.noVerdict();
+    Optional<Reason> why = baseline.noVerdict();
     for (Map.Entry<String, CheckResult> search : without.entrySet()) {
       if (why.isEmpty() && checks.get(search.getKey()) == Need.UNKNOWN) {
-        why = search.getValue().noVerdict().map(its -> "without " + search.getKey() + ", " + its);
+        why = search.getValue().noVerdict().map(its -> new Reason.Without(search.getKey(), its));
       }
     }
     return why;

@@ -1,7 +1,12 @@
 package hopcheck.search;
 
+import hopcheck.result.Bound;
+import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
+import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
+import hopcheck.scenario.Expectation;
+import hopcheck.search.Engine.Outcome;
 import hopcheck.sim.Attack;
 import java.util.List;
 import java.util.Map;
@@ -10,69 +15,92 @@ import java.util.Optional;
 /**
  * What the trials in Java and the engines' searches found.
  *
- * @param unreplayed the properties that the model violates and the Java does not
+ * @param expectsVerdicts whether the scenario names a property. If not, any attack is a failure
  * @param runs how many random runs came before the search
- * @param collision TLC's estimate of the chance that it took two states for one
- * @param violatingCases for each property, in how many cases of a family it is violated
- * @param routes how many different routes were seen to be accepted: the witnesses of a "holds"
- * @param works what they show, in words
+ * @param outcomes none if nothing was searched. Else the engine's, and then any second opinion
  * @param caveats what a reader of a "holds" must know too
- * @param noVerdict why some properties are unknown, with advice
+ * @param whyNotSolver why the solver was left out, if it was
+ * @param noVerdict why some properties or expectations are unknown
  */
 public record CheckResult(
     Map<String, Verdict> properties,
     List<Attack> attacks,
-    List<String> unreplayed,
     List<Finding> findings,
+    boolean expectsVerdicts,
     int runs,
-    long states,
-    double collision,
-    long cases,
-    Map<String, Integer> violatingCases,
-    int routes,
-    String works,
-    List<String> caveats,
-    boolean complete,
-    List<String> bounds,
-    Coverage coverage,
-    Optional<String> noVerdict) {
-
-  /**
-   * Which packets of an adversary's the verdicts are about.
-   *
-   * @param engines those that searched, which is none if the trials settled everything
-   * @param whyNotSolver why the solver was left out, if it was
-   */
-  public record Coverage(List<Engines.Engine> engines, Optional<String> whyNotSolver) {
-    /** Whether the verdicts cover every packet. If not, they cover only those within some edits. */
-    public boolean isAnyPacket() {
-      return whyNotSolver.isEmpty();
-    }
-  }
+    List<Outcome> outcomes,
+    List<Caveat> caveats,
+    Optional<Reason> whyNotSolver,
+    Optional<Reason> noVerdict) {
 
   public boolean ok() {
     return noVerdict.isEmpty()
-        && (findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met));
+        && findings.stream().allMatch(Finding::met)
+        && (expectsVerdicts || attacks.isEmpty());
   }
 
   /** A run in Java has gone against the scenario, so that no search could make it pass. */
   public boolean refuted() {
-    return attacks.stream()
-        .filter(attack -> !attack.origin().isSearch())
-        .flatMap(attack -> attack.violations().keySet().stream())
-        .anyMatch(
-            property ->
-                findings.stream()
-                    .noneMatch(f -> f.met() && f.expectation().startsWith(property + " ")));
+    List<Expectation> met = findings.stream().filter(Finding::met).map(Finding::about).toList();
+    return findings.stream()
+            .filter(finding -> !(finding.about() instanceof Expectation.Verdict))
+            .anyMatch(finding -> finding.status() == Finding.Status.NOT_MET)
+        || attacks.stream()
+            .filter(attack -> !attack.origin().isSearch())
+            .flatMap(attack -> attack.violations().keySet().stream())
+            .anyMatch(property -> !met.contains(new Expectation.Verdict(property, false)));
+  }
+
+  /** Whether the verdicts cover every packet. If not, they cover only those within some edits. */
+  public boolean coversAnyPacket() {
+    return whyNotSolver.isEmpty();
+  }
+
+  public List<Engine.Kind> engines() {
+    return outcomes.stream().map(Outcome::engine).toList();
+  }
+
+  /** Whether an engine has covered all that is within its bounds. */
+  public boolean complete() {
+    return first().filter(outcome -> outcome.cutShort().isEmpty()).isPresent();
+  }
+
+  public List<Bound> bounds() {
+    return first().map(Outcome::bounds).orElse(List.of());
+  }
+
+  /** The properties that the model violates and the Java does not. */
+  public List<String> unreplayed() {
+    return first().map(Outcome::unreplayed).orElse(List.of());
+  }
+
+  /**
+   * The cases that the verdicts' engine has covered, and the states of TLC if that has searched.
+   */
+  public Engine.Extent extent() {
+    Engine.Extent cases = first().map(Outcome::extent).orElse(Engine.Extent.NONE);
+    Engine.Extent last = outcomes.isEmpty() ? cases : outcomes.get(outcomes.size() - 1).extent();
+    return new Engine.Extent(
+        cases.cases(), cases.violatingCases(), last.states(), last.collision());
   }
 
   /** A search of a single network stops at the first attacks, so it counts no cases. */
   public boolean countsCases() {
-    return complete && !violatingCases.isEmpty();
+    return complete() && !extent().violatingCases().isEmpty();
+  }
+
+  /** How many different routes were seen to be accepted. The solver's attacks are such routes. */
+  public int routes() {
+    int witnesses = outcomes.stream().mapToInt(one -> one.witnesses().routes()).max().orElse(0);
+    return Math.max(witnesses, engines().contains(Engine.Kind.SMT) && !attacks.isEmpty() ? 1 : 0);
   }
 
   /** The search was complete, but there is no route for a property to be true of. */
   public boolean vacuous() {
-    return complete && routes == 0;
+    return complete() && routes() == 0;
+  }
+
+  private Optional<Outcome> first() {
+    return outcomes.stream().findFirst();
   }
 }

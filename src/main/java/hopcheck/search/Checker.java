@@ -1,52 +1,26 @@
 package hopcheck.search;
 
-import hopcheck.harness.Value;
-import hopcheck.result.Finding;
 import hopcheck.result.NoVerdict;
-import hopcheck.result.Verdict;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Scenario;
-import hopcheck.scenario.Topology;
+import hopcheck.search.Engine.Outcome;
 import hopcheck.sim.Attack;
-import hopcheck.smt.Deadline;
 import hopcheck.smt.SolverSearch;
-import hopcheck.text.BadValue;
-import hopcheck.text.Words;
 import hopcheck.tla.Cases;
 import hopcheck.tla.KeptModel;
-import hopcheck.tla.Search;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * The check command: what the scenario's own script, random runs and a search of the model amount
- * to.
+ * The check command: plays the scenario's own script and random runs, and then has an engine
+ * search.
  */
 public final class Checker {
-  static final String VACUOUS =
-      "no route can ever be accepted, so the properties would hold only for want of a route to judge";
-  private static final String UNLISTED =
-      "this family has too many networks for TLC, which takes each in turn";
-  private static final String ADVICE =
-      "Try a longer --timeout, fewer adversaries, '%s 1', or the part of the network around the adversary. 'fuzz' searches large networks at random";
-
-  /** With more nodes than this, TLC's search seldom ends within the default time. */
-  private static final int LARGEST_NETWORK = 30;
-
-  /** With more nodes than this, TLC cannot even load the model in reasonable time. */
-  static final int LARGEST_MODEL = 300;
-
-  private static final int LARGEST_SMALL_NETWORK = 6;
-
   private final Scenario whole;
   private final Scenario scenario;
   private final List<String> properties;
@@ -69,15 +43,12 @@ public final class Checker {
 
   /** Writes a model that stock TLC runs, and the formula of a search by the solver. */
   public void keep(Path folder, TlcOptions options) {
+    List<String> modelled = Modelled.among(properties, scenario);
     Map<String, String> files = new TreeMap<>();
     if (whyNotSolver(options).isEmpty()) {
-      try (Deadline deadline = new Deadline(options.timeLimit(), line -> {})) {
-        files.putAll(new SolverSearch(scenario, engines.solver()).smtLib(modelled(), deadline));
-      }
+      files.putAll(new SolverEngine(scenario, engines.solver(), options).files(modelled));
     }
-    if (isListed()) {
-      files.putAll(new Search(scenario, Cases.of(scenario), modelled(), reduced).plainFiles());
-    }
+    files.putAll(new TlcEngine(scenario, options, reduced).files(modelled));
     KeptModel.write(folder, files);
   }
 
@@ -90,181 +61,87 @@ public final class Checker {
   public CheckResult check(TlcOptions options, int runs, Consumer<Attack> found) {
     options.requireTlc();
     Trials trials = Trials.play(whole, properties, runs, found);
-    if (!scenario.isFamily() && properties.stream().allMatch(trials::violates)) {
-      return unsearched(
-          trials, Optional.empty(), engines.ruleAgainstSolver(scenario, options, reduced));
-    }
-    try {
-      return search(trials, options, found);
-    } catch (BadValue | NoVerdict e) {
-      // An attack stands, even where the model cannot take the scenario on.
-      if (trials.attacks().isEmpty()) {
-        throw e;
-      }
-      return unsearched(trials, Optional.ofNullable(e.getMessage()), whyNotSolver(options));
-    }
+    return !scenario.isFamily() && properties.stream().allMatch(trials::violates)
+        ? unsearched(trials, engines.ruleAgainstSolver(scenario, options, reduced))
+        : search(trials, options, found);
   }
 
-  /**
-   * The result that the runs in Java give by themselves. Every other property is unknown, for the
-   * reason given.
-   */
-  CheckResult unsearched(Trials trials, Optional<String> reason, Optional<String> whyNotSolver) {
-    Map<String, Verdict> verdicts = new LinkedHashMap<>();
-    properties.forEach(
-        property ->
-            verdicts.put(property, trials.violates(property) ? Verdict.VIOLATED : Verdict.UNKNOWN));
-    return new CheckResult(
-        verdicts,
-        trials.attacks(),
-        List.of(),
-        Finding.of(whole, verdicts),
-        trials.runs(),
-        0,
-        0,
-        1,
-        Map.of(),
-        0,
-        "",
-        List.of(),
-        false,
-        List.of(),
-        new CheckResult.Coverage(List.of(), whyNotSolver),
-        reason.filter(why -> verdicts.containsValue(Verdict.UNKNOWN)));
+  /** The result that the runs in Java give by themselves. */
+  CheckResult unsearched(Trials trials, Optional<Reason> whyNotSolver) {
+    return new Verdicts(whole, properties, trials, List.of(), Optional.empty(), whyNotSolver)
+        .result();
   }
 
   private CheckResult search(Trials trials, TlcOptions options, Consumer<Attack> found) {
-    Optional<String> whyNot = whyNotSolver(options);
-    if (whyNot.isEmpty()) {
-      return new SolverCheck(whole, properties, engines, options).search(trials, found);
-    } else if (engines.isForced(Engines.Engine.SMT)) {
-      return unsearched(
-          trials, Optional.of("--engine smt asks for the solver, but " + whyNot.get()), whyNot);
-    }
-    return searchWithTlc(trials, options, found, whyNot);
-  }
-
-  CheckResult searchWithTlc(
-      Trials trials, TlcOptions options, Consumer<Attack> found, Optional<String> whyNot) {
-    if (scenario.deploy().specification().isEmpty()) {
-      return unsearched(
-          trials,
-          Optional.of(
-              scenario.vocabulary().name()
-                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"),
-          whyNot);
-    }
-    int nodes = scenario.network().nodes().size();
-    if (nodes
-        > (options.timeout().isPresent()
-                || !scenario.deploy().specification().orElseThrow().floods()
-            ? LARGEST_MODEL
-            : LARGEST_NETWORK)) {
-      return unsearched(
-          trials,
-          Optional.of(
-              tooLarge(nodes)
-                  + whyNot.map(why -> ". The solver reaches further, but " + why).orElse("")),
-          whyNot);
-    }
-    // A family's search counts the cases that violate a property, even one that is settled.
-    List<String> sought =
-        modelled().stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
-    if (sought.isEmpty()) {
-      return unsearched(trials, Optional.of(Modelled.whyNot(properties, scenario)), whyNot);
-    } else if (!isListed()) {
-      return unsearched(
-          trials,
-          Optional.of(
-              UNLISTED + whyNot.map(why -> ". The solver takes it whole, but " + why).orElse("")),
-          whyNot);
-    }
-    Cases cases = Cases.of(scenario);
-    Search search = new Search(scenario, cases, sought, reduced).after(trials::violates, found);
-    boolean small =
-        reduced
-            && cases.size() == 1
-            && nodes <= LARGEST_SMALL_NETWORK
-            && scenario.adversaries().size() <= 1
-            && scenario.timeline().size() == 1;
-    boolean brief = scenario.adversaries().stream().allMatch(a -> a.edits() <= 1);
-    Optional<String> cutShort = small ? search.runAsSmall(options, brief) : search.run(options);
-
-    List<Value> witnesses = search.witnesses().values().stream().flatMap(Set::stream).toList();
-    int routes = witnesses.size();
-    boolean complete = cutShort.isEmpty();
-    Map<String, Verdict> verdicts = new LinkedHashMap<>();
-    Map<String, Integer> violatingCases = new LinkedHashMap<>();
-    List<String> unreplayed = new ArrayList<>();
-    for (String property : properties) {
-      int violating = search.casesViolating(property).size();
-      violatingCases.put(property, Math.max(violating, trials.violates(property) ? 1 : 0));
-      boolean holds = sought.contains(property) && violating == 0 && complete && routes > 0;
-      verdicts.put(
-          property,
-          search.isReplayed(property) ? Verdict.VIOLATED : holds ? Verdict.HOLDS : Verdict.UNKNOWN);
-      if (violating > 0 && complete && !search.isReplayed(property)) {
-        unreplayed.add(property);
+    Optional<Reason> whyNotSolver = whyNotSolver(options);
+    List<String> modelled = Modelled.among(properties, scenario);
+    List<Outcome> outcomes = List.of();
+    Optional<Reason> unsearched = Optional.empty();
+    try {
+      Engine engine = engine(options, whyNotSolver);
+      if (modelled.stream().anyMatch(p -> scenario.isFamily() || !trials.violates(p))) {
+        Outcome first = engine.search(modelled, trials, found);
+        outcomes =
+            secondOpinion(first, options, found)
+                .map(second -> List.of(first, second))
+                .orElse(List.of(first));
       }
+    } catch (NoVerdict e) {
+      unsearched = Optional.of(e.reason());
     }
-    Optional<String> noVerdict =
-        cutShort.map(
-            reason ->
-                reason.contains("ran out of")
-                    ? Stream.concat(
-                            Stream.of(
-                                reason,
-                                ADVICE.formatted(scenario.vocabulary().packets().get(0).limit())),
-                            cases.specification().advice().stream())
-                        .collect(Collectors.joining(". "))
-                    : reason);
-    if (!unreplayed.isEmpty()) {
-      noVerdict =
-          Optional.of(
-              "the model and the Java disagree. TLC violates %s, but %s"
-                  .formatted(Words.list(unreplayed, "and"), search.whyNotReplayed()));
-    } else if (complete && routes == 0 && verdicts.containsValue(Verdict.UNKNOWN)) {
-      noVerdict = Optional.of(VACUOUS);
-    }
-    return new CheckResult(
-        verdicts,
-        Stream.concat(trials.attacks().stream(), search.attacks().stream()).toList(),
-        unreplayed,
-        Finding.of(whole, verdicts),
-        trials.runs(),
-        search.states(),
-        search.ending().collision(),
-        cases.size(),
-        scenario.isFamily() ? violatingCases : Map.of(),
-        routes,
-        cases.specification().witnessSummary(witnesses),
-        verdicts.containsValue(Verdict.HOLDS)
-            ? Caveats.of(scenario, cases, reduced, search.witnesses(), verdicts, trials)
-            : List.of(),
-        complete,
-        BoundsText.of(scenario, cases),
-        new CheckResult.Coverage(List.of(Engines.Engine.TLC), whyNot),
-        noVerdict.or(
-            () ->
-                Optional.of(Modelled.whyNot(properties, scenario))
-                    .filter(why -> verdicts.containsValue(Verdict.UNKNOWN))));
+    return new Verdicts(whole, properties, trials, outcomes, unsearched, whyNotSolver).result();
   }
 
-  private Optional<String> whyNotSolver(TlcOptions options) {
+  /** The engine that is to search. Throws {@link NoVerdict} if neither can. */
+  private Engine engine(TlcOptions options, Optional<Reason> whyNotSolver) {
+    if (whyNotSolver.isEmpty()) {
+      return new SolverEngine(scenario, engines.solver(), options);
+    }
+    String why = whyNotSolver.get().text();
+    if (engines.isForced(Engine.Kind.SMT)) {
+      throw new NoVerdict(new Reason.LeftOut("--engine smt asks for the solver, but " + why));
+    } else if (scenario.deploy().specification().isEmpty()) {
+      throw new NoVerdict(
+          new Reason.BeyondModel(
+              scenario.vocabulary().name()
+                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
+    }
+    TlcEngine tlc = new TlcEngine(scenario, options, reduced);
+    Optional<Reason> tooLarge = tlc.tooLarge();
+    if (tooLarge.isPresent()) {
+      throw new NoVerdict(
+          new Reason.Advised(tooLarge.get(), List.of("The solver reaches further, but " + why)));
+    }
+    return tlc;
+  }
+
+  /**
+   * Has TLC search a small scenario for what the solver has cleared. That counts only if it ends or
+   * finds an attack, as the solver's verdict stands without it.
+   */
+  private Optional<Outcome> secondOpinion(
+      Outcome first, TlcOptions options, Consumer<Attack> found) {
+    if (first.engine() == Engine.Kind.TLC
+        || first.cleared().isEmpty()
+        || first.cutShort().isPresent()
+        || !engines.wantsSecondOpinion(scenario)) {
+      return Optional.empty();
+    }
+    List<String> cleared = properties.stream().filter(first.cleared()::contains).toList();
+    try {
+      return Optional.of(new TlcEngine(scenario, options, true).search(cleared, Trials.NONE, found))
+          .filter(
+              tlc ->
+                  tlc.cutShort().isEmpty()
+                      || !tlc.attacks().isEmpty()
+                      || !tlc.unreplayed().isEmpty());
+    } catch (NoVerdict e) {
+      // Such as metrics that do not fit TLC's integers.
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Reason> whyNotSolver(TlcOptions options) {
     return engines.ruleAgainstSolver(scenario, options, reduced).or(SolverSearch::loadFailure);
-  }
-
-  private boolean isListed() {
-    return !(scenario.topology() instanceof Topology.Every every) || every.isListed();
-  }
-
-  private List<String> modelled() {
-    return Modelled.among(properties, scenario);
-  }
-
-  private static String tooLarge(int nodes) {
-    return "a network of %s is too large to check. Use 'fuzz' for a random search, or check the part around the adversary"
-            .formatted(Words.count(nodes, "node"))
-        + (nodes > LARGEST_MODEL ? "" : ". To try anyway, give a --timeout");
   }
 }

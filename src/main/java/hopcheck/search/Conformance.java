@@ -2,6 +2,7 @@ package hopcheck.search;
 
 import hopcheck.harness.Value;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
 import hopcheck.smt.Deadline;
@@ -53,7 +54,7 @@ public final class Conformance {
   public Conformance(Scenario scenario, TlcOptions options) {
     Cases.requireModelledIdentities(scenario);
     int nodes = scenario.network().nodes().size();
-    if (nodes > Checker.LARGEST_MODEL) {
+    if (nodes > TlcEngine.LARGEST_MODEL) {
       throw new NoVerdict(
           "a network of " + Words.count(nodes, "node") + " is too large for TLC. Use a part of it");
     }
@@ -179,9 +180,9 @@ public final class Conformance {
     if (!pinning || SolverSearch.uncovered(scenario).isPresent()) {
       return Optional.empty();
     }
-    Optional<String> failure = SolverSearch.loadFailure();
+    Optional<Reason> failure = SolverSearch.loadFailure();
     if (failure.isPresent()) {
-      options.progress().accept("note: leaving out the solver, as " + failure.get());
+      options.progress().accept("note: leaving out the solver, as " + failure.get().text());
       return Optional.empty();
     }
     List<Pins.Pin> pins = new ArrayList<>();

@@ -1,5 +1,6 @@
 package hopcheck.search;
 
+import hopcheck.result.Reason;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.SolverOptions;
@@ -13,37 +14,29 @@ import java.util.Optional;
  *
  * @param forced the one engine that the user has asked for
  */
-public record Engines(Optional<Engine> forced, SolverOptions solver) {
+public record Engines(Optional<Engine.Kind> forced, SolverOptions solver) {
   public static final Engines BY_CHOICE = new Engines(Optional.empty(), SolverOptions.DEFAULT);
   public static final Engines TLC_ALONE =
-      new Engines(Optional.of(Engine.TLC), SolverOptions.DEFAULT);
+      new Engines(Optional.of(Engine.Kind.TLC), SolverOptions.DEFAULT);
 
   /** Up to this many nodes and links, TLC takes only seconds against one plain adversary. */
   private static final int LARGEST_FOR_BOTH = 4;
 
-  /** What searches a model. */
-  public enum Engine {
-    /** Z3, over every packet that an adversary can make. */
-    SMT,
-    /** TLC, over the packets within some edits. */
-    TLC
-  }
-
-  boolean isForced(Engine engine) {
+  boolean isForced(Engine.Kind engine) {
     return forced.equals(Optional.of(engine));
   }
 
   /** Why the solver is not to search a scenario, if it is not. This does not load Z3. */
-  Optional<String> ruleAgainstSolver(Scenario scenario, TlcOptions options, boolean reduced) {
-    if (isForced(Engine.TLC)) {
-      return Optional.of("--engine tlc leaves it out");
+  Optional<Reason> ruleAgainstSolver(Scenario scenario, TlcOptions options, boolean reduced) {
+    if (isForced(Engine.Kind.TLC)) {
+      return Optional.of(new Reason.LeftOut("--engine tlc leaves it out"));
     } else if (forced.isEmpty() && (!reduced || options.inRounds())) {
-      return Optional.of("--unreduced, --serve and --checkpoint ask for TLC");
+      return Optional.of(new Reason.LeftOut("--unreduced, --serve and --checkpoint ask for TLC"));
     }
     return SolverSearch.uncovered(scenario)
         .or(
             () ->
-                Optional.of("the scenario limits the edits")
+                Optional.of(new Reason.LeftOut("the scenario limits the edits"))
                     .filter(why -> forced.isEmpty() && limitsEdits(scenario)));
   }
 

@@ -6,18 +6,23 @@ import hopcheck.harness.Route;
 import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
 import hopcheck.network.NodeId;
+import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
+import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Shrinker;
+import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -31,19 +36,31 @@ public final class Fuzzer {
    * What a random search found.
    *
    * @param properties violated, or unknown
-   * @param findings an expected "holds" is met if no violation turned up
-   * @param routes those that the runs accepted
+   * @param expectsVerdicts whether the scenario names a property. If not, any attack is a failure
+   * @param noVerdict why an expectation could not be put to the test at all
    */
   public record Result(
       Map<String, Verdict> properties,
       List<Attack> attacks,
       List<Finding> findings,
+      boolean expectsVerdicts,
       int runs,
-      Set<List<NodeId>> routes) {
+      List<Caveat> caveats,
+      Optional<Reason> noVerdict) {
+
+    /** Whether anything has turned up against the scenario, or an expected attack has not. */
+    public boolean refuted() {
+      return findings.stream().anyMatch(finding -> finding.status() == Finding.Status.NOT_MET)
+          || (!expectsVerdicts && !attacks.isEmpty());
+    }
+
     public boolean ok() {
-      return findings.isEmpty() ? attacks.isEmpty() : findings.stream().allMatch(Finding::met);
+      return !refuted() && noVerdict.isEmpty();
     }
   }
+
+  /** Some random runs, with their attacks and the routes that they accepted. */
+  record Runs(int count, List<Attack> attacks, Set<List<NodeId>> routes) {}
 
   private Fuzzer() {}
 
@@ -57,6 +74,51 @@ public final class Fuzzer {
    * of each attack.
    */
   public static Result search(
+      Scenario whole,
+      List<String> properties,
+      int mostRuns,
+      IntConsumer progress,
+      Consumer<Attack> found) {
+    Runs runs = play(whole, properties, mostRuns, progress, found);
+    Map<String, Verdict> verdicts = new LinkedHashMap<>();
+    properties.forEach(property -> verdicts.put(property, Verdict.UNKNOWN));
+    runs.attacks()
+        .forEach(
+            attack ->
+                attack
+                    .violations()
+                    .keySet()
+                    .forEach(property -> verdicts.put(property, Verdict.VIOLATED)));
+    OwnRun own = OwnRun.isNeededBy(whole) ? OwnRun.play(whole, run -> {}) : new OwnRun();
+    boolean leavesOut = !properties.containsAll(whole.reportedProperties());
+    return new Result(
+        verdicts,
+        runs.attacks(),
+        own.findings(whole, expected -> finding(whole, expected, verdicts, runs.count())),
+        whole.namesProperties(),
+        runs.count(),
+        Caveat.IsolatedAdversary.in(whole),
+        own.whyUnjudged()
+            .or(
+                () ->
+                    Optional.of(Modelled.otherProtocol(whole.searched()))
+                        .filter(why -> leavesOut)));
+  }
+
+  private static Finding finding(
+      Scenario scenario, Expectation.Verdict expected, Map<String, Verdict> verdicts, int runs) {
+    Verdict found = verdicts.get(expected.property());
+    if (found != Verdict.UNKNOWN) {
+      return Finding.of(scenario, expected, Objects.requireNonNullElse(found, Verdict.UNKNOWN));
+    }
+    String tried = Words.count(runs, "run");
+    return expected.holds()
+        ? Finding.of(scenario, expected, Finding.Status.NOT_REFUTED, "not refuted in " + tried)
+        : Finding.of(
+            scenario, expected, Finding.Status.NOT_MET, "no violation turned up in " + tried);
+  }
+
+  static Runs play(
       Scenario whole,
       List<String> properties,
       int mostRuns,
@@ -97,15 +159,6 @@ public final class Fuzzer {
         }
       }
     }
-    Map<String, Verdict> verdicts = new LinkedHashMap<>();
-    Map<String, Verdict> unrefuted = new HashMap<>();
-    for (String property : properties) {
-      verdicts.put(property, open.contains(property) ? Verdict.UNKNOWN : Verdict.VIOLATED);
-      boolean hoped = scenario.expectations().contains(new Expectation.Verdict(property, true));
-      unrefuted.put(
-          property,
-          !open.contains(property) ? Verdict.VIOLATED : hoped ? Verdict.HOLDS : Verdict.UNKNOWN);
-    }
-    return new Result(verdicts, attacks, Finding.of(scenario, unrefuted), runs, routes);
+    return new Runs(runs, attacks, routes);
   }
 }

@@ -1,36 +1,33 @@
 package hopcheck.search;
 
-import hopcheck.scenario.OwnProperty;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Scenario;
-import hopcheck.text.Words;
 import java.util.List;
+import java.util.Optional;
 
 /** Which properties the model of a searched scenario can judge. The others can never hold. */
 final class Modelled {
   private Modelled() {}
 
   static List<String> among(List<String> properties, Scenario searched) {
-    List<String> unfit = unfit(properties, searched);
-    return properties.stream()
-        .filter(property -> searched.properties().contains(property) && !unfit.contains(property))
-        .toList();
+    return properties.stream().filter(p -> whyNot(List.of(p), searched).isEmpty()).toList();
   }
 
-  /** Why the model leaves some of these properties out. */
-  static String whyNot(List<String> properties, Scenario searched) {
-    List<String> unfit = unfit(properties, searched);
-    return unfit.isEmpty()
-        ? "a search takes one protocol, here %s, and says nothing of the other's properties. Check those in a file that expects them alone"
-            .formatted(searched.vocabulary().name())
-        : "the model has only the logarithm of a product, so no search can judge 'metric' or 'actual' in %s. 'fuzz' plays more random runs"
-            .formatted(Words.list(unfit, "and"));
-  }
-
-  /** The scenario's own properties that test a metric which the model does not have. */
-  private static List<String> unfit(List<String> properties, Scenario searched) {
+  /** Why the model leaves one of these properties out, if it does. */
+  static Optional<Reason> whyNot(List<String> properties, Scenario searched) {
+    if (!searched.properties().containsAll(properties)) {
+      return Optional.of(otherProtocol(searched));
+    }
     return searched.ownProperties().stream()
-        .filter(own -> properties.contains(own.name()) && !own.fits(searched))
-        .map(OwnProperty::name)
-        .toList();
+        .filter(own -> properties.contains(own.name()))
+        .flatMap(own -> own.whyNotModelled(searched).stream())
+        .findFirst()
+        .map(why -> new Reason.BeyondModel(why + ". 'fuzz' plays more random runs"));
+  }
+
+  static Reason otherProtocol(Scenario searched) {
+    return new Reason.BeyondModel(
+        "a search takes one protocol, here %s, and says nothing of the other's properties. Check those in a file that expects them alone"
+            .formatted(searched.vocabulary().name()));
   }
 }

@@ -37,16 +37,27 @@ final class ScriptedRun {
   private final List<Step> steps = new ArrayList<>();
   private final RunResult result;
 
+  /** The other violations are of the data, which takes no steps. */
+  private final Set<String> violatedBySteps = new HashSet<>();
+
   /**
-   * Plays the run. Data is left out unless a property or a discovery depends on it, as a long flow
-   * would take most of the time.
+   * Plays the run. Data is left out unless a property, an expectation or a discovery depends on it,
+   * as a long flow would take most of the time.
    */
   ScriptedRun(Scenario family, Scenario chosen) {
     this.family = family;
-    boolean needsData = chosen.protocol().dataMonitor().isPresent() || chosen.repairs();
+    boolean needsData =
+        chosen.protocol().dataMonitor().isPresent()
+            || chosen.protocol().keepsTables()
+            || chosen.repairs()
+            || OwnRun.isNeededBy(chosen);
     this.scenario = needsData ? chosen : chosen.withoutData();
     this.result =
         scenario.steps().isPresent() ? Run.play(scenario) : Run.play(scenario, this::watch);
+  }
+
+  RunResult result() {
+    return result;
   }
 
   List<List<NodeId>> routes() {
@@ -69,6 +80,7 @@ final class ScriptedRun {
   private void watch(Execution run) {
     run.observe(
         taken -> {
+          violatedBySteps.addAll(taken.violations().keySet());
           if (steps.size() < MOST_STEPS && !(taken.step() instanceof Step.Settle)) {
             steps.add(taken.step());
           }
@@ -80,7 +92,7 @@ final class ScriptedRun {
    * are, or if steps cannot show it.
    */
   private Optional<List<Step>> shrunk(String property) {
-    if (scenario.steps().isPresent() || !isOfRouting(property)) {
+    if (scenario.steps().isPresent() || !violatedBySteps.contains(property)) {
       return Optional.empty();
     }
     Shrinker shrinker = new Shrinker(routing(), routing().deploy(), property);
@@ -94,7 +106,7 @@ final class ScriptedRun {
   private List<String> story(String property) {
     if (scenario.steps().isPresent()) {
       return result.story();
-    } else if (!isOfRouting(property)) {
+    } else if (!violatedBySteps.contains(property)) {
       return new Printer(scenario).rules();
     }
     Deque<String> latest = new ArrayDeque<>();
@@ -116,10 +128,6 @@ final class ScriptedRun {
           run.observe(taken -> violated.addAll(taken.violations().keySet()));
         });
     return List.copyOf(latest);
-  }
-
-  private boolean isOfRouting(String property) {
-    return scenario.protocol().routing().isPresent() && routing().properties().contains(property);
   }
 
   private Scenario routing() {

@@ -1,10 +1,8 @@
 package hopcheck.search;
 
 import hopcheck.network.NodeId;
-import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
-import hopcheck.sim.Run;
 import hopcheck.text.BadValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +15,9 @@ import java.util.function.Consumer;
  *
  * @param runs how many random runs were played
  * @param routes those accepted in any of these runs
- * @param failure why the scenario's own script could not be played, if it could not
  */
-public record Trials(
-    List<Attack> attacks, int runs, List<List<NodeId>> routes, Optional<String> failure) {
-  public static final Trials NONE = new Trials(List.of(), 0, List.of(), Optional.empty());
+public record Trials(List<Attack> attacks, int runs, List<List<NodeId>> routes, OwnRun ownRun) {
+  public static final Trials NONE = new Trials(List.of(), 0, List.of(), new OwnRun());
 
   private static final int MOST_RUNS = 500;
 
@@ -46,43 +42,30 @@ public record Trials(
           open.removeAll(attack.violations().keySet());
           found.accept(attack);
         };
-    Optional<String> failure = Optional.empty();
-    for (Scenario chosen : ownCases(scenario)) {
-      try {
-        ScriptedRun run = new ScriptedRun(scenario, chosen);
-        routes.addAll(run.routes());
-        for (Optional<Attack> next = run.attackOn(open);
-            next.isPresent();
-            next = run.attackOn(open)) {
-          keep.accept(next.get());
-        }
-      } catch (Run.Stuck | NoVerdict | BadValue e) {
-        failure = Optional.ofNullable(e.getMessage()).filter(why -> scenario.isScripted());
-      }
-    }
+    OwnRun own =
+        OwnRun.play(
+            scenario,
+            run -> {
+              routes.addAll(run.routes());
+              for (Optional<Attack> next = run.attackOn(open);
+                  next.isPresent();
+                  next = run.attackOn(open)) {
+                keep.accept(next.get());
+              }
+            });
     open.retainAll(scenario.searched().properties());
     int runs = 0;
     try {
-      Fuzzer.Result fuzz = Fuzzer.search(scenario, List.copyOf(open), mostRuns, done -> {}, keep);
+      Fuzzer.Runs fuzz = Fuzzer.play(scenario, List.copyOf(open), mostRuns, done -> {}, keep);
       routes.addAll(fuzz.routes());
-      runs = fuzz.runs();
+      runs = fuzz.count();
     } catch (BadValue e) {
       // Random runs take the model's steps, so the search refuses this scenario too, and says why.
     }
-    return new Trials(attacks, runs, routes, failure);
+    return new Trials(attacks, runs, routes, own);
   }
 
   public boolean violates(String property) {
     return attacks.stream().anyMatch(attack -> attack.violations().containsKey(property));
-  }
-
-  /**
-   * The cases whose own script is played. A family with no script has nothing to play that the
-   * random runs would not.
-   */
-  private static List<Scenario> ownCases(Scenario scenario) {
-    return scenario.isFamily()
-        ? scenario.cases().limit(scenario.isScripted() ? Scenario.MOST_CASES : 0).toList()
-        : List.of(scenario);
   }
 }

@@ -98,7 +98,8 @@ public record Attack(
                 result.remarksOn(violations.keySet())));
   }
 
-  private static Optional<String> setting(Scenario scenario, Scenario chosen) {
+  /** Which network, adversaries and settings a case has, where the scenario has several. */
+  public static Optional<String> setting(Scenario scenario, Scenario chosen) {
     List<String> parts = new ArrayList<>();
     if (!scenario.topology().equals(chosen.topology())) {
       parts.add("on " + new Printer(chosen).links());

@@ -12,13 +12,13 @@ import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.RouteError;
+import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Figure;
-import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.traffic.Stage;
 import hopcheck.sim.traffic.Traffic;
@@ -89,7 +89,9 @@ final class RunStatistics implements Stage.Counts {
    */
   RunResult result(
       List<String> story, Optional<Traffic> traffic, Findings audited, List<String> notes) {
-    Findings found = run.monitor().findings();
+    Findings found = run.monitor().findings(traffic.map(Traffic::fates).orElse(Map.of()));
+    violations.keySet().removeAll(found.held().keySet());
+    violations.putAll(found.violations());
     violations.putAll(audited.violations());
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     for (String property : scenario.properties()) {
@@ -133,15 +135,16 @@ final class RunStatistics implements Stage.Counts {
         found.distrust().isEmpty() ? audited.distrust() : found.distrust(),
         audited.ranking(),
         found.untested().isEmpty() ? audited.untested() : found.untested(),
+        found.held(),
         scenario.expectations().stream()
             .map(e -> finding(e, verdicts, figures, found.policies()))
             .toList(),
         story,
         Stream.of(
+                Caveat.IsolatedAdversary.in(scenario).stream().map(Caveat::text).toList(),
                 caveats(verdicts, found),
                 found.caveats(),
-                audited.caveats(),
-                traffic.map(Traffic::caveats).orElse(List.of()))
+                audited.caveats())
             .flatMap(List::stream)
             .toList(),
         notStrict,
@@ -259,7 +262,8 @@ final class RunStatistics implements Stage.Counts {
       Map<Figure, BigDecimal> figures,
       List<Table> policies) {
     if (expected instanceof Expectation.Verdict verdict) {
-      return Finding.of(scenario, verdict, verdicts);
+      return Finding.of(
+          scenario, verdict, verdicts.getOrDefault(verdict.property(), Verdict.UNKNOWN));
     }
 
     boolean met = routes.isEmpty() && policies.isEmpty();
@@ -288,7 +292,6 @@ final class RunStatistics implements Stage.Counts {
               ? "this run gives it no value"
               : "it is " + compares.figure().dimension().print(value);
     }
-    return new Finding(
-        new Printer(scenario).expectation(expected), met ? Optional.empty() : Optional.of(found));
+    return Finding.of(scenario, expected, met ? Finding.Status.MET : Finding.Status.NOT_MET, found);
   }
 }

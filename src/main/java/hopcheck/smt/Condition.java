@@ -5,10 +5,12 @@ import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.not;
 import static hopcheck.smt.Term.or;
 
+import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression;
 import hopcheck.scenario.Expression.Binary;
 import hopcheck.scenario.Expression.Operator;
 import hopcheck.scenario.OwnProperty;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -27,6 +29,14 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) 
    * holds: the Java replays the run, and reports the error.
    */
   static Term violation(OwnProperty property, Discovery<?> model) {
+    Optional<List<NodeId>> forbidden = property.forbiddenRoute();
+    if (forbidden.isPresent()) {
+      List<NodeId> path = forbidden.get();
+      boolean named = path.stream().allMatch(node -> model.names.find(node).isPresent());
+      return and(
+          Term.exists(model.judgedRoutes(property), JudgedRoute::applies),
+          path.isEmpty() ? Term.TRUE : named ? model.isAcceptedRoute(path) : FALSE);
+    }
     return Term.exists(
         model.judgedRoutes(property),
         route -> {
@@ -38,6 +48,10 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) 
 
   /** Whether the solver can evaluate a property even if 'metric' and 'actual' are unknowns. */
   static boolean isLinear(OwnProperty property) {
+    if (!property.readsMetrics()) {
+      return true;
+    }
+
     Quotient unknown = Quotient.of(Sort.INTEGER.unknown("metric"), 1);
     JudgedRoute any = new JudgedRoute(Term.TRUE, name -> FALSE, 1, unknown, Optional.of(unknown));
     try {

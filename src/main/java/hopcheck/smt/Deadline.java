@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
 import hopcheck.result.Progress;
-import hopcheck.text.Dimension;
+import hopcheck.result.Reason;
 import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -17,8 +17,11 @@ public final class Deadline implements AutoCloseable {
 
   /** The time is up. The message is meant for the user. */
   static final class Expired extends RuntimeException {
-    Expired(String message) {
-      super(message);
+    final transient Reason reason;
+
+    Expired(Reason reason) {
+      super(reason.text());
+      this.reason = reason;
     }
   }
 
@@ -48,8 +51,7 @@ public final class Deadline implements AutoCloseable {
 
   void requireTimeLeft() {
     if (elapsed().plus(SLACK).compareTo(limit) >= 0) {
-      throw new Expired(
-          "the solver ran out of time after " + Dimension.TIME.print(Dimension.seconds(limit)));
+      throw new Expired(new Reason.OutOfTime("the solver", limit, false));
     }
   }
 

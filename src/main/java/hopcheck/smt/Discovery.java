@@ -12,9 +12,9 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.result.Bound;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.smt.Queries.Query;
-import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +66,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   abstract P unknownPacket(String name, PacketKind kind, Term query);
 
   /** The limits of the formula, as sentences for the output. */
-  abstract List<String> bounds();
+  abstract List<Bound> bounds();
 
   /** How many requests of one query a correct relay can send. */
   int mostRequests() {
@@ -108,6 +108,9 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   /** Every form that the accepted route may take, in as much detail as a property needs. */
   abstract List<JudgedRoute> judgedRoutes(OwnProperty property);
+
+  /** The accepted route has exactly these nodes. */
+  abstract Term isAcceptedRoute(List<NodeId> path);
 
   /** The source accepts this route, in this reply. The reply is given as a TLA+ value. */
   abstract Term accepts(Route route, Value packet);
@@ -185,10 +188,6 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
                     && sentBy(frame.node, frame.kind).indexOf(frame) > 0
                 ? not(frame.happens)
                 : TRUE);
-  }
-
-  String replyBound() {
-    return "a correct node sends up to " + Words.count(mostReplies(), "reply") + " for each query";
   }
 
   Checks checks() {

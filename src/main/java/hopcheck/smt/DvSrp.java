@@ -13,6 +13,7 @@ import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.result.Bound;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.DvPacket.Element;
@@ -62,8 +63,8 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  List<String> bounds() {
-    return List.of("counts go up to " + 2 * maxNodes + ", and " + replyBound());
+  List<Bound> bounds() {
+    return List.of(new Bound.HopCounts(2 * maxNodes, mostReplies()));
   }
 
   @Override
@@ -252,6 +253,11 @@ final class DvSrp extends Discovery<DvPacket> {
   @Override
   List<JudgedRoute> judgedRoutes(OwnProperty property) {
     return paths.judgedRoutes(property.reads("actual"));
+  }
+
+  @Override
+  Term isAcceptedRoute(List<NodeId> path) {
+    return paths.follows(path);
   }
 
   /** Variable answered: after a query and by some moment, its target replied with this anchor. */

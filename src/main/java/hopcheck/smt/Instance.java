@@ -81,7 +81,9 @@ record Instance(
 
   /** The scenario's own properties, apart from those that no model can judge. */
   static List<OwnProperty> ownProperties(Scenario scenario) {
-    return scenario.ownProperties().stream().filter(own -> own.fits(scenario)).toList();
+    return scenario.ownProperties().stream()
+        .filter(own -> own.whyNotModelled(scenario).isEmpty())
+        .toList();
   }
 
   boolean gainsByAMadeUpQuery() {

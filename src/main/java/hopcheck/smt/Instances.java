@@ -84,7 +84,11 @@ final class Instances {
         Subnetworks.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
     int most = whole.network().nodes().size();
     int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
-    return new Instance(choices, family, nodes, options.maxHops().orElse(usual), false);
+    // With no room for a forbidden route, the search would clear it unseen.
+    int forbidden =
+        whole.forbiddenRoutes().stream().mapToInt(path -> path.size() - 1).max().orElse(0);
+    return new Instance(
+        choices, family, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false);
   }
 
   /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */

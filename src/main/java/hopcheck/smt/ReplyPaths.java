@@ -41,6 +41,7 @@ final class ReplyPaths {
    * @param visited the nodes on it
    * @param exposed those of them that are correct or have a correct node after them. To come back
    *     to one of these is a loop
+   * @param along for a route that the scenario forbids, whether the path has kept to it so far
    */
   private record SymbolicPath(
       Term chosen,
@@ -48,7 +49,8 @@ final class ReplyPaths {
       Term real,
       Term looped,
       Function<NodeId, Term> visited,
-      Function<NodeId, Term> exposed) {}
+      Function<NodeId, Term> exposed,
+      Function<List<NodeId>, Term> along) {}
 
   /** One path in a solution, with a condition under which any other run has that path too. */
   private record Path(List<NodeId> nodes, Term condition) {
@@ -65,10 +67,12 @@ final class ReplyPaths {
   private final Term isPreferred = Sort.BOOLEAN.unknown("path.preferred");
 
   private final DvSrp model;
+  private final List<List<NodeId>> forbidden;
   private final Map<Transmission<DvPacket>, SymbolicPath> symbolicPaths = new HashMap<>();
 
   ReplyPaths(DvSrp model) {
     this.model = model;
+    this.forbidden = model.instance.scenario().forbiddenRoutes();
   }
 
   void build() {
@@ -90,6 +94,14 @@ final class ReplyPaths {
     return and(
         whole.crossed().is(path.size()),
         forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
+  }
+
+  /** The chosen path is this route, which must be one that the scenario forbids. */
+  Term follows(List<NodeId> route) {
+    SymbolicPath whole = symbolic(model.accepted());
+    return route.size() > replies().size() + 1
+        ? FALSE
+        : and(whole.along().apply(route), whole.crossed().is(route.size()));
   }
 
   /**
@@ -202,7 +214,8 @@ final class ReplyPaths {
                     isTarget(v),
                     FALSE,
                     u -> FALSE,
-                    u -> FALSE));
+                    u -> FALSE,
+                    route -> TRUE));
     Function<NodeId, Term> visited = u -> or(old.visited().apply(u), Term.of(u.equals(v)));
     Function<NodeId, Term> exposed = model.isCorrect(v) ? visited : old.exposed();
     return and(
@@ -211,7 +224,21 @@ final class ReplyPaths {
         symbolic.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
         symbolic.looped().is(or(old.looped(), old.exposed().apply(v))),
         forAll(model.nodes(), u -> symbolic.visited().apply(u).is(visited.apply(u))),
-        forAll(model.nodes(), u -> symbolic.exposed().apply(u).is(exposed.apply(u))));
+        forAll(model.nodes(), u -> symbolic.exposed().apply(u).is(exposed.apply(u))),
+        forAll(
+            forbidden,
+            route ->
+                symbolic
+                    .along()
+                    .apply(route)
+                    .is(and(old.along().apply(route), isNextOn(route, v, old.crossed())))));
+  }
+
+  /** A reply that has crossed so many nodes of a route, from the target's end, comes to v next. */
+  private Term isNextOn(List<NodeId> route, NodeId v, Term crossed) {
+    return exists(
+        Math.min(route.size(), replies().size() + 1),
+        i -> and(crossed.is(i), Term.of(route.get(route.size() - 1 - i).equals(v))));
   }
 
   /**
@@ -237,7 +264,8 @@ final class ReplyPaths {
               flag.apply("real"),
               flag.apply("looped"),
               v -> flag.apply("visited." + v),
-              v -> flag.apply((model.isCorrect(v) ? "visited." : "exposed.") + v));
+              v -> flag.apply((model.isCorrect(v) ? "visited." : "exposed.") + v),
+              route -> flag.apply("along." + forbidden.indexOf(route)));
         });
   }
 

@@ -5,6 +5,7 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.trace.TraceReplayer;
@@ -82,6 +83,7 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
 
   private static NoVerdict disagreement(String goal, String reason) {
     return new NoVerdict(
-        "the engines disagree. The solver has a run for %s, but %s".formatted(goal, reason));
+        Reason.Disagreement.ofEngines(
+            "The solver has a run for %s, but %s".formatted(goal, reason)));
   }
 }

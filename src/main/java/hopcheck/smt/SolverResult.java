@@ -1,5 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.result.Bound;
+import hopcheck.result.Caveat;
+import hopcheck.result.Reason;
 import hopcheck.sim.Attack;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +17,8 @@ import java.util.Set;
  * @param violatingCases for a family that was counted, how many cases violate each property
  * @param witnesses routes that can be accepted, which the Java has replayed, as text
  * @param caveats warnings that go with a verdict of "holds"
- * @param bounds the bounds that only the solver has, as sentences
- * @param noVerdict why some properties are neither cleared nor attacked
+ * @param bounds the bounds that only the solver has
+ * @param cutShort why some properties are neither cleared nor attacked
  */
 public record SolverResult(
     Set<String> cleared,
@@ -23,6 +26,6 @@ public record SolverResult(
     long cases,
     Map<String, Integer> violatingCases,
     List<String> witnesses,
-    List<String> caveats,
-    List<String> bounds,
-    Optional<String> noVerdict) {}
+    List<Caveat> caveats,
+    List<Bound> bounds,
+    Optional<Reason> cutShort) {}

@@ -1,10 +1,12 @@
 package hopcheck.smt;
 
+import hopcheck.result.Bound;
+import hopcheck.result.Caveat;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
-import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -48,17 +50,18 @@ public final class SolverSearch {
     this.witnesses = new Witnesses(scenario);
     this.instances = Instances.of(scenario, options).limit(Scenario.MOST_CASES + 1).toList();
     if (instances.size() > Scenario.MOST_CASES) {
-      throw NoVerdict.tooManyCases();
+      throw new NoVerdict(Reason.tooManyCases());
     }
   }
 
   /** Why the solver cannot search a scenario, or empty if it can. */
-  public static Optional<String> uncovered(Scenario scenario) {
-    return Instances.uncovered(scenario).map(what -> "it does not cover " + what);
+  public static Optional<Reason> uncovered(Scenario scenario) {
+    return Instances.uncovered(scenario)
+        .map(what -> new Reason.BeyondModel("it does not cover " + what));
   }
 
   /** Loads Z3, or says why that fails. */
-  public static Optional<String> loadFailure() {
+  public static Optional<Reason> loadFailure() {
     try {
       Z3.load();
       return Optional.empty();
@@ -67,7 +70,8 @@ public final class SolverSearch {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      return Optional.of("its native code does not load here (" + cause.getMessage() + ")");
+      return Optional.of(
+          new Reason.Failed("its native code does not load here (" + cause.getMessage() + ")"));
     }
   }
 
@@ -99,14 +103,16 @@ public final class SolverSearch {
     // Loops take longest to rule out, and must not keep an attack on another property waiting.
     undecided.stream().sorted(Comparator.comparing("loop-freedom"::equals)).forEach(open::add);
     Map<String, Integer> counts = Map.of();
-    Optional<String> noVerdict = Optional.empty();
+    Optional<Reason> cutShort = Optional.empty();
     try {
       instances.forEach(instance -> search(instance, deadline, report));
       if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
         counts = count(undecided, violated, deadline);
       }
-    } catch (NoVerdict | Deadline.Expired e) {
-      noVerdict = Optional.ofNullable(e.getMessage());
+    } catch (NoVerdict e) {
+      cutShort = Optional.of(e.reason());
+    } catch (Deadline.Expired e) {
+      cutShort = Optional.of(e.reason);
     }
     List<Instance> gaining = instances.stream().filter(Instance::gainsByAMadeUpQuery).toList();
     Predicate<String> inFull = p -> withstoodMadeUpQuery.getOrDefault(p, 0) == gaining.size();
@@ -124,7 +130,7 @@ public final class SolverSearch {
         witnesses.routes(),
         caveats(narrowed, cleared),
         bounds(!narrowed && !gaining.isEmpty() && !cleared.isEmpty()),
-        noVerdict);
+        cutShort);
   }
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
@@ -214,14 +220,17 @@ public final class SolverSearch {
     return counts;
   }
 
-  private List<String> caveats(boolean narrowed, Set<String> cleared) {
-    List<String> all = new ArrayList<>(witnesses.caveats());
+  private List<Caveat> caveats(boolean narrowed, Set<String> cleared) {
+    List<Caveat> all = new ArrayList<>(witnesses.caveats());
     if (narrowed) {
-      all.add(
-          "adversaries used only the scenario's queries, as one of their own is slow to search here: --made-up-query adds it");
+      all.add(Caveat.Unsearched.MADE_UP_QUERY);
     }
     List<String> own =
-        scenario.ownProperties().stream().map(OwnProperty::name).filter(cleared::contains).toList();
+        scenario.ownProperties().stream()
+            .filter(p -> p.forbiddenRoute().filter(path -> !path.isEmpty()).isEmpty())
+            .map(OwnProperty::name)
+            .filter(cleared::contains)
+            .toList();
     if (!own.isEmpty()) {
       Instance tightest = tightest();
       // With no adversary, a route is a path of the network.
@@ -229,9 +238,7 @@ public final class SolverSearch {
           scenario.adversaries().isEmpty()
               && tightest.maxHops() >= scenario.network().nodes().size() - 1;
       if (tightest.model() instanceof SourceRoute && !roomForAll) {
-        all.add(
-            "%s could still fail on a route with more than %s (--max-hops) or with a second made-up name"
-                .formatted(Words.list(own, "or"), Words.count(tightest.maxHops(), "hop")));
+        all.add(new Caveat.LongerRoutes(own, tightest.maxHops()));
       }
     }
     return all;
@@ -242,15 +249,15 @@ public final class SolverSearch {
     return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
   }
 
-  private List<String> bounds(boolean madeUpQuery) {
-    List<String> all = new ArrayList<>(tightest().model().bounds());
+  private List<Bound> bounds(boolean madeUpQuery) {
+    List<Bound> all = new ArrayList<>(tightest().model().bounds());
     if (madeUpQuery) {
-      all.add("adversaries make up at most one query, for which a correct node sends one reply");
+      all.add(new Bound.OneMadeUpQuery());
     }
     instances.stream()
         .flatMap(one -> Instance.specification(one.scenario()).conditions().stream())
         .distinct()
-        .forEach(all::add);
+        .forEach(text -> all.add(new Bound.OfModel(text)));
     return all;
   }
 }

@@ -13,11 +13,11 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
+import hopcheck.result.Bound;
 import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.Queries.Query;
-import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,10 +84,8 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  List<String> bounds() {
-    return List.of(
-        "routes have up to %s (--max-hops) and one made-up name, and %s"
-            .formatted(Words.count(instance.maxHops(), "hop"), replyBound()));
+  List<Bound> bounds() {
+    return List.of(new Bound.RouteLength(instance.maxHops(), mostReplies()));
   }
 
   // Packets.
@@ -277,6 +275,12 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   @Override
   List<JudgedRoute> judgedRoutes(OwnProperty property) {
     return judgedRoutes(TRUE, Quotient::of, Quotient::of);
+  }
+
+  @Override
+  Term isAcceptedRoute(List<NodeId> path) {
+    return route(accepted().packet)
+        .is(Sequence.of(names.sort(), path.stream().map(names::of).toList()));
   }
 
   /** The forms of a route that meets a condition, given its two metrics for each number of hops. */

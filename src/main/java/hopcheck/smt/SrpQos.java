@@ -11,7 +11,9 @@ import static hopcheck.smt.Term.or;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
+import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
+import hopcheck.result.Bound;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import java.math.BigInteger;
@@ -59,10 +61,12 @@ final class SrpQos extends SourceRoute {
   }
 
   @Override
-  List<String> bounds() {
-    List<String> bounds = new ArrayList<>(super.bounds());
+  List<Bound> bounds() {
+    List<Bound> bounds = new ArrayList<>(super.bounds());
     if (perNeighbour || allowedCopies > MOST_COPIES) {
-      bounds.add("a correct node relays up to " + MOST_COPIES + " copies of a request in all");
+      bounds.add(
+          new Bound.OfModel(
+              "a correct node relays up to " + MOST_COPIES + " copies of a request in all"));
     }
     return bounds;
   }

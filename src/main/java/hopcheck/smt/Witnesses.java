@@ -4,8 +4,8 @@ import static hopcheck.smt.Term.and;
 import static hopcheck.smt.Term.not;
 
 import hopcheck.network.Arc;
+import hopcheck.result.Caveat;
 import hopcheck.scenario.Scenario;
-import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -67,20 +67,19 @@ final class Witnesses {
     return List.copyOf(routes);
   }
 
-  List<String> caveats() {
-    List<String> caveats = new ArrayList<>();
+  List<Caveat> caveats() {
+    List<Caveat> caveats = new ArrayList<>();
     if (casesWithNoRoute > 0) {
-      caveats.add("in " + Words.count(casesWithNoRoute, "case") + " no route can ever be accepted");
+      caveats.add(new Caveat.CasesWithNoRoute(casesWithNoRoute));
     }
     scenario.pairs().stream()
         .filter(ends -> !routed.contains(ends))
         .map(
             ends ->
-                "no route from %s to %s can ever be accepted"
-                    .formatted(
-                        scenario.network().name(ends.from()), scenario.network().name(ends.to())))
+                new Caveat.NoRouteBetween(
+                    scenario.network().name(ends.from()), scenario.network().name(ends.to())))
         .forEach(caveats::add);
-    caveats.addAll(exemptCaveats);
+    exemptCaveats.forEach(text -> caveats.add(new Caveat.OfModel(text)));
     return caveats;
   }
 

@@ -28,8 +28,8 @@ final class Columns {
   static final String NEXT_FAULT = " | ";
 
   static final String FOUND = ": ";
-  static final String FIRST_FORMAT = "1";
-  private static final String THIS_FORMAT = "2";
+  static final String THIS_FORMAT = "3";
+  private static final String FIRST_FORMAT = "1";
   private static final List<String> LAST = List.of(WHY, FORMAT, SCENARIO);
 
   private final int axes;

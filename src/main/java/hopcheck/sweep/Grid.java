@@ -6,6 +6,7 @@ import hopcheck.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
  *
  * @param axes the values to try for each variable or protocol setting
  */
-public record Grid(Map<String, List<String>> axes, long firstSeed, int seeds) {
+public record Grid(Map<String, List<String>> axes, int seeds) {
   private static final int MOST_RUNS = 1_000_000;
 
   /** One run: a value for each setting, and a seed. */
@@ -47,9 +48,13 @@ public record Grid(Map<String, List<String>> axes, long firstSeed, int seeds) {
     return points;
   }
 
-  List<Cell> cells() {
+  /** Each combination has its own first seed, as a variable may set that. */
+  List<Cell> cells(ToLongFunction<List<String>> firstSeed) {
     return points().stream()
-        .flatMap(point -> IntStream.range(0, seeds).mapToObj(i -> new Cell(point, firstSeed + i)))
+        .flatMap(
+            point ->
+                IntStream.range(0, seeds)
+                    .mapToObj(i -> new Cell(point, firstSeed.applyAsLong(point) + i)))
         .toList();
   }
 

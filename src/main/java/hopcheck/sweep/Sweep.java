@@ -20,7 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -37,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  * each. A run depends only on its cell, so threads and shards do not change the results.
  */
 public final class Sweep {
-  /** Reads the scenario with these further settings, and a seed. */
+  /** Reads the scenario with these further settings, and with a seed in place of its own. */
   public interface Loader {
-    Scenario load(Map<String, String> settings, long seed);
+    Scenario load(Map<String, String> settings, OptionalLong seed);
   }
 
   /**
@@ -59,6 +61,7 @@ public final class Sweep {
   private final String fingerprint;
   private final Set<Figure> figures = new LinkedHashSet<>();
   private final Columns columns;
+  private final Map<List<String>, Long> firstSeeds = new HashMap<>();
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
   private final Map<List<String>, List<String>> notes = new HashMap<>();
@@ -73,7 +76,8 @@ public final class Sweep {
     this.fingerprint = fingerprint;
     Set<String> properties = new LinkedHashSet<>();
     for (List<String> point : grid.points()) {
-      Scenario scenario = loader.load(grid.settings(point), grid.firstSeed());
+      Scenario scenario = loader.load(grid.settings(point), OptionalLong.empty());
+      firstSeeds.put(point, scenario.seed());
       Run.requireOneCase(scenario);
       figures.addAll(Figure.all(scenario.protocol()));
       properties.addAll(scenario.properties());
@@ -86,7 +90,7 @@ public final class Sweep {
   }
 
   public Summary run(Shard shard, int threads, Optional<Path> file, Progress progress) {
-    List<Grid.Cell> cells = grid.cells();
+    List<Grid.Cell> cells = grid.cells(point -> Objects.requireNonNull(firstSeeds.get(point)));
     Set<List<String>> keys = cells.stream().map(Grid.Cell::key).collect(Collectors.toSet());
     int resumed;
     try (Journal journal = file.isEmpty() ? null : new Journal(file.get(), columns)) {
@@ -124,7 +128,7 @@ public final class Sweep {
         resumed,
         (int)
             ordered.stream()
-                .filter(row -> columns.cell(row, Columns.FORMAT).equals(Columns.FIRST_FORMAT))
+                .filter(row -> !columns.cell(row, Columns.FORMAT).equals(Columns.THIS_FORMAT))
                 .count(),
         inOrder(cells, failures),
         commonestNotes(cells));
@@ -167,7 +171,7 @@ public final class Sweep {
   private RunOutcome play(Grid.Cell cell) {
     RunResult result;
     try {
-      result = Run.play(loader.load(grid.settings(cell.point()), cell.seed()));
+      result = Run.play(loader.load(grid.settings(cell.point()), OptionalLong.of(cell.seed())));
     } catch (NoVerdict | Run.Stuck | BadExpression | BadInput e) {
       // The first seed has been read already, but what another draws may not work.
       String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");

@@ -13,6 +13,10 @@ public final class BadValue extends RuntimeException {
     this.hint = hint;
   }
 
+  public String hint() {
+    return hint;
+  }
+
   public BadInput at(Place place) {
     return place.error(String.valueOf(getMessage()), hint);
   }

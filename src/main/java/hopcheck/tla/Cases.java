@@ -14,6 +14,7 @@ import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
@@ -94,10 +95,17 @@ public final class Cases {
     requireModelledIdentities(scenario);
     List<Scenario> cases = scenario.cases().limit(Scenario.MOST_CASES + 1).toList();
     if (cases.size() > Scenario.MOST_CASES) {
-      throw NoVerdict.tooManyCases();
+      throw new NoVerdict(Reason.tooManyCases());
     }
-    cases.forEach(Systems::requireSteps);
-    return new Cases(cases, index -> List.of());
+    if (cases.get(0).deploy().specification().isEmpty()) {
+      throw noModel(scenario);
+    }
+    try {
+      cases.forEach(Systems::requireSteps);
+      return new Cases(cases, index -> List.of());
+    } catch (BadValue refusal) {
+      throw NoVerdict.beyondModel(refusal);
+    }
   }
 
   /** The same cases, whose models also know what adversaries send in some traces. */
@@ -118,7 +126,7 @@ public final class Cases {
   }
 
   private Specification specification(int index) {
-    return deployments.get(index).specification().orElseThrow(() -> noModel(scenarios.get(index)));
+    return deployments.get(index).specification().orElseThrow();
   }
 
   public boolean timed() {

@@ -56,6 +56,8 @@ final class Conditions {
       return op("named").with("node", Value.of(named.node()));
     } else if (expression instanceof Expression.Variable variable) {
       return op(variable.name());
+    } else if (expression instanceof Expression.OtherRoute other) {
+      return op("other-route").with("path", Value.sequence(other.path(), Value::of));
     } else if (expression instanceof Expression.Not not) {
       return op("not").with("left", tree(not.condition()));
     }

@@ -3,6 +3,7 @@ package hopcheck.tla;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.text.Words;
 import hopcheck.trace.Trace;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ public final class ModelTraces implements Tlc.Listener {
     files.put("MCRun.tla", Cases.module("MCRun", "MC, Conformance", body.toString()));
     files.put("MCRun.cfg", "CONSTANT Cases <- MCCases\nINIT RunInit\nNEXT RunNext\n");
     ModelTraces listener = new ModelTraces(text, plans.size());
-    Optional<String> cutShort =
+    Optional<Reason> cutShort =
         Tlc.run(
                 files,
                 List.of("-seed", Long.toString(seed)),
@@ -79,7 +80,9 @@ public final class ModelTraces implements Tlc.Listener {
             .cutShort();
     if (cutShort.isPresent()) {
       throw new NoVerdict(
-          cutShort.get() + ". Try fewer --runs, a smaller network or a longer --timeout");
+          cutShort
+              .get()
+              .advising(List.of("Try fewer --runs, a smaller network or a longer --timeout")));
     }
     return listener.states.stream().map(trace -> new Trace(List.copyOf(trace.values()))).toList();
   }

@@ -2,6 +2,7 @@ package hopcheck.tla;
 
 import hopcheck.harness.Model;
 import hopcheck.harness.Value;
+import hopcheck.result.Reason;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
@@ -103,11 +104,11 @@ public final class Search implements Tlc.Listener {
    *
    * @param brief whether to start without the JVM's optimising compiler
    */
-  public Optional<String> runAsSmall(TlcOptions options, boolean brief) {
+  public Optional<Reason> runAsSmall(TlcOptions options, boolean brief) {
     TlcOptions modest = options.withDefaultWorkers(1).briefIf(brief);
     boolean isSlower = modest.brief() || modest.threads() < options.threads();
     mostStates = isSlower && !options.inRounds() ? MOST_STATES_IF_SMALL : Long.MAX_VALUE;
-    Optional<String> cutShort = run(modest);
+    Optional<Reason> cutShort = run(modest);
     if (!outgrown) {
       return cutShort;
     }
@@ -118,9 +119,9 @@ public final class Search implements Tlc.Listener {
   }
 
   /** Returns why the search is incomplete, if it is and that leaves anything open. */
-  public Optional<String> run(TlcOptions options) {
+  public Optional<Reason> run(TlcOptions options) {
     if (options.inRounds()) {
-      Optional<String> cutShort = runInRounds(options);
+      Optional<Reason> cutShort = runInRounds(options);
       if (cutShort.isEmpty()) {
         checkpoints.forEach(folder -> TlcMain.delete(folder.toFile()));
       }
@@ -154,7 +155,7 @@ public final class Search implements Tlc.Listener {
   }
 
   /** Each round finds an attack on one more property, or clears all that are left. */
-  private Optional<String> runInRounds(TlcOptions options) {
+  private Optional<Reason> runInRounds(TlcOptions options) {
     List<String> open = properties.stream().filter(p -> !isReplayed(p)).toList();
     Map<String, String> files = cases.files(module, text, own);
     cases.include("SearchInRounds", files);
@@ -181,10 +182,9 @@ public final class Search implements Tlc.Listener {
         .cutShort()
         .map(
             reason ->
-                behaviour.isEmpty() || !reason.startsWith("TLC ended early")
-                    ? reason
-                    : "the model and the Java disagree. TLC has a violation, but "
-                        + whyNotReplayed());
+                reason instanceof Reason.EndedEarly && !behaviour.isEmpty()
+                    ? Reason.Disagreement.withJava("a property", whyNotReplayed())
+                    : reason);
   }
 
   @Override

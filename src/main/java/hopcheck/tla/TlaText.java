@@ -19,9 +19,9 @@ import java.util.stream.Collectors;
  * integers have 32 bits.
  */
 final class TlaText {
-  static final String TOO_LARGE =
+  private static final String TOO_LARGE =
       "the metrics or times do not fit TLC's 32-bit integers, even scaled by their common divisor";
-  static final String TOO_LARGE_HINT =
+  private static final String TOO_LARGE_HINT =
       "give them fewer significant digits. In srp-qos, try an epsilon nearer to their size, and in delay-ordered 'resolution 1us'";
 
   private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9.-]");
@@ -74,11 +74,15 @@ final class TlaText {
     }
   }
 
+  static NoVerdict tooLarge() {
+    return NoVerdict.beyondModel(new BadValue(TOO_LARGE, TOO_LARGE_HINT));
+  }
+
   private String write(Value value, boolean scaled) {
     if (value instanceof Value.Int number) {
       long written = scaled ? number.value() / divisor.longValue() : number.value();
       if (written > Integer.MAX_VALUE || written < -Integer.MAX_VALUE) {
-        throw new BadValue(TOO_LARGE, TOO_LARGE_HINT);
+        throw tooLarge();
       }
       return Long.toString(written);
     } else if (value instanceof Value.Bool truth) {

@@ -2,6 +2,7 @@ package hopcheck.tla;
 
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Progress;
+import hopcheck.result.Reason;
 import hopcheck.text.Output;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -51,7 +52,7 @@ final class Tlc {
    * @param cutShort why the search is incomplete, if it is
    */
   public record Ending(
-      OptionalLong states, long steps, double collision, Optional<String> cutShort) {}
+      OptionalLong states, long steps, double collision, Optional<Reason> cutShort) {}
 
   private static final Duration LAST_CHECKPOINT = Duration.ofMinutes(10);
 

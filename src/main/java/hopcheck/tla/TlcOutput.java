@@ -1,7 +1,6 @@
 package hopcheck.tla;
 
-import hopcheck.text.BadValue;
-import hopcheck.text.Dimension;
+import hopcheck.result.Reason;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayDeque;
@@ -63,7 +62,7 @@ final class TlcOutput {
    */
   Tlc.Ending ending(boolean timedOut) {
     if (error.isPresent() && error.get().contains("Overflow when computing")) {
-      throw new BadValue(TlaText.TOO_LARGE, TlaText.TOO_LARGE_HINT);
+      throw TlaText.tooLarge();
     }
     if (error.isEmpty()
         && finished
@@ -75,18 +74,19 @@ final class TlcOutput {
           new BigDecimal(collision).round(new MathContext(2)).doubleValue(),
           Optional.empty());
     }
+    return new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.of(whyIncomplete(timedOut)));
+  }
+
+  private Reason whyIncomplete(boolean timedOut) {
+    if (error.isPresent()) {
+      return new Reason.Failed("TLC failed: " + error.get());
+    } else if (timedOut) {
+      return new Reason.OutOfTime("TLC", options.timeLimit(), checkpoints > 0);
+    }
     String lastOutput = String.join(" ", lastLines);
-    String reason =
-        error.isPresent()
-            ? "TLC failed: " + error.get()
-            : timedOut
-                ? "TLC ran out of time after "
-                    + Dimension.TIME.print(Dimension.seconds(options.timeLimit()))
-                    + (checkpoints > 0 ? ". The same command resumes from its checkpoint" : "")
-                : lastOutput.contains("OutOfMemory")
-                    ? "TLC ran out of memory"
-                    : "TLC ended early: " + lastOutput;
-    return new Tlc.Ending(OptionalLong.empty(), 0, 0, Optional.of(reason));
+    return lastOutput.contains(OutOfMemoryError.class.getSimpleName())
+        ? new Reason.OutOfMemory("TLC")
+        : new Reason.EndedEarly(lastOutput);
   }
 
   void take(String line) {

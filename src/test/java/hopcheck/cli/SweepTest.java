@@ -200,12 +200,13 @@ class SweepTest {
     assertThat(csv).hasContent(damaged);
   }
 
-  @Test
-  void aFileOfFormat2NeedsNoRun() throws IOException {
-    Files.copy(Path.of("src/test/resources/sweep.v2.csv"), csv);
+  @ParameterizedTest
+  @CsvSource({"2, 12", "3, 0"})
+  void aFileOfALaterFormatNeedsNoRun(int format, int outdated) throws IOException {
+    Files.copy(Path.of("src/test/resources/sweep.v" + format + ".csv"), csv);
     JsonNode summary = sweep("--out", csv).exits(0).json();
     assertThat(summary.get("resumed").asInt()).isEqualTo(12);
-    assertThat(summary.get("outdated").asInt()).isZero();
+    assertThat(summary.get("outdated").asInt()).isEqualTo(outdated);
   }
 
   @ParameterizedTest

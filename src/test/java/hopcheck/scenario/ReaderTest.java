@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReaderTest {
   @ParameterizedTest
   @CsvSource({
-    "delay-ordered { using reliability }, Add 'kind reliability'",
+    "delay-ordered { using reliability; kind distance }, Add 'kind reliability'",
     "delay-ordered { using reliability; kind reliability }, ''",
     "first-request { using delay; kind flow }, Add 'kind distance'",
-    "srp-qos { using reliability }, Write 'aggregate product'",
+    "srp-qos { using reliability; aggregate add }, Write 'aggregate product'",
     "srp-qos { using reliability; aggregate product }, ''",
     "shortest-path { using reliability }, taken as a link's time",
     "shortest-path { using delay }, ''"

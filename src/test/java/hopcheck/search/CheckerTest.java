@@ -9,12 +9,13 @@ import hopcheck.Altered;
 import hopcheck.Exhaustive;
 import hopcheck.Fixtures;
 import hopcheck.Thorough;
+import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
+import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
-import hopcheck.text.BadValue;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,8 +96,8 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
                 LINE + "; S -> X",
                 "",
                 "adversary M { requests 1 }; discover S -> X; expect accuracy holds"));
-    assertThat(result.caveats()).containsExactly("no route from S to X can ever be accepted");
-    assertThat(result.collision()).isBetween(1e-30, 1e-9);
+    assertThat(result.caveats()).containsExactly(new Caveat.NoRouteBetween("S", "X"));
+    assertThat(result.extent().collision()).isBetween(1e-30, 1e-9);
   }
 
   @Test
@@ -107,7 +108,8 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
         .singleElement()
         .asString()
         .contains("is rounded to the resolution");
-    assertThatThrownBy(() -> check(scenario)).hasMessageContaining("no multiple of the resolution");
+    assertThat(check(scenario).noVerdict().orElseThrow().text())
+        .contains("no multiple of the resolution");
   }
 
   @Test
@@ -129,7 +131,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
     assertThat(result.vacuous()).isTrue();
     assertThat(result.ok()).isFalse();
     assertThat(result.properties()).containsExactly(Map.entry("accuracy", Verdict.UNKNOWN));
-    assertThat(result.noVerdict().orElseThrow()).contains("no route can ever be accepted");
+    assertThat(result.noVerdict().orElseThrow().text()).contains("no route can ever be accepted");
   }
 
   @Test
@@ -141,7 +143,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
         check(Altered.settings(published, srpQos(LINE, "variant hardened", "").settings()));
     assertThat(result.unreplayed()).containsExactly("accuracy");
     assertThat(result.attacks()).isEmpty();
-    assertThat(result.noVerdict().orElseThrow()).contains("the model and the Java disagree");
+    assertThat(result.noVerdict().orElseThrow().text()).contains("the model and the Java disagree");
   }
 
   @ParameterizedTest
@@ -182,16 +184,17 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
         IntStream.range(0, 50)
             .mapToObj(i -> "n" + i)
             .collect(Collectors.joining(" -- ", "S -- ", " -- T"));
-    assertThat(check(srpQos(line, "", "")).noVerdict().orElseThrow())
+    assertThat(check(srpQos(line, "", "")).noVerdict().orElseThrow().text())
         .contains("52 nodes is too large", "fuzz");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"S -- A -- T metric 10000.000001", "S -- A -- T metric 2000.000001"})
   void metricsBeyondTlcsIntegersAreRefusedAndNotRounded(String network) {
-    assertThatThrownBy(() -> check(srpQos(network, "", "")))
-        .isInstanceOf(BadValue.class)
-        .hasMessageContaining("32-bit");
+    CheckResult result = check(srpQos(network, "", ""));
+    assertThat(result.properties().values()).containsOnly(Verdict.UNKNOWN);
+    assertThat(result.noVerdict().orElseThrow()).isInstanceOf(Reason.BeyondModel.class);
+    assertThat(result.noVerdict().orElseThrow().text()).contains("32-bit");
   }
 
   @Test
@@ -200,7 +203,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
     Scenario scenario =
         srpQos(names, "", "adversary at any node; expect accuracy violated; title \"====\"");
     CheckResult result = check(scenario);
-    assertThat(result.violatingCases()).containsEntry("accuracy", 2);
+    assertThat(result.extent().violatingCases()).containsEntry("accuracy", 2);
     assertThat(String.join(" ", result.attacks().get(0).story()))
         .contains("\" *) ==== \\ Zü😀%41_");
   }
@@ -284,8 +287,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
                         "adversary M { adverts 1 }"))
                 .caveats())
         .singleElement()
-        .asString()
-        .contains("nothing to judge");
+        .isInstanceOf(Caveat.NothingToJudge.class);
   }
 
   /** The reference has two workers and a time limit, so it runs at full speed from the start. */
@@ -310,7 +312,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
             new TlcOptions(Optional.empty(), OptionalInt.empty(), Optional.empty(), progress::add));
     assertThat(progress.stream().anyMatch(line -> line.contains("starts again"))).isEqualTo(large);
     assertThat(result.properties()).containsEntry("freshness", Verdict.HOLDS);
-    assertThat(result.states()).isEqualTo(reference.states());
+    assertThat(result.extent().states()).isEqualTo(reference.extent().states());
   }
 
   @Thorough

@@ -152,14 +152,14 @@ class FindingsTest {
                         ? Words.of(e.getValue())
                         : "**violated**"
                             + (result.countsCases()
-                                ? " in " + result.violatingCases().get(e.getKey())
+                                ? " in " + result.extent().violatingCases().get(e.getKey())
                                 : "")))
         .collect(Collectors.joining(", "));
   }
 
   private static String bounds(Scenario scenario, CheckResult result) {
     String network =
-        (scenario.isFamily() ? result.cases() + " networks of up to " : "")
+        (scenario.isFamily() ? result.extent().cases() + " networks of up to " : "")
             + scenario.network().nodes().size()
             + " nodes";
     return Stream.concat(
@@ -174,7 +174,7 @@ class FindingsTest {
         + scenario.vocabulary().packets().stream()
             .map(kind -> adversary.limit(kind) + "/")
             .collect(Collectors.joining())
-        + (result.coverage().isAnyPacket() ? "any" : Integer.toString(adversary.edits()))
+        + (result.coversAnyPacket() ? "any" : Integer.toString(adversary.edits()))
         + adversary.powers().stream()
             .map(power -> ", " + Words.of(power))
             .collect(Collectors.joining());

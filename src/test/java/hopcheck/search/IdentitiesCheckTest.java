@@ -31,7 +31,7 @@ class IdentitiesCheckTest {
     assertThat(result.properties())
         .containsEntry("freshness", Verdict.VIOLATED)
         .containsEntry("loop-freedom", Verdict.HOLDS);
-    assertThat(result.coverage().whyNotSolver().orElseThrow()).contains("identities");
+    assertThat(result.whyNotSolver().orElseThrow().text()).contains("identities");
     String saved = new Printer(result.attacks().get(0).script()).print(Path.of(""));
     assertThat(Run.play(Fixtures.scenario(saved)).violations()).containsKey("freshness");
   }

@@ -10,7 +10,6 @@ import hopcheck.scenario.BadExpression;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
-import hopcheck.search.Engines.Engine;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Run;
 import hopcheck.smt.SolverOptions;
@@ -36,7 +35,7 @@ class OwnPropertyCheckTest {
   /** The one route is S -- A -- T, with metric 0.3. */
   @ParameterizedTest
   @EnumSource
-  void numbersAreExactAndEveryOperatorIsKnown(Engine engine) {
+  void numbersAreExactAndEveryOperatorIsKnown(Engine.Kind engine) {
     judge(
         engine,
         "srp-qos",
@@ -60,7 +59,7 @@ class OwnPropertyCheckTest {
   /** The repeater makes S and T believe in a link between them. */
   @ParameterizedTest
   @EnumSource
-  void aRouteThatDoesNotExistHasNoActualMetric(Engine engine) {
+  void aRouteThatDoesNotExistHasNoActualMetric(Engine.Kind engine) {
     CheckResult result =
         judge(
             engine,
@@ -72,14 +71,14 @@ class OwnPropertyCheckTest {
             not actual + 1 < 3             | actual + 1 >= 3
             metric = hops and hops >= 1    | hops >= 2
             """);
-    assertThat(result.caveats()).anyMatch(caveat -> caveat.contains("could still fail"));
+    assertThat(result.caveats()).anyMatch(caveat -> caveat.text().contains("could still fail"));
   }
 
   /** S lets a lie of less than epsilon through on its own link, and T measures the other. */
   @Thorough
   @ParameterizedTest
   @EnumSource
-  void aLieMovesTheMetricButNotTheActualOne(Engine engine) {
+  void aLieMovesTheMetricButNotTheActualOne(Engine.Kind engine) {
     judge(
         engine,
         "srp-qos",
@@ -95,7 +94,7 @@ class OwnPropertyCheckTest {
   /** The routes are S -- T and S -- A -- T. */
   @ParameterizedTest
   @EnumSource
-  void dvSrpIsJudgedByThePathOfItsReply(Engine engine) {
+  void dvSrpIsJudgedByThePathOfItsReply(Engine.Kind engine) {
     judge(
         engine,
         "dv-srp",
@@ -112,7 +111,7 @@ class OwnPropertyCheckTest {
   @Test
   void delayOrderedDiscoveryHasItsValuesInATable() {
     judge(
-        Engine.TLC,
+        Engine.Kind.TLC,
         "delay-ordered",
         "S -- A -- T metric 0.9; S -- T metric 0.5",
         "kind reliability; resolution 1us",
@@ -126,7 +125,7 @@ class OwnPropertyCheckTest {
   /** The engines must not take the failure for true, and the Java reports it. */
   @ParameterizedTest
   @EnumSource
-  void aDivisionByZeroIsAnError(Engine engine) {
+  void aDivisionByZeroIsAnError(Engine.Kind engine) {
     assertThatThrownBy(() -> check(engine, line("", "not 1 / (metric - 0.3) < 0")))
         .isInstanceOf(BadExpression.class)
         .hasMessageContaining("division by zero");
@@ -134,7 +133,7 @@ class OwnPropertyCheckTest {
 
   @ParameterizedTest
   @EnumSource
-  void anOverflowIsAnError(Engine engine) {
+  void anOverflowIsAnError(Engine.Kind engine) {
     assertThatThrownBy(() -> check(engine, line("", "metric * 1e18 * -4 < 0")))
         .isInstanceOf(BadExpression.class)
         .hasMessageContaining("overflow");
@@ -142,21 +141,21 @@ class OwnPropertyCheckTest {
 
   @ParameterizedTest
   @EnumSource
-  void aProductsMetricIsUnknownToTheEngines(Engine engine) {
+  void aProductsMetricIsUnknownToTheEngines(Engine.Kind engine) {
     CheckResult result = check(engine, line("aggregate product", "metric > 0"));
     assertThat(result.properties()).containsEntry("mine", Verdict.UNKNOWN);
-    assertThat(result.noVerdict().orElseThrow()).contains("logarithm");
+    assertThat(result.noVerdict().orElseThrow().text()).contains("logarithm");
   }
 
   @Test
   void aProductsPathIsStillJudged() {
-    assertThat(check(Engine.SMT, line("aggregate product", "hops = 2")).properties())
+    assertThat(check(Engine.Kind.SMT, line("aggregate product", "hops = 2")).properties())
         .containsEntry("mine", Verdict.HOLDS);
   }
 
   @Test
   void theSolverTakesOnlyWhatIsLinearInTheMetrics() {
-    assertThat(SolverSearch.uncovered(line("", "metric * actual > 0")).orElseThrow())
+    assertThat(SolverSearch.uncovered(line("", "metric * actual > 0")).orElseThrow().text())
         .contains("not linear");
     assertThat(SolverSearch.uncovered(line("", "metric * hops / actual > 0"))).isEmpty();
   }
@@ -181,7 +180,12 @@ class OwnPropertyCheckTest {
 
   /** Requires the verdicts of a table, and that each attack replays from its saved text. */
   private static CheckResult judge(
-      Engine engine, String protocol, String network, String settings, String rest, String table) {
+      Engine.Kind engine,
+      String protocol,
+      String network,
+      String settings,
+      String rest,
+      String table) {
     StringBuilder text = new StringBuilder(rest);
     List<String> rows = table.lines().toList();
     for (int i = 0; i < rows.size(); i++) {
@@ -206,7 +210,7 @@ class OwnPropertyCheckTest {
     return result;
   }
 
-  private static CheckResult check(Engine engine, Scenario scenario) {
+  private static CheckResult check(Engine.Kind engine, Scenario scenario) {
     List<String> own = scenario.ownProperties().stream().map(OwnProperty::name).toList();
     Engines alone = new Engines(Optional.of(engine), SolverOptions.DEFAULT);
     return new Checker(scenario, own, true, alone).check(TlcOptions.DEFAULT);

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Execution(ExecutionMode.CONCURRENT)
 class SolverCheckTest {
   private static final Engines SOLVER =
-      new Engines(Optional.of(Engines.Engine.SMT), SolverOptions.DEFAULT);
+      new Engines(Optional.of(Engine.Kind.SMT), SolverOptions.DEFAULT);
 
   /** Each attack has a twin without what it needs, in which the property holds. */
   @ParameterizedTest
@@ -93,7 +93,7 @@ class SolverCheckTest {
             Fixtures.scenario(
                 "every connected network of 4 nodes { metric 40 }; protocol srp-qos { variant hardened }; adversary M, N; discover S -> T; expect accuracy violated; expect freshness violated"),
             SOLVER);
-    assertThat(result.violatingCases()).isEqualTo(Map.of("accuracy", 14, "freshness", 16));
+    assertThat(result.extent().violatingCases()).isEqualTo(Map.of("accuracy", 14, "freshness", 16));
   }
 
   @Thorough
@@ -104,8 +104,10 @@ class SolverCheckTest {
             "every connected network of up to 3 nodes { metric 3 or 40 }; protocol srp-qos { error 0.5 }; adversary at any node; discover S -> T; expect accuracy violated");
     CheckResult byTlc = check(scenario, Engines.TLC_ALONE);
     CheckResult bySolver = check(scenario, SOLVER);
-    assertThat(bySolver.cases()).isEqualTo(byTlc.cases());
-    assertThat(bySolver.violatingCases()).isNotEmpty().isEqualTo(byTlc.violatingCases());
+    assertThat(bySolver.extent().cases()).isEqualTo(byTlc.extent().cases());
+    assertThat(bySolver.extent().violatingCases())
+        .isNotEmpty()
+        .isEqualTo(byTlc.extent().violatingCases());
   }
 
   @Test
@@ -116,7 +118,7 @@ class SolverCheckTest {
                 "every connected network of 6 nodes { metric 40 }; protocol srp-qos; adversary M; discover S -> T; expect accuracy violated"),
             Engines.BY_CHOICE);
     Attack attack = result.attacks().get(0);
-    assertThat(result.cases()).isEqualTo(26_704);
+    assertThat(result.extent().cases()).isEqualTo(26_704);
     assertThat(attack.script().network().nodes()).hasSize(6);
     assertThat(attack.script().network().components()).isOne();
     assertThat(attack.story()).hasSizeLessThan(12).noneMatch(line -> line.matches(".*\\d\\.\\d.*"));
@@ -186,7 +188,7 @@ class SolverCheckTest {
     CheckResult result = check(Altered.settings(weak, sound.settings()), SOLVER);
     assertThat(result.attacks()).isEmpty();
     assertThat(result.properties()).containsEntry("loop-freedom", Verdict.UNKNOWN);
-    assertThat(result.noVerdict().orElseThrow()).startsWith("the engines disagree");
+    assertThat(result.noVerdict().orElseThrow().text()).startsWith("the engines disagree");
   }
 
   /** With room for no relay, the solver is too strict, and TLC shows that. */
@@ -196,9 +198,8 @@ class SolverCheckTest {
         Fixtures.srpQos("S -- M -- T -- S metric 40", "", "adversary M; expect accuracy holds");
     CheckResult result =
         check(scenario, new Engines(Optional.empty(), new SolverOptions(OptionalInt.of(1), false)));
-    assertThat(result.coverage().engines())
-        .isEqualTo(List.of(Engines.Engine.SMT, Engines.Engine.TLC));
-    assertThat(result.noVerdict().orElseThrow())
+    assertThat(result.engines()).isEqualTo(List.of(Engine.Kind.SMT, Engine.Kind.TLC));
+    assertThat(result.noVerdict().orElseThrow().text())
         .startsWith("the engines disagree. TLC has an attack on accuracy");
     assertThat(result.refuted()).isFalse();
   }

@@ -31,7 +31,7 @@ class TimeLimitTest {
                     Optional.empty(),
                     line -> {}));
     assertThat(result.properties().values()).containsExactly(Verdict.UNKNOWN);
-    assertThat(result.noVerdict().orElseThrow()).contains("out of time", "fuzz");
+    assertThat(result.noVerdict().orElseThrow().text()).contains("out of time", "fuzz");
     assertThat(ProcessHandle.current().children()).isEmpty();
   }
 }

@@ -123,12 +123,10 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
   }
 
   @Override
-  public List<String> caveats(List<Value> witnesses, Set<String> holding) {
-    return holding.contains(ConservationMonitor.DETECTION) && !catches(witnesses)
-        ? List.of(
-            "no node can drop more than the tolerance here"
-                + Specification.nothingToJudge(ConservationMonitor.DETECTION))
-        : List.of();
+  public Map<String, String> untested(List<Value> witnesses) {
+    return catches(witnesses)
+        ? Map.of()
+        : Map.of(ConservationMonitor.DETECTION, "no node can drop more than the tolerance here");
   }
 
   private static boolean catches(List<Value> witnesses) {

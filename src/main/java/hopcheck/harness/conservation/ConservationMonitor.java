@@ -1,5 +1,6 @@
 package hopcheck.harness.conservation;
 
+import hopcheck.harness.DataFate;
 import hopcheck.harness.Findings;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.network.Arc;
@@ -151,7 +152,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
 
   /** Its distrust counts every rise, also where the observer has since forgotten the node. */
   @Override
-  public Findings findings() {
+  public Findings findings(Map<Arc, DataFate> data) {
     return new Findings(
         violations,
         settled ? Set.of() : Set.of(DETECTION),
@@ -160,6 +161,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
         distrust,
         List.of(),
         untested,
+        Map.of(),
         caveats);
   }
 

@@ -281,7 +281,7 @@ final class TimedAudit implements Audit<Advert> {
     warnOfFirst(
         brokenDetours,
         "the fixed path back from %s to %s lost advertisements, so data that arrived over that one-way link may count as lost");
-    Findings judged = monitor.findings();
+    Findings judged = monitor.findings(Map.of());
     Map<String, BigDecimal> figures = new HashMap<>();
     figures.put(
         DISTRUST,
@@ -324,6 +324,7 @@ final class TimedAudit implements Audit<Advert> {
         judged.distrust(),
         ranking,
         judged.untested(),
+        Map.of(),
         judged.caveats());
   }
 

@@ -6,6 +6,7 @@ import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
+import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
 import hopcheck.protocol.delay.Delays;
@@ -30,6 +31,14 @@ public final class BestRoute implements ProtocolProvider {
   }
 
   private record ByStrategy(Strategy strategy) implements Protocol {
+    @Override
+    public Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
+      Attribute using = settings.get(DelaySettings.USING);
+      return savedAttack || settings.states(DelaySettings.KIND) || !using.higherIsBetter()
+          ? settings
+          : settings.with(DelaySettings.KIND, DelaySettings.kindFor(using));
+    }
+
     @Override
     public Vocabulary vocabulary() {
       return new Vocabulary(

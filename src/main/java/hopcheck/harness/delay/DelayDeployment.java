@@ -65,12 +65,7 @@ record DelayDeployment(Settings settings, Delays delays, Clocks clocks, DelaySch
       notes.add("no link has a metric, so all are alike. 'using' names another attribute to read");
     }
     Attribute using = settings.get(DelaySettings.USING);
-    String kind =
-        switch (using) {
-          case RELIABILITY -> "reliability";
-          case CAPACITY, QUEUE -> "flow";
-          default -> "distance";
-        };
+    String kind = DelaySettings.kindFor(using);
     using
         .noteOnRanking(parameters.metric().higherIsBetter(), "Add 'kind " + kind + "'")
         .ifPresent(notes::add);

@@ -71,6 +71,15 @@ final class DelaySettings {
 
   private DelaySettings() {}
 
+  /** How a path's value follows from the weights, if those are this attribute. */
+  static String kindFor(Attribute using) {
+    return switch (using) {
+      case RELIABILITY -> "reliability";
+      case CAPACITY, QUEUE -> "flow";
+      default -> "distance";
+    };
+  }
+
   static Parameters read(Strategy strategy, Settings settings, Network network, long seed) {
     boolean wide =
         settings.get(KIND) instanceof Metrics.Reliability

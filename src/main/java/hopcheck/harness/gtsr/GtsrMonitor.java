@@ -1,6 +1,7 @@
 package hopcheck.harness.gtsr;
 
 import hopcheck.game.Table;
+import hopcheck.harness.DataFate;
 import hopcheck.harness.Findings;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.PropertyMonitor;
@@ -17,6 +18,7 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,12 +28,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the policies that the nodes hold. Each method is the operator of its name. */
 record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, GlobalState state)
     implements PropertyMonitor<Advert> {
   private static final String ROUNDS = "rounds";
   private static final String CAPTURED = "captured";
+  private static final String SURVIVING = "surviving";
   private static final String EXPOSURE = "exposure-";
 
   static final Map<String, Dimension> FIGURES =
@@ -39,6 +43,8 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
           ROUNDS,
           Dimension.NUMBER,
           CAPTURED,
+          Dimension.FRACTION,
+          SURVIVING,
           Dimension.FRACTION,
           EXPOSURE + 1,
           Dimension.FRACTION,
@@ -135,21 +141,105 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   }
 
   @Override
-  public Findings findings() {
+  public Findings findings(Map<Arc, DataFate> data) {
     List<Table> policies =
         state.discoveries().stream()
             .map(ends -> walks(ends, true).table())
             .filter(table -> !table.next().isEmpty())
             .toList();
+    Map<String, BigDecimal> figures = figures();
+    Map<String, String> violations = new HashMap<>();
+    data.forEach((ends, fate) -> faultsOfData(ends, fate).forEach(violations::putIfAbsent));
+    Map<String, String> held = new HashMap<>();
+    if (!data.isEmpty()
+        && state.discoveries().stream().allMatch(ends -> delivers(ends, data.get(ends)))) {
+      long unrouted = data.values().stream().mapToLong(DataFate::unrouted).sum();
+      held.put(
+          Words.of(Property.DELIVERY),
+          unrouted == 0
+              ? ""
+              : "the final policies deliver, and "
+                  + Words.count(unrouted, "packet")
+                  + " met a link that was down or a node with no route before then");
+    }
+    surviving()
+        .ifPresent(
+            share -> {
+              figures.put(SURVIVING, share);
+              if (judge(List.of(Property.SURVIVAL)).isEmpty()) {
+                held.put(
+                    Words.of(Property.SURVIVAL),
+                    "%s of the packets survive the worst failure of %s"
+                        .formatted(
+                            Dimension.NUMBER.print(
+                                    share
+                                        .movePointRight(2)
+                                        .round(new MathContext(3, RoundingMode.DOWN)))
+                                + "%",
+                            Words.count(options.failures(), "link")));
+              }
+            });
+    held.keySet().removeAll(violations.keySet());
     return new Findings(
-        Map.of(),
+        violations,
         Set.of(),
-        figures(),
+        figures,
         policies,
         Collections.emptySortedMap(),
         List.of(),
         Map.of(),
+        held,
         List.of());
+  }
+
+  /** What real packets have done, which the policies of no single moment need show. */
+  private Map<String, String> faultsOfData(Arc ends, DataFate fate) {
+    Map<String, String> faults = new HashMap<>();
+    String from = " from " + name(ends.from());
+    fate.circledAt()
+        .ifPresent(
+            node ->
+                faults.put(
+                    Words.of(Property.CYCLE_FREEDOM),
+                    Words.count(fate.circled(), "packet")
+                        + from
+                        + " went round a cycle, the first back to "
+                        + name(node)));
+    if (fate.expired() + fate.stolen() > 0) {
+      faults.put(
+          Words.of(Property.DELIVERY),
+          fate.stolen() > 0
+              ? Words.count(fate.stolen(), "packet") + from + " went missing at an adversary"
+              : Words.count(fate.expired(), "packet") + from + " reached the hop limit");
+    }
+    return faults;
+  }
+
+  /** Data that has lost nothing to the routing outweighs what the final policy could do to it. */
+  private boolean delivers(Arc ends, @Nullable DataFate fate) {
+    return (fate != null && fate.sent() > 0 && fate.unrouted() == 0)
+        || delivery(ends, walks(ends, false)).isEmpty();
+  }
+
+  /**
+   * The least share of a source's packets that arrive after the worst failures, with no new policy.
+   */
+  private Optional<BigDecimal> surviving() {
+    List<Walks> all =
+        state.discoveries().stream()
+            .filter(ends -> options.failures() > 0)
+            .map(ends -> walks(ends, false))
+            .toList();
+    if (all.stream().anyMatch(walks -> walks.cycle().isPresent())) {
+      return Optional.empty();
+    }
+    return all.stream()
+        .map(
+            walks ->
+                walks.smallestCut(state.down()).size() <= options.failures()
+                    ? BigDecimal.ZERO
+                    : walks.table().surviving(state.down(), options.failures()))
+        .min(Comparator.naturalOrder());
   }
 
   private Map<String, BigDecimal> figures() {

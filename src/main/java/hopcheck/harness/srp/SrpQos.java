@@ -19,7 +19,10 @@ import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,10 +39,14 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   /** A factor of 22,000. Beyond it the lies that a search tries cannot be written down. */
   private static final BigDecimal WIDEST_LOG_TOLERANCE = BigDecimal.TEN;
 
+  /** The natural logarithm of 1.1, rounded down. */
+  private static final BigDecimal LOG_OF_A_TENTH_MORE = new BigDecimal("0.095");
+
   private static final Duration PRODUCT_SCALE = Duration.ofMillis(300);
 
   static final Setting<Aggregate> AGGREGATE = Setting.choice("aggregate", Aggregate.ADD);
-  static final Setting<BigDecimal> EPSILON = tolerance("epsilon", "1", "0.000001");
+  static final Setting<BigDecimal> EPSILON =
+      tolerance("epsilon", "1", "0.000001").orElse("1, or less where a link is below 10");
   static final Setting<BigDecimal> ERROR = tolerance("error", "0", "0");
   static final Setting<LinkMetrics.Bias> MEASUREMENT =
       Setting.choice("measurement", LinkMetrics.Bias.EXACT);
@@ -84,10 +91,12 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   @Override
   public Deployment deploy(Settings settings, Network network, long seed) {
     Aggregate aggregate = settings.get(AGGREGATE);
+    BigDecimal epsilon =
+        settings.find(EPSILON).orElseGet(() -> defaultEpsilon(settings, List.of(network)));
     if (settings.get(ERROR).signum() == 0 && settings.get(MEASUREMENT) != LinkMetrics.Bias.EXACT) {
       throw new BadValue("'measurement' has no effect while 'error' is 0", "set 'error' too");
     } else if (aggregate == Aggregate.PRODUCT
-        && settings.get(EPSILON).max(settings.get(ERROR)).compareTo(WIDEST_LOG_TOLERANCE) > 0) {
+        && epsilon.max(settings.get(ERROR)).compareTo(WIDEST_LOG_TOLERANCE) > 0) {
       throw new BadValue(
           "under 'aggregate product', epsilon and error are natural logarithms, of at most 10");
     }
@@ -95,7 +104,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
     Parameters parameters =
         new Parameters(
             aggregate,
-            Units.PLAIN.level(settings.get(EPSILON)),
+            Units.PLAIN.level(epsilon),
             settings.get(COPIES),
             settings.get(Setting.VARIANT),
             ordering(settings, metrics),
@@ -106,6 +115,51 @@ public record SrpQos() implements Protocol, ProtocolProvider {
         metrics,
         new KeyDirectory(seed),
         new SrpQosSchema(network, seed, parameters, metrics));
+  }
+
+  /** A saved attack with no epsilon is from a release whose defaults were 1 and 'add'. */
+  @Override
+  public Settings withDefaults(Settings stated, List<Network> networks, boolean savedAttack) {
+    if (savedAttack) {
+      return stated.states(EPSILON) ? stated : stated.with(EPSILON, "1");
+    }
+    Settings settings =
+        stated.states(AGGREGATE) || !stated.get(USING).higherIsBetter()
+            ? stated
+            : stated.with(AGGREGATE, Words.of(aggregateFor(stated.get(USING))));
+    return settings.states(EPSILON)
+        ? settings
+        : settings.with(EPSILON, defaultEpsilon(settings, networks).toPlainString());
+  }
+
+  static Aggregate aggregateFor(Attribute using) {
+    return switch (using) {
+      case RELIABILITY -> Aggregate.PRODUCT;
+      case CAPACITY, QUEUE -> Aggregate.MIN;
+      default -> Aggregate.ADD;
+    };
+  }
+
+  /**
+   * The largest epsilon, up to 1, that lets no lie of more than a tenth of any link pass. A lie can
+   * also hide in the error of the node that tests it. One digit keeps the model's integers small.
+   */
+  private static BigDecimal defaultEpsilon(Settings settings, List<Network> networks) {
+    BigDecimal tenth =
+        settings.get(AGGREGATE) == Aggregate.PRODUCT
+            ? LOG_OF_A_TENTH_MORE
+            : networks.stream()
+                .flatMap(network -> network.values(settings.get(USING)).keySet().stream())
+                .flatMap(Optional::stream)
+                .map(value -> value.abs().movePointLeft(1))
+                .min(Comparator.naturalOrder())
+                .orElse(BigDecimal.ONE);
+    BigDecimal room = tenth.subtract(settings.get(ERROR));
+    return (room.signum() > 0 ? room : tenth)
+        .min(BigDecimal.ONE)
+        .round(new MathContext(1, RoundingMode.DOWN))
+        .max(Units.PLAIN.value(1))
+        .stripTrailingZeros();
   }
 
   /** Only nodes that wait can promise the best route. */

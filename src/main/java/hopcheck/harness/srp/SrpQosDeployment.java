@@ -80,13 +80,13 @@ record SrpQosDeployment(
       notes.add(
           "rounded the metric of " + Words.count(metrics.rounded(), "link") + " to six places");
     }
+    if (settings.get(SrpQos.MEASUREMENT) == LinkMetrics.Bias.RANDOM
+        && 2 * metrics.error() >= parameters.epsilon()) {
+      notes.add(
+          "two correct nodes can differ by twice the error, which is not below epsilon, so they may refuse their own link");
+    }
     Attribute using = settings.get(SrpQos.USING);
-    String aggregate =
-        switch (using) {
-          case RELIABILITY -> "product";
-          case CAPACITY, QUEUE -> "min";
-          default -> "add";
-        };
+    String aggregate = Words.of(SrpQos.aggregateFor(using));
     boolean prefersHigher =
         parameters.aggregate() == Aggregate.PRODUCT || parameters.aggregate() == Aggregate.MIN;
     using.noteOnRanking(prefersHigher, "Write 'aggregate " + aggregate + "'").ifPresent(notes::add);
@@ -176,7 +176,7 @@ record SrpQosDeployment(
   }
 
   @Override
-  public List<String> caveats(List<Value> witnesses, Set<String> holding) {
+  public List<String> caveats(List<String> holding) {
     return holding.contains(Optimality.NAME) && metrics.error() > 0
         ? List.of(
             "errors that differ from link to link can reverse a near tie, and not all are searched: sweep 'measurement random' too")

@@ -3,6 +3,7 @@ package hopcheck.sim.traffic;
 import hopcheck.engine.EventQueue;
 import hopcheck.scenario.Flow;
 import hopcheck.scenario.Scenario;
+import java.util.List;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,12 @@ final class Connection implements Transport.Port {
   private final DataPacket.Lane ackLane;
   private final long end;
   private @Nullable Transport transport;
-  private long useful;
+
+  /** The new bytes that have arrived by this flow's end, and by the end of the last flow. */
+  private long bytesInOwnTime;
+
+  private long bytesInAll;
+  private long endOfAll;
 
   Connection(
       Scenario.Data plan, EndPair there, EndPair back, EventQueue events, SendBuffers buffers) {
@@ -37,7 +43,8 @@ final class Connection implements Transport.Port {
   }
 
   /** Plans a flow for its time, whether or not it will have a route by then. */
-  void start(Flow flow, RandomGenerator random) {
+  void start(Flow flow, long endOfAll, RandomGenerator random) {
+    this.endOfAll = endOfAll;
     transport = Transport.of(flow, this, random);
     events.after(plan.time().toNanos(), transport::start);
     there.busyUntil = Math.max(there.busyUntil, end);
@@ -55,8 +62,9 @@ final class Connection implements Transport.Port {
   }
 
   private void arrived(DataPacket packet) {
-    long fresh = Objects.requireNonNull(transport).arrived(packet.content);
-    useful += now() <= end ? fresh : 0;
+    long fresh = Objects.requireNonNull(transport).arrived(packet.content) * packet.size;
+    bytesInOwnTime += now() <= end ? fresh : 0;
+    bytesInAll += now() <= endOfAll ? fresh : 0;
   }
 
   private void acknowledged(DataPacket packet) {
@@ -65,12 +73,23 @@ final class Connection implements Transport.Port {
     }
   }
 
-  double goodput() {
-    return plan.flow()
-        .map(
-            flow ->
-                1e9 * Byte.SIZE * flow.size() * (double) useful / (double) flow.length().toNanos())
-        .orElse(0.0);
+  /** The bits per second that some flows have brought, from the first's start to the last's end. */
+  static double goodput(List<Connection> flows) {
+    long start = flows.stream().mapToLong(one -> one.plan.time().toNanos()).min().orElseThrow();
+    long bytes =
+        flows.size() == 1
+            ? flows.get(0).bytesInOwnTime
+            : flows.stream().mapToLong(one -> one.bytesInAll).sum();
+    return 1e9 * Byte.SIZE * (double) bytes / (double) (endOf(flows) - start);
+  }
+
+  /** The flows among some connections, without the single packets. */
+  static List<Connection> flows(List<Connection> some) {
+    return some.stream().filter(one -> one.plan.flow().isPresent()).toList();
+  }
+
+  static long endOf(List<Connection> flows) {
+    return flows.stream().mapToLong(one -> one.end).max().orElse(0);
   }
 
   @Override

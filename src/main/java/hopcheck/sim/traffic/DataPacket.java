@@ -1,6 +1,7 @@
 package hopcheck.sim.traffic;
 
 import hopcheck.network.NodeId;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -29,7 +30,12 @@ final class DataPacket {
   /** The neighbour that it has come from, unless by a tunnel. */
   @Nullable NodeId previous;
 
-  /** The first adversary that has chosen the packet's next hop by a rule. */
+  /**
+   * Where nodes keep tables, the numbers of those that it has passed, until it comes back to one.
+   */
+  @Nullable BitSet passed;
+
+  /** The first adversary that has turned the packet from its way. */
   @Nullable NodeId redirectedBy;
 
   int hops;

@@ -14,6 +14,7 @@ import hopcheck.node.RouteTable;
 import hopcheck.scenario.Figure.Drop;
 import hopcheck.scenario.Rule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -48,9 +48,6 @@ final class Forwarding {
 
   /** The packets that an adversary is holding back, or that are in its tunnel. */
   private final Set<DataPacket> held = new HashSet<>();
-
-  /** For each adversary, how many of the packets that it has redirected have not arrived. */
-  final Map<NodeId, Long> lostByRedirection = new TreeMap<>();
 
   Forwarding(Stage stage, RandomGenerator random, ForwardingNodes nodes, RouteErrors errors) {
     this.listener = stage.listener();
@@ -100,6 +97,7 @@ final class Forwarding {
       return false;
     }
     packet.route = pair.route;
+    packet.passed = followsTables ? new BitSet() : null;
     packet.path = routesAtSource ? drawPath(pair.source, pair.route.label).iterator() : null;
     NodeId next = nextHop(pair.source, packet);
     if (next != null) {
@@ -126,6 +124,7 @@ final class Forwarding {
 
   private void forward(ForwardingNode at, DataPacket packet, @Nullable NodeId next) {
     countReceived(packet, at);
+    watchForCycle(at, packet);
     if (next == null || packet.hops++ == hopLimit) {
       drop(at, packet, next == null ? Drop.NO_ROUTE : Drop.HOP_LIMIT);
       errors.report(at, packet, next);
@@ -186,8 +185,12 @@ final class Forwarding {
             random,
             packet -> arrive(from, to, packet),
             (packet, reason) -> {
-              listener.get().lost(arc);
-              log.dropped(from.id(), reason, packet);
+              if (packet.redirectedBy == null) {
+                listener.get().lost(arc);
+                countDrop(from.id(), packet, reason);
+              } else {
+                drop(from, packet, reason);
+              }
               if (reason == Drop.LINK_DOWN) {
                 errors.report(from, packet, next);
               }
@@ -208,9 +211,7 @@ final class Forwarding {
     if (at == packet.lane.pair().target) {
       countReceived(packet, at);
       statistics.delivered++;
-      if (packet.redirectedBy != null) {
-        lostByRedirection.merge(packet.redirectedBy, -1L, Long::sum);
-      }
+
       statistics.delayNanos += (double) (events.now() - packet.sentAt);
       packet.lane.receiver().accept(packet);
     } else if (!at.hostile()) {
@@ -248,11 +249,11 @@ final class Forwarding {
       @Override
       public void send(Rule.Send send) {
         if (send.replacesPacket()) {
-          if (packet.redirectedBy == null) {
+          NodeId chosen = send.to().get(0);
+          if (!chosen.equals(nextHop(at, packet)) && packet.redirectedBy == null) {
             packet.redirectedBy = at.id();
-            lostByRedirection.merge(at.id(), 1L, Long::sum);
           }
-          forward(at, packet, send.to().get(0));
+          forward(at, packet, chosen);
         } else {
           errors.forge(at, firing.get(), send, ends);
         }
@@ -289,12 +290,33 @@ final class Forwarding {
     }
   }
 
+  /**
+   * A packet that was redirected is the drop of that adversary, wherever and however it is lost.
+   */
   private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
-    packet.lane.statistics().drop(reason);
-    log.dropped(at.id(), reason, packet);
+    NodeId redirector = reason == Drop.ADVERSARY ? null : packet.redirectedBy;
+    countDrop(at.id(), packet, redirector == null ? reason : Drop.ADVERSARY);
     if (packet.hops > 0) {
-      listener.get().dropped(at.id(), packet.size, events.now());
+      listener.get().dropped(redirector == null ? at.id() : redirector, packet.size, events.now());
     }
+  }
+
+  private void countDrop(NodeId at, DataPacket packet, Drop reason) {
+    packet.lane.statistics().drop(reason);
+    log.dropped(at, reason, packet);
+  }
+
+  /** Counts a packet, once, if it has been at this node before. */
+  private static void watchForCycle(ForwardingNode at, DataPacket packet) {
+    if (packet.passed == null) {
+      return;
+    } else if (!packet.passed.get(at.number())) {
+      packet.passed.set(at.number());
+      return;
+    }
+    packet.passed = null;
+    FlowStatistics statistics = packet.lane.statistics();
+    statistics.circledAt = statistics.circled++ == 0 ? at.id() : statistics.circledAt;
   }
 
   /** A node counts a packet's arrival when it decides what to do with the packet. */

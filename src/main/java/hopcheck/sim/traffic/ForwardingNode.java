@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node as the data plane sees it.
  *
+ * @param number counts the nodes that data has come to so far, from 0
  * @param router gives the next hop for a packet's label
  * @param table its routes, if it keeps them by destination
  * @param rules the node's rules, if it is an adversary
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ForwardingNode(
     NodeId id,
+    int number,
     Function<Label, Optional<NodeId>> router,
     @Nullable RouteTable table,
     @Nullable RuleBook rules,

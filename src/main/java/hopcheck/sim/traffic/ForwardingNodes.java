@@ -65,6 +65,7 @@ final class ForwardingNodes {
     }
     return new ForwardingNode(
         id,
+        nodes.size(),
         router(id, tables),
         node instanceof RouteTable table ? table : null,
         adversary == null ? null : adversary.rules(),

@@ -82,7 +82,7 @@ final class LinkQueue implements Runnable {
     }
     boolean blocked = packet.size > 0 && nanosPerByte == Double.POSITIVE_INFINITY;
     if (down || blocked || queued >= room) {
-      lose(packet, down ? Drop.LINK_DOWN : Drop.QUEUE);
+      onLoss.accept(packet, down ? Drop.LINK_DOWN : Drop.QUEUE);
       return false;
     }
     double busy = carry + (packet.size == 0 ? 0 : packet.size * nanosPerByte);
@@ -115,16 +115,11 @@ final class LinkQueue implements Runnable {
       events.data(EventQueue.later(first.leaves, latency), this);
     }
     if (packet.cutOff) {
-      lose(packet, Drop.LINK_DOWN);
+      onLoss.accept(packet, Drop.LINK_DOWN);
     } else if (loss > 0 && random.nextDouble() < loss) {
-      lose(packet, Drop.LOSS);
+      onLoss.accept(packet, Drop.LOSS);
     } else {
       farEnd.accept(packet);
     }
-  }
-
-  private void lose(DataPacket packet, Drop reason) {
-    packet.lane.statistics().drop(reason);
-    onLoss.accept(packet, reason);
   }
 }

@@ -2,6 +2,7 @@ package hopcheck.sim.traffic;
 
 import hopcheck.engine.EventQueue;
 import hopcheck.engine.RuleBook;
+import hopcheck.harness.DataFate;
 import hopcheck.harness.Step;
 import hopcheck.harness.Transition;
 import hopcheck.network.Arc;
@@ -17,6 +18,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +71,8 @@ public final class Traffic {
       return;
     }
     stage.world().observe(this::follow);
-    connections.forEach(one -> one.plan.flow().ifPresent(flow -> one.start(flow, random)));
+    long end = Connection.endOf(Connection.flows(connections));
+    connections.forEach(one -> one.plan.flow().ifPresent(flow -> one.start(flow, end, random)));
     if (stage.scenario().repairs() && connections.get(0).there.source.table() != null) {
       events.after(SECOND, this::ageRoutes);
     }
@@ -185,28 +188,27 @@ public final class Traffic {
     FlowStatistics data = new FlowStatistics();
     some.forEach(one -> data.add(one.data));
     Map<Figure, BigDecimal> figures = data.figures();
-    if (some.stream().anyMatch(one -> one.plan.flow().isPresent())) {
-      figures.put(
-          Figure.GOODPUT, Figure.rounded(some.stream().mapToDouble(Connection::goodput).sum()));
+    List<Connection> flows = Connection.flows(some);
+    if (!flows.isEmpty()) {
+      figures.put(Figure.GOODPUT, Figure.rounded(Connection.goodput(flows)));
     }
     long ackHops = some.stream().mapToLong(one -> one.acks.hops).sum();
     figures.put(Figure.PACKET_HOPS, BigDecimal.valueOf(data.hops + ackHops));
     return figures;
   }
 
-  /** Names the harm that no figure and no verdict lays at an adversary's door. */
-  public List<String> caveats() {
-    boolean monitored = stage.scenario().protocol().dataMonitor().isPresent();
-    return forwarding.lostByRedirection.entrySet().stream()
-        .filter(lost -> lost.getValue() > 0)
-        .map(
-            lost ->
-                "%s redirected %s that never arrived. A drop counts against the node where it happens, so dropped-adversary%s not show this harm"
-                    .formatted(
-                        stage.world().network().format(lost.getKey()),
-                        Words.count(lost.getValue(), "packet"),
-                        monitored ? ", detection and the ranking do" : " does"))
-        .toList();
+  /** What has become of the packets between each two ends, with TCP's acknowledgements. */
+  public Map<Arc, DataFate> fates() {
+    Map<Arc, FlowStatistics> sums = new LinkedHashMap<>();
+    for (Connection one : connections) {
+      for (Arc way : one.plan.ways()) {
+        sums.computeIfAbsent(way, ends -> new FlowStatistics())
+            .add(way.equals(one.plan.ends()) ? one.data : one.acks);
+      }
+    }
+    Map<Arc, DataFate> fates = new LinkedHashMap<>();
+    sums.forEach((ends, sum) -> fates.put(ends, sum.fate()));
+    return fates;
   }
 
   /** Names the flows that have had no route, or have lost one that nothing repairs. */

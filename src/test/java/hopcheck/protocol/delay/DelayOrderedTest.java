@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hopcheck.Fixtures;
 import hopcheck.harness.Route;
 import hopcheck.network.NodeId;
+import hopcheck.result.Caveat;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
@@ -283,6 +284,7 @@ class DelayOrderedTest {
                     "legacy 25%; drift 10%; resolution 1ms",
                     "")
                 .caveats())
+        .extracting(Caveat::text)
         .containsExactly(
             "the search covers only the clocks that seed 1 draws",
             "the search covers only the legacy nodes that seed 1 draws");
@@ -304,7 +306,7 @@ class DelayOrderedTest {
             "",
             "adversary M, N { can collude; replies 0; edits 0 }");
     assertThat(result.complete()).isTrue();
-    assertThat(result.states()).isGreaterThan(100);
+    assertThat(result.extent().states()).isGreaterThan(100);
   }
 
   /** M takes A's echo of its own lie for a better request, so that each points at the other. */

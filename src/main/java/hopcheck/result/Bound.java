@@ -1,0 +1,165 @@
+package hopcheck.result;
+
+import hopcheck.network.Network;
+import hopcheck.node.PacketKind;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.Dimension;
+import hopcheck.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** One limit of what a search covers, and so of what its "holds" means. */
+public sealed interface Bound {
+  /** The bound for the user, as a clause with no full stop. */
+  String text();
+
+  /** The orders in which frames may arrive. */
+  enum Order {
+    EVERY("every order of delivery"),
+    ONE("one order of delivery"),
+    BY_THE_CLOCK("the scenario's exact times and link delays, every order of what is due at once");
+
+    private final String words;
+
+    Order(String words) {
+      this.words = words;
+    }
+  }
+
+  /** Which frames may be lost. */
+  enum Loss {
+    NONE(""),
+    WHILE_DOWN(", any loss on links that lose or are down"),
+    AT_ANY_TIME(", any loss on links that lose or go down");
+
+    private final String words;
+
+    Loss(String words) {
+      this.words = words;
+    }
+  }
+
+  record Timeline(long cases, long discoveries, long linkChanges, Order order, Loss loss)
+      implements Bound {
+    /** The loss applies only if the scenario has a link that can lose a frame. */
+    public static Timeline of(Scenario scenario, long cases, Order order, Loss loss) {
+      long discoveries = scenario.discoveries().size();
+      return new Timeline(
+          cases,
+          discoveries,
+          scenario.events().size() - discoveries,
+          order,
+          scenario.lossy(false).isEmpty() ? Loss.NONE : loss);
+    }
+
+    @Override
+    public String text() {
+      String changes =
+          " and "
+              + Words.count(linkChanges, "link change")
+              + (order == Order.BY_THE_CLOCK ? "" : ", in order but at any time");
+      return (cases == 1 ? "" : Words.count(cases, "case") + ", ")
+          + Words.count(discoveries, "discovery")
+          + (linkChanges == 0 ? "" : changes)
+          + ", "
+          + order.words
+          + loss.words;
+    }
+  }
+
+  /** What one adversary can do. It has a limit on edits only in a search by TLC. */
+  record Powers(
+      Adversary adversary,
+      Network network,
+      List<PacketKind> packets,
+      boolean strict,
+      OptionalInt edits)
+      implements Bound {
+    public Powers(Scenario scenario, Adversary adversary, boolean strict, OptionalInt edits) {
+      this(adversary, scenario.network(), scenario.vocabulary().packets(), strict, edits);
+    }
+
+    @Override
+    public String text() {
+      List<String> limits =
+          packets.stream().map(kind -> Words.count(adversary.limit(kind), kind.noun())).toList();
+      return "%s %s, and sends up to %s%s"
+          .formatted(
+              adversary.node().map(network::format).orElse("an adversary at any node"),
+              nature(),
+              Words.list(limits, "and"),
+              edits.isEmpty() ? "" : " with " + Words.count(edits.getAsInt(), "edit") + " in all");
+    }
+
+    private String nature() {
+      List<String> powers = new ArrayList<>();
+      for (Adversary.Power power : adversary.powers()) {
+        boolean spoofs = power == Adversary.Power.SPOOF;
+        powers.add(Words.of(power) + (spoofs ? " (outside the papers' model)" : ""));
+      }
+      String nature = strict ? "is strictly independent" : "is independent";
+      if (!powers.isEmpty()) {
+        nature = (strict ? nature + ", can " : "can ") + Words.list(powers, "and");
+      }
+      List<String> names = adversary.identities().stream().map(network::format).toList();
+      return names.isEmpty() ? nature : nature + ", also goes by " + Words.list(names, "and");
+    }
+  }
+
+  record NoAdversary() implements Bound {
+    @Override
+    public String text() {
+      return "no adversary";
+    }
+  }
+
+  record EditsTogether(int most) implements Bound {
+    @Override
+    public String text() {
+      return "together they make no more than " + Words.count(most, "edit");
+    }
+  }
+
+  /** In a model that keeps time, when an adversary may send. */
+  record SendingTimes(Duration stride) implements Bound {
+    @Override
+    public String text() {
+      return "an adversary hears a correct node at once unless it is strict, and sends when something else is due or at steps of %s for as long as an undisturbed run takes"
+          .formatted(Dimension.TIME.print(Dimension.seconds(stride)));
+    }
+  }
+
+  /** The room in packets that list a route, and how often a correct node replies. */
+  record RouteLength(int hops, int replies) implements Bound {
+    @Override
+    public String text() {
+      return "routes have up to %s (--max-hops) and one made-up name, and %s"
+          .formatted(Words.count(hops, "hop"), repliesForEachQuery(replies));
+    }
+  }
+
+  /** The same for packets that only count hops. */
+  record HopCounts(int most, int replies) implements Bound {
+    @Override
+    public String text() {
+      return "counts go up to " + most + ", and " + repliesForEachQuery(replies);
+    }
+  }
+
+  record OneMadeUpQuery() implements Bound {
+    @Override
+    public String text() {
+      return "adversaries make up at most one query, for which a correct node sends one reply";
+    }
+  }
+
+  /** What one protocol's model takes as given, in its own words. */
+  record OfModel(String text) implements Bound {}
+
+  private static String repliesForEachQuery(int replies) {
+    return "a correct node sends up to %s for each query".formatted(Words.count(replies, "reply"));
+  }
+}
