@@ -2,6 +2,7 @@ package hopcheck.node;
 
 import hopcheck.network.NodeId;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A node that keeps one route for each destination, as AODV does. Under 'repair on' it is told when
@@ -11,12 +12,15 @@ public interface RouteTable {
   /** The label for this node's own data, if it has a route, however it came by that. */
   Optional<Label> routeTo(NodeId target);
 
+  /** Whether a route error's number shows it to be about an older route. 0 means unknown. */
+  boolean ignoresError(NodeId target, int reported);
+
   /**
    * Gives a route up. Returns the destination's sequence number, for the route error that follows.
    *
-   * @param reported the number in the route error that has caused this, or 0
+   * @param reported the number in the route error that has caused this, if one has
    */
-  int invalidate(NodeId target, int reported);
+  int invalidate(NodeId target, OptionalInt reported);
 
   /** One second has passed. */
   void age();

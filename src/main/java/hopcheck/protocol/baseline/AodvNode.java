@@ -16,10 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
- * A correct node of AODV or S-AODV. The section numbers are those of RFC 3561. It keeps one route
- * for each destination, and only the destination answers a request.
+ * A correct node of AODV or S-AODV. It keeps one route for each destination, and only the
+ * destination answers a request. Sections are those of RFC 3561, and "the draft" is
+ * draft-guerrero-manet-saodv-06.
  */
 public final class AodvNode implements Node<Message>, RouteTable {
   /** Data is routed by its destination alone. */
@@ -53,6 +55,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
   private final NodeId self;
   private final Rules rules;
   private final Keyring keys;
+  private final boolean secure;
   private final Map<NodeId, Entry> routes = new HashMap<>();
 
   /** The requests that it has taken, each with the seconds until it forgets that one. */
@@ -69,6 +72,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
     this.self = self;
     this.rules = rules;
     this.keys = keys;
+    this.secure = rules.scheme() == Scheme.S_AODV;
   }
 
   /**
@@ -114,13 +118,16 @@ public final class AodvNode implements Node<Message>, RouteTable {
     seen.put(idOf(query), REQUEST_SECONDS);
     update(sender, rreq);
     if (self.equals(query.target())) {
-      sequence = rules.sequenceRule().answer(sequence, rreq.wanted());
+      // An S-AODV request cannot tell of a relay whose route has ended with a higher number (the
+      // draft, 12). That is at most one above this node's, so each reply takes the next number.
+      int lowest = Wire.plus(sequence, secure ? 1 : 0);
+      sequence = Math.max(lowest, rules.sequenceRule().answer(sequence, rreq.wanted()));
       return nextHop(query.source())
           .map(back -> Effect.unicast(back, originate(PacketKind.REPLY, query, 0)))
           .orElseGet(() -> Effect.reject(Guard.SEQUENCE));
     }
     // A relay that knows a higher number asks for that. In S-AODV the signature forbids it.
-    Entry known = rules.scheme().has(Scheme.Check.SIGNATURE) ? null : routes.get(query.target());
+    Entry known = secure ? null : routes.get(query.target());
     Message relayed = rules.relay(rreq, self, keys);
     return Effect.broadcast(
         known == null ? relayed : relayed.wanting(Math.max(rreq.wanted(), known.sequence)));
@@ -193,16 +200,24 @@ public final class AodvNode implements Node<Message>, RouteTable {
     return nextHop(target).map(next -> new Destination(target));
   }
 
+  /** The draft, 11.1: an error's number still decides whether the route is given up. */
+  @Override
+  public boolean ignoresError(NodeId target, int reported) {
+    Entry entry = routes.get(target);
+    return secure && entry != null && reported != 0 && reported < entry.sequence;
+  }
+
   /**
    * Sections 6.1 and 6.11: the number goes up, so that only a newer route can take the broken one's
-   * place. S-AODV takes no number from a route error, as the destination has not signed that.
+   * place. In S-AODV no route error changes it, as the destination has not signed that.
    */
   @Override
-  public int invalidate(NodeId target, int reported) {
+  public int invalidate(NodeId target, OptionalInt reported) {
     Entry entry = routes.get(target);
     if (entry != null && entry.valid) {
-      boolean believes = !rules.scheme().has(Scheme.Check.SIGNATURE);
-      entry.sequence = Math.max(Wire.plus(entry.sequence, 1), believes ? reported : 0);
+      if (!secure || reported.isEmpty()) {
+        entry.sequence = Math.max(Wire.plus(entry.sequence, 1), reported.orElse(0));
+      }
       entry.valid = false;
       entry.secondsLeft = DELETE_SECONDS;
     }
@@ -215,7 +230,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
     routes.forEach(
         (target, entry) -> {
           if (entry.secondsLeft == 0) {
-            invalidate(target, 0);
+            invalidate(target, OptionalInt.empty());
           }
         });
     seen.replaceAll((request, seconds) -> seconds - 1);

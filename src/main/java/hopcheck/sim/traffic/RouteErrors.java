@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -74,7 +75,7 @@ final class RouteErrors {
       return;
     }
     route.reported.put(at.id(), now);
-    RouteError error = format.make(pair.ends(), invalidate(at, pair, 0), at.id());
+    RouteError error = format.make(pair.ends(), invalidate(at, pair, OptionalInt.empty()), at.id());
     Carried own = new Carried(error, pair, route, 0);
     handle(at, at.id(), own, () -> passBack(at, own));
   }
@@ -168,8 +169,10 @@ final class RouteErrors {
     RouteError error = carried.error();
     Optional<NodeId> successor = at.router().apply(carried.route().label);
     String name = "rerr from " + world.log().name(sender);
-    if (successor.isEmpty() && at.table() != null) {
-      // Another flow's error has been here first.
+    RouteTable table = at.table();
+    if (table != null
+        && (successor.isEmpty() || table.ignoresError(error.ends().to(), error.sequence()))) {
+      // Another flow's error, or a newer route, has been here first.
       log(
           at.id(),
           "ignore",
@@ -201,7 +204,7 @@ final class RouteErrors {
 
   private void relay(ForwardingNode at, Carried carried) {
     EndPair pair = carried.pair();
-    int sequence = invalidate(at, pair, carried.error().sequence());
+    int sequence = invalidate(at, pair, OptionalInt.of(carried.error().sequence()));
     RouteError onward = format.relay(carried.error(), sequence, at.id());
 
     passBack(at, new Carried(onward, pair, carried.route(), carried.hops() + 1));
@@ -236,7 +239,7 @@ final class RouteErrors {
     }.play(firing.map(fired -> fired.rule().actions()).orElse(List.of()), random, normal);
   }
 
-  private static int invalidate(ForwardingNode at, EndPair pair, int reported) {
+  private static int invalidate(ForwardingNode at, EndPair pair, OptionalInt reported) {
     RouteTable table = at.table();
     return table == null ? 0 : table.invalidate(pair.target.id(), reported);
   }

@@ -15,6 +15,7 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -134,22 +135,28 @@ class BaselineNodeTest {
         .isEqualTo(effect);
   }
 
-  /** The destination's number is 1 when the second request comes. */
+  /**
+   * The destination's number is 1 when the second request comes. AODV has RFC 3561's two rules, and
+   * by default no request can set an S-AODV destination's number (its draft, 12).
+   */
   @ParameterizedTest
   @CsvSource({
-    "INCREMENT, 1, 1",
-    "INCREMENT, 2, 2",
-    "INCREMENT, 9, 1",
-    "MAXIMUM, 1, 1",
-    "MAXIMUM, 9, 9"
+    "AODV, INCREMENT, 1, 1",
+    "AODV, INCREMENT, 2, 2",
+    "AODV, INCREMENT, 9, 1",
+    "AODV, MAXIMUM, 1, 1",
+    "AODV, MAXIMUM, 9, 9",
+    "S_AODV, INCREMENT, 1, 2",
+    "S_AODV, INCREMENT, 9, 2",
+    "S_AODV, MAXIMUM, 9, 9"
   })
-  void aDestinationSetsItsNumberByEitherRuleOfTheRfc(SequenceRule rule, int wanted, int answered) {
-    Rules rules = new Rules(Scheme.S_AODV, 16, rule, Checks.without(Set.of()));
+  void aDestinationSetsItsNumber(Scheme scheme, SequenceRule rule, int wanted, int answered) {
+    Rules rules = new Rules(scheme, 16, rule, Checks.without(Set.of()));
     Node<Message> target = rules.node(T, keys(T));
     Message first = Fixtures.sent(target.receive(S, request(rules, 1, 1)));
     Message second = Fixtures.sent(target.receive(S, request(rules, 2, wanted)));
     assertThat(second.sequence()).isEqualTo(answered);
-    assertThat(second.hash()).isNotEqualTo(first.hash());
+    assertThat(second.hash().equals(first.hash())).isEqualTo(scheme == Scheme.AODV);
   }
 
   /** RFC 3561, 6.1 and 6.11, with the default of 15 s for DELETE_PERIOD. */
@@ -159,7 +166,7 @@ class BaselineNodeTest {
     AodvNode source = new AodvNode(S, rules, keys(S));
     source.discover(T);
     source.receive(A, reply(rules, 5, 1));
-    assertThat(source.invalidate(T, 0)).isEqualTo(6);
+    assertThat(source.invalidate(T, OptionalInt.empty())).isEqualTo(6);
     assertThat(source.routeTo(T)).isEmpty();
     assertThat(Fixtures.sent(source.discover(T)).wanted()).isEqualTo(6);
     for (int second = 0; second < 15; second++) {
@@ -170,12 +177,13 @@ class BaselineNodeTest {
     assertThat(source.receive(A, reply(rules, 5, 1))).first().isInstanceOf(Effect.Accept.class);
   }
 
+  /** S-AODV's draft, 11.1: an error changes no number. */
   @ParameterizedTest
-  @CsvSource({"AODV, 900", "S_AODV, 6"})
+  @CsvSource({"AODV, 900", "S_AODV, 5"})
   void onlyPlainAodvBelievesTheNumberInARouteError(Scheme scheme, int kept) {
     AodvNode relay = new AodvNode(A, rules(scheme), keys(A));
     relay.receive(T, reply(rules(scheme), 5, 0));
-    assertThat(relay.invalidate(T, 900)).isEqualTo(kept);
+    assertThat(relay.invalidate(T, OptionalInt.of(900))).isEqualTo(kept);
   }
 
   @Test
