@@ -11,6 +11,11 @@ import hopcheck.scenario.Scenario;
 import hopcheck.text.BadInput;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -115,6 +120,55 @@ class RepairTest {
         run("S -- T", "srp { repair on }", "at 30s link S -- T up; send S -> T rate 8kbps for 40s");
     assertThat(of(run, "discoveries-failed")).isEqualTo(7);
     assertThat(of(run, "dropped-no-route")).isEqualTo(6);
+  }
+
+  /**
+   * RFC 3561, 6.3 and 10: tries at 0, 2.8 and 8.4 s, and the data is dropped at 19.6 s. The second
+   * packet of a flow of 400 bps comes at 20 s, and starts afresh.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "aodv, 2.7s, 1s, 2, 1",
+    "aodv, 2.9s, 1s, 3, 1",
+    "aodv, 8.3s, 1s, 3, 1",
+    "aodv, 8.5s, 1s, 3, 0",
+    "s-aodv, 8.5s, 1s, 3, 0",
+    "aodv, 22.7s, 21s, 5, 1",
+    "aodv, 99s, 21s, 6, 0"
+  })
+  void aodvTriesThreeTimes(String protocol, String up, String length, int floods, int delivered) {
+    String rest = "at %s link S -- T up; send S -> T rate 400bps for %s".formatted(up, length);
+    RunResult run = run("S -- T", protocol + " { repair on }", rest);
+    assertThat(of(run, "rreq-sent")).isEqualTo(floods);
+    assertThat(of(run, "delivered")).isEqualTo(delivered);
+    assertThat(of(run, "dropped-no-route")).isEqualTo(of(run, "sent") - delivered);
+  }
+
+  /** Sources come and go on a grid, so requests meet relays whose routes have expired. */
+  @Property(tries = 30, seed = "1")
+  void noSecureAodvSourceIsShutOut(
+      @ForAll @Size(6) List<@IntRange(min = 1, max = 8) Integer> sources) {
+    StringBuilder text =
+        new StringBuilder("network grid of 3 by 3 nodes; protocol s-aodv { repair on }");
+    for (int i = 0; i < sources.size(); i++) {
+      text.append("; at %ds send %d -> 0 rate 80kbps for 1s".formatted(8 * i, sources.get(i)));
+    }
+    RunResult run = Run.play(Fixtures.scenario(text.toString()));
+    assertThat(of(run, "delivered")).isEqualTo(60);
+    assertThat(of(run, "discoveries-failed")).isZero();
+  }
+
+  /** The route has the number 2, from T's second reply. */
+  @ParameterizedTest
+  @CsvSource({"1, 2", "2, 3", "0, 3"})
+  void secureAodvIgnoresAnErrorAboutAnOlderRoute(int sequence, int routes) {
+    String adversary = "adversary M { at 2s { forge rerr { sequence %d } } }".formatted(sequence);
+    RunResult run =
+        run(
+            "S -- M -- T",
+            "s-aodv { repair on }",
+            "discover S -> T; at 1s discover S -> T; " + FLOW + "; " + adversary);
+    assertThat(run.routes()).hasSize(routes);
   }
 
   @ParameterizedTest

@@ -6,16 +6,27 @@ import hopcheck.harness.Step;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Starts the discoveries that the timeline does not have: those of 'repair on', and the one that
  * finds TCP's way back whenever its way there is sought.
  */
 final class Rediscovery {
-  /** A source waits this long for a route, and twice as long after each try that brings none. */
-  private static final long FIRST_WAIT = Duration.ofMillis(500).toNanos();
+  /**
+   * When a source asks again. It waits twice as long after each try that brings no route.
+   *
+   * @param givesUp whether the longest wait is the last, after which the data is dropped
+   */
+  private record Backoff(long firstWait, long longestWait, boolean givesUp) {}
 
-  private static final long LONGEST_WAIT = Duration.ofSeconds(10).toNanos();
+  /** RFC 3561, 6.3: NET_TRAVERSAL_TIME is 2.8 s, and RREQ_RETRIES lets it double twice. */
+  private static final Backoff AODV =
+      new Backoff(Duration.ofMillis(2800).toNanos(), Duration.ofMillis(4 * 2800).toNanos(), true);
+
+  /** The other protocols' papers give no rule. */
+  private static final Backoff OTHERS =
+      new Backoff(Duration.ofMillis(500).toNanos(), Duration.ofSeconds(10).toNanos(), false);
 
   /** RFC 3561's limit of ten in a second, for requests and for route errors. */
   static final long SHORTEST_GAP = Duration.ofMillis(100).toNanos();
@@ -26,27 +37,37 @@ final class Rediscovery {
    * @param patience how long its source waits for a route
    * @param routesBefore how many routes the ends had had by its start
    */
-  private record Attempt(long start, long patience, long routesBefore) {}
+  private record Attempt(long start, long patience, long routesBefore) {
+    long deadline() {
+      return EventQueue.later(start, patience);
+    }
+  }
 
   private final World<?> world;
   private final EventQueue events;
+  private final Consumer<EndPair> onUnreachable;
   private final Map<EndPair, Attempt> attempts = new HashMap<>();
 
   /** When each pair's next try is planned for. */
   private final Map<EndPair, Long> planned = new HashMap<>();
 
-  Rediscovery(World<?> world, EventQueue events) {
+  /** The listener is told when a source gives up. */
+  Rediscovery(World<?> world, EventQueue events, Consumer<EndPair> onUnreachable) {
     this.world = world;
     this.events = events;
+    this.onUnreachable = onUnreachable;
   }
 
   /** Notes a discovery, whoever has started it. */
   void begun(EndPair pair) {
     Attempt last = attempts.get(pair);
+    Backoff backoff = backoff(pair);
+    boolean isRetry =
+        last != null
+            && last.routesBefore() == pair.routesTaken
+            && (!backoff.givesUp() || events.now() <= last.deadline());
     long patience =
-        last != null && last.routesBefore() == pair.routesTaken
-            ? Math.min(LONGEST_WAIT, 2 * last.patience())
-            : FIRST_WAIT;
+        isRetry ? Math.min(backoff.longestWait(), 2 * last.patience()) : backoff.firstWait();
     attempts.put(pair, new Attempt(events.now(), patience, pair.routesTaken));
   }
 
@@ -75,6 +96,11 @@ final class Rediscovery {
     if (!planned.remove(pair, time) || pair.route != null) {
       return;
     }
+    if (hasFailedLastTry(pair)) {
+      attempts.remove(pair);
+      onUnreachable.accept(pair);
+      return;
+    }
     boolean wanted = pair.waiting > 0 || time < pair.busyUntil;
     boolean isDue = due(pair) == time;
     if (wanted && isDue) {
@@ -83,6 +109,19 @@ final class Rediscovery {
     if (pair.waiting > 0 || (wanted && !isDue)) {
       seek(pair);
     }
+  }
+
+  private boolean hasFailedLastTry(EndPair pair) {
+    Attempt last = attempts.get(pair);
+    return backoff(pair).givesUp()
+        && last != null
+        && last.routesBefore() == pair.routesTaken
+        && last.patience() == backoff(pair).longestWait()
+        && last.deadline() == events.now();
+  }
+
+  private static Backoff backoff(EndPair pair) {
+    return pair.source.table() == null ? OTHERS : AODV;
   }
 
   private long due(EndPair pair) {

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -57,7 +58,7 @@ final class SendBuffers {
     NodeId source = pair.source.id();
     Deque<DataPacket> buffer = buffers.computeIfAbsent(source, node -> new ArrayDeque<>());
     if (buffer.size() == MOST_PACKETS) {
-      dropOldest(buffer);
+      drop(buffer.remove());
     }
     buffer.add(packet);
     pair.waiting++;
@@ -93,6 +94,14 @@ final class SendBuffers {
     }
   }
 
+  /** Drops the packets that wait for a route between these ends. */
+  void dropAll(EndPair pair) {
+    Deque<DataPacket> buffer = buffers.getOrDefault(pair.source.id(), new ArrayDeque<>());
+    List<DataPacket> lost = buffer.stream().filter(one -> one.lane.pair().equals(pair)).toList();
+    buffer.removeAll(lost);
+    lost.forEach(this::drop);
+  }
+
   Stream<DataPacket> packets() {
     return buffers.values().stream().flatMap(Deque::stream);
   }
@@ -100,7 +109,7 @@ final class SendBuffers {
   private void expire(NodeId source) {
     Deque<DataPacket> buffer = buffers.getOrDefault(source, new ArrayDeque<>());
     while (!buffer.isEmpty() && events.now() - buffer.element().sentAt >= LONGEST_WAIT) {
-      dropOldest(buffer);
+      drop(buffer.remove());
     }
     if (buffer.isEmpty()) {
       buffers.remove(source);
@@ -110,8 +119,7 @@ final class SendBuffers {
     }
   }
 
-  private void dropOldest(Deque<DataPacket> buffer) {
-    DataPacket packet = buffer.remove();
+  private void drop(DataPacket packet) {
     packet.lane.pair().waiting--;
     packet.lane.statistics().drop(Drop.NO_ROUTE);
     log.dropped(packet.lane.pair().source.id(), Drop.NO_ROUTE, packet);

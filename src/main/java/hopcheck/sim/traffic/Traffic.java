@@ -52,7 +52,7 @@ public final class Traffic {
     this.events = stage.events();
     this.random = random.split();
     nodes = new ForwardingNodes(stage);
-    rediscovery = new Rediscovery(stage.world(), events);
+    rediscovery = new Rediscovery(stage.world(), events, this::giveUp);
     errors = new RouteErrors(stage, random, nodes, pairs, rediscovery::seek);
     forwarding = new Forwarding(stage, random, nodes, errors);
     Consumer<EndPair> onWait = stage.scenario().repairs() ? rediscovery::seek : pair -> {};
@@ -73,6 +73,10 @@ public final class Traffic {
     if (stage.scenario().repairs() && connections.get(0).there.source.table() != null) {
       events.after(SECOND, this::ageRoutes);
     }
+  }
+
+  private void giveUp(EndPair pair) {
+    buffers.dropAll(pair);
   }
 
   private EndPair pair(Arc ends) {
