@@ -109,6 +109,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
         ; Each question asks for a run that violates one property, so unsat means that it holds.
         ; hopcheck takes sat for an attack only once the Java has replayed it. For DV-SRP it also
         ; adds facts as it goes, without which length and loop-freedom can be sat and still hold.
+        ; There are several questions, so cvc5 needs its option -i.
         """
         + z3.smtLib(goals);
   }

@@ -67,7 +67,8 @@ public final class ItfWriter {
             JSON.objectNode()
                 .put("format", "ITF")
                 .put("source", "hopcheck")
-                .put("version", VERSION);
+                // The Rust reader, itf, takes only a string in a field that it does not know.
+                .put("version", Integer.toString(VERSION));
         ObjectNode types = meta.putObject("varTypes");
         state
             .shared()

@@ -89,7 +89,8 @@ class ItfTest {
 
   @Test
   void runWritesTheLatestVersion() {
-    assertThat(written(SCENARIO)).isEqualTo(stored("two-faced-relay.v2"));
+    assertThat(written(SCENARIO))
+        .isEqualTo(stored("two-faced-relay.v2").replace("\"version\":2", "\"version\":\"2\""));
   }
 
   @Test
@@ -211,6 +212,7 @@ class ItfTest {
           "from":"M","node":"T"   | "from":7,"node":"T"   | step.from has the wrong type
           "outcome":              | "result":             | unknown variable 'result'
           "version":1             | "version":3            | needs a later hopcheck
+          "version":1             | "version":"3"          | needs a later hopcheck
           """)
   void aMalformedTraceIsBadInput(String pattern, String replacement, String message) {
     String text = stored("two-faced-relay.v1").replaceAll(pattern, replacement);
