@@ -14,12 +14,15 @@ import com.microsoft.z3.Solver;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
 import hopcheck.result.NoVerdict;
+import hopcheck.text.Output;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One formula in Z3. No other class uses that library, so it loads only when this class does. */
 final class Z3 implements AutoCloseable {
@@ -42,6 +45,9 @@ final class Z3 implements AutoCloseable {
   private record Shape(
       Term.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
+  /** Kept, as Java gives the cause of a failed load only the first time. */
+  private static @Nullable String folderFault;
+
   private final Context context = new Context();
   private final Solver solver = context.mkSimpleSolver();
   private final Deadline deadline;
@@ -59,9 +65,21 @@ final class Z3 implements AutoCloseable {
     this.deadline = deadline;
   }
 
-  /** Loads the native code. */
-  static void load() {
-    new Context().close();
+  /** Loads the native code, which the library first unpacks into the temporary folder. */
+  static synchronized void load() {
+    try {
+      new Context().close();
+    } catch (LinkageError e) {
+      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof IOException fault) {
+          folderFault = Output.temporaryFolderFault(Output.reason(fault));
+        }
+      }
+      if (folderFault != null) {
+        throw new NoVerdict(folderFault);
+      }
+      throw e;
+    }
   }
 
   void add(Term fact) {

@@ -95,6 +95,12 @@ public final class Output {
     return new BadInput("error: cannot write " + file + ": " + reason(cause));
   }
 
+  /** Says what is wrong with the temporary folder, and how to choose another. */
+  public static String temporaryFolderFault(String reason) {
+    return "cannot use the temporary folder %s: %s. Choose another with JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=FOLDER"
+        .formatted(System.getProperty("java.io.tmpdir"), reason);
+  }
+
   /** Adapts a writer for code that hands over text in pieces and throws no checked exception. */
   public static Consumer<String> into(Writer out) {
     return piece -> {

@@ -126,8 +126,12 @@ final class Tlc {
         }
         saved = output.checkpoints();
       }
+      Ending ending = output.ending(timedOut);
+      if (ending.cutShort().isPresent() && !timedOut && !listener.hasEnough()) {
+        process.blameFullFolder();
+      }
+      return ending;
     }
-    return output.ending(timedOut);
   }
 
   private void schedule(TlcProcess process) {

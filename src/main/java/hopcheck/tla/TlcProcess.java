@@ -2,6 +2,7 @@ package hopcheck.tla;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopcheck.result.NoVerdict;
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
 import java.io.BufferedReader;
@@ -34,6 +35,9 @@ final class TlcProcess implements AutoCloseable {
 
   private static final String TLC_CLASS = "tlc2/TLC.class";
 
+  /** Above zero, as TLC deletes a few small files when it fails. */
+  private static final long FULL_BELOW_BYTES = 1 << 20;
+
   private final Thread onShutdown = new Thread(this::cleanUp);
   private @Nullable Path folder;
   private @Nullable Process process;
@@ -55,16 +59,7 @@ final class TlcProcess implements AutoCloseable {
       throw new IOException("interrupted");
     }
     Path tlc = options.jar().isPresent() ? checked(options.jar().get()) : bundledJar();
-    Path work = Files.createTempDirectory("hopcheck-").toAbsolutePath();
-    folder = work;
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      Files.writeString(work.resolve(file.getKey()), file.getValue());
-    }
-    for (Class<?> host : CHILD_CLASSES) {
-      for (Class<?> member : host.getNestMembers()) {
-        copy(member, work);
-      }
-    }
+    Path work = createFolder(files);
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
@@ -85,9 +80,6 @@ final class TlcProcess implements AutoCloseable {
     if (options.brief()) {
       command.add("-XX:TieredStopAtLevel=1");
     }
-    // A newer TLC sends its makers usage statistics, unless a file in its home says not to.
-    Files.writeString(
-        Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
     command.add("-Duser.home=" + work);
     // Inside an instance a variable stands for something else, which the cache would not see.
     boolean instances = files.values().stream().anyMatch(text -> text.contains("INSTANCE"));
@@ -98,6 +90,34 @@ final class TlcProcess implements AutoCloseable {
     process =
         new ProcessBuilder(command).directory(work.toFile()).redirectErrorStream(true).start();
     return process.inputReader(UTF_8);
+  }
+
+  private Path createFolder(Map<String, String> files) {
+    try {
+      Path work = Files.createTempDirectory("hopcheck-").toAbsolutePath();
+      folder = work;
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Files.writeString(work.resolve(file.getKey()), file.getValue());
+      }
+      for (Class<?> host : CHILD_CLASSES) {
+        for (Class<?> member : host.getNestMembers()) {
+          copy(member, work);
+        }
+      }
+      // A newer TLC sends its makers usage statistics, unless a file in its home says not to.
+      Files.writeString(
+          Files.createDirectory(work.resolve(".tlaplus")).resolve("esc.txt"), "NO_STATISTICS\n");
+      return work;
+    } catch (IOException e) {
+      throw new NoVerdict(Output.temporaryFolderFault(Output.reason(e)));
+    }
+  }
+
+  /** For when TLC has failed. On a full disk its own message is often about a file cut short. */
+  synchronized void blameFullFolder() {
+    if (folder != null && folder.toFile().getUsableSpace() < FULL_BELOW_BYTES) {
+      throw new NoVerdict(Output.temporaryFolderFault("no space left on device"));
+    }
   }
 
   /** Ends TLC. What it has printed can still be read. */
