@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     exitCodeList = {
       "0:every expectation is met; with none, no property is violated",
       "1:otherwise",
-      "2:bad input or usage",
+      "2:bad input or usage, or output that cannot be written",
       "3:no verdict: out of time or memory, or the model and the Java disagree"
     },
     footer = {
@@ -65,7 +65,7 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     WarmUp.start();
     HeapWatch.start();
-    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(
         execute(out, err, Terminal.wantsColour(Terminal.isPresent(), System.getenv()), arguments));
