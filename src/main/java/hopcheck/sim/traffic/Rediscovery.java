@@ -62,12 +62,12 @@ final class Rediscovery {
   void begun(EndPair pair) {
     Attempt last = attempts.get(pair);
     Backoff backoff = backoff(pair);
-    boolean isRetry =
-        last != null
-            && last.routesBefore() == pair.routesTaken
-            && (!backoff.givesUp() || events.now() <= last.deadline());
-    long patience =
-        isRetry ? Math.min(backoff.longestWait(), 2 * last.patience()) : backoff.firstWait();
+    long patience = backoff.firstWait();
+    if (last != null
+        && last.routesBefore() == pair.routesTaken
+        && (!backoff.givesUp() || events.now() <= last.deadline())) {
+      patience = Math.min(backoff.longestWait(), 2 * last.patience());
+    }
     attempts.put(pair, new Attempt(events.now(), patience, pair.routesTaken));
   }
 
