@@ -20,6 +20,9 @@ public final class BadValue extends RuntimeException {
   /** Attributes the fault to a command-line option or to a whole file. */
   public BadInput in(String origin) {
     return new BadInput(
-        origin + ": error: " + getMessage() + (hint.isEmpty() ? "" : "\n  hint: " + hint));
+        origin
+            + ": error: "
+            + Place.brief(String.valueOf(getMessage()))
+            + (hint.isEmpty() ? "" : "\n  hint: " + Place.brief(hint)));
   }
 }
