@@ -17,8 +17,10 @@ import java.util.random.RandomGenerator;
  * @param network has every link that is ever up
  * @param changes when links go up and down. A link whose first change is to come up starts down
  * @param restarts when nodes are switched off, and so forget what they have counted
+ * @param end when the last node stops moving or switching
  */
-public record Mobility(Network network, List<Change> changes, List<Restart> restarts) {
+public record Mobility(
+    Network network, List<Change> changes, List<Restart> restarts, Duration end) {
   static final int MOST_CHANGES = 2_000_000;
 
   /** Both directions of a link go up or down at this time. */
@@ -56,7 +58,7 @@ public record Mobility(Network network, List<Change> changes, List<Restart> rest
         }
       }
     }
-    return new Mobility(network, changes, restarts);
+    return new Mobility(network, changes, restarts, length);
   }
 
   /** Returns random numbers for mobility, independent of what other code draws from the seed. */

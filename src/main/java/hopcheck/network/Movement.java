@@ -12,11 +12,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
-/** Nodes that move in a plane, and the exact times at which they come within a radio's range. */
+/** Nodes that move in space, and the exact times at which they come within a radio's range. */
 public final class Movement {
   private static final int MOST_NODES = 2000;
   private static final double LATEST_SECONDS = 1e8;
@@ -39,21 +38,23 @@ public final class Movement {
     /** Moves the nodes of a random network around its area. */
     public Mobility over(Shape shape, Spreads attributes, long seed) {
       RandomGenerator random = Mobility.random(seed);
-      DoubleSupplier x = () -> random.nextDouble() * metres(shape.lengths().get(0));
-      DoubleSupplier y = () -> random.nextDouble() * metres(shape.lengths().get(1));
+      double width = metres(shape.lengths().get(0));
+      double depth = metres(shape.lengths().get(1));
+      Supplier<Vector> anywhere =
+          () -> new Vector(random.nextDouble() * width, random.nextDouble() * depth, 0);
       double end = Dimension.seconds(length).doubleValue();
       double rest = Dimension.seconds(pause).doubleValue();
       Movement movement = new Movement();
       for (int node = 0, legs = 0; node < shape.size().get(0); node++) {
         Track track = movement.track(new NodeId(Integer.toString(node)));
-        track.place(0, x.getAsDouble(), y.getAsDouble());
+        track.place(0, anywhere.get());
         for (double time = rest; time < end; time += rest) {
           requireFew(++legs, "leg");
           double speed =
               slowest.doubleValue() + random.nextDouble() * fastest.subtract(slowest).doubleValue();
-          time = track.moveTo(time, x.getAsDouble(), y.getAsDouble(), speed);
+          time = track.moveTo(time, anywhere.get(), speed);
         }
-        track.moveTo(end, 0, 0, 0);
+        track.place(end, track.at(end).position());
       }
       return movement.within(
           shape.lengths().get(2), attributes.drawing(new SplittableRandom(~seed).split()));
@@ -90,7 +91,9 @@ public final class Movement {
     }
     builder.place(node -> Optional.ofNullable(tracks.get(node)).map(Track::start));
     changes.sort(Comparator.comparing(Mobility.Change::time));
-    return new Mobility(builder.build(), changes, List.of());
+    double end = tracks.values().stream().mapToDouble(Track::end).max().orElse(0);
+    return new Mobility(
+        builder.build(), changes, List.of(), Duration.ofMillis(Math.round(end * 1e3)));
   }
 
   /** Returns the times at which two nodes come into range and leave it, alternately. */
@@ -101,14 +104,12 @@ public final class Movement {
       end = Math.min(last, Math.min(one.nextTurn(time), other.nextTurn(time)));
       Track.Leg a = one.at(time);
       Track.Leg b = other.at(time);
-      double x = a.x() - b.x();
-      double y = a.y() - b.y();
-      double east = a.east() - b.east();
-      double north = a.north() - b.north();
+      Vector apart = a.position().minus(b.position());
+      Vector drift = a.velocity().minus(b.velocity());
       // They are in range while speed·t² + 2·closing·t + gap ≤ 0.
-      double speed = east * east + north * north;
-      double closing = x * east + y * north;
-      double gap = x * x + y * y - range * range;
+      double speed = drift.dot(drift);
+      double closing = apart.dot(drift);
+      double gap = apart.dot(apart) - range * range;
       double root = Math.sqrt(closing * closing - speed * gap);
       double enter = speed == 0 ? time : Math.max(time, time + (-closing - root) / speed);
       double leave =

@@ -6,14 +6,15 @@ import java.util.TreeMap;
 
 /** One node's position over time, as a sequence of straight legs, in metres and seconds. */
 public final class Track {
-  /** Movement from a position at a constant velocity east and north, until the next leg starts. */
-  public record Leg(double start, double x, double y, double east, double north) {
+  /** Movement from a position at a constant velocity, until the next leg starts. */
+  public record Leg(double start, Vector position, Vector velocity) {
     Leg from(double time) {
-      return new Leg(time, x + east * (time - start), y + north * (time - start), east, north);
+      return new Leg(time, position.after(time - start, velocity), velocity);
     }
   }
 
-  private final TreeMap<Double, Leg> legs = new TreeMap<>(Map.of(0.0, new Leg(0, 0, 0, 0, 0)));
+  private final TreeMap<Double, Leg> legs =
+      new TreeMap<>(Map.of(0.0, new Leg(0, Vector.ZERO, Vector.ZERO)));
 
   /** The node has links only between these times, as a vehicle has only while it is on the road. */
   double appears;
@@ -33,7 +34,12 @@ public final class Track {
   }
 
   Point start() {
-    return new Point(at(0).x(), at(0).y(), false);
+    return new Point(at(0).position().x(), at(0).position().y(), false);
+  }
+
+  /** Returns when the node comes to rest for good. */
+  double end() {
+    return legs.lastKey();
   }
 
   /** Returns when the next leg starts, or infinity if there is none. */
@@ -42,22 +48,21 @@ public final class Track {
   }
 
   /** Puts the node at a position, where it stays from this time on. */
-  public void place(double time, double x, double y) {
+  public void place(double time, Vector position) {
     legs.tailMap(time).clear();
-    legs.put(time, new Leg(time, x, y, 0, 0));
+    legs.put(time, new Leg(time, position, Vector.ZERO));
   }
 
   /** Starts a move to a position, and returns the time of arrival. A speed of 0 stops the node. */
-  public double moveTo(double time, double x, double y, double speed) {
-    Leg here = at(time);
-    place(time, here.x(), here.y());
-    double length = StrictMath.hypot(x - here.x(), y - here.y()) / speed;
+  public double moveTo(double time, Vector goal, double speed) {
+    Vector here = at(time).position();
+    place(time, here);
+    double length = goal.minus(here).length() / speed;
     if (!(length > 0 && Double.isFinite(length))) {
       return time;
     }
-    legs.put(
-        time, new Leg(time, here.x(), here.y(), (x - here.x()) / length, (y - here.y()) / length));
-    place(time + length, x, y);
+    legs.put(time, new Leg(time, here, goal.minus(here).per(length)));
+    place(time + length, goal);
     return time + length;
   }
 }

@@ -21,6 +21,24 @@ record MobilityReader(Scope scope, long seed) {
     return scope.once("kind of mobility", found, written -> moving(still, written)).orElse(still);
   }
 
+  /** A note if the network stands still for more than a fifth of the time up to the last data. */
+  static List<String> notes(Scenario scenario) {
+    Duration traffic =
+        scenario.data().stream()
+            .map(send -> send.time().plus(send.flow().map(Flow::length).orElse(Duration.ZERO)))
+            .max(Duration::compareTo)
+            .orElse(Duration.ZERO);
+    Duration end =
+        scenario.topology() instanceof Topology.Moving moving
+            ? moving.mobility().end()
+            : Duration.ZERO;
+    return end.isZero() || traffic.minus(end).compareTo(traffic.dividedBy(5)) <= 0
+        ? List.of()
+        : List.of(
+            "the movement ends at %s, but the traffic lasts until %s. In between, the network stands still"
+                .formatted(Printer.time(end), Printer.time(traffic)));
+  }
+
   private Topology moving(Topology still, StatementContext statement) {
     if (still instanceof Topology.Every || still instanceof Topology.Moving) {
       throw new BadValue("this needs one network that does not move already");

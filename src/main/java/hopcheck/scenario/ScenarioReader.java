@@ -108,6 +108,7 @@ final class ScenarioReader {
         Stream.of(
                 scope.notes(),
                 topologies.notes(),
+                MobilityReader.notes(scenario),
                 draws.notes(),
                 deployment.orElseThrow().notes(),
                 idleWords(scenario, packets))

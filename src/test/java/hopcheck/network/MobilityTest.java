@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import hopcheck.Fixtures;
 import hopcheck.network.file.MovementFile;
+import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
@@ -98,6 +99,14 @@ class MobilityTest {
         "$ns_ at 1 \"$node_(b) setdest 0 60 10\" | 43.0 up",
         "$ns_ at 50 \"$node_(b) setdest 9 9 0\"~$ns_ at 1 \"$node_(b) setdest -500 60 10\" | 43.0 up",
         "$ns_ at 7 \"$node_(b) set X_ 5\"~$ns_ at 9 \"$node_(a) set Y_ 999\" | 7.0 up, 9.0 down",
+        "$ns at 1 {$node_(b) setdest 0 60 10} ;# braces | 43.0 up",
+        "set v 10; set i b~$ns_ at 1 \\~ \"\\$node_($i) setdest 0 60 $v\" | 43.0 up",
+        "$ns_ at 7 {~$node_(b) set X_ 5; $god_ set-dist 0 1 1~} | 7.0 up",
+        "set god_ [God instance]; $ns_ initial_node_pos $node_(a) 20; $ns_ at 7 [list $node_(b) set X_ 5] | 7.0 up",
+        "$ns_ at 1 \"$node_(b) setdest 0 60 10\"~$ns_ at 2 \"$node_(b) set Z_ 0\" | 43.0 up",
+        "$node_(b) set Z_ 64~$ns_ at 1 \"$node_(b) setdest 0 60 10\" | 46.2 up",
+        "$ns_ at 1 \"$node_(b) set X_ 0\"~$ns_ at 2 \"$node_(b) setdest 0 60 900 10\" | 1.0 up, 10.0 down",
+        "$ns_ at 1 \"$node_(b) set X_ 0\"~$ns_ at 2 \"$node_(b) set Z_ -81\" | 1.0 up, 2.0 down",
         "$ns_ at 1 \"$node_(b) setdest 400 60 10\" # too far | ``"
       })
   void linksChangeWhenNodesCrossTheRange(String lines, String changes) {
@@ -158,6 +167,9 @@ class MobilityTest {
         "$node_(c) set X_ 1 | no position",
         "$node_(a) sit X_ 1 | no line of an ns-2",
         "$node_(a) set X_ far | far",
+        "$ns_ at 1 \"$node_(a) set X_ 1 | never closed",
+        "for {set i 0} {$i < 2} {incr i} {} | does not run",
+        "$node_(a) random-motion 1 | no line of an ns-2",
         "$ns_ at -1 \"$node_(a) set X_ 1\" | from 0",
         "$ns_ at 1 \"$node_(a) setdest 1 1 -3\" | from 0"
       })
@@ -165,6 +177,37 @@ class MobilityTest {
     assertThatThrownBy(() -> read(new Source("moves", PAIR + line), "0.1"))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("moves:5", reason);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"$n(0), $n(1), 0 1", "$n0, $n1, n0 n1", "$car(0), $mast(0), car(0) mast(0)"})
+  void aNodeIsNamedByItsIndexWhereThatIsEnough(String one, String other, String names) {
+    String text = PAIR.replace("$node_(a)", one).replace("$node_(b)", other);
+    assertThat(read(new Source("moves", text), "1").network().nodes())
+        .map(NodeId::text)
+        .containsExactly(names.split(" ", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "move at 1m/s for 10s, 1",
+    "switch 1 every 1s for 10s, 1",
+    "move at 1m/s for 55s, 0",
+    "switch 1 every 1s for 90s, 0"
+  })
+  void movementThatEndsLongBeforeTheTrafficGetsANote(String statement, int notes) {
+    String text =
+        "network random of 3 nodes in 9m by 9m with range 20m; protocol ecmp; send 0 -> 2 rate 8kbps for 60s;";
+    assertThat(Fixtures.file(text + statement, Path.of(""), Overrides.NONE).notes())
+        .hasSize(notes)
+        .allMatch(note -> note.contains("ends at 10s, but the traffic lasts until 60s"));
+  }
+
+  @Test
+  void aFilesMovementEndsWhenTheLastNodeArrives() {
+    String text = PAIR + "$ns_ at 1 \"$node_(b) setdest 0 60 10\"";
+    assertThat(read(new Source("moves", text), "1").end()).hasSeconds(51);
+    assertThat(read(new Source("moves", PAIR), "1").end()).isZero();
   }
 
   @Test

@@ -3,6 +3,7 @@ package hopcheck.network.file;
 import hopcheck.network.Movement;
 import hopcheck.network.NodeId;
 import hopcheck.network.Track;
+import hopcheck.network.Vector;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Place;
@@ -17,10 +18,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,52 +29,51 @@ import java.util.regex.Pattern;
  * Reads an ns-2 movement file, as setdest, BonnMotion and SUMO write it, and SUMO's activity file.
  */
 public final class MovementFile {
-  private static final Pattern TIMED =
-      Pattern.compile("\\$ns_?\\s+at\\s+(\\S+)\\s+\"\\s*(.*?)\\s*\"");
+  /** The time of a command that is not scheduled, and so comes before those at time 0. */
+  private static final double AT_ONCE = -1;
+
   private static final Pattern COMMAND =
       Pattern.compile(
-          "\\$node_\\(([^()\\s]+)\\)\\s+(?:set\\s+([XYZ])_\\s+(\\S+)|setdest\\s+(\\S+)\\s+(\\S+)\\s+(\\S+))");
-  private static final Pattern ACTIVITY = Pattern.compile("\\$g\\(([^()\\s]+)\\)\\s+(start|stop)");
+          "\\$\\{?(?:::)?(?<array>\\w++)(?:\\((?<index>[^()\\s$]++)\\))?}? "
+              + "(?:set (?<axis>[XYZ])_ \\S++|setdest(?:3[dD])?(?: \\S++){3,4}|(?<verb>start|stop))");
 
-  /** A change to a node's track. Positions set before the run have the time -1, to sort first. */
-  private record TrackChange(double time, DoubleConsumer action) {}
+  /** Commands that move nothing. Those of $god_ give hop counts, which follow from the rest. */
+  private static final Pattern IDLE =
+      Pattern.compile(
+          "(?s)(?:\\$god_?|\\[God instance]|create-god|puts|global"
+              + "|\\S++ (?:set-dist|initial_node_pos|random-motion 0|color|label|shape|reset|run|halt)"
+              + ")(?: .*)?");
 
-  private final Movement movement = new Movement();
+  /** A node's Tcl variable. One that is no array, such as $n0, has only an index. */
+  private record Node(String array, String index) {}
+
+  private record TrackChange(double time, Node node, Consumer<Track> action) {}
+
   private final List<TrackChange> changes = new ArrayList<>();
-  private final Set<String> placed = new HashSet<>();
-  private final Map<String, Place> mentioned = new LinkedHashMap<>();
+  private final Map<Node, Place> mentioned = new LinkedHashMap<>();
+  private final Map<Node, Double> firstMoves = new HashMap<>();
 
-  private final Map<String, Double> firstMoves = new HashMap<>();
+  /** For each node, the axes that are set at the start, and whether it has a "start" or "stop". */
+  private final Map<Node, Set<String>> given = new HashMap<>();
 
-  /** Each "start" or "stop" that has been read, followed by its node. */
-  private final Set<String> activities = new HashSet<>();
+  /** SUMO starts and stops $g(7) for $node_(7). */
+  private String nodeArray = "node_";
 
   private MovementFile() {}
 
   /**
-   * Reads a file, whose lines may be in any order. As in ns-2, the height Z_ has no effect.
+   * Reads a file, whose lines may be in any order.
    *
    * @param activity SUMO's file of the times at which each vehicle starts and stops
    */
   public static Movement read(Source source, Optional<Source> activity, Consumer<String> notes) {
     MovementFile file = new MovementFile();
-    Lines.forEach(source, file::line);
-    activity.ifPresent(other -> Lines.forEach(other, file::line));
+    Tcl.forEach(source, file::schedule);
+    activity.ifPresent(other -> Tcl.forEach(other, file::schedule));
     if (file.mentioned.isEmpty()) {
       throw source.at(1, 1).error("this file places no node", "");
     }
-    file.mentioned.forEach(
-        (node, place) -> {
-          if (!file.placed.containsAll(List.of("X" + node, "Y" + node))) {
-            throw place.error(
-                "node " + node + " has no position at the start", "set its X_ and Y_");
-          }
-        });
-    file.changes.stream()
-        .sorted(Comparator.comparingDouble(TrackChange::time))
-        .forEach(change -> change.action().accept(Math.max(0, change.time())));
-    file.noteLateNodes(notes);
-    return file.movement;
+    return file.play(notes);
   }
 
   /**
@@ -86,90 +86,135 @@ public final class MovementFile {
         .filter(other -> name.contains("mobility") && Files.isRegularFile(other));
   }
 
+  private void schedule(List<String> words, Place place) {
+    if (words.size() > 3 && words.get(1).equals("at")) {
+      double time = number(words.get(2), 0);
+      String script = String.join(" ", words.subList(3, words.size()));
+      Tcl.forEach(script, place, (inner, at) -> command(inner, time, at));
+    } else {
+      command(words, AT_ONCE, place);
+    }
+  }
+
+  private void command(List<String> words, double time, Place place) {
+    String text = String.join(" ", words);
+    Matcher command = COMMAND.matcher(text);
+    if (IDLE.matcher(text).matches()) {
+      return;
+    } else if (text.matches("(?s)(?:for|foreach|while|if|proc|source) .*|.*\\[expr.*")) {
+      throw new BadValue(
+          "hopcheck does not run Tcl's loops, procedures or expressions",
+          "have the script print each command with its numbers, and read that");
+    } else if (!command.matches() || (command.group("verb") != null && !text.startsWith("$g("))) {
+      throw new BadValue(
+          "this is no line of an ns-2 movement file",
+          "expected $node_(0) set X_ 10, or $ns_ at 2 \"$node_(0) setdest 20 30 1.5\"");
+    } else if (command.group("verb") != null) {
+      activity(new Node(nodeArray, command.group("index")), command.group("verb"), time, place);
+      return;
+    }
+    Node node =
+        command.group("index") == null
+            ? new Node("", command.group("array"))
+            : new Node(command.group("array"), command.group("index"));
+    nodeArray = mentioned.isEmpty() ? node.array() : nodeArray;
+    mentioned.putIfAbsent(node, place);
+    if (command.group("axis") != null) {
+      set(node, command.group("axis"), number(words.get(words.size() - 1), -1e8), time);
+    } else {
+      setdest(node, words.subList(2, words.size()), Math.max(0, time));
+    }
+  }
+
+  private void activity(Node node, String verb, double time, Place place) {
+    if (!given(node).add(verb)) {
+      throw new BadValue("node " + node.index() + " has a time to " + verb + " already");
+    }
+    mentioned.putIfAbsent(node, place);
+    double at = Math.max(0, time);
+    changes.add(
+        new TrackChange(
+            at,
+            node,
+            verb.equals("start") ? track -> track.appearAt(at) : track -> track.vanishAt(at)));
+  }
+
+  private void set(Node node, String axis, double value, double time) {
+    if (time <= 0) {
+      given(node).add(axis);
+    }
+    double at = Math.max(0, time);
+    Consumer<Track> jump =
+        track -> {
+          Vector here = track.at(at).position();
+          // Files for flat ground repeat the height, which must not stop a node.
+          if (!axis.equals("Z") || value != here.z()) {
+            track.place(at, here.with(axis, value));
+          }
+        };
+    // A position at time 0 comes before the moves at that time.
+    changes.add(new TrackChange(time == 0 ? AT_ONCE / 2 : time, node, jump));
+  }
+
+  /** The numbers are x, y, perhaps z, and the speed. With no z the node keeps its height. */
+  private void setdest(Node node, List<String> numbers, double time) {
+    List<Double> to =
+        numbers.stream().limit(numbers.size() - 1L).map(text -> number(text, -1e8)).toList();
+    double speed = number(numbers.get(to.size()), 0);
+    firstMoves.merge(node, time, Math::min);
+    Consumer<Track> move =
+        track -> {
+          double z = to.size() > 2 ? to.get(2) : track.at(time).position().z();
+          track.moveTo(time, new Vector(to.get(0), to.get(1), z), speed);
+        };
+    changes.add(new TrackChange(time, node, move));
+  }
+
+  private Movement play(Consumer<String> notes) {
+    Movement movement = new Movement();
+    boolean indicesDiffer =
+        mentioned.keySet().stream().map(Node::index).distinct().count() == mentioned.size();
+    Map<Node, Track> tracks = new HashMap<>();
+    mentioned.forEach(
+        (node, place) -> {
+          String name = indicesDiffer ? node.index() : node.array() + "(" + node.index() + ")";
+          if (!given(node).containsAll(List.of("X", "Y"))) {
+            throw place.error(
+                "node " + name + " has no position at the start", "set its X_ and Y_");
+          }
+          try {
+            tracks.put(node, movement.track(new NodeId(name)));
+          } catch (BadValue e) {
+            throw e.at(place);
+          }
+        });
+    changes.sort(Comparator.comparingDouble(TrackChange::time));
+    changes.forEach(
+        change -> change.action().accept(Objects.requireNonNull(tracks.get(change.node()))));
+    noteLateNodes(notes);
+    return movement;
+  }
+
   private void noteLateNodes(Consumer<String> notes) {
     double earliest = firstMoves.values().stream().min(Double::compare).orElse(0.0);
-    List<String> late =
+    List<Node> late =
         mentioned.keySet().stream()
-            .filter(
-                node ->
-                    firstMoves.getOrDefault(node, 0.0) > earliest
-                        && !activities.contains("start" + node))
+            .filter(node -> firstMoves.getOrDefault(node, 0.0) > earliest)
+            .filter(node -> !given(node).contains("start"))
             .toList();
     if (!late.isEmpty()) {
       notes.accept(
           "node %s first moves at %s%s, but relays from the start. SUMO's activity file says when a vehicle exists: name it as in with range 250m activity \"activity.tcl\""
               .formatted(
-                  late.get(0),
+                  late.get(0).index(),
                   Dimension.TIME.print(
                       BigDecimal.valueOf(firstMoves.getOrDefault(late.get(0), 0.0))),
                   late.size() > 1 ? " (and is one of " + late.size() + " that are late)" : ""));
     }
   }
 
-  private void line(String line, Place place) {
-    try {
-      command(line.replaceFirst(";?\\s*(#.*)?$", ""), place);
-    } catch (BadValue e) {
-      throw e.at(place);
-    }
-  }
-
-  private void activity(String node, String verb, double time, Place place) {
-    if (!activities.add(verb + node)) {
-      throw new BadValue("node " + node + " has a time to " + verb + " already");
-    }
-    mentioned.putIfAbsent(node, place);
-    Track track = movement.track(new NodeId(node));
-    if (verb.equals("start")) {
-      track.appearAt(time);
-    } else {
-      track.vanishAt(time);
-    }
-  }
-
-  private void command(String line, Place place) {
-    Matcher timed = TIMED.matcher(line);
-    double time = timed.matches() ? number(timed.group(1), 0) : -1;
-    String text = time < 0 ? line : timed.group(2);
-    // The $god_ lines tell ns-2 the hop counts, which follow from the rest.
-    if (text.isEmpty() || text.contains("$god_") || text.startsWith("set god_")) {
-      return;
-    }
-    Matcher activity = ACTIVITY.matcher(text);
-    Matcher command = COMMAND.matcher(text);
-    if (time >= 0 && activity.matches()) {
-      activity(activity.group(1), activity.group(2), time, place);
-      return;
-    } else if (!command.matches()) {
-      throw new BadValue(
-          "this is no line of an ns-2 movement file",
-          "expected $node_(0) set X_ 10, or $ns_ at 2 \"$node_(0) setdest 20 30 1.5\"");
-    }
-    mentioned.putIfAbsent(command.group(1), place);
-    Track track = movement.track(new NodeId(command.group(1)));
-    String axis = command.group(2);
-    if (axis == null) {
-      double x = number(command.group(4), -1e8);
-      double y = number(command.group(5), -1e8);
-      double speed = number(command.group(6), 0);
-      firstMoves.merge(command.group(1), Math.max(0, time), Math::min);
-      changes.add(new TrackChange(Math.max(0, time), at -> track.moveTo(at, x, y, speed)));
-      return;
-    }
-    double value = number(command.group(3), -1e8);
-    if (time <= 0) {
-      placed.add(axis + command.group(1));
-    }
-    if (!axis.equals("Z")) {
-      changes.add(
-          new TrackChange(
-              time == 0 ? -0.5 : time,
-              at ->
-                  track.place(
-                      at,
-                      axis.equals("X") ? value : track.at(at).x(),
-                      axis.equals("Y") ? value : track.at(at).y())));
-    }
+  private Set<String> given(Node node) {
+    return given.computeIfAbsent(node, first -> new HashSet<>());
   }
 
   private static double number(String text, double least) {
