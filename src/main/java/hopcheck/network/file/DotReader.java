@@ -5,6 +5,7 @@ import hopcheck.text.Place;
 import hopcheck.text.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +41,11 @@ final class DotReader {
   /** A strict graph has one edge at most for each pair of ends, however often that is written. */
   private final Map<List<String>, Item> strictEdges = new LinkedHashMap<>();
 
+  /** OLSR and batman-adv draw an edge from a router to each subnet or client that it announces. */
+  private final Set<String> announced = new HashSet<>();
+
+  private final Set<String> linked = new HashSet<>();
+
   private Token token;
   private boolean strict;
   private boolean directed;
@@ -63,6 +69,8 @@ final class DotReader {
       throw reader.place().error("text after the end of the graph", "keep one graph in each file");
     }
     reader.strictEdges.forEach(reader::emit);
+    reader.announced.removeAll(reader.linked);
+    reader.nodes.keySet().removeAll(reader.announced);
     reader.nodes.forEach(
         (id, node) -> {
           // Graphviz puts the id for \N, and expands entities in a label.
@@ -176,15 +184,29 @@ final class DotReader {
   }
 
   private void emit(List<String> ends, Item edge) {
-    String arrows =
-        Objects.requireNonNullElse(edge.attributes().remove("dir"), directed ? "forward" : "none");
-    int tail = arrows.equals("back") ? 1 : 0;
-    graph.link(
-        edge.fill(
-            new Element(edge.place())
-                .put("source", ends.get(tail))
-                .put("target", ends.get(1 - tail))
-                .put("directed", Boolean.toString(!arrows.matches("both|none")))));
+    Map<String, String> drawn = edge.attributes();
+    String label = drawn.getOrDefault("label", "");
+    if (label.matches("HNA|TT")) {
+      graph.note("left out what routers announce under the label HNA or TT, which are no routers");
+      announced.add(ends.get(1));
+      linked.add(ends.get(0));
+      return;
+    }
+    linked.addAll(ends);
+    if (label.matches("INFINITE|INF")) {
+      graph.note("left out the links whose cost is INFINITE");
+      return;
+    }
+    String arrows = Objects.requireNonNullElse(drawn.remove("dir"), directed ? "forward" : "none");
+    boolean atHead = !"none".equals(drawn.remove("arrowhead")) && !arrows.matches("back|none");
+    boolean atTail = !"none".equals(drawn.remove("arrowtail")) && arrows.matches("back|both");
+    int tail = atTail && !atHead ? 1 : 0;
+    Element link =
+        new Element(edge.place())
+            .put("source", ends.get(tail))
+            .put("target", ends.get(1 - tail))
+            .put("directed", Boolean.toString(atHead != atTail));
+    graph.link(LinkFields.withLabelAsMetric(edge.fill(link), graph));
   }
 
   private Map<String, String> attributes() {

@@ -39,6 +39,16 @@ final class Element {
     return this;
   }
 
+  void replace(String name, String value) {
+    values.remove(Words.lower(name.strip()));
+    put(name, value);
+  }
+
+  /** The value under a name, or "" for none. It does not count as read. */
+  String peek(String name) {
+    return values.getOrDefault(name, "");
+  }
+
   /** Records a field whose value cannot be used. */
   void skip(String name) {
     unread.putIfAbsent(Words.lower(name), name);

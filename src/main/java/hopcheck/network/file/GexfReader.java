@@ -1,23 +1,54 @@
 package hopcheck.network.file;
 
 import hopcheck.text.Source;
+import hopcheck.text.Words;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** Reads GEXF, Gephi's format. A graph that changes over time is read as all that it ever has. */
+/**
+ * Reads GEXF, Gephi's format. A graph that changes over time is read with every node and link that
+ * it ever has, and with the earliest of each value.
+ */
 final class GexfReader {
+  private static final int MOST_NAMED = 5;
+
+  /** A value from some time on. Times are numbers, or dates that sort as text. */
+  private record Value(String time, String text) {
+    static final Comparator<Value> BY_TIME =
+        Comparator.comparingDouble(Value::number).thenComparing(Value::time);
+
+    private double number() {
+      return time.matches("-?\\d++(\\.\\d*+)?([eE]-?\\d++)?")
+          ? Double.parseDouble(time)
+          : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** A node or an edge whose end tag is yet to come. Nodes can hold other nodes. */
+  private record Open(String kind, Element element, Map<String, List<Value>> values) {}
+
+  private final XmlFields fields = new XmlFields();
+  private final Deque<Open> open = new ArrayDeque<>();
+  private final List<String> changing = new ArrayList<>();
+
   private GexfReader() {}
 
   static void read(Source source, GraphSink graph) {
-    XmlInput xml = new XmlInput(source);
-    XmlFields fields = new XmlFields();
-    // Nodes can hold other nodes.
-    Deque<Element> open = new ArrayDeque<>();
-    Deque<String> kinds = new ArrayDeque<>();
+    new GexfReader().elements(new XmlInput(source), graph);
+  }
+
+  private void elements(XmlInput xml, GraphSink graph) {
     String declaring = "";
     String direction = "";
     while (xml.next()) {
+      Optional<Open> inside = Optional.ofNullable(open.peek());
       switch ((xml.opens() ? "" : "/") + xml.tag()) {
         case "graph" -> direction = xml.attribute("defaultedgetype");
         case "attributes" -> declaring = xml.attribute("class");
@@ -25,24 +56,51 @@ final class GexfReader {
         case "default" -> fields.setDefault(xml.text());
         case "node", "edge" -> {
           Element element = xml.element();
-          open.push(element.put("directed", element.get("type").orElse(direction)));
-          kinds.push(xml.tag());
+          element.put("directed", element.get("type").orElse(direction));
+          open.push(new Open(xml.tag(), element, new LinkedHashMap<>()));
         }
-        case "attvalue" -> {
-          // Version 1.0 says id where later ones say for.
-          String id = xml.attribute(xml.attribute("for").isEmpty() ? "id" : "for");
-          if (!open.isEmpty()) {
-            open.getFirst().put(fields.name(kinds.getFirst(), id), xml.attribute("value"));
-          }
-          if (!(xml.attribute("start") + xml.attribute("end")).isEmpty()) {
-            graph.note("of a value that changes over time, read only the first");
-          }
-        }
-        case "spells" ->
-            Optional.ofNullable(open.peek()).ifPresent(element -> element.skip("spells"));
-        case "/node", "/edge" -> fields.finish(kinds.pop(), open.pop(), graph);
+        case "attvalue" -> inside.ifPresent(item -> addValue(xml, item));
+        case "spells" -> inside.ifPresent(item -> item.element().skip("spells"));
+        case "/node" -> graph.node(finish(open.pop()));
+        case "/edge" -> graph.link(finish(open.pop()));
         default -> {}
       }
     }
+    if (!changing.isEmpty()) {
+      graph.note(
+          "read only the earliest value of what changes over time: "
+              + Words.some(changing, MOST_NAMED));
+    }
+  }
+
+  private void addValue(XmlInput xml, Open item) {
+    // Version 1.0 says id where later ones say for.
+    String id = xml.attribute(xml.attribute("for").isEmpty() ? "id" : "for");
+    String time = xml.attribute("timestamp") + xml.attribute("start") + xml.attribute("startopen");
+    item.values()
+        .computeIfAbsent(fields.name(item.kind(), id), name -> new ArrayList<>())
+        .add(new Value(time, xml.attribute("value")));
+  }
+
+  private Element finish(Open item) {
+    Element element = item.element();
+    item.values()
+        .forEach(
+            (name, values) -> {
+              String earliest = Collections.min(values, Value.BY_TIME).text();
+              if (name.equalsIgnoreCase("weight")) {
+                // Beside such values, the edge's own weight is only a placeholder.
+                element.replace(name, earliest);
+              }
+              element.put(name, earliest);
+              if (values.stream().anyMatch(value -> !value.text().equals(earliest))) {
+                String owner =
+                    item.kind().equals("node")
+                        ? element.peek("id")
+                        : element.peek("source") + " -- " + element.peek("target");
+                changing.add("the " + name + " of " + owner);
+              }
+            });
+    return fields.withDefaults(item.kind(), element);
   }
 }

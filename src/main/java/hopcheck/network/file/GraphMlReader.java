@@ -19,6 +19,7 @@ final class GraphMlReader {
   private final Deque<String> directions = new ArrayDeque<>();
 
   private boolean escapedIds;
+  private boolean drawn;
   private int graphs;
 
   private GraphMlReader(XmlInput xml, GraphSink graph) {
@@ -77,13 +78,13 @@ final class GraphMlReader {
   }
 
   private void readDrawing(Element element) {
+    drawn = true;
     if (xml.tag().equals("NodeLabel") || xml.tag().equals("EdgeLabel")) {
       element.put("label", xml.text());
     } else if (xml.tag().equals("Arrows")
-        && xml.attribute("source").equals(xml.attribute("target"))
-        && direction().equals("directed")) {
-      graph.note(
-          "yEd draws some links as two-way, but the file makes them one-way. If they are two-way, set its edgedefault to undirected");
+        && xml.attribute("source").equals("none") == xml.attribute("target").equals("none")) {
+      // yEd calls every graph directed, and shows a two-way link by two arrowheads or none.
+      element.put("directed", "false");
     }
   }
 
@@ -91,7 +92,12 @@ final class GraphMlReader {
     if (tag.equals("graph")) {
       directions.pop();
     } else if (tag.equals("node") || tag.equals("edge")) {
-      fields.finish(tag, open.pop().put("directed", direction()), graph);
+      Element element = fields.withDefaults(tag, open.pop().put("directed", direction()));
+      if (tag.equals("node")) {
+        graph.node(element);
+      } else {
+        graph.link(drawn ? LinkFields.withLabelAsMetric(element, graph) : element);
+      }
     }
   }
 

@@ -54,6 +54,16 @@ final class LinkFields {
     };
   }
 
+  /** In a drawing, a bare number beside a link is its cost, unless the link states one. */
+  static Element withLabelAsMetric(Element link, GraphSink graph) {
+    if (link.firstOf(names(Attribute.METRIC)).isEmpty()
+        && link.peek("label").matches("\\d++(?:\\.\\d++)?|\\.\\d++")) {
+      graph.note("took the numbers in the links' labels as metrics");
+      link.put("metric", link.get("label").orElseThrow());
+    }
+    return link;
+  }
+
   Attributes read(Element link) {
     Attributes attributes = Attributes.NONE;
     for (Attribute attribute : Attribute.values()) {

@@ -5,8 +5,12 @@ import hopcheck.text.JsonInput;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Reads node-link JSON, and its two dialects NetJSON NetworkGraph and Freifunk's meshviewer. */
+/**
+ * Reads node-link JSON, and its dialects: NetJSON NetworkGraph, Freifunk's meshviewer, and
+ * graphology's, which Gephi exports.
+ */
 final class NodeLinkReader {
   /** What OLSR's fixed-point arithmetic writes for an ETX of 1. */
   private static final int SCALED_ETX = 1024;
@@ -42,6 +46,9 @@ final class NodeLinkReader {
       }
     }
     GraphSink.isOneWay(root.path("directed").asText()).ifPresent(graph::directed);
+    // In a mixed graph, a link is one-way unless it says that it is undirected.
+    GraphSink.isOneWay(root.at("/options/type").asText().replace("mixed", "directed"))
+        .ifPresent(graph::directed);
     graph.endsMayBePlaces();
     if (root.path("metric").asText().equalsIgnoreCase("etx")
         && reader.leastCost >= SCALED_ETX
@@ -55,7 +62,9 @@ final class NodeLinkReader {
       graph.node(node(item, place));
     } else if (list.equals("links") || list.equals("edges")) {
       leastCost = Math.min(leastCost, item.path("cost").asDouble(Double.POSITIVE_INFINITY));
-      graph.link(element(item, place));
+      Element link = element(item, place);
+      link.get("undirected").filter("true"::equals).ifPresent(yes -> link.put("directed", "false"));
+      graph.link(link);
     }
   }
 
@@ -63,9 +72,14 @@ final class NodeLinkReader {
     Element element = new Element(place);
     JsonNode properties = item.path("properties");
     for (JsonNode part :
-        List.of(item, item.path("location"), properties, properties.path("location"))) {
+        List.of(
+            item,
+            item.path("location"),
+            properties,
+            properties.path("location"),
+            item.path("attributes"))) {
       part.properties().stream()
-          .filter(field -> !field.getKey().equals("properties"))
+          .filter(field -> !List.of("properties", "attributes").contains(field.getKey()))
           .forEach(field -> element.put(field.getKey(), text(field.getValue())));
     }
     return element;
@@ -73,7 +87,9 @@ final class NodeLinkReader {
 
   private static Element node(JsonNode item, Place place) {
     Element node = element(item, place);
-    if (node.get("id", "node_id").isEmpty()) {
+    if (item.has("key") && Stream.of("id", "node_id", "name").noneMatch(item::has)) {
+      node.replace("id", text(item.get("key")));
+    } else if (node.get("id", "node_id").isEmpty()) {
       // D3's nodes often have only a name.
       node.put("id", node.get("name").orElse(""));
     }

@@ -35,15 +35,11 @@ final class XmlFields {
     return names.getOrDefault(new Key(kind, id), names.getOrDefault(new Key("", id), id));
   }
 
-  /** Gives a node or an edge the defaults that it lacks, and hands it on. */
-  void finish(String kind, Element element, GraphSink graph) {
+  /** Gives a node or an edge the defaults that it lacks. */
+  Element withDefaults(String kind, Element element) {
     defaults.stream()
         .filter(fallback -> fallback.kind().isEmpty() || fallback.kind().equals(kind))
         .forEach(fallback -> element.put(fallback.name(), fallback.value()));
-    if (kind.equals("node")) {
-      graph.node(element);
-    } else {
-      graph.link(element);
-    }
+    return element;
   }
 }
