@@ -133,23 +133,32 @@ abstract class FileCommand implements Callable<Integer> {
     }
   }
 
-  /** The option of the commands that take a network file. */
-  static final class Direction {
+  /** The options of the commands that take a network file. */
+  static final class Layout {
     @Option(
         names = "--directed",
         description = "Take links as one-way, where the file does not say.")
     boolean directed;
+
+    @Option(
+        names = "--ends",
+        arity = "2",
+        paramLabel = "HEADING",
+        description = "The two columns of a table that hold a link's ends.")
+    List<String> ends = new ArrayList<>();
   }
 
   /** Reads a network file, or the network of a scenario. */
-  NetworkFile network(Path file, Direction direction) {
-    if (direction.directed && ScenarioFile.isScenario(file)) {
+  NetworkFile network(Path file, Layout layout) {
+    boolean given = layout.directed || !layout.ends.isEmpty();
+    if (given && ScenarioFile.isScenario(file)) {
       throw new BadValue(
-          "--directed is for a network file",
-          "in a scenario, write: network from \"FILE\" directed");
+          (layout.directed ? "--directed" : "--ends") + " is for a network file",
+          "in a scenario, write: network from \"FILE\" "
+              + (layout.directed ? "directed" : "ends \"A\", \"B\""));
     }
-    return direction.directed
-        ? NetworkFile.read(Source.read(file), Attributes.NONE, true)
+    return given
+        ? NetworkFile.read(Source.read(file), Attributes.NONE, layout.directed, layout.ends)
         : ScenarioFile.networkOf(file, Source.read(file), Overrides.NONE, this::protect);
   }
 

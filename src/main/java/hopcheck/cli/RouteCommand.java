@@ -86,7 +86,7 @@ final class RouteCommand extends FileCommand {
   @Option(names = "--attack", description = "Offline: links (the default), nodes or both.")
   String attack = "links";
 
-  @Mixin Direction direction = new Direction();
+  @Mixin Layout layout = new Layout();
 
   @Option(
       names = "--using",
@@ -172,7 +172,7 @@ final class RouteCommand extends FileCommand {
             using == null
                 ? Attribute.METRIC
                 : Arguments.choose("--using", "attribute", using, Attribute.values()));
-    NetworkFile read = network(file, direction);
+    NetworkFile read = network(file, layout);
     read.notes().forEach(text -> note("note: " + text));
     terms.noteOnTime().ifPresent(text -> note("note: " + text));
     Network network = read.network();

@@ -28,7 +28,7 @@ final class TopologyCommand extends FileCommand {
       description = "A network file, or a .hop file for its network.")
   List<Path> paths = new ArrayList<>();
 
-  @Mixin Direction direction = new Direction();
+  @Mixin Layout layout = new Layout();
 
   @Option(
       names = "--out",
@@ -50,7 +50,7 @@ final class TopologyCommand extends FileCommand {
   Outcome process(Path file) {
     Optional<NetworkFormat> format =
         Optional.ofNullable(out).map(name -> Arguments.format(name, NetworkFormat.values()));
-    NetworkFile read = network(file, direction);
+    NetworkFile read = network(file, layout);
     if (out != null) {
       Output.write(out, writer -> format.orElseThrow().write(read.network(), Output.into(writer)));
     }

@@ -150,6 +150,9 @@ public final class Printer {
     } else if (topology instanceof Topology.FromFile from) {
       return "network from "
           + path(from.file(), folder)
+          + (from.ends().isEmpty()
+              ? ""
+              : " ends " + String.join(", ", each(from.ends(), Printer::quoted)))
           + (from.directed() ? " directed" : "")
           + from.range().map(range -> " with range " + Dimension.LENGTH.print(range)).orElse("")
           + from.activity().map(file -> " activity " + path(file, folder)).orElse("")

@@ -71,9 +71,13 @@ public sealed interface Topology {
   /** A line, ring, grid or random network. */
   record Generated(Shape shape, Spreads attributes, Network network) implements Topology {}
 
-  /** A network from a file, whose path is absolute. Only a movement file has a radio range. */
+  /**
+   * A network from a file, whose path is absolute. Only a table has headings for its ends, and only
+   * a movement file a radio range.
+   */
   record FromFile(
       Path file,
+      List<String> ends,
       boolean directed,
       Optional<BigDecimal> range,
       Optional<Path> activity,

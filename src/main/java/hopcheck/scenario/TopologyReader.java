@@ -166,6 +166,7 @@ final class TopologyReader {
       return new Topology.Moving(
           new Topology.FromFile(
               absolute(file),
+              List.of(),
               false,
               Optional.of(range),
               activity.map(TopologyReader::absolute),
@@ -175,11 +176,21 @@ final class TopologyReader {
           mobility);
     }
     boolean directed = network.DIRECTED() != null;
+    List<String> ends =
+        network.columns() == null
+            ? List.of()
+            : network.columns().value().stream().map(scope::text).toList();
     NetworkFile read =
-        scope.at(network.value(0), () -> NetworkFile.read(source, defaults, directed));
+        scope.at(network.value(0), () -> NetworkFile.read(source, defaults, directed, ends));
     notes.addAll(read.notes());
     return new Topology.FromFile(
-        absolute(file), directed, Optional.empty(), Optional.empty(), defaults, read.network());
+        absolute(file),
+        ends,
+        directed,
+        Optional.empty(),
+        Optional.empty(),
+        defaults,
+        read.network());
   }
 
   private Optional<Path> activity(FileNetworkContext network, Path movement) {

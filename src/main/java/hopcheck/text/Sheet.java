@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +33,12 @@ public record Sheet(Source source, String text, char separator) {
   private static final Pattern GAP =
       Pattern.compile("(?m)(\"[^\"\\n]*+\")|^\\h*+([#%])\\h++|(^\\h++)|\\h++");
 
+  /** The nodes of networkx's grids are tuples, which it writes with no quotes: (0, 0) (0, 1) 3. */
+  private static final Pattern TWO_TUPLES =
+      Pattern.compile(
+          "(?m)^\\h*+(T)([\\h,;|]++)(T)"
+              .replace("T", "\\((?:[^()\"\\n]++|\\([^()\"\\n]*+\\))*+\\)"));
+
   private static final Pattern PADDING = Pattern.compile("^\\h++|(?<!\\h)\\h++$");
 
   /** A row with at least one cell. Empty cells at its end are dropped. */
@@ -48,10 +55,9 @@ public record Sheet(Source source, String text, char separator) {
   public static Stream<Sheet> candidates(Source source) {
     Matcher declared = DECLARATION.matcher(source.text());
     boolean declares = declared.lookingAt() && !declared.group(1).equals("\"");
-    String text =
-        TYPOGRAPHIC_CELL
-            .matcher(declares ? source.text().substring(declared.end() - 1) : source.text())
-            .replaceAll("\"$1\"");
+    String rows = declares ? source.text().substring(declared.end() - 1) : source.text();
+    String straight = TYPOGRAPHIC_CELL.matcher(rows).replaceAll("\"$1\"");
+    String text = TWO_TUPLES.matcher(straight).replaceAll("\"$1\"$2\"$3\"");
     return (declares ? declared.group(1) : SEPARATORS)
         .chars()
         .mapToObj(separator -> new Sheet(source, text, (char) separator));
@@ -72,6 +78,15 @@ public record Sheet(Source source, String text, char separator) {
 
   /** Visits each row that is not empty. */
   public void forEach(Consumer<Row> action) {
+    anyMatch(
+        row -> {
+          action.accept(row);
+          return false;
+        });
+  }
+
+  /** Reads up to the first row that passes the test, and returns whether there is one. */
+  public boolean anyMatch(Predicate<Row> test) {
     CSVFormat format =
         CSVFormat.RFC4180
             .builder()
@@ -87,11 +102,12 @@ public record Sheet(Source source, String text, char separator) {
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }
-        if (!cells.isEmpty()) {
-          action.accept(new Row(cells, source.at(line, 1)));
+        if (!cells.isEmpty() && test.test(new Row(cells, source.at(line, 1)))) {
+          return true;
         }
         line = (int) parser.getCurrentLineNumber() + 1;
       }
+      return false;
     } catch (IOException | UncheckedIOException e) {
       throw source.at(line, 1).error("a quote in this row is never closed", "");
     }

@@ -53,6 +53,18 @@ class ConversionTest {
   }
 
   @Test
+  void theUserNamesTheEndsOfATable() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.csv"), "Link,Far,Near,Cost\nL1,T,S,3\n");
+    Path out = folder.resolve("a.hop");
+    assertThat(Invocation.of("topology", file).exits(2).err()).contains("'Far', 'Near'", "--ends");
+    Invocation.of("topology", "--ends", "near", "Far", file, "--directed", "--out", out).exits(0);
+    assertThat(out).content().contains("S -> T  metric 3");
+    Invocation.of("route", file, "--ends", "Near", "Far", "--from", "S", "--to", "T").exits(0);
+    assertThat(Invocation.of("topology", file, "--ends", "Near", "Fra").exits(2).err())
+        .contains("no header has both 'Near' and 'Fra'", "'Far'");
+  }
+
+  @Test
   void directedSettlesAFileThatDoesNotSay() throws IOException {
     Path file = Files.writeString(folder.resolve("a.txt"), "S T\n");
     Path out = folder.resolve("a.hop");

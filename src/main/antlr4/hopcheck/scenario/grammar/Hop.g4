@@ -11,7 +11,7 @@ statement
     | LET word '=' value                                                  # let
     | SEED value                                                          # seed
     | NETWORK '{' chain? (END chain?)* '}'                                # writtenNetwork
-    | NETWORK FROM value (DIRECTED | WITH RANGE value (ACTIVITY value)?)?
+    | NETWORK FROM value (columns? DIRECTED? | WITH RANGE value (ACTIVITY value)?)
           defaults?                                                       # fileNetwork
     | EVERY CONNECTED NETWORK OF (UP TO)? value NODES defaults?           # everyNetwork
     | NETWORK word OF size NODES placement? defaults?                     # generatedNetwork
@@ -35,6 +35,7 @@ attribute  : word value ;
 defaults   : '{' (spread | END)* '}' ;
 spread     : word value (TO value | (OR value)+)? ;
 size       : value (BY value)? ;
+columns    : ENDS value ',' value ;
 placement  : IN size WITH RANGE value ;
 
 discovery  : DISCOVER value '->' value ;
@@ -107,8 +108,8 @@ value  : word | STRING | VARIABLE ;
 
 word
     : WORD | ACTIVITY | ADVERSARY | AFTER | AND | ANY | AS | AT | BY | CAN | CONNECTED | CONTAINS
-    | DELAY | DIRECTED | DISCOVER | DISCOVERS | DOWN | DROP | EVERY | EXPECT | FLOW | FLOWS | FOR
-    | FORGE | FROM | HOLDS | IDENTITIES | IN | KEEP | LET | LINK | LOSES | MOVE | NETWORK | NO
+    | DELAY | DIRECTED | DISCOVER | DISCOVERS | DOWN | DROP | ENDS | EVERY | EXPECT | FLOW | FLOWS
+    | FOR | FORGE | FROM | HOLDS | IDENTITIES | IN | KEEP | LET | LINK | LOSES | MOVE | NETWORK | NO
     | NODE | NODES | NOT | OF | ON | OR | OVERHEARD | OWN | PAUSING | PRETEND | PROPERTY
     | PROTOCOL | RANDOM | RANGE | RECEIVES | REJECTS | RELAY | REPEAT | REPLAY | ROUTE | SEED
     | SEND | SENDS | STEPS | SWITCH | TIMES | TITLE | TO | TUNNEL | UNTIL | UP | VIOLATED | WAKES
@@ -120,24 +121,25 @@ AND : 'and' ;                 ANY : 'any' ;                 AS : 'as' ;
 AT : 'at' ;                   BY : 'by' ;                   CAN : 'can' ;
 CONNECTED : 'connected' ;     CONTAINS : 'contains' ;       DELAY : 'delay' ;
 DIRECTED : 'directed' ;       DISCOVER : 'discover' ;       DISCOVERS : 'discovers' ;
-DOWN : 'down' ;               DROP : 'drop' ;               EVERY : 'every' ;
-EXPECT : 'expect' ;           FLOW : 'flow' ;               FLOWS : 'flows' ;
-FOR : 'for' ;                 FORGE : 'forge' ;             FROM : 'from' ;
-HOLDS : 'holds' ;             IDENTITIES : 'identities' ;   IN : 'in' ;
-KEEP : 'keep' ;               LET : 'let' ;                 LINK : 'link' ;
-LOSES : 'loses' ;             MOVE : 'move' ;               NETWORK : 'network' ;
-NO : 'no' ;                   NODE : 'node' ;               NODES : 'nodes' ;
-NOT : 'not' ;                 OF : 'of' ;                   ON : 'on' ;
-OR : 'or' ;                   OVERHEARD : 'overheard' ;     OWN : 'own' ;
-PAUSING : 'pausing' ;         PRETEND : 'pretend' ;         PROPERTY : 'property' ;
-PROTOCOL : 'protocol' ;       RANDOM : 'random' ;           RANGE : 'range' ;
-RECEIVES : 'receives' ;       REJECTS : 'rejects' ;         RELAY : 'relay' ;
-REPEAT : 'repeat' ;           REPLAY : 'replay' ;           ROUTE : 'route' ;
-SEED : 'seed' ;               SEND : 'send' ;               SENDS : 'sends' ;
-STEPS : 'steps' ;             SWITCH : 'switch' ;           TIMES : 'times' ;
-TITLE : 'title' ;             TO : 'to' ;                   TUNNEL : 'tunnel' ;
-UNTIL : 'until' ;             UP : 'up' ;                   VIOLATED : 'violated' ;
-WAKES : 'wakes' ;             WHERE : 'where' ;             WITH : 'with' ;
+DOWN : 'down' ;               DROP : 'drop' ;               ENDS : 'ends' ;
+EVERY : 'every' ;             EXPECT : 'expect' ;           FLOW : 'flow' ;
+FLOWS : 'flows' ;             FOR : 'for' ;                 FORGE : 'forge' ;
+FROM : 'from' ;               HOLDS : 'holds' ;             IDENTITIES : 'identities' ;
+IN : 'in' ;                   KEEP : 'keep' ;               LET : 'let' ;
+LINK : 'link' ;               LOSES : 'loses' ;             MOVE : 'move' ;
+NETWORK : 'network' ;         NO : 'no' ;                   NODE : 'node' ;
+NODES : 'nodes' ;             NOT : 'not' ;                 OF : 'of' ;
+ON : 'on' ;                   OR : 'or' ;                   OVERHEARD : 'overheard' ;
+OWN : 'own' ;                 PAUSING : 'pausing' ;         PRETEND : 'pretend' ;
+PROPERTY : 'property' ;       PROTOCOL : 'protocol' ;       RANDOM : 'random' ;
+RANGE : 'range' ;             RECEIVES : 'receives' ;       REJECTS : 'rejects' ;
+RELAY : 'relay' ;             REPEAT : 'repeat' ;           REPLAY : 'replay' ;
+ROUTE : 'route' ;             SEED : 'seed' ;               SEND : 'send' ;
+SENDS : 'sends' ;             STEPS : 'steps' ;             SWITCH : 'switch' ;
+TIMES : 'times' ;             TITLE : 'title' ;             TO : 'to' ;
+TUNNEL : 'tunnel' ;           UNTIL : 'until' ;             UP : 'up' ;
+VIOLATED : 'violated' ;       WAKES : 'wakes' ;             WHERE : 'where' ;
+WITH : 'with' ;
 
 // Names, numbers and quantities are all words: the statement says how to read one.
 WORD     : '-'? '.'? NAME '%'? ;

@@ -1,6 +1,7 @@
 package hopcheck.network.file;
 
 import hopcheck.text.BadInput;
+import hopcheck.text.BadValue;
 import hopcheck.text.Source;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 /** Tells a file's format from its content, before anything is read. */
 final class Formats {
   private static final String READ =
-      "it reads GML, GraphML, GEXF, DOT, SNDlib, node-link JSON, NetJSON, CAIDA's AS relationships, and lists with one link in each row";
+      "it reads GML, GraphML, GEXF, DOT, SNDlib, node-link JSON, NetJSON, CAIDA's AS relationships, adjacency lists, and lists with one link in each row";
   private static final String AS_LIST =
       "write one link in each row, under the header: source,target,metric";
 
@@ -43,6 +44,10 @@ final class Formats {
               "a REPETITA graph",
               "\\ANODES \\d+\\s+label ",
               "keep the rows of its EDGES and their header, without the first column, and give --directed"),
+          new Foreign(
+              "a multiline adjacency list",
+              "\\A(?:#.*+\\n)*+\\S++ \\d++\\n\\S++ \\{",
+              viaNetworkx("read_multiline_adjlist")),
           new Foreign("a GDF file", "(?i)\\A\\s*nodedef>", "export it from Gephi as GEXF"),
           new Foreign(
               "a UCINET DL file", "(?i)\\A\\s*dl[\\s,]+n *= *\\d", "export it from Gephi as GEXF"),
@@ -52,7 +57,7 @@ final class Formats {
               "export it from yEd as GraphML"),
           new Foreign(
               "a movement file, whose links depend on a radio range",
-              "(?m)^\\h*\\$node_\\(|^\\$ns_? .*\\$node_\\(",
+              "\\$\\S{1,80}\\h++(?:set\\h++[XYZ]_|setdest)",
               "in a scenario, write: network from \"FILE\" with range 250m"),
           new Foreign(
               "SUMO's activity file",
@@ -61,7 +66,15 @@ final class Formats {
 
   private Formats() {}
 
-  static GraphReader readerOf(Source source) {
+  /** The ends are the headings of a table's two columns of nodes, if the user has named them. */
+  static GraphReader readerOf(Source source, List<String> ends) {
+    if (!ends.isEmpty()) {
+      if (ends.size() != 2 || Headings.key(ends.get(0)).equals(Headings.key(ends.get(1)))) {
+        throw new BadValue("a link's ends are two different columns");
+      }
+      return new LinkList(
+          HeaderRow.find(source, ends).orElseThrow(() -> LinkLists.lacks(source, ends)));
+    }
     int first = source.text().chars().filter(c -> !Character.isWhitespace(c)).findFirst().orElse(0);
     if (first == '<') {
       return byRoot(source);
@@ -75,9 +88,17 @@ final class Formats {
       return EdgeLists::readCaida;
     } else if (EdgeLists.looksLikeNetworkx(source)) {
       return EdgeLists::readNetworkx;
+    } else if (AdjacencyList.looksLike(source)) {
+      return AdjacencyList::read;
     }
-    Optional<LinkList> headed = LinkLists.withHeader(source);
-    if (headed.map(LinkList::hasHeaderInComment).orElse(true) && GmlReader.looksLike(source)) {
+    Optional<HeaderRow> header = HeaderRow.find(source, List.of());
+    // GML has the words source and target too, between spaces or in a comment.
+    boolean isTable =
+        header
+            .filter(found -> found.sheet().separator() != ' ')
+            .filter(found -> !found.row().cells().get(0).startsWith("#"))
+            .isPresent();
+    if (!isTable && GmlReader.looksLike(source)) {
       return GmlReader::read;
     }
     for (Foreign format : FOREIGN) {
@@ -85,7 +106,8 @@ final class Formats {
         throw refusal(source, format.name(), format.advice());
       }
     }
-    return headed
+    return header
+        .map(LinkList::new)
         .or(() -> first == '[' ? Optional.empty() : LinkLists.withoutHeader(source))
         .orElseThrow(
             () ->

@@ -46,7 +46,7 @@ final class Lines {
     return parts;
   }
 
-  private static boolean isData(String line) {
+  static boolean isData(String line) {
     return !line.isEmpty() && !line.startsWith("#");
   }
 }

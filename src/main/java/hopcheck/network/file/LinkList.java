@@ -4,6 +4,7 @@ import hopcheck.text.Numerals;
 import hopcheck.text.Sheet;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,32 +12,9 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a table with one link in each row, as spreadsheets and scripts save it. */
 final class LinkList implements GraphReader {
-  /** The pairs of column headings that can name a link's two ends. */
-  private static final List<List<String>> ENDS =
-      Stream.of(
-              "source target",
-              "source destination",
-              "source dest",
-              "from to",
-              "src dst",
-              "src dest",
-              "origin destination",
-              "start end",
-              "node1 node2",
-              "tail head",
-              "id1 id2",
-              "nodea nodeb",
-              "sourceid targetid",
-              "sourcenode targetnode",
-              "fromnode tonode",
-              "fromnodeid tonodeid")
-          .map(pair -> List.of(pair.split(" ", -1)))
-          .toList();
-
   private static final Pattern WITH_UNIT =
       Pattern.compile(
           "(.*?)(?: ?[(\\[] ?([^\\s)\\]]+) ?[)\\]]|[ _](?:in )?(m?s|us|k?m|(?i:[kmgt]?(?:bps|bits?|bit/s|b/s))|%))");
@@ -51,21 +29,22 @@ final class LinkList implements GraphReader {
 
   private final Sheet sheet;
   private final Optional<Sheet.Row> header;
-  private final List<Column> columns;
+  private final List<Column> columns = new ArrayList<>();
 
-  /** If the header does not name a link's ends in known words, they are its first two columns. */
-  LinkList(Sheet sheet, Optional<Sheet.Row> header) {
+  /** With no header, the columns are the two ends and a metric. */
+  LinkList(Sheet sheet) {
     this.sheet = sheet;
-    this.header = header;
-    List<String> headings =
-        header.map(Sheet.Row::cells).orElse(List.of("source", "target", "metric"));
-    List<String> ends =
-        ends(headings).orElseGet(() -> headings.stream().limit(2).map(LinkList::key).toList());
-    columns = headings.stream().map(heading -> column(heading, ends)).toList();
+    header = Optional.empty();
+    List.of("source", "target", "metric").forEach(name -> columns.add(new Column(name, "")));
   }
 
-  boolean hasHeaderInComment() {
-    return header.filter(row -> row.cells().get(0).startsWith("#")).isPresent();
+  LinkList(HeaderRow found) {
+    sheet = found.sheet();
+    header = Optional.of(found.row());
+    if (found.aboveRowNames()) {
+      columns.add(new Column("", ""));
+    }
+    found.row().cells().forEach(heading -> columns.add(column(heading, found.ends())));
   }
 
   @Override
@@ -95,10 +74,9 @@ final class LinkList implements GraphReader {
         throw row.place().error("two columns give the " + names.get(i), "keep one");
       }
     }
-    if (ends(row.cells()).isEmpty()) {
-      graph.note(
-          "took the first row for a header, with a link's ends under '%s' and '%s'"
-              .formatted(row.cells().get(0), row.cells().get(1)));
+    if (names.size() == 2
+        && Headings.usualEnds(row.cells()).filter(ends -> !Headings.areCertain(ends)).isPresent()) {
+      graph.note("took the first row for a header, and not for a link");
     }
   }
 
@@ -127,9 +105,14 @@ final class LinkList implements GraphReader {
       Column column = columns.get(i);
       String cell = row.cells().get(i);
       if (column.name().isEmpty()) {
-        if (!cell.isEmpty()) {
+        // R and pandas write the rows' names in the first column, under no heading.
+        if (i > 0 && !cell.isEmpty()) {
           graph.note("did not read the values in column " + (i + 1) + ", whose heading is empty");
         }
+      } else if (cell.contains("\n")
+          && cell.indexOf(sheet.separator()) >= 0
+          && column.name().matches("source|target")) {
+        throw row.place().error("a quote in this row is not closed until a later row", "");
       } else if (!isNumeric(column.name())) {
         link.put(column.name(), cell);
       } else if (header.isEmpty() && !cell.matches(".*\\d.*")) {
@@ -157,30 +140,21 @@ final class LinkList implements GraphReader {
   }
 
   private static Column column(String heading, List<String> ends) {
-    if (ends.contains(key(heading))) {
-      return new Column(ends.indexOf(key(heading)) == 0 ? "source" : "target", "");
-    } else if (List.of("directed", "type").contains(key(heading))) {
+    if (ends.contains(Headings.key(heading))) {
+      return new Column(ends.indexOf(Headings.key(heading)) == 0 ? "source" : "target", "");
+    } else if (List.of("directed", "type").contains(Headings.key(heading))) {
       // Gephi says Directed or Undirected under Type.
       return new Column("directed", "");
     }
     Matcher parts = WITH_UNIT.matcher(heading);
-    String name = key(parts.matches() ? parts.group(1) : heading);
+    String name = Headings.key(parts.matches() ? parts.group(1) : heading);
     String unit = parts.matches() ? Objects.requireNonNullElse(parts.group(2), parts.group(3)) : "";
     boolean hasNoUnit = List.of("metric", "cost", "weight", "queue", "penalty").contains(name);
     return LinkFields.NUMERIC.stream()
-        .filter(known -> key(known).equals(name))
+        .filter(known -> Headings.key(known).equals(name))
         .findFirst()
         .map(field -> new Column(field, hasNoUnit ? "" : unit))
         // Beside From and To, a column called Source is no end of a link.
         .orElse(new Column(name.matches("source|target") ? heading + " column" : heading, ""));
-  }
-
-  static Optional<List<String>> ends(List<String> headings) {
-    List<String> keys = headings.stream().map(LinkList::key).toList();
-    return ENDS.stream().filter(keys::containsAll).findFirst();
-  }
-
-  private static String key(String heading) {
-    return Words.lower(heading).replaceAll("[\\h_#-]", "");
   }
 }

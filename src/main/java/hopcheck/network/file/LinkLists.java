@@ -1,56 +1,56 @@
 package hopcheck.network.file;
 
+import hopcheck.text.BadInput;
 import hopcheck.text.Sheet;
 import hopcheck.text.Source;
-import hopcheck.text.Words;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Decides whether a text is a table of links, and finds its separator and its header. */
+/** Finds the separator of a table in which no header names the ends of a link. */
 final class LinkLists {
-  private static final int MOST_TITLE_ROWS = 100;
+  /** How many rows are looked at to tell how a table is laid out. */
+  static final int SAMPLE = 100;
+
   private static final Pattern NUMBER = Pattern.compile("[-+]?[\\d.,]*\\d(?:[eE][-+]?\\d+)?");
 
   private LinkLists() {}
 
-  /** Finds a header row that names the two ends of a link, trying each separator. */
-  static Optional<LinkList> withHeader(Source source) {
-    for (Sheet sheet : Sheet.candidates(source).toList()) {
-      List<Sheet.Row> rows = sheet.firstRows(MOST_TITLE_ROWS);
-      for (int i = 0; i < rows.size(); i++) {
-        List<String> cells = rows.get(i).cells();
-        // Between spaces, the words "from" and "to" further on are more likely a sentence.
-        List<String> headings = sheet.separator() == ' ' ? cells.stream().limit(2).toList() : cells;
-        boolean splitsTheRest =
-            rows.stream()
-                .skip(i + 1L)
-                .filter(row -> !row.isComment())
-                .limit(1)
-                .allMatch(row -> row.cells().size() > 1);
-        if (LinkList.ends(headings).isPresent() && splitsTheRest && !namesNodes(rows, i)) {
-          return Optional.of(new LinkList(sheet, Optional.of(rows.get(i))));
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** "Node 1,Node 2" reads like a header, but is a link if other links have those ends. */
-  private static boolean namesNodes(List<Sheet.Row> rows, int header) {
-    List<String> names = ends(rows.get(header)).toList();
-    return names.stream().allMatch(name -> Words.lower(name).matches("node\\W*\\w"))
-        && rows.stream()
-            .map(row -> ends(row).toList())
-            .anyMatch(ends -> !ends.equals(names) && ends.stream().anyMatch(names::contains));
-  }
-
-  /** Takes a table whose header is missing or in unknown words, if its rows look like links. */
+  /** Takes a table whose rows are all links. One with headings in unknown words is refused. */
   static Optional<LinkList> withoutHeader(Source source) {
+    Optional<Sheet> plain = plain(source);
+    plain
+        .or(() -> titled(source))
+        .filter(sheet -> HeaderRow.mayBeHeadings(sheet, table(sheet)))
+        .ifPresent(
+            sheet -> {
+              throw HeaderRow.refusal(
+                  table(sheet).get(0), "cannot tell which two columns are a link's ends");
+            });
+    return plain.map(LinkList::new);
+  }
+
+  /** Refuses a file in which no row has the two headings that the user has named. */
+  static BadInput lacks(Source source, List<String> ends) {
+    String reason = "no header has both '%s' and '%s'".formatted(ends.get(0), ends.get(1));
+    return titled(source)
+        .or(() -> plain(source))
+        .map(sheet -> HeaderRow.refusal(table(sheet).get(0), reason))
+        .orElseGet(() -> source.at(1, 1).error(reason, "only a table has columns to name"));
+  }
+
+  /** A table with a separator other than spaces, perhaps below some titles. */
+  private static Optional<Sheet> titled(Source source) {
+    return Sheet.candidates(source)
+        .filter(sheet -> sheet.separator() != ' ' && table(sheet).size() > 1)
+        .filter(sheet -> table(sheet).stream().allMatch(row -> row.cells().size() > 1))
+        .findFirst();
+  }
+
+  /** A table that starts with its first row. */
+  private static Optional<Sheet> plain(Source source) {
     List<Sheet> split =
         Sheet.candidates(source)
             .filter(
@@ -70,7 +70,11 @@ final class LinkLists {
                 sheet ->
                     sheet.separator() == ' '
                         && sample(sheet).stream()
-                            .noneMatch(row -> ends(row).anyMatch(end -> end.contains(","))))
+                            .noneMatch(
+                                row ->
+                                    ends(row)
+                                        .anyMatch(
+                                            end -> end.contains(",") && !end.startsWith("("))))
             .findFirst();
     return spaced
         .filter(sheet -> fitting.get(0).separator() == ',')
@@ -80,12 +84,16 @@ final class LinkLists {
             () ->
                 split.stream()
                     .filter(sheet -> sheet.separator() != ' ' || isWide(sample(sheet)))
-                    .findFirst())
-        .map(sheet -> new LinkList(sheet, unknownHeader(sample(sheet))));
+                    .findFirst());
+  }
+
+  /** The first rows, without the titles above them. */
+  private static List<Sheet.Row> table(Sheet sheet) {
+    return sample(sheet).stream().dropWhile(row -> row.cells().size() < 2).toList();
   }
 
   private static List<Sheet.Row> sample(Sheet sheet) {
-    return sheet.firstRows(MOST_TITLE_ROWS).stream().filter(row -> !row.isComment()).toList();
+    return sheet.firstRows(SAMPLE).stream().filter(row -> !row.isComment()).toList();
   }
 
   /**
@@ -94,15 +102,19 @@ final class LinkLists {
    */
   private static boolean fits(Sheet sheet) {
     List<Sheet.Row> rows = sample(sheet);
-    int width = rows.get(0).cells().size();
-    boolean headed = unknownHeader(rows).isPresent();
+    boolean headed = rows.size() > 1 && !HeaderRow.mayBeLink(rows.get(0));
+    // R's header has no cell for the rows' names.
+    int width = rows.get(rows.size() - 1).cells().size();
+    boolean shortHeader =
+        rows.size() > 1 && rows.get(0).cells().size() == width - 1 && sheet.text().startsWith("\"");
     return rows.stream()
+        .skip(shortHeader ? 1 : 0)
         .map(Sheet.Row::cells)
         .allMatch(
             cells ->
                 (sheet.separator() != ' ' || cells.size() == width)
                     && (cells.size() == 2
-                        || (cells.size() > 2 && headed)
+                        || (cells.size() > 2 && (headed || shortHeader))
                         || (cells.size() == 3 && isNumber(cells.get(2)))));
   }
 
@@ -129,8 +141,12 @@ final class LinkLists {
                     cells.size() == width
                         && cells.stream().skip(1).allMatch(LinkLists::isNumber))) {
       return false;
+    } else if (!isNumber(top.get(top.size() - 1))) {
+      // Names along the top come again down the side, or else the diagonal of zeros starts below.
+      return top.contains(body.get(0).get(0))
+          || (body.size() == width && !top.get(0).isEmpty() && body.get(0).get(0).equals("0"));
     } else if (width > 3) {
-      return Math.abs(rows.size() - width) <= 1 || width > MOST_TITLE_ROWS;
+      return Math.abs(rows.size() - width) <= 1 || width > SAMPLE;
     }
     // Three links with metrics are a square too, so a matrix must show its empty corner or its
     // diagonal.
@@ -141,29 +157,11 @@ final class LinkLists {
                 .allMatch(i -> rows.get(i).cells().get(i).matches("0([.,]0*)?([eE].*)?")));
   }
 
-  /**
-   * The first row is a header if its first two cells never come up as nodes, and something else
-   * sets it apart: it names an attribute, it is "u, v" or "i, j", or it has words where all other
-   * rows have numbers.
-   */
-  private static Optional<Sheet.Row> unknownHeader(List<Sheet.Row> rows) {
-    Sheet.Row first = rows.get(0);
-    List<String> names = ends(first).toList();
-    Set<String> nodes = rows.stream().skip(1).flatMap(LinkLists::ends).collect(Collectors.toSet());
-    boolean apart =
-        first.cells().stream().skip(2).anyMatch(LinkList::namesAttribute)
-            || Words.lower(String.join(" ", names)).matches("u v|i j")
-            || (first.cells().stream().noneMatch(LinkLists::isNumber)
-                && nodes.stream().allMatch(LinkLists::isNumber));
-    return Optional.of(first)
-        .filter(row -> apart && !nodes.isEmpty() && names.stream().noneMatch(nodes::contains));
-  }
-
   private static Stream<String> ends(Sheet.Row row) {
     return row.cells().stream().limit(2);
   }
 
-  private static boolean isNumber(String cell) {
+  static boolean isNumber(String cell) {
     return NUMBER.matcher(cell).matches();
   }
 }

@@ -9,14 +9,20 @@ import java.util.stream.Stream;
 
 /** A network read from a file, with notes on what was tidied, guessed or left out. */
 public record NetworkFile(Network network, List<String> notes) {
+  public static NetworkFile read(Source source, Attributes defaults, boolean directed) {
+    return read(source, defaults, directed, List.of());
+  }
+
   /**
    * Reads a file in any format, which it detects from the content.
    *
    * @param defaults fill in the attributes that a link leaves out
    * @param directed whether links are one-way where the file does not say
+   * @param ends the headings of a table's two columns of nodes, or none if they are a usual pair
    */
-  public static NetworkFile read(Source source, Attributes defaults, boolean directed) {
-    GraphReader reader = Formats.readerOf(source);
+  public static NetworkFile read(
+      Source source, Attributes defaults, boolean directed, List<String> ends) {
+    GraphReader reader = Formats.readerOf(source, ends);
     if (source.text().length() > SizeCheck.SAFE_LENGTH) {
       SizeCheck sizeCheck = new SizeCheck();
       reader.read(source, sizeCheck);
@@ -30,6 +36,6 @@ public record NetworkFile(Network network, List<String> notes) {
     }
     return new NetworkFile(
         file.network,
-        Stream.concat(source.notes().stream(), file.notes.stream()).map(Place::printable).toList());
+        Stream.concat(source.notes().stream(), file.notes.stream()).map(Place::brief).toList());
   }
 }

@@ -164,7 +164,33 @@ source target latency~a b 5ms ! a -- b delay 5ms ! ``
 u,v~a,b~b,c ! a -- b -- c ! took the first row for a header
 u,v~v,w ! u -- v -- w ! no header
 left,right~1,2 ! 1 -- 2 ! took the first row for a header
-left,right,weight~a,b,2 ! a -- b metric 2 ! took the first row for a header
+left,right,weight~a,b,2 ! a -- b metric 2 ! ``
+Link ID,Site A,Site B,Cost~L1,S,A,3~L2,A,T,4 ! S -- A metric 3; A -- T metric 4 ! did not read 'Link ID'
+id src_node dst_node~1 S A~2 A T ! S -- A -- T ! ``
+Circuit;Z-End;A-End~7;T;S ! S -- T ! did not read 'Circuit'
+"","V1","V2"~"1","S","A"~"2","A","T" ! S -- A -- T ! ``
+,source,target,weight~0,7,8,3~1,8,9,4 ! 7 -- 8 metric 3; 8 -- 9 metric 4 ! ``
+"from" "to" "weight"~"1" 7 8 3~"5" 8 9 4 ! 7 -- 8 metric 3; 8 -- 9 metric 4 ! ``
+from to~1 S A~2 A T ! S -- A -- T ! ``
+router,neighbor~router1,router2 ! router1 -- router2 ! took the first row for a header
+v1 v2~v3 v4 ! v1 -- v2; v3 -- v4 ! no header
+a b~c d ! a -- b; c -- d ! no header
+Bonn,Ulm,3~Kiel,Jena,4 ! Bonn -- Ulm metric 3; Kiel -- Jena metric 4 ! no header
+hub local~local remote ! hub -- local -- remote ! no header
+# u v w~1 2 3 ! 1 -- 2 metric 3 ! no header
+(0, 0) (0, 1) 3~(0, 1) (1, 1) 4 ! "(0, 0)" -- "(0, 1)" metric 3; "(0, 1)" -- "(1, 1)" metric 4 ! no header
+(0, 0) (0, 1)~(0, 1) (1, 1) ! "(0, 0)" -- "(0, 1)" -- "(1, 1)" ! no header
+(0, 0),(0, 1),3 ! "(0, 0)" -- "(0, 1)" metric 3 ! no header
+0 1 3~1 2~2 3~3 ! 0 -- 1 -- 2 -- 3 -- 0 ! a node and its neighbours
+0 1 3~1 0 2~2 1 3~3 0 2 ! 0 -- 1 -- 2 -- 3 -- 0 ! a node and its neighbours
+a: b, c~b:~c:~d: ! b -- a -- c; d ! a node and its neighbours
+digraph { S -> A [label="1.1"]; A -> T [label=9, weight=2] } ! S -> A metric 1.1; A -> T metric 2 ! labels as metrics
+digraph { S -> A; S -> "192.0.2.0/24" [label=HNA]; "192.0.2.0/24" [shape=diamond]; S -> A [label=HNA] } ! S -> A ! HNA
+digraph { S -> A; A -> S [label=INFINITE] } ! S -> A ! INFINITE
+digraph { edge [arrowhead=none]; a -> b; b -> c [dir=both]; c -> d [arrowhead=vee] } ! a -- b; c -> b; c -> d ! ``
+<graphml><graph edgedefault="directed"><node id="a"/><node id="b"/><edge source="a" target="b"><data key="g"><Arrows source="none" target="none"/><EdgeLabel>7</EdgeLabel></data></edge></graph></graphml> ! a -- b metric 7 ! labels as metrics
+<gexf><edge source="S" target="A" weight="1"><attvalue for="weight" value="40" timestamp="1"/></edge><edge source="A" target="T"><attvalue for="weight" value="90" start="10"/><attvalue for="weight" value="5" start="9"/></edge></gexf> ! S -- A metric 40; A -- T metric 5 ! over time: the weight of A -- T
+{"options":{"type":"mixed"},"nodes":[{"key":"0","attributes":{"label":"S"}},{"key":"A"},{"key":"T"}],"edges":[{"source":"0","target":"A","attributes":{"weight":3}},{"source":"A","target":"T","undirected":true}]} ! S -> A metric 3; A -- T ! ``
 (0, 0) (0, 1) {} ! "(0, 0)" -- "(0, 1)" ! ``
 from,to,,metric~a,b,10Mbps,3 ! a -- b metric 3 ! column 3, whose heading is empty
 from,to,cost,weight~a,b,1,2 ! a -- b metric 1 ! did not read 'weight'
@@ -235,7 +261,21 @@ graph { a -- b; a, b -- c } ! a -- b -- c -- a ! ``
 0,1,1~1,0,0~1,0,0 ! an adjacency matrix
 0 1 0 0~1 0 1 0~0 1 0 1~0 0 1 0 ! an adjacency matrix
 ,a,b~a,0,1~b,1,0 ! an adjacency matrix
-0 1 2~1 2~2 ! no network that hopcheck knows
+0 1 2 3~1 2~5 ! no network that hopcheck knows
+a 1~b {}~b 0 ! a multiline adjacency list
+Link,Here,There,Cost~L1,S,A,3~L2,A,T,4 ! The headings are 'Link', 'Here', 'There' and 'Cost'
+Our links~Link,P,Q,Cost~1,1,2,3~2,2,3,4~3,3,1,4 ! net:2:1: error: cannot tell which two columns
+Link,P,Q,Cost~1,1,2,3~2,2,3,4~3,3,1,4 ! --ends
+Link,P,Q~L1,Site A,Site B~L2,Site B,Site C ! 'Link', 'P' and 'Q'
+x,y~a,b~b,c ! 'x' and 'y'
+Host,Peer~Host1,Host2 ! 'Host' and 'Peer'
+Station Peer~S A~A T ! 'Station' and 'Peer'
+"","p","q"~"1",1,2~"2",2,3 ! 'p' and 'q'
+"p" "q"~"1" "S" "A"~"2" "A" "T" ! 'p' and 'q'
+Site A,Site B,From,To~S,T,2020,2024 ! cannot tell which two columns
+source target~1 2 5~2 3 7 ! 3 cells for 2 columns
+from,to~"a,b~"c,d ! not closed until a later row
+$ns at 1 {$n(0) setdest 1 1 1} ! a movement file
 Dear reader, this is a letter, and no network ! expected a metric
 1 @North,+XX + bb (1) -> <2>  =one r0 ! a Rocketfuel map
 *Vertices 2~1 "a"~2 "b"~*Edges~1 2 ! a Pajek network
@@ -264,6 +304,31 @@ graph { a -- b ! the file ends too soon
     assertThat(read("1,2,0~1,3,-1~2,4,-1~3,4,0", false).notes())
         .anyMatch(note -> note.contains("AS relationships"));
     assertThat(read("1,2,0~1,3,7~2,4,1~3,4,0", false).notes()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "from,to,delay~a,b,\"@~SECOND~\"",
+        "from,to,@~a,b,c",
+        "@,x,y~a,b,c",
+        "a,b,@",
+        "<@/>",
+        "<graphml><@></graphml>",
+        "{\"@\": 1, \"@\": 2}",
+        "{\"links\": @}",
+        "graph [ edge [ source a target b cost \"1~SECOND @\" ] ]",
+        "graph { a -- b [delay=\"it's~SECOND~@\"] }"
+      })
+  void noMessageEchoesMoreThanALine(String text) {
+    List<String> lines;
+    try {
+      lines = read(text.replace("@", "word".repeat(200)), false).notes();
+    } catch (BadInput e) {
+      lines = String.valueOf(e.getMessage()).lines().toList();
+    }
+    assertThat(lines).hasSizeBetween(1, 4).allMatch(line -> line.length() < 400);
+    assertThat(lines).noneMatch(line -> line.contains("SECOND"));
   }
 
   @Test
@@ -320,7 +385,11 @@ graph { a -- b ! the file ends too soon
         folder.resolve("m"),
         "$node_(S) set X_ 0\n$node_(S) set Y_ 0\n$node_(T) set X_ 1\n$node_(T) set Y_ 0\n");
     Files.writeString(folder.resolve("t"), "$ns_ at 3 \"$g(T) start\"\n");
-    for (String network : List.of("\"a.csv\" directed", "\"m\" with range 0.25km activity \"t\"")) {
+    for (String network :
+        List.of(
+            "\"a.csv\" directed",
+            "\"a.csv\" ends \"to\", \"from\" directed",
+            "\"m\" with range 0.25km activity \"t\"")) {
       Scenario scenario =
           Fixtures.file(
                   "network from " + network + "; protocol srp; discover S -> T",
