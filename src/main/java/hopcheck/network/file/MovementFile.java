@@ -44,6 +44,9 @@ public final class MovementFile {
               + "|\\S++ (?:set-dist|initial_node_pos|random-motion 0|color|label|shape|reset|run|halt)"
               + ")(?: .*)?");
 
+  private static final Set<String> PROGRAMMING =
+      Set.of("for", "foreach", "while", "if", "proc", "source");
+
   /** A node's Tcl variable. One that is no array, such as $n0, has only an index. */
   private record Node(String array, String index) {}
 
@@ -101,7 +104,7 @@ public final class MovementFile {
     Matcher command = COMMAND.matcher(text);
     if (IDLE.matcher(text).matches()) {
       return;
-    } else if (text.matches("(?s)(?:for|foreach|while|if|proc|source) .*|.*\\[expr.*")) {
+    } else if (PROGRAMMING.contains(words.get(0)) || text.contains("[expr")) {
       throw new BadValue(
           "hopcheck does not run Tcl's loops, procedures or expressions",
           "have the script print each command with its numbers, and read that");
