@@ -111,6 +111,7 @@ final class ScenarioReader {
         Stream.of(
                 scope.notes(),
                 topologies.notes(),
+                MobilityReader.notes(scenario),
                 draws.notes(),
                 deployment.orElseThrow().notes(),
                 idleWords(scenario, packets))
