@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.harness.Protocol;
+import hopcheck.harness.Settings;
 import hopcheck.report.NetworkFormat;
 import hopcheck.report.RouteFormat;
 import hopcheck.scenario.Expectation;
@@ -18,6 +19,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The kinds of file that options write. If a user forgets the file name, the option takes the next
@@ -94,9 +98,17 @@ enum OutputKind {
   private static boolean isSavedAttack(Source source, Path folder) {
     Scenario saved =
         ScenarioFile.read(source, folder, Overrides.NONE, Protocol.registered()).scenario();
+    // Earlier releases did not state a default epsilon.
+    SortedMap<String, String> stated = new TreeMap<>(saved.settings().stated());
+    stated.remove("epsilon");
     return !saved.expectations().isEmpty()
         && saved.expectations().stream()
-            .allMatch(e -> e instanceof Expectation.Verdict verdict && !verdict.holds())
-        && new Printer(saved).print(folder).equals(source.text());
+            .allMatch(
+                e ->
+                    e instanceof Expectation.Verdict verdict
+                        ? !verdict.holds()
+                        : saved.steps().isPresent())
+        && Stream.of(saved, saved.with(new Settings(stated, saved.settings().without())))
+            .anyMatch(form -> new Printer(form).print(folder).equals(source.text()));
   }
 }

@@ -2,7 +2,6 @@ package hopcheck.scenario;
 
 import hopcheck.harness.Route;
 import hopcheck.harness.Specification;
-import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression.ValueType;
 import hopcheck.text.BadValue;
@@ -10,11 +9,9 @@ import hopcheck.text.Dimension;
 import hopcheck.text.Place;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -102,15 +99,6 @@ public record OwnProperty(String name, Expression condition) {
 
   /** Why the scenario's model cannot judge this property, if it cannot. */
   public Optional<String> whyNotModelled(Scenario scenario) {
-    Network network = scenario.network();
-    Set<NodeId> names = new HashSet<>(network.nodes());
-    names.add(network.stranger());
-    scenario.adversaries().forEach(adversary -> names.addAll(adversary.identities()));
-    if (!names.containsAll(forbiddenRoute().orElse(List.of()))) {
-      return Optional.of(
-          "the only made-up name in the model is %s, so no search can judge '%s'"
-              .formatted(network.format(network.stranger()), name));
-    }
     boolean exact =
         !readsMetrics()
             || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);

@@ -123,16 +123,20 @@ class DefaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"M -- X, X, 100", "M -- X loss 100%, X, 100", "M -- X -- T, B, 0"})
-  void aRedirectedPacketThatIsLostIsTheCheatersDrop(String aside, String to, int stolen)
-      throws IOException {
+  @CsvSource({
+    "M -- X, X, 100, violated",
+    "M -- X -- Y, X, 100, violated",
+    "M -- X -- T, B, 0, holds"
+  })
+  void aRedirectedPacketThatIsLostIsTheCheatersDrop(
+      String aside, String to, int stolen, String detection) throws IOException {
     JsonNode run =
         run(
             "network { S -- M -- B -- T capacity 1Mbps queue 2; %s capacity 1Mbps queue 2 metric 9 }; protocol shortest-path; protocol flow-conservation { suspects cheaters }; adversary M { on data { relay to %s } }; send S -> T rate 80kbps for 10s"
                 .formatted(aside, to));
     assertThat(run.at("/figures/dropped-adversary").asInt()).isEqualTo(stolen);
     assertThat(run.at("/figures/delivered").asInt()).isEqualTo(100 - stolen);
-    assertThat(run.get("untested").has("detection")).isEqualTo(stolen == 0);
+    assertThat(run.at("/properties/detection").asText()).isEqualTo(detection);
   }
 
   /** ECMP halves the packets at S, and again at A: A -- T and B -- T take a half each. */
@@ -160,7 +164,7 @@ class DefaultsTest {
   @Test
   void aSweepPlaysTheSeedThatEachCombinationStates() throws IOException {
     String lossy =
-        "let run = 1; seed $run; network { S -- A -- T loss 30% }; protocol shortest-path; send S -> T rate 80kbps for 20s";
+        "let run = 1; seed $run; network { S -- A -- T loss 10% }; protocol shortest-path; send S -> T rate 80kbps for 20s";
     List<Integer> alone = new ArrayList<>();
     for (int seed = 1; seed <= 3; seed++) {
       alone.add(run(lossy, "--set", "run=" + seed).at("/figures/delivered").asInt());

@@ -35,7 +35,7 @@ class ExpectationsTest {
           """
       smt | srp     | S -- M -- A -- N -- T | M, N { can collude } | S -- M -- N -- T      | violated
       tlc | srp     | S -- M -- T           | M { can repeat }     | S -- T                | violated
-      smt | dv-srp  | S -- M -- A -- N -- T | M, N { can collude } | S -- M -- N -- T      | violated
+      smt | dv-srp  | S -- A -- T; S -- M -- A | M                 | S -- M -- A -- T      | violated
       smt | srp-qos | S -- M -- N -- T      | M, N { can collude } | S -- M -- nobody -- N -- T | violated
       smt | srp     | S -- M -- A -- T      | M                    | S -- M -- T           | holds
       tlc | srp     | S -- M -- A -- T      | M { requests 1; replies 1 } | S -- M -- T    | holds
@@ -64,6 +64,9 @@ class ExpectationsTest {
       assertThat(result.at("/attacks/0/source").asText()).isEqualTo(engine);
       assertThat(attack).content().contains("expect route " + route);
       Invocation.of("run", attack).exits(0);
+
+      // A saved attack may be replaced by the next.
+      assertThat(Invocation.of("fuzz", file, "--runs", 1, "--attack", attack).code()).isLessThan(2);
     }
   }
 
@@ -73,12 +76,6 @@ class ExpectationsTest {
         file(
             "network { S -- M -- N -- T }; protocol srp; adversary M, N { can collude }; discover S -> T; property any { hops > 0 }; expect any holds; expect no route S -- M -- nobody -- N -- T");
     Invocation.of("check", file, "--max-hops", 3, "--runs", 0).exits(1);
-  }
-
-  @Test
-  void aForbiddenRouteWithANameThatTheModelLacksIsUnknown() throws IOException {
-    Path file = file(RELAY + "expect freshness holds; expect no route S -- M -- ghost -- T");
-    assertThat(Invocation.of("check", file).exits(3).out()).contains("only made-up name");
   }
 
   @ParameterizedTest

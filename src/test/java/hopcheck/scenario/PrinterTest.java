@@ -61,6 +61,11 @@ class PrinterTest {
   void whatIsPrintedReadsBackEqual(@ForAll("names") List<String> names, @ForAll long seed) {
     Scenario scenario =
         new Maker(names.stream().map(NodeId::new).toList(), new Random(seed)).scenario();
+    scenario =
+        scenario.with(
+            scenario
+                .protocol()
+                .withDefaults(scenario.settings(), scenario.topology().extremes(), false));
     assertThat(Fixtures.scenario(new Printer(scenario).print(Path.of("")))).isEqualTo(scenario);
   }
 

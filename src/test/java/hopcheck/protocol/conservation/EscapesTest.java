@@ -204,13 +204,12 @@ X -- M | at 1ms link X -- M down | true
 
   /** X has a way on only in the twin. */
   @Test
-  void theHarmOfMisroutingIsNamed() {
+  void aMisroutedPacketThatIsLostIsTheCheatersDrop() {
     String rule = "adversary M { on data { relay to X } }";
-    assertThat(run(LINE + "M -- X" + LINK, rule).caveats())
-        .anyMatch(caveat -> caveat.startsWith("M redirected 480 packets that never arrived"));
+    assertThat(of(run(LINE + "M -- X" + LINK, rule), "dropped-adversary")).isEqualTo(480);
     RunResult twin = run("S -- M -- T" + LINK + "M -- X" + LINK, rule.replace("X", "T"));
     assertThat(of(twin, "delivered")).isEqualTo(480);
-    assertThat(twin.caveats()).noneMatch(caveat -> caveat.contains("redirected"));
+    assertThat(of(twin, "dropped-adversary")).isZero();
   }
 
   @Test

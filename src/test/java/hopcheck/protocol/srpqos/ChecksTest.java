@@ -97,7 +97,7 @@ class ChecksTest {
     RunResult result =
         run(
             LINE,
-            "error 0.5; aggregate " + aggregate,
+            "epsilon 1; error 0.5; aggregate " + aggregate,
             adversary("relay { metric " + claimed + " }; relay", "relay"));
     assertThat(result.routes()).hasSize(1);
     assertThat(String.join(" ", new TreeSet<>(result.violations().keySet()))).isEqualTo(violated);
