@@ -35,15 +35,18 @@ class ArchitectureTest {
     "game, text network",
     "node, text network crypto",
     "protocol, network crypto game node",
-    "plugin, network crypto node protocol",
-    "harness, text network crypto game node protocol plugin",
-    "scenario, text network node harness",
+    "formula, ''",
+    "term, text network crypto node",
+    "module, text network formula term",
+    "harness, text network crypto game node protocol term module",
+    "modular, text network crypto node formula term module harness",
+    "scenario, text network node term module harness modular",
     "result, text network game node harness scenario",
     "engine, text network crypto node harness scenario result",
     "trace, text network node harness scenario engine",
     "sim, text network game node harness scenario result engine trace",
-    "smt, text network node harness scenario result engine trace sim",
-    "tla, text network node harness scenario result engine trace sim",
+    "smt, text network node formula term module harness scenario result engine trace sim",
+    "tla, text network node term module harness scenario result engine trace sim",
     "search, text network node harness scenario result engine trace sim smt tla",
     "sweep, text network node harness scenario result sim",
     "report, text network game node harness scenario result trace sim smt search sweep",
@@ -72,7 +75,7 @@ class ArchitectureTest {
         .resideInAPackage("hopcheck.protocol.*")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("hopcheck.protocol.*", "hopcheck.harness.*", "hopcheck.plugin")
+        .resideInAnyPackage("hopcheck.protocol.*", "hopcheck.harness.*")
         .check(MAIN);
     classes()
         .that()

@@ -1,15 +1,21 @@
 package hopcheck.cli;
 
 import hopcheck.harness.Protocol;
+import hopcheck.module.ModuleFiles;
 import hopcheck.report.Catalogue;
 import hopcheck.report.Report;
+import hopcheck.text.BadValue;
+import hopcheck.text.Output;
 import hopcheck.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +26,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "protocols",
     description = "List each protocol's settings, checks, properties and figures.",
-    footer = {"  hopcheck protocols", "  hopcheck protocols srp-qos --json"})
+    footer = {
+      "  hopcheck protocols",
+      "  hopcheck protocols srp-qos --json",
+      "  hopcheck protocols srp --out Mine.tla"
+    })
 final class ProtocolsCommand implements Runnable {
   @Spec @Nullable CommandSpec spec;
 
@@ -32,8 +42,50 @@ final class ProtocolsCommand implements Runnable {
       description = "Print one JSON object for each protocol, one on each line.")
   boolean json;
 
+  @Option(
+      names = "--out",
+      paramLabel = "FILE.tla",
+      description =
+          "Write a copy of the protocol's module, to change and use with 'protocol from'.")
+  @Nullable Path out;
+
+  /** TLA+ wants a module to have the name of its file. */
+  private void writeModule(Path file) {
+    Map<String, String> modules = new TreeMap<>();
+    Protocol.registered()
+        .forEach(
+            one ->
+                one.builtInModule()
+                    .ifPresent(module -> modules.put(one.vocabulary().name(), module)));
+    String module = names.size() == 1 ? modules.get(Words.lower(names.get(0))) : null;
+    String name = String.valueOf(file.getFileName());
+    if (module == null) {
+      throw new BadValue(
+              "name one protocol that has a module to copy",
+              "use " + Words.list(modules.keySet(), "or"))
+          .in("--out");
+    } else if (!name.matches("\\w*[A-Za-z]\\w*\\.tla")) {
+      throw new BadValue("expected a name of letters and digits that ends in .tla, found " + name)
+          .in("--out");
+    } else if (Files.exists(file)) {
+      throw new BadValue(file + " exists, and may have your changes", "choose another name")
+          .in("--out");
+    }
+    Output.write(
+        file,
+        ModuleFiles.renamed(ModuleFiles.builtIn(module).root().text(), name.replace(".tla", "")));
+    Objects.requireNonNull(spec)
+        .commandLine()
+        .getErr()
+        .println("note: use it with: protocol from \"" + name + "\"");
+  }
+
   @Override
   public void run() {
+    if (out != null) {
+      writeModule(out);
+      return;
+    }
     Map<String, Report> all = new LinkedHashMap<>();
     Protocol.registered()
         .forEach(protocol -> all.put(protocol.vocabulary().name(), Catalogue.of(protocol)));

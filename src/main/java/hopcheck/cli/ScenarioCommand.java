@@ -70,7 +70,7 @@ abstract class ScenarioCommand extends FileCommand {
   @Override
   Outcome process(Path file) {
     ScenarioFile read = read(file, Source.read(file), firstSettings(), chosenSeed());
-    read.scenario().topology().inputs().forEach(this::protect);
+    read.scenario().inputs().forEach(this::protect);
     read.notes().forEach(text -> note(file, text));
     return process(file, read);
   }

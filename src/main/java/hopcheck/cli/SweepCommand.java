@@ -151,7 +151,7 @@ final class SweepCommand extends ScenarioCommand {
    */
   private String fingerprint(Source source, Scenario scenario) {
     String network =
-        scenario.topology().inputs().stream()
+        scenario.inputs().stream()
             .map(file -> Source.read(file).text())
             .collect(Collectors.joining());
     String all =

@@ -345,7 +345,10 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
   private Optional<Frame<P>> repeated(AdversaryNode<P> adversary, Step.Send send, P packet) {
     List<Edit> edits =
         send.edits().stream()
-            .filter(edit -> !edit.field().equals(HopCounts.OLD_PATH.name()))
+            .filter(
+                edit ->
+                    !(scenario.vocabulary().tracksPaths()
+                        && edit.field().equals(HopCounts.OLD_PATH.name())))
             .toList();
     return adversary
         .heardOf(send.kind())

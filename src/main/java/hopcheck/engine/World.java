@@ -408,7 +408,11 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       } else if (effect instanceof Effect.Routed<P> routed) {
         driver.routed(new Arc(id, routed.target()), routed.label(), true);
       } else if (effect instanceof Effect.Accept<P> accept) {
-        route = Optional.of(accept(accept, violations));
+        // A route that nobody has asked for is not judged.
+        route =
+            Optional.of(accept)
+                .filter(one -> discoveries.containsKey(one.reply().query().ends()))
+                .map(one -> accept(one, violations));
       } else if (effect instanceof Effect.Note<P> note) {
         remarks.add(deployment.schema().format(note));
       } else {

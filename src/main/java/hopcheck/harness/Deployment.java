@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import hopcheck.module.Setup;
 import hopcheck.network.NodeId;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,11 @@ public interface Deployment {
 
   /** The protocol's TLA+, if it has any. */
   Optional<Specification> specification();
+
+  /** The module that its nodes evaluate, and that the solver reads, if it is given by one. */
+  default Optional<Setup> module() {
+    return Optional.empty();
+  }
 
   default Timing timing() {
     return Timing.NONE;

@@ -11,7 +11,7 @@ import java.util.Set;
  * @param module the module in spec/ that has the protocol, its adversary and the search's edits
  * @param prefix what the names of its operators start with, if it extends another protocol's
  * @param reduction a module that searches the same model with fewer steps
- * @param replaced the text of modules that stand in for those of spec/, by their names
+ * @param given the text of a protocol's own modules, by their names, if ProtocolSystem takes one in
  * @param settings the value of Case.protocol
  * @param quantities the record fields, at any depth, whose integers may be scaled by one factor
  * @param conditions what the search takes as given, in words
@@ -22,7 +22,8 @@ public record Model(
     String module,
     String prefix,
     Optional<String> reduction,
-    Map<String, String> replaced,
+    Map<String, String> given,
+    TermFields terms,
     Value.Fields settings,
     Set<String> quantities,
     List<String> conditions,
@@ -43,6 +44,7 @@ public record Model(
         "",
         Optional.of(protocol + "Reduced"),
         Map.of(),
+        TermFields.NONE,
         settings,
         quantities,
         conditions,
@@ -52,7 +54,7 @@ public record Model(
 
   public Model with(RouteMetric other) {
     return new Model(
-        module, prefix, reduction, replaced, settings, quantities, conditions, bounds, other);
+        module, prefix, reduction, given, terms, settings, quantities, conditions, bounds, other);
   }
 
   public Model unreduced() {
@@ -60,7 +62,8 @@ public record Model(
         module,
         prefix,
         Optional.empty(),
-        replaced,
+        given,
+        terms,
         settings,
         quantities,
         conditions,

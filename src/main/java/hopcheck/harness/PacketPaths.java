@@ -74,6 +74,8 @@ public final class PacketPaths {
    * Operator Bare. An adversary chooses only a packet's bytes, so its step leaves the paths empty.
    */
   public static Value.Fields bare(Value.Fields packet) {
-    return packet.has(FIELD) ? packet.with(FIELD, new Value.SetOf(Set.of())) : packet;
+    return packet.has(FIELD) && packet.get(FIELD) instanceof Value.SetOf
+        ? packet.with(FIELD, new Value.SetOf(Set.of()))
+        : packet;
   }
 }

@@ -1,20 +1,28 @@
 package hopcheck.harness;
 
 import hopcheck.network.Network;
-import hopcheck.text.BadInput;
 import hopcheck.text.Dimension;
-import java.util.HashSet;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** A protocol as a scenario names it: its words in the language, and how to set it up. */
 public interface Protocol {
 
   Vocabulary vocabulary();
+
+  /** The files of the module that defines it, its own first. A built-in protocol has none. */
+  default List<Path> files() {
+    return List.of();
+  }
+
+  /** The name of its module in spec/protocols, if it has one there. */
+  default Optional<String> builtInModule() {
+    return Optional.empty();
+  }
 
   /** Sets the protocol up on a network, or says with a {@code BadValue} why it cannot work. */
   Deployment deploy(Settings settings, Network network, long seed);
@@ -78,24 +86,10 @@ public interface Protocol {
     return routing().filter(part -> !part.vocabulary().checks().isEmpty()).isPresent();
   }
 
-  /**
-   * Every protocol on the class path. No two may share a name, as the solver picks its model by the
-   * name.
-   */
+  /** The built-in protocols. */
   static List<Protocol> registered() {
-    List<Protocol> all =
-        ServiceLoader.load(ProtocolProvider.class).stream()
-            .flatMap(provider -> provider.get().protocols().stream())
-            .toList();
-    Set<String> names = new HashSet<>();
-    for (Protocol protocol : all) {
-      if (!names.add(protocol.vocabulary().name())) {
-        throw new BadInput(
-            "error: two protocols are called "
-                + protocol.vocabulary().name()
-                + "\n  hint: rename the plug-in");
-      }
-    }
-    return all;
+    return ServiceLoader.load(ProtocolProvider.class).stream()
+        .flatMap(provider -> provider.get().protocols().stream())
+        .toList();
   }
 }

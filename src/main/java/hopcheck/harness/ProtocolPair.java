@@ -2,6 +2,7 @@ package hopcheck.harness;
 
 import hopcheck.network.Network;
 import hopcheck.text.Dimension;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,11 @@ public record ProtocolPair(Protocol router, DataMonitor watcher) implements Prot
     Map<String, Dimension> figures = new HashMap<>(router.figures());
     figures.putAll(watcher.figures());
     return figures;
+  }
+
+  @Override
+  public List<Path> files() {
+    return router.files();
   }
 
   @Override

@@ -1,12 +1,16 @@
 package hopcheck.harness;
 
 import hopcheck.network.Arc;
+import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.SourceRoute;
 import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -26,6 +30,11 @@ public record Route(
     Optional<BigDecimal> actual,
     List<Link> links,
     Map<String, String> violations) {
+  public static final String LOOP_FREEDOM = "loop-freedom";
+  public static final String FRESHNESS = "freshness";
+
+  /** The properties of any route that lists its nodes. */
+  public static final List<String> PROPERTIES = List.of(LOOP_FREEDOM, FRESHNESS);
 
   /**
    * One link of a route. It has metrics only in a protocol that measures links.
@@ -51,5 +60,28 @@ public record Route(
         .flatMap(List::stream)
         .map(Value::node)
         .toList();
+  }
+
+  /** For each of the two properties that the path violates, why. */
+  public static Map<String, String> faults(
+      List<NodeId> path, Network network, Predicate<Arc> wasUp) {
+    Map<String, String> faults = new LinkedHashMap<>();
+    Set<NodeId> visited = new HashSet<>();
+    for (NodeId node : path) {
+      if (!visited.add(node)) {
+        faults.putIfAbsent(LOOP_FREEDOM, "the route visits " + network.format(node) + " twice");
+      }
+    }
+    for (Arc link : SourceRoute.links(path)) {
+      if (!wasUp.test(link)) {
+        String name = network.format(link);
+        faults.putIfAbsent(
+            FRESHNESS,
+            network.has(link)
+                ? "the link " + name + " was down throughout the discovery"
+                : "there is no link " + name);
+      }
+    }
+    return faults;
   }
 }

@@ -122,6 +122,20 @@ public sealed interface Value {
     return new Text(node.text());
   }
 
+  /** The value for a module's known one. A term is described by its text. */
+  static Value ofPlain(Object plain) {
+    if (plain instanceof Map<?, ?> record) {
+      SortedMap<String, Value> fields = new TreeMap<>();
+      record.forEach((name, value) -> fields.put(name.toString(), ofPlain(value)));
+      return new Fields(fields);
+    } else if (plain instanceof Collection<?> items) {
+      return items instanceof Set ? set(items, Value::ofPlain) : sequence(items, Value::ofPlain);
+    }
+    return plain instanceof Long number
+        ? of(number.longValue())
+        : plain instanceof Boolean truth ? of(truth.booleanValue()) : of(plain.toString());
+  }
+
   static Value of(Arc arc) {
     return new Sequence(List.of(of(arc.from()), of(arc.to())));
   }

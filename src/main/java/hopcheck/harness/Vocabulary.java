@@ -1,6 +1,5 @@
 package hopcheck.harness;
 
-import hopcheck.node.Guard;
 import hopcheck.node.PacketKind;
 import hopcheck.text.Words;
 import java.util.Comparator;
@@ -18,7 +17,7 @@ public record Vocabulary(
     String name,
     List<Setting<?>> settings,
     List<String> checks,
-    List<Guard> guards,
+    List<String> guards,
     List<String> properties,
     List<PacketKind> packets,
     List<Field> fields) {
@@ -26,13 +25,13 @@ public record Vocabulary(
   public static final List<PacketKind> DISCOVERY = List.of(PacketKind.REQUEST, PacketKind.REPLY);
 
   public PacketKind packet(String word) {
-    List<String> names = packets.stream().map(PacketKind::name).toList();
+    List<String> names = packets.stream().map(kind -> Words.lower(kind.name())).toList();
     return packets.get(names.indexOf(Words.choose("packet", word, names)));
   }
 
   /** Every reason to reject a packet. */
   public List<String> reasons() {
-    return Stream.concat(checks.stream(), guards.stream().map(Words::of)).toList();
+    return Stream.concat(checks.stream(), guards.stream()).toList();
   }
 
   /** The names of the fields, those that hold nodes first. */
@@ -41,6 +40,14 @@ public record Vocabulary(
         .sorted(Comparator.comparing(field -> !field.holdsNodes()))
         .map(Field::name)
         .toList();
+  }
+
+  /**
+   * Whether the engine works out the paths that a packet has come by. Otherwise no field is about
+   * those.
+   */
+  public boolean tracksPaths() {
+    return fields.contains(HopCounts.OLD_PATH);
   }
 
   public Field field(String name) {

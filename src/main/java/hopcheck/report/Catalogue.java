@@ -7,7 +7,6 @@ import hopcheck.harness.Setting;
 import hopcheck.harness.Vocabulary;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Figure;
-import hopcheck.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ public final class Catalogue {
     Vocabulary words = protocol.vocabulary();
     Map<String, List<String>> lists = new LinkedHashMap<>();
     lists.put("checks", words.checks());
-    lists.put("guards", words.guards().stream().map(Words::of).toList());
+    lists.put("guards", words.guards());
     lists.put("properties", words.properties());
     lists.put("packets", words.packets().stream().map(PacketKind::name).toList());
     lists.put("fields", words.fieldNames());

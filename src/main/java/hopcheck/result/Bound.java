@@ -9,6 +9,7 @@ import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 
 /** One limit of what a search covers, and so of what its "holds" means. */
@@ -146,6 +147,19 @@ public sealed interface Bound {
     @Override
     public String text() {
       return "counts go up to " + most + ", and " + repliesForEachQuery(replies);
+    }
+  }
+
+  /** The same for a protocol's module, with how often a correct node sends each kind of packet. */
+  record ListsAndSends(int items, Map<PacketKind, Integer> sends) implements Bound {
+    @Override
+    public String text() {
+      List<String> counts =
+          sends.entrySet().stream()
+              .map(kind -> Words.count(kind.getValue(), kind.getKey().noun()))
+              .toList();
+      return "a list in a packet has up to %s (--max-hops), there is one made-up name, and a correct node sends up to %s for each query"
+          .formatted(Words.count(items, "item"), Words.list(counts, "and"));
     }
   }
 

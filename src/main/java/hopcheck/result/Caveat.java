@@ -16,8 +16,7 @@ public sealed interface Caveat {
     RESTORED_REPLY(
         "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too"),
     OTHER_ORDERS("an attack that needs another order of delivery would be missed: try 'fuzz' too"),
-    NONLOCAL_PLUGIN(
-        "the search assumes that an action of the plug-in's module reads and changes only its own node's state. --unreduced does not"),
+
     REPAIR(
         "the search covers the discoveries of the timeline, and neither the route errors nor the further discoveries of 'repair on'"),
     MADE_UP_QUERY(

@@ -70,7 +70,7 @@ public record Figure(String name, Dimension dimension) {
   }
 
   public static Figure sent(PacketKind kind) {
-    return new Figure(kind.name() + "-sent", Dimension.NUMBER);
+    return new Figure(Words.lower(kind.name()) + "-sent", Dimension.NUMBER);
   }
 
   /** All that a run of this protocol can have. */

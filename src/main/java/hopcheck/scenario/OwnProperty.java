@@ -2,6 +2,8 @@ package hopcheck.scenario;
 
 import hopcheck.harness.Route;
 import hopcheck.harness.Specification;
+import hopcheck.module.Outline;
+import hopcheck.module.Setup;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression.ValueType;
 import hopcheck.text.BadValue;
@@ -99,6 +101,15 @@ public record OwnProperty(String name, Expression condition) {
 
   /** Why the scenario's model cannot judge this property, if it cannot. */
   public Optional<String> whyNotModelled(Scenario scenario) {
+    Optional<Outline> outline = scenario.deploy().module().map(Setup::outline);
+    if (outline
+        .filter(its -> !its.listsPath() || (reads("hops") && its.routeFields().contains("hops")))
+        .isPresent()) {
+      return Optional.of(
+          "the module's routes have no path, or hops of their own, so no search can judge "
+              + name
+              + ". Write it in the module's Properties");
+    }
     boolean exact =
         !readsMetrics()
             || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);

@@ -104,7 +104,8 @@ final class PacketReader {
             var unused = scope.choose("field", field.word(), errorFields().keySet());
           }
           Edit edit = edit(field, isAdvertisement(kind));
-          namesPath |= edit.field().equals(HopCounts.OLD_PATH.name());
+          namesPath |=
+              edit.field().equals(HopCounts.OLD_PATH.name()) && scope.vocabulary().tracksPaths();
           scope.require(
               edited.add(edit.field()), field, "'" + edit.field() + "' is edited twice", "");
           SortedMap<Integer, Expression> computed = computed(field, kind, atHand);

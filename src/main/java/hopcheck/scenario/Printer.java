@@ -48,7 +48,7 @@ public final class Printer {
     List<List<String>> sections = new ArrayList<>();
     sections.add(heading);
     sections.add(List.of(topology(scenario.topology(), folder)));
-    sections.add(each(scenario.protocol().parts(), this::protocol));
+    sections.add(each(scenario.protocol().parts(), part -> protocol(part, folder)));
     sections.add(each(scenario.adversaries(), this::adversary));
     sections.add(
         scenario.timeline().stream().filter(e -> !implied.contains(e)).map(this::timed).toList());
@@ -191,7 +191,7 @@ public final class Printer {
     return lines;
   }
 
-  private String protocol(Protocol protocol) {
+  private String protocol(Protocol protocol, Path folder) {
     Settings settings = scenario.settings().of(protocol);
     List<String> lines = new ArrayList<>();
     for (Map.Entry<String, String> setting : settings.stated().entrySet()) {
@@ -199,7 +199,12 @@ public final class Printer {
       lines.add(setting.getKey() + " " + String.join(" ", words));
     }
     settings.without().forEach(check -> lines.add("without " + check));
-    return "protocol " + protocol.vocabulary().name() + wide(lines);
+    return "protocol "
+        + protocol.files().stream()
+            .findFirst()
+            .map(file -> "from " + path(file, folder))
+            .orElse(protocol.vocabulary().name())
+        + wide(lines);
   }
 
   private String adversary(Adversary adversary) {

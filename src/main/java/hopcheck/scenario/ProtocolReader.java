@@ -5,9 +5,11 @@ import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolPair;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
+import hopcheck.modular.ModuleProtocol;
 import hopcheck.scenario.grammar.HopParser.FieldContext;
 import hopcheck.scenario.grammar.HopParser.ProtocolContext;
 import hopcheck.text.Words;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -25,11 +27,13 @@ final class ProtocolReader {
   private static final String WITHOUT = "without";
 
   private final Scope scope;
+  private final Path folder;
   private final Map<Protocol, ProtocolContext> places = new LinkedHashMap<>();
   private Settings settings = Settings.DEFAULT;
 
-  ProtocolReader(Scope scope) {
+  ProtocolReader(Scope scope, Path folder) {
     this.scope = scope;
+    this.folder = folder;
   }
 
   Settings settings() {
@@ -44,10 +48,12 @@ final class ProtocolReader {
         statements,
         statement -> {
           Protocol protocol =
-              protocols.get(
-                  names.indexOf(
-                      scope.read(
-                          statement.value(), name -> Words.choose("protocol", name, names))));
+              statement.file != null
+                  ? scope.read(statement.file, file -> new ModuleProtocol(folder.resolve(file)))
+                  : protocols.get(
+                      names.indexOf(
+                          scope.read(
+                              statement.name, name -> Words.choose("protocol", name, names))));
           scope.require(
               chosen.putIfAbsent(protocol.routing().isEmpty(), protocol) == null,
               statement,

@@ -11,6 +11,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -61,6 +62,11 @@ public record Scenario(
 
   public Network network() {
     return topology.network();
+  }
+
+  /** The files that it reads, apart from its own. */
+  public List<Path> inputs() {
+    return Stream.concat(topology.inputs().stream(), protocol.files().stream()).toList();
   }
 
   public Vocabulary vocabulary() {

@@ -65,7 +65,7 @@ final class ScenarioReader {
           "this scenario has no protocol",
           "add one, as in: protocol " + protocols.get(0).vocabulary().name());
     }
-    ProtocolReader settings = new ProtocolReader(scope);
+    ProtocolReader settings = new ProtocolReader(scope, folder);
     Optional<Protocol> protocol = settings.read(protocolStatements, protocols);
     Optional<Deployment> deployment =
         scope.faultless()

@@ -232,9 +232,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
     if (!cases.specification().everyOrder()) {
       caveats.add(Caveat.Unsearched.OTHER_ORDERS);
     }
-    if (reduced && !cases.models().get(0).replaced().isEmpty()) {
-      caveats.add(Caveat.Unsearched.NONLOCAL_PLUGIN);
-    }
+
     if (cases.skipsTimes()) {
       caveats.add(new Caveat.SampledTimes(cases.stride()));
     }

@@ -1,14 +1,16 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 import static hopcheck.node.PacketKind.REPLY;
 import static hopcheck.node.PacketKind.REQUEST;
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
@@ -34,7 +36,7 @@ final class Actions<P extends Discovery.Packet<P>> {
   private final Discovery<P> model;
   private final Names names;
   private final Queries queries;
-  private final List<Term> facts;
+  private final List<Formula> facts;
   private @Nullable Transmission<P> accepted;
 
   Actions(Discovery<P> model) {
@@ -52,11 +54,12 @@ final class Actions<P extends Discovery.Packet<P>> {
   /** Creates every node's frames, and adds the facts that tie them together. */
   void build() {
     facts.add(
-        Term.forAll(queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
+        Formula.forAll(
+            queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
     model.nodes().forEach(v -> addFrames(v, REPLY));
     model.nodes().forEach(v -> addFrames(v, REQUEST));
     queries.asked().forEach(this::discover);
-    Term query = queries.among(queries.asked(), "accepted", facts);
+    Formula query = queries.among(queries.asked(), "accepted", facts);
     accepted = unknownFrame("accepted", model.instance.network().stranger(), REPLY, query);
     for (NodeId v : model.nodes()) {
       model.receptionsAt(v).forEach(model.isCorrect(v) ? this::receive : this::screen);
@@ -74,7 +77,7 @@ final class Actions<P extends Discovery.Packet<P>> {
   }
 
   /** A node sends and receives at the same time only if the reception causes the sending. */
-  private Term isApart(Transmission<P> frame, Reception<P> r) {
+  private Formula isApart(Transmission<P> frame, Reception<P> r) {
     return and(frame.happens, r.happens, not(frame.isCausedBy(r)))
         .implies(or(frame.time.below(r.time), r.time.below(frame.time)));
   }
@@ -86,7 +89,7 @@ final class Actions<P extends Discovery.Packet<P>> {
       return;
     }
     for (Query q : queries.all()) {
-      Term isEnd =
+      Formula isEnd =
           or(q.source().is(names.of(v)), kind.broadcast() ? q.target().is(names.of(v)) : FALSE);
       if (isEnd != TRUE) {
         int replies = q.isAsked() ? model.mostReplies() : 1;
@@ -109,7 +112,7 @@ final class Actions<P extends Discovery.Packet<P>> {
     }
   }
 
-  private Transmission<P> unknownFrame(String name, NodeId v, PacketKind kind, Term query) {
+  private Transmission<P> unknownFrame(String name, NodeId v, PacketKind kind, Formula query) {
     boolean anyName = !model.isCorrect(v) && model.adversary(v).repeats();
     return new Transmission<>(
         name,
@@ -124,7 +127,7 @@ final class Actions<P extends Discovery.Packet<P>> {
   /** Action Discover: a source sends its request at the time of that event on the timeline. */
   private void discover(Query query) {
     NodeId v = ((Step.Discover) model.instance.scenario().events().get(query.event())).source();
-    Term time = model.links.timeOf(query.event());
+    Formula time = model.links.timeOf(query.event());
     P rreq = model.firstRequest(v, query, time);
     String name = v + ".asks" + query.number();
     model.transmit(new Transmission<>(name, v, REQUEST, TRUE, time, names.of(v), rreq));
@@ -133,32 +136,35 @@ final class Actions<P extends Discovery.Packet<P>> {
   /** Actions ReceiveRequest and ReceiveReply: a correct node relays, answers or accepts. */
   private void receive(Reception<P> r) {
     if (r.frame.isRequest()) {
-      Term taken = and(r.happens, not(model.previouslySeen(r)), model.requestVerdict(r).pass());
-      Term target = model.isTarget(r.node, r.packet());
+      Formula taken = and(r.happens, not(model.previouslySeen(r)), model.requestVerdict(r).pass());
+      Formula target = model.isTarget(r.node, r.packet());
       mustSend(
           r, and(taken, not(target)), REQUEST, frame -> new Unicast<>(frame.to, model.extended(r)));
       mustSend(r, and(taken, target), REPLY, frame -> model.answer(r, frame));
       return;
     }
-    Term passes = and(r.happens, model.replyVerdict(r).pass());
-    Term source = model.isSource(r.node, r.packet());
+    Formula passes = and(r.happens, model.replyVerdict(r).pass());
+    Formula source = model.isSource(r.node, r.packet());
     mustSend(r, and(passes, not(source)), REPLY, frame -> model.passedOn(r));
     if (source != FALSE) {
-      Term accepts = and(passes, source, not(model.isAcceptedAlready(r)));
+      Formula accepts = and(passes, source, not(model.isAcceptedAlready(r)));
       mayCause(r, accepted(), accepts, new Unicast<>(accepted().to, r.packet()));
     }
   }
 
   /** If a correct node acts on a reception, one of its frames must carry the result. */
   private void mustSend(
-      Reception<P> r, Term acts, PacketKind kind, Function<Transmission<P>, Unicast<P>> content) {
+      Reception<P> r,
+      Formula acts,
+      PacketKind kind,
+      Function<Transmission<P>, Unicast<P>> content) {
     List<Transmission<P>> frames = new ArrayList<>();
     for (Transmission<P> frame : model.sentBy(r.node, kind)) {
-      Term fits =
+      Formula fits =
           and(
               acts,
               frame.packet.query().is(r.packet().query()),
-              model.answers(frame).is(Term.of(r.frame.isRequest() && !frame.isRequest())));
+              model.answers(frame).is(Formula.of(r.frame.isRequest() && !frame.isRequest())));
       if (fits != FALSE && !frame.isDiscovery()) {
         mayCause(r, frame, fits, content.apply(frame));
         frames.add(frame);
@@ -168,29 +174,29 @@ final class Actions<P extends Discovery.Packet<P>> {
   }
 
   /** Lets the solver choose a reception as the cause of a frame, which fixes time and content. */
-  private void mayCause(Reception<P> r, Transmission<P> frame, Term acts, Unicast<P> content) {
-    Term chosen = Sort.BOOLEAN.unknown(frame.name + ".for." + r.frame.name);
+  private void mayCause(Reception<P> r, Transmission<P> frame, Formula acts, Unicast<P> content) {
+    Formula chosen = Sort.BOOLEAN.unknown(frame.name + ".for." + r.frame.name);
     // Two inequalities are far quicker for the solver than one equation.
-    Term atOnce = and(frame.time.atMost(r.time), r.time.atMost(frame.time));
-    Term sending =
+    Formula atOnce = and(frame.time.atMost(r.time), r.time.atMost(frame.time));
+    Formula sending =
         and(acts, frame.happens, atOnce, frame.from.is(r.sender()), frame.to.is(content.to()));
     facts.add(chosen.implies(and(sending, frame.packet.is(content.packet()))));
     frame.causes.add(new Transmission.Cause<>(r, chosen, sending, content.packet()));
   }
 
-  private Term isCaused(Transmission<P> frame) {
+  private Formula isCaused(Transmission<P> frame) {
     return exists(frame.causes, Transmission.Cause::chosen);
   }
 
   /** Action Screen: an adversary keeps a frame from a sender it is wary of only if it is valid. */
   private void screen(Reception<P> r) {
-    Term passes = (r.frame.isRequest() ? model.requestVerdict(r) : model.replyVerdict(r)).pass();
+    Formula passes = (r.frame.isRequest() ? model.requestVerdict(r) : model.replyVerdict(r)).pass();
     facts.add(r.kept.is(model.wary(r.node, r.sender()).implies(passes)));
   }
 
   /** Action Send: an adversary sends a packet that it can make, or repeats a frame it heard. */
-  Term maySend(Transmission<P> frame) {
-    Term named =
+  Formula maySend(Transmission<P> frame) {
+    Formula named =
         model.can(frame.node, Power.SPOOF)
             ? names.isNode(frame.sender)
             : frame.sender.is(names.of(frame.node));

@@ -1,6 +1,8 @@
 package hopcheck.smt;
 
 import hopcheck.engine.ModelSteps;
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
@@ -10,20 +12,20 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads a solution as a behaviour of the TLA+ model: a list of steps in the order of time. */
-final class Behaviour<P extends Discovery.Packet<P>> {
-  private record Event(Term happens, Term time, List<Value> steps) {}
+final class Behaviour<P> {
+  private record Event(Formula happens, Formula time, List<Value> steps) {}
 
-  private final Discovery<P> formula;
+  private final Runs<P> formula;
   private final Solution solution;
   private final List<Event> events = new ArrayList<>();
 
   /** Takes the scenario on the network that the solution has chosen. */
-  Behaviour(Discovery<P> formula, Solution solution, Scenario chosen) {
+  Behaviour(Runs<P> formula, Solution solution, Scenario chosen) {
     this.formula = formula;
     this.solution = solution;
     for (int n = 0; n < chosen.events().size(); n++) {
       Value step = ModelSteps.event(chosen.events().get(n), chosen.network());
-      events.add(new Event(Term.TRUE, formula.links.timeOf(n), List.of(step)));
+      events.add(new Event(Formula.TRUE, formula.links.timeOf(n), List.of(step)));
     }
     for (Transmission<P> frame : formula.transmissions) {
       if (!formula.isCorrect(frame.node) && solution.satisfies(frame.happens)) {
@@ -57,17 +59,17 @@ final class Behaviour<P extends Discovery.Packet<P>> {
    * No two of these events happen at the same time. That is true of every run, but stating it for
    * all events beforehand would slow the solver down.
    */
-  Term noTies() {
-    return Term.forAll(
+  Formula noTies() {
+    return Formula.forAll(
         events.size(),
         i ->
-            Term.forAll(
+            Formula.forAll(
                 i,
                 j -> {
                   Event a = events.get(i);
                   Event b = events.get(j);
-                  return Term.and(a.happens(), b.happens())
-                      .implies(Term.or(a.time().below(b.time()), b.time().below(a.time())));
+                  return Formula.and(a.happens(), b.happens())
+                      .implies(Formula.or(a.time().below(b.time()), b.time().below(a.time())));
                 }));
   }
 
@@ -100,7 +102,7 @@ final class Behaviour<P extends Discovery.Packet<P>> {
   }
 
   private Value send(Transmission<P> frame) {
-    List<Term> to = frame.isRequest() ? List.of() : List.of(frame.to);
+    List<Formula> to = frame.isRequest() ? List.of() : List.of(frame.to);
     List<NodeId> audience =
         frame.audience.entrySet().stream()
             .filter(entry -> solution.satisfies(entry.getValue()))

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +9,15 @@ import java.util.Set;
 /** The checks that a node makes on one packet, with the names and order that the TLA+ has. */
 final class Checks {
   private final Set<String> without;
-  private final Map<String, Term> conditions = new LinkedHashMap<>();
+  private final Map<String, Formula> conditions = new LinkedHashMap<>();
 
   Checks(Set<String> without) {
     this.without = without;
   }
 
   /** Adds a check. It always passes if the scenario switches it off with 'without'. */
-  Checks require(String check, Term condition) {
-    conditions.put(check, without.contains(check) ? Term.TRUE : condition);
+  Checks require(String check, Formula condition) {
+    conditions.put(check, without.contains(check) ? Formula.TRUE : condition);
     return this;
   }
 
@@ -24,7 +25,7 @@ final class Checks {
     return List.copyOf(conditions.keySet());
   }
 
-  Term pass() {
-    return Term.forAll(conditions.values(), condition -> condition);
+  Formula pass() {
+    return Formula.forAll(conditions.values(), condition -> condition);
   }
 }

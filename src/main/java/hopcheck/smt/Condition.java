@@ -1,10 +1,12 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Expression;
 import hopcheck.scenario.Expression.Binary;
@@ -20,27 +22,27 @@ import java.util.function.Function;
  *
  * @param nodes the name that an expression for a node stands for, unless no packet can hold it
  */
-record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) {
+record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> nodes) {
   /** A value, which means nothing if a division by zero or an overflow has made it fail. */
-  private record Result<T>(T value, Term failed) {}
+  private record Result<T>(T value, Formula failed) {}
 
   /**
    * The accepted route violates the property. A condition that fails counts too, so that it never
    * holds: the Java replays the run, and reports the error.
    */
-  static Term violation(OwnProperty property, Discovery<?> model) {
+  static Formula violation(OwnProperty property, Runs<?> model) {
     Optional<List<NodeId>> forbidden = property.forbiddenRoute();
     if (forbidden.isPresent()) {
       List<NodeId> path = forbidden.get();
       boolean named = path.stream().allMatch(node -> model.names.find(node).isPresent());
       return and(
-          Term.exists(model.judgedRoutes(property), JudgedRoute::applies),
-          path.isEmpty() ? Term.TRUE : named ? model.isAcceptedRoute(path) : FALSE);
+          Formula.exists(model.judgedRoutes(property), JudgedRoute::applies),
+          path.isEmpty() ? Formula.TRUE : named ? model.isAcceptedRoute(path) : FALSE);
     }
-    return Term.exists(
+    return Formula.exists(
         model.judgedRoutes(property),
         route -> {
-          Result<Term> truth =
+          Result<Formula> truth =
               new Condition(route, node -> name(node, model)).truth(property.condition());
           return and(route.applies(), or(truth.failed(), not(truth.value())));
         });
@@ -53,7 +55,8 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) 
     }
 
     Quotient unknown = Quotient.of(Sort.INTEGER.unknown("metric"), 1);
-    JudgedRoute any = new JudgedRoute(Term.TRUE, name -> FALSE, 1, unknown, Optional.of(unknown));
+    JudgedRoute any =
+        new JudgedRoute(Formula.TRUE, name -> FALSE, 1, unknown, Optional.of(unknown));
     try {
       var unused = new Condition(any, node -> Optional.empty()).truth(property.condition());
       return true;
@@ -63,18 +66,16 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) 
   }
 
   /** A family's smaller networks lack some of the nodes that a condition may name. */
-  private static Optional<Term> name(Expression node, Discovery<?> model) {
+  private static Optional<Formula> name(Expression node, Runs<?> model) {
     if (node instanceof Expression.Named named) {
       return model.names.find(named.node());
     }
-    Term query = model.accepted().packet.query();
-    boolean source = ((Expression.Variable) node).name().equals("source");
-    return Optional.of(source ? model.queries.source(query) : model.queries.target(query));
+    return Optional.of(model.acceptedEnd(((Expression.Variable) node).name().equals("source")));
   }
 
-  private Result<Term> truth(Expression condition) {
+  private Result<Formula> truth(Expression condition) {
     if (condition instanceof Expression.Not not) {
-      Result<Term> inner = truth(not.condition());
+      Result<Formula> inner = truth(not.condition());
       return new Result<>(not(inner.value()), inner.failed());
     }
     Binary binary = (Binary) condition;
@@ -82,42 +83,43 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Term>> nodes) 
       case TRUTH -> connect(binary);
       case NUMBER -> compare(binary);
       case NODE ->
-          new Result<>(isSameNode(binary).is(Term.of(binary.operator() == Operator.EQUAL)), FALSE);
+          new Result<>(
+              isSameNode(binary).is(Formula.of(binary.operator() == Operator.EQUAL)), FALSE);
       default ->
           new Result<>(nodes.apply(binary.right()).map(route.contains()).orElse(FALSE), FALSE);
     };
   }
 
   /** 'and' and 'or' look at their right side only if they must, so only then can that fail. */
-  private Result<Term> connect(Binary binary) {
-    Result<Term> left = truth(binary.left());
-    Result<Term> right = truth(binary.right());
-    Term decided = binary.operator() == Operator.OR ? left.value() : not(left.value());
+  private Result<Formula> connect(Binary binary) {
+    Result<Formula> left = truth(binary.left());
+    Result<Formula> right = truth(binary.right());
+    Formula decided = binary.operator() == Operator.OR ? left.value() : not(left.value());
     return new Result<>(
         decided.then(left.value(), right.value()),
         or(left.failed(), and(not(decided), right.failed())));
   }
 
-  private Term isSameNode(Binary test) {
-    Optional<Term> left = nodes.apply(test.left());
-    Optional<Term> right = nodes.apply(test.right());
+  private Formula isSameNode(Binary test) {
+    Optional<Formula> left = nodes.apply(test.left());
+    Optional<Formula> right = nodes.apply(test.right());
     return left.isPresent() && right.isPresent()
         ? left.get().is(right.get())
-        : Term.of(test.left().equals(test.right()));
+        : Formula.of(test.left().equals(test.right()));
   }
 
   /** A missing number passes no test. */
-  private Result<Term> compare(Binary test) {
+  private Result<Formula> compare(Binary test) {
     Result<Optional<Quotient>> left = number(test.left());
     Result<Optional<Quotient>> right = number(test.right());
-    Term failed = or(left.failed(), right.failed());
+    Formula failed = or(left.failed(), right.failed());
     if (left.value().isEmpty() || right.value().isEmpty()) {
       return new Result<>(FALSE, failed);
     }
     Quotient difference = left.value().get().plus(right.value().get().negated());
-    Term above = difference.isPositive();
-    Term below = difference.negated().isPositive();
-    Term passes =
+    Formula above = difference.isPositive();
+    Formula below = difference.negated().isPositive();
+    Formula passes =
         switch (test.operator()) {
           case ABOVE -> above;
           case BELOW -> below;

@@ -1,12 +1,13 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
 import static hopcheck.node.PacketKind.REQUEST;
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.not;
 
+import hopcheck.formula.Formula;
 import hopcheck.scenario.Adversary.Power;
 import java.util.HashMap;
 import java.util.List;
@@ -24,26 +25,26 @@ final class Copies<P extends Discovery.Packet<P>> {
   private final Discovery<P> model;
 
   /** For each frame, the condition under which its node keeps a copy when it sends that frame. */
-  private final Map<Transmission<P>, Term> remembered = new HashMap<>();
+  private final Map<Transmission<P>, Formula> remembered = new HashMap<>();
 
   Copies(Discovery<P> model) {
     this.model = model;
   }
 
   /** Operator CopiesOf: the receiver has a copy of the packet's query that meets a condition. */
-  Term anyMatch(Reception<P> reception, Function<Transmission<P>, Term> condition) {
+  Formula anyMatch(Reception<P> reception, Function<Transmission<P>, Formula> condition) {
     return atLeast(1, reception, condition);
   }
 
   /** The receiver has this many matching copies. A source's new query replaces its earlier one. */
-  Term atLeast(int count, Reception<P> reception, Function<Transmission<P>, Term> condition) {
-    return Term.atLeast(
+  Formula atLeast(int count, Reception<P> reception, Function<Transmission<P>, Formula> condition) {
+    return Formula.atLeast(
         count,
         model.sentBy(reception.node),
         frame -> {
-          Term query = frame.packet.query();
-          Term sameQuery = query.is(reception.packet().query());
-          Term isCopy = remembered.computeIfAbsent(frame, this::isRemembered);
+          Formula query = frame.packet.query();
+          Formula sameQuery = query.is(reception.packet().query());
+          Formula isCopy = remembered.computeIfAbsent(frame, this::isRemembered);
           return sameQuery == FALSE || isCopy == FALSE
               ? FALSE
               : and(
@@ -59,11 +60,11 @@ final class Copies<P extends Discovery.Packet<P>> {
    * Operator Overhear: after making a copy and before taking a reply, the node received a request
    * for the same query from the reply's sender, and that request meets a condition.
    */
-  Term overheard(Transmission<P> copy, Reception<P> rrep, Function<P, Term> condition) {
+  Formula overheard(Transmission<P> copy, Reception<P> rrep, Function<P, Formula> condition) {
     return exists(
         model.receptionsAt(rrep.node),
         rreq -> {
-          Term related =
+          Formula related =
               and(rreq.sender().is(rrep.sender()), rreq.packet().query().is(copy.packet.query()));
           return !rreq.frame.isRequest() || related == FALSE
               ? FALSE
@@ -76,14 +77,14 @@ final class Copies<P extends Discovery.Packet<P>> {
   }
 
   /** An adversary that does not collude keeps its own distinct requests, to check replies by. */
-  private Term isRemembered(Transmission<P> frame) {
+  private Formula isRemembered(Transmission<P> frame) {
     if (model.isCorrect(frame.node)) {
       return frame.isRequest() ? TRUE : model.answers(frame);
     } else if (!frame.isRequest() || model.can(frame.node, Power.COLLUDE)) {
       return FALSE;
     }
     List<Transmission<P>> requests = model.sentBy(frame.node, REQUEST);
-    Term again =
+    Formula again =
         exists(
             requests.subList(0, requests.indexOf(frame)),
             earlier ->

@@ -1,26 +1,22 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 import static hopcheck.node.PacketKind.REPLY;
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
 
-import hopcheck.harness.Route;
+import hopcheck.formula.Formula;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
-import hopcheck.result.Bound;
-import hopcheck.scenario.OwnProperty;
 import hopcheck.smt.Queries.Query;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -30,24 +26,24 @@ import java.util.stream.Collectors;
  *
  * @param <P> the protocol's packets
  */
-abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
+abstract class Discovery<P extends Discovery.Packet<P>> extends Runs<P> {
   /** A packet whose fields are terms. */
   interface Packet<P> {
     /** The query that the packet belongs to, as its index in {@link Queries}. */
-    Term query();
+    Formula query();
 
-    Term is(P other);
+    Formula is(P other);
   }
 
   /** A packet with its addressee. */
-  record Unicast<P>(Term to, P packet) {}
+  record Unicast<P>(Formula to, P packet) {}
 
   final Value setting;
   final Set<String> without;
   final Queries queries;
 
   /** The definitions of the function symbols that the conjectures use. */
-  final List<Term> definitions = new ArrayList<>();
+  final List<Formula> definitions = new ArrayList<>();
 
   final Copies<P> copies = new Copies<>(this);
   final Actions<P> actions;
@@ -63,10 +59,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
 
   // What each protocol supplies.
 
-  abstract P unknownPacket(String name, PacketKind kind, Term query);
-
-  /** The limits of the formula, as sentences for the output. */
-  abstract List<Bound> bounds();
+  abstract P unknownPacket(String name, PacketKind kind, Formula query);
 
   /** How many requests of one query a correct relay can send. */
   int mostRequests() {
@@ -74,14 +67,14 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   }
 
   /** The request with which source v starts a discovery. */
-  abstract P firstRequest(NodeId v, Query query, Term time);
+  abstract P firstRequest(NodeId v, Query query, Formula time);
 
   /**
    * Operator PreviouslySeen: the node ignores a request as a duplicate. A source ignores its own
    * query, a relay takes one copy, and the target takes one copy from each neighbour.
    */
-  Term previouslySeen(Reception<P> rreq) {
-    Term relays = not(isTarget(rreq.node, rreq.packet()));
+  Formula previouslySeen(Reception<P> rreq) {
+    Formula relays = not(isTarget(rreq.node, rreq.packet()));
     return or(
         isSource(rreq.node, rreq.packet()),
         copies.anyMatch(rreq, copy -> or(relays, copy.from.is(rreq.sender()))));
@@ -101,93 +94,49 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   abstract Unicast<P> passedOn(Reception<P> rrep);
 
   /** The adversary that sends this frame has the keys and the knowledge to make its packet. */
-  abstract Term canMake(Transmission<P> frame);
-
-  /** For each property, the condition that the accepted route violates it. */
-  abstract Map<String, Term> violations();
-
-  /** Every form that the accepted route may take, in as much detail as a property needs. */
-  abstract List<JudgedRoute> judgedRoutes(OwnProperty property);
-
-  /** The accepted route has exactly these nodes. */
-  abstract Term isAcceptedRoute(List<NodeId> path);
-
-  /** The source accepts this route, in this reply. The reply is given as a TLA+ value. */
-  abstract Term accepts(Route route, Value packet);
-
-  /** A frame's packet in a solution, as a TLA+ value. */
-  abstract Value.Fields describe(Transmission<P> frame, Solution solution);
-
-  /** Conditions that make an adversary's packet easier to read, the most important first. */
-  abstract List<Term> preferences(Transmission<P> frame);
-
-  /** Whether packets carry link metrics. If not, the formula's only integers are times. */
-  boolean hasMetrics() {
-    return false;
-  }
-
-  /** A scenario's script can describe this adversary's packet, so the Java can replay it. */
-  Term isExpressible(Transmission<P> frame) {
-    return TRUE;
-  }
+  abstract Formula canMake(Transmission<P> frame);
 
   /** The source ignores a valid reply, because it has accepted the same route before. */
-  Term isAcceptedAlready(Reception<P> rrep) {
+  Formula isAcceptedAlready(Reception<P> rrep) {
     return FALSE;
   }
 
   /** Two requests of an adversary's are the same to its checks, so it remembers only the first. */
-  Term isSameCopy(P earlier, P later) {
+  Formula isSameCopy(P earlier, P later) {
     return earlier.is(later);
-  }
-
-  /** Some properties do not apply to the accepted route. {@link Encoding} lists which. */
-  Term isExempt() {
-    return FALSE;
   }
 
   /**
    * Candidate invariants: guesses at what is true of every frame that is sent. {@link Induction}
    * keeps those that it can prove and drops the others, so a wrong guess does no harm.
    */
-  abstract List<Function<Transmission<P>, Term>> conjectures();
+  abstract List<Function<Transmission<P>, Formula>> conjectures();
 
-  /** Facts that were too many to state beforehand, and that this solution breaks. */
-  List<Term> refinements(Solution solution) {
-    return List.of();
-  }
-
-  /** Adds the facts that describe every run. */
+  @Override
   void build() {
     actions.build();
   }
 
-  /** The reply that the properties judge. Its time is the moment when the source accepts it. */
+  @Override
   Transmission<P> accepted() {
     return actions.accepted();
   }
 
-  /** The accepted route has this source and this target. */
-  Term isFor(Arc ends) {
+  @Override
+  Formula isFor(Arc ends) {
     return and(isSource(ends.from(), accepted().packet), isTarget(ends.to(), accepted().packet));
   }
 
-  /** A link was up at some time between the query and the acceptance of the route. */
-  Term wasUp(Arc arc) {
-    return queries.since(
-        accepted().packet.query(), start -> links.upBetween(arc, start, accepted().time));
+  @Override
+  Formula acceptedEnd(boolean source) {
+    Formula query = accepted().packet.query();
+    return source ? queries.source(query) : queries.target(query);
   }
 
-  /** None of these nodes sends a second request or a second reply, apart from its own queries. */
-  Term sendsOnce(Predicate<NodeId> among) {
-    return Term.forAll(
-        transmissions,
-        frame ->
-            among.test(frame.node)
-                    && !frame.isDiscovery()
-                    && sentBy(frame.node, frame.kind).indexOf(frame) > 0
-                ? not(frame.happens)
-                : TRUE);
+  /** A link was up at some time between the query and the acceptance of the route. */
+  Formula wasUp(Arc arc) {
+    return queries.since(
+        accepted().packet.query(), start -> links.upBetween(arc, start, accepted().time));
   }
 
   Checks checks() {
@@ -195,7 +144,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
   }
 
   /** The condition of one check, or true if the scenario switches that check off. */
-  Term passes(String check, Term condition) {
+  Formula passes(String check, Formula condition) {
     return checks().require(check, condition).pass();
   }
 
@@ -210,24 +159,24 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Radio<P> {
     return Math.max(2, byOneAdversary);
   }
 
-  Term isSource(NodeId v, P packet) {
+  Formula isSource(NodeId v, P packet) {
     return queries.select(packet.query(), q -> q.source().is(names.of(v)));
   }
 
-  Term isTarget(NodeId v, P packet) {
+  Formula isTarget(NodeId v, P packet) {
     return queries.select(packet.query(), q -> q.target().is(names.of(v)));
   }
 
   /** The frame is a correct target's own reply, and not one that it passes on. */
-  Term answers(Transmission<P> frame) {
+  Formula answers(Transmission<P> frame) {
     return frame.isRequest() || !isCorrect(frame.node)
         ? FALSE
         : and(isTarget(frame.node, frame.packet), frame.isAnswer);
   }
 
   /** An adversary's own frame is, bit for bit, a frame of another node that it has heard. */
-  Term repeats(Transmission<P> own, Transmission<P> frame) {
-    Term known = and(not(own.sender.is(names.of(own.node))), heard(own.node, frame, own.time));
+  Formula repeats(Transmission<P> own, Transmission<P> frame) {
+    Formula known = and(not(own.sender.is(names.of(own.node))), heard(own.node, frame, own.time));
     return known == FALSE || !own.kind.equals(frame.kind)
         ? FALSE
         : and(

@@ -1,13 +1,14 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
 import hopcheck.network.NodeId;
 import hopcheck.smt.DvPacket.Element;
 import hopcheck.smt.DvPacket.Signature;
@@ -26,13 +27,13 @@ record DvAdversary(DvSrp model) {
     if (model.isCorrect(m) || frame.isRequest()) {
       return p;
     }
-    Term encrypted =
+    Formula encrypted =
         not(
             exists(
                 model.coalition(m),
                 n -> or(frame.to.is(model.names.of(n)), frame.sender.is(model.names.of(n)))));
     return p.with(
-        p.hash().replacedIf(and(encrypted, Term.of(model.isHardened())), ownChain(m)),
+        p.hash().replacedIf(and(encrypted, Formula.of(model.isHardened())), ownChain(m)),
         p.id().replacedIf(encrypted, ownChain(m)));
   }
 
@@ -41,44 +42,44 @@ record DvAdversary(DvSrp model) {
   }
 
   /** An adversary can compute later elements of a hash chain that it knows, never earlier ones. */
-  private Term canHash(Transmission<DvPacket> own, Element x) {
+  private Formula canHash(Transmission<DvPacket> own, Element x) {
     return or(
         ownChain(own.node).precedes(x),
         model.existsHeard(
             own, f -> or(opened(own.node, f).hash().precedes(x), f.packet.anchor().precedes(x))));
   }
 
-  Term canMake(Transmission<DvPacket> own) {
+  Formula canMake(Transmission<DvPacket> own) {
     DvPacket p = own.packet;
-    Term m = model.names.of(own.node);
+    Formula m = model.names.of(own.node);
     Signature s = p.signature();
     Signature covered = p.mac().header();
-    Term canDisclose =
+    Formula canDisclose =
         or(
             p.element().is(0),
             model.packets.originator(own).is(m),
             model.existsHeard(
                 own,
                 f -> and(p.element().atMost(f.packet.element()), model.origins.sameChain(f, own))));
-    Term hasSignature =
+    Formula hasSignature =
         or(
             not(s.genuine()),
             model.packets.originator(s.isRequest(), s.query()).is(m),
             model.existsHeard(own, f -> f.packet.signature().is(s)));
-    Term hasMac =
+    Formula hasMac =
         or(
             not(covered.genuine()),
             model.queries.source(covered.query()).is(m),
             model.queries.target(covered.query()).is(m),
             model.existsHeard(own, f -> f.packet.mac().is(p.mac())));
-    Term hasId =
+    Formula hasId =
         own.isRequest()
             ? TRUE
             : or(
                 p.id().owner().is(m),
                 model.existsHeard(
                     own, f -> f.isRequest() ? FALSE : opened(own.node, f).id().is(p.id())));
-    List<Term> numbers = List.of(p.count(), p.limit(), p.hash().index(), p.anchor().index());
+    List<Formula> numbers = List.of(p.count(), p.limit(), p.hash().index(), p.anchor().index());
     return and(
         and(canHash(own, p.hash()), canHash(own, p.anchor()), canDisclose),
         and(hasSignature, hasMac, hasId),
@@ -91,12 +92,12 @@ record DvAdversary(DvSrp model) {
    * A script can make a signature or an authenticator with an adversary's key only for the packet
    * that carries it. If it signs a request, the hop limit must be the 'max-nodes' setting.
    */
-  Term isExpressible(Transmission<DvPacket> frame) {
+  Formula isExpressible(Transmission<DvPacket> frame) {
     Signature s = frame.packet.signature();
     Signature covered = frame.packet.mac().header();
-    Term ownSignature =
+    Formula ownSignature =
         and(s.genuine(), model.isAdversary(model.packets.originator(s.isRequest(), s.query())));
-    Term ownMac =
+    Formula ownMac =
         and(
             covered.genuine(),
             or(
@@ -111,10 +112,10 @@ record DvAdversary(DvSrp model) {
   }
 
   /** Prefers a packet that is close to what its originator would send, with small counts. */
-  List<Term> preferences(Transmission<DvPacket> frame) {
+  List<Formula> preferences(Transmission<DvPacket> frame) {
     DvPacket p = frame.packet;
-    Term originator = model.packets.originator(frame);
-    List<Term> preferences =
+    Formula originator = model.packets.originator(frame);
+    List<Formula> preferences =
         new ArrayList<>(
             List.of(
                 model.packets.isAuthentic(frame.kind, p),

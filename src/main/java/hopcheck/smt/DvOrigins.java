@@ -1,13 +1,14 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 import static hopcheck.node.PacketKind.REPLY;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
 
+import hopcheck.formula.Formula;
 import hopcheck.network.NodeId;
 import hopcheck.smt.Queries.Query;
 import java.util.ArrayList;
@@ -23,30 +24,30 @@ import java.util.stream.IntStream;
  */
 final class DvOrigins {
   private final DvSrp model;
-  private final Map<Reception<DvPacket>, Term> commits = new HashMap<>();
+  private final Map<Reception<DvPacket>, Formula> commits = new HashMap<>();
 
   DvOrigins(DvSrp model) {
     this.model = model;
   }
 
   /** The number of the next chain element of v. A node uses one for each packet it originates. */
-  Term nextSerial(NodeId v, Term moment) {
-    List<Term> spent = new ArrayList<>();
+  Formula nextSerial(NodeId v, Formula moment) {
+    List<Formula> spent = new ArrayList<>();
     for (Query q : model.queries.asked()) {
       spent.add(and(q.source().is(model.names.of(v)), model.links.timeOf(q.event()).below(moment)));
     }
     model
         .sentBy(v, REPLY)
         .forEach(frame -> spent.add(and(model.answers(frame), frame.happensBefore(moment))));
-    Term serial = model.packets.serials.of(1);
-    for (Term one : spent) {
+    Formula serial = model.packets.serials.of(1);
+    for (Formula one : spent) {
       serial = one.then(serial.plus(1), serial);
     }
     return serial;
   }
 
   /** Operator Epoch: two elements are in one chain. A node starts a new chain when one runs out. */
-  private Term sameEpoch(Term serial, Term other) {
+  private Formula sameEpoch(Formula serial, Formula other) {
     int length = (int) model.setting.get("chainLength").number();
     List<Integer> ends =
         IntStream.iterate(length, end -> end < model.mostSerials, end -> end + length)
@@ -56,7 +57,7 @@ final class DvOrigins {
   }
 
   /** Operator ChainOf: two packets disclose elements of the same chain of the same node. */
-  Term sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
+  Formula sameChain(Transmission<DvPacket> frame, Transmission<DvPacket> other) {
     return and(
         model.packets.originator(frame).is(model.packets.originator(other)),
         sameEpoch(frame.packet.element(), other.packet.element()));
@@ -66,9 +67,9 @@ final class DvOrigins {
    * Operator Signs: whether node v signs the packet that it originates. With chains, it signs only
    * when a commitment is due, or when it first uses a chain for these two ends and this neighbour.
    */
-  Term signs(NodeId v, Term query, Term from, Term moment, Term due) {
-    Term serial = nextSerial(v, moment);
-    Term wentBefore =
+  Formula signs(NodeId v, Formula query, Formula from, Formula moment, Formula due) {
+    Formula serial = nextSerial(v, moment);
+    Formula wentBefore =
         exists(
             model.sentBy(v),
             frame ->
@@ -79,16 +80,16 @@ final class DvOrigins {
                     model.queries.target(frame.packet.query()).is(model.queries.target(query)),
                     frame.isRequest() ? TRUE : frame.from.is(from),
                     sameEpoch(frame.packet.element(), serial)));
-    return or(Term.of(!model.chained), due, not(wentBefore));
+    return or(Formula.of(!model.chained), due, not(wentBefore));
   }
 
   /** Operator Validate, the check 'origin'. An adversary is assumed to know every commitment. */
-  Term validate(Reception<DvPacket> r) {
-    Term signed = model.packets.isSigned(r.frame);
+  Formula validate(Reception<DvPacket> r) {
+    Formula signed = model.packets.isSigned(r.frame);
     if (!model.chained) {
       return signed;
     }
-    Term committed =
+    Formula committed =
         model.isCorrect(r.node)
             ? exists(
                 model.receptionsAt(r.node),
@@ -102,7 +103,7 @@ final class DvOrigins {
   }
 
   /** Action Commit: a signed packet that passes the checks before 'origin' leaves a commitment. */
-  private Term commits(Reception<DvPacket> reception) {
+  private Formula commits(Reception<DvPacket> reception) {
     return commits.computeIfAbsent(
         reception,
         r ->

@@ -1,6 +1,8 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.and;
+import static hopcheck.formula.Formula.and;
+
+import hopcheck.formula.Formula;
 
 /**
  * A packet of DV-SRP, with the fields that it has in module DvSrp. The paper's names are in
@@ -14,37 +16,37 @@ import static hopcheck.smt.Term.and;
  * @param id a reply's route identifier, with an index of 0
  */
 record DvPacket(
-    Term query,
-    Term count,
-    Term limit,
+    Formula query,
+    Formula count,
+    Formula limit,
     Element hash,
     Element anchor,
-    Term element,
+    Formula element,
     Signature signature,
     Mac mac,
     Element id)
     implements Discovery.Packet<DvPacket> {
 
   /** A hash value: the owner's random number with this serial, hashed {@code index} times. */
-  record Element(Term owner, Term serial, Term index) {
-    Term hasSeedOf(Element other) {
+  record Element(Formula owner, Formula serial, Formula index) {
+    Formula hasSeedOf(Element other) {
       return and(owner.is(other.owner), serial.is(other.serial));
     }
 
-    Term is(Element other) {
+    Formula is(Element other) {
       return and(hasSeedOf(other), index.is(other.index));
     }
 
     /** Operator Precedes: hashing this value zero or more times gives the other. */
-    Term precedes(Element other) {
+    Formula precedes(Element other) {
       return and(hasSeedOf(other), index.atMost(other.index));
     }
 
-    Element hashed(Term times) {
+    Element hashed(Formula times) {
       return new Element(owner, serial, index.plus(times));
     }
 
-    Element replacedIf(Term condition, Element other) {
+    Element replacedIf(Formula condition, Element other) {
       return new Element(
           condition.then(other.owner, owner),
           condition.then(other.serial, serial),
@@ -58,8 +60,13 @@ record DvPacket(
    * @param genuine whether it was made with a key. If not, the other fields mean nothing
    */
   record Signature(
-      Term genuine, Term isRequest, Term query, Term limit, Element anchor, Term element) {
-    Term is(Signature other) {
+      Formula genuine,
+      Formula isRequest,
+      Formula query,
+      Formula limit,
+      Element anchor,
+      Formula element) {
+    Formula is(Signature other) {
       return and(
           genuine.is(other.genuine),
           genuine.implies(
@@ -71,14 +78,14 @@ record DvPacket(
                   element.is(other.element))));
     }
 
-    Signature onlyIf(Term condition) {
+    Signature onlyIf(Formula condition) {
       return new Signature(condition, isRequest, query, limit, anchor, element);
     }
   }
 
   /** An end-to-end authenticator (A or A' in the paper), given by the fields that it covers. */
   record Mac(Signature header, Signature signature, Element id) {
-    Term is(Mac other) {
+    Formula is(Mac other) {
       return and(
           header.is(other.header),
           header.genuine.implies(and(signature.is(other.signature), id.is(other.id))));
@@ -86,7 +93,7 @@ record DvPacket(
   }
 
   @Override
-  public Term is(DvPacket other) {
+  public Formula is(DvPacket other) {
     return and(
         query.is(other.query),
         count.is(other.count),
@@ -100,7 +107,7 @@ record DvPacket(
   }
 
   /** Operator OnChain: hashing the hash limit - count more times gives the anchor. */
-  Term isOnChain() {
+  Formula isOnChain() {
     return and(count.atMost(limit), hash.hashed(limit).is(anchor.hashed(count)));
   }
 

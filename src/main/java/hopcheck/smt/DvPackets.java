@@ -1,9 +1,12 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Value;
 import hopcheck.node.PacketKind;
 import hopcheck.smt.DvPacket.Element;
@@ -35,13 +38,13 @@ final class DvPackets {
     this.noId = element(names.sort().of(0), serials.of(0), 0);
   }
 
-  Element element(Term owner, Term serial, long index) {
+  Element element(Formula owner, Formula serial, long index) {
     return new Element(owner, serial, numbers.of(index));
   }
 
   /** Operators Request and Reply: a packet as its source or target first sends it. */
   DvPacket originated(
-      PacketKind kind, Term query, Term owner, Term serial, Term limit, Term signs) {
+      PacketKind kind, Formula query, Formula owner, Formula serial, Formula limit, Formula signs) {
     Signature none = new Signature(FALSE, FALSE, query, limit, noId, serial);
     DvPacket bare =
         new DvPacket(
@@ -61,7 +64,7 @@ final class DvPackets {
   /** Operator Signature: the originator's valid signature on a packet. */
   Signature signature(PacketKind kind, DvPacket p) {
     return new Signature(
-        TRUE, Term.of(kind.broadcast()), p.query(), p.limit(), p.anchor(), p.element());
+        TRUE, Formula.of(kind.broadcast()), p.query(), p.limit(), p.anchor(), p.element());
   }
 
   /**
@@ -69,31 +72,32 @@ final class DvPackets {
    * request's hop limit and a reply's route identifier.
    */
   Mac mac(PacketKind kind, DvPacket p) {
-    Term limit = hardened || !kind.broadcast() ? p.limit() : numbers.of(0);
+    Formula limit = hardened || !kind.broadcast() ? p.limit() : numbers.of(0);
     return new Mac(
-        new Signature(TRUE, Term.of(kind.broadcast()), p.query(), limit, p.anchor(), p.element()),
+        new Signature(
+            TRUE, Formula.of(kind.broadcast()), p.query(), limit, p.anchor(), p.element()),
         p.signature(),
         hardened && !kind.broadcast() ? p.id() : noId);
   }
 
-  Term isSigned(Transmission<DvPacket> frame) {
+  Formula isSigned(Transmission<DvPacket> frame) {
     return frame.packet.signature().is(signature(frame.kind, frame.packet));
   }
 
-  Term isAuthentic(PacketKind kind, DvPacket p) {
+  Formula isAuthentic(PacketKind kind, DvPacket p) {
     return p.mac().is(mac(kind, p));
   }
 
   /** Operator Originator: the source of a request, or the target of a reply. */
-  Term originator(Term isRequest, Term query) {
+  Formula originator(Formula isRequest, Formula query) {
     return isRequest.then(queries.source(query), queries.target(query));
   }
 
-  Term originator(Transmission<DvPacket> frame) {
-    return originator(Term.of(frame.isRequest()), frame.packet.query());
+  Formula originator(Transmission<DvPacket> frame) {
+    return originator(Formula.of(frame.isRequest()), frame.packet.query());
   }
 
-  DvPacket unknown(String name, PacketKind kind, Term query) {
+  DvPacket unknown(String name, PacketKind kind, Formula query) {
     return new DvPacket(
         query,
         numbers.unknown(name + ".count"),
@@ -110,10 +114,10 @@ final class DvPackets {
   }
 
   /** Every name and query in a packet's credentials is one that exists. */
-  Term isWellTyped(DvPacket p) {
+  Formula isWellTyped(DvPacket p) {
     return and(
         names.isName(p.mac().id().owner()),
-        Term.forAll(
+        Formula.forAll(
             List.of(p.signature(), p.mac().header(), p.mac().signature()),
             s -> and(s.query().below(queries.all().size()), names.isName(s.anchor().owner()))));
   }
@@ -168,7 +172,7 @@ final class DvPackets {
     return Value.fields(Map.of("owner", Value.of(owner), "serial", Value.of(serial)));
   }
 
-  private Term unknownSerial(String name) {
+  private Formula unknownSerial(String name) {
     return chained ? serials.unknown(name) : serials.of(0);
   }
 

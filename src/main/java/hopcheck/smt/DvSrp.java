@@ -1,14 +1,16 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 import static hopcheck.node.PacketKind.REPLY;
 import static hopcheck.node.PacketKind.REQUEST;
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
@@ -68,7 +70,7 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  DvPacket unknownPacket(String name, PacketKind kind, Term query) {
+  DvPacket unknownPacket(String name, PacketKind kind, Formula query) {
     return packets.unknown(name, kind, query);
   }
 
@@ -78,21 +80,22 @@ final class DvSrp extends Discovery<DvPacket> {
    * A neighbour's request counts one more than the node's own copy. Overhear such a request puts
    * the neighbour on the node's forward list, and overhearing any other blacklists it.
    */
-  private static Term countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
+  private static Formula countsOneMore(DvPacket rreq, Transmission<DvPacket> copy) {
     DvPacket next = copy.packet.advanced();
     return and(rreq.count().is(next.count()), rreq.hash().is(next.hash()));
   }
 
   /** Operator Awaiting: the reply can answer a request that the node sent and that meets a test. */
-  private Term awaiting(Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Term> test) {
+  private Formula awaiting(
+      Reception<DvPacket> rrep, Function<Transmission<DvPacket>, Formula> test) {
     return and(
         not(isTarget(rrep.node, rrep.packet())),
         copies.anyMatch(rrep, copy -> copy.isRequest() ? test.apply(copy) : FALSE));
   }
 
   /** Operator Served: the relay has passed on as many replies from this sender as it may. */
-  private Term isServedInFull(Reception<DvPacket> rrep) {
-    return Term.atLeast(
+  private Formula isServedInFull(Reception<DvPacket> rrep) {
+    return Formula.atLeast(
         (int) setting.get("replies").number(),
         isCorrect(rrep.node) ? sentBy(rrep.node, REPLY) : List.of(),
         frame ->
@@ -104,7 +107,7 @@ final class DvSrp extends Discovery<DvPacket> {
 
   // The checks of section III.
 
-  private Term fitsMaxNodes(DvPacket p) {
+  private Formula fitsMaxNodes(DvPacket p) {
     return and(p.limit().atMost(maxNodes), not(p.count().is(0)), p.count().atMost(maxNodes));
   }
 
@@ -127,20 +130,20 @@ final class DvSrp extends Discovery<DvPacket> {
   /** The checks before 'origin'. If an adversary has several copies, one must pass them all. */
   Checks replyUpToOrigin(Reception<DvPacket> rrep) {
     DvPacket p = adversary.opened(rrep.node, rrep.frame);
-    Term fromTarget = rrep.sender().is(queries.target(p.query()));
-    Function<Transmission<DvPacket>, Term> forwarded =
+    Formula fromTarget = rrep.sender().is(queries.target(p.query()));
+    Function<Transmission<DvPacket>, Formula> forwarded =
         copy ->
             passes(
                 "forward-list",
                 or(fromTarget, copies.overheard(copy, rrep, q -> countsOneMore(q, copy))));
-    Function<Transmission<DvPacket>, Term> trusted =
+    Function<Transmission<DvPacket>, Formula> trusted =
         copy ->
             and(
                 forwarded.apply(copy),
                 passes(
                     "blacklist",
                     not(copies.overheard(copy, rrep, q -> not(countsOneMore(q, copy))))));
-    Function<Transmission<DvPacket>, Term> fitting =
+    Function<Transmission<DvPacket>, Formula> fitting =
         copy -> and(trusted.apply(copy), p.limit().is(p.count().plus(copy.packet.count())));
     return checks()
         .require("stale-query", awaiting(rrep, copy -> TRUE))
@@ -155,7 +158,7 @@ final class DvSrp extends Discovery<DvPacket> {
   @Override
   Checks replyVerdict(Reception<DvPacket> rrep) {
     DvPacket p = adversary.opened(rrep.node, rrep.frame);
-    Term source = isSource(rrep.node, p);
+    Formula source = isSource(rrep.node, p);
     return replyUpToOrigin(rrep)
         .require("origin", origins.validate(rrep))
         .require("reply-limit", or(source, not(isServedInFull(rrep))))
@@ -165,9 +168,9 @@ final class DvSrp extends Discovery<DvPacket> {
   // A correct node, section III.
 
   @Override
-  DvPacket firstRequest(NodeId v, Query query, Term time) {
-    Term due = Term.of((query.number() - 1) % setting.get("commitEvery").number() == 0);
-    Term self = names.of(v);
+  DvPacket firstRequest(NodeId v, Query query, Formula time) {
+    Formula due = Formula.of((query.number() - 1) % setting.get("commitEvery").number() == 0);
+    Formula self = names.of(v);
     return packets.originated(
         REQUEST,
         queries.of(query),
@@ -185,9 +188,10 @@ final class DvSrp extends Discovery<DvPacket> {
   @Override
   Unicast<DvPacket> answer(Reception<DvPacket> rreq, Transmission<DvPacket> frame) {
     DvPacket p = rreq.packet();
-    Term query = frame.packet.query();
-    Term signs = origins.signs(frame.node, query, frame.from, frame.time, p.signature().genuine());
-    Term serial = origins.nextSerial(frame.node, frame.time);
+    Formula query = frame.packet.query();
+    Formula signs =
+        origins.signs(frame.node, query, frame.from, frame.time, p.signature().genuine());
+    Formula serial = origins.nextSerial(frame.node, frame.time);
     return new Unicast<>(
         rreq.sender(),
         packets.originated(
@@ -196,8 +200,8 @@ final class DvSrp extends Discovery<DvPacket> {
 
   @Override
   Unicast<DvPacket> passedOn(Reception<DvPacket> rrep) {
-    Term precursor =
-        Term.select(
+    Formula precursor =
+        Formula.select(
             sentBy(rrep.node, REQUEST),
             copy -> copy.packet.query().is(rrep.packet().query()),
             copy -> copy.from,
@@ -207,11 +211,11 @@ final class DvSrp extends Discovery<DvPacket> {
 
   /** The source has already accepted this route identifier from this neighbour. */
   @Override
-  Term isAcceptedAlready(Reception<DvPacket> rrep) {
+  Formula isAcceptedAlready(Reception<DvPacket> rrep) {
     return exists(
         receptionsAt(rrep.node),
         earlier -> {
-          Term alike = and(earlier.sender().is(rrep.sender()), earlier.happensBefore(rrep.time));
+          Formula alike = and(earlier.sender().is(rrep.sender()), earlier.happensBefore(rrep.time));
           return earlier.frame.isRequest() || alike == FALSE
               ? FALSE
               : and(
@@ -225,12 +229,12 @@ final class DvSrp extends Discovery<DvPacket> {
   // An adversary, section II.
 
   @Override
-  Term canMake(Transmission<DvPacket> frame) {
+  Formula canMake(Transmission<DvPacket> frame) {
     return adversary.canMake(frame);
   }
 
   @Override
-  Term isSameCopy(DvPacket earlier, DvPacket later) {
+  Formula isSameCopy(DvPacket earlier, DvPacket later) {
     return and(
         earlier.query().is(later.query()),
         earlier.count().is(later.count()),
@@ -240,10 +244,10 @@ final class DvSrp extends Discovery<DvPacket> {
   // The properties of section IV.
 
   @Override
-  Map<String, Term> violations() {
+  Map<String, Formula> violations() {
     DvPacket rrep = accepted().packet;
-    Term fresh = isAnswered(rrep.query(), rrep.anchor(), accepted().time);
-    Map<String, Term> violations = new LinkedHashMap<>();
+    Formula fresh = isAnswered(rrep.query(), rrep.anchor(), accepted().time);
+    Map<String, Formula> violations = new LinkedHashMap<>();
     violations.put("loop-freedom", paths.violatesLoopFreedom);
     violations.put("freshness", not(fresh));
     violations.put("length", paths.violatesLength);
@@ -256,12 +260,12 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  Term isAcceptedRoute(List<NodeId> path) {
+  Formula isAcceptedRoute(List<NodeId> path) {
     return paths.follows(path);
   }
 
   /** Variable answered: after a query and by some moment, its target replied with this anchor. */
-  private Term isAnswered(Term query, Element anchor, Term moment) {
+  private Formula isAnswered(Formula query, Element anchor, Formula moment) {
     return exists(
         transmissions,
         frame ->
@@ -275,21 +279,21 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  List<Term> refinements(Solution solution) {
+  List<Formula> refinements(Solution solution) {
     return paths.refinements(solution);
   }
 
   // Conjectures.
 
   @Override
-  List<Function<Transmission<DvPacket>, Term>> conjectures() {
+  List<Function<Transmission<DvPacket>, Formula>> conjectures() {
     return List.of(this::hasTimelyMac);
   }
 
   /** An authenticator is made after its query is asked, and before a frame carries it. */
-  private Term hasTimelyMac(Transmission<DvPacket> frame) {
+  private Formula hasTimelyMac(Transmission<DvPacket> frame) {
     Signature covered = frame.packet.mac().header();
-    Term asked = queries.since(covered.query(), start -> start.atMost(frame.time));
+    Formula asked = queries.since(covered.query(), start -> start.atMost(frame.time));
     return and(covered.genuine(), queries.isAsked(covered.query()))
         .implies(
             covered
@@ -300,7 +304,7 @@ final class DvSrp extends Discovery<DvPacket> {
   // To and from the TLA+ model's values.
 
   @Override
-  Term accepts(Route route, Value packet) {
+  Formula accepts(Route route, Value packet) {
     DvPacket rrep = accepted().packet;
     return and(
         queries.is(rrep.query(), packet),
@@ -314,12 +318,12 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  Term isExpressible(Transmission<DvPacket> frame) {
+  Formula isExpressible(Transmission<DvPacket> frame) {
     return adversary.isExpressible(frame);
   }
 
   @Override
-  List<Term> preferences(Transmission<DvPacket> frame) {
+  List<Formula> preferences(Transmission<DvPacket> frame) {
     return adversary.preferences(frame);
   }
 }

@@ -15,17 +15,20 @@ import java.util.function.Predicate;
  *     query that no source has asked
  * @param drawsAtRandom whether a scenario draws values for its links from the seed. The values of
  *     one link then depend on which other links exist
- * @param exemptions the properties that do not apply to a route that is {@link Discovery#isExempt}
+ * @param exemptions the properties that do not apply to a route that is {@link Runs#isExempt}
  * @param hasMetrics whether a route's metric is an unknown of its own, and not its number of hops
+ * @param largestWithAMadeUpQuery up to this {@link Instance#size}, that search takes seconds and
+ *     not minutes
  * @param mostCounted the most networks among which to count those with an attack
  */
 record Encoding(
-    Function<Instance, Discovery<?>> model,
+    Function<Instance, Runs<?>> model,
     Predicate<Scenario> gainsByAMadeUpQuery,
     Predicate<Scenario> drawsAtRandom,
     Set<String> exemptions,
     boolean hasMetrics,
-    int mostCounted) {
+    int mostCounted,
+    int largestWithAMadeUpQuery) {
 
   static final Map<String, Encoding> BY_PROTOCOL =
       Map.of(
@@ -36,7 +39,8 @@ record Encoding(
               any -> false,
               Set.of(),
               false,
-              Scenario.MOST_CASES),
+              Scenario.MOST_CASES,
+              64),
           "srp-qos",
           new Encoding(
               SrpQos::new,
@@ -44,7 +48,8 @@ record Encoding(
               SrpQos::measuresAtRandom,
               SrpQos.NEED_TRUE_METRICS,
               true,
-              Scenario.MOST_CASES),
+              Scenario.MOST_CASES,
+              64),
           "dv-srp",
           new Encoding(
               DvSrp::new,
@@ -52,9 +57,23 @@ record Encoding(
               any -> false,
               Set.of(),
               false,
-              DvSrp.MOST_COUNTED));
+              DvSrp.MOST_COUNTED,
+              64));
+
+  /** Any protocol that a module defines. */
+  private static final Encoding OF_A_MODULE =
+      new Encoding(
+          ModuleRuns::new,
+          scenario -> !scenario.adversaries().isEmpty(),
+          any -> false,
+          Set.of(),
+          true,
+          DvSrp.MOST_COUNTED,
+          128);
 
   static Encoding of(Scenario scenario) {
-    return Objects.requireNonNull(BY_PROTOCOL.get(scenario.vocabulary().name()));
+    return scenario.protocol().files().isEmpty()
+        ? Objects.requireNonNull(BY_PROTOCOL.get(scenario.vocabulary().name()))
+        : OF_A_MODULE;
   }
 }

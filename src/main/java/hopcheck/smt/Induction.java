@@ -1,9 +1,11 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -22,26 +24,27 @@ import java.util.function.Function;
 final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   private final Discovery<P> formula;
   private final Z3 z3;
-  private final List<Function<Transmission<P>, Term>> candidates = new ArrayList<>();
+  private final List<Function<Transmission<P>, Formula>> candidates = new ArrayList<>();
 
   Induction(Discovery<P> formula, Deadline deadline) {
     this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
     this.formula = formula;
-    for (Function<Transmission<P>, Term> conjecture : formula.conjectures()) {
-      Map<Transmission<P>, Term> claims = new HashMap<>();
+    for (Function<Transmission<P>, Formula> conjecture : formula.conjectures()) {
+      Map<Transmission<P>, Formula> claims = new HashMap<>();
       candidates.add(frame -> claims.computeIfAbsent(frame, conjecture));
     }
   }
 
   /** The properties that follow from the lemmas. Other properties may hold too. */
-  Set<String> cleared(Map<String, Term> violations) {
+  Set<String> cleared(Map<String, Formula> violations) {
     Transmission<P> accepted = formula.accepted();
-    Term answers =
+    Formula answers =
         forAll(
             formula.transmissions,
-            f -> formula.answers(f) == Term.FALSE ? Term.TRUE : f.happens.implies(holdFor(f)));
-    Term isAccepted =
-        Term.exists(
+            f ->
+                formula.answers(f) == Formula.FALSE ? Formula.TRUE : f.happens.implies(holdFor(f)));
+    Formula isAccepted =
+        Formula.exists(
             accepted.causes, cause -> and(follows(cause), accepted.packet.is(cause.packet())));
     Set<String> cleared = new LinkedHashSet<>();
     violations.forEach(
@@ -56,7 +59,7 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
   }
 
   /** The lemmas, as one fact about all frames. */
-  Term fact() {
+  Formula fact() {
     return and(
         forAll(formula.definitions, definition -> definition),
         forAll(formula.transmissions, frame -> frame.happens.implies(holdFor(frame))));
@@ -80,17 +83,17 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
 
   private void step(Transmission<P> frame) {
     if (frame.isDiscovery()) {
-      dropWhatFails(frame, Term.TRUE);
+      dropWhatFails(frame, Formula.TRUE);
     } else if (formula.isCorrect(frame.node)) {
       for (Transmission.Cause<P> cause : frame.causes) {
         // The sent packet is written in terms of the received one, so most of the step simplifies
         // away. An answer must also equal its unknowns, since conjectures refer to all answers.
-        Term isThatAnswer = formula.answers(frame).implies(frame.packet.is(cause.packet()));
+        Formula isThatAnswer = formula.answers(frame).implies(frame.packet.is(cause.packet()));
         dropWhatFails(new Transmission<>(frame, cause.packet()), and(follows(cause), isThatAnswer));
       }
     } else {
       // Whatever an adversary has heard was sent earlier.
-      Term earlier =
+      Formula earlier =
           forAll(
               formula.transmissions,
               f ->
@@ -101,17 +104,17 @@ final class Induction<P extends Discovery.Packet<P>> implements AutoCloseable {
     }
   }
 
-  private Term follows(Transmission.Cause<P> cause) {
+  private Formula follows(Transmission.Cause<P> cause) {
     return and(cause.condition(), cause.reception().isPossible(), holdFor(cause.reception().frame));
   }
 
-  private void dropWhatFails(Transmission<P> frame, Term hypothesis) {
+  private void dropWhatFails(Transmission<P> frame, Formula hypothesis) {
     Optional<Solution> counterexample = z3.solveAlone(and(hypothesis, not(holdFor(frame))));
     counterexample.ifPresent(
         solution -> candidates.removeIf(claim -> !solution.satisfies(claim.apply(frame))));
   }
 
-  private Term holdFor(Transmission<P> frame) {
+  private Formula holdFor(Transmission<P> frame) {
     return forAll(candidates, claim -> claim.apply(frame));
   }
 }

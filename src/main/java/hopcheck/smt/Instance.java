@@ -60,13 +60,13 @@ record Instance(
   }
 
   /** The protocol's model, before any facts about runs are added. */
-  Discovery<?> model() {
+  Runs<?> model() {
     return Encoding.of(scenario()).model().apply(this);
   }
 
   /** The protocol's model, with the facts that describe all runs. */
-  Discovery<?> formula() {
-    Discovery<?> formula = model();
+  Runs<?> formula() {
+    Runs<?> formula = model();
     formula.build();
     return formula;
   }
@@ -110,7 +110,9 @@ record Instance(
   boolean hasRoomFor(TraceReplayer.Accepted accepted) {
     Value.Fields packet = accepted.packet();
     return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
-        && (!packet.has("metrics") || packet.get("metrics").elements().size() <= maxHops);
+        && packet.fields().values().stream()
+            .allMatch(
+                field -> !(field instanceof Value.Sequence list) || list.items().size() <= maxHops);
   }
 
   // A network is given by its links, each with the number of its choice of attributes.

@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.sim.Attack;
@@ -20,6 +22,8 @@ final class InstanceSearch implements AutoCloseable {
   /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
   private static final int EFFORT_FOR_A_SUBNETWORK = 20_000_000;
 
+  private static final int EFFORT_FOR_A_SIMPLER_RUN = 4_000_000;
+
   final Instance instance;
   private final Deadline deadline;
   private final List<Instance> subnetworks;
@@ -34,7 +38,7 @@ final class InstanceSearch implements AutoCloseable {
 
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
-    Function<Problem<?>, Term> goal = problem -> problem.violation(property);
+    Function<Problem<?>, Formula> goal = problem -> problem.violation(property);
     // Induction is quick where it works, and a larger subnetwork is slow where it has no attack.
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
     return inSubnetworks(smallest, problem -> problem.simpleViolation(property))
@@ -44,7 +48,7 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /** A run in which a goal holds, if there is one. */
-  Optional<Run> run(Function<Problem<?>, Term> goal) {
+  Optional<Run> run(Function<Problem<?>, Formula> goal) {
     return inSubnetworks(subnetworks, goal)
         .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
   }
@@ -69,8 +73,8 @@ final class InstanceSearch implements AutoCloseable {
     Problem<?> problem = whole();
     List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
     int all = open.size();
-    Term counting = Sort.BOOLEAN.unknown("counting");
-    Term goal = Term.and(counting, problem.violation(property));
+    Formula counting = Sort.BOOLEAN.unknown("counting");
+    Formula goal = Formula.and(counting, problem.violation(property));
     while (!open.isEmpty()) {
       Optional<Run> run = problem.find(goal, false, Z3.ANY_EFFORT);
       if (run.isEmpty()) {
@@ -84,7 +88,8 @@ final class InstanceSearch implements AutoCloseable {
               .filter(links -> Attack.works(instance.with(links), steps, property))
               .toList();
       open.removeAll(violating);
-      problem.add(counting.implies(Term.not(Term.exists(violating, problem.formula.links::are))));
+      problem.add(
+          counting.implies(Formula.not(Formula.exists(violating, problem.formula.links::are))));
     }
     return all - open.size();
   }
@@ -104,7 +109,7 @@ final class InstanceSearch implements AutoCloseable {
     try {
       Problem<?> problem = problem(small);
       return problem
-          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_SUBNETWORK)
+          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_SIMPLER_RUN)
           .or(() -> problem.find(problem.violation(property), true, Z3.ANY_EFFORT))
           .orElse(run);
     } catch (Deadline.Expired e) {
@@ -112,7 +117,7 @@ final class InstanceSearch implements AutoCloseable {
     }
   }
 
-  private Optional<Run> inSubnetworks(List<Instance> some, Function<Problem<?>, Term> goal) {
+  private Optional<Run> inSubnetworks(List<Instance> some, Function<Problem<?>, Formula> goal) {
     return some.stream()
         .map(this::problem)
         .flatMap(

@@ -27,7 +27,8 @@ final class Instances {
   /** What the solver does not cover in this scenario, if anything. */
   static Optional<String> uncovered(Scenario scenario) {
     long discoveries = scenario.discoveries().size();
-    if (!Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
+    boolean handMade = scenario.protocol().files().isEmpty();
+    if (handMade && !Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
     } else if (scenario.deploy().timing().hasClock()) {
       return Optional.of("'ordering delay'");
@@ -41,7 +42,8 @@ final class Instances {
         && !every.isListed()
         && !canLeaveLinksOpen(scenario, every)) {
       return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
-    } else if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
+    } else if (handMade
+        && scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
       return Optional.of("'identities'");
     }
     for (OwnProperty own : Instance.ownProperties(scenario)) {
@@ -86,7 +88,10 @@ final class Instances {
     int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
     // With no room for a forbidden route, the search would clear it unseen.
     int forbidden =
-        whole.forbiddenRoutes().stream().mapToInt(path -> path.size() - 1).max().orElse(0);
+        whole.forbiddenRoutes().stream()
+            .mapToInt(path -> path.size() - (whole.protocol().files().isEmpty() ? 1 : 0))
+            .max()
+            .orElse(0);
     return new Instance(
         choices, family, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false);
   }

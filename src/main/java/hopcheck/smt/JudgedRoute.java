@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -13,8 +14,8 @@ import java.util.function.Function;
  * @param actual missing if the route does not exist
  */
 record JudgedRoute(
-    Term applies,
-    Function<Term, Term> contains,
+    Formula applies,
+    Function<Formula, Formula> contains,
     long hops,
     Quotient metric,
     Optional<Quotient> actual) {}

@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,7 +10,7 @@ import java.util.Map;
  * A constant plus multiples of some integer terms, with no limit on the size of the numbers. A term
  * stays even if its factor becomes 0, so whether a product is linear never depends on the numbers.
  */
-record Linear(BigInteger constant, Map<Term, BigInteger> factors) {
+record Linear(BigInteger constant, Map<Formula, BigInteger> factors) {
   /** Thrown for a product of two unknown numbers, which the solver's arithmetic does not have. */
   static final class NotLinear extends RuntimeException {}
 
@@ -16,12 +18,12 @@ record Linear(BigInteger constant, Map<Term, BigInteger> factors) {
     return new Linear(constant, Map.of());
   }
 
-  static Linear of(Term term) {
+  static Linear of(Formula term) {
     return new Linear(BigInteger.ZERO, Map.of(term, BigInteger.ONE));
   }
 
   Linear plus(Linear other) {
-    Map<Term, BigInteger> sums = new LinkedHashMap<>(factors);
+    Map<Formula, BigInteger> sums = new LinkedHashMap<>(factors);
     other.factors.forEach((term, factor) -> sums.merge(term, factor, BigInteger::add));
     return new Linear(constant.add(other.constant), sums);
   }
@@ -31,7 +33,7 @@ record Linear(BigInteger constant, Map<Term, BigInteger> factors) {
   }
 
   Linear times(BigInteger number) {
-    Map<Term, BigInteger> products = new LinkedHashMap<>(factors);
+    Map<Formula, BigInteger> products = new LinkedHashMap<>(factors);
     products.replaceAll((term, factor) -> factor.multiply(number));
     return new Linear(constant.multiply(number), products);
   }
@@ -45,25 +47,25 @@ record Linear(BigInteger constant, Map<Term, BigInteger> factors) {
     throw new NotLinear();
   }
 
-  Term isPositive() {
+  Formula isPositive() {
     if (factors.isEmpty()) {
-      return Term.of(constant.signum() > 0);
+      return Formula.of(constant.signum() > 0);
     }
-    Term sum = Sort.INTEGER.of(1).times(constant);
-    for (Map.Entry<Term, BigInteger> multiple : factors.entrySet()) {
+    Formula sum = Sort.INTEGER.of(1).times(constant);
+    for (Map.Entry<Formula, BigInteger> multiple : factors.entrySet()) {
       sum = sum.plus(multiple.getKey().times(multiple.getValue()));
     }
     return Sort.INTEGER.of(0).below(sum);
   }
 
-  Term isZero() {
-    return Term.not(Term.or(isPositive(), negated().isPositive()));
+  Formula isZero() {
+    return Formula.not(Formula.or(isPositive(), negated().isPositive()));
   }
 
   /** Both are above 0, or both are below 0. */
-  Term hasSignOf(Linear other) {
-    return Term.or(
-        Term.and(isPositive(), other.isPositive()),
-        Term.and(negated().isPositive(), other.negated().isPositive()));
+  Formula hasSignOf(Linear other) {
+    return Formula.or(
+        Formula.and(isPositive(), other.isPositive()),
+        Formula.and(negated().isPositive(), other.negated().isPositive()));
   }
 }

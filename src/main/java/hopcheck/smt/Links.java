@@ -1,13 +1,16 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
@@ -28,13 +31,13 @@ final class Links {
   private final Network network;
 
   /** For each link, the number of its choice of attributes, from 1. It is 0 if there is no link. */
-  private final Map<Arc, Term> choices = new TreeMap<>();
+  private final Map<Arc, Formula> choices = new TreeMap<>();
 
   /** Operator DownAfter: at index n, the links that are down after n events of the timeline. */
   private final List<Set<Arc>> downAfter = new ArrayList<>();
 
   private final List<Set<Arc>> lossy;
-  private final List<Term> eventTimes = new ArrayList<>();
+  private final List<Formula> eventTimes = new ArrayList<>();
 
   Links(Instance instance) {
     this.instance = instance;
@@ -42,7 +45,7 @@ final class Links {
     this.lossy = instance.choices().stream().map(choice -> choice.lossy(false)).toList();
     Sort sort = Sort.upTo(instance.choices().size());
     for (Arc arc : network.arcs().keySet()) {
-      Term unknown =
+      Formula unknown =
           choices.getOrDefault(arc.reversed(), sort.unknown("link." + arc.from() + "." + arc.to()));
       choices.put(arc, instance.family() ? unknown : sort.of(1));
     }
@@ -58,36 +61,36 @@ final class Links {
   }
 
   /** The events happen in order, and a family's networks are connected. */
-  Term facts() {
+  Formula facts() {
     return and(
         forAll(eventTimes.size() - 1, n -> timeOf(n).below(timeOf(n + 1))),
         forAll(choices.values(), choice -> choice.atMost(instance.choices().size())),
         instance.family() ? isConnected() : TRUE);
   }
 
-  Term timeOf(int event) {
+  Formula timeOf(int event) {
     return eventTimes.get(event);
   }
 
   /** Operator Linked: the link exists. */
-  Term linked(Arc arc) {
+  Formula linked(Arc arc) {
     return not(choiceOf(arc).is(0));
   }
 
   /** Picks a term by the link's choice of attributes, counted from 0, or by its absence. */
-  Term byChoice(Arc arc, IntFunction<Term> term, Term unlinked) {
+  Formula byChoice(Arc arc, IntFunction<Formula> term, Formula unlinked) {
     List<Integer> all = IntStream.range(0, instance.choices().size()).boxed().toList();
-    return Term.select(all, i -> choiceOf(arc).is(i + 1L), term::apply, unlinked);
+    return Formula.select(all, i -> choiceOf(arc).is(i + 1L), term::apply, unlinked);
   }
 
-  Term isLossy(Arc arc) {
-    return byChoice(arc, i -> Term.of(lossy.get(i).contains(arc)), FALSE);
+  Formula isLossy(Arc arc) {
+    return byChoice(arc, i -> Formula.of(lossy.get(i).contains(arc)), FALSE);
   }
 
   /** Operator UpBetween: the link exists, and is up at some time between two moments. */
-  Term upBetween(Arc arc, Term first, Term last) {
-    List<Term> intervals = new ArrayList<>();
-    Term begun = TRUE;
+  Formula upBetween(Arc arc, Formula first, Formula last) {
+    List<Formula> intervals = new ArrayList<>();
+    Formula begun = TRUE;
     for (int n = 0; n < downAfter.size(); n++) {
       if (downAfter.get(n).contains(arc)) {
         begun = n < eventTimes.size() ? timeOf(n).below(last) : FALSE;
@@ -109,26 +112,26 @@ final class Links {
   }
 
   /** The network has exactly these links, in the form that {@link #read} returns. */
-  Term are(Map<Arc, Integer> present) {
+  Formula are(Map<Arc, Integer> present) {
     return forAll(choices.keySet(), arc -> choiceOf(arc).is(present.getOrDefault(arc, -1) + 1L));
   }
 
-  private Term choiceOf(Arc arc) {
+  private Formula choiceOf(Arc arc) {
     return choices.getOrDefault(arc, Sort.upTo(instance.choices().size()).of(0));
   }
 
-  private Term isConnected() {
-    Map<NodeId, Term> reached = Map.of(network.nodes().first(), TRUE);
+  private Formula isConnected() {
+    Map<NodeId, Formula> reached = Map.of(network.nodes().first(), TRUE);
     for (int hops = 1; hops < network.nodes().size(); hops++) {
-      Map<NodeId, Term> near = reached;
+      Map<NodeId, Formula> near = reached;
       reached = new HashMap<>();
       for (NodeId v : network.nodes()) {
-        Term byNeighbour =
+        Formula byNeighbour =
             exists(network.nodes(), u -> and(near.getOrDefault(u, FALSE), linked(new Arc(u, v))));
         reached.put(v, or(near.getOrDefault(v, FALSE), byNeighbour));
       }
     }
-    Map<NodeId, Term> finallyReached = reached;
+    Map<NodeId, Formula> finallyReached = reached;
     return forAll(network.nodes(), v -> finallyReached.getOrDefault(v, FALSE));
   }
 }

@@ -1,7 +1,9 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.and;
+import static hopcheck.formula.Formula.and;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
@@ -32,7 +34,7 @@ final class Metrics {
   private final List<Value> tables;
 
   /** The metric that nodes measure on a link that does not exist. */
-  private final Term phantom;
+  private final Formula phantom;
 
   Metrics(Instance instance, Names names, Links links) {
     this.names = names;
@@ -50,22 +52,23 @@ final class Metrics {
     List<Long> rising = lowest.stream().sorted().toList();
     // A link that does not exist measures as the lowest of those that do.
     this.phantom =
-        Term.select(
+        Formula.select(
             rising,
             level ->
-                Term.exists(
+                Formula.exists(
                     arcs,
                     arc ->
-                        links.byChoice(arc, i -> Term.of(lowest.get(i).equals(level)), Term.FALSE)),
+                        links.byChoice(
+                            arc, i -> Formula.of(lowest.get(i).equals(level)), Formula.FALSE)),
             Sort.INTEGER::of,
             Sort.INTEGER.of(rising.get(rising.size() - 1)));
   }
 
   /** The metric of a link: its "actual" one, or as its "sender" or "receiver" measures it. */
-  Term of(Term from, Term to, String by) {
+  Formula of(Formula from, Formula to, String by) {
     // If the first name is a constant, only the arcs that leave it can match.
     List<Arc> possible = from.isConstant() ? leaving.getOrDefault(from.constant, List.of()) : arcs;
-    return Term.select(
+    return Formula.select(
         possible,
         arc -> names.areEndsOf(arc, from, to),
         arc -> links.byChoice(arc, i -> Sort.INTEGER.of(level(tables.get(i), arc, by)), phantom),
@@ -85,12 +88,12 @@ final class Metrics {
     return !aggregate.equals("max") && !aggregate.equals("min");
   }
 
-  Term aggregate(Sequence metrics) {
-    Term zero = Sort.INTEGER.of(0);
-    Term result = metrics.has(0).then(metrics.get(0), zero);
+  Formula aggregate(Sequence metrics) {
+    Formula zero = Sort.INTEGER.of(0);
+    Formula result = metrics.has(0).then(metrics.get(0), zero);
     for (int i = 1; i < metrics.capacity(); i++) {
-      Term next = metrics.get(i);
-      Term better = aggregate.equals("max") ? result.below(next) : next.below(result);
+      Formula next = metrics.get(i);
+      Formula better = aggregate.equals("max") ? result.below(next) : next.below(result);
       result =
           isSum()
               ? result.plus(metrics.has(i).then(next, zero))

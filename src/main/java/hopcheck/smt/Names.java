@@ -1,24 +1,41 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Value;
+import hopcheck.module.Symbols;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Numbers the names that a packet can hold: first the nodes, then one name that no node has. */
+/**
+ * Numbers the names that a packet can hold: first the nodes, then the adversaries' further
+ * identities, then one name that no node has.
+ */
 final class Names {
   private final List<NodeId> names;
   private final Sort sort;
-  private final Map<NodeId, Term> numbers = new HashMap<>();
+  private final Map<NodeId, Formula> numbers = new HashMap<>();
 
-  Names(Network network) {
+  final Symbols symbols;
+  private final int nodes;
+
+  Names(Scenario scenario) {
+    Network network = scenario.network();
     names = new ArrayList<>(network.nodes());
+    nodes = names.size();
+    scenario.adversaries().forEach(m -> names.addAll(m.identities()));
     names.add(network.stranger());
+    symbols = new Symbols(names);
     sort = Sort.upTo(names.size() - 1L);
     names.forEach(name -> numbers.put(name, sort.of(numbers.size())));
   }
@@ -27,33 +44,40 @@ final class Names {
     return sort;
   }
 
-  Term of(NodeId node) {
+  Formula of(NodeId node) {
     return numbers.getOrDefault(node, sort.of(names.size() - 1L));
   }
 
   /** The number of a name, if a packet can hold that very name. */
-  Optional<Term> find(NodeId node) {
+  Optional<Formula> find(NodeId node) {
     return Optional.ofNullable(numbers.get(node));
   }
 
   /** Two names are the ends of an arc, in its direction. */
-  Term areEndsOf(Arc arc, Term from, Term to) {
-    return Term.and(from.is(of(arc.from())), to.is(of(arc.to())));
+  Formula areEndsOf(Arc arc, Formula from, Formula to) {
+    return Formula.and(from.is(of(arc.from())), to.is(of(arc.to())));
   }
 
-  Term isName(Term number) {
+  Formula isName(Formula number) {
     return number.below(names.size());
   }
 
-  Term isNode(Term name) {
-    return name.below(names.size() - 1L);
+  Formula isNode(Formula name) {
+    return name.below(nodes);
   }
 
-  NodeId read(Term name, Solution solution) {
+  /** A name as a module's evaluator takes it. */
+  Val value(Formula name) {
+    return name.isConstant()
+        ? Val.of(names.get((int) name.constant))
+        : new Val.Unknown(Type.Base.NAME, name);
+  }
+
+  NodeId read(Formula name, Solution solution) {
     return names.get((int) solution.valueOf(name));
   }
 
-  Value describe(Term name, Solution solution) {
+  Value describe(Formula name, Solution solution) {
     return Value.of(read(name, solution));
   }
 }

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.trace.TraceReplayer.Accepted;
@@ -58,11 +59,11 @@ public record Pins(int routes, List<String> missing) {
     boolean cleared =
         accepted.route().violations().keySet().stream().anyMatch(search.proved()::contains);
     Problem<?> problem = search.whole();
-    Term goal =
-        Term.and(
+    Formula goal =
+        Formula.and(
             problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
-            Term.forAll(accepted.route().violations().keySet(), problem::violation));
+            Formula.forAll(accepted.route().violations().keySet(), problem::violation));
     return !cleared && problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
   }
 }

@@ -1,7 +1,8 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.not;
+import static hopcheck.formula.Formula.not;
 
+import hopcheck.formula.Formula;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import java.util.ArrayList;
@@ -12,13 +13,13 @@ final class Preferences {
   private Preferences() {}
 
   /** By priority: few frames from adversaries, few steps by anyone, and then plain packets. */
-  static <P extends Discovery.Packet<P>> List<Term> of(Discovery<P> formula) {
+  static <P> List<Formula> of(Runs<P> formula) {
     List<Transmission<P>> adversarial = new ArrayList<>();
     List<Transmission<P>> correct = new ArrayList<>();
     // A node uses its frames in order, so try to drop its last frame first.
     formula.transmissions.forEach(
         f -> (formula.isCorrect(f.node) ? correct : adversarial).add(0, f));
-    List<Term> preferences = new ArrayList<>();
+    List<Formula> preferences = new ArrayList<>();
     adversarial.forEach(frame -> preferences.add(not(frame.happens)));
     correct.forEach(frame -> preferences.add(not(frame.happens)));
     for (NodeId v : formula.nodes()) {
@@ -27,14 +28,13 @@ final class Preferences {
     for (Transmission<P> frame : adversarial) {
       plain(formula, frame).forEach(condition -> preferences.add(frame.happens.implies(condition)));
     }
-    preferences.removeIf(Term::isConstant);
+    preferences.removeIf(Formula::isConstant);
     return preferences;
   }
 
   /** A plain frame has its sender's own name, and goes to all in range or to a real node. */
-  private static <P extends Discovery.Packet<P>> List<Term> plain(
-      Discovery<P> formula, Transmission<P> frame) {
-    List<Term> plain = new ArrayList<>(List.of(frame.sender.is(formula.names.of(frame.node))));
+  private static <P> List<Formula> plain(Runs<P> formula, Transmission<P> frame) {
+    List<Formula> plain = new ArrayList<>(List.of(frame.sender.is(formula.names.of(frame.node))));
     frame.audience.forEach(
         (v, reached) ->
             plain.add(
@@ -42,7 +42,7 @@ final class Preferences {
                     .links
                     .upBetween(new Arc(frame.node, v), frame.time, frame.time)
                     .implies(reached)));
-    plain.add(frame.isRequest() ? Term.TRUE : formula.names.isNode(frame.to));
+    plain.add(frame.isRequest() ? Formula.TRUE : formula.names.isNode(frame.to));
     plain.addAll(formula.preferences(frame));
     return plain;
   }

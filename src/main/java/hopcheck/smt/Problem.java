@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
 import hopcheck.network.Arc;
 import hopcheck.scenario.OwnProperty;
 import java.util.ArrayList;
@@ -11,22 +13,22 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One instance's formula, loaded into the solver and ready for questions about its runs. */
-final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
+final class Problem<P> implements AutoCloseable {
   /** The limit on Z3's work for one preference, in its own steps. */
   private static final int EFFORT_FOR_A_PREFERENCE = 3_000_000;
 
   /** Above this many receptions, Z3's table of all pairs of times is too large. */
   private static final int MOST_TIMES_IN_A_TABLE = 1000;
 
-  final Discovery<P> formula;
-  private final Map<String, Term> violations;
+  final Runs<P> formula;
+  private final Map<String, Formula> violations;
   private final Deadline deadline;
   private final Z3 z3;
 
   /** Facts that Z3 gets only with the next question, since induction may leave none to ask. */
-  private final List<Term> pending;
+  private final List<Formula> pending;
 
-  Problem(Discovery<P> formula, Deadline deadline) {
+  Problem(Runs<P> formula, Deadline deadline) {
     this.formula = formula;
     this.violations = new LinkedHashMap<>(formula.violations());
     for (OwnProperty own : Instance.ownProperties(formula.instance.scenario())) {
@@ -43,7 +45,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   }
 
   /** The accepted route violates a property. */
-  Term violation(String property) {
+  Formula violation(String property) {
     return Objects.requireNonNull(violations.get(property));
   }
 
@@ -51,17 +53,20 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
    * The accepted route violates a property, and no correct node sends two frames of a kind. Most
    * attacks need no more, and such a run is far quicker to find.
    */
-  Term simpleViolation(String property) {
-    return Term.and(violation(property), formula.sendsOnce(formula::isCorrect));
+  Formula simpleViolation(String property) {
+    return Formula.and(violation(property), formula.sendsOnce(formula::isCorrect));
   }
 
-  void add(Term fact) {
+  void add(Formula fact) {
     pending.add(fact);
   }
 
   /** Returns the properties that induction proves, and keeps its lemmas for later questions. */
   Set<String> proveByInduction() {
-    try (Induction<P> induction = new Induction<>(formula, deadline)) {
+    if (!(formula instanceof Discovery<?> handMade)) {
+      return Set.of();
+    }
+    try (Induction<?> induction = new Induction<>(handMade, deadline)) {
       induction.prove();
       add(induction.fact());
       return induction.cleared(violations);
@@ -69,11 +74,11 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   }
 
   /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
-  Optional<Solution> solve(List<Term> goal, int effort) {
+  Optional<Solution> solve(List<Formula> goal, int effort) {
     load();
     while (true) {
       Optional<Solution> solution = z3.solve(goal, effort);
-      List<Term> refinements = solution.map(formula::refinements).orElse(List.of());
+      List<Formula> refinements = solution.map(formula::refinements).orElse(List.of());
       if (refinements.isEmpty()) {
         return solution;
       }
@@ -87,7 +92,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
    * @param minimal whether to make the run as short and plain as it can be, which takes longer
    * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
    */
-  Optional<Run> find(Term goal, boolean minimal, int effort) {
+  Optional<Run> find(Formula goal, boolean minimal, int effort) {
     Optional<Solution> first = solve(List.of(goal), effort);
     // If the solution needs two events at once, it is no run. It is then ruled out, so try again.
     return first.flatMap(
@@ -96,7 +101,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
 
   String smtLib(List<String> properties) {
     load();
-    Map<String, Term> goals = new LinkedHashMap<>();
+    Map<String, Formula> goals = new LinkedHashMap<>();
     // A name that the user chose might be SMT-LIB's syntax, so such a property goes by its number.
     List<String> own =
         formula.instance.scenario().ownProperties().stream().map(OwnProperty::name).toList();
@@ -125,14 +130,14 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
   }
 
   /** Tries the preferences in turn, and keeps each that is compatible with those kept before it. */
-  private Optional<Run> simplified(Solution first, Term goal, boolean minimal) {
-    List<Term> wanted = new ArrayList<>(List.of(goal));
-    Term expressible =
-        Term.forAll(
+  private Optional<Run> simplified(Solution first, Formula goal, boolean minimal) {
+    List<Formula> wanted = new ArrayList<>(List.of(goal));
+    Formula expressible =
+        Formula.forAll(
             formula.transmissions,
             f ->
                 formula.isCorrect(f.node)
-                    ? Term.TRUE
+                    ? Formula.TRUE
                     : f.happens.implies(formula.isExpressible(f)));
     // A run that no script can express still keeps the property from being cleared.
     Optional<Solution> plain =
@@ -141,7 +146,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
             : solve(List.of(goal, expressible), Z3.ANY_EFFORT);
     plain.ifPresent(found -> wanted.add(expressible));
     Solution best = plain.orElse(first);
-    for (Term preference : Preferences.of(formula)) {
+    for (Formula preference : Preferences.of(formula)) {
       wanted.add(preference);
       if (!best.satisfies(preference)) {
         Optional<Solution> better =
@@ -155,7 +160,7 @@ final class Problem<P extends Discovery.Packet<P>> implements AutoCloseable {
     return withoutTies(best, wanted);
   }
 
-  private Optional<Run> withoutTies(Solution solution, List<Term> wanted) {
+  private Optional<Run> withoutTies(Solution solution, List<Formula> wanted) {
     Map<Arc, Integer> links = formula.links.read(solution);
     Behaviour<P> behaviour = new Behaviour<>(formula, solution, formula.instance.with(links));
     if (!behaviour.hasTies()) {

@@ -1,8 +1,11 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.exists;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.exists;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
 import hopcheck.harness.Value;
 import java.util.ArrayList;
@@ -23,7 +26,7 @@ final class Queries {
    * @param number its number among its source's queries, from 1
    * @param event its place on the timeline, or -1 if it is made up
    */
-  record Query(int place, Term source, Term target, int number, int event) {
+  record Query(int place, Formula source, Formula target, int number, int event) {
     boolean isAsked() {
       return event >= 0;
     }
@@ -39,14 +42,14 @@ final class Queries {
     this.links = links;
     for (int n = 0; n < events.size(); n++) {
       if (events.get(n) instanceof Step.Discover discovery) {
-        Term source = names.of(discovery.source());
-        int earlier = (int) all.stream().filter(q -> q.source().is(source) == Term.TRUE).count();
+        Formula source = names.of(discovery.source());
+        int earlier = (int) all.stream().filter(q -> q.source().is(source) == Formula.TRUE).count();
         all.add(new Query(all.size(), source, names.of(discovery.target()), earlier + 1, n));
       }
     }
     if (madeUp) {
-      Term source = names.sort().unknown("made-up.source");
-      Term target = names.sort().unknown("made-up.target");
+      Formula source = names.sort().unknown("made-up.source");
+      Formula target = names.sort().unknown("made-up.target");
       all.add(new Query(all.size(), source, target, all.size() + 1, -1));
     }
     sort = Sort.upTo(all.size() - 1L);
@@ -64,49 +67,49 @@ final class Queries {
     return sort;
   }
 
-  Term of(Query query) {
+  Formula of(Query query) {
     return sort.of(query.place());
   }
 
   /** A term for any one of these queries. Adds the fact that it is one of them. */
-  Term among(List<Query> some, String name, List<Term> facts) {
-    Term query = some.size() == 1 ? of(some.get(0)) : sort.unknown(name + ".query");
+  Formula among(List<Query> some, String name, List<Formula> facts) {
+    Formula query = some.size() == 1 ? of(some.get(0)) : sort.unknown(name + ".query");
     facts.add(exists(some, q -> query.is(of(q))));
     return query;
   }
 
   /** Applies a function to whichever query a term stands for. */
-  Term select(Term query, Function<Query, Term> term) {
-    return Term.select(
+  Formula select(Formula query, Function<Query, Formula> term) {
+    return Formula.select(
         all.subList(0, all.size() - 1),
         q -> query.is(of(q)),
         term,
         term.apply(all.get(all.size() - 1)));
   }
 
-  Term isAsked(Term query) {
+  Formula isAsked(Formula query) {
     return query.below(asked().size());
   }
 
-  Term source(Term query) {
+  Formula source(Formula query) {
     return select(query, Query::source);
   }
 
-  Term target(Term query) {
+  Formula target(Formula query) {
     return select(query, Query::target);
   }
 
   /** Operator Start: a source has asked the query, at a time that meets a condition. */
-  Term since(Term query, Function<Term, Term> condition) {
+  Formula since(Formula query, Function<Formula, Formula> condition) {
     return select(query, q -> q.isAsked() ? condition.apply(links.timeOf(q.event())) : FALSE);
   }
 
   /** By some moment, the query's source has asked for the same target again. */
-  Term isReplaced(Term query, Term moment) {
+  Formula isReplaced(Formula query, Formula moment) {
     return exists(
         asked(),
         later ->
-            Term.and(
+            Formula.and(
                 query.below(of(later)),
                 later.source().is(source(query)),
                 later.target().is(target(query)),
@@ -114,17 +117,17 @@ final class Queries {
   }
 
   /** The query is the one in a packet that is given as a TLA+ value. */
-  Term is(Term query, Value packet) {
+  Formula is(Formula query, Value packet) {
     return select(
         query,
         q ->
-            Term.and(
+            Formula.and(
                 q.source().is(names.of(packet.get("source").node())),
                 q.target().is(names.of(packet.get("target").node())),
-                Term.of(q.number() == packet.get("query").number())));
+                Formula.of(q.number() == packet.get("query").number())));
   }
 
-  Value.Fields describe(Term query, Solution solution) {
+  Value.Fields describe(Formula query, Solution solution) {
     Query q = all.get((int) solution.valueOf(query));
     return Value.fields(
         Map.of(

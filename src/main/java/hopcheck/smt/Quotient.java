@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
 import hopcheck.scenario.Fraction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -18,7 +19,7 @@ record Quotient(Linear over, Linear under) {
   }
 
   /** An unknown number of units, of which so many make 1. */
-  static Quotient of(Term units, long inOne) {
+  static Quotient of(Formula units, long inOne) {
     return new Quotient(Linear.of(units), Linear.of(BigInteger.valueOf(inOne)));
   }
 
@@ -39,13 +40,13 @@ record Quotient(Linear over, Linear under) {
     return new Quotient(under, over);
   }
 
-  Term isPositive() {
+  Formula isPositive() {
     return over.hasSignOf(under);
   }
 
   /** Operator IsIllegalFraction: it comes of a division by zero, or its size is above 10^18. */
-  Term isIllegal() {
+  Formula isIllegal() {
     Linear most = under.times(LARGEST);
-    return Term.or(under.isZero(), over.plus(most.negated()).hasSignOf(over.plus(most)));
+    return Formula.or(under.isZero(), over.plus(most.negated()).hasSignOf(over.plus(most)));
   }
 }

@@ -1,12 +1,14 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
@@ -36,13 +38,13 @@ abstract class Radio<P> {
   final List<Transmission<P>> transmissions = new ArrayList<>();
 
   /** What is true of every run. */
-  final List<Term> facts = new ArrayList<>();
+  final List<Formula> facts = new ArrayList<>();
 
   private final Map<NodeId, List<Reception<P>>> receptions = new HashMap<>();
 
   Radio(Instance instance) {
     this.instance = instance;
-    this.names = new Names(instance.network());
+    this.names = new Names(instance.scenario());
     this.links = new Links(instance);
     instance.scenario().adversaries().forEach(m -> adversaries.put(m.id(), m));
     facts.add(links.facts());
@@ -72,7 +74,7 @@ abstract class Radio<P> {
         : List.of(m);
   }
 
-  Term isAdversary(Term name) {
+  Formula isAdversary(Formula name) {
     return exists(adversaries.keySet(), m -> name.is(names.of(m)));
   }
 
@@ -80,9 +82,9 @@ abstract class Radio<P> {
    * Operator Wary: adversary m checks this sender's frames before it uses them. One that does not
    * collude checks those of other adversaries, and a strict one those of correct nodes.
    */
-  Term wary(NodeId m, Term sender) {
+  Formula wary(NodeId m, Formula sender) {
     return isAdversary(sender)
-        .then(Term.of(!can(m, Power.COLLUDE)), Term.of(adversary(m).strict()));
+        .then(Formula.of(!can(m, Power.COLLUDE)), Formula.of(adversary(m).strict()));
   }
 
   List<Transmission<P>> sentBy(NodeId v) {
@@ -108,13 +110,13 @@ abstract class Radio<P> {
   void transmit(Transmission<P> frame) {
     NodeId u = frame.node;
     boolean aims = frame.isRequest() && can(u, Power.AIM);
-    List<Term> inRange = new ArrayList<>();
+    List<Formula> inRange = new ArrayList<>();
     for (NodeId v : instance.network().neighbours(u)) {
-      Term up = links.upBetween(new Arc(u, v), frame.time, frame.time);
-      Term reached = and(up, aims ? Sort.BOOLEAN.unknown(frame.name + ".aims." + v) : TRUE);
+      Formula up = links.upBetween(new Arc(u, v), frame.time, frame.time);
+      Formula reached = and(up, aims ? Sort.BOOLEAN.unknown(frame.name + ".aims." + v) : TRUE);
       inRange.add(up);
       frame.audience.put(v, reached);
-      Term queued =
+      Formula queued =
           isCorrect(v) ? frame.isRequest() ? TRUE : frame.to.is(names.of(v)) : wary(v, names.of(u));
       if (instance.active().contains(v) && queued != FALSE) {
         enqueue(new Reception<>(v, frame, and(frame.happens, reached, queued)));
@@ -127,7 +129,7 @@ abstract class Radio<P> {
   }
 
   /** Variable heard: whether adversary m knows a frame at some moment. */
-  Term heard(NodeId m, Transmission<P> frame, Term moment) {
+  Formula heard(NodeId m, Transmission<P> frame, Formula moment) {
     List<NodeId> coalition = coalition(m);
     if (coalition.size() > 1 && coalition.contains(frame.node)) {
       return frame.happensBefore(moment);
@@ -140,11 +142,11 @@ abstract class Radio<P> {
   }
 
   /** Some frame that an adversary knows by the time it sends its own meets a condition. */
-  Term existsHeard(Transmission<P> own, Function<Transmission<P>, Term> condition) {
+  Formula existsHeard(Transmission<P> own, Function<Transmission<P>, Formula> condition) {
     return exists(
         transmissions,
         frame -> {
-          Term known = heard(own.node, frame, own.time);
+          Formula known = heard(own.node, frame, own.time);
           return known == FALSE ? FALSE : and(known, condition.apply(frame));
         });
   }
@@ -162,8 +164,8 @@ abstract class Radio<P> {
   }
 
   /** A link delivers frames in order. It can skip one only by losing it (action Lose). */
-  private Term inOrder(Reception<P> first, Reception<P> second) {
-    Term lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node)));
+  private Formula inOrder(Reception<P> first, Reception<P> second) {
+    Formula lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node)));
     return and(first.arrives, second.happens, first.frame.time.below(second.frame.time))
         .implies(or(first.happensBefore(second.time), lost));
   }

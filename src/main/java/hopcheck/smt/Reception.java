@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 
 /**
@@ -10,16 +12,16 @@ import hopcheck.network.NodeId;
 final class Reception<P> {
   final NodeId node;
   final Transmission<P> frame;
-  final Term happens;
-  final Term time;
+  final Formula happens;
+  final Formula time;
 
   /** Whether an adversary that must check the frame first finds it valid, and so may use it. */
-  final Term kept;
+  final Formula kept;
 
   /** Whether the frame has joined the node's queue. */
-  final Term arrives;
+  final Formula arrives;
 
-  Reception(NodeId node, Transmission<P> frame, Term arrives) {
+  Reception(NodeId node, Transmission<P> frame, Formula arrives) {
     String name = frame.name + ".at." + node;
     this.node = node;
     this.frame = frame;
@@ -33,16 +35,16 @@ final class Reception<P> {
     return frame.packet;
   }
 
-  Term sender() {
+  Formula sender() {
     return frame.sender;
   }
 
   /** The frame is in the queue, and was sent before the time of this reception. */
-  Term isPossible() {
-    return Term.and(arrives, frame.time.below(time));
+  Formula isPossible() {
+    return Formula.and(arrives, frame.time.below(time));
   }
 
-  Term happensBefore(Term moment) {
-    return Term.and(happens, time.below(moment));
+  Formula happensBefore(Formula moment) {
+    return Formula.and(happens, time.below(moment));
   }
 }

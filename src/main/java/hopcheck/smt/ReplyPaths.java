@@ -1,13 +1,16 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
@@ -44,27 +47,27 @@ final class ReplyPaths {
    * @param along for a route that the scenario forbids, whether the path has kept to it so far
    */
   private record SymbolicPath(
-      Term chosen,
-      Term crossed,
-      Term real,
-      Term looped,
-      Function<NodeId, Term> visited,
-      Function<NodeId, Term> exposed,
-      Function<List<NodeId>, Term> along) {}
+      Formula chosen,
+      Formula crossed,
+      Formula real,
+      Formula looped,
+      Function<NodeId, Formula> visited,
+      Function<NodeId, Formula> exposed,
+      Function<List<NodeId>, Formula> along) {}
 
   /** One path in a solution, with a condition under which any other run has that path too. */
-  private record Path(List<NodeId> nodes, Term condition) {
-    Path then(NodeId next, Term step) {
+  private record Path(List<NodeId> nodes, Formula condition) {
+    Path then(NodeId next, Formula step) {
       return new Path(
           Stream.concat(nodes.stream(), Stream.of(next)).toList(), and(condition, step));
     }
   }
 
-  final Term violatesLength = Sort.BOOLEAN.unknown("length.violated");
-  final Term violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
+  final Formula violatesLength = Sort.BOOLEAN.unknown("length.violated");
+  final Formula violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
   /** No other path outranks the chosen one, so a scenario's own property may judge it. */
-  private final Term isPreferred = Sort.BOOLEAN.unknown("path.preferred");
+  private final Formula isPreferred = Sort.BOOLEAN.unknown("path.preferred");
 
   private final DvSrp model;
   private final List<List<NodeId>> forbidden;
@@ -89,15 +92,15 @@ final class ReplyPaths {
   }
 
   /** The chosen path has the same nodes as this one, and the same length. */
-  Term crosses(List<NodeId> path) {
+  Formula crosses(List<NodeId> path) {
     SymbolicPath whole = symbolic(model.accepted());
     return and(
         whole.crossed().is(path.size()),
-        forAll(model.nodes(), v -> whole.visited().apply(v).is(Term.of(path.contains(v)))));
+        forAll(model.nodes(), v -> whole.visited().apply(v).is(Formula.of(path.contains(v)))));
   }
 
   /** The chosen path is this route, which must be one that the scenario forbids. */
-  Term follows(List<NodeId> route) {
+  Formula follows(List<NodeId> route) {
     SymbolicPath whole = symbolic(model.accepted());
     return route.size() > replies().size() + 1
         ? FALSE
@@ -111,14 +114,14 @@ final class ReplyPaths {
    */
   List<JudgedRoute> judgedRoutes(boolean withActual) {
     SymbolicPath whole = symbolic(model.accepted());
-    Function<Term, Term> contains =
+    Function<Formula, Formula> contains =
         name ->
             exists(model.nodes(), v -> and(name.is(model.names.of(v)), whole.visited().apply(v)));
     List<JudgedRoute> forms = new ArrayList<>();
     for (int limit = 0; limit <= model.maxNodes; limit++) {
-      Term believed = and(isPreferred, model.accepted().packet.limit().is(limit));
+      Formula believed = and(isPreferred, model.accepted().packet.limit().is(limit));
       long hops = limit - 1L;
-      BiConsumer<Term, Optional<Quotient>> add =
+      BiConsumer<Formula, Optional<Quotient>> add =
           (applies, actual) ->
               forms.add(
                   new JudgedRoute(
@@ -136,25 +139,25 @@ final class ReplyPaths {
    * The facts that this solution breaks by ignoring a better path. As in operator Preferring, a
    * path of the length that the source believes ranks first, and then a path with no loop.
    */
-  List<Term> refinements(Solution solution) {
+  List<Formula> refinements(Solution solution) {
     SymbolicPath whole = symbolic(model.accepted());
-    List<Term> refinements = new ArrayList<>();
+    List<Formula> refinements = new ArrayList<>();
     for (Path path : pathsOf(model.accepted(), solution)) {
       List<NodeId> nodes = path.nodes();
-      Term real =
+      Formula real =
           and(
               isTarget(nodes.get(0)),
               forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
-      Term trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
+      Formula trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
       refinements.add(not(and(violatesLength, path.condition(), trueLength)));
       if (isLoopFree(nodes)) {
-        Term outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
+        Formula outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
         refinements.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
       }
       if (!model.instance.scenario().ownProperties().isEmpty()) {
-        Term chosenIsTrue = hasTrueLength(whole.real(), whole.crossed());
-        Term winsTie = and(Term.of(isLoopFree(nodes)), whole.looped());
-        Term outranks = trueLength.is(chosenIsTrue).then(winsTie, trueLength);
+        Formula chosenIsTrue = hasTrueLength(whole.real(), whole.crossed());
+        Formula winsTie = and(Formula.of(isLoopFree(nodes)), whole.looped());
+        Formula outranks = trueLength.is(chosenIsTrue).then(winsTie, trueLength);
         refinements.add(not(and(isPreferred, path.condition(), outranks)));
       }
     }
@@ -165,7 +168,7 @@ final class ReplyPaths {
   // is safe: it can only add attacks, and the Java replays each attack.
 
   /** A correct node's reply continues the path of the reply that caused it, or starts a new one. */
-  private Term byCause(Transmission<DvPacket> frame) {
+  private Formula byCause(Transmission<DvPacket> frame) {
     return exists(
         frame.causes,
         cause -> {
@@ -177,16 +180,17 @@ final class ReplyPaths {
   }
 
   /** An adversary's reply continues the path of a reply that it heard, or starts a new one. */
-  private Term byChoice(Transmission<DvPacket> own) {
+  private Formula byChoice(Transmission<DvPacket> own) {
     NodeId m = own.node;
-    Term anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
-    Term anySameChain = exists(replies(), f -> and(hasSameChain(f, own), isSurelyOnward(f, own)));
-    Function<Transmission<DvPacket>, Term> onward =
+    Formula anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
+    Formula anySameChain =
+        exists(replies(), f -> and(hasSameChain(f, own), isSurelyOnward(f, own)));
+    Function<Transmission<DvPacket>, Formula> onward =
         f ->
             and(
                 or(suppliesHash(f, own), and(hasSameChain(f, own), not(anyHashed))),
                 or(isReturned(f, own), not(symbolic(f).visited().apply(m))));
-    Term isRepeat = isRepeat(own);
+    Formula isRepeat = isRepeat(own);
     return or(
         exists(
             replies(),
@@ -201,7 +205,7 @@ final class ReplyPaths {
   }
 
   /** A frame's path is that of the frame before it, if there is one, followed by node v. */
-  private Term continues(
+  private Formula continues(
       Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
     SymbolicPath symbolic = symbolic(frame);
     SymbolicPath old =
@@ -216,8 +220,8 @@ final class ReplyPaths {
                     u -> FALSE,
                     u -> FALSE,
                     route -> TRUE));
-    Function<NodeId, Term> visited = u -> or(old.visited().apply(u), Term.of(u.equals(v)));
-    Function<NodeId, Term> exposed = model.isCorrect(v) ? visited : old.exposed();
+    Function<NodeId, Formula> visited = u -> or(old.visited().apply(u), Formula.of(u.equals(v)));
+    Function<NodeId, Formula> exposed = model.isCorrect(v) ? visited : old.exposed();
     return and(
         old.chosen(),
         symbolic.crossed().is(old.crossed().plus(1)),
@@ -235,17 +239,17 @@ final class ReplyPaths {
   }
 
   /** A reply that has crossed so many nodes of a route, from the target's end, comes to v next. */
-  private Term isNextOn(List<NodeId> route, NodeId v, Term crossed) {
+  private Formula isNextOn(List<NodeId> route, NodeId v, Formula crossed) {
     return exists(
         Math.min(route.size(), replies().size() + 1),
-        i -> and(crossed.is(i), Term.of(route.get(route.size() - 1 - i).equals(v))));
+        i -> and(crossed.is(i), Formula.of(route.get(route.size() - 1 - i).equals(v))));
   }
 
   /**
    * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
    * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
    */
-  private Term isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Formula isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     Transmission<DvPacket> first = model.sentBy(own.node, PacketKind.REPLY).get(0);
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
   }
@@ -255,8 +259,8 @@ final class ReplyPaths {
         frame,
         f -> {
           String name = f.name + ".way.";
-          Map<String, Term> flags = new HashMap<>();
-          Function<String, Term> flag =
+          Map<String, Formula> flags = new HashMap<>();
+          Function<String, Formula> flag =
               key -> flags.computeIfAbsent(name + key, Sort.BOOLEAN::unknown);
           return new SymbolicPath(
               flag.apply("chosen"),
@@ -283,17 +287,18 @@ final class ReplyPaths {
       return before.stream().map(path -> path.then(cause.node, frame.isCausedBy(cause))).toList();
     }
     NodeId m = frame.node;
-    Function<Transmission<DvPacket>, Term> live =
+    Function<Transmission<DvPacket>, Formula> live =
         f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
-    Term noneHashed = not(exists(replies(), f -> and(suppliesHash(f, frame), live.apply(f))));
-    Term noneSameChain = not(exists(replies(), f -> and(hasSameChain(f, frame), live.apply(f))));
-    Term isRepeat = isRepeat(frame);
+    Formula noneHashed = not(exists(replies(), f -> and(suppliesHash(f, frame), live.apply(f))));
+    Formula noneSameChain = not(exists(replies(), f -> and(hasSameChain(f, frame), live.apply(f))));
+    Formula isRepeat = isRepeat(frame);
     for (Transmission<DvPacket> f : replies()) {
-      Term onward = or(suppliesHash(f, frame), and(hasSameChain(f, frame), noneHashed));
-      Term step = isRepeat.then(model.repeats(frame, f), onward);
+      Formula onward = or(suppliesHash(f, frame), and(hasSameChain(f, frame), noneHashed));
+      Formula step = isRepeat.then(model.repeats(frame, f), onward);
       if (solution.satisfies(step)) {
         for (Path path : pathsOf(f, solution)) {
-          Term noEcho = or(Term.of(!path.nodes().contains(m)), isReturned(f, frame), isRepeat);
+          Formula noEcho =
+              or(Formula.of(!path.nodes().contains(m)), isReturned(f, frame), isRepeat);
           paths.add(path.then(m, and(step, noEcho)));
         }
       }
@@ -303,9 +308,9 @@ final class ReplyPaths {
   }
 
   /** A condition under which a reply has come from adversary m through correct nodes alone. */
-  private Term passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
+  private Formula passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
     if (!model.isCorrect(frame.node) || frame.isRequest() || !solution.satisfies(frame.happens)) {
-      return Term.of(frame.node.equals(m) && !frame.isRequest());
+      return Formula.of(frame.node.equals(m) && !frame.isRequest());
     }
     Reception<DvPacket> cause = frame.causeIn(solution).reception();
     return and(frame.isCausedBy(cause), passedThrough(cause.frame, m, solution));
@@ -314,43 +319,43 @@ final class ReplyPaths {
   // The conditions of operator Paths, which both of the above use.
 
   /** The adversary has heard a reply with the same hash chain as its own. */
-  private Term hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Formula hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         model.heard(own.node, heard, own.time),
         heard.packet.anchor().hasSeedOf(own.packet.anchor()));
   }
 
   /** The adversary could have computed the hash in its own reply from one that it has heard. */
-  private Term suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Formula suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(
         hasSameChain(heard, own),
         model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
   }
 
   /** The heard reply was addressed to the adversary, and has the route identifier of its own. */
-  private Term isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
+  private Formula isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
     return and(heard.to.is(model.names.of(own.node)), heard.packet.id().is(own.packet.id()));
   }
 
-  private Term isRepeat(Transmission<DvPacket> own) {
+  private Formula isRepeat(Transmission<DvPacket> own) {
     return exists(replies(), frame -> model.repeats(own, frame));
   }
 
-  private Term ownsAnchor(Transmission<DvPacket> own) {
+  private Formula ownsAnchor(Transmission<DvPacket> own) {
     return own.packet.anchor().owner().is(model.names.of(own.node));
   }
 
-  private Term isTarget(NodeId v) {
+  private Formula isTarget(NodeId v) {
     return model.isTarget(v, model.accepted().packet);
   }
 
-  private Term wasUp(NodeId from, NodeId to) {
+  private Formula wasUp(NodeId from, NodeId to) {
     return model.wasUp(new Arc(from, to));
   }
 
   /** The path is real, and the reply's limit is its number of nodes. */
-  private Term hasTrueLength(Term real, Term crossed) {
-    Term limit = model.accepted().packet.limit();
+  private Formula hasTrueLength(Formula real, Formula crossed) {
+    Formula limit = model.accepted().packet.limit();
     int most = Math.min(model.maxNodes, replies().size() + 1);
     return and(real, exists(most + 1, n -> and(crossed.is(n), limit.is(n))));
   }

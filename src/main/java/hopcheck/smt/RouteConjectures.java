@@ -1,9 +1,11 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.smt.SourceRoute.Packet;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,7 @@ import java.util.function.IntFunction;
  */
 record RouteConjectures(SourceRoute model) {
   /** A path has no duplicates, no authenticator is sent before it is made, and links exist. */
-  List<Function<Transmission<Packet>, Term>> aboutLinks() {
+  List<Function<Transmission<Packet>, Formula>> aboutLinks() {
     Lookup linked = lookup("linked", (from, to) -> model.isLink(from, to, model.links::linked));
     return List.of(
         frame -> isRequestOrAnswer(frame).implies(model.path(frame).isDistinct()),
@@ -31,15 +33,15 @@ record RouteConjectures(SourceRoute model) {
   }
 
   /** The conjectures about links, and that each link has a metric within the error of the truth. */
-  List<Function<Transmission<Packet>, Term>> aboutMetrics(Metrics metrics, long error) {
+  List<Function<Transmission<Packet>, Formula>> aboutMetrics(Metrics metrics, long error) {
     Lookup actual = lookup("actual", (from, to) -> metrics.of(from, to, "actual"));
-    Term bound = Sort.INTEGER.of(error);
-    BiFunction<Transmission<Packet>, Integer, Term> accurate =
+    Formula bound = Sort.INTEGER.of(error);
+    BiFunction<Transmission<Packet>, Integer, Formula> accurate =
         (frame, i) ->
             and(
                 frame.packet.metrics().has(i),
                 frame.packet.metrics().get(i).isWithin(bound, actual.at(model.path(frame), i)));
-    List<Function<Transmission<Packet>, Term>> conjectures = new ArrayList<>(aboutLinks());
+    List<Function<Transmission<Packet>, Formula>> conjectures = new ArrayList<>(aboutLinks());
     conjectures.add(
         frame ->
             isRequestOrAnswer(frame)
@@ -51,19 +53,20 @@ record RouteConjectures(SourceRoute model) {
 
   /** A function of the two ends of a link, applied to the link at some place in a path. */
   private interface Lookup {
-    Term at(Sequence path, int link);
+    Formula at(Sequence path, int link);
   }
 
   /**
    * Replaces a large term by a function symbol, so that the solver sees at once that equal names
    * give equal values. The symbol is defined on each link of the network and of the accepted route.
    */
-  private Lookup lookup(String name, BinaryOperator<Term> definition) {
+  private Lookup lookup(String name, BinaryOperator<Formula> definition) {
     Sequence route = model.route(model.accepted().packet);
     Sort sort = definition.apply(route.get(0), route.get(1)).sort;
-    BiConsumer<Term, Term> define =
+    BiConsumer<Formula, Formula> define =
         (from, to) ->
-            model.definitions.add(Term.call(name, sort, from, to).is(definition.apply(from, to)));
+            model.definitions.add(
+                Formula.call(name, sort, from, to).is(definition.apply(from, to)));
     model
         .instance
         .network()
@@ -71,23 +74,24 @@ record RouteConjectures(SourceRoute model) {
         .keySet()
         .forEach(arc -> define.accept(model.names.of(arc.from()), model.names.of(arc.to())));
     route.indices().stream().skip(1).forEach(i -> define.accept(route.get(i - 1), route.get(i)));
-    return (path, link) -> Term.call(name, sort, path.get(link), path.get(link + 1));
+    return (path, link) -> Formula.call(name, sort, path.get(link), path.get(link + 1));
   }
 
   /** The frame is a correct node's request or answer, for a query that a source has asked. */
-  private Term isRequestOrAnswer(Transmission<Packet> frame) {
+  private Formula isRequestOrAnswer(Transmission<Packet> frame) {
     return frame.isRequest()
         ? isFromCorrectNode(frame)
         : and(isFromCorrectNode(frame), model.answers(frame));
   }
 
   /** A correct node sends the frame, for a query that a source has asked. */
-  private Term isFromCorrectNode(Transmission<Packet> frame) {
-    return and(Term.of(model.isCorrect(frame.node)), model.queries.isAsked(frame.packet.query()));
+  private Formula isFromCorrectNode(Transmission<Packet> frame) {
+    return and(
+        Formula.of(model.isCorrect(frame.node)), model.queries.isAsked(frame.packet.query()));
   }
 
   /** In a request or an answer, a condition holds of each link after the last listed adversary. */
-  private Term afterLastAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
+  private Formula afterLastAdversary(Transmission<Packet> frame, IntFunction<Formula> link) {
     Sequence path = model.path(frame);
     Sequence nodes = frame.packet.nodes();
     return isRequestOrAnswer(frame)
@@ -95,7 +99,7 @@ record RouteConjectures(SourceRoute model) {
             forAll(
                 path.capacity() - 1,
                 i -> {
-                  Term clean =
+                  Formula clean =
                       forAll(
                           nodes.indices().subList(Math.min(i, nodes.capacity()), nodes.capacity()),
                           j -> not(and(nodes.has(j), model.isAdversary(nodes.get(j)))));
@@ -104,14 +108,14 @@ record RouteConjectures(SourceRoute model) {
   }
 
   /** In a reply that a correct node relays, a condition holds from it up to the first adversary. */
-  private Term beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Term> link) {
+  private Formula beforeFirstAdversary(Transmission<Packet> frame, IntFunction<Formula> link) {
     Sequence upstream = model.upstream(frame.packet);
     return and(isFromCorrectNode(frame), not(isRequestOrAnswer(frame)))
         .implies(
             forAll(
                 upstream.capacity(),
                 i -> {
-                  Term clean = forAll(i + 1, j -> not(model.isAdversary(upstream.get(j))));
+                  Formula clean = forAll(i + 1, j -> not(model.isAdversary(upstream.get(j))));
                   return and(
                           upstream.has(i),
                           model.isAmongFirst(i + 1, frame.node, frame.packet),

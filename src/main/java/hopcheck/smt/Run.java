@@ -44,6 +44,15 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     return steps;
   }
 
+  /**
+   * Replays a run whose last step the module leaves undefined, so that the Java says where and why.
+   */
+  void reportUndefinedStep() {
+    String goal = "a step that the module leaves undefined";
+    var unused = replay(goal);
+    throw disagreement(goal, "the Java takes it");
+  }
+
   /** The last route that the Java accepts when it replays the run. */
   List<NodeId> route() {
     List<TraceReplayer.Accepted> accepted = replay("a witness").accepted();

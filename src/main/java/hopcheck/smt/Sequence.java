@@ -1,12 +1,15 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +23,14 @@ import java.util.stream.IntStream;
  * @param present for each place, whether the list is long enough to have it
  * @param items the item at each place. Past the end of the list it means nothing
  */
-record Sequence(Sort sort, List<Term> present, List<Term> items) {
+record Sequence(Sort sort, List<Formula> present, List<Formula> items) {
 
-  static Sequence of(Sort sort, List<Term> items) {
+  static Sequence of(Sort sort, List<Formula> items) {
     return new Sequence(sort, items.stream().map(item -> TRUE).toList(), items);
   }
 
   static Sequence unknown(String name, Sort sort, int capacity) {
-    List<Term> present = new ArrayList<>();
+    List<Formula> present = new ArrayList<>();
     for (int i = 0; i < capacity; i++) {
       present.add(and(i == 0 ? TRUE : present.get(i - 1), Sort.BOOLEAN.unknown(name + ".has" + i)));
     }
@@ -38,28 +41,28 @@ record Sequence(Sort sort, List<Term> present, List<Term> items) {
     return items.size();
   }
 
-  Term has(int place) {
+  Formula has(int place) {
     return place < 0 ? TRUE : place < capacity() ? present.get(place) : FALSE;
   }
 
-  Term get(int place) {
+  Formula get(int place) {
     return place < capacity() ? items.get(place) : sort.of(0);
   }
 
-  Term endsAt(int place) {
+  Formula endsAt(int place) {
     return and(has(place), not(has(place + 1)));
   }
 
   /** The last item. The list must not be empty. */
-  Term last() {
-    return Term.select(indices(), this::endsAt, this::get, sort.of(0));
+  Formula last() {
+    return Formula.select(indices(), this::endsAt, this::get, sort.of(0));
   }
 
-  Sequence append(Term item) {
+  Sequence append(Formula item) {
     return build(capacity() + 1, i -> has(i - 1), i -> has(i).then(get(i), item));
   }
 
-  Sequence prepend(Term item) {
+  Sequence prepend(Formula item) {
     return build(capacity() + 1, i -> has(i - 1), i -> i == 0 ? item : get(i - 1));
   }
 
@@ -69,26 +72,26 @@ record Sequence(Sort sort, List<Term> present, List<Term> items) {
   }
 
   /** The prefix whose places meet a condition. If a place fails it, all later places must too. */
-  Sequence take(IntFunction<Term> condition) {
+  Sequence take(IntFunction<Formula> condition) {
     return build(capacity(), i -> and(has(i), condition.apply(i)), this::get);
   }
 
-  Term isAsLongAs(Sequence other) {
+  Formula isAsLongAs(Sequence other) {
     return forAll(Math.max(capacity(), other.capacity()), i -> has(i).is(other.has(i)));
   }
 
-  Term is(Sequence other) {
+  Formula is(Sequence other) {
     return and(
         isAsLongAs(other),
         forAll(
             Math.min(capacity(), other.capacity()), i -> has(i).implies(get(i).is(other.get(i)))));
   }
 
-  Term contains(Term item) {
+  Formula contains(Formula item) {
     return exists(capacity(), i -> and(has(i), get(i).is(item)));
   }
 
-  Term isDistinct() {
+  Formula isDistinct() {
     return forAll(capacity(), i -> has(i).implies(forAll(i, j -> not(get(i).is(get(j))))));
   }
 
@@ -96,16 +99,16 @@ record Sequence(Sort sort, List<Term> present, List<Term> items) {
     return IntStream.range(0, capacity()).boxed().toList();
   }
 
-  Value describe(Solution solution, Function<Term, Value> item) {
+  Value describe(Solution solution, Function<Formula, Value> item) {
     return Value.sequence(
         indices().stream().filter(i -> solution.satisfies(has(i))).map(this::get).toList(), item);
   }
 
-  private Sequence build(int capacity, IntFunction<Term> has, IntFunction<Term> item) {
+  private Sequence build(int capacity, IntFunction<Formula> has, IntFunction<Formula> item) {
     return new Sequence(sort, places(capacity, has), places(capacity, item));
   }
 
-  private static List<Term> places(int capacity, IntFunction<Term> term) {
+  private static List<Formula> places(int capacity, IntFunction<Formula> term) {
     return IntStream.range(0, capacity).mapToObj(term).toList();
   }
 }

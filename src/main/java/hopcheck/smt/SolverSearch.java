@@ -24,8 +24,6 @@ import java.util.stream.Stream;
 
 /** The solver's part of the check command: a verdict for each property, over all instances. */
 public final class SolverSearch {
-  /** Up to this {@link Instance#size}, a search with a made-up query takes seconds, not minutes. */
-  private static final int LARGEST_WITH_A_MADE_UP_QUERY = 64;
 
   private final Scenario scenario;
   private final SolverOptions options;
@@ -135,6 +133,7 @@ public final class SolverSearch {
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+      requireDefined(search, deadline);
       boolean witnessed = false;
       for (String property : List.copyOf(open)) {
         if (withstands(search, property, deadline, report)) {
@@ -151,10 +150,22 @@ public final class SolverSearch {
     withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
 
+  /** A step that the module leaves undefined would void any verdict. The Java reports the error. */
+  private void requireDefined(InstanceSearch search, Deadline deadline) {
+    if (!scenario.protocol().files().isEmpty()) {
+      deadline.begin("seeking a packet that the module cannot handle");
+      search.run(problem -> problem.formula.isUndefined()).ifPresent(Run::reportUndefinedStep);
+    }
+  }
+
   /** Searches an instance again, now with a made-up query. */
   private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
-    for (String property : List.copyOf(open)) {
+    List<String> left = List.copyOf(open);
+    for (String property : left) {
       try (InstanceSearch search = new InstanceSearch(wider, deadline)) {
+        if (property.equals(left.get(0))) {
+          requireDefined(search, deadline);
+        }
         if (withstands(search, property, deadline, report)) {
           withstoodMadeUpQuery.merge(property, 1, Integer::sum);
         }
@@ -173,7 +184,10 @@ public final class SolverSearch {
   private Optional<Instance> withMadeUpQuery(Instance instance) {
     return Optional.of(instance.withMadeUpQuery())
         .filter(wider -> instance.gainsByAMadeUpQuery())
-        .filter(wider -> options.madeUpQuery() || wider.size() <= LARGEST_WITH_A_MADE_UP_QUERY);
+        .filter(
+            wider ->
+                options.madeUpQuery()
+                    || wider.size() <= Encoding.of(scenario).largestWithAMadeUpQuery());
   }
 
   /** Whether a property is still open after a search for an attack on it. */
@@ -237,7 +251,7 @@ public final class SolverSearch {
       boolean roomForAll =
           scenario.adversaries().isEmpty()
               && tightest.maxHops() >= scenario.network().nodes().size() - 1;
-      if (tightest.model() instanceof SourceRoute && !roomForAll) {
+      if (!(tightest.model() instanceof DvSrp) && !roomForAll) {
         all.add(new Caveat.LongerRoutes(own, tightest.maxHops()));
       }
     }

@@ -1,13 +1,16 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
@@ -37,15 +40,15 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
    * @param nodes the relays between source and target, which the papers call the NodeList
    * @param mac the number of its authenticator: see {@link #macOf}
    */
-  record Packet(Term query, Sequence nodes, Sequence metrics, Term mac)
+  record Packet(Formula query, Sequence nodes, Sequence metrics, Formula mac)
       implements Discovery.Packet<Packet> {
     /** Operator Claim: two packets agree in all but their authenticators. */
-    Term claimsSameAs(Packet other) {
+    Formula claimsSameAs(Packet other) {
       return and(query.is(other.query), nodes.is(other.nodes), metrics.is(other.metrics));
     }
 
     @Override
-    public Term is(Packet other) {
+    public Formula is(Packet other) {
       return and(claimsSameAs(other), mac.is(other.mac));
     }
   }
@@ -65,7 +68,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   /** Appends what node v measures on the link from a sender, if packets have metrics. */
-  Sequence measured(Sequence metrics, Term sender, NodeId v) {
+  Sequence measured(Sequence metrics, Formula sender, NodeId v) {
     return NO_METRICS;
   }
 
@@ -91,7 +94,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   // Packets.
 
   @Override
-  Packet unknownPacket(String name, PacketKind kind, Term query) {
+  Packet unknownPacket(String name, PacketKind kind, Formula query) {
     return new Packet(
         query,
         Sequence.unknown(name + ".nodes", names.sort(), instance.maxHops() - 1),
@@ -100,7 +103,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  Packet firstRequest(NodeId v, Query query, Term time) {
+  Packet firstRequest(NodeId v, Query query, Formula time) {
     return new Packet(
         queries.of(query), Sequence.of(names.sort(), List.of()), NO_METRICS, macOf(query));
   }
@@ -127,9 +130,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   @Override
   Unicast<Packet> passedOn(Reception<Packet> rrep) {
     Sequence upstream = upstream(rrep.packet());
-    Term self = names.of(rrep.node);
+    Formula self = names.of(rrep.node);
     return new Unicast<>(
-        Term.select(upstream.indices(), i -> upstream.get(i + 1).is(self), upstream::get, self),
+        Formula.select(upstream.indices(), i -> upstream.get(i + 1).is(self), upstream::get, self),
         rrep.packet());
   }
 
@@ -155,31 +158,21 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   /** Node v is among the first {@code count} names of {@link #upstream}. */
-  Term isAmongFirst(int count, NodeId v, Packet p) {
-    return upstream(p).take(i -> Term.of(i < count)).contains(names.of(v));
+  Formula isAmongFirst(int count, NodeId v, Packet p) {
+    return upstream(p).take(i -> Formula.of(i < count)).contains(names.of(v));
   }
 
   /** Operator Position: a condition holds of v's first index in {@link #upstream}. */
-  Term atPosition(NodeId v, Packet p, Function<Integer, Term> condition) {
+  Formula atPosition(NodeId v, Packet p, Function<Integer, Formula> condition) {
     Sequence upstream = upstream(p);
-    return Term.select(
+    return Formula.select(
         upstream.indices(),
         i -> and(upstream.has(i), upstream.get(i).is(names.of(v))),
         condition,
         FALSE);
   }
 
-  /** Some link leads from one name to the other, and meets a condition. */
-  Term isLink(Term from, Term to, Function<Arc, Term> condition) {
-    return exists(
-        instance.network().arcs().keySet(),
-        arc -> {
-          Term named = names.areEndsOf(arc, from, to);
-          return named == FALSE ? FALSE : and(named, condition.apply(arc));
-        });
-  }
-
-  Term forAllLinks(Sequence path, Function<Arc, Term> condition) {
+  Formula forAllLinks(Sequence path, Function<Arc, Formula> condition) {
     return forAll(
         path.capacity() - 1,
         i -> path.has(i + 1).implies(isLink(path.get(i), path.get(i + 1), condition)));
@@ -189,7 +182,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
 
   Checks requestRouteChecks(Reception<Packet> rreq) {
     Sequence upstream = upstream(rreq.packet());
-    Term self = names.of(rreq.node);
+    Formula self = names.of(rreq.node);
     return checks()
         .require("precursor", upstream.last().is(rreq.sender()))
         .require("duplicates", and(upstream.isDistinct(), not(upstream.contains(self))));
@@ -212,11 +205,11 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
    * request, and then one for each answer. No other can be of use, since an adversary's own key
    * makes none that a correct source would check.
    */
-  private Term macOf(Query query) {
+  private Formula macOf(Query query) {
     return macs.of(1L + query.place());
   }
 
-  private Term macOf(Transmission<Packet> answer) {
+  private Formula macOf(Transmission<Packet> answer) {
     return macs.of(1L + queries.all().size() + answers().indexOf(answer));
   }
 
@@ -227,7 +220,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
     return answers;
   }
 
-  Term isAuthentic(Transmission<Packet> frame) {
+  Formula isAuthentic(Transmission<Packet> frame) {
     Packet p = frame.packet;
     return frame.isRequest()
         ? queries.select(p.query(), q -> p.mac().is(macOf(q)))
@@ -236,8 +229,8 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   /** The frame's authenticator was made no later than the frame was sent. */
-  Term hasEarlierMac(Transmission<Packet> frame) {
-    Term mac = frame.packet.mac();
+  Formula hasEarlierMac(Transmission<Packet> frame) {
+    Formula mac = frame.packet.mac();
     return and(
         forAll(
             queries.asked(),
@@ -249,10 +242,10 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
 
   /** Operator HasMac: an adversary needs a key or an earlier frame only for the authenticator. */
   @Override
-  Term canMake(Transmission<Packet> frame) {
+  Formula canMake(Transmission<Packet> frame) {
     Packet p = frame.packet;
-    Term m = names.of(frame.node);
-    Term ownKey =
+    Formula m = names.of(frame.node);
+    Formula ownKey =
         exists(
             queries.all(), q -> and(p.mac().is(macOf(q)), or(q.source().is(m), q.target().is(m))));
     return and(
@@ -263,10 +256,10 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   // The properties.
 
   @Override
-  Map<String, Term> violations() {
+  Map<String, Formula> violations() {
     Packet rrep = accepted().packet;
-    Term fresh = forAllLinks(route(rrep), this::wasUp);
-    Map<String, Term> violations = new LinkedHashMap<>();
+    Formula fresh = forAllLinks(route(rrep), this::wasUp);
+    Map<String, Formula> violations = new LinkedHashMap<>();
     violations.put("loop-freedom", not(route(rrep).isDistinct()));
     violations.put("freshness", not(fresh));
     return violations;
@@ -278,22 +271,22 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  Term isAcceptedRoute(List<NodeId> path) {
+  Formula isAcceptedRoute(List<NodeId> path) {
     return route(accepted().packet)
         .is(Sequence.of(names.sort(), path.stream().map(names::of).toList()));
   }
 
   /** The forms of a route that meets a condition, given its two metrics for each number of hops. */
   List<JudgedRoute> judgedRoutes(
-      Term condition, IntFunction<Quotient> metric, IntFunction<Quotient> actual) {
+      Formula condition, IntFunction<Quotient> metric, IntFunction<Quotient> actual) {
     Sequence route = route(accepted().packet);
-    Term exists = forAllLinks(route, links::linked);
+    Formula exists = forAllLinks(route, links::linked);
     List<JudgedRoute> forms = new ArrayList<>();
     for (int hops = 1; hops < route.capacity(); hops++) {
       for (boolean real : List.of(true, false)) {
         forms.add(
             new JudgedRoute(
-                and(condition, route.endsAt(hops), exists.is(Term.of(real))),
+                and(condition, route.endsAt(hops), exists.is(Formula.of(real))),
                 route::contains,
                 hops,
                 metric.apply(hops),
@@ -304,16 +297,16 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  List<Function<Transmission<Packet>, Term>> conjectures() {
+  List<Function<Transmission<Packet>, Formula>> conjectures() {
     return new RouteConjectures(this).aboutLinks();
   }
 
   // To and from the TLA+ model's values.
 
   @Override
-  Term accepts(Route route, Value packet) {
+  Formula accepts(Route route, Value packet) {
     Packet rrep = accepted().packet;
-    List<Term> nodes =
+    List<Formula> nodes =
         packet.get("nodes").elements().stream().map(v -> names.of(v.node())).toList();
     return and(queries.is(rrep.query(), packet), rrep.nodes().is(Sequence.of(names.sort(), nodes)));
   }
@@ -343,9 +336,9 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  List<Term> preferences(Transmission<Packet> frame) {
+  List<Formula> preferences(Transmission<Packet> frame) {
     Packet p = frame.packet;
-    List<Term> preferences = new ArrayList<>();
+    List<Formula> preferences = new ArrayList<>();
     for (int i = p.nodes().capacity() - 1; i >= 0; i--) {
       preferences.add(not(p.nodes().has(i)));
     }

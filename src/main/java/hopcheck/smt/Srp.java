@@ -1,6 +1,9 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.or;
+
+import hopcheck.formula.Formula;
+import hopcheck.node.Packet;
 
 /** The model of plain SRP, whose packets list their route and no metrics. It follows module Srp. */
 final class Srp extends SourceRoute {
@@ -19,7 +22,7 @@ final class Srp extends SourceRoute {
   Checks replyVerdict(Reception<Packet> rrep) {
 
     Packet p = rrep.packet();
-    Term forwarded =
+    Formula forwarded =
         copies.anyMatch(
             rrep,
             copy ->

@@ -1,13 +1,16 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.FALSE;
-import static hopcheck.smt.Term.TRUE;
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.exists;
-import static hopcheck.smt.Term.forAll;
-import static hopcheck.smt.Term.not;
-import static hopcheck.smt.Term.or;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
@@ -82,7 +85,7 @@ final class SrpQos extends SourceRoute {
   }
 
   @Override
-  Sequence measured(Sequence list, Term sender, NodeId v) {
+  Sequence measured(Sequence list, Formula sender, NodeId v) {
     return list.append(metrics.of(sender, names.of(v), "receiver"));
   }
 
@@ -90,10 +93,10 @@ final class SrpQos extends SourceRoute {
 
   /** A relay takes as many different copies as 'copies' allows, the target one per neighbour. */
   @Override
-  Term previouslySeen(Reception<Packet> rreq) {
-    Function<Transmission<Packet>, Term> fromSender = copy -> copy.from.is(rreq.sender());
-    Term full = copies.atLeast(allowedCopies, rreq, perNeighbour ? fromSender : copy -> TRUE);
-    Term same =
+  Formula previouslySeen(Reception<Packet> rreq) {
+    Function<Transmission<Packet>, Formula> fromSender = copy -> copy.from.is(rreq.sender());
+    Formula full = copies.atLeast(allowedCopies, rreq, perNeighbour ? fromSender : copy -> TRUE);
+    Formula same =
         allowedCopies == 1
             ? FALSE
             : copies.anyMatch(
@@ -104,8 +107,8 @@ final class SrpQos extends SourceRoute {
   }
 
   /** The reply's sender is on a copy's forward list: it was overheard extending that copy. */
-  private Term forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
-    Term sender = rrep.sender();
+  private Formula forwarded(Transmission<Packet> copy, Reception<Packet> rrep) {
+    Formula sender = rrep.sender();
     return copies.overheard(
         copy,
         rrep,
@@ -118,7 +121,7 @@ final class SrpQos extends SourceRoute {
   }
 
   /** A metric is within epsilon of what v measures on its link to w. */
-  private Term agrees(Term metric, NodeId v, Term w) {
+  private Formula agrees(Formula metric, NodeId v, Formula w) {
     return metric.isWithin(Sort.INTEGER.of(epsilon), metrics.of(names.of(v), w, "sender"));
   }
 
@@ -136,7 +139,7 @@ final class SrpQos extends SourceRoute {
    * The reply's route up to this node matches the request that the node relayed. The paper compares
    * one aggregate of the metrics. The hardened variant compares the path and every metric.
    */
-  private Term samePrefix(Transmission<Packet> copy, Packet rrep) {
+  private Formula samePrefix(Transmission<Packet> copy, Packet rrep) {
     Sequence nodes = rrep.nodes().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
     Sequence before = rrep.metrics().take(i -> not(isAmongFirst(i + 1, copy.node, rrep)));
     return isHardened()
@@ -149,20 +152,20 @@ final class SrpQos extends SourceRoute {
   Checks replyVerdict(Reception<Packet> rrep) {
     NodeId v = rrep.node;
     Packet p = rrep.packet();
-    Term target = queries.target(p.query());
-    Term fromTarget = rrep.sender().is(target);
-    Function<Transmission<Packet>, Term> vouched =
+    Formula target = queries.target(p.query());
+    Formula fromTarget = rrep.sender().is(target);
+    Function<Transmission<Packet>, Formula> vouched =
         copy -> or(fromTarget, passes("forward-list", forwarded(copy, rrep)));
     Sequence route = route(p);
     // The check 'successor' makes the successor the sender. Using that makes the formula smaller.
-    Function<Integer, Term> successor =
+    Function<Integer, Formula> successor =
         i -> without.contains("successor") ? route.get(i + 1) : rrep.sender();
-    Term linkAgrees =
+    Formula linkAgrees =
         atPosition(
             v,
             p,
             i ->
-                or(Term.of(isHardened()), successor.apply(i).is(target))
+                or(Formula.of(isHardened()), successor.apply(i).is(target))
                     .implies(
                         and(
                             p.metrics().has(i),
@@ -179,7 +182,7 @@ final class SrpQos extends SourceRoute {
 
   /** On a route of k links, the paper allows each link an error below k * epsilon + delta. */
   @Override
-  Map<String, Term> violations() {
+  Map<String, Formula> violations() {
     Sequence claimed = accepted().packet.metrics();
     Sequence actual = metrics.along(route(accepted().packet), "actual");
     long delta = setting.get("error").number();
@@ -188,19 +191,19 @@ final class SrpQos extends SourceRoute {
             BigInteger.valueOf(epsilon)
                 .multiply(BigInteger.valueOf(k))
                 .add(BigInteger.valueOf(delta));
-    Term linkBound = byLength(actual, perLink);
-    Term routeBound =
+    Formula linkBound = byLength(actual, perLink);
+    Formula routeBound =
         metrics.isSum()
             ? byLength(actual, k -> perLink.apply(k).multiply(BigInteger.valueOf(k)))
             : linkBound;
-    Term accurate = metrics.aggregate(claimed).isWithin(routeBound, metrics.aggregate(actual));
-    Term linksAccurate =
+    Formula accurate = metrics.aggregate(claimed).isWithin(routeBound, metrics.aggregate(actual));
+    Formula linksAccurate =
         and(
             claimed.isAsLongAs(actual),
             forAll(
                 actual.capacity(),
                 i -> actual.has(i).implies(claimed.get(i).isWithin(linkBound, actual.get(i)))));
-    Map<String, Term> violations = super.violations();
+    Map<String, Formula> violations = super.violations();
     // Induction takes them in this order, and accuracy is quick to prove from link-accuracy.
     violations.put("link-accuracy", and(not(isExempt()), not(linksAccurate)));
     violations.put("accuracy", and(not(isExempt()), not(accurate)));
@@ -211,7 +214,7 @@ final class SrpQos extends SourceRoute {
   @Override
   List<JudgedRoute> judgedRoutes(OwnProperty property) {
     Sequence claimed = accepted().packet.metrics();
-    Term fitPackets =
+    Formula fitPackets =
         forAll(
             claimed.items(),
             level ->
@@ -226,13 +229,13 @@ final class SrpQos extends SourceRoute {
 
   /** Operator Exists: a route with a link that does not exist has no true metric. */
   @Override
-  Term isExempt() {
+  Formula isExempt() {
     return not(forAllLinks(route(accepted().packet), links::linked));
   }
 
   /** The bound for a list's length. One too large for a long is cut, which only adds violations. */
-  private static Term byLength(Sequence list, IntFunction<BigInteger> bound) {
-    return Term.select(
+  private static Formula byLength(Sequence list, IntFunction<BigInteger> bound) {
+    return Formula.select(
         list.indices(),
         list::endsAt,
         i ->
@@ -241,7 +244,7 @@ final class SrpQos extends SourceRoute {
   }
 
   @Override
-  List<Function<Transmission<Packet>, Term>> conjectures() {
+  List<Function<Transmission<Packet>, Formula>> conjectures() {
     return new RouteConjectures(this)
         .aboutMetrics(metrics, epsilon + setting.get("error").number());
   }
@@ -249,8 +252,8 @@ final class SrpQos extends SourceRoute {
   // To and from the TLA+ model's values.
 
   @Override
-  Term accepts(Route route, Value packet) {
-    List<Term> levels =
+  Formula accepts(Route route, Value packet) {
+    List<Formula> levels =
         packet.get("metrics").elements().stream().map(v -> Sort.INTEGER.of(v.number())).toList();
     return and(
         super.accepts(route, packet),
@@ -266,12 +269,12 @@ final class SrpQos extends SourceRoute {
 
   /** Prefers few false metrics, and round numbers for those. */
   @Override
-  List<Term> preferences(Transmission<Packet> frame) {
+  List<Formula> preferences(Transmission<Packet> frame) {
     Sequence claimed = frame.packet.metrics();
     Sequence measured = metrics.along(path(frame), "receiver");
-    List<Term> preferences = new ArrayList<>(super.preferences(frame));
+    List<Formula> preferences = new ArrayList<>(super.preferences(frame));
     preferences.add(claimed.isAsLongAs(measured));
-    List<Term> truthful =
+    List<Formula> truthful =
         claimed.indices().stream()
             .map(i -> claimed.has(i).implies(claimed.get(i).is(measured.get(i))))
             .toList();

@@ -1,5 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import java.util.ArrayList;
@@ -20,34 +23,40 @@ final class Transmission<P> {
    * @param condition what must then be true, apart from the packet
    * @param packet what the node then sends
    */
-  record Cause<P>(Reception<P> reception, Term chosen, Term condition, P packet) {}
+  record Cause<P>(Reception<P> reception, Formula chosen, Formula condition, P packet) {}
 
   final String name;
   final NodeId node;
   final PacketKind kind;
-  final Term happens;
-  final Term time;
+  final Formula happens;
+  final Formula time;
   final P packet;
 
   /** The name on the frame. It is the node's own, unless an adversary repeats or spoofs. */
-  final Term sender;
+  final Formula sender;
 
   /** The addressee of a reply. */
-  final Term to;
+  final Formula to;
 
   /** The sender of the frame that made a correct node send this one. */
-  final Term from;
+  final Formula from;
 
   /** Whether a target's reply is its own. It also passes on replies that list it as a relay. */
-  final Term isAnswer;
+  final Formula isAnswer;
 
   final List<Cause<P>> causes = new ArrayList<>();
 
   /** For each neighbour, whether the frame reaches it: the link is up, and any aim includes it. */
-  final Map<NodeId, Term> audience = new LinkedHashMap<>();
+  final Map<NodeId, Formula> audience = new LinkedHashMap<>();
 
   Transmission(
-      String name, NodeId node, PacketKind kind, Term happens, Term time, Term sender, P packet) {
+      String name,
+      NodeId node,
+      PacketKind kind,
+      Formula happens,
+      Formula time,
+      Formula sender,
+      P packet) {
     this.name = name;
     this.node = node;
     this.kind = kind;
@@ -80,12 +89,12 @@ final class Transmission<P> {
 
   /** Whether this is a source's own request, the only frame that is sent for certain. */
   boolean isDiscovery() {
-    return happens == Term.TRUE;
+    return happens == Formula.TRUE;
   }
 
-  Term isCausedBy(Reception<P> reception) {
-    return Term.exists(
-        causes, cause -> cause.reception() == reception ? cause.chosen() : Term.FALSE);
+  Formula isCausedBy(Reception<P> reception) {
+    return Formula.exists(
+        causes, cause -> cause.reception() == reception ? cause.chosen() : Formula.FALSE);
   }
 
   /** The actual cause of this frame, which a correct node must have sent in the solution. */
@@ -96,7 +105,7 @@ final class Transmission<P> {
         .orElseThrow();
   }
 
-  Term happensBefore(Term moment) {
-    return Term.and(happens, time.below(moment));
+  Formula happensBefore(Formula moment) {
+    return Formula.and(happens, time.below(moment));
   }
 }

@@ -1,8 +1,9 @@
 package hopcheck.smt;
 
-import static hopcheck.smt.Term.and;
-import static hopcheck.smt.Term.not;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.not;
 
+import hopcheck.formula.Formula;
 import hopcheck.network.Arc;
 import hopcheck.result.Caveat;
 import hopcheck.scenario.Scenario;
@@ -84,7 +85,7 @@ final class Witnesses {
   }
 
   /** The best witness is a route that exists, in a run where no node sends two frames of a kind. */
-  private static Term isSimple(Discovery<?> formula) {
+  private static Formula isSimple(Runs<?> formula) {
     return and(not(formula.isExempt()), formula.sendsOnce(v -> true));
   }
 }

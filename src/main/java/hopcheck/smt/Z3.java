@@ -13,15 +13,22 @@ import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
+import hopcheck.formula.Constructor;
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
 import hopcheck.result.NoVerdict;
 import hopcheck.text.Output;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One formula in Z3. No other class uses that library, so it loads only when this class does. */
@@ -43,7 +50,7 @@ final class Z3 implements AutoCloseable {
 
   /** The structure of a term. Terms with equal shapes share one expression in Z3. */
   private record Shape(
-      Term.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
+      Formula.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
   /** Kept, as Java gives the cause of a failed load only the first time. */
   private static @Nullable String folderFault;
@@ -52,7 +59,10 @@ final class Z3 implements AutoCloseable {
   private final Solver solver = context.mkSimpleSolver();
   private final Deadline deadline;
   private final Arithmetic arithmetic;
-  private final IdentityHashMap<Term, Expr<?>> translated = new IdentityHashMap<>();
+  private final Map<String, com.microsoft.z3.Constructor<Object>> constructors =
+      new LinkedHashMap<>();
+  private com.microsoft.z3.@Nullable Sort termSort;
+  private final IdentityHashMap<Formula, Expr<?>> translated = new IdentityHashMap<>();
 
   private final IdentityHashMap<Expr<?>, Integer> ids = new IdentityHashMap<>();
   private final Map<Shape, Expr<?>> byShape = new HashMap<>();
@@ -82,7 +92,7 @@ final class Z3 implements AutoCloseable {
     }
   }
 
-  void add(Term fact) {
+  void add(Formula fact) {
     deadline.requireTimeLeft();
     solver.add(new BoolExpr[] {formula(fact)});
   }
@@ -93,8 +103,8 @@ final class Z3 implements AutoCloseable {
    * @param effort a limit on Z3's own steps, which are the same in every run. At the limit, the
    *     result is empty even if there is a solution
    */
-  Optional<Solution> solve(List<Term> assumptions, int effort) {
-    if (assumptions.contains(Term.FALSE)) {
+  Optional<Solution> solve(List<Formula> assumptions, int effort) {
+    if (assumptions.contains(Formula.FALSE)) {
       return Optional.empty();
     }
     Params params = context.mkParams();
@@ -120,12 +130,24 @@ final class Z3 implements AutoCloseable {
       return Optional.empty();
     }
     Model model = keep(solver.getModel());
-    return Optional.of(term -> term.isConstant() ? term.constant : evaluate(model, term));
+    Map<Integer, Formula> structures = new HashMap<>();
+    return Optional.of(
+        new Solution() {
+          @Override
+          public long valueOf(Formula formula) {
+            return formula.isConstant() ? formula.constant : number(evaluate(model, formula));
+          }
+
+          @Override
+          public Formula structureOf(Formula term) {
+            return structure(evaluate(model, term), term.sort, structures);
+          }
+        });
   }
 
   /** A solution of the facts and one more formula, which is then forgotten. */
-  Optional<Solution> solveAlone(Term formula) {
-    if (formula == Term.FALSE) {
+  Optional<Solution> solveAlone(Formula formula) {
+    if (formula == Formula.FALSE) {
       return Optional.empty();
     }
     solver.push();
@@ -136,7 +158,7 @@ final class Z3 implements AutoCloseable {
   }
 
   /** The facts, and a question for each goal, as SMT-LIB text that any solver can read. */
-  String smtLib(Map<String, Term> goals) {
+  String smtLib(Map<String, Formula> goals) {
     StringBuilder questions = new StringBuilder();
     goals.forEach(
         (name, goal) -> {
@@ -152,8 +174,31 @@ final class Z3 implements AutoCloseable {
     context.close();
   }
 
-  private long evaluate(Model model, Term term) {
-    Expr<?> value = keep(model.eval(translate(term), true));
+  private Expr<?> evaluate(Model model, Formula formula) {
+    return keep(model.eval(translate(formula), true));
+  }
+
+  /** A term may have the same part many times, so each is read once. */
+  private Formula structure(Expr<?> value, Sort sort, Map<Integer, Formula> read) {
+    if (!sort.isTerm()) {
+      return sort.of(number(value));
+    }
+    Formula known = read.get(value.getId());
+    if (known == null) {
+      Constructor maker = Constructor.valueOf(keep(value.getFuncDecl()).getName().toString());
+      Expr<?>[] parts = keep(value.getArgs());
+      known =
+          maker.of(
+              sort,
+              IntStream.range(0, parts.length)
+                  .mapToObj(i -> structure(parts[i], maker.parts(sort).get(i), read))
+                  .toArray(Formula[]::new));
+      read.put(value.getId(), known);
+    }
+    return known;
+  }
+
+  private static long number(Expr<?> value) {
     if (value instanceof IntNum integer) {
       if (integer.getBigInteger().bitLength() >= Long.SIZE) {
         throw new NoVerdict("the solver's attack needs a number that no packet can hold");
@@ -168,17 +213,17 @@ final class Z3 implements AutoCloseable {
     return object;
   }
 
-  private BoolExpr formula(Term term) {
+  private BoolExpr formula(Formula term) {
     return (BoolExpr) translate(term);
   }
 
-  private Expr<?> translate(Term term) {
+  private Expr<?> translate(Formula term) {
     Expr<?> known = translated.get(term);
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
       // Models often build equal terms, and a lookup is much quicker than a call to Z3.
       known =
-          term.operator == Term.Operator.UNKNOWN
+          term.operator == Formula.Operator.UNKNOWN
               ? build(term, operands)
               : byShape.computeIfAbsent(
                   new Shape(
@@ -197,11 +242,11 @@ final class Z3 implements AutoCloseable {
     return ids.computeIfAbsent(expression, e -> ids.size());
   }
 
-  private Expr<?> build(Term term, List<Expr<?>> operands) {
+  private Expr<?> build(Formula term, List<Expr<?>> operands) {
     return switch (term.operator) {
       case CONSTANT ->
           term.sort.equals(Sort.BOOLEAN)
-              ? context.mkBool(term == Term.TRUE)
+              ? context.mkBool(term == Formula.TRUE)
               : context.mkNumeral(term.constant, sort(term.sort));
       // Node names are the user's text, and must not become SMT-LIB's syntax.
       case UNKNOWN -> context.mkFreshConst(term.name.replaceAll("[^\\w.]", "_"), sort(term.sort));
@@ -213,11 +258,24 @@ final class Z3 implements AutoCloseable {
       case EQUAL -> context.mkEq(operands.get(0), operands.get(1));
       case TIMES ->
           context.mkMul(new IntExpr[] {keep(context.mkInt(term.name)), (IntExpr) operands.get(0)});
+      case DIVIDE -> context.mkDiv((IntExpr) operands.get(0), keep(context.mkInt(term.constant)));
+      case CONSTRUCT ->
+          context.mkApp(
+              keep(constructor(term, term.sort).ConstructorDecl()),
+              operands.toArray(Expr<?>[]::new));
+      case SELECT ->
+          context.mkApp(
+              keep(constructor(term, term.operands.get(0).sort).getAccessorDecls())[
+                  (int) term.constant],
+              operands.get(0));
+      case IS_MADE_BY ->
+          context.mkApp(
+              keep(constructor(term, term.operands.get(0).sort).getTesterDecl()), operands.get(0));
       case LESS, PLUS, MINUS -> arithmetic(term.operator, operands.get(0), operands.get(1));
     };
   }
 
-  private FuncDecl<?> declare(Term call) {
+  private FuncDecl<?> declare(Formula call) {
     com.microsoft.z3.Sort[] domain =
         call.operands.stream()
             .map(operand -> sort(operand.sort))
@@ -225,9 +283,9 @@ final class Z3 implements AutoCloseable {
     return keep(context.mkFuncDecl(call.name, domain, sort(call.sort)));
   }
 
-  private Expr<?> arithmetic(Term.Operator operator, Expr<?> left, Expr<?> right) {
+  private Expr<?> arithmetic(Formula.Operator operator, Expr<?> left, Expr<?> right) {
     if (left instanceof BitVecExpr x && right instanceof BitVecExpr y) {
-      return operator == Term.Operator.LESS ? context.mkBVULT(x, y) : context.mkBVAdd(x, y);
+      return operator == Formula.Operator.LESS ? context.mkBVULT(x, y) : context.mkBVAdd(x, y);
     }
     IntExpr[] both = {(IntExpr) left, (IntExpr) right};
     return switch (operator) {
@@ -237,8 +295,39 @@ final class Z3 implements AutoCloseable {
     };
   }
 
+  private com.microsoft.z3.Constructor<Object> constructor(Formula use, Sort terms) {
+    var unused = sort(terms);
+    return Objects.requireNonNull(constructors.get(use.name));
+  }
+
+  /** Declares the datatype of terms. One formula has one width of names, and so one such type. */
+  @SuppressWarnings("unchecked") // Z3 takes an array of a generic type.
+  private com.microsoft.z3.Sort declareTerms(Sort terms) {
+    for (Constructor maker : Constructor.values()) {
+      List<Sort> parts = maker.parts(terms);
+      constructors.put(
+          maker.name(),
+          context.mkConstructor(
+              maker.name(),
+              "is" + maker.name(),
+              IntStream.range(0, parts.size())
+                  .mapToObj(i -> maker.name() + i)
+                  .toArray(String[]::new),
+              // No sort stands for the type that is being declared.
+              parts.stream()
+                  .map(part -> part.isTerm() ? null : sort(part))
+                  .toArray(com.microsoft.z3.Sort[]::new),
+              new int[parts.size()]));
+    }
+    return context.mkDatatypeSort(
+        "Term", constructors.values().toArray(com.microsoft.z3.Constructor[]::new));
+  }
+
   private com.microsoft.z3.Sort sort(Sort sort) {
-    if (sort.bits() > 0) {
+    if (sort.isTerm()) {
+      termSort = termSort == null ? declareTerms(sort) : termSort;
+      return termSort;
+    } else if (sort.bits() > 0) {
       return keep(context.mkBitVecSort(sort.bits()));
     }
     return sort.equals(Sort.BOOLEAN) ? context.getBoolSort() : context.getIntSort();

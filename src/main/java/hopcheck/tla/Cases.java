@@ -176,8 +176,11 @@ public final class Cases {
   /** A scale that fits the cases and these other values. */
   TlaText text(List<Value> others) {
     Set<String> quantities = new HashSet<>(models.get(0).quantities());
-    quantities.addAll(TIMES);
-    return new TlaText(quantities, Stream.concat(values.stream(), others.stream()).toList());
+    quantities.addAll(timed() ? TIMES : Set.of());
+    return new TlaText(
+        quantities,
+        models.get(0).terms(),
+        Stream.concat(values.stream(), others.stream()).toList());
   }
 
   /** The longest time between two instants at which an adversary may send. */
@@ -246,6 +249,7 @@ CaseList == <<
       include("OwnProperties", files);
     }
     files.put("MC.tla", module("MC", parents, body));
+    models.get(0).given().keySet().forEach(name -> include(name, files));
     include(module, files);
     return files;
   }
@@ -256,7 +260,7 @@ CaseList == <<
 
   /** Adds a module of ours, and those that it extends. TLC brings the standard ones. */
   void include(String module, Map<String, String> files) {
-    Optional.ofNullable(models.get(0).replaced().get(module))
+    Optional.ofNullable(models.get(0).given().get(module))
         .or(() -> bundled(module))
         .ifPresent(
             text -> {

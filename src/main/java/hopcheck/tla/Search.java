@@ -1,6 +1,7 @@
 package hopcheck.tla;
 
 import hopcheck.harness.Model;
+import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.result.Reason;
 import hopcheck.scenario.Adversary;
@@ -307,6 +308,9 @@ public final class Search implements Tlc.Listener {
   private String invariant(String property) {
     if (own.stream().anyMatch(p -> p.name().equals(property))) {
       return "OwnPropertiesHold";
+    }
+    if (!cases.models().get(0).given().isEmpty() && !Route.PROPERTIES.contains(property)) {
+      return "PropertiesHold";
     }
     return Pattern.compile("(?:^|-)(\\w)")
         .matcher(property)

@@ -1,5 +1,6 @@
 package hopcheck.tla;
 
+import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.result.NoVerdict;
 import hopcheck.text.BadValue;
@@ -24,18 +25,20 @@ final class TlaText {
   private static final String TOO_LARGE_HINT =
       "give them fewer significant digits. In srp-qos, try an epsilon nearer to their size, and in delay-ordered 'resolution 1us'";
 
-  private static final Pattern UNSAFE = Pattern.compile("[^A-Za-z0-9.-]");
+  private static final Pattern UNSAFE = Pattern.compile("[^\\w .-]");
   private static final Pattern ENCODED = Pattern.compile("%(\\p{XDigit}+)_");
   private static final Pattern TOKEN = Pattern.compile("\\s*(<<|>>|\\|->|\"[^\"]*\"|-?\\w+|\\S)");
 
   private final Set<String> quantities;
+  private final TermFields terms;
   private BigInteger divisor = BigInteger.ZERO;
 
   /**
    * Chooses one scale for all the values that will be written. The quantities are the names of the
    * record fields to scale, such as metrics and times.
    */
-  TlaText(Set<String> quantities, List<Value> values) {
+  TlaText(Set<String> quantities, TermFields terms, List<Value> values) {
+    this.terms = terms;
     this.quantities = quantities;
     values.forEach(value -> measure(value, false));
     divisor = divisor.max(BigInteger.ONE);
@@ -56,6 +59,20 @@ final class TlaText {
 
   private String field(String name, Value value, boolean scaled) {
     return name + " |-> " + write(value, scaled || quantities.contains(name));
+  }
+
+  /**
+   * A field of a packet or a fact. The constants of a case may have any names, and hold no terms.
+   */
+  private String field(String name, Value value, boolean scaled, Value.Fields record) {
+    if (!terms.names().contains(name) || !record.has("kind")) {
+      return field(name, value, scaled);
+    }
+    Object held =
+        value instanceof Value.Sequence
+            ? value.elements().stream().map(terms.toTerm()).toList()
+            : terms.toTerm().apply(value);
+    return name + " |-> " + TlaTerms.write(held, this::write);
   }
 
   Value read(String text) {
@@ -95,7 +112,7 @@ final class TlaText {
           + '"';
     } else if (value instanceof Value.Fields record) {
       return record.fields().entrySet().stream()
-          .map(f -> field(f.getKey(), f.getValue(), scaled))
+          .map(f -> field(f.getKey(), f.getValue(), scaled, record))
           .collect(Collectors.joining(", ", "[", "]"));
     } else if (value instanceof Value.Table table) {
       return table.rows().isEmpty()
@@ -114,6 +131,9 @@ final class TlaText {
   private final class Reader {
     private final Matcher tokens;
     private String token = "";
+
+    /** Whether the value at hand is among the parts of a term, which is read as a whole. */
+    private boolean inTerm;
 
     Reader(String text) {
       tokens = TOKEN.matcher(text);
@@ -134,7 +154,10 @@ final class TlaText {
         }
         case "[" -> {
           until("]", () -> field(fields, scaled));
-          return Value.fields(fields);
+          Value record = Value.fields(fields);
+          return inTerm || !fields.keySet().equals(TlaTerms.FIELDS)
+              ? record
+              : terms.describe().apply(TlaTerms.read(record));
         }
         default -> {
           return scalar(first, scaled);
@@ -145,7 +168,10 @@ final class TlaText {
     private void field(Map<String, Value> fields, boolean scaled) {
       String name = take();
       take();
+      boolean outer = inTerm;
+      inTerm |= name.equals(TlaTerms.PARTS);
       fields.put(name, value(scaled || quantities.contains(name)));
+      inTerm = outer;
     }
 
     private Value scalar(String text, boolean scaled) {

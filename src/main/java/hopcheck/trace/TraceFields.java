@@ -20,14 +20,16 @@ import java.util.stream.Stream;
  * credential as a term. A file has the term, or a flag that says whether it is valid, or both:
  * version 1 had flags alone. A file may leave out a reply's paths too, which the model works out.
  */
-public record TraceFields(List<Credential> credentials) {
+public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
   public static TraceFields of(Scenario scenario) {
-    return new TraceFields(scenario.deploy().credentials());
+    return new TraceFields(scenario.deploy().credentials(), scenario.vocabulary().tracksPaths());
   }
 
   /** The fields that a file need not have. */
   Set<String> optional() {
-    Set<String> names = new HashSet<>(Set.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()));
+    Set<String> names =
+        new HashSet<>(
+            tracksPaths ? Set.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()) : Set.of());
     credentials.forEach(credential -> names.addAll(List.of(credential.field(), credential.flag())));
     return names;
   }
@@ -49,7 +51,7 @@ public record TraceFields(List<Credential> credentials) {
     for (Credential credential : credentials) {
       packet = packet.with(credential.field(), credential.fitting().apply(other));
     }
-    return packet.has(PacketPaths.FIELD)
+    return tracksPaths && packet.has(PacketPaths.FIELD)
         ? packet.with(HopCounts.OLD_PATH.name(), packet.get(PacketPaths.FIELD).elements().get(0))
         : packet;
   }
@@ -73,11 +75,11 @@ public record TraceFields(List<Credential> credentials) {
         .forEach(packet -> stated.addAll(packet.fields().keySet()));
     Set<String> unstated = optional();
     unstated.removeAll(stated);
-    unstated.add(HopCounts.OLD_PATH.name());
-    Predicate<String> compared = name -> !unstated.contains(name);
+
+    Predicate<String> compared = name -> !unstated.contains(name) && !isOldPath(name);
     // Version 1 judged a reply by the one path that its sender named, and so could see false loops.
     Predicate<String> trusted =
-        name -> !name.equals("broken") || !stated.contains(HopCounts.OLD_PATH.name());
+        name -> !name.equals("broken") || stated.stream().noneMatch(this::isOldPath);
     List<Trace.State> states =
         file.withPackets(packet -> packet.keeping(compared)).states().stream()
             .map(state -> new Trace.State(state.shared().keeping(trusted), state.changed()))
@@ -97,7 +99,7 @@ public record TraceFields(List<Credential> credentials) {
 
   private Value.Fields withTerms(
       Value.Fields stated, boolean carried, Map<List<Object>, Value> latest) {
-    Value.Fields packet = stated.keeping(name -> !name.equals(HopCounts.OLD_PATH.name()));
+    Value.Fields packet = stated.keeping(name -> !isOldPath(name));
     for (Credential credential : credentials) {
       List<Object> kind = List.of(credential.field(), packet.get("kind"));
       boolean valid =
@@ -115,6 +117,12 @@ public record TraceFields(List<Credential> credentials) {
                     : credential.none());
       }
     }
-    return packet.has("id") ? packet.with(PacketPaths.FIELD, new Value.SetOf(Set.of())) : packet;
+    return tracksPaths && packet.has("id")
+        ? packet.with(PacketPaths.FIELD, new Value.SetOf(Set.of()))
+        : packet;
+  }
+
+  private boolean isOldPath(String field) {
+    return tracksPaths && field.equals(HopCounts.OLD_PATH.name());
   }
 }

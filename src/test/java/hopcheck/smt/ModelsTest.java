@@ -3,6 +3,8 @@ package hopcheck.smt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
@@ -30,11 +32,12 @@ class ModelsTest {
   }
 
   static Discovery<?> formula(Scenario scenario) {
-    return Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().formula();
+    return (Discovery<?>)
+        Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().formula();
   }
 
   @ParameterizedTest
-  @CsvSource({"srp, Srp", "srp-qos, SrpQos", "dv-srp, DvSrp"})
+  @CsvSource({"srp, protocols/Srp", "srp-qos, SrpQos", "dv-srp, DvSrp"})
   void theChecksAreThoseOfTheSpecInTheSameOrder(String protocol, String module) throws IOException {
     Scenario scenario = Fixtures.discovery(protocol, "S -- A -- M -- T", "", "adversary M");
     String spec = Files.readString(Path.of("spec", module + ".tla"));
@@ -83,18 +86,18 @@ class ModelsTest {
     Sequence longer = unknown.append(sort.of(item));
     List<Integer> expected = new ArrayList<>(list);
     expected.add(item);
-    Term agrees =
-        Term.and(
+    Formula agrees =
+        Formula.and(
             longer.is(sequence(sort, expected)),
             longer.last().is(item),
             longer.front().is(unknown),
-            unknown.contains(sort.of(item)).is(Term.of(list.contains(item))),
-            longer.isDistinct().is(Term.of(Set.copyOf(expected).size() == expected.size())));
+            unknown.contains(sort.of(item)).is(Formula.of(list.contains(item))),
+            longer.isDistinct().is(Formula.of(Set.copyOf(expected).size() == expected.size())));
     try (Deadline deadline = patient();
         Z3 z3 = new Z3(deadline, Z3.Arithmetic.LINEAR)) {
       z3.add(unknown.is(sequence(sort, list)));
       assertThat(z3.solveAlone(agrees)).isPresent();
-      assertThat(z3.solveAlone(Term.not(agrees))).isEmpty();
+      assertThat(z3.solveAlone(Formula.not(agrees))).isEmpty();
     }
   }
 

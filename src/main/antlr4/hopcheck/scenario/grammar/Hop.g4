@@ -18,7 +18,7 @@ statement
     | MOVE AT slowest=value (TO fastest=value)? (PAUSING pause=value)?
           FOR length=value                                                # move
     | SWITCH values EVERY value FOR value                                 # switching
-    | PROTOCOL value fields?                                              # protocol
+    | PROTOCOL (FROM file=value | name=value) fields?                     # protocol
     | ADVERSARY (AT ANY NODE | drawn=value RANDOM (NODE | NODES) | values)
           ('{' trait? (END trait?)* '}')?                                 # adversary
     | (AT value)? (discovery repeats? | linkChange)                       # event

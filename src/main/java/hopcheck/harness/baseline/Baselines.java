@@ -57,8 +57,8 @@ public final class Baselines implements ProtocolProvider {
               : List.of(Setting.REPAIR),
           Stream.of(Scheme.Check.values()).filter(scheme::has).map(Words::of).toList(),
           counts
-              ? List.of(Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE)
-              : List.of(Guard.STALE_QUERY),
+              ? Words.of(new Guard[] {Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE})
+              : Words.of(new Guard[] {Guard.STALE_QUERY}),
           Stream.of(HopCountMonitor.Property.values())
               .filter(property -> counts || property != HopCountMonitor.Property.LENGTH)
               .map(Words::of)

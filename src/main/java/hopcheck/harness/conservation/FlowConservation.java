@@ -30,7 +30,7 @@ public record FlowConservation() implements DataMonitor, ProtocolProvider {
         "flow-conservation",
         ConservationSettings.SETTINGS,
         Words.of(Check.values()),
-        List.of(Guard.SEQUENCE, Guard.NEIGHBOUR),
+        Words.of(new Guard[] {Guard.SEQUENCE, Guard.NEIGHBOUR}),
         List.of(ConservationMonitor.SOUNDNESS, ConservationMonitor.DETECTION, Accumulation.NAME),
         List.of(Advert.KIND),
         ConservationAdversary.FIELDS);

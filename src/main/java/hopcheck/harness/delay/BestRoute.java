@@ -45,7 +45,7 @@ public final class BestRoute implements ProtocolProvider {
           Words.of(strategy),
           DelaySettings.settingsOf(strategy),
           List.of(),
-          List.of(Guard.THRESHOLD, Guard.STALE_QUERY),
+          Words.of(new Guard[] {Guard.THRESHOLD, Guard.STALE_QUERY}),
           List.of(Optimality.NAME, DelayMonitor.SINGLE_BROADCAST),
           Vocabulary.DISCOVERY,
           DelaySchema.FIELDS);

@@ -49,7 +49,7 @@ public record DvSrp() implements Protocol, ProtocolProvider {
               Setting.VARIANT,
               Setting.REPAIR),
           Words.of(Check.values()),
-          List.of(Guard.MAX_NODES, Guard.STALE_QUERY),
+          Words.of(new Guard[] {Guard.MAX_NODES, Guard.STALE_QUERY}),
           Words.of(HopCountMonitor.Property.values()),
           Vocabulary.DISCOVERY,
           DvSrpSchema.FIELDS);

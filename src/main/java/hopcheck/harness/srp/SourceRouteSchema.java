@@ -20,7 +20,6 @@ import hopcheck.node.SourceRoute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,7 +40,6 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   /** The nodes' keys once more, so that describing a packet adds to no node's costs. */
   private final KeyDirectory keys;
 
-  private final Predicate<PacketKind> isSigned;
   private final Credential credential;
   private final Credentials.Terms terms;
 
@@ -50,10 +48,10 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
    */
   private final Value.Fields emptyLists;
 
-  SourceRouteSchema(Network network, long seed, Predicate<PacketKind> isSigned, String... lists) {
+  SourceRouteSchema(Network network, long seed, String... lists) {
     this.network = network;
     this.keys = new KeyDirectory(seed);
-    this.isSigned = isSigned;
+
     this.emptyLists =
         Value.fields(
             Stream.of(lists)
@@ -109,11 +107,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   Optional<Bytes> authenticate(P packet, NodeId node) {
     Query query = packet.query();
     Keyring own = keys.keyringOf(node.text());
-    if (isSigned.test(packet.kind())) {
-      return node.equals(query.originator(packet.kind()))
-          ? Optional.of(own.sign(packet.covered()))
-          : Optional.empty();
-    }
+
     return node.equals(query.source()) || node.equals(query.target())
         ? Optional.of(own.sharedWith(query.otherEnd(node).text()).authenticate(packet.covered()))
         : Optional.empty();
@@ -125,9 +119,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
    */
   Bytes forge(P packet, NodeId node) {
     Keyring own = keys.keyringOf(node.text());
-    return isSigned.test(packet.kind())
-        ? own.sign(new byte[0])
-        : own.sharedWith(node.text()).authenticate(packet.covered());
+    return own.sharedWith(node.text()).authenticate(packet.covered());
   }
 
   /** The nodes that a packet lists, as a path. */
@@ -178,8 +170,6 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   private boolean isAuthentic(P packet) {
     Query query = packet.query();
     Keyring source = keys.keyringOf(query.source().text());
-    return isSigned.test(packet.kind())
-        ? source.verifies(query.originator(packet.kind()).text(), packet.covered(), packet.mac())
-        : packet.isAuthentic(source.sharedWith(query.target().text()));
+    return packet.isAuthentic(source.sharedWith(query.target().text()));
   }
 }

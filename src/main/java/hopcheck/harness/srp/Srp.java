@@ -2,98 +2,87 @@ package hopcheck.harness.srp;
 
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
-import hopcheck.crypto.Keyring;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
+import hopcheck.harness.Credentials;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.Model;
+import hopcheck.harness.ModuleModel;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Protocol;
-import hopcheck.harness.RouteMetric;
+import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
+import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Guard;
 import hopcheck.node.Node;
-import hopcheck.node.PacketKind;
 import hopcheck.node.SourceRouteNode;
-import hopcheck.plugin.Plugin;
 import hopcheck.protocol.srp.Check;
 import hopcheck.protocol.srp.Claim;
 import hopcheck.protocol.srp.Message;
 import hopcheck.protocol.srp.SrpNode;
+import hopcheck.term.Term;
 import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Plain SRP, or a plug-in, which differs from it only in its node and its TLA+ module. */
-record Srp(Plugin variant) implements Protocol {
-  static final Srp PLAIN = new Srp(new Plain());
+/** Plain SRP as a scenario names it: the Java nodes, beside their module spec/protocols/Srp.tla. */
+record Srp() implements Protocol {
+  private static final String MODULE = "Srp";
 
-  private static final List<Field> FIELDS =
-      Field.afterQuery(
-          new Field("nodes", Field.Type.NODES),
-          new Field(SourceRouteSchema.MAC, Field.Type.CREDENTIAL));
+  private static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          "srp",
+          List.of(Setting.REPAIR),
+          Words.of(Check.values()),
+          Words.of(new Guard[] {Guard.OFF_ROUTE, Guard.STALE_QUERY}),
+          Route.PROPERTIES,
+          Vocabulary.DISCOVERY,
+          Field.afterQuery(
+              new Field("nodes", Field.Type.NODES),
+              new Field(SourceRouteSchema.MAC, Field.Type.CREDENTIAL)));
 
-  private record Plain() implements Plugin {
-    @Override
-    public String name() {
-      return "srp";
-    }
-
-    @Override
-    public List<Enum<?>> checks() {
-      return List.of(Check.values());
-    }
-
-    @Override
-    public boolean isSigned(PacketKind kind) {
-      return false;
-    }
-
-    @Override
-    public SrpNode node(NodeId self, Checks checks, Keyring keys) {
-      return new SrpNode(self, checks, keys);
-    }
-
-    @Override
-    public String module() {
-      return "Srp";
-    }
-  }
+  /**
+   * A trace describes an authenticator by the fields that it covers, in the order of the module's
+   * body.
+   */
+  private static final List<String> COVERED = List.of("kind", "source", "target", "query", "nodes");
 
   @Override
   public Vocabulary vocabulary() {
-    return new Vocabulary(
-        variant.name(),
-        List.of(Setting.REPAIR),
-        variant.checks().stream().map(Words::of).toList(),
-        List.of(Guard.OFF_ROUTE, Guard.STALE_QUERY),
-        SrpMonitor.PROPERTIES,
-        Vocabulary.DISCOVERY,
-        FIELDS);
+    return VOCABULARY;
+  }
+
+  @Override
+  public Optional<String> builtInModule() {
+    return Optional.of(MODULE);
   }
 
   @Override
   public Deployment deploy(Settings settings, Network network, long seed) {
     SourceRouteSchema<Message> schema =
-        new SourceRouteSchema<>(network, seed, variant::isSigned, "nodes") {
+        new SourceRouteSchema<>(network, seed, "nodes") {
           @Override
           public List<Field> fields() {
-            return FIELDS;
+            return VOCABULARY.fields();
           }
 
           @Override
@@ -109,20 +98,20 @@ record Srp(Plugin variant) implements Protocol {
                 + falsehoods(frame, List.of());
           }
         };
-    return new Deployed(this, settings, new KeyDirectory(seed), schema);
+    return new Deployed(settings, new KeyDirectory(seed), schema);
   }
 
   private record Deployed(
-      Srp protocol, Settings settings, KeyDirectory directory, SourceRouteSchema<Message> schema)
+      Settings settings, KeyDirectory directory, SourceRouteSchema<Message> schema)
       implements RoutingDeployment<Message>, Specification {
     @Override
     public SourceRouteNode<Message> node(NodeId id) {
-      return protocol.variant().node(id, settings.checks(), directory.keyringOf(id.text()));
+      return new SrpNode(id, settings.checks(), directory.keyringOf(id.text()));
     }
 
     @Override
     public Node<Message> nodeWithoutChecks(NodeId id) {
-      return protocol.variant().node(id, Checks.GUARDS_ONLY, directory.keyringOf(id.text()));
+      return new SrpNode(id, Checks.GUARDS_ONLY, directory.keyringOf(id.text()));
     }
 
     @Override
@@ -147,28 +136,47 @@ record Srp(Plugin variant) implements Protocol {
 
     @Override
     public Model model(Bounds bounds) {
-      return protocol.model(settings);
+      Setup setup =
+          new Setup(
+              ProtocolModule.of(ModuleFiles.builtIn(MODULE)),
+              Map.of(),
+              settings.without()::contains,
+              schema.network);
+      return ModuleModel.of(
+          setup,
+          VOCABULARY,
+          new TermFields(Set.of(SourceRouteSchema.MAC), Srp::toTerm, this::describe),
+          true);
     }
 
-    /** A plug-in's module says who holds which key, and knows of no keys for identities. */
+    private Value describe(Term mac) {
+      if (mac.kind() != Term.Kind.MAC) {
+        return schema.credentials().get(0).none();
+      }
+      List<Value> body = Value.ofPlain(mac.body()).elements();
+      return Value.fields(
+          COVERED.stream()
+              .collect(Collectors.toMap(name -> name, name -> body.get(COVERED.indexOf(name)))));
+    }
+
     @Override
     public boolean hasIdentities() {
-      return protocol.equals(PLAIN);
+      return true;
     }
   }
 
-  private Model model(Settings settings) {
-    return new Model(
-        "SrpEdits",
-        "",
-        Optional.of("SrpReduced"),
-        equals(PLAIN) ? Map.of() : Plugins.modules(variant),
-        Value.fields(Map.of("without", Value.set(settings.without(), Value::of))),
-        Set.of(),
-        List.of(),
+  private static Term toTerm(Value mac) {
+    String source = mac.get("source").toString();
+    String target = mac.get("target").toString();
+    List<Object> body =
         List.of(
-            "an edit replaces a run of nodes by one name or none, changes the query or the authenticator, or forges a packet",
-            SourceRouteSchema.FORGERIES),
-        new RouteMetric.Hops());
+            mac.get("kind").toString(),
+            source,
+            target,
+            mac.get("query").number(),
+            mac.get("nodes").elements().stream().map(Value::toString).toList());
+    return Credentials.isGenuine(mac)
+        ? Term.of(Term.Kind.MAC, List.of(source, target), body)
+        : Term.FORGED;
   }
 }

@@ -14,9 +14,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/**
- * An adversary against plain SRP, or against a plug-in. The edits are those of spec/SrpEdits.tla.
- */
+/** An adversary against plain SRP. */
 final class SrpAdversary extends SourceRouteAdversary<Message> {
   private final List<NodeId> names;
 

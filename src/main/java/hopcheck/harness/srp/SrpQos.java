@@ -73,19 +73,24 @@ public record SrpQos() implements Protocol, ProtocolProvider {
               SCALE,
               Setting.REPAIR),
           Words.of(Check.values()),
-          List.of(Guard.OFF_ROUTE, Guard.STALE_QUERY),
+          Words.of(new Guard[] {Guard.OFF_ROUTE, Guard.STALE_QUERY}),
           SrpQosMonitor.PROPERTIES,
           Vocabulary.DISCOVERY,
           SrpQosSchema.FIELDS);
 
   @Override
   public List<Protocol> protocols() {
-    return List.of(this, Srp.PLAIN);
+    return List.of(this, new Srp());
   }
 
   @Override
   public Vocabulary vocabulary() {
     return VOCABULARY;
+  }
+
+  @Override
+  public Optional<String> builtInModule() {
+    return Optional.of("SrpQos");
   }
 
   @Override

@@ -13,6 +13,7 @@ import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
+import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
@@ -158,6 +159,7 @@ record SrpQosDeployment(
         "Ordered",
         Optional.of("SrpQosOrderedReduced"),
         Map.of(),
+        TermFields.NONE,
         ordered,
         quantities,
         conditions(bounds),

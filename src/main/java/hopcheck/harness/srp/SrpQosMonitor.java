@@ -31,8 +31,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
   static final String ACCURACY = "accuracy";
   static final String LINK_ACCURACY = "link-accuracy";
   static final List<String> PROPERTIES =
-      Stream.concat(
-              SrpMonitor.PROPERTIES.stream(), Stream.of(ACCURACY, LINK_ACCURACY, Optimality.NAME))
+      Stream.concat(Route.PROPERTIES.stream(), Stream.of(ACCURACY, LINK_ACCURACY, Optimality.NAME))
           .toList();
 
   private final Parameters parameters;
@@ -59,7 +58,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
     List<Arc> links = SourceRoute.links(path);
     List<Long> actual = links.stream().map(metrics::actual).toList();
     boolean exists = SrpMonitor.exists(path, network);
-    Map<String, String> violations = SrpMonitor.faults(path, network, history.wasUp());
+    Map<String, String> violations = Route.faults(path, network, history.wasUp());
     if (exists) {
       BigInteger k = BigInteger.valueOf(aggregate.isSum() ? links.size() : 1);
       excess("the route", claimed, actual, linkBound(links.size()).multiply(k))

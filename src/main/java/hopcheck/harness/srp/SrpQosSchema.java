@@ -39,7 +39,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
   private final Parameters parameters;
 
   SrpQosSchema(Network network, long seed, Parameters parameters, LinkMetrics metrics) {
-    super(network, seed, kind -> false, "nodes", "metrics");
+    super(network, seed, "nodes", "metrics");
     this.metrics = metrics;
     this.parameters = parameters;
   }

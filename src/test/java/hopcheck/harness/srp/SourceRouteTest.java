@@ -9,6 +9,7 @@ import hopcheck.Fixtures;
 import hopcheck.crypto.Bytes;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Position;
+import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -64,12 +65,12 @@ class SourceRouteTest {
   @Test
   void aRouteIsJudgedByItsLoopsAndItsLinks() {
     Network network = Fixtures.srpQos(LINE, "", "").network();
-    assertThat(SrpMonitor.faults(via("A", "B").route(), network, network::has)).isEmpty();
-    assertThat(SrpMonitor.faults(via("A", "B", "A", "B").route(), network, network::has))
+    assertThat(Route.faults(via("A", "B").route(), network, network::has)).isEmpty();
+    assertThat(Route.faults(via("A", "B", "A", "B").route(), network, network::has))
         .isEqualTo(Map.of("loop-freedom", "the route visits A twice"));
-    assertThat(SrpMonitor.faults(via("A").route(), network, network::has))
+    assertThat(Route.faults(via("A").route(), network, network::has))
         .isEqualTo(Map.of("freshness", "there is no link A -- T"));
-    assertThat(SrpMonitor.faults(via("A", "B").route(), network, link -> !link.to().equals(T)))
+    assertThat(Route.faults(via("A", "B").route(), network, link -> !link.to().equals(T)))
         .isEqualTo(Map.of("freshness", "the link B -- T was down throughout the discovery"));
   }
 

@@ -1,0 +1,179 @@
+------------------------------- MODULE SrpQos -------------------------------
+(***************************************************************************)
+(* SRP-QoS: Papadimitratos and Haas, "Secure Route Discovery for QoS-Aware *)
+(* Routing in Ad Hoc Networks".  Section numbers are the paper's.  Metrics *)
+(* are integers, so write a product as a sum of logarithms.  The           *)
+(* "hardened" variant is not in the paper.  It tightens two checks.        *)
+(*                                                                         *)
+(* Java: hopcheck.protocol.srpqos.SrpQosNode.                              *)
+(***************************************************************************)
+EXTENDS Protocol
+
+Settings == [variant   |-> "published",   \* or "hardened"
+             aggregate |-> "add",         \* or "max" or "min"
+             epsilon   |-> 1,             \* the two ends of a link must differ by less
+             error     |-> 0,             \* the most that a correct node's measurement errs
+             bias      |-> 0,             \* how much each measurement does err
+             copies    |-> 1,             \* the copies of a query that a relay takes
+             per       |-> "query"]       \* or "neighbour"
+
+Packets == [rreq |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term],
+            rrep |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term]]
+
+Facts == [copy      |-> [nodes : Seq(Name), metrics : Seq(Int), from : Name],   \* a request that it sent or answered
+          forwarded |-> [nodes : Seq(Name), metrics : Seq(Int), by : Name],     \* on that copy's ForwardList
+          accepted  |-> [nodes : Seq(Name), metrics : Seq(Int)]]
+
+Hardened == Setting.variant = "hardened"
+
+Upstream(p) == <<p.source>> \o p.nodes
+Route(rrep) == Append(Upstream(rrep), rrep.target)
+SameLists(p, q) == p.nodes = q.nodes /\ p.metrics = q.metrics
+
+\* A request's authenticator does not cover the two lists, which relays extend.
+Authenticator(kind, q, nodes, metrics) ==
+    Mac(q.source, q.target, <<kind, q.source, q.target, q.query, nodes, metrics>>)
+Authentic(p) ==
+    p.mac = IF p.kind = "rreq" THEN Authenticator("rreq", p, <<>>, <<>>) ELSE Authenticator("rrep", p, p.nodes, p.metrics)
+
+----------------------------------------------------------------------------
+(* Metrics, section V *)
+
+Measured(u, v) == Metric(u, v) + IF Linked(u, v) THEN Setting.bias ELSE 0
+Within(x, y, bound) == x - y < bound /\ y - x < bound
+
+Combined(x, y) ==
+    CASE Setting.aggregate = "add" -> x + y
+      [] Setting.aggregate = "max" -> IF x > y THEN x ELSE y
+      [] Setting.aggregate = "min" -> IF x < y THEN x ELSE y
+Aggregate(metrics) == IF metrics = <<>> THEN 0 ELSE FoldLeft(Combined, Head(metrics), Tail(metrics))
+
+\* Entry i of the list is within epsilon of what v measures on its link to w.
+Agrees(metrics, i, v, w) == i \in DOMAIN metrics /\ Within(metrics[i], Measured(v, w), Setting.epsilon)
+
+----------------------------------------------------------------------------
+(* What a node remembers *)
+
+About(kind, memory, p) == {fact \in memory : fact.kind = kind /\ SameQuery(fact, p)}
+
+\* A source's new query replaces its earlier one for the same destination.
+CopiesOf(v, memory, p) ==
+    {copy \in About("copy", memory, p) :
+         v = p.source => ~\E later \in memory : /\ later.kind = "copy" /\ later.query > p.query
+                                                /\ later.source = v /\ later.target = p.target}
+
+Copy(p, from) == [kind |-> "copy", nodes |-> p.nodes, metrics |-> p.metrics, from |-> from]
+
+\* Node v appends itself, and what it measures on the link from the sender.
+Extended(rreq, sender, v) == [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Measured(sender, v))]
+
+\* Footnote 4: a relay takes some different copies of a query, in all or from each neighbour.  The
+\* destination takes one copy from each neighbour.
+PreviouslySeen(v, memory, sender, rreq) ==
+    LET copies     == CopiesOf(v, memory, rreq)
+        fromSender == {copy \in copies : copy.from = sender}
+        counted    == IF Setting.per = "neighbour" THEN fromSender ELSE copies
+    IN  IF v = rreq.source THEN TRUE
+        ELSE IF v = rreq.target THEN fromSender # {}
+        ELSE IF Setting.copies = 1 THEN counted # {}
+        ELSE Cardinality(counted) >= Setting.copies \/ \E copy \in fromSender : SameLists(copy, Extended(rreq, sender, v))
+
+\* Section IV and the appendix: a neighbour joins the ForwardList of the copy that it extends, if
+\* the metric that it adds is within epsilon of v's.
+Overhear(v, memory, sender, rreq) ==
+    IF /\ rreq.nodes # <<>> /\ rreq.metrics # <<>> /\ Last(rreq.nodes) = sender
+       /\ \E copy \in CopiesOf(v, memory, rreq) : copy.nodes = Front(rreq.nodes) /\ copy.metrics = Front(rreq.metrics)
+       /\ ~Fails("epsilon", Agrees(rreq.metrics, Len(rreq.metrics), v, sender))
+    THEN {[kind |-> "forwarded", nodes |-> Front(rreq.nodes), metrics |-> Front(rreq.metrics), by |-> sender]} ELSE {}
+
+----------------------------------------------------------------------------
+(* The checks of section IV.  A verdict is the first that fails, or "ok". *)
+
+RequestVerdict(v, sender, rreq) ==
+    IF Fails("precursor", Last(Upstream(rreq)) = sender) THEN "precursor"
+    ELSE IF Fails("duplicates", Distinct(Append(Upstream(rreq), v))) THEN "duplicates"
+    ELSE IF Fails("list-lengths", Len(rreq.metrics) = Len(rreq.nodes)) THEN "list-lengths"
+    ELSE IF v = rreq.target /\ Fails("request-mac", Authentic(rreq)) THEN "request-mac"
+    ELSE "ok"
+
+\* The first links of the reply agree with a copy that the node relayed.  The paper compares one
+\* aggregate.  The hardened variant compares the path and every metric.
+SamePrefix(copy, rrep, links) ==
+    IF Hardened THEN copy.nodes = Take(rrep.nodes, links) /\ copy.metrics = Take(rrep.metrics, links)
+    ELSE Aggregate(copy.metrics) = Aggregate(Take(rrep.metrics, links))
+
+\* The paper tests epsilon only on the link to the destination, and the hardened variant on the link
+\* to any successor.  `vouched` is the copies that the reply's sender may answer.
+ReplyVerdict(v, memory, sender, rrep) ==
+    LET position  == IndexOf(Upstream(rrep), v)
+        successor == Route(rrep)[position + 1]
+        vouched   == IF sender = rrep.target \/ ~On("forward-list") THEN CopiesOf(v, memory, rrep)
+                     ELSE {fact \in About("forwarded", memory, rrep) : fact.by = sender}
+    IN  IF ~Has(Upstream(rrep), v) THEN "off-route"
+        ELSE IF v = rrep.source /\ CopiesOf(v, memory, rrep) = {} THEN "stale-query"
+        ELSE IF Fails("successor", successor = sender) THEN "successor"
+        ELSE IF Fails("forward-list", sender = rrep.target \/ vouched # {}) THEN "forward-list"
+        ELSE IF /\ Hardened \/ successor = rrep.target
+                /\ Fails("epsilon", Agrees(rrep.metrics, position, v, successor)) THEN "epsilon"
+        ELSE IF Fails("prefix", \E copy \in vouched : SamePrefix(copy, rrep, position - 1)) THEN "prefix"
+        ELSE IF v = rrep.source /\ Fails("reply-mac", Authentic(rrep)) THEN "reply-mac"
+        ELSE "ok"
+
+----------------------------------------------------------------------------
+(* A correct node, section IV *)
+
+Start(q) ==
+    LET rreq == [kind |-> "rreq", nodes |-> <<>>, metrics |-> <<>>, mac |-> Authenticator("rreq", q, <<>>, <<>>)]
+    IN  Remembering({Copy(rreq, q.source)}, Broadcast(rreq))
+
+\* A relay extends the request and broadcasts it, and the destination answers it.
+ReceiveRequest(v, memory, sender, rreq) ==
+    LET verdict  == RequestVerdict(v, sender, rreq)
+        extended == Extended(rreq, sender, v)
+        answer   == [kind |-> "rrep", nodes |-> rreq.nodes, metrics |-> extended.metrics,
+                     mac |-> Authenticator("rrep", rreq, rreq.nodes, extended.metrics)]
+    IN  IF PreviouslySeen(v, memory, sender, rreq) THEN Ignore
+        ELSE IF verdict # "ok" THEN Reject(verdict)
+        ELSE Remembering({Copy(extended, sender)},
+                         IF v # rreq.target THEN Broadcast(extended) ELSE Unicast(Last(Upstream(rreq)), answer))
+
+\* A relay passes the reply on towards the source, and the source accepts its route once.
+ReceiveReply(v, memory, sender, rrep) ==
+    LET verdict == ReplyVerdict(v, memory, sender, rrep)
+    IN  IF verdict # "ok" THEN Reject(verdict)
+        ELSE IF v # rrep.source THEN Unicast(Upstream(rrep)[IndexOf(Upstream(rrep), v) - 1], rrep)
+        ELSE IF \E fact \in About("accepted", memory, rrep) : SameLists(fact, rrep) THEN Ignore
+        ELSE Remembering({[kind |-> "accepted", nodes |-> rrep.nodes, metrics |-> rrep.metrics]},
+                         Accept([path |-> Route(rrep), metrics |-> rrep.metrics, metric |-> Aggregate(rrep.metrics)]))
+
+Receive(v, memory, sender, p) ==
+    IF p.kind = "rreq" THEN Remembering(Overhear(v, memory, sender, p), ReceiveRequest(v, memory, sender, p))
+    ELSE ReceiveReply(v, memory, sender, p)
+
+----------------------------------------------------------------------------
+(* Section II: an independent adversary checks frames against the requests *)
+(* that it has really sent, and not those that a correct node would have.  *)
+
+AdversaryRemembers(v, p) == IF p.kind = "rreq" THEN {Copy(p, v)} ELSE {}
+
+AdversaryScreens(v, memory, sender, p) ==
+    IF p.kind = "rreq" THEN Remembering(Overhear(v, memory, sender, p), Reject(RequestVerdict(v, sender, p)))
+    ELSE Reject(ReplyVerdict(v, memory, sender, p))
+
+----------------------------------------------------------------------------
+(* Section III, with the bounds of the paper's lemma for a route of k      *)
+(* links.  Accuracy is about routes that exist, and freshness covers the   *)
+(* others.  The paper does not claim link_accuracy.                        *)
+
+Actual(r)     == [i \in 1..(Len(r.path) - 1) |-> Metric(r.path[i], r.path[i + 1])]
+TrueMetric(r) == Aggregate(Actual(r))
+
+Properties(r) ==
+    LET k         == Len(r.path) - 1
+        exists    == \A i \in 1..k : Linked(r.path[i], r.path[i + 1])
+        linkBound == k * Setting.epsilon + Setting.error
+        bound     == IF Setting.aggregate = "add" THEN k * linkBound ELSE linkBound
+    IN  [accuracy      |-> exists => Within(r.metric, TrueMetric(r), bound),
+         link_accuracy |-> exists => /\ Len(r.metrics) = k
+                                     /\ \A i \in 1..k : Within(r.metrics[i], Actual(r)[i], linkBound)]
+=============================================================================

@@ -1,0 +1,40 @@
+package hopcheck.formula;
+
+import java.util.List;
+
+/**
+ * The type of a formula: a Boolean, an integer, a cryptographic term, or an unsigned bit-vector of
+ * some width. The solver is much quicker with bit-vectors, so names and counts have that type.
+ *
+ * @param bits the width of a bit-vector. It is 0 for an integer, and negative for the other two
+ * @param nameBits for a term, the width of the names in it
+ */
+public record Sort(int bits, int nameBits) {
+  public static final Sort BOOLEAN = new Sort(-1, 0);
+  public static final Sort INTEGER = new Sort(0, 0);
+
+  /** The bit-vectors that hold 0 to the largest. Sums must stay in that range too. */
+  public static Sort upTo(long largest) {
+    return new Sort(Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest)), 0);
+  }
+
+  public static Sort termsOver(Sort names) {
+    return new Sort(-1, names.bits());
+  }
+
+  public boolean isTerm() {
+    return nameBits > 0;
+  }
+
+  public Formula of(long value) {
+    if (bits > 0 && value >>> bits != 0) {
+      throw new IllegalArgumentException(value + " does not fit " + bits + " bits");
+    }
+    return new Formula(Formula.Operator.CONSTANT, this, List.of(), value, "");
+  }
+
+  /** A new unknown. Its name is only for someone who reads the SMT-LIB. */
+  public Formula unknown(String name) {
+    return new Formula(Formula.Operator.UNKNOWN, this, List.of(), 0, name);
+  }
+}

@@ -1,0 +1,91 @@
+package hopcheck.modular;
+
+import hopcheck.formula.Formula;
+import hopcheck.harness.History;
+import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Route;
+import hopcheck.module.Evaluation;
+import hopcheck.module.Integers;
+import hopcheck.module.ModuleError;
+import hopcheck.module.Setup;
+import hopcheck.module.Val;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.Query;
+import hopcheck.node.SourceRoute;
+import hopcheck.text.Words;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Judges the routes that a module accepts: operator Broken of module ProtocolSystem. */
+record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
+  /** The packet is not one of the air's: its fields are those of the accepted route. */
+  @Override
+  public Optional<Route> accepted(ModulePacket route, History<ModulePacket> history) {
+    try {
+      return Optional.of(judge(route, history));
+    } catch (ModuleError e) {
+      throw setup.module().located(e, ", on the route " + route.fields());
+    }
+  }
+
+  /** The nodes of a route. One that lists none is shown by its two ends. */
+  static List<NodeId> path(Map<String, Object> route) {
+    return route.get("path") instanceof List<?> names && !names.isEmpty()
+        ? names.stream().map(NodeId.class::cast).toList()
+        : List.of(
+            new NodeId(String.valueOf(route.get("source"))),
+            new NodeId(String.valueOf(route.get("target"))));
+  }
+
+  private Route judge(ModulePacket route, History<ModulePacket> history) {
+    Network network = setup.network();
+    Query ends = route.query();
+    Map<String, Object> fields = route.fields();
+    List<NodeId> path = path(fields);
+    boolean listed = fields.containsKey("path");
+    Map<String, String> violations =
+        new LinkedHashMap<>(listed ? Route.faults(path, network, history.wasUp()) : Map.of());
+    if (listed
+        && !(route.get("path").equals(path)
+            && path.get(0).equals(ends.source())
+            && path.get(path.size() - 1).equals(ends.target()))) {
+      violations.put(
+          Route.FRESHNESS,
+          "the path does not lead from "
+              + network.format(ends.source())
+              + " to "
+              + network.format(ends.target()));
+    }
+    Evaluation evaluation = setup.evaluation();
+    Val.Fields record = Val.of(fields).record();
+    evaluation
+        .properties(record)
+        .value()
+        .forEach(
+            (name, truth) -> {
+              if (truth == Formula.FALSE) {
+                violations.putIfAbsent(
+                    Words.lower(name),
+                    "it is false of the route "
+                        + fields.toString().replaceAll("^\\{|}$", "").replace("=", " "));
+              }
+            });
+    long hops = (Long) fields.getOrDefault("hops", path.size() - 1L);
+    boolean exists = listed && SourceRoute.links(path).stream().allMatch(network::has);
+    return new Route(
+        path,
+        (int) hops,
+        BigDecimal.valueOf((Long) fields.getOrDefault("metric", hops)),
+        exists
+            ? Optional.of(
+                BigDecimal.valueOf(
+                    Integers.formula(evaluation.trueMetric(record).value()).constant))
+            : Optional.empty(),
+        listed ? Route.unmeasured(path, history.wasUp()) : List.of(),
+        violations);
+  }
+}

@@ -1,0 +1,219 @@
+package hopcheck.module;
+
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
+import hopcheck.module.Val.Fields;
+import hopcheck.module.Val.Member;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * What a module can do, as one evaluation over wholly unknown packets and facts shows it. That
+ * takes every branch, so it also finds the module's wrong types and undeclared fields before any
+ * run.
+ *
+ * @param checks the names that it gives to Fails or On
+ * @param guards the other reasons for which it rejects a packet
+ * @param broadcast for each kind of packet that it sends, whether that goes to all in range
+ * @param routeFields the fields of an accepted route
+ * @param changesQuery whether a packet or a fact can have another query than the packet at hand
+ */
+public record Outline(
+    List<String> checks,
+    List<String> guards,
+    Map<String, Boolean> broadcast,
+    Set<String> routeFields,
+    List<String> properties,
+    boolean changesQuery,
+    boolean readsMetrics) {
+  static final int ROOM = 3;
+
+  /** A node may wait for a few facts of a kind, such as copies of a request, before it acts. */
+  private static final int FACTS_OF_A_KIND = 4;
+
+  /**
+   * Surroundings of which nothing is known but the settings. They note the checks that are asked
+   * for.
+   */
+  static class Anywhere implements Surroundings {
+    private final Val setting;
+    private final Set<String> checks = new LinkedHashSet<>();
+    private boolean judging;
+    private boolean readsMetrics;
+
+    Anywhere(Map<String, Object> setting) {
+      this.setting = Val.of(setting);
+    }
+
+    @Override
+    public Val setting() {
+      return setting;
+    }
+
+    @Override
+    public Formula on(String check) {
+      checks.add(check);
+      return Sort.BOOLEAN.unknown(check);
+    }
+
+    @Override
+    public Formula linked(Val from, Val to) {
+      return Sort.BOOLEAN.unknown("linked");
+    }
+
+    @Override
+    public Val metric(Val from, Val to) {
+      readsMetrics = true;
+      return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("metric"));
+    }
+
+    @Override
+    public Val distance(Val from, Val to) {
+      if (!judging) {
+        throw new ModuleError("no node knows Distance", "it is for Properties only");
+      }
+      return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("distance"));
+    }
+  }
+
+  public boolean listsPath() {
+    return routeFields.contains("path");
+  }
+
+  /** Any packet or fact of a kind, with this query. Each sequence has room for so many items. */
+  public static Fields unknown(
+      Symbols symbols, String label, String kind, Map<String, Type> types, Fields query, int room) {
+    SortedMap<String, Val> fields = new TreeMap<>(query.fields());
+    types.forEach(
+        (name, type) ->
+            fields.computeIfAbsent(
+                name, absent -> symbols.unknown(label + "." + name, type, room)));
+    fields.put("kind", Val.of(kind));
+    return new Fields(fields);
+  }
+
+  public static Fields anyQuery(Symbols symbols, String label) {
+    Map<String, Val> fields = new TreeMap<>();
+    ProtocolModule.QUERY.forEach(
+        (name, type) -> fields.put(name, symbols.unknown(label + "." + name, type, 0)));
+    return new Fields(fields);
+  }
+
+  /** A few facts of each kind, of which nothing is known, not even whether they are there. */
+  public static Val.Members anyMemory(ProtocolModule module, Symbols symbols, int room) {
+    List<Member<Val>> facts = new ArrayList<>();
+    for (int i = 0; i < FACTS_OF_A_KIND; i++) {
+      module
+          .facts()
+          .forEach(
+              (kind, types) ->
+                  facts.add(
+                      new Member<>(
+                          Sort.BOOLEAN.unknown(kind),
+                          unknown(symbols, kind, kind, types, new Fields(Map.of()), room))));
+    }
+    return new Val.Members(facts);
+  }
+
+  static Outline of(ProtocolModule module, Constructs text, Map<String, Object> setting) {
+    Symbols symbols = new Symbols(List.of());
+    Anywhere anywhere = new Anywhere(setting);
+    Evaluation evaluation = new Evaluation(module, symbols, anywhere);
+    Fields query = anyQuery(symbols, "query");
+    Val memory = anyMemory(module, symbols, ROOM);
+
+    Val node = symbols.unknown("node", Type.NAME, 0);
+    Val sender = symbols.unknown("sender", Type.NAME, 0);
+    List<Reaction> steps = new ArrayList<>(List.of(evaluation.start(query)));
+    List<Member<Fields>> made = new ArrayList<>();
+    List<Reaction> screenings = new ArrayList<>();
+    module
+        .packets()
+        .forEach(
+            (kind, types) -> {
+              Fields packet = unknown(symbols, kind, kind, types, query, ROOM);
+              steps.add(evaluation.receive(node, memory, sender, packet));
+              screenings.add(evaluation.screen(node, memory, sender, packet));
+              made.addAll(evaluation.remembered(node, packet));
+            });
+
+    Set<String> reasons = new LinkedHashSet<>(text.reasons);
+    for (Reaction step : Stream.concat(steps.stream(), screenings.stream()).toList()) {
+      Evaluation.forms(List.of(new Member<>(Formula.TRUE, step.verdict())))
+          .forEach(verdict -> reasons.add(verdict.value().string()));
+      made.addAll(step.facts());
+      step.sends().forEach(send -> made.add(new Member<>(send.when(), send.packet())));
+    }
+    Set<String> checks = new LinkedHashSet<>(text.checks);
+    checks.addAll(anywhere.checks);
+    reasons.removeAll(checks);
+    reasons.removeAll(List.of(Reaction.OK, Reaction.IGNORED));
+
+    var unusedState = evaluation.observed(node, memory);
+    Fields route = route(module, steps);
+    anywhere.judging = true;
+    if (route.fields().containsKey("path")) {
+      var unused = evaluation.trueMetric(route);
+    }
+    return new Outline(
+        List.copyOf(checks),
+        List.copyOf(reasons),
+        addressing(steps),
+        route.fields().keySet(),
+        List.copyOf(evaluation.properties(route).value().keySet()),
+        made.stream()
+            .anyMatch(
+                one -> !one.value().fields().entrySet().containsAll(query.fields().entrySet())),
+        anywhere.readsMetrics);
+  }
+
+  private static Map<String, Boolean> addressing(List<Reaction> steps) {
+    Map<String, Boolean> broadcast = new HashMap<>();
+    for (Reaction.Send send : steps.stream().flatMap(step -> step.sends().stream()).toList()) {
+      if (broadcast.computeIfAbsent(send.packet().kind(), kind -> send.to().isEmpty())
+          != send.to().isEmpty()) {
+        throw new ModuleError(
+                "a " + send.packet().kind() + " is both broadcast and sent to one node",
+                "declare one kind of packet for each")
+            .at(send.packet().origin());
+      }
+    }
+    return broadcast;
+  }
+
+  /** One accepted route. All must have its fields, as the same properties judge them. */
+  private static Fields route(ProtocolModule module, List<Reaction> steps) {
+    List<Fields> routes =
+        steps.stream().flatMap(step -> step.routes().stream()).map(Member::value).toList();
+    if (routes.isEmpty() || !steps.get(0).routes().isEmpty()) {
+      throw new ModuleError(
+              "Receive must accept routes, and Start none",
+              "have the source Accept([path |-> ...])")
+          .at(module.definition(ProtocolModule.RECEIVE).getLocation());
+    }
+    Map<String, Type> meant =
+        Map.of("path", new Type(Type.Base.NAME, true), "hops", Type.INT, "metric", Type.INT);
+    for (Fields route : routes) {
+      if (!Values.areAlike(route, routes.get(0))) {
+        throw new ModuleError(
+                "this route has other fields than another that the module accepts", "")
+            .at(route.origin());
+      }
+      meant.forEach(
+          (name, type) -> {
+            if (route.fields().containsKey(name) && !route.get(name).isA(type)) {
+              throw ModuleError.expected(type + " as a route's " + name, route.get(name))
+                  .at(route.origin());
+            }
+          });
+    }
+    return routes.get(0);
+  }
+}

@@ -1,0 +1,72 @@
+package hopcheck.module;
+
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
+import hopcheck.module.Val.Fields;
+import hopcheck.module.Val.Member;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How often one node can send one kind of packet for one query, wherever it is and whatever it
+ * hears.
+ */
+public final class Repetition {
+  private Repetition() {}
+
+  /** A formula that has a solution if the node can send the kind in so many steps in a row. */
+  public static Formula canSend(Setup setup, String kind, int times) {
+    ProtocolModule module = setup.module();
+    Symbols symbols = new Symbols(setup.network().nodes().stream().toList());
+    Evaluation evaluation =
+        new Evaluation(
+            module,
+            symbols,
+            new Outline.Anywhere(setup.settings()) {
+              @Override
+              public Formula on(String check) {
+                return setup.on(check);
+              }
+            });
+    Fields query = Outline.anyQuery(symbols, "query");
+    Val node = symbols.unknown("node", Type.NAME, 0);
+    List<Member<Val>> memory =
+        new ArrayList<>(Outline.anyMemory(module, symbols, Outline.ROOM).members());
+    Formula all = Formula.TRUE;
+    for (int i = 0; i < times; i++) {
+      Val before = new Val.Members(List.copyOf(memory));
+      Formula sends = Formula.FALSE;
+      for (Map.Entry<String, ? extends Map<String, Type>> heard : module.packets().entrySet()) {
+        Formula taken = Formula.and(Formula.not(sends), Sort.BOOLEAN.unknown("taken"));
+        Reaction step =
+            evaluation.receive(
+                node,
+                before,
+                symbols.unknown("sender", Type.NAME, 0),
+                Outline.unknown(
+                    symbols,
+                    "packet",
+                    heard.getKey(),
+                    heard.getValue(),
+                    query,
+                    Outline.ROOM + times));
+        step.facts()
+            .forEach(
+                fact -> memory.add(new Member<>(Formula.and(taken, fact.when()), fact.value())));
+        sends =
+            Formula.or(
+                sends,
+                Formula.and(
+                    taken,
+                    Formula.exists(
+                        step.sends(),
+                        send ->
+                            Formula.and(
+                                send.when(), Formula.of(send.packet().kind().equals(kind))))));
+      }
+      all = Formula.and(all, sends);
+    }
+    return all;
+  }
+}
