@@ -74,9 +74,7 @@ class PrinterTest {
     for (String folder : List.of("model-checking", "examples")) {
       assertThat(
               Fixtures.files(folder, ".hop").stream()
-                  .filter(file -> !file.startsWith("examples/plugin"))
-                  .toList()
-                  .stream()
+                  
                   .map(Fixtures::scenario))
           .isNotEmpty()
           .allSatisfy(

@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An adversary against packets that list their route: spec/SrpAdversary.tla and
+ * An adversary against packets that list their route: spec/ProtocolSystem.tla and
  * spec/SrpQosAdversary.tla.
  */
 abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryMoves<P> {

@@ -1,4 +1,4 @@
-/** Plugs in the protocols whose packets list their route: plain SRP, SRP-QoS and the plug-ins. */
+/** Plugs in the protocols whose packets list their route: plain SRP and SRP-QoS. */
 @NullMarked
 package hopcheck.harness.srp;
 
