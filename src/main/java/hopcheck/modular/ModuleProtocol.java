@@ -243,7 +243,7 @@ public final class ModuleProtocol implements Protocol {
   public boolean equals(@Nullable Object other) {
     return other instanceof ModuleProtocol protocol
         && file.equals(protocol.file)
-        && module.equals(protocol.module);
+        && module.texts().equals(protocol.module.texts());
   }
 
   @Override

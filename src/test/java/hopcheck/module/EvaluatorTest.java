@@ -1,7 +1,5 @@
 package hopcheck.module;
 
-import java.util.Collections;
-import java.util.function.BinaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
@@ -18,8 +16,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +25,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -120,16 +119,20 @@ class EvaluatorTest {
           .lines()
           .toList();
 
-  private static final List<Val> ANY_VALUES = Stream.of(0L, 0L, NAMES.get(0), NAMES.get(0), Collections.nCopies(ROOM, 0L), NAMES).map(EvaluatorTest::like).toList();
+  private static final List<Val> ANY_VALUES =
+      Stream.of(0L, 0L, NAMES.get(0), NAMES.get(0), Collections.nCopies(ROOM, 0L), NAMES)
+          .map(EvaluatorTest::like)
+          .toList();
 
-private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.ROOT, samples())));
+  private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.ROOT, samples())));
 
   /** One call of a definition. */
   private record Call(String name, List<Object> arguments) {
     /** Empty if the module leaves it undefined. */
     Optional<Object> known(Setup setup) {
       try {
-        Val value = setup.evaluation().call(name, arguments.stream().map(Val::of).toArray(Val[]::new));
+        Val value =
+            setup.evaluation().call(name, arguments.stream().map(Val::of).toArray(Val[]::new));
         return Optional.of(new Symbols(NAMES).reader(Solution.OF_CONSTANTS).read(value));
       } catch (ModuleError e) {
         assertThat(e.undefined).as("%s: %s", this, e.getMessage()).isTrue();
@@ -148,7 +151,12 @@ private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.RO
     Arbitrary<Long> integer = Arbitraries.longs().between(-2, 4);
     Arbitrary<NodeId> name = Arbitraries.of(NAMES);
     return Combinators.combine(
-            integer, integer, name, name, integer.list().ofMaxSize(ROOM), name.list().ofMaxSize(ROOM))
+            integer,
+            integer,
+            name,
+            name,
+            integer.list().ofMaxSize(ROOM),
+            name.list().ofMaxSize(ROOM))
         .as((a, b, u, v, s, n) -> List.of(a, b, u, v, s, n));
   }
 
@@ -176,7 +184,8 @@ private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.RO
   void eachConstructHasOneValueWhetherItsInputsAreKnownOrNot(@ForAll("values") List<Object> input) {
     try (Solved z3 = new Solved()) {
       for (int i = 0; i < CONSTRUCTS.size(); i++) {
-        assertSameOverUnknowns(SAMPLES, new Call("E" + i, input), ANY_VALUES, z3, CONSTRUCTS.get(i));
+        assertSameOverUnknowns(
+            SAMPLES, new Call("E" + i, input), ANY_VALUES, z3, CONSTRUCTS.get(i));
       }
     }
   }
@@ -185,9 +194,15 @@ private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.RO
   void eachShippedModuleTakesTheStepsThatTlcGivesIt(@ForAll @Size(5) List<Long> seeds)
       throws IOException {
     for (Setup setup : shipped()) {
-      List<Call> steps = seeds.stream().flatMap(seed -> walk(setup, new Random(seed)).stream()).toList();
-      assertThat(steps).as(setup.module().files().name()).anyMatch(step -> step.name().equals("Properties"));
-      assertThat(falseInTlc(setup, steps.stream().distinct().flatMap(step -> step.claim(setup)).toList())).isEmpty();
+      List<Call> steps =
+          seeds.stream().flatMap(seed -> walk(setup, new Random(seed)).stream()).toList();
+      assertThat(steps)
+          .as(setup.module().files().name())
+          .anyMatch(step -> step.name().equals("Properties"));
+      assertThat(
+              falseInTlc(
+                  setup, steps.stream().distinct().flatMap(step -> step.claim(setup)).toList()))
+          .isEmpty();
     }
   }
 
@@ -197,21 +212,24 @@ private static final Setup SAMPLES = setup(new ModuleFiles(Map.of(ModuleFiles.RO
       try (Solved z3 = new Solved()) {
         for (Call step : walk(setup, new Random(seed))) {
           List<Val> unknowns = step.arguments().stream().map(EvaluatorTest::like).toList();
-assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name());
+          assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name());
         }
       }
     }
   }
 
   /** Evaluates a call over unknowns, and only then has the solver give them their values. */
-  private static void assertSameOverUnknowns(Setup setup, Call call, List<Val> unknowns, Solved z3, String subject) {
- Symbols symbols = new Symbols(NAMES);
-    Values values = new Values(symbols, new AnyNames(setup, symbols), new Evaluation.Cryptography() {});
-    
+  private static void assertSameOverUnknowns(
+      Setup setup, Call call, List<Val> unknowns, Solved z3, String subject) {
+    Symbols symbols = new Symbols(NAMES);
+    Values values =
+        new Values(symbols, new AnyNames(setup, symbols), new Evaluation.Cryptography() {});
+
     Val result = new Evaluator(values).call(setup.module().definition(call.name()), unknowns);
     Formula undefined = values.undefined;
     Formula given =
-        Formula.forAll(unknowns.size(), i -> values.equal(unknowns.get(i), Val.of(call.arguments().get(i))));
+        Formula.forAll(
+            unknowns.size(), i -> values.equal(unknowns.get(i), Val.of(call.arguments().get(i))));
     Optional<Object> expected = call.known(setup);
     Formula differs =
         expected
@@ -224,7 +242,8 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
   }
 
   /** An unknown that can take this value. An empty list shows no type, and stays known. */
-  private static Val like(Object value) { Symbols symbols = new Symbols(NAMES);
+  private static Val like(Object value) {
+    Symbols symbols = new Symbols(NAMES);
     if (value instanceof Map<?, ?> record) {
       Map<String, Val> fields = new TreeMap<>();
       record.forEach((name, field) -> fields.put((String) name, like(field)));
@@ -236,11 +255,15 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
           ? Val.of(items)
           : symbols.unknown("list", new Type(base(items.get(0)), true), items.size() + 1);
     }
-    return value instanceof String ? Val.of(value) : symbols.unknown("item", new Type(base(value), false), 0);
+    return value instanceof String
+        ? Val.of(value)
+        : symbols.unknown("item", new Type(base(value), false), 0);
   }
 
   private static Type.Base base(Object value) {
-    return value instanceof Long ? Type.Base.INT : value instanceof Term ? Type.Base.TERM : Type.Base.NAME;
+    return value instanceof Long
+        ? Type.Base.INT
+        : value instanceof Term ? Type.Base.TERM : Type.Base.NAME;
   }
 
   /** The line's links, for names that may be unknown. */
@@ -275,7 +298,10 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
       List<Val.Member<Val>> cases = new ArrayList<>();
       for (Val u : Val.of(NAMES).sequence().items()) {
         for (Val v : Val.of(NAMES).sequence().items()) {
-          cases.add(new Val.Member<>(Formula.and(evaluation.equal(from, u), evaluation.equal(to, v)), known.apply(u, v)));
+          cases.add(
+              new Val.Member<>(
+                  Formula.and(evaluation.equal(from, u), evaluation.equal(to, v)),
+                  known.apply(u, v)));
         }
       }
       return evaluation.oneOf(cases);
@@ -289,7 +315,9 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
     NAMES.forEach(node -> memory.put(node, new LinkedHashSet<>()));
     Map<String, Object> query = Map.of("source", NAMES.get(0), "target", NAMES.get(3), "query", 1L);
     List<Map.Entry<NodeId, KnownReaction>> waiting = new ArrayList<>();
-    waiting.add(Map.entry(NAMES.get(0), KnownReaction.of(setup.evaluation().start(Val.of(query).record()))));
+    waiting.add(
+        Map.entry(
+            NAMES.get(0), KnownReaction.of(setup.evaluation().start(Val.of(query).record()))));
     while (!waiting.isEmpty()) {
       NodeId sender = waiting.get(0).getKey();
       KnownReaction step = waiting.remove(0).getValue();
@@ -299,10 +327,13 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
         Map<String, Object> packet = step.packet().orElseThrow();
         Set<Object> facts = Set.copyOf(memory.get(v));
         calls.add(new Call("Receive", List.of(v, facts, sender, damaged(packet, random))));
-        if (Math.abs(NAMES.indexOf(v) - NAMES.indexOf(sender)) == 1 && step.to().orElse(v).equals(v)) {
+        if (Math.abs(NAMES.indexOf(v) - NAMES.indexOf(sender)) == 1
+            && step.to().orElse(v).equals(v)) {
           calls.add(new Call("Receive", List.of(v, facts, sender, packet)));
           Reaction reaction =
-              setup.evaluation().receive(Val.of(v), Val.of(facts), Val.of(sender), Val.of(packet).record());
+              setup
+                  .evaluation()
+                  .receive(Val.of(v), Val.of(facts), Val.of(sender), Val.of(packet).record());
           waiting.add(Map.entry(v, KnownReaction.of(reaction)));
         }
       }
@@ -367,7 +398,8 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
   }
 
   private static List<String> falseInTlc(Setup setup, List<String> claims) {
-    return Evaluated.falseAmong(claims, INSTANCE.formatted(tla(setup.settings())), setup.module().texts());
+    return Evaluated.falseAmong(
+        claims, INSTANCE.formatted(tla(setup.settings())), setup.module().texts());
   }
 
   private static String tla(Object value) {
@@ -382,7 +414,9 @@ assertSameOverUnknowns(setup, step, unknowns, z3, setup.module().files().name())
     } else if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    return value instanceof Map ? "<<>>" : value instanceof Long ? value.toString() : "\"" + value + "\"";
+    return value instanceof Map
+        ? "<<>>"
+        : value instanceof Long ? value.toString() : "\"" + value + "\"";
   }
 
   private static String listed(Collection<?> items) {

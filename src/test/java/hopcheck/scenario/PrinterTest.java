@@ -72,10 +72,7 @@ class PrinterTest {
   @Test
   void theProjectsOwnScenariosRoundTrip() throws IOException {
     for (String folder : List.of("model-checking", "examples")) {
-      assertThat(
-              Fixtures.files(folder, ".hop").stream()
-                  
-                  .map(Fixtures::scenario))
+      assertThat(Fixtures.files(folder, ".hop").stream().map(Fixtures::scenario))
           .isNotEmpty()
           .allSatisfy(
               scenario ->

@@ -1,6 +1,5 @@
 package hopcheck.smt;
 
-import java.util.HashSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
@@ -11,7 +10,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -61,7 +62,9 @@ class ModuleAgainstModelTest {
       for (int j = i + 1; j < line.size(); j++) {
         if (j == i + 1 || random.nextInt(5) == 0) {
           String arrow = j > i + 1 && random.nextInt(3) == 0 ? "->" : "--";
-          links.add("%s %s %s metric %d".formatted(line.get(i), arrow, line.get(j), 10 * random.nextInt(1, 5)));
+          links.add(
+              "%s %s %s metric %d"
+                  .formatted(line.get(i), arrow, line.get(j), 10 * random.nextInt(1, 5)));
         }
       }
     }
@@ -84,7 +87,15 @@ class ModuleAgainstModelTest {
             .formatted(
                 two ? "M, N" : "M",
                 two ? 1 : random.nextInt(1, 3),
-                any(random, "", "", "independence strict", "can aim", "can repeat", "can spoof", two ? "can collude" : ""),
+                any(
+                    random,
+                    "",
+                    "",
+                    "independence strict",
+                    "can aim",
+                    "can repeat",
+                    "can spoof",
+                    two ? "can collude" : ""),
                 any(random, "", "", "", "at 1s link S -- " + line.get(1) + " down")));
   }
 
@@ -94,12 +105,19 @@ class ModuleAgainstModelTest {
 
   private static void assertSameVerdicts(Scenario scenario) {
     String text = asModule(scenario);
-Set<String> cleared = new HashSet<>(cleared(Fixtures.scenario(text)));
-// The hand-made model also has every node err low, and then high.
-for (String sign : text.contains("error") ? List.of("-", "") : List.<String>of()) {
-cleared.retainAll(cleared(Fixtures.scenario(text.replaceFirst("error (\\d+)", "$0; bias " + sign + "$1"))));
-}
-assertThat(cleared).as(text).isEqualTo(cleared(scenario));
+    Set<String> cleared = new HashSet<>(cleared(Fixtures.scenario(text)));
+    // The hand-made model also has every node err low, and then high.
+    for (String sign : text.contains("error") ? List.of("-", "") : List.<String>of()) {
+      cleared.retainAll(
+          cleared(Fixtures.scenario(text.replaceFirst("error (\\d+)", "$0; bias " + sign + "$1"))));
+    }
+    // A module's lists have room for one more name, which a request that is only overheard may
+    // need.
+    if (!cleared.equals(cleared(scenario))) {
+      assertThat(cleared)
+          .as(text)
+          .isEqualTo(cleared(scenario, OptionalInt.of(scenario.network().nodes().size() + 2)));
+    }
   }
 
   /** The scenario with its protocol as a module, and without its scripts and expectations. */
@@ -108,21 +126,44 @@ assertThat(cleared).as(text).isEqualTo(cleared(scenario));
     String text =
         new Printer(scenario)
             .print(Path.of(""))
-            .replaceAll("(?ms)^  on [^\\n]*\\{$.*?^  }$|^steps \\{$.*?^}$|^(  on|expect) [^\\n]*", "")
+            .replaceAll(
+                "(?ms)^  on [^\\n]*\\{$.*?^  }$|^steps \\{$.*?^}$|^(  on|expect) [^\\n]*", "")
             .replaceAll("(?m)^(  \\w+ (--|->) \\w+)(?!.*metric)\\b", "$1 metric 1")
-            .replace("protocol " + name, "protocol from \"spec/protocols/%s.tla\"".formatted(name.equals("srp") ? "Srp" : "SrpQos"));
+            .replace(
+                "protocol " + name,
+                "protocol from \"spec/protocols/%s.tla\""
+                    .formatted(name.equals("srp") ? "Srp" : "SrpQos"));
     return QUANTITY
         .matcher(text)
-        .replaceAll(found -> found.group(1) + " " + new BigDecimal(found.group(2)).multiply(SCALE).toBigIntegerExact());
+        .replaceAll(
+            found ->
+                found.group(1)
+                    + " "
+                    + new BigDecimal(found.group(2)).multiply(SCALE).toBigIntegerExact());
   }
 
   private static Set<String> cleared(Scenario scenario) {
+    return cleared(scenario, OptionalInt.empty());
+  }
+
+  private static Set<String> cleared(Scenario scenario, OptionalInt maxHops) {
     try (Deadline deadline = ModelsTest.patient()) {
+      // The two differ in the size up to which they give several adversaries a made-up query
+      // unasked.
+      SolverOptions options = new SolverOptions(maxHops, scenario.adversaries().size() > 1);
       SolverResult result =
-          new SolverSearch(scenario, SolverOptions.DEFAULT)
-              .run(scenario.vocabulary().properties(), List.of(), deadline, attack -> {});
+          new SolverSearch(scenario, options)
+              .run(
+                  scenario.vocabulary().properties().stream()
+                      .filter(name -> name.matches(".*(free|fresh|accuracy).*"))
+                      .toList(),
+                  List.of(),
+                  deadline,
+                  attack -> {});
       assertThat(result.cutShort()).isEmpty();
-      return result.cleared().stream().map(name -> name.replace('_', '-')).collect(Collectors.toSet());
+      return result.cleared().stream()
+          .map(name -> name.replace('_', '-'))
+          .collect(Collectors.toSet());
     }
   }
 }

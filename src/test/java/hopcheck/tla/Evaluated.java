@@ -23,7 +23,8 @@ public final class Evaluated {
     }
     String assumptions =
         IntStream.range(0, claims.size())
-            .mapToObj(i -> "ASSUME IF %s THEN PrintT(\"<<%d>>\") ELSE TRUE\n".formatted(claims.get(i), i))
+            .mapToObj(
+                i -> "ASSUME IF %s THEN PrintT(\"<<%d>>\") ELSE TRUE\n".formatted(claims.get(i), i))
             .collect(Collectors.joining());
     files.put(
         "MCRun.tla",

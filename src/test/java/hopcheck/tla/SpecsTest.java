@@ -24,7 +24,8 @@ class SpecsTest {
 
   /** Names that the specs bind to nodes, limits or positions, and never to a function. */
   private static final Set<String> SCALARS =
-      Set.of("v", "u", "m", "s", "t", "i", "n", "1", "kind", "case", "s.node", "s.from", "field.name");
+      Set.of(
+          "v", "u", "m", "s", "t", "i", "n", "1", "kind", "case", "s.node", "s.from", "field.name");
 
   /** What is cut with SubSeq, or with Take, Front or Tail: lists in packets, paths and queues. */
   private static final Pattern LISTS = Pattern.compile("(?:SubSeq|Take|Front|Tail)\\(\\[");

@@ -15,7 +15,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A correct node of plain SRP. Its methods have the names of the operators in spec/protocols/Srp.tla. */
+/**
+ * A correct node of plain SRP. Its methods have the names of the operators in
+ * spec/protocols/Srp.tla.
+ */
 public final class SrpNode implements SourceRouteNode<Message> {
   private record State(Set<Copy<Claim>> relayed, Set<Claim> accepted) {}
 

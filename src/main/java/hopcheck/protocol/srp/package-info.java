@@ -1,4 +1,7 @@
-/** Plain SRP: section IV of the SRP-QoS paper without its metrics. Its model is spec/protocols/Srp.tla. */
+/**
+ * Plain SRP: section IV of the SRP-QoS paper without its metrics. Its model is
+ * spec/protocols/Srp.tla.
+ */
 @NullMarked
 package hopcheck.protocol.srp;
 

@@ -1,0 +1,187 @@
+package hopcheck.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hopcheck.Fixtures;
+import hopcheck.Thorough;
+import hopcheck.api.Hopcheck;
+import hopcheck.text.Source;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** 'protocol from "FILE.tla"', as a user meets it. */
+class ModulesTest {
+  private static final String LISTED = Source.read(Path.of("examples/protocols/Listed.tla")).text();
+  private static final String LINE = "network { S -- A -- M -- T }; discover S -> T; ";
+
+  @TempDir Path folder;
+
+  private Path scenario(String module, String rest) throws IOException {
+    Files.writeString(folder.resolve("Listed.tla"), module);
+    return Files.writeString(folder.resolve("a.hop"), "protocol from \"Listed.tla\"" + rest);
+  }
+
+  private static String changed(String part, String replacement) {
+    assertThat(LISTED).contains(part);
+    return LISTED.replace(part, replacement);
+  }
+
+  static List<Path> examples() throws IOException {
+    return Fixtures.files("examples/protocols", ".hop");
+  }
+
+  @Thorough
+  @ParameterizedTest
+  @MethodSource("examples")
+  void theSolverAloneGivesEachExampleItsPublishedVerdict(Path example) {
+    Invocation.of("check", example, "--runs", 0, "--timeout", "10min").exits(0);
+  }
+
+  @Test
+  void theManualShowsTheExampleAsItIs() {
+    assertThat(Source.read(Path.of("docs/modules.md")).text())
+        .contains(LISTED, Source.read(Path.of("examples/protocols/listed.hop")).text());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          Facts   == [seen ; Facts   == [[seen ; 8 ; syntax error
+          Append(@, v) ; Append(@, 1) ; 18 ; declared as Seq(Name)
+          !.nodes = Append(@, v) ; !.nodes = p.nods ; 18 ; has no field 'nods'
+          {[kind |-> "seen"]} ; {[kind |-> "seen", by |-> v]} ; 17 ; declares no field 'by'
+          p.mac = Proof(p) ; p.mac.body = <<>> ; 25 ; term
+          p.mac = Proof(p) ; p.mac = p.source ; 25 ; a name
+          sender = Last(Front(Path(p))) ; SUBSET {v} = {} ; 16 ; cannot use SUBSET
+          sender = Last(Front(Path(p))) ; p.query * p.query > 1 ; 16 ; constant
+          sender = Last(Front(Path(p))) ; \\E x : x = v ; 16 ; give it a finite set
+          sender = Last(Front(Path(p))) ; Distance(v, sender) = 1 ; 16 ; Properties only
+          THEN Ignore ; THEN TRUE ; 28 ; no step
+          mac |-> Proof(p) ; mac |-> Sign(p.source, <<1>>) ; 0 ; key
+          """)
+  void aModuleThatBreaksTheContractIsRefusedAtItsLine(
+      String part, String replacement, int line, String message) throws IOException {
+    Path file = scenario(changed(part, replacement), "; " + LINE);
+    assertThat(Invocation.of("run", file).exits(2).err())
+        .contains("Listed.tla:" + (line > 0 ? line + ":" : ""), message);
+  }
+
+  @Test
+  void aReadPastTheEndIsAnErrorWithThePacketThatCausesIt() throws IOException {
+    Files.copy(Path.of("src/test/resources/Unguarded.tla"), folder.resolve("Unguarded.tla"));
+    String text = "protocol from \"Unguarded.tla\"; network { M -- S -- T }; discover S -> T; ";
+    Path file = Files.writeString(folder.resolve("a.hop"), text);
+    Invocation.of("check", file).exits(0);
+    Files.writeString(file, text + "adversary M");
+    assertThat(Invocation.of("check", file, "--runs", 0).exits(2).err())
+        .contains("Unguarded.tla:10:", "reply from M", "hops none");
+  }
+
+  @Test
+  void anAttackIsSavedReplayedTracedAndDrawn() throws IOException {
+    Path file = scenario(LISTED, "; " + LINE + "adversary M; expect freshness violated");
+    Path attack = Files.createDirectory(folder.resolve("elsewhere")).resolve("attack.hop");
+    Path trace = folder.resolve("attack.itf.json");
+    Path page = folder.resolve("attack.html");
+    assertThat(
+            Invocation.of("check", file, "--runs", 0, "--attack", attack, "--report", page)
+                .exits(0)
+                .out())
+        .contains("found by the solver, replayed in Java and accepted by TLC");
+    assertThat(page).content().contains("freshness");
+    Invocation.of("run", attack, "--trace", trace).exits(0);
+    Invocation.of("conform", attack, "--trace", trace).exits(0);
+    assertThat(Hopcheck.load(attack).run().routes()).isNotEmpty();
+  }
+
+  @Test
+  void aScriptSendsOnlyTermsThatTheAdversaryCanMake() throws IOException {
+    String script =
+        "; "
+            + LINE
+            + "adversary M { on rrep { relay { mac %s } } }; expect S rejects rrep by reply-mac";
+    Invocation.of("run", scenario(LISTED, script.formatted("forged"))).exits(0);
+    Invocation.of("run", scenario(LISTED, script.formatted("\"Mac(M, S, <<1>>)\""))).exits(0);
+    // This would be the right one for a list that leaves M out.
+    Invocation.of("run", scenario(LISTED, script.formatted("\"Mac(S, T, <<1, <<A>>>>)\"; nodes A")))
+        .exits(0);
+  }
+
+  @Test
+  void settingsChecksAndPropertiesComeFromTheModule() throws IOException {
+    String module =
+        changed(
+            "Start(q) ==",
+            "Settings == [mostHops |-> 3]\nProperties(r) == [isShort |-> Len(r.path) <= Setting.mostHops + 1]\nStart(q) ==");
+    Invocation.of("check", scenario(module, "; " + LINE + "expect isshort holds")).exits(0);
+    Invocation.of("check", scenario(module, " { mosthops 2 }; " + LINE + "expect isshort violated"))
+        .exits(0);
+    assertThat(
+            Invocation.of("run", scenario(module, " { without precursors }; " + LINE))
+                .exits(2)
+                .err())
+        .contains("precursor'");
+  }
+
+  /** With no neighbour but the source, M can only forge a reply. */
+  @Test
+  void ablateNamesTheCheckThatStopsAForgery() throws IOException {
+    Path file =
+        scenario(
+            LISTED,
+            "; network { M -- S -- T }; discover S -> T; adversary M { requests 0 }; expect freshness holds");
+    assertThat(Invocation.of("ablate", file).exits(0).out())
+        .containsPattern("reply-mac +needed")
+        .containsPattern("precursor +no attack");
+  }
+
+  @Test
+  void aSweepDoesNotTakeUpTheRowsOfAnotherModule() throws IOException {
+    Path csv = folder.resolve("a.csv");
+    Path file = scenario(LISTED, "; " + LINE + "adversary M");
+    Invocation.of("sweep", file, "--seeds", 2, "--out", csv).exits(0);
+    String rows = Files.readString(csv);
+    assertThat(rows).hasLineCount(3);
+    Invocation.of("sweep", file, "--seeds", 2, "--out", csv).exits(0);
+    assertThat(csv).hasContent(rows);
+    Files.writeString(folder.resolve("Listed.tla"), changed("sender = Last", "sender # Last"));
+    assertThat(Invocation.of("sweep", file, "--seeds", 2, "--out", csv).exits(2).err())
+        .contains("a.csv");
+    assertThat(csv).hasContent(rows);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"srp, 0", "srp-qos, 0", "gtsr, 2"})
+  void aBuiltInModuleIsCopiedUnderItsNewName(String protocol, int code) throws IOException {
+    Invocation.of("protocols", protocol, "--out", folder.resolve("Mine.tla")).exits(code);
+    Path file =
+        Files.writeString(
+            folder.resolve("a.hop"),
+            "protocol from \"Mine.tla\"; " + LINE + "expect route S -- A -- M -- T");
+    Invocation.of("run", file).exits(code);
+  }
+
+  static List<Path> savedAttacks() throws IOException {
+    return Fixtures.files("src/test/resources/saved", ".v1.hop");
+  }
+
+  /** Release 80b9922 wrote these. Two name an authenticator by a hash of its text. */
+  @ParameterizedTest
+  @MethodSource("savedAttacks")
+  void whatAnEarlierReleaseSavedStillReplaysAndValidates(Path attack) {
+    Invocation.of("run", attack).exits(0);
+    Invocation.of(
+            "conform", attack, "--trace", attack.toString().replace(".v1.hop", ".v2.itf.json"))
+        .exits(0);
+  }
+}
