@@ -180,7 +180,7 @@ final class ModuleNode implements Node<ModulePacket> {
                   @Override
                   public boolean areSame(Term one, Term other) {
                     Term expected = other.kind() == Term.Kind.SIGN ? other : one;
-                    return expected.kind() == Term.Kind.SIGN && !received.hasKeyFor(expected)
+                    return (expected.kind() == Term.Kind.SIGN && !received.hasKeyFor(expected))
                         ? deployment
                             .bytes()
                             .verifies(expected.equals(other) ? one : other, expected, keys)

@@ -216,7 +216,7 @@ public final class ModuleProtocol implements Protocol {
   public Deployment deploy(Settings stated, Network network, long seed) {
     Map<String, Object> values = new TreeMap<>();
     settings.forEach((name, setting) -> values.put(name, stated.get(setting)));
-    Setup setup = new Setup(module, values, stated.without()::contains, network);
+    Setup setup = new Setup(module, values, check -> stated.without().contains(check), network);
     Outline outline = setup.outline();
     if (!properties(outline).equals(vocabulary.properties())
         || vocabulary.packets().stream()

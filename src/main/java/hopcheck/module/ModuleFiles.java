@@ -195,7 +195,7 @@ public record ModuleFiles(Map<String, Source> sources) {
         written.add(0, folder.resolve(text.getKey() + ".tla"));
         Files.writeString(written.get(0), text.getValue());
       }
-      synchronized (SANY.class) {
+      synchronized (ModuleFiles.class) {
         return parseIn(folder);
       }
     } catch (IOException e) {

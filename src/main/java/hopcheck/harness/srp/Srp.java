@@ -140,7 +140,7 @@ record Srp() implements Protocol {
           new Setup(
               ProtocolModule.of(ModuleFiles.builtIn(MODULE)),
               Map.of(),
-              settings.without()::contains,
+              check -> settings.without().contains(check),
               schema.network);
       return ModuleModel.of(
           setup,
