@@ -1,6 +1,7 @@
 package hopcheck.formula;
 
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The ways to make a cryptographic term in a formula, with the lists and atoms of its body. They
@@ -27,7 +28,7 @@ public enum Constructor {
 
   /** The sorts of its parts, given the sort of terms. */
   public List<Sort> parts(Sort terms) {
-    Sort names = new Sort(terms.nameBits(), 0);
+    Sort names = Objects.requireNonNull(terms.names());
     return switch (this) {
       case NOISE, TEXT -> List.of(SERIAL);
       case SEAL -> List.of(Sort.upTo(3), names, names, terms);

@@ -1,29 +1,30 @@
 package hopcheck.formula;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a formula: a Boolean, an integer, a cryptographic term, or an unsigned bit-vector of
  * some width. The solver is much quicker with bit-vectors, so names and counts have that type.
  *
  * @param bits the width of a bit-vector. It is 0 for an integer, and negative for the other two
- * @param nameBits for a term, the width of the names in it
+ * @param names for a term, the sort of the names in it
  */
-public record Sort(int bits, int nameBits) {
-  public static final Sort BOOLEAN = new Sort(-1, 0);
-  public static final Sort INTEGER = new Sort(0, 0);
+public record Sort(int bits, @Nullable Sort names) {
+  public static final Sort BOOLEAN = new Sort(-1, null);
+  public static final Sort INTEGER = new Sort(0, null);
 
   /** The bit-vectors that hold 0 to the largest. Sums must stay in that range too. */
   public static Sort upTo(long largest) {
-    return new Sort(Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest)), 0);
+    return new Sort(Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest)), null);
   }
 
   public static Sort termsOver(Sort names) {
-    return new Sort(-1, names.bits());
+    return new Sort(-1, names);
   }
 
   public boolean isTerm() {
-    return nameBits > 0;
+    return names != null;
   }
 
   public Formula of(long value) {

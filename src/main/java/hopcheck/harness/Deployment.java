@@ -34,6 +34,11 @@ public interface Deployment {
     return Optional.empty();
   }
 
+  /** The module from which properties can be proved, if the nodes follow one exactly. */
+  default Optional<Provable> provable() {
+    return module().map(Provable::of);
+  }
+
   default Timing timing() {
     return Timing.NONE;
   }

@@ -23,6 +23,11 @@ final class Memory {
     return facts;
   }
 
+  /** The first so many facts that it has remembered. */
+  Val first(int count) {
+    return new Val.Members(List.copyOf(members.subList(0, count)));
+  }
+
   /** The set for the evaluator. It changes as this memory does. */
   Val value() {
     return new Val.Members(members);

@@ -49,6 +49,12 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   /** For each kind of packet, whom the latest that it has passed on was for. */
   private final Map<PacketKind, NodeId> nextHops = new HashMap<>();
 
+  /** How many facts it had before each frame, which is what a correct node would act on. */
+  private final Map<Frame<ModulePacket>, Integer> factsBefore = new HashMap<>();
+
+  /** For each query, the latest frame that was sent to this adversary alone. */
+  private final Map<Query, Frame<ModulePacket>> addressed = new HashMap<>();
+
   private @Nullable Frame<ModulePacket> screened;
   private @Nullable Frame<ModulePacket> lastBroadcast;
   private int madeUp;
@@ -65,6 +71,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   public void learn(Frame<ModulePacket> frame) {
     Term.in(frame.packet().fields().values()).forEach(knowledge::learn);
     lastBroadcast = frame.kind().broadcast() ? frame : lastBroadcast;
+    if (frame.to().equals(Optional.of(self))) {
+      addressed.put(frame.packet().query(), frame);
+    }
     if (!frame.equals(screened)) {
       pending.add(() -> screenNow(frame));
     }
@@ -93,6 +102,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   }
 
   private Optional<String> screenNow(Frame<ModulePacket> frame) {
+    factsBefore.putIfAbsent(frame, memory.facts().size());
     Optional<KnownReaction> step =
         tried(
             () ->
@@ -118,7 +128,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
 
   @Override
   public ModulePacket passOn(Frame<ModulePacket> heard, NodeId name) {
-    return sentBy(name, heard, heard.kind()).orElse(heard.packet());
+    return sentBy(name, heard, heard.kind())
+        .orElse(heard.packet())
+        .after(heard.sender(), heard.packet());
   }
 
   /**
@@ -135,10 +147,8 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
             .filter(taken -> taken.packet().isPresent());
     if (step.isEmpty() && !kind.broadcast()) {
       catchUp();
-      step =
-          tried(
-              () ->
-                  unchecked.receive(Val.of(name), memory.value(), Val.of(heard.sender()), packet));
+      Val then = memory.first(factsBefore.getOrDefault(heard, memory.facts().size()));
+      step = tried(() -> unchecked.receive(Val.of(name), then, Val.of(heard.sender()), packet));
     }
     step.flatMap(KnownReaction::to).ifPresent(to -> nextHops.put(kind, to));
     return step.flatMap(KnownReaction::packet)
@@ -161,13 +171,16 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
             .filter(frame -> frame.packet().query().equals(query))
             .or(() -> first.map(packet -> Frame.broadcast(query.source(), packet)))
             .map(frame -> affordable(passOn(frame, self)));
-    return relayed
-        .filter(packet -> packet.kind().equals(kind))
-        .or(
-            () ->
-                relayed.flatMap(
-                    packet -> sentBy(query.target(), Frame.broadcast(self, packet), kind)))
-        .orElseGet(() -> blank(kind, query));
+    ModulePacket forged =
+        relayed
+            .filter(packet -> packet.kind().equals(kind))
+            .or(
+                () ->
+                    relayed.flatMap(
+                        packet -> sentBy(query.target(), Frame.broadcast(self, packet), kind)))
+            .orElseGet(() -> blank(kind, query));
+    Frame<ModulePacket> latest = addressed.get(query);
+    return latest == null ? forged : forged.after(latest.sender(), latest.packet());
   }
 
   private ModulePacket blank(PacketKind kind, Query query) {

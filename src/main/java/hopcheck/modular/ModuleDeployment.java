@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -123,21 +124,32 @@ record ModuleDeployment(
 
   ModulePacket packet(SortedMap<String, Object> fields) {
     return new ModulePacket(
-        protocol.vocabulary().packet(String.valueOf(fields.get("kind"))), fields, bytes);
+        protocol.vocabulary().packet(String.valueOf(fields.get("kind"))), fields, bytes, List.of());
   }
 
-  /** What a node's step does to the world. */
+  /** What the step that starts a discovery does to the world. */
   List<Effect<ModulePacket>> effects(KnownReaction step) {
+    return effects(step, sent -> sent, List.of());
+  }
+
+  /** The same for the step in which a node takes a packet. */
+  List<Effect<ModulePacket>> effects(
+      KnownReaction step, NodeId node, NodeId sender, ModulePacket received) {
+    return effects(
+        step,
+        sent -> sent.after(sender, received),
+        Stream.concat(Stream.of(node), received.wayFrom(sender).stream()).toList());
+  }
+
+  private List<Effect<ModulePacket>> effects(
+      KnownReaction step, UnaryOperator<ModulePacket> onward, List<NodeId> wayBack) {
     List<Effect<ModulePacket>> effects = new ArrayList<>();
     step.packet()
-        .ifPresent(fields -> effects.add(new Effect.Transmit<>(step.to(), packet(fields))));
-    step.route()
         .ifPresent(
-            route ->
-                effects.add(
-                    Effect.accept(
-                        new ModulePacket(PacketKind.REPLY, route, bytes),
-                        new Path(ModuleMonitor.path(route)))));
+            fields -> effects.add(new Effect.Transmit<>(step.to(), onward.apply(packet(fields)))));
+    step.route()
+        .map(fields -> new ModulePacket(PacketKind.REPLY, fields, bytes, wayBack))
+        .ifPresent(route -> effects.add(Effect.accept(route, new Path(ModuleMonitor.path(route)))));
     if (step.packet().isEmpty() && !step.verdict().equals(Reaction.OK)) {
       effects.add(
           step.rejects() ? new Effect.Reject<>(Words.lower(step.verdict())) : Effect.ignore());

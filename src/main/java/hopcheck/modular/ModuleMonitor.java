@@ -32,20 +32,18 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
     }
   }
 
-  /** The nodes of a route. One that lists none is shown by its two ends. */
-  static List<NodeId> path(Map<String, Object> route) {
-    return route.get("path") instanceof List<?> names && !names.isEmpty()
+  /** The nodes of a route. One that lists none leads back the way that its packet has come. */
+  static List<NodeId> path(ModulePacket route) {
+    return route.fields().get("path") instanceof List<?> names && !names.isEmpty()
         ? names.stream().map(NodeId.class::cast).toList()
-        : List.of(
-            new NodeId(String.valueOf(route.get("source"))),
-            new NodeId(String.valueOf(route.get("target"))));
+        : route.way();
   }
 
   private Route judge(ModulePacket route, History<ModulePacket> history) {
     Network network = setup.network();
     Query ends = route.query();
     Map<String, Object> fields = route.fields();
-    List<NodeId> path = path(fields);
+    List<NodeId> path = path(route);
     boolean listed = fields.containsKey("path");
     Map<String, String> violations =
         new LinkedHashMap<>(listed ? Route.faults(path, network, history.wasUp()) : Map.of());
@@ -75,7 +73,10 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
               }
             });
     long hops = (Long) fields.getOrDefault("hops", path.size() - 1L);
-    boolean exists = listed && SourceRoute.links(path).stream().allMatch(network::has);
+    boolean exists =
+        (listed || path.get(path.size() - 1).equals(ends.target()))
+            && SourceRoute.links(path).stream().allMatch(network::has);
+    Val.Fields travelled = Val.of(route.with(Map.of("path", path)).fields()).record();
     return new Route(
         path,
         (int) hops,
@@ -83,9 +84,9 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
         exists
             ? Optional.of(
                 BigDecimal.valueOf(
-                    Integers.formula(evaluation.trueMetric(record).value()).constant))
+                    Integers.formula(evaluation.trueMetric(travelled).value()).constant))
             : Optional.empty(),
-        listed ? Route.unmeasured(path, history.wasUp()) : List.of(),
+        Route.unmeasured(path, history.wasUp()),
         violations);
   }
 }

@@ -69,7 +69,10 @@ final class ModuleNode implements Node<ModulePacket> {
     Val.Fields fields = Val.of(packet.fields()).record();
     try {
       return deployment.effects(
-          step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)));
+          step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)),
+          self,
+          sender,
+          packet);
     } catch (ModuleError e) {
       if (setup.isOff().equals(ModuleDeployment.ALL_OFF)) {
         // This is an adversary that trusts what it is sent, and the module may rely on its checks.

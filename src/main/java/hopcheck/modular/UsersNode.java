@@ -17,6 +17,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** Drives a user's {@link JavaNode} as a node of a run. */
 final class UsersNode implements Node<ModulePacket> {
@@ -50,7 +51,7 @@ final class UsersNode implements Node<ModulePacket> {
   @Override
   public List<Effect<ModulePacket>> discover(NodeId target) {
     Query query = new Query(self, target, ++lastQuery);
-    return step(query, ModulePacket.fieldsOf(query), node::start);
+    return step(query, ModulePacket.fieldsOf(query), node::start, deployment::effects);
   }
 
   @Override
@@ -58,11 +59,15 @@ final class UsersNode implements Node<ModulePacket> {
     return step(
         packet.query(),
         packet.fields(),
-        (step, fields) -> node.receive(step, sender.text(), fields));
+        (step, fields) -> node.receive(step, sender.text(), fields),
+        result -> deployment.effects(result, self, sender, packet));
   }
 
   private List<Effect<ModulePacket>> step(
-      Query query, Map<String, Object> input, BiConsumer<NodeStep, Map<String, Object>> operator) {
+      Query query,
+      Map<String, Object> input,
+      BiConsumer<NodeStep, Map<String, Object>> operator,
+      Function<KnownReaction, List<Effect<ModulePacket>>> effects) {
     NodeStep step =
         new NodeStep(
             self,
@@ -78,7 +83,7 @@ final class UsersNode implements Node<ModulePacket> {
       result
           .packet()
           .ifPresent(packet -> setup.evaluation().requireDeclared(Val.of(packet).record()));
-      return deployment.effects(result);
+      return effects.apply(result);
     } catch (RuntimeException e) {
       if (setup.isOff().equals(ModuleDeployment.ALL_OFF)) {
         return List.of();

@@ -18,6 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tla2sany.semantic.AtNode;
 import tla2sany.semantic.ExprOrOpArgNode;
@@ -200,7 +201,7 @@ final class Evaluator {
                       evaluate(parts[0], scope).truth(), () -> test(false, parts[1], scope))));
       case "$BoundedForall" -> new Truth(not(someBindingMakes(false, node, scope)));
       case "$BoundedExists" -> new Truth(someBindingMakes(true, node, scope));
-      case "$BoundedChoose" -> Sets.choose(values, filtered(node, scope).members());
+      case "$BoundedChoose" -> Sets.choose(values, Sets.witnesses(filtered(node, scope)));
       case "$SubsetOf" -> filtered(node, scope);
       case "$SetOfAll" -> image(node, scope);
       case "$SetEnumerate" -> Sets.of(evaluateAll(parts, scope));
@@ -255,13 +256,14 @@ final class Evaluator {
         () -> firstCase(arms, first + 1, scope));
   }
 
-  private List<Binding> bindings(OpApplNode node, Scope outer) {
+  private List<Binding> bindings(OpApplNode node, List<Val> sets, Scope outer) {
     List<Binding> bindings = List.of(new Binding(TRUE, outer));
     for (int i = 0; i < node.getBdedQuantBounds().length; i++) {
-      List<Member<Val>> members = Sets.members(evaluate(node.getBdedQuantBounds()[i], outer));
+
       FormalParamNode[] names = node.getBdedQuantSymbolLists()[i];
       boolean tuple = node.isBdedQuantATuple()[i];
       for (int n = 0; n < (tuple ? 1 : names.length); n++) {
+        List<Member<Val>> members = Sets.witnesses(sets.get(i));
         List<Binding> longer = new ArrayList<>();
         for (Binding binding : bindings) {
           for (Member<Val> member : members) {
@@ -295,11 +297,11 @@ final class Evaluator {
 
   private Formula someBindingMakes(boolean wanted, OpApplNode node, Scope scope) {
     return Formula.exists(
-        bindings(node, scope),
+        bindings(node, evaluateAll(node.getBdedQuantBounds(), scope), scope),
         one -> values.holdsUnder(one.when(), () -> test(wanted, node.getArgs()[0], one.scope())));
   }
 
-  private Val.Members filtered(OpApplNode node, Scope scope) {
+  private Val filtered(OpApplNode node, Scope scope) {
     return Sets.filter(
         values,
         evaluate(node.getBdedQuantBounds()[0], scope),
@@ -307,13 +309,18 @@ final class Evaluator {
   }
 
   private Val image(OpApplNode node, Scope scope) {
-    List<Member<Val>> members = new ArrayList<>();
-    for (Binding one : bindings(node, scope)) {
-      values
-          .under(one.when(), () -> evaluate(node.getArgs()[0], one.scope()))
-          .ifPresent(value -> members.add(new Member<>(one.when(), value)));
-    }
-    return new Val.Members(members);
+    List<Val> sets = evaluateAll(node.getBdedQuantBounds(), scope);
+    return Sets.derived(
+        sets,
+        () -> {
+          List<Member<Val>> members = new ArrayList<>();
+          for (Binding one : bindings(node, sets, scope)) {
+            values
+                .under(one.when(), () -> evaluate(node.getArgs()[0], one.scope()))
+                .ifPresent(value -> members.add(new Member<>(one.when(), value)));
+          }
+          return members;
+        });
   }
 
   private Val record(OpApplNode node, Scope scope) {
@@ -324,7 +331,10 @@ final class Evaluator {
     return new Fields(fields, ModuleFiles.userLocation(node));
   }
 
-  /** A function on 1..n is a sequence. A recursive one is not, as it must be worked out lazily. */
+  /**
+   * A function on 1..n is a sequence, and one on strings a record. A recursive one is neither, as
+   * it must be worked out lazily.
+   */
   private Val function(OpApplNode node, Scope outer) {
     Val domain = evaluate(node.getBdedQuantBounds()[0], outer);
     List<Member<Val>> keys = Sets.members(domain);
@@ -336,6 +346,14 @@ final class Evaluator {
     for (Member<Val> key : keys) {
       results.add(
           values.lazily(() -> evaluate(node.getArgs()[0], binding(node, 0, key.value(), scope))));
+    }
+    if (!recursive
+        && !keys.isEmpty()
+        && keys.stream().allMatch(key -> key.when() == TRUE && key.value().isString())) {
+      SortedMap<String, Val> fields = new TreeMap<>();
+      IntStream.range(0, keys.size())
+          .forEach(i -> fields.put(keys.get(i).value().string(), results.get(i).get()));
+      return new Fields(fields, ModuleFiles.userLocation(node));
     }
     boolean fromOne =
         keys.isEmpty()

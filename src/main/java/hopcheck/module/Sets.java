@@ -7,11 +7,13 @@ import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.or;
 
 import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
 import hopcheck.module.Val.Member;
 import hopcheck.module.Val.Members;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The operators on finite sets, whose members may be unknown, and may not be members at all. */
 final class Sets {
@@ -21,13 +23,26 @@ final class Sets {
   private Sets() {}
 
   static boolean isSet(Val value) {
-    return value instanceof Members || value instanceof Val.Interval;
+    return value instanceof Members || value instanceof Val.Interval || value instanceof Val.Open;
   }
 
   static Members of(List<Val> members) {
     return new Members(members.stream().map(member -> new Member<>(TRUE, member)).toList());
   }
 
+  /** Enough members to show that some member meets a condition, if one does. */
+  static List<Member<Val>> witnesses(Val set) {
+    return set instanceof Val.Open open ? open.witnesses().get() : members(set);
+  }
+
+  /** The set whose members are worked out from the witnesses of some others. */
+  static Val derived(List<Val> sources, Supplier<List<Member<Val>>> members) {
+    return sources.stream().anyMatch(Val.Open.class::isInstance)
+        ? new Val.Open(members)
+        : new Members(members.get());
+  }
+
+  /** All the members. An open set is refused. */
   static List<Member<Val>> members(Val set) {
     if (set instanceof Val.Either either) {
       List<Member<Val>> both = new ArrayList<>(under(either.condition(), members(either.first())));
@@ -78,7 +93,7 @@ final class Sets {
       throw ModuleError.expected("a member of " + domain.type(), item);
     }
     return Formula.exists(
-        members(set), member -> and(member.when(), values.equal(member.value(), item)));
+        witnesses(set), member -> and(member.when(), values.equal(member.value(), item)));
   }
 
   private static Formula isWithin(Val number, Val.Interval interval) {
@@ -88,25 +103,41 @@ final class Sets {
 
   static Formula includes(Values values, Val whole, Val part) {
     return Formula.forAll(
-        members(part), member -> member.when().implies(contains(values, whole, member.value())));
+        witnesses(part), member -> member.when().implies(contains(values, whole, member.value())));
   }
 
-  static Members union(List<Member<Val>> sets) {
-    return new Members(
-        sets.stream().flatMap(set -> under(set.when(), members(set.value())).stream()).toList());
+  static Val union(List<Member<Val>> sets) {
+    return derived(
+        sets.stream().map(Member::value).toList(),
+        () ->
+            sets.stream()
+                .flatMap(set -> under(set.when(), witnesses(set.value())).stream())
+                .toList());
   }
 
-  static Members filter(Values values, Val set, Function<Val, Val> test) {
-    List<Member<Val>> kept = new ArrayList<>();
-    for (Member<Val> member : members(set)) {
-      kept.add(
-          new Member<>(
-              values.holdsUnder(member.when(), () -> test.apply(member.value())), member.value()));
-    }
-    return new Members(under(TRUE, kept));
+  static Val filter(Values values, Val set, Function<Val, Val> test) {
+    return derived(
+        List.of(set),
+        () -> {
+          List<Member<Val>> kept = new ArrayList<>();
+          for (Member<Val> member : witnesses(set)) {
+            kept.add(
+                new Member<>(
+                    values.holdsUnder(member.when(), () -> test.apply(member.value())),
+                    member.value()));
+          }
+          return under(TRUE, kept);
+        });
   }
 
   static Val cardinality(Values values, Val set) {
+    if (set instanceof Val.Open) {
+      Formula any = Sort.INTEGER.unknown("cardinality");
+      Formula positive = any.below(1).then(Sort.INTEGER.of(1), any);
+      return new Val.Unknown(
+          Type.Base.INT,
+          Formula.exists(witnesses(set), Member::when).then(positive, Sort.INTEGER.of(0)));
+    }
     List<Member<Val>> members = members(set);
     Val count = Integers.of(0);
     for (int i = 0; i < members.size(); i++) {

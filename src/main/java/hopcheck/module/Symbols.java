@@ -38,8 +38,13 @@ public final class Symbols {
 
   /** Takes the names that a packet can hold. Each is numbered by its place in the list. */
   public Symbols(List<NodeId> names) {
+    this(names, Sort.upTo(Math.max(1, names.size() - 1L)));
+  }
+
+  /** With integers for names, there are any number of them beside those in the list. */
+  public Symbols(List<NodeId> names, Sort nameSort) {
     this.names = names;
-    this.nameSort = Sort.upTo(Math.max(1, names.size() - 1L));
+    this.nameSort = nameSort;
     this.termSort = Sort.termsOver(nameSort);
   }
 

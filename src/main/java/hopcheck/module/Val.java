@@ -97,6 +97,13 @@ public sealed interface Val {
   /** A finite set. Two members may be equal. */
   record Members(List<Member<Val>> members) implements Val {}
 
+  /**
+   * A set of any size, such as a node's memory in a proof. It can only be asked for witnesses: new
+   * unknowns, of which each may be any of its members or none. Each question gets its own, so the
+   * solver can always give it its true answer, and sometimes a false one too.
+   */
+  record Open(Supplier<List<Member<Val>>> witnesses) implements Val {}
+
   /** The set low..high. */
   record Interval(Val low, Val high) implements Val {}
 

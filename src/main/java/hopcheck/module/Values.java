@@ -172,6 +172,9 @@ final class Values {
           Type.Base.TERM, condition.then(symbols.term(first), symbols.term(second)));
     } else if (first instanceof Sequence x && second instanceof Sequence y) {
       return Sequences.merge(this, condition, x, y);
+    } else if (first instanceof Val.Open || second instanceof Val.Open) {
+      return Sets.union(
+          List.of(new Member<>(condition, first), new Member<>(not(condition), second)));
     } else if (first instanceof Val.Members x && second instanceof Val.Members y) {
       return Sets.merge(this, condition, x, y);
     } else if (first instanceof Fields x && second instanceof Fields y && areAlike(x, y)) {

@@ -89,10 +89,22 @@ public sealed interface Bound {
           packets.stream().map(kind -> Words.count(adversary.limit(kind), kind.noun())).toList();
       return "%s %s, and sends up to %s%s"
           .formatted(
-              adversary.node().map(network::format).orElse("an adversary at any node"),
+              name(),
               nature(),
               Words.list(limits, "and"),
               edits.isEmpty() ? "" : " with " + Words.count(edits.getAsInt(), "edit") + " in all");
+    }
+
+    /** Each adversary of a scenario with its powers, and without its limits. */
+    public static List<String> natures(Scenario scenario) {
+      return scenario.adversaries().stream()
+          .map(m -> new Powers(scenario, m, m.strict(), OptionalInt.empty()))
+          .map(powers -> powers.name() + " " + powers.nature())
+          .toList();
+    }
+
+    private String name() {
+      return adversary.node().map(network::format).orElse("an adversary at any node");
     }
 
     private String nature() {
@@ -107,6 +119,33 @@ public sealed interface Bound {
       }
       List<String> names = adversary.identities().stream().map(network::format).toList();
       return names.isEmpty() ? nature : nature + ", also goes by " + Words.list(names, "and");
+    }
+  }
+
+  /**
+   * What a proof covers.
+   *
+   * @param twoWay whether it needs two-way links, with one metric for both ways
+   * @param positive whether it needs metrics above 0
+   * @param items the most that any packet or fact lists
+   */
+  record Proved(
+      List<String> properties,
+      boolean twoWay,
+      boolean positive,
+      int items,
+      List<String> adversaries)
+      implements Bound {
+    @Override
+    public String text() {
+      return "%s %s proved for every network%s, any %smetrics and any number of packets and discoveries, where %s and no list has more than %s (--max-hops)"
+          .formatted(
+              Words.list(properties, "and"),
+              properties.size() == 1 ? "is" : "are",
+              twoWay ? " of two-way links" : "",
+              positive ? "positive " : "",
+              adversaries.isEmpty() ? "there is no adversary" : String.join(", ", adversaries),
+              Words.count(items, "item"));
     }
   }
 
@@ -158,8 +197,10 @@ public sealed interface Bound {
           sends.entrySet().stream()
               .map(kind -> Words.count(kind.getValue(), kind.getKey().noun()))
               .toList();
-      return "a list in a packet has up to %s (--max-hops), there is one made-up name, and a correct node sends up to %s for each query"
-          .formatted(Words.count(items, "item"), Words.list(counts, "and"));
+      String lists =
+          "a list in a packet has up to %s (--max-hops), ".formatted(Words.count(items, "item"));
+      return "%sthere is one made-up name, and a correct node sends up to %s for each query"
+          .formatted(items == 0 ? "" : lists, Words.list(counts, "and"));
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * A property that a scenario defines: it holds if its condition is true of every accepted route.
@@ -76,16 +77,27 @@ public record OwnProperty(String name, Expression condition) {
 
   /** Whether the condition uses one of the {@link #NAMES}. */
   public boolean reads(String word) {
-    return reads(condition, word);
+    return leaves(condition)
+        .anyMatch(
+            leaf -> leaf instanceof Expression.Variable variable && variable.name().equals(word));
   }
 
-  private static boolean reads(Expression part, String word) {
+  /** The nodes that the condition names. */
+  public List<NodeId> mentioned() {
+    return forbiddenRoute()
+        .orElseGet(
+            () ->
+                leaves(condition)
+                    .filter(Expression.Named.class::isInstance)
+                    .map(leaf -> ((Expression.Named) leaf).node())
+                    .toList());
+  }
+
+  private static Stream<Expression> leaves(Expression part) {
     if (part instanceof Expression.Binary binary) {
-      return reads(binary.left(), word) || reads(binary.right(), word);
-    } else if (part instanceof Expression.Not not) {
-      return reads(not.condition(), word);
+      return Stream.concat(leaves(binary.left()), leaves(binary.right()));
     }
-    return part instanceof Expression.Variable variable && variable.name().equals(word);
+    return part instanceof Expression.Not not ? leaves(not.condition()) : Stream.of(part);
   }
 
   public boolean readsMetrics() {
@@ -106,9 +118,9 @@ public record OwnProperty(String name, Expression condition) {
         .filter(its -> !its.listsPath() || (reads("hops") && its.routeFields().contains("hops")))
         .isPresent()) {
       return Optional.of(
-          "the module's routes have no path, or hops of their own, so no search can judge "
+          "a search judges "
               + name
-              + ". Write it in the module's Properties");
+              + " only on routes that list a path, from which it counts the hops. Write the condition in the module's Properties");
     }
     boolean exact =
         !readsMetrics()

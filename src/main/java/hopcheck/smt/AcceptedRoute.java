@@ -2,7 +2,6 @@ package hopcheck.smt;
 
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.forAll;
 import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.or;
@@ -11,69 +10,38 @@ import hopcheck.formula.Formula;
 import hopcheck.harness.Route;
 import hopcheck.module.Evaluation;
 import hopcheck.module.Integers;
-import hopcheck.module.Outline;
+import hopcheck.module.Symbols;
 import hopcheck.module.Val;
-import hopcheck.network.Arc;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.OwnProperty;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BinaryOperator;
 
-/** The route whose acceptance ends a run of a module, and the properties that judge it. */
-final class AcceptedRoute {
-  private final Runs<?> runs;
-  private final Evaluation evaluation;
-  private final Queries queries;
-  private final Outline outline;
-
-  /** Missing if no step can accept a route. */
-  private final Optional<Val.Fields> route;
-
-  /** The run ends with this route, and its source has asked for one. */
-  private final Formula accepted;
-
-  /** Takes whether the run ends in an acceptance, and each route with whether it is that one. */
-  AcceptedRoute(
-      Runs<?> runs,
-      Evaluation evaluation,
-      Queries queries,
-      Formula ends,
-      List<Val.Member<Val.Fields>> routes,
-      Outline outline) {
-    this.runs = runs;
-    this.evaluation = evaluation;
-    this.queries = queries;
-    this.outline = outline;
-    this.route =
-        routes.isEmpty() ? Optional.empty() : Optional.of(evaluation.oneOf(routes).record());
-    this.accepted =
-        route.isEmpty() ? FALSE : and(ends, exists(queries.asked(), this::isLatestAsked));
-  }
-
-  /** Operator AskedFor: the query is the latest, by the end of the run, with the route's ends. */
-  private Formula isLatestAsked(Queries.Query query) {
-    Formula now = runs.accepted().time;
-    return and(
-        name("source").is(query.source()),
-        name("target").is(query.target()),
-        runs.links.timeOf(query.event()).below(now),
-        not(queries.isReplaced(queries.of(query), now)));
-  }
-
-  Formula name(String field) {
-    return runs.names.symbols.name(route.orElseThrow().get(field));
-  }
-
-  private Sequence path() {
-    Val.Sequence path = route.orElseThrow().get("path").sequence();
-    return new Sequence(
-        runs.names.sort(),
-        path.present(),
-        path.items().stream().map(runs.names.symbols::name).toList());
-  }
+/**
+ * The route whose acceptance ends a run of a module, and the properties that judge it.
+ *
+ * @param properties the protocol's, as scenarios spell them
+ * @param route missing if no step can accept one
+ * @param accepted the run ends with this route, and its source has asked for one
+ * @param linked whether a link leads from one name to another
+ * @param wasUp whether it was up at some time during the route's discovery
+ * @param unit the module's integer for a metric of 1
+ */
+record AcceptedRoute(
+    Evaluation evaluation,
+    Symbols symbols,
+    List<String> properties,
+    Optional<Val.Fields> route,
+    Formula accepted,
+    BinaryOperator<Formula> linked,
+    BinaryOperator<Formula> wasUp,
+    long unit)
+    implements EndOfRun {
 
   Formula has(String field, Object value) {
     return route
@@ -84,74 +52,90 @@ final class AcceptedRoute {
   /**
    * A property that is undefined counts as violated, so it never holds: the Java reports the error.
    */
-  Map<String, Formula> violations() {
+  @Override
+  public Map<String, Formula> violations() {
     Map<String, Formula> broken = new LinkedHashMap<>();
-    runs.instance.scenario().vocabulary().properties().forEach(name -> broken.put(name, FALSE));
     if (route.isEmpty()) {
+      properties.forEach(name -> broken.put(name, FALSE));
       return broken;
     }
-    if (outline.listsPath()) {
+    if (route.get().fields().containsKey("path")) {
       Sequence path = path();
       Formula leads =
-          and(path.has(0), path.get(0).is(name("source")), path.last().is(name("target")));
+          and(path.has(0), path.get(0).is(acceptedEnd(true)), path.last().is(acceptedEnd(false)));
       broken.put(Route.LOOP_FREEDOM, not(path.isDistinct()));
-      broken.put(Route.FRESHNESS, not(and(leads, forAllLinks(this::wasUp))));
+      broken.put(Route.FRESHNESS, not(and(leads, forAllLinks(wasUp))));
     }
     Evaluation.Result<Map<String, Formula>> own = evaluation.properties(route.get());
     own.value()
         .forEach(
             (name, truth) ->
-                broken.merge(Words.lower(name), or(own.undefined(), not(truth)), Formula::or));
+                broken.merge(spelt(name), or(own.undefined(), not(truth)), Formula::or));
     broken.replaceAll((name, violation) -> and(accepted, violation));
     return broken;
   }
 
-  private Formula wasUp(Arc link) {
-    return exists(
-        queries.asked(),
-        q ->
-            and(
-                isLatestAsked(q),
-                runs.links.upBetween(link, runs.links.timeOf(q.event()), runs.accepted().time)));
-  }
-
-  private Formula forAllLinks(Function<Arc, Formula> condition) {
-    Sequence path = path();
-    return forAll(
-        path.capacity() - 1,
-        i -> path.has(i + 1).implies(runs.isLink(path.get(i), path.get(i + 1), condition)));
+  /** A built-in protocol's property may have a hyphen, which the name of a field cannot. */
+  private String spelt(String field) {
+    String name = Words.lower(field);
+    return properties.contains(name) ? name : name.replace('_', '-');
   }
 
   /** Operator JudgedRoutes, with one form for each length of the path. */
-  List<JudgedRoute> forms() {
+  @Override
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     List<JudgedRoute> forms = new ArrayList<>();
     if (route.isEmpty()) {
       return forms;
     }
     Sequence path = path();
-    Formula exists = forAllLinks(runs.links::linked);
+    Formula exists = forAllLinks(linked);
     Optional<Val> metric =
         Optional.ofNullable(
             route.get().fields().getOrDefault("metric", route.get().fields().get("hops")));
-    Quotient actual = Quotient.of(Integers.formula(evaluation.trueMetric(route.get()).value()), 1);
+    Quotient actual =
+        Quotient.of(Integers.formula(evaluation.trueMetric(route.get()).value()), unit);
     for (int hops = -1; hops < path.capacity(); hops++) {
       Quotient believed =
-          metric.isPresent() ? Quotient.of(Integers.formula(metric.get()), 1) : Quotient.of(hops);
+          metric.isPresent()
+              ? Quotient.of(Integers.formula(metric.get()), unit)
+              : Quotient.of(hops);
+      Formula applies = and(accepted, path.endsAt(hops));
       forms.add(
           new JudgedRoute(
-              and(accepted, path.endsAt(hops), exists),
-              path::contains,
-              hops,
-              believed,
-              Optional.of(actual)));
+              and(applies, exists), path::contains, hops, believed, Optional.of(actual)));
       forms.add(
           new JudgedRoute(
-              and(accepted, path.endsAt(hops), not(exists)),
-              path::contains,
-              hops,
-              believed,
-              Optional.empty()));
+              and(applies, not(exists)), path::contains, hops, believed, Optional.empty()));
     }
     return forms;
+  }
+
+  @Override
+  public Formula isAcceptedRoute(List<NodeId> path) {
+    return has("path", path);
+  }
+
+  @Override
+  public Formula acceptedEnd(boolean source) {
+    return symbols.name(route.orElseThrow().get(source ? "source" : "target"));
+  }
+
+  @Override
+  public Optional<Formula> find(NodeId name) {
+    return symbols.find(name);
+  }
+
+  private Sequence path() {
+    Val.Sequence path = route.orElseThrow().get("path").sequence();
+    return new Sequence(
+        acceptedEnd(true).sort, path.present(), path.items().stream().map(symbols::name).toList());
+  }
+
+  private Formula forAllLinks(BinaryOperator<Formula> condition) {
+    Sequence path = path();
+    return forAll(
+        path.capacity() - 1,
+        i -> path.has(i + 1).implies(condition.apply(path.get(i), path.get(i + 1))));
   }
 }

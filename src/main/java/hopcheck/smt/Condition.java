@@ -30,11 +30,11 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
    * The accepted route violates the property. A condition that fails counts too, so that it never
    * holds: the Java replays the run, and reports the error.
    */
-  static Formula violation(OwnProperty property, Runs<?> model) {
+  static Formula violation(OwnProperty property, EndOfRun model) {
     Optional<List<NodeId>> forbidden = property.forbiddenRoute();
     if (forbidden.isPresent()) {
       List<NodeId> path = forbidden.get();
-      boolean named = path.stream().allMatch(node -> model.names.find(node).isPresent());
+      boolean named = path.stream().allMatch(node -> model.find(node).isPresent());
       return and(
           Formula.exists(model.judgedRoutes(property), JudgedRoute::applies),
           path.isEmpty() ? Formula.TRUE : named ? model.isAcceptedRoute(path) : FALSE);
@@ -66,9 +66,9 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
   }
 
   /** A family's smaller networks lack some of the nodes that a condition may name. */
-  private static Optional<Formula> name(Expression node, Runs<?> model) {
+  private static Optional<Formula> name(Expression node, EndOfRun model) {
     if (node instanceof Expression.Named named) {
-      return model.names.find(named.node());
+      return model.find(named.node());
     }
     return Optional.of(model.acceptedEnd(((Expression.Variable) node).name().equals("source")));
   }

@@ -14,6 +14,7 @@ import static hopcheck.formula.Formula.or;
 import hopcheck.formula.Constructor;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
+import hopcheck.module.Symbols;
 import hopcheck.module.Type;
 import hopcheck.module.Val;
 import hopcheck.network.NodeId;
@@ -49,16 +50,21 @@ final class Derivations {
   }
 
   List<Held> termsIn(Val value) {
+    return termsIn(value, runs.names.symbols);
+  }
+
+  static List<Held> termsIn(Val value, Symbols symbols) {
     List<Held> terms = new ArrayList<>();
     if (value instanceof Val.Fields record) {
-      record.fields().values().forEach(field -> terms.addAll(termsIn(field)));
+      record.fields().values().forEach(field -> terms.addAll(termsIn(field, symbols)));
     } else if (value instanceof Val.Sequence list) {
       for (int i = 0; i < list.items().size(); i++) {
         Formula present = list.has(i);
-        termsIn(list.items().get(i)).forEach(item -> terms.add(new Held(present, item.term())));
+        termsIn(list.items().get(i), symbols)
+            .forEach(item -> terms.add(new Held(present, item.term())));
       }
     } else if (value.isA(Type.TERM)) {
-      terms.add(new Held(TRUE, runs.names.symbols.term(value)));
+      terms.add(new Held(TRUE, symbols.term(value)));
     }
     return terms;
   }

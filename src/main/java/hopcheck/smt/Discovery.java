@@ -128,7 +128,7 @@ abstract class Discovery<P extends Discovery.Packet<P>> extends Runs<P> {
   }
 
   @Override
-  Formula acceptedEnd(boolean source) {
+  public Formula acceptedEnd(boolean source) {
     Formula query = accepted().packet.query();
     return source ? queries.source(query) : queries.target(query);
   }

@@ -244,7 +244,7 @@ final class DvSrp extends Discovery<DvPacket> {
   // The properties of section IV.
 
   @Override
-  Map<String, Formula> violations() {
+  public Map<String, Formula> violations() {
     DvPacket rrep = accepted().packet;
     Formula fresh = isAnswered(rrep.query(), rrep.anchor(), accepted().time);
     Map<String, Formula> violations = new LinkedHashMap<>();
@@ -255,12 +255,12 @@ final class DvSrp extends Discovery<DvPacket> {
   }
 
   @Override
-  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     return paths.judgedRoutes(property.reads("actual"));
   }
 
   @Override
-  Formula isAcceptedRoute(List<NodeId> path) {
+  public Formula isAcceptedRoute(List<NodeId> path) {
     return paths.follows(path);
   }
 

@@ -122,7 +122,11 @@ final class ModuleRuns extends Runs<Fields> {
   List<Bound> bounds() {
     Map<PacketKind, Integer> slots = new LinkedHashMap<>();
     kinds.forEach(kind -> slots.put(kind, Slots.of(instance.scenario(), setup, kind)));
-    return List.of(new Bound.ListsAndSends(room(), slots));
+    boolean lists =
+        setup.module().packets().values().stream()
+            .flatMap(kind -> kind.values().stream())
+            .anyMatch(Type::sequence);
+    return List.of(new Bound.ListsAndSends(lists ? room() : 0, slots));
   }
 
   @Override
@@ -148,10 +152,45 @@ final class ModuleRuns extends Runs<Fields> {
                               : maySend(frame))));
       Formula accepts =
           and(exists(acceptances, Member::when), not(exists(faults.keySet(), one -> one)));
-      route = new AcceptedRoute(this, evaluation, queries, accepts, acceptances, setup.outline());
+      route = judged(accepts);
     } catch (ModuleError e) {
       throw setup.module().located(e, "");
     }
+  }
+
+  private AcceptedRoute judged(Formula ends) {
+    Optional<Fields> last =
+        acceptances.isEmpty()
+            ? Optional.empty()
+            : Optional.of(evaluation.oneOf(acceptances).record());
+    // Operator AskedFor: the query is the latest, by the end of the run, with the route's ends.
+    Function<Queries.Query, Formula> isLatest =
+        q ->
+            last.map(
+                    fields ->
+                        and(
+                            symbols.name(fields.get("source")).is(q.source()),
+                                symbols.name(fields.get("target")).is(q.target()),
+                            links.timeOf(q.event()).below(end.time),
+                                not(queries.isReplaced(queries.of(q), end.time))))
+                .orElse(FALSE);
+    Function<Arc, Formula> wasUp =
+        link ->
+            exists(
+                queries.asked(),
+                q ->
+                    and(
+                        isLatest.apply(q),
+                        links.upBetween(link, links.timeOf(q.event()), end.time)));
+    return new AcceptedRoute(
+        evaluation,
+        symbols,
+        instance.scenario().vocabulary().properties(),
+        last,
+        and(ends, exists(queries.asked(), isLatest)),
+        (from, to) -> isLink(from, to, links::linked),
+        (from, to) -> isLink(from, to, wasUp),
+        1);
   }
 
   // Frames.
@@ -534,23 +573,23 @@ final class ModuleRuns extends Runs<Fields> {
   }
 
   @Override
-  Map<String, Formula> violations() {
+  public Map<String, Formula> violations() {
     return route().violations();
   }
 
   @Override
-  List<JudgedRoute> judgedRoutes(OwnProperty property) {
-    return route().forms();
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
+    return route().judgedRoutes(property);
   }
 
   @Override
-  Formula isAcceptedRoute(List<NodeId> path) {
-    return route().has("path", path);
+  public Formula isAcceptedRoute(List<NodeId> path) {
+    return route().isAcceptedRoute(path);
   }
 
   @Override
-  Formula acceptedEnd(boolean source) {
-    return route().name(source ? "source" : "target");
+  public Formula acceptedEnd(boolean source) {
+    return route().acceptedEnd(source);
   }
 
   @Override
@@ -560,10 +599,9 @@ final class ModuleRuns extends Runs<Fields> {
 
   @Override
   Formula accepts(Route accepted, Value packet) {
-    List<NodeId> path = accepted.path();
     return setup.outline().listsPath()
-        ? isAcceptedRoute(path)
-        : isFor(new Arc(path.get(0), path.get(1)));
+        ? isAcceptedRoute(accepted.path())
+        : isFor(new Arc(packet.get("source").node(), packet.get("target").node()));
   }
 
   @Override

@@ -30,10 +30,7 @@ final class Problem<P> implements AutoCloseable {
 
   Problem(Runs<P> formula, Deadline deadline) {
     this.formula = formula;
-    this.violations = new LinkedHashMap<>(formula.violations());
-    for (OwnProperty own : Instance.ownProperties(formula.instance.scenario())) {
-      violations.put(own.name(), Condition.violation(own, formula));
-    }
+    this.violations = formula.violations(formula.instance.scenario());
     this.deadline = deadline;
     this.z3 =
         new Z3(

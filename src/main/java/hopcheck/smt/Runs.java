@@ -12,9 +12,8 @@ import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.result.Bound;
-import hopcheck.scenario.OwnProperty;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -24,7 +23,7 @@ import java.util.function.Predicate;
  *
  * @param <P> the protocol's packets
  */
-abstract class Runs<P> extends Radio<P> {
+abstract class Runs<P> extends Radio<P> implements EndOfRun {
   Runs(Instance instance) {
     super(instance);
   }
@@ -37,17 +36,10 @@ abstract class Runs<P> extends Radio<P> {
   /** The reply that the properties judge. Its time is the moment when the source accepts it. */
   abstract Transmission<P> accepted();
 
-  /** For each property, the condition that the accepted route violates it. */
-  abstract Map<String, Formula> violations();
-
-  /** Every form that the accepted route may take, in as much detail as a property needs. */
-  abstract List<JudgedRoute> judgedRoutes(OwnProperty property);
-
-  /** The accepted route has exactly these nodes. */
-  abstract Formula isAcceptedRoute(List<NodeId> path);
-
-  /** The source of the accepted route, or else its target. */
-  abstract Formula acceptedEnd(boolean source);
+  @Override
+  public Optional<Formula> find(NodeId name) {
+    return names.find(name);
+  }
 
   /** The accepted route has this source and this target. */
   abstract Formula isFor(Arc ends);

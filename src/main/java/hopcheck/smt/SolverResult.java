@@ -13,6 +13,7 @@ import java.util.Set;
  * What the solver found.
  *
  * @param cleared the properties that no run within the bounds violates
+ * @param proved those of them that hold on every network, with what that covers
  * @param cases how many combinations of network, adversaries' places and settings it covered
  * @param violatingCases for a family that was counted, how many cases violate each property
  * @param witnesses routes that can be accepted, which the Java has replayed, as text
@@ -22,6 +23,7 @@ import java.util.Set;
  */
 public record SolverResult(
     Set<String> cleared,
+    Optional<Bound.Proved> proved,
     List<Attack> attacks,
     long cases,
     Map<String, Integer> violatingCases,

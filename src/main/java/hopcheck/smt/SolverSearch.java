@@ -36,6 +36,8 @@ public final class SolverSearch {
 
   private final Witnesses witnesses;
 
+  private Proofs proofs = Proofs.NONE;
+
   /** For each property, the number of instances that have no attack on it. */
   private final Map<String, Integer> withstood = new HashMap<>();
 
@@ -103,6 +105,7 @@ public final class SolverSearch {
     Map<String, Integer> counts = Map.of();
     Optional<Reason> cutShort = Optional.empty();
     try {
+      proofs = Proofs.of(scenario, instances, List.copyOf(open), deadline);
       instances.forEach(instance -> search(instance, deadline, report));
       if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
         counts = count(undecided, violated, deadline);
@@ -113,7 +116,8 @@ public final class SolverSearch {
       cutShort = Optional.of(e.reason);
     }
     List<Instance> gaining = instances.stream().filter(Instance::gainsByAMadeUpQuery).toList();
-    Predicate<String> inFull = p -> withstoodMadeUpQuery.getOrDefault(p, 0) == gaining.size();
+    Predicate<String> inFull =
+        p -> isProved(p) || withstoodMadeUpQuery.getOrDefault(p, 0) == gaining.size();
     Set<String> cleared =
         open.stream()
             .filter(p -> withstood.getOrDefault(p, 0) == instances.size())
@@ -122,6 +126,7 @@ public final class SolverSearch {
     boolean narrowed = !cleared.stream().allMatch(inFull);
     return new SolverResult(
         cleared,
+        proofs.claim(),
         attacks,
         (long) instances.stream().mapToDouble(Instance::cases).sum(),
         counts,
@@ -129,6 +134,10 @@ public final class SolverSearch {
         caveats(narrowed, cleared),
         bounds(!narrowed && !gaining.isEmpty() && !cleared.isEmpty()),
         cutShort);
+  }
+
+  private boolean isProved(String property) {
+    return proofs.proved().contains(property);
   }
 
   private void search(Instance instance, Deadline deadline, Consumer<Attack> report) {
@@ -152,7 +161,7 @@ public final class SolverSearch {
 
   /** A step that the module leaves undefined would void any verdict. The Java reports the error. */
   private void requireDefined(InstanceSearch search, Deadline deadline) {
-    if (!scenario.protocol().files().isEmpty()) {
+    if (!scenario.protocol().files().isEmpty() && !proofs.defined()) {
       deadline.begin("seeking a packet that the module cannot handle");
       search.run(problem -> problem.formula.isUndefined()).ifPresent(Run::reportUndefinedStep);
     }
@@ -160,7 +169,7 @@ public final class SolverSearch {
 
   /** Searches an instance again, now with a made-up query. */
   private void searchWider(Instance wider, Deadline deadline, Consumer<Attack> report) {
-    List<String> left = List.copyOf(open);
+    List<String> left = open.stream().filter(property -> !isProved(property)).toList();
     for (String property : left) {
       try (InstanceSearch search = new InstanceSearch(wider, deadline)) {
         if (property.equals(left.get(0))) {
@@ -194,7 +203,8 @@ public final class SolverSearch {
   private boolean withstands(
       InstanceSearch search, String property, Deadline deadline, Consumer<Attack> report) {
     deadline.begin("seeking an attack on " + property);
-    Optional<Run> found = open.contains(property) ? search.attack(property) : Optional.empty();
+    Optional<Run> found =
+        open.contains(property) && !isProved(property) ? search.attack(property) : Optional.empty();
     if (found.isPresent()) {
       Attack attack =
           Attack.shrunk(

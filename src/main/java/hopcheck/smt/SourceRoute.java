@@ -256,7 +256,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   // The properties.
 
   @Override
-  Map<String, Formula> violations() {
+  public Map<String, Formula> violations() {
     Packet rrep = accepted().packet;
     Formula fresh = forAllLinks(route(rrep), this::wasUp);
     Map<String, Formula> violations = new LinkedHashMap<>();
@@ -266,12 +266,12 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
   }
 
   @Override
-  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     return judgedRoutes(TRUE, Quotient::of, Quotient::of);
   }
 
   @Override
-  Formula isAcceptedRoute(List<NodeId> path) {
+  public Formula isAcceptedRoute(List<NodeId> path) {
     return route(accepted().packet)
         .is(Sequence.of(names.sort(), path.stream().map(names::of).toList()));
   }

@@ -182,7 +182,7 @@ final class SrpQos extends SourceRoute {
 
   /** On a route of k links, the paper allows each link an error below k * epsilon + delta. */
   @Override
-  Map<String, Formula> violations() {
+  public Map<String, Formula> violations() {
     Sequence claimed = accepted().packet.metrics();
     Sequence actual = metrics.along(route(accepted().packet), "actual");
     long delta = setting.get("error").number();
@@ -212,7 +212,7 @@ final class SrpQos extends SourceRoute {
 
   /** A level in a packet is a long. Larger ones would only add overflows that no run has. */
   @Override
-  List<JudgedRoute> judgedRoutes(OwnProperty property) {
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     Sequence claimed = accepted().packet.metrics();
     Formula fitPackets =
         forAll(

@@ -70,6 +70,8 @@ final class Z3 implements AutoCloseable {
   /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
 
+  private boolean gaveUp;
+
   Z3(Deadline deadline, Arithmetic arithmetic) {
     this.arithmetic = arithmetic;
     this.deadline = deadline;
@@ -104,6 +106,7 @@ final class Z3 implements AutoCloseable {
    *     result is empty even if there is a solution
    */
   Optional<Solution> solve(List<Formula> assumptions, int effort) {
+    gaveUp = false;
     if (assumptions.contains(Formula.FALSE)) {
       return Optional.empty();
     }
@@ -121,6 +124,7 @@ final class Z3 implements AutoCloseable {
       throw new NoVerdict("the solver failed: " + e.getMessage());
     }
     if (status == Status.UNKNOWN) {
+      gaveUp = true;
       deadline.requireTimeLeft();
       if (effort == ANY_EFFORT) {
         throw new NoVerdict("the solver gave up: " + solver.getReasonUnknown());
@@ -143,6 +147,13 @@ final class Z3 implements AutoCloseable {
             return structure(evaluate(model, term), term.sort, structures);
           }
         });
+  }
+
+  /**
+   * Whether the last question reached its limit on effort, so that its empty result means nothing.
+   */
+  boolean gaveUp() {
+    return gaveUp;
   }
 
   /** A solution of the facts and one more formula, which is then forgotten. */

@@ -171,6 +171,22 @@ class ModulesTest {
     Invocation.of("run", file).exits(code);
   }
 
+  @Test
+  void aRouteThatOnlyCountsHopsLeadsBackTheWayThatItsReplyCame() throws IOException {
+    Files.copy(Path.of("examples/protocols/Counted.tla"), folder.resolve("Counted.tla"));
+    String text =
+"""
+protocol from "Counted.tla"
+network { S -- A -- M -- B -- T }
+adversary M { on rrep { relay } }
+send S -> T rate 80kbps for 1s
+expect route S -- A -- M -- B -- T
+expect route-metric = 4
+expect delivery-ratio = 100%
+""";
+    Invocation.of("run", Files.writeString(folder.resolve("a.hop"), text)).exits(0);
+  }
+
   static List<Path> savedAttacks() throws IOException {
     return Fixtures.files("src/test/resources/saved", ".v1.hop");
   }

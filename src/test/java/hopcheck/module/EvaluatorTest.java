@@ -96,6 +96,7 @@ class EvaluatorTest {
       [i \\in 1..Len(n) |-> n[Len(n) + 1 - i]]
       [x \\in {u, v} |-> x = u][v]
       [x \\in {a, 1} |-> x + 1][b]
+      [k \\in {"x", "y"} |-> IF k = "x" THEN a ELSE b]
       LET upTo[i \\in 0..Len(s)] == IF i = 0 THEN 0 ELSE upTo[i - 1] + s[i] IN upTo[Len(s)]
       [s EXCEPT ![a] = @ + b]
       [[x |-> a, y |-> s] EXCEPT !.x = @ + 1, !.y[1] = b]

@@ -14,6 +14,7 @@ import hopcheck.harness.ModuleModel;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Protocol;
+import hopcheck.harness.Provable;
 import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
@@ -135,15 +136,22 @@ record Srp() implements Protocol {
     }
 
     @Override
+    public Optional<Provable> provable() {
+      return Optional.of(Provable.of(setup()));
+    }
+
+    private Setup setup() {
+      return new Setup(
+          ProtocolModule.of(ModuleFiles.builtIn(MODULE)),
+          Map.of(),
+          check -> settings.without().contains(check),
+          schema.network);
+    }
+
+    @Override
     public Model model(Bounds bounds) {
-      Setup setup =
-          new Setup(
-              ProtocolModule.of(ModuleFiles.builtIn(MODULE)),
-              Map.of(),
-              check -> settings.without().contains(check),
-              schema.network);
       return ModuleModel.of(
-          setup,
+          setup(),
           VOCABULARY,
           new TermFields(Set.of(SourceRouteSchema.MAC), Srp::toTerm, this::describe),
           true);

@@ -34,6 +34,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
     DELAY
   }
 
+  static final String MODULE = "SrpQos";
   private static final int MOST_COPIES = 1000;
 
   /** A factor of 22,000. Beyond it the lies that a search tries cannot be written down. */
@@ -90,7 +91,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
 
   @Override
   public Optional<String> builtInModule() {
-    return Optional.of("SrpQos");
+    return Optional.of(MODULE);
   }
 
   @Override

@@ -8,6 +8,7 @@ import hopcheck.harness.Model;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
+import hopcheck.harness.Provable;
 import hopcheck.harness.Records;
 import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
@@ -15,6 +16,8 @@ import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
+import hopcheck.module.ModuleFiles;
+import hopcheck.module.ProtocolModule;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -27,6 +30,7 @@ import hopcheck.protocol.srpqos.Parameters;
 import hopcheck.protocol.srpqos.SrpQosNode;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -117,6 +121,35 @@ record SrpQosDeployment(
   @Override
   public Optional<Specification> specification() {
     return Optional.of(this);
+  }
+
+  /** The module has no clock, and one bias for all links. A product is its sum of logarithms. */
+  @Override
+  public Optional<Provable> provable() {
+    LinkMetrics.Bias bias = settings.get(SrpQos.MEASUREMENT);
+    if (timing().hasClock() || bias == LinkMetrics.Bias.RANDOM) {
+      return Optional.empty();
+    }
+    Map<String, Object> values =
+        Map.of(
+            "variant", Words.of(parameters.variant()),
+            "aggregate",
+                Words.of(parameters.aggregate().isSum() ? Aggregate.ADD : parameters.aggregate()),
+            "epsilon", parameters.epsilon(),
+            "error", metrics.error(),
+            "bias",
+                bias == LinkMetrics.Bias.EXACT
+                    ? 0L
+                    : bias == LinkMetrics.Bias.LOW ? -metrics.error() : metrics.error(),
+            "copies", (long) parameters.copies().limit(),
+            "per", parameters.copies().perNeighbour() ? "neighbour" : "query");
+    return Optional.of(
+        new Provable(
+            ProtocolModule.of(ModuleFiles.builtIn(SrpQos.MODULE)),
+            values,
+            check -> settings.without().contains(check),
+            Units.PLAIN.level(BigDecimal.ONE),
+            metrics::actual));
   }
 
   @Override

@@ -1,0 +1,155 @@
+package hopcheck.smt;
+
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
+
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
+import hopcheck.harness.Provable;
+import hopcheck.module.Surroundings;
+import hopcheck.module.Symbols;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
+import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import hopcheck.text.Words;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+
+/**
+ * The network of a proof. Names are integers, so there is any number of nodes, and links and
+ * metrics are functions about which little is known. Only the adversaries' names and powers are.
+ */
+final class AnyNetwork implements Surroundings {
+  /**
+   * What a proof takes as given of the links.
+   *
+   * @param twoWay each link has a reverse with the same metric
+   * @param positive each link's metric is above 0
+   */
+  record Shape(boolean twoWay, boolean positive) {
+    Shape and(Shape other) {
+      return new Shape(twoWay && other.twoWay, positive && other.positive);
+    }
+
+    static Shape of(Scenario scenario, Provable protocol) {
+      Network network = scenario.network();
+      ToLongFunction<Arc> metric = protocol.metrics();
+      Set<Arc> arcs = network.arcs().keySet();
+      return new Shape(
+          arcs.stream()
+              .allMatch(
+                  arc ->
+                      network.has(arc.reversed())
+                          && metric.applyAsLong(arc) == metric.applyAsLong(arc.reversed())),
+          arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0));
+    }
+  }
+
+  final Symbols symbols;
+  private final Provable protocol;
+  private final Shape shape;
+  private final List<Adversary> adversaries;
+  private final Consumer<Formula> facts;
+
+  AnyNetwork(Scenario scenario, Provable protocol, Shape shape, Consumer<Formula> facts) {
+    this.protocol = protocol;
+    this.shape = shape;
+    this.adversaries = scenario.adversaries();
+    this.facts = facts;
+    // Any name that something can mention has a number. A module's string may spell one.
+    Set<NodeId> named = new LinkedHashSet<>();
+    scenario.pairs().forEach(ends -> named.addAll(List.of(ends.from(), ends.to())));
+    adversaries.forEach(m -> named.addAll(namesOf(m)));
+    protocol.module().strings().forEach(text -> named.add(new NodeId(text)));
+    scenario.ownProperties().forEach(own -> named.addAll(own.mentioned()));
+    this.symbols = new Symbols(List.copyOf(named), Sort.INTEGER);
+  }
+
+  private static List<NodeId> namesOf(Adversary m) {
+    return Stream.concat(Stream.of(m.id()), m.identities().stream()).toList();
+  }
+
+  Formula name(NodeId node) {
+    return symbols.name(Val.of(node));
+  }
+
+  /** An adversary has this name, as its own or as a further identity, and so holds its keys. */
+  Formula isAdversarys(Formula name) {
+    return exists(adversaries, m -> isNameOf(m, name));
+  }
+
+  private Formula isNameOf(Adversary m, Formula name) {
+    return exists(namesOf(m), own -> name.is(name(own)));
+  }
+
+  /**
+   * An adversary in range of a node could have put this name on a packet that no correct node has
+   * sent.
+   */
+  Formula mayBeForged(Formula sender, Formula node) {
+    Formula anyones =
+        or(
+            isAdversarys(sender),
+            Formula.of(adversaries.stream().anyMatch(m -> m.can(Adversary.Power.SPOOF))));
+    return exists(
+        adversaries,
+        m -> and(linked(name(m.id()), node), m.repeats() ? anyones : isNameOf(m, sender)));
+  }
+
+  /** A correct sender's frame can reach a node: over their link, or as an adversary repeats it. */
+  Formula mayReach(Formula sender, Formula node) {
+    return or(
+        linked(sender, node),
+        exists(adversaries, m -> and(Formula.of(m.repeats()), linked(name(m.id()), node))));
+  }
+
+  Formula linked(Formula from, Formula to) {
+    Formula forth = Formula.call("linked", Sort.BOOLEAN, from, to);
+    return and(
+        not(from.is(to)),
+        forth,
+        shape.twoWay() ? Formula.call("linked", Sort.BOOLEAN, to, from) : TRUE);
+  }
+
+  @Override
+  public Formula linked(Val from, Val to) {
+    return linked(symbols.name(from), symbols.name(to));
+  }
+
+  @Override
+  public Val metric(Val from, Val to) {
+    Formula forth = Formula.call("metric", Sort.INTEGER, symbols.name(from), symbols.name(to));
+    Formula back = Formula.call("metric", Sort.INTEGER, symbols.name(to), symbols.name(from));
+    facts.accept(
+        and(shape.twoWay() ? forth.is(back) : TRUE, shape.positive() ? not(forth.below(1)) : TRUE));
+    return new Val.Unknown(Type.Base.INT, forth);
+  }
+
+  @Override
+  public Val distance(Val from, Val to) {
+    return new Val.Unknown(
+        Type.Base.INT,
+        Formula.call("distance", Sort.INTEGER, symbols.name(from), symbols.name(to)));
+  }
+
+  @Override
+  public Val setting() {
+    return Val.of(protocol.settings());
+  }
+
+  @Override
+  public Formula on(String check) {
+    return Formula.of(!protocol.isOff().test(Words.lower(check)));
+  }
+}

@@ -1,0 +1,121 @@
+package hopcheck.smt;
+
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.not;
+
+import hopcheck.formula.Formula;
+import hopcheck.formula.Sort;
+import hopcheck.module.Evaluation;
+import hopcheck.module.Outline;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Reaction;
+import hopcheck.module.Symbols;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
+import hopcheck.module.Val.Fields;
+import hopcheck.module.Val.Member;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * A step of some correct node, in a proof. Nothing is known about its packet, and its memory is any
+ * set of facts. It starts a discovery, or takes a packet of one of the module's kinds.
+ */
+final class PastStep {
+  /**
+   * One thing that the step may be. Where it is chosen, it is the step.
+   *
+   * @param packet missing if the step starts a discovery
+   */
+  record Form(Formula chosen, Optional<Fields> packet, Reaction reaction) {}
+
+  final Formula node;
+  final Formula sender = Sort.INTEGER.unknown("sender");
+  final List<Form> forms = new ArrayList<>();
+
+  /**
+   * The facts that the module's questions about the memory have named. Each is there if its
+   * condition holds.
+   */
+  final List<Member<Fields>> recalled = new ArrayList<>();
+
+  private final ProtocolModule module;
+  private final Symbols symbols;
+  private final int room;
+
+  /** Evaluates the module once for each form. A list has room for so many items. */
+  PastStep(Formula node, ProtocolModule module, Evaluation evaluation, Symbols symbols, int room) {
+    this.node = node;
+    this.module = module;
+    this.symbols = symbols;
+    this.room = room;
+    Val self = new Val.Unknown(Type.Base.NAME, node);
+    Fields query = Outline.anyQuery(symbols, "query");
+    Map<String, Val> own = new HashMap<>(query.fields());
+    own.put("source", self);
+    forms.add(
+        new Form(
+            Sort.BOOLEAN.unknown("starts"), Optional.empty(), evaluation.start(new Fields(own))));
+    module
+        .packets()
+        .forEach(
+            (kind, types) -> {
+              Formula chosen = Sort.BOOLEAN.unknown(kind);
+              Fields packet = Outline.unknown(symbols, kind, kind, types, query, room);
+              Val memory = new Val.Open(() -> anyFacts(chosen));
+              forms.add(
+                  new Form(
+                      chosen,
+                      Optional.of(packet),
+                      evaluation.receive(
+                          self, memory, new Val.Unknown(Type.Base.NAME, sender), packet)));
+            });
+  }
+
+  private List<Member<Val>> anyFacts(Formula chosen) {
+    List<Member<Val>> facts = new ArrayList<>();
+    module
+        .facts()
+        .forEach(
+            (kind, types) -> {
+              Formula present = Sort.BOOLEAN.unknown("recalls");
+              Fields fact = Outline.unknown(symbols, kind, kind, types, new Fields(Map.of()), room);
+              facts.add(new Member<>(present, fact));
+              recalled.add(new Member<>(and(chosen, present), fact));
+            });
+    return facts;
+  }
+
+  Formula receives() {
+    return exists(forms, form -> form.packet().isPresent() ? form.chosen() : Formula.FALSE);
+  }
+
+  /** The step is taken, in a form that the module defines and that meets a condition. */
+  Formula does(Function<Form, Formula> condition) {
+    return exists(
+        forms, form -> and(form.chosen(), not(form.reaction().undefined()), condition.apply(form)));
+  }
+
+  /** The step sends a packet that meets a condition. */
+  Formula sends(BiFunction<Form, Reaction.Send, Formula> condition) {
+    return does(
+        form ->
+            exists(form.reaction().sends(), send -> and(send.when(), condition.apply(form, send))));
+  }
+
+  /** Some field of a packet or a fact has this term. */
+  Formula isIn(Fields record, Formula term) {
+    return exists(
+        Derivations.termsIn(record, symbols), held -> and(held.when(), held.term().is(term)));
+  }
+
+  Formula hasReceived(Form form, Formula term) {
+    return form.packet().map(packet -> isIn(packet, term)).orElse(Formula.FALSE);
+  }
+}

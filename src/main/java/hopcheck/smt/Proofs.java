@@ -1,0 +1,83 @@
+package hopcheck.smt;
+
+import hopcheck.harness.Provable;
+import hopcheck.harness.Settings;
+import hopcheck.module.ModuleError;
+import hopcheck.network.NodeId;
+import hopcheck.result.Bound;
+import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What has been proved of a scenario for every network. Its cases may differ in their settings and
+ * in where the adversaries are, and each different one has a {@link Proof} of its own.
+ *
+ * @param defined whether the module is also shown to define every step
+ * @param claim what the proofs cover. Missing if none was tried
+ */
+record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim) {
+  static final Proofs NONE = new Proofs(List.of(), false, Optional.empty());
+
+  /** Longer lists take a proof minutes. */
+  private static final int MOST_ITEMS = 40;
+
+  /**
+   * All that a proof sees of a case. Adversaries' names matter only to a scenario's own properties.
+   */
+  private record Subject(Settings settings, List<NodeId> adversaries) {}
+
+  static Proofs of(
+      Scenario scenario, List<Instance> instances, List<String> properties, Deadline deadline) {
+    int room = instances.stream().mapToInt(Instance::maxHops).max().orElse(0);
+    Map<Subject, Scenario> subjects = new LinkedHashMap<>();
+    AnyNetwork.Shape shape = new AnyNetwork.Shape(true, true);
+    for (Scenario one :
+        instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
+      Optional<Provable> protocol = one.deploy().provable();
+      if (protocol.isEmpty() || properties.isEmpty() || room > MOST_ITEMS) {
+        return NONE;
+      }
+      shape = shape.and(AnyNetwork.Shape.of(one, protocol.get()));
+      List<NodeId> places =
+          one.adversaries().stream()
+              .map(Adversary::id)
+              .filter(
+                  m ->
+                      !one.ownProperties().isEmpty()
+                          || protocol.get().module().strings().contains(m.text()))
+              .toList();
+      subjects.putIfAbsent(new Subject(one.settings(), places), one);
+    }
+    List<String> proved = new ArrayList<>(properties);
+    boolean defined = true;
+    for (Scenario one : subjects.values()) {
+      try (Proof proof =
+          new Proof(one, one.deploy().provable().orElseThrow(), shape, room, deadline)) {
+        for (String property : List.copyOf(proved)) {
+          deadline.begin("proving " + property);
+          if (!proof.proves(property)) {
+            proved.remove(property);
+          }
+        }
+        if (proved.isEmpty()) {
+          return NONE;
+        }
+        defined = defined && (one.protocol().files().isEmpty() || proof.provesDefined());
+      } catch (ModuleError e) {
+        // The module needs all of its memory at once, as for a function over it.
+        return NONE;
+      }
+    }
+    return new Proofs(
+        proved,
+        defined,
+        Optional.of(
+            new Bound.Proved(
+                proved, shape.twoWay(), shape.positive(), room, Bound.Powers.natures(scenario))));
+  }
+}
