@@ -169,11 +169,11 @@ THEOREM Spec => [](Broken = {})   \* the claim that `check` tests, one property 
 \* Evidence that the protocol works.  If no route is ever accepted, the properties hold vacuously.
 Witnesses == {[name \in DOMAIN a.route \cap {"source", "target", "path", "hops"} |-> a.route[name]] : a \in accepted}
 
-\* The accepted routes, as module OwnProperties takes them.
+\* The accepted routes, as module OwnProperties takes them.  An empty path stands for its two ends.
 JudgedRoutes ==
     {LET hops == IF "hops" \in DOMAIN r THEN r.hops ELSE Len(r.path) - 1
      IN  [source |-> r.source, target |-> r.target, path |-> r.path, hops |-> hops,
           metric |-> IF "metric" \in DOMAIN r THEN r.metric ELSE hops,
           actual |-> IF \A i \in 2..Len(r.path) : Linked(r.path[i - 1], r.path[i]) THEN {P!TrueMetric(r)} ELSE {}] :
-        r \in {a.route : a \in Pathed}}
+        r \in {[a.route EXCEPT !.path = IF @ = <<>> THEN <<a.route.source, a.route.target>> ELSE @] : a \in Pathed}}
 =============================================================================

@@ -215,7 +215,8 @@ Lose(v, u) == Lossy(u, v) = TRUE /\ Waiting(v, u) /\ Silence(Dequeued(v, u), "ok
 (***************************************************************************)
 MayTransmit(m, frame, audience) ==
     /\ m \in Adversary
-    /\ frame.sender \in Names(m) \/ (Repeats(m) /\ frame \in heard[m])
+    /\ \/ frame.sender \in IF Can(m, "spoof") THEN Name ELSE Names(m)
+       \/ Repeats(m) /\ frame \in heard[m]
     /\ \/ audience = InRange(m)
        \/ Can(m, "aim") /\ audience \subseteq InRange(m)
        \/ Can(m, "collude") /\ audience = {}

@@ -1,6 +1,7 @@
 package hopcheck.cli;
 
 import hopcheck.harness.Protocol;
+import hopcheck.modular.ModuleProtocol;
 import hopcheck.module.ModuleFiles;
 import hopcheck.report.Catalogue;
 import hopcheck.report.Report;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Spec;
 final class ProtocolsCommand implements Runnable {
   @Spec @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "PROTOCOL", description = "Without one, all.")
+  @Parameters(paramLabel = "PROTOCOL", description = "A name or a FILE.tla. Without one, all.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -91,9 +92,15 @@ final class ProtocolsCommand implements Runnable {
         .forEach(protocol -> all.put(protocol.vocabulary().name(), Catalogue.of(protocol)));
     StringJoiner text = new StringJoiner(json ? "\n" : "\n\n");
     for (String name : names.isEmpty() ? all.keySet() : names) {
-      String known =
-          Arguments.parse("protocols", name, word -> Words.choose("protocol", word, all.keySet()));
-      Report report = Objects.requireNonNull(all.get(known));
+      Report report =
+          name.endsWith(".tla")
+              ? Catalogue.of(new ModuleProtocol(Path.of(name)))
+              : Objects.requireNonNull(
+                  all.get(
+                      Arguments.parse(
+                          "protocols",
+                          name,
+                          word -> Words.choose("protocol", word, all.keySet()))));
       text.add(json ? report.json().get().toString() : String.join("\n", report.text().get()));
     }
     Objects.requireNonNull(spec).commandLine().getOut().println(text);

@@ -34,9 +34,12 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
 
   /** The nodes of a route. One that lists none leads back the way that its packet has come. */
   static List<NodeId> path(ModulePacket route) {
-    return route.fields().get("path") instanceof List<?> names && !names.isEmpty()
-        ? names.stream().map(NodeId.class::cast).toList()
-        : route.way();
+    if (!(route.fields().get("path") instanceof List<?> names)) {
+      return route.way();
+    }
+    return names.isEmpty()
+        ? List.of(route.query().source(), route.query().target())
+        : names.stream().map(NodeId.class::cast).toList();
   }
 
   private Route judge(ModulePacket route, History<ModulePacket> history) {

@@ -60,10 +60,16 @@ final class Constructs {
 
   final Set<String> reasons = new LinkedHashSet<>();
 
+  /** Every integer in them, and whether they count the members of a set. */
+  final Set<Long> integers = new HashSet<>();
+
+  boolean counts;
+
   private final Set<SymbolNode> visited = new HashSet<>();
 
   void visit(SymbolNode name) {
     String text = name.getName().toString();
+    counts |= text.equals("Cardinality");
     if (name instanceof OpDeclNode && ModuleFiles.userLocation(name) != null) {
       throw new ModuleError(
           text + " is a constant or a variable of the module's own",
@@ -97,8 +103,9 @@ final class Constructs {
         visit(operator.getOp());
       } else if (node instanceof StringNode string) {
         note(string.getRep().toString());
-      } else if (!(node instanceof AtNode
-          || (node instanceof NumeralNode number && number.useVal()))) {
+      } else if (node instanceof NumeralNode number && number.useVal()) {
+        integers.add((long) number.val());
+      } else if (!(node instanceof AtNode)) {
         throw new ModuleError(
             "a protocol's module cannot use a decimal, an integer past 32 bits, a label or an INSTANCE",
             "use small integers, and EXTENDS");

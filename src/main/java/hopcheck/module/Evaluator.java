@@ -405,7 +405,19 @@ final class Evaluator {
           if (forms.get(0) instanceof Fields record) {
             return record.with(key.string(), changed(record.get(key.string()), rest, change));
           }
-          Val.Sequence sequence = forms.get(0).as(Val.Sequence.class, "a record or a sequence");
+          if (forms.get(0) instanceof Val.Function function) {
+            List<Supplier<Val>> results = new ArrayList<>();
+            for (int i = 0; i < function.domain().size(); i++) {
+              Supplier<Val> old = function.results().get(i);
+              Formula here = values.equal(function.domain().get(i).value(), key);
+              results.add(
+                  values.lazily(
+                      () -> values.choose(here, () -> changed(old.get(), rest, change), old)));
+            }
+            return new Val.Function(function.domain(), results);
+          }
+          Val.Sequence sequence =
+              forms.get(0).as(Val.Sequence.class, "a record, a sequence or a function");
           List<Val> items = sequence.items();
           return Sequences.build(
               values,

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tla2sany.drivers.FrontEndException;
 import tla2sany.drivers.SANY;
@@ -93,6 +94,11 @@ public record ModuleFiles(Map<String, Source> sources) {
   /** The name that the user gave the protocol's module. */
   public String name() {
     return HEADER.matcher(root().text()).results().findFirst().orElseThrow().group(1);
+  }
+
+  /** The SHA-256 of the texts, one after another, in hexadecimal. */
+  public String digest() {
+    return Source.sha256(sources.values().stream().map(Source::text).collect(Collectors.joining()));
   }
 
   public Source root() {

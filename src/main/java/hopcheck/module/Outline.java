@@ -24,6 +24,8 @@ import java.util.stream.Stream;
  * @param broadcast for each kind of packet that it sends, whether that goes to all in range
  * @param routeFields the fields of an accepted route
  * @param changesQuery whether a packet or a fact can have another query than the packet at hand
+ * @param room how many items its lists had
+ * @param factsOfAKind how many facts of each kind its memory had
  */
 public record Outline(
     List<String> checks,
@@ -32,11 +34,16 @@ public record Outline(
     Set<String> routeFields,
     List<String> properties,
     boolean changesQuery,
-    boolean readsMetrics) {
-  static final int ROOM = 3;
+    boolean readsMetrics,
+    int room,
+    int factsOfAKind) {
+  /**
+   * A branch may need a list or a number of facts as large as a small number that the module
+   * mentions.
+   */
+  private static final int LEAST_ROOM = 3;
 
-  /** A node may wait for a few facts of a kind, such as copies of a request, before it acts. */
-  private static final int FACTS_OF_A_KIND = 4;
+  private static final int MOST_ROOM = 12;
 
   /**
    * Surroundings of which nothing is known but the settings. They note the checks that are asked
@@ -107,9 +114,10 @@ public record Outline(
   }
 
   /** A few facts of each kind, of which nothing is known, not even whether they are there. */
-  public static Val.Members anyMemory(ProtocolModule module, Symbols symbols, int room) {
+  public static Val.Members anyMemory(
+      ProtocolModule module, Symbols symbols, int room, int factsOfAKind) {
     List<Member<Val>> facts = new ArrayList<>();
-    for (int i = 0; i < FACTS_OF_A_KIND; i++) {
+    for (int i = 0; i < factsOfAKind; i++) {
       module
           .facts()
           .forEach(
@@ -127,7 +135,15 @@ public record Outline(
     Anywhere anywhere = new Anywhere(setting);
     Evaluation evaluation = new Evaluation(module, symbols, anywhere);
     Fields query = anyQuery(symbols, "query");
-    Val memory = anyMemory(module, symbols, ROOM);
+    int room =
+        (int)
+            Stream.concat(text.integers.stream(), setting.values().stream())
+                .filter(Long.class::isInstance)
+                .mapToLong(number -> (Long) number + 1)
+                .filter(number -> number <= MOST_ROOM)
+                .reduce(LEAST_ROOM, Math::max);
+    int factsOfAKind = text.counts ? room + 1 : LEAST_ROOM;
+    Val memory = anyMemory(module, symbols, room, factsOfAKind);
 
     Val node = symbols.unknown("node", Type.NAME, 0);
     Val sender = symbols.unknown("sender", Type.NAME, 0);
@@ -138,7 +154,7 @@ public record Outline(
         .packets()
         .forEach(
             (kind, types) -> {
-              Fields packet = unknown(symbols, kind, kind, types, query, ROOM);
+              Fields packet = unknown(symbols, kind, kind, types, query, room);
               steps.add(evaluation.receive(node, memory, sender, packet));
               screenings.add(evaluation.screen(node, memory, sender, packet));
               made.addAll(evaluation.remembered(node, packet));
@@ -171,7 +187,9 @@ public record Outline(
         made.stream()
             .anyMatch(
                 one -> !one.value().fields().entrySet().containsAll(query.fields().entrySet())),
-        anywhere.readsMetrics);
+        anywhere.readsMetrics,
+        room,
+        factsOfAKind);
   }
 
   private static Map<String, Boolean> addressing(List<Reaction> steps) {

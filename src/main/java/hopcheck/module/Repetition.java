@@ -18,6 +18,7 @@ public final class Repetition {
   /** A formula that has a solution if the node can send the kind in so many steps in a row. */
   public static Formula canSend(Setup setup, String kind, int times) {
     ProtocolModule module = setup.module();
+    Outline outline = setup.outline();
     Symbols symbols = new Symbols(setup.network().nodes().stream().toList());
     Evaluation evaluation =
         new Evaluation(
@@ -32,7 +33,8 @@ public final class Repetition {
     Fields query = Outline.anyQuery(symbols, "query");
     Val node = symbols.unknown("node", Type.NAME, 0);
     List<Member<Val>> memory =
-        new ArrayList<>(Outline.anyMemory(module, symbols, Outline.ROOM).members());
+        new ArrayList<>(
+            Outline.anyMemory(module, symbols, outline.room(), outline.factsOfAKind()).members());
     Formula all = Formula.TRUE;
     for (int i = 0; i < times; i++) {
       Val before = new Val.Members(List.copyOf(memory));
@@ -50,7 +52,7 @@ public final class Repetition {
                     heard.getKey(),
                     heard.getValue(),
                     query,
-                    Outline.ROOM + times));
+                    outline.room() + times));
         step.facts()
             .forEach(
                 fact -> memory.add(new Member<>(Formula.and(taken, fact.when()), fact.value())));

@@ -17,6 +17,7 @@ import hopcheck.search.CheckResult;
 import hopcheck.search.ConformResult;
 import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
+import hopcheck.text.Source;
 import hopcheck.text.Words;
 import hopcheck.trace.Mismatch;
 import java.math.BigDecimal;
@@ -111,6 +112,18 @@ final class Json {
       scope.put(property, check.coversAnyPacket() ? "any-packet" : "edits");
     }
     check.whyNotSolver().ifPresent(why -> json.put("no-solver", why.text()));
+    strings(json.putArray("proved"), check.proved());
+    check
+        .proof()
+        .ifPresent(
+            proof ->
+                json.putObject("proof")
+                    .put("claim", proof.text())
+                    .put("max-hops", proof.items())
+                    .put("module-sha256", proof.module())
+                    .put(
+                        "release",
+                        Source.resource(Json.class, "/hopcheck/api/version.txt").strip()));
   }
 
   static ObjectNode of(Ablation ablation) {

@@ -11,6 +11,7 @@ import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
 import hopcheck.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,13 +32,14 @@ final class SearchText {
 
   /** What the verdicts cover, the bounds, the caveats, and why a verdict is missing. */
   static List<String> limits(CheckResult check) {
+    boolean allProved = check.proved().size() == check.properties().size();
     return new Page()
         .paragraph(scope(check))
         .section(
             check.coversAnyPacket()
                 ? "Bounds:"
                 : "Bounds (" + Words.count(check.extent().states(), "state") + "):",
-            bounds(check))
+            allProved ? List.of() : bounds(check))
         .paragraph(witness(check))
         .paragraph(noVerdict(check.noVerdict()))
         .lines();
@@ -141,7 +143,8 @@ final class SearchText {
                         && idle.property().equals(property));
     return verdict != Verdict.HOLDS
         ? ""
-        : " within the bounds" + (untested ? ", but could not have failed" : "");
+        : (check.proved().contains(property) ? " on every network" : " within the bounds")
+            + (untested ? ", but could not have failed" : "");
   }
 
   private static List<String> witness(CheckResult check) {
@@ -171,16 +174,21 @@ final class SearchText {
 
   /** Says which of an adversary's packets a verdict of "holds" covers. */
   private static List<String> scope(CheckResult check) {
-    if (!check.properties().containsValue(Verdict.HOLDS)) {
-      return List.of();
+    List<String> scope =
+        new ArrayList<>(check.proof().map(proof -> proof.text() + ".").stream().toList());
+    if (Collections.frequency(check.properties().values(), Verdict.HOLDS) > check.proved().size()) {
+      scope.add(searched(check));
     }
+    return scope;
+  }
+
+  private static String searched(CheckResult check) {
     Optional<Reason> whyNotSolver = check.whyNotSolver();
-    return List.of(
-        whyNotSolver.isEmpty()
-            ? "'holds' covers every packet that an adversary can make with its keys and what it has heard."
-            : "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
-                + whyNotSolver.get().text()
-                + ".");
+    return whyNotSolver.isEmpty()
+        ? "'holds' covers every packet that an adversary can make with its keys and what it has heard."
+        : "'holds' covers only the packets within the edits below. The solver, which tries every packet, was not used: "
+            + whyNotSolver.get().text()
+            + ".";
   }
 
   private static List<String> noVerdict(Optional<Reason> reason) {

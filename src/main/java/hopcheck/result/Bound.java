@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 
 /** One limit of what a search covers, and so of what its "holds" means. */
 public sealed interface Bound {
@@ -128,14 +129,21 @@ public sealed interface Bound {
    * @param twoWay whether it needs two-way links, with one metric for both ways
    * @param positive whether it needs metrics above 0
    * @param items the most that any packet or fact lists
+   * @param module the SHA-256 of the text of the protocol's module
    */
   record Proved(
       List<String> properties,
       boolean twoWay,
       boolean positive,
       int items,
-      List<String> adversaries)
+      List<String> adversaries,
+      String module)
       implements Bound {
+    public Proved only(Predicate<String> kept) {
+      return new Proved(
+          properties.stream().filter(kept).toList(), twoWay, positive, items, adversaries, module);
+    }
+
     @Override
     public String text() {
       return "%s %s proved for every network%s, any %smetrics and any number of packets and discoveries, where %s and no list has more than %s (--max-hops)"
@@ -190,7 +198,7 @@ public sealed interface Bound {
   }
 
   /** The same for a protocol's module, with how often a correct node sends each kind of packet. */
-  record ListsAndSends(int items, Map<PacketKind, Integer> sends) implements Bound {
+  record ListsAndSends(int items, Map<PacketKind, Integer> sends, boolean inAll) implements Bound {
     @Override
     public String text() {
       List<String> counts =
@@ -198,16 +206,33 @@ public sealed interface Bound {
               .map(kind -> Words.count(kind.getValue(), kind.getKey().noun()))
               .toList();
       String lists =
-          "a list in a packet has up to %s (--max-hops), ".formatted(Words.count(items, "item"));
-      return "%sthere is one made-up name, and a correct node sends up to %s for each query"
-          .formatted(items == 0 ? "" : lists, Words.list(counts, "and"));
+          "a list in a packet or a fact has up to %s (--max-hops), "
+              .formatted(Words.count(items, "item"));
+      return "%sthere is one made-up name, and a correct node sends up to %s %s"
+          .formatted(
+              items == 0 ? "" : lists,
+              Words.list(counts, "and"),
+              inAll ? "in all" : "for each query");
+    }
+  }
+
+  /** The properties that a larger search has cleared too. */
+  record Widened(List<String> properties, int packets, int hops) implements Bound {
+    @Override
+    public String text() {
+      return "%s also %s with %d packets of each kind that the scenario does not limit, %s and a made-up query"
+          .formatted(
+              Words.list(properties, "and"),
+              properties.size() == 1 ? "holds" : "hold",
+              packets,
+              Words.count(hops, "hop"));
     }
   }
 
   record OneMadeUpQuery() implements Bound {
     @Override
     public String text() {
-      return "adversaries make up at most one query, for which a correct node sends one reply";
+      return "adversaries make up at most one query, for which a correct node sends one packet of each kind";
     }
   }
 

@@ -15,6 +15,8 @@ public sealed interface Caveat {
   enum Unsearched implements Caveat {
     RESTORED_REPLY(
         "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too"),
+    HIDDEN_CHANNEL(
+        "adversaries that do not collude could hide a credential in a name or a number that correct nodes pass on. No typed model has that, and 'can collude' covers it"),
     OTHER_ORDERS("an attack that needs another order of delivery would be missed: try 'fuzz' too"),
 
     REPAIR(

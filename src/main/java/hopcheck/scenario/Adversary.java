@@ -76,6 +76,12 @@ public record Adversary(
     return limits.getOrDefault(EDITS, Integer.MAX_VALUE);
   }
 
+  Adversary sendingUpTo(int packets, List<PacketKind> kinds) {
+    Map<String, Integer> all = new TreeMap<>(limits);
+    kinds.forEach(kind -> all.putIfAbsent(kind.limit(), packets));
+    return new Adversary(node, powers, identities, strict, all, rules);
+  }
+
   Adversary at(NodeId place) {
     return new Adversary(Optional.of(place), powers, identities, strict, limits, rules);
   }

@@ -168,11 +168,16 @@ public final class Printer {
           + from.activity().map(file -> " activity " + path(file, folder)).orElse("")
           + wide(NetworkPrinter.attributes(from.defaults()));
     } else if (topology instanceof Topology.Every every) {
-      return "every connected network of "
-          + (every.orFewer() ? "up to " : "")
-          + every.size()
-          + " nodes"
-          + wide(spreads(every.attributes()));
+      List<String> block = spreads(every.attributes());
+      if (every.anyMetric()) {
+        block.set(0, "metric any");
+      }
+      String sized =
+          "every connected network of "
+              + (every.orFewer() ? "up to " : "")
+              + every.size()
+              + " nodes";
+      return (every.anySize() ? "every network" : sized) + wide(block);
     } else if (topology instanceof Topology.Generated generated) {
       return "network " + generated.shape().words() + wide(spreads(generated.attributes()));
     }

@@ -355,6 +355,14 @@ public record Scenario(
         adversaries.stream().map(Adversary::withoutRules).toList(), List.of(), script, List.of());
   }
 
+  /** The scenario with this limit on each kind of packet for which an adversary states none. */
+  public Scenario sendingUpTo(int packets) {
+    return with(
+        topology,
+        settings,
+        adversaries.stream().map(m -> m.sendingUpTo(packets, vocabulary().packets())).toList());
+  }
+
   private Stream<Scenario> placements() {
     int open = adversaries.stream().map(Adversary::node).toList().indexOf(Optional.<NodeId>empty());
     if (open < 0) {

@@ -32,6 +32,11 @@ public sealed interface Topology {
     return List.of(network());
   }
 
+  /** Whether it has infinitely many networks, so that only a proof covers them all. */
+  default boolean isInfinite() {
+    return false;
+  }
+
   /** Returns the files that the network is read from. */
   default List<Path> inputs() {
     return List.of();
@@ -100,12 +105,25 @@ public sealed interface Topology {
    *
    * @param orFewer whether the smaller networks count too
    * @param attributes the values that links can have. Every combination is a member
+   * @param anySize whether it goes on beyond that size, which then only limits a search for attacks
+   * @param anyMetric the same for the metrics among the attributes
    */
-  record Every(SortedSet<NodeId> named, int size, boolean orFewer, Spreads attributes)
+  record Every(
+      SortedSet<NodeId> named,
+      int size,
+      boolean orFewer,
+      Spreads attributes,
+      boolean anySize,
+      boolean anyMetric)
       implements Topology {
 
     private static final int LARGEST_LISTED = 5;
     private static final int SAMPLE = 200;
+
+    @Override
+    public boolean isInfinite() {
+      return anySize || anyMetric;
+    }
 
     /** Returns the largest member, in which every pair of nodes is linked. */
     @Override
@@ -122,7 +140,7 @@ public sealed interface Topology {
 
     /** Whether its networks are few enough to go through one by one. */
     public boolean isListed() {
-      return size <= LARGEST_LISTED;
+      return size <= LARGEST_LISTED && !isInfinite();
     }
 
     /** Lists the networks. For a size with too many to list, it gives a fixed sample. */
@@ -131,7 +149,7 @@ public sealed interface Topology {
       return sizes().stream()
           .flatMap(
               nodes ->
-                  nodes.size() <= LARGEST_LISTED
+                  (nodes.size() <= LARGEST_LISTED && !isInfinite())
                       ? ConnectedNetworks.on(nodes, choices())
                       : ConnectedNetworks.sample(nodes, choices()).limit(SAMPLE))
           .map(Written::new);

@@ -54,6 +54,12 @@ final class TopologyReader {
   /**
    * The most nodes in a family. Beyond five its networks are sampled, as six already make 26,704.
    */
+  /** Where no proof is found for every network or any metric, an attack is sought among these. */
+  private static final int SEARCHED_OF_ANY_SIZE = 5;
+
+  private static final List<BigDecimal> SEARCHED_OF_ANY_METRIC =
+      List.of(BigDecimal.valueOf(40), BigDecimal.valueOf(11));
+
   private static final int LARGEST_FAMILY = 10;
 
   private final Scope scope;
@@ -234,11 +240,42 @@ final class TopologyReader {
             .flatMap(names -> names)
             .map(this::newNode)
             .collect(Collectors.toCollection(TreeSet::new));
-    long size = scope.read(network.value(), text -> Dimension.whole(text, 2, LARGEST_FAMILY));
+    boolean anySize = network.value() == null;
+    long size =
+        anySize
+            ? Math.max(SEARCHED_OF_ANY_SIZE, named.size() + 1)
+            : scope.read(network.value(), text -> Dimension.whole(text, 2, LARGEST_FAMILY));
     scope.require(
-        named.size() <= size, network.value(), "the scenario names " + named.size() + " nodes", "");
-    Spreads attributes = spreads(network.defaults(), TopologyReader::requireNoRange);
-    return new Topology.Every(named, (int) size, network.UP() != null, attributes);
+        named.size() <= size && size <= LARGEST_FAMILY,
+        anySize ? network : network.value(),
+        "the scenario names " + named.size() + " nodes",
+        "");
+    List<SpreadContext> block =
+        network.defaults() == null ? List.of() : network.defaults().spread();
+    List<SpreadContext> listed = block.stream().filter(spread -> !isAnyMetric(spread)).toList();
+    List<Spreads.Spread> stated =
+        new ArrayList<>(spreads(listed, TopologyReader::requireNoRange).stated());
+    boolean statesMetric =
+        stated.stream().anyMatch(spread -> spread.attribute() == Attribute.METRIC);
+    scope.require(
+        !statesMetric || listed.size() == block.size(), network, "metric is given twice", "");
+    boolean anyMetric = !statesMetric && (anySize || listed.size() < block.size());
+    if (anyMetric) {
+      stated.add(0, new Spreads.Spread(Attribute.METRIC, SEARCHED_OF_ANY_METRIC, false));
+    }
+    return new Topology.Every(
+        named,
+        (int) size,
+        anySize || network.UP() != null,
+        new Spreads(stated),
+        anySize,
+        anyMetric);
+  }
+
+  private boolean isAnyMetric(SpreadContext spread) {
+    return spread.word().getText().equalsIgnoreCase("metric")
+        && spread.value().size() == 1
+        && scope.text(spread.value(0)).equalsIgnoreCase("any");
   }
 
   private static void requireOneValue(SpreadContext spread) {
@@ -261,9 +298,13 @@ final class TopologyReader {
   }
 
   private Spreads spreads(@Nullable DefaultsContext block, Consumer<SpreadContext> check) {
+    return spreads(block == null ? List.of() : block.spread(), check);
+  }
+
+  private Spreads spreads(List<SpreadContext> block, Consumer<SpreadContext> check) {
     Map<Attribute, Spreads.Spread> spreads = new EnumMap<>(Attribute.class);
     scope.each(
-        block == null ? List.<SpreadContext>of() : block.spread(),
+        block,
         item -> {
           check.accept(item);
           Attribute attribute = newAttribute(item.word(), spreads.keySet());

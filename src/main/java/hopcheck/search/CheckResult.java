@@ -56,6 +56,18 @@ public record CheckResult(
     return whyNotSolver.isEmpty();
   }
 
+  /** What has been proved for every network, if any property that holds has. */
+  public Optional<Bound.Proved> proof() {
+    return first()
+        .flatMap(Outcome::proved)
+        .map(all -> all.only(property -> properties.get(property) == Verdict.HOLDS))
+        .filter(proof -> !proof.properties().isEmpty());
+  }
+
+  public List<String> proved() {
+    return proof().map(Bound.Proved::properties).orElse(List.of());
+  }
+
   public List<Engine.Kind> engines() {
     return outcomes.stream().map(Outcome::engine).toList();
   }

@@ -29,6 +29,7 @@ public interface Engine {
    * What a search has found.
    *
    * @param cleared the properties that no run within the bounds violates
+   * @param proved those of them that hold on every network, with what that covers
    * @param attacks those that the Java has replayed
    * @param unreplayed the properties that the model violates and the Java does not
    * @param cutShort why the search has not covered all that is within its bounds
@@ -36,6 +37,7 @@ public interface Engine {
   record Outcome(
       Kind engine,
       Set<String> cleared,
+      Optional<Bound.Proved> proved,
       List<Attack> attacks,
       List<String> unreplayed,
       Witnesses witnesses,

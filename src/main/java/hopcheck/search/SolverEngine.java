@@ -53,6 +53,7 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
     return new Outcome(
         Kind.SMT,
         solver.cleared(),
+        solver.proved(),
         solver.attacks(),
         List.of(),
         solver.witnesses().isEmpty()

@@ -108,6 +108,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
     return new Outcome(
         Kind.TLC,
         Set.copyOf(cleared),
+        Optional.empty(),
         search.attacks(),
         unreplayed,
         witnesses.isEmpty()

@@ -74,7 +74,16 @@ record Verdicts(
   }
 
   private boolean isCleared(String property) {
-    return first().filter(outcome -> outcome.cleared().contains(property)).isPresent();
+    return first()
+        .filter(outcome -> outcome.cleared().contains(property))
+        .filter(
+            outcome ->
+                !scenario.topology().isInfinite()
+                    || outcome
+                        .proved()
+                        .filter(proof -> proof.properties().contains(property))
+                        .isPresent())
+        .isPresent();
   }
 
   /** That a route is never accepted means just as much where no other is. */
@@ -109,7 +118,15 @@ record Verdicts(
   private Optional<Reason> whyUnknown() {
     return properties.stream().anyMatch(p -> isCleared(p) && isVacuous(p))
         ? Optional.of(new Reason.Vacuous())
-        : unsearched.or(() -> Modelled.whyNot(properties, scenario.searched()));
+        : unsearched.or(() -> Modelled.whyNot(properties, scenario.searched())).or(this::unproved);
+  }
+
+  private Optional<Reason> unproved() {
+    return Optional.<Reason>of(
+            new Reason.BeyondModel(
+                "no proof was found, and no attack on the networks of up to %s that were searched. Check a family with its size and its metrics given"
+                    .formatted(Words.count(scenario.network().nodes().size(), "node"))))
+        .filter(why -> scenario.topology().isInfinite());
   }
 
   private List<Caveat> caveats(Map<String, Verdict> verdicts) {

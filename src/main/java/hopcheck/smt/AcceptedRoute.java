@@ -16,6 +16,7 @@ import hopcheck.network.NodeId;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.text.Words;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,10 @@ record AcceptedRoute(
     long unit)
     implements EndOfRun {
 
+  Formula lists(Formula name) {
+    return route.map(fields -> path(fields).contains(name)).orElse(FALSE);
+  }
+
   Formula has(String field, Object value) {
     return route
         .map(fields -> and(accepted, evaluation.equal(fields.get(field), Val.of(value))))
@@ -60,11 +65,11 @@ record AcceptedRoute(
       return broken;
     }
     if (route.get().fields().containsKey("path")) {
-      Sequence path = path();
+      Sequence path = path(route.get());
       Formula leads =
           and(path.has(0), path.get(0).is(acceptedEnd(true)), path.last().is(acceptedEnd(false)));
       broken.put(Route.LOOP_FREEDOM, not(path.isDistinct()));
-      broken.put(Route.FRESHNESS, not(and(leads, forAllLinks(wasUp))));
+      broken.put(Route.FRESHNESS, not(and(leads, forAllLinks(path, wasUp))));
     }
     Evaluation.Result<Map<String, Formula>> own = evaluation.properties(route.get());
     own.value()
@@ -88,14 +93,13 @@ record AcceptedRoute(
     if (route.isEmpty()) {
       return forms;
     }
-    Sequence path = path();
-    Formula exists = forAllLinks(linked);
+    Sequence path = path(shown());
+    Formula exists = forAllLinks(path, linked);
     Optional<Val> metric =
         Optional.ofNullable(
             route.get().fields().getOrDefault("metric", route.get().fields().get("hops")));
-    Quotient actual =
-        Quotient.of(Integers.formula(evaluation.trueMetric(route.get()).value()), unit);
-    for (int hops = -1; hops < path.capacity(); hops++) {
+    Quotient actual = Quotient.of(Integers.formula(evaluation.trueMetric(shown()).value()), unit);
+    for (int hops = 0; hops < path.capacity(); hops++) {
       Quotient believed =
           metric.isPresent()
               ? Quotient.of(Integers.formula(metric.get()), unit)
@@ -113,7 +117,9 @@ record AcceptedRoute(
 
   @Override
   public Formula isAcceptedRoute(List<NodeId> path) {
-    return has("path", path);
+    return route.isEmpty()
+        ? FALSE
+        : and(accepted, evaluation.equal(shown().get("path"), Val.of(path)));
   }
 
   @Override
@@ -126,14 +132,27 @@ record AcceptedRoute(
     return symbols.find(name);
   }
 
-  private Sequence path() {
-    Val.Sequence path = route.orElseThrow().get("path").sequence();
+  /** The route as a scenario sees it. An empty path stands for its two ends. */
+  private Val.Fields shown() {
+    Val.Fields given = route.orElseThrow();
+    Formula listed = given.get("path").sequence().has(0);
+    Map<String, Val> fields = new HashMap<>(given.fields());
+    Val ends = new Val.Sequence(List.of(given.get("source"), given.get("target")));
+    fields.put(
+        "path",
+        evaluation.oneOf(
+            List.of(
+                new Val.Member<>(listed, given.get("path")), new Val.Member<>(not(listed), ends))));
+    return new Val.Fields(fields);
+  }
+
+  private Sequence path(Val.Fields of) {
+    Val.Sequence path = of.get("path").sequence();
     return new Sequence(
         acceptedEnd(true).sort, path.present(), path.items().stream().map(symbols::name).toList());
   }
 
-  private Formula forAllLinks(BinaryOperator<Formula> condition) {
-    Sequence path = path();
+  private static Formula forAllLinks(Sequence path, BinaryOperator<Formula> condition) {
     return forAll(
         path.capacity() - 1,
         i -> path.has(i + 1).implies(condition.apply(path.get(i), path.get(i + 1))));

@@ -34,6 +34,8 @@ import java.util.TreeSet;
 record Instance(
     List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery) {
 
+  static final int MORE_PACKETS = 3;
+
   /** The instance in which only these relays, the sources, targets and adversaries take part. */
   Instance within(Collection<NodeId> relays) {
     Set<NodeId> nodes = new TreeSet<>(relays);
@@ -45,6 +47,15 @@ record Instance(
   /** The instance for one of this one's networks, in which only these relays take part. */
   Instance on(Map<Arc, Integer> links, Set<NodeId> relays) {
     return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery);
+  }
+
+  /**
+   * With a made-up query, more packets wherever the scenario states no limit, and perhaps longer
+   * routes.
+   */
+  Instance enlarged(boolean longer) {
+    List<Scenario> more = choices.stream().map(one -> one.sendingUpTo(MORE_PACKETS)).toList();
+    return new Instance(more, family, active, maxHops + (longer ? 1 : 0), gainsByAMadeUpQuery());
   }
 
   Instance withMadeUpQuery() {

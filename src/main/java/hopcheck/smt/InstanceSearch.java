@@ -47,10 +47,25 @@ final class InstanceSearch implements AutoCloseable {
         .map(run -> minimal(run, property));
   }
 
+  /** Any such run, with limited effort. If that shows that there is no such run, it says so. */
+  Optional<Run> attackSoon(String property, int effort, Runnable cleared) {
+    Optional<Run> run = whole().find(whole().violation(property), false, effort);
+    if (run.isEmpty() && !whole().gaveUp()) {
+      cleared.run();
+    }
+    return run;
+  }
+
   /** A run in which a goal holds, if there is one. */
   Optional<Run> run(Function<Problem<?>, Formula> goal) {
     return inSubnetworks(subnetworks, goal)
         .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
+  }
+
+  /** The same, if the smallest formula shows one with little effort. */
+  Optional<Run> runSoon(Function<Problem<?>, Formula> goal) {
+    Problem<?> smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
+    return smallest.find(goal.apply(smallest), false, EFFORT_FOR_A_SIMPLER_RUN);
   }
 
   /** The properties that induction proves. Its lemmas are added to the whole formula. */
@@ -104,7 +119,7 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /** Shrinks an attack. A formula for only its own links and nodes makes each question quick. */
-  private Run minimal(Run run, String property) {
+  Run minimal(Run run, String property) {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
     try {
       Problem<?> problem = problem(small);

@@ -20,7 +20,7 @@ final class Instances {
   private static final int MOST_DISCOVERIES = 4;
   private static final int MOST_LINK_CHANGES = 100;
   private static final int MOST_PACKETS = 8;
-  private static final int USUAL_HOPS = 10;
+  static final int USUAL_HOPS = 10;
 
   private Instances() {}
 

@@ -88,6 +88,10 @@ final class ModuleRuns extends Runs<Fields> {
 
   private final Transmission<Fields> end;
   private final Map<Solution, Symbols.Reader> readers = new HashMap<>();
+
+  /** A module may test a query's number, so the adversaries choose it. */
+  private final Formula madeUpNumber = Sort.INTEGER.unknown("made-up.query");
+
   private @Nullable AcceptedRoute route;
 
   ModuleRuns(Instance instance) {
@@ -100,7 +104,8 @@ final class ModuleRuns extends Runs<Fields> {
     queries = new Queries(instance.scenario().events(), instance.madeUpQuery(), names, links);
     memories = new Memories(evaluation);
     kinds = instance.scenario().vocabulary().packets();
-    anyMemory = Outline.anyMemory(setup.module(), symbols, room() + 1);
+    anyMemory =
+        Outline.anyMemory(setup.module(), symbols, room() + 1, setup.outline().factsOfAKind());
     NodeId nobody = instance.network().stranger();
     end =
         new Transmission<>(
@@ -121,12 +126,18 @@ final class ModuleRuns extends Runs<Fields> {
   @Override
   List<Bound> bounds() {
     Map<PacketKind, Integer> slots = new LinkedHashMap<>();
-    kinds.forEach(kind -> slots.put(kind, Slots.of(instance.scenario(), setup, kind)));
+    boolean inAll = setup.outline().changesQuery();
+    kinds.forEach(
+        kind ->
+            slots.put(
+                kind,
+                Slots.of(instance.scenario(), setup, kind) * (inAll ? queries.asked().size() : 1)));
     boolean lists =
-        setup.module().packets().values().stream()
+        Stream.of(setup.module().packets(), setup.module().facts())
+            .flatMap(all -> all.values().stream())
             .flatMap(kind -> kind.values().stream())
             .anyMatch(Type::sequence);
-    return List.of(new Bound.ListsAndSends(lists ? room() : 0, slots));
+    return List.of(new Bound.ListsAndSends(lists ? room() : 0, slots, inAll));
   }
 
   @Override
@@ -277,7 +288,8 @@ final class ModuleRuns extends Runs<Fields> {
 
   /** The source, target and number of one of the {@link Queries}. */
   private Fields header(Formula query) {
-    Formula number = queries.select(query, q -> Sort.INTEGER.of(q.number()));
+    Formula number =
+        queries.select(query, q -> q.isAsked() ? Sort.INTEGER.of(q.number()) : madeUpNumber);
     return new Fields(
         Map.of(
             "source",
@@ -330,7 +342,7 @@ final class ModuleRuns extends Runs<Fields> {
     Formula named =
         or(
             m.can(Adversary.Power.SPOOF)
-                ? names.isNode(own.sender)
+                ? names.isName(own.sender)
                 : own.sender.is(names.of(own.node)),
             exists(m.identities(), name -> own.sender.is(names.of(name))));
     Formula made = m.repeats() ? Sort.BOOLEAN.unknown(own.name + ".made") : TRUE;
@@ -467,6 +479,7 @@ final class ModuleRuns extends Runs<Fields> {
     Optional<Reaction> reaction = react(hearing, memories.before(hearing.node(), hearing.time()));
     Formula undefined = reaction.map(Reaction::undefined).orElse(TRUE);
     List<Member<Fields>> left = reaction.map(Reaction::facts).orElse(List.of());
+    reaction.ifPresent(step -> requireForeseen(step, hearing.frame().packet));
     if (!isCorrect(hearing.node())) {
       Formula passes = and(not(undefined), not(reaction.map(Reaction::rejects).orElse(TRUE)));
       hearing.step().ifPresent(r -> facts.add(r.kept.is(wary(r.node, r.sender()).implies(passes))));
@@ -490,6 +503,30 @@ final class ModuleRuns extends Runs<Fields> {
             acceptances.add(new Member<>(chosen, accepted.value()));
           }
         });
+  }
+
+  /**
+   * The frames and facts were laid out by the module's outline. A step that does not fit would be
+   * lost unseen.
+   */
+  private void requireForeseen(Reaction step, Fields atHand) {
+    boolean keepsQuery =
+        Stream.concat(
+                step.sends().stream().map(Reaction.Send::packet),
+                step.facts().stream().map(Member::value))
+            .allMatch(
+                made ->
+                    ProtocolModule.QUERY.keySet().stream()
+                        .allMatch(
+                            field -> evaluation.equal(made.get(field), atHand.get(field)) == TRUE));
+    if (!(keepsQuery || setup.outline().changesQuery())
+        || step.sends().stream()
+            .anyMatch(send -> kindOf(send).broadcast() != send.to().isEmpty())) {
+      throw new NoVerdict(
+          new Reason.BeyondModel(
+              "only on lists of more than %d items does the module change a query or address a packet otherwise, which the solver cannot follow"
+                  .formatted(setup.outline().room())));
+    }
   }
 
   /** Two inequalities are far quicker for the solver than one equation. */
@@ -590,6 +627,11 @@ final class ModuleRuns extends Runs<Fields> {
   @Override
   public Formula acceptedEnd(boolean source) {
     return route().acceptedEnd(source);
+  }
+
+  @Override
+  Formula acceptedRouteLists(NodeId node) {
+    return setup.outline().listsPath() ? route().lists(names.of(node)) : FALSE;
   }
 
   @Override

@@ -96,6 +96,11 @@ final class Problem<P> implements AutoCloseable {
         solution -> simplified(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
   }
 
+  /** Whether the last question reached its limit on effort. */
+  boolean gaveUp() {
+    return z3.gaveUp();
+  }
+
   String smtLib(List<String> properties) {
     load();
     Map<String, Formula> goals = new LinkedHashMap<>();

@@ -5,8 +5,10 @@ import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
 import hopcheck.harness.Provable;
 import hopcheck.scenario.Scenario;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -25,6 +27,12 @@ final class Proof implements AutoCloseable {
    */
   private static final int STEPS_FOR_AN_ITEM = 5;
 
+  /**
+   * Each answer about a fact raises as many questions again, so a proof that needs many will not
+   * end.
+   */
+  private static final int MOST_FACTS = 3;
+
   private final Z3 z3;
   private final History history;
   private final Map<String, Formula> violations;
@@ -41,6 +49,17 @@ final class Proof implements AutoCloseable {
     return violations.containsKey(property) && rulesOut(violations.get(property));
   }
 
+  /** The formula as it stands, with a question for each of these properties. */
+  String smtLib(List<String> properties) {
+    Map<String, Formula> goals = new LinkedHashMap<>();
+    properties.forEach(
+        property ->
+            goals.put(
+                "proof-" + (goals.size() + 1), Objects.requireNonNull(violations.get(property))));
+    return "; Every run satisfies this formula. Each question asks for one that violates a property that has\n; been proved, so each must be unsat. cvc5 needs its option -i.\n"
+        + z3.smtLib(goals);
+  }
+
   /** Whether the module defines every step that a correct node can come to. */
   boolean provesDefined() {
     return rulesOut(history.isUndefined());
@@ -50,24 +69,18 @@ final class Proof implements AutoCloseable {
     Formula asked = Sort.BOOLEAN.unknown("goal");
     z3.add(asked.implies(goal));
     int most = history.size() + mostSteps;
+    int facts = 0;
     while (history.size() <= most) {
-      long t0 = System.nanoTime();
+
       Optional<Solution> found = z3.solve(List.of(asked), EFFORT);
-      if (System.getenv("PD") != null)
-        System.err.println(
-            "steps "
-                + history.size()
-                + " "
-                + found.isPresent()
-                + " "
-                + (System.nanoTime() - t0) / 1000000);
+
       if (found.isEmpty()) {
         return !z3.gaveUp();
       }
       boolean terms = history.answer(History.Topic.TERM, found.get());
       if (!history.answer(History.Topic.SENDER, found.get())
           && !terms
-          && !history.answer(History.Topic.FACT, found.get())) {
+          && (++facts > MOST_FACTS || !history.answer(History.Topic.FACT, found.get()))) {
         return false;
       }
     }

@@ -12,13 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * What has been proved of a scenario for every network. Its cases may differ in their settings and
  * in where the adversaries are, and each different one has a {@link Proof} of its own.
  *
  * @param defined whether the module is also shown to define every step
- * @param claim what the proofs cover. Missing if none was tried
+ * @param claim what the proofs cover. Missing if none was found
  */
 record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim) {
   static final Proofs NONE = new Proofs(List.of(), false, Optional.empty());
@@ -26,20 +27,42 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
   /** Longer lists take a proof minutes. */
   private static final int MOST_ITEMS = 40;
 
+  private static final int FEW_ITEMS = 3;
+
   /**
    * All that a proof sees of a case. Adversaries' names matter only to a scenario's own properties.
    */
   private record Subject(Settings settings, List<NodeId> adversaries) {}
 
   static Proofs of(
-      Scenario scenario, List<Instance> instances, List<String> properties, Deadline deadline) {
-    int room = instances.stream().mapToInt(Instance::maxHops).max().orElse(0);
+      Scenario scenario,
+      List<Instance> instances,
+      List<String> properties,
+      SolverOptions options,
+      Deadline deadline) {
+    return of(scenario, instances, properties, options, deadline, (proof, proved) -> {});
+  }
+
+  /** The listener gets each finished proof, with the properties that it has proved. */
+  static Proofs of(
+      Scenario scenario,
+      List<Instance> instances,
+      List<String> properties,
+      SolverOptions options,
+      Deadline deadline,
+      BiConsumer<Proof, List<String>> done) {
+    int least =
+        scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
+    int room = instances.stream().mapToInt(Instance::maxHops).reduce(least, Math::max);
+    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS) {
+      return NONE;
+    }
     Map<Subject, Scenario> subjects = new LinkedHashMap<>();
     AnyNetwork.Shape shape = new AnyNetwork.Shape(true, true);
     for (Scenario one :
         instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
       Optional<Provable> protocol = one.deploy().provable();
-      if (protocol.isEmpty() || properties.isEmpty() || room > MOST_ITEMS) {
+      if (protocol.isEmpty()) {
         return NONE;
       }
       shape = shape.and(AnyNetwork.Shape.of(one, protocol.get()));
@@ -55,22 +78,40 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
     }
     List<String> proved = new ArrayList<>(properties);
     boolean defined = true;
-    for (Scenario one : subjects.values()) {
-      try (Proof proof =
-          new Proof(one, one.deploy().provable().orElseThrow(), shape, room, deadline)) {
-        for (String property : List.copyOf(proved)) {
-          deadline.begin("proving " + property);
-          if (!proof.proves(property)) {
-            proved.remove(property);
+
+    String digest =
+        subjects
+            .values()
+            .iterator()
+            .next()
+            .deploy()
+            .provable()
+            .orElseThrow()
+            .module()
+            .files()
+            .digest();
+    // What cannot be proved of short lists fails far sooner there.
+    for (int items : room > 2 * FEW_ITEMS ? List.of(FEW_ITEMS, room) : List.of(room)) {
+      for (Scenario one : subjects.values()) {
+        try (Proof proof =
+            new Proof(one, one.deploy().provable().orElseThrow(), shape, items, deadline)) {
+          for (String property : List.copyOf(proved)) {
+            deadline.begin("proving " + property);
+            if (!proof.proves(property)) {
+              proved.remove(property);
+            }
           }
-        }
-        if (proved.isEmpty()) {
+          if (proved.isEmpty()) {
+            return NONE;
+          }
+          if (items == room) {
+            done.accept(proof, proved);
+          }
+          defined = defined && (one.protocol().files().isEmpty() || proof.provesDefined());
+        } catch (ModuleError e) {
+          // The module needs all of its memory at once, as for a function over it.
           return NONE;
         }
-        defined = defined && (one.protocol().files().isEmpty() || proof.provesDefined());
-      } catch (ModuleError e) {
-        // The module needs all of its memory at once, as for a function over it.
-        return NONE;
       }
     }
     return new Proofs(
@@ -78,6 +119,11 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
         defined,
         Optional.of(
             new Bound.Proved(
-                proved, shape.twoWay(), shape.positive(), room, Bound.Powers.natures(scenario))));
+                proved,
+                shape.twoWay(),
+                shape.positive(),
+                room,
+                Bound.Powers.natures(scenario),
+                digest)));
   }
 }

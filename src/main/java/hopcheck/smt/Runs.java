@@ -53,6 +53,11 @@ abstract class Runs<P> extends Radio<P> implements EndOfRun {
   /** Conditions that make an adversary's packet easier to read, the most important first. */
   abstract List<Formula> preferences(Transmission<P> frame);
 
+  /** The accepted route has a list of its nodes, with this one. */
+  Formula acceptedRouteLists(NodeId node) {
+    return FALSE;
+  }
+
   /** The run ends in a step of a correct node that the protocol's module does not define. */
   Formula isUndefined() {
     return FALSE;

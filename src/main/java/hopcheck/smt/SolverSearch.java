@@ -4,6 +4,7 @@ import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
@@ -20,10 +21,22 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The solver's part of the check command: a verdict for each property, over all instances. */
 public final class SolverSearch {
+
+  /** Beyond this {@link Instance#size}, a larger formula takes seconds even to write. */
+  private static final int LARGEST_TO_ENLARGE = 400;
+
+  /**
+   * The limits on Z3's work beyond the usual bounds, in its own steps. Ten million take a second or
+   * two.
+   */
+  private static final int EFFORT_FOR_A_MADE_UP_QUERY = 30_000_000;
+
+  private static final int EFFORT_FOR_MORE_PACKETS = 5_000_000;
 
   private final Scenario scenario;
   private final SolverOptions options;
@@ -37,6 +50,7 @@ public final class SolverSearch {
   private final Witnesses witnesses;
 
   private Proofs proofs = Proofs.NONE;
+  private Optional<Bound.Widened> widened = Optional.empty();
 
   /** For each property, the number of instances that have no attack on it. */
   private final Map<String, Integer> withstood = new HashMap<>();
@@ -88,6 +102,24 @@ public final class SolverSearch {
         throw new NoVerdict(e.getMessage() + ", while writing its formula");
       }
     }
+    try {
+      List<String> proofs = new ArrayList<>();
+      var unused =
+          Proofs.of(
+              scenario,
+              instances,
+              properties,
+              options,
+              deadline,
+              (proof, proved) -> proofs.add(proof.smtLib(proved)));
+      IntStream.range(0, proofs.size())
+          .forEach(
+              i ->
+                  files.put(
+                      "MCProof" + (proofs.size() == 1 ? "" : i + 1) + ".smt2", proofs.get(i)));
+    } catch (Deadline.Expired e) {
+      throw new NoVerdict(e.getMessage() + ", while writing its proof");
+    }
     return files;
   }
 
@@ -105,9 +137,15 @@ public final class SolverSearch {
     Map<String, Integer> counts = Map.of();
     Optional<Reason> cutShort = Optional.empty();
     try {
-      proofs = Proofs.of(scenario, instances, List.copyOf(open), deadline);
-      instances.forEach(instance -> search(instance, deadline, report));
-      if (scenario.isFamily() && instances.stream().allMatch(Instance::isCounted)) {
+      proofs = Proofs.of(scenario, instances, toProve(), options, deadline);
+      instances.stream()
+          .takeWhile(instance -> !open.isEmpty())
+          .forEach(instance -> search(instance, deadline, report));
+      if (!scenario.isFamily() && instances.size() == 1) {
+        searchLarger(instances.get(0), deadline, report);
+      } else if (scenario.isFamily()
+          && !scenario.topology().isInfinite()
+          && instances.stream().allMatch(Instance::isCounted)) {
         counts = count(undecided, violated, deadline);
       }
     } catch (NoVerdict e) {
@@ -132,8 +170,68 @@ public final class SolverSearch {
         counts,
         witnesses.routes(),
         caveats(narrowed, cleared),
-        bounds(!narrowed && !gaining.isEmpty() && !cleared.isEmpty()),
+        bounds(!narrowed && !gaining.isEmpty() && !cleared.stream().allMatch(this::isProved)),
         cutShort);
+  }
+
+  /**
+   * Where some properties pass over a route that does not exist, freshness says whether there is
+   * one.
+   */
+  private List<String> toProve() {
+    boolean exempts = open.stream().anyMatch(Encoding.of(scenario).exemptions()::contains);
+    return Stream.concat(
+            scenario.properties().stream().filter(open::contains),
+            Stream.of("freshness").filter(name -> exempts))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Raises the bounds that the user has not stated, for what is neither proved nor attacked. The
+   * effort is limited, so that this always ends soon and the same way.
+   */
+  private void searchLarger(Instance instance, Deadline deadline, Consumer<Attack> report) {
+    if (instance.scenario().deploy().provable().isEmpty()
+        || scenario.adversaries().isEmpty()
+        || instance.size() > LARGEST_TO_ENLARGE) {
+      return;
+    }
+    if (instance.gainsByAMadeUpQuery() && withMadeUpQuery(instance).isEmpty()) {
+      searchSoon(instance.withMadeUpQuery(), EFFORT_FOR_A_MADE_UP_QUERY, deadline, report)
+          .forEach(property -> withstoodMadeUpQuery.put(property, 1));
+    }
+    Instance larger = instance.enlarged(options.maxHops().isEmpty());
+    List<String> cleared = searchSoon(larger, EFFORT_FOR_MORE_PACKETS, deadline, report);
+    cleared.forEach(property -> withstoodMadeUpQuery.put(property, larger.madeUpQuery() ? 1 : 0));
+    if (!cleared.isEmpty()) {
+      widened = Optional.of(new Bound.Widened(cleared, Instance.MORE_PACKETS, larger.maxHops()));
+    }
+  }
+
+  /** Returns the properties that it clears with this much effort for each. */
+  private List<String> searchSoon(
+      Instance instance, int effort, Deadline deadline, Consumer<Attack> report) {
+    List<String> cleared = new ArrayList<>();
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+      for (String property : List.copyOf(open)) {
+        if (open.contains(property) && !isProved(property)) {
+          deadline.begin("seeking an attack on " + property + " within larger bounds");
+          search
+              .attackSoon(property, effort, () -> cleared.add(property))
+              .ifPresent(
+                  run -> {
+                    // Even an attack that cannot be reported takes back what the smaller search
+                    // cleared.
+                    withstood.remove(property);
+                    keep(search.minimal(run, property), property, report);
+                  });
+        }
+      }
+    } catch (Deadline.Expired e) {
+      // The verdicts stand within the smaller bounds.
+    }
+    return cleared;
   }
 
   private boolean isProved(String property) {
@@ -154,7 +252,9 @@ public final class SolverSearch {
           withstood.merge(property, 1, Integer::sum);
         }
       }
-      witnesses.findExempt(search, open);
+      if (!isProved("freshness")) {
+        witnesses.findExempt(search, open);
+      }
     }
     withMadeUpQuery(instance).ifPresent(wider -> searchWider(wider, deadline, report));
   }
@@ -205,20 +305,17 @@ public final class SolverSearch {
     deadline.begin("seeking an attack on " + property);
     Optional<Run> found =
         open.contains(property) && !isProved(property) ? search.attack(property) : Optional.empty();
-    if (found.isPresent()) {
-      Attack attack =
-          Attack.shrunk(
-              scenario,
-              found.get().scenario(),
-              found.get().attackOn(property),
-              property,
-              open,
-              Attack.Origin.SMT);
-      report.accept(attack);
-      attacks.add(attack);
-      open.removeAll(attack.violations().keySet());
-    }
+    found.ifPresent(run -> keep(run, property, report));
     return open.contains(property);
+  }
+
+  private void keep(Run run, String property, Consumer<Attack> report) {
+    Attack attack =
+        Attack.shrunk(
+            scenario, run.scenario(), run.attackOn(property), property, open, Attack.Origin.SMT);
+    report.accept(attack);
+    attacks.add(attack);
+    open.removeAll(attack.violations().keySet());
   }
 
   /** How many cases violate each property. Empty if time runs out: the verdicts do not need it. */
@@ -249,11 +346,16 @@ public final class SolverSearch {
     if (narrowed) {
       all.add(Caveat.Unsearched.MADE_UP_QUERY);
     }
+    if (scenario.adversaries().size() > 1
+        && !scenario.adversaries().stream().allMatch(m -> m.can(Adversary.Power.COLLUDE))
+        && !cleared.stream().allMatch(this::isProved)) {
+      all.add(Caveat.Unsearched.HIDDEN_CHANNEL);
+    }
     List<String> own =
         scenario.ownProperties().stream()
             .filter(p -> p.forbiddenRoute().filter(path -> !path.isEmpty()).isEmpty())
             .map(OwnProperty::name)
-            .filter(cleared::contains)
+            .filter(name -> cleared.contains(name) && !isProved(name))
             .toList();
     if (!own.isEmpty()) {
       Instance tightest = tightest();
@@ -278,6 +380,7 @@ public final class SolverSearch {
     if (madeUpQuery) {
       all.add(new Bound.OneMadeUpQuery());
     }
+    widened.ifPresent(all::add);
     instances.stream()
         .flatMap(one -> Instance.specification(one.scenario()).conditions().stream())
         .distinct()

@@ -276,6 +276,11 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
         .is(Sequence.of(names.sort(), path.stream().map(names::of).toList()));
   }
 
+  @Override
+  Formula acceptedRouteLists(NodeId node) {
+    return route(accepted().packet).contains(names.of(node));
+  }
+
   /** The forms of a route that meets a condition, given its two metrics for each number of hops. */
   List<JudgedRoute> judgedRoutes(
       Formula condition, IntFunction<Quotient> metric, IntFunction<Quotient> actual) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -64,7 +65,16 @@ final class Subnetworks {
 
   /** For each discovery, a shortest path, and a short walk through each adversary if it has one. */
   static List<List<NodeId>> walks(Scenario scenario) {
-    Network network = scenario.network();
+    // A link that is down for a while may be of no use, so the walks around it count too.
+    Set<Arc> failing = scenario.outages().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    Network whole = scenario.network();
+    return Stream.of(whole, whole.keeping(arc -> !failing.contains(arc)))
+        .flatMap(network -> walks(scenario, network).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static List<List<NodeId>> walks(Scenario scenario, Network network) {
     List<List<NodeId>> walks = new ArrayList<>();
     for (Arc ends : scenario.pairs()) {
       walks.add(path(network, ends.from(), ends.to(), List.of()));

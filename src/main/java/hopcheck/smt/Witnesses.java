@@ -4,6 +4,7 @@ import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.not;
 
 import hopcheck.formula.Formula;
+import hopcheck.harness.Route;
 import hopcheck.network.Arc;
 import hopcheck.result.Caveat;
 import hopcheck.scenario.Scenario;
@@ -33,7 +34,16 @@ final class Witnesses {
     for (Arc ends : scenario.pairs()) {
       Optional<Run> run =
           search
-              .run(problem -> and(problem.formula.isFor(ends), isSimple(problem.formula)))
+              .runSoon(
+                  problem ->
+                      and(
+                          problem.formula.isFor(ends),
+                          isSimple(problem.formula),
+                          crossesAnAdversary(problem)))
+              .or(
+                  () ->
+                      search.run(
+                          problem -> and(problem.formula.isFor(ends), isSimple(problem.formula))))
               .or(() -> search.run(problem -> problem.formula.isFor(ends)));
       if (run.isPresent()) {
         routes.add(scenario.network().path(run.get().route()));
@@ -82,6 +92,15 @@ final class Witnesses {
         .forEach(caveats::add);
     exemptCaveats.forEach(text -> caveats.add(new Caveat.OfModel(text)));
     return caveats;
+  }
+
+  /** Such a witness shows that the protocol does not hold merely by shunning the adversary. */
+  private static Formula crossesAnAdversary(Problem<?> problem) {
+    Formula crosses =
+        Formula.exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteLists);
+    return crosses == Formula.FALSE
+        ? crosses
+        : and(crosses, not(Formula.exists(Route.PROPERTIES, problem::violation)));
   }
 
   /** The best witness is a route that exists, in a run where no node sends two frames of a kind. */

@@ -1,15 +1,10 @@
 package hopcheck.tla;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
 import hopcheck.text.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -69,11 +64,6 @@ public final class KeptModel {
 
   /** A line as sha256sum prints it. */
   private static String entry(String name, String text) {
-    try {
-      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-      return HexFormat.of().formatHex(digest) + "  " + name;
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Source.sha256(text) + "  " + name;
   }
 }

@@ -2,6 +2,7 @@ package hopcheck.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.Fixtures;
 import hopcheck.Thorough;
 import hopcheck.api.Hopcheck;
@@ -185,6 +186,63 @@ expect route-metric = 4
 expect delivery-ratio = 100%
 """;
     Invocation.of("run", Files.writeString(folder.resolve("a.hop"), text)).exits(0);
+  }
+
+  /** Each of these attacks needs something that no honest run of its module has. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    p.query = 7 ; <<v, v>> ; `` ; loop-freedom violated
+    Len(p.nodes) >= 4 ; <<v, v>> ; `` ; loop-freedom violated
+    ~Linked(sender, v) /\\ sender # v /\\ Distinct(<<sender, "S", "T", "M">>) ; <<v, v>> ; can spoof ; loop-freedom violated
+    p.nodes # <<>> ; <<>> ; ``  ; no route
+    """)
+  void theSolverReachesOddCorners(String condition, String path, String power, String expected)
+      throws IOException {
+    String module =
+        """
+    ---- MODULE Listed ----
+    EXTENDS Protocol
+    Packets == [rreq |-> <<>>, rrep |-> [nodes : Seq(Name)]]
+    Facts == [noted |-> <<>>]
+    Start(q) == Broadcast([kind |-> "rreq"])
+    Receive(v, memory, sender, p) ==
+        IF p.kind = "rreq" \\/ v # p.source \\/ ~(%s) THEN Ignore
+        ELSE Remembering({[kind |-> "noted", query |-> 0]}, Accept([path |-> %s, target |-> p.target]))
+    ====
+    """
+            .formatted(condition, path);
+    boolean forbids = !expected.contains("violated");
+    String rest =
+        "; network { M -- S -- T }; discover S -> T; adversary M { %s }; expect %s"
+            .formatted(power, forbids ? "no route S -- T" : expected);
+    assertThat(
+            Invocation.of("check", scenario(module, rest), "--runs", 0)
+                .exits(forbids ? 1 : 0)
+                .out())
+        .contains("VIOLATED");
+  }
+
+  @Test
+  void everyNetworkGivesAProofAnAttackOrNoVerdict() throws IOException {
+    String text =
+        "every network; protocol srp-qos%s; adversary M%s; discover S -> T; expect accuracy %s";
+    Path file =
+        Files.writeString(
+            folder.resolve("a.hop"), text.formatted(" { variant hardened }", "", "holds"));
+    JsonNode proved =
+        Invocation.of("check", file, "--json", "--max-hops", 4, "--runs", 0).exits(0).json();
+    assertThat(proved.get("proved").toString()).isEqualTo("[\"accuracy\"]");
+    assertThat(proved.get("proof").get("module-sha256").asText()).hasSize(64);
+    Files.writeString(file, text.formatted("", "", "violated"));
+    Invocation.of("check", file, "--runs", 0).exits(0);
+    // With no packets there is no attack, but a proof allows any number.
+    Files.writeString(file, text.formatted("", " { requests 0; replies 0 }", "holds"));
+    assertThat(Invocation.of("check", file, "--runs", 0).exits(3).out())
+        .contains("no proof was found");
   }
 
   static List<Path> savedAttacks() throws IOException {

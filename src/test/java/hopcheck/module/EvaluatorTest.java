@@ -99,6 +99,7 @@ class EvaluatorTest {
       [k \\in {"x", "y"} |-> IF k = "x" THEN a ELSE b]
       LET upTo[i \\in 0..Len(s)] == IF i = 0 THEN 0 ELSE upTo[i - 1] + s[i] IN upTo[Len(s)]
       [s EXCEPT ![a] = @ + b]
+      [[x \\in {0, 1} |-> x] EXCEPT ![a] = @ + b][1]
       [[x |-> a, y |-> s] EXCEPT !.x = @ + 1, !.y[1] = b]
       <<[x |-> a, y |-> u] = [y |-> v, x |-> b], DOMAIN [x |-> a], DOMAIN n>>
       <<\\A i \\in DOMAIN s : s[i] > a, \\E i, j \\in DOMAIN n : i < j /\\ n[i] = n[j]>>

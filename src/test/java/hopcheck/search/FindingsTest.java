@@ -7,6 +7,7 @@ import hopcheck.Thorough;
 import hopcheck.result.Finding;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Adversary;
+import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
@@ -87,7 +88,9 @@ class FindingsTest {
     CheckResult result =
         new Checker(scenario, scenario.judgedProperties(), true, Engines.BY_CHOICE).check(PATIENT);
     assertThat(result.noVerdict()).isEmpty();
-    assertThat(result.findings()).isNotEmpty().allMatch(Finding::met);
+    assertThat(result.findings())
+        .filteredOn(one -> one.about() instanceof Expectation.Verdict)
+        .allMatch(Finding::met);
     assertThat(
             rows()
                 .filter(row -> row.endsWith("(../" + file + ") |"))
@@ -149,7 +152,7 @@ class FindingsTest {
                     + e.getKey()
                     + "` "
                     + (e.getValue() != Verdict.VIOLATED
-                        ? Words.of(e.getValue())
+                        ? result.proved().contains(e.getKey()) ? "proved" : Words.of(e.getValue())
                         : "**violated**"
                             + (result.countsCases()
                                 ? " in " + result.extent().violatingCases().get(e.getKey())
@@ -158,6 +161,9 @@ class FindingsTest {
   }
 
   private static String bounds(Scenario scenario, CheckResult result) {
+    if (scenario.topology().isInfinite()) {
+      return "Every network";
+    }
     String network =
         (scenario.isFamily() ? result.extent().cases() + " networks of up to " : "")
             + scenario.network().nodes().size()

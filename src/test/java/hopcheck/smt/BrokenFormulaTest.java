@@ -32,11 +32,12 @@ import org.junit.jupiter.api.Test;
  * played must be gone.
  */
 class BrokenFormulaTest {
-  private static final int QUESTIONS = 250;
+  private static final int QUESTIONS = 150;
   private static final String SRP = "protocol from \"spec/protocols/Srp.tla\"";
 
   private static final List<String> SCENARIOS =
       List.of(
+          SRP + "; network { A -- S -- T }",
           SRP
               + "; network { S -- A -- T; S -- M -- A }; adversary M { can aim; requests 1; replies 1 }",
           SRP

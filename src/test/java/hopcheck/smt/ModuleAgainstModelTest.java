@@ -22,18 +22,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The solver must give SRP's and SRP-QoS's modules the verdicts of their hand-made models. */
+/**
+ * The bounded search must give SRP's and SRP-QoS's modules the verdicts of their hand-made models,
+ * and no proof may contradict it.
+ */
 class ModuleAgainstModelTest {
   /** A module's metrics are integers. Scaling them leaves room for lies below epsilon. */
   private static final BigDecimal SCALE = BigDecimal.valueOf(100);
 
   private static final Pattern QUANTITY = Pattern.compile("\\b(metric|epsilon|error) ([\\d.]+)");
 
-  /** A product of metrics is outside a module's integers. */
+  /** A product of metrics is outside a module's integers, and no search covers every network. */
   static Stream<Path> claims() throws IOException {
     List<Path> files = new ArrayList<>(Fixtures.files("model-checking/srp", ".hop"));
     files.addAll(Fixtures.files("model-checking/srp-qos", ".hop"));
-    return files.stream().filter(file -> !file.toString().contains("product"));
+    return files.stream().filter(file -> !file.toString().matches(".*(product|every-network).*"));
   }
 
   @Thorough
@@ -111,6 +114,9 @@ class ModuleAgainstModelTest {
       cleared.retainAll(
           cleared(Fixtures.scenario(text.replaceFirst("error (\\d+)", "$0; bias " + sign + "$1"))));
     }
+    assertThat(cleared)
+        .as("a proof must not clear what has an attack:%n%s", text)
+        .containsAll(ProofTest.proved(scenario, judged(scenario)));
     // A module's lists have room for one more name, which a request that is only overheard may
     // need.
     if (!cleared.equals(cleared(scenario))) {
@@ -147,23 +153,22 @@ class ModuleAgainstModelTest {
   }
 
   private static Set<String> cleared(Scenario scenario, OptionalInt maxHops) {
+    Set<String> cleared = new HashSet<>(judged(scenario));
     try (Deadline deadline = ModelsTest.patient()) {
-      // The two differ in the size up to which they give several adversaries a made-up query
-      // unasked.
-      SolverOptions options = new SolverOptions(maxHops, scenario.adversaries().size() > 1);
-      SolverResult result =
-          new SolverSearch(scenario, options)
-              .run(
-                  scenario.vocabulary().properties().stream()
-                      .filter(name -> name.matches(".*(free|fresh|accuracy).*"))
-                      .toList(),
-                  List.of(),
-                  deadline,
-                  attack -> {});
-      assertThat(result.cutShort()).isEmpty();
-      return result.cleared().stream()
-          .map(name -> name.replace('_', '-'))
-          .collect(Collectors.toSet());
+      for (Instance instance : Instances.of(scenario, new SolverOptions(maxHops, false)).toList()) {
+        try (InstanceSearch search =
+            new InstanceSearch(
+                scenario.adversaries().size() > 1 ? instance.withMadeUpQuery() : instance,
+                deadline)) {
+          cleared.removeIf(
+              property -> search.attack(property).map(run -> run.attackOn(property)).isPresent());
+        }
+      }
     }
+    return cleared.stream().map(name -> name.replace('_', '-')).collect(Collectors.toSet());
+  }
+
+  private static List<String> judged(Scenario scenario) {
+    return scenario.protocol().properties(scenario.settings());
   }
 }

@@ -13,7 +13,7 @@ statement
     | NETWORK '{' chain? (END chain?)* '}'                                # writtenNetwork
     | NETWORK FROM value (columns? DIRECTED? | WITH RANGE value (ACTIVITY value)?)
           defaults?                                                       # fileNetwork
-    | EVERY CONNECTED NETWORK OF (UP TO)? value NODES defaults?           # everyNetwork
+    | EVERY (NETWORK | CONNECTED NETWORK OF (UP TO)? value NODES) defaults? # everyNetwork
     | NETWORK word OF size NODES placement? defaults?                     # generatedNetwork
     | MOVE AT slowest=value (TO fastest=value)? (PAUSING pause=value)?
           FOR length=value                                                # move
