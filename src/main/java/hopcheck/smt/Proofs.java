@@ -91,7 +91,7 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
             .files()
             .digest();
     // What cannot be proved of short lists fails far sooner there.
-    for (int items : room > 2 * FEW_ITEMS ? List.of(FEW_ITEMS, room) : List.of(room)) {
+    for (int items : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
       for (Scenario one : subjects.values()) {
         try (Proof proof =
             new Proof(one, one.deploy().provable().orElseThrow(), shape, items, deadline)) {
