@@ -143,7 +143,14 @@ final class SearchText {
                         && idle.property().equals(property));
     return verdict != Verdict.HOLDS
         ? ""
-        : (check.proved().contains(property) ? " on every network" : " within the bounds")
+        : check
+                .proof()
+                .filter(proof -> proof.properties().contains(property))
+                .map(
+                    proof ->
+                        " on every network, with lists of up to "
+                            + Words.count(proof.items(), "item"))
+                .orElse(" within the bounds")
             + (untested ? ", but could not have failed" : "");
   }
 

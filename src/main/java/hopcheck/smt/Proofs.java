@@ -1,6 +1,7 @@
 package hopcheck.smt;
 
 import hopcheck.harness.Provable;
+import hopcheck.harness.Route;
 import hopcheck.harness.Settings;
 import hopcheck.module.ModuleError;
 import hopcheck.network.NodeId;
@@ -8,6 +9,7 @@ import hopcheck.result.Bound;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +79,11 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
       subjects.putIfAbsent(new Subject(one.settings(), places), one);
     }
     List<String> proved = new ArrayList<>(properties);
+    // Freshness says whether there is a route that does not exist, which some properties pass over.
+    if (!proved.contains(Route.FRESHNESS)
+        && !Collections.disjoint(proved, Encoding.of(scenario).exemptions())) {
+      proved.add(Route.FRESHNESS);
+    }
     boolean defined = true;
 
     String digest =
@@ -97,7 +104,7 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
             new Proof(one, one.deploy().provable().orElseThrow(), shape, items, deadline)) {
           for (String property : List.copyOf(proved)) {
             deadline.begin("proving " + property);
-            if (!proof.proves(property)) {
+            if (Collections.disjoint(proved, properties) || !proof.proves(property)) {
               proved.remove(property);
             }
           }

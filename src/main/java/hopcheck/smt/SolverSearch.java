@@ -111,7 +111,8 @@ public final class SolverSearch {
               properties,
               options,
               deadline,
-              (proof, proved) -> proofs.add(proof.smtLib(proved)));
+              (proof, proved) ->
+                  proofs.add(proof.smtLib(proved.stream().filter(properties::contains).toList())));
       IntStream.range(0, proofs.size())
           .forEach(
               i ->
@@ -137,7 +138,13 @@ public final class SolverSearch {
     Map<String, Integer> counts = Map.of();
     Optional<Reason> cutShort = Optional.empty();
     try {
-      proofs = Proofs.of(scenario, instances, toProve(), options, deadline);
+      proofs =
+          Proofs.of(
+              scenario,
+              instances,
+              scenario.properties().stream().filter(open::contains).toList(),
+              options,
+              deadline);
       instances.stream()
           .takeWhile(instance -> !open.isEmpty())
           .forEach(instance -> search(instance, deadline, report));
@@ -172,19 +179,6 @@ public final class SolverSearch {
         caveats(narrowed, cleared),
         bounds(!narrowed && !gaining.isEmpty() && !cleared.stream().allMatch(this::isProved)),
         cutShort);
-  }
-
-  /**
-   * Where some properties pass over a route that does not exist, freshness says whether there is
-   * one.
-   */
-  private List<String> toProve() {
-    boolean exempts = open.stream().anyMatch(Encoding.of(scenario).exemptions()::contains);
-    return Stream.concat(
-            scenario.properties().stream().filter(open::contains),
-            Stream.of("freshness").filter(name -> exempts))
-        .distinct()
-        .toList();
   }
 
   /**

@@ -32,7 +32,10 @@ class ProofTest {
               properties,
               SolverOptions.DEFAULT,
               deadline)
-          .proved();
+          .proved()
+          .stream()
+          .filter(properties::contains)
+          .toList();
     }
   }
 
