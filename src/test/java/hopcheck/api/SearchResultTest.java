@@ -30,7 +30,7 @@ class SearchResultTest {
     assertThat(result.verdicts()).isEqualTo(Map.of("loop-freedom", Verdict.HOLDS));
     assertThat(result.attacks()).isEmpty();
     assertThat(String.join("\n", result.scope()))
-        .contains("seed 3", "Not judged: ", "covers every packet", "sends up to 2 requests");
+        .contains("seed 3", "Not judged: ", "is proved for every network", "M is independent");
     assertThat(result.toString().lines()).containsSubsequence(result.scope());
     assertThat(result.json()).contains("\"loop-freedom\":\"holds\"");
   }

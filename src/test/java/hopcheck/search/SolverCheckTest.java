@@ -178,13 +178,14 @@ class SolverCheckTest {
 
   @Test
   void anAttackThatTheJavaWithstandsIsNoVerdict() {
+    // Random errors keep a proof out, which would be about the sound nodes.
+    String errors = "error 0.01; measurement random";
     Scenario weak =
-        Fixtures.discovery(
-            "srp",
+        Fixtures.srpQos(
             "S -- M -- T",
-            "without duplicates",
+            errors + "; without duplicates",
             "adversary M; expect loop-freedom violated");
-    Scenario sound = Fixtures.discovery("srp", "S -- M -- T", "", "adversary M");
+    Scenario sound = Fixtures.srpQos("S -- M -- T", errors, "adversary M");
     CheckResult result = check(Altered.settings(weak, sound.settings()), SOLVER);
     assertThat(result.attacks()).isEmpty();
     assertThat(result.properties()).containsEntry("loop-freedom", Verdict.UNKNOWN);

@@ -50,8 +50,8 @@ class ProofTest {
           """
     S -- M -- T | variant hardened | adversary M | loop-freedom freshness accuracy link-accuracy
     S -- M -- T | variant published | adversary M | loop-freedom freshness
-    S -- M -- T | variant hardened | adversary M { can repeat } | loop-freedom
-    S -- M -- T; S -> T | variant hardened | adversary M | loop-freedom
+    S -- M -- T | variant hardened | adversary M { can repeat } | loop-freedom accuracy link-accuracy
+    S -- M -- T; S -> T | variant hardened | adversary M | loop-freedom accuracy link-accuracy
     S -- M -- N -- T | variant hardened | adversary M, N | loop-freedom
     S -- M -- T | variant hardened; without reply-mac | adversary M |
     """)
