@@ -311,6 +311,7 @@ final class Evaluator {
   private Val image(OpApplNode node, Scope scope) {
     List<Val> sets = evaluateAll(node.getBdedQuantBounds(), scope);
     return Sets.derived(
+        values,
         sets,
         () -> {
           List<Member<Val>> members = new ArrayList<>();

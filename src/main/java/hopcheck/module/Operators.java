@@ -52,11 +52,11 @@ final class Operators {
     binary("\\in", (v, x, y) -> Sets.contains(v, y, x));
     binary("\\notin", (v, x, y) -> not(Sets.contains(v, y, x)));
     binary("\\subseteq", (v, x, y) -> Sets.includes(v, y, x));
-    binary("\\union", (v, x, y) -> Sets.union(Sets.of(List.of(x, y)).members()));
+    binary("\\union", (v, x, y) -> Sets.union(v, Sets.of(List.of(x, y)).members()));
     binary(
         "\\intersect", (v, x, y) -> Sets.filter(v, x, one -> new Truth(Sets.contains(v, y, one))));
     binary("\\", (v, x, y) -> Sets.filter(v, x, one -> new Truth(not(Sets.contains(v, y, one)))));
-    unary("UNION", (v, x) -> Sets.union(Sets.members(x)));
+    unary("UNION", (v, x) -> Sets.union(v, Sets.members(x)));
     unary("Cardinality", Sets::cardinality);
     BY_NAME.put("$CartesianProd", (v, sets) -> product(sets));
 

@@ -4,6 +4,7 @@ import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
 import hopcheck.module.Val.Fields;
 import hopcheck.module.Val.Member;
+import hopcheck.network.NodeId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -131,7 +132,8 @@ public record Outline(
   }
 
   static Outline of(ProtocolModule module, Constructs text, Map<String, Object> setting) {
-    Symbols symbols = new Symbols(List.of());
+    // Any string may be the name of a node.
+    Symbols symbols = new Symbols(text.strings.stream().map(NodeId::new).toList());
     Anywhere anywhere = new Anywhere(setting);
     Evaluation evaluation = new Evaluation(module, symbols, anywhere);
     Fields query = anyQuery(symbols, "query");

@@ -35,11 +35,16 @@ final class Sets {
     return set instanceof Val.Open open ? open.witnesses().get() : members(set);
   }
 
-  /** The set whose members are worked out from the witnesses of some others. */
-  static Val derived(List<Val> sources, Supplier<List<Member<Val>>> members) {
-    return sources.stream().anyMatch(Val.Open.class::isInstance)
-        ? new Val.Open(members)
-        : new Members(members.get());
+  /**
+   * The set whose members are worked out from the witnesses of some others. Whether that is defined
+   * is settled here. An open set may be asked for witnesses later, outside the IF that has guarded
+   * it.
+   */
+  static Val derived(Values values, List<Val> sources, Supplier<List<Member<Val>>> members) {
+    Members now = new Members(members.get());
+    return sources.stream().noneMatch(Val.Open.class::isInstance)
+        ? now
+        : new Val.Open(() -> values.aside(members));
   }
 
   /** All the members. An open set is refused. */
@@ -54,6 +59,8 @@ final class Sets {
           "go through a finite set, such as memory or DOMAIN of a sequence");
     } else if (set instanceof Val.Interval interval) {
       return members(interval);
+    } else if (set instanceof Val.Open) {
+      throw new Val.Open.NotListable();
     }
     return set.as(Members.class, "a set").members();
   }
@@ -106,8 +113,9 @@ final class Sets {
         witnesses(part), member -> member.when().implies(contains(values, whole, member.value())));
   }
 
-  static Val union(List<Member<Val>> sets) {
+  static Val union(Values values, List<Member<Val>> sets) {
     return derived(
+        values,
         sets.stream().map(Member::value).toList(),
         () ->
             sets.stream()
@@ -117,6 +125,7 @@ final class Sets {
 
   static Val filter(Values values, Val set, Function<Val, Val> test) {
     return derived(
+        values,
         List.of(set),
         () -> {
           List<Member<Val>> kept = new ArrayList<>();

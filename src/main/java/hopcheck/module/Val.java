@@ -102,7 +102,13 @@ public sealed interface Val {
    * unknowns, of which each may be any of its members or none. Each question gets its own, so the
    * solver can always give it its true answer, and sometimes a false one too.
    */
-  record Open(Supplier<List<Member<Val>>> witnesses) implements Val {}
+  record Open(Supplier<List<Member<Val>>> witnesses) implements Val {
+    /**
+     * Something needs all the members of an open set. That is no fault of the module's, and no step
+     * is undefined for it.
+     */
+    public static final class NotListable extends RuntimeException {}
+  }
 
   /** The set low..high. */
   record Interval(Val low, Val high) implements Val {}

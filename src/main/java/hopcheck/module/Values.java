@@ -78,6 +78,14 @@ final class Values {
         .orElse(FALSE);
   }
 
+  /** Repeats some work whose faults have been noted already. */
+  <T> T aside(Supplier<T> work) {
+    Formula outside = undefined;
+    T result = work.get();
+    undefined = outside;
+    return result;
+  }
+
   /** IF THEN ELSE. */
   Val choose(Formula condition, Supplier<Val> first, Supplier<Val> second) {
     Optional<Val> one = under(condition, first);
@@ -172,9 +180,11 @@ final class Values {
           Type.Base.TERM, condition.then(symbols.term(first), symbols.term(second)));
     } else if (first instanceof Sequence x && second instanceof Sequence y) {
       return Sequences.merge(this, condition, x, y);
-    } else if (first instanceof Val.Open || second instanceof Val.Open) {
+    } else if ((first instanceof Val.Open || second instanceof Val.Open)
+        && Sets.isSet(first)
+        && Sets.isSet(second)) {
       return Sets.union(
-          List.of(new Member<>(condition, first), new Member<>(not(condition), second)));
+          this, List.of(new Member<>(condition, first), new Member<>(not(condition), second)));
     } else if (first instanceof Val.Members x && second instanceof Val.Members y) {
       return Sets.merge(this, condition, x, y);
     } else if (first instanceof Fields x && second instanceof Fields y && areAlike(x, y)) {

@@ -1,5 +1,6 @@
 package hopcheck.result;
 
+import hopcheck.harness.Route;
 import hopcheck.network.Network;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary;
@@ -128,6 +129,7 @@ public sealed interface Bound {
    *
    * @param twoWay whether it needs two-way links, with one metric for both ways
    * @param positive whether it needs metrics above 0
+   * @param pairs the ends of the routes that it is about, as words
    * @param items the most that any packet or fact lists
    * @param module the SHA-256 of the text of the protocol's module
    */
@@ -135,22 +137,31 @@ public sealed interface Bound {
       List<String> properties,
       boolean twoWay,
       boolean positive,
+      List<String> pairs,
       int items,
       List<String> adversaries,
       String module)
       implements Bound {
     public Proved only(Predicate<String> kept) {
       return new Proved(
-          properties.stream().filter(kept).toList(), twoWay, positive, items, adversaries, module);
+          properties.stream().filter(kept).toList(),
+          twoWay,
+          positive,
+          pairs,
+          items,
+          adversaries,
+          module);
     }
 
     @Override
     public String text() {
-      return "%s %s proved for every network%s, any %smetrics and any number of packets and discoveries, where %s and no list has more than %s (--max-hops)"
+      return "%s %s proved of routes %s on every network%s%s, with any %smetrics and any number of packets and discoveries, where %s and no list has more than %s (--max-hops)"
           .formatted(
               Words.list(properties, "and"),
               properties.size() == 1 ? "is" : "are",
-              twoWay ? " of two-way links" : "",
+              Words.list(pairs, "and"),
+              twoWay ? " of two-way links" : " of links",
+              properties.contains(Route.FRESHNESS) ? " that stay up" : "",
               positive ? "positive " : "",
               adversaries.isEmpty() ? "there is no adversary" : String.join(", ", adversaries),
               Words.count(items, "item"));

@@ -120,7 +120,7 @@ public record OwnProperty(String name, Expression condition) {
       return Optional.of(
           "a search judges "
               + name
-              + " only on routes that list a path, from which it counts the hops. Write the condition in the module's Properties");
+              + " only on routes that list a path, and 'hops' only if they have no count of their own. Write the condition in the module's Properties");
     }
     boolean exact =
         !readsMetrics()

@@ -124,7 +124,7 @@ record Verdicts(
   private Optional<Reason> unproved() {
     return Optional.<Reason>of(
             new Reason.BeyondModel(
-                "no proof was found, and no attack on the networks of up to %s that were searched. Check a family with its size and its metrics given"
+                "there is no proof, and no attack on the networks of up to %s that were searched. Check a family with its size and its metrics given"
                     .formatted(Words.count(scenario.network().nodes().size(), "node"))))
         .filter(why -> scenario.topology().isInfinite());
   }

@@ -19,12 +19,12 @@ import hopcheck.network.NodeId;
 import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.Words;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /**
  * The network of a proof. Names are integers, so there is any number of nodes, and links and
@@ -35,7 +35,8 @@ final class AnyNetwork implements Surroundings {
    * What a proof takes as given of the links.
    *
    * @param twoWay each link has a reverse with the same metric
-   * @param positive each link's metric is above 0
+   * @param positive each link's metric is above 0. It is not assumed where the module's integers
+   *     are rounded or logarithms
    */
   record Shape(boolean twoWay, boolean positive) {
     Shape and(Shape other) {
@@ -52,32 +53,43 @@ final class AnyNetwork implements Surroundings {
                   arc ->
                       network.has(arc.reversed())
                           && metric.applyAsLong(arc) == metric.applyAsLong(arc.reversed())),
-          arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0));
+          protocol.unit() == 1 && arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0));
     }
   }
+
+  /** An adversary at its node. One "at any node" may have any name but those of the ends. */
+  private record Placed(Adversary powers, Formula node) {}
 
   final Symbols symbols;
   private final Provable protocol;
   private final Shape shape;
-  private final List<Adversary> adversaries;
+  private final List<Placed> adversaries = new ArrayList<>();
   private final Consumer<Formula> facts;
 
   AnyNetwork(Scenario scenario, Provable protocol, Shape shape, Consumer<Formula> facts) {
     this.protocol = protocol;
     this.shape = shape;
-    this.adversaries = scenario.adversaries();
+
     this.facts = facts;
     // Any name that something can mention has a number. A module's string may spell one.
     Set<NodeId> named = new LinkedHashSet<>();
     scenario.pairs().forEach(ends -> named.addAll(List.of(ends.from(), ends.to())));
-    adversaries.forEach(m -> named.addAll(namesOf(m)));
+    for (Adversary m : scenario.adversaries()) {
+      m.node().ifPresent(named::add);
+      named.addAll(m.identities());
+    }
     protocol.module().strings().forEach(text -> named.add(new NodeId(text)));
     scenario.ownProperties().forEach(own -> named.addAll(own.mentioned()));
     this.symbols = new Symbols(List.copyOf(named), Sort.INTEGER);
-  }
-
-  private static List<NodeId> namesOf(Adversary m) {
-    return Stream.concat(Stream.of(m.id()), m.identities().stream()).toList();
+    for (Adversary m : scenario.adversaries()) {
+      Formula node = m.node().map(this::name).orElseGet(() -> Sort.INTEGER.unknown("adversary"));
+      adversaries.add(new Placed(m, node));
+      facts.accept(
+          not(
+              exists(
+                  scenario.pairs(),
+                  ends -> or(node.is(name(ends.from())), node.is(name(ends.to()))))));
+    }
   }
 
   Formula name(NodeId node) {
@@ -89,8 +101,8 @@ final class AnyNetwork implements Surroundings {
     return exists(adversaries, m -> isNameOf(m, name));
   }
 
-  private Formula isNameOf(Adversary m, Formula name) {
-    return exists(namesOf(m), own -> name.is(name(own)));
+  private Formula isNameOf(Placed m, Formula name) {
+    return or(name.is(m.node()), exists(m.powers().identities(), own -> name.is(name(own))));
   }
 
   /**
@@ -101,17 +113,17 @@ final class AnyNetwork implements Surroundings {
     Formula anyones =
         or(
             isAdversarys(sender),
-            Formula.of(adversaries.stream().anyMatch(m -> m.can(Adversary.Power.SPOOF))));
+            Formula.of(adversaries.stream().anyMatch(m -> m.powers().can(Adversary.Power.SPOOF))));
     return exists(
         adversaries,
-        m -> and(linked(name(m.id()), node), m.repeats() ? anyones : isNameOf(m, sender)));
+        m -> and(linked(m.node(), node), m.powers().repeats() ? anyones : isNameOf(m, sender)));
   }
 
   /** A correct sender's frame can reach a node: over their link, or as an adversary repeats it. */
   Formula mayReach(Formula sender, Formula node) {
     return or(
         linked(sender, node),
-        exists(adversaries, m -> and(Formula.of(m.repeats()), linked(name(m.id()), node))));
+        exists(adversaries, m -> and(Formula.of(m.powers().repeats()), linked(m.node(), node))));
   }
 
   Formula linked(Formula from, Formula to) {

@@ -4,9 +4,8 @@ import hopcheck.harness.Provable;
 import hopcheck.harness.Route;
 import hopcheck.harness.Settings;
 import hopcheck.module.ModuleError;
-import hopcheck.network.NodeId;
+import hopcheck.module.Val;
 import hopcheck.result.Bound;
-import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,8 +16,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
- * What has been proved of a scenario for every network. Its cases may differ in their settings and
- * in where the adversaries are, and each different one has a {@link Proof} of its own.
+ * What has been proved of a scenario for every network. Its cases may differ in their settings, and
+ * each different one has a {@link Proof} of its own.
  *
  * @param defined whether the module is also shown to define every step
  * @param claim what the proofs cover. Missing if none was found
@@ -30,11 +29,6 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
   private static final int MOST_ITEMS = 40;
 
   private static final int FEW_ITEMS = 3;
-
-  /**
-   * All that a proof sees of a case. Adversaries' names matter only to a scenario's own properties.
-   */
-  private record Subject(Settings settings, List<NodeId> adversaries) {}
 
   static Proofs of(
       Scenario scenario,
@@ -59,7 +53,7 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
     if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS) {
       return NONE;
     }
-    Map<Subject, Scenario> subjects = new LinkedHashMap<>();
+    Map<Settings, Provable> subjects = new LinkedHashMap<>();
     AnyNetwork.Shape shape = new AnyNetwork.Shape(true, true);
     for (Scenario one :
         instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
@@ -68,15 +62,7 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
         return NONE;
       }
       shape = shape.and(AnyNetwork.Shape.of(one, protocol.get()));
-      List<NodeId> places =
-          one.adversaries().stream()
-              .map(Adversary::id)
-              .filter(
-                  m ->
-                      !one.ownProperties().isEmpty()
-                          || protocol.get().module().strings().contains(m.text()))
-              .toList();
-      subjects.putIfAbsent(new Subject(one.settings(), places), one);
+      subjects.putIfAbsent(one.settings(), protocol.get());
     }
     List<String> proved = new ArrayList<>(properties);
     // Freshness says whether there is a route that does not exist, which some properties pass over.
@@ -86,22 +72,11 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
     }
     boolean defined = true;
 
-    String digest =
-        subjects
-            .values()
-            .iterator()
-            .next()
-            .deploy()
-            .provable()
-            .orElseThrow()
-            .module()
-            .files()
-            .digest();
+    String digest = subjects.values().iterator().next().module().files().digest();
     // What cannot be proved of short lists fails far sooner there.
     for (int items : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
-      for (Scenario one : subjects.values()) {
-        try (Proof proof =
-            new Proof(one, one.deploy().provable().orElseThrow(), shape, items, deadline)) {
+      for (Provable protocol : subjects.values()) {
+        try (Proof proof = new Proof(scenario, protocol, shape, items, deadline)) {
           for (String property : List.copyOf(proved)) {
             deadline.begin("proving " + property);
             if (Collections.disjoint(proved, properties) || !proof.proves(property)) {
@@ -114,8 +89,8 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
           if (items == room) {
             done.accept(proof, proved);
           }
-          defined = defined && (one.protocol().files().isEmpty() || proof.provesDefined());
-        } catch (ModuleError e) {
+          defined = defined && (scenario.protocol().files().isEmpty() || proof.provesDefined());
+        } catch (ModuleError | Val.Open.NotListable e) {
           // The module needs all of its memory at once, as for a function over it.
           return NONE;
         }
@@ -129,6 +104,14 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
                 proved,
                 shape.twoWay(),
                 shape.positive(),
+                scenario.pairs().stream()
+                    .map(
+                        ends ->
+                            "from "
+                                + scenario.network().format(ends.from())
+                                + " to "
+                                + scenario.network().format(ends.to()))
+                    .toList(),
                 room,
                 Bound.Powers.natures(scenario),
                 digest)));

@@ -30,7 +30,11 @@ class SearchResultTest {
     assertThat(result.verdicts()).isEqualTo(Map.of("loop-freedom", Verdict.HOLDS));
     assertThat(result.attacks()).isEmpty();
     assertThat(String.join("\n", result.scope()))
-        .contains("seed 3", "Not judged: ", "is proved for every network", "M is independent");
+        .contains(
+            "seed 3",
+            "Not judged: ",
+            "is proved of routes from S to T on every network",
+            "M is independent");
     assertThat(result.toString().lines()).containsSubsequence(result.scope());
     assertThat(result.json()).contains("\"loop-freedom\":\"holds\"");
   }

@@ -242,7 +242,7 @@ expect delivery-ratio = 100%
     // With no packets there is no attack, but a proof allows any number.
     Files.writeString(file, text.formatted("", " { requests 0; replies 0 }", "holds"));
     assertThat(Invocation.of("check", file, "--runs", 0).exits(3).out())
-        .contains("no proof was found");
+        .contains("there is no proof");
   }
 
   static List<Path> savedAttacks() throws IOException {

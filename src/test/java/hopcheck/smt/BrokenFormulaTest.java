@@ -6,6 +6,7 @@ import hopcheck.Fixtures;
 import hopcheck.Thorough;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
+import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadInput;
 import hopcheck.trace.TraceReplayer;
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.Test;
  * played must be gone.
  */
 class BrokenFormulaTest {
-  private static final int QUESTIONS = 150;
+  private static final int QUESTIONS = 300;
   private static final String SRP = "protocol from \"spec/protocols/Srp.tla\"";
 
   private static final List<String> SCENARIOS =
@@ -160,7 +161,10 @@ class BrokenFormulaTest {
     }
   }
 
-  /** A run ends after two random events in order, and one frame is sent or arrives, or does not. */
+  /**
+   * A run ends after two random events in order, and a frame is sent, a frame arrives or a node
+   * sends, or else not.
+   */
   private static Formula question(Runs<?> runs, Random random) {
     List<Map.Entry<Formula, Formula>> events = new ArrayList<>();
     runs.transmissions.forEach(frame -> events.add(Map.entry(frame.happens, frame.time)));
@@ -171,7 +175,11 @@ class BrokenFormulaTest {
     List<Formula> choices = new ArrayList<>();
     runs.transmissions.forEach(frame -> choices.add(frame.happens));
     runs.nodes().forEach(v -> runs.receptionsAt(v).forEach(r -> choices.add(r.arrives)));
-    Formula chosen = choices.get(random.nextInt(choices.size()));
+    NodeId node = runs.nodes().get(random.nextInt(runs.nodes().size()));
+    Formula chosen =
+        random.nextBoolean()
+            ? choices.get(random.nextInt(choices.size()))
+            : Formula.exists(runs.sentBy(node), frame -> frame.happens);
     return Formula.and(
         runs.instance.scenario().vocabulary().name().equals("Unguarded.tla")
             ? runs.isUndefined()

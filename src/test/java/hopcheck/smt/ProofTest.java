@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A proof must clear what the papers prove, and nothing that has an attack. */
 class ProofTest {
@@ -86,6 +87,43 @@ class ProofTest {
               .scenario();
       assertThat(proved(scenario, List.of("freshness"))).hasSize(by.equals("sender") ? 1 : 0);
     }
+  }
+
+  /**
+   * One forged reply meets each condition, and so has a loop accepted. The last needs an adversary
+   * named Gw.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(IF p.nodes # <<>> THEN {n \\in {f.by : f \\in memory} \\cup {v} : n # p.nodes[1] \\/ n = v} ELSE {}) = {}",
+        "p.query = 7 /\\ \\A t \\in (IF p.query # 7 THEN {} ELSE 1..2) \\X memory : t[1] > 0",
+        "LET some == {f \\in memory : f.by # v} IN \\E f \\in some : \\E g \\in some : f # g",
+        "Cardinality(memory) > 2",
+        "sender = \"Gw\""
+      })
+  void noFormOfAConditionHidesAStep(String condition, @TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("Odd.tla"),
+        """
+    ---- MODULE Odd ----
+    EXTENDS Protocol
+    Packets == [rreq |-> <<>>, rrep |-> [nodes : Seq(Name)]]
+    Facts == [heard |-> [by : Name]]
+    Start(q) == Broadcast([kind |-> "rreq"])
+    Receive(v, memory, sender, p) ==
+        IF p.kind = "rreq" THEN Remembering({[kind |-> "heard", by |-> sender]}, Nothing)
+        ELSE IF %s THEN Accept([path |-> <<v, v>>]) ELSE Ignore
+    ====
+    """
+            .formatted(condition));
+    Scenario scenario =
+        Fixtures.file(
+                "every network; protocol from \"Odd.tla\"; adversary at any node; discover S -> T",
+                folder,
+                Overrides.NONE)
+            .scenario();
+    assertThat(proved(scenario, List.of("loop-freedom"))).isEmpty();
   }
 
   static List<Path> claims() throws IOException {

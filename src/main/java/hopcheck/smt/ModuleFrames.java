@@ -1,0 +1,237 @@
+package hopcheck.smt;
+
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.or;
+
+import hopcheck.formula.Formula;
+import hopcheck.formula.Solution;
+import hopcheck.formula.Sort;
+import hopcheck.module.Evaluation;
+import hopcheck.module.Outline;
+import hopcheck.module.Reaction;
+import hopcheck.module.Symbols;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
+import hopcheck.module.Val.Fields;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
+import hopcheck.scenario.Adversary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The transmissions of a module's formula. Each node gets a fixed number. An adversary uses one
+ * whenever it likes, for any packet that it can make.
+ */
+final class ModuleFrames {
+  /** For each frame of an adversary's, whether it is sent and is no repeat. */
+  final Map<Transmission<Fields>, Formula> makes = new LinkedHashMap<>();
+
+  private final ModuleRuns runs;
+  private final Names names;
+  private final Symbols symbols;
+  private final Evaluation evaluation;
+  private final Queries queries;
+
+  /** A module may test a query's number, so the adversaries choose it. */
+  private final Formula madeUpNumber = Sort.INTEGER.unknown("made-up.query");
+
+  ModuleFrames(ModuleRuns runs) {
+    this.runs = runs;
+    this.names = runs.names;
+    this.symbols = runs.symbols;
+    this.evaluation = runs.evaluation;
+    this.queries = runs.queries;
+  }
+
+  void addAll() {
+    runs.nodes().forEach(v -> runs.kinds.forEach(kind -> addFrames(v, kind)));
+    queries.asked().forEach(this::discover);
+  }
+
+  private void addFrames(NodeId v, PacketKind kind) {
+    boolean free = runs.setup.outline().changesQuery();
+    if (!runs.isCorrect(v)) {
+      addFrames(
+          v,
+          kind,
+          runs.adversary(v).limit(kind),
+          name ->
+              free
+                  ? Outline.anyQuery(symbols, name)
+                  : header(queries.among(queries.all(), name, runs.facts)));
+    } else if (free) {
+      addFrames(
+          v,
+          kind,
+          Slots.of(runs.instance.scenario(), runs.setup, kind) * queries.all().size(),
+          name -> Outline.anyQuery(symbols, name));
+    } else {
+      for (Queries.Query q : queries.all()) {
+        Fields header = header(queries.of(q));
+        if (maySend(v, kind, header)) {
+          addFrames(
+              v,
+              kind,
+              q.isAsked() ? Slots.of(runs.instance.scenario(), runs.setup, kind) : 1,
+              name -> header);
+        }
+      }
+    }
+  }
+
+  /** Whether some packet of a query could make a correct node send this kind. */
+  private boolean maySend(NodeId v, PacketKind kind, Fields query) {
+    Val sender = symbols.unknown("sender", Type.NAME, 0);
+    return runs.kinds.stream()
+        .flatMap(
+            heard ->
+                ModuleSteps.tried(
+                    () ->
+                        evaluation.receive(
+                            Val.of(v), runs.anyMemory, sender, unknownPacket("any", heard, query)))
+                    .stream())
+        .flatMap(step -> step.sends().stream())
+        .anyMatch(send -> send.packet().kind().equals(kind.name()));
+  }
+
+  /** These frames are interchangeable, so using them in order loses no run. */
+  private void addFrames(NodeId v, PacketKind kind, int count, Function<String, Fields> query) {
+    Transmission<Fields> previous = null;
+    for (int i = 0; i < count; i++) {
+      String name = v + "." + kind.name() + (runs.sentBy(v, kind).size() + 1);
+      boolean anyName =
+          !runs.isCorrect(v)
+              && (runs.adversary(v).repeats() || !runs.adversary(v).identities().isEmpty());
+      Transmission<Fields> frame =
+          new Transmission<>(
+              name,
+              v,
+              kind,
+              Sort.BOOLEAN.unknown(name),
+              Sort.INTEGER.unknown(name + ".time"),
+              anyName ? names.sort().unknown(name + ".sender") : names.of(v),
+              unknownPacket(name, kind, query.apply(name)));
+      if (previous != null) {
+        runs.facts.add(frame.happens.implies(previous.happensBefore(frame.time)));
+      }
+      runs.transmit(frame);
+      previous = frame;
+    }
+  }
+
+  private Fields unknownPacket(String name, PacketKind kind, Fields query) {
+    return Outline.unknown(
+        symbols,
+        name,
+        kind.name(),
+        Objects.requireNonNull(runs.setup.module().packets().get(kind.name())),
+        query,
+        runs.room());
+  }
+
+  /** The source, target and number of one of the {@link Queries}. */
+  private Fields header(Formula query) {
+    Formula number =
+        queries.select(query, q -> q.isAsked() ? Sort.INTEGER.of(q.number()) : madeUpNumber);
+    return new Fields(
+        Map.of(
+            "source",
+            names.value(queries.source(query)),
+            "target",
+            names.value(queries.target(query)),
+            "query",
+            number.isConstant()
+                ? Val.of(number.constant)
+                : new Val.Unknown(Type.Base.INT, number)));
+  }
+
+  /** Action Discover. Everything in it is known. */
+  private void discover(Queries.Query query) {
+    NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
+    Formula time = runs.links.timeOf(query.event());
+    Reaction start = evaluation.start(header(queries.of(query)));
+    runs.memories.add(v, TRUE, time, start.facts());
+    if (start.undefined() != FALSE
+        || start.sends().stream().anyMatch(send -> send.when() != TRUE)) {
+      throw new NoVerdict(
+          new Reason.BeyondModel(
+              "what Start sends depends on which links a network of this family has"));
+    }
+    for (Reaction.Send send : start.sends()) {
+      Transmission<Fields> frame =
+          new Transmission<>(
+              v + ".asks" + query.number(),
+              v,
+              kindOf(send),
+              TRUE,
+              time,
+              names.of(v),
+              send.packet());
+      send.to().ifPresent(to -> runs.facts.add(frame.to.is(symbols.name(to))));
+      runs.transmit(frame);
+    }
+  }
+
+  PacketKind kindOf(Reaction.Send send) {
+    return runs.instance.scenario().vocabulary().packet(send.packet().kind());
+  }
+
+  /**
+   * Action Send: an adversary sends a packet that it can make, or repeats a frame that it has
+   * heard.
+   */
+  Formula maySend(Transmission<Fields> own) {
+    Adversary m = runs.adversary(own.node);
+    Formula named =
+        or(
+            m.can(Adversary.Power.SPOOF)
+                ? names.isName(own.sender)
+                : own.sender.is(names.of(own.node)),
+            exists(m.identities(), name -> own.sender.is(names.of(name))));
+    Formula made = m.repeats() ? Sort.BOOLEAN.unknown(own.name + ".made") : TRUE;
+    makes.put(own, and(own.happens, made));
+    Formula repeats =
+        exists(
+            m.repeats() ? sentOfKind(own.kind) : List.<Transmission<Fields>>of(),
+            frame -> {
+              Formula known = runs.heard(own.node, frame, own.time);
+              return known == FALSE
+                  ? FALSE
+                  : and(
+                      known,
+                      own.sender.is(frame.sender),
+                      own.isRequest() ? TRUE : own.to.is(frame.to),
+                      evaluation.equal(own.packet, frame.packet));
+            });
+    return made.then(
+        and(
+            named,
+            names.isName(own.to),
+            forAll(valuesIn(own.packet, Type.Base.NAME), name -> names.isName(symbols.name(name))),
+            runs.derivations.canMake(own)),
+        repeats);
+  }
+
+  private List<Transmission<Fields>> sentOfKind(PacketKind kind) {
+    return runs.transmissions.stream().filter(frame -> frame.kind.equals(kind)).toList();
+  }
+
+  static List<Val> valuesIn(Fields packet, Type.Base type) {
+    return packet.fields().values().stream()
+        .flatMap(
+            value -> value instanceof Val.Sequence list ? list.items().stream() : Stream.of(value))
+        .filter(value -> value.isA(type))
+        .toList();
+  }
+}
