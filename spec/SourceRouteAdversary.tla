@@ -1,6 +1,6 @@
 ------------------------ MODULE SourceRouteAdversary ------------------------
 (***************************************************************************)
-(* The adversary of plain SRP and SRP-QoS: section II of the SRP-QoS       *)
+(* The adversary of SRP-QoS, apart from its metrics: section II of that    *)
 (* paper.  An operator that takes others as arguments is given the         *)
 (* protocol's operators of the same names.                                 *)
 (*                                                                         *)

@@ -1,6 +1,6 @@
 ------------------------------ MODULE SrpState ------------------------------
 (***************************************************************************)
-(* What plain SRP and SRP-QoS share: a node's state, and the two           *)
+(* The part of SRP-QoS that plain SRP has too: a node's state, and the two *)
 (* properties that need no metric.  Section numbers are those of the       *)
 (* SRP-QoS paper.                                                          *)
 (*                                                                         *)
