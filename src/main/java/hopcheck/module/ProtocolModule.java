@@ -51,6 +51,8 @@ public final class ProtocolModule {
   /** A sweep reads its scenario for each run, and parsing takes far longer than a small run. */
   private static final Map<ModuleFiles, ProtocolModule> READ = new ConcurrentHashMap<>();
 
+  private static final Map<String, ProtocolModule> BUILT_IN = new ConcurrentHashMap<>();
+
   private final ModuleFiles files;
   private final ModuleFiles completed;
   private ModuleNode tree;
@@ -63,6 +65,11 @@ public final class ProtocolModule {
   /** Refuses a module that breaks the contract with a {@code BadInput}, which names the line. */
   public static ProtocolModule of(ModuleFiles files) {
     return READ.computeIfAbsent(files, ProtocolModule::new);
+  }
+
+  /** One of the modules in spec/protocols. A family asks for it once for each of its cases. */
+  public static ProtocolModule builtIn(String name) {
+    return BUILT_IN.computeIfAbsent(name, first -> of(ModuleFiles.builtIn(name)));
   }
 
   private ProtocolModule(ModuleFiles files) {

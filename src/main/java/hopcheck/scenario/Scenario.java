@@ -363,6 +363,15 @@ public record Scenario(
         adversaries.stream().map(m -> m.sendingUpTo(packets, vocabulary().packets())).toList());
   }
 
+  /**
+   * Whether it has several adversaries that do not all collude, so that one may know what another
+   * does not.
+   */
+  public boolean hasSeparateAdversaries() {
+    return adversaries.size() > 1
+        && !adversaries.stream().allMatch(m -> m.can(Adversary.Power.COLLUDE));
+  }
+
   private Stream<Scenario> placements() {
     int open = adversaries.stream().map(Adversary::node).toList().indexOf(Optional.<NodeId>empty());
     if (open < 0) {

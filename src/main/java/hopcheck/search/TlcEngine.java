@@ -220,8 +220,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
   private List<Caveat> unsearched(Cases cases, List<String> cleared) {
     List<Caveat> caveats = new ArrayList<>();
     if (!cases.deployment(0).credentials().isEmpty()
-        && scenario.adversaries().size() > 1
-        && !scenario.adversaries().stream().allMatch(a -> a.can(Adversary.Power.COLLUDE))
+        && scenario.hasSeparateAdversaries()
         && Cases.edits(scenario) < 2) {
       caveats.add(Caveat.Unsearched.RESTORED_REPLY);
     }

@@ -71,8 +71,16 @@ record Encoding(
           DvSrp.MOST_COUNTED,
           128);
 
+  /**
+   * Whether the protocol is built in, so that any model of it is made by hand and not read from a
+   * module.
+   */
+  static boolean isHandMade(Scenario scenario) {
+    return scenario.protocol().files().isEmpty();
+  }
+
   static Encoding of(Scenario scenario) {
-    return scenario.protocol().files().isEmpty()
+    return isHandMade(scenario)
         ? Objects.requireNonNull(BY_PROTOCOL.get(scenario.vocabulary().name()))
         : OF_A_MODULE;
   }

@@ -27,7 +27,7 @@ final class Instances {
   /** What the solver does not cover in this scenario, if anything. */
   static Optional<String> uncovered(Scenario scenario) {
     long discoveries = scenario.discoveries().size();
-    boolean handMade = scenario.protocol().files().isEmpty();
+    boolean handMade = Encoding.isHandMade(scenario);
     if (handMade && !Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
       return Optional.of(scenario.vocabulary().name());
     } else if (scenario.deploy().timing().hasClock()) {
@@ -89,7 +89,7 @@ final class Instances {
     // With no room for a forbidden route, the search would clear it unseen.
     int forbidden =
         whole.forbiddenRoutes().stream()
-            .mapToInt(path -> path.size() - (whole.protocol().files().isEmpty() ? 1 : 0))
+            .mapToInt(path -> path.size() - (Encoding.isHandMade(whole) ? 1 : 0))
             .max()
             .orElse(0);
     return new Instance(

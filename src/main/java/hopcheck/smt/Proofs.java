@@ -22,13 +22,17 @@ import java.util.function.BiConsumer;
  * @param defined whether the module is also shown to define every step
  * @param claim what the proofs cover. Missing if none was found
  */
-record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim) {
-  static final Proofs NONE = new Proofs(List.of(), false, Optional.empty());
+record Proofs(boolean defined, Optional<Bound.Proved> claim) {
+  static final Proofs NONE = new Proofs(false, Optional.empty());
 
   /** Longer lists take a proof minutes. */
   private static final int MOST_ITEMS = 40;
 
   private static final int FEW_ITEMS = 3;
+
+  List<String> proved() {
+    return claim.map(Bound.Proved::properties).orElse(List.of());
+  }
 
   static Proofs of(
       Scenario scenario,
@@ -88,8 +92,8 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
           }
           if (items == room) {
             done.accept(proof, proved);
+            defined = defined && (Encoding.isHandMade(scenario) || proof.provesDefined());
           }
-          defined = defined && (scenario.protocol().files().isEmpty() || proof.provesDefined());
         } catch (ModuleError | Val.Open.NotListable e) {
           // The module needs all of its memory at once, as for a function over it.
           return NONE;
@@ -97,7 +101,6 @@ record Proofs(List<String> proved, boolean defined, Optional<Bound.Proved> claim
       }
     }
     return new Proofs(
-        proved,
         defined,
         Optional.of(
             new Bound.Proved(

@@ -1,10 +1,10 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Route;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
-import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
@@ -246,7 +246,7 @@ public final class SolverSearch {
           withstood.merge(property, 1, Integer::sum);
         }
       }
-      if (!isProved("freshness")) {
+      if (!isProved(Route.FRESHNESS)) {
         witnesses.findExempt(search, open);
       }
     }
@@ -255,7 +255,7 @@ public final class SolverSearch {
 
   /** A step that the module leaves undefined would void any verdict. The Java reports the error. */
   private void requireDefined(InstanceSearch search, Deadline deadline) {
-    if (!scenario.protocol().files().isEmpty() && !proofs.defined()) {
+    if (!Encoding.isHandMade(scenario) && !proofs.defined()) {
       deadline.begin("seeking a packet that the module cannot handle");
       search.run(problem -> problem.formula.isUndefined()).ifPresent(Run::reportUndefinedStep);
     }
@@ -340,9 +340,7 @@ public final class SolverSearch {
     if (narrowed) {
       all.add(Caveat.Unsearched.MADE_UP_QUERY);
     }
-    if (scenario.adversaries().size() > 1
-        && !scenario.adversaries().stream().allMatch(m -> m.can(Adversary.Power.COLLUDE))
-        && !cleared.stream().allMatch(this::isProved)) {
+    if (scenario.hasSeparateAdversaries() && !cleared.stream().allMatch(this::isProved)) {
       all.add(Caveat.Unsearched.HIDDEN_CHANNEL);
     }
     List<String> own =

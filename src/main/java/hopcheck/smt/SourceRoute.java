@@ -17,7 +17,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.result.Bound;
-import hopcheck.scenario.Adversary.Power;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.smt.Queries.Query;
@@ -82,8 +81,7 @@ abstract class SourceRoute extends Discovery<SourceRoute.Packet> {
    * that do not collude with each other.
    */
   static boolean gainsByAMadeUpQuery(Scenario scenario) {
-    return scenario.adversaries().size() > 1
-        && !scenario.adversaries().stream().allMatch(m -> m.can(Power.COLLUDE));
+    return scenario.hasSeparateAdversaries();
   }
 
   @Override

@@ -24,7 +24,6 @@ import hopcheck.harness.Specification;
 import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.harness.Vocabulary;
-import hopcheck.module.ModuleFiles;
 import hopcheck.module.ProtocolModule;
 import hopcheck.module.Setup;
 import hopcheck.network.Network;
@@ -142,7 +141,7 @@ record Srp() implements Protocol {
 
     private Setup setup() {
       return new Setup(
-          ProtocolModule.of(ModuleFiles.builtIn(MODULE)),
+          ProtocolModule.builtIn(MODULE),
           Map.of(),
           check -> settings.without().contains(check),
           schema.network);

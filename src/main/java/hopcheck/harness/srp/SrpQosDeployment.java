@@ -16,7 +16,6 @@ import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
-import hopcheck.module.ModuleFiles;
 import hopcheck.module.ProtocolModule;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
@@ -145,7 +144,7 @@ record SrpQosDeployment(
             "per", parameters.copies().perNeighbour() ? "neighbour" : "query");
     return Optional.of(
         new Provable(
-            ProtocolModule.of(ModuleFiles.builtIn(SrpQos.MODULE)),
+            ProtocolModule.builtIn(SrpQos.MODULE),
             values,
             check -> settings.without().contains(check),
             Units.PLAIN.level(BigDecimal.ONE),
