@@ -40,6 +40,7 @@ CONSTANTS
     On(_),           \* On(check): the scenario has not switched that check off
     Linked(_, _),    \* a link leads from the first node to the second
     Metric(_, _),    \* that link's metric
+    MeasuringError(_, _),  \* how far off the first node measures its link with the second
     Distance(_, _),  \* the fewest hops from the first node to the second; for Properties only
     Mac(_, _, _),    \* Mac(u, v, body): under the key that u and v share. A body is a tuple
     Sign(_, _),      \* Sign(v, body): v's signature. A node verifies one by comparing it

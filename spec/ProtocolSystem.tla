@@ -8,7 +8,8 @@
 (* Case.protocol is a record of                                            *)
 (*   settings, without  the value of Setting, and the checks that are off  *)
 (*   metrics, phantom   each link's metric, and that of any other pair     *)
-(*   broadcast          the kinds of packet that are for all in range      *)
+(*   errors             each MeasuringError that is not 0, as [at, error]  *)
+(*   broadcast           the kinds of packet that are for all in range      *)
 (*   fields             for each kind, its fields' [name, base, sequence]  *)
 (*   observed           whether traces show what the nodes remember        *)
 (*   words              each check and property, with its name in lower    *)
@@ -34,6 +35,8 @@ TypeOK == RadioTypeOK /\ \A a \in accepted : a.since \in Discoveries /\ a.at \in
 
 On(check)    == check \notin Setting.without
 Metric(u, v) == IF Linked(u, v) THEN Setting.metrics[u][v] ELSE Setting.phantom
+
+MeasuringError(v, w) == IF \E e \in Setting.errors : e.at = <<v, w>> THEN (CHOOSE e \in Setting.errors : e.at = <<v, w>>).error ELSE 0
 
 \* Where no path leads, the distance is the number of nodes, which is more than any path has.
 RECURSIVE HopsFrom(_, _, _)

@@ -13,7 +13,6 @@ Settings == [variant   |-> "published",   \* or "hardened"
              aggregate |-> "add",         \* or "max" or "min"
              epsilon   |-> 1,             \* the two ends of a link must differ by less
              error     |-> 0,             \* the most that a correct node's measurement errs
-             bias      |-> 0,             \* how much each measurement does err
              copies    |-> 1,             \* the copies of a query that a relay takes
              per       |-> "query"]       \* or "neighbour"
 
@@ -39,7 +38,9 @@ Authentic(p) ==
 ----------------------------------------------------------------------------
 (* Metrics, section V *)
 
-Measured(u, v) == Metric(u, v) + IF Linked(u, v) THEN Setting.bias ELSE 0
+\* What node `by`, which is one of its ends, measures on the link from u to v.
+Measured(u, v, by) == Metric(u, v) + IF Linked(u, v) THEN MeasuringError(by, IF by = u THEN v ELSE u) ELSE 0
+
 Within(x, y, bound) == x - y < bound /\ y - x < bound
 
 Combined(x, y) ==
@@ -49,7 +50,7 @@ Combined(x, y) ==
 Aggregate(metrics) == IF metrics = <<>> THEN 0 ELSE FoldLeft(Combined, Head(metrics), Tail(metrics))
 
 \* Entry i of the list is within epsilon of what v measures on its link to w.
-Agrees(metrics, i, v, w) == i \in DOMAIN metrics /\ Within(metrics[i], Measured(v, w), Setting.epsilon)
+Agrees(metrics, i, v, w) == i \in DOMAIN metrics /\ Within(metrics[i], Measured(v, w, v), Setting.epsilon)
 
 ----------------------------------------------------------------------------
 (* What a node remembers *)
@@ -65,7 +66,7 @@ CopiesOf(v, memory, p) ==
 Copy(p, from) == [kind |-> "copy", nodes |-> p.nodes, metrics |-> p.metrics, from |-> from]
 
 \* Node v appends itself, and what it measures on the link from the sender.
-Extended(rreq, sender, v) == [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Measured(sender, v))]
+Extended(rreq, sender, v) == [rreq EXCEPT !.nodes = Append(@, v), !.metrics = Append(@, Measured(sender, v, v))]
 
 \* Footnote 4: a relay takes some different copies of a query, in all or from each neighbour.  The
 \* destination takes one copy from each neighbour.

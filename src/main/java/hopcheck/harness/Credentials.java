@@ -29,7 +29,7 @@ public final class Credentials {
       Records.describe(new Query(new NodeId(""), new NodeId(""), 0)).with("kind", Value.of(""));
 
   private static final String FORGED = "forged";
-  private static final List<String> KINDS =
+  public static final List<String> KINDS =
       List.of(PacketKind.REQUEST.name(), PacketKind.REPLY.name());
   private static final int FINGERPRINT_DIGITS = 8;
 

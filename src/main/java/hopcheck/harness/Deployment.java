@@ -1,5 +1,9 @@
 package hopcheck.harness;
 
+import hopcheck.network.Network;
+import hopcheck.node.SourceRoute;
+import hopcheck.text.Words;
+import java.util.Collection;
 import hopcheck.module.Setup;
 import hopcheck.network.NodeId;
 import java.util.List;
@@ -29,15 +33,11 @@ public interface Deployment {
   /** The protocol's TLA+, if it has any. */
   Optional<Specification> specification();
 
-  /** The module that its nodes evaluate, and that the solver reads, if it is given by one. */
-  default Optional<Setup> module() {
-    return Optional.empty();
-  }
+  /** The module that its nodes follow, which the solver reads. */
+default Optional<Setup> module() { return Optional.empty(); }
 
-  /** The module from which properties can be proved, if the nodes follow one exactly. */
-  default Optional<Provable> provable() {
-    return module().map(Provable::of);
-  }
+/** How the Java describes that module's terms. */
+default TermFields terms() { return TermFields.NONE; }
 
   default Timing timing() {
     return Timing.NONE;
@@ -48,12 +48,17 @@ public interface Deployment {
     return List.of();
   }
 
-  /** Warnings for properties that hold only because they do not apply to one of these routes. */
-  default List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
-    return List.of();
-  }
+  /** The properties that compare a route with its true metric, and so pass over one that does not exist. */
+default List<String> aboutRealRoutes() { return List.of(); }
 
-  /** What the user should know about how the network was taken. */
+  /** A warning, if one of these routes does not exist and some properties hold only for that reason. */
+default List<String> passedOver(Network network, List<List<NodeId>> routes, Collection<String> holding) {
+  List<String> silent = aboutRealRoutes().stream().filter(holding::contains).toList();
+  return routes.stream().filter(route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
+       .map(network::path).sorted().limit(1).map(route -> route + " is accepted and does not exist. That violates freshness, and is not judged by " + Words.list(silent, "or")).toList();
+}
+
+/** What the user should know about how the network was taken. */
   default List<String> notes() {
     return List.of();
   }

@@ -59,9 +59,11 @@ public final class ModuleModel {
                         .toList(),
                     Value::of),
                 "metrics",
-                Value.byLink(setup.network(), (u, v) -> Value.of(setup.metric(new Arc(u, v)))),
+                Value.byLink(setup.network(), (u, v) -> Value.of(setup.metrics().actual(new Arc(u, v)))),
                 "phantom",
-                Value.of(setup.phantom()),
+                Value.of(setup.metrics().lowest()),
+"errors", Value.set(setup.network().arcs().keySet().stream().flatMap(arc -> Stream.of(arc, arc.reversed())).filter(end -> setup.metrics().errorAt(end) != 0).toList(),
+ end -> Value.fields(Map.of("at", Value.of(end), "error", Value.of(setup.metrics().errorAt(end))))),
                 "broadcast",
                 Value.set(
                     vocabulary.packets().stream().filter(kind -> kind.broadcast()).toList(),

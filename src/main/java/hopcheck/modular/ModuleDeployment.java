@@ -76,7 +76,7 @@ record ModuleDeployment(
   }
 
   Setup withoutChecks() {
-    return new Setup(setup.module(), setup.settings(), ALL_OFF, setup.network());
+    return new Setup(setup.module(), setup.settings(), ALL_OFF, setup.network(), setup.metrics());
   }
 
   @Override
@@ -105,16 +105,15 @@ record ModuleDeployment(
   }
 
   @Override
-  public Model model(Bounds bounds) {
-    Set<String> terms =
+  public Model model(Bounds bounds) { return ModuleModel.of(setup, protocol.vocabulary(), terms(), protocol.javaNode().isEmpty()); }
+
+@Override public TermFields terms() { return TermFields.spelt(
         Stream.of(setup.module().packets(), setup.module().facts())
             .flatMap(kinds -> kinds.values().stream())
             .flatMap(kind -> kind.entrySet().stream())
             .filter(field -> field.getValue().base() == Type.Base.TERM)
             .map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
-    return ModuleModel.of(
-        setup, protocol.vocabulary(), TermFields.spelt(terms), protocol.javaNode().isEmpty());
+            .collect(Collectors.toSet()));
   }
 
   @Override

@@ -228,7 +228,7 @@ public final class ModuleProtocol implements Protocol {
           "with these settings the module has other properties, or broadcasts other packets, than by default",
           "make those the same for all settings");
     }
-    var unused = setup.phantom();
+    
     KeyDirectory keys = new KeyDirectory(seed);
     keys.verifyEachSignatureOnce();
     return new ModuleDeployment(

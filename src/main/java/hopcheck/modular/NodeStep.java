@@ -57,7 +57,7 @@ public final class NodeStep {
   }
 
   public long metric(String from, String other) {
-    return setup.metric(new Arc(new NodeId(from), new NodeId(other)));
+    return setup.metrics().actual(new Arc(new NodeId(from), new NodeId(other)));
   }
 
   /** The MAC under the key that this node shares with a peer. */

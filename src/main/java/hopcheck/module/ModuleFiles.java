@@ -176,11 +176,11 @@ public record ModuleFiles(Map<String, Source> sources) {
     return module.equals("Protocol") || STANDARD.contains(module);
   }
 
-  /** Whether a name has no definition that the evaluator could follow. */
+  /** Whether a name has no definition that the evaluator follows. */
   static boolean isBuiltIn(SymbolNode name) {
     return name instanceof OpDeclNode
         || name.getKind() == ASTConstants.BuiltInKind
-        || (name instanceof OpDefNode && STANDARD.contains(name.getLocation().source()));
+        || (name instanceof OpDefNode && (STANDARD.contains(name.getLocation().source()) || (name.getName().toString().equals("IndexOf") && isOurs(name.getLocation().source()))));
   }
 
   /** Has SANY parse the module. It reads only files, and keeps state in static fields. */

@@ -69,7 +69,8 @@ final class Operators {
     binary("\\o", (v, x, y) -> Sequences.concatenate(v, x.sequence(), y.sequence()));
     BY_NAME.put("SubSeq", (v, x) -> Sequences.between(v, x.get(0).sequence(), x.get(1), x.get(2)));
 
-    binary("$FcnApply", Operators::application);
+    binary("IndexOf", (v, x, y) -> Sequences.indexOf(v, x.sequence(), y));
+binary("$FcnApply", Operators::application);
     binary("$RcdSelect", (v, x, y) -> x.record().get(y.string()));
     unary("DOMAIN", (v, x) -> domain(x));
 
@@ -81,8 +82,8 @@ final class Operators {
     unary("On", (v, x) -> v.surroundings.on(x.string()));
     binary("Linked", (v, x, y) -> v.surroundings.linked(typed(x, Type.NAME), typed(y, Type.NAME)));
     binary("Metric", (v, x, y) -> v.surroundings.metric(typed(x, Type.NAME), typed(y, Type.NAME)));
-    binary(
-        "Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typed(y, Type.NAME)));
+    binary("MeasuringError", (v, x, y) -> v.surroundings.measuringError(typed(x, Type.NAME), typed(y, Type.NAME)));
+binary("Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typed(y, Type.NAME)));
     for (Term.Kind kind :
         List.of(Term.Kind.MAC, Term.Kind.SIGN, Term.Kind.SECRET, Term.Kind.HASH)) {
       BY_NAME.put(kind.operator, (v, x) -> Terms.sealed(v, kind, x));

@@ -82,8 +82,9 @@ public record Outline(
       return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("metric"));
     }
 
-    @Override
-    public Val distance(Val from, Val to) {
+    @Override public Val measuringError(Val at, Val other) { return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("error")); }
+
+@Override public Val distance(Val from, Val to) {
       if (!judging) {
         throw new ModuleError("no node knows Distance", "it is for Properties only");
       }

@@ -20,8 +20,12 @@ import java.util.function.Predicate;
  * @param isOff whether a check is switched off, by its name in lower case
  */
 public record Setup(
-    ProtocolModule module, Map<String, Object> settings, Predicate<String> isOff, Network network)
-    implements Surroundings {
+    ProtocolModule module, Map<String, Object> settings, Predicate<String> isOff, Network network, MetricTable metrics) implements Surroundings {
+  /** With the network's metrics as they stand. */
+  public Setup(ProtocolModule module, Map<String, Object> settings, Predicate<String> isOff, Network network) {
+    this(module, settings, isOff, network, MetricTable.whole(network, module.outline(settings).readsMetrics()));
+  }
+
   public Outline outline() {
     return module.outline(settings);
   }
@@ -47,8 +51,9 @@ public record Setup(
 
   @Override
   public Val metric(Val from, Val to) {
-    return Integers.of(metric(new Arc(node(from), node(to))));
-  }
+    return Integers.of(metrics.actual(new Arc(node(from), node(to)))); }
+
+@Override public Val measuringError(Val at, Val other) { return Integers.of(metrics.errorAt(new Arc(node(at), node(other)))); }
 
   @Override
   public Val distance(Val from, Val to) {
@@ -57,32 +62,7 @@ public record Setup(
     return Integers.of(hops.getOrDefault(node(to), network.nodes().size()));
   }
 
-  public long metric(Arc link) {
-    return network.has(link) ? whole(network.attribute(link, Attribute.METRIC)) : phantom();
-  }
-
-  /** The metric of a link that does not exist is the lowest, which is an adversary's best case. */
-  public long phantom() {
-    return network.values(Attribute.METRIC).keySet().stream()
-        .flatMap(Optional::stream)
-        .mapToLong(this::whole)
-        .min()
-        .orElse(1);
-  }
-
-  /** A module that never asks for a metric runs on any network. */
-  private long whole(BigDecimal metric) {
-    if (!outline().readsMetrics()) {
-      return 1;
-    } else if (metric.stripTrailingZeros().scale() > 0
-        || metric.abs().doubleValue() > Integer.MAX_VALUE) {
-      throw new BadValue(
-          "a module's metrics are integers of 32 bits, and a link has "
-              + Dimension.NUMBER.print(metric),
-          "give the metrics in another unit");
-    }
-    return metric.longValue();
-  }
+  
 
   private static NodeId node(Val name) {
     return (NodeId) ((Val.Known) name).value();

@@ -12,5 +12,7 @@ public interface Surroundings {
 
   Val metric(Val from, Val to);
 
-  Val distance(Val from, Val to);
+  Val measuringError(Val at, Val other);
+
+Val distance(Val from, Val to);
 }

@@ -129,15 +129,15 @@ public sealed interface Bound {
    *
    * @param twoWay whether it needs two-way links, with one metric for both ways
    * @param positive whether it needs metrics above 0
-   * @param pairs the ends of the routes that it is about, as words
+   * @param steady whether it needs links that stay up
+ * @param pairs the ends of the routes that it is about, as words
    * @param items the most that any packet or fact lists
    * @param module the SHA-256 of the text of the protocol's module
    */
   record Proved(
       List<String> properties,
       boolean twoWay,
-      boolean positive,
-      List<String> pairs,
+      boolean positive, boolean steady, List<String> pairs,
       int items,
       List<String> adversaries,
       String module)
@@ -145,9 +145,7 @@ public sealed interface Bound {
     public Proved only(Predicate<String> kept) {
       return new Proved(
           properties.stream().filter(kept).toList(),
-          twoWay,
-          positive,
-          pairs,
+          twoWay, positive, steady, pairs,
           items,
           adversaries,
           module);
@@ -161,7 +159,7 @@ public sealed interface Bound {
               properties.size() == 1 ? "is" : "are",
               Words.list(pairs, "and"),
               twoWay ? " of two-way links" : " of links",
-              properties.contains(Route.FRESHNESS) ? " that stay up" : "",
+              !properties.contains(Route.FRESHNESS) ? "" : steady ? " that stay up" : " that come and go",
               positive ? "positive " : "",
               adversaries.isEmpty() ? "there is no adversary" : String.join(", ", adversaries),
               Words.count(items, "item"));
@@ -231,7 +229,7 @@ public sealed interface Bound {
   record Widened(List<String> properties, int packets, int hops) implements Bound {
     @Override
     public String text() {
-      return "%s also %s with %d packets of each kind that the scenario does not limit, %s and a made-up query"
+      return "%s also %s with %d packets of each kind that the scenario does not limit, %s and two made-up names"
           .formatted(
               Words.list(properties, "and"),
               properties.size() == 1 ? "holds" : "hold",

@@ -28,7 +28,7 @@ public record Adversary(
   static final String INDEPENDENCE = "independence";
 
   static final String EDITS = "edits";
-  private static final int DEFAULT_PACKETS = 2;
+  public static final int DEFAULT_PACKETS = 2;
   private static final int DEFAULT_EDITS = 1;
 
   /** What it can do beyond the papers' independent adversary. */

@@ -78,7 +78,11 @@ public final class Checker {
     List<Outcome> outcomes = List.of();
     Optional<Reason> unsearched = Optional.empty();
     try {
-      Engine engine = engine(options, whyNotSolver);
+      Optional<Outcome> proof = proofAlone(modelled, trials, options, whyNotSolver);
+if (proof.isPresent()) {
+  return new Verdicts(whole, properties, trials, List.of(proof.get()), Optional.empty(), Optional.empty()).result();
+}
+Engine engine = engine(options, whyNotSolver);
       if (modelled.stream().anyMatch(p -> scenario.isFamily() || !trials.violates(p))) {
         Outcome first = engine.search(modelled, trials, found);
         outcomes =
@@ -92,7 +96,15 @@ public final class Checker {
     return new Verdicts(whole, properties, trials, outcomes, unsearched, whyNotSolver).result();
   }
 
-  /** The engine that is to search. Throws {@link NoVerdict} if neither can. */
+  /** Where only its size keeps the solver from searching a scenario, a proof of every property makes up for that. */
+private Optional<Outcome> proofAlone(List<String> modelled, Trials trials, TlcOptions options, Optional<Reason> whyNotSolver) {
+  if (whyNotSolver.isEmpty() || !whyNotSolver.equals(SolverSearch.beyondSearch(scenario)) || SolverSearch.loadFailure().isPresent()) {
+    return Optional.empty();
+  }
+  return Optional.of(new SolverEngine(scenario, engines.solver(), options).search(modelled, trials, attack -> {})).filter(outcome -> outcome.cutShort().isEmpty());
+}
+
+/** The engine that is to search. Throws {@link NoVerdict} if neither can. */
   private Engine engine(TlcOptions options, Optional<Reason> whyNotSolver) {
     if (whyNotSolver.isEmpty()) {
       return new SolverEngine(scenario, engines.solver(), options);

@@ -32,7 +32,7 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
   @Override
   public Map<String, String> files(List<String> properties) {
     try (Deadline deadline = new Deadline(options.timeLimit(), line -> {})) {
-      return new SolverSearch(scenario, bounds).smtLib(properties, deadline);
+      return new SolverSearch(scenario, bounds, deadline).smtLib(properties);
     }
   }
 
@@ -41,15 +41,12 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
     SolverResult solver;
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
       solver =
-          new SolverSearch(scenario, bounds)
-              .run(
+          new SolverSearch(scenario, bounds, deadline).run(
                   properties.stream().filter(p -> !trials.violates(p)).toList(),
-                  properties.stream().filter(trials::violates).toList(),
-                  deadline,
-                  attack -> found.accept(confirmed(attack)));
+                  properties.stream().filter(trials::violates).toList(), attack -> found.accept(confirmed(attack)));
     }
     String summary =
-        "The protocol still works: the solver has a run that accepts %s, and the Java replays it.";
+        "The protocol still works: a run in Java accepts %s.";
     return new Outcome(
         Kind.SMT,
         solver.cleared(),

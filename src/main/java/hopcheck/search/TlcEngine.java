@@ -208,10 +208,10 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
                       .filter(witness -> ((Value.Fields) witness).has("nodes"))
                       .map(Route::listedIn)
                       .toList();
-              warnings.addAll(cases.deployment(index).passedOver(routes, cleared));
+              warnings.addAll(cases.deployment(index).passedOver(cases.scenario(index).network(), routes, cleared));
             });
     if (!(scenario.topology() instanceof Topology.Every)) {
-      warnings.addAll(cases.deployment(0).passedOver(trials.routes(), cleared));
+      warnings.addAll(cases.deployment(0).passedOver(scenario.network(), trials.routes(), cleared));
     }
     return warnings.stream().findFirst().map(Caveat.OfModel::new);
   }

@@ -48,7 +48,12 @@ record AcceptedRoute(
     return route.map(fields -> path(fields).contains(name)).orElse(FALSE);
   }
 
-  Formula has(String field, Object value) {
+  /** The route lists a link that does not exist. */
+Formula isUnreal() {
+  return route.filter(fields -> fields.fields().containsKey("path")).map(fields -> and(accepted, not(forAllLinks(path(fields), linked)))).orElse(FALSE);
+}
+
+Formula has(String field, Object value) {
     return route
         .map(fields -> and(accepted, evaluation.equal(fields.get(field), Val.of(value))))
         .orElse(FALSE);

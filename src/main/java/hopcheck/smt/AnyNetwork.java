@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.module.Setup;
+import java.util.LongSummaryStatistics;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
@@ -8,7 +10,6 @@ import static hopcheck.formula.Formula.or;
 
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
-import hopcheck.harness.Provable;
 import hopcheck.module.Surroundings;
 import hopcheck.module.Symbols;
 import hopcheck.module.Type;
@@ -34,26 +35,23 @@ final class AnyNetwork implements Surroundings {
   /**
    * What a proof takes as given of the links.
    *
-   * @param twoWay each link has a reverse with the same metric
+   * @param twoWay each link has a reverse with the same metric, which is up at the same times
    * @param positive each link's metric is above 0. It is not assumed where the module's integers
    *     are rounded or logarithms
+ * @param steady each link is always up
    */
-  record Shape(boolean twoWay, boolean positive) {
-    Shape and(Shape other) {
-      return new Shape(twoWay && other.twoWay, positive && other.positive);
-    }
+  record Shape(boolean twoWay, boolean positive, boolean steady) {
+static final Shape PLAINEST = new Shape(true, true, true);
 
-    static Shape of(Scenario scenario, Provable protocol) {
+Shape and(Shape other) { return new Shape(twoWay && other.twoWay, positive && other.positive, steady && other.steady); }
+
+    static Shape of(Scenario scenario, Setup protocol) {
       Network network = scenario.network();
-      ToLongFunction<Arc> metric = protocol.metrics();
+      ToLongFunction<Arc> metric = protocol.metrics()::actual;
       Set<Arc> arcs = network.arcs().keySet();
-      return new Shape(
-          arcs.stream()
-              .allMatch(
-                  arc ->
-                      network.has(arc.reversed())
+      return new Shape(scenario.outages().stream().allMatch(down -> down.stream().allMatch(arc -> down.contains(arc.reversed()))) && arcs.stream().allMatch(arc -> network.has(arc.reversed())
                           && metric.applyAsLong(arc) == metric.applyAsLong(arc.reversed())),
-          protocol.unit() == 1 && arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0));
+          protocol.metrics().unit() == 1 && arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0), scenario.outages().stream().allMatch(Set::isEmpty));
     }
   }
 
@@ -61,12 +59,12 @@ final class AnyNetwork implements Surroundings {
   private record Placed(Adversary powers, Formula node) {}
 
   final Symbols symbols;
-  private final Provable protocol;
-  private final Shape shape;
+  private final Setup protocol;
+  final Shape shape;
   private final List<Placed> adversaries = new ArrayList<>();
   private final Consumer<Formula> facts;
 
-  AnyNetwork(Scenario scenario, Provable protocol, Shape shape, Consumer<Formula> facts) {
+  AnyNetwork(Scenario scenario, Setup protocol, Shape shape, Consumer<Formula> facts) {
     this.protocol = protocol;
     this.shape = shape;
 
@@ -109,24 +107,29 @@ final class AnyNetwork implements Surroundings {
    * An adversary in range of a node could have put this name on a packet that no correct node has
    * sent.
    */
-  Formula mayBeForged(Formula sender, Formula node) {
+  Formula mayBeForged(Formula sender, Formula node, Formula time) {
     Formula anyones =
         or(
             isAdversarys(sender),
             Formula.of(adversaries.stream().anyMatch(m -> m.powers().can(Adversary.Power.SPOOF))));
     return exists(
         adversaries,
-        m -> and(linked(m.node(), node), m.powers().repeats() ? anyones : isNameOf(m, sender)));
+        m -> and(isUp(m.node(), node, time), m.powers().repeats() ? anyones : isNameOf(m, sender)));
   }
 
   /** A correct sender's frame can reach a node: over their link, or as an adversary repeats it. */
-  Formula mayReach(Formula sender, Formula node) {
-    return or(
-        linked(sender, node),
+  Formula mayReach(Formula sender, Formula node, Formula time) { return or(isUp(sender, node, time),
         exists(adversaries, m -> and(Formula.of(m.powers().repeats()), linked(m.node(), node))));
   }
 
-  Formula linked(Formula from, Formula to) {
+  boolean repeats() { return adversaries.stream().anyMatch(m -> m.powers().repeats()); }
+
+/** The link exists, and is up at this time. */
+Formula isUp(Formula from, Formula to, Formula time) {
+  return shape.steady() ? linked(from, to) : and(linked(from, to), Formula.call("up", Sort.BOOLEAN, from, to, time), shape.twoWay() ? Formula.call("up", Sort.BOOLEAN, to, from, time) : TRUE);
+}
+
+Formula linked(Formula from, Formula to) {
     Formula forth = Formula.call("linked", Sort.BOOLEAN, from, to);
     return and(
         not(from.is(to)),
@@ -148,8 +151,15 @@ final class AnyNetwork implements Surroundings {
     return new Val.Unknown(Type.Base.INT, forth);
   }
 
-  @Override
-  public Val distance(Val from, Val to) {
+  @Override public Val measuringError(Val at, Val other) {
+  LongSummaryStatistics errors = protocol.metrics().errors();
+  Formula error = Formula.call("error", Sort.INTEGER, symbols.name(at), symbols.name(other));
+  if (errors.getMin() == errors.getMax()) { return Val.of(errors.getMin()); }
+  facts.accept(and(not(error.below(errors.getMin())), error.atMost(errors.getMax())));
+  return new Val.Unknown(Type.Base.INT, error);
+}
+
+@Override public Val distance(Val from, Val to) {
     return new Val.Unknown(
         Type.Base.INT,
         Formula.call("distance", Sort.INTEGER, symbols.name(from), symbols.name(to)));

@@ -73,7 +73,15 @@ final class Behaviour<P> {
                 }));
   }
 
-  private long timeOf(Event event) {
+  /** The same frames are sent and received as in this solution. */
+Formula hasSameEvents() {
+  List<Formula> all = new ArrayList<>();
+  formula.transmissions.forEach(frame -> all.add(frame.happens));
+  formula.nodes().forEach(v -> formula.receptionsAt(v).forEach(r -> all.add(r.happens)));
+  return Formula.forAll(all, happens -> happens.is(Formula.of(solution.satisfies(happens))));
+}
+
+private long timeOf(Event event) {
     return solution.valueOf(event.time());
   }
 

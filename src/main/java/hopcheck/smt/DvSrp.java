@@ -59,10 +59,7 @@ final class DvSrp extends Discovery<DvPacket> {
     paths.build();
   }
 
-  /** The answer to a made-up query discloses a chain element, and leaves a commitment at relays. */
-  static boolean gainsByAMadeUpQuery(Scenario scenario) {
-    return !scenario.adversaries().isEmpty();
-  }
+  
 
   @Override
   List<Bound> bounds() {

@@ -1,5 +1,11 @@
 package hopcheck.smt;
 
+import hopcheck.module.Integers;
+import hopcheck.module.Outline;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import hopcheck.module.Setup;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
@@ -11,7 +17,6 @@ import hopcheck.formula.Constructor;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
-import hopcheck.harness.Provable;
 import hopcheck.module.Evaluation;
 import hopcheck.module.Symbols;
 import hopcheck.module.Val.Fields;
@@ -59,21 +64,33 @@ final class History {
       Optional<Formula> node,
       Function<PastStep, Formula> answer) {}
 
-  final PastStep last;
+  /** A discovery has a way out and a way back. */
+private static final int WAYS = 2;
+
+final PastStep last;
   final AnyNetwork network;
   private final Scenario scenario;
-  private final Provable protocol;
+  private final Setup protocol;
   private final int room;
   private final Consumer<Formula> facts;
   private final Symbols symbols;
   private final Evaluation evaluation;
-  private final List<PastStep> steps = new ArrayList<>();
+  /** Where links change: the latest query with the ends of the accepted route, and when it was asked. */
+private final Fields latest;
+
+private final Formula began = Sort.INTEGER.unknown("began");
+
+/** Links of the route, each with a flag that is true only if it was down from then until the last step. */
+private final Map<List<Formula>, Formula> stayedDown = new LinkedHashMap<>();
+
+private final List<PastStep> steps = new ArrayList<>();
   private final List<Question> open = new ArrayList<>();
+private int longChains;
 
   /** Each fact goes to the consumer. A list in a packet or a fact has room for so many items. */
   History(
       Scenario scenario,
-      Provable protocol,
+      Setup protocol,
       AnyNetwork.Shape shape,
       int room,
       Consumer<Formula> facts) {
@@ -84,14 +101,17 @@ final class History {
     this.network = new AnyNetwork(scenario, protocol, shape, facts);
     this.symbols = network.symbols;
     this.evaluation = new Evaluation(protocol.module(), symbols, network);
-    this.last = add(Sort.INTEGER.unknown("node"));
+    Formula node = Sort.INTEGER.unknown("node");
+this.latest = Outline.anyQuery(symbols, "latest");
+Formula byItsSource = symbols.name(latest.get("source")).is(node);
+this.last = add(node, shape.steady() ? List.of() : evaluation.start(latest).facts().stream().map(fact -> new Member<>(and(byItsSource, fact.when()), fact.value())).toList());
   }
 
   int size() {
     return steps.size();
   }
 
-  /** The route that the last step accepts. Freshness sees only links that are always up. */
+  /** The route that the last step accepts.  */
   AcceptedRoute route() {
     List<Member<Fields>> routes = new ArrayList<>();
     for (PastStep.Form form : last.forms) {
@@ -117,22 +137,34 @@ final class History {
                                 symbols.name(fields.get("source")).is(network.name(ends.from())),
                                 symbols.name(fields.get("target")).is(network.name(ends.to())))))
             .orElse(FALSE);
-    boolean alwaysUp =
-        scenario.initiallyDown().isEmpty()
-            && scenario.events().size() == scenario.discoveries().size();
+    Formula isLatest = route.filter(fields -> !network.shape.steady()).map(fields -> hasEndsOf(latest, fields)).orElse(TRUE);
     return new AcceptedRoute(
         evaluation,
         symbols,
         scenario.vocabulary().properties(),
         route,
-        and(exists(routes, Member::when), asked),
-        network::linked,
-        (from, to) -> alwaysUp ? network.linked(from, to) : FALSE,
-        protocol.unit());
+        and(exists(routes, Member::when), asked, isLatest), network::linked, this::wasUp,
+        protocol.metrics().unit());
   }
 
-  /**
-   * The module leaves the last step undefined, or has it send a term that only another's key can
+  private Formula hasEndsOf(Fields query, Fields other) {
+  return and(evaluation.equal(query.get("source"), other.get("source")), evaluation.equal(query.get("target"), other.get("target")));
+}
+
+private Formula wasUp(Formula from, Formula to) {
+  if (network.shape.steady()) { return network.linked(from, to); }
+  Formula down = Sort.BOOLEAN.unknown("down");
+  stayedDown.put(List.of(from, to), down);
+  steps.forEach(this::noteDownLinks);
+  return not(down);
+}
+
+/** A link that has stayed down was down when this step's packet was sent, if that was after the query. */
+private void noteDownLinks(PastStep step) {
+  stayedDown.forEach((link, down) -> facts.accept(and(down, step.receives(), began.atMost(step.sentAt)).implies(not(network.isUp(link.get(0), link.get(1), step.sentAt)))));
+}
+
+/** The module leaves the last step undefined, or has it send a term that only another's key can
    * make.
    */
   Formula isUndefined() {
@@ -170,19 +202,36 @@ final class History {
             // One new step may answer many questions about terms or facts.
             .limit(topic == Topic.SENDER ? Long.MAX_VALUE : 1)
             .toList();
-    open.removeAll(live);
+    
     for (Question question : live) {
-      PastStep step = add(question.node().orElseGet(() -> Sort.INTEGER.unknown("node")));
-      facts.accept(question.arises().implies(question.answer().apply(step)));
-      facts.accept(exists(step.forms, PastStep.Form::chosen).implies(question.arises()));
-    }
+  PastStep step = answer(question);
+  // A packet is often passed on as many times as its list is long. To follow it at once saves as many calls of the solver.
+  int hops = topic == Topic.SENDER && longChains++ < WAYS ? room : 1;
+for (int hop = 1; hop < hops; hop++) {
+    PastStep asker = step;
+    step = answer(open.stream().filter(next -> next.topic() == topic && next.asker().equals(asker)).findFirst().orElseThrow());
+  }
+}
     return !live.isEmpty();
   }
 
-  private PastStep add(Formula node) {
-    PastStep step = new PastStep(node, protocol.module(), evaluation, symbols, room);
+  private PastStep answer(Question question) {
+  open.remove(question);
+  PastStep step = add(question.node().orElseGet(() -> Sort.INTEGER.unknown("node")), List.of());
+  facts.accept(question.arises().implies(question.answer().apply(step)));
+  facts.accept(exists(step.forms, PastStep.Form::chosen).implies(question.arises()));
+  return step;
+}
+
+private PastStep add(Formula node, List<Member<Fields>> known) {
+PastStep step = new PastStep(node, protocol.module(), evaluation, symbols, room, known);
     steps.add(step);
-    Formula forged = network.mayBeForged(step.sender, node);
+    Formula forged = network.mayBeForged(step.sender, node, step.sentAt);
+// A source numbers its queries in the order in which it asks them. Every step here is before the last.
+Formula asksLatest = and(step.starts(), symbols.name(latest.get("source")).is(node), not(Integers.below(step.query.get("query"), latest.get("query"))));
+facts.accept(timed(() -> asksLatest.implies(began.atMost(step.time))));
+facts.accept(timed(() -> step.sentAt.atMost(step.time)));
+noteDownLinks(step);
     facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
     facts.accept(
         exists(step.forms, PastStep.Form::chosen).implies(not(network.isAdversarys(node))));
@@ -193,14 +242,14 @@ final class History {
                     forged,
                     and(
                         not(network.isAdversarys(step.sender)),
-                        network.mayReach(step.sender, node)))));
+                        network.mayReach(step.sender, node, step.sentAt)))));
     open.add(
         new Question(
             Topic.SENDER,
             step,
             and(step.receives(), not(forged)),
             Optional.of(step.sender),
-            earlier -> hasSent(earlier, step)));
+            earlier -> and(hasSent(earlier, step), timed(() -> network.repeats() ? earlier.time.atMost(step.sentAt) : earlier.time.is(step.sentAt)))));
     step.forms.forEach(
         form ->
             form.packet()
@@ -220,7 +269,7 @@ final class History {
               Optional.of(node),
               earlier ->
                   and(
-                      earlier.node.is(node),
+                      earlier.node.is(node), timed(() -> earlier.time.atMost(step.time)),
                       earlier.does(
                           form ->
                               exists(
@@ -233,7 +282,10 @@ final class History {
     return step;
   }
 
-  private Formula hasSent(PastStep earlier, PastStep later) {
+  /** Times matter only where links change. */
+private Formula timed(Supplier<Formula> condition) { return network.shape.steady() ? TRUE : condition.get(); }
+
+private Formula hasSent(PastStep earlier, PastStep later) {
     return earlier.sends(
         (form, send) ->
             and(
@@ -255,15 +307,15 @@ final class History {
             received,
             term.isMadeBy(Constructor.SEAL),
             not(symbols.hasKeyFor(term, network::isAdversarys)));
-    open.add(
-        new Question(
-            Topic.TERM,
+    Formula firstSent = Formula.call("firstSent", Sort.INTEGER, term);
+facts.accept(timed(() -> beyondThem.implies(firstSent.atMost(step.sentAt))));
+open.add(new Question(Topic.TERM,
             step,
             beyondThem,
             Optional.empty(),
             first ->
                 first.sends(
                     (form, send) ->
-                        and(first.isIn(send.packet(), term), not(first.hasReceived(form, term))))));
+                        and(first.isIn(send.packet(), term), not(first.hasReceived(form, term)), timed(() -> first.time.is(firstSent))))));
   }
 }

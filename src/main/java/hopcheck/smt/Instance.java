@@ -30,36 +30,29 @@ import java.util.TreeSet;
  * @param active the nodes that take part. The others stay silent, as any node may
  * @param maxHops the most links of a route that a packet can list
  * @param madeUpQuery whether adversaries can use a query that no source has asked
- */
+ * @param madeUpNames how many names that no node has a packet can hold */
 record Instance(
-    List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery) {
-
-  static final int MORE_PACKETS = 3;
+    List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery, int madeUpNames) {
 
   /** The instance in which only these relays, the sources, targets and adversaries take part. */
   Instance within(Collection<NodeId> relays) {
     Set<NodeId> nodes = new TreeSet<>(relays);
     scenario().pairs().forEach(ends -> nodes.addAll(List.of(ends.from(), ends.to())));
     scenario().adversaries().forEach(m -> nodes.add(m.id()));
-    return new Instance(choices, family, nodes, Math.min(maxHops, nodes.size() + 1), madeUpQuery);
+    return new Instance(choices, family, nodes, Math.min(maxHops, nodes.size() + madeUpNames), madeUpQuery, madeUpNames);
   }
 
   /** The instance for one of this one's networks, in which only these relays take part. */
   Instance on(Map<Arc, Integer> links, Set<NodeId> relays) {
-    return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery);
-  }
+    return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery, madeUpNames); }
 
-  /**
-   * With a made-up query, more packets wherever the scenario states no limit, and perhaps longer
-   * routes.
-   */
-  Instance enlarged(boolean longer) {
-    List<Scenario> more = choices.stream().map(one -> one.sendingUpTo(MORE_PACKETS)).toList();
-    return new Instance(more, family, active, maxHops + (longer ? 1 : 0), gainsByAMadeUpQuery());
-  }
+  /** With a made-up query, a second made-up name, longer routes, and this many packets wherever the scenario states no limit. */
+Instance enlarged(int packets, int moreHops) {
+  return new Instance(choices.stream().map(one -> one.sendingUpTo(packets)).toList(), family, active, maxHops + moreHops, true, 2);
+}
 
   Instance withMadeUpQuery() {
-    return new Instance(choices, family, active, maxHops, true);
+    return new Instance(choices, family, active, maxHops, true, madeUpNames);
   }
 
   Scenario scenario() {
@@ -72,7 +65,7 @@ record Instance(
 
   /** The protocol's model, before any facts about runs are added. */
   Runs<?> model() {
-    return Encoding.of(scenario()).model().apply(this);
+    return isHandMade(scenario()) ? new DvSrp(this) : new ModuleRuns(this);
   }
 
   /** The protocol's model, with the facts that describe all runs. */
@@ -82,7 +75,10 @@ record Instance(
     return formula;
   }
 
-  /** The constants of the TLA+ model. The solver takes the same ones, except those for edits. */
+  /** Whether the protocol has no module. Only DV-SRP then has a model for the solver. */
+static boolean isHandMade(Scenario scenario) { return scenario.deploy().module().isEmpty(); }
+
+/** The constants of the TLA+ model. The solver takes the same ones, except those for edits. */
   static Model specification(Scenario scenario) {
     List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
     Bounds reach =
@@ -97,9 +93,7 @@ record Instance(
         .toList();
   }
 
-  boolean gainsByAMadeUpQuery() {
-    return Encoding.of(scenario()).gainsByAMadeUpQuery().test(scenario());
-  }
+  
 
   /** A rough measure of the solver's work: how many frames could cross a link. */
   int size() {
@@ -134,7 +128,7 @@ record Instance(
 
   /** Whether the networks are few enough to count those that have an attack. */
   boolean isCounted() {
-    return cases() <= Encoding.of(scenario()).mostCounted();
+    return cases() <= (isHandMade(scenario()) ? DvSrp.MOST_COUNTED : Scenario.MOST_CASES);
   }
 
   List<Map<Arc, Integer>> members() {

@@ -1,5 +1,8 @@
 package hopcheck.smt;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.Stream;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
@@ -38,34 +41,26 @@ final class InstanceSearch implements AutoCloseable {
 
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
-    Function<Problem<?>, Formula> goal = problem -> problem.violation(property);
+    Goal goal = Goal.violating(property);
     // Induction is quick where it works, and a larger subnetwork is slow where it has no attack.
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
-    return inSubnetworks(smallest, problem -> problem.simpleViolation(property))
-        .or(() -> inSubnetworks(smallest, goal))
+    return attempts(instance, goal).flatMap(attempt -> inSubnetworks(smallest, attempt).stream()).findFirst()
         .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
         .map(run -> minimal(run, property));
   }
 
-  /** Any such run, with limited effort. If that shows that there is no such run, it says so. */
-  Optional<Run> attackSoon(String property, int effort, Runnable cleared) {
-    Optional<Run> run = whole().find(whole().violation(property), false, effort);
-    if (run.isEmpty() && !whole().gaveUp()) {
-      cleared.run();
-    }
-    return run;
-  }
+  
 
   /** A run in which a goal holds, if there is one. */
-  Optional<Run> run(Function<Problem<?>, Formula> goal) {
+  Optional<Run> run(Goal goal) {
     return inSubnetworks(subnetworks, goal)
-        .or(() -> whole().find(goal.apply(whole()), false, Z3.ANY_EFFORT));
+        .or(() -> whole().find(goal, false, Z3.ANY_EFFORT));
   }
 
   /** The same, if the smallest formula shows one with little effort. */
-  Optional<Run> runSoon(Function<Problem<?>, Formula> goal) {
+  Optional<Run> runSoon(Goal goal) {
     Problem<?> smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
-    return smallest.find(goal.apply(smallest), false, EFFORT_FOR_A_SIMPLER_RUN);
+    return smallest.find(goal, false, EFFORT_FOR_A_SIMPLER_RUN);
   }
 
   /** The properties that induction proves. Its lemmas are added to the whole formula. */
@@ -89,12 +84,11 @@ final class InstanceSearch implements AutoCloseable {
     List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
     int all = open.size();
     Formula counting = Sort.BOOLEAN.unknown("counting");
-    Formula goal = Formula.and(counting, problem.violation(property));
-    while (!open.isEmpty()) {
-      Optional<Run> run = problem.find(goal, false, Z3.ANY_EFFORT);
-      if (run.isEmpty()) {
-        break;
-      }
+    Goal goal = new Goal(whole -> Formula.and(counting, whole.violation(property)), Goal.violating(property).confirm());
+    Deque<Goal> goals = new ArrayDeque<>(List.of(goal.simple(), goal));
+while (!open.isEmpty() && !goals.isEmpty()) {
+Optional<Run> run = problem.find(goals.element(), false, Z3.ANY_EFFORT);
+if (run.isEmpty()) { goals.remove(); continue; }
       List<Step> steps = run.get().attackOn(property);
       Map<Arc, Integer> needed = run.get().linksNeededAgainst(property);
       List<Map<Arc, Integer>> violating =
@@ -123,20 +117,25 @@ final class InstanceSearch implements AutoCloseable {
     Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
     try {
       Problem<?> problem = problem(small);
-      return problem
-          .find(problem.simpleViolation(property), true, EFFORT_FOR_A_SIMPLER_RUN)
-          .or(() -> problem.find(problem.violation(property), true, Z3.ANY_EFFORT))
-          .orElse(run);
+      return attempts(small, Goal.violating(property)).flatMap(goal -> problem.find(goal, true, EFFORT_FOR_A_SUBNETWORK).stream()).findFirst().orElse(run);
     } catch (Deadline.Expired e) {
       return run;
     }
   }
 
-  private Optional<Run> inSubnetworks(List<Instance> some, Function<Problem<?>, Formula> goal) {
+  /** A goal with ever fewer hints. Only a large network has walks long enough to need one. */
+private Stream<Goal> attempts(Instance of, Goal goal) {
+  Stream<Goal> alongWalks = Subnetworks.walks(of.scenario()).stream()
+     .filter(walk -> !subnetworks.isEmpty() && !instance.family() && of.active().containsAll(walk) && of.scenario().adversaries().stream().anyMatch(m -> walk.contains(m.id())))
+     .map(goal::along);
+  return Stream.concat(alongWalks, Stream.of(goal.simple(), goal));
+}
+
+private Optional<Run> inSubnetworks(List<Instance> some, Goal goal) {
     return some.stream()
         .map(this::problem)
         .flatMap(
-            problem -> problem.find(goal.apply(problem), false, EFFORT_FOR_A_SUBNETWORK).stream())
+            problem -> problem.find(goal, false, EFFORT_FOR_A_SUBNETWORK).stream())
         .findFirst();
   }
 

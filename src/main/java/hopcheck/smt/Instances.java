@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import java.util.Comparator;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
@@ -24,34 +25,31 @@ final class Instances {
 
   private Instances() {}
 
-  /** What the solver does not cover in this scenario, if anything. */
-  static Optional<String> uncovered(Scenario scenario) {
-    long discoveries = scenario.discoveries().size();
-    boolean handMade = Encoding.isHandMade(scenario);
-    if (handMade && !Encoding.BY_PROTOCOL.containsKey(scenario.vocabulary().name())) {
-      return Optional.of(scenario.vocabulary().name());
-    } else if (scenario.deploy().timing().hasClock()) {
-      return Optional.of("'ordering delay'");
-    } else if (scenario.network().nodes().size() > MOST_NODES) {
-      return Optional.of("more than " + Words.count(MOST_NODES, "node"));
-    } else if (discoveries > MOST_DISCOVERIES) {
-      return Optional.of("more than " + Words.count(MOST_DISCOVERIES, "discovery"));
-    } else if (scenario.events().size() - discoveries > MOST_LINK_CHANGES) {
-      return Optional.of("more than " + Words.count(MOST_LINK_CHANGES, "link change"));
-    } else if (scenario.topology() instanceof Topology.Every every
-        && !every.isListed()
-        && !canLeaveLinksOpen(scenario, every)) {
-      return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
-    } else if (handMade
-        && scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
-      return Optional.of("'identities'");
-    }
-    for (OwnProperty own : Instance.ownProperties(scenario)) {
-      if (Encoding.of(scenario).hasMetrics() && !Condition.isLinear(own)) {
-        return Optional.of("property " + own.name() + ", which is not linear in the metrics");
-      }
-    }
-    return scenario.vocabulary().packets().stream()
+  /** What neither a proof nor the bounded search covers in this scenario, if anything. */
+static Optional<String> uncovered(Scenario scenario) {
+  boolean handMade = Instance.isHandMade(scenario);
+  if (handMade && !scenario.vocabulary().name().equals("dv-srp")) {
+    return Optional.of(scenario.vocabulary().name().equals("srp-qos") ? "'ordering delay'" : scenario.vocabulary().name());
+  } else if (scenario.topology() instanceof Topology.Every every && !every.isListed() && !canLeaveLinksOpen(scenario, every)) {
+    return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
+  } else if (handMade && scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
+    return Optional.of("'identities'");
+  }
+  return Instance.ownProperties(scenario).stream().filter(own -> !handMade && !Condition.isLinear(own)).findFirst()
+     .map(own -> "property " + own.name() + ", which is not linear in the metrics");
+}
+
+/** What makes the scenario too large for the bounded search. A proof has no such limits. */
+static Optional<String> beyondSearch(Scenario scenario) {
+  long discoveries = scenario.discoveries().size();
+  if (scenario.network().nodes().size() > MOST_NODES) {
+    return Optional.of("more than " + Words.count(MOST_NODES, "node"));
+  } else if (discoveries > MOST_DISCOVERIES) {
+    return Optional.of("more than " + Words.count(MOST_DISCOVERIES, "discovery"));
+  } else if (scenario.events().size() - discoveries > MOST_LINK_CHANGES) {
+    return Optional.of("more than " + Words.count(MOST_LINK_CHANGES, "link change"));
+  }
+  return scenario.vocabulary().packets().stream()
         .filter(kind -> scenario.adversaries().stream().anyMatch(m -> m.limit(kind) > MOST_PACKETS))
         .findFirst()
         .map(kind -> "more than " + Words.count(MOST_PACKETS, kind.noun()) + " by one adversary");
@@ -89,19 +87,29 @@ final class Instances {
     // With no room for a forbidden route, the search would clear it unseen.
     int forbidden =
         whole.forbiddenRoutes().stream()
-            .mapToInt(path -> path.size() - (Encoding.isHandMade(whole) ? 1 : 0))
+            .mapToInt(path -> path.size() - (Instance.isHandMade(whole) ? 1 : 0))
             .max()
             .orElse(0);
     return new Instance(
-        choices, family, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false);
+        choices, family, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false, 1);
   }
 
   /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
   private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
-    return !Encoding.of(scenario).drawsAtRandom().test(scenario)
+    return !drawsErrors(scenario)
         && every.choices().stream()
             .noneMatch(
                 choice ->
                     choice.get(Attribute.LOSS).filter(loss -> loss.doubleValue() == 1).isPresent());
   }
+
+
+/** Whether the seed draws the errors of measuring. Those on one link then depend on which other links exist. */
+static boolean drawsErrors(Scenario scenario) {
+  return scenario.deploy().module().map(setup -> setup.metrics().errors()).filter(errors -> errors.getMin() < errors.getMax()).isPresent();
+}
+
+
+/** Where instances differ, the tightest bound is the one that is true of all. */
+static Instance tightest(List<Instance> instances) { return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow(); }
 }

@@ -227,7 +227,7 @@ final class ModuleFrames {
     return runs.transmissions.stream().filter(frame -> frame.kind.equals(kind)).toList();
   }
 
-  static List<Val> valuesIn(Fields packet, Type.Base type) {
+  private static List<Val> valuesIn(Fields packet, Type.Base type) {
     return packet.fields().values().stream()
         .flatMap(
             value -> value instanceof Val.Sequence list ? list.items().stream() : Stream.of(value))

@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import java.util.Set;
+import java.util.TreeSet;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
@@ -59,6 +61,7 @@ final class ModuleRuns extends Runs<Fields> {
   final Transmission<Fields> end;
   private final ModuleFrames frames;
   private final ModuleSteps steps;
+private final PlainPackets plain;
   private final Map<Solution, Symbols.Reader> readers = new HashMap<>();
 
   private @Nullable AcceptedRoute route;
@@ -87,6 +90,7 @@ final class ModuleRuns extends Runs<Fields> {
             new Fields(Map.of()));
     frames = new ModuleFrames(this);
     steps = new ModuleSteps(this, frames);
+plain = new PlainPackets(this, choices);
   }
 
   /** How many items a list in a packet can have. A fact's may have one more. */
@@ -168,8 +172,7 @@ final class ModuleRuns extends Runs<Fields> {
         last,
         and(ends, exists(queries.asked(), isLatest)),
         (from, to) -> isLink(from, to, links::linked),
-        (from, to) -> isLink(from, to, wasUp),
-        1);
+        (from, to) -> isLink(from, to, wasUp), setup.metrics().unit());
   }
 
   private AcceptedRoute route() {
@@ -225,8 +228,9 @@ final class ModuleRuns extends Runs<Fields> {
         : isFor(new Arc(packet.get("source").node(), packet.get("target").node()));
   }
 
-  @Override
-  boolean hasMetrics() {
+  @Override Formula isExempt() { return route().isUnreal(); }
+
+@Override boolean hasMetrics() {
     return true;
   }
 
@@ -237,38 +241,9 @@ final class ModuleRuns extends Runs<Fields> {
 
   @Override
   Value.Fields describe(Transmission<Fields> frame, Solution solution) {
-    return (Value.Fields)
-        Value.ofPlain(readers.computeIfAbsent(solution, symbols::reader).fields(frame.packet));
+    Map<String, Object> fields = readers.computeIfAbsent(solution, symbols::reader).fields(frame.packet);
+return (Value.Fields) Value.ofPlain(fields, instance.scenario().deploy().terms().describe());
   }
 
-  /** Short lists, small numbers, real names, and noise wherever no real term is needed. */
-  @Override
-  List<Formula> preferences(Transmission<Fields> frame) {
-    List<Formula> preferences = new ArrayList<>();
-    for (long limit : List.of(1L << 24, 1000L)) {
-      preferences.add(
-          forAll(
-              ModuleFrames.valuesIn(frame.packet, Type.Base.INT),
-              n -> Integers.formula(n).isWithin(Sort.INTEGER.of(limit), Sort.INTEGER.of(0))));
-    }
-    for (int place = room() - 1; place >= 0; place--) {
-      for (Val value : frame.packet.fields().values()) {
-        preferences.add(value instanceof Val.Sequence list ? not(list.has(place)) : TRUE);
-      }
-    }
-    preferences.add(
-        forAll(
-            ModuleFrames.valuesIn(frame.packet, Type.Base.NAME),
-            name -> names.isNode(symbols.name(name))));
-    preferences.add(
-        forAll(
-            ModuleFrames.valuesIn(frame.packet, Type.Base.INT),
-            n -> not(Integers.formula(n).below(0))));
-    derivations
-        .termsIn(frame.packet)
-        .forEach(
-            held -> preferences.add(held.when().implies(held.term().isMadeBy(Constructor.NOISE))));
-    preferences.removeIf(Formula::isConstant);
-    return preferences;
-  }
+  @Override List<Formula> preferences(Transmission<Fields> frame) { return plain.preferences(frame); }
 }

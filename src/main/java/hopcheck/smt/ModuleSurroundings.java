@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.module.MetricTable;
+import java.util.stream.Stream;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
@@ -50,23 +52,31 @@ record ModuleSurroundings(Runs<?> runs, List<Setup> choices) implements Surround
             List.copyOf(arcs()),
             arc -> runs.names.areEndsOf(arc, name(from), name(to)),
             arc ->
-                runs.links.byChoice(arc, i -> Sort.INTEGER.of(choices.get(i).metric(arc)), phantom),
+                runs.links.byChoice(arc, i -> Sort.INTEGER.of(choices.get(i).metrics().actual(arc)), phantom),
             phantom));
   }
 
-  /** The lowest metric of the links that exist. */
+  @Override public Val measuringError(Val at, Val other) {
+  MetricTable metrics = choices.get(0).metrics();
+  List<Arc> ends = arcs().stream().flatMap(arc -> Stream.of(arc, arc.reversed())).distinct().toList();
+  Formula usual = Sort.INTEGER.of(metrics.errors().getMin());
+  return integer(Formula.select(ends.stream().filter(end -> metrics.errorAt(end) != usual.constant).toList(),
+     end -> runs.names.areEndsOf(end, name(at), name(other)), end -> Sort.INTEGER.of(metrics.errorAt(end)), usual));
+}
+
+/** The lowest metric of the links that exist. */
   private Formula phantom() {
     List<Integer> lowestFirst =
         IntStream.range(0, choices.size())
             .boxed()
-            .sorted(Comparator.comparing(i -> choices.get(i).phantom()))
+            .sorted(Comparator.comparing(i -> choices.get(i).metrics().lowest()))
             .toList();
-    Formula highest = Sort.INTEGER.of(choices.get(lowestFirst.get(choices.size() - 1)).phantom());
+    Formula highest = Sort.INTEGER.of(choices.get(lowestFirst.get(choices.size() - 1)).metrics().lowest());
     return Formula.select(
         lowestFirst.subList(0, choices.size() - 1),
         choice ->
             exists(arcs(), arc -> runs.links.byChoice(arc, i -> Formula.of(i == choice), FALSE)),
-        choice -> Sort.INTEGER.of(choices.get(choice).phantom()),
+        choice -> Sort.INTEGER.of(choices.get(choice).metrics().lowest()),
         highest);
   }
 

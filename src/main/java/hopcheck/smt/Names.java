@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Numbers the names that a packet can hold: first the nodes, then the adversaries' further
- * identities, then one name that no node has.
+ * Numbers the names that a packet can hold: first the nodes that take part, then the adversaries' further
+ * identities, then the names that no node has.
  */
 final class Names {
   private final List<NodeId> names;
@@ -29,12 +29,15 @@ final class Names {
   final Symbols symbols;
   private final int nodes;
 
-  Names(Scenario scenario) {
-    Network network = scenario.network();
-    names = new ArrayList<>(network.nodes());
+  Names(Instance instance) { Scenario scenario = instance.scenario(); Network network = scenario.network(); names = new ArrayList<>(instance.family() ? network.nodes() : instance.active());
     nodes = names.size();
     scenario.adversaries().forEach(m -> names.addAll(m.identities()));
-    names.add(network.stranger());
+    for (int i = instance.madeUpNames(); i > 1; i--) {
+  String name = network.stranger().text() + i;
+  while (network.nodes().contains(new NodeId(name)) || names.contains(new NodeId(name))) { name += i; }
+  names.add(new NodeId(name));
+}
+names.add(network.stranger());
     symbols = new Symbols(names);
     sort = Sort.upTo(names.size() - 1L);
     names.forEach(name -> numbers.put(name, sort.of(numbers.size())));
@@ -55,7 +58,7 @@ final class Names {
 
   /** Two names are the ends of an arc, in its direction. */
   Formula areEndsOf(Arc arc, Formula from, Formula to) {
-    return Formula.and(from.is(of(arc.from())), to.is(of(arc.to())));
+    return numbers.containsKey(arc.from()) && numbers.containsKey(arc.to()) ? Formula.and(from.is(of(arc.from())), to.is(of(arc.to()))) : Formula.FALSE;
   }
 
   Formula isName(Formula number) {

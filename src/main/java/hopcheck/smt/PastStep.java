@@ -37,7 +37,13 @@ final class PastStep {
 
   final Formula node;
   final Formula sender = Sort.INTEGER.unknown("sender");
-  final List<Form> forms = new ArrayList<>();
+  final Formula time = Sort.INTEGER.unknown("time");
+
+/** When its packet was sent, by the sender or by an adversary in that name. */
+final Formula sentAt = Sort.INTEGER.unknown("sent");
+
+final Fields query;
+final List<Form> forms = new ArrayList<>();
 
   /**
    * The facts that the module's questions about the memory have named. Each is there if its
@@ -49,14 +55,14 @@ final class PastStep {
   private final Symbols symbols;
   private final int room;
 
-  /** Evaluates the module once for each form. A list has room for so many items. */
-  PastStep(Formula node, ProtocolModule module, Evaluation evaluation, Symbols symbols, int room) {
+  /** Evaluates the module once for each form. A list has room for so many items. The known facts are surely in its memory. */
+  PastStep(Formula node, ProtocolModule module, Evaluation evaluation, Symbols symbols, int room, List<Member<Fields>> known) {
     this.node = node;
     this.module = module;
     this.symbols = symbols;
     this.room = room;
     Val self = new Val.Unknown(Type.Base.NAME, node);
-    Fields query = Outline.anyQuery(symbols, "query");
+    query = Outline.anyQuery(symbols, "query");
     Map<String, Val> own = new HashMap<>(query.fields());
     own.put("source", self);
     forms.add(
@@ -68,7 +74,7 @@ final class PastStep {
             (kind, types) -> {
               Formula chosen = Sort.BOOLEAN.unknown(kind);
               Fields packet = Outline.unknown(symbols, kind, kind, types, query, room);
-              Val memory = new Val.Open(() -> anyFacts(chosen));
+              Val memory = new Val.Open(() -> anyFacts(chosen, known));
               forms.add(
                   new Form(
                       chosen,
@@ -78,8 +84,8 @@ final class PastStep {
             });
   }
 
-  private List<Member<Val>> anyFacts(Formula chosen) {
-    List<Member<Val>> facts = new ArrayList<>();
+  private List<Member<Val>> anyFacts(Formula chosen, List<Member<Fields>> known) { List<Member<Val>> facts = new ArrayList<>();
+known.forEach(fact -> facts.add(new Member<>(fact.when(), fact.value())));
     module
         .facts()
         .forEach(
@@ -92,7 +98,9 @@ final class PastStep {
     return facts;
   }
 
-  Formula receives() {
+  Formula starts() { return forms.get(0).chosen(); }
+
+Formula receives() {
     return exists(forms, form -> form.packet().isPresent() ? form.chosen() : Formula.FALSE);
   }
 

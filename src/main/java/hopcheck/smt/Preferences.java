@@ -12,19 +12,15 @@ import java.util.List;
 final class Preferences {
   private Preferences() {}
 
-  /** By priority: few frames from adversaries, few steps by anyone, and then plain packets. */
+  /** By priority: few frames from adversaries, and then plain packets. The Java cuts the needless steps of correct nodes. */
   static <P> List<Formula> of(Runs<P> formula) {
     List<Transmission<P>> adversarial = new ArrayList<>();
-    List<Transmission<P>> correct = new ArrayList<>();
+    
     // A node uses its frames in order, so try to drop its last frame first.
-    formula.transmissions.forEach(
-        f -> (formula.isCorrect(f.node) ? correct : adversarial).add(0, f));
+    formula.transmissions.stream().filter(f -> !formula.isCorrect(f.node)).forEach(f -> adversarial.add(0, f));
     List<Formula> preferences = new ArrayList<>();
     adversarial.forEach(frame -> preferences.add(not(frame.happens)));
-    correct.forEach(frame -> preferences.add(not(frame.happens)));
-    for (NodeId v : formula.nodes()) {
-      formula.receptionsAt(v).forEach(reception -> preferences.add(not(reception.happens)));
-    }
+    
     for (Transmission<P> frame : adversarial) {
       plain(formula, frame).forEach(condition -> preferences.add(frame.happens.implies(condition)));
     }

@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.result.NoVerdict;
+import java.util.stream.Stream;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.network.Arc;
@@ -20,13 +22,17 @@ final class Problem<P> implements AutoCloseable {
   /** Above this many receptions, Z3's table of all pairs of times is too large. */
   private static final int MOST_TIMES_IN_A_TABLE = 1000;
 
-  final Runs<P> formula;
+  private static final int MOST_RULED_OUT = 30;
+
+final Runs<P> formula;
   private final Map<String, Formula> violations;
   private final Deadline deadline;
   private final Z3 z3;
 
   /** Facts that Z3 gets only with the next question, since induction may leave none to ask. */
   private final List<Formula> pending;
+
+private boolean gaveUp;
 
   Problem(Runs<P> formula, Deadline deadline) {
     this.formula = formula;
@@ -46,13 +52,7 @@ final class Problem<P> implements AutoCloseable {
     return Objects.requireNonNull(violations.get(property));
   }
 
-  /**
-   * The accepted route violates a property, and no correct node sends two frames of a kind. Most
-   * attacks need no more, and such a run is far quicker to find.
-   */
-  Formula simpleViolation(String property) {
-    return Formula.and(violation(property), formula.sendsOnce(formula::isCorrect));
-  }
+  
 
   void add(Formula fact) {
     pending.add(fact);
@@ -84,22 +84,41 @@ final class Problem<P> implements AutoCloseable {
   }
 
   /**
-   * A run in which the goal holds, if there is one.
-   *
-   * @param minimal whether to make the run as short and plain as it can be, which takes longer
-   * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
-   */
-  Optional<Run> find(Formula goal, boolean minimal, int effort) {
-    Optional<Solution> first = solve(List.of(goal), effort);
-    // If the solution needs two events at once, it is no run. It is then ruled out, so try again.
-    return first.flatMap(
-        solution -> simplified(solution, goal, minimal).or(() -> find(goal, minimal, effort)));
+ * A run that meets the goal in the Java too, if there is one. A solution that does not replay is ruled out, and the search goes on.
+ *
+ * @param minimal whether to make the run as short and plain as it can be, which takes longer
+ * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
+ */
+Optional<Run> find(Goal goal, boolean minimal, int effort) {
+  List<Formula> wanted = new ArrayList<>(List.of(goal.condition().apply(this)));
+  List<NoVerdict> doubts = new ArrayList<>();
+  while (doubts.size() < MOST_RULED_OUT) {
+    Optional<Solution> found = solve(wanted, effort);
+    if (found.isEmpty()) { break; }
+    Solution solution = preferred(found.get(), wanted, minimal ? Preferences.of(formula) : List.of());
+    Map<Arc, Integer> links = formula.links.read(solution);
+    Behaviour<P> behaviour = new Behaviour<>(formula, solution, formula.instance.with(links));
+    Run run = new Run(formula.instance, links, behaviour.steps());
+    try {
+      goal.confirm().accept(run);
+      return Optional.of(run);
+    } catch (NoVerdict e) {
+      if (behaviour.hasTies()) {
+        add(behaviour.noTies());
+      } else {
+        doubts.add(e);
+        wanted.add(Formula.not(behaviour.hasSameEvents()));
+      }
+    }
   }
+  // What has been ruled out may have hidden a real run, so the goal is never cleared after that.
+  gaveUp = z3.gaveUp() || !doubts.isEmpty();
+  if (!doubts.isEmpty() && effort == Z3.ANY_EFFORT) { throw doubts.get(0); }
+  return Optional.empty();
+}
 
-  /** Whether the last question reached its limit on effort. */
-  boolean gaveUp() {
-    return z3.gaveUp();
-  }
+/** Whether the last search has ended with neither a run nor the knowledge that there is none. */
+boolean gaveUp() { return gaveUp; }
 
   String smtLib(List<String> properties) {
     load();
@@ -132,43 +151,18 @@ final class Problem<P> implements AutoCloseable {
   }
 
   /** Tries the preferences in turn, and keeps each that is compatible with those kept before it. */
-  private Optional<Run> simplified(Solution first, Formula goal, boolean minimal) {
-    List<Formula> wanted = new ArrayList<>(List.of(goal));
-    Formula expressible =
-        Formula.forAll(
-            formula.transmissions,
-            f ->
-                formula.isCorrect(f.node)
-                    ? Formula.TRUE
-                    : f.happens.implies(formula.isExpressible(f)));
-    // A run that no script can express still keeps the property from being cleared.
-    Optional<Solution> plain =
-        first.satisfies(expressible)
-            ? Optional.of(first)
-            : solve(List.of(goal, expressible), Z3.ANY_EFFORT);
-    plain.ifPresent(found -> wanted.add(expressible));
-    Solution best = plain.orElse(first);
-    for (Formula preference : Preferences.of(formula)) {
-      wanted.add(preference);
-      if (!best.satisfies(preference)) {
-        Optional<Solution> better =
-            minimal ? solve(wanted, EFFORT_FOR_A_PREFERENCE) : Optional.empty();
-        best = better.orElse(best);
-        if (better.isEmpty()) {
-          wanted.remove(wanted.size() - 1);
-        }
-      }
+  private Solution preferred(Solution first, List<Formula> goal, List<Formula> preferences) {
+  List<Formula> wanted = new ArrayList<>(goal);
+  Solution best = first;
+  Formula expressible = Formula.forAll(formula.transmissions, f -> formula.isCorrect(f.node) ? Formula.TRUE : f.happens.implies(formula.isExpressible(f)));
+  for (Formula preference : Stream.concat(Stream.of(expressible), preferences.stream()).toList()) {
+    wanted.add(preference);
+    if (!best.satisfies(preference)) {
+      Optional<Solution> better = solve(wanted, preference == expressible ? Z3.ANY_EFFORT : EFFORT_FOR_A_PREFERENCE);
+      best = better.orElse(best);
+      if (better.isEmpty()) { wanted.remove(wanted.size() - 1); }
     }
-    return withoutTies(best, wanted);
   }
-
-  private Optional<Run> withoutTies(Solution solution, List<Formula> wanted) {
-    Map<Arc, Integer> links = formula.links.read(solution);
-    Behaviour<P> behaviour = new Behaviour<>(formula, solution, formula.instance.with(links));
-    if (!behaviour.hasTies()) {
-      return Optional.of(new Run(formula.instance, links, behaviour.steps()));
-    }
-    z3.add(behaviour.noTies());
-    return solve(wanted, Z3.ANY_EFFORT).flatMap(next -> withoutTies(next, wanted));
-  }
+  return best;
+}
 }

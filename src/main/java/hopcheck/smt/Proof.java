@@ -1,9 +1,10 @@
 package hopcheck.smt;
 
+import java.util.ArrayList;
+import hopcheck.module.Setup;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
-import hopcheck.harness.Provable;
 import hopcheck.scenario.Scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Proof implements AutoCloseable {
   /**
    * A packet crosses the route twice, and each of its items may have a term and a fact to explain.
    */
-  private static final int STEPS_FOR_AN_ITEM = 5;
+  private static final int STEPS_FOR_AN_ITEM = 6;
 
   /**
    * Each answer about a fact raises as many questions again, so a proof that needs many will not
@@ -36,18 +37,31 @@ final class Proof implements AutoCloseable {
   private final Z3 z3;
   private final History history;
   private final Map<String, Formula> violations;
-  private final int mostSteps;
+  private final List<Formula> lemmas = new ArrayList<>();
+private final Deadline deadline;
+private final int mostSteps;
 
-  Proof(Scenario scenario, Provable protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
-    this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
+  Proof(Scenario scenario, Setup protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
+    this.deadline = deadline;
+this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
     this.history = new History(scenario, protocol, shape, room, z3::add);
     this.violations = history.route().violations(scenario);
     this.mostSteps = STEPS_FOR_AN_ITEM * (room + 1);
   }
 
-  boolean proves(String property) {
-    return violations.containsKey(property) && rulesOut(violations.get(property));
+  /** Those of these properties that it proves. Each then helps to prove the next, so the last and finest go first. */
+List<String> proved(List<String> properties) {
+  List<String> proved = new ArrayList<>();
+  for (int i = properties.size() - 1; i >= 0; i--) {
+    Formula violation = violations.get(properties.get(i));
+    deadline.begin("proving " + properties.get(i));
+    if (violation != null && rulesOut(violation)) {
+      proved.add(properties.get(i));
+      lemmas.add(Formula.not(violation));
+    }
   }
+  return proved;
+}
 
   /** The formula as it stands, with a question for each of these properties. */
   String smtLib(List<String> properties) {
@@ -67,7 +81,7 @@ final class Proof implements AutoCloseable {
 
   private boolean rulesOut(Formula goal) {
     Formula asked = Sort.BOOLEAN.unknown("goal");
-    z3.add(asked.implies(goal));
+    z3.add(asked.implies(Formula.and(goal, Formula.forAll(lemmas, lemma -> lemma))));
     int most = history.size() + mostSteps;
     int facts = 0;
     while (history.size() <= most) {

@@ -1,10 +1,11 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Provable;
 import hopcheck.harness.Route;
 import hopcheck.harness.Settings;
 import hopcheck.module.ModuleError;
+import hopcheck.module.Setup;
 import hopcheck.module.Val;
+import hopcheck.network.Network;
 import hopcheck.result.Bound;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
@@ -13,86 +14,60 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
 /**
- * What has been proved of a scenario for every network. Its cases may differ in their settings, and
- * each different one has a {@link Proof} of its own.
+ * What has been proved of a scenario for every network. Its cases may differ in their settings, and each different one has a {@link Proof} of its own.
  *
- * @param defined whether the module is also shown to define every step
+ * @param defined whether the module is shown to define every step
  * @param claim what the proofs cover. Missing if none was found
+ * @param formulas the last formula of each proof as SMT-LIB, if those were asked for
  */
-record Proofs(boolean defined, Optional<Bound.Proved> claim) {
-  static final Proofs NONE = new Proofs(false, Optional.empty());
+record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formulas) {
+  static final Proofs NONE = new Proofs(false, Optional.empty(), List.of());
 
   /** Longer lists take a proof minutes. */
   private static final int MOST_ITEMS = 40;
 
   private static final int FEW_ITEMS = 3;
 
-  List<String> proved() {
-    return claim.map(Bound.Proved::properties).orElse(List.of());
-  }
+  List<String> proved() { return claim.map(Bound.Proved::properties).orElse(List.of()); }
 
-  static Proofs of(
-      Scenario scenario,
-      List<Instance> instances,
-      List<String> properties,
-      SolverOptions options,
-      Deadline deadline) {
-    return of(scenario, instances, properties, options, deadline, (proof, proved) -> {});
-  }
-
-  /** The listener gets each finished proof, with the properties that it has proved. */
-  static Proofs of(
-      Scenario scenario,
-      List<Instance> instances,
-      List<String> properties,
-      SolverOptions options,
-      Deadline deadline,
-      BiConsumer<Proof, List<String>> done) {
-    int least =
-        scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
+  static Proofs of(Scenario scenario, List<Instance> instances, List<String> properties, SolverOptions options, Deadline deadline, boolean keep) {
+    int least = scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
     int room = instances.stream().mapToInt(Instance::maxHops).reduce(least, Math::max);
-    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS) {
+    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS || Instance.isHandMade(instances.get(0).scenario())) {
       return NONE;
     }
-    Map<Settings, Provable> subjects = new LinkedHashMap<>();
-    AnyNetwork.Shape shape = new AnyNetwork.Shape(true, true);
-    for (Scenario one :
-        instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
-      Optional<Provable> protocol = one.deploy().provable();
-      if (protocol.isEmpty()) {
-        return NONE;
-      }
-      shape = shape.and(AnyNetwork.Shape.of(one, protocol.get()));
-      subjects.putIfAbsent(one.settings(), protocol.get());
+    Map<Settings, Setup> subjects = new LinkedHashMap<>();
+    AnyNetwork.Shape shape = AnyNetwork.Shape.PLAINEST;
+    for (Scenario one : instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
+      Setup setup = one.deploy().module().orElseThrow();
+      shape = shape.and(AnyNetwork.Shape.of(one, setup));
+      subjects.putIfAbsent(one.settings(), setup);
     }
     List<String> proved = new ArrayList<>(properties);
     // Freshness says whether there is a route that does not exist, which some properties pass over.
-    if (!proved.contains(Route.FRESHNESS)
-        && !Collections.disjoint(proved, Encoding.of(scenario).exemptions())) {
-      proved.add(Route.FRESHNESS);
+    if (!proved.contains(Route.FRESHNESS) && !Collections.disjoint(proved, instances.get(0).scenario().deploy().aboutRealRoutes())) {
+      proved.add(0, Route.FRESHNESS);
     }
     boolean defined = true;
-
-    String digest = subjects.values().iterator().next().module().files().digest();
+    List<String> formulas = new ArrayList<>();
     // What cannot be proved of short lists fails far sooner there.
     for (int items : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
-      for (Provable protocol : subjects.values()) {
-        try (Proof proof = new Proof(scenario, protocol, shape, items, deadline)) {
-          for (String property : List.copyOf(proved)) {
-            deadline.begin("proving " + property);
-            if (Collections.disjoint(proved, properties) || !proof.proves(property)) {
-              proved.remove(property);
-            }
-          }
-          if (proved.isEmpty()) {
-            return NONE;
-          }
-          if (items == room) {
-            done.accept(proof, proved);
-            defined = defined && (Encoding.isHandMade(scenario) || proof.provesDefined());
+      for (Setup setup : subjects.values()) {
+        try (Proof proof = new Proof(scenario, setup, shape, items, deadline)) {
+          defined = defined && proof.provesDefined();
+          proved.retainAll(proof.proved(proved));
+          if (Collections.disjoint(proved, properties)) { proved.clear(); }
+          if (keep && items == room && !proved.isEmpty()) {
+            formulas.add(proof.smtLib(proved.stream().filter(properties::contains).toList()));
           }
         } catch (ModuleError | Val.Open.NotListable e) {
           // The module needs all of its memory at once, as for a function over it.
@@ -100,23 +75,10 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim) {
         }
       }
     }
-    return new Proofs(
-        defined,
-        Optional.of(
-            new Bound.Proved(
-                proved,
-                shape.twoWay(),
-                shape.positive(),
-                scenario.pairs().stream()
-                    .map(
-                        ends ->
-                            "from "
-                                + scenario.network().format(ends.from())
-                                + " to "
-                                + scenario.network().format(ends.to()))
-                    .toList(),
-                room,
-                Bound.Powers.natures(scenario),
-                digest)));
+    Network network = scenario.network();
+    Bound.Proved claim = new Bound.Proved(proved, shape.twoWay(), shape.positive(), shape.steady(),
+        scenario.pairs().stream().map(ends -> "from " + network.format(ends.from()) + " to " + network.format(ends.to())).toList(),
+        room, Bound.Powers.natures(scenario), subjects.values().iterator().next().module().files().digest());
+    return proved.isEmpty() ? new Proofs(defined, Optional.empty(), List.of()) : new Proofs(defined, Optional.of(claim), formulas);
   }
 }

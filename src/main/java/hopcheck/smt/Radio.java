@@ -44,7 +44,7 @@ abstract class Radio<P> {
 
   Radio(Instance instance) {
     this.instance = instance;
-    this.names = new Names(instance.scenario());
+    this.names = new Names(instance);
     this.links = new Links(instance);
     instance.scenario().adversaries().forEach(m -> adversaries.put(m.id(), m));
     facts.add(links.facts());

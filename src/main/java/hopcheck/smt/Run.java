@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import java.util.stream.Stream;
 import hopcheck.harness.Step;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
@@ -26,13 +27,13 @@ record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
     return instance.with(links);
   }
 
-  /** The nodes that take a step in the run. */
-  Set<NodeId> nodes() {
-    return behaviour.stream()
-        .filter(step -> ((Value.Fields) step).has("node"))
-        .map(step -> step.get("node").node())
-        .collect(Collectors.toSet());
-  }
+  /** The nodes that take a step in the run, or that a packet lists. */
+Set<NodeId> nodes() {
+  return behaviour.stream().map(Value.Fields.class::cast)
+    .flatMap(step -> step.has("frame") ? step.get("frame").record("packet").fields().values().stream() : step.has("node") ? Stream.of(step.get("node")) : Stream.empty())
+    .flatMap(value -> value instanceof Value.Sequence ? value.nodes().stream() : Stream.of(value.node()))
+    .filter(instance.network().nodes()::contains).collect(Collectors.toSet());
+}
 
   /** The run as steps of a scenario. Throws unless they violate the property in the Java. */
   List<Step> attackOn(String property) {

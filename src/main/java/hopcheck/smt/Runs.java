@@ -73,7 +73,7 @@ abstract class Runs<P> extends Radio<P> implements EndOfRun {
     return TRUE;
   }
 
-  /** Some properties do not apply to the accepted route. {@link Encoding} lists which. */
+  /** The accepted route lists a link that does not exist. */
   Formula isExempt() {
     return FALSE;
   }

@@ -86,7 +86,7 @@ final class Subnetworks {
   }
 
   /** A walk from source to m to target. Where it can, one half takes a detour around the other. */
-  private static List<NodeId> through(Network network, Arc ends, NodeId m) {
+  static List<NodeId> through(Network network, Arc ends, NodeId m) {
     List<NodeId> head = path(network, ends.from(), m, List.of(ends.to()));
     List<NodeId> tail = path(network, m, ends.to(), head);
     if (tail.isEmpty()) {

@@ -1,20 +1,33 @@
 package hopcheck.smt;
 
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.not;
-
+import hopcheck.result.NoVerdict;
+import hopcheck.result.Reason;
 import hopcheck.formula.Formula;
+import hopcheck.harness.Deployment;
 import hopcheck.harness.Route;
 import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
+import hopcheck.node.SourceRoute;
 import hopcheck.result.Caveat;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
 
 /** Finds witnesses: runs that accept a route. Without one, a property would hold vacuously. */
 final class Witnesses {
@@ -22,89 +35,73 @@ final class Witnesses {
   private final Set<String> routes = new LinkedHashSet<>();
   private final Set<Arc> routed = new HashSet<>();
   private final List<String> exemptCaveats = new ArrayList<>();
-  private long casesWithNoRoute;
+  private final Set<List<Object>> done = new HashSet<>();
+private final Set<Instance> withNoRoute = new HashSet<>();
 
-  Witnesses(Scenario scenario) {
-    this.scenario = scenario;
-  }
+  Witnesses(Scenario scenario) { this.scenario = scenario; }
 
-  /** Looks for one witness for each source and target of an instance. */
-  void find(InstanceSearch search) {
-    boolean any = false;
-    for (Arc ends : scenario.pairs()) {
-      Optional<Run> run =
-          search
-              .runSoon(
-                  problem ->
-                      and(
-                          problem.formula.isFor(ends),
-                          isSimple(problem.formula),
-                          crossesAnAdversary(problem)))
-              .or(
-                  () ->
-                      search.run(
-                          problem -> and(problem.formula.isFor(ends), isSimple(problem.formula))))
-              .or(() -> search.run(problem -> problem.formula.isFor(ends)));
-      if (run.isPresent()) {
-        routes.add(scenario.network().path(run.get().route()));
+  /**
+   * Looks for one witness for each source and target of an instance.
+   *
+   * @param ofFormula whether a verdict rests on the instance's formula, so that the witness must be a run of that
+   */
+  void find(InstanceSearch search, boolean ofFormula) {
+    if (!done.add(List.of(search.instance, ofFormula))) { return; }
+boolean any = false; for (Arc ends : scenario.pairs()) {
+      Optional<List<NodeId>> route = (ofFormula ? Optional.<List<NodeId>>empty() : played(search.instance.scenario(), ends))
+          .or(() -> Instances.beyondSearch(scenario).isPresent() ? Optional.empty() : solved(search, ends).map(Run::route));
+      if (route.isPresent()) {
+        routes.add(scenario.network().path(route.get()));
         routed.add(ends);
         any = true;
       }
     }
-    casesWithNoRoute += any ? 0 : search.instance.cases();
+    if (!any) { withNoRoute.add(search.instance); }
+if (!any && ofFormula && played(search.instance.scenario(), scenario.pairs().get(0)).filter(path -> path.size() <= search.instance.maxHops()).isPresent()) {
+  throw new NoVerdict(Reason.Disagreement.ofEngines("The Java accepts a route, and the solver has no run that does"));
+}
   }
 
-  /**
-   * Looks for an accepted route that a holding property does not apply to, and warns of it. Such a
-   * route has a link that does not exist, so there is none if freshness holds.
-   */
-  void findExempt(InstanceSearch search, Collection<String> holding) {
-    if (exemptCaveats.isEmpty()
-        && holding.stream().anyMatch(Encoding.of(scenario).exemptions()::contains)
-        && !holding.contains("freshness")
-        && !search.proved().contains("freshness")) {
-      search
-          .run(problem -> problem.formula.isExempt())
-          .ifPresent(
-              run ->
-                  exemptCaveats.addAll(
-                      run.scenario()
-                          .deploy()
-                          .passedOver(List.of(run.route()), List.copyOf(holding))));
-    }
+  /** A route of the Java's with adversaries that behave: along a walk through one of them, or else anywhere. */
+  private static Optional<List<NodeId>> played(Scenario one, Arc ends) {
+    Network network = one.network();
+    Stream<Scenario> parts = one.adversaries().stream().filter(m -> !Instances.drawsErrors(one))
+        .map(m -> Set.copyOf(SourceRoute.links(Subnetworks.through(network, ends, m.id()))))
+        .map(walk -> one.on(network.keeping(arc -> walk.contains(arc) || walk.contains(arc.reversed()))));
+    return Stream.concat(parts, Stream.of(one)).flatMap(part -> hopcheck.sim.Run.play(part.unscripted()).routes().stream()).map(Route::path)
+        .filter(path -> path.get(0).equals(ends.from()) && path.get(path.size() - 1).equals(ends.to())).findFirst();
   }
 
-  List<String> routes() {
-    return List.copyOf(routes);
-  }
-
-  List<Caveat> caveats() {
-    List<Caveat> caveats = new ArrayList<>();
-    if (casesWithNoRoute > 0) {
-      caveats.add(new Caveat.CasesWithNoRoute(casesWithNoRoute));
-    }
-    scenario.pairs().stream()
-        .filter(ends -> !routed.contains(ends))
-        .map(
-            ends ->
-                new Caveat.NoRouteBetween(
-                    scenario.network().name(ends.from()), scenario.network().name(ends.to())))
-        .forEach(caveats::add);
-    exemptCaveats.forEach(text -> caveats.add(new Caveat.OfModel(text)));
-    return caveats;
+  private static Optional<Run> solved(InstanceSearch search, Arc ends) {
+    Function<Problem<?>, Formula> simple = problem -> and(problem.formula.isFor(ends), not(problem.formula.isExempt()), problem.formula.sendsOnce(v -> true));
+    return search.runSoon(Goal.route(problem -> and(simple.apply(problem), crossesAnAdversary(problem))))
+        .or(() -> search.run(Goal.route(simple)))
+        .or(() -> search.run(Goal.route(problem -> problem.formula.isFor(ends))));
   }
 
   /** Such a witness shows that the protocol does not hold merely by shunning the adversary. */
   private static Formula crossesAnAdversary(Problem<?> problem) {
-    Formula crosses =
-        Formula.exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteLists);
-    return crosses == Formula.FALSE
-        ? crosses
-        : and(crosses, not(Formula.exists(Route.PROPERTIES, problem::violation)));
+    Formula crosses = exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteLists);
+    return crosses == FALSE ? crosses : and(crosses, not(exists(Route.PROPERTIES, problem::violation)));
   }
 
-  /** The best witness is a route that exists, in a run where no node sends two frames of a kind. */
-  private static Formula isSimple(Runs<?> formula) {
-    return and(not(formula.isExempt()), formula.sendsOnce(v -> true));
+  /** Looks for an accepted route that a holding property does not apply to, and warns of it. Such a route has a link that does not exist, so there is none if freshness holds. */
+  void findExempt(InstanceSearch search, Collection<String> holding) {
+    Deployment deployment = search.instance.scenario().deploy();
+    if (exemptCaveats.isEmpty() && !Collections.disjoint(holding, deployment.aboutRealRoutes()) && !holding.contains(Route.FRESHNESS)) {
+      search.run(Goal.route(problem -> problem.formula.isExempt()))
+          .ifPresent(run -> exemptCaveats.addAll(deployment.passedOver(run.scenario().network(), List.of(run.route()), holding)));
+    }
+  }
+
+  List<String> routes() { return List.copyOf(routes); }
+
+  List<Caveat> caveats() {
+    List<Caveat> caveats = new ArrayList<>();
+    if (!withNoRoute.isEmpty()) { caveats.add(new Caveat.CasesWithNoRoute(withNoRoute.stream().mapToLong(Instance::cases).sum())); }
+    scenario.pairs().stream().filter(ends -> !routed.contains(ends))
+        .map(ends -> new Caveat.NoRouteBetween(scenario.network().name(ends.from()), scenario.network().name(ends.to()))).forEach(caveats::add);
+    exemptCaveats.forEach(text -> caveats.add(new Caveat.OfModel(text)));
+    return caveats;
   }
 }

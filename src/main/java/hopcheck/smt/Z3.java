@@ -116,7 +116,7 @@ final class Z3 implements AutoCloseable {
     // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
     params.add("ctrl_c", false);
     params.add("arith.solver", arithmetic == Arithmetic.LINEAR ? SIMPLEX : FLOYD_WARSHALL);
-    solver.setParameters(params);
+solver.setParameters(params);
     Status status;
     try {
       status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));

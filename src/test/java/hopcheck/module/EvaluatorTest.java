@@ -270,6 +270,8 @@ class EvaluatorTest {
 
   /** The line's links, for names that may be unknown. */
   private record AnyNames(Setup setup, Symbols symbols) implements Surroundings {
+@Override public Val measuringError(Val at, Val other) { return Val.of(0L); }
+
     @Override
     public Val setting() {
       return setup.setting();

@@ -25,50 +25,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The parts of the solver's models, each against something outside them. */
 class ModelsTest {
-  private static final Pattern CHECK = Pattern.compile("THEN\\s+\"([a-z-]+)\"");
+  
 
   static Deadline patient() {
     return new Deadline(Duration.ofHours(1), line -> {});
   }
 
-  static Discovery<?> formula(Scenario scenario) {
-    return (Discovery<?>)
-        Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().formula();
-  }
+  
 
-  @ParameterizedTest
-  @CsvSource({"srp, protocols/Srp", "srp-qos, SrpQos", "dv-srp, DvSrp"})
-  void theChecksAreThoseOfTheSpecInTheSameOrder(String protocol, String module) throws IOException {
-    Scenario scenario = Fixtures.discovery(protocol, "S -- A -- M -- T", "", "adversary M");
-    String spec = Files.readString(Path.of("spec", module + ".tla"));
-    List<String> requests = checksIn(spec, "RequestVerdict");
-    List<String> replies = checksIn(spec, "VerdictByAnyCopy");
-    replies.addAll(checksIn(spec, "ReplyVerdict"));
-    assertThat(names(formula(scenario))).containsExactly(requests, replies);
-    replies.addAll(requests);
-    assertThat(replies).containsAll(scenario.vocabulary().reasons());
-  }
-
-  /** A conjecture that is false of some run must fall, or it would hide that run. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          S -- A -- M -- T | variant hardened | adversary M | loop-freedom freshness accuracy link-accuracy
-          S -- A -- M -- T | variant published | adversary M | loop-freedom freshness
-          S -- A -- B; S -- M -- T; M -> B | variant hardened | adversary M | loop-freedom accuracy link-accuracy
-          S -- M -- N -- T | variant hardened | adversary M, N | loop-freedom
-          S -- M -- T | variant hardened; without duplicates | adversary M |
-          """)
-  void inductionClearsOnlyWhatHolds(String network, String settings, String rest, String cleared) {
-    try (Deadline deadline = patient();
-        Problem<?> problem =
-            new Problem<>(formula(Fixtures.srpQos(network, settings, rest)), deadline)) {
-      assertThat(problem.proveByInduction())
-          .isEqualTo(cleared == null ? Set.of() : Set.of(cleared.split(" ", -1)));
-    }
-  }
+  
 
   /** Sequence A001187 of the OEIS, and for two choices on each link a count one by one. */
   @ParameterizedTest
@@ -105,26 +70,5 @@ class ModelsTest {
     return Sequence.of(sort, items.stream().map(item -> sort.of(item)).toList());
   }
 
-  private static <P extends Discovery.Packet<P>> List<List<String>> names(Discovery<P> formula) {
-    List<Reception<P>> all = formula.receptionsAt(new NodeId("A"));
-    return List.of(
-        formula
-            .requestVerdict(all.stream().filter(r -> r.frame.isRequest()).findFirst().orElseThrow())
-            .names(),
-        formula
-            .replyVerdict(all.stream().filter(r -> !r.frame.isRequest()).findFirst().orElseThrow())
-            .names());
-  }
-
-  private static List<String> checksIn(String spec, String operator) {
-    int start = spec.indexOf("\n" + operator + "(");
-    String definition = start < 0 ? "" : spec.substring(start, spec.indexOf("\n\n", start));
-    return new ArrayList<>(
-        CHECK
-            .matcher(definition)
-            .results()
-            .map(check -> check.group(1))
-            .filter(name -> !name.equals("ok"))
-            .toList());
-  }
+  
 }

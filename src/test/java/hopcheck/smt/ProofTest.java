@@ -31,8 +31,7 @@ class ProofTest {
               scenario,
               Instances.of(scenario, SolverOptions.DEFAULT).toList(),
               properties,
-              SolverOptions.DEFAULT,
-              deadline)
+              SolverOptions.DEFAULT, deadline, false)
           .proved()
           .stream()
           .filter(properties::contains)
@@ -55,6 +54,9 @@ class ProofTest {
     S -- M -- T; S -> T | variant hardened | adversary M | loop-freedom accuracy link-accuracy
     S -- M -- N -- T | variant hardened | adversary M, N | loop-freedom
     S -- M -- T | variant hardened; without reply-mac | adversary M |
+          S -- M -- T         | variant hardened                    | adversary M; at 1s link S -- M down; at 2s discover S -> T | loop-freedom freshness accuracy link-accuracy
+          S -- M -- T         | variant hardened; without request-mac | adversary M; at 1s link M -- T down; at 2s discover S -> T | loop-freedom accuracy link-accuracy
+          S -- M -- T         | variant hardened; error 0.25; measurement random | adversary M | loop-freedom freshness accuracy link-accuracy
     """)
   void itClearsOnlyWhatHoldsOnEveryNetwork(
       String network, String settings, String rest, String expected) {
@@ -129,6 +131,10 @@ class ProofTest {
   static List<Path> claims() throws IOException {
     List<Path> files = new ArrayList<>(Fixtures.files("model-checking", ".hop"));
     files.addAll(Fixtures.files("examples", ".hop"));
+for (String folder : List.of("bounds", "verdicts", "modules", "scripts", "tables")) {
+  Path cases = Path.of(System.getProperty("hopcheck.corpus", "none"), "cases", folder);
+  files.addAll(Files.isDirectory(cases) ? Fixtures.files(cases.toString(), ".hop") : List.of());
+}
     files.removeIf(
         file ->
             Fixtures.scenario(file).expectations().stream()

@@ -1,5 +1,8 @@
 package hopcheck.harness.srp;
 
+import hopcheck.module.MetricTable;
+import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
 import hopcheck.harness.Settings;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
@@ -18,7 +21,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /** Operator Metric: each link's level, as it really is and as its two ends measure it. */
-final class LinkMetrics implements Parameters.Measurements {
+final class LinkMetrics implements Parameters.Measurements, MetricTable {
   /** How correct nodes err, within the paper's δ*. */
   enum Bias {
     EXACT,
@@ -33,7 +36,9 @@ final class LinkMetrics implements Parameters.Measurements {
   private static final int ERROR_STEPS = 10;
 
   private final Map<Arc, Levels> links = new HashMap<>();
-  private final Units units;
+  private final Map<Arc, Long> errors = new HashMap<>();
+private final Bias bias;
+private final Units units;
   private final long error;
   private final long lowest;
   private final long highest;
@@ -42,10 +47,10 @@ final class LinkMetrics implements Parameters.Measurements {
   LinkMetrics(Settings settings, Network network, long seed) {
     units = new Units(settings.get(SrpQos.AGGREGATE));
     error = Units.PLAIN.level(settings.get(SrpQos.ERROR));
-    Bias bias = settings.get(SrpQos.MEASUREMENT);
+    bias = settings.get(SrpQos.MEASUREMENT);
     Attribute using = settings.get(SrpQos.USING);
     RandomGenerator random = new SplittableRandom(seed);
-    Map<Arc, Long> errors = new HashMap<>();
+    
     Function<Arc, Long> errorAt = end -> errors.computeIfAbsent(end, e -> drawError(bias, random));
     for (Network.Link link : network.links()) {
       long level = level(using, network, link);
@@ -79,7 +84,15 @@ final class LinkMetrics implements Parameters.Measurements {
     return of(from, to).receiver();
   }
 
-  long actual(Arc link) {
+  @Override public long unit() { return Units.PLAIN.level(BigDecimal.ONE); }
+
+@Override public long errorAt(Arc end) { return errors.getOrDefault(end, 0L); }
+
+@Override public LongSummaryStatistics errors() {
+  return (bias == Bias.RANDOM ? LongStream.of(-error, error) : LongStream.of(drawError(bias, new SplittableRandom(0)))).summaryStatistics();
+}
+
+@Override public long actual(Arc link) {
     return of(link.from(), link.to()).actual();
   }
 
@@ -92,7 +105,7 @@ final class LinkMetrics implements Parameters.Measurements {
     return error;
   }
 
-  long lowest() {
+  @Override public long lowest() {
     return lowest;
   }
 

@@ -1,5 +1,8 @@
 package hopcheck.harness.srp;
 
+import hopcheck.harness.TermFields;
+import hopcheck.term.Term;
+import java.util.Set;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
@@ -48,7 +51,11 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
    */
   private final Value.Fields emptyLists;
 
-  SourceRouteSchema(Network network, long seed, String... lists) {
+  /** The fields that an authenticator covers, in the order of its body in the module. */
+private final List<String> body;
+
+SourceRouteSchema(Network network, long seed, String... lists) {
+this.body = Stream.concat(Stream.of("kind", "source", "target", "query"), Stream.of(lists)).toList();
     this.network = network;
     this.keys = new KeyDirectory(seed);
 
@@ -101,8 +108,24 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
     return Credentials.isRequest(packet) ? fields.with(emptyLists) : fields;
   }
 
-  /**
-   * Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
+  /** The module has an authenticator as a term, and a trace has the fields that it covers. */
+TermFields terms() {
+  return new TermFields(Set.of(MAC), this::toTerm, this::describe);
+}
+
+private Term toTerm(Value mac) {
+  return Credentials.isGenuine(mac) ? Term.of(Term.Kind.MAC, List.of(mac.get("source").toString(), mac.get("target").toString()),
+     body.stream().map(name -> mac.get(name).plain()).toList()) : Term.FORGED;
+}
+
+/** Any term that is no authenticator of some packet is as good as noise. */
+private Value describe(Term mac) {
+  if (!(mac.body() instanceof List<?> items) || items.size() != body.size()) { return credential.none(); }
+  Value covered = Value.fields(body.stream().collect(Collectors.toMap(name -> name, name -> Value.ofPlain(items.get(body.indexOf(name))))));
+  return toTerm(covered).equals(mac) && Credentials.KINDS.contains(covered.get("kind").toString()) ? covered : credential.none();
+}
+
+/** Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
    */
   Optional<Bytes> authenticate(P packet, NodeId node) {
     Query query = packet.query();

@@ -14,7 +14,6 @@ import hopcheck.harness.ModuleModel;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Protocol;
-import hopcheck.harness.Provable;
 import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
@@ -60,11 +59,7 @@ record Srp() implements Protocol {
               new Field("nodes", Field.Type.NODES),
               new Field(SourceRouteSchema.MAC, Field.Type.CREDENTIAL)));
 
-  /**
-   * A trace describes an authenticator by the fields that it covers, in the order of the module's
-   * body.
-   */
-  private static final List<String> COVERED = List.of("kind", "source", "target", "query", "nodes");
+  
 
   @Override
   public Vocabulary vocabulary() {
@@ -135,9 +130,9 @@ record Srp() implements Protocol {
     }
 
     @Override
-    public Optional<Provable> provable() {
-      return Optional.of(Provable.of(setup()));
-    }
+    public Optional<Setup> module() { return Optional.of(setup()); }
+
+@Override public TermFields terms() { return schema.terms(); }
 
     private Setup setup() {
       return new Setup(
@@ -152,19 +147,11 @@ record Srp() implements Protocol {
       return ModuleModel.of(
           setup(),
           VOCABULARY,
-          new TermFields(Set.of(SourceRouteSchema.MAC), Srp::toTerm, this::describe),
+          terms(),
           true);
     }
 
-    private Value describe(Term mac) {
-      if (mac.kind() != Term.Kind.MAC) {
-        return schema.credentials().get(0).none();
-      }
-      List<Value> body = Value.ofPlain(mac.body()).elements();
-      return Value.fields(
-          COVERED.stream()
-              .collect(Collectors.toMap(name -> name, name -> body.get(COVERED.indexOf(name)))));
-    }
+    
 
     @Override
     public boolean hasIdentities() {
@@ -172,18 +159,5 @@ record Srp() implements Protocol {
     }
   }
 
-  private static Term toTerm(Value mac) {
-    String source = mac.get("source").toString();
-    String target = mac.get("target").toString();
-    List<Object> body =
-        List.of(
-            mac.get("kind").toString(),
-            source,
-            target,
-            mac.get("query").number(),
-            mac.get("nodes").elements().stream().map(Value::toString).toList());
-    return Credentials.isGenuine(mac)
-        ? Term.of(Term.Kind.MAC, List.of(source, target), body)
-        : Term.FORGED;
-  }
+  
 }

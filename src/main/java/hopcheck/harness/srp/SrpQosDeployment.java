@@ -1,5 +1,6 @@
 package hopcheck.harness.srp;
 
+import hopcheck.module.Setup;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
@@ -8,7 +9,6 @@ import hopcheck.harness.Model;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
-import hopcheck.harness.Provable;
 import hopcheck.harness.Records;
 import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
@@ -97,38 +97,17 @@ record SrpQosDeployment(
     return notes;
   }
 
-  /** A route with a link that does not exist has no true metric, so neither accuracy judges it. */
-  @Override
-  public List<String> passedOver(List<List<NodeId>> routes, List<String> holding) {
-    List<String> silent =
-        Stream.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY)
-            .filter(holding::contains)
-            .toList();
-    return routes.stream()
-        .filter(route -> !silent.isEmpty() && !SrpMonitor.exists(route, schema.network))
-        .map(schema.network::path)
-        .sorted()
-        .limit(1)
-        .map(
-            route ->
-                route
-                    + " is accepted and does not exist. That violates freshness, and is not judged by "
-                    + Words.list(silent, "or"))
-        .toList();
-  }
+  @Override public List<String> aboutRealRoutes() { return List.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY); }
 
-  @Override
-  public Optional<Specification> specification() {
+@Override public TermFields terms() { return schema.terms(); }
+
+@Override public Optional<Specification> specification() {
     return Optional.of(this);
   }
 
-  /** The module has no clock, and one bias for all links. A product is its sum of logarithms. */
-  @Override
-  public Optional<Provable> provable() {
-    LinkMetrics.Bias bias = settings.get(SrpQos.MEASUREMENT);
-    if (timing().hasClock() || bias == LinkMetrics.Bias.RANDOM) {
-      return Optional.empty();
-    }
+  /** The module has no clock. A product is its sum of logarithms. */
+@Override public Optional<Setup> module() {
+if (timing().hasClock()) { return Optional.empty(); }
     Map<String, Object> values =
         Map.of(
             "variant", Words.of(parameters.variant()),
@@ -136,19 +115,14 @@ record SrpQosDeployment(
                 Words.of(parameters.aggregate().isSum() ? Aggregate.ADD : parameters.aggregate()),
             "epsilon", parameters.epsilon(),
             "error", metrics.error(),
-            "bias",
-                bias == LinkMetrics.Bias.EXACT
-                    ? 0L
-                    : bias == LinkMetrics.Bias.LOW ? -metrics.error() : metrics.error(),
             "copies", (long) parameters.copies().limit(),
             "per", parameters.copies().perNeighbour() ? "neighbour" : "query");
     return Optional.of(
-        new Provable(
+        new Setup(
             ProtocolModule.builtIn(SrpQos.MODULE),
             values,
             check -> settings.without().contains(check),
-            Units.PLAIN.level(BigDecimal.ONE),
-            metrics::actual));
+            schema.network, metrics));
   }
 
   @Override

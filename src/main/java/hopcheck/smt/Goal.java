@@ -1,0 +1,57 @@
+package hopcheck.smt;
+
+import hopcheck.network.NodeId;
+import java.util.List;
+import hopcheck.formula.Formula;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
+
+/**
+ * What a search looks for.
+ *
+ * @param condition says it of a formula's runs
+ * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal too
+ */
+record Goal(Function<Problem<?>, Formula> condition, Consumer<Run> confirm) {
+  static Goal violating(String property) {
+    return new Goal(problem -> problem.violation(property), run -> { var unused = run.attackOn(property); });
+  }
+
+  /** An accepted route that meets a condition. */
+  static Goal route(Function<Problem<?>, Formula> condition) {
+    return new Goal(condition, run -> { var unused = run.route(); });
+  }
+
+  /** A step that the module leaves undefined. The Java throws the error for the user. */
+  static Goal undefinedStep() {
+    return new Goal(problem -> problem.formula.isUndefined(), Run::reportUndefinedStep);
+  }
+
+  /** No correct node sends two frames of a kind. Most attacks need no more, and such a run is far quicker to find. */
+  Goal simple() {
+    return new Goal(problem -> and(condition.apply(problem), problem.formula.sendsOnce(problem.formula::isCorrect)), confirm);
+  }
+
+
+/** A flood goes out along a walk, and its answer comes back along it. On a long route the solver needs this hint. */
+Goal along(List<NodeId> walk) {
+  return new Goal(problem -> and(simple().condition.apply(problem), forAll(walk.size(), i -> follows(problem.formula, walk, i))), confirm);
+}
+
+private static <P> Formula follows(Runs<P> runs, List<NodeId> walk, int place) {
+  NodeId v = walk.get(place);
+  return forAll(runs.sentBy(v), frame -> frame.causes.isEmpty() || runs.sentBy(v, frame.kind).indexOf(frame) > 0 || place == 0 ? TRUE
+     : place == walk.size() - 1 && frame.isRequest() ? TRUE
+     : and(frame.happens, forAll(frame.causes, cause -> {
+        Transmission<P> heard = cause.reception().frame;
+        return walk.indexOf(heard.node) == place + (heard.isRequest() ? -1 : 1) ? TRUE : not(cause.chosen());
+      })));
+}
+}
