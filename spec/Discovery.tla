@@ -5,11 +5,7 @@
 (***************************************************************************)
 EXTENDS Radio
 
-Setting  == Case.protocol
-Hardened == Setting.variant = "hardened"
-
-\* The named check is switched on, and its condition is false.
-Fails(check, condition) == check \notin Setting.without /\ ~condition
+Setting == Case.protocol
 
 SameQuery(p, q) == p.source = q.source /\ p.target = q.target /\ p.query = q.query
 
@@ -20,12 +16,16 @@ Query(n) ==
     [source |-> Timeline[n].node, target |-> Timeline[n].target,
      query |-> Cardinality({i \in Discoveries : i <= n /\ Timeline[i].node = Timeline[n].node})]
 
-\* The event of the timeline that starts the query of packet p.
-Start(p) == CHOOSE n \in Discoveries : SameQuery(Query(n), p)
+\* Records step s.  If it is an event of the timeline, it must be the next one, and the timeline
+\* moves on.
+Taking(s) ==
+    /\ step' = s
+    /\ UNCHANGED case
+    /\ IF s.action \in {"receive", "lose", "send"} THEN UNCHANGED clock
+       ELSE s \in NextEvent /\ clock' = clock + 1
 
-\* Node v takes the next frame from u, and sends nothing or one frame.
+\* Node v takes the next frame from u, and sends nothing.
 Discard(v, u, verdict) == Silence(Dequeued(v, u), verdict)
-Forward(v, u, frame)   == Transmit(Dequeued(v, u), v, frame, InRange(v))
 
 \* The steps that the timeline and the radio can take now.
 Environment == NextEvent \cup UNION {Deliveries(v) : v \in Node}

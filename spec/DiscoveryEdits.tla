@@ -4,23 +4,12 @@
 (* infinitely many packets, so a search tries only those within a few      *)
 (* edits of a packet that the adversary could pass on.                     *)
 (***************************************************************************)
-EXTENDS DiscoveryAdversary
+EXTENDS Discovery
 
 \* Packet p with its query replaced by each query of the timeline, past or future.
 Relabelled(p) ==
     {[p EXCEPT !.source = q.source, !.target = q.target, !.query = q.query] :
          q \in {Query(n) : n \in Discoveries}}
-
-\* Packet p with a valid authenticator if m can obtain one, and else with its old one.
-WithBestMac(m, p, Mac(_), HasMac(_, _)) == IF HasMac(m, Mac(p)) THEN [p EXCEPT !.mac = Mac(p)] ELSE p
-
-(***************************************************************************)
-(* The credentials that a search lets m put on a packet for which they are *)
-(* not valid.  A correct node treats all invalid credentials alike, so     *)
-(* `none` stands for them all.  A true credential on the wrong packet      *)
-(* matters only if an adversary outside m's coalition can learn it there.  *)
-(***************************************************************************)
-Misfits(m, known, none) == IF KnowsAll(m) THEN {none} ELSE known \cup {none}
 
 \* The frames that m may send with this many edits, while its limits last: its own frames in each of
 \* its names, and the frames that it can repeat.  Repeating takes no edit.

@@ -7,7 +7,8 @@
 (*                                                                         *)
 (*   Packets    for each kind of packet, its fields and their types        *)
 (*   Facts      the same for what a node remembers                         *)
-(*   Start(q)   what the source does when it asks query q                  *)
+(*   Start(q)   what the source does when it asks query q, or              *)
+(*              StartWith(memory, q) if that depends on its memory         *)
 (*   Receive(v, memory, sender, p)                                         *)
 (*              what correct node v does with packet p                     *)
 (*                                                                         *)
@@ -15,6 +16,8 @@
 (*                                                                         *)
 (*   Settings       each setting with its default, a string or an integer  *)
 (*   Properties(r)  named truth values about an accepted route r           *)
+(*   Wake(v, memory, q)  what v does when a timer for query q expires      *)
+(*   ConfidentialFields  the terms that only a packet's addressee can read *)
 (*   TrueMetric(r)  what r.metric should be, if not the sum of its links'  *)
 (*   Observed(v, memory)  what a trace shows of v, if not its facts        *)
 (*   AdversaryScreens(v, memory, sender, p), AdversaryRemembers(v, p)      *)
@@ -28,6 +31,10 @@
 (*                                                                         *)
 (* An accepted route is any record. One with a `path`, from source to      *)
 (* target, is also judged by loop-freedom and freshness.                   *)
+(* For one without, the module can define ReplyInnocence, ReplyLineage,    *)
+(* ReplyForgeable and ReplyAnswers: see module ReplyPaths.  A fact of kind *)
+(* tableEntry, with `to`, `next` and maybe `hops`, is judged by            *)
+(* route-tables.                                                           *)
 (*                                                                         *)
 (* Module ProtocolSystem gives these constants their values.               *)
 (* docs/modules.md is the manual.                                          *)
@@ -46,7 +53,9 @@ CONSTANTS
     Sign(_, _),      \* Sign(v, body): v's signature. A node verifies one by comparing it
     Secret(_, _),    \* Secret(v, body): a random number of v's, another for each body
     Hash(_),         \* Hash(body)
-    Hashed(_, _)     \* Hashed(x, n): term x after n steps along a hash chain
+    Hashed(_, _),    \* Hashed(x, n): term x after n steps along a hash chain
+    LeadsToHash(_, _),  \* hashing the first term, any number of times, gives the second
+    NoTerm           \* what stands in a field that is left empty
 
 Last(s)       == s[Len(s)]
 Front(s)      == SubSeq(s, 1, Len(s) - 1)
@@ -71,6 +80,12 @@ Reject(check)   == [Nothing EXCEPT !.verdict = check]
 Broadcast(p)    == [Nothing EXCEPT !.send = {[to |-> {}, packet |-> p]}]
 Unicast(v, p)   == [Nothing EXCEPT !.send = {[to |-> {v}, packet |-> p]}]
 Accept(route)   == [Nothing EXCEPT !.accept = {route}]
-WakeAfter(time) == [Nothing EXCEPT !.wake = {time}]   \* refused so far, as no engine has timers for it
+
+\* A node has one timer for each query and slot, and keeps the one that is due first.  The time counts from now, or from
+\* the start of the discovery.  The slot and the note are each <<>> or <<name>>, and Wake gets them as q.slot and q.note.
+WakeWith(time, fromStart, slot, note) ==
+    [Nothing EXCEPT !.wake = {[after |-> time, fromStart |-> fromStart, slot |-> slot, note |-> note]}]
+WakeAfter(time) == WakeWith(time, FALSE, <<>>, <<>>)
+
 Remembering(facts, result) == [result EXCEPT !.remember = @ \cup facts]
 =============================================================================

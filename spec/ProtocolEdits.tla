@@ -11,19 +11,22 @@ Never(check) == FALSE
 Unchecked == INSTANCE GivenProtocol WITH Setting <- Setting.settings, On <- Never
 
 \* What an edit can put into a field, or into one place of a sequence, where `near` are the values now.
-Replacements(m, base, near) ==
-    CASE base = "Name" -> Name
-      [] base = "Term" -> HeardTerms(m) \cup {Noise(0)}
-      [] base = "Int"  -> {x + change : x \in near \cup {0}, change \in {-1, 1}}
+Replacements(m, field, near) ==
+    CASE field.base = "Name" -> Name
+      [] field.base = "Int"  -> Setting.claims \cup {n \in {x + lie : x \in IF Setting.lies = {} THEN {} ELSE near \cup {0}, lie \in Setting.lies} : Setting.signed \/ n >= 0}
+      [] field.base = "Term" ->
+             UNION {IF field.sequence THEN Range(Opened(m, f)[field.name]) ELSE {Opened(m, f)[field.name]} :
+                        f \in {g \in heard[m] : field \in Setting.fields[g.packet.kind]}}
+             \cup {Hashed(x, 1) : x \in {t \in near : t.op = "Hashed"}} \cup {NoTerm}
 
 \* One edit changes the query or a field.  In a sequence it replaces a run of items by one item or none.
 Edits(m, p) ==
     Relabelled(p) \cup
-    UNION {IF ~field.sequence THEN {[p EXCEPT ![field.name] = x] : x \in Replacements(m, field.base, {p[field.name]})}
+    UNION {IF ~field.sequence THEN {[p EXCEPT ![field.name] = x] : x \in Replacements(m, field, {p[field.name]})}
            ELSE LET s == p[field.name]
                 IN  {[p EXCEPT ![field.name] = SubSeq(s, 1, run[1]) \o items \o SubSeq(s, run[2] + 1, Len(s))] :
                          run \in {r \in (0..Len(s)) \X (0..Len(s)) : r[1] <= r[2]},
-                         items \in {<<>>} \cup {<<x>> : x \in Replacements(m, field.base, Range(s))}} :
+                         items \in {<<>>} \cup {<<x>> : x \in Replacements(m, field, Range(s))}} :
                field \in Setting.fields[p.kind]}
 
 PacketsOf(result, p) == {WithQuery(sent.packet, p) : sent \in result.send}
@@ -36,21 +39,30 @@ Counterfeit(m, p) ==
             ELSE IF [name |-> name, base |-> "Term", sequence |-> TRUE] \in Setting.fields[p.kind]
                  THEN [i \in DOMAIN p[name] |-> Own(p[name][i])] ELSE p[name]]
 
-\* What a node with this name, no memory and no checks would send upon a frame, or else its packet.
-Relayed(name, frame) ==
-    Only({IF sent = {} THEN {frame.packet} ELSE sent :
-              sent \in {PacketsOf(Unchecked!Receive(name, {}, frame.sender, frame.packet), frame.packet)}})
+\* What a node with this name, these facts and no checks would send upon packet p, at once or when its timer expires.  Or else p.
+Relayed(name, facts, sender, p) ==
+    LET Later(result) ==
+            UNION {PacketsOf(Unchecked!Wake(name, facts \cup FactsOf(result, p), WithQuery(timer, p)), p) : timer \in result.wake}
+    IN  Only({IF sent = {} THEN {p} ELSE sent :
+                  sent \in {PacketsOf(result, p) \cup Later(result) : result \in {Unchecked!Receive(name, facts, sender, p)}}})
 
-PassedOn(m) == UNION {Relayed(name, f) : f \in heard[m], name \in Names(m)}
+\* With no memory a node takes a flood for new.  For a reply it may need the way back, which a request has taught it.
+PassedOn(m) ==
+    UNION {IF f.to = {} THEN Relayed(name, {}, f.sender, f.packet)
+           ELSE UNION {Relayed(name, facts, f.sender, Opened(m, f)) :
+                           facts \in {{}} \cup {FactsOf(Unchecked!Receive(name, {}, g.sender, g.packet), g.packet) :
+                                                    g \in {h \in heard[m] : h.to = {}}}} :
+               f \in heard[m], name \in Names(m)}
 
 \* A packet that a source would start with, or that a target would answer with, counts as one edit.
-\* So does the packet that m would pass on, had the one that it heard been one edit away.
+\* So does the packet that m would pass on, had the one that it heard been one edit away,
+\* and so does a packet that it has heard, just as it is.
 Forgeries(m) ==
-    LET started  == UNION {PacketsOf(P!Start(Query(n)), Query(n)) : n \in Discoveries}
-        relayed  == PassedOn(m) \cup UNION {Relayed(m, Broadcast(p.source, p)) : p \in started}
-        answered == UNION {Relayed(p.target, Broadcast(m, p)) : p \in {q \in relayed : q.kind \in Setting.broadcast}}
-        misheard == UNION {UNION {PacketsOf(P!Receive(m, {}, f.sender, p), p) : p \in Edits(m, f.packet)} : f \in heard[m]}
-    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup answered} \cup misheard
+    LET started  == UNION {PacketsOf(P!StartWith({}, Query(n)), Query(n)) : n \in Discoveries}
+        relayed  == PassedOn(m) \cup UNION {Relayed(m, {}, p.source, p) : p \in started}
+        replies  == UNION {Relayed(p.target, {}, m, p) : p \in {q \in relayed : q.kind \in Setting.broadcast}}
+        misheard == UNION {UNION {PacketsOf(P!Receive(m, {}, f.sender, p), p) : p \in Edits(m, Opened(m, f))} : f \in heard[m]}
+    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies} \cup misheard \cup {Opened(m, f) : f \in heard[m]}
 
 \* The packets within n edits.  m may be unable to make the terms of some.
 RECURSIVE Drafts(_, _)
@@ -65,7 +77,7 @@ Envelopes(m, p) ==
 \* The steps in which m sends a packet that takes exactly n edits.
 AdversarySteps(m, n) ==
     LET own == UNION {Envelopes(m, p) : p \in {q \in Drafts(m, n) \ Drafts(m, n - 1) : CanSend(m, q)}}
-    IN  UNION {Moves(m, frame) : frame \in Allowed(m, own, heard[m], n)}
+    IN  UNION {Moves(m, frame) : frame \in Allowed(m, own, {Bare(f) : f \in heard[m]}, n)}
 
 Next == BoundedNext(Environment, Do, AdversarySteps)
 =============================================================================

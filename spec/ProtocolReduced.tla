@@ -29,7 +29,10 @@ VARIABLES
 
 ReducedView == <<View, midTurn, unused, unproven>>
 
-MayMoveSteps(rule) == Applies(rule) /\ \A m \in Adversary : ~Screens(m)
+\* To hear more can also give a reply a more innocent path.  So where replies have paths, hearing must be a step
+\* of the adversary's own, which no colluder shares.
+MayMoveSteps(rule) == Applies(rule) /\ (\A m \in Adversary : ~Screens(m))
+                      /\ (P!ReplyInnocence # <<>> => Cardinality(Adversary) <= 1 /\ \A m \in Adversary : Can(m, "lag"))
 
 ReducedInit == Init /\ midTurn = {} /\ unused = {} /\ unproven = {}
 
@@ -129,7 +132,7 @@ UsesUpSteps(s) == (\A earlier \in unused : DependsOnStep(s, earlier)) = TRUE /\ 
 (*                                                                         *)
 (* A place <<v, u, i>> is position i in the queue air[v][u].               *)
 (***************************************************************************)
-ReadHadEffect == outcome'.sent # {} \/ memory' # memory \/ accepted' # accepted \/ heard' # heard
+ReadHadEffect == outcome'.sent # {} \/ memory' # memory \/ judged' # judged \/ heard' # heard
 
 SendingHadEffect(m) ==
     \E n \in Adversary :
@@ -176,7 +179,7 @@ StillUnproven ==
 (* find an empty queue.                                                    *)
 (***************************************************************************)
 TurnMayGoOn(v) ==
-    Applies("dead-end") /\ v \in midTurn' \ Adversary /\ accepted' = accepted =>
+    Applies("dead-end") /\ v \in midTurn' \ Adversary /\ judged' = judged =>
         \/ \E u \in DOMAIN air[v] : air'[v][u] # <<>> \/ (u \in Adversary /\ HasPacketsLeft(u))
         \/ \E s \in NextEvent : s.action = "discover" /\ s.node = v
 

@@ -11,22 +11,28 @@
 (*   errors             each MeasuringError that is not 0, as [at, error]  *)
 (*   broadcast           the kinds of packet that are for all in range      *)
 (*   fields             for each kind, its fields' [name, base, sequence]  *)
-(*   observed           whether traces show what the nodes remember        *)
+(*   lies, claims       what an edit adds to an integer, or puts in its    *)
+(*                      place.  `signed`: whether it may be negative       *)
+(*   properties         those that are judged                              *)
+(*   observed            whether traces show what the nodes remember        *)
 (*   words              each check and property, with its name in lower    *)
 (*                      case, which is how scenarios and traces spell it   *)
 (*                                                                         *)
-(* Java: hopcheck.modular.  The solver: hopcheck.smt.ModuleRuns.           *)
+(* Java: hopcheck.modular.  The solver: hopcheck.smt.Runs.                 *)
 (***************************************************************************)
-EXTENDS DiscoveryAdversary, Terms
+EXTENDS ReplyPaths, Terms
 
 VARIABLES
     memory,    \* memory[v]: the facts that v has remembered
-    accepted   \* the accepted routes, each with the times of its discovery and its acceptance
+    accepted,  \* the accepted routes, each with the times of its discovery and its acceptance
+    answered,  \* where replies have paths: those that their targets have sent, each with its time
+    misled     \* whether a correct node has had a table entry that is not real
 
-View == <<radioView, memory, accepted>>
-vars == <<View, step, outcome>>
+judged == <<accepted, answered, misled>>
+View   == <<radioView, memory, judged>>
+vars   == <<View, step, outcome>>
 
-Init == RadioInit /\ memory = [v \in Node |-> {}] /\ accepted = {}
+Init == RadioInit /\ memory = [v \in Node |-> {}] /\ accepted = {} /\ answered = {} /\ misled = FALSE
 
 TypeOK == RadioTypeOK /\ \A a \in accepted : a.since \in Discoveries /\ a.at \in a.since..clock
 
@@ -61,15 +67,21 @@ TermsIn(p) ==
     UNION {IF field.sequence THEN Range(p[field.name]) ELSE {p[field.name]} :
                field \in {f \in Setting.fields[p.kind] : f.base = "Term"}}
 
-HeardTerms(m) == UNION {TermsIn(f.packet) : f \in heard[m]}
-KeysOf(m)     == UNION {{n} \cup Identities(n) : n \in Coalition(m)}
+KeysOf(m) == UNION {{n} \cup Identities(n) : n \in Coalition(m)}
+
+\* A frame's packet as adversary m can read it.
+Opened(m, frame) ==
+    IF frame.to = {} \/ P!ConfidentialFields = {} \/ (frame.to \cup {frame.sender}) \cap KeysOf(m) # {} THEN frame.packet
+    ELSE [field \in DOMAIN frame.packet |-> IF field \in P!ConfidentialFields THEN NoTerm ELSE frame.packet[field]]
+
+HeardTerms(m) == UNION {TermsIn(Opened(m, f)) : f \in heard[m]}
 
 CanSend(m, p) == \E known \in {HeardTerms(m)} : \A t \in TermsIn(p) : CanMake(t, known, KeysOf(m))
 
 \* Adversary m has to check some node's frames.  Only then does it need a memory.
 Screens(m) == m \in Adversary /\ \E u \in Node \ {m} : Wary(m, u)
 
-Screening(m, facts, frame) == P!AdversaryScreens(m, facts, frame.sender, frame.packet)
+Screening(m, facts, frame) == P!AdversaryScreens(m, facts, frame.sender, Opened(m, frame))
 
 \* Node v remembers some facts, and each adversary those of the frame that it has just heard.
 Remember(v, facts) ==
@@ -78,57 +90,104 @@ Remember(v, facts) ==
                   ELSE IF ~Screens(u) THEN memory[u]
                   ELSE memory[u] \cup UNION {FactsOf(Screening(u, memory[u], f), f.packet) : f \in heard'[u] \ heard[u]}]
 
-\* Adversary m sends any fields at all, with any terms that it can make.
+HasPaths(frame) == P!ReplyInnocence # <<>> /\ frame.to # {}
+
+Traced(m, frame) ==
+    IF ~HasPaths(frame) THEN frame
+    ELSE WithPaths(frame, OwnPaths(m, frame, LAMBDA f : P!ReplyLineage(Opened(m, f), frame.packet), P!ReplyForgeable(m, frame.packet)))
+
+\* Adversary m sends any fields at all, with any terms that it can make.  Or it repeats a frame, which it need not be able to read.
 Send(m, frame, audience) ==
-    /\ MayTransmit(m, frame, audience)
     /\ Cardinality(frame.to) = IF frame.packet.kind \in Setting.broadcast THEN 0 ELSE 1
-    /\ CanSend(m, frame.packet) = TRUE   \* without "= TRUE", TLC would branch on each disjunct
-    /\ Transmit(air, m, frame, audience)
+    \* Without "= TRUE", TLC would branch on each disjunct.
+    /\ (\/ \E f \in Originals(m, frame) : MayTransmit(m, f, audience)
+        \/ MayTransmit(m, frame, audience) /\ CanSend(m, frame.packet)) = TRUE
+    /\ \E traced \in {Traced(m, frame)} : Transmit(air, m, traced, audience)
     /\ Remember(m, IF Screens(m) /\ frame.sender = m
                    THEN {WithQuery(fact, frame.packet) : fact \in P!AdversaryRemembers(m, frame.packet)} ELSE {})
-    /\ UNCHANGED accepted
+    /\ UNCHANGED judged
 
 \* An independent adversary makes no use of a frame that it is wary of and rejects.
 Screen(m, u, frame) ==
-    \E result \in {Screening(m, memory[m], frame)} :
+    \E result \in {IF Screens(m) THEN Screening(m, memory[m], frame) ELSE P!Nothing} :
         /\ IF Wary(m, frame.sender) /\ result.verdict \notin {"ok", "ignored"}
            THEN Discard(m, u, Spelt(result.verdict)) ELSE Learn(m, u)
         /\ Remember(m, FactsOf(result, frame.packet))
-        /\ UNCHANGED accepted
+        /\ UNCHANGED judged
+
+----------------------------------------------------------------------------
+(* How routes are judged *)
+
+\* The latest discovery so far that has the ends of r, if there is one.
+AskedFor(r) ==
+    LET all == {n \in Discoveries : n <= clock /\ Timeline[n].node = r.source /\ Timeline[n].target = r.target}
+    IN  {n \in all : \A k \in all : k <= n}
+
+\* The target has sent the reply since the discovery began.  If anyone could have made it, one of its paths must begin there too.
+IsAnswer(r, frame, since) ==
+    /\ \E a \in answered : a.at >= since /\ a.packet.target = r.target /\ a.packet.kind = frame.packet.kind /\ P!ReplyAnswers(a.packet, frame.packet)
+    /\ P!ReplyForgeable(frame.sender, frame.packet) => \E path \in frame.paths : path[1] = r.target
+
+\* The entries of `accepted` for route r, which v accepts upon a frame.  A route that nobody asked for is not judged.
+Acceptances(v, r, frame) ==
+    {[route |-> r, since |-> n, at |-> clock,
+      ways  |-> IF ~HasPaths(frame) THEN {}
+                ELSE {[way EXCEPT !.broken = @ \cup IF IsAnswer(r, frame, n) THEN {} ELSE {"freshness"}] :
+                          way \in MostInnocent({Way(r, path, n) : path \in Through(frame.paths, v)}, P!ReplyInnocence)}] :
+         n \in AskedFor(r)}
+
+\* The nodes that some can reach in so many more hops without passing v.
+RECURSIVE Reach(_, _, _, _)
+Reach(some, hops, v, since) ==
+    IF hops <= 0 THEN some
+    ELSE Only({IF more = some THEN some ELSE Reach(more, hops - 1, v, since) :
+                   more \in {some \cup {w \in Node \ {v} : \E u \in some : UpBetween(u, w, since, clock)}}})
+
+\* The next hop is a neighbour, and a path leads on from there.  The links have been up since the discovery began.
+IsReal(v, entry) ==
+    \E since \in IF AskedFor(entry) = {} THEN {0} ELSE AskedFor(entry) :
+    \E hops \in {IF "hops" \in DOMAIN entry THEN entry.hops ELSE Cardinality(Node)} :
+        hops > 0 /\ UpBetween(v, entry.next, since, clock) /\ entry.to \in Reach({entry.next}, hops - 1, v, since)
 
 ----------------------------------------------------------------------------
 (* A correct node *)
 
-\* The discoveries so far that have the ends of route r.  A route that nobody asked for is not judged.
-AskedFor(r) == {n \in Discoveries : n <= clock /\ Timeline[n].node = r.source /\ Timeline[n].target = r.target}
+\* Node v does what the protocol has said about a frame.  Where it has received none, the frame holds only a query.
+React(v, queues, result, frame) ==
+    \E facts \in {FactsOf(result, frame.packet)} :
+    \E sent \in {{[sender |-> v, to |-> one.to, packet |-> WithQuery(one.packet, frame.packet)] : one \in result.send}} :
+        /\ IF sent = {} THEN Silence(queues, Spelt(result.verdict))
+           ELSE \E f \in sent :
+                    Transmit(queues, v,
+                             IF ~HasPaths(f) THEN f
+                             ELSE WithPaths(f, Through(IF HasPaths(frame) /\ frame.packet.kind = f.packet.kind THEN frame.paths ELSE {<<>>}, v)),
+                             InRange(v))
+        /\ Remember(v, facts)
+        /\ accepted' = accepted \cup UNION {Acceptances(v, WithQuery(route, frame.packet), frame) : route \in result.accept}
+        /\ answered' = answered \cup {[packet |-> f.packet, at |-> clock] : f \in {g \in sent : HasPaths(g) /\ g.packet.target = v}}
+        /\ misled' = (misled \/ \E fact \in facts : fact.kind = "tableEntry" /\ fact.to \in Correct /\ ~IsReal(v, fact))
 
-\* Node v does what the protocol has said about packet p.
-React(v, queues, result, p) ==
-    /\ IF result.send = {} THEN Silence(queues, Spelt(result.verdict))
-       ELSE \E sent \in result.send :
-                Transmit(queues, v, [sender |-> v, to |-> sent.to, packet |-> WithQuery(sent.packet, p)], InRange(v))
-    /\ Remember(v, FactsOf(result, p))
-    /\ accepted' = accepted \cup
-           UNION {{[route |-> r, since |-> n, at |-> clock] : n \in {n \in AskedFor(r) : \A k \in AskedFor(r) : k <= n}} :
-                      r \in {WithQuery(route, p) : route \in result.accept}}
-
-Discover(v) == \E q \in {Query(clock + 1)} : \E result \in {P!Start(q)} : React(v, air, result, q)
+\* The reaction of correct node v in step s, and the frame that it is about.
+AtHand(s) == IF s.action = "discover" THEN Broadcast(s.node, Query(clock + 1)) ELSE Head(air[s.node][s.from])
+Reaction(s) ==
+    IF s.action = "discover" THEN P!StartWith(memory[s.node], Query(clock + 1))
+    ELSE P!Receive(s.node, memory[s.node], AtHand(s).sender, AtHand(s).packet)
 
 Receive(v, u) ==
     /\ u \in DOMAIN air[v] /\ Waiting(v, u)
     /\ \E frame \in {Head(air[v][u])} :
           IF v \in Adversary THEN Screen(v, u, frame)
-          ELSE \E result \in {P!Receive(v, memory[v], frame.sender, frame.packet)} :
-                   React(v, Dequeued(v, u), result, frame.packet)
+          ELSE \E result \in {P!Receive(v, memory[v], frame.sender, frame.packet)} : React(v, Dequeued(v, u), result, frame)
+
+Act(s) ==
+    CASE s.action = "discover" -> \E result \in {Reaction(s)} : React(s.node, air, result, AtHand(s))
+      [] s.action = "receive"  -> Receive(s.node, s.from)
+      [] s.action = "send"     -> Send(s.node, s.frame, s.audience)
+      [] s.action = "lose"     -> Lose(s.node, s.from) /\ UNCHANGED <<memory, judged>>
+      [] OTHER                 -> Silence(air, "ok") /\ UNCHANGED <<memory, judged>>
 
 \* Takes the step that record s describes.  `check` and `conform` both go through this definition.
-Do(s) ==
-    /\ Taking(s)
-    /\ CASE s.action = "discover" -> Discover(s.node)
-         [] s.action = "receive"  -> Receive(s.node, s.from)
-         [] s.action = "send"     -> Send(s.node, s.frame, s.audience)
-         [] s.action = "lose"     -> Lose(s.node, s.from) /\ UNCHANGED <<memory, accepted>>
-         [] OTHER                 -> Silence(air, "ok") /\ UNCHANGED <<memory, accepted>>
+Do(s) == Taking(s) /\ Act(s)
 
 Observed(v) == IF Setting.observed THEN P!Observed(v, memory[v]) ELSE [facts |-> {}]
 
@@ -150,19 +209,24 @@ Spec ==
 
 Pathed == {a \in accepted : "path" \in DOMAIN a.route}
 
-LoopFreedom == \A a \in Pathed : Cardinality(Range(a.route.path)) = Len(a.route.path)
+WaysKeep(property, acceptances) == \A a \in acceptances : \A way \in a.ways : property \notin way.broken
+
+LoopFreedom == WaysKeep("loop-freedom", accepted) /\ \A a \in Pathed : Cardinality(Range(a.route.path)) = Len(a.route.path)
+Length      == WaysKeep("length", {a \in accepted : "hops" \in DOMAIN a.route})
+RouteTables == ~misled
 
 \* The path leads from source to target, over links that were up at some time since the discovery began.
 Freshness ==
-    \A a \in Pathed : \E path \in {a.route.path} :
+    WaysKeep("freshness", accepted) /\ \A a \in Pathed : \E path \in {a.route.path} :
         /\ path # <<>> /\ path[1] = a.route.source /\ Last(path) = a.route.target
         /\ \A i \in 2..Len(path) : UpBetween(path[i - 1], path[i], a.since, a.at)
 
 \* The names of the properties that are violated.
-Broken ==
+Broken == Setting.properties \cap (
     (IF LoopFreedom THEN {} ELSE {"loop-freedom"}) \cup (IF Freshness THEN {} ELSE {"freshness"})
+    \cup (IF Length THEN {} ELSE {"length"}) \cup (IF RouteTables THEN {} ELSE {"route-tables"})
     \cup UNION {{Spelt(name) : name \in {n \in DOMAIN truths : ~truths[n]}} :
-                    truths \in {P!Properties(a.route) : a \in accepted}}
+                    truths \in {P!Properties(a.route) : a \in accepted}})
 
 PropertiesHold == \A a \in accepted : \A name \in DOMAIN P!Properties(a.route) : P!Properties(a.route)[name]
 
@@ -170,13 +234,19 @@ THEOREM Spec => []TypeOK
 THEOREM Spec => [](Broken = {})   \* the claim that `check` tests, one property at a time
 
 \* Evidence that the protocol works.  If no route is ever accepted, the properties hold vacuously.
-Witnesses == {[name \in DOMAIN a.route \cap {"source", "target", "path", "hops"} |-> a.route[name]] : a \in accepted}
+Witnesses ==
+    {[name \in DOMAIN a.route \cap {"source", "target", "path", "hops"} |-> a.route[name]] @@ [ways |-> {way.path : way \in a.ways}] :
+         a \in accepted}
 
 \* The accepted routes, as module OwnProperties takes them.  An empty path stands for its two ends.
+\* Where several ways are equally innocent, the Java judges one of them, and this has them all.
 JudgedRoutes ==
     {LET hops == IF "hops" \in DOMAIN r THEN r.hops ELSE Len(r.path) - 1
      IN  [source |-> r.source, target |-> r.target, path |-> r.path, hops |-> hops,
           metric |-> IF "metric" \in DOMAIN r THEN r.metric ELSE hops,
-          actual |-> IF \A i \in 2..Len(r.path) : Linked(r.path[i - 1], r.path[i]) THEN {P!TrueMetric(r)} ELSE {}] :
+          actual |-> IF P!HasTrueMetric(r) /\ \A i \in 2..Len(r.path) : Linked(r.path[i - 1], r.path[i]) THEN {P!TrueMetric(r)} ELSE {}] :
         r \in {[a.route EXCEPT !.path = IF @ = <<>> THEN <<a.route.source, a.route.target>> ELSE @] : a \in Pathed}}
+    \cup UNION {{LET hops == IF "hops" \in DOMAIN a.route THEN a.route.hops ELSE Len(way.path) - 1
+                 IN  [source |-> a.route.source, target |-> a.route.target, path |-> way.path, hops |-> hops, metric |-> hops,
+                      actual |-> IF way.real THEN {Len(way.path) - 1} ELSE {}] : way \in a.ways} : a \in accepted}
 =============================================================================

@@ -8,7 +8,8 @@
 (* is no clock, so all other steps can interleave, and any frame can wait  *)
 (* forever.                                                                *)
 (*                                                                         *)
-(* A protocol P is a stack of modules on top of this one:                  *)
+(* Module ProtocolSystem puts any protocol of route discovery on top of    *)
+(* this one.  Each other protocol P is a stack of modules:                 *)
 (*                                                                         *)
 (*   P           the packets, a correct node and the properties            *)
 (*   PAdversary  all that an adversary can do, and Do, which takes a step  *)
@@ -79,8 +80,7 @@ Adversary == DOMAIN Case.adversaries
 Correct   == Node \ Adversary
 Timeline  == Case.timeline
 
-\* The further names that are adversary m's own.  They are no nodes, and so have no links.  Only
-\* plain SRP and SRP-QoS with no clock are given any.
+\* The further names that are adversary m's own.  They are no nodes, and so have no links.
 Identities(m) == IF "identities" \in DOMAIN Case.adversaries[m] THEN Case.adversaries[m].identities ELSE {}
 
 Name == Node \cup {Case.stranger} \cup UNION {Identities(m) : m \in Adversary}
@@ -112,9 +112,6 @@ Can(m, power) == m \in Adversary /\ power \in Case.adversaries[m].powers
 \* @cached
 Coalition(m) == IF Can(m, "collude") THEN {n \in Adversary : Can(n, "collude")} ELSE {m}
 
-\* Every adversary is in m's coalition, so m knows all that any adversary knows.
-KnowsAll(m) == Coalition(m) = Adversary
-
 \* The names in which m can send packets of its own making.  The papers allow only its own.
 Names(m) == Identities(m) \cup IF Can(m, "spoof") THEN Node ELSE {m}
 
@@ -127,6 +124,9 @@ Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m
 \* independent adversary checks the frames of other adversaries, and a strictly independent one
 \* those of correct nodes too.
 Wary(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
+
+\* A frame from u waits for a step in which adversary m hears it.  One that can lag may take that step late or never.
+Queues(m, u) == Wary(m, u) \/ (u \notin Adversary /\ Can(m, "lag"))
 
 \* The sets of nodes that adversary m can choose to reach with a broadcast.
 Audiences(m) == IF Can(m, "aim") THEN SUBSET InRange(m) \ {{}} ELSE {InRange(m)}
@@ -175,15 +175,15 @@ Dequeued(v, u) == [air EXCEPT ![v][u] = Tail(@)]
 (* Node u transmits a frame to an audience, where it joins `queues`.  A    *)
 (* correct node queues only broadcasts and the frames addressed to it.  An *)
 (* adversary overhears every frame, and knows it at once unless it must    *)
-(* check it first.  Knowing a frame at once rules no behaviour out, since  *)
-(* the adversary is free to act on it later.                               *)
+(* check it first, or can lag.  Lagging matters only where a reply is      *)
+(* judged by the paths that the adversary has heard it come by.            *)
 (***************************************************************************)
 Transmit(queues, u, frame, audience) ==
-    /\ air' = LET queued == {v \in audience : IF v \in Adversary THEN Wary(v, u)
+    /\ air' = LET queued == {v \in audience : IF v \in Adversary THEN Queues(v, u)
                                               ELSE frame.to \subseteq {v}}
               IN  [v \in Node |-> IF v \in queued THEN [queues[v] EXCEPT ![u] = Append(@, frame)]
                                   ELSE queues[v]]
-    /\ heard' = LET learners == {m \in Adversary \cap audience : ~Wary(m, u)}
+    /\ heard' = LET learners == {m \in Adversary \cap audience : ~Queues(m, u)}
                                     \cup (Coalition(u) \ {u})
                 IN  [m \in Adversary |-> IF Coalition(m) \cap learners = {} THEN heard[m]
                                          ELSE heard[m] \cup {frame}]
@@ -198,7 +198,7 @@ Silence(queues, verdict) ==
 \* Adversary m has checked the next frame from u, and keeps it.
 Learn(m, u) ==
     /\ air' = Dequeued(m, u)
-    /\ heard' = [heard EXCEPT ![m] = @ \cup {Head(air[m][u])}]
+    /\ heard' = [n \in Adversary |-> IF n \in Coalition(m) THEN heard[n] \cup {Head(air[m][u])} ELSE heard[n]]
     /\ outcome' = [verdict |-> "ok", sent |-> {}]
 
 \* @cached

@@ -47,6 +47,11 @@ Hashed(x, n) ==
 
 \* Bytes that mean nothing.
 Noise(serial) == [Sealed("Noise", {}, <<>>) EXCEPT !.steps = serial]
+NoTerm        == Noise(0)
+
+LeadsToHash(x, y) ==
+    \/ x = y
+    \/ y.op = "Hashed" /\ IF x.op = "Hashed" THEN x.subterms = y.subterms /\ x.steps <= y.steps ELSE y.subterms = <<x>>
 
 (***************************************************************************)
 (* Someone who has heard some terms, and holds the keys of some nodes, can *)

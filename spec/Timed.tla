@@ -42,21 +42,14 @@ AfterStart(p, delay) ==
         start == IF begun = {} THEN 0 ELSE Case.times[CHOOSE n \in begun : \A i \in begun : i <= n]
     IN  Max(now, start + delay)
 
-Others(v, key) == SelectSeq(timers[v], LAMBDA t : t.key # key)
+Others(pending, key) == SelectSeq(pending, LAMBDA t : t.key # key)
 
-\* Sets a timer at v.  Of two timers with the same key, only the one that is due earlier is kept.
-SetTimer(v, timer) ==
-    IF \E t \in Range(timers[v]) : t.key = timer.key /\ t.due <= timer.due THEN UNCHANGED timers
-    ELSE timers' = [timers EXCEPT ![v] = Append(Others(v, timer.key), timer)]
+\* Of two timers with the same key, only the one that is due earlier is kept.
+WithTimer(pending, timer) ==
+    IF \E t \in Range(pending) : t.key = timer.key /\ t.due <= timer.due THEN pending ELSE Append(Others(pending, timer.key), timer)
 
 \* The timers of v that are due now.
 Ringing(v) == SelectSeq(timers[v], LAMBDA t : t.due = now)
-
-\* Node v's next timer expires, and v takes the protocol's action Wake.
-Expire(v, Wake(_, _)) ==
-    /\ Ringing(v) # <<>>
-    /\ \E timer \in {Head(Ringing(v))} :
-           timers' = [timers EXCEPT ![v] = Others(v, timer.key)] /\ Wake(v, timer)
 
 ----------------------------------------------------------------------------
 (* Steps                                                                   *)
@@ -92,7 +85,7 @@ Clocked(s, Act(_)) ==
                         ELSE left[v]]
 
 \* Some adversary may still send a packet.
-Restless == \E m \in Adversary : \E kind \in {"rreq", "rrep"} : Left(m, kind) > 0
+Restless == \E m \in Adversary : \E kind \in DOMAIN Setting.fields : Left(m, kind) > 0
 
 \* The steps that the timeline, the radio and the clock can take in a search.  A given trace may
 \* move the clock to any time.  A search moves it only to the next deadline, or to the next of the
@@ -106,37 +99,4 @@ TimedEnvironment ==
              IF deadlines = {} THEN {[action |-> "settle"]} ELSE {}
         ELSE {s \in NextEvent \cup UNION {Deliveries(v) : v \in {w \in Node : Arriving(w) # {}}} : OnTime(s)} \cup
              {[action |-> "wake", node |-> v] : v \in {w \in Node : Ringing(w) # <<>>}}
-
-\* For the reductions: the steps in which a correct node receives a request that is of no use to it.
-Leftovers(Useless(_, _, _)) ==
-    UNION {{[action |-> "receive", node |-> v, from |-> u] :
-                u \in {w \in Arriving(v) : Head(air[v][w]).packet.kind = "rreq" /\ Useless(v, w, Head(air[v][w]))}} :
-               v \in Correct}
-
-----------------------------------------------------------------------------
-(* Optimality                                                              *)
-
-\* The loop-free paths to v that start with `path` and go on over the given links.
-RECURSIVE Ways(_, _, _)
-\* @cached
-Ways(path, v, links) ==
-    IF Last(path) = v THEN {path}
-    ELSE UNION {Ways(Append(path, w), v, links) :
-                    w \in {x \in Case.neighbours[Last(path)] \ Range(path) : <<Last(path), x>> \in links}}
-
-(***************************************************************************)
-(* Once the run is over, a route that its source believes to be its best   *)
-(* really is a best path, among those over links that were up during the   *)
-(* discovery.  Each acceptance is a record of the route and `at`, its      *)
-(* place in the timeline.  Believed(r) is the cost that the source         *)
-(* believes route r to have, and Cost(path) is a true cost.  Lower costs   *)
-(* are better.                                                             *)
-(***************************************************************************)
-Optimal(acceptances, Path(_), Believed(_), Cost(_)) ==
-    settled => \A a \in acceptances :
-        LET r  == a.route
-            up == {l \in Node \X Node : UpBetween(l[1], l[2], Start(r), a.at)}
-        IN  (\A b \in acceptances : SameQuery(b.route, r) => Believed(r) <= Believed(b.route)) =>
-                /\ Path(r) \in Ways(<<r.source>>, r.target, up)
-                /\ \A other \in Ways(<<r.source>>, r.target, up) : Cost(Path(r)) <= Cost(other)
 =============================================================================

@@ -10,18 +10,23 @@
 EXTENDS Protocol
 
 Settings == [variant   |-> "published",   \* or "hardened"
-             aggregate |-> "add",         \* or "max" or "min"
+             aggregate |-> "add",         \* or "max" or "min", or "product" of logarithms
              epsilon   |-> 1,             \* the two ends of a link must differ by less
              error     |-> 0,             \* the most that a correct node's measurement errs
              copies    |-> 1,             \* the copies of a query that a relay takes
-             per       |-> "query"]       \* or "neighbour"
+             per       |-> "query",       \* or "neighbour"
+             ordering  |-> "arrival",     \* or "delay"
+             timing    |-> "differential",\* or "global"
+             scale     |-> 10,            \* the wait for one unit of cost
+             highest   |-> 0]             \* the highest metric of any link
 
 Packets == [rreq |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term],
             rrep |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term]]
 
 Facts == [copy      |-> [nodes : Seq(Name), metrics : Seq(Int), from : Name],   \* a request that it sent or answered
           forwarded |-> [nodes : Seq(Name), metrics : Seq(Int), by : Name],     \* on that copy's ForwardList
-          accepted  |-> [nodes : Seq(Name), metrics : Seq(Int)]]
+          accepted  |-> [nodes : Seq(Name), metrics : Seq(Int)],
+          held      |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term, from : Name, round : Int]]
 
 Hardened == Setting.variant = "hardened"
 
@@ -43,8 +48,10 @@ Measured(u, v, by) == Metric(u, v) + IF Linked(u, v) THEN MeasuringError(by, IF 
 
 Within(x, y, bound) == x - y < bound /\ y - x < bound
 
+IsSum == Setting.aggregate \in {"add", "product"}
+
 Combined(x, y) ==
-    CASE Setting.aggregate = "add" -> x + y
+    CASE IsSum -> x + y
       [] Setting.aggregate = "max" -> IF x > y THEN x ELSE y
       [] Setting.aggregate = "min" -> IF x < y THEN x ELSE y
 Aggregate(metrics) == IF metrics = <<>> THEN 0 ELSE FoldLeft(Combined, Head(metrics), Tail(metrics))
@@ -128,15 +135,58 @@ Start(q) ==
     IN  Remembering({Copy(rreq, q.source)}, Broadcast(rreq))
 
 \* A relay extends the request and broadcasts it, and the destination answers it.
-ReceiveRequest(v, memory, sender, rreq) ==
-    LET verdict  == RequestVerdict(v, sender, rreq)
-        extended == Extended(rreq, sender, v)
+PassOn(v, sender, rreq) ==
+    LET extended == Extended(rreq, sender, v)
         answer   == [kind |-> "rrep", nodes |-> rreq.nodes, metrics |-> extended.metrics,
                      mac |-> Authenticator("rrep", rreq, rreq.nodes, extended.metrics)]
+    IN  Remembering({Copy(extended, sender)},
+                    IF v # rreq.target THEN Broadcast(extended) ELSE Unicast(Last(Upstream(rreq)), answer))
+
+----------------------------------------------------------------------------
+(* `ordering delay`, which is in neither paper.  A node holds the best     *)
+(* request so far, and passes it on after a wait that grows with its cost. *)
+
+Waits == Setting.ordering = "delay"
+
+Cost(metrics) ==
+    IF metrics = <<>> THEN 0
+    ELSE CASE Setting.aggregate = "min"     -> Setting.highest - Aggregate(metrics)
+           [] Setting.aggregate = "product" -> -Aggregate(metrics)
+           [] OTHER                         -> Aggregate(metrics)
+
+\* Requests compete within a slot: one for the query, or one for each neighbour.  Each copy sent ends a round.
+Slot(v, sender, p) == IF v = p.target \/ Setting.per = "neighbour" THEN <<sender>> ELSE <<>>
+Round(v, memory, slot, p) ==
+    LET sent == {copy \in About("copy", memory, p) : Slot(v, copy.from, p) = slot}
+    IN  IF sent = {} THEN 0 ELSE IF Setting.copies = 1 THEN 1 ELSE Cardinality(sent)
+Held(v, memory, slot, p) == {h \in About("held", memory, p) : Slot(v, h.from, p) = slot /\ h.round = Round(v, memory, slot, p)}
+
+CostAt(v, sender, rreq) == Cost(Append(rreq.metrics, Measured(sender, v, v)))
+IsBest(v, h, held)      == \A other \in held : CostAt(v, h.from, h) <= CostAt(v, other.from, other)
+
+Hold(v, memory, sender, rreq) ==
+    LET slot   == Slot(v, sender, rreq)
+        cost   == CostAt(v, sender, rreq)
+        global == Setting.timing = "global"
+    IN  IF \E h \in Held(v, memory, slot, rreq) : CostAt(v, h.from, h) <= cost THEN Ignore
+        ELSE Remembering({[kind |-> "held", nodes |-> rreq.nodes, metrics |-> rreq.metrics, mac |-> rreq.mac, from |-> sender,
+                           round |-> Round(v, memory, slot, rreq)]},
+                         WakeWith(Setting.scale * IF global THEN cost ELSE cost - Cost(rreq.metrics), global, slot, <<>>))
+
+Wake(v, memory, q) ==
+    LET held == Held(v, memory, q.slot, q)
+        best == CHOOSE h \in held : IsBest(v, h, held)
+    IN  IF ~Waits \/ held = {} THEN Nothing
+        ELSE PassOn(v, best.from, [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
+                                   nodes |-> best.nodes, metrics |-> best.metrics, mac |-> best.mac])
+
+----------------------------------------------------------------------------
+
+ReceiveRequest(v, memory, sender, rreq) ==
+    LET verdict == RequestVerdict(v, sender, rreq)
     IN  IF PreviouslySeen(v, memory, sender, rreq) THEN Ignore
         ELSE IF verdict # "ok" THEN Reject(verdict)
-        ELSE Remembering({Copy(extended, sender)},
-                         IF v # rreq.target THEN Broadcast(extended) ELSE Unicast(Last(Upstream(rreq)), answer))
+        ELSE IF Waits THEN Hold(v, memory, sender, rreq) ELSE PassOn(v, sender, rreq)
 
 \* A relay passes the reply on towards the source, and the source accepts its route once.
 ReceiveReply(v, memory, sender, rrep) ==
@@ -173,8 +223,25 @@ Properties(r) ==
     LET k         == Len(r.path) - 1
         exists    == \A i \in 1..k : Linked(r.path[i], r.path[i + 1])
         linkBound == k * Setting.epsilon + Setting.error
-        bound     == IF Setting.aggregate = "add" THEN k * linkBound ELSE linkBound
+        bound     == IF IsSum THEN k * linkBound ELSE linkBound
     IN  [accuracy      |-> exists => Within(r.metric, TrueMetric(r), bound),
          link_accuracy |-> exists => /\ Len(r.metrics) = k
                                      /\ \A i \in 1..k : Within(r.metrics[i], Actual(r)[i], linkBound)]
+
+\* What optimality compares, where nodes wait.
+BelievedCost(r) == Cost(r.metrics)
+PathCost(path)  == Cost(Actual([path |-> path]))
+
+\* What a trace shows of a node.
+Claim(p) == [source |-> p.source, target |-> p.target, query |-> p.query, nodes |-> p.nodes, metrics |-> p.metrics]
+Observed(v, memory) ==
+    LET relayed  == {[source |-> copy.source, target |-> copy.target, query |-> copy.query,
+                      nodes |-> copy.nodes, metrics |-> copy.metrics, from |-> copy.from,
+                      forwardList |-> {fact.by : fact \in {f \in About("forwarded", memory, copy) : SameLists(f, copy)}}] :
+                         copy \in {fact \in memory : fact.kind = "copy" /\ CopiesOf(v, memory, fact) # {}}}
+        accepted == {Claim(fact) : fact \in {f \in memory : f.kind = "accepted"}}
+        IsHeld(h) == LET held == Held(v, memory, Slot(v, h.from, h), h) IN h \in held /\ IsBest(v, h, held)
+    IN  IF ~Waits THEN [relayed |-> relayed, accepted |-> accepted]
+        ELSE [relayed |-> relayed, accepted |-> accepted,
+              held |-> {[from |-> h.from, request |-> Claim(h)] : h \in {fact \in memory : fact.kind = "held" /\ IsHeld(fact)}}]
 =============================================================================

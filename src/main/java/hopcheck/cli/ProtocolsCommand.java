@@ -74,7 +74,7 @@ final class ProtocolsCommand implements Runnable {
     }
     Output.write(
         file,
-        ModuleFiles.renamed(ModuleFiles.builtIn(module).root().text(), name.replace(".tla", "")));
+        ModuleFiles.renamed(module, name.replace(".tla", "")));
     Objects.requireNonNull(spec)
         .commandLine()
         .getErr()

@@ -167,7 +167,7 @@ public final class AdversaryNode<P extends Packet> {
    * addressee.
    */
   public Frame<P> frame(P draft, NodeId name, List<NodeId> to) {
-    P packet = declared.identities().contains(name) ? moves.signAs(draft, name) : draft;
+    P packet = name.equals(id()) ? draft : moves.signAs(draft, name);
     if (packet.kind().broadcast()) {
       return Frame.broadcast(name, packet);
     }

@@ -36,8 +36,7 @@ public interface Deployment {
   /** The module that its nodes follow, which the solver reads. */
 default Optional<Setup> module() { return Optional.empty(); }
 
-/** How the Java describes that module's terms. */
-default TermFields terms() { return TermFields.NONE; }
+default Translation translation() { return Translation.NONE; }
 
   default Timing timing() {
     return Timing.NONE;

@@ -25,20 +25,15 @@ import java.util.stream.IntStream;
  * IV. A reply lists no route, so it is judged by the paths that it could have come by.
  */
 public abstract class HopCountMonitor<P extends Packet> implements PropertyMonitor<P> {
-  /** What a route promises. */
-  public enum Property {
-    LOOP_FREEDOM,
-    FRESHNESS,
-    LENGTH
-  }
+  
 
   private final Network network;
-  private final List<Property> preferred;
+  private final List<String> preferred;
 
   /**
    * The list has the properties that the path chosen is to keep if any can, the weightiest first.
    */
-  protected HopCountMonitor(Network network, List<Property> preferred) {
+  protected HopCountMonitor(Network network, List<String> preferred) {
     this.network = network;
     this.preferred = preferred;
   }
@@ -59,16 +54,16 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
   public Optional<Route> accepted(P reply, History<P> history) {
     List<Route> routes =
         trails(reply).all().stream().map(trail -> judge(trail, reply, history)).toList();
-    for (Property property : preferred) {
+    for (String property : preferred) {
       List<Route> keeping =
           routes.stream()
-              .filter(route -> !route.violations().containsKey(Words.of(property)))
+              .filter(route -> !route.violations().containsKey(property))
               .toList();
       routes = keeping.isEmpty() ? routes : keeping;
     }
     Route route = routes.get(0);
     if (believedHops(reply).isEmpty()) {
-      route.violations().remove(Words.of(Property.LENGTH));
+      route.violations().remove(Route.LENGTH);
     }
     return Optional.of(route);
   }
@@ -85,16 +80,16 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
         .ifPresent(
             loop ->
                 violations.put(
-                    Words.of(Property.LOOP_FREEDOM),
+                    Route.LOOP_FREEDOM,
                     "the route has the loop " + network.path(loop)));
     if (history.sentByTarget().stream().noneMatch(answer -> stemsFrom(reply, answer))) {
       violations.put(
-          Words.of(Property.FRESHNESS),
+          Route.FRESHNESS,
           network.name(query.target()) + " made no such reply after it was asked for");
     }
     if (gap.isPresent() || hops != crossed) {
       violations.put(
-          Words.of(Property.LENGTH),
+          Route.LENGTH,
           "the route is believed to have %s, and %s"
               .formatted(
                   Words.count(hops, "hop"),

@@ -12,6 +12,7 @@ import java.util.Set;
  * @param prefix what the names of its operators start with, if it extends another protocol's
  * @param reduction a module that searches the same model with fewer steps
  * @param given the text of a protocol's own modules, by their names, if ProtocolSystem takes one in
+ * @param termFields the fields of packets and facts that hold a term, or a sequence of them
  * @param settings the value of Case.protocol
  * @param quantities the record fields, at any depth, whose integers may be scaled by one factor
  * @param conditions what the search takes as given, in words
@@ -23,15 +24,14 @@ public record Model(
     String prefix,
     Optional<String> reduction,
     Map<String, String> given,
-    TermFields terms,
+    Set<String> termFields, Translation translation,
     Value.Fields settings,
     Set<String> quantities,
     List<String> conditions,
     List<String> bounds,
     RouteMetric metric) {
   /**
-   * The model of a protocol whose modules have the usual names, such as DvSrpEdits and
-   * DvSrpReduced.
+   * The model of a protocol whose modules have the usual names, such as GtsrEdits and GtsrReduced.
    */
   public static Model of(
       String protocol,
@@ -44,7 +44,7 @@ public record Model(
         "",
         Optional.of(protocol + "Reduced"),
         Map.of(),
-        TermFields.NONE,
+        Set.of(), Translation.NONE,
         settings,
         quantities,
         conditions,
@@ -52,9 +52,14 @@ public record Model(
         new RouteMetric.Hops());
   }
 
-  public Model with(RouteMetric other) {
+  /** The same model with some constants changed, and with more that is scaled or taken as given. */
+public Model with(Value.Fields constants, Set<String> scaled, List<String> assumed) {
+  return new Model(module, prefix, reduction, given, termFields, translation, settings.with(constants), scaled, assumed, bounds, metric);
+}
+
+public Model with(RouteMetric other) {
     return new Model(
-        module, prefix, reduction, given, terms, settings, quantities, conditions, bounds, other);
+        module, prefix, reduction, given, termFields, translation, settings, quantities, conditions, bounds, other);
   }
 
   public Model unreduced() {
@@ -62,8 +67,7 @@ public record Model(
         module,
         prefix,
         Optional.empty(),
-        given,
-        terms,
+        given, termFields, translation,
         settings,
         quantities,
         conditions,

@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import java.util.stream.Collectors;
 import hopcheck.module.Outline;
 import hopcheck.module.ProtocolModule;
 import hopcheck.module.Setup;
@@ -15,18 +16,22 @@ import java.util.stream.Stream;
 
 /** The {@link Model} by which TLC checks a protocol's module: spec/ProtocolSystem.tla around it. */
 public final class ModuleModel {
-  private static final List<String> EDITS =
-      List.of(
-          "an edit changes the query or one field, replaces a run of a list by one item or none, or forges a packet. It moves an integer by 1");
+  private static final List<Long> BY_ONE = List.of(-1L, 1L);
 
   private ModuleModel() {}
 
-  /**
-   * Takes the way in which the Java describes the module's terms.
-   *
-   * @param observed whether the Java nodes show the state that the module's Observed has
-   */
-  public static Model of(Setup setup, Vocabulary vocabulary, TermFields terms, boolean observed) {
+  public static Model of(Setup setup, Vocabulary vocabulary, Translation translation) { return of(setup, vocabulary, translation, true, BY_ONE, "an integer by 1"); }
+
+/** The same for nodes that show nothing of their state. */
+public static Model unobserved(Setup setup, Vocabulary vocabulary) { return of(setup, vocabulary, Translation.NONE, false, BY_ONE, "an integer by 1"); }
+
+/**
+ * @param lies what an edit may add to an integer
+ * @param moves the same in words
+ */
+public static Model of(Setup setup, Vocabulary vocabulary, Translation translation, boolean observed, List<Long> lies, String moves) {
+Set<String> terms = Stream.of(setup.module().packets(), setup.module().facts()).flatMap(kinds -> kinds.values().stream()).flatMap(kind -> kind.entrySet().stream())
+   .filter(field -> field.getValue().base() == Type.Base.TERM).map(Map.Entry::getKey).collect(Collectors.toSet());
     Outline outline = setup.outline();
     Map<String, Value> fields = new HashMap<>();
     setup
@@ -74,17 +79,13 @@ public final class ModuleModel {
                 Value.of(observed),
                 "words",
                 Value.set(
-                    words, word -> Value.sequence(List.of(word, Words.lower(word)), Value::of))));
-    return new Model(
-        "ProtocolEdits",
-        "",
-        Optional.of("ProtocolReduced"),
+                    words, word -> Value.sequence(List.of(word, vocabulary.spelling(word)), Value::of))));
+    boolean timed = outline.hasTimers() ;
+return new Model(timed ? "ProtocolTimed" : "ProtocolEdits", timed ? "Clocked" : "", Optional.of(timed ? "ProtocolTimed" : "ProtocolReduced"),
         setup.module().texts(),
-        terms,
-        constants,
-        Set.of(),
-        List.of(),
-        EDITS,
+        terms, translation, constants.with("lies", Value.set(lies, lie -> Value.of(lie.longValue()))).with("signed", Value.of(translation.isSigned())).with("claims", new Value.SetOf(Set.of()))
+.with("properties", Value.set(vocabulary.properties(), Value::of)).with("tick", Value.of(setup.metrics().tick())), setup.metrics().tick() > 1 && timed ? Set.of("tick") : Set.of(), List.of(),
+List.of("an edit changes the query or one field, replaces a run of a list by one item or none, or forges a packet. It moves " + moves),
         new RouteMetric.Hops());
   }
 

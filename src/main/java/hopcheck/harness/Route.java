@@ -36,8 +36,15 @@ public record Route(
   /** The properties of any route that lists its nodes. */
   public static final List<String> PROPERTIES = List.of(LOOP_FREEDOM, FRESHNESS);
 
-  /**
-   * One link of a route. It has metrics only in a protocol that measures links.
+  public static final String LENGTH = "length";
+public static final String TABLES = "route-tables";
+
+public static final String SINGLE_BROADCAST = "single-broadcast";
+
+/** The properties that need no definition in a protocol's module. */
+public static final List<String> JUDGED_BY_THE_ENGINE = List.of(LOOP_FREEDOM, FRESHNESS, LENGTH, TABLES);
+
+/** One link of a route. It has metrics only in a protocol that measures links.
    *
    * @param exists whether the link has been up since the discovery began
    */

@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import hopcheck.network.NodeId;
 import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,10 @@ public interface Specification {
 
   Model model(Bounds bounds);
 
-  /** Whether packets go everywhere, so that a search grows fast with the network. */
+  /** What a search takes as given about adversaries at these nodes, in words. */
+default List<String> conditions(List<NodeId> adversaries) { return List.of(); }
+
+/** Whether packets go everywhere, so that a search grows fast with the network. */
   default boolean floods() {
     return true;
   }

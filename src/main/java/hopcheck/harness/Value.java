@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import java.util.Objects;
 import hopcheck.term.Term;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
@@ -124,13 +125,9 @@ public sealed interface Value {
   }
 
   /** The value for a module's known one. A term is described by its text. */
-  static Value ofPlain(Object plain) { return ofPlain(plain, term -> of(term.toString())); }
-
-static Value ofPlain(Object plain, Function<Term, Value> describe) {
- Function<Object, Value> inner = part -> ofPlain(part, describe);
- if (plain instanceof Map<?, ?> record) { SortedMap<String, Value> fields = new TreeMap<>(); record.forEach((name, value) -> fields.put(name.toString(), inner.apply(value))); return new Fields(fields); }
- else if (plain instanceof Collection<?> items) { return items instanceof Set ? set(items, inner::apply) : sequence(items, inner::apply); }
- else if (plain instanceof Term term) { return describe.apply(term); }
+  static Value ofPlain(Object plain) {
+ if (plain instanceof Map<?, ?> record) { SortedMap<String, Value> fields = new TreeMap<>(); record.forEach((name, value) -> fields.put(name.toString(), ofPlain(value))); return new Fields(fields); }
+ else if (plain instanceof Collection<?> items) { return items instanceof Set ? set(items, Value::ofPlain) : sequence(items, Value::ofPlain); }
  return plain instanceof Long number
         ? of(number.longValue())
         : plain instanceof Boolean truth ? of(truth.booleanValue()) : of(plain.toString());
@@ -185,7 +182,21 @@ static Value ofPlain(Object plain, Function<Term, Value> describe) {
     throw new BadValue("expected a sequence or a set, found " + this);
   }
 
-  /** This value as a part of a term's body. */
+  /** This value with each of its parts changed. A part that is no field has the empty name. */
+default Value withParts(BiFunction<String, Value, Value> change) {
+  if (this instanceof Fields record) {
+    SortedMap<String, Value> fields = new TreeMap<>(record.fields());
+    fields.replaceAll(change);
+    return new Fields(fields);
+  } else if (this instanceof Table table) {
+    return table(table.rows().keySet(), node -> change.apply("", Objects.requireNonNull(table.rows().get(node))));
+  } else if (this instanceof SetOf set) {
+    return set(set.members(), member -> change.apply("", member));
+  }
+  return this instanceof Sequence list ? sequence(list.items(), item -> change.apply("", item)) : this;
+}
+
+/** This value as a part of a term's body. */
 default Object plain() {
   return this instanceof Sequence list ? list.items().stream().map(Value::plain).toList() : this instanceof Int number ? (Object) number.value() : toString();
 }

@@ -1,5 +1,9 @@
 package hopcheck.modular;
 
+import hopcheck.formula.Formula;
+import hopcheck.harness.PacketPaths;
+import hopcheck.node.Trail;
+import hopcheck.node.Trails;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
@@ -52,15 +56,18 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   /** How many facts it had before each frame, which is what a correct node would act on. */
   private final Map<Frame<ModulePacket>, Integer> factsBefore = new HashMap<>();
 
-  /** For each query, the latest frame that was sent to this adversary alone. */
-  private final Map<Query, Frame<ModulePacket>> addressed = new HashMap<>();
+  /** The frames that it has heard, by their kinds. */
+private final Map<PacketKind, List<Frame<ModulePacket>>> heard = new HashMap<>();
+
+private final Position position;
 
   private @Nullable Frame<ModulePacket> screened;
   private @Nullable Frame<ModulePacket> lastBroadcast;
   private int madeUp;
 
   ModuleAdversary(Position position, ModuleDeployment deployment) {
-    this.self = position.self();
+    this.position = position;
+this.self = position.self();
     this.deployment = deployment;
     this.knowledge = new Knowledge(owner -> position.holdsKeysOf(new NodeId(owner)));
     this.checked = deployment.setup().evaluation();
@@ -69,11 +76,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
 
   @Override
   public void learn(Frame<ModulePacket> frame) {
-    Term.in(frame.packet().fields().values()).forEach(knowledge::learn);
+    Term.in(opened(frame).fields().values()).forEach(knowledge::learn);
     lastBroadcast = frame.kind().broadcast() ? frame : lastBroadcast;
-    if (frame.to().equals(Optional.of(self))) {
-      addressed.put(frame.packet().query(), frame);
-    }
+    heard.computeIfAbsent(frame.kind(), kind -> new ArrayList<>()).add(frame);
     if (!frame.equals(screened)) {
       pending.add(() -> screenNow(frame));
     }
@@ -85,7 +90,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
         () ->
             memory.addAll(
                 KnownReaction.read(
-                    checked.remembered(Val.of(self), Val.of(packet.fields()).record()))));
+                    checked.remembered(Val.of(self), packet.value()))));
   }
 
   @Override
@@ -95,7 +100,33 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     return screenNow(frame);
   }
 
-  private void catchUp() {
+  /** Operator Opened. */
+private ModulePacket opened(Frame<ModulePacket> frame) {
+  boolean readable = frame.to().isEmpty() || position.holdsKeysOf(frame.to().get()) || position.holdsKeysOf(frame.sender());
+  return readable ? frame.packet() : frame.packet().with(KnownReaction.reader().fields(deployment.setup().outline().overheard(frame.packet().value())));
+}
+
+/** Operator Traced. A route that lists its nodes needs no paths. */
+@Override public Frame<ModulePacket> traced(Frame<ModulePacket> frame) {
+  if (deployment.setup().outline().listsPath() || (frame.kind().broadcast() && deployment.setup().outline().tracesReplies())) {
+    return frame.with(frame.packet().with(Trails.from(self)));
+  }
+  List<Frame<ModulePacket>> earlier = heard.getOrDefault(frame.kind(), List.of());
+  List<Trails> originals = earlier.stream().filter(other -> !frame.sender().equals(self) && other.hasSameBytes(frame)).map(other -> other.packet().trails()).toList();
+  List<PacketPaths.Heard> alike = new ArrayList<>();
+  List<PacketPaths.Heard> computable = new ArrayList<>();
+  for (Frame<ModulePacket> other : earlier) {
+    Evaluation.Lineage lineage = checked.lineage(opened(other).value(), frame.packet().value());
+    PacketPaths.Heard origin = new PacketPaths.Heard(other.packet().trails(), other.to().equals(Optional.of(self)) && lineage.returned() == Formula.TRUE);
+    alike.addAll(lineage.same() == Formula.TRUE ? List.of(origin) : List.of());
+    computable.addAll(Formula.and(lineage.same(), lineage.computable()) == Formula.TRUE ? List.of(origin) : List.of());
+  }
+  List<Trail> onward = PacketPaths.onward(self, computable);
+  return frame.with(frame.packet().with(!originals.isEmpty() ? PacketPaths.repeated(self, originals)
+      : PacketPaths.of(self, onward.isEmpty() ? PacketPaths.onward(self, alike) : onward, checked.isForgeable(Val.of(self), frame.packet().value()) == Formula.TRUE)));
+}
+
+private void catchUp() {
     while (!pending.isEmpty()) {
       pending.remove().run();
     }
@@ -110,7 +141,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
                     Val.of(self),
                     memory.value(),
                     Val.of(frame.sender()),
-                    Val.of(frame.packet().fields()).record()));
+                    opened(frame).value()));
     step.ifPresent(taken -> memory.addAll(taken.facts()));
     return step.isEmpty()
         ? Optional.of("undefined")
@@ -129,15 +160,14 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   @Override
   public ModulePacket passOn(Frame<ModulePacket> heard, NodeId name) {
     return sentBy(name, heard, heard.kind())
-        .orElse(heard.packet())
-        .after(heard.sender(), heard.packet());
+        .orElse(opened(heard));
   }
 
   /**
    * What a node of this name that made no checks would send upon a frame, if that is of this kind.
    */
   private Optional<ModulePacket> sentBy(NodeId name, Frame<ModulePacket> heard, PacketKind kind) {
-    Val.Fields packet = Val.of(heard.packet().fields()).record();
+    Val.Fields packet = opened(heard).value();
     // With no memory it takes a flood for new. A reply may need the way back that it remembers.
     Optional<KnownReaction> step =
         tried(
@@ -152,7 +182,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     }
     step.flatMap(KnownReaction::to).ifPresent(to -> nextHops.put(kind, to));
     return step.flatMap(KnownReaction::packet)
-        .map(deployment::packet)
+        .map(fields -> deployment.packet(fields, self))
         .filter(sent -> sent.kind().equals(kind))
         .map(this::affordable);
   }
@@ -163,24 +193,22 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   @Override
   public ModulePacket forge(PacketKind kind, Query query) {
     Optional<ModulePacket> first =
-        tried(() -> unchecked.start(Val.of(ModulePacket.fieldsOf(query)).record()))
+        tried(() -> unchecked.start(new Memory().value(), Val.of(ModulePacket.fieldsOf(query)).record()))
             .flatMap(KnownReaction::packet)
-            .map(deployment::packet);
+            .map(fields -> deployment.packet(fields, self));
     Optional<ModulePacket> relayed =
         Optional.ofNullable(lastBroadcast)
             .filter(frame -> frame.packet().query().equals(query))
             .or(() -> first.map(packet -> Frame.broadcast(query.source(), packet)))
             .map(frame -> affordable(passOn(frame, self)));
-    ModulePacket forged =
-        relayed
+    return relayed
             .filter(packet -> packet.kind().equals(kind))
             .or(
                 () ->
                     relayed.flatMap(
                         packet -> sentBy(query.target(), Frame.broadcast(self, packet), kind)))
             .orElseGet(() -> blank(kind, query));
-    Frame<ModulePacket> latest = addressed.get(query);
-    return latest == null ? forged : forged.after(latest.sender(), latest.packet());
+    
   }
 
   private ModulePacket blank(PacketKind kind, Query query) {
@@ -200,7 +228,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
                           case TERM -> Term.FORGED;
                         }));
     fields.put("kind", kind.name());
-    return deployment.packet(fields);
+    return deployment.packet(fields, self);
   }
 
   /** A term that no edit names is made again for the new values, if the adversary can do that. */

@@ -1,5 +1,10 @@
 package hopcheck.modular;
 
+import hopcheck.harness.Translation;
+import hopcheck.module.ProtocolModule;
+import hopcheck.node.Trails;
+import java.util.Objects;
+import java.util.OptionalInt;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
@@ -10,7 +15,6 @@ import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Specification;
-import hopcheck.harness.TermFields;
 import hopcheck.module.KnownReaction;
 import hopcheck.module.Reaction;
 import hopcheck.module.Setup;
@@ -86,7 +90,7 @@ record ModuleDeployment(
 
   @Override
   public PropertyMonitor<ModulePacket> monitor(GlobalState state) {
-    return new ModuleMonitor(setup);
+    return setup.outline().tracesReplies() ? new ModuleMonitor(setup).byPaths() : new ModuleMonitor(setup);
   }
 
   @Override
@@ -94,8 +98,9 @@ record ModuleDeployment(
     return Optional.of(directory);
   }
 
-  @Override
-  public Optional<Setup> module() {
+  @Override public Timing timing() { return setup.outline().hasTimers() ? Timing.CLOCK : Timing.NONE; }
+
+@Override public Optional<Setup> module() {
     return Optional.of(setup);
   }
 
@@ -105,54 +110,34 @@ record ModuleDeployment(
   }
 
   @Override
-  public Model model(Bounds bounds) { return ModuleModel.of(setup, protocol.vocabulary(), terms(), protocol.javaNode().isEmpty()); }
-
-@Override public TermFields terms() { return TermFields.spelt(
-        Stream.of(setup.module().packets(), setup.module().facts())
-            .flatMap(kinds -> kinds.values().stream())
-            .flatMap(kind -> kind.entrySet().stream())
-            .filter(field -> field.getValue().base() == Type.Base.TERM)
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toSet()));
-  }
+  public Model model(Bounds bounds) { return protocol.javaNode().isEmpty() ? ModuleModel.of(setup, protocol.vocabulary(), Translation.NONE) : ModuleModel.unobserved(setup, protocol.vocabulary()); }
 
   @Override
   public boolean hasIdentities() {
     return true;
   }
 
-  ModulePacket packet(SortedMap<String, Object> fields) {
-    return new ModulePacket(
-        protocol.vocabulary().packet(String.valueOf(fields.get("kind"))), fields, bytes, List.of());
-  }
+  /** A packet that a node has made. */
+ModulePacket packet(SortedMap<String, Object> fields, NodeId maker) {
+  return new ModulePacket(protocol.vocabulary().packet(String.valueOf(fields.get("kind"))), fields, bytes, Trails.from(maker), Map.of());
+}
 
-  /** What the step that starts a discovery does to the world. */
-  List<Effect<ModulePacket>> effects(KnownReaction step) {
-    return effects(step, sent -> sent, List.of());
+/** What a node's step does to the world. A packet continues the paths of the one received, if it is of that kind. */
+List<Effect<ModulePacket>> effects(KnownReaction step, NodeId node, Optional<ModulePacket> received) {
+  List<Effect<ModulePacket>> effects = new ArrayList<>();
+  step.packet().map(fields -> packet(fields, node))
+     .map(sent -> received.filter(old -> old.kind().equals(sent.kind())).map(old -> sent.with(old.trails().then(node))).orElse(sent))
+     .ifPresent(sent -> effects.add(new Effect.Transmit<>(step.to(), sent)));
+  step.route().map(route -> received.orElseThrow().giving(route)).ifPresent(reply -> effects.add(Effect.accept(reply, new Path(ModuleMonitor.path(reply)))));
+  step.facts().stream().filter(fact -> ProtocolModule.TABLE_ENTRY.equals(fact.get("kind"))).forEach(entry -> effects.add(tabled(entry)));
+  if (step.packet().isEmpty() && !step.verdict().equals(Reaction.OK)) {
+    effects.add(step.rejects() ? new Effect.Reject<>(Words.lower(step.verdict())) : Effect.ignore());
   }
+  return effects;
+}
 
-  /** The same for the step in which a node takes a packet. */
-  List<Effect<ModulePacket>> effects(
-      KnownReaction step, NodeId node, NodeId sender, ModulePacket received) {
-    return effects(
-        step,
-        sent -> sent.after(sender, received),
-        Stream.concat(Stream.of(node), received.wayFrom(sender).stream()).toList());
-  }
-
-  private List<Effect<ModulePacket>> effects(
-      KnownReaction step, UnaryOperator<ModulePacket> onward, List<NodeId> wayBack) {
-    List<Effect<ModulePacket>> effects = new ArrayList<>();
-    step.packet()
-        .ifPresent(
-            fields -> effects.add(new Effect.Transmit<>(step.to(), onward.apply(packet(fields)))));
-    step.route()
-        .map(fields -> new ModulePacket(PacketKind.REPLY, fields, bytes, wayBack))
-        .ifPresent(route -> effects.add(Effect.accept(route, new Path(ModuleMonitor.path(route)))));
-    if (step.packet().isEmpty() && !step.verdict().equals(Reaction.OK)) {
-      effects.add(
-          step.rejects() ? new Effect.Reject<>(Words.lower(step.verdict())) : Effect.ignore());
-    }
-    return effects;
-  }
+private static Effect<ModulePacket> tabled(Map<String, Object> entry) {
+  return new Effect.Tabled<>(ModulePacket.queryOf(entry), (NodeId) Objects.requireNonNull(entry.get("to")), (NodeId) Objects.requireNonNull(entry.get("next")),
+     entry.get("hops") instanceof Long hops ? OptionalInt.of((int) Math.max(0, Math.min(Integer.MAX_VALUE, hops))) : OptionalInt.empty());
+}
 }

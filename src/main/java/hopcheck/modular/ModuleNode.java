@@ -1,5 +1,9 @@
 package hopcheck.modular;
 
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Objects;
 import hopcheck.crypto.Keyring;
 import hopcheck.module.Evaluation;
 import hopcheck.module.KnownReaction;
@@ -32,7 +36,10 @@ import java.util.function.UnaryOperator;
 final class ModuleNode implements Node<ModulePacket> {
   record State(Memory memory) {}
 
-  private final NodeId self;
+  /** About three years, the longest time that a scenario can state. */
+private static final long LONGEST_WAIT_MILLIS = 100_000_000_000L;
+
+private final NodeId self;
   private final Setup setup;
   private final ModuleDeployment deployment;
   private final Keyring keys;
@@ -55,7 +62,7 @@ final class ModuleNode implements Node<ModulePacket> {
   public List<Effect<ModulePacket>> discover(NodeId target) {
     Val query = Val.of(ModulePacket.fieldsOf(new Query(self, target, ++lastQuery)));
     try {
-      return deployment.effects(step(module -> module.start(query.record())));
+      return effects(step(module -> module.start(memory.value(), query.record())), Optional.empty());
     } catch (ModuleError e) {
       throw setup
           .module()
@@ -66,13 +73,9 @@ final class ModuleNode implements Node<ModulePacket> {
   @Override
   public List<Effect<ModulePacket>> receive(NodeId sender, ModulePacket packet) {
     Term.in(packet.fields().values()).forEach(received::learn);
-    Val.Fields fields = Val.of(packet.fields()).record();
+    Val.Fields fields = packet.value();
     try {
-      return deployment.effects(
-          step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)),
-          self,
-          sender,
-          packet);
+      return effects(step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)), Optional.of(packet));
     } catch (ModuleError e) {
       if (setup.isOff().equals(ModuleDeployment.ALL_OFF)) {
         // This is an adversary that trusts what it is sent, and the module may rely on its checks.
@@ -91,7 +94,27 @@ final class ModuleNode implements Node<ModulePacket> {
     }
   }
 
-  private KnownReaction step(Function<Evaluation, Reaction> operator) {
+  private List<Effect<ModulePacket>> effects(KnownReaction step, Optional<ModulePacket> heard) {
+  List<Effect<ModulePacket>> effects = new ArrayList<>(deployment.effects(step, self, heard));
+  step.timer().ifPresent(timer -> {
+    Query query = ModulePacket.queryOf(timer);
+    Duration delay = Duration.ofMillis(Math.max(0, Math.min(LONGEST_WAIT_MILLIS, (Long) Objects.requireNonNull(timer.get("after")))));
+    effects.add(new Effect.SetTimer<>(List.of(query, Objects.requireNonNull(timer.get("slot"))), delay, Optional.of(query.ends()).filter(any -> Objects.equals(timer.get("fromStart"), true)), () -> wake(timer)));
+  });
+  return effects;
+}
+
+private List<Effect<ModulePacket>> wake(Map<String, Object> timer) {
+  Map<String, Object> given = new HashMap<>(timer);
+  given.keySet().removeAll(List.of("after", "fromStart"));
+  try {
+    return effects(step(module -> module.wake(Val.of(self), memory.value(), Val.of(given).record())), Optional.empty());
+  } catch (ModuleError e) {
+    throw setup.module().located(e, ", when a timer of " + setup.network().format(self) + " expires");
+  }
+}
+
+private KnownReaction step(Function<Evaluation, Reaction> operator) {
     Set<Term> keyless = new LinkedHashSet<>();
     KnownReaction step =
         evaluate(

@@ -1,9 +1,11 @@
 package hopcheck.modular;
 
+import hopcheck.module.Val;
 import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.node.Trails;
 import hopcheck.term.TermBytes;
 import java.util.Collections;
 import java.util.List;
@@ -11,69 +13,38 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-
 /**
  * A packet of a protocol that a module defines.
  *
  * @param fields each value as plain Java, with the kind and the query among them
- * @param way the nodes that had passed it on before its sender, the latest first. It is no part of
- *     the packet, and gives a route that lists no nodes its path
+ * @param trails the paths that it could have come by, which are no part of it
+ * @param route the route that a source has accepted upon it. It is empty while the packet is on the air
  */
-record ModulePacket(
-    PacketKind kind, SortedMap<String, Object> fields, TermBytes bytes, List<NodeId> way)
-    implements Packet {
-  ModulePacket {
-    fields = Collections.unmodifiableSortedMap(fields);
+record ModulePacket(PacketKind kind, SortedMap<String, Object> fields, TermBytes bytes, Trails trails, Map<String, Object> route) implements Packet {
+  ModulePacket { fields = Collections.unmodifiableSortedMap(fields); }
+
+  static Map<String, Object> fieldsOf(Query query) { return Map.of("source", query.source(), "target", query.target(), "query", query.number()); }
+
+  static Query queryOf(Map<String, Object> record) {
+    return new Query((NodeId) Objects.requireNonNull(record.get("source")), (NodeId) Objects.requireNonNull(record.get("target")), (Long) Objects.requireNonNull(record.get("query")));
   }
 
-  static Map<String, Object> fieldsOf(Query query) {
-    return Map.of("source", query.source(), "target", query.target(), "query", query.number());
-  }
+  Object get(String field) { return Objects.requireNonNull(fields.get(field)); }
 
-  Object get(String field) {
-    return Objects.requireNonNull(fields.get(field));
-  }
+  Val.Fields value() { return Val.of(fields).record(); }
 
   ModulePacket with(Map<String, Object> changes) {
     SortedMap<String, Object> changed = new TreeMap<>(fields);
     changed.putAll(changes);
-    return new ModulePacket(kind, changed, bytes, way);
+    return new ModulePacket(kind, changed, bytes, trails, route);
   }
 
-  /**
-   * This packet, as the one that a node sends upon another. A packet of a new kind starts a new
-   * way.
-   */
-  ModulePacket after(NodeId sender, ModulePacket received) {
-    return kind.equals(received.kind)
-        ? new ModulePacket(kind, fields, bytes, received.wayFrom(sender))
-        : this;
-  }
+  ModulePacket with(Trails changed) { return new ModulePacket(kind, fields, bytes, changed, route); }
 
-  List<NodeId> wayFrom(NodeId sender) {
-    return Stream.concat(Stream.of(sender), way.stream()).toList();
-  }
+  ModulePacket giving(Map<String, Object> accepted) { return new ModulePacket(kind, fields, bytes, trails, accepted); }
 
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof ModulePacket packet && fields.equals(packet.fields);
-  }
-
-  @Override
-  public int hashCode() {
-    return fields.hashCode();
-  }
-
-  @Override
-  public Query query() {
-    return new Query((NodeId) get("source"), (NodeId) get("target"), (Long) get("query"));
-  }
+  @Override public Query query() { return queryOf(route.isEmpty() ? fields : route); }
 
   /** The values in the order of their fields' names, each with its type and its length. */
-  @Override
-  public byte[] encode() {
-    return bytes.encode(List.copyOf(fields.values()));
-  }
+  @Override public byte[] encode() { return bytes.encode(List.copyOf(fields.values())); }
 }

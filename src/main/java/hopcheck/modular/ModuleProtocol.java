@@ -1,5 +1,6 @@
 package hopcheck.modular;
 
+import java.util.Set;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
@@ -64,9 +65,7 @@ public final class ModuleProtocol implements Protocol {
         "Packets",
         module.packets().keySet(),
         List.of(PacketKind.DATA.name(), RouteError.KIND.name(), "edits"));
-    module
-        .defaults()
-        .forEach((name, fallback) -> settings.put(name, setting(Words.lower(name), fallback)));
+    module.defaults().entrySet().stream().filter(one -> !(one.getValue() instanceof Set)).forEach(one -> settings.put(one.getKey(), setting(Words.lower(one.getKey()), one.getValue())));
     Outline outline = module.outline(module.defaults());
     List<Setting<?>> all = new ArrayList<>(settings.values());
     all.add(Setting.REPAIR);
@@ -178,10 +177,10 @@ public final class ModuleProtocol implements Protocol {
     return List.copyOf(fields.values());
   }
 
-  private static List<String> properties(Outline outline) {
+  private List<String> properties(Outline outline) {
     return lower(
         Stream.concat(
-                outline.listsPath() ? Route.PROPERTIES.stream() : Stream.empty(),
+                Route.JUDGED_BY_THE_ENGINE.stream().filter(name -> switch (name) { case Route.TABLES -> module.facts().containsKey(ProtocolModule.TABLE_ENTRY); case Route.LENGTH -> outline.tracesReplies() && outline.routeFields().contains("hops"); default -> outline.listsPath() || outline.tracesReplies(); }),
                 outline.properties().stream())
             .toList());
   }
@@ -214,7 +213,7 @@ public final class ModuleProtocol implements Protocol {
 
   @Override
   public Deployment deploy(Settings stated, Network network, long seed) {
-    Map<String, Object> values = new TreeMap<>();
+    Map<String, Object> values = new TreeMap<>(module.defaults());
     settings.forEach((name, setting) -> values.put(name, stated.get(setting)));
     Setup setup = new Setup(module, values, check -> stated.without().contains(check), network);
     Outline outline = setup.outline();
@@ -229,7 +228,8 @@ public final class ModuleProtocol implements Protocol {
           "make those the same for all settings");
     }
     
-    KeyDirectory keys = new KeyDirectory(seed);
+    if (outline.hasTimers() && javaNode.isPresent()) { throw new BadValue("a Java node cannot set timers, and this module does", "take the node off the class path"); }
+KeyDirectory keys = new KeyDirectory(seed);
     keys.verifyEachSignatureOnce();
     return new ModuleDeployment(
         this,

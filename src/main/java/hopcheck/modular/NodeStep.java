@@ -108,7 +108,7 @@ public final class NodeStep {
   }
 
   KnownReaction result() {
-    return new KnownReaction(verdict, to, packet, List.of(), route);
+    return new KnownReaction(verdict, to, packet, List.of(), route, Optional.empty());
   }
 
   private Term made(Term term) {

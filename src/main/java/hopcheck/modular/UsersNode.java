@@ -51,7 +51,7 @@ final class UsersNode implements Node<ModulePacket> {
   @Override
   public List<Effect<ModulePacket>> discover(NodeId target) {
     Query query = new Query(self, target, ++lastQuery);
-    return step(query, ModulePacket.fieldsOf(query), node::start, deployment::effects);
+    return step(query, ModulePacket.fieldsOf(query), node::start, result -> deployment.effects(result, self, Optional.empty()));
   }
 
   @Override
@@ -60,7 +60,7 @@ final class UsersNode implements Node<ModulePacket> {
         packet.query(),
         packet.fields(),
         (step, fields) -> node.receive(step, sender.text(), fields),
-        result -> deployment.effects(result, self, sender, packet));
+        result -> deployment.effects(result, self, Optional.of(packet)));
   }
 
   private List<Effect<ModulePacket>> step(

@@ -1,5 +1,6 @@
 package hopcheck.module;
 
+import java.util.stream.Stream;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.not;
 
@@ -53,9 +54,43 @@ public final class Evaluation {
     this.values = new Values(symbols, surroundings, cryptography);
   }
 
-  public Reaction start(Fields query) {
-    return reaction(ProtocolModule.START, query, query);
-  }
+  /** How a reply that an adversary has heard stands to one that it sends. See module ReplyPaths. */
+public record Lineage(Formula same, Formula computable, Formula returned) {}
+
+public Reaction start(Val memory, Fields query) { return reaction(ProtocolModule.START, query, memory, query); }
+
+/** A timer expires. It has a query, a slot and a note. */
+public Reaction wake(Val node, Val memory, Fields timer) { return reaction(ProtocolModule.WAKE, timer, node, memory, timer); }
+
+public Lineage lineage(Fields heard, Fields own) {
+  return at("ReplyLineage", () -> {
+    Fields given = call("ReplyLineage", heard, own).record();
+    return new Lineage(given.get("same").truth(), given.get("computable").truth(), given.get("returned").truth());
+  });
+}
+
+public Formula hasTrueMetric(Fields route) { return at("HasTrueMetric", () -> call("HasTrueMetric", route).truth()); }
+
+/** What a source believes a route to cost, and what a path really does. Lower is better. */
+public Val believedCost(Fields route) { return call("BelievedCost", route); }
+
+public Val pathCost(Val path) { return call("PathCost", path); }
+
+/** Whether a node could have made a reply with no help. */
+public Formula isForgeable(Val node, Fields reply) { return at("ReplyForgeable", () -> call("ReplyForgeable", node, reply).truth()); }
+
+/** Whether a reply stems from one that its target has sent. */
+public Formula stemsFrom(Fields reply, Fields answer) {
+  return !reply.kind().equals(answer.kind()) ? FALSE : Formula.and(equal(reply.get("target"), answer.get("target")), at("ReplyAnswers", () -> call("ReplyAnswers", answer, reply).truth()));
+}
+
+/** The strings in a definition that is a set or a sequence of them. */
+List<String> strings(String name) {
+  return at(name, () -> {
+    Val given = call(name);
+    return (given instanceof Val.Sequence list ? list.items().stream() : Sets.members(given).stream().map(Member::value)).map(Val::string).toList();
+  });
+}
 
   public Reaction receive(Val node, Val memory, Val sender, Fields packet) {
     return reaction(ProtocolModule.RECEIVE, packet, node, memory, sender, packet);
@@ -138,9 +173,7 @@ public final class Evaluation {
             throw new ModuleError(
                 name + " gives " + result.noun() + " that is no step",
                 "each branch gives Nothing, Ignore, Reject, Broadcast, Unicast or Accept, perhaps inside Remembering");
-          } else if (!Sets.members(step.get("wake")).isEmpty()) {
-            throw new ModuleError("a module cannot set a timer yet", "leave WakeAfter out");
-          }
+          } 
           List<Reaction.Send> sends = sends(step.get("send"), atHand);
           List<Member<Fields>> facts =
               declared(step.get("remember"), atHand, module.facts(), "Facts");
@@ -149,13 +182,20 @@ public final class Evaluation {
               sends.stream().map(Reaction.Send::when).toList(), "sends more than one packet");
           requireAtMostOne(
               routes.stream().map(Member::when).toList(), "accepts more than one route");
-          Formula passes =
+          List<Member<Fields>> timers = records(step.get("wake"), atHand);
+for (Member<Fields> timer : timers) {
+  if (!timer.value().get("after").isA(Type.INT) || !Stream.of("slot", "note").map(timer.value()::get).allMatch(list -> list.isA(new Type(Type.Base.NAME, true)) && list.sequence().items().size() <= 1)) {
+    throw new ModuleError("a timer's time is an integer, and its slot and its note are each <<>> or <<name>>", "");
+  }
+}
+requireAtMostOne(timers.stream().map(Member::when).toList(), "sets more than one timer");
+Formula passes =
               Sets.contains(
                   values,
                   Sets.of(List.of(Val.of(Reaction.OK), Val.of(Reaction.IGNORED))),
                   step.get("verdict"));
           return new Reaction(
-              step.get("verdict"), not(passes), sends, facts, routes, values.undefined);
+              step.get("verdict"), not(passes), sends, facts, routes, timers, values.undefined);
         });
   }
 

@@ -21,7 +21,13 @@ public interface MetricTable {
   /** The integer for a metric of 1. */
   default long unit() { return 1; }
 
-  /** Operator MeasuringError: how far off the arc's first node measures its link with the other. */
+  /** The nanoseconds in one unit of a timer's time, which for a user's module is a millisecond. */
+default long tick() { return 1_000_000; }
+
+/** Whether each integer is just the link's 'metric' in units, so that the solver can leave it open. */
+default boolean takesAnyMetric() { return true; }
+
+/** Operator MeasuringError: how far off the arc's first node measures its link with the other. */
   default long errorAt(Arc end) { return 0; }
 
   /** The least and the most that {@link #errorAt} could be, on any network. They differ if the seed draws it. */

@@ -89,6 +89,8 @@ binary("Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typ
       BY_NAME.put(kind.operator, (v, x) -> Terms.sealed(v, kind, x));
     }
     binary("Hashed", Terms::hashed);
+binary("LeadsToHash", (v, x, y) -> Terms.leadsTo(v, typed(x, Type.TERM), typed(y, Type.TERM)));
+constant("NoTerm", Val.of(Term.FORGED));
   }
 
   private Operators() {}
@@ -111,7 +113,7 @@ binary("Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typ
 
   private static Val typed(Val value, Type type) {
     if (!value.isA(type)) {
-      throw ModuleError.expected(type.equals(Type.INT) ? "an integer" : "a name", value);
+      throw ModuleError.expected(type.equals(Type.INT) ? "an integer" : type.equals(Type.NAME) ? "a name" : "a term", value);
     }
     return value;
   }

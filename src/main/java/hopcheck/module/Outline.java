@@ -1,5 +1,7 @@
 package hopcheck.module;
 
+import hopcheck.term.Term;
+import java.util.HashSet;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
 import hopcheck.module.Val.Fields;
@@ -24,6 +26,8 @@ import java.util.stream.Stream;
  * @param guards the other reasons for which it rejects a packet
  * @param broadcast for each kind of packet that it sends, whether that goes to all in range
  * @param routeFields the fields of an accepted route
+ * @param confidential the fields of a packet for one node that others cannot read
+ * @param innocence what the path of a reply is to keep if it can, the weightiest first. Empty unless the module has its routes judged by such paths
  * @param changesQuery whether a packet or a fact can have another query than the packet at hand
  * @param room how many items its lists had
  * @param factsOfAKind how many facts of each kind its memory had
@@ -34,7 +38,7 @@ public record Outline(
     Map<String, Boolean> broadcast,
     Set<String> routeFields,
     List<String> properties,
-    boolean changesQuery,
+    Set<String> confidential, List<String> innocence, boolean hasTimers, boolean changesQuery,
     boolean readsMetrics,
     int room,
     int factsOfAKind) {
@@ -96,7 +100,17 @@ public record Outline(
     return routeFields.contains("path");
   }
 
-  /** Any packet or fact of a kind, with this query. Each sequence has room for so many items. */
+  /** Whether a route is judged by the paths that its reply could have come by. */
+public boolean tracesReplies() { return !innocence.isEmpty(); }
+
+/** A packet for one node, as another node overhears it. */
+public Fields overheard(Fields packet) {
+  Map<String, Val> fields = new TreeMap<>(packet.fields());
+  fields.replaceAll((name, value) -> confidential.contains(name) && value.isA(Type.TERM) ? Val.of(Term.FORGED) : value);
+  return new Fields(fields);
+}
+
+/** Any packet or fact of a kind, with this query. Each sequence has room for so many items. */
   public static Fields unknown(
       Symbols symbols, String label, String kind, Map<String, Type> types, Fields query, int room) {
     SortedMap<String, Val> fields = new TreeMap<>(query.fields());
@@ -115,7 +129,15 @@ public record Outline(
     return new Fields(fields);
   }
 
-  /** A few facts of each kind, of which nothing is known, not even whether they are there. */
+  /** What Wake gets for any timer of a query. */
+public static Fields anyTimer(Symbols symbols, String label, Fields about) {
+  Map<String, Val> fields = new TreeMap<>(about.fields());
+  fields.keySet().retainAll(ProtocolModule.QUERY.keySet());
+  Stream.of("slot", "note").forEach(name -> fields.put(name, symbols.unknown(label + "." + name, new Type(Type.Base.NAME, true), 1)));
+  return new Fields(fields);
+}
+
+/** A few facts of each kind, of which nothing is known, not even whether they are there. */
   public static Val.Members anyMemory(
       ProtocolModule module, Symbols symbols, int room, int factsOfAKind) {
     List<Member<Val>> facts = new ArrayList<>();
@@ -150,7 +172,10 @@ public record Outline(
 
     Val node = symbols.unknown("node", Type.NAME, 0);
     Val sender = symbols.unknown("sender", Type.NAME, 0);
-    List<Reaction> steps = new ArrayList<>(List.of(evaluation.start(query)));
+    List<Reaction> steps = new ArrayList<>(List.of(evaluation.start(memory, query)));
+steps.add(evaluation.wake(node, memory, anyTimer(symbols, "timer", query)));
+List<String> innocence = evaluation.strings("ReplyInnocence");
+Set<String> accepting = new HashSet<>();
     List<Member<Fields>> made = new ArrayList<>();
     List<Reaction> screenings = new ArrayList<>();
     module
@@ -159,7 +184,11 @@ public record Outline(
             (kind, types) -> {
               Fields packet = unknown(symbols, kind, kind, types, query, room);
               steps.add(evaluation.receive(node, memory, sender, packet));
-              screenings.add(evaluation.screen(node, memory, sender, packet));
+              if (!steps.get(steps.size() - 1).routes().isEmpty()) {
+  accepting.add(kind);
+  var unused = List.of(evaluation.lineage(packet, packet), evaluation.isForgeable(node, packet), evaluation.stemsFrom(packet, packet));
+}
+screenings.add(evaluation.screen(node, memory, sender, packet));
               made.addAll(evaluation.remembered(node, packet));
             });
 
@@ -177,18 +206,20 @@ public record Outline(
 
     var unusedState = evaluation.observed(node, memory);
     Fields route = route(module, steps);
-    anywhere.judging = true;
+    Map<String, Boolean> broadcast = addressing(steps);
+if (!innocence.isEmpty() && (!Set.of("length", "loop-freedom").containsAll(innocence) || route.fields().containsKey("path") || accepting.stream().anyMatch(kind -> broadcast.getOrDefault(kind, true)))) {
+  throw new ModuleError("ReplyInnocence lists \"length\", \"loop-freedom\" or both, for a route that has no path and comes in a packet for one node", "").at(module.definition("ReplyInnocence").getLocation());
+}
+anywhere.judging = true;
     if (route.fields().containsKey("path")) {
       var unused = evaluation.trueMetric(route);
     }
     return new Outline(
         List.copyOf(checks),
         List.copyOf(reasons),
-        addressing(steps),
-        route.fields().keySet(),
+        broadcast, route.fields().keySet(),
         List.copyOf(evaluation.properties(route).value().keySet()),
-        made.stream()
-            .anyMatch(
+        Set.copyOf(evaluation.strings("ConfidentialFields")), innocence, steps.stream().anyMatch(step -> !step.timers().isEmpty()), made.stream().anyMatch(
                 one -> !one.value().fields().entrySet().containsAll(query.fields().entrySet())),
         anywhere.readsMetrics,
         room,
@@ -213,9 +244,9 @@ public record Outline(
   private static Fields route(ProtocolModule module, List<Reaction> steps) {
     List<Fields> routes =
         steps.stream().flatMap(step -> step.routes().stream()).map(Member::value).toList();
-    if (routes.isEmpty() || !steps.get(0).routes().isEmpty()) {
+    if (routes.isEmpty() || !steps.get(0).routes().isEmpty() || !steps.get(1).routes().isEmpty()) {
       throw new ModuleError(
-              "Receive must accept routes, and Start none",
+              "Receive must accept routes, and Start and Wake none",
               "have the source Accept([path |-> ...])")
           .at(module.definition(ProtocolModule.RECEIVE).getLocation());
     }

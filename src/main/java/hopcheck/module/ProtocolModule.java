@@ -1,5 +1,7 @@
 package hopcheck.module;
 
+import java.util.Set;
+import java.util.stream.Stream;
 import hopcheck.text.BadInput;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,9 +25,13 @@ public final class ProtocolModule {
       Collections.unmodifiableMap(
           new TreeMap<>(Map.of("source", Type.NAME, "target", Type.NAME, "query", Type.INT)));
 
-  static final String START = "Start";
+  /** The kind of fact that route-tables judges. */
+public static final String TABLE_ENTRY = "tableEntry";
+
+static final String START = "StartWith";
   static final String RECEIVE = "Receive";
-  static final String PROPERTIES = "Properties";
+  static final String WAKE = "Wake";
+static final String PROPERTIES = "Properties";
   static final String TRUE_METRIC = "TrueMetric";
   static final String OBSERVED = "Observed";
   static final String SCREENS = "AdversaryScreens";
@@ -33,7 +39,7 @@ public final class ProtocolModule {
 
   /** The definitions that a module needs. */
   private static final List<String> NEEDED =
-      List.of("Packets", "Facts", "Start(q)", "Receive(v, memory, sender, p)");
+      List.of("Packets", "Facts", "Receive(v, memory, sender, p)");
 
   /**
    * The optional definitions. These are added to a module that lacks them, for TLC and the
@@ -41,7 +47,9 @@ public final class ProtocolModule {
    */
   private static final List<String> DEFAULTS =
       List.of(
-          "Settings == <<>>",
+          "Settings == <<>>", "StartWith(memory, q) == Start(q)", "Wake(v, memory, q) == Nothing", "ConfidentialFields == {}", "ReplyInnocence == <<>>", "HasTrueMetric(r) == TRUE", "BelievedCost(r) == IF \"metric\" \\in DOMAIN r THEN r.metric ELSE 0",
+"PathCost(p) == FoldLeft(+, 0, [i \\in 1..(Len(p) - 1) |-> Metric(p[i], p[i + 1])])",
+"ReplyLineage(heard, p) == [same |-> SameQuery(heard, p), computable |-> TRUE, returned |-> TRUE]", "ReplyForgeable(v, p) == FALSE", "ReplyAnswers(heard, p) == SameQuery(heard, p)",
           "Properties(r) == <<>>",
           "TrueMetric(r) == IF \"metric\" \\notin DOMAIN r THEN Len(r.path) - 1 ELSE FoldLeft(+, 0, [i \\in 1..(Len(r.path) - 1) |-> Metric(r.path[i], r.path[i + 1])])",
           "Observed(v, memory) == %s",
@@ -81,8 +89,13 @@ public final class ProtocolModule {
             "this module does not extend Protocol", "write EXTENDS Protocol after its first line");
       }
       NEEDED.forEach(this::visit);
+visit(tree.getOpDef(START) == null ? "Start(q)" : START + "(memory, q)");
       packets = kinds("Packets");
       facts = kinds("Facts");
+Map<String, Type> entry = facts.get(TABLE_ENTRY);
+if (entry != null && !(Type.NAME.equals(entry.get("to")) && Type.NAME.equals(entry.get("next")) && entry.getOrDefault("hops", Type.INT).equals(Type.INT))) {
+  throw new ModuleError("a tableEntry has the names 'to' and 'next', and may have the integer 'hops'", "").at(definition("Facts").getLocation());
+}
       String byKind =
           facts.keySet().stream()
               .map(kind -> "%s |-> {fact \\in memory : fact.kind = \"%1$s\"}".formatted(kind))
@@ -114,7 +127,7 @@ public final class ProtocolModule {
    * these.
    */
   private static String withOwnNames(String definition) {
-    return definition.replaceAll("(?<![\\w.\"])(v|memory|sender|p|r|i|fact)\\b(?! \\|->)", "$1_");
+    return definition.replaceAll("(?<![\\w.\"])(v|memory|sender|heard|p|q|r|i|fact)\\b(?! \\|->)", "$1_");
   }
 
   private void visit(String form) {
@@ -174,7 +187,10 @@ public final class ProtocolModule {
   }
 
   private void addDefault(String name, Val value) {
-    if (!value.isString() && !(value instanceof Val.Known && value.isA(Type.INT))) {
+    if (value.equals(Sets.of(List.of()))) {
+// Only a built-in protocol gives such a setting members.
+defaults.put(name, Set.of()); return; }
+if (!value.isString() && !(value instanceof Val.Known && value.isA(Type.INT))) {
       throw ModuleError.expected("a string or an integer as the default of " + name, value)
           .at(definition("Settings").getLocation());
     }
@@ -199,7 +215,13 @@ public final class ProtocolModule {
     return defaults;
   }
 
-  /** Every string that the protocol's definitions mention. */
+  /** Whether any packet or fact has a sequence. */
+public boolean hasLists() { return Stream.of(packets, facts).flatMap(all -> all.values().stream()).flatMap(kind -> kind.values().stream()).anyMatch(Type::sequence); }
+
+/** The largest integer that they mention. */
+public long largestInteger() { return constructs.integers.stream().reduce(1L, Math::max); }
+
+/** Every string that the protocol's definitions mention. */
   public List<String> strings() {
     return List.copyOf(constructs.strings);
   }

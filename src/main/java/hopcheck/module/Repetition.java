@@ -39,20 +39,10 @@ public final class Repetition {
     for (int i = 0; i < times; i++) {
       Val before = new Val.Members(List.copyOf(memory));
       Formula sends = Formula.FALSE;
-      for (Map.Entry<String, ? extends Map<String, Type>> heard : module.packets().entrySet()) {
-        Formula taken = Formula.and(Formula.not(sends), Sort.BOOLEAN.unknown("taken"));
-        Reaction step =
-            evaluation.receive(
-                node,
-                before,
-                symbols.unknown("sender", Type.NAME, 0),
-                Outline.unknown(
-                    symbols,
-                    "packet",
-                    heard.getKey(),
-                    heard.getValue(),
-                    query,
-                    outline.room() + times));
+      List<Reaction> steps = new ArrayList<>(List.of(evaluation.wake(node, before, Outline.anyTimer(symbols, "timer", query))));
+module.packets().forEach((heard, types) -> steps.add(evaluation.receive(node, before, symbols.unknown("sender", Type.NAME, 0), Outline.unknown(symbols, "packet", heard, types, query, outline.room() + times))));
+for (Reaction step : steps) {
+Formula taken = Formula.and(Formula.not(sends), Sort.BOOLEAN.unknown("taken"));
         step.facts()
             .forEach(
                 fact -> memory.add(new Member<>(Formula.and(taken, fact.when()), fact.value())));

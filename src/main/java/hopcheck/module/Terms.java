@@ -49,18 +49,21 @@ final class Terms {
       return Val.of(values.cryptography.made(term.hashed(count)));
     }
     Formula term = values.symbols.term(start);
-    Formula chained = term.isMadeBy(CHAIN);
-    Formula before = chained.then(term.part(CHAIN, 1), Sort.INTEGER.of(0));
-    Formula further =
-        CHAIN.of(
-            term.sort,
-            chained.then(term.part(CHAIN, 0), term),
-            before.plus(Integers.formula(steps)));
+    Formula further = CHAIN.of(term.sort, Symbols.root(term), Symbols.steps(term).plus(Integers.formula(steps)));
     return new Val.Unknown(
         Type.Base.TERM, Integers.equal(steps, Integers.of(0)).then(term, further));
   }
 
-  static ModuleError noBody(Val found) {
+  static Formula leadsTo(Values values, Val from, Val to) {
+  if (from instanceof Val.Known x && x.value() instanceof Term one && to instanceof Val.Known y && y.value() instanceof Term other) {
+    return Formula.of(one.root().equals(other.root()) && one.steps() <= other.steps());
+  }
+  Formula one = values.symbols.term(from);
+  Formula other = values.symbols.term(to);
+  return Formula.and(Symbols.root(one).is(Symbols.root(other)), Symbols.steps(one).atMost(Symbols.steps(other)));
+}
+
+static ModuleError noBody(Val found) {
     return new ModuleError(
         "a term's body has " + found.noun(),
         "a body is a tuple of names, integers, strings, terms and sequences. List a record's fields, as in <<p.source, p.query>>");

@@ -64,7 +64,7 @@ public sealed interface Val {
       return get("kind") instanceof Known kind ? kind.value().toString() : "";
     }
 
-    Fields with(String name, Val value) {
+    public Fields with(String name, Val value) {
       SortedMap<String, Val> changed = new TreeMap<>(fields);
       changed.put(name, value);
       return new Fields(changed, origin);

@@ -111,7 +111,7 @@ public sealed interface Bound {
 
     private String nature() {
       List<String> powers = new ArrayList<>();
-      for (Adversary.Power power : adversary.powers()) {
+      for (Adversary.Power power : adversary.powers().stream().filter(one -> one != Adversary.Power.LAG).toList()) {
         boolean spoofs = power == Adversary.Power.SPOOF;
         powers.add(Words.of(power) + (spoofs ? " (outside the papers' model)" : ""));
       }
@@ -153,7 +153,7 @@ public sealed interface Bound {
 
     @Override
     public String text() {
-      return "%s %s proved of routes %s on every network%s%s, with any %smetrics and any number of packets and discoveries, where %s and no list has more than %s (--max-hops)"
+      return "%s %s proved of routes %s on every network%s%s, with any %smetrics and any number of packets and discoveries, where %s%s"
           .formatted(
               Words.list(properties, "and"),
               properties.size() == 1 ? "is" : "are",
@@ -162,11 +162,9 @@ public sealed interface Bound {
               !properties.contains(Route.FRESHNESS) ? "" : steady ? " that stay up" : " that come and go",
               positive ? "positive " : "",
               adversaries.isEmpty() ? "there is no adversary" : String.join(", ", adversaries),
-              Words.count(items, "item"));
-    }
-  }
+              items == 0 ? "" : " and no list has more than " + Words.count(items, "item") + " (--max-hops)"); } }
 
-  record NoAdversary() implements Bound {
+record NoAdversary() implements Bound {
     @Override
     public String text() {
       return "no adversary";
@@ -189,24 +187,9 @@ public sealed interface Bound {
     }
   }
 
-  /** The room in packets that list a route, and how often a correct node replies. */
-  record RouteLength(int hops, int replies) implements Bound {
-    @Override
-    public String text() {
-      return "routes have up to %s (--max-hops) and one made-up name, and %s"
-          .formatted(Words.count(hops, "hop"), repliesForEachQuery(replies));
-    }
-  }
+  
 
-  /** The same for packets that only count hops. */
-  record HopCounts(int most, int replies) implements Bound {
-    @Override
-    public String text() {
-      return "counts go up to " + most + ", and " + repliesForEachQuery(replies);
-    }
-  }
-
-  /** The same for a protocol's module, with how often a correct node sends each kind of packet. */
+  /** The room in a packet's lists, and how often a correct node sends each kind of packet. */
   record ListsAndSends(int items, Map<PacketKind, Integer> sends, boolean inAll) implements Bound {
     @Override
     public String text() {
@@ -248,7 +231,5 @@ public sealed interface Bound {
   /** What one protocol's model takes as given, in its own words. */
   record OfModel(String text) implements Bound {}
 
-  private static String repliesForEachQuery(int replies) {
-    return "a correct node sends up to %s for each query".formatted(Words.count(replies, "reply"));
-  }
+  
 }

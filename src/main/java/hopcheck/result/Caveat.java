@@ -20,7 +20,7 @@ public sealed interface Caveat {
     OTHER_ORDERS("an attack that needs another order of delivery would be missed: try 'fuzz' too"),
 
     REPAIR(
-        "the search covers the discoveries of the timeline, and neither the route errors nor the further discoveries of 'repair on'"),
+        "of 'repair on' the search covers one retry for each flow, and no route errors or routes that expire"),
     MADE_UP_QUERY(
         "adversaries used only the scenario's queries, as one of their own is slow to search here: --made-up-query adds it");
 

@@ -39,8 +39,9 @@ public record Adversary(
     /** It sends in any node's name, which lets it repeat frames too. */
     SPOOF,
     /** It sends a copy of a data packet in place of one that it drops. */
-    DUPLICATE
-  }
+    DUPLICATE,
+/** It hears a correct node in a step of its own, which may come late or never. */
+LAG }
 
   /** Its node, in a scenario that is a single case. */
   public NodeId id() {
@@ -96,7 +97,13 @@ public record Adversary(
     return new Adversary(node, its, identities, strict, bounds, rules);
   }
 
-  Adversary strictly() {
+  Adversary lagging(boolean lags) {
+  Set<Power> its = new TreeSet<>(powers);
+  var unused = lags ? its.add(Power.LAG) : its.remove(Power.LAG);
+  return new Adversary(node, its, identities, strict, limits, rules);
+}
+
+Adversary strictly() {
     return new Adversary(node, powers, identities, !can(Power.COLLUDE), limits, rules);
   }
 

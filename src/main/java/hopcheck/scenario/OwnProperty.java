@@ -115,12 +115,12 @@ public record OwnProperty(String name, Expression condition) {
   public Optional<String> whyNotModelled(Scenario scenario) {
     Optional<Outline> outline = scenario.deploy().module().map(Setup::outline);
     if (outline
-        .filter(its -> !its.listsPath() || (reads("hops") && its.routeFields().contains("hops")))
+        .filter(its -> !its.tracesReplies() && (!its.listsPath() || (reads("hops") && its.routeFields().contains("hops"))))
         .isPresent()) {
       return Optional.of(
           "a search judges "
               + name
-              + " only on routes that list a path, and 'hops' only if they have no count of their own. Write the condition in the module's Properties");
+              + " only on routes that list a path or have ReplyInnocence. If they list one, it judges 'hops' only where they have no count of their own. Write the condition in the module's Properties");
     }
     boolean exact =
         !readsMetrics()

@@ -32,12 +32,15 @@ public sealed interface Topology {
     return List.of(network());
   }
 
-  /** Whether it has infinitely many networks, so that only a proof covers them all. */
-  default boolean isInfinite() {
-    return false;
-  }
+  /** Whether it has infinitely many networks. */ default boolean isInfinite() { return anySize() || anyMetric(); }
 
-  /** Returns the files that the network is read from. */
+  /** Whether each link has any metric. */
+default boolean anyMetric() { return false; }
+
+/** Whether it has networks of any size. */
+default boolean anySize() { return false; }
+
+/** Returns the files that the network is read from. */
   default List<Path> inputs() {
     return List.of();
   }
@@ -120,10 +123,7 @@ public sealed interface Topology {
     private static final int LARGEST_LISTED = 5;
     private static final int SAMPLE = 200;
 
-    @Override
-    public boolean isInfinite() {
-      return anySize || anyMetric;
-    }
+    
 
     /** Returns the largest member, in which every pair of nodes is linked. */
     @Override

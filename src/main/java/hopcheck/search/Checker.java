@@ -36,7 +36,7 @@ public final class Checker {
     Cases.requireModelledIdentities(scenario);
     this.engines = engines;
     this.whole = scenario;
-    this.scenario = scenario.searched();
+    this.scenario = scenario.searched().withRetries();
     this.properties = properties;
     this.reduced = reduced;
   }
@@ -48,7 +48,7 @@ public final class Checker {
     if (whyNotSolver(options).isEmpty()) {
       files.putAll(new SolverEngine(scenario, engines.solver(), options).files(modelled));
     }
-    files.putAll(new TlcEngine(scenario, options, reduced).files(modelled));
+    files.putAll(new TlcEngine(scenario.withLateHearing(), options, reduced).files(modelled));
     KeptModel.write(folder, files);
   }
 
@@ -118,7 +118,7 @@ private Optional<Outcome> proofAlone(List<String> modelled, Trials trials, TlcOp
               scenario.vocabulary().name()
                   + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
     }
-    TlcEngine tlc = new TlcEngine(scenario, options, reduced);
+    TlcEngine tlc = new TlcEngine(scenario.withLateHearing(), options, reduced);
     Optional<Reason> tooLarge = tlc.tooLarge();
     if (tooLarge.isPresent()) {
       throw new NoVerdict(

@@ -65,7 +65,8 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
 
   private List<Bound> bounds(SolverResult solver) {
     List<Bound> all = new ArrayList<>();
-    all.add(Bound.Timeline.of(scenario, solver.cases(), Bound.Order.EVERY, Bound.Loss.AT_ANY_TIME));
+boolean timed = scenario.deploy().timing().hasClock();
+    all.add(timed ? Bound.Timeline.of(scenario, solver.cases(), Bound.Order.BY_THE_CLOCK, Bound.Loss.WHILE_DOWN) : Bound.Timeline.of(scenario, solver.cases(), Bound.Order.EVERY, Bound.Loss.AT_ANY_TIME));
     for (Adversary m : scenario.adversaries()) {
       all.add(new Bound.Powers(scenario, m, m.strict(), OptionalInt.empty()));
     }
@@ -92,7 +93,7 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
       mismatch =
           Mismatch.between(
               trace,
-              ModelTraces.run(Cases.of(attack.script()), plan, scenario.seed(), options).get(0));
+              ModelTraces.run(Cases.of(attack.script()).covering(plan), plan, scenario.seed(), options).get(0));
     } catch (NoVerdict e) {
       throw new NoVerdict(
           "TLC cannot follow the solver's attack on " + properties + ": " + e.getMessage());

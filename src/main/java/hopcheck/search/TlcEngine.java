@@ -205,8 +205,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
             (index, values) -> {
               List<List<NodeId>> routes =
                   values.stream()
-                      .filter(witness -> ((Value.Fields) witness).has("nodes"))
-                      .map(Route::listedIn)
+                      .filter(witness -> ((Value.Fields) witness).has("path")).map(witness -> witness.get("path").nodes())
                       .toList();
               warnings.addAll(cases.deployment(index).passedOver(cases.scenario(index).network(), routes, cleared));
             });

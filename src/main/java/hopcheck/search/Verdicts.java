@@ -1,5 +1,6 @@
 package hopcheck.search;
 
+import hopcheck.smt.SolverSearch;
 import hopcheck.harness.Setting;
 import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
@@ -78,7 +79,7 @@ record Verdicts(
         .filter(outcome -> outcome.cleared().contains(property))
         .filter(
             outcome ->
-                !scenario.topology().isInfinite()
+                !needsProof()
                     || outcome
                         .proved()
                         .filter(proof -> proof.properties().contains(property))
@@ -92,7 +93,10 @@ record Verdicts(
         && scenario.routeForbiddenBy(property).isEmpty();
   }
 
-  private Optional<Outcome> first() {
+  /** No bounded search covers every size, nor every metric unless it leaves the metrics open. */
+private boolean needsProof() { return scenario.topology().anySize() || (scenario.topology().anyMetric() && !SolverSearch.leavesMetricsOpen(scenario.searched())); }
+
+private Optional<Outcome> first() {
     return outcomes.stream().findFirst();
   }
 
@@ -126,7 +130,7 @@ record Verdicts(
             new Reason.BeyondModel(
                 "there is no proof, and no attack on the networks of up to %s that were searched. Check a family with its size and its metrics given"
                     .formatted(Words.count(scenario.network().nodes().size(), "node"))))
-        .filter(why -> scenario.topology().isInfinite());
+        .filter(why -> needsProof());
   }
 
   private List<Caveat> caveats(Map<String, Verdict> verdicts) {

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Vocabulary;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.forAll;
@@ -26,7 +27,7 @@ import java.util.function.BinaryOperator;
 /**
  * The route whose acceptance ends a run of a module, and the properties that judge it.
  *
- * @param properties the protocol's, as scenarios spell them
+ * 
  * @param route missing if no step can accept one
  * @param accepted the run ends with this route, and its source has asked for one
  * @param linked whether a link leads from one name to another
@@ -36,7 +37,7 @@ import java.util.function.BinaryOperator;
 record AcceptedRoute(
     Evaluation evaluation,
     Symbols symbols,
-    List<String> properties,
+    Vocabulary vocabulary,
     Optional<Val.Fields> route,
     Formula accepted,
     BinaryOperator<Formula> linked,
@@ -66,40 +67,32 @@ Formula has(String field, Object value) {
   public Map<String, Formula> violations() {
     Map<String, Formula> broken = new LinkedHashMap<>();
     if (route.isEmpty()) {
-      properties.forEach(name -> broken.put(name, FALSE));
+      vocabulary.properties().forEach(name -> broken.put(name, FALSE));
       return broken;
     }
     if (route.get().fields().containsKey("path")) {
       Sequence path = path(route.get());
-      Formula leads =
-          and(path.has(0), path.get(0).is(acceptedEnd(true)), path.last().is(acceptedEnd(false)));
       broken.put(Route.LOOP_FREEDOM, not(path.isDistinct()));
-      broken.put(Route.FRESHNESS, not(and(leads, forAllLinks(path, wasUp))));
+      broken.put(Route.FRESHNESS, not(isFresh(path)));
     }
     Evaluation.Result<Map<String, Formula>> own = evaluation.properties(route.get());
     own.value()
         .forEach(
             (name, truth) ->
-                broken.merge(spelt(name), or(own.undefined(), not(truth)), Formula::or));
+                broken.merge(vocabulary.spelling(name), or(own.undefined(), not(truth)), Formula::or));
     broken.replaceAll((name, violation) -> and(accepted, violation));
     return broken;
   }
 
-  /** A built-in protocol's property may have a hyphen, which the name of a field cannot. */
-  private String spelt(String field) {
-    String name = Words.lower(field);
-    return properties.contains(name) ? name : name.replace('_', '-');
-  }
+  
 
   /** Operator JudgedRoutes, with one form for each length of the path. */
   @Override
   public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     List<JudgedRoute> forms = new ArrayList<>();
-    if (route.isEmpty()) {
-      return forms;
-    }
+    if (route.filter(fields -> fields.fields().containsKey("path")).isEmpty()) { return forms; }
     Sequence path = path(shown());
-    Formula exists = forAllLinks(path, linked);
+    Formula exists = and(forAllLinks(path, linked), evaluation.hasTrueMetric(shown()));
     Optional<Val> metric =
         Optional.ofNullable(
             route.get().fields().getOrDefault("metric", route.get().fields().get("hops")));
@@ -112,10 +105,10 @@ Formula has(String field, Object value) {
       Formula applies = and(accepted, path.endsAt(hops));
       forms.add(
           new JudgedRoute(
-              and(applies, exists), path::contains, hops, believed, Optional.of(actual)));
+              and(applies, exists), path::contains, Quotient.of(hops), believed, Optional.of(actual)));
       forms.add(
           new JudgedRoute(
-              and(applies, not(exists)), path::contains, hops, believed, Optional.empty()));
+              and(applies, not(exists)), path::contains, Quotient.of(hops), believed, Optional.empty()));
     }
     return forms;
   }
@@ -151,8 +144,14 @@ Formula has(String field, Object value) {
     return new Val.Fields(fields);
   }
 
-  private Sequence path(Val.Fields of) {
-    Val.Sequence path = of.get("path").sequence();
+  /** A list of names leads from the route's source to its target with no loop, over links that were up during the discovery. */
+Formula isPath(Val names) { return and(isFresh(sequence(names)), sequence(names).isDistinct()); }
+
+private Formula isFresh(Sequence path) { return and(path.has(0), path.get(0).is(acceptedEnd(true)), path.last().is(acceptedEnd(false)), forAllLinks(path, wasUp)); }
+
+private Sequence path(Val.Fields of) { return sequence(of.get("path")); }
+
+private Sequence sequence(Val names) { Val.Sequence path = names.sequence();
     return new Sequence(
         acceptedEnd(true).sort, path.present(), path.items().stream().map(symbols::name).toList());
   }

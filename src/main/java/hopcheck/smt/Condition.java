@@ -48,15 +48,11 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
         });
   }
 
-  /** Whether the solver can evaluate a property even if 'metric' and 'actual' are unknowns. */
-  static boolean isLinear(OwnProperty property) {
-    if (!property.readsMetrics()) {
-      return true;
-    }
+  /** Whether the solver can evaluate a property with its unknowns: 'metric' and 'actual', or 'metric' and 'hops' where a packet counts those. */ static boolean isLinear(OwnProperty property, boolean counted) {
 
     Quotient unknown = Quotient.of(Sort.INTEGER.unknown("metric"), 1);
     JudgedRoute any =
-        new JudgedRoute(Formula.TRUE, name -> FALSE, 1, unknown, Optional.of(unknown));
+        new JudgedRoute(Formula.TRUE, name -> FALSE, counted ? unknown : Quotient.of(1), unknown, Optional.of(counted ? Quotient.of(1) : unknown));
     try {
       var unused = new Condition(any, node -> Optional.empty()).truth(property.condition());
       return true;
@@ -148,7 +144,7 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
 
   private Optional<Quotient> valueOf(String name) {
     return switch (name) {
-      case "hops" -> Optional.of(Quotient.of(route.hops()));
+      case "hops" -> Optional.of(route.hops());
       case "metric" -> Optional.of(route.metric());
       default -> route.actual();
     };

@@ -42,10 +42,10 @@ final class Derivations {
   /** One step into a term. */
   private record Part(Constructor of, int place) {}
 
-  private final Runs<Val.Fields> runs;
-  private final Map<Transmission<Val.Fields>, List<Held>> heard = new HashMap<>();
+  private final Runs runs;
+  private final Map<Transmission, List<Held>> heard = new HashMap<>();
 
-  Derivations(Runs<Val.Fields> runs) {
+  Derivations(Runs runs) {
     this.runs = runs;
   }
 
@@ -70,7 +70,7 @@ final class Derivations {
   }
 
   /** The condition for the outermost terms of an adversary's frame. */
-  Formula canMake(Transmission<Val.Fields> own) {
+  Formula canMake(Transmission own) {
     return forAll(
         termsIn(own.packet),
         held -> held.when().implies(and(isTerm(held.term()), isWithinReach(own, held.term()))));
@@ -81,13 +81,13 @@ final class Derivations {
   }
 
   /** The adversary can make a term, provided that it can make those inside it. */
-  private Formula isWithinReach(Transmission<Val.Fields> own, Formula term) {
+  private Formula isWithinReach(Transmission own, Formula term) {
     Formula root = term.part(CHAIN, 0);
     return and(
         term.isMadeBy(SEAL)
             .implies(
                 or(
-                    runs.names.symbols.hasKeyFor(term, owner -> holdsKeyOf(own.node, owner)),
+                    runs.names.symbols.hasKeyFor(term, owner -> runs.holdsKeyOf(own.node, owner)),
                     isKnown(own, term, SEAL))),
         term.isMadeBy(CHAIN)
             .implies(
@@ -96,18 +96,12 @@ final class Derivations {
                     or(root.isMadeBy(SEAL), root.isMadeBy(NOISE)))));
   }
 
-  private Formula holdsKeyOf(NodeId adversary, Formula owner) {
-    return exists(
-        runs.coalition(adversary).stream()
-            .flatMap(m -> Stream.concat(Stream.of(m), runs.adversary(m).identities().stream()))
-            .toList(),
-        name -> owner.is(runs.names.of(name)));
-  }
+  
 
   /**
    * The adversary has heard a seal, or an earlier link of a chain, and so needs nothing inside it.
    */
-  private Formula isKnown(Transmission<Val.Fields> own, Formula term, Constructor maker) {
+  private Formula isKnown(Transmission own, Formula term, Constructor maker) {
     Function<Formula, Formula> gives =
         maker == SEAL
             ? term::is
@@ -121,16 +115,17 @@ final class Derivations {
         held -> and(held.when(), gives.apply(held.term())));
   }
 
-  private List<Held> heardBefore(Transmission<Val.Fields> own) {
+  private List<Held> heardBefore(Transmission own) {
     List<Held> terms = new ArrayList<>();
-    for (Transmission<Val.Fields> frame : runs.transmissions) {
+    for (Transmission frame : runs.transmissions) {
       // A colluder's frame has only what the coalition could make already.
       Formula known =
           runs.coalition(own.node).contains(frame.node)
               ? Formula.FALSE
               : runs.heard(own.node, frame, own.time);
-      termsIn(frame.packet)
-          .forEach(held -> terms.add(new Held(and(known, held.when()), held.term())));
+      if (known != Formula.FALSE) {
+termsIn(runs.opened(own.node, frame)).forEach(held -> terms.add(new Held(and(known, held.when()), held.term())));
+}
     }
     terms.removeIf(held -> held.when() == Formula.FALSE);
     return terms;
@@ -142,7 +137,7 @@ final class Derivations {
    *
    * @param makes whether an adversary makes a frame, and does not just repeat one
    */
-  List<Formula> refinements(Solution solution, Map<Transmission<Val.Fields>, Formula> makes) {
+  List<Formula> refinements(Solution solution, Map<Transmission, Formula> makes) {
     Set<List<Part>> places = new LinkedHashSet<>();
     makes.forEach(
         (own, made) ->
@@ -172,7 +167,7 @@ final class Derivations {
   }
 
   private void findGaps(
-      Transmission<Val.Fields> own,
+      Transmission own,
       Formula term,
       Formula value,
       List<Part> place,
@@ -202,7 +197,7 @@ final class Derivations {
    * If the adversary has to make every term on the way to a place, what is there is within its
    * reach.
    */
-  private Formula canMakeAt(Transmission<Val.Fields> own, Formula outermost, List<Part> place) {
+  private Formula canMakeAt(Transmission own, Formula outermost, List<Part> place) {
     Formula needed = TRUE;
     Formula term = outermost;
     for (Part part : place) {

@@ -19,13 +19,13 @@ import static hopcheck.formula.Formula.or;
  * @param condition says it of a formula's runs
  * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal too
  */
-record Goal(Function<Problem<?>, Formula> condition, Consumer<Run> confirm) {
+record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
   static Goal violating(String property) {
     return new Goal(problem -> problem.violation(property), run -> { var unused = run.attackOn(property); });
   }
 
   /** An accepted route that meets a condition. */
-  static Goal route(Function<Problem<?>, Formula> condition) {
+  static Goal route(Function<Problem, Formula> condition) {
     return new Goal(condition, run -> { var unused = run.route(); });
   }
 
@@ -45,13 +45,9 @@ Goal along(List<NodeId> walk) {
   return new Goal(problem -> and(simple().condition.apply(problem), forAll(walk.size(), i -> follows(problem.formula, walk, i))), confirm);
 }
 
-private static <P> Formula follows(Runs<P> runs, List<NodeId> walk, int place) {
+private static Formula follows(Runs runs, List<NodeId> walk, int place) {
   NodeId v = walk.get(place);
-  return forAll(runs.sentBy(v), frame -> frame.causes.isEmpty() || runs.sentBy(v, frame.kind).indexOf(frame) > 0 || place == 0 ? TRUE
-     : place == walk.size() - 1 && frame.isRequest() ? TRUE
-     : and(frame.happens, forAll(frame.causes, cause -> {
-        Transmission<P> heard = cause.reception().frame;
-        return walk.indexOf(heard.node) == place + (heard.isRequest() ? -1 : 1) ? TRUE : not(cause.chosen());
-      })));
+  return forAll(runs.sentBy(v), frame -> frame.causes.isEmpty() || runs.sentBy(v, frame.kind).indexOf(frame) > 0 || place == 0 || (place == walk.size() - 1 && frame.isBroadcast()) ? TRUE
+   : and(frame.happens, forAll(frame.causes, cause -> cause.heard().filter(heard -> walk.indexOf(heard.node) != place + (heard.isBroadcast() ? -1 : 1)).isPresent() ? not(cause.chosen()) : TRUE)));
 }
 }

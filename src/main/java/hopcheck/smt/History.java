@@ -1,5 +1,8 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Route;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
 import hopcheck.module.Integers;
 import hopcheck.module.Outline;
 import java.util.LinkedHashMap;
@@ -72,10 +75,11 @@ final PastStep last;
   private final Scenario scenario;
   private final Setup protocol;
   private final int room;
+private final boolean timed;
   private final Consumer<Formula> facts;
   private final Symbols symbols;
   private final Evaluation evaluation;
-  /** Where links change: the latest query with the ends of the accepted route, and when it was asked. */
+  /** Where times matter: the latest query with the ends of the accepted route, and when it was asked. */
 private final Fields latest;
 
 private final Formula began = Sort.INTEGER.unknown("began");
@@ -83,6 +87,7 @@ private final Formula began = Sort.INTEGER.unknown("began");
 /** Links of the route, each with a flag that is true only if it was down from then until the last step. */
 private final Map<List<Formula>, Formula> stayedDown = new LinkedHashMap<>();
 
+private final Formula unanswered = Sort.BOOLEAN.unknown("unanswered");
 private final List<PastStep> steps = new ArrayList<>();
   private final List<Question> open = new ArrayList<>();
 private int longChains;
@@ -104,15 +109,33 @@ private int longChains;
     Formula node = Sort.INTEGER.unknown("node");
 this.latest = Outline.anyQuery(symbols, "latest");
 Formula byItsSource = symbols.name(latest.get("source")).is(node);
-this.last = add(node, shape.steady() ? List.of() : evaluation.start(latest).facts().stream().map(fact -> new Member<>(and(byItsSource, fact.when()), fact.value())).toList());
+this.timed = !shape.steady() || protocol.outline().tracesReplies();
+Val anyMemory = new Val.Open(() -> Outline.anyMemory(protocol.module(), symbols, room, 1).members());
+this.last = add(node, !timed ? List.of() : evaluation.start(anyMemory, latest).facts().stream().map(fact -> new Member<>(and(byItsSource, fact.when()), fact.value())).toList());
   }
 
   int size() {
     return steps.size();
   }
 
-  /** The route that the last step accepts.  */
-  AcceptedRoute route() {
+  /** For each property that a proof can judge, the condition that the last step violates it. */
+Map<String, Formula> violations() {
+  AcceptedRoute route = route();
+  if (!protocol.outline().tracesReplies()) { return route.violations(scenario); }
+  Map<String, Formula> violations = route.violations();
+  Formula forgeable = last.does(form -> form.packet().map(reply -> evaluation.isForgeable(new Val.Unknown(Type.Base.NAME, last.sender), reply)).orElse(FALSE));
+  violations.put(Route.FRESHNESS, and(route.accepted(), or(unanswered, forgeable)));
+  return violations;
+}
+
+/** If the reply is unanswered, this step of its target has not sent what it stems from since the query. */
+private Formula isNoAnswer(PastStep step, PastStep accepting) {
+  Formula answers = step.sends((form, send) -> and(Formula.of(send.to().isPresent()), symbols.name(send.packet().get("target")).is(step.node),
+      exists(accepting.forms, its -> its.packet().map(reply -> and(its.chosen(), evaluation.stemsFrom(reply, send.packet()))).orElse(FALSE))));
+  return not(and(unanswered, began.atMost(step.time), answers));
+}
+
+private AcceptedRoute route() {
     List<Member<Fields>> routes = new ArrayList<>();
     for (PastStep.Form form : last.forms) {
       form.reaction()
@@ -137,11 +160,11 @@ this.last = add(node, shape.steady() ? List.of() : evaluation.start(latest).fact
                                 symbols.name(fields.get("source")).is(network.name(ends.from())),
                                 symbols.name(fields.get("target")).is(network.name(ends.to())))))
             .orElse(FALSE);
-    Formula isLatest = route.filter(fields -> !network.shape.steady()).map(fields -> hasEndsOf(latest, fields)).orElse(TRUE);
+    Formula isLatest = route.filter(fields -> timed).map(fields -> hasEndsOf(latest, fields)).orElse(TRUE);
     return new AcceptedRoute(
         evaluation,
         symbols,
-        scenario.vocabulary().properties(),
+        scenario.vocabulary(),
         route,
         and(exists(routes, Member::when), asked, isLatest), network::linked, this::wasUp,
         protocol.metrics().unit());
@@ -232,7 +255,8 @@ Formula asksLatest = and(step.starts(), symbols.name(latest.get("source")).is(no
 facts.accept(timed(() -> asksLatest.implies(began.atMost(step.time))));
 facts.accept(timed(() -> step.sentAt.atMost(step.time)));
 noteDownLinks(step);
-    facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
+facts.accept(protocol.outline().tracesReplies() && steps.size() > 1 ? isNoAnswer(step, steps.get(0)) : TRUE);
+facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
     facts.accept(
         exists(step.forms, PastStep.Form::chosen).implies(not(network.isAdversarys(node))));
     facts.accept(
@@ -282,8 +306,8 @@ noteDownLinks(step);
     return step;
   }
 
-  /** Times matter only where links change. */
-private Formula timed(Supplier<Formula> condition) { return network.shape.steady() ? TRUE : condition.get(); }
+  /** Times matter only where links change, or where a reply must be newer than its query. */
+private Formula timed(Supplier<Formula> condition) { return timed ? condition.get() : TRUE; }
 
 private Formula hasSent(PastStep earlier, PastStep later) {
     return earlier.sends(

@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.network.Attribute;
+import java.math.BigDecimal;
 import hopcheck.harness.Bounds;
 import hopcheck.harness.Model;
 import hopcheck.harness.Value;
@@ -26,33 +28,40 @@ import java.util.TreeSet;
  *
  * @param choices the scenario on its network. For a family, the scenario on the complete graph,
  *     once for each choice of attributes that a link has
- * @param family whether the solver chooses which of the links exist
+ * 
  * @param active the nodes that take part. The others stay silent, as any node may
  * @param maxHops the most links of a route that a packet can list
  * @param madeUpQuery whether adversaries can use a query that no source has asked
  * @param madeUpNames how many names that no node has a packet can hold */
 record Instance(
-    List<Scenario> choices, boolean family, Set<NodeId> active, int maxHops, boolean madeUpQuery, int madeUpNames) {
+    List<Scenario> choices, Choice choice, Set<NodeId> active, int maxHops, boolean madeUpQuery, int madeUpNames) {
+/** What the solver chooses about the links. */
+enum Choice { GIVEN, /** Which exist, and which of the listed attributes each has. */ ANY, /** That, and each one's metric. */ ANY_METRIC }
 
-  /** The instance in which only these relays, the sources, targets and adversaries take part. */
+/** An attack on a route that lists no nodes is slow to find, so a larger family's are not counted. */
+private static final int MOST_COUNTED_BY_PATHS = 100;
+
+
+  boolean family() { return choice != Choice.GIVEN; }
+
+/** The instance in which only these relays, the sources, targets and adversaries take part. */
   Instance within(Collection<NodeId> relays) {
     Set<NodeId> nodes = new TreeSet<>(relays);
     scenario().pairs().forEach(ends -> nodes.addAll(List.of(ends.from(), ends.to())));
     scenario().adversaries().forEach(m -> nodes.add(m.id()));
-    return new Instance(choices, family, nodes, Math.min(maxHops, nodes.size() + madeUpNames), madeUpQuery, madeUpNames);
+    return new Instance(choices, choice, nodes, Math.min(maxHops, nodes.size() + madeUpNames), madeUpQuery, madeUpNames);
   }
 
   /** The instance for one of this one's networks, in which only these relays take part. */
-  Instance on(Map<Arc, Integer> links, Set<NodeId> relays) {
-    return new Instance(List.of(with(links)), false, within(relays).active, maxHops, madeUpQuery, madeUpNames); }
+  Instance on(Network member, Set<NodeId> relays) { return new Instance(List.of(on(member)), Choice.GIVEN, within(relays).active, maxHops, madeUpQuery, madeUpNames); }
 
   /** With a made-up query, a second made-up name, longer routes, and this many packets wherever the scenario states no limit. */
 Instance enlarged(int packets, int moreHops) {
-  return new Instance(choices.stream().map(one -> one.sendingUpTo(packets)).toList(), family, active, maxHops + moreHops, true, 2);
+  return new Instance(choices.stream().map(one -> one.sendingUpTo(packets)).toList(), choice, active, maxHops + moreHops, true, 2);
 }
 
   Instance withMadeUpQuery() {
-    return new Instance(choices, family, active, maxHops, true, madeUpNames);
+    return new Instance(choices, choice, active, maxHops, true, madeUpNames);
   }
 
   Scenario scenario() {
@@ -64,27 +73,20 @@ Instance enlarged(int packets, int moreHops) {
   }
 
   /** The protocol's model, before any facts about runs are added. */
-  Runs<?> model() {
-    return isHandMade(scenario()) ? new DvSrp(this) : new ModuleRuns(this);
+  Runs model() {
+    return new Runs(this);
   }
 
   /** The protocol's model, with the facts that describe all runs. */
-  Runs<?> formula() {
-    Runs<?> formula = model();
+  Runs formula() {
+    Runs formula = model();
     formula.build();
     return formula;
   }
 
-  /** Whether the protocol has no module. Only DV-SRP then has a model for the solver. */
-static boolean isHandMade(Scenario scenario) { return scenario.deploy().module().isEmpty(); }
+  
 
-/** The constants of the TLA+ model. The solver takes the same ones, except those for edits. */
-  static Model specification(Scenario scenario) {
-    List<NodeId> adversaries = scenario.adversaries().stream().map(Adversary::id).toList();
-    Bounds reach =
-        new Bounds(scenario.pairs(), scenario.outages(), adversaries, 0, 0, false, List.of());
-    return scenario.deploy().specification().orElseThrow().model(reach);
-  }
+
 
   /** The scenario's own properties, apart from those that no model can judge. */
   static List<OwnProperty> ownProperties(Scenario scenario) {
@@ -104,18 +106,16 @@ static boolean isHandMade(Scenario scenario) { return scenario.deploy().module()
 
   /** Whether this instance includes a case: a network, its adversaries and the settings. */
   boolean covers(Scenario chosen) {
-    return chosen.adversaries().equals(scenario().adversaries())
+    return chosen.withLateHearing().adversaries().equals(scenario().adversaries())
         && chosen.settings().equals(scenario().settings())
-        && (family
-            ? chosen.network().nodes().equals(network().nodes())
+        && (family() ? chosen.network().nodes().equals(network().nodes())
             : chosen.network().equals(network()));
   }
 
   /** Whether the lists in an accepted reply, if it has any, fit within {@link #maxHops}. */
   boolean hasRoomFor(TraceReplayer.Accepted accepted) {
     Value.Fields packet = accepted.packet();
-    return (!packet.has("nodes") || accepted.route().hops() <= maxHops)
-        && packet.fields().values().stream()
+    return packet.fields().values().stream()
             .allMatch(
                 field -> !(field instanceof Value.Sequence list) || list.items().size() <= maxHops);
   }
@@ -123,45 +123,45 @@ static boolean isHandMade(Scenario scenario) { return scenario.deploy().module()
   // A network is given by its links, each with the number of its choice of attributes.
 
   long cases() {
-    return family ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
+    return family() ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
   }
 
   /** Whether the networks are few enough to count those that have an attack. */
   boolean isCounted() {
-    return cases() <= (isHandMade(scenario()) ? DvSrp.MOST_COUNTED : Scenario.MOST_CASES);
+    return cases() <= (scenario().deploy().module().orElseThrow().outline().listsPath() ? Scenario.MOST_CASES : MOST_COUNTED_BY_PATHS);
   }
 
   List<Map<Arc, Integer>> members() {
-    return family
-        ? ConnectedNetworks.on(List.copyOf(active), attributes()).map(this::linksOf).toList()
+    return family() ? ConnectedNetworks.on(List.copyOf(active), attributes()).map(this::linksOf).toList()
         : List.of(linksOf(network()));
   }
 
   Map<Arc, Integer> linksOf(Network member) {
     Map<Arc, Integer> links = new TreeMap<>();
-    member.arcs().forEach((arc, its) -> links.put(arc, family ? attributes().indexOf(its) : 0));
+    member.arcs().forEach((arc, its) -> links.put(arc, family() && choices.size() > 1 ? attributes().stream().map(this::listed).toList().indexOf(listed(its)) : 0));
     return links;
   }
 
-  /** The scenario on the network that has these links. */
-  Scenario with(Map<Arc, Integer> links) {
-    if (!family) {
-      return scenario();
-    }
-    NetworkBuilder member = new NetworkBuilder();
-    network().nodes().forEach(member::mention);
-    links.forEach(
-        (arc, choice) -> {
-          if (arc.from().compareTo(arc.to()) < 0) {
-            member.link(arc, true, attributes().get(choice));
-          }
-        });
-    return scenario().on(member.build());
-  }
+  /** The scenario on one of this instance's networks. */
+Scenario on(Network member) { return family() ? scenario().on(member) : scenario(); }
+
+/** The network that has these links. The map has the metrics that the solver has chosen. */
+Network member(Map<Arc, Integer> links, Map<Arc, BigDecimal> metrics) {
+  if (!family()) { return network(); }
+  NetworkBuilder member = new NetworkBuilder();
+  network().nodes().forEach(member::mention);
+  links.forEach((arc, number) -> {
+    Attributes its = attributes().get(number);
+    if (arc.from().compareTo(arc.to()) < 0) { member.link(arc, true, metrics.containsKey(arc) ? its.with(Attribute.METRIC, metrics.get(arc)) : its); }
+  });
+  return member.build();
+}
+
+/** The attributes of a link, apart from one that is left open. */
+private Attributes listed(Attributes link) { return choice == Choice.ANY_METRIC ? link.with(Attribute.METRIC, BigDecimal.ONE) : link; }
 
   private List<Attributes> attributes() {
-    return choices.stream()
-        .map(choice -> choice.network().arcs().values().iterator().next())
+    return choices.stream().map(one -> one.network().arcs().values().iterator().next())
         .toList();
   }
 }

@@ -18,8 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers questions about one instance in the cheapest way that settles them: first on small
- * subnetworks, then by induction, and last with the whole formula.
+ * Answers questions about one instance in the cheapest way that settles them: first on small subnetworks, and then with the whole formula.
  */
 final class InstanceSearch implements AutoCloseable {
   /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
@@ -30,8 +29,8 @@ final class InstanceSearch implements AutoCloseable {
   final Instance instance;
   private final Deadline deadline;
   private final List<Instance> subnetworks;
-  private final Map<Instance, Problem<?>> problems = new HashMap<>();
-  private @Nullable Set<String> provedByInduction;
+  private final Map<Instance, Problem> problems = new HashMap<>();
+  
 
   InstanceSearch(Instance instance, Deadline deadline) {
     this.instance = instance;
@@ -42,10 +41,10 @@ final class InstanceSearch implements AutoCloseable {
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
     Goal goal = Goal.violating(property);
-    // Induction is quick where it works, and a larger subnetwork is slow where it has no attack.
+    
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
     return attempts(instance, goal).flatMap(attempt -> inSubnetworks(smallest, attempt).stream()).findFirst()
-        .or(() -> proved().contains(property) ? Optional.empty() : run(goal))
+        .or(() -> inSubnetworks(subnetworks.stream().skip(1).toList(), goal)).or(() -> whole().find(goal, false, Z3.ANY_EFFORT))
         .map(run -> minimal(run, property));
   }
 
@@ -59,17 +58,11 @@ final class InstanceSearch implements AutoCloseable {
 
   /** The same, if the smallest formula shows one with little effort. */
   Optional<Run> runSoon(Goal goal) {
-    Problem<?> smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
+    Problem smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
     return smallest.find(goal, false, EFFORT_FOR_A_SIMPLER_RUN);
   }
 
-  /** The properties that induction proves. Its lemmas are added to the whole formula. */
-  Set<String> proved() {
-    if (provedByInduction == null) {
-      provedByInduction = whole().proveByInduction();
-    }
-    return provedByInduction;
-  }
+  
 
   /**
    * Counts the networks of a family on which a property is violated. The solver finds an attack on
@@ -77,10 +70,8 @@ final class InstanceSearch implements AutoCloseable {
    * also tries it on the networks with more links, which saves most calls of the solver.
    */
   int countViolating(String property) {
-    if (proved().contains(property)) {
-      return 0;
-    }
-    Problem<?> problem = whole();
+    
+    Problem problem = whole();
     List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
     int all = open.size();
     Formula counting = Sort.BOOLEAN.unknown("counting");
@@ -90,11 +81,11 @@ while (!open.isEmpty() && !goals.isEmpty()) {
 Optional<Run> run = problem.find(goals.element(), false, Z3.ANY_EFFORT);
 if (run.isEmpty()) { goals.remove(); continue; }
       List<Step> steps = run.get().attackOn(property);
-      Map<Arc, Integer> needed = run.get().linksNeededAgainst(property);
+      Map<Arc, Integer> needed = instance.linksOf(run.get().neededAgainst(property));
       List<Map<Arc, Integer>> violating =
           open.stream()
               .filter(links -> links.entrySet().containsAll(needed.entrySet()))
-              .filter(links -> Attack.works(instance.with(links), steps, property))
+              .filter(links -> Attack.works(instance.on(instance.member(links, Map.of())), steps, property))
               .toList();
       open.removeAll(violating);
       problem.add(
@@ -103,7 +94,7 @@ if (run.isEmpty()) { goals.remove(); continue; }
     return all - open.size();
   }
 
-  Problem<?> whole() {
+  Problem whole() {
     return problem(instance);
   }
 
@@ -114,9 +105,9 @@ if (run.isEmpty()) { goals.remove(); continue; }
 
   /** Shrinks an attack. A formula for only its own links and nodes makes each question quick. */
   Run minimal(Run run, String property) {
-    Instance small = run.instance().on(run.linksNeededAgainst(property), run.nodes());
+    Instance small = run.instance().on(run.neededAgainst(property), run.nodes());
     try {
-      Problem<?> problem = problem(small);
+      Problem problem = problem(small);
       return attempts(small, Goal.violating(property)).flatMap(goal -> problem.find(goal, true, EFFORT_FOR_A_SUBNETWORK).stream()).findFirst().orElse(run);
     } catch (Deadline.Expired e) {
       return run;
@@ -139,7 +130,7 @@ private Optional<Run> inSubnetworks(List<Instance> some, Goal goal) {
         .findFirst();
   }
 
-  private Problem<?> problem(Instance of) {
-    return problems.computeIfAbsent(of, key -> new Problem<>(key.formula(), deadline));
+  private Problem problem(Instance of) {
+    return problems.computeIfAbsent(of, key -> new Problem(key.formula(), deadline));
   }
 }

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.module.Setup;
 import java.util.Comparator;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
@@ -27,15 +28,11 @@ final class Instances {
 
   /** What neither a proof nor the bounded search covers in this scenario, if anything. */
 static Optional<String> uncovered(Scenario scenario) {
-  boolean handMade = Instance.isHandMade(scenario);
-  if (handMade && !scenario.vocabulary().name().equals("dv-srp")) {
-    return Optional.of(scenario.vocabulary().name().equals("srp-qos") ? "'ordering delay'" : scenario.vocabulary().name());
-  } else if (scenario.topology() instanceof Topology.Every every && !every.isListed() && !canLeaveLinksOpen(scenario, every)) {
+  Optional<Setup> module = scenario.deploy().module();
+if (module.isEmpty()) { return Optional.of(scenario.deploy().timing().hasClock() ? "waits that are no whole multiples of the metric, as under 'mapping log' or 'drift'" : scenario.vocabulary().name()); } else if (scenario.topology() instanceof Topology.Every every && !every.isListed() && !canLeaveLinksOpen(scenario, every)) {
     return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
-  } else if (handMade && scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())) {
-    return Optional.of("'identities'");
-  }
-  return Instance.ownProperties(scenario).stream().filter(own -> !handMade && !Condition.isLinear(own)).findFirst()
+  } 
+  return Instance.ownProperties(scenario).stream().filter(own -> !Condition.isLinear(own, module.get().outline().tracesReplies())).findFirst()
      .map(own -> "property " + own.name() + ", which is not linear in the metrics");
 }
 
@@ -68,8 +65,7 @@ static Optional<String> beyondSearch(Scenario scenario) {
             placed -> {
               List<NodeId> nodes = List.copyOf(placed.network().nodes());
               List<Scenario> choices =
-                  every.choices().stream()
-                      .map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
+                  every.choices().stream().filter(choice -> !leavesMetricsOpen(scenario) || choice.get(Attribute.METRIC).equals(every.choices().get(0).get(Attribute.METRIC))).map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
                       .toList();
               return instance(scenario, choices, true, options);
             });
@@ -87,11 +83,10 @@ static Optional<String> beyondSearch(Scenario scenario) {
     // With no room for a forbidden route, the search would clear it unseen.
     int forbidden =
         whole.forbiddenRoutes().stream()
-            .mapToInt(path -> path.size() - (Instance.isHandMade(whole) ? 1 : 0))
+            .mapToInt(path -> path.size() - (whole.protocol().files().isEmpty() ? 1 : 0))
             .max()
             .orElse(0);
-    return new Instance(
-        choices, family, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false, 1);
+    return new Instance(choices.stream().map(Scenario::withLateHearing).toList(), !family ? Instance.Choice.GIVEN : leavesMetricsOpen(whole) ? Instance.Choice.ANY_METRIC : Instance.Choice.ANY, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false, 1);
   }
 
   /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
@@ -112,4 +107,9 @@ static boolean drawsErrors(Scenario scenario) {
 
 /** Where instances differ, the tightest bound is the one that is true of all. */
 static Instance tightest(List<Instance> instances) { return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow(); }
+
+
+static boolean leavesMetricsOpen(Scenario scenario) {
+  return scenario.topology().anyMetric() && scenario.deploy().module().filter(setup -> setup.metrics().takesAnyMetric()).isPresent();
+}
 }

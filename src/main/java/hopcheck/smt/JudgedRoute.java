@@ -6,8 +6,7 @@ import java.util.function.Function;
 
 /**
  * One form that the accepted route may take, as a scenario's own property sees it. It follows
- * operator JudgedRoutes. Each number of hops is a form of its own, so that a condition can multiply
- * and divide by 'hops' and still be linear.
+ * operator JudgedRoutes. Each length of the path is a form of its own, so that a condition can multiply and divide by it and still be linear.
  *
  * @param applies the accepted route has this form
  * @param contains whether the route's path has a name
@@ -16,6 +15,6 @@ import java.util.function.Function;
 record JudgedRoute(
     Formula applies,
     Function<Formula, Formula> contains,
-    long hops,
+    Quotient hops,
     Quotient metric,
     Optional<Quotient> actual) {}

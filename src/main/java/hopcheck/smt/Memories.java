@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 final class Memories {
   /** The facts of one step. */
-  record Entry(Formula time, List<Member<Fields>> facts) {}
+  record Entry(Time time, List<Member<Fields>> facts) {}
 
   private final Map<NodeId, List<Entry>> entries = new HashMap<>();
   private final Evaluation evaluation;
@@ -36,7 +36,7 @@ final class Memories {
   }
 
   /** Adds facts that are known already. */
-  void add(NodeId node, Formula happens, Formula time, List<Member<Fields>> facts) {
+  void add(NodeId node, Formula happens, Time time, List<Member<Fields>> facts) {
     List<Member<Fields>> left =
         facts.stream().map(fact -> new Member<>(and(happens, fact.when()), fact.value())).toList();
     entries.computeIfAbsent(node, v -> new ArrayList<>()).add(new Entry(time, left));
@@ -45,7 +45,7 @@ final class Memories {
   /** Adds an unknown fact for each of those that a step could leave. */
   Entry reserve(
       NodeId node,
-      Formula time,
+      Time time,
       List<Member<Fields>> examples,
       Function<Fields, Fields> unknownLike) {
     Entry entry =
@@ -62,7 +62,7 @@ final class Memories {
     return entry;
   }
 
-  Val before(NodeId node, Formula time) {
+  Val before(NodeId node, Time time) {
     return new Val.Members(
         entries.getOrDefault(node, List.of()).stream()
             .flatMap(

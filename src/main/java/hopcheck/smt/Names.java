@@ -56,9 +56,12 @@ names.add(network.stranger());
     return Optional.ofNullable(numbers.get(node));
   }
 
-  /** Two names are the ends of an arc, in its direction. */
+  /** A name is that of this node. No name is that of a node that takes no part. */
+Formula is(Formula name, NodeId node) { return find(node).map(name::is).orElse(Formula.FALSE); }
+
+/** Two names are the ends of an arc, in its direction. */
   Formula areEndsOf(Arc arc, Formula from, Formula to) {
-    return numbers.containsKey(arc.from()) && numbers.containsKey(arc.to()) ? Formula.and(from.is(of(arc.from())), to.is(of(arc.to()))) : Formula.FALSE;
+    return Formula.and(is(from, arc.from()), is(to, arc.to()));
   }
 
   Formula isName(Formula number) {
@@ -80,7 +83,5 @@ names.add(network.stranger());
     return names.get((int) solution.valueOf(name));
   }
 
-  Value describe(Formula name, Solution solution) {
-    return Value.of(read(name, solution));
-  }
+  
 }

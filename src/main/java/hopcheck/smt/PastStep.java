@@ -65,9 +65,8 @@ final List<Form> forms = new ArrayList<>();
     query = Outline.anyQuery(symbols, "query");
     Map<String, Val> own = new HashMap<>(query.fields());
     own.put("source", self);
-    forms.add(
-        new Form(
-            Sort.BOOLEAN.unknown("starts"), Optional.empty(), evaluation.start(new Fields(own))));
+    Formula starts = Sort.BOOLEAN.unknown("starts");
+forms.add(new Form(starts, Optional.empty(), evaluation.start(new Val.Open(() -> anyFacts(starts, known)), new Fields(own))));
     module
         .packets()
         .forEach(

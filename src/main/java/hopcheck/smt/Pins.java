@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Route;
 import hopcheck.formula.Formula;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
@@ -20,7 +21,7 @@ public record Pins(int routes, List<String> missing) {
   /** A route that was accepted in one case of the scenario. */
   public record Pin(Scenario chosen, Accepted accepted) {}
 
-  /** Checks each pin against the formula with its lemmas, so that a false lemma shows too. */
+  /** Checks each pin against the formula . */
   public static Pins check(Scenario scenario, List<Pin> pins, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");
     List<String> missing = new ArrayList<>();
@@ -56,14 +57,13 @@ public record Pins(int routes, List<String> missing) {
 
   private static boolean isSatisfiable(InstanceSearch search, Pin pin) {
     Accepted accepted = pin.accepted();
-    boolean cleared =
-        accepted.route().violations().keySet().stream().anyMatch(search.proved()::contains);
-    Problem<?> problem = search.whole();
+    
+    Problem problem = search.whole();
     Formula goal =
         Formula.and(
             problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
-            Formula.forAll(accepted.route().violations().keySet(), problem::violation));
-    return !cleared && problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
+            Formula.forAll(accepted.route().violations().keySet().stream().filter(name -> !name.equals(Route.TABLES)).toList(), problem::violation));
+    return  problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
   }
 }

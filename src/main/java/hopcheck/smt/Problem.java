@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.network.Network;
 import hopcheck.result.NoVerdict;
 import java.util.stream.Stream;
 import hopcheck.formula.Formula;
@@ -15,36 +16,31 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One instance's formula, loaded into the solver and ready for questions about its runs. */
-final class Problem<P> implements AutoCloseable {
+final class Problem implements AutoCloseable {
   /** The limit on Z3's work for one preference, in its own steps. */
   private static final int EFFORT_FOR_A_PREFERENCE = 3_000_000;
 
-  /** Above this many receptions, Z3's table of all pairs of times is too large. */
-  private static final int MOST_TIMES_IN_A_TABLE = 1000;
+  
 
   private static final int MOST_RULED_OUT = 30;
 
-final Runs<P> formula;
+final Runs formula;
   private final Map<String, Formula> violations;
-  private final Deadline deadline;
+  
   private final Z3 z3;
 
-  /** Facts that Z3 gets only with the next question, since induction may leave none to ask. */
-  private final List<Formula> pending;
+  
 
 private boolean gaveUp;
 
-  Problem(Runs<P> formula, Deadline deadline) {
+  Problem(Runs formula, Deadline deadline) {
     this.formula = formula;
     this.violations = formula.violations(formula.instance.scenario());
-    this.deadline = deadline;
+    
     this.z3 =
         new Z3(
-            deadline,
-            formula.hasMetrics() || formula.countReceptions() > MOST_TIMES_IN_A_TABLE
-                ? Z3.Arithmetic.LINEAR
-                : Z3.Arithmetic.ORDER);
-    this.pending = new ArrayList<>(formula.facts);
+            deadline);
+    formula.facts.forEach(z3::add);
   }
 
   /** The accepted route violates a property. */
@@ -55,24 +51,13 @@ private boolean gaveUp;
   
 
   void add(Formula fact) {
-    pending.add(fact);
+    z3.add(fact);
   }
 
-  /** Returns the properties that induction proves, and keeps its lemmas for later questions. */
-  Set<String> proveByInduction() {
-    if (!(formula instanceof Discovery<?> handMade)) {
-      return Set.of();
-    }
-    try (Induction<?> induction = new Induction<>(handMade, deadline)) {
-      induction.prove();
-      add(induction.fact());
-      return induction.cleared(violations);
-    }
-  }
+  
 
   /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
   Optional<Solution> solve(List<Formula> goal, int effort) {
-    load();
     while (true) {
       Optional<Solution> solution = z3.solve(goal, effort);
       List<Formula> refinements = solution.map(formula::refinements).orElse(List.of());
@@ -91,19 +76,21 @@ private boolean gaveUp;
  */
 Optional<Run> find(Goal goal, boolean minimal, int effort) {
   List<Formula> wanted = new ArrayList<>(List.of(goal.condition().apply(this)));
-  List<NoVerdict> doubts = new ArrayList<>();
+  PlainPackets plain = new PlainPackets(formula);
+boolean needsCare = false;
+List<NoVerdict> doubts = new ArrayList<>();
   while (doubts.size() < MOST_RULED_OUT) {
     Optional<Solution> found = solve(wanted, effort);
     if (found.isEmpty()) { break; }
-    Solution solution = preferred(found.get(), wanted, minimal ? Preferences.of(formula) : List.of());
-    Map<Arc, Integer> links = formula.links.read(solution);
-    Behaviour<P> behaviour = new Behaviour<>(formula, solution, formula.instance.with(links));
-    Run run = new Run(formula.instance, links, behaviour.steps());
+    Solution solution = preferred(found.get(), wanted, minimal ? plain.preferences() : Stream.concat(Stream.of(needsCare ? plain.areWellTyped() : Formula.TRUE), plain.roundMetrics().stream()).toList());
+    Network network = formula.links.read(solution, formula.setup.metrics().unit());
+    Behaviour behaviour = new Behaviour(formula, solution, formula.instance.on(network));
+    Run run = new Run(formula.instance, network, behaviour.steps());
     try {
       goal.confirm().accept(run);
       return Optional.of(run);
     } catch (NoVerdict e) {
-      if (behaviour.hasTies()) {
+      if (!minimal && !needsCare) { needsCare = true; } else if (behaviour.hasTies()) {
         add(behaviour.noTies());
       } else {
         doubts.add(e);
@@ -121,7 +108,6 @@ Optional<Run> find(Goal goal, boolean minimal, int effort) {
 boolean gaveUp() { return gaveUp; }
 
   String smtLib(List<String> properties) {
-    load();
     Map<String, Formula> goals = new LinkedHashMap<>();
     // A name that the user chose might be SMT-LIB's syntax, so such a property goes by its number.
     List<String> own =
@@ -133,8 +119,8 @@ boolean gaveUp() { return gaveUp; }
     }
     return """
         ; Each question asks for a run that violates one property, so unsat means that it holds.
-        ; hopcheck takes sat for an attack only once the Java has replayed it. For DV-SRP it also
-        ; adds facts as it goes, without which length and loop-freedom can be sat and still hold.
+        ; hopcheck takes sat for an attack only once the Java has replayed it. It also adds facts
+        ; as it goes, without which a question can be sat and the property still hold.
         ; There are several questions, so cvc5 needs its option -i.
         """
         + z3.smtLib(goals);
@@ -145,20 +131,16 @@ boolean gaveUp() { return gaveUp; }
     z3.close();
   }
 
-  private void load() {
-    pending.forEach(z3::add);
-    pending.clear();
-  }
+  
 
   /** Tries the preferences in turn, and keeps each that is compatible with those kept before it. */
   private Solution preferred(Solution first, List<Formula> goal, List<Formula> preferences) {
   List<Formula> wanted = new ArrayList<>(goal);
   Solution best = first;
-  Formula expressible = Formula.forAll(formula.transmissions, f -> formula.isCorrect(f.node) ? Formula.TRUE : f.happens.implies(formula.isExpressible(f)));
-  for (Formula preference : Stream.concat(Stream.of(expressible), preferences.stream()).toList()) {
+  for (Formula preference : preferences) {
     wanted.add(preference);
     if (!best.satisfies(preference)) {
-      Optional<Solution> better = solve(wanted, preference == expressible ? Z3.ANY_EFFORT : EFFORT_FOR_A_PREFERENCE);
+      Optional<Solution> better = solve(wanted,  EFFORT_FOR_A_PREFERENCE);
       best = better.orElse(best);
       if (better.isEmpty()) { wanted.remove(wanted.size() - 1); }
     }

@@ -43,9 +43,9 @@ private final int mostSteps;
 
   Proof(Scenario scenario, Setup protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
     this.deadline = deadline;
-this.z3 = new Z3(deadline, Z3.Arithmetic.LINEAR);
+this.z3 = new Z3(deadline);
     this.history = new History(scenario, protocol, shape, room, z3::add);
-    this.violations = history.route().violations(scenario);
+    this.violations = history.violations();
     this.mostSteps = STEPS_FOR_AN_ITEM * (room + 1);
   }
 

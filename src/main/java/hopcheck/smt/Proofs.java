@@ -42,7 +42,7 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
   static Proofs of(Scenario scenario, List<Instance> instances, List<String> properties, SolverOptions options, Deadline deadline, boolean keep) {
     int least = scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
     int room = instances.stream().mapToInt(Instance::maxHops).reduce(least, Math::max);
-    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS || Instance.isHandMade(instances.get(0).scenario())) {
+    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS || instances.get(0).scenario().deploy().module().orElseThrow().outline().hasTimers()) {
       return NONE;
     }
     Map<Settings, Setup> subjects = new LinkedHashMap<>();
@@ -57,16 +57,17 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
     if (!proved.contains(Route.FRESHNESS) && !Collections.disjoint(proved, instances.get(0).scenario().deploy().aboutRealRoutes())) {
       proved.add(0, Route.FRESHNESS);
     }
-    boolean defined = true;
+    boolean hasLists = subjects.values().iterator().next().module().hasLists();
+boolean defined = true;
     List<String> formulas = new ArrayList<>();
     // What cannot be proved of short lists fails far sooner there.
-    for (int items : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
+    for (int items : !hasLists ? List.of(1) : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
       for (Setup setup : subjects.values()) {
         try (Proof proof = new Proof(scenario, setup, shape, items, deadline)) {
           defined = defined && proof.provesDefined();
           proved.retainAll(proof.proved(proved));
           if (Collections.disjoint(proved, properties)) { proved.clear(); }
-          if (keep && items == room && !proved.isEmpty()) {
+          if (keep && (items == room || !hasLists) && !proved.isEmpty()) {
             formulas.add(proof.smtLib(proved.stream().filter(properties::contains).toList()));
           }
         } catch (ModuleError | Val.Open.NotListable e) {
@@ -78,7 +79,7 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
     Network network = scenario.network();
     Bound.Proved claim = new Bound.Proved(proved, shape.twoWay(), shape.positive(), shape.steady(),
         scenario.pairs().stream().map(ends -> "from " + network.format(ends.from()) + " to " + network.format(ends.to())).toList(),
-        room, Bound.Powers.natures(scenario), subjects.values().iterator().next().module().files().digest());
+        hasLists ? room : 0, Bound.Powers.natures(scenario), subjects.values().iterator().next().module().files().digest());
     return proved.isEmpty() ? new Proofs(defined, Optional.empty(), List.of()) : new Proofs(defined, Optional.of(claim), formulas);
   }
 }

@@ -63,9 +63,7 @@ final class Queries {
     return all.stream().filter(Query::isAsked).toList();
   }
 
-  Sort sort() {
-    return sort;
-  }
+  
 
   Formula of(Query query) {
     return sort.of(query.place());
@@ -87,9 +85,7 @@ final class Queries {
         term.apply(all.get(all.size() - 1)));
   }
 
-  Formula isAsked(Formula query) {
-    return query.below(asked().size());
-  }
+  
 
   Formula source(Formula query) {
     return select(query, Query::source);
@@ -99,13 +95,10 @@ final class Queries {
     return select(query, Query::target);
   }
 
-  /** Operator Start: a source has asked the query, at a time that meets a condition. */
-  Formula since(Formula query, Function<Formula, Formula> condition) {
-    return select(query, q -> q.isAsked() ? condition.apply(links.timeOf(q.event())) : FALSE);
-  }
+  
 
   /** By some moment, the query's source has asked for the same target again. */
-  Formula isReplaced(Formula query, Formula moment) {
+  Formula isReplaced(Formula query, Time moment) {
     return exists(
         asked(),
         later ->
@@ -116,23 +109,5 @@ final class Queries {
                 links.timeOf(later.event()).below(moment)));
   }
 
-  /** The query is the one in a packet that is given as a TLA+ value. */
-  Formula is(Formula query, Value packet) {
-    return select(
-        query,
-        q ->
-            Formula.and(
-                q.source().is(names.of(packet.get("source").node())),
-                q.target().is(names.of(packet.get("target").node())),
-                Formula.of(q.number() == packet.get("query").number())));
-  }
-
-  Value.Fields describe(Formula query, Solution solution) {
-    Query q = all.get((int) solution.valueOf(query));
-    return Value.fields(
-        Map.of(
-            "source", names.describe(q.source(), solution),
-            "target", names.describe(q.target(), solution),
-            "query", Value.of(q.number())));
-  }
+  
 }

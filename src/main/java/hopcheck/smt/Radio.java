@@ -27,20 +27,18 @@ import java.util.function.Function;
  *
  * <p>There are no states here. Each transmission and each reception has a time, and a node's state
  * at some moment is whatever has happened to it before then.
- *
- * @param <P> the protocol's packets
  */
-abstract class Radio<P> {
+class Radio {
   final Instance instance;
   final Names names;
   final Links links;
   final Map<NodeId, Adversary> adversaries = new TreeMap<>();
-  final List<Transmission<P>> transmissions = new ArrayList<>();
+  final List<Transmission> transmissions = new ArrayList<>();
 
   /** What is true of every run. */
   final List<Formula> facts = new ArrayList<>();
 
-  private final Map<NodeId, List<Reception<P>>> receptions = new HashMap<>();
+  private final Map<NodeId, List<Reception>> receptions = new HashMap<>();
 
   Radio(Instance instance) {
     this.instance = instance;
@@ -84,32 +82,35 @@ abstract class Radio<P> {
    */
   Formula wary(NodeId m, Formula sender) {
     return isAdversary(sender)
-        .then(Formula.of(!can(m, Power.COLLUDE)), Formula.of(adversary(m).strict()));
-  }
+        .then(Formula.of(!can(m, Power.COLLUDE)), Formula.of(adversary(m).strict() && instance.scenario().protocol().screens())); }
 
-  List<Transmission<P>> sentBy(NodeId v) {
+/** Operator Queues: a frame from u waits for a step in which adversary m hears it. */
+boolean queues(NodeId m, NodeId u) { return wary(m, names.of(u)) == TRUE || (isCorrect(u) && can(m, Power.LAG)); }
+
+/** Operator Screens: adversary m has to check the frames of some neighbour. */
+boolean screens(NodeId m) { return receptionsAt(m).stream().anyMatch(r -> wary(m, r.frame.sender) != FALSE); }
+
+  List<Transmission> sentBy(NodeId v) {
     return transmissions.stream().filter(frame -> frame.node.equals(v)).toList();
   }
 
-  List<Transmission<P>> sentBy(NodeId v, PacketKind kind) {
+  List<Transmission> sentBy(NodeId v, PacketKind kind) {
     return sentBy(v).stream().filter(frame -> frame.kind.equals(kind)).toList();
   }
 
-  List<Reception<P>> receptionsAt(NodeId v) {
+  List<Reception> receptionsAt(NodeId v) {
     return receptions.computeIfAbsent(v, node -> new ArrayList<>());
   }
 
-  int countReceptions() {
-    return receptions.values().stream().mapToInt(List::size).sum();
-  }
+  
 
   /**
    * Action Transmit: adds a frame, and its receptions. Correct nodes queue the frames that are
    * meant for them. Adversaries overhear everything, and queue only what they must check first.
    */
-  void transmit(Transmission<P> frame) {
+  void transmit(Transmission frame) {
     NodeId u = frame.node;
-    boolean aims = frame.isRequest() && can(u, Power.AIM);
+    boolean aims = frame.isBroadcast() && can(u, Power.AIM);
     List<Formula> inRange = new ArrayList<>();
     for (NodeId v : instance.network().neighbours(u)) {
       Formula up = links.upBetween(new Arc(u, v), frame.time, frame.time);
@@ -117,9 +118,9 @@ abstract class Radio<P> {
       inRange.add(up);
       frame.audience.put(v, reached);
       Formula queued =
-          isCorrect(v) ? frame.isRequest() ? TRUE : frame.to.is(names.of(v)) : wary(v, names.of(u));
+          isCorrect(v) ? frame.isBroadcast() ? TRUE : frame.to.is(names.of(v)) : Formula.of(queues(v, u));
       if (instance.active().contains(v) && queued != FALSE) {
-        enqueue(new Reception<>(v, frame, and(frame.happens, reached, queued)));
+        enqueue(new Reception(v, frame, and(frame.happens, reached, queued), frame.time.clock().plus(links.latency(new Arc(u, v)))));
       }
     }
     if (aims) {
@@ -129,32 +130,19 @@ abstract class Radio<P> {
   }
 
   /** Variable heard: whether adversary m knows a frame at some moment. */
-  Formula heard(NodeId m, Transmission<P> frame, Formula moment) {
+  Formula heard(NodeId m, Transmission frame, Time moment) {
     List<NodeId> coalition = coalition(m);
     if (coalition.size() > 1 && coalition.contains(frame.node)) {
       return frame.happensBefore(moment);
-    } else if (wary(m, names.of(frame.node)) == TRUE) {
-      return exists(
-          receptionsAt(m), r -> r.frame == frame ? and(r.happensBefore(moment), r.kept) : FALSE);
     }
-    return and(
-        frame.happensBefore(moment), exists(coalition, n -> frame.audience.getOrDefault(n, FALSE)));
-  }
-
-  /** Some frame that an adversary knows by the time it sends its own meets a condition. */
-  Formula existsHeard(Transmission<P> own, Function<Transmission<P>, Formula> condition) {
-    return exists(
-        transmissions,
-        frame -> {
-          Formula known = heard(own.node, frame, own.time);
-          return known == FALSE ? FALSE : and(known, condition.apply(frame));
-        });
-  }
+return exists(coalition, n -> queues(n, frame.node)
+   ? exists(receptionsAt(n), r -> r.frame == frame ? and(r.happensBefore(moment), screens(n) ? r.kept : TRUE) : FALSE)
+   : and(frame.happensBefore(moment), frame.audience.getOrDefault(n, FALSE))); }
 
   /** A frame is received after it is sent, and after all that are ahead of it in its queue. */
-  private void enqueue(Reception<P> reception) {
+  private void enqueue(Reception reception) {
     facts.add(reception.happens.implies(reception.isPossible()));
-    for (Reception<P> other : receptionsAt(reception.node)) {
+    for (Reception other : receptionsAt(reception.node)) {
       if (other.frame.node.equals(reception.frame.node)) {
         facts.add(inOrder(other, reception));
         facts.add(inOrder(reception, other));
@@ -164,8 +152,8 @@ abstract class Radio<P> {
   }
 
   /** A link delivers frames in order. It can skip one only by losing it (action Lose). */
-  private Formula inOrder(Reception<P> first, Reception<P> second) {
-    Formula lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node)));
+  private Formula inOrder(Reception first, Reception second) {
+    Formula lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node), first.time), links.timed ? first.time.below(second.time) : TRUE);
     return and(first.arrives, second.happens, first.frame.time.below(second.frame.time))
         .implies(or(first.happensBefore(second.time), lost));
   }

@@ -5,15 +5,13 @@ import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 
 /**
- * A node may take a frame from its queue. It need not, since any frame can wait forever.
- *
- * @param <P> the protocol's packets
+ * A node may take a frame from its queue. It need not, since with no clock any frame can wait forever.
  */
-final class Reception<P> {
+final class Reception {
   final NodeId node;
-  final Transmission<P> frame;
+  final Transmission frame;
   final Formula happens;
-  final Formula time;
+  final Time time;
 
   /** Whether an adversary that must check the frame first finds it valid, and so may use it. */
   final Formula kept;
@@ -21,30 +19,24 @@ final class Reception<P> {
   /** Whether the frame has joined the node's queue. */
   final Formula arrives;
 
-  Reception(NodeId node, Transmission<P> frame, Formula arrives) {
+  Reception(NodeId node, Transmission frame, Formula arrives, Formula clock) {
     String name = frame.name + ".at." + node;
     this.node = node;
     this.frame = frame;
     this.arrives = arrives;
     this.happens = Sort.BOOLEAN.unknown(name);
-    this.time = Sort.INTEGER.unknown(name + ".time");
+    this.time = Time.at(name, clock);
     this.kept = Sort.BOOLEAN.unknown(name + ".kept");
   }
 
-  P packet() {
-    return frame.packet;
-  }
-
-  Formula sender() {
-    return frame.sender;
-  }
+  
 
   /** The frame is in the queue, and was sent before the time of this reception. */
   Formula isPossible() {
     return Formula.and(arrives, frame.time.below(time));
   }
 
-  Formula happensBefore(Formula moment) {
+  Formula happensBefore(Time moment) {
     return Formula.and(happens, time.below(moment));
   }
 }

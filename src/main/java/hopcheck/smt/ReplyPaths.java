@@ -1,5 +1,9 @@
 package hopcheck.smt;
 
+import hopcheck.harness.Route;
+import hopcheck.module.Evaluation;
+import hopcheck.module.Integers;
+import hopcheck.module.Val;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
@@ -8,6 +12,7 @@ import static hopcheck.formula.Formula.forAll;
 import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.or;
 
+import hopcheck.module.Val.Fields;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
@@ -25,8 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Operators Paths and Routes of module DvSrp: the paths by which the accepted reply could have
- * come. A DV-SRP reply lists no nodes, and an adversary may have heard the same bytes over several
+ * Module ReplyPaths: the paths by which the accepted reply could have come. It lists no nodes, and an adversary may have heard the same bytes over several
  * paths.
  *
  * <p>A property is violated only if no such path satisfies it, and there are too many paths to
@@ -39,7 +43,8 @@ final class ReplyPaths {
    *
    * @param chosen whether the path leads through this frame
    * @param crossed how many nodes it has
-   * @param real whether it began at the target and each of its links was up
+   * @param answered whether it began at the target
+ * @param real whether it began at the target and each of its links was up
    * @param looped whether it has a loop that includes a correct node
    * @param visited the nodes on it
    * @param exposed those of them that are correct or have a correct node after them. To come back
@@ -48,8 +53,7 @@ final class ReplyPaths {
    */
   private record SymbolicPath(
       Formula chosen,
-      Formula crossed,
-      Formula real,
+      Formula crossed, Formula answered, Formula real,
       Formula looped,
       Function<NodeId, Formula> visited,
       Function<NodeId, Formula> exposed,
@@ -63,132 +67,123 @@ final class ReplyPaths {
     }
   }
 
-  final Formula violatesLength = Sort.BOOLEAN.unknown("length.violated");
-  final Formula violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
+  private final Formula violatesLength = Sort.BOOLEAN.unknown("length.violated");
+  private final Formula beginsElsewhere = Sort.BOOLEAN.unknown("path.unanswered");
+private final Formula violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
   /** No other path outranks the chosen one, so a scenario's own property may judge it. */
   private final Formula isPreferred = Sort.BOOLEAN.unknown("path.preferred");
 
-  private final DvSrp model;
+  private final Runs model;
+private final Fields route;
+private final Formula accepted;
+
+
+
+private final SymbolicPath whole;
+private final Map<List<Transmission>, Evaluation.Lineage> lineages = new HashMap<>();
   private final List<List<NodeId>> forbidden;
-  private final Map<Transmission<DvPacket>, SymbolicPath> symbolicPaths = new HashMap<>();
+  private final Map<Transmission, SymbolicPath> symbolicPaths = new HashMap<>();
 
-  ReplyPaths(DvSrp model) {
-    this.model = model;
-    this.forbidden = model.instance.scenario().forbiddenRoutes();
-  }
+  ReplyPaths(Runs model, Fields route, Formula accepted) {
+this.model = model;
+this.route = route;
+this.accepted = accepted;
+this.forbidden = model.instance.scenario().forbiddenRoutes();
+this.whole = unknownPath("accepted");
+for (Transmission frame : replies()) {
+  model.facts.add(symbolic(frame).chosen().implies(model.isCorrect(frame.node) ? byCause(frame) : byChoice(frame)));
+}
+model.acceptances.forEach((result, chosen) -> model.facts.add(chosen.implies(continues(whole, result.turn().node(), result.turn().heard()))));
+}
 
-  void build() {
-    for (Transmission<DvPacket> frame : replies()) {
-      model.facts.add(
-          symbolic(frame)
-              .chosen()
-              .implies(model.isCorrect(frame.node) ? byCause(frame) : byChoice(frame)));
-    }
-    SymbolicPath whole = symbolic(model.accepted());
-    model.facts.add(byCause(model.accepted()));
-    model.facts.add(violatesLength.implies(not(hasTrueLength(whole.real(), whole.crossed()))));
-    model.facts.add(violatesLoopFreedom.implies(whole.looped()));
-  }
+/** Each is true only of a run that violates the property, once {@link #refinements} has none left. */
+Map<String, Formula> violations() {
+  Formula unanswered = exists(model.acceptances.entrySet(), one -> {
+    Transmission reply = one.getKey().turn().heard().orElseThrow();
+    Formula madeElsewhere = and(beginsElsewhere, not(whole.answered()), model.evaluation.isForgeable(model.names.value(reply.sender), reply.packet));
+    return and(one.getValue(), or(not(isAnswered(reply.packet)), madeElsewhere));
+  });
+  return Map.of(Route.LENGTH, and(accepted, violatesLength, not(hasTrueLength(whole.real(), whole.crossed()))),
+      Route.LOOP_FREEDOM, and(accepted, violatesLoopFreedom, whole.looped()), Route.FRESHNESS, and(accepted, unanswered));
+}
 
-  /** The chosen path has the same nodes as this one, and the same length. */
-  Formula crosses(List<NodeId> path) {
-    SymbolicPath whole = symbolic(model.accepted());
-    return and(
-        whole.crossed().is(path.size()),
-        forAll(model.nodes(), v -> whole.visited().apply(v).is(Formula.of(path.contains(v)))));
-  }
+/** Variable answered: since the query, its target has sent what this reply stems from. */
+private Formula isAnswered(Fields reply) {
+  return exists(replies(), answer -> !model.isCorrect(answer.node) || isTarget(answer.node) == FALSE ? FALSE
+      : and(answer.happensBefore(model.end), isTarget(answer.node), model.evaluation.stemsFrom(reply, answer.packet),
+            exists(model.queries.asked(), q -> and(model.isLatest(q, route, model.end), model.links.timeOf(q.event()).below(answer.time)))));
+}
+
+Formula visits(NodeId node) { return whole.visited().apply(node); }
+
+  /** The chosen path has the same nodes and the same length as this route, and the source believes in the same. */
+Formula isLike(Route other) {
+  return and(believedHops().map(hops -> hops.is(other.hops())).orElse(TRUE), whole.crossed().is(other.path().size()), forAll(model.nodes(), v -> visits(v).is(Formula.of(other.path().contains(v)))));
+}
 
   /** The chosen path is this route, which must be one that the scenario forbids. */
-  Formula follows(List<NodeId> route) {
-    SymbolicPath whole = symbolic(model.accepted());
-    return route.size() > replies().size() + 1
-        ? FALSE
-        : and(whole.along().apply(route), whole.crossed().is(route.size()));
-  }
+  Formula follows(List<NodeId> path) { return path.size() > replies().size() + 1 ? FALSE : and(accepted, whole.along().apply(path), whole.crossed().is(path.size())); }
 
-  /**
-   * Operator JudgedRoutes: the chosen path, with each number of hops that the source may believe.
-   *
-   * @param withActual whether to tell the true lengths apart too, which makes many more forms
-   */
-  List<JudgedRoute> judgedRoutes(boolean withActual) {
-    SymbolicPath whole = symbolic(model.accepted());
-    Function<Formula, Formula> contains =
-        name ->
-            exists(model.nodes(), v -> and(name.is(model.names.of(v)), whole.visited().apply(v)));
-    List<JudgedRoute> forms = new ArrayList<>();
-    for (int limit = 0; limit <= model.maxNodes; limit++) {
-      Formula believed = and(isPreferred, model.accepted().packet.limit().is(limit));
-      long hops = limit - 1L;
-      BiConsumer<Formula, Optional<Quotient>> add =
-          (applies, actual) ->
-              forms.add(
-                  new JudgedRoute(
-                      and(believed, applies), contains, hops, Quotient.of(hops), actual));
-      add.accept(withActual ? not(whole.real()) : TRUE, Optional.empty());
-      for (int nodes = 1; withActual && nodes <= replies().size() + 1; nodes++) {
-        add.accept(
-            and(whole.real(), whole.crossed().is(nodes)), Optional.of(Quotient.of(nodes - 1L)));
-      }
-    }
-    return forms;
+  /** Operator JudgedRoutes: the chosen path, with each number of nodes that it may have. */
+List<JudgedRoute> judgedRoutes() {
+  Function<Formula, Formula> contains = name -> exists(model.nodes(), v -> and(name.is(model.names.of(v)), visits(v)));
+  List<JudgedRoute> forms = new ArrayList<>();
+  for (int nodes = 2; nodes <= replies().size() + 1; nodes++) {
+    Quotient actual = Quotient.of(nodes - 1L);
+    Quotient hops = believedHops().map(believed -> Quotient.of(believed, 1)).orElse(actual);
+    Formula applies = and(accepted, isPreferred, whole.crossed().is(nodes));
+    forms.add(new JudgedRoute(and(applies, whole.real()), contains, hops, hops, Optional.of(actual)));
+    forms.add(new JudgedRoute(and(applies, not(whole.real())), contains, hops, hops, Optional.empty()));
   }
+  return forms;
+}
 
-  /**
-   * The facts that this solution breaks by ignoring a better path. As in operator Preferring, a
-   * path of the length that the source believes ranks first, and then a path with no loop.
-   */
-  List<Formula> refinements(Solution solution) {
-    SymbolicPath whole = symbolic(model.accepted());
-    List<Formula> refinements = new ArrayList<>();
-    for (Path path : pathsOf(model.accepted(), solution)) {
-      List<NodeId> nodes = path.nodes();
-      Formula real =
-          and(
-              isTarget(nodes.get(0)),
-              forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
-      Formula trueLength = hasTrueLength(real, whole.crossed().sort.of(nodes.size()));
-      refinements.add(not(and(violatesLength, path.condition(), trueLength)));
-      if (isLoopFree(nodes)) {
-        Formula outranked = and(not(trueLength), hasTrueLength(whole.real(), whole.crossed()));
-        refinements.add(and(violatesLoopFreedom, path.condition()).implies(outranked));
-      }
-      if (!model.instance.scenario().ownProperties().isEmpty()) {
-        Formula chosenIsTrue = hasTrueLength(whole.real(), whole.crossed());
-        Formula winsTie = and(Formula.of(isLoopFree(nodes)), whole.looped());
-        Formula outranks = trueLength.is(chosenIsTrue).then(winsTie, trueLength);
-        refinements.add(not(and(isPreferred, path.condition(), outranks)));
-      }
-    }
-    return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();
+  /** The facts that this solution breaks by ignoring a more innocent path: operator MostInnocent. */
+List<Formula> refinements(Solution solution) {
+List<Formula> refinements = new ArrayList<>();
+List<Path> paths = new ArrayList<>();
+model.acceptances.forEach((result, chosen) -> {
+  if (solution.satisfies(chosen)) { pathsOf(result.turn().heard().orElseThrow(), solution).forEach(path -> paths.add(path.then(result.turn().node(), chosen))); }
+});
+Formula anyJudged = or(violatesLength, violatesLoopFreedom, isPreferred);
+for (Path path : paths) {
+  List<NodeId> nodes = path.nodes();
+  Formula real = and(isTarget(nodes.get(0)), forAll(nodes.size() - 1, i -> wasUp(nodes.get(i), nodes.get(i + 1))));
+  Formula outranks = FALSE;
+  List<String> innocence = model.setup.outline().innocence();
+  for (int i = innocence.size() - 1; i >= 0; i--) {
+    boolean length = innocence.get(i).equals(Route.LENGTH);
+    Formula keeps = length ? hasTrueLength(real, whole.crossed().sort.of(nodes.size())) : Formula.of(isLoopFree(nodes));
+    outranks = keeps.is(length ? hasTrueLength(whole.real(), whole.crossed()) : not(whole.looped())).then(outranks, keeps);
+  }
+  refinements.add(not(and(anyJudged, path.condition(), outranks)));
+  refinements.add(not(and(beginsElsewhere, path.condition(), isTarget(nodes.get(0)))));
+}
+return refinements.stream().filter(refinement -> !solution.satisfies(refinement)).toList();
   }
 
   // The chosen path. The solver must be able to choose any path that the TLA+ has. Allowing more
   // is safe: it can only add attacks, and the Java replays each attack.
 
   /** A correct node's reply continues the path of the reply that caused it, or starts a new one. */
-  private Formula byCause(Transmission<DvPacket> frame) {
+  private Formula byCause(Transmission frame) {
     return exists(
         frame.causes,
-        cause -> {
-          Reception<DvPacket> r = cause.reception();
-          return and(
-              cause.chosen(),
-              continues(frame, r.node, Optional.of(r.frame).filter(f -> !f.isRequest())));
-        });
-  }
+        cause -> and(cause.chosen(), continues(symbolic(frame), frame.node, continued(frame, cause)))); }
+
+private static Optional<Transmission> continued(Transmission frame, Transmission.Cause cause) { return cause.heard().filter(heard -> heard.kind.equals(frame.kind)); }
 
   /** An adversary's reply continues the path of a reply that it heard, or starts a new one. */
-  private Formula byChoice(Transmission<DvPacket> own) {
+  private Formula byChoice(Transmission own) {
     NodeId m = own.node;
-    Formula anyHashed = exists(replies(), f -> and(suppliesHash(f, own), isSurelyOnward(f, own)));
-    Formula anySameChain =
-        exists(replies(), f -> and(hasSameChain(f, own), isSurelyOnward(f, own)));
-    Function<Transmission<DvPacket>, Formula> onward =
+    Formula anyComputable = exists(replies(), f -> and(isComputable(f, own), isSurelyOnward(f, own)));
+    Formula anyAlike =
+        exists(replies(), f -> and(isAlike(f, own), isSurelyOnward(f, own)));
+    Function<Transmission, Formula> onward =
         f ->
             and(
-                or(suppliesHash(f, own), and(hasSameChain(f, own), not(anyHashed))),
+                or(isComputable(f, own), and(isAlike(f, own), not(anyComputable))),
                 or(isReturned(f, own), not(symbolic(f).visited().apply(m))));
     Formula isRepeat = isRepeat(own);
     return or(
@@ -197,25 +192,23 @@ final class ReplyPaths {
             f ->
                 and(
                     isRepeat.then(model.repeats(own, f), onward.apply(f)),
-                    continues(own, m, Optional.of(f)))),
+                    continues(symbolic(own), m, Optional.of(f)))),
         and(
             not(isRepeat),
-            or(ownsAnchor(own), not(anySameChain)),
-            continues(own, m, Optional.empty())));
+            or(isForgeable(own), not(anyAlike)),
+            continues(symbolic(own), m, Optional.empty())));
   }
 
-  /** A frame's path is that of the frame before it, if there is one, followed by node v. */
+  /** A path is that of the frame before it, if there is one, followed by node v. */
   private Formula continues(
-      Transmission<DvPacket> frame, NodeId v, Optional<Transmission<DvPacket>> before) {
-    SymbolicPath symbolic = symbolic(frame);
+      SymbolicPath symbolic, NodeId v, Optional<Transmission> before) {
     SymbolicPath old =
         before
             .map(this::symbolic)
             .orElse(
                 new SymbolicPath(
                     TRUE,
-                    symbolic.crossed().sort.of(0),
-                    isTarget(v),
+                    symbolic.crossed().sort.of(0), isTarget(v), isTarget(v),
                     FALSE,
                     u -> FALSE,
                     u -> FALSE,
@@ -224,7 +217,7 @@ final class ReplyPaths {
     Function<NodeId, Formula> exposed = model.isCorrect(v) ? visited : old.exposed();
     return and(
         old.chosen(),
-        symbolic.crossed().is(old.crossed().plus(1)),
+        symbolic.crossed().is(old.crossed().plus(1)), symbolic.answered().is(old.answered()),
         symbolic.real().is(and(old.real(), before.map(f -> wasUp(f.node, v)).orElse(TRUE))),
         symbolic.looped().is(or(old.looped(), old.exposed().apply(v))),
         forAll(model.nodes(), u -> symbolic.visited().apply(u).is(visited.apply(u))),
@@ -249,51 +242,44 @@ final class ReplyPaths {
    * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
    * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
    */
-  private Formula isSurelyOnward(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
-    Transmission<DvPacket> first = model.sentBy(own.node, PacketKind.REPLY).get(0);
+  private Formula isSurelyOnward(Transmission heard, Transmission own) {
+    Transmission first = model.sentBy(own.node, own.kind).get(0);
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
   }
 
-  private SymbolicPath symbolic(Transmission<DvPacket> frame) {
-    return symbolicPaths.computeIfAbsent(
-        frame,
-        f -> {
-          String name = f.name + ".way.";
+  private SymbolicPath symbolic(Transmission frame) {
+    return symbolicPaths.computeIfAbsent(frame, f -> unknownPath(f.name)); }
+
+private SymbolicPath unknownPath(String of) { String name = of + ".way.";
           Map<String, Formula> flags = new HashMap<>();
           Function<String, Formula> flag =
               key -> flags.computeIfAbsent(name + key, Sort.BOOLEAN::unknown);
           return new SymbolicPath(
               flag.apply("chosen"),
               Sort.upTo(replies().size() + 2L).unknown(name + "crossed"),
-              flag.apply("real"),
+              flag.apply("answered"), flag.apply("real"),
               flag.apply("looped"),
               v -> flag.apply("visited." + v),
               v -> flag.apply((model.isCorrect(v) ? "visited." : "exposed.") + v),
-              route -> flag.apply("along." + forbidden.indexOf(route)));
-        });
-  }
+              route -> flag.apply("along." + forbidden.indexOf(route))); }
 
   // The paths in one solution. Each must be a path that the TLA+ has, since it rules attacks out.
   // Missing some is safe.
 
-  private List<Path> pathsOf(Transmission<DvPacket> frame, Solution solution) {
+  private List<Path> pathsOf(Transmission frame, Solution solution) {
     List<Path> paths = new ArrayList<>();
     if (model.isCorrect(frame.node)) {
-      Reception<DvPacket> cause = frame.causeIn(solution).reception();
-      List<Path> before =
-          cause.frame.isRequest()
-              ? List.of(new Path(List.of(), TRUE))
-              : pathsOf(cause.frame, solution);
-      return before.stream().map(path -> path.then(cause.node, frame.isCausedBy(cause))).toList();
+      Transmission.Cause cause = causeIn(frame, solution);
+return continued(frame, cause).map(heard -> pathsOf(heard, solution)).orElse(List.of(new Path(List.of(), TRUE))).stream().map(path -> path.then(frame.node, cause.chosen())).toList();
     }
     NodeId m = frame.node;
-    Function<Transmission<DvPacket>, Formula> live =
+    Function<Transmission, Formula> live =
         f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
-    Formula noneHashed = not(exists(replies(), f -> and(suppliesHash(f, frame), live.apply(f))));
-    Formula noneSameChain = not(exists(replies(), f -> and(hasSameChain(f, frame), live.apply(f))));
+    Formula noneComputable = not(exists(replies(), f -> and(isComputable(f, frame), live.apply(f))));
+    Formula noneAlike = not(exists(replies(), f -> and(isAlike(f, frame), live.apply(f))));
     Formula isRepeat = isRepeat(frame);
-    for (Transmission<DvPacket> f : replies()) {
-      Formula onward = or(suppliesHash(f, frame), and(hasSameChain(f, frame), noneHashed));
+    for (Transmission f : replies()) {
+      Formula onward = or(isComputable(f, frame), and(isAlike(f, frame), noneComputable));
       Formula step = isRepeat.then(model.repeats(frame, f), onward);
       if (solution.satisfies(step)) {
         for (Path path : pathsOf(f, solution)) {
@@ -303,70 +289,63 @@ final class ReplyPaths {
         }
       }
     }
-    paths.add(new Path(List.of(m), and(not(isRepeat), or(ownsAnchor(frame), noneSameChain))));
+    paths.add(new Path(List.of(m), and(not(isRepeat), or(isForgeable(frame), noneAlike))));
     return paths.stream().filter(path -> solution.satisfies(path.condition())).toList();
   }
 
   /** A condition under which a reply has come from adversary m through correct nodes alone. */
-  private Formula passedThrough(Transmission<DvPacket> frame, NodeId m, Solution solution) {
-    if (!model.isCorrect(frame.node) || frame.isRequest() || !solution.satisfies(frame.happens)) {
-      return Formula.of(frame.node.equals(m) && !frame.isRequest());
+  private Formula passedThrough(Transmission frame, NodeId m, Solution solution) {
+    if (!model.isCorrect(frame.node) || frame.isBroadcast() || !solution.satisfies(frame.happens)) {
+      return Formula.of(frame.node.equals(m) && !frame.isBroadcast());
     }
-    Reception<DvPacket> cause = frame.causeIn(solution).reception();
-    return and(frame.isCausedBy(cause), passedThrough(cause.frame, m, solution));
-  }
+    Transmission.Cause cause = causeIn(frame, solution);
+return and(cause.chosen(), continued(frame, cause).map(heard -> passedThrough(heard, m, solution)).orElse(FALSE)); }
 
-  // The conditions of operator Paths, which both of the above use.
+private static Transmission.Cause causeIn(Transmission frame, Solution solution) { return frame.causes.stream().filter(cause -> solution.satisfies(cause.chosen())).findFirst().orElseThrow(); }
 
-  /** The adversary has heard a reply with the same hash chain as its own. */
-  private Formula hasSameChain(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
-    return and(
-        model.heard(own.node, heard, own.time),
-        heard.packet.anchor().hasSeedOf(own.packet.anchor()));
-  }
+  // The conditions of operator OwnPaths, which both of the above use.
 
-  /** The adversary could have computed the hash in its own reply from one that it has heard. */
-  private Formula suppliesHash(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
-    return and(
-        hasSameChain(heard, own),
-        model.adversary.opened(own.node, heard).hash().precedes(own.packet.hash()));
-  }
+private Evaluation.Lineage lineage(Transmission heard, Transmission own) {
+  return lineages.computeIfAbsent(List.of(heard, own), pair -> model.evaluation.lineage(model.opened(own.node, heard), own.packet));
+}
 
-  /** The heard reply was addressed to the adversary, and has the route identifier of its own. */
-  private Formula isReturned(Transmission<DvPacket> heard, Transmission<DvPacket> own) {
-    return and(heard.to.is(model.names.of(own.node)), heard.packet.id().is(own.packet.id()));
-  }
+/** The adversary has heard some form of the reply that it sends. */
+private Formula isAlike(Transmission heard, Transmission own) {
+  Formula known = heard.kind.equals(own.kind) ? model.heard(own.node, heard, own.time) : FALSE;
+  return known == FALSE ? FALSE : and(known, lineage(heard, own).same());
+}
 
-  private Formula isRepeat(Transmission<DvPacket> own) {
-    return exists(replies(), frame -> model.repeats(own, frame));
-  }
+private Formula isComputable(Transmission heard, Transmission own) {
+  Formula alike = isAlike(heard, own);
+  return alike == FALSE ? FALSE : and(alike, lineage(heard, own).computable());
+}
 
-  private Formula ownsAnchor(Transmission<DvPacket> own) {
-    return own.packet.anchor().owner().is(model.names.of(own.node));
-  }
+private Formula isReturned(Transmission heard, Transmission own) {
+  return heard.kind.equals(own.kind) ? and(heard.to.is(model.names.of(own.node)), lineage(heard, own).returned()) : FALSE;
+}
 
-  private Formula isTarget(NodeId v) {
-    return model.isTarget(v, model.accepted().packet);
-  }
+private Formula isRepeat(Transmission own) { return and(not(own.sender.is(model.names.of(own.node))), exists(replies(), frame -> model.repeats(own, frame))); }
 
-  private Formula wasUp(NodeId from, NodeId to) {
-    return model.wasUp(new Arc(from, to));
-  }
+private Formula isForgeable(Transmission own) { return model.evaluation.isForgeable(Val.of(own.node), own.packet); }
 
-  /** The path is real, and the reply's limit is its number of nodes. */
-  private Formula hasTrueLength(Formula real, Formula crossed) {
-    Formula limit = model.accepted().packet.limit();
-    int most = Math.min(model.maxNodes, replies().size() + 1);
-    return and(real, exists(most + 1, n -> and(crossed.is(n), limit.is(n))));
-  }
+private Formula isTarget(NodeId v) { return model.names.is(model.symbols.name(route.get("target")), v); }
 
-  private boolean isLoopFree(List<NodeId> path) {
+private Formula wasUp(NodeId from, NodeId to) { return model.wasUp(new Arc(from, to), route); }
+
+private Optional<Formula> believedHops() { return Optional.ofNullable(route.fields().get("hops")).map(Integers::formula); }
+
+/** The path is real, and has as many links as the source believes. */
+private Formula hasTrueLength(Formula real, Formula crossed) {
+  return and(real, believedHops().map(hops -> exists(replies().size() + 1, n -> and(crossed.is(n + 1L), hops.is(n)))).orElse(TRUE));
+}
+
+private boolean isLoopFree(List<NodeId> path) {
     return IntStream.range(0, path.size())
         .mapToObj(i -> path.subList(i, path.lastIndexOf(path.get(i)) + 1))
         .noneMatch(part -> part.size() > 1 && part.stream().anyMatch(model::isCorrect));
   }
 
-  private List<Transmission<DvPacket>> replies() {
-    return model.transmissions.stream().filter(frame -> !frame.isRequest()).toList();
+  private List<Transmission> replies() {
+    return model.transmissions.stream().filter(frame -> !frame.isBroadcast()).toList();
   }
 }

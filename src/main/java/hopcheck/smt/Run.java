@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.network.Network;
 import java.util.stream.Stream;
 import hopcheck.harness.Step;
 import hopcheck.harness.Value;
@@ -19,12 +20,12 @@ import java.util.stream.Collectors;
 /**
  * A run that the solver has found. No verdict rests on it until the Java has replayed it.
  *
- * @param links the links of the run's network, in the form that {@link Links#read} returns
+ * 
  * @param behaviour the run's steps, as TLA+ values
  */
-record Run(Instance instance, Map<Arc, Integer> links, List<Value> behaviour) {
+record Run(Instance instance, Network network, List<Value> behaviour) {
   Scenario scenario() {
-    return instance.with(links);
+    return instance.on(network);
   }
 
   /** The nodes that take a step in the run, or that a packet lists. */
@@ -64,21 +65,14 @@ Set<NodeId> nodes() {
   }
 
   /** In a family, drops each link that the attack does not need, while the network is connected. */
-  Map<Arc, Integer> linksNeededAgainst(String property) {
-    List<Step> steps = attackOn(property);
-    Map<Arc, Integer> needed = links;
-    for (Arc arc : instance.family() ? links.keySet() : List.<Arc>of()) {
-      Map<Arc, Integer> fewer = new TreeMap<>(needed);
-      fewer.keySet().removeAll(List.of(arc, arc.reversed()));
-      Scenario sparser = instance.with(fewer);
-      if (arc.from().compareTo(arc.to()) < 0
-          && sparser.network().components() == 1
-          && Attack.works(sparser, steps, property)) {
-        needed = fewer;
-      }
-    }
-    return needed;
-  }
+  Network neededAgainst(String property) {
+List<Step> steps = attackOn(property);
+Network needed = network;
+for (Network.Link link : instance.family() ? network.links() : List.<Network.Link>of()) {
+  Network sparser = needed.keeping(arc -> !arc.equals(link.arc()) && !arc.equals(link.arc().reversed()));
+  if (sparser.components() == 1 && Attack.works(instance.on(sparser), steps, property)) { needed = sparser; }
+}
+return needed; }
 
   private TraceReplayer replay(String goal) {
     Scenario scenario = scenario();

@@ -33,7 +33,7 @@ final class Slots {
         List.of(setup.module(), scenario.settings(), kind, most),
         key -> {
           try (Deadline deadline = new Deadline(PATIENCE, line -> {});
-              Z3 z3 = new Z3(deadline, Z3.Arithmetic.LINEAR)) {
+              Z3 z3 = new Z3(deadline)) {
             int slots = 1;
             while (slots < most
                 && z3.solveAlone(Repetition.canSend(setup, kind.name(), slots + 1)).isPresent()) {

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.scenario.Adversary;
 import hopcheck.harness.Route;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
@@ -66,7 +67,10 @@ public final class SolverSearch {
     return Instances.beyondSearch(scenario).map(what -> new Reason.BeyondModel("its search does not cover " + what));
   }
 
-  /** Loads Z3, or says why that fails. */
+  /** Whether each link's metric is an unknown of the formula. Otherwise 'metric any' is searched with two values. */
+public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.leavesMetricsOpen(scenario); }
+
+/** Loads Z3, or says why that fails. */
   public static Optional<Reason> loadFailure() {
     try {
       Z3.load();
@@ -83,7 +87,7 @@ public final class SolverSearch {
     Map<String, String> files = new TreeMap<>();
     try {
       for (Instance instance : instances) {
-        try (Problem<?> problem = new Problem<>((options.madeUpQuery() ? instance.withMadeUpQuery() : instance).formula(), deadline)) {
+        try (Problem problem = new Problem((options.madeUpQuery() ? instance.withMadeUpQuery() : instance).formula(), deadline)) {
           files.put(instances.size() == 1 ? "MC.smt2" : "MC" + (files.size() + 1) + ".smt2", problem.smtLib(properties));
         }
       }
@@ -133,7 +137,7 @@ public final class SolverSearch {
   private void search(Instance instance, List<String> proved, boolean last, BiConsumer<Run, String> attacked) {
     if (open.isEmpty() && proved.isEmpty()) { return; }
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
-      if (!isDefined()) {
+      if (!proofs.defined()) {
         // Such a step would void any verdict. The Java reports the error.
         deadline.begin("seeking a packet that the module cannot handle");
         var unused = search.run(Goal.undefinedStep());
@@ -156,11 +160,11 @@ public final class SolverSearch {
     }
   }
 
-  private boolean isDefined() { return proofs.defined() || Instance.isHandMade(scenario); }
+  
 
   private void searchLarger(BiConsumer<Run, String> attacked) {
     try {
-      if (!scenario.adversaries().isEmpty()) { larger.search(open, isDefined(), attacked); }
+      if (!scenario.adversaries().isEmpty()) { larger.search(open, proofs.defined(), attacked); }
     } catch (Deadline.Expired e) {
       // The verdicts stand within the smaller bounds, unless the user has asked for more.
       if (options.madeUpQuery() && open.stream().anyMatch(this::lacksAMadeUpQuery)) { throw e; }
@@ -213,16 +217,19 @@ public final class SolverSearch {
     int hops = Instances.tightest(instances).maxHops();
     // With no adversary, a route is a path of the network.
     boolean roomForAll = scenario.adversaries().isEmpty() && hops >= scenario.network().nodes().size() - 1;
-    if (!own.isEmpty() && !roomForAll && !Instance.isHandMade(scenario)) { all.add(new Caveat.LongerRoutes(own, hops)); }
+    if (!own.isEmpty() && !roomForAll  && Instances.tightest(instances).scenario().deploy().module().orElseThrow().outline().listsPath()) { all.add(new Caveat.LongerRoutes(own, hops)); }
     return all;
   }
 
   private List<Bound> bounds() {
     List<Bound> all = new ArrayList<>();
-    if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) { all.addAll(Instances.tightest(instances).model().bounds()); }
-    if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) { all.add(new Bound.OneMadeUpQuery()); }
+    if (!open.isEmpty() || !attacks.isEmpty() || !proofs.defined()) { all.add(Instances.tightest(instances).model().bound()); }
+    if (!open.isEmpty() && leavesMetricsOpen(scenario)) {
+ all.add(new Bound.OfModel("each link has any positive metric" + (scenario.deploy().module().orElseThrow().metrics().unit() > 1 ? " of up to six decimal places" : "")));
+}
+if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) { all.add(new Bound.OneMadeUpQuery()); }
     all.addAll(larger.bounds(cleared));
-    instances.stream().flatMap(one -> Instance.specification(one.scenario()).conditions().stream()).distinct().forEach(text -> all.add(new Bound.OfModel(text)));
+    instances.stream().flatMap(one -> one.scenario().deploy().specification().orElseThrow().conditions(one.scenario().adversaries().stream().map(Adversary::id).toList()).stream()).distinct().forEach(text -> all.add(new Bound.OfModel(text)));
     return all;
   }
 }

@@ -73,23 +73,23 @@ if (!any && ofFormula && played(search.instance.scenario(), scenario.pairs().get
   }
 
   private static Optional<Run> solved(InstanceSearch search, Arc ends) {
-    Function<Problem<?>, Formula> simple = problem -> and(problem.formula.isFor(ends), not(problem.formula.isExempt()), problem.formula.sendsOnce(v -> true));
+    Function<Problem, Formula> simple = problem -> and(problem.formula.isFor(ends), not(problem.formula.route().isUnreal()), problem.formula.sendsOnce(v -> true));
     return search.runSoon(Goal.route(problem -> and(simple.apply(problem), crossesAnAdversary(problem))))
         .or(() -> search.run(Goal.route(simple)))
         .or(() -> search.run(Goal.route(problem -> problem.formula.isFor(ends))));
   }
 
   /** Such a witness shows that the protocol does not hold merely by shunning the adversary. */
-  private static Formula crossesAnAdversary(Problem<?> problem) {
-    Formula crosses = exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteLists);
-    return crosses == FALSE ? crosses : and(crosses, not(exists(Route.PROPERTIES, problem::violation)));
+  private static Formula crossesAnAdversary(Problem problem) {
+    Formula crosses = exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteHas);
+    return crosses == FALSE ? crosses : and(crosses, not(exists(problem.formula.setup.outline().listsPath() ? Route.PROPERTIES : List.<String>of(), problem::violation)));
   }
 
   /** Looks for an accepted route that a holding property does not apply to, and warns of it. Such a route has a link that does not exist, so there is none if freshness holds. */
   void findExempt(InstanceSearch search, Collection<String> holding) {
     Deployment deployment = search.instance.scenario().deploy();
     if (exemptCaveats.isEmpty() && !Collections.disjoint(holding, deployment.aboutRealRoutes()) && !holding.contains(Route.FRESHNESS)) {
-      search.run(Goal.route(problem -> problem.formula.isExempt()))
+      search.run(Goal.route(problem -> problem.formula.route().isUnreal()))
           .ifPresent(run -> exemptCaveats.addAll(deployment.passedOver(run.scenario().network(), List.of(run.route()), holding)));
     }
   }

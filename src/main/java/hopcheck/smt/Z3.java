@@ -36,17 +36,8 @@ final class Z3 implements AutoCloseable {
   /** For {@link #solve}: as much work as the time limit allows. */
   static final int ANY_EFFORT = 0;
 
-  /** Values of Z3's option arith.solver. Each is at least twice as fast here as the default. */
-  private static final int SIMPLEX = 2;
-
-  private static final int FLOYD_WARSHALL = 3;
-
-  /** What a formula does with its integers. */
-  enum Arithmetic {
-    LINEAR,
-    /** The formula only compares its integers, and they are few enough for a table of all pairs. */
-    ORDER
-  }
+  /** The value of Z3's option arith.solver that is fastest here. */
+private static final int SIMPLEX = 2;
 
   /** The structure of a term. Terms with equal shapes share one expression in Z3. */
   private record Shape(
@@ -58,7 +49,7 @@ final class Z3 implements AutoCloseable {
   private final Context context = new Context();
   private final Solver solver = context.mkSimpleSolver();
   private final Deadline deadline;
-  private final Arithmetic arithmetic;
+  
   private final Map<String, com.microsoft.z3.Constructor<Object>> constructors =
       new LinkedHashMap<>();
   private com.microsoft.z3.@Nullable Sort termSort;
@@ -72,8 +63,7 @@ final class Z3 implements AutoCloseable {
 
   private boolean gaveUp;
 
-  Z3(Deadline deadline, Arithmetic arithmetic) {
-    this.arithmetic = arithmetic;
+  Z3(Deadline deadline) {
     this.deadline = deadline;
   }
 
@@ -115,14 +105,16 @@ final class Z3 implements AutoCloseable {
     params.add("rlimit", effort);
     // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
     params.add("ctrl_c", false);
-    params.add("arith.solver", arithmetic == Arithmetic.LINEAR ? SIMPLEX : FLOYD_WARSHALL);
+    params.add("arith.solver", SIMPLEX);
 solver.setParameters(params);
+    long t0 = System.nanoTime(); //DBG
     Status status;
     try {
       status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));
     } catch (Z3Exception e) {
       throw new NoVerdict("the solver failed: " + e.getMessage());
     }
+    if (System.getenv("DBG") != null) System.err.printf("@%d check %s %dms size %d %s%n", java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime(), status, (System.nanoTime() - t0) / 1000000, translated.size(), java.util.stream.Stream.of(new Throwable().getStackTrace()).filter(f -> f.getClassName().startsWith("hopcheck.smt") && !f.getMethodName().startsWith("lambda")).skip(2).limit(5).map(f -> f.getMethodName()).toList()); //DBG
     if (status == Status.UNKNOWN) {
       gaveUp = true;
       deadline.requireTimeLeft();

@@ -86,7 +86,7 @@ public final class Cases {
             .filter(s -> !s.hasIdentities())
             .isPresent()) {
       throw new BadValue(
-          "this model gives an adversary no further 'identities'. Only srp, and srp-qos without 'ordering delay', have them",
+          "this model gives an adversary no further 'identities'. Only srp, srp-qos and modules of your own have them",
           "'run' and 'fuzz' play them. The nearest power that is searched is 'can spoof'");
     }
   }
@@ -179,7 +179,7 @@ public final class Cases {
     quantities.addAll(timed() ? TIMES : Set.of());
     return new TlaText(
         quantities,
-        models.get(0).terms(),
+        models.get(0),
         Stream.concat(values.stream(), others.stream()).toList());
   }
 

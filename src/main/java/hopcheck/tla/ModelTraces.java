@@ -1,5 +1,6 @@
 package hopcheck.tla;
 
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.result.NoVerdict;
@@ -26,10 +27,12 @@ public final class ModelTraces implements Tlc.Listener {
   private static final int MOST_BRIEF_PLANS = 1000;
 
   private final TlaText text;
+private final Translation translation;
   private final List<SortedMap<Long, Trace.State>> states = new ArrayList<>();
   private final AtomicLong taken = new AtomicLong();
 
-  private ModelTraces(TlaText text, int traces) {
+  private ModelTraces(TlaText text, Translation translation, int traces) {
+this.translation = translation;
     this.text = text;
     IntStream.range(0, traces).forEach(i -> states.add(new TreeMap<>()));
   }
@@ -70,7 +73,7 @@ public final class ModelTraces implements Tlc.Listener {
     cases.include("Conformance", files);
     files.put("MCRun.tla", Cases.module("MCRun", "MC, Conformance", body.toString()));
     files.put("MCRun.cfg", "CONSTANT Cases <- MCCases\nINIT RunInit\nNEXT RunNext\n");
-    ModelTraces listener = new ModelTraces(text, plans.size());
+    ModelTraces listener = new ModelTraces(text, cases.models().get(0).translation(), plans.size());
     Optional<Reason> cutShort =
         Tlc.run(
                 files,
@@ -94,7 +97,7 @@ public final class ModelTraces implements Tlc.Listener {
     parts
         .get(3)
         .elements()
-        .forEach(pair -> changed.put(pair.elements().get(0).node(), pair.elements().get(1)));
+        .forEach(pair -> changed.put(pair.elements().get(0).node(), translation.stateFromModule(pair.elements().get(1))));
     Trace.State state = new Trace.State((Value.Fields) parts.get(2), changed);
     Trace.State earlier =
         states.get((int) parts.get(0).number() - 1).put(parts.get(1).number(), state);

@@ -1,6 +1,9 @@
 package hopcheck.tla;
 
-import hopcheck.harness.TermFields;
+import java.util.function.LongUnaryOperator;
+import hopcheck.harness.Model;
+import hopcheck.harness.Translation;
+import java.util.function.UnaryOperator;
 import hopcheck.harness.Value;
 import hopcheck.result.NoVerdict;
 import hopcheck.text.BadValue;
@@ -30,15 +33,15 @@ final class TlaText {
   private static final Pattern TOKEN = Pattern.compile("\\s*(<<|>>|\\|->|\"[^\"]*\"|-?\\w+|\\S)");
 
   private final Set<String> quantities;
-  private final TermFields terms;
+  private final Set<String> termFields;
+private final Translation translation;
   private BigInteger divisor = BigInteger.ZERO;
 
   /**
    * Chooses one scale for all the values that will be written. The quantities are the names of the
    * record fields to scale, such as metrics and times.
    */
-  TlaText(Set<String> quantities, TermFields terms, List<Value> values) {
-    this.terms = terms;
+  TlaText(Set<String> quantities, Model model, List<Value> values) { this.termFields = model.termFields(); this.translation = model.translation();
     this.quantities = quantities;
     values.forEach(value -> measure(value, false));
     divisor = divisor.max(BigInteger.ONE);
@@ -50,34 +53,38 @@ final class TlaText {
   }
 
   String write(Value value) {
-    return write(value, false);
-  }
+  return text(translated(rescaled(value, false, number -> number / unit()), translation::toModule));
+}
 
-  String field(String name, Value value) {
-    return field(name, value, false);
-  }
+String field(String name, Value value) {
+  return name + " |-> " + text(rescaled(value, quantities.contains(name), number -> number / unit()));
+}
 
-  private String field(String name, Value value, boolean scaled) {
-    return name + " |-> " + write(value, scaled || quantities.contains(name));
+Value read(String text) {
+  try {
+    return rescaled(translated(new Reader(text).value(), translation::fromModule), false, number -> Math.multiplyExact(number, unit()));
+  } catch (NumberFormatException | ArithmeticException e) {
+    throw new NoVerdict("cannot read a number in TLC's output: " + e.getMessage());
   }
+}
 
-  /**
-   * A field of a packet or a fact. The constants of a case may have any names, and hold no terms.
-   */
-  private String field(String name, Value value, boolean scaled, Value.Fields record) {
-    if (!terms.names().contains(name) || !record.has("kind")) {
-      return field(name, value, scaled);
-    }
-    Object held =
-        value instanceof Value.Sequence
-            ? value.elements().stream().map(terms.toTerm()).toList()
-            : terms.toTerm().apply(value);
-    return name + " |-> " + TlaTerms.write(held, this::write);
-  }
+private Value rescaled(Value value, boolean scaled, LongUnaryOperator change) {
+  return unit() == 1 ? value : value instanceof Value.Int number && scaled ? Value.of(change.applyAsLong(number.value()))
+      : value.withParts((name, part) -> rescaled(part, scaled || quantities.contains(name), change));
+}
 
-  Value read(String text) {
-    return new Reader(text).value(false);
-  }
+/** Changes each frame in a value. */
+private static Value translated(Value value, UnaryOperator<Value.Fields> change) {
+  return value instanceof Value.Fields frame && frame.has("sender") && frame.has("to") && frame.has("packet") && frame.get("packet") instanceof Value.Fields
+      ? change.apply(frame) : value.withParts((name, part) -> translated(part, change));
+}
+
+/** A field of a packet or a fact may hold terms. The constants of a case may have any names, and hold none. */
+private String field(String name, Value value, Value.Fields record) {
+  if (!termFields.contains(name) || !record.has("kind")) { return name + " |-> " + text(value); }
+  Object held = value instanceof Value.Sequence ? value.elements().stream().map(Translation::term).toList() : Translation.term(value);
+  return name + " |-> " + TlaTerms.write(held, this::text);
+}
 
   private void measure(Value value, boolean scaled) {
     if (value instanceof Value.Int number && scaled) {
@@ -95,9 +102,7 @@ final class TlaText {
     return NoVerdict.beyondModel(new BadValue(TOO_LARGE, TOO_LARGE_HINT));
   }
 
-  private String write(Value value, boolean scaled) {
-    if (value instanceof Value.Int number) {
-      long written = scaled ? number.value() / divisor.longValue() : number.value();
+  private String text(Value value) { if (value instanceof Value.Int number) { long written = number.value();
       if (written > Integer.MAX_VALUE || written < -Integer.MAX_VALUE) {
         throw tooLarge();
       }
@@ -112,23 +117,23 @@ final class TlaText {
           + '"';
     } else if (value instanceof Value.Fields record) {
       return record.fields().entrySet().stream()
-          .map(f -> field(f.getKey(), f.getValue(), scaled, record))
+          .map(f -> field(f.getKey(), f.getValue(), record))
           .collect(Collectors.joining(", ", "[", "]"));
     } else if (value instanceof Value.Table table) {
       return table.rows().isEmpty()
           ? "<<>>"
           : table.rows().entrySet().stream()
-              .map(row -> write(Value.of(row.getKey())) + " :> " + write(row.getValue(), scaled))
+              .map(row -> text(Value.of(row.getKey())) + " :> " + text(row.getValue()))
               .collect(Collectors.joining(" @@ ", "(", ")"));
     }
     boolean set = value instanceof Value.SetOf;
     return value.elements().stream()
-        .map(element -> write(element, scaled))
+        .map(this::text)
         .collect(Collectors.joining(", ", set ? "{" : "<<", set ? "}" : ">>"));
   }
 
   /** Parses the values that the modules print: scalars, sets, sequences and records. */
-  private final class Reader {
+  private static final class Reader {
     private final Matcher tokens;
     private String token = "";
 
@@ -140,7 +145,7 @@ final class TlaText {
       take();
     }
 
-    Value value(boolean scaled) {
+    Value value() {
       String first = take();
       List<Value> items = new ArrayList<>();
       Map<String, Value> fields = new HashMap<>();
@@ -149,32 +154,31 @@ final class TlaText {
           return Value.of(first.equals("TRUE"));
         }
         case "<<", "{" -> {
-          until(first.equals("{") ? "}" : ">>", () -> items.add(value(scaled)));
+          until(first.equals("{") ? "}" : ">>", () -> items.add(value()));
           return first.equals("{") ? Value.set(items, item -> item) : new Value.Sequence(items);
         }
         case "[" -> {
-          until("]", () -> field(fields, scaled));
+          until("]", () -> field(fields));
           Value record = Value.fields(fields);
           return inTerm || !fields.keySet().equals(TlaTerms.FIELDS)
               ? record
-              : terms.describe().apply(TlaTerms.read(record));
+              : Value.ofPlain(TlaTerms.read(record));
         }
         default -> {
-          return scalar(first, scaled);
+          return scalar(first);
         }
       }
     }
 
-    private void field(Map<String, Value> fields, boolean scaled) {
-      String name = take();
+    private void field(Map<String, Value> fields) { String name = take();
       take();
       boolean outer = inTerm;
       inTerm |= name.equals(TlaTerms.PARTS);
-      fields.put(name, value(scaled || quantities.contains(name)));
+      fields.put(name, value());
       inTerm = outer;
     }
 
-    private Value scalar(String text, boolean scaled) {
+    private static Value scalar(String text) {
       if (text.startsWith("\"")) {
         return Value.of(
             ENCODED
@@ -184,11 +188,7 @@ final class TlaText {
                         Matcher.quoteReplacement(
                             Character.toString(Integer.parseInt(c.group(1), 16)))));
       }
-      try {
-        return Value.of(Math.multiplyExact(Long.parseLong(text), scaled ? divisor.longValue() : 1));
-      } catch (NumberFormatException | ArithmeticException e) {
-        throw new NoVerdict("cannot read '" + text + "' in TLC's output");
-      }
+      return Value.of(Long.parseLong(text));
     }
 
     private void until(String end, Runnable item) {

@@ -141,7 +141,7 @@ class BrokenFormulaTest {
   /** The answers to a scenario's questions, which are the same whatever is broken. */
   private static List<Answer> answers(String text, Facts facts) {
     Scenario scenario = Fixtures.scenario("discover S -> T; " + text);
-    Runs<?> runs = Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().model();
+    Runs runs = Instances.of(scenario, SolverOptions.DEFAULT).findFirst().orElseThrow().model();
     facts.clear();
     runs.facts.forEach(fact -> facts.add("links", fact));
     try {
@@ -154,7 +154,7 @@ class BrokenFormulaTest {
     runs.build();
     Random random = new Random(29);
     try (Deadline deadline = ModelsTest.patient();
-        Problem<?> problem = new Problem<>(runs, deadline)) {
+        Problem problem = new Problem(runs, deadline)) {
       return Stream.generate(() -> answer(problem, question(runs, random)))
           .limit(QUESTIONS)
           .toList();
@@ -165,7 +165,7 @@ class BrokenFormulaTest {
    * A run ends after two random events in order, and a frame is sent, a frame arrives or a node
    * sends, or else not.
    */
-  private static Formula question(Runs<?> runs, Random random) {
+  private static Formula question(Runs runs, Random random) {
     List<Map.Entry<Formula, Formula>> events = new ArrayList<>();
     runs.transmissions.forEach(frame -> events.add(Map.entry(frame.happens, frame.time)));
     runs.nodes()
@@ -191,17 +191,17 @@ class BrokenFormulaTest {
         random.nextBoolean() ? chosen : Formula.not(chosen));
   }
 
-  private static <P> Answer answer(Problem<P> problem, Formula question) {
-    Runs<P> runs = problem.formula;
+  private static Answer answer(Problem problem, Formula question) {
+    Runs runs = problem.formula;
     Scenario scenario = runs.instance.scenario();
     Optional<Solution> found = problem.solve(List.of(question), Z3.ANY_EFFORT);
     if (found.isEmpty()) {
       return Answer.NO_RUN;
     }
     Solution solution = found.get();
-    Behaviour<P> behaviour;
+    Behaviour behaviour;
     try {
-      behaviour = new Behaviour<>(runs, solution, scenario);
+      behaviour = new Behaviour(runs, solution, scenario);
     } catch (IndexOutOfBoundsException noSuchName) {
       return Answer.PLAYED_DIFFERENTLY;
     }

@@ -59,7 +59,7 @@ class ModelsTest {
             unknown.contains(sort.of(item)).is(Formula.of(list.contains(item))),
             longer.isDistinct().is(Formula.of(Set.copyOf(expected).size() == expected.size())));
     try (Deadline deadline = patient();
-        Z3 z3 = new Z3(deadline, Z3.Arithmetic.LINEAR)) {
+        Z3 z3 = new Z3(deadline)) {
       z3.add(unknown.is(sequence(sort, list)));
       assertThat(z3.solveAlone(agrees)).isPresent();
       assertThat(z3.solveAlone(Formula.not(agrees))).isEmpty();

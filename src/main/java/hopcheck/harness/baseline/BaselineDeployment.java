@@ -1,5 +1,15 @@
 package hopcheck.harness.baseline;
 
+import hopcheck.crypto.Keyring;
+import hopcheck.harness.ModuleModel;
+import hopcheck.harness.Route;
+import hopcheck.harness.Translation;
+import hopcheck.harness.Vocabulary;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
+import hopcheck.text.Words;
+import java.util.Map;
+import java.util.stream.Stream;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Credential;
@@ -32,8 +42,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** A baseline on one network. It has no model, but describes its packets for scripts and traces. */
-record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
+/** A baseline on one network. It describes a packet by its numbers, and by which of its credentials are not valid. */
+record BaselineDeployment(Vocabulary vocabulary, Rules rules, Network network, KeyDirectory directory)
     implements RoutingDeployment<Message>, Schema<Message> {
   /** The fields that an adversary chooses. */
   record Chosen(PacketKind kind, Query query, int sequence, int count, boolean forged) {
@@ -41,7 +51,9 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
       Value.Fields fields =
           Records.describe(
               new Chosen(packet.kind(), packet.query(), packet.sequence(), packet.count(), forged));
-      return packet.scheme().counts() && packet.isRequest()
+      if (packet.scheme().has(Scheme.Check.HASH_CHAIN)) { fields = fields.with(Baselines.UNCHAINED, Value.of(false)); }
+else if (packet.scheme().has(Scheme.Check.RELAY_SIGNATURE)) { fields = fields.with(Baselines.UNCOUNTERSIGNED, Value.of(false)); }
+return packet.scheme().counts() && packet.isRequest()
           ? fields.with(Baselines.WANTED.key(), Value.of(packet.wanted()))
           : fields;
     }
@@ -78,9 +90,15 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.empty();
-  }
+  public Optional<Specification> specification() { return Optional.of(bounds -> ModuleModel.of(module().orElseThrow(), vocabulary, translation())); }
+
+@Override public Optional<Setup> module() {
+  Map<String, Object> values = !rules.scheme().counts() ? Map.of() : Map.of("scheme", Words.of(rules.scheme()), "sequenceRule", Words.of(rules.sequenceRule()), "maxNodes", (long) rules.maxNodes());
+  List<String> off = Stream.of(Scheme.Check.values()).filter(check -> !rules.checks().isOn(check)).map(Words::of).toList();
+  return Optional.of(new Setup(ProtocolModule.builtIn(Baselines.moduleOf(rules.scheme())), values, off::contains, network));
+}
+
+@Override public Translation translation() { return new BaselineTerms(rules); }
 
   /**
    * No baseline checks a count against the request's, so a count that is too high needs no loop to
@@ -89,7 +107,7 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
   @Override
   public PropertyMonitor<Message> monitor(GlobalState state) {
     return new HopCountMonitor<>(
-        network, List.of(HopCountMonitor.Property.LOOP_FREEDOM, HopCountMonitor.Property.LENGTH)) {
+        network, List.of(Route.LOOP_FREEDOM, Route.LENGTH)) {
       @Override
       protected Trails trails(Message reply) {
         return reply.trails();
@@ -127,9 +145,13 @@ record BaselineDeployment(Rules rules, Network network, KeyDirectory directory)
 
   @Override
   public Value.Fields describe(Frame<Message> frame) {
-    return Chosen.of(frame.packet(), isForged(frame.packet()))
-        .with(PacketPaths.FIELD, PacketPaths.describe(frame.packet().trails()));
-  }
+    Message packet = frame.packet();
+Keyring keys = directory.keyringOf(network.stranger().text());
+return (Value.Fields) Chosen.of(packet, isForged(packet)).withParts((name, value) -> switch (name) {
+  case Baselines.UNCHAINED -> Value.of(packet.count() < rules.maxHops() && !rules.isChained(packet, keys));
+  case Baselines.UNCOUNTERSIGNED -> Value.of(!rules.isCountersigned(frame.sender(), packet, keys));
+  default -> value;
+}); }
 
   @Override
   public String format(Frame<Message> frame) {

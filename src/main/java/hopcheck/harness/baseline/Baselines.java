@@ -1,5 +1,8 @@
 package hopcheck.harness.baseline;
 
+import hopcheck.harness.Route;
+import hopcheck.module.ModuleFiles;
+import java.util.Optional;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
@@ -25,7 +28,11 @@ public final class Baselines implements ProtocolProvider {
   /** The destination's sequence number that a request asks for. */
   static final Field WANTED = new Field("wanted", Field.Type.WHOLE);
 
-  private static final Setting<SequenceRule> SEQUENCE_RULE =
+  // The fields that say of a packet that its hash, or its relay's signature, is not valid.
+static final String UNCHAINED = "unchained";
+static final String UNCOUNTERSIGNED = "uncountersigned";
+
+private static final Setting<SequenceRule> SEQUENCE_RULE =
       Setting.choice("sequence-rule", SequenceRule.INCREMENT);
 
   @Override
@@ -43,8 +50,11 @@ public final class Baselines implements ProtocolProvider {
     if (scheme.has(Scheme.Check.SIGNATURE)) {
       fields.add(new Field("signature", "forged", Field.Type.FORGED));
     }
-    return fields;
-  }
+    if (scheme.has(Scheme.Check.HASH_CHAIN)) { fields.add(new Field("hash", UNCHAINED, Field.Type.FORGED)); }
+if (scheme.has(Scheme.Check.RELAY_SIGNATURE)) { fields.add(new Field("relay-signature", UNCOUNTERSIGNED, Field.Type.FORGED)); }
+return fields; }
+
+static String moduleOf(Scheme scheme) { return scheme.counts() ? "Aodv" : "Aran"; }
 
   private record Baseline(Scheme scheme) implements Protocol {
     @Override
@@ -59,17 +69,16 @@ public final class Baselines implements ProtocolProvider {
           counts
               ? Words.of(new Guard[] {Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE})
               : Words.of(new Guard[] {Guard.STALE_QUERY}),
-          Stream.of(HopCountMonitor.Property.values())
-              .filter(property -> counts || property != HopCountMonitor.Property.LENGTH)
-              .map(Words::of)
-              .toList(),
-          Vocabulary.DISCOVERY,
+          Route.JUDGED_BY_THE_ENGINE.stream().filter(property -> counts || !property.equals(Route.LENGTH)).toList(), Vocabulary.DISCOVERY,
           fields(scheme));
     }
 
-    @Override
-    public Deployment deploy(Settings settings, Network network, long seed) {
-      return new BaselineDeployment(
+    @Override public Optional<String> builtInModule() {
+ return Optional.of(ModuleFiles.builtIn(moduleOf(scheme)).root().text().replaceFirst("\"aodv\",.*", '"' + Words.of(scheme) + "\","));
+}
+
+@Override public Deployment deploy(Settings settings, Network network, long seed) {
+      return new BaselineDeployment(vocabulary(), 
           new Rules(
               scheme,
               HopCounts.maxNodes(settings, network),

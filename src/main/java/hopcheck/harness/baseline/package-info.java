@@ -1,6 +1,5 @@
 /**
- * Plugs in AODV, S-AODV and ARAN. They have no model, so they can be run and fuzzed but not
- * checked.
+ * Plugs in AODV, S-AODV and ARAN. 
  */
 @NullMarked
 package hopcheck.harness.baseline;

@@ -1,5 +1,8 @@
 package hopcheck.harness.delay;
 
+import hopcheck.harness.Route;
+import hopcheck.module.ModuleFiles;
+import java.util.Optional;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Protocol;
@@ -46,13 +49,16 @@ public final class BestRoute implements ProtocolProvider {
           DelaySettings.settingsOf(strategy),
           List.of(),
           Words.of(new Guard[] {Guard.THRESHOLD, Guard.STALE_QUERY}),
-          List.of(Optimality.NAME, DelayMonitor.SINGLE_BROADCAST),
+          List.of(Optimality.NAME, Route.SINGLE_BROADCAST),
           Vocabulary.DISCOVERY,
           DelaySchema.FIELDS);
     }
 
-    @Override
-    public Deployment deploy(Settings settings, Network network, long seed) {
+    @Override public Optional<String> builtInModule() {
+ return Optional.of(ModuleFiles.builtIn(DelayDeployment.MODULE).root().text()).filter(any -> strategy == Strategy.DELAY_ORDERED);
+}
+
+@Override public Deployment deploy(Settings settings, Network network, long seed) {
       SplittableRandom random = new SplittableRandom(seed);
       Parameters parameters = DelaySettings.read(strategy, settings, network, random.nextLong());
       Clocks clocks = Clocks.of(settings, network, random.nextLong());
@@ -67,7 +73,7 @@ public final class BestRoute implements ProtocolProvider {
             "no path can meet this threshold, as none is better than "
                 + DelaySchema.print(weights.initial()));
       }
-      return new DelayDeployment(
+      return new DelayDeployment(vocabulary(), 
           settings, delays, clocks, new DelaySchema(network, weights, parameters.local()));
     }
 

@@ -1,5 +1,8 @@
 package hopcheck.harness.delay;
 
+import hopcheck.harness.Translation;
+import hopcheck.harness.Vocabulary;
+import hopcheck.module.Setup;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.Position;
@@ -21,8 +24,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** One strategy of route discovery on one network, and its model there. */
-record DelayDeployment(Settings settings, Delays delays, Clocks clocks, DelaySchema schema)
+record DelayDeployment(Vocabulary vocabulary, Settings settings, Delays delays, Clocks clocks, DelaySchema schema)
     implements RoutingDeployment<Message> {
+static final String MODULE = "DelayOrdered";
+
   @Override
   public Node<Message> node(NodeId id) {
     return new DelayNode(id, delays, clocks.paceOf(id));
@@ -53,8 +58,12 @@ record DelayDeployment(Settings settings, Delays delays, Clocks clocks, DelaySch
     return Optional.of(bounds -> new Tables(this, bounds).model());
   }
 
-  @Override
-  public List<String> notes() {
+  /** The solver can take the module only where values and delays are whole multiples of one unit. */
+@Override public Optional<Setup> module() { return Optional.of(new Levels(this)).filter(Levels::areExact).map(Levels::setup); }
+
+@Override public Translation translation() { return new Levels(this); }
+
+@Override public List<String> notes() {
     Parameters parameters = delays.parameters();
     Network network = schema.network();
     List<String> notes = new ArrayList<>();

@@ -22,7 +22,7 @@ import java.util.Set;
 
 /** Judges the two promises of section 4.1: the best route, at one broadcast for each node. */
 final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
-  static final String SINGLE_BROADCAST = "single-broadcast";
+  
 
   private final Network network;
   private final Weights weights;
@@ -41,7 +41,7 @@ final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
         packet.isRequest()
             && !broadcasters.computeIfAbsent(packet.query(), query -> new HashSet<>()).add(sender);
     return again
-        ? Map.of(SINGLE_BROADCAST, network.format(sender) + " broadcasts a request twice")
+        ? Map.of(Route.SINGLE_BROADCAST, network.format(sender) + " broadcasts a request twice")
         : Map.of();
   }
 

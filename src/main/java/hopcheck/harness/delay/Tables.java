@@ -1,5 +1,9 @@
 package hopcheck.harness.delay;
 
+import hopcheck.harness.ModuleModel;
+import hopcheck.harness.Translation;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import static hopcheck.harness.delay.DelaySchema.name;
 
 import hopcheck.harness.Bounds;
@@ -42,7 +46,8 @@ final class Tables {
   /** A request that some node may come to send because of an adversary. */
   private record Claim(NodeId sender, BigDecimal value) {}
 
-  private final Delays delays;
+  private final DelayDeployment deployment;
+private final Delays delays;
   private final Parameters parameters;
   private final Weights weights;
   private final Clocks clocks;
@@ -58,7 +63,8 @@ final class Tables {
   private int steps;
 
   Tables(DelayDeployment deployment, Bounds bounds) {
-    this.delays = deployment.delays();
+    this.deployment = deployment;
+this.delays = deployment.delays();
     this.clocks = deployment.clocks();
     this.schema = deployment.schema();
     this.parameters = delays.parameters();
@@ -84,16 +90,13 @@ final class Tables {
     if (!parameters.local()) {
       flood(lies);
     }
-    List<String> edits =
-        List.of(
-            lies.isEmpty()
-                ? "an edit changes the query, cuts a reply's first relay, or forges a packet"
-                : "an edit changes the query, cuts a reply's first relay, forges a packet, or claims the metric "
-                    + Words.list(lies.stream().map(DelaySchema::print).toList(), "or"));
+    String moves = lies.isEmpty() ? "no metric" : "a metric to " + Words.list(lies.stream().map(DelaySchema::print).toList(), "or");
     Map<String, BigDecimal> named = new HashMap<>();
     met.keySet().forEach(value -> named.put(name(value).toString(), DelaySchema.rounded(value)));
-    return Model.of(
-            "DelayOrdered", settings(lies), Set.of("delay", "window"), clocks.conditions(), edits)
+    Value.Fields constants = Value.fields(Map.of("settings", settings(), "claims", Value.set(lies, DelaySchema::name), "phantom", name(weights.phantom()), "metrics", Value.byLink(network, (u, v) -> name(weights.of(u, v)))));
+ProtocolModule module = ProtocolModule.builtIn(DelayDeployment.MODULE);
+return ModuleModel.of(new Setup(module, module.defaults(), check -> false, network, new Levels(deployment)), deployment.vocabulary(), Translation.NONE, true, List.of(), moves)
+ .with(constants, Set.of("delay", "window"), clocks.conditions())
         .with(new RouteMetric.Named(named));
   }
 
@@ -191,7 +194,7 @@ final class Tables {
     return value;
   }
 
-  private Value.Fields settings(List<BigDecimal> lies) {
+  private Value.Fields settings() {
     Map<BigDecimal, Value> rows = new HashMap<>();
     for (BigDecimal value : met.keySet()) {
       boolean discarded = delays.isDiscarded(value);
@@ -201,19 +204,13 @@ final class Tables {
       rows.put(
           value, entry(discarded, delay).with("rank", Value.of(rows.size())).with("next", next));
     }
-    boolean window = parameters.strategy() == Strategy.BEST_REPLY;
-    Map<String, Value> settings = new HashMap<>();
-    settings.put("relay", Value.of(Words.of(parameters.strategy().relay)));
-    settings.put("target", Value.of(Words.of(parameters.strategy().target)));
-    settings.put("legacy", Value.set(parameters.legacy(), Value::of));
-    settings.put("timing", Value.of(window ? "window" : Words.of(parameters.timing())));
-    settings.put("window", Value.of(window ? parameters.window().toNanos() : 0));
+    Map<String, Value> settings = new HashMap<>(((Value.Fields) Value.ofPlain(Levels.conduct(parameters))).fields());
+settings.put("kind", Value.of("table"));
+settings.put("none", Value.of(""));
     settings.put(
         "clocks", Value.table(network.nodes(), v -> Value.of(paces.indexOf(clocks.paceOf(v)) + 1)));
     settings.put("initial", name(weights.initial()));
-    settings.put("phantom", name(weights.phantom()));
-    settings.put("claims", Value.set(lies, DelaySchema::name));
-    settings.put("weights", Value.byLink(network, (u, v) -> name(weights.of(u, v))));
+    
     settings.put("values", table(met.keySet(), value -> Objects.requireNonNull(rows.get(value))));
     settings.put("links", table(parameters.local() ? weights.inUse() : Set.of(), this::link));
     return Value.fields(settings);

@@ -75,7 +75,7 @@ record Draft(Message original, List<Edit> edits, Knowledge knowledge, DvSrpSchem
   }
 
   /**
-   * Operator Sealed, unless an edit names another signature. With none that fits, the old bytes
+   * The signature that fits, unless an edit names another signature. With none that fits, the old bytes
    * stay.
    */
   private Bytes signature(Message packet) {

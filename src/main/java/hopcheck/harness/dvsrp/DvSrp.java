@@ -1,5 +1,8 @@
 package hopcheck.harness.dvsrp;
 
+import hopcheck.harness.Route;
+import hopcheck.module.ModuleFiles;
+import java.util.Optional;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.HopCountMonitor;
@@ -14,17 +17,14 @@ import hopcheck.network.Network;
 import hopcheck.node.Guard;
 import hopcheck.protocol.dvsrp.Check;
 import hopcheck.protocol.dvsrp.Parameters;
+import hopcheck.protocol.dvsrp.Parameters.Origin;
 import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.List;
 
 /** DV-SRP as a scenario names it: its words, and how its settings are read. */
 public record DvSrp() implements Protocol, ProtocolProvider {
-  /** How relays authenticate a packet's origin. */
-  private enum Origin {
-    CHAIN,
-    SIGNATURE
-  }
+  static final String MODULE = "DvSrp";
 
   private static final int MOST = 100_000;
   private static final Setting<Origin> ORIGIN = Setting.choice("origin", Origin.CHAIN);
@@ -35,7 +35,7 @@ public record DvSrp() implements Protocol, ProtocolProvider {
   private static final Setting<Service.Order> SERVICE_ORDER =
       Setting.choice("service-order", Service.Order.ROUND_ROBIN);
 
-  private static final Vocabulary VOCABULARY =
+  static final Vocabulary VOCABULARY =
       new Vocabulary(
           "dv-srp",
           List.of(
@@ -50,7 +50,7 @@ public record DvSrp() implements Protocol, ProtocolProvider {
               Setting.REPAIR),
           Words.of(Check.values()),
           Words.of(new Guard[] {Guard.MAX_NODES, Guard.STALE_QUERY}),
-          Words.of(HopCountMonitor.Property.values()),
+          Route.JUDGED_BY_THE_ENGINE,
           Vocabulary.DISCOVERY,
           DvSrpSchema.FIELDS);
 
@@ -64,11 +64,12 @@ public record DvSrp() implements Protocol, ProtocolProvider {
     return VOCABULARY;
   }
 
-  @Override
-  public Deployment deploy(Settings settings, Network network, long seed) {
+  @Override public Optional<String> builtInModule() { return Optional.of(ModuleFiles.builtIn(MODULE).root().text()); }
+
+@Override public Deployment deploy(Settings settings, Network network, long seed) {
     boolean chained = settings.get(ORIGIN) == Origin.CHAIN;
     if (!chained) {
-      settings.refuse("has no effect under 'origin signature'", "", CHAIN_LENGTH, COMMIT_EVERY);
+      settings.refuse("has no effect without 'origin chain'", "", CHAIN_LENGTH, COMMIT_EVERY);
     }
     if (settings.get(SERVICE_TIME).isZero()) {
       settings.refuse(
@@ -76,8 +77,7 @@ public record DvSrp() implements Protocol, ProtocolProvider {
     }
     Parameters parameters =
         new Parameters(
-            HopCounts.maxNodes(settings, network),
-            chained,
+            HopCounts.maxNodes(settings, network), settings.get(ORIGIN),
             settings.get(CHAIN_LENGTH),
             settings.get(COMMIT_EVERY),
             settings.get(REPLIES),

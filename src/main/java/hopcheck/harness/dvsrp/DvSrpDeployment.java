@@ -1,5 +1,12 @@
 package hopcheck.harness.dvsrp;
 
+import hopcheck.harness.ModuleModel;
+import hopcheck.harness.Route;
+import hopcheck.harness.Translation;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
+import java.util.Map;
+import java.util.TreeMap;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.GlobalState;
@@ -53,7 +60,7 @@ record DvSrpDeployment(
   public PropertyMonitor<Message> monitor(GlobalState state) {
     return new HopCountMonitor<>(
         schema.network,
-        List.of(HopCountMonitor.Property.LENGTH, HopCountMonitor.Property.LOOP_FREEDOM)) {
+        List.of(Route.LENGTH, Route.LOOP_FREEDOM)) {
       @Override
       protected Trails trails(Message reply) {
         return reply.trails();
@@ -75,23 +82,14 @@ record DvSrpDeployment(
 
   @Override
   public Optional<Specification> specification() {
-    return Optional.of(bounds -> model());
-  }
+    return Optional.of(bounds -> ModuleModel.of(module().orElseThrow(), DvSrp.VOCABULARY, translation())); }
 
-  private Model model() {
-    Parameters parameters = schema.parameters;
-    Value.Fields constants =
-        Records.describe(parameters)
-            .keeping(name -> !name.equals("chained"))
-            .with("origin", Value.of(parameters.chained() ? "chain" : "signature"))
-            .with("without", Value.set(settings.without(), Value::of));
-    return Model.of(
-        "DvSrp",
-        constants,
-        Set.of(),
-        List.of(),
-        List.of(
-            "a false count is free: any in a reply, and in a request up to one more than there are nodes",
-            "an edit moves the limit by one, takes a chain, element or route identifier of its own or from another packet, changes the query, swaps a credential, or forges a packet"));
-  }
+@Override public Optional<Setup> module() {
+  Parameters parameters = schema.parameters;
+  Map<String, Object> values = new TreeMap<>();
+  Records.describe(parameters).fields().forEach((name, value) -> values.put(name, value.plain()));
+  return Optional.of(new Setup(ProtocolModule.builtIn(DvSrp.MODULE), values, settings.without()::contains, schema.network));
+}
+
+@Override public Translation translation() { return new DvSrpTerms(schema); }
 }

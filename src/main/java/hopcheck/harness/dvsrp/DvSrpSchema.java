@@ -59,23 +59,29 @@ final class DvSrpSchema implements Schema<Message> {
       int element) {}
 
   private static final Value NO_ID = Records.describe(Symbols.NOISE.seed());
-  private static final Value.Fields NO_SIGNATURE =
+  private static final Value.Fields NO_HEADER =
       Credentials.NO_PACKET
           .with("limit", Value.of(0))
           .with("anchor", Records.describe(Symbols.NOISE))
           .with("element", Value.of(0));
-  private static final Value NO_MAC = NO_SIGNATURE.with(SIGNATURE, NO_SIGNATURE).with("id", NO_ID);
+  
 
   final Parameters parameters;
   final Network network;
   final Symbols symbols;
-  private final Credentials.Terms signatures = new Credentials.Terms(NO_SIGNATURE);
-  private final Credentials.Terms macs = new Credentials.Terms(NO_MAC);
+  final Value.Fields noSignature;
+final Value.Fields noMac;
+private final Credentials.Terms signatures;
+private final Credentials.Terms macs;
 
   DvSrpSchema(Parameters parameters, Network network, Symbols symbols) {
     this.parameters = parameters;
     this.network = network;
     this.symbols = symbols;
+this.noSignature = parameters.origin() == Parameters.Origin.FULL ? NO_HEADER.with("id", NO_ID) : NO_HEADER;
+this.noMac = NO_HEADER.with(SIGNATURE, noSignature).with("id", NO_ID);
+this.signatures = new Credentials.Terms(noSignature);
+this.macs = new Credentials.Terms(noMac);
   }
 
   @Override
@@ -86,8 +92,8 @@ final class DvSrpSchema implements Schema<Message> {
   @Override
   public List<Credential> credentials() {
     return List.of(
-        new Credential(SIGNATURE, "signed", NO_SIGNATURE, this::bySignature),
-        new Credential(MAC, "authentic", NO_MAC, this::byMac));
+        new Credential(SIGNATURE, "signed", noSignature, this::bySignature),
+        new Credential(MAC, "authentic", noMac, this::byMac));
   }
 
   @Override
@@ -127,7 +133,7 @@ final class DvSrpSchema implements Schema<Message> {
     Value.Fields packet = describeUnsigned(opened);
     return packet.with(
         SIGNATURE,
-        signatures.of(header.signature(), symbols.isSigned(header), () -> bySignature(packet)));
+        signatures.of(header.signature(), symbols.isSigned(opened), () -> bySignature(packet)));
   }
 
   /** Describes all but the two credentials. */
@@ -152,23 +158,25 @@ final class DvSrpSchema implements Schema<Message> {
 
   /** Operator Signature. A correct source signs a request only with the limit of the settings. */
   Value.Fields bySignature(Value.Fields packet) {
-    Value.Fields signed = packet.keeping(NO_SIGNATURE::has);
+    Value.Fields signed = noSignature.with(packet.keeping(noSignature::has));
     return Credentials.isRequest(packet)
         ? signed.with("limit", Value.of(parameters.maxNodes()))
         : signed;
   }
 
-  /** Operator Mac. The hardened variant adds a request's limit and a reply's route identifier. */
+  /** Operator Authenticator. The hardened variant adds a request's limit and a reply's route identifier. */
   Value.Fields byMac(Value.Fields packet) {
     boolean request = Credentials.isRequest(packet);
     return packet
-        .keeping(NO_SIGNATURE::has)
+        .keeping(NO_HEADER::has)
         .with("limit", request && !parameters.hardened() ? Value.of(0) : packet.get("limit"))
         .with(SIGNATURE, packet.get(SIGNATURE))
         .with("id", !request && parameters.hardened() ? packet.get("id") : NO_ID);
   }
 
-  /** Operator Restored. What the authenticator leaves out stays as it is. */
+  
+
+    /** What the authenticator leaves out stays as it is. */
   @Override
   public Optional<Value.Fields> restored(Value.Fields packet) {
     Value.Fields mac = packet.record(MAC);
@@ -184,7 +192,7 @@ final class DvSrpSchema implements Schema<Message> {
                     (coversId || !name.equals("id")) && (coversLimit || !name.equals("limit")))));
   }
 
-  /** Under 'origin signature' no packet discloses an element, so no edit names one. */
+/** Under 'origin signature' no packet discloses an element, so no edit names one. */
   @Override
   public List<Edit> toEdits(Value.Fields packet) {
     return Schema.super.toEdits(packet).stream()

@@ -150,10 +150,11 @@ final class Knowledge {
   }
 
   /**
-   * Operator CanHash: the value, if hashing leads to it from one that is known. Values far beyond
+   * The value, if hashing leads to it from one that is known. Values far beyond
    * any route are left out.
    */
   Optional<Bytes> hash(Symbols.Element wanted) {
+if (wanted.owner().equals(Symbols.NOISE.owner())) { note(Secret.COUNT_CHAIN.of(directory.keyringOf(""), wanted.serial())); }
     return Optional.ofNullable(earliestHashes.get(wanted.seed()))
         .filter(
             start ->
@@ -163,13 +164,12 @@ final class Knowledge {
   }
 
   Optional<Bytes> routeId(Symbols.Nonce wanted) {
-    return wanted.owner().equals(position.self())
-        ? Optional.of(ownRouteId(wanted.serial()))
+    return wanted.owner().equals(position.self()) || wanted.owner().equals(Symbols.NOISE.owner()) ? Optional.of(Secret.ROUTE_ID.of(directory.keyringOf(wanted.owner().text()), wanted.serial()))
         : Optional.ofNullable(routeIds.get(wanted));
   }
 
   /**
-   * Operator CanDisclose: an element of a node's origin chain, if it is the adversary's own or no
+   * An element of a node's origin chain, if it is the adversary's own or no
    * newer than one disclosed.
    */
   Optional<Bytes> element(NodeId owner, int serial) {
@@ -193,15 +193,15 @@ final class Knowledge {
         .orElse(0);
   }
 
-  /** The signature that fits a packet, if it has that: operator HasSignature. */
+  /** The signature that fits a packet, if it has that. */
   Optional<Bytes> signature(Message message) {
     Header header = message.header();
     return header.originator().equals(position.self())
-        ? Optional.of(keys.sign(symbols.signable(header)))
+        ? Optional.of(keys.sign(symbols.signable(message)))
         : signatures.find(schema.bySignature(schema.describeUnsigned(message)));
   }
 
-  /** The authenticator that fits a packet, if it has that: operator HasMac. */
+  /** The authenticator that fits a packet, if it has that. */
   Optional<Bytes> mac(Message message) {
     Query query = message.query();
     return position.self().equals(query.source()) || position.self().equals(query.target())

@@ -43,7 +43,7 @@ final class Symbols {
     }
   }
 
-  /** Bytes that are no node's random number. */
+  /** Bytes that are no node's random number. Anyone can make up more numbers of this owner. */
   static final Element NOISE = new Element(new NodeId(""), 0, 0);
 
   /**
@@ -128,12 +128,11 @@ final class Symbols {
   }
 
   /** What the originator would have signed: a request's limit is always that of the settings. */
-  byte[] signable(Header header) {
-    return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header).signed();
+  byte[] signable(Message opened) { Header header = opened.header();
+    return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header).signed(opened.routeId(), parameters);
   }
 
-  boolean isSigned(Header header) {
-    byte[] signable = signable(header);
+  boolean isSigned(Message opened) { Header header = opened.header(); byte[] signable = signable(opened);
     return verified.computeIfAbsent(
         List.of(Bytes.of(signable), header.signature()),
         key ->

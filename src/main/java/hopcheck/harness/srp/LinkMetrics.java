@@ -1,5 +1,6 @@
 package hopcheck.harness.srp;
 
+import hopcheck.protocol.srpqos.Aggregate;
 import hopcheck.module.MetricTable;
 import java.util.LongSummaryStatistics;
 import java.util.stream.LongStream;
@@ -38,6 +39,7 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
   private final Map<Arc, Levels> links = new HashMap<>();
   private final Map<Arc, Long> errors = new HashMap<>();
 private final Bias bias;
+private final Attribute using;
 private final Units units;
   private final long error;
   private final long lowest;
@@ -48,12 +50,12 @@ private final Units units;
     units = new Units(settings.get(SrpQos.AGGREGATE));
     error = Units.PLAIN.level(settings.get(SrpQos.ERROR));
     bias = settings.get(SrpQos.MEASUREMENT);
-    Attribute using = settings.get(SrpQos.USING);
+    using = settings.get(SrpQos.USING);
     RandomGenerator random = new SplittableRandom(seed);
     
     Function<Arc, Long> errorAt = end -> errors.computeIfAbsent(end, e -> drawError(bias, random));
     for (Network.Link link : network.links()) {
-      long level = level(using, network, link);
+      long level = level(network, link);
       for (Arc arc :
           link.twoWay() ? List.of(link.arc(), link.arc().reversed()) : List.of(link.arc())) {
         links.put(
@@ -85,6 +87,12 @@ private final Units units;
   }
 
   @Override public long unit() { return Units.PLAIN.level(BigDecimal.ONE); }
+
+/** The module's waits are in nanoseconds. */
+@Override public long tick() { return 1; }
+
+/** A product's levels are logarithms, errors are drawn for each link, and under 'min' a wait depends on the highest level. */
+@Override public boolean takesAnyMetric() { return using == Attribute.METRIC && bias != Bias.RANDOM && (units.aggregate() == Aggregate.ADD || units.aggregate() == Aggregate.MAX); }
 
 @Override public long errorAt(Arc end) { return errors.getOrDefault(end, 0L); }
 
@@ -118,7 +126,7 @@ private final Units units;
     return rounded;
   }
 
-  private long level(Attribute using, Network network, Network.Link link) {
+  private long level( Network network, Network.Link link) {
     Supplier<String> name = () -> "link " + network.format(link.arc());
     BigDecimal value =
         link.attributes()

@@ -1,6 +1,7 @@
 package hopcheck.harness.srp;
 
-import hopcheck.harness.TermFields;
+import hopcheck.harness.Translation;
+import java.util.function.UnaryOperator;
 import hopcheck.term.Term;
 import java.util.Set;
 import hopcheck.crypto.Bytes;
@@ -34,9 +35,7 @@ import java.util.stream.Stream;
 abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   static final String MAC = "mac";
 
-  /** Operator Forgeries in words, for the bounds of a search. */
-  static final String FORGERIES =
-      "a forged packet has the fields that a correct end would give it, and each lie in it is another edit";
+  
 
   final Network network;
 
@@ -109,8 +108,16 @@ this.body = Stream.concat(Stream.of("kind", "source", "target", "query"), Stream
   }
 
   /** The module has an authenticator as a term, and a trace has the fields that it covers. */
-TermFields terms() {
-  return new TermFields(Set.of(MAC), this::toTerm, this::describe);
+Translation translation() {
+return new Translation() {
+  @Override public Value.Fields toModule(Value.Fields frame) { return withMac(frame, mac -> Value.ofPlain(toTerm(mac))); }
+
+  @Override public Value.Fields fromModule(Value.Fields frame) { return withMac(frame, mac -> describe(Translation.term(mac))); }
+};
+}
+
+private static Value.Fields withMac(Value.Fields frame, UnaryOperator<Value> change) {
+  return frame.with("packet", frame.record("packet").with(MAC, change.apply(frame.get("packet").get(MAC))));
 }
 
 private Term toTerm(Value mac) {

@@ -1,5 +1,7 @@
 package hopcheck.harness.srp;
 
+import hopcheck.harness.Translation;
+import hopcheck.module.ModuleFiles;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
@@ -20,7 +22,6 @@ import hopcheck.harness.Schema;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
-import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.harness.Vocabulary;
 import hopcheck.module.ProtocolModule;
@@ -68,7 +69,7 @@ record Srp() implements Protocol {
 
   @Override
   public Optional<String> builtInModule() {
-    return Optional.of(MODULE);
+    return Optional.of(ModuleFiles.builtIn(MODULE).root().text());
   }
 
   @Override
@@ -132,7 +133,7 @@ record Srp() implements Protocol {
     @Override
     public Optional<Setup> module() { return Optional.of(setup()); }
 
-@Override public TermFields terms() { return schema.terms(); }
+@Override public Translation translation() { return schema.translation(); }
 
     private Setup setup() {
       return new Setup(
@@ -147,8 +148,7 @@ record Srp() implements Protocol {
       return ModuleModel.of(
           setup(),
           VOCABULARY,
-          terms(),
-          true);
+          translation());
     }
 
     

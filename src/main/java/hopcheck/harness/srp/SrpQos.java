@@ -1,5 +1,6 @@
 package hopcheck.harness.srp;
 
+import hopcheck.module.ModuleFiles;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Optimality;
@@ -58,7 +59,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
       Setting.choice("timing", Ordering.Timing.DIFFERENTIAL);
   private static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
 
-  private static final Vocabulary VOCABULARY =
+  static final Vocabulary VOCABULARY =
       new Vocabulary(
           "srp-qos",
           List.of(
@@ -91,7 +92,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
 
   @Override
   public Optional<String> builtInModule() {
-    return Optional.of(MODULE);
+    return Optional.of(ModuleFiles.builtIn(MODULE).root().text());
   }
 
   @Override

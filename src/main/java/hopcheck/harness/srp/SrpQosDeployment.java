@@ -1,5 +1,8 @@
 package hopcheck.harness.srp;
 
+import hopcheck.harness.ModuleModel;
+import java.util.TreeMap;
+import hopcheck.harness.Translation;
 import hopcheck.module.Setup;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
@@ -14,7 +17,6 @@ import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
-import hopcheck.harness.TermFields;
 import hopcheck.harness.Value;
 import hopcheck.module.ProtocolModule;
 import hopcheck.network.Attribute;
@@ -99,88 +101,39 @@ record SrpQosDeployment(
 
   @Override public List<String> aboutRealRoutes() { return List.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY); }
 
-@Override public TermFields terms() { return schema.terms(); }
+@Override public Translation translation() { return schema.translation(); }
 
 @Override public Optional<Specification> specification() {
     return Optional.of(this);
   }
 
-  /** The module has no clock. A product is its sum of logarithms. */
-@Override public Optional<Setup> module() {
-if (timing().hasClock()) { return Optional.empty(); }
-    Map<String, Object> values =
-        Map.of(
-            "variant", Words.of(parameters.variant()),
-            "aggregate",
-                Words.of(parameters.aggregate().isSum() ? Aggregate.ADD : parameters.aggregate()),
-            "epsilon", parameters.epsilon(),
-            "error", metrics.error(),
-            "copies", (long) parameters.copies().limit(),
-            "per", parameters.copies().perNeighbour() ? "neighbour" : "query");
-    return Optional.of(
-        new Setup(
-            ProtocolModule.builtIn(SrpQos.MODULE),
-            values,
-            check -> settings.without().contains(check),
-            schema.network, metrics));
-  }
+  @Override public Optional<Setup> module() {
+  Optional<Ordering> ordering = parameters.ordering();
+  // The module waits a whole number of nanoseconds for one level, which is a millionth of a unit.
+  if (ordering.filter(waits -> waits.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0).isPresent()) { return Optional.empty(); }
+  Map<String, Object> values = new TreeMap<>(Map.of("variant", Words.of(parameters.variant()), "aggregate", Words.of(parameters.aggregate()), "epsilon", parameters.epsilon(), "error", metrics.error(),
+      "copies", (long) parameters.copies().limit(), "per", parameters.copies().perNeighbour() ? "neighbour" : "query", "ordering", "arrival"));
+  ordering.ifPresent(waits -> values.putAll(Map.of("ordering", "delay", "timing", Words.of(waits.timing()), "scale", waits.scale().toMillis(), "highest", parameters.aggregate() == Aggregate.MIN ? metrics.highest() : 0)));
+  return Optional.of(new Setup(ProtocolModule.builtIn(SrpQos.MODULE), values, settings.without()::contains, schema.network, metrics));
+}
 
-  @Override
-  public Model model(Bounds bounds) {
-    Network network = schema.network;
-    List<Long> lies = lies(bounds.edits());
-    Value.Fields constants =
-        Value.fields(
-            Map.of(
-                "aggregate", Value.of(Words.of(parameters.aggregate())),
-                "variant", Value.of(Words.of(parameters.variant())),
-                "epsilon", Value.of(parameters.epsilon()),
-                "error", Value.of(metrics.error()),
-                "copies", Value.of(parameters.copies().limit()),
-                "perNeighbour", Value.of(parameters.copies().perNeighbour()),
-                "without", Value.set(settings.without(), Value::of),
-                "metrics", Value.byLink(network, (u, v) -> Records.describe(metrics.of(u, v))),
-                "phantom", Value.of(metrics.lowest()),
-                "lies", Value.set(lies, lie -> Value.of(lie.longValue()))));
-    Set<String> quantities = Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest");
-    RouteMetric levels = new RouteMetric.Levels(Units.PLAIN.value(1));
-    if (parameters.ordering().isEmpty()) {
-      return Model.of("SrpQos", constants, quantities, conditions(bounds), edits(lies, bounds))
-          .with(levels);
-    }
-    Ordering ordering = parameters.ordering().get();
-    // The model waits a whole number of nanoseconds for one level, which is a millionth of a unit.
-    if (ordering.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0) {
-      throw new BadValue(
-          "the model needs a scale in whole milliseconds",
-          "stretch the scale and the links' delays by one factor");
-    }
-    Value.Fields ordered =
-        constants
-            .with("timing", Value.of(Words.of(ordering.timing())))
-            .with("scale", Value.of(ordering.scale().toMillis()))
-            .with("highest", Value.of(metrics.highest()));
-    return new Model(
-        "SrpQosOrdered",
-        "Ordered",
-        Optional.of("SrpQosOrderedReduced"),
-        Map.of(),
-        TermFields.NONE,
-        ordered,
-        quantities,
-        conditions(bounds),
-        edits(lies, bounds),
-        levels);
-  }
+@Override public Model model(Bounds bounds) {
+  Setup setup = module().orElseThrow(() -> new BadValue("the model needs a scale in whole milliseconds", "stretch the scale and the links' delays by one factor"));
+  List<Long> lies = lies(bounds.edits());
+  List<String> amounts = lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
+  String moves = (parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric") + " by " + Words.list(amounts, "or");
+  return ModuleModel.of(setup, SrpQos.VOCABULARY, translation(), true, lies, moves)
+      .with(Value.fields(Map.of()), Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest"), conditions(bounds.adversaries()))
+      .with(new RouteMetric.Levels(Units.PLAIN.value(1)));
+}
 
-  @Override
-  public boolean hasExactMetrics() {
+@Override public boolean hasExactMetrics() {
     return parameters.aggregate() != Aggregate.PRODUCT;
   }
 
   @Override
   public boolean hasIdentities() {
-    return !timing().hasClock();
+    return true;
   }
 
   @Override
@@ -215,27 +168,12 @@ if (timing().hasClock()) { return Optional.empty(); }
     return downwards ? List.of(-far, -near, near, far) : List.of(-near, near, far);
   }
 
-  private List<String> edits(List<Long> lies, Bounds bounds) {
-    List<String> amounts =
-        lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
-    String metric =
-        parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric";
-    List<String> words = new ArrayList<>();
-    words.add(
-        "an edit changes, adds or cuts an entry, cuts a run of nodes, swaps the authenticator, or forges a packet");
-    words.add(SourceRouteSchema.FORGERIES);
-    words.add("a lie moves " + metric + " by " + Words.list(amounts, "or"));
-    if (bounds.shortcuts() && bounds.adversaries().size() > 1) {
-      words.add(
-          "no adversary builds on another's request that has duplicates or lists of unequal length");
-    }
-    return words;
-  }
+  
 
-  private List<String> conditions(Bounds bounds) {
+  @Override public List<String> conditions(List<NodeId> adversaries) {
     List<String> conditions = new ArrayList<>();
-    if (bounds.adversaries().stream()
-        .anyMatch(m -> !Collections.disjoint(schema.network.neighbours(m), bounds.adversaries()))) {
+    if (adversaries.stream()
+        .anyMatch(m -> !Collections.disjoint(schema.network.neighbours(m), adversaries))) {
       conditions.add(
           "an independent adversary checks another's metric against a true measurement, with no bias of its own");
     }

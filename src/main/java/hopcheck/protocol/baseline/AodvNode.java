@@ -1,5 +1,8 @@
 package hopcheck.protocol.baseline;
 
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
@@ -19,7 +22,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * A correct node of AODV or S-AODV. It keeps one route for each destination, and only the
+ * A correct node of AODV or S-AODV, as in spec/protocols/Aodv.tla. It keeps one route for each destination, and only the
  * destination answers a request. Sections are those of RFC 3561, and "the draft" is
  * draft-guerrero-manet-saodv-06.
  */
@@ -30,7 +33,11 @@ public final class AodvNode implements Node<Message>, RouteTable {
   /** Section 6.5: what tells one request from another. */
   private record RequestId(NodeId source, long number) {}
 
-  /** Section 6.2: a row of the routing table. An invalid one still has its sequence number. */
+  private record Row(NodeId to, NodeId next, int hops, int sequence) {}
+
+private record State(int sequence, Set<Row> routes) {}
+
+/** Section 6.2: a row of the routing table. An invalid one still has its sequence number. */
   private static final class Entry {
     final NodeId nextHop;
     final int hops;
@@ -64,7 +71,10 @@ public final class AodvNode implements Node<Message>, RouteTable {
   /** For each destination that it has asked for, whether it still waits for the reply. */
   private final Map<NodeId, Boolean> waiting = new HashMap<>();
 
-  private long queries;
+  /** Whether the packet at hand has made an entry of the table. */
+private boolean updated;
+
+private long queries;
   private int packets;
   private int sequence;
 
@@ -91,6 +101,12 @@ public final class AodvNode implements Node<Message>, RouteTable {
 
   @Override
   public List<Effect<Message>> receive(NodeId sender, Message packet) {
+updated = false;
+List<Effect<Message>> effects = handle(sender, packet);
+return !updated ? effects : Stream.concat(effects.stream(), Stream.of(new Effect.Tabled<Message>(packet.query(), packet.originator(), sender, OptionalInt.of(packet.count() + 1)))).toList();
+}
+
+private List<Effect<Message>> handle(NodeId sender, Message packet) {
     Query query = packet.query();
     if (packet.isRequest()) {
       boolean old = self.equals(query.source()) || seen.containsKey(idOf(query));
@@ -152,7 +168,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
       if (!waiting.getOrDefault(target, false) || rrep.count() + 1 > known.hops) {
         return List.of(Effect.ignore());
       }
-      routes.put(target, new Entry(sender, rrep));
+      enter(sender, rrep);
     }
     boolean hasAsked = waiting.replace(target, false) != null;
     return hasAsked ? List.of(Effect.accept(rrep, new Destination(target))) : List.of();
@@ -170,12 +186,14 @@ public final class AodvNode implements Node<Message>, RouteTable {
             || (packet.sequence() == known.sequence
                 && (!known.valid || packet.count() + 1 < known.hops));
     if (better) {
-      routes.put(packet.originator(), new Entry(sender, packet));
+      enter(sender, packet);
     }
     return better;
   }
 
-  private Message originate(PacketKind kind, Query query, int wanted) {
+  private void enter(NodeId sender, Message packet) { routes.put(packet.originator(), new Entry(sender, packet)); updated = true; }
+
+private Message originate(PacketKind kind, Query query, int wanted) {
     return rules.originate(
         new Message.Header(kind, query, sequence, wanted), ++packets, self, keys);
   }
@@ -248,6 +266,6 @@ public final class AodvNode implements Node<Message>, RouteTable {
 
   @Override
   public Record state() {
-    return new Rules.NoState();
+    return new State(sequence, routes.entrySet().stream().map(row -> new Row(row.getKey(), row.getValue().nextHop, row.getValue().hops, row.getValue().sequence)).collect(Collectors.toSet()));
   }
 }

@@ -16,8 +16,7 @@ import hopcheck.node.Wire;
 
 /** How a scheme makes, checks and relays a packet. Requests and replies are treated alike. */
 public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Checks checks) {
-  /** A trace shows nothing of a baseline's state, as there is no model to compare it with. */
-  record NoState() {}
+  
 
   public Node<Message> node(NodeId id, Keyring keys) {
     return scheme == Scheme.ARAN ? new AranNode(id, this, keys) : new AodvNode(id, this, keys);
@@ -33,24 +32,20 @@ public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Chec
     return scheme.has(SIGNATURE) ? message.withSignature(keys.sign(message.signed())) : message;
   }
 
-  public Checks verdict(NodeId sender, Message message, Keyring keys) {
-    int left = maxHops() - message.count();
-    boolean relayed = scheme.has(RELAY_SIGNATURE) && !sender.equals(message.originator());
-    return checks
-        .require(Guard.MAX_NODES, () -> !scheme.counts() || left > 0)
-        .require(
-            HASH_CHAIN,
-            () ->
-                !scheme.has(HASH_CHAIN)
-                    || keys.sha256().leads(message.hash(), left, message.topHash()))
-        .require(SIGNATURE, () -> !scheme.has(SIGNATURE) || isSigned(message, keys))
-        .require(
-            RELAY_SIGNATURE,
-            () ->
-                !relayed
-                    || keys.verifies(
-                        sender.text(), message.countersigned(), message.relaySignature()));
-  }
+  /** Operator Verdict. */
+public Checks verdict(NodeId sender, Message message, Keyring keys) {
+return checks.require(Guard.MAX_NODES, () -> !scheme.counts() || (message.count() >= 0 && message.count() < maxHops()))
+  .require(HASH_CHAIN, () -> !scheme.has(HASH_CHAIN) || isChained(message, keys))
+  .require(SIGNATURE, () -> !scheme.has(SIGNATURE) || isSigned(message, keys))
+  .require(RELAY_SIGNATURE, () -> !scheme.has(RELAY_SIGNATURE) || isCountersigned(sender, message, keys));
+}
+
+public boolean isChained(Message message, Keyring keys) { return keys.sha256().leads(message.hash(), maxHops() - message.count(), message.topHash()); }
+
+/** The originator's own packet needs no second signature. */
+public boolean isCountersigned(NodeId sender, Message message, Keyring keys) {
+  return sender.equals(message.originator()) || keys.verifies(sender.text(), message.countersigned(), message.relaySignature());
+}
 
   public Message relay(Message message, NodeId self, Keyring keys) {
     return new Message(
@@ -72,7 +67,7 @@ public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Chec
     return keys.verifies(message.originator().text(), message.signed(), message.signature());
   }
 
-  int maxHops() {
+  public int maxHops() {
     return maxNodes - 1;
   }
 }

@@ -11,7 +11,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Makes the requests and replies that one node originates: operators Request, Reply and Signs. */
+/** Makes the requests and replies that one node originates: operators Originated and Signs. */
 final class Originator {
   /**
    * Where a packet goes: its discovery's ends and, for a reply, the neighbour that is answered. The
@@ -60,7 +60,7 @@ final class Originator {
             ? new Header(kind, query, limit, anchor, serial, nextElement(), Bytes.NONE, Bytes.NONE)
             : new Header(kind, query, limit, anchor, 0, Bytes.NONE, Bytes.NONE, Bytes.NONE);
     if (!parameters.chained() || goesNewWay(query, from) || commitmentDue) {
-      header = header.withSignature(keys.sign(header.signed()));
+      header = header.withSignature(keys.sign(header.signed(routeId, parameters)));
     }
     Bytes mac =
         keys.sharedWith(query.otherEnd(self).text())

@@ -32,9 +32,8 @@ public final class Origins {
    * may overtake each other. However large a serial a packet claims, this hashes less than one
    * chain's length.
    */
-  public boolean validate(Header header) {
-    if (!parameters.chained()) {
-      return isSigned(header);
+  public boolean validate(Message packet) { Header header = packet.header(); if (!parameters.chained()) {
+      return isSigned(packet);
     } else if (header.serial() < 1) {
       return false;
     }
@@ -46,7 +45,7 @@ public final class Origins {
     }
     boolean valid =
         known == null
-            ? isSigned(header)
+            ? isSigned(packet)
             : keys.sha256()
                 .leads(header.element(), header.serial() - known.serial(), known.element());
     if (valid) {
@@ -60,8 +59,8 @@ public final class Origins {
     return latest.keySet();
   }
 
-  private boolean isSigned(Header header) {
+  private boolean isSigned(Message packet) { Header header = packet.header();
     return header.hasSignature()
-        && keys.verifies(header.originator().text(), header.signed(), header.signature());
+        && keys.verifies(header.originator().text(), header.signed(packet.routeId(), parameters), header.signature());
   }
 }

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
  * @param validate the paper's Validate(A_IN)
  */
 public record Verdicts(
-    NodeId self, Parameters parameters, Checks checks, Keyring keys, Predicate<Header> validate) {
+    NodeId self, Parameters parameters, Checks checks, Keyring keys, Predicate<Message> validate) {
   /** Operator Oversize. It is tested first, so that no packet can make a node hash without end. */
   public boolean isOversize(Message packet) {
     return packet.header().limit() > parameters.maxNodes()
@@ -33,7 +33,7 @@ public record Verdicts(
     return checks
         .require(Check.REQUEST_COUNT, () -> rreq.count() < rreq.header().limit())
         .require(Check.REQUEST_CHAIN, () -> onChain(rreq, nextHash))
-        .require(Check.ORIGIN, () -> validate.test(rreq.header()))
+        .require(Check.ORIGIN, () -> validate.test(rreq))
         .require(
             Check.REQUEST_MAC,
             () -> !atTarget || rreq.isAuthentic(keys, query.source(), parameters));
@@ -56,7 +56,7 @@ public record Verdicts(
         .require(Check.REPLY_COUNT, () -> rrep.count() < length)
         .require(Check.REPLY_CHAIN, () -> onChain(rrep, nextHash))
         .require(Check.ROUTE_LENGTH, () -> length - rrep.count() == copy.count())
-        .require(Check.ORIGIN, () -> validate.test(rrep.header()))
+        .require(Check.ORIGIN, () -> validate.test(rrep))
         .require(Check.REPLY_LIMIT, () -> atSource || served < parameters.replies())
         .require(
             Check.REPLY_MAC, () -> !atSource || rrep.isAuthentic(keys, query.target(), parameters));

@@ -228,7 +228,11 @@ public final class Traffic {
                     "no route was ever found for "
                         + flows
                         + (couldRepair ? ". " + advice + "try again" : "")));
-    flowsWhere(pair -> couldRepair && pair.hasBroken)
+    if (stage.world().isMisled()) {
+  flowsWhere(pair -> pair.hasBroken).ifPresent(flows -> notes.add("data of " + flows + " was lost, and a node had a route that never existed: see route-tables"));
+  return notes;
+}
+flowsWhere(pair -> couldRepair && pair.hasBroken)
         .ifPresent(
             flows ->
                 notes.add(

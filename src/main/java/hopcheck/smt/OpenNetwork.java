@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  *
  * @param choices the module's setup for each choice of attributes that a link has
  */
-record ModuleSurroundings(Runs<?> runs, List<Setup> choices) implements Surroundings {
+record OpenNetwork(Runs runs, List<Setup> choices) implements Surroundings {
   @Override
   public Val setting() {
     return choices.get(0).setting();
@@ -46,13 +46,13 @@ record ModuleSurroundings(Runs<?> runs, List<Setup> choices) implements Surround
 
   @Override
   public Val metric(Val from, Val to) {
-    Formula phantom = phantom();
+    Formula phantom = runs.links.metrics.isEmpty() ? phantom() : runs.links.lowest;
     return integer(
         Formula.select(
             List.copyOf(arcs()),
             arc -> runs.names.areEndsOf(arc, name(from), name(to)),
             arc ->
-                runs.links.byChoice(arc, i -> Sort.INTEGER.of(choices.get(i).metrics().actual(arc)), phantom),
+                runs.links.byChoice(arc, i -> runs.links.metrics.getOrDefault(arc, Sort.INTEGER.of(choices.get(i).metrics().actual(arc))), phantom),
             phantom));
   }
 

@@ -1,8 +1,11 @@
 package hopcheck.smt;
 
+import java.util.HashMap;
+import java.util.function.Supplier;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.forAll;
 import static hopcheck.formula.Formula.or;
@@ -33,11 +36,13 @@ import java.util.stream.Stream;
  * The transmissions of a module's formula. Each node gets a fixed number. An adversary uses one
  * whenever it likes, for any packet that it can make.
  */
-final class ModuleFrames {
+final class Frames {
   /** For each frame of an adversary's, whether it is sent and is no repeat. */
-  final Map<Transmission<Fields>, Formula> makes = new LinkedHashMap<>();
+  final Map<Transmission, Formula> makes = new LinkedHashMap<>();
 
-  private final ModuleRuns runs;
+  final Map<Queries.Query, Transmission> discoveries = new HashMap<>();
+
+private final Runs runs;
   private final Names names;
   private final Symbols symbols;
   private final Evaluation evaluation;
@@ -46,7 +51,7 @@ final class ModuleFrames {
   /** A module may test a query's number, so the adversaries choose it. */
   private final Formula madeUpNumber = Sort.INTEGER.unknown("made-up.query");
 
-  ModuleFrames(ModuleRuns runs) {
+  Frames(Runs runs) {
     this.runs = runs;
     this.names = runs.names;
     this.symbols = runs.symbols;
@@ -56,7 +61,7 @@ final class ModuleFrames {
 
   void addAll() {
     runs.nodes().forEach(v -> runs.kinds.forEach(kind -> addFrames(v, kind)));
-    queries.asked().forEach(this::discover);
+queries.asked().forEach(this::discover);
   }
 
   private void addFrames(NodeId v, PacketKind kind) {
@@ -93,40 +98,34 @@ final class ModuleFrames {
   /** Whether some packet of a query could make a correct node send this kind. */
   private boolean maySend(NodeId v, PacketKind kind, Fields query) {
     Val sender = symbols.unknown("sender", Type.NAME, 0);
-    return runs.kinds.stream()
-        .flatMap(
-            heard ->
-                ModuleSteps.tried(
-                    () ->
-                        evaluation.receive(
-                            Val.of(v), runs.anyMemory, sender, unknownPacket("any", heard, query)))
-                    .stream())
-        .flatMap(step -> step.sends().stream())
+    Stream<Supplier<Reaction>> receptions = runs.kinds.stream().map(heard -> () -> evaluation.receive(Val.of(v), runs.anyMemory, sender, unknownPacket("any", heard, query)));
+Supplier<Reaction> wake = () -> evaluation.wake(Val.of(v), runs.anyMemory, Outline.anyTimer(symbols, "timer", query));
+return Stream.concat(receptions, Stream.of(wake)).flatMap(step -> Steps.tried(step).stream()).flatMap(step -> step.sends().stream())
         .anyMatch(send -> send.packet().kind().equals(kind.name()));
   }
 
   /** These frames are interchangeable, so using them in order loses no run. */
   private void addFrames(NodeId v, PacketKind kind, int count, Function<String, Fields> query) {
-    Transmission<Fields> previous = null;
+    Transmission previous = null;
     for (int i = 0; i < count; i++) {
       String name = v + "." + kind.name() + (runs.sentBy(v, kind).size() + 1);
       boolean anyName =
           !runs.isCorrect(v)
               && (runs.adversary(v).repeats() || !runs.adversary(v).identities().isEmpty());
-      Transmission<Fields> frame =
-          new Transmission<>(
+      Transmission frame =
+          new Transmission(
               name,
               v,
               kind,
               Sort.BOOLEAN.unknown(name),
-              Sort.INTEGER.unknown(name + ".time"),
+              runs.links.anyTime(name),
               anyName ? names.sort().unknown(name + ".sender") : names.of(v),
               unknownPacket(name, kind, query.apply(name)));
       if (previous != null) {
         runs.facts.add(frame.happens.implies(previous.happensBefore(frame.time)));
       }
-      runs.transmit(frame);
-      previous = frame;
+      runs.facts.add(not(frame.time.clock().below(0)));
+runs.transmit(frame); previous = frame;
     }
   }
 
@@ -141,7 +140,7 @@ final class ModuleFrames {
   }
 
   /** The source, target and number of one of the {@link Queries}. */
-  private Fields header(Formula query) {
+  Fields header(Formula query) {
     Formula number =
         queries.select(query, q -> q.isAsked() ? Sort.INTEGER.of(q.number()) : madeUpNumber);
     return new Fields(
@@ -156,32 +155,20 @@ final class ModuleFrames {
                 : new Val.Unknown(Type.Base.INT, number)));
   }
 
-  /** Action Discover. Everything in it is known. */
-  private void discover(Queries.Query query) {
-    NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
-    Formula time = runs.links.timeOf(query.event());
-    Reaction start = evaluation.start(header(queries.of(query)));
-    runs.memories.add(v, TRUE, time, start.facts());
-    if (start.undefined() != FALSE
-        || start.sends().stream().anyMatch(send -> send.when() != TRUE)) {
-      throw new NoVerdict(
-          new Reason.BeyondModel(
-              "what Start sends depends on which links a network of this family has"));
-    }
-    for (Reaction.Send send : start.sends()) {
-      Transmission<Fields> frame =
-          new Transmission<>(
-              v + ".asks" + query.number(),
-              v,
-              kindOf(send),
-              TRUE,
-              time,
-              names.of(v),
-              send.packet());
-      send.to().ifPresent(to -> runs.facts.add(frame.to.is(symbols.name(to))));
-      runs.transmit(frame);
-    }
+  /** A source sends its request at the time of that event. What depends on its memory stays unknown, until {@link Steps} ties it to that. */
+private void discover(Queries.Query query) {
+  NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
+  Reaction start = evaluation.start(runs.anyMemory, header(queries.of(query)));
+  if (start.sends().stream().anyMatch(send -> send.when() != TRUE)) {
+    throw new NoVerdict(new Reason.BeyondModel("whether Start sends depends on the node's memory, or on which links a network of this family has"));
   }
+  for (Reaction.Send send : start.sends()) {
+    String name = v + ".asks" + query.number();
+    Fields packet = unknownPacket(name, kindOf(send), Steps.knownFields(send.packet()));
+    discoveries.put(query, new Transmission(name, v, kindOf(send), TRUE, runs.links.timeOf(query.event()), names.of(v), packet));
+    runs.transmit(Objects.requireNonNull(discoveries.get(query)));
+  }
+}
 
   PacketKind kindOf(Reaction.Send send) {
     return runs.instance.scenario().vocabulary().packet(send.packet().kind());
@@ -191,7 +178,7 @@ final class ModuleFrames {
    * Action Send: an adversary sends a packet that it can make, or repeats a frame that it has
    * heard.
    */
-  Formula maySend(Transmission<Fields> own) {
+  Formula maySend(Transmission own) {
     Adversary m = runs.adversary(own.node);
     Formula named =
         or(
@@ -201,19 +188,7 @@ final class ModuleFrames {
             exists(m.identities(), name -> own.sender.is(names.of(name))));
     Formula made = m.repeats() ? Sort.BOOLEAN.unknown(own.name + ".made") : TRUE;
     makes.put(own, and(own.happens, made));
-    Formula repeats =
-        exists(
-            m.repeats() ? sentOfKind(own.kind) : List.<Transmission<Fields>>of(),
-            frame -> {
-              Formula known = runs.heard(own.node, frame, own.time);
-              return known == FALSE
-                  ? FALSE
-                  : and(
-                      known,
-                      own.sender.is(frame.sender),
-                      own.isRequest() ? TRUE : own.to.is(frame.to),
-                      evaluation.equal(own.packet, frame.packet));
-            });
+    Formula repeats = exists(sentOfKind(own.kind), frame -> runs.repeats(own, frame));
     return made.then(
         and(
             named,
@@ -223,7 +198,7 @@ final class ModuleFrames {
         repeats);
   }
 
-  private List<Transmission<Fields>> sentOfKind(PacketKind kind) {
+  private List<Transmission> sentOfKind(PacketKind kind) {
     return runs.transmissions.stream().filter(frame -> frame.kind.equals(kind)).toList();
   }
 
