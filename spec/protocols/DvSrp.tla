@@ -31,7 +31,7 @@ Packets ==
 Facts ==
     [copy       |-> [count : Int, hash : Term, from : Name, serial : Int],  \* a request that it sent or answered
      overheard  |-> [count : Int, hash : Term, by : Name, fits : Int],      \* on that copy's ForwardList (1) or blacklist (0)
-     commitment |-> [owner : Name, element : Int, disclosed : Term],
+     commitment |-> [owner : Name, epoch : Int, element : Int, disclosed : Term],
      tableEntry |-> [to : Name, next : Name, hops : Int, id : Term, turn : Int]]
 
 Hardened == Setting.variant = "hardened"
@@ -73,13 +73,14 @@ NextSerial(memory) == 1 + Cardinality({copy.serial : copy \in {c \in All("copy",
 
 \* When a chain runs out, the node starts another.  The epoch numbers its chains.
 Epoch(serial)      == (serial - 1) \div Setting.chainLength
+InEpoch(serial, epoch) == serial - epoch * Setting.chainLength \in 1..Setting.chainLength
 Element(v, serial) == Hashed(Secret(v, <<"origin", Epoch(serial)>>), (-serial) % Setting.chainLength)
 
 \* A node signs when a commitment is due, and when it first uses a chain for these ends and this neighbour.
 Signs(memory, q, from, due) ==
     \/ ~Chained \/ due
     \/ ~\E copy \in All("copy", memory) : /\ copy.source = q.source /\ copy.target = q.target /\ copy.from = from
-                                          /\ copy.serial > 0 /\ Epoch(copy.serial) = Epoch(NextSerial(memory))
+                                          /\ InEpoch(copy.serial, Epoch(NextSerial(memory)))
 
 Originated(kind, v, q, serial, limit, signs) ==
     LET seed   == Secret(v, <<"count", serial>>)
@@ -92,7 +93,7 @@ Originated(kind, v, q, serial, limit, signs) ==
         signed == [bare EXCEPT !.signature = IF signs THEN Signature(bare) ELSE NoTerm]
     IN  [signed EXCEPT !.mac = Authenticator(signed)]
 
-Commitments(memory, p) == {c \in All("commitment", memory) : c.owner = Originator(p) /\ Epoch(c.element) = Epoch(p.element)}
+Commitments(memory, p) == {c \in All("commitment", memory) : c.owner = Originator(p) /\ InEpoch(p.element, c.epoch)}
 
 \* The paper's Validate(A_IN).  An earlier element is valid too, as packets can overtake each other.
 Validate(memory, p) ==
@@ -105,7 +106,8 @@ Validate(memory, p) ==
 \* A node keeps the commitment of a packet that has passed the check "origin", even if a later check fails.
 Commit(memory, p, verdict) ==
     IF Chained /\ On("origin") /\ verdict \in {"ok", "request-mac", "reply-limit", "reply-mac"} /\ Commitments(memory, p) = {}
-    THEN {[kind |-> "commitment", owner |-> Originator(p), element |-> p.element, disclosed |-> p.disclosed]} ELSE {}
+    THEN {[kind |-> "commitment", owner |-> Originator(p), epoch |-> Epoch(p.element), element |-> p.element, disclosed |-> p.disclosed]}
+    ELSE {}
 
 ----------------------------------------------------------------------------
 (* What a node remembers *)
@@ -233,5 +235,5 @@ Observed(v, memory) ==
                         c \in All("copy", memory)},
      routes    |-> {[source |-> e.source, target |-> e.target, query |-> e.query, id |-> e.id, successor |-> e.next, turn |-> e.turn] :
                         e \in All("tableEntry", memory)},
-     committed |-> {[owner |-> c.owner, epoch |-> Epoch(c.element)] : c \in All("commitment", memory)}]
+     committed |-> {[owner |-> c.owner, epoch |-> c.epoch] : c \in All("commitment", memory)}]
 =============================================================================

@@ -26,7 +26,7 @@ Packets == [rreq |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term],
 Facts == [copy      |-> [nodes : Seq(Name), metrics : Seq(Int), from : Name],   \* a request that it sent or answered
           forwarded |-> [nodes : Seq(Name), metrics : Seq(Int), by : Name],     \* on that copy's ForwardList
           accepted  |-> [nodes : Seq(Name), metrics : Seq(Int)],
-          held      |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term, from : Name, round : Int]]
+          held      |-> [nodes : Seq(Name), metrics : Seq(Int), mac : Term, from : Name, cost : Int, round : Int]]
 
 Hardened == Setting.variant = "hardened"
 
@@ -161,21 +161,20 @@ Round(v, memory, slot, p) ==
     IN  IF sent = {} THEN 0 ELSE IF Setting.copies = 1 THEN 1 ELSE Cardinality(sent)
 Held(v, memory, slot, p) == {h \in About("held", memory, p) : Slot(v, h.from, p) = slot /\ h.round = Round(v, memory, slot, p)}
 
-CostAt(v, sender, rreq) == Cost(Append(rreq.metrics, Measured(sender, v, v)))
-IsBest(v, h, held)      == \A other \in held : CostAt(v, h.from, h) <= CostAt(v, other.from, other)
+IsBest(h, held) == \A other \in held : h.cost <= other.cost
 
 Hold(v, memory, sender, rreq) ==
     LET slot   == Slot(v, sender, rreq)
-        cost   == CostAt(v, sender, rreq)
+        cost   == Cost(Extended(rreq, sender, v).metrics)
         global == Setting.timing = "global"
-    IN  IF \E h \in Held(v, memory, slot, rreq) : CostAt(v, h.from, h) <= cost THEN Ignore
+    IN  IF \E h \in Held(v, memory, slot, rreq) : h.cost <= cost THEN Ignore
         ELSE Remembering({[kind |-> "held", nodes |-> rreq.nodes, metrics |-> rreq.metrics, mac |-> rreq.mac, from |-> sender,
-                           round |-> Round(v, memory, slot, rreq)]},
+                           cost |-> cost, round |-> Round(v, memory, slot, rreq)]},
                          WakeWith(Setting.scale * IF global THEN cost ELSE cost - Cost(rreq.metrics), global, slot, <<>>))
 
 Wake(v, memory, q) ==
     LET held == Held(v, memory, q.slot, q)
-        best == CHOOSE h \in held : IsBest(v, h, held)
+        best == CHOOSE h \in held : IsBest(h, held)
     IN  IF ~Waits \/ held = {} THEN Nothing
         ELSE PassOn(v, best.from, [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
                                    nodes |-> best.nodes, metrics |-> best.metrics, mac |-> best.mac])
@@ -240,7 +239,7 @@ Observed(v, memory) ==
                       forwardList |-> {fact.by : fact \in {f \in About("forwarded", memory, copy) : SameLists(f, copy)}}] :
                          copy \in {fact \in memory : fact.kind = "copy" /\ CopiesOf(v, memory, fact) # {}}}
         accepted == {Claim(fact) : fact \in {f \in memory : f.kind = "accepted"}}
-        IsHeld(h) == LET held == Held(v, memory, Slot(v, h.from, h), h) IN h \in held /\ IsBest(v, h, held)
+        IsHeld(h) == LET held == Held(v, memory, Slot(v, h.from, h), h) IN h \in held /\ IsBest(h, held)
     IN  IF ~Waits THEN [relayed |-> relayed, accepted |-> accepted]
         ELSE [relayed |-> relayed, accepted |-> accepted,
               held |-> {[from |-> h.from, request |-> Claim(h)] : h \in {fact \in memory : fact.kind = "held" /\ IsHeld(fact)}}]

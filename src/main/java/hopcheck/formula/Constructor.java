@@ -24,18 +24,18 @@ public enum Constructor {
   /** A string, by its place in a table. */
   TEXT;
 
-  private static final Sort SERIAL = Sort.upTo(Character.MAX_VALUE);
+  private static final Sort PLACE =  Sort.upTo(Character.MAX_VALUE);
 
   /** The sorts of its parts, given the sort of terms. */
   public List<Sort> parts(Sort terms) {
     Sort names = Objects.requireNonNull(terms.names());
     return switch (this) {
-      case NOISE, TEXT -> List.of(SERIAL);
+      case TEXT -> List.of(PLACE);
       case SEAL -> List.of(Sort.upTo(3), names, names, terms);
       case CHAIN -> List.of(terms, Sort.INTEGER);
       case EMPTY -> List.of();
       case PAIR -> List.of(terms, terms);
-      case NUMBER -> List.of(Sort.INTEGER);
+      case NOISE, NUMBER -> List.of(Sort.INTEGER);
       case NAME -> List.of(names);
     };
   }

@@ -50,4 +50,13 @@ private static Formula follows(Runs runs, List<NodeId> walk, int place) {
   return forAll(runs.sentBy(v), frame -> frame.causes.isEmpty() || runs.sentBy(v, frame.kind).indexOf(frame) > 0 || place == 0 || (place == walk.size() - 1 && frame.isBroadcast()) ? TRUE
    : and(frame.happens, forAll(frame.causes, cause -> cause.heard().filter(heard -> walk.indexOf(heard.node) != place + (heard.isBroadcast() ? -1 : 1)).isPresent() ? not(cause.chosen()) : TRUE)));
 }
+
+
+/** Renaming a family's relays changes nothing, so it loses no attack to have them first transmit in the order of their names. */
+Goal upToRenaming() {
+  return new Goal(problem -> {
+    List<Transmission> firsts = problem.formula.instance.interchangeable().stream().flatMap(v -> problem.formula.sentBy(v).stream().limit(1)).toList();
+    return and(condition.apply(problem), forAll(firsts.size() - 1, i -> firsts.get(i + 1).happens.implies(and(firsts.get(i).happens, firsts.get(i).time.atMost(firsts.get(i + 1).time)))));
+  }, confirm);
+}
 }

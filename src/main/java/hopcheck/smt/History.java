@@ -247,7 +247,7 @@ for (int hop = 1; hop < hops; hop++) {
 }
 
 private PastStep add(Formula node, List<Member<Fields>> known) {
-PastStep step = new PastStep(node, protocol.module(), evaluation, symbols, room, known);
+PastStep step = new PastStep(node, protocol, evaluation, symbols, room, known);
     steps.add(step);
     Formula forged = network.mayBeForged(step.sender, node, step.sentAt);
 // A source numbers its queries in the order in which it asks them. Every step here is before the last.

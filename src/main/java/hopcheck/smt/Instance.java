@@ -1,5 +1,7 @@
 package hopcheck.smt;
 
+import hopcheck.module.Setup;
+import java.util.HashSet;
 import hopcheck.network.Attribute;
 import java.math.BigDecimal;
 import hopcheck.harness.Bounds;
@@ -52,12 +54,22 @@ private static final int MOST_COUNTED_BY_PATHS = 100;
     return new Instance(choices, choice, nodes, Math.min(maxHops, nodes.size() + madeUpNames), madeUpQuery, madeUpNames);
   }
 
-  /** The instance for one of this one's networks, in which only these relays take part. */
+  /** The nodes of a family that nothing tells apart. */
+List<NodeId> interchangeable() {
+  Setup setup = scenario().deploy().module().orElseThrow();
+  boolean alike = family() && scenario().events().size() == scenario().discoveries().size() && setup.settings().values().stream().noneMatch(value -> value instanceof Set<?> nodes && !nodes.isEmpty());
+  Set<NodeId> named = new HashSet<>(within(List.of()).active);
+  scenario().ownProperties().forEach(own -> named.addAll(own.mentioned()));
+  setup.module().strings().forEach(text -> named.add(new NodeId(text)));
+  return active.stream().filter(node -> alike && !named.contains(node)).toList();
+}
+
+/** The instance for one of this one's networks, in which only these relays take part. */
   Instance on(Network member, Set<NodeId> relays) { return new Instance(List.of(on(member)), Choice.GIVEN, within(relays).active, maxHops, madeUpQuery, madeUpNames); }
 
-  /** With a made-up query, a second made-up name, longer routes, and this many packets wherever the scenario states no limit. */
+  /** With a second made-up name, longer routes, and this many packets wherever the scenario states no limit. */
 Instance enlarged(int packets, int moreHops) {
-  return new Instance(choices.stream().map(one -> one.sendingUpTo(packets)).toList(), choice, active, maxHops + moreHops, true, 2);
+  return new Instance(choices.stream().map(one -> one.sendingUpTo(packets)).toList(), choice, active, maxHops + moreHops, madeUpQuery, 2);
 }
 
   Instance withMadeUpQuery() {

@@ -40,7 +40,7 @@ final class InstanceSearch implements AutoCloseable {
 
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
-    Goal goal = Goal.violating(property);
+    Goal goal = Goal.violating(property).upToRenaming();
     
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
     return attempts(instance, goal).flatMap(attempt -> inSubnetworks(smallest, attempt).stream()).findFirst()

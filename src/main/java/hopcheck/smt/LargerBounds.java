@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import java.util.HashSet;
 import hopcheck.result.Bound;
 import hopcheck.scenario.Adversary;
 import java.util.ArrayList;
@@ -19,19 +20,18 @@ import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.or;
 
 /**
- * Raises the bounds that the user has not stated, step by step, for the properties that the usual ones have cleared. The first step adds a made-up
- * query. Each further one adds a packet of each kind and a hop, and allows a second made-up name. Z3's work is limited, so this ends soon and always the same way.
+ * Raises the bounds that the user has not stated, step by step, for the properties that the usual ones have cleared. One search adds a made-up query. Each of the others adds a packet of each kind and a hop, and allows a second made-up name. Z3's work is limited, so this ends soon and always the same way.
  */
 final class LargerBounds {
   /** Beyond this total {@link Instance#size}, the larger formulas take seconds even to write. */
   private static final int LARGEST = 400;
 
-  private static final int MOST_STEPS = 3;
+  private static final int MOST_STEPS = 2;
 
   /** The limits on Z3's work, in its own steps. Ten million take a second or two. */
-  private static final int EFFORT_FOR_A_MADE_UP_QUERY = 40_000_000;
+  private static final int EFFORT_FOR_A_MADE_UP_QUERY = 20_000_000;
 
-  private static final int EFFORT_FOR_MORE_PACKETS = 8_000_000;
+  private static final int EFFORT_FOR_MORE_PACKETS = 10_000_000;
 
   private final List<Instance> instances;
   private final SolverOptions options;
@@ -39,6 +39,8 @@ final class LargerBounds {
 
   /** For each property, how many steps it has withstood. */
   private final Map<String, Integer> withstood = new LinkedHashMap<>();
+
+private final Set<String> withMadeUpQuery = new HashSet<>();
 
   LargerBounds(List<Instance> instances, SolverOptions options, Deadline deadline) {
     this.instances = instances;
@@ -54,29 +56,33 @@ final class LargerBounds {
    */
   void search(Set<String> open, boolean defined, BiConsumer<Run, String> attacked) {
     boolean small = instances.stream().mapToLong(Instance::size).sum() <= LARGEST;
-    int steps = small && instances.size() == 1 ? MOST_STEPS : small || options.madeUpQuery() ? 1 : 0;
-    Set<String> left = new LinkedHashSet<>(open);
-    for (int step = 0; step < steps && !left.isEmpty(); step++) {
-      int effort = step > 0 ? EFFORT_FOR_MORE_PACKETS : options.madeUpQuery() ? Z3.ANY_EFFORT : EFFORT_FOR_A_MADE_UP_QUERY;
-      for (Instance instance : instances) {
-        try (InstanceSearch search = new InstanceSearch(enlarged(instance, step), deadline)) {
-          if (!defined && !left.isEmpty() && (search.whole().find(Goal.undefinedStep(), false, effort).isPresent() || search.whole().gaveUp())) {
-            left.clear();
-          }
-          left.removeIf(property -> !open.contains(property) || !withstands(search, property, effort, attacked));
-        }
-      }
-      left.forEach(property -> withstood.merge(property, 1, Integer::sum));
-    }
+    if (small && instances.size() == 1) {
+  Set<String> left = new LinkedHashSet<>(open);
+  for (int step = 1; step <= MOST_STEPS; step++) {
+    retainCleared(left, enlarged(instances.get(0), step), EFFORT_FOR_MORE_PACKETS, open, defined, attacked);
+    left.forEach(property -> withstood.merge(property, 1, Integer::sum));
   }
+}
+if (small || options.madeUpQuery()) {
+  Set<String> left = new LinkedHashSet<>(open);
+  instances.forEach(instance -> retainCleared(left, instance.withMadeUpQuery(), options.madeUpQuery() ? Z3.ANY_EFFORT : EFFORT_FOR_A_MADE_UP_QUERY, open, defined, attacked));
+  withMadeUpQuery.addAll(left);
+}
+}
 
-  boolean coversAMadeUpQuery(String property) { return withstood.containsKey(property); }
+private void retainCleared(Set<String> left, Instance instance, int effort, Set<String> open, boolean defined, BiConsumer<Run, String> attacked) {
+  try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+    boolean mayBeUndefined = !defined && !left.isEmpty() && (search.whole().find(Goal.undefinedStep(), false, effort).isPresent() || search.whole().gaveUp());
+    left.removeIf(property -> !open.contains(property) || !withstands(search, property, effort, attacked) || mayBeUndefined);
+  }
+}
+
+  boolean coversAMadeUpQuery(String property) { return withMadeUpQuery.contains(property); }
 
   /** The largest bounds that each of these properties has withstood. */
   List<Bound> bounds(Set<String> cleared) {
     List<Bound> bounds = new ArrayList<>();
-    for (int step = MOST_STEPS - 1; step > 0; step--) {
-      int count = step + 1;
+    for (int step = MOST_STEPS; step > 0; step--) { int count = step;
       List<String> properties = withstood.keySet().stream().filter(p -> cleared.contains(p) && withstood.getOrDefault(p, 0) == count).toList();
       if (!properties.isEmpty()) {
         bounds.add(new Bound.Widened(properties, Adversary.DEFAULT_PACKETS + step, enlarged(Instances.tightest(instances), step).maxHops()));
@@ -86,12 +92,13 @@ final class LargerBounds {
   }
 
   private Instance enlarged(Instance instance, int step) {
-    return step == 0 ? instance.withMadeUpQuery() : instance.enlarged(Adversary.DEFAULT_PACKETS + step, options.maxHops().isEmpty() ? step : 0);
+    return  instance.enlarged(Adversary.DEFAULT_PACKETS + step, options.maxHops().isEmpty() ? step : 0);
   }
 
   private boolean withstands(InstanceSearch search, String property, int effort, BiConsumer<Run, String> attacked) {
     deadline.begin("seeking an attack on " + property + " within larger bounds");
-    Optional<Run> run = search.whole().find(Goal.violating(property), false, effort);
+    Goal goal = Goal.violating(property);
+Optional<Run> run = search.whole().find(goal.simple(), false, effort).or(() -> search.whole().gaveUp() ? Optional.empty() : search.whole().find(goal, false, effort));
     boolean cleared = run.isEmpty() && !search.whole().gaveUp();
     run.ifPresent(found -> attacked.accept(search.minimal(found, property), property));
     return cleared;

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.module.Setup;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.not;
@@ -25,13 +26,13 @@ import java.util.function.Function;
 
 /**
  * A step of some correct node, in a proof. Nothing is known about its packet, and its memory is any
- * set of facts. It starts a discovery, or takes a packet of one of the module's kinds.
+ * set of facts. It starts a discovery, lets a timer expire, or takes a packet of one of the module's kinds.
  */
 final class PastStep {
   /**
    * One thing that the step may be. Where it is chosen, it is the step.
    *
-   * @param packet missing if the step starts a discovery
+   * @param packet missing unless the step takes one
    */
   record Form(Formula chosen, Optional<Fields> packet, Reaction reaction) {}
 
@@ -56,9 +57,9 @@ final List<Form> forms = new ArrayList<>();
   private final int room;
 
   /** Evaluates the module once for each form. A list has room for so many items. The known facts are surely in its memory. */
-  PastStep(Formula node, ProtocolModule module, Evaluation evaluation, Symbols symbols, int room, List<Member<Fields>> known) {
+  PastStep(Formula node, Setup setup, Evaluation evaluation, Symbols symbols, int room, List<Member<Fields>> known) {
     this.node = node;
-    this.module = module;
+    this.module = setup.module();
     this.symbols = symbols;
     this.room = room;
     Val self = new Val.Unknown(Type.Base.NAME, node);
@@ -67,9 +68,11 @@ final List<Form> forms = new ArrayList<>();
     own.put("source", self);
     Formula starts = Sort.BOOLEAN.unknown("starts");
 forms.add(new Form(starts, Optional.empty(), evaluation.start(new Val.Open(() -> anyFacts(starts, known)), new Fields(own))));
-    module
-        .packets()
-        .forEach(
+    if (setup.outline().hasTimers()) {
+  Formula wakes = Sort.BOOLEAN.unknown("wakes");
+  forms.add(new Form(wakes, Optional.empty(), evaluation.wake(self, new Val.Open(() -> anyFacts(wakes, known)), Outline.anyTimer(symbols, "timer", query))));
+}
+module.packets().forEach(
             (kind, types) -> {
               Formula chosen = Sort.BOOLEAN.unknown(kind);
               Fields packet = Outline.unknown(symbols, kind, kind, types, query, room);

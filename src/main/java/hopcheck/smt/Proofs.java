@@ -25,7 +25,7 @@ import static hopcheck.formula.Formula.or;
 /**
  * What has been proved of a scenario for every network. Its cases may differ in their settings, and each different one has a {@link Proof} of its own.
  *
- * @param defined whether the module is shown to define every step
+ * @param defined whether a user's module is shown to define every step
  * @param claim what the proofs cover. Missing if none was found
  * @param formulas the last formula of each proof as SMT-LIB, if those were asked for
  */
@@ -42,7 +42,7 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
   static Proofs of(Scenario scenario, List<Instance> instances, List<String> properties, SolverOptions options, Deadline deadline, boolean keep) {
     int least = scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
     int room = instances.stream().mapToInt(Instance::maxHops).reduce(least, Math::max);
-    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS || instances.get(0).scenario().deploy().module().orElseThrow().outline().hasTimers()) {
+    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS ) {
       return NONE;
     }
     Map<Settings, Setup> subjects = new LinkedHashMap<>();
@@ -58,7 +58,8 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
       proved.add(0, Route.FRESHNESS);
     }
     boolean hasLists = subjects.values().iterator().next().module().hasLists();
-boolean defined = true;
+
+boolean defined = !scenario.protocol().files().isEmpty();
     List<String> formulas = new ArrayList<>();
     // What cannot be proved of short lists fails far sooner there.
     for (int items : !hasLists ? List.of(1) : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {

@@ -115,9 +115,9 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
       // Loops take longest to rule out, and must not keep an attack on another property waiting.
       undecided.stream().filter(p -> !proofs.proved().contains(p)).sorted(Comparator.comparing(Route.LOOP_FREEDOM::equals)).forEach(open::add);
       List<String> proved = undecided.stream().filter(proofs.proved()::contains).toList();
-      Optional<Reason> tooLarge = beyondSearch(scenario).filter(why -> !open.isEmpty() || !proofs.defined());
+      Optional<Reason> tooLarge = beyondSearch(scenario).filter(why -> !open.isEmpty() || !isDefined());
       if (tooLarge.isPresent()) { throw new NoVerdict(tooLarge.get()); }
-      if (proofs.defined()) { cleared.addAll(proved); }
+      if (isDefined()) { cleared.addAll(proved); }
       instances.forEach(instance -> search(instance, proved, instance.equals(instances.get(instances.size() - 1)), attacked));
       cleared.addAll(proved);
       searchLarger(attacked);
@@ -137,7 +137,7 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
   private void search(Instance instance, List<String> proved, boolean last, BiConsumer<Run, String> attacked) {
     if (open.isEmpty() && proved.isEmpty()) { return; }
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
-      if (!proofs.defined()) {
+      if (!isDefined()) {
         // Such a step would void any verdict. The Java reports the error.
         deadline.begin("seeking a packet that the module cannot handle");
         var unused = search.run(Goal.undefinedStep());
@@ -162,9 +162,12 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
 
   
 
-  private void searchLarger(BiConsumer<Run, String> attacked) {
+  /** The tests look for an undefined step of a built-in module, so no user's search has to. */
+private boolean isDefined() { return proofs.defined() || scenario.protocol().files().isEmpty(); }
+
+private void searchLarger(BiConsumer<Run, String> attacked) {
     try {
-      if (!scenario.adversaries().isEmpty()) { larger.search(open, proofs.defined(), attacked); }
+      if (!scenario.adversaries().isEmpty()) { larger.search(open, isDefined(), attacked); }
     } catch (Deadline.Expired e) {
       // The verdicts stand within the smaller bounds, unless the user has asked for more.
       if (options.madeUpQuery() && open.stream().anyMatch(this::lacksAMadeUpQuery)) { throw e; }
@@ -223,7 +226,7 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
 
   private List<Bound> bounds() {
     List<Bound> all = new ArrayList<>();
-    if (!open.isEmpty() || !attacks.isEmpty() || !proofs.defined()) { all.add(Instances.tightest(instances).model().bound()); }
+    if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) { all.add(Instances.tightest(instances).model().bound()); }
     if (!open.isEmpty() && leavesMetricsOpen(scenario)) {
  all.add(new Bound.OfModel("each link has any positive metric" + (scenario.deploy().module().orElseThrow().metrics().unit() > 1 ? " of up to six decimal places" : "")));
 }

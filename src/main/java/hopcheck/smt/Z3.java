@@ -61,9 +61,13 @@ private static final int SIMPLEX = 2;
   /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
 
-  private boolean gaveUp;
+  /** For each quotient that is not exact yet, the fact that it is. */
+private final Map<Formula, BoolExpr> divisions = new LinkedHashMap<>();
+
+private boolean gaveUp;
 
   Z3(Deadline deadline) {
+
     this.deadline = deadline;
   }
 
@@ -106,15 +110,13 @@ private static final int SIMPLEX = 2;
     // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
     params.add("ctrl_c", false);
     params.add("arith.solver", SIMPLEX);
-solver.setParameters(params);
-    long t0 = System.nanoTime(); //DBG
+ solver.setParameters(params);
     Status status;
     try {
       status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));
     } catch (Z3Exception e) {
       throw new NoVerdict("the solver failed: " + e.getMessage());
     }
-    if (System.getenv("DBG") != null) System.err.printf("@%d check %s %dms size %d %s%n", java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime(), status, (System.nanoTime() - t0) / 1000000, translated.size(), java.util.stream.Stream.of(new Throwable().getStackTrace()).filter(f -> f.getClassName().startsWith("hopcheck.smt") && !f.getMethodName().startsWith("lambda")).skip(2).limit(5).map(f -> f.getMethodName()).toList()); //DBG
     if (status == Status.UNKNOWN) {
       gaveUp = true;
       deadline.requireTimeLeft();
@@ -126,7 +128,12 @@ solver.setParameters(params);
       return Optional.empty();
     }
     Model model = keep(solver.getModel());
-    Map<Integer, Formula> structures = new HashMap<>();
+    List<Formula> wrong = divisions.entrySet().stream().filter(exact -> !keep(model.eval(exact.getValue(), true)).isTrue()).map(Map.Entry::getKey).toList();
+if (!wrong.isEmpty() ) {
+  wrong.forEach(division -> solver.add(new BoolExpr[] {divisions.remove(division)}));
+  return solve(assumptions, effort);
+}
+Map<Integer, Formula> structures = new HashMap<>();
     return Optional.of(
         new Solution() {
           @Override
@@ -225,17 +232,9 @@ solver.setParameters(params);
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
       // Models often build equal terms, and a lookup is much quicker than a call to Z3.
-      known =
-          term.operator == Formula.Operator.UNKNOWN
-              ? build(term, operands)
-              : byShape.computeIfAbsent(
-                  new Shape(
-                      term.operator,
-                      term.sort,
-                      term.constant,
-                      term.name,
-                      operands.stream().map(this::idOf).toList()),
-                  shape -> build(term, operands));
+      Shape shape = new Shape(term.operator, term.sort, term.constant, term.name, operands.stream().map(this::idOf).toList());
+known = term.operator == Formula.Operator.UNKNOWN ? null : byShape.get(shape);
+if (known == null) { known = build(term, operands); byShape.put(shape, known); }
       translated.put(term, known);
     }
     return known;
@@ -261,7 +260,7 @@ solver.setParameters(params);
       case EQUAL -> context.mkEq(operands.get(0), operands.get(1));
       case TIMES ->
           context.mkMul(new IntExpr[] {keep(context.mkInt(term.name)), (IntExpr) operands.get(0)});
-      case DIVIDE -> context.mkDiv((IntExpr) operands.get(0), keep(context.mkInt(term.constant)));
+      case DIVIDE -> quotient(term, (IntExpr) operands.get(0));
       case CONSTRUCT ->
           context.mkApp(
               keep(constructor(term, term.sort).ConstructorDecl()),
@@ -278,7 +277,19 @@ solver.setParameters(params);
     };
   }
 
-  private FuncDecl<?> declare(Formula call) {
+  /**
+ * Division makes Z3 slow and erratic, and most dividends are small. So a quotient starts out exact only next to 0, and {@link #solve} says more once a
+ * solution has it wrong.
+ */
+private Expr<?> quotient(Formula division, IntExpr dividend) {
+  Formula x = division.operands.get(0);
+  Formula roughly = Formula.call("quotient" + division.constant, Sort.INTEGER, x);
+  Expr<?> quotient = translate(Formula.or(x.below(-division.constant), Formula.not(x.below(division.constant))).then(roughly, x.below(0).then(Sort.INTEGER.of(-1), Sort.INTEGER.of(0))));
+  divisions.put(division, keep(context.mkEq(quotient, keep(context.mkDiv(dividend, keep(context.mkInt(division.constant)))))));
+  return quotient;
+}
+
+private FuncDecl<?> declare(Formula call) {
     com.microsoft.z3.Sort[] domain =
         call.operands.stream()
             .map(operand -> sort(operand.sort))
