@@ -45,11 +45,13 @@ Met(p, c) == IF Tabled THEN Setting.values[p].next[c] ELSE IF Setting.kind = "fl
 Rank(p)      == IF Tabled THEN Setting.values[p].rank ELSE IF Setting.kind = "flow" THEN Setting.initial - p ELSE p
 Better(p, q) == Rank(p) < Rank(q)
 
+Clock(v) == IF v \in DOMAIN Setting.clocks THEN Setting.clocks[v] ELSE 1
+
 \* The paper's D and d: the delays for a path's value and for a link's weight, by the clock of node v.
 PathDelay(v, p) ==
-    IF Tabled THEN Setting.values[p].delay[Setting.clocks[v]]
+    IF Tabled THEN Setting.values[p].delay[Clock(v)]
     ELSE IF Setting.cap < 0 THEN Setting.scale * Rank(p) ELSE Min(Setting.cap, Setting.scale * Rank(p))
-LinkDelay(v, c) == IF Tabled THEN Setting.links[c].delay[Setting.clocks[v]] ELSE PathDelay(v, Met(Setting.initial, c))
+LinkDelay(v, c) == IF Tabled THEN Setting.links[c].delay[Clock(v)] ELSE PathDelay(v, Met(Setting.initial, c))
 
 \* Section 4.2: a path is below the threshold, or its delay would be infinite.  Local timing judges the last link.
 Discarded(p, c) ==

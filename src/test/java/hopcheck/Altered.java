@@ -12,6 +12,7 @@ import hopcheck.scenario.Scenario;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Scenarios whose Java side differs from the protocol's own, while the model stays as it is. */
@@ -76,7 +77,8 @@ public final class Altered {
         (method, arguments) -> {
           Object result =
               method.invoke(
-                  method.getName().equals("specification") ? modelled : inJava, arguments);
+                  List.of("specification", "module").contains(method.getName()) ? modelled : inJava,
+                  arguments);
           return result instanceof Node<?> node ? change.apply((Node<Packet>) node) : result;
         });
   }

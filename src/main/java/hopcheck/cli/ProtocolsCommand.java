@@ -72,9 +72,7 @@ final class ProtocolsCommand implements Runnable {
       throw new BadValue(file + " exists, and may have your changes", "choose another name")
           .in("--out");
     }
-    Output.write(
-        file,
-        ModuleFiles.renamed(module, name.replace(".tla", "")));
+    Output.write(file, ModuleFiles.renamed(module, name.replace(".tla", "")));
     Objects.requireNonNull(spec)
         .commandLine()
         .getErr()

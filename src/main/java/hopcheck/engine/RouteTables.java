@@ -16,12 +16,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-/** Property route-tables, for the entries that the packets of one discovery make. Operator IsReal. */
+
+/**
+ * Property route-tables, for the entries that the packets of one discovery make. Operator IsReal.
+ */
 final class RouteTables {
   private final Network network;
   private final Predicate<Arc> wasUp;
 
-  /** For each destination, the nodes that are known to have a path to it, with its hops. No such path has any other nodes. */
+  /**
+   * For each destination, the nodes that are known to have a path to it, with its hops. No such
+   * path has any other nodes.
+   */
   private final Map<NodeId, Map<NodeId, Integer>> known = new HashMap<>();
 
   RouteTables(Network network, Predicate<Arc> wasUp) {
@@ -31,26 +37,36 @@ final class RouteTables {
 
   /** Why a node's new entry is not real, if it is not. */
   Optional<String> fault(NodeId node, Effect.Tabled<?> entry) {
-    Map<NodeId, Integer> hopsFrom = known.computeIfAbsent(entry.to(), to -> new HashMap<>(Map.of(to, 0)));
+    Map<NodeId, Integer> hopsFrom =
+        known.computeIfAbsent(entry.to(), to -> new HashMap<>(Map.of(to, 0)));
     int most = entry.hops().orElse(Integer.MAX_VALUE);
     if (!wasUp.test(new Arc(node, entry.next()))) {
-      return Optional.of(describe(node, entry) + "it has no link to " + network.format(entry.next()));
+      return Optional.of(
+          describe(node, entry) + "it has no link to " + network.format(entry.next()));
     }
     // In a flood each entry builds on the one before, so most need no search.
     if (hopsFrom.containsKey(node) || hopsFrom.getOrDefault(entry.next(), most) >= most) {
       List<NodeId> path = shortestPath(entry.next(), entry.to(), node);
       if (path.isEmpty() || path.size() > most) {
-        return Optional.of(describe(node, entry) + (path.isEmpty() ? "no path leads on from there" : "the shortest such route has " + Words.count(path.size(), "hop")));
+        return Optional.of(
+            describe(node, entry)
+                + (path.isEmpty()
+                    ? "no path leads on from there"
+                    : "the shortest such route has " + Words.count(path.size(), "hop")));
       }
-      IntStream.range(0, path.size()).forEach(i -> hopsFrom.merge(path.get(i), path.size() - 1 - i, Math::min));
+      IntStream.range(0, path.size())
+          .forEach(i -> hopsFrom.merge(path.get(i), path.size() - 1 - i, Math::min));
     }
     hopsFrom.merge(node, hopsFrom.getOrDefault(entry.next(), 0) + 1, Math::min);
     return Optional.empty();
   }
 
   private String describe(NodeId node, Effect.Tabled<?> entry) {
-    String hops = entry.hops().isPresent() ? " of " + Words.count(entry.hops().getAsInt(), "hop") : "";
-    return "%s has a route%s to %s by %s, but ".formatted(network.format(node), hops, network.format(entry.to()), network.format(entry.next()));
+    String hops =
+        entry.hops().isPresent() ? " of " + Words.count(entry.hops().getAsInt(), "hop") : "";
+    return "%s has a route%s to %s by %s, but "
+        .formatted(
+            network.format(node), hops, network.format(entry.to()), network.format(entry.next()));
   }
 
   /** Empty if every path has the avoided node. */
@@ -60,7 +76,9 @@ final class RouteTables {
     while (!open.isEmpty() && !open.element().last().equals(to)) {
       Trail trail = open.remove();
       for (NodeId next : network.neighbours(trail.last())) {
-        if (wasUp.test(new Arc(trail.last(), next)) && reached.add(next)) { open.add(trail.then(next)); }
+        if (wasUp.test(new Arc(trail.last(), next)) && reached.add(next)) {
+          open.add(trail.then(next));
+        }
       }
     }
     return open.isEmpty() ? List.of() : open.element().nodes();

@@ -1,6 +1,5 @@
 package hopcheck.engine;
 
-import hopcheck.scenario.Adversary;
 import hopcheck.harness.Cost;
 import hopcheck.harness.Execution;
 import hopcheck.harness.Frame;
@@ -20,6 +19,7 @@ import hopcheck.node.Effect;
 import hopcheck.node.Label;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import java.math.BigDecimal;
@@ -75,7 +75,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       long start,
       Predicate<Arc> wasUp,
       List<P> sentByTarget,
-      List<BigDecimal> metrics, RouteTables tables) {}
+      List<BigDecimal> metrics,
+      RouteTables tables) {}
 
   private final Scenario scenario;
   private final Network network;
@@ -99,11 +100,10 @@ public final class World<P extends Packet> implements GlobalState, Execution {
 
   private final LinkState links;
 
-/** Judges the table entries of queries that no source has asked. */
-private final RouteTables unaskedTables;
+  /** Judges the table entries of queries that no source has asked. */
+  private final RouteTables unaskedTables;
 
-private boolean misled;
-
+  private boolean misled;
 
   /** The links that are down, as the nodes are told. Only those that keep tables hold on to it. */
   private Set<Arc> down;
@@ -120,7 +120,7 @@ private boolean misled;
     this.log = new EventLog(scenario, this::time);
     this.links = new LinkState(network, scenario.initiallyDown());
     this.down = linksDown();
-this.unaskedTables = new RouteTables(network, links.upFromNowOn());
+    this.unaskedTables = new RouteTables(network, links.upFromNowOn());
     scenario
         .adversaries()
         .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment, log)));
@@ -250,9 +250,11 @@ this.unaskedTables = new RouteTables(network, links.upFromNowOn());
   }
 
   /** Whether a correct node has had a table entry that is not real. */
-public boolean isMisled() { return misled; }
+  public boolean isMisled() {
+    return misled;
+  }
 
-/** How many discoveries have begun. */
+  /** How many discoveries have begun. */
   public int discoveriesBegun() {
     return discoveriesBegun;
   }
@@ -262,7 +264,9 @@ public boolean isMisled() { return misled; }
    */
   public boolean isQueued(Arc arc) {
     AdversaryNode<P> receiver = adversaries.get(arc.to());
-    return receiver == null || receiver.isWary(isCorrect(arc.from())) || (isCorrect(arc.from()) && receiver.declared().can(Adversary.Power.LAG));
+    return receiver == null
+        || receiver.isWary(isCorrect(arc.from()))
+        || (isCorrect(arc.from()) && receiver.declared().can(Adversary.Power.LAG));
   }
 
   /** Takes an event of the timeline. */
@@ -274,7 +278,9 @@ public boolean isMisled() { return misled; }
               discoveriesBegun++,
               driver.now(),
               links.upFromNowOn(),
-              new ArrayList<>(), new ArrayList<>(), new RouteTables(network, links.upFromNowOn())));
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new RouteTables(network, links.upFromNowOn())));
       if (deployment.timing().settles()) {
         setTimers(step.target(), node(step.target()).onTargeted());
       }
@@ -424,8 +430,8 @@ public boolean isMisled() { return misled; }
                 .filter(one -> discoveries.containsKey(one.reply().query().ends()))
                 .map(one -> accept(one, violations));
       } else if (effect instanceof Effect.Tabled<P> entry) {
-judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));
-} else if (effect instanceof Effect.Note<P> note) {
+        judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));
+      } else if (effect instanceof Effect.Note<P> note) {
         remarks.add(deployment.schema().format(note));
       } else {
         verdict = effect instanceof Effect.Reject<P> reject ? reject.check() : Transition.IGNORED;
@@ -436,16 +442,22 @@ judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));
         new Transition(step, verdict, received, sent, audience, remarks, route, violations));
   }
 
-  /** Why a table entry is not real. After the first such one no more are judged, as each would take a search of the network. */
-private Optional<String> judge(NodeId id, Effect.Tabled<P> entry) {
-  if (misled || !isCorrect(entry.to()) || !network.nodes().contains(entry.to())) { return Optional.empty(); }
-  Discovery<P> discovery = discoveries.get(entry.query().ends());
-  Optional<String> fault = (discovery == null ? unaskedTables : discovery.tables()).fault(id, entry);
-  misled = fault.isPresent();
-  return fault;
-}
+  /**
+   * Why a table entry is not real. After the first such one no more are judged, as each would take
+   * a search of the network.
+   */
+  private Optional<String> judge(NodeId id, Effect.Tabled<P> entry) {
+    if (misled || !isCorrect(entry.to()) || !network.nodes().contains(entry.to())) {
+      return Optional.empty();
+    }
+    Discovery<P> discovery = discoveries.get(entry.query().ends());
+    Optional<String> fault =
+        (discovery == null ? unaskedTables : discovery.tables()).fault(id, entry);
+    misled = fault.isPresent();
+    return fault;
+  }
 
-/** Judges an accepted route, and adds what it violates to the map. */
+  /** Judges an accepted route, and adds what it violates to the map. */
   private Route accept(Effect.Accept<P> accept, Map<String, String> violations) {
     Arc ends = accept.reply().query().ends();
     Discovery<P> discovery = Objects.requireNonNull(discoveries.get(ends));

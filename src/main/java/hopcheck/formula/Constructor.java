@@ -24,7 +24,7 @@ public enum Constructor {
   /** A string, by its place in a table. */
   TEXT;
 
-  private static final Sort PLACE =  Sort.upTo(Character.MAX_VALUE);
+  private static final Sort PLACE = Sort.upTo(Character.MAX_VALUE);
 
   /** The sorts of its parts, given the sort of terms. */
   public List<Sort> parts(Sort terms) {

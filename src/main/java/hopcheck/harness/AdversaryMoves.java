@@ -55,7 +55,8 @@ public interface AdversaryMoves<P extends Packet> {
   }
 
   /**
-   * Adds the signature of the node that relays a packet, if the protocol has one, for another name than its node's. It may lack that.
+   * Adds the signature of the node that relays a packet, if the protocol has one, for another name
+   * than its node's. It may lack that.
    */
   default P signAs(P packet, NodeId identity) {
     return packet;

@@ -1,11 +1,11 @@
 package hopcheck.harness;
 
+import hopcheck.module.Setup;
 import hopcheck.network.Network;
+import hopcheck.network.NodeId;
 import hopcheck.node.SourceRoute;
 import hopcheck.text.Words;
 import java.util.Collection;
-import hopcheck.module.Setup;
-import hopcheck.network.NodeId;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,13 +30,17 @@ public interface Deployment {
     }
   }
 
-  /** The protocol's TLA+, if it has any. */
-  Optional<Specification> specification();
+  /** The protocol's TLA+. */
+  Specification specification();
 
   /** The module that its nodes follow, which the solver reads. */
-default Optional<Setup> module() { return Optional.empty(); }
+  default Optional<Setup> module() {
+    return Optional.empty();
+  }
 
-default Translation translation() { return Translation.NONE; }
+  default Translation translation() {
+    return Translation.NONE;
+  }
 
   default Timing timing() {
     return Timing.NONE;
@@ -47,17 +51,35 @@ default Translation translation() { return Translation.NONE; }
     return List.of();
   }
 
-  /** The properties that compare a route with its true metric, and so pass over one that does not exist. */
-default List<String> aboutRealRoutes() { return List.of(); }
+  /**
+   * The properties that compare a route with its true metric, and so pass over one that does not
+   * exist.
+   */
+  default List<String> aboutRealRoutes() {
+    return List.of();
+  }
 
-  /** A warning, if one of these routes does not exist and some properties hold only for that reason. */
-default List<String> passedOver(Network network, List<List<NodeId>> routes, Collection<String> holding) {
-  List<String> silent = aboutRealRoutes().stream().filter(holding::contains).toList();
-  return routes.stream().filter(route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
-       .map(network::path).sorted().limit(1).map(route -> route + " is accepted and does not exist. That violates freshness, and is not judged by " + Words.list(silent, "or")).toList();
-}
+  /**
+   * A warning, if one of these routes does not exist and some properties hold only for that reason.
+   */
+  default List<String> passedOver(
+      Network network, List<List<NodeId>> routes, Collection<String> holding) {
+    List<String> silent = aboutRealRoutes().stream().filter(holding::contains).toList();
+    return routes.stream()
+        .filter(
+            route -> !silent.isEmpty() && !SourceRoute.links(route).stream().allMatch(network::has))
+        .map(network::path)
+        .sorted()
+        .limit(1)
+        .map(
+            route ->
+                route
+                    + " is accepted and does not exist. That violates freshness, and is not judged by "
+                    + Words.list(silent, "or"))
+        .toList();
+  }
 
-/** What the user should know about how the network was taken. */
+  /** What the user should know about how the network was taken. */
   default List<String> notes() {
     return List.of();
   }

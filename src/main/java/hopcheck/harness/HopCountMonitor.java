@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
  * IV. A reply lists no route, so it is judged by the paths that it could have come by.
  */
 public abstract class HopCountMonitor<P extends Packet> implements PropertyMonitor<P> {
-  
 
   private final Network network;
   private final List<String> preferred;
@@ -56,9 +55,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
         trails(reply).all().stream().map(trail -> judge(trail, reply, history)).toList();
     for (String property : preferred) {
       List<Route> keeping =
-          routes.stream()
-              .filter(route -> !route.violations().containsKey(property))
-              .toList();
+          routes.stream().filter(route -> !route.violations().containsKey(property)).toList();
       routes = keeping.isEmpty() ? routes : keeping;
     }
     Route route = routes.get(0);
@@ -79,9 +76,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
     loop(path, history.correct())
         .ifPresent(
             loop ->
-                violations.put(
-                    Route.LOOP_FREEDOM,
-                    "the route has the loop " + network.path(loop)));
+                violations.put(Route.LOOP_FREEDOM, "the route has the loop " + network.path(loop)));
     if (history.sentByTarget().stream().noneMatch(answer -> stemsFrom(reply, answer))) {
       violations.put(
           Route.FRESHNESS,

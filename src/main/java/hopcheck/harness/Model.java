@@ -24,7 +24,8 @@ public record Model(
     String prefix,
     Optional<String> reduction,
     Map<String, String> given,
-    Set<String> termFields, Translation translation,
+    Set<String> termFields,
+    Translation translation,
     Value.Fields settings,
     Set<String> quantities,
     List<String> conditions,
@@ -44,7 +45,8 @@ public record Model(
         "",
         Optional.of(protocol + "Reduced"),
         Map.of(),
-        Set.of(), Translation.NONE,
+        Set.of(),
+        Translation.NONE,
         settings,
         quantities,
         conditions,
@@ -53,13 +55,34 @@ public record Model(
   }
 
   /** The same model with some constants changed, and with more that is scaled or taken as given. */
-public Model with(Value.Fields constants, Set<String> scaled, List<String> assumed) {
-  return new Model(module, prefix, reduction, given, termFields, translation, settings.with(constants), scaled, assumed, bounds, metric);
-}
-
-public Model with(RouteMetric other) {
+  public Model with(Value.Fields constants, Set<String> scaled, List<String> assumed) {
     return new Model(
-        module, prefix, reduction, given, termFields, translation, settings, quantities, conditions, bounds, other);
+        module,
+        prefix,
+        reduction,
+        given,
+        termFields,
+        translation,
+        settings.with(constants),
+        scaled,
+        assumed,
+        bounds,
+        metric);
+  }
+
+  public Model with(RouteMetric other) {
+    return new Model(
+        module,
+        prefix,
+        reduction,
+        given,
+        termFields,
+        translation,
+        settings,
+        quantities,
+        conditions,
+        bounds,
+        other);
   }
 
   public Model unreduced() {
@@ -67,7 +90,9 @@ public Model with(RouteMetric other) {
         module,
         prefix,
         Optional.empty(),
-        given, termFields, translation,
+        given,
+        termFields,
+        translation,
         settings,
         quantities,
         conditions,

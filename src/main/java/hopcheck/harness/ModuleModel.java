@@ -1,6 +1,5 @@
 package hopcheck.harness;
 
-import java.util.stream.Collectors;
 import hopcheck.module.Outline;
 import hopcheck.module.ProtocolModule;
 import hopcheck.module.Setup;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The {@link Model} by which TLC checks a protocol's module: spec/ProtocolSystem.tla around it. */
@@ -20,18 +20,33 @@ public final class ModuleModel {
 
   private ModuleModel() {}
 
-  public static Model of(Setup setup, Vocabulary vocabulary, Translation translation) { return of(setup, vocabulary, translation, true, BY_ONE, "an integer by 1"); }
+  public static Model of(Setup setup, Vocabulary vocabulary, Translation translation) {
+    return of(setup, vocabulary, translation, true, BY_ONE, "an integer by 1");
+  }
 
-/** The same for nodes that show nothing of their state. */
-public static Model unobserved(Setup setup, Vocabulary vocabulary) { return of(setup, vocabulary, Translation.NONE, false, BY_ONE, "an integer by 1"); }
+  /** The same for nodes that show nothing of their state. */
+  public static Model unobserved(Setup setup, Vocabulary vocabulary) {
+    return of(setup, vocabulary, Translation.NONE, false, BY_ONE, "an integer by 1");
+  }
 
-/**
- * @param lies what an edit may add to an integer
- * @param moves the same in words
- */
-public static Model of(Setup setup, Vocabulary vocabulary, Translation translation, boolean observed, List<Long> lies, String moves) {
-Set<String> terms = Stream.of(setup.module().packets(), setup.module().facts()).flatMap(kinds -> kinds.values().stream()).flatMap(kind -> kind.entrySet().stream())
-   .filter(field -> field.getValue().base() == Type.Base.TERM).map(Map.Entry::getKey).collect(Collectors.toSet());
+  /**
+   * @param lies what an edit may add to an integer
+   * @param moves the same in words
+   */
+  public static Model of(
+      Setup setup,
+      Vocabulary vocabulary,
+      Translation translation,
+      boolean observed,
+      List<Long> lies,
+      String moves) {
+    Set<String> terms =
+        Stream.of(setup.module().packets(), setup.module().facts())
+            .flatMap(kinds -> kinds.values().stream())
+            .flatMap(kind -> kind.entrySet().stream())
+            .filter(field -> field.getValue().base() == Type.Base.TERM)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
     Outline outline = setup.outline();
     Map<String, Value> fields = new HashMap<>();
     setup
@@ -64,11 +79,23 @@ Set<String> terms = Stream.of(setup.module().packets(), setup.module().facts()).
                         .toList(),
                     Value::of),
                 "metrics",
-                Value.byLink(setup.network(), (u, v) -> Value.of(setup.metrics().actual(new Arc(u, v)))),
+                Value.byLink(
+                    setup.network(), (u, v) -> Value.of(setup.metrics().actual(new Arc(u, v)))),
                 "phantom",
                 Value.of(setup.metrics().lowest()),
-"errors", Value.set(setup.network().arcs().keySet().stream().flatMap(arc -> Stream.of(arc, arc.reversed())).filter(end -> setup.metrics().errorAt(end) != 0).toList(),
- end -> Value.fields(Map.of("at", Value.of(end), "error", Value.of(setup.metrics().errorAt(end))))),
+                "errors",
+                Value.set(
+                    setup.network().arcs().keySet().stream()
+                        .flatMap(arc -> Stream.of(arc, arc.reversed()))
+                        .filter(end -> setup.metrics().errorAt(end) != 0)
+                        .toList(),
+                    end ->
+                        Value.fields(
+                            Map.of(
+                                "at",
+                                Value.of(end),
+                                "error",
+                                Value.of(setup.metrics().errorAt(end))))),
                 "broadcast",
                 Value.set(
                     vocabulary.packets().stream().filter(kind -> kind.broadcast()).toList(),
@@ -79,13 +106,27 @@ Set<String> terms = Stream.of(setup.module().packets(), setup.module().facts()).
                 Value.of(observed),
                 "words",
                 Value.set(
-                    words, word -> Value.sequence(List.of(word, vocabulary.spelling(word)), Value::of))));
-    boolean timed = outline.hasTimers() ;
-return new Model(timed ? "ProtocolTimed" : "ProtocolEdits", timed ? "Clocked" : "", Optional.of(timed ? "ProtocolTimed" : "ProtocolReduced"),
+                    words,
+                    word -> Value.sequence(List.of(word, vocabulary.spelling(word)), Value::of))));
+    boolean timed = outline.hasTimers();
+    return new Model(
+        timed ? "ProtocolTimed" : "ProtocolEdits",
+        timed ? "Clocked" : "",
+        Optional.of(timed ? "ProtocolTimed" : "ProtocolReduced"),
         setup.module().texts(),
-        terms, translation, constants.with("lies", Value.set(lies, lie -> Value.of(lie.longValue()))).with("signed", Value.of(translation.isSigned())).with("claims", new Value.SetOf(Set.of()))
-.with("properties", Value.set(vocabulary.properties(), Value::of)).with("tick", Value.of(setup.metrics().tick())), setup.metrics().tick() > 1 && timed ? Set.of("tick") : Set.of(), List.of(),
-List.of("an edit changes the query or one field, replaces a run of a list by one item or none, or forges a packet. It moves " + moves),
+        terms,
+        translation,
+        constants
+            .with("lies", Value.set(lies, lie -> Value.of(lie.longValue())))
+            .with("signed", Value.of(translation.isSigned()))
+            .with("claims", new Value.SetOf(Set.of()))
+            .with("properties", Value.set(vocabulary.properties(), Value::of))
+            .with("tick", Value.of(setup.metrics().tick())),
+        setup.metrics().tick() > 1 && timed ? Set.of("tick") : Set.of(),
+        List.of(),
+        List.of(
+            "an edit changes the query or one field, replaces a run of a list by one item or none, or forges a packet. It moves "
+                + moves),
         new RouteMetric.Hops());
   }
 

@@ -19,7 +19,8 @@ public interface Protocol {
     return List.of();
   }
 
-  /** The text of its module in spec/protocols, if it has one there. */ default Optional<String> builtInModule() {
+  /** The text of its module in spec/protocols, if it has one there. */
+  default Optional<String> builtInModule() {
     return Optional.empty();
   }
 

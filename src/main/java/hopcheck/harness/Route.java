@@ -37,14 +37,16 @@ public record Route(
   public static final List<String> PROPERTIES = List.of(LOOP_FREEDOM, FRESHNESS);
 
   public static final String LENGTH = "length";
-public static final String TABLES = "route-tables";
+  public static final String TABLES = "route-tables";
 
-public static final String SINGLE_BROADCAST = "single-broadcast";
+  public static final String SINGLE_BROADCAST = "single-broadcast";
 
-/** The properties that need no definition in a protocol's module. */
-public static final List<String> JUDGED_BY_THE_ENGINE = List.of(LOOP_FREEDOM, FRESHNESS, LENGTH, TABLES);
+  /** The properties that need no definition in a protocol's module. */
+  public static final List<String> JUDGED_BY_THE_ENGINE =
+      List.of(LOOP_FREEDOM, FRESHNESS, LENGTH, TABLES);
 
-/** One link of a route. It has metrics only in a protocol that measures links.
+  /**
+   * One link of a route. It has metrics only in a protocol that measures links.
    *
    * @param exists whether the link has been up since the discovery began
    */

@@ -86,7 +86,9 @@ public interface Schema<P extends Packet> {
   }
 
   /** If a packet has another packet's authenticator, the packet which that one was made for. */
-default Optional<Value.Fields> restored(Value.Fields packet) { return Optional.empty(); }
+  default Optional<Value.Fields> restored(Value.Fields packet) {
+    return Optional.empty();
+  }
 
   default List<Edit> toEdits(Frame<P> frame) {
     return toEdits(describe(frame));

@@ -11,9 +11,11 @@ public interface Specification {
   Model model(Bounds bounds);
 
   /** What a search takes as given about adversaries at these nodes, in words. */
-default List<String> conditions(List<NodeId> adversaries) { return List.of(); }
+  default List<String> conditions(List<NodeId> adversaries) {
+    return List.of();
+  }
 
-/** Whether packets go everywhere, so that a search grows fast with the network. */
+  /** Whether packets go everywhere, so that a search grows fast with the network. */
   default boolean floods() {
     return true;
   }
@@ -26,11 +28,6 @@ default List<String> conditions(List<NodeId> adversaries) { return List.of(); }
   /** Whether the model has a route's metric exactly, and not only its rounded logarithm. */
   default boolean hasExactMetrics() {
     return true;
-  }
-
-  /** Whether the model lets an adversary have further identities. */
-  default boolean hasIdentities() {
-    return false;
   }
 
   /** How to make a search smaller, beyond the advice that goes for every protocol. */

@@ -1,7 +1,5 @@
 package hopcheck.harness;
 
-import java.util.Objects;
-import hopcheck.term.Term;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -11,6 +9,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -126,9 +125,14 @@ public sealed interface Value {
 
   /** The value for a module's known one. A term is described by its text. */
   static Value ofPlain(Object plain) {
- if (plain instanceof Map<?, ?> record) { SortedMap<String, Value> fields = new TreeMap<>(); record.forEach((name, value) -> fields.put(name.toString(), ofPlain(value))); return new Fields(fields); }
- else if (plain instanceof Collection<?> items) { return items instanceof Set ? set(items, Value::ofPlain) : sequence(items, Value::ofPlain); }
- return plain instanceof Long number
+    if (plain instanceof Map<?, ?> record) {
+      SortedMap<String, Value> fields = new TreeMap<>();
+      record.forEach((name, value) -> fields.put(name.toString(), ofPlain(value)));
+      return new Fields(fields);
+    } else if (plain instanceof Collection<?> items) {
+      return items instanceof Set ? set(items, Value::ofPlain) : sequence(items, Value::ofPlain);
+    }
+    return plain instanceof Long number
         ? of(number.longValue())
         : plain instanceof Boolean truth ? of(truth.booleanValue()) : of(plain.toString());
   }
@@ -183,25 +187,31 @@ public sealed interface Value {
   }
 
   /** This value with each of its parts changed. A part that is no field has the empty name. */
-default Value withParts(BiFunction<String, Value, Value> change) {
-  if (this instanceof Fields record) {
-    SortedMap<String, Value> fields = new TreeMap<>(record.fields());
-    fields.replaceAll(change);
-    return new Fields(fields);
-  } else if (this instanceof Table table) {
-    return table(table.rows().keySet(), node -> change.apply("", Objects.requireNonNull(table.rows().get(node))));
-  } else if (this instanceof SetOf set) {
-    return set(set.members(), member -> change.apply("", member));
+  default Value withParts(BiFunction<String, Value, Value> change) {
+    if (this instanceof Fields record) {
+      SortedMap<String, Value> fields = new TreeMap<>(record.fields());
+      fields.replaceAll(change);
+      return new Fields(fields);
+    } else if (this instanceof Table table) {
+      return table(
+          table.rows().keySet(),
+          node -> change.apply("", Objects.requireNonNull(table.rows().get(node))));
+    } else if (this instanceof SetOf set) {
+      return set(set.members(), member -> change.apply("", member));
+    }
+    return this instanceof Sequence list
+        ? sequence(list.items(), item -> change.apply("", item))
+        : this;
   }
-  return this instanceof Sequence list ? sequence(list.items(), item -> change.apply("", item)) : this;
-}
 
-/** This value as a part of a term's body. */
-default Object plain() {
-  return this instanceof Sequence list ? list.items().stream().map(Value::plain).toList() : this instanceof Int number ? (Object) number.value() : toString();
-}
+  /** This value as a part of a term's body. */
+  default Object plain() {
+    return this instanceof Sequence list
+        ? list.items().stream().map(Value::plain).toList()
+        : this instanceof Int number ? (Object) number.value() : toString();
+  }
 
-default long number() {
+  default long number() {
     if (this instanceof Int number) {
       return number.value();
     }

@@ -29,13 +29,18 @@ public record Vocabulary(
     return packets.get(names.indexOf(Words.choose("packet", word, names)));
   }
 
-  /** How a scenario spells a module's word. A built-in protocol's may have a hyphen, which the name of a field cannot. */
-public String spelling(String word) {
-  String lower = Words.lower(word);
-  return properties.contains(lower.replace('_', '-')) && !properties.contains(lower) ? lower.replace('_', '-') : lower;
-}
+  /**
+   * How a scenario spells a module's word. A built-in protocol's may have a hyphen, which the name
+   * of a field cannot.
+   */
+  public String spelling(String word) {
+    String lower = Words.lower(word);
+    return properties.contains(lower.replace('_', '-')) && !properties.contains(lower)
+        ? lower.replace('_', '-')
+        : lower;
+  }
 
-/** Every reason to reject a packet. */
+  /** Every reason to reject a packet. */
   public List<String> reasons() {
     return Stream.concat(checks.stream(), guards.stream()).toList();
   }

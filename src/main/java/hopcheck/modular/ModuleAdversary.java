@@ -1,12 +1,10 @@
 package hopcheck.modular;
 
 import hopcheck.formula.Formula;
-import hopcheck.harness.PacketPaths;
-import hopcheck.node.Trail;
-import hopcheck.node.Trails;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
+import hopcheck.harness.PacketPaths;
 import hopcheck.harness.Position;
 import hopcheck.module.Evaluation;
 import hopcheck.module.KnownReaction;
@@ -18,6 +16,8 @@ import hopcheck.module.Val;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
+import hopcheck.node.Trail;
+import hopcheck.node.Trails;
 import hopcheck.term.Knowledge;
 import hopcheck.term.Term;
 import hopcheck.text.Words;
@@ -57,9 +57,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   private final Map<Frame<ModulePacket>, Integer> factsBefore = new HashMap<>();
 
   /** The frames that it has heard, by their kinds. */
-private final Map<PacketKind, List<Frame<ModulePacket>>> heard = new HashMap<>();
+  private final Map<PacketKind, List<Frame<ModulePacket>>> heard = new HashMap<>();
 
-private final Position position;
+  private final Position position;
 
   private @Nullable Frame<ModulePacket> screened;
   private @Nullable Frame<ModulePacket> lastBroadcast;
@@ -67,7 +67,7 @@ private final Position position;
 
   ModuleAdversary(Position position, ModuleDeployment deployment) {
     this.position = position;
-this.self = position.self();
+    this.self = position.self();
     this.deployment = deployment;
     this.knowledge = new Knowledge(owner -> position.holdsKeysOf(new NodeId(owner)));
     this.checked = deployment.setup().evaluation();
@@ -87,10 +87,7 @@ this.self = position.self();
   @Override
   public void sent(ModulePacket packet) {
     pending.add(
-        () ->
-            memory.addAll(
-                KnownReaction.read(
-                    checked.remembered(Val.of(self), packet.value()))));
+        () -> memory.addAll(KnownReaction.read(checked.remembered(Val.of(self), packet.value()))));
   }
 
   @Override
@@ -101,32 +98,62 @@ this.self = position.self();
   }
 
   /** Operator Opened. */
-private ModulePacket opened(Frame<ModulePacket> frame) {
-  boolean readable = frame.to().isEmpty() || position.holdsKeysOf(frame.to().get()) || position.holdsKeysOf(frame.sender());
-  return readable ? frame.packet() : frame.packet().with(KnownReaction.reader().fields(deployment.setup().outline().overheard(frame.packet().value())));
-}
-
-/** Operator Traced. A route that lists its nodes needs no paths. */
-@Override public Frame<ModulePacket> traced(Frame<ModulePacket> frame) {
-  if (deployment.setup().outline().listsPath() || (frame.kind().broadcast() && deployment.setup().outline().tracesReplies())) {
-    return frame.with(frame.packet().with(Trails.from(self)));
+  private ModulePacket opened(Frame<ModulePacket> frame) {
+    boolean readable =
+        frame.to().isEmpty()
+            || position.holdsKeysOf(frame.to().get())
+            || position.holdsKeysOf(frame.sender());
+    return readable
+        ? frame.packet()
+        : frame
+            .packet()
+            .with(
+                KnownReaction.reader()
+                    .fields(deployment.setup().outline().overheard(frame.packet().value())));
   }
-  List<Frame<ModulePacket>> earlier = heard.getOrDefault(frame.kind(), List.of());
-  List<Trails> originals = earlier.stream().filter(other -> !frame.sender().equals(self) && other.hasSameBytes(frame)).map(other -> other.packet().trails()).toList();
-  List<PacketPaths.Heard> alike = new ArrayList<>();
-  List<PacketPaths.Heard> computable = new ArrayList<>();
-  for (Frame<ModulePacket> other : earlier) {
-    Evaluation.Lineage lineage = checked.lineage(opened(other).value(), frame.packet().value());
-    PacketPaths.Heard origin = new PacketPaths.Heard(other.packet().trails(), other.to().equals(Optional.of(self)) && lineage.returned() == Formula.TRUE);
-    alike.addAll(lineage.same() == Formula.TRUE ? List.of(origin) : List.of());
-    computable.addAll(Formula.and(lineage.same(), lineage.computable()) == Formula.TRUE ? List.of(origin) : List.of());
-  }
-  List<Trail> onward = PacketPaths.onward(self, computable);
-  return frame.with(frame.packet().with(!originals.isEmpty() ? PacketPaths.repeated(self, originals)
-      : PacketPaths.of(self, onward.isEmpty() ? PacketPaths.onward(self, alike) : onward, checked.isForgeable(Val.of(self), frame.packet().value()) == Formula.TRUE)));
-}
 
-private void catchUp() {
+  /** Operator Traced. A route that lists its nodes needs no paths. */
+  @Override
+  public Frame<ModulePacket> traced(Frame<ModulePacket> frame) {
+    if (deployment.setup().outline().listsPath()
+        || (frame.kind().broadcast() && deployment.setup().outline().tracesReplies())) {
+      return frame.with(frame.packet().with(Trails.from(self)));
+    }
+    List<Frame<ModulePacket>> earlier = heard.getOrDefault(frame.kind(), List.of());
+    List<Trails> originals =
+        earlier.stream()
+            .filter(other -> !frame.sender().equals(self) && other.hasSameBytes(frame))
+            .map(other -> other.packet().trails())
+            .toList();
+    List<PacketPaths.Heard> alike = new ArrayList<>();
+    List<PacketPaths.Heard> computable = new ArrayList<>();
+    for (Frame<ModulePacket> other : earlier) {
+      Evaluation.Lineage lineage = checked.lineage(opened(other).value(), frame.packet().value());
+      PacketPaths.Heard origin =
+          new PacketPaths.Heard(
+              other.packet().trails(),
+              other.to().equals(Optional.of(self)) && lineage.returned() == Formula.TRUE);
+      alike.addAll(lineage.same() == Formula.TRUE ? List.of(origin) : List.of());
+      computable.addAll(
+          Formula.and(lineage.same(), lineage.computable()) == Formula.TRUE
+              ? List.of(origin)
+              : List.of());
+    }
+    List<Trail> onward = PacketPaths.onward(self, computable);
+    return frame.with(
+        frame
+            .packet()
+            .with(
+                !originals.isEmpty()
+                    ? PacketPaths.repeated(self, originals)
+                    : PacketPaths.of(
+                        self,
+                        onward.isEmpty() ? PacketPaths.onward(self, alike) : onward,
+                        checked.isForgeable(Val.of(self), frame.packet().value())
+                            == Formula.TRUE)));
+  }
+
+  private void catchUp() {
     while (!pending.isEmpty()) {
       pending.remove().run();
     }
@@ -138,10 +165,7 @@ private void catchUp() {
         tried(
             () ->
                 checked.screen(
-                    Val.of(self),
-                    memory.value(),
-                    Val.of(frame.sender()),
-                    opened(frame).value()));
+                    Val.of(self), memory.value(), Val.of(frame.sender()), opened(frame).value()));
     step.ifPresent(taken -> memory.addAll(taken.facts()));
     return step.isEmpty()
         ? Optional.of("undefined")
@@ -159,8 +183,7 @@ private void catchUp() {
 
   @Override
   public ModulePacket passOn(Frame<ModulePacket> heard, NodeId name) {
-    return sentBy(name, heard, heard.kind())
-        .orElse(opened(heard));
+    return sentBy(name, heard, heard.kind()).orElse(opened(heard));
   }
 
   /**
@@ -193,7 +216,10 @@ private void catchUp() {
   @Override
   public ModulePacket forge(PacketKind kind, Query query) {
     Optional<ModulePacket> first =
-        tried(() -> unchecked.start(new Memory().value(), Val.of(ModulePacket.fieldsOf(query)).record()))
+        tried(
+                () ->
+                    unchecked.start(
+                        new Memory().value(), Val.of(ModulePacket.fieldsOf(query)).record()))
             .flatMap(KnownReaction::packet)
             .map(fields -> deployment.packet(fields, self));
     Optional<ModulePacket> relayed =
@@ -202,13 +228,12 @@ private void catchUp() {
             .or(() -> first.map(packet -> Frame.broadcast(query.source(), packet)))
             .map(frame -> affordable(passOn(frame, self)));
     return relayed
-            .filter(packet -> packet.kind().equals(kind))
-            .or(
-                () ->
-                    relayed.flatMap(
-                        packet -> sentBy(query.target(), Frame.broadcast(self, packet), kind)))
-            .orElseGet(() -> blank(kind, query));
-    
+        .filter(packet -> packet.kind().equals(kind))
+        .or(
+            () ->
+                relayed.flatMap(
+                    packet -> sentBy(query.target(), Frame.broadcast(self, packet), kind)))
+        .orElseGet(() -> blank(kind, query));
   }
 
   private ModulePacket blank(PacketKind kind, Query query) {

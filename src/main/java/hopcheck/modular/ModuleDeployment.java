@@ -1,10 +1,5 @@
 package hopcheck.modular;
 
-import hopcheck.harness.Translation;
-import hopcheck.module.ProtocolModule;
-import hopcheck.node.Trails;
-import java.util.Objects;
-import java.util.OptionalInt;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
@@ -15,27 +10,26 @@ import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Translation;
 import hopcheck.module.KnownReaction;
+import hopcheck.module.ProtocolModule;
 import hopcheck.module.Reaction;
 import hopcheck.module.Setup;
-import hopcheck.module.Type;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Label;
 import hopcheck.node.Node;
-import hopcheck.node.PacketKind;
+import hopcheck.node.Trails;
 import hopcheck.term.TermBytes;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A protocol that a module defines, on one network. */
 record ModuleDeployment(
@@ -90,7 +84,9 @@ record ModuleDeployment(
 
   @Override
   public PropertyMonitor<ModulePacket> monitor(GlobalState state) {
-    return setup.outline().tracesReplies() ? new ModuleMonitor(setup).byPaths() : new ModuleMonitor(setup);
+    return setup.outline().tracesReplies()
+        ? new ModuleMonitor(setup).byPaths()
+        : new ModuleMonitor(setup);
   }
 
   @Override
@@ -98,46 +94,74 @@ record ModuleDeployment(
     return Optional.of(directory);
   }
 
-  @Override public Timing timing() { return setup.outline().hasTimers() ? Timing.CLOCK : Timing.NONE; }
+  @Override
+  public Timing timing() {
+    return setup.outline().hasTimers() ? Timing.CLOCK : Timing.NONE;
+  }
 
-@Override public Optional<Setup> module() {
+  @Override
+  public Optional<Setup> module() {
     return Optional.of(setup);
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.of(this);
+  public Specification specification() {
+    return this;
   }
 
   @Override
-  public Model model(Bounds bounds) { return protocol.javaNode().isEmpty() ? ModuleModel.of(setup, protocol.vocabulary(), Translation.NONE) : ModuleModel.unobserved(setup, protocol.vocabulary()); }
-
-  @Override
-  public boolean hasIdentities() {
-    return true;
+  public Model model(Bounds bounds) {
+    return protocol.javaNode().isEmpty()
+        ? ModuleModel.of(setup, protocol.vocabulary(), Translation.NONE)
+        : ModuleModel.unobserved(setup, protocol.vocabulary());
   }
 
   /** A packet that a node has made. */
-ModulePacket packet(SortedMap<String, Object> fields, NodeId maker) {
-  return new ModulePacket(protocol.vocabulary().packet(String.valueOf(fields.get("kind"))), fields, bytes, Trails.from(maker), Map.of());
-}
-
-/** What a node's step does to the world. A packet continues the paths of the one received, if it is of that kind. */
-List<Effect<ModulePacket>> effects(KnownReaction step, NodeId node, Optional<ModulePacket> received) {
-  List<Effect<ModulePacket>> effects = new ArrayList<>();
-  step.packet().map(fields -> packet(fields, node))
-     .map(sent -> received.filter(old -> old.kind().equals(sent.kind())).map(old -> sent.with(old.trails().then(node))).orElse(sent))
-     .ifPresent(sent -> effects.add(new Effect.Transmit<>(step.to(), sent)));
-  step.route().map(route -> received.orElseThrow().giving(route)).ifPresent(reply -> effects.add(Effect.accept(reply, new Path(ModuleMonitor.path(reply)))));
-  step.facts().stream().filter(fact -> ProtocolModule.TABLE_ENTRY.equals(fact.get("kind"))).forEach(entry -> effects.add(tabled(entry)));
-  if (step.packet().isEmpty() && !step.verdict().equals(Reaction.OK)) {
-    effects.add(step.rejects() ? new Effect.Reject<>(Words.lower(step.verdict())) : Effect.ignore());
+  ModulePacket packet(SortedMap<String, Object> fields, NodeId maker) {
+    return new ModulePacket(
+        protocol.vocabulary().packet(String.valueOf(fields.get("kind"))),
+        fields,
+        bytes,
+        Trails.from(maker),
+        Map.of());
   }
-  return effects;
-}
 
-private static Effect<ModulePacket> tabled(Map<String, Object> entry) {
-  return new Effect.Tabled<>(ModulePacket.queryOf(entry), (NodeId) Objects.requireNonNull(entry.get("to")), (NodeId) Objects.requireNonNull(entry.get("next")),
-     entry.get("hops") instanceof Long hops ? OptionalInt.of((int) Math.max(0, Math.min(Integer.MAX_VALUE, hops))) : OptionalInt.empty());
-}
+  /**
+   * What a node's step does to the world. A packet continues the paths of the one received, if it
+   * is of that kind.
+   */
+  List<Effect<ModulePacket>> effects(
+      KnownReaction step, NodeId node, Optional<ModulePacket> received) {
+    List<Effect<ModulePacket>> effects = new ArrayList<>();
+    step.packet()
+        .map(fields -> packet(fields, node))
+        .map(
+            sent ->
+                received
+                    .filter(old -> old.kind().equals(sent.kind()))
+                    .map(old -> sent.with(old.trails().then(node)))
+                    .orElse(sent))
+        .ifPresent(sent -> effects.add(new Effect.Transmit<>(step.to(), sent)));
+    step.route()
+        .map(route -> received.orElseThrow().giving(route))
+        .ifPresent(reply -> effects.add(Effect.accept(reply, new Path(ModuleMonitor.path(reply)))));
+    step.facts().stream()
+        .filter(fact -> ProtocolModule.TABLE_ENTRY.equals(fact.get("kind")))
+        .forEach(entry -> effects.add(tabled(entry)));
+    if (step.packet().isEmpty() && !step.verdict().equals(Reaction.OK)) {
+      effects.add(
+          step.rejects() ? new Effect.Reject<>(Words.lower(step.verdict())) : Effect.ignore());
+    }
+    return effects;
+  }
+
+  private static Effect<ModulePacket> tabled(Map<String, Object> entry) {
+    return new Effect.Tabled<>(
+        ModulePacket.queryOf(entry),
+        (NodeId) Objects.requireNonNull(entry.get("to")),
+        (NodeId) Objects.requireNonNull(entry.get("next")),
+        entry.get("hops") instanceof Long hops
+            ? OptionalInt.of((int) Math.max(0, Math.min(Integer.MAX_VALUE, hops)))
+            : OptionalInt.empty());
+  }
 }

@@ -26,53 +26,96 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+
 /** Judges the routes that a module accepts: operator Broken of module ProtocolSystem. */
 record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
-  @Override public Optional<Route> accepted(ModulePacket reply, History<ModulePacket> history) {
+  @Override
+  public Optional<Route> accepted(ModulePacket reply, History<ModulePacket> history) {
     Network network = setup.network();
     Query ends = reply.query();
     Map<String, Object> route = reply.route();
     List<NodeId> path = path(reply);
     boolean listed = route.containsKey("path");
-    Map<String, String> violations = new LinkedHashMap<>(listed ? Route.faults(path, network, history.wasUp()) : Map.of());
-    if (listed && !(path.equals(route.get("path")) && path.get(0).equals(ends.source()) && path.get(path.size() - 1).equals(ends.target()))) {
-      violations.put(Route.FRESHNESS, "the path does not lead from " + network.format(ends.source()) + " to " + network.format(ends.target()));
+    Map<String, String> violations =
+        new LinkedHashMap<>(listed ? Route.faults(path, network, history.wasUp()) : Map.of());
+    if (listed
+        && !(path.equals(route.get("path"))
+            && path.get(0).equals(ends.source())
+            && path.get(path.size() - 1).equals(ends.target()))) {
+      violations.put(
+          Route.FRESHNESS,
+          "the path does not lead from "
+              + network.format(ends.source())
+              + " to "
+              + network.format(ends.target()));
     }
     addOwnViolations(route, violations);
     long hops = (Long) route.getOrDefault("hops", path.size() - 1L);
     Val.Fields travelled = Val.of(route).record().with("path", Val.of(path));
-boolean exists = about(route, () -> setup.evaluation().hasTrueMetric(travelled)) == Formula.TRUE && (listed || path.get(path.size() - 1).equals(ends.target())) && SourceRoute.links(path).stream().allMatch(network::has);
-    
-    return Optional.of(new Route(path, (int) hops, BigDecimal.valueOf((Long) route.getOrDefault("metric", hops)),
-        exists ? Optional.of(BigDecimal.valueOf(about(route, () -> Integers.formula(setup.evaluation().trueMetric(travelled).value()).constant))) : Optional.empty(),
-        Route.unmeasured(path, history.wasUp()), violations));
+    boolean exists =
+        about(route, () -> setup.evaluation().hasTrueMetric(travelled)) == Formula.TRUE
+            && (listed || path.get(path.size() - 1).equals(ends.target()))
+            && SourceRoute.links(path).stream().allMatch(network::has);
+
+    return Optional.of(
+        new Route(
+            path,
+            (int) hops,
+            BigDecimal.valueOf((Long) route.getOrDefault("metric", hops)),
+            exists
+                ? Optional.of(
+                    BigDecimal.valueOf(
+                        about(
+                            route,
+                            () ->
+                                Integers.formula(setup.evaluation().trueMetric(travelled).value())
+                                    .constant)))
+                : Optional.empty(),
+            Route.unmeasured(path, history.wasUp()),
+            violations));
   }
 
   /** The monitor for a module that has its routes judged by the paths of their replies. */
   PropertyMonitor<ModulePacket> byPaths() {
     return new HopCountMonitor<>(setup.network(), setup.outline().innocence()) {
-      @Override public Optional<Route> accepted(ModulePacket reply, History<ModulePacket> history) {
+      @Override
+      public Optional<Route> accepted(ModulePacket reply, History<ModulePacket> history) {
         Optional<Route> route = super.accepted(reply, history);
         addOwnViolations(reply.route(), route.orElseThrow().violations());
         return route;
       }
 
-      @Override protected Trails trails(ModulePacket reply) { return reply.trails(); }
-
-      @Override protected OptionalInt believedHops(ModulePacket reply) {
-        return reply.route().get("hops") instanceof Long hops ? OptionalInt.of((int) Math.max(-1, Math.min(Integer.MAX_VALUE, hops))) : OptionalInt.empty();
+      @Override
+      protected Trails trails(ModulePacket reply) {
+        return reply.trails();
       }
 
-      @Override protected boolean stemsFrom(ModulePacket reply, ModulePacket answer) {
+      @Override
+      protected OptionalInt believedHops(ModulePacket reply) {
+        return reply.route().get("hops") instanceof Long hops
+            ? OptionalInt.of((int) Math.max(-1, Math.min(Integer.MAX_VALUE, hops)))
+            : OptionalInt.empty();
+      }
+
+      @Override
+      protected boolean stemsFrom(ModulePacket reply, ModulePacket answer) {
         Evaluation evaluation = setup.evaluation();
         List<Trail> trails = reply.trails().all();
-        return about(reply.route(), () -> evaluation.stemsFrom(reply.value(), answer.value()) == Formula.TRUE
-            && (evaluation.isForgeable(Val.of(trails.get(0).last()), reply.value()) == Formula.FALSE || trails.stream().anyMatch(trail -> trail.first().equals(reply.query().target()))));
+        return about(
+            reply.route(),
+            () ->
+                evaluation.stemsFrom(reply.value(), answer.value()) == Formula.TRUE
+                    && (evaluation.isForgeable(Val.of(trails.get(0).last()), reply.value())
+                            == Formula.FALSE
+                        || trails.stream()
+                            .anyMatch(trail -> trail.first().equals(reply.query().target()))));
       }
     };
   }
 
-  /** The nodes of a reply's route. One that lists none leads back the way that the reply has come. */
+  /**
+   * The nodes of a reply's route. One that lists none leads back the way that the reply has come.
+   */
   static List<NodeId> path(ModulePacket reply) {
     Query ends = reply.query();
     if (!(reply.route().get("path") instanceof List<?> names)) {
@@ -80,19 +123,30 @@ boolean exists = about(route, () -> setup.evaluation().hasTrueMetric(travelled))
       Collections.reverse(way);
       return way;
     }
-    return names.isEmpty() ? List.of(ends.source(), ends.target()) : names.stream().map(NodeId.class::cast).toList();
+    return names.isEmpty()
+        ? List.of(ends.source(), ends.target())
+        : names.stream().map(NodeId.class::cast).toList();
   }
 
   private void addOwnViolations(Map<String, Object> route, Map<String, String> violations) {
-    about(route, () -> setup.evaluation().properties(Val.of(route).record()).value()).forEach((name, truth) -> {
-      if (truth == Formula.FALSE) {
-        violations.putIfAbsent(Words.lower(name), "it is false of the route " + route.toString().replaceAll("^\\{|}$", "").replace("=", " "));
-      }
-    });
+    about(route, () -> setup.evaluation().properties(Val.of(route).record()).value())
+        .forEach(
+            (name, truth) -> {
+              if (truth == Formula.FALSE) {
+                violations.putIfAbsent(
+                    Words.lower(name),
+                    "it is false of the route "
+                        + route.toString().replaceAll("^\\{|}$", "").replace("=", " "));
+              }
+            });
   }
 
   /** An error in the module names the route. */
   private <T> T about(Map<String, Object> route, Supplier<T> work) {
-    try { return work.get(); } catch (ModuleError e) { throw setup.module().located(e, ", on the route " + route); }
+    try {
+      return work.get();
+    } catch (ModuleError e) {
+      throw setup.module().located(e, ", on the route " + route);
+    }
   }
 }

@@ -1,9 +1,5 @@
 package hopcheck.modular;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Objects;
 import hopcheck.crypto.Keyring;
 import hopcheck.module.Evaluation;
 import hopcheck.module.KnownReaction;
@@ -20,9 +16,13 @@ import hopcheck.term.Knowledge;
 import hopcheck.term.Term;
 import hopcheck.term.TermText;
 import hopcheck.text.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -37,9 +37,9 @@ final class ModuleNode implements Node<ModulePacket> {
   record State(Memory memory) {}
 
   /** About three years, the longest time that a scenario can state. */
-private static final long LONGEST_WAIT_MILLIS = 100_000_000_000L;
+  private static final long LONGEST_WAIT_MILLIS = 100_000_000_000L;
 
-private final NodeId self;
+  private final NodeId self;
   private final Setup setup;
   private final ModuleDeployment deployment;
   private final Keyring keys;
@@ -62,7 +62,8 @@ private final NodeId self;
   public List<Effect<ModulePacket>> discover(NodeId target) {
     Val query = Val.of(ModulePacket.fieldsOf(new Query(self, target, ++lastQuery)));
     try {
-      return effects(step(module -> module.start(memory.value(), query.record())), Optional.empty());
+      return effects(
+          step(module -> module.start(memory.value(), query.record())), Optional.empty());
     } catch (ModuleError e) {
       throw setup
           .module()
@@ -75,7 +76,9 @@ private final NodeId self;
     Term.in(packet.fields().values()).forEach(received::learn);
     Val.Fields fields = packet.value();
     try {
-      return effects(step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)), Optional.of(packet));
+      return effects(
+          step(module -> module.receive(Val.of(self), memory.value(), Val.of(sender), fields)),
+          Optional.of(packet));
     } catch (ModuleError e) {
       if (setup.isOff().equals(ModuleDeployment.ALL_OFF)) {
         // This is an adversary that trusts what it is sent, and the module may rely on its checks.
@@ -95,26 +98,44 @@ private final NodeId self;
   }
 
   private List<Effect<ModulePacket>> effects(KnownReaction step, Optional<ModulePacket> heard) {
-  List<Effect<ModulePacket>> effects = new ArrayList<>(deployment.effects(step, self, heard));
-  step.timer().ifPresent(timer -> {
-    Query query = ModulePacket.queryOf(timer);
-    Duration delay = Duration.ofMillis(Math.max(0, Math.min(LONGEST_WAIT_MILLIS, (Long) Objects.requireNonNull(timer.get("after")))));
-    effects.add(new Effect.SetTimer<>(List.of(query, Objects.requireNonNull(timer.get("slot"))), delay, Optional.of(query.ends()).filter(any -> Objects.equals(timer.get("fromStart"), true)), () -> wake(timer)));
-  });
-  return effects;
-}
-
-private List<Effect<ModulePacket>> wake(Map<String, Object> timer) {
-  Map<String, Object> given = new HashMap<>(timer);
-  given.keySet().removeAll(List.of("after", "fromStart"));
-  try {
-    return effects(step(module -> module.wake(Val.of(self), memory.value(), Val.of(given).record())), Optional.empty());
-  } catch (ModuleError e) {
-    throw setup.module().located(e, ", when a timer of " + setup.network().format(self) + " expires");
+    List<Effect<ModulePacket>> effects = new ArrayList<>(deployment.effects(step, self, heard));
+    step.timer()
+        .ifPresent(
+            timer -> {
+              Query query = ModulePacket.queryOf(timer);
+              Duration delay =
+                  Duration.ofMillis(
+                      Math.max(
+                          0,
+                          Math.min(
+                              LONGEST_WAIT_MILLIS,
+                              (Long) Objects.requireNonNull(timer.get("after")))));
+              effects.add(
+                  new Effect.SetTimer<>(
+                      List.of(query, Objects.requireNonNull(timer.get("slot"))),
+                      delay,
+                      Optional.of(query.ends())
+                          .filter(any -> Objects.equals(timer.get("fromStart"), true)),
+                      () -> wake(timer)));
+            });
+    return effects;
   }
-}
 
-private KnownReaction step(Function<Evaluation, Reaction> operator) {
+  private List<Effect<ModulePacket>> wake(Map<String, Object> timer) {
+    Map<String, Object> given = new HashMap<>(timer);
+    given.keySet().removeAll(List.of("after", "fromStart"));
+    try {
+      return effects(
+          step(module -> module.wake(Val.of(self), memory.value(), Val.of(given).record())),
+          Optional.empty());
+    } catch (ModuleError e) {
+      throw setup
+          .module()
+          .located(e, ", when a timer of " + setup.network().format(self) + " expires");
+    }
+  }
+
+  private KnownReaction step(Function<Evaluation, Reaction> operator) {
     Set<Term> keyless = new LinkedHashSet<>();
     KnownReaction step =
         evaluate(

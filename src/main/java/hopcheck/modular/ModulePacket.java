@@ -13,25 +13,44 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+
 /**
  * A packet of a protocol that a module defines.
  *
  * @param fields each value as plain Java, with the kind and the query among them
  * @param trails the paths that it could have come by, which are no part of it
- * @param route the route that a source has accepted upon it. It is empty while the packet is on the air
+ * @param route the route that a source has accepted upon it. It is empty while the packet is on the
+ *     air
  */
-record ModulePacket(PacketKind kind, SortedMap<String, Object> fields, TermBytes bytes, Trails trails, Map<String, Object> route) implements Packet {
-  ModulePacket { fields = Collections.unmodifiableSortedMap(fields); }
-
-  static Map<String, Object> fieldsOf(Query query) { return Map.of("source", query.source(), "target", query.target(), "query", query.number()); }
-
-  static Query queryOf(Map<String, Object> record) {
-    return new Query((NodeId) Objects.requireNonNull(record.get("source")), (NodeId) Objects.requireNonNull(record.get("target")), (Long) Objects.requireNonNull(record.get("query")));
+record ModulePacket(
+    PacketKind kind,
+    SortedMap<String, Object> fields,
+    TermBytes bytes,
+    Trails trails,
+    Map<String, Object> route)
+    implements Packet {
+  ModulePacket {
+    fields = Collections.unmodifiableSortedMap(fields);
   }
 
-  Object get(String field) { return Objects.requireNonNull(fields.get(field)); }
+  static Map<String, Object> fieldsOf(Query query) {
+    return Map.of("source", query.source(), "target", query.target(), "query", query.number());
+  }
 
-  Val.Fields value() { return Val.of(fields).record(); }
+  static Query queryOf(Map<String, Object> record) {
+    return new Query(
+        (NodeId) Objects.requireNonNull(record.get("source")),
+        (NodeId) Objects.requireNonNull(record.get("target")),
+        (Long) Objects.requireNonNull(record.get("query")));
+  }
+
+  Object get(String field) {
+    return Objects.requireNonNull(fields.get(field));
+  }
+
+  Val.Fields value() {
+    return Val.of(fields).record();
+  }
 
   ModulePacket with(Map<String, Object> changes) {
     SortedMap<String, Object> changed = new TreeMap<>(fields);
@@ -39,12 +58,22 @@ record ModulePacket(PacketKind kind, SortedMap<String, Object> fields, TermBytes
     return new ModulePacket(kind, changed, bytes, trails, route);
   }
 
-  ModulePacket with(Trails changed) { return new ModulePacket(kind, fields, bytes, changed, route); }
+  ModulePacket with(Trails changed) {
+    return new ModulePacket(kind, fields, bytes, changed, route);
+  }
 
-  ModulePacket giving(Map<String, Object> accepted) { return new ModulePacket(kind, fields, bytes, trails, accepted); }
+  ModulePacket giving(Map<String, Object> accepted) {
+    return new ModulePacket(kind, fields, bytes, trails, accepted);
+  }
 
-  @Override public Query query() { return queryOf(route.isEmpty() ? fields : route); }
+  @Override
+  public Query query() {
+    return queryOf(route.isEmpty() ? fields : route);
+  }
 
   /** The values in the order of their fields' names, each with its type and its length. */
-  @Override public byte[] encode() { return bytes.encode(List.copyOf(fields.values())); }
+  @Override
+  public byte[] encode() {
+    return bytes.encode(List.copyOf(fields.values()));
+  }
 }

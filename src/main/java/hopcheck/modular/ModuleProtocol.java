@@ -1,6 +1,5 @@
 package hopcheck.modular;
 
-import java.util.Set;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
@@ -30,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +65,10 @@ public final class ModuleProtocol implements Protocol {
         "Packets",
         module.packets().keySet(),
         List.of(PacketKind.DATA.name(), RouteError.KIND.name(), "edits"));
-    module.defaults().entrySet().stream().filter(one -> !(one.getValue() instanceof Set)).forEach(one -> settings.put(one.getKey(), setting(Words.lower(one.getKey()), one.getValue())));
+    module.defaults().entrySet().stream()
+        .filter(one -> !(one.getValue() instanceof Set))
+        .forEach(
+            one -> settings.put(one.getKey(), setting(Words.lower(one.getKey()), one.getValue())));
     Outline outline = module.outline(module.defaults());
     List<Setting<?>> all = new ArrayList<>(settings.values());
     all.add(Setting.REPAIR);
@@ -180,7 +183,16 @@ public final class ModuleProtocol implements Protocol {
   private List<String> properties(Outline outline) {
     return lower(
         Stream.concat(
-                Route.JUDGED_BY_THE_ENGINE.stream().filter(name -> switch (name) { case Route.TABLES -> module.facts().containsKey(ProtocolModule.TABLE_ENTRY); case Route.LENGTH -> outline.tracesReplies() && outline.routeFields().contains("hops"); default -> outline.listsPath() || outline.tracesReplies(); }),
+                Route.JUDGED_BY_THE_ENGINE.stream()
+                    .filter(
+                        name ->
+                            switch (name) {
+                              case Route.TABLES ->
+                                  module.facts().containsKey(ProtocolModule.TABLE_ENTRY);
+                              case Route.LENGTH ->
+                                  outline.tracesReplies() && outline.routeFields().contains("hops");
+                              default -> outline.listsPath() || outline.tracesReplies();
+                            }),
                 outline.properties().stream())
             .toList());
   }
@@ -227,9 +239,13 @@ public final class ModuleProtocol implements Protocol {
           "with these settings the module has other properties, or broadcasts other packets, than by default",
           "make those the same for all settings");
     }
-    
-    if (outline.hasTimers() && javaNode.isPresent()) { throw new BadValue("a Java node cannot set timers, and this module does", "take the node off the class path"); }
-KeyDirectory keys = new KeyDirectory(seed);
+
+    if (outline.hasTimers() && javaNode.isPresent()) {
+      throw new BadValue(
+          "a Java node cannot set timers, and this module does",
+          "take the node off the class path");
+    }
+    KeyDirectory keys = new KeyDirectory(seed);
     keys.verifyEachSignatureOnce();
     return new ModuleDeployment(
         this,

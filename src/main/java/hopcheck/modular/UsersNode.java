@@ -51,7 +51,11 @@ final class UsersNode implements Node<ModulePacket> {
   @Override
   public List<Effect<ModulePacket>> discover(NodeId target) {
     Query query = new Query(self, target, ++lastQuery);
-    return step(query, ModulePacket.fieldsOf(query), node::start, result -> deployment.effects(result, self, Optional.empty()));
+    return step(
+        query,
+        ModulePacket.fieldsOf(query),
+        node::start,
+        result -> deployment.effects(result, self, Optional.empty()));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package hopcheck.module;
 
-import java.util.stream.Stream;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.not;
 
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The operators of a protocol's module in some surroundings, over known or unknown values. A step
@@ -55,42 +55,69 @@ public final class Evaluation {
   }
 
   /** How a reply that an adversary has heard stands to one that it sends. See module ReplyPaths. */
-public record Lineage(Formula same, Formula computable, Formula returned) {}
+  public record Lineage(Formula same, Formula computable, Formula returned) {}
 
-public Reaction start(Val memory, Fields query) { return reaction(ProtocolModule.START, query, memory, query); }
+  public Reaction start(Val memory, Fields query) {
+    return reaction(ProtocolModule.START, query, memory, query);
+  }
 
-/** A timer expires. It has a query, a slot and a note. */
-public Reaction wake(Val node, Val memory, Fields timer) { return reaction(ProtocolModule.WAKE, timer, node, memory, timer); }
+  /** A timer expires. It has a query, a slot and a note. */
+  public Reaction wake(Val node, Val memory, Fields timer) {
+    return reaction(ProtocolModule.WAKE, timer, node, memory, timer);
+  }
 
-public Lineage lineage(Fields heard, Fields own) {
-  return at("ReplyLineage", () -> {
-    Fields given = call("ReplyLineage", heard, own).record();
-    return new Lineage(given.get("same").truth(), given.get("computable").truth(), given.get("returned").truth());
-  });
-}
+  public Lineage lineage(Fields heard, Fields own) {
+    return at(
+        "ReplyLineage",
+        () -> {
+          Fields given = call("ReplyLineage", heard, own).record();
+          return new Lineage(
+              given.get("same").truth(),
+              given.get("computable").truth(),
+              given.get("returned").truth());
+        });
+  }
 
-public Formula hasTrueMetric(Fields route) { return at("HasTrueMetric", () -> call("HasTrueMetric", route).truth()); }
+  public Formula hasTrueMetric(Fields route) {
+    return at("HasTrueMetric", () -> call("HasTrueMetric", route).truth());
+  }
 
-/** What a source believes a route to cost, and what a path really does. Lower is better. */
-public Val believedCost(Fields route) { return call("BelievedCost", route); }
+  /** What a source believes a route to cost, and what a path really does. Lower is better. */
+  public Val believedCost(Fields route) {
+    return call("BelievedCost", route);
+  }
 
-public Val pathCost(Val path) { return call("PathCost", path); }
+  public Val pathCost(Val path) {
+    return call("PathCost", path);
+  }
 
-/** Whether a node could have made a reply with no help. */
-public Formula isForgeable(Val node, Fields reply) { return at("ReplyForgeable", () -> call("ReplyForgeable", node, reply).truth()); }
+  /** Whether a node could have made a reply with no help. */
+  public Formula isForgeable(Val node, Fields reply) {
+    return at("ReplyForgeable", () -> call("ReplyForgeable", node, reply).truth());
+  }
 
-/** Whether a reply stems from one that its target has sent. */
-public Formula stemsFrom(Fields reply, Fields answer) {
-  return !reply.kind().equals(answer.kind()) ? FALSE : Formula.and(equal(reply.get("target"), answer.get("target")), at("ReplyAnswers", () -> call("ReplyAnswers", answer, reply).truth()));
-}
+  /** Whether a reply stems from one that its target has sent. */
+  public Formula stemsFrom(Fields reply, Fields answer) {
+    return !reply.kind().equals(answer.kind())
+        ? FALSE
+        : Formula.and(
+            equal(reply.get("target"), answer.get("target")),
+            at("ReplyAnswers", () -> call("ReplyAnswers", answer, reply).truth()));
+  }
 
-/** The strings in a definition that is a set or a sequence of them. */
-List<String> strings(String name) {
-  return at(name, () -> {
-    Val given = call(name);
-    return (given instanceof Val.Sequence list ? list.items().stream() : Sets.members(given).stream().map(Member::value)).map(Val::string).toList();
-  });
-}
+  /** The strings in a definition that is a set or a sequence of them. */
+  List<String> strings(String name) {
+    return at(
+        name,
+        () -> {
+          Val given = call(name);
+          return (given instanceof Val.Sequence list
+                  ? list.items().stream()
+                  : Sets.members(given).stream().map(Member::value))
+              .map(Val::string)
+              .toList();
+        });
+  }
 
   public Reaction receive(Val node, Val memory, Val sender, Fields packet) {
     return reaction(ProtocolModule.RECEIVE, packet, node, memory, sender, packet);
@@ -173,7 +200,7 @@ List<String> strings(String name) {
             throw new ModuleError(
                 name + " gives " + result.noun() + " that is no step",
                 "each branch gives Nothing, Ignore, Reject, Broadcast, Unicast or Accept, perhaps inside Remembering");
-          } 
+          }
           List<Reaction.Send> sends = sends(step.get("send"), atHand);
           List<Member<Fields>> facts =
               declared(step.get("remember"), atHand, module.facts(), "Facts");
@@ -183,13 +210,21 @@ List<String> strings(String name) {
           requireAtMostOne(
               routes.stream().map(Member::when).toList(), "accepts more than one route");
           List<Member<Fields>> timers = records(step.get("wake"), atHand);
-for (Member<Fields> timer : timers) {
-  if (!timer.value().get("after").isA(Type.INT) || !Stream.of("slot", "note").map(timer.value()::get).allMatch(list -> list.isA(new Type(Type.Base.NAME, true)) && list.sequence().items().size() <= 1)) {
-    throw new ModuleError("a timer's time is an integer, and its slot and its note are each <<>> or <<name>>", "");
-  }
-}
-requireAtMostOne(timers.stream().map(Member::when).toList(), "sets more than one timer");
-Formula passes =
+          for (Member<Fields> timer : timers) {
+            if (!timer.value().get("after").isA(Type.INT)
+                || !Stream.of("slot", "note")
+                    .map(timer.value()::get)
+                    .allMatch(
+                        list ->
+                            list.isA(new Type(Type.Base.NAME, true))
+                                && list.sequence().items().size() <= 1)) {
+              throw new ModuleError(
+                  "a timer's time is an integer, and its slot and its note are each <<>> or <<name>>",
+                  "");
+            }
+          }
+          requireAtMostOne(timers.stream().map(Member::when).toList(), "sets more than one timer");
+          Formula passes =
               Sets.contains(
                   values,
                   Sets.of(List.of(Val.of(Reaction.OK), Val.of(Reaction.IGNORED))),

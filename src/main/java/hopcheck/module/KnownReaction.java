@@ -12,7 +12,8 @@ public record KnownReaction(
     Optional<NodeId> to,
     Optional<SortedMap<String, Object>> packet,
     List<SortedMap<String, Object>> facts,
-    Optional<SortedMap<String, Object>> route, Optional<SortedMap<String, Object>> timer) {
+    Optional<SortedMap<String, Object>> route,
+    Optional<SortedMap<String, Object>> timer) {
 
   public static KnownReaction of(Reaction reaction) {
     Symbols.Reader reader = reader();
@@ -22,7 +23,8 @@ public record KnownReaction(
         send.flatMap(Reaction.Send::to).map(to -> (NodeId) reader.read(to)),
         send.map(one -> reader.fields(one.packet())),
         read(reaction.facts()),
-        read(reaction.routes()).stream().findFirst(), read(reaction.timers()).stream().findFirst());
+        read(reaction.routes()).stream().findFirst(),
+        read(reaction.timers()).stream().findFirst());
   }
 
   /** Known records as plain Java. */

@@ -10,6 +10,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
+
 /** The metrics of one network's links, as the integers that a module computes with. */
 public interface MetricTable {
   /** Operator Metric. Two names with no link between them have the {@link #lowest}. */
@@ -19,37 +20,68 @@ public interface MetricTable {
   long lowest();
 
   /** The integer for a metric of 1. */
-  default long unit() { return 1; }
+  default long unit() {
+    return 1;
+  }
 
   /** The nanoseconds in one unit of a timer's time, which for a user's module is a millisecond. */
-default long tick() { return 1_000_000; }
+  default long tick() {
+    return 1_000_000;
+  }
 
-/** Whether each integer is just the link's 'metric' in units, so that the solver can leave it open. */
-default boolean takesAnyMetric() { return true; }
+  /**
+   * Whether each integer is just the link's 'metric' in units, so that the solver can leave it
+   * open.
+   */
+  default boolean takesAnyMetric() {
+    return true;
+  }
 
-/** Operator MeasuringError: how far off the arc's first node measures its link with the other. */
-  default long errorAt(Arc end) { return 0; }
+  /** Operator MeasuringError: how far off the arc's first node measures its link with the other. */
+  default long errorAt(Arc end) {
+    return 0;
+  }
 
-  /** The least and the most that {@link #errorAt} could be, on any network. They differ if the seed draws it. */
-  default LongSummaryStatistics errors() { return LongStream.of(0).summaryStatistics(); }
+  /**
+   * The least and the most that {@link #errorAt} could be, on any network. They differ if the seed
+   * draws it.
+   */
+  default LongSummaryStatistics errors() {
+    return LongStream.of(0).summaryStatistics();
+  }
 
   /** The attribute 'metric' as it stands. A module that never asks for it runs on any network. */
   static MetricTable whole(Network network, boolean read) {
-    ToLongFunction<BigDecimal> whole = metric -> {
-      if (read && (metric.stripTrailingZeros().scale() > 0 || metric.abs().doubleValue() > Integer.MAX_VALUE)) {
-        throw new BadValue("a module's metrics are integers of 32 bits, and a link has " + Dimension.NUMBER.print(metric), "give the metrics in another unit");
-      }
-      return read ? metric.longValue() : 1;
-    };
-    long lowest = network.values(Attribute.METRIC).keySet().stream().flatMap(Optional::stream).mapToLong(whole).min().orElse(1);
+    ToLongFunction<BigDecimal> whole =
+        metric -> {
+          if (read
+              && (metric.stripTrailingZeros().scale() > 0
+                  || metric.abs().doubleValue() > Integer.MAX_VALUE)) {
+            throw new BadValue(
+                "a module's metrics are integers of 32 bits, and a link has "
+                    + Dimension.NUMBER.print(metric),
+                "give the metrics in another unit");
+          }
+          return read ? metric.longValue() : 1;
+        };
+    long lowest =
+        network.values(Attribute.METRIC).keySet().stream()
+            .flatMap(Optional::stream)
+            .mapToLong(whole)
+            .min()
+            .orElse(1);
     return new MetricTable() {
       @Override
       public long actual(Arc link) {
-        return network.has(link) ? whole.applyAsLong(network.attribute(link, Attribute.METRIC)) : lowest;
+        return network.has(link)
+            ? whole.applyAsLong(network.attribute(link, Attribute.METRIC))
+            : lowest;
       }
 
       @Override
-      public long lowest() { return lowest; }
+      public long lowest() {
+        return lowest;
+      }
     };
   }
 }

@@ -180,7 +180,10 @@ public record ModuleFiles(Map<String, Source> sources) {
   static boolean isBuiltIn(SymbolNode name) {
     return name instanceof OpDeclNode
         || name.getKind() == ASTConstants.BuiltInKind
-        || (name instanceof OpDefNode && (STANDARD.contains(name.getLocation().source()) || (name.getName().toString().equals("IndexOf") && isOurs(name.getLocation().source()))));
+        || (name instanceof OpDefNode
+            && (STANDARD.contains(name.getLocation().source())
+                || (name.getName().toString().equals("IndexOf")
+                    && isOurs(name.getLocation().source()))));
   }
 
   /** Has SANY parse the module. It reads only files, and keeps state in static fields. */

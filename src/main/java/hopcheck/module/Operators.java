@@ -70,7 +70,7 @@ final class Operators {
     BY_NAME.put("SubSeq", (v, x) -> Sequences.between(v, x.get(0).sequence(), x.get(1), x.get(2)));
 
     binary("IndexOf", (v, x, y) -> Sequences.indexOf(v, x.sequence(), y));
-binary("$FcnApply", Operators::application);
+    binary("$FcnApply", Operators::application);
     binary("$RcdSelect", (v, x, y) -> x.record().get(y.string()));
     unary("DOMAIN", (v, x) -> domain(x));
 
@@ -82,15 +82,18 @@ binary("$FcnApply", Operators::application);
     unary("On", (v, x) -> v.surroundings.on(x.string()));
     binary("Linked", (v, x, y) -> v.surroundings.linked(typed(x, Type.NAME), typed(y, Type.NAME)));
     binary("Metric", (v, x, y) -> v.surroundings.metric(typed(x, Type.NAME), typed(y, Type.NAME)));
-    binary("MeasuringError", (v, x, y) -> v.surroundings.measuringError(typed(x, Type.NAME), typed(y, Type.NAME)));
-binary("Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typed(y, Type.NAME)));
+    binary(
+        "MeasuringError",
+        (v, x, y) -> v.surroundings.measuringError(typed(x, Type.NAME), typed(y, Type.NAME)));
+    binary(
+        "Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typed(y, Type.NAME)));
     for (Term.Kind kind :
         List.of(Term.Kind.MAC, Term.Kind.SIGN, Term.Kind.SECRET, Term.Kind.HASH)) {
       BY_NAME.put(kind.operator, (v, x) -> Terms.sealed(v, kind, x));
     }
     binary("Hashed", Terms::hashed);
-binary("LeadsToHash", (v, x, y) -> Terms.leadsTo(v, typed(x, Type.TERM), typed(y, Type.TERM)));
-constant("NoTerm", Val.of(Term.FORGED));
+    binary("LeadsToHash", (v, x, y) -> Terms.leadsTo(v, typed(x, Type.TERM), typed(y, Type.TERM)));
+    constant("NoTerm", Val.of(Term.FORGED));
   }
 
   private Operators() {}
@@ -113,7 +116,9 @@ constant("NoTerm", Val.of(Term.FORGED));
 
   private static Val typed(Val value, Type type) {
     if (!value.isA(type)) {
-      throw ModuleError.expected(type.equals(Type.INT) ? "an integer" : type.equals(Type.NAME) ? "a name" : "a term", value);
+      throw ModuleError.expected(
+          type.equals(Type.INT) ? "an integer" : type.equals(Type.NAME) ? "a name" : "a term",
+          value);
     }
     return value;
   }

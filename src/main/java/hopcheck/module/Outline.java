@@ -1,14 +1,14 @@
 package hopcheck.module;
 
-import hopcheck.term.Term;
-import java.util.HashSet;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
 import hopcheck.module.Val.Fields;
 import hopcheck.module.Val.Member;
 import hopcheck.network.NodeId;
+import hopcheck.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,8 @@ import java.util.stream.Stream;
  * @param broadcast for each kind of packet that it sends, whether that goes to all in range
  * @param routeFields the fields of an accepted route
  * @param confidential the fields of a packet for one node that others cannot read
- * @param innocence what the path of a reply is to keep if it can, the weightiest first. Empty unless the module has its routes judged by such paths
+ * @param innocence what the path of a reply is to keep if it can, the weightiest first. Empty
+ *     unless the module has its routes judged by such paths
  * @param changesQuery whether a packet or a fact can have another query than the packet at hand
  * @param room how many items its lists had
  * @param factsOfAKind how many facts of each kind its memory had
@@ -38,7 +39,10 @@ public record Outline(
     Map<String, Boolean> broadcast,
     Set<String> routeFields,
     List<String> properties,
-    Set<String> confidential, List<String> innocence, boolean hasTimers, boolean changesQuery,
+    Set<String> confidential,
+    List<String> innocence,
+    boolean hasTimers,
+    boolean changesQuery,
     boolean readsMetrics,
     int room,
     int factsOfAKind) {
@@ -86,9 +90,13 @@ public record Outline(
       return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("metric"));
     }
 
-    @Override public Val measuringError(Val at, Val other) { return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("error")); }
+    @Override
+    public Val measuringError(Val at, Val other) {
+      return new Val.Unknown(Type.Base.INT, Sort.INTEGER.unknown("error"));
+    }
 
-@Override public Val distance(Val from, Val to) {
+    @Override
+    public Val distance(Val from, Val to) {
       if (!judging) {
         throw new ModuleError("no node knows Distance", "it is for Properties only");
       }
@@ -101,16 +109,20 @@ public record Outline(
   }
 
   /** Whether a route is judged by the paths that its reply could have come by. */
-public boolean tracesReplies() { return !innocence.isEmpty(); }
+  public boolean tracesReplies() {
+    return !innocence.isEmpty();
+  }
 
-/** A packet for one node, as another node overhears it. */
-public Fields overheard(Fields packet) {
-  Map<String, Val> fields = new TreeMap<>(packet.fields());
-  fields.replaceAll((name, value) -> confidential.contains(name) && value.isA(Type.TERM) ? Val.of(Term.FORGED) : value);
-  return new Fields(fields);
-}
+  /** A packet for one node, as another node overhears it. */
+  public Fields overheard(Fields packet) {
+    Map<String, Val> fields = new TreeMap<>(packet.fields());
+    fields.replaceAll(
+        (name, value) ->
+            confidential.contains(name) && value.isA(Type.TERM) ? Val.of(Term.FORGED) : value);
+    return new Fields(fields);
+  }
 
-/** Any packet or fact of a kind, with this query. Each sequence has room for so many items. */
+  /** Any packet or fact of a kind, with this query. Each sequence has room for so many items. */
   public static Fields unknown(
       Symbols symbols, String label, String kind, Map<String, Type> types, Fields query, int room) {
     SortedMap<String, Val> fields = new TreeMap<>(query.fields());
@@ -130,14 +142,18 @@ public Fields overheard(Fields packet) {
   }
 
   /** What Wake gets for any timer of a query. */
-public static Fields anyTimer(Symbols symbols, String label, Fields about) {
-  Map<String, Val> fields = new TreeMap<>(about.fields());
-  fields.keySet().retainAll(ProtocolModule.QUERY.keySet());
-  Stream.of("slot", "note").forEach(name -> fields.put(name, symbols.unknown(label + "." + name, new Type(Type.Base.NAME, true), 1)));
-  return new Fields(fields);
-}
+  public static Fields anyTimer(Symbols symbols, String label, Fields about) {
+    Map<String, Val> fields = new TreeMap<>(about.fields());
+    fields.keySet().retainAll(ProtocolModule.QUERY.keySet());
+    Stream.of("slot", "note")
+        .forEach(
+            name ->
+                fields.put(
+                    name, symbols.unknown(label + "." + name, new Type(Type.Base.NAME, true), 1)));
+    return new Fields(fields);
+  }
 
-/** A few facts of each kind, of which nothing is known, not even whether they are there. */
+  /** A few facts of each kind, of which nothing is known, not even whether they are there. */
   public static Val.Members anyMemory(
       ProtocolModule module, Symbols symbols, int room, int factsOfAKind) {
     List<Member<Val>> facts = new ArrayList<>();
@@ -173,9 +189,9 @@ public static Fields anyTimer(Symbols symbols, String label, Fields about) {
     Val node = symbols.unknown("node", Type.NAME, 0);
     Val sender = symbols.unknown("sender", Type.NAME, 0);
     List<Reaction> steps = new ArrayList<>(List.of(evaluation.start(memory, query)));
-steps.add(evaluation.wake(node, memory, anyTimer(symbols, "timer", query)));
-List<String> innocence = evaluation.strings("ReplyInnocence");
-Set<String> accepting = new HashSet<>();
+    steps.add(evaluation.wake(node, memory, anyTimer(symbols, "timer", query)));
+    List<String> innocence = evaluation.strings("ReplyInnocence");
+    Set<String> accepting = new HashSet<>();
     List<Member<Fields>> made = new ArrayList<>();
     List<Reaction> screenings = new ArrayList<>();
     module
@@ -185,10 +201,14 @@ Set<String> accepting = new HashSet<>();
               Fields packet = unknown(symbols, kind, kind, types, query, room);
               steps.add(evaluation.receive(node, memory, sender, packet));
               if (!steps.get(steps.size() - 1).routes().isEmpty()) {
-  accepting.add(kind);
-  var unused = List.of(evaluation.lineage(packet, packet), evaluation.isForgeable(node, packet), evaluation.stemsFrom(packet, packet));
-}
-screenings.add(evaluation.screen(node, memory, sender, packet));
+                accepting.add(kind);
+                var unused =
+                    List.of(
+                        evaluation.lineage(packet, packet),
+                        evaluation.isForgeable(node, packet),
+                        evaluation.stemsFrom(packet, packet));
+              }
+              screenings.add(evaluation.screen(node, memory, sender, packet));
               made.addAll(evaluation.remembered(node, packet));
             });
 
@@ -207,19 +227,30 @@ screenings.add(evaluation.screen(node, memory, sender, packet));
     var unusedState = evaluation.observed(node, memory);
     Fields route = route(module, steps);
     Map<String, Boolean> broadcast = addressing(steps);
-if (!innocence.isEmpty() && (!Set.of("length", "loop-freedom").containsAll(innocence) || route.fields().containsKey("path") || accepting.stream().anyMatch(kind -> broadcast.getOrDefault(kind, true)))) {
-  throw new ModuleError("ReplyInnocence lists \"length\", \"loop-freedom\" or both, for a route that has no path and comes in a packet for one node", "").at(module.definition("ReplyInnocence").getLocation());
-}
-anywhere.judging = true;
+    if (!innocence.isEmpty()
+        && (!Set.of("length", "loop-freedom").containsAll(innocence)
+            || route.fields().containsKey("path")
+            || accepting.stream().anyMatch(kind -> broadcast.getOrDefault(kind, true)))) {
+      throw new ModuleError(
+              "ReplyInnocence lists \"length\", \"loop-freedom\" or both, for a route that has no path and comes in a packet for one node",
+              "")
+          .at(module.definition("ReplyInnocence").getLocation());
+    }
+    anywhere.judging = true;
     if (route.fields().containsKey("path")) {
       var unused = evaluation.trueMetric(route);
     }
     return new Outline(
         List.copyOf(checks),
         List.copyOf(reasons),
-        broadcast, route.fields().keySet(),
+        broadcast,
+        route.fields().keySet(),
         List.copyOf(evaluation.properties(route).value().keySet()),
-        Set.copyOf(evaluation.strings("ConfidentialFields")), innocence, steps.stream().anyMatch(step -> !step.timers().isEmpty()), made.stream().anyMatch(
+        Set.copyOf(evaluation.strings("ConfidentialFields")),
+        innocence,
+        steps.stream().anyMatch(step -> !step.timers().isEmpty()),
+        made.stream()
+            .anyMatch(
                 one -> !one.value().fields().entrySet().containsAll(query.fields().entrySet())),
         anywhere.readsMetrics,
         room,

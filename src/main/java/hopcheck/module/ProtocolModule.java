@@ -1,17 +1,17 @@
 package hopcheck.module;
 
-import java.util.Set;
-import java.util.stream.Stream;
 import hopcheck.text.BadInput;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tla2sany.semantic.ModuleNode;
 import tla2sany.semantic.OpDefNode;
 
@@ -26,12 +26,12 @@ public final class ProtocolModule {
           new TreeMap<>(Map.of("source", Type.NAME, "target", Type.NAME, "query", Type.INT)));
 
   /** The kind of fact that route-tables judges. */
-public static final String TABLE_ENTRY = "tableEntry";
+  public static final String TABLE_ENTRY = "tableEntry";
 
-static final String START = "StartWith";
+  static final String START = "StartWith";
   static final String RECEIVE = "Receive";
   static final String WAKE = "Wake";
-static final String PROPERTIES = "Properties";
+  static final String PROPERTIES = "Properties";
   static final String TRUE_METRIC = "TrueMetric";
   static final String OBSERVED = "Observed";
   static final String SCREENS = "AdversaryScreens";
@@ -47,9 +47,17 @@ static final String PROPERTIES = "Properties";
    */
   private static final List<String> DEFAULTS =
       List.of(
-          "Settings == <<>>", "StartWith(memory, q) == Start(q)", "Wake(v, memory, q) == Nothing", "ConfidentialFields == {}", "ReplyInnocence == <<>>", "HasTrueMetric(r) == TRUE", "BelievedCost(r) == IF \"metric\" \\in DOMAIN r THEN r.metric ELSE 0",
-"PathCost(p) == FoldLeft(+, 0, [i \\in 1..(Len(p) - 1) |-> Metric(p[i], p[i + 1])])",
-"ReplyLineage(heard, p) == [same |-> SameQuery(heard, p), computable |-> TRUE, returned |-> TRUE]", "ReplyForgeable(v, p) == FALSE", "ReplyAnswers(heard, p) == SameQuery(heard, p)",
+          "Settings == <<>>",
+          "StartWith(memory, q) == Start(q)",
+          "Wake(v, memory, q) == Nothing",
+          "ConfidentialFields == {}",
+          "ReplyInnocence == <<>>",
+          "HasTrueMetric(r) == TRUE",
+          "BelievedCost(r) == IF \"metric\" \\in DOMAIN r THEN r.metric ELSE 0",
+          "PathCost(p) == FoldLeft(+, 0, [i \\in 1..(Len(p) - 1) |-> Metric(p[i], p[i + 1])])",
+          "ReplyLineage(heard, p) == [same |-> SameQuery(heard, p), computable |-> TRUE, returned |-> TRUE]",
+          "ReplyForgeable(v, p) == FALSE",
+          "ReplyAnswers(heard, p) == SameQuery(heard, p)",
           "Properties(r) == <<>>",
           "TrueMetric(r) == IF \"metric\" \\notin DOMAIN r THEN Len(r.path) - 1 ELSE FoldLeft(+, 0, [i \\in 1..(Len(r.path) - 1) |-> Metric(r.path[i], r.path[i + 1])])",
           "Observed(v, memory) == %s",
@@ -89,13 +97,18 @@ static final String PROPERTIES = "Properties";
             "this module does not extend Protocol", "write EXTENDS Protocol after its first line");
       }
       NEEDED.forEach(this::visit);
-visit(tree.getOpDef(START) == null ? "Start(q)" : START + "(memory, q)");
+      visit(tree.getOpDef(START) == null ? "Start(q)" : START + "(memory, q)");
       packets = kinds("Packets");
       facts = kinds("Facts");
-Map<String, Type> entry = facts.get(TABLE_ENTRY);
-if (entry != null && !(Type.NAME.equals(entry.get("to")) && Type.NAME.equals(entry.get("next")) && entry.getOrDefault("hops", Type.INT).equals(Type.INT))) {
-  throw new ModuleError("a tableEntry has the names 'to' and 'next', and may have the integer 'hops'", "").at(definition("Facts").getLocation());
-}
+      Map<String, Type> entry = facts.get(TABLE_ENTRY);
+      if (entry != null
+          && !(Type.NAME.equals(entry.get("to"))
+              && Type.NAME.equals(entry.get("next"))
+              && entry.getOrDefault("hops", Type.INT).equals(Type.INT))) {
+        throw new ModuleError(
+                "a tableEntry has the names 'to' and 'next', and may have the integer 'hops'", "")
+            .at(definition("Facts").getLocation());
+      }
       String byKind =
           facts.keySet().stream()
               .map(kind -> "%s |-> {fact \\in memory : fact.kind = \"%1$s\"}".formatted(kind))
@@ -127,7 +140,8 @@ if (entry != null && !(Type.NAME.equals(entry.get("to")) && Type.NAME.equals(ent
    * these.
    */
   private static String withOwnNames(String definition) {
-    return definition.replaceAll("(?<![\\w.\"])(v|memory|sender|heard|p|q|r|i|fact)\\b(?! \\|->)", "$1_");
+    return definition.replaceAll(
+        "(?<![\\w.\"])(v|memory|sender|heard|p|q|r|i|fact)\\b(?! \\|->)", "$1_");
   }
 
   private void visit(String form) {
@@ -188,9 +202,11 @@ if (entry != null && !(Type.NAME.equals(entry.get("to")) && Type.NAME.equals(ent
 
   private void addDefault(String name, Val value) {
     if (value.equals(Sets.of(List.of()))) {
-// Only a built-in protocol gives such a setting members.
-defaults.put(name, Set.of()); return; }
-if (!value.isString() && !(value instanceof Val.Known && value.isA(Type.INT))) {
+      // Only a built-in protocol gives such a setting members.
+      defaults.put(name, Set.of());
+      return;
+    }
+    if (!value.isString() && !(value instanceof Val.Known && value.isA(Type.INT))) {
       throw ModuleError.expected("a string or an integer as the default of " + name, value)
           .at(definition("Settings").getLocation());
     }
@@ -216,12 +232,19 @@ if (!value.isString() && !(value instanceof Val.Known && value.isA(Type.INT))) {
   }
 
   /** Whether any packet or fact has a sequence. */
-public boolean hasLists() { return Stream.of(packets, facts).flatMap(all -> all.values().stream()).flatMap(kind -> kind.values().stream()).anyMatch(Type::sequence); }
+  public boolean hasLists() {
+    return Stream.of(packets, facts)
+        .flatMap(all -> all.values().stream())
+        .flatMap(kind -> kind.values().stream())
+        .anyMatch(Type::sequence);
+  }
 
-/** The largest integer that they mention. */
-public long largestInteger() { return constructs.integers.stream().reduce(1L, Math::max); }
+  /** The largest integer that they mention. */
+  public long largestInteger() {
+    return constructs.integers.stream().reduce(1L, Math::max);
+  }
 
-/** Every string that the protocol's definitions mention. */
+  /** Every string that the protocol's definitions mention. */
   public List<String> strings() {
     return List.copyOf(constructs.strings);
   }

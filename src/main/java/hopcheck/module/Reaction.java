@@ -11,7 +11,8 @@ import java.util.Optional;
  * happens. They have been checked against the module's declarations, and have their query.
  *
  * @param verdict a string: "ok", "ignored" or the check that has failed
- * @param timers at most one, with the query at hand, its slot, the time that it is after, and fromStart
+ * @param timers at most one, with the query at hand, its slot, the time that it is after, and
+ *     fromStart
  * @param undefined when the module has no value for this step, and all else here means nothing
  */
 public record Reaction(
@@ -19,7 +20,8 @@ public record Reaction(
     Formula rejects,
     List<Send> sends,
     List<Member<Fields>> facts,
-    List<Member<Fields>> routes, List<Member<Fields>> timers,
+    List<Member<Fields>> routes,
+    List<Member<Fields>> timers,
     Formula undefined) {
   public static final String OK = "ok";
   public static final String IGNORED = "ignored";

@@ -6,7 +6,6 @@ import hopcheck.module.Val.Fields;
 import hopcheck.module.Val.Member;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * How often one node can send one kind of packet for one query, wherever it is and whatever it
@@ -39,10 +38,22 @@ public final class Repetition {
     for (int i = 0; i < times; i++) {
       Val before = new Val.Members(List.copyOf(memory));
       Formula sends = Formula.FALSE;
-      List<Reaction> steps = new ArrayList<>(List.of(evaluation.wake(node, before, Outline.anyTimer(symbols, "timer", query))));
-module.packets().forEach((heard, types) -> steps.add(evaluation.receive(node, before, symbols.unknown("sender", Type.NAME, 0), Outline.unknown(symbols, "packet", heard, types, query, outline.room() + times))));
-for (Reaction step : steps) {
-Formula taken = Formula.and(Formula.not(sends), Sort.BOOLEAN.unknown("taken"));
+      List<Reaction> steps =
+          new ArrayList<>(
+              List.of(evaluation.wake(node, before, Outline.anyTimer(symbols, "timer", query))));
+      module
+          .packets()
+          .forEach(
+              (heard, types) ->
+                  steps.add(
+                      evaluation.receive(
+                          node,
+                          before,
+                          symbols.unknown("sender", Type.NAME, 0),
+                          Outline.unknown(
+                              symbols, "packet", heard, types, query, outline.room() + times))));
+      for (Reaction step : steps) {
+        Formula taken = Formula.and(Formula.not(sends), Sort.BOOLEAN.unknown("taken"));
         step.facts()
             .forEach(
                 fact -> memory.add(new Member<>(Formula.and(taken, fact.when()), fact.value())));

@@ -63,28 +63,47 @@ final class Sequences {
   }
 
   static Val concatenate(Values values, Sequence front, Sequence back) {
-    if (back.items().isEmpty()) { return front; }
-Val length = Integers.plus(length(front), length(back));
-return build(values, front.items().size() + back.items().size(), i -> Integers.below(Integers.of(i), length), i -> {
-  List<Member<Val>> cases = new ArrayList<>();
-  if (i < front.items().size()) { cases.add(new Member<>(front.has(i), front.items().get(i))); }
-  for (int j = 0; j <= i && j < back.items().size(); j++) {
-    cases.add(new Member<>(front.hasLength(i - j), back.items().get(j)));
+    if (back.items().isEmpty()) {
+      return front;
+    }
+    Val length = Integers.plus(length(front), length(back));
+    return build(
+        values,
+        front.items().size() + back.items().size(),
+        i -> Integers.below(Integers.of(i), length),
+        i -> {
+          List<Member<Val>> cases = new ArrayList<>();
+          if (i < front.items().size()) {
+            cases.add(new Member<>(front.has(i), front.items().get(i)));
+          }
+          for (int j = 0; j <= i && j < back.items().size(); j++) {
+            cases.add(new Member<>(front.hasLength(i - j), back.items().get(j)));
+          }
+          cases.removeIf(one -> one.when() == FALSE);
+          return values.oneOf(cases);
+        });
   }
-  cases.removeIf(one -> one.when() == FALSE);
-  return values.oneOf(cases);
-});
-}
 
-/** Operator IndexOf of module Protocol. As CHOOSE has it, its formula would grow with the square of the length. */
-static Val indexOf(Values values, Sequence sequence, Val item) {
-  List<Formula> notBefore = new ArrayList<>(List.of(TRUE));
-  for (int i = 0; i < sequence.items().size() && notBefore.get(i) != FALSE; i++) {
-    notBefore.add(and(notBefore.get(i), not(and(sequence.has(i), values.equal(sequence.items().get(i), item)))));
+  /**
+   * Operator IndexOf of module Protocol. As CHOOSE has it, its formula would grow with the square
+   * of the length.
+   */
+  static Val indexOf(Values values, Sequence sequence, Val item) {
+    List<Formula> notBefore = new ArrayList<>(List.of(TRUE));
+    for (int i = 0; i < sequence.items().size() && notBefore.get(i) != FALSE; i++) {
+      notBefore.add(
+          and(
+              notBefore.get(i),
+              not(and(sequence.has(i), values.equal(sequence.items().get(i), item)))));
+    }
+    values.require(
+        not(notBefore.get(notBefore.size() - 1)),
+        "IndexOf finds no such item",
+        "test with Has first that there is one");
+    return Integers.among(
+        LongStream.range(1, notBefore.size()).boxed().toList(),
+        place -> notBefore.get((int) place - 1));
   }
-  values.require(not(notBefore.get(notBefore.size() - 1)), "IndexOf finds no such item", "test with Has first that there is one");
-  return Integers.among(LongStream.range(1, notBefore.size()).boxed().toList(), place -> notBefore.get((int) place - 1));
-}
 
   /** SubSeq. It is empty if the last place is before the first, wherever those are. */
   static Val between(Values values, Sequence sequence, Val first, Val last) {

@@ -2,16 +2,11 @@ package hopcheck.module;
 
 import hopcheck.formula.Formula;
 import hopcheck.network.Arc;
-import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
-import hopcheck.text.BadValue;
-import hopcheck.text.Dimension;
 import hopcheck.text.Words;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -20,10 +15,24 @@ import java.util.function.Predicate;
  * @param isOff whether a check is switched off, by its name in lower case
  */
 public record Setup(
-    ProtocolModule module, Map<String, Object> settings, Predicate<String> isOff, Network network, MetricTable metrics) implements Surroundings {
+    ProtocolModule module,
+    Map<String, Object> settings,
+    Predicate<String> isOff,
+    Network network,
+    MetricTable metrics)
+    implements Surroundings {
   /** With the network's metrics as they stand. */
-  public Setup(ProtocolModule module, Map<String, Object> settings, Predicate<String> isOff, Network network) {
-    this(module, settings, isOff, network, MetricTable.whole(network, module.outline(settings).readsMetrics()));
+  public Setup(
+      ProtocolModule module,
+      Map<String, Object> settings,
+      Predicate<String> isOff,
+      Network network) {
+    this(
+        module,
+        settings,
+        isOff,
+        network,
+        MetricTable.whole(network, module.outline(settings).readsMetrics()));
   }
 
   public Outline outline() {
@@ -51,9 +60,13 @@ public record Setup(
 
   @Override
   public Val metric(Val from, Val to) {
-    return Integers.of(metrics.actual(new Arc(node(from), node(to)))); }
+    return Integers.of(metrics.actual(new Arc(node(from), node(to))));
+  }
 
-@Override public Val measuringError(Val at, Val other) { return Integers.of(metrics.errorAt(new Arc(node(at), node(other)))); }
+  @Override
+  public Val measuringError(Val at, Val other) {
+    return Integers.of(metrics.errorAt(new Arc(node(at), node(other))));
+  }
 
   @Override
   public Val distance(Val from, Val to) {
@@ -61,8 +74,6 @@ public record Setup(
         network.nodes().contains(node(from)) ? network.hopsFrom(node(from)) : Map.of(node(from), 0);
     return Integers.of(hops.getOrDefault(node(to), network.nodes().size()));
   }
-
-  
 
   private static NodeId node(Val name) {
     return (NodeId) ((Val.Known) name).value();

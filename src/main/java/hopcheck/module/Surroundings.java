@@ -14,5 +14,5 @@ public interface Surroundings {
 
   Val measuringError(Val at, Val other);
 
-Val distance(Val from, Val to);
+  Val distance(Val from, Val to);
 }

@@ -153,11 +153,15 @@ public final class Symbols {
   }
 
   /** The term that a hash chain starts from. Any other term is its own root. */
-public static Formula root(Formula term) { return term.isMadeBy(CHAIN).then(term.part(CHAIN, 0), term); }
+  public static Formula root(Formula term) {
+    return term.isMadeBy(CHAIN).then(term.part(CHAIN, 0), term);
+  }
 
-public static Formula steps(Formula term) { return term.isMadeBy(CHAIN).then(term.part(CHAIN, 1), Sort.INTEGER.of(0)); }
+  public static Formula steps(Formula term) {
+    return term.isMadeBy(CHAIN).then(term.part(CHAIN, 1), Sort.INTEGER.of(0));
+  }
 
-/** Whether someone can make a seal of its body: it is a hash, or they hold its key. */
+  /** Whether someone can make a seal of its body: it is a hash, or they hold its key. */
   public Formula hasKeyFor(Formula seal, Function<Formula, Formula> holdsKeyOf) {
     return Formula.or(
         seal.part(SEAL, 0).is(SEALED.indexOf(Term.Kind.HASH)),
@@ -236,7 +240,9 @@ public static Formula steps(Formula term) { return term.isMadeBy(CHAIN).then(ter
         return steps < 1 || steps > Term.LONGEST_CHAIN || parts.get(0).isMadeBy(CHAIN) == TRUE
             ? Optional.empty()
             : Optional.of(term(parts.get(0)).hashed(steps));
-      } else if (term.isMadeBy(SEAL) != TRUE) { return Optional.of(Term.FORGED).filter(none -> term.isMadeBy(Constructor.NOISE) == TRUE && parts.get(0).constant == 0);
+      } else if (term.isMadeBy(SEAL) != TRUE) {
+        return Optional.of(Term.FORGED)
+            .filter(none -> term.isMadeBy(Constructor.NOISE) == TRUE && parts.get(0).constant == 0);
       }
       Term.Kind kind = SEALED.get((int) parts.get(0).constant);
       int first = (int) parts.get(1).constant;

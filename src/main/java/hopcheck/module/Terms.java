@@ -3,7 +3,6 @@ package hopcheck.module;
 import static hopcheck.formula.Constructor.CHAIN;
 
 import hopcheck.formula.Formula;
-import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 import hopcheck.term.Term;
 import java.util.ArrayList;
@@ -49,21 +48,26 @@ final class Terms {
       return Val.of(values.cryptography.made(term.hashed(count)));
     }
     Formula term = values.symbols.term(start);
-    Formula further = CHAIN.of(term.sort, Symbols.root(term), Symbols.steps(term).plus(Integers.formula(steps)));
+    Formula further =
+        CHAIN.of(term.sort, Symbols.root(term), Symbols.steps(term).plus(Integers.formula(steps)));
     return new Val.Unknown(
         Type.Base.TERM, Integers.equal(steps, Integers.of(0)).then(term, further));
   }
 
   static Formula leadsTo(Values values, Val from, Val to) {
-  if (from instanceof Val.Known x && x.value() instanceof Term one && to instanceof Val.Known y && y.value() instanceof Term other) {
-    return Formula.of(one.root().equals(other.root()) && one.steps() <= other.steps());
+    if (from instanceof Val.Known x
+        && x.value() instanceof Term one
+        && to instanceof Val.Known y
+        && y.value() instanceof Term other) {
+      return Formula.of(one.root().equals(other.root()) && one.steps() <= other.steps());
+    }
+    Formula one = values.symbols.term(from);
+    Formula other = values.symbols.term(to);
+    return Formula.and(
+        Symbols.root(one).is(Symbols.root(other)), Symbols.steps(one).atMost(Symbols.steps(other)));
   }
-  Formula one = values.symbols.term(from);
-  Formula other = values.symbols.term(to);
-  return Formula.and(Symbols.root(one).is(Symbols.root(other)), Symbols.steps(one).atMost(Symbols.steps(other)));
-}
 
-static ModuleError noBody(Val found) {
+  static ModuleError noBody(Val found) {
     return new ModuleError(
         "a term's body has " + found.noun(),
         "a body is a tuple of names, integers, strings, terms and sequences. List a record's fields, as in <<p.source, p.query>>");

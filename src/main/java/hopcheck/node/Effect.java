@@ -1,12 +1,12 @@
 package hopcheck.node;
 
-import java.util.OptionalInt;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /** What a node does about a packet or a timer. */
@@ -31,10 +31,13 @@ public sealed interface Effect<P> {
   /** The node can now send data to the target, in a protocol that has no single routes. */
   record Routed<P>(NodeId target, Label label) implements Effect<P> {}
 
-  /** The node has put a route in its table, upon a packet of this query. A protocol that counts no hops gives none. */
-record Tabled<P>(Query query, NodeId to, NodeId next, OptionalInt hops) implements Effect<P> {}
+  /**
+   * The node has put a route in its table, upon a packet of this query. A protocol that counts no
+   * hops gives none.
+   */
+  record Tabled<P>(Query query, NodeId to, NodeId next, OptionalInt hops) implements Effect<P> {}
 
-/** The node discards the packet, because this check has failed. */
+  /** The node discards the packet, because this check has failed. */
   record Reject<P>(String check) implements Effect<P> {}
 
   /** The node has seen the packet before. That is normal in a flood, and is no rejection. */

@@ -111,7 +111,8 @@ public sealed interface Bound {
 
     private String nature() {
       List<String> powers = new ArrayList<>();
-      for (Adversary.Power power : adversary.powers().stream().filter(one -> one != Adversary.Power.LAG).toList()) {
+      for (Adversary.Power power :
+          adversary.powers().stream().filter(one -> one != Adversary.Power.LAG).toList()) {
         boolean spoofs = power == Adversary.Power.SPOOF;
         powers.add(Words.of(power) + (spoofs ? " (outside the papers' model)" : ""));
       }
@@ -130,14 +131,16 @@ public sealed interface Bound {
    * @param twoWay whether it needs two-way links, with one metric for both ways
    * @param positive whether it needs metrics above 0
    * @param steady whether it needs links that stay up
- * @param pairs the ends of the routes that it is about, as words
+   * @param pairs the ends of the routes that it is about, as words
    * @param items the most that any packet or fact lists
    * @param module the SHA-256 of the text of the protocol's module
    */
   record Proved(
       List<String> properties,
       boolean twoWay,
-      boolean positive, boolean steady, List<String> pairs,
+      boolean positive,
+      boolean steady,
+      List<String> pairs,
       int items,
       List<String> adversaries,
       String module)
@@ -145,7 +148,10 @@ public sealed interface Bound {
     public Proved only(Predicate<String> kept) {
       return new Proved(
           properties.stream().filter(kept).toList(),
-          twoWay, positive, steady, pairs,
+          twoWay,
+          positive,
+          steady,
+          pairs,
           items,
           adversaries,
           module);
@@ -159,12 +165,18 @@ public sealed interface Bound {
               properties.size() == 1 ? "is" : "are",
               Words.list(pairs, "and"),
               twoWay ? " of two-way links" : " of links",
-              !properties.contains(Route.FRESHNESS) ? "" : steady ? " that stay up" : " that come and go",
+              !properties.contains(Route.FRESHNESS)
+                  ? ""
+                  : steady ? " that stay up" : " that come and go",
               positive ? "positive " : "",
               adversaries.isEmpty() ? "there is no adversary" : String.join(", ", adversaries),
-              items == 0 ? "" : " and no list has more than " + Words.count(items, "item") + " (--max-hops)"); } }
+              items == 0
+                  ? ""
+                  : " and no list has more than " + Words.count(items, "item") + " (--max-hops)");
+    }
+  }
 
-record NoAdversary() implements Bound {
+  record NoAdversary() implements Bound {
     @Override
     public String text() {
       return "no adversary";
@@ -186,8 +198,6 @@ record NoAdversary() implements Bound {
           .formatted(Dimension.TIME.print(Dimension.seconds(stride)));
     }
   }
-
-  
 
   /** The room in a packet's lists, and how often a correct node sends each kind of packet. */
   record ListsAndSends(int items, Map<PacketKind, Integer> sends, boolean inAll) implements Bound {
@@ -230,6 +240,4 @@ record NoAdversary() implements Bound {
 
   /** What one protocol's model takes as given, in its own words. */
   record OfModel(String text) implements Bound {}
-
-  
 }

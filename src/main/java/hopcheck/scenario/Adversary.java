@@ -40,8 +40,9 @@ public record Adversary(
     SPOOF,
     /** It sends a copy of a data packet in place of one that it drops. */
     DUPLICATE,
-/** It hears a correct node in a step of its own, which may come late or never. */
-LAG }
+    /** It hears a correct node in a step of its own, which may come late or never. */
+    LAG
+  }
 
   /** Its node, in a scenario that is a single case. */
   public NodeId id() {
@@ -98,12 +99,12 @@ LAG }
   }
 
   Adversary lagging(boolean lags) {
-  Set<Power> its = new TreeSet<>(powers);
-  var unused = lags ? its.add(Power.LAG) : its.remove(Power.LAG);
-  return new Adversary(node, its, identities, strict, limits, rules);
-}
+    Set<Power> its = new TreeSet<>(powers);
+    var unused = lags ? its.add(Power.LAG) : its.remove(Power.LAG);
+    return new Adversary(node, its, identities, strict, limits, rules);
+  }
 
-Adversary strictly() {
+  Adversary strictly() {
     return new Adversary(node, powers, identities, !can(Power.COLLUDE), limits, rules);
   }
 

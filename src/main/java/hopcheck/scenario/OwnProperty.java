@@ -1,7 +1,6 @@
 package hopcheck.scenario;
 
 import hopcheck.harness.Route;
-import hopcheck.harness.Specification;
 import hopcheck.module.Outline;
 import hopcheck.module.Setup;
 import hopcheck.network.NodeId;
@@ -115,16 +114,17 @@ public record OwnProperty(String name, Expression condition) {
   public Optional<String> whyNotModelled(Scenario scenario) {
     Optional<Outline> outline = scenario.deploy().module().map(Setup::outline);
     if (outline
-        .filter(its -> !its.tracesReplies() && (!its.listsPath() || (reads("hops") && its.routeFields().contains("hops"))))
+        .filter(
+            its ->
+                !its.tracesReplies()
+                    && (!its.listsPath() || (reads("hops") && its.routeFields().contains("hops"))))
         .isPresent()) {
       return Optional.of(
           "a search judges "
               + name
               + " only on routes that list a path or have ReplyInnocence. If they list one, it judges 'hops' only where they have no count of their own. Write the condition in the module's Properties");
     }
-    boolean exact =
-        !readsMetrics()
-            || scenario.deploy().specification().map(Specification::hasExactMetrics).orElse(true);
+    boolean exact = !readsMetrics() || scenario.deploy().specification().hasExactMetrics();
     return exact
         ? Optional.empty()
         : Optional.of(

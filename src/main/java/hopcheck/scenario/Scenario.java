@@ -312,22 +312,50 @@ public record Scenario(
     return with(topology, settings, adversaries.stream().map(Adversary::strictly).toList());
   }
 
-  /** The scenario as an engine searches it. To hear more can give a reply a more innocent path, so where that counts adversaries can lag. */
-public Scenario withLateHearing() {
-  return deploy().module().filter(setup -> setup.outline().tracesReplies()).isPresent() ? lagging(true) : this;
-}
+  /**
+   * The scenario as an engine searches it. To hear more can give a reply a more innocent path, so
+   * where that counts adversaries can lag.
+   */
+  public Scenario withLateHearing() {
+    return deploy().module().filter(setup -> setup.outline().tracesReplies()).isPresent()
+        ? lagging(true)
+        : this;
+  }
 
-public Scenario lagging(boolean lags) { return with(topology, settings, adversaries.stream().map(m -> m.lagging(lags)).toList()); }
+  public Scenario lagging(boolean lags) {
+    return with(topology, settings, adversaries.stream().map(m -> m.lagging(lags)).toList());
+  }
 
-/** The scenario with the discovery that a retry would start for each flow, as an event of the timeline. */
-public Scenario withRetries() {
-  if (!repairs() || timeline.isEmpty()) { return this; }
-  Duration later = timeline.get(timeline.size() - 1).time().plusSeconds(1);
-  Stream<Timed> retries = data.stream().filter(send -> send.flow().isPresent()).flatMap(send -> send.ways().stream()).distinct().map(ends -> new Timed(later, new Step.Discover(ends.from(), ends.to())));
-  return new Scenario(title, seed, topology, protocol, settings.leavingOut(Setting.REPAIR), adversaries, Stream.concat(timeline.stream(), retries).toList(), data, steps, ownProperties, expectations);
-}
+  /**
+   * The scenario with the discovery that a retry would start for each flow, as an event of the
+   * timeline.
+   */
+  public Scenario withRetries() {
+    if (!repairs() || timeline.isEmpty()) {
+      return this;
+    }
+    Duration later = timeline.get(timeline.size() - 1).time().plusSeconds(1);
+    Stream<Timed> retries =
+        data.stream()
+            .filter(send -> send.flow().isPresent())
+            .flatMap(send -> send.ways().stream())
+            .distinct()
+            .map(ends -> new Timed(later, new Step.Discover(ends.from(), ends.to())));
+    return new Scenario(
+        title,
+        seed,
+        topology,
+        protocol,
+        settings.leavingOut(Setting.REPAIR),
+        adversaries,
+        Stream.concat(timeline.stream(), retries).toList(),
+        data,
+        steps,
+        ownProperties,
+        expectations);
+  }
 
-/** Whether a source hears of a broken route, and looks for a new one. */
+  /** Whether a source hears of a broken route, and looks for a new one. */
   public boolean repairs() {
     return settings.get(Setting.REPAIR) && data.stream().anyMatch(send -> send.flow().isPresent());
   }

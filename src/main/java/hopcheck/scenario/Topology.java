@@ -32,15 +32,22 @@ public sealed interface Topology {
     return List.of(network());
   }
 
-  /** Whether it has infinitely many networks. */ default boolean isInfinite() { return anySize() || anyMetric(); }
+  /** Whether it has infinitely many networks. */
+  default boolean isInfinite() {
+    return anySize() || anyMetric();
+  }
 
   /** Whether each link has any metric. */
-default boolean anyMetric() { return false; }
+  default boolean anyMetric() {
+    return false;
+  }
 
-/** Whether it has networks of any size. */
-default boolean anySize() { return false; }
+  /** Whether it has networks of any size. */
+  default boolean anySize() {
+    return false;
+  }
 
-/** Returns the files that the network is read from. */
+  /** Returns the files that the network is read from. */
   default List<Path> inputs() {
     return List.of();
   }
@@ -122,8 +129,6 @@ default boolean anySize() { return false; }
 
     private static final int LARGEST_LISTED = 5;
     private static final int SAMPLE = 200;
-
-    
 
     /** Returns the largest member, in which every pair of nodes is linked. */
     @Override

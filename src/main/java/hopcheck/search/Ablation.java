@@ -3,7 +3,6 @@ package hopcheck.search;
 import hopcheck.result.Reason;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
-import hopcheck.tla.Cases;
 import hopcheck.tla.TlcOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,9 +32,7 @@ public record Ablation(
   public static Ablation of(Scenario whole, TlcOptions options, Engines engines) {
     Scenario scenario = whole.searched();
     int runs = Trials.defaultRuns(scenario);
-    if (scenario.deploy().specification().isEmpty()) {
-      throw Cases.noModel(scenario);
-    }
+
     CheckResult baseline =
         new Checker(whole, whole.reportedProperties(), true, engines)
             .check(options, runs, attack -> {});

@@ -79,10 +79,12 @@ public final class Checker {
     Optional<Reason> unsearched = Optional.empty();
     try {
       Optional<Outcome> proof = proofAlone(modelled, trials, options, whyNotSolver);
-if (proof.isPresent()) {
-  return new Verdicts(whole, properties, trials, List.of(proof.get()), Optional.empty(), Optional.empty()).result();
-}
-Engine engine = engine(options, whyNotSolver);
+      if (proof.isPresent()) {
+        return new Verdicts(
+                whole, properties, trials, List.of(proof.get()), Optional.empty(), Optional.empty())
+            .result();
+      }
+      Engine engine = engine(options, whyNotSolver);
       if (modelled.stream().anyMatch(p -> scenario.isFamily() || !trials.violates(p))) {
         Outcome first = engine.search(modelled, trials, found);
         outcomes =
@@ -96,15 +98,24 @@ Engine engine = engine(options, whyNotSolver);
     return new Verdicts(whole, properties, trials, outcomes, unsearched, whyNotSolver).result();
   }
 
-  /** Where only its size keeps the solver from searching a scenario, a proof of every property makes up for that. */
-private Optional<Outcome> proofAlone(List<String> modelled, Trials trials, TlcOptions options, Optional<Reason> whyNotSolver) {
-  if (whyNotSolver.isEmpty() || !whyNotSolver.equals(SolverSearch.beyondSearch(scenario)) || SolverSearch.loadFailure().isPresent()) {
-    return Optional.empty();
+  /**
+   * Where only its size keeps the solver from searching a scenario, a proof of every property makes
+   * up for that.
+   */
+  private Optional<Outcome> proofAlone(
+      List<String> modelled, Trials trials, TlcOptions options, Optional<Reason> whyNotSolver) {
+    if (whyNotSolver.isEmpty()
+        || !whyNotSolver.equals(SolverSearch.beyondSearch(scenario))
+        || SolverSearch.loadFailure().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+            new SolverEngine(scenario, engines.solver(), options)
+                .search(modelled, trials, attack -> {}))
+        .filter(outcome -> outcome.cutShort().isEmpty());
   }
-  return Optional.of(new SolverEngine(scenario, engines.solver(), options).search(modelled, trials, attack -> {})).filter(outcome -> outcome.cutShort().isEmpty());
-}
 
-/** The engine that is to search. Throws {@link NoVerdict} if neither can. */
+  /** The engine that is to search. Throws {@link NoVerdict} if neither can. */
   private Engine engine(TlcOptions options, Optional<Reason> whyNotSolver) {
     if (whyNotSolver.isEmpty()) {
       return new SolverEngine(scenario, engines.solver(), options);
@@ -112,11 +123,6 @@ private Optional<Outcome> proofAlone(List<String> modelled, Trials trials, TlcOp
     String why = whyNotSolver.get().text();
     if (engines.isForced(Engine.Kind.SMT)) {
       throw new NoVerdict(new Reason.LeftOut("--engine smt asks for the solver, but " + why));
-    } else if (scenario.deploy().specification().isEmpty()) {
-      throw new NoVerdict(
-          new Reason.BeyondModel(
-              scenario.vocabulary().name()
-                  + " has no TLA+ model, so nothing can show that a property holds. 'fuzz' plays more random runs"));
     }
     TlcEngine tlc = new TlcEngine(scenario.withLateHearing(), options, reduced);
     Optional<Reason> tooLarge = tlc.tooLarge();

@@ -177,7 +177,10 @@ public final class Conformance {
 
   /** Puts each route that these runs accept to the solver, where it covers the scenario. */
   private Optional<Pins> pin(List<Sample> runs) {
-    if (!pinning || SolverSearch.uncovered(scenario).or(() -> SolverSearch.beyondSearch(scenario)).isPresent()) {
+    if (!pinning
+        || SolverSearch.uncovered(scenario)
+            .or(() -> SolverSearch.beyondSearch(scenario))
+            .isPresent()) {
       return Optional.empty();
     }
     Optional<Reason> failure = SolverSearch.loadFailure();

@@ -33,7 +33,8 @@ public record Engines(Optional<Engine.Kind> forced, SolverOptions solver) {
     } else if (forced.isEmpty() && (!reduced || options.inRounds())) {
       return Optional.of(new Reason.LeftOut("--unreduced, --serve and --checkpoint ask for TLC"));
     }
-    return SolverSearch.uncovered(scenario).or(() -> SolverSearch.beyondSearch(scenario))
+    return SolverSearch.uncovered(scenario)
+        .or(() -> SolverSearch.beyondSearch(scenario))
         .or(
             () ->
                 Optional.of(new Reason.LeftOut("the scenario limits the edits"))

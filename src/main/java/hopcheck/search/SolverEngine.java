@@ -41,12 +41,13 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
     SolverResult solver;
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
       solver =
-          new SolverSearch(scenario, bounds, deadline).run(
+          new SolverSearch(scenario, bounds, deadline)
+              .run(
                   properties.stream().filter(p -> !trials.violates(p)).toList(),
-                  properties.stream().filter(trials::violates).toList(), attack -> found.accept(confirmed(attack)));
+                  properties.stream().filter(trials::violates).toList(),
+                  attack -> found.accept(confirmed(attack)));
     }
-    String summary =
-        "The protocol still works: a run in Java accepts %s.";
+    String summary = "The protocol still works: a run in Java accepts %s.";
     return new Outcome(
         Kind.SMT,
         solver.cleared(),
@@ -65,8 +66,13 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
 
   private List<Bound> bounds(SolverResult solver) {
     List<Bound> all = new ArrayList<>();
-boolean timed = scenario.deploy().timing().hasClock();
-    all.add(timed ? Bound.Timeline.of(scenario, solver.cases(), Bound.Order.BY_THE_CLOCK, Bound.Loss.WHILE_DOWN) : Bound.Timeline.of(scenario, solver.cases(), Bound.Order.EVERY, Bound.Loss.AT_ANY_TIME));
+    boolean timed = scenario.deploy().timing().hasClock();
+    all.add(
+        timed
+            ? Bound.Timeline.of(
+                scenario, solver.cases(), Bound.Order.BY_THE_CLOCK, Bound.Loss.WHILE_DOWN)
+            : Bound.Timeline.of(
+                scenario, solver.cases(), Bound.Order.EVERY, Bound.Loss.AT_ANY_TIME));
     for (Adversary m : scenario.adversaries()) {
       all.add(new Bound.Powers(scenario, m, m.strict(), OptionalInt.empty()));
     }
@@ -93,7 +99,9 @@ boolean timed = scenario.deploy().timing().hasClock();
       mismatch =
           Mismatch.between(
               trace,
-              ModelTraces.run(Cases.of(attack.script()).covering(plan), plan, scenario.seed(), options).get(0));
+              ModelTraces.run(
+                      Cases.of(attack.script()).covering(plan), plan, scenario.seed(), options)
+                  .get(0));
     } catch (NoVerdict e) {
       throw new NoVerdict(
           "TLC cannot follow the solver's attack on " + properties + ": " + e.getMessage());

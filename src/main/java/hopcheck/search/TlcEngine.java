@@ -1,7 +1,5 @@
 package hopcheck.search;
 
-import hopcheck.harness.Route;
-import hopcheck.harness.Specification;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
@@ -56,7 +54,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
   /** Why TLC would not get through a scenario of this size, if it would not. */
   Optional<Reason> tooLarge() {
     int nodes = scenario.network().nodes().size();
-    boolean floods = scenario.deploy().specification().filter(Specification::floods).isPresent();
+    boolean floods = scenario.deploy().specification().floods();
     if (nodes > (floods && options.timeout().isEmpty() ? LARGEST_FLOOD : LARGEST_MODEL)) {
       return Optional.of(
           new Reason.BeyondModel(
@@ -205,9 +203,13 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
             (index, values) -> {
               List<List<NodeId>> routes =
                   values.stream()
-                      .filter(witness -> ((Value.Fields) witness).has("path")).map(witness -> witness.get("path").nodes())
+                      .filter(witness -> ((Value.Fields) witness).has("path"))
+                      .map(witness -> witness.get("path").nodes())
                       .toList();
-              warnings.addAll(cases.deployment(index).passedOver(cases.scenario(index).network(), routes, cleared));
+              warnings.addAll(
+                  cases
+                      .deployment(index)
+                      .passedOver(cases.scenario(index).network(), routes, cleared));
             });
     if (!(scenario.topology() instanceof Topology.Every)) {
       warnings.addAll(cases.deployment(0).passedOver(scenario.network(), trials.routes(), cleared));

@@ -1,6 +1,5 @@
 package hopcheck.search;
 
-import hopcheck.smt.SolverSearch;
 import hopcheck.harness.Setting;
 import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
@@ -9,6 +8,7 @@ import hopcheck.result.Verdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.search.Engine.Outcome;
 import hopcheck.sim.Attack;
+import hopcheck.smt.SolverSearch;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -94,9 +94,13 @@ record Verdicts(
   }
 
   /** No bounded search covers every size, nor every metric unless it leaves the metrics open. */
-private boolean needsProof() { return scenario.topology().anySize() || (scenario.topology().anyMetric() && !SolverSearch.leavesMetricsOpen(scenario.searched())); }
+  private boolean needsProof() {
+    return scenario.topology().anySize()
+        || (scenario.topology().anyMetric()
+            && !SolverSearch.leavesMetricsOpen(scenario.searched()));
+  }
 
-private Optional<Outcome> first() {
+  private Optional<Outcome> first() {
     return outcomes.stream().findFirst();
   }
 

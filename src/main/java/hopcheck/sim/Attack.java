@@ -52,16 +52,27 @@ public record Attack(
       Collection<String> properties,
       Origin origin) {
     Optional<Attack> attack = played(scenario, chosen, steps, properties, origin);
-Scenario prompt = chosen.lagging(false);
-// Most attacks work as well if adversaries hear at once, and then have fewer steps to read.
-return attack.filter(any -> !prompt.adversaries().equals(chosen.adversaries()))
-    .flatMap(late -> new Shrinker(prompt, prompt.deploy(), List.copyOf(late.violations().keySet()).get(0)).violatingPart(steps)
-       .flatMap(fewer -> played(scenario, prompt, fewer, properties, origin)).filter(same -> same.violations().keySet().equals(late.violations().keySet())))
-    .or(() -> attack);
-}
+    Scenario prompt = chosen.lagging(false);
+    // Most attacks work as well if adversaries hear at once, and then have fewer steps to read.
+    return attack
+        .filter(any -> !prompt.adversaries().equals(chosen.adversaries()))
+        .flatMap(
+            late ->
+                new Shrinker(
+                        prompt, prompt.deploy(), List.copyOf(late.violations().keySet()).get(0))
+                    .violatingPart(steps)
+                    .flatMap(fewer -> played(scenario, prompt, fewer, properties, origin))
+                    .filter(same -> same.violations().keySet().equals(late.violations().keySet())))
+        .or(() -> attack);
+  }
 
-private static Optional<Attack> played(Scenario scenario, Scenario chosen, List<Step> steps, Collection<String> properties, Origin origin) {
-Scenario script = chosen.asAttack(steps, List.of());
+  private static Optional<Attack> played(
+      Scenario scenario,
+      Scenario chosen,
+      List<Step> steps,
+      Collection<String> properties,
+      Origin origin) {
+    Scenario script = chosen.asAttack(steps, List.of());
     RunResult result = Run.play(script);
     return of(scenario, script, result, result.story(), properties, origin);
   }

@@ -178,7 +178,8 @@ final class RunStatistics implements Stage.Counts {
                     : "no route was accepted, so ")
                 + Words.list(holding, "and")
                 + " had nothing to judge")
-        : run.deployment().passedOver(scenario.network(), routes.stream().map(Route::path).toList(), holding);
+        : run.deployment()
+            .passedOver(scenario.network(), routes.stream().map(Route::path).toList(), holding);
   }
 
   private void count(Transition taken) {

@@ -1,6 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Vocabulary;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.forAll;
@@ -9,13 +8,13 @@ import static hopcheck.formula.Formula.or;
 
 import hopcheck.formula.Formula;
 import hopcheck.harness.Route;
+import hopcheck.harness.Vocabulary;
 import hopcheck.module.Evaluation;
 import hopcheck.module.Integers;
 import hopcheck.module.Symbols;
 import hopcheck.module.Val;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.OwnProperty;
-import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,7 +26,6 @@ import java.util.function.BinaryOperator;
 /**
  * The route whose acceptance ends a run of a module, and the properties that judge it.
  *
- * 
  * @param route missing if no step can accept one
  * @param accepted the run ends with this route, and its source has asked for one
  * @param linked whether a link leads from one name to another
@@ -50,11 +48,14 @@ record AcceptedRoute(
   }
 
   /** The route lists a link that does not exist. */
-Formula isUnreal() {
-  return route.filter(fields -> fields.fields().containsKey("path")).map(fields -> and(accepted, not(forAllLinks(path(fields), linked)))).orElse(FALSE);
-}
+  Formula isUnreal() {
+    return route
+        .filter(fields -> fields.fields().containsKey("path"))
+        .map(fields -> and(accepted, not(forAllLinks(path(fields), linked))))
+        .orElse(FALSE);
+  }
 
-Formula has(String field, Object value) {
+  Formula has(String field, Object value) {
     return route
         .map(fields -> and(accepted, evaluation.equal(fields.get(field), Val.of(value))))
         .orElse(FALSE);
@@ -79,18 +80,19 @@ Formula has(String field, Object value) {
     own.value()
         .forEach(
             (name, truth) ->
-                broken.merge(vocabulary.spelling(name), or(own.undefined(), not(truth)), Formula::or));
+                broken.merge(
+                    vocabulary.spelling(name), or(own.undefined(), not(truth)), Formula::or));
     broken.replaceAll((name, violation) -> and(accepted, violation));
     return broken;
   }
-
-  
 
   /** Operator JudgedRoutes, with one form for each length of the path. */
   @Override
   public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     List<JudgedRoute> forms = new ArrayList<>();
-    if (route.filter(fields -> fields.fields().containsKey("path")).isEmpty()) { return forms; }
+    if (route.filter(fields -> fields.fields().containsKey("path")).isEmpty()) {
+      return forms;
+    }
     Sequence path = path(shown());
     Formula exists = and(forAllLinks(path, linked), evaluation.hasTrueMetric(shown()));
     Optional<Val> metric =
@@ -105,10 +107,18 @@ Formula has(String field, Object value) {
       Formula applies = and(accepted, path.endsAt(hops));
       forms.add(
           new JudgedRoute(
-              and(applies, exists), path::contains, Quotient.of(hops), believed, Optional.of(actual)));
+              and(applies, exists),
+              path::contains,
+              Quotient.of(hops),
+              believed,
+              Optional.of(actual)));
       forms.add(
           new JudgedRoute(
-              and(applies, not(exists)), path::contains, Quotient.of(hops), believed, Optional.empty()));
+              and(applies, not(exists)),
+              path::contains,
+              Quotient.of(hops),
+              believed,
+              Optional.empty()));
     }
     return forms;
   }
@@ -144,14 +154,28 @@ Formula has(String field, Object value) {
     return new Val.Fields(fields);
   }
 
-  /** A list of names leads from the route's source to its target with no loop, over links that were up during the discovery. */
-Formula isPath(Val names) { return and(isFresh(sequence(names)), sequence(names).isDistinct()); }
+  /**
+   * A list of names leads from the route's source to its target with no loop, over links that were
+   * up during the discovery.
+   */
+  Formula isPath(Val names) {
+    return and(isFresh(sequence(names)), sequence(names).isDistinct());
+  }
 
-private Formula isFresh(Sequence path) { return and(path.has(0), path.get(0).is(acceptedEnd(true)), path.last().is(acceptedEnd(false)), forAllLinks(path, wasUp)); }
+  private Formula isFresh(Sequence path) {
+    return and(
+        path.has(0),
+        path.get(0).is(acceptedEnd(true)),
+        path.last().is(acceptedEnd(false)),
+        forAllLinks(path, wasUp));
+  }
 
-private Sequence path(Val.Fields of) { return sequence(of.get("path")); }
+  private Sequence path(Val.Fields of) {
+    return sequence(of.get("path"));
+  }
 
-private Sequence sequence(Val names) { Val.Sequence path = names.sequence();
+  private Sequence sequence(Val names) {
+    Val.Sequence path = names.sequence();
     return new Sequence(
         acceptedEnd(true).sort, path.present(), path.items().stream().map(symbols::name).toList());
   }

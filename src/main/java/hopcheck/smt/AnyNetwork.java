@@ -1,7 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.module.Setup;
-import java.util.LongSummaryStatistics;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
@@ -10,6 +8,7 @@ import static hopcheck.formula.Formula.or;
 
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
+import hopcheck.module.Setup;
 import hopcheck.module.Surroundings;
 import hopcheck.module.Symbols;
 import hopcheck.module.Type;
@@ -23,6 +22,7 @@ import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
@@ -38,20 +38,30 @@ final class AnyNetwork implements Surroundings {
    * @param twoWay each link has a reverse with the same metric, which is up at the same times
    * @param positive each link's metric is above 0. It is not assumed where the module's integers
    *     are rounded or logarithms
- * @param steady each link is always up
+   * @param steady each link is always up
    */
   record Shape(boolean twoWay, boolean positive, boolean steady) {
-static final Shape PLAINEST = new Shape(true, true, true);
+    static final Shape PLAINEST = new Shape(true, true, true);
 
-Shape and(Shape other) { return new Shape(twoWay && other.twoWay, positive && other.positive, steady && other.steady); }
+    Shape and(Shape other) {
+      return new Shape(twoWay && other.twoWay, positive && other.positive, steady && other.steady);
+    }
 
     static Shape of(Scenario scenario, Setup protocol) {
       Network network = scenario.network();
       ToLongFunction<Arc> metric = protocol.metrics()::actual;
       Set<Arc> arcs = network.arcs().keySet();
-      return new Shape(scenario.outages().stream().allMatch(down -> down.stream().allMatch(arc -> down.contains(arc.reversed()))) && arcs.stream().allMatch(arc -> network.has(arc.reversed())
-                          && metric.applyAsLong(arc) == metric.applyAsLong(arc.reversed())),
-          protocol.metrics().unit() == 1 && arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0), scenario.outages().stream().allMatch(Set::isEmpty));
+      return new Shape(
+          scenario.outages().stream()
+                  .allMatch(down -> down.stream().allMatch(arc -> down.contains(arc.reversed())))
+              && arcs.stream()
+                  .allMatch(
+                      arc ->
+                          network.has(arc.reversed())
+                              && metric.applyAsLong(arc) == metric.applyAsLong(arc.reversed())),
+          protocol.metrics().unit() == 1
+              && arcs.stream().allMatch(arc -> metric.applyAsLong(arc) > 0),
+          scenario.outages().stream().allMatch(Set::isEmpty));
     }
   }
 
@@ -118,18 +128,27 @@ Shape and(Shape other) { return new Shape(twoWay && other.twoWay, positive && ot
   }
 
   /** A correct sender's frame can reach a node: over their link, or as an adversary repeats it. */
-  Formula mayReach(Formula sender, Formula node, Formula time) { return or(isUp(sender, node, time),
+  Formula mayReach(Formula sender, Formula node, Formula time) {
+    return or(
+        isUp(sender, node, time),
         exists(adversaries, m -> and(Formula.of(m.powers().repeats()), linked(m.node(), node))));
   }
 
-  boolean repeats() { return adversaries.stream().anyMatch(m -> m.powers().repeats()); }
+  boolean repeats() {
+    return adversaries.stream().anyMatch(m -> m.powers().repeats());
+  }
 
-/** The link exists, and is up at this time. */
-Formula isUp(Formula from, Formula to, Formula time) {
-  return shape.steady() ? linked(from, to) : and(linked(from, to), Formula.call("up", Sort.BOOLEAN, from, to, time), shape.twoWay() ? Formula.call("up", Sort.BOOLEAN, to, from, time) : TRUE);
-}
+  /** The link exists, and is up at this time. */
+  Formula isUp(Formula from, Formula to, Formula time) {
+    return shape.steady()
+        ? linked(from, to)
+        : and(
+            linked(from, to),
+            Formula.call("up", Sort.BOOLEAN, from, to, time),
+            shape.twoWay() ? Formula.call("up", Sort.BOOLEAN, to, from, time) : TRUE);
+  }
 
-Formula linked(Formula from, Formula to) {
+  Formula linked(Formula from, Formula to) {
     Formula forth = Formula.call("linked", Sort.BOOLEAN, from, to);
     return and(
         not(from.is(to)),
@@ -151,15 +170,19 @@ Formula linked(Formula from, Formula to) {
     return new Val.Unknown(Type.Base.INT, forth);
   }
 
-  @Override public Val measuringError(Val at, Val other) {
-  LongSummaryStatistics errors = protocol.metrics().errors();
-  Formula error = Formula.call("error", Sort.INTEGER, symbols.name(at), symbols.name(other));
-  if (errors.getMin() == errors.getMax()) { return Val.of(errors.getMin()); }
-  facts.accept(and(not(error.below(errors.getMin())), error.atMost(errors.getMax())));
-  return new Val.Unknown(Type.Base.INT, error);
-}
+  @Override
+  public Val measuringError(Val at, Val other) {
+    LongSummaryStatistics errors = protocol.metrics().errors();
+    Formula error = Formula.call("error", Sort.INTEGER, symbols.name(at), symbols.name(other));
+    if (errors.getMin() == errors.getMax()) {
+      return Val.of(errors.getMin());
+    }
+    facts.accept(and(not(error.below(errors.getMin())), error.atMost(errors.getMax())));
+    return new Val.Unknown(Type.Base.INT, error);
+  }
 
-@Override public Val distance(Val from, Val to) {
+  @Override
+  public Val distance(Val from, Val to) {
     return new Val.Unknown(
         Type.Base.INT,
         Formula.call("distance", Sort.INTEGER, symbols.name(from), symbols.name(to)));

@@ -48,11 +48,23 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
         });
   }
 
-  /** Whether the solver can evaluate a property with its unknowns: 'metric' and 'actual', or 'metric' and 'hops' where a packet counts those. */ static boolean isLinear(OwnProperty property, boolean counted) {
+  /**
+   * Whether the solver can evaluate a property with its unknowns: 'metric' and 'actual', or
+   * 'metric' and 'hops' where a packet counts those.
+   */
+  static boolean isLinear(OwnProperty property, boolean counted) {
 
+    if (property.forbiddenRoute().isPresent()) {
+      return true;
+    }
     Quotient unknown = Quotient.of(Sort.INTEGER.unknown("metric"), 1);
     JudgedRoute any =
-        new JudgedRoute(Formula.TRUE, name -> FALSE, counted ? unknown : Quotient.of(1), unknown, Optional.of(counted ? Quotient.of(1) : unknown));
+        new JudgedRoute(
+            Formula.TRUE,
+            name -> FALSE,
+            counted ? unknown : Quotient.of(1),
+            unknown,
+            Optional.of(counted ? Quotient.of(1) : unknown));
     try {
       var unused = new Condition(any, node -> Optional.empty()).truth(property.condition());
       return true;

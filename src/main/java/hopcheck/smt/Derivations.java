@@ -17,7 +17,6 @@ import hopcheck.formula.Solution;
 import hopcheck.module.Symbols;
 import hopcheck.module.Type;
 import hopcheck.module.Val;
-import hopcheck.network.NodeId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -96,8 +95,6 @@ final class Derivations {
                     or(root.isMadeBy(SEAL), root.isMadeBy(NOISE)))));
   }
 
-  
-
   /**
    * The adversary has heard a seal, or an earlier link of a chain, and so needs nothing inside it.
    */
@@ -124,8 +121,9 @@ final class Derivations {
               ? Formula.FALSE
               : runs.heard(own.node, frame, own.time);
       if (known != Formula.FALSE) {
-termsIn(runs.opened(own.node, frame)).forEach(held -> terms.add(new Held(and(known, held.when()), held.term())));
-}
+        termsIn(runs.opened(own.node, frame))
+            .forEach(held -> terms.add(new Held(and(known, held.when()), held.term())));
+      }
     }
     terms.removeIf(held -> held.when() == Formula.FALSE);
     return terms;

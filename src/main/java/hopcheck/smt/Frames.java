@@ -1,13 +1,10 @@
 package hopcheck.smt;
 
-import java.util.HashMap;
-import java.util.function.Supplier;
-import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
 import static hopcheck.formula.Formula.or;
 
 import hopcheck.formula.Formula;
@@ -25,11 +22,13 @@ import hopcheck.node.PacketKind;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
 import hopcheck.scenario.Adversary;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +41,7 @@ final class Frames {
 
   final Map<Queries.Query, Transmission> discoveries = new HashMap<>();
 
-private final Runs runs;
+  private final Runs runs;
   private final Names names;
   private final Symbols symbols;
   private final Evaluation evaluation;
@@ -61,7 +60,7 @@ private final Runs runs;
 
   void addAll() {
     runs.nodes().forEach(v -> runs.kinds.forEach(kind -> addFrames(v, kind)));
-queries.asked().forEach(this::discover);
+    queries.asked().forEach(this::discover);
   }
 
   private void addFrames(NodeId v, PacketKind kind) {
@@ -98,9 +97,18 @@ queries.asked().forEach(this::discover);
   /** Whether some packet of a query could make a correct node send this kind. */
   private boolean maySend(NodeId v, PacketKind kind, Fields query) {
     Val sender = symbols.unknown("sender", Type.NAME, 0);
-    Stream<Supplier<Reaction>> receptions = runs.kinds.stream().map(heard -> () -> evaluation.receive(Val.of(v), runs.anyMemory, sender, unknownPacket("any", heard, query)));
-Supplier<Reaction> wake = () -> evaluation.wake(Val.of(v), runs.anyMemory, Outline.anyTimer(symbols, "timer", query));
-return Stream.concat(receptions, Stream.of(wake)).flatMap(step -> Steps.tried(step).stream()).flatMap(step -> step.sends().stream())
+    Stream<Supplier<Reaction>> receptions =
+        runs.kinds.stream()
+            .map(
+                heard ->
+                    () ->
+                        evaluation.receive(
+                            Val.of(v), runs.anyMemory, sender, unknownPacket("any", heard, query)));
+    Supplier<Reaction> wake =
+        () -> evaluation.wake(Val.of(v), runs.anyMemory, Outline.anyTimer(symbols, "timer", query));
+    return Stream.concat(receptions, Stream.of(wake))
+        .flatMap(step -> Steps.tried(step).stream())
+        .flatMap(step -> step.sends().stream())
         .anyMatch(send -> send.packet().kind().equals(kind.name()));
   }
 
@@ -125,7 +133,8 @@ return Stream.concat(receptions, Stream.of(wake)).flatMap(step -> Steps.tried(st
         runs.facts.add(frame.happens.implies(previous.happensBefore(frame.time)));
       }
       runs.facts.add(not(frame.time.clock().below(0)));
-runs.transmit(frame); previous = frame;
+      runs.transmit(frame);
+      previous = frame;
     }
   }
 
@@ -155,20 +164,28 @@ runs.transmit(frame); previous = frame;
                 : new Val.Unknown(Type.Base.INT, number)));
   }
 
-  /** A source sends its request at the time of that event. What depends on its memory stays unknown, until {@link Steps} ties it to that. */
-private void discover(Queries.Query query) {
-  NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
-  Reaction start = evaluation.start(runs.anyMemory, header(queries.of(query)));
-  if (start.sends().stream().anyMatch(send -> send.when() != TRUE)) {
-    throw new NoVerdict(new Reason.BeyondModel("whether Start sends depends on the node's memory, or on which links a network of this family has"));
+  /**
+   * A source sends its request at the time of that event. What depends on its memory stays unknown,
+   * until {@link Steps} ties it to that.
+   */
+  private void discover(Queries.Query query) {
+    NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
+    Reaction start = evaluation.start(runs.anyMemory, header(queries.of(query)));
+    if (start.sends().stream().anyMatch(send -> send.when() != TRUE)) {
+      throw new NoVerdict(
+          new Reason.BeyondModel(
+              "whether Start sends depends on the node's memory, or on which links a network of this family has"));
+    }
+    for (Reaction.Send send : start.sends()) {
+      String name = v + ".asks" + query.number();
+      Fields packet = unknownPacket(name, kindOf(send), Steps.knownFields(send.packet()));
+      discoveries.put(
+          query,
+          new Transmission(
+              name, v, kindOf(send), TRUE, runs.links.timeOf(query.event()), names.of(v), packet));
+      runs.transmit(Objects.requireNonNull(discoveries.get(query)));
+    }
   }
-  for (Reaction.Send send : start.sends()) {
-    String name = v + ".asks" + query.number();
-    Fields packet = unknownPacket(name, kindOf(send), Steps.knownFields(send.packet()));
-    discoveries.put(query, new Transmission(name, v, kindOf(send), TRUE, runs.links.timeOf(query.event()), names.of(v), packet));
-    runs.transmit(Objects.requireNonNull(discoveries.get(query)));
-  }
-}
 
   PacketKind kindOf(Reaction.Send send) {
     return runs.instance.scenario().vocabulary().packet(send.packet().kind());

@@ -1,32 +1,39 @@
 package hopcheck.smt;
 
-import hopcheck.network.NodeId;
-import java.util.List;
-import hopcheck.formula.Formula;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.forAll;
 import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
+
+import hopcheck.formula.Formula;
+import hopcheck.network.NodeId;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * What a search looks for.
  *
  * @param condition says it of a formula's runs
- * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal too
+ * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal
+ *     too
  */
 record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
   static Goal violating(String property) {
-    return new Goal(problem -> problem.violation(property), run -> { var unused = run.attackOn(property); });
+    return new Goal(
+        problem -> problem.violation(property),
+        run -> {
+          var unused = run.attackOn(property);
+        });
   }
 
   /** An accepted route that meets a condition. */
   static Goal route(Function<Problem, Formula> condition) {
-    return new Goal(condition, run -> { var unused = run.route(); });
+    return new Goal(
+        condition,
+        run -> {
+          var unused = run.route();
+        });
   }
 
   /** A step that the module leaves undefined. The Java throws the error for the user. */
@@ -34,29 +41,90 @@ record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
     return new Goal(problem -> problem.formula.isUndefined(), Run::reportUndefinedStep);
   }
 
-  /** No correct node sends two frames of a kind. Most attacks need no more, and such a run is far quicker to find. */
+  /**
+   * No correct node sends two frames of a kind. Most attacks need no more, and such a run is far
+   * quicker to find.
+   */
   Goal simple() {
-    return new Goal(problem -> and(condition.apply(problem), problem.formula.sendsOnce(problem.formula::isCorrect)), confirm);
+    return new Goal(
+        problem ->
+            and(condition.apply(problem), problem.formula.sendsOnce(problem.formula::isCorrect)),
+        confirm);
   }
 
+  /**
+   * The adversaries' packets are {@link PlainPackets#areWellTyped well typed}, so that the Java can
+   * replay the run.
+   */
+  Goal wellTyped() {
+    return new Goal(
+        problem -> and(condition.apply(problem), new PlainPackets(problem.formula).areWellTyped()),
+        confirm);
+  }
 
-/** A flood goes out along a walk, and its answer comes back along it. On a long route the solver needs this hint. */
-Goal along(List<NodeId> walk) {
-  return new Goal(problem -> and(simple().condition.apply(problem), forAll(walk.size(), i -> follows(problem.formula, walk, i))), confirm);
-}
+  /**
+   * A flood goes out along a walk, and its answer comes back along it. On a long route the solver
+   * needs this hint.
+   */
+  Goal along(List<NodeId> walk) {
+    return new Goal(
+        problem ->
+            and(
+                simple().condition.apply(problem),
+                forAll(walk.size(), i -> follows(problem.formula, walk, i))),
+        confirm);
+  }
 
-private static Formula follows(Runs runs, List<NodeId> walk, int place) {
-  NodeId v = walk.get(place);
-  return forAll(runs.sentBy(v), frame -> frame.causes.isEmpty() || runs.sentBy(v, frame.kind).indexOf(frame) > 0 || place == 0 || (place == walk.size() - 1 && frame.isBroadcast()) ? TRUE
-   : and(frame.happens, forAll(frame.causes, cause -> cause.heard().filter(heard -> walk.indexOf(heard.node) != place + (heard.isBroadcast() ? -1 : 1)).isPresent() ? not(cause.chosen()) : TRUE)));
-}
+  private static Formula follows(Runs runs, List<NodeId> walk, int place) {
+    NodeId v = walk.get(place);
+    return forAll(
+        runs.sentBy(v),
+        frame ->
+            frame.causes.isEmpty()
+                    || runs.sentBy(v, frame.kind).indexOf(frame) > 0
+                    || place == 0
+                    || (place == walk.size() - 1 && frame.isBroadcast())
+                ? TRUE
+                : and(
+                    frame.happens,
+                    forAll(
+                        frame.causes,
+                        cause ->
+                            cause
+                                    .heard()
+                                    .filter(
+                                        heard ->
+                                            walk.indexOf(heard.node)
+                                                != place + (heard.isBroadcast() ? -1 : 1))
+                                    .isPresent()
+                                ? not(cause.chosen())
+                                : TRUE)));
+  }
 
-
-/** Renaming a family's relays changes nothing, so it loses no attack to have them first transmit in the order of their names. */
-Goal upToRenaming() {
-  return new Goal(problem -> {
-    List<Transmission> firsts = problem.formula.instance.interchangeable().stream().flatMap(v -> problem.formula.sentBy(v).stream().limit(1)).toList();
-    return and(condition.apply(problem), forAll(firsts.size() - 1, i -> firsts.get(i + 1).happens.implies(and(firsts.get(i).happens, firsts.get(i).time.atMost(firsts.get(i + 1).time)))));
-  }, confirm);
-}
+  /**
+   * Renaming a family's relays changes nothing, so it loses no attack to have them first transmit
+   * in the order of their names.
+   */
+  Goal upToRenaming() {
+    return new Goal(
+        problem -> {
+          List<Transmission> firsts =
+              problem.formula.instance.interchangeable().stream()
+                  .flatMap(v -> problem.formula.sentBy(v).stream().limit(1))
+                  .toList();
+          return and(
+              condition.apply(problem),
+              forAll(
+                  firsts.size() - 1,
+                  i ->
+                      firsts
+                          .get(i + 1)
+                          .happens
+                          .implies(
+                              and(
+                                  firsts.get(i).happens,
+                                  firsts.get(i).time.atMost(firsts.get(i + 1).time)))));
+        },
+        confirm);
+  }
 }

@@ -1,14 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Route;
-import hopcheck.module.Type;
-import hopcheck.module.Val;
-import hopcheck.module.Integers;
-import hopcheck.module.Outline;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.Supplier;
-import hopcheck.module.Setup;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
@@ -20,16 +11,25 @@ import hopcheck.formula.Constructor;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
+import hopcheck.harness.Route;
 import hopcheck.module.Evaluation;
+import hopcheck.module.Integers;
+import hopcheck.module.Outline;
+import hopcheck.module.Setup;
 import hopcheck.module.Symbols;
+import hopcheck.module.Type;
+import hopcheck.module.Val;
 import hopcheck.module.Val.Fields;
 import hopcheck.module.Val.Member;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The formula of a proof: a run's last step, and some of the steps that must have come before it.
@@ -68,29 +68,36 @@ final class History {
       Function<PastStep, Formula> answer) {}
 
   /** A discovery has a way out and a way back. */
-private static final int WAYS = 2;
+  private static final int WAYS = 2;
 
-final PastStep last;
+  final PastStep last;
   final AnyNetwork network;
   private final Scenario scenario;
   private final Setup protocol;
   private final int room;
-private final boolean timed;
+  private final boolean timed;
   private final Consumer<Formula> facts;
   private final Symbols symbols;
   private final Evaluation evaluation;
-  /** Where times matter: the latest query with the ends of the accepted route, and when it was asked. */
-private final Fields latest;
 
-private final Formula began = Sort.INTEGER.unknown("began");
+  /**
+   * Where times matter: the latest query with the ends of the accepted route, and when it was
+   * asked.
+   */
+  private final Fields latest;
 
-/** Links of the route, each with a flag that is true only if it was down from then until the last step. */
-private final Map<List<Formula>, Formula> stayedDown = new LinkedHashMap<>();
+  private final Formula began = Sort.INTEGER.unknown("began");
 
-private final Formula unanswered = Sort.BOOLEAN.unknown("unanswered");
-private final List<PastStep> steps = new ArrayList<>();
+  /**
+   * Links of the route, each with a flag that is true only if it was down from then until the last
+   * step.
+   */
+  private final Map<List<Formula>, Formula> stayedDown = new LinkedHashMap<>();
+
+  private final Formula unanswered = Sort.BOOLEAN.unknown("unanswered");
+  private final List<PastStep> steps = new ArrayList<>();
   private final List<Question> open = new ArrayList<>();
-private int longChains;
+  private int longChains;
 
   /** Each fact goes to the consumer. A list in a packet or a fact has room for so many items. */
   History(
@@ -107,11 +114,19 @@ private int longChains;
     this.symbols = network.symbols;
     this.evaluation = new Evaluation(protocol.module(), symbols, network);
     Formula node = Sort.INTEGER.unknown("node");
-this.latest = Outline.anyQuery(symbols, "latest");
-Formula byItsSource = symbols.name(latest.get("source")).is(node);
-this.timed = !shape.steady() || protocol.outline().tracesReplies();
-Val anyMemory = new Val.Open(() -> Outline.anyMemory(protocol.module(), symbols, room, 1).members());
-this.last = add(node, !timed ? List.of() : evaluation.start(anyMemory, latest).facts().stream().map(fact -> new Member<>(and(byItsSource, fact.when()), fact.value())).toList());
+    this.latest = Outline.anyQuery(symbols, "latest");
+    Formula byItsSource = symbols.name(latest.get("source")).is(node);
+    this.timed = !shape.steady() || protocol.outline().tracesReplies();
+    Val anyMemory =
+        new Val.Open(() -> Outline.anyMemory(protocol.module(), symbols, room, 1).members());
+    this.last =
+        add(
+            node,
+            !timed
+                ? List.of()
+                : evaluation.start(anyMemory, latest).facts().stream()
+                    .map(fact -> new Member<>(and(byItsSource, fact.when()), fact.value()))
+                    .toList());
   }
 
   int size() {
@@ -119,23 +134,50 @@ this.last = add(node, !timed ? List.of() : evaluation.start(anyMemory, latest).f
   }
 
   /** For each property that a proof can judge, the condition that the last step violates it. */
-Map<String, Formula> violations() {
-  AcceptedRoute route = route();
-  if (!protocol.outline().tracesReplies()) { return route.violations(scenario); }
-  Map<String, Formula> violations = route.violations();
-  Formula forgeable = last.does(form -> form.packet().map(reply -> evaluation.isForgeable(new Val.Unknown(Type.Base.NAME, last.sender), reply)).orElse(FALSE));
-  violations.put(Route.FRESHNESS, and(route.accepted(), or(unanswered, forgeable)));
-  return violations;
-}
+  Map<String, Formula> violations() {
+    AcceptedRoute route = route();
+    if (!protocol.outline().tracesReplies()) {
+      return route.violations(scenario);
+    }
+    Map<String, Formula> violations = route.violations();
+    Formula forgeable =
+        last.does(
+            form ->
+                form.packet()
+                    .map(
+                        reply ->
+                            evaluation.isForgeable(
+                                new Val.Unknown(Type.Base.NAME, last.sender), reply))
+                    .orElse(FALSE));
+    violations.put(Route.FRESHNESS, and(route.accepted(), or(unanswered, forgeable)));
+    return violations;
+  }
 
-/** If the reply is unanswered, this step of its target has not sent what it stems from since the query. */
-private Formula isNoAnswer(PastStep step, PastStep accepting) {
-  Formula answers = step.sends((form, send) -> and(Formula.of(send.to().isPresent()), symbols.name(send.packet().get("target")).is(step.node),
-      exists(accepting.forms, its -> its.packet().map(reply -> and(its.chosen(), evaluation.stemsFrom(reply, send.packet()))).orElse(FALSE))));
-  return not(and(unanswered, began.atMost(step.time), answers));
-}
+  /**
+   * If the reply is unanswered, this step of its target has not sent what it stems from since the
+   * query.
+   */
+  private Formula isNoAnswer(PastStep step, PastStep accepting) {
+    Formula answers =
+        step.sends(
+            (form, send) ->
+                and(
+                    Formula.of(send.to().isPresent()),
+                    symbols.name(send.packet().get("target")).is(step.node),
+                    exists(
+                        accepting.forms,
+                        its ->
+                            its.packet()
+                                .map(
+                                    reply ->
+                                        and(
+                                            its.chosen(),
+                                            evaluation.stemsFrom(reply, send.packet())))
+                                .orElse(FALSE))));
+    return not(and(unanswered, began.atMost(step.time), answers));
+  }
 
-private AcceptedRoute route() {
+  private AcceptedRoute route() {
     List<Member<Fields>> routes = new ArrayList<>();
     for (PastStep.Form form : last.forms) {
       form.reaction()
@@ -160,34 +202,49 @@ private AcceptedRoute route() {
                                 symbols.name(fields.get("source")).is(network.name(ends.from())),
                                 symbols.name(fields.get("target")).is(network.name(ends.to())))))
             .orElse(FALSE);
-    Formula isLatest = route.filter(fields -> timed).map(fields -> hasEndsOf(latest, fields)).orElse(TRUE);
+    Formula isLatest =
+        route.filter(fields -> timed).map(fields -> hasEndsOf(latest, fields)).orElse(TRUE);
     return new AcceptedRoute(
         evaluation,
         symbols,
         scenario.vocabulary(),
         route,
-        and(exists(routes, Member::when), asked, isLatest), network::linked, this::wasUp,
+        and(exists(routes, Member::when), asked, isLatest),
+        network::linked,
+        this::wasUp,
         protocol.metrics().unit());
   }
 
   private Formula hasEndsOf(Fields query, Fields other) {
-  return and(evaluation.equal(query.get("source"), other.get("source")), evaluation.equal(query.get("target"), other.get("target")));
-}
+    return and(
+        evaluation.equal(query.get("source"), other.get("source")),
+        evaluation.equal(query.get("target"), other.get("target")));
+  }
 
-private Formula wasUp(Formula from, Formula to) {
-  if (network.shape.steady()) { return network.linked(from, to); }
-  Formula down = Sort.BOOLEAN.unknown("down");
-  stayedDown.put(List.of(from, to), down);
-  steps.forEach(this::noteDownLinks);
-  return not(down);
-}
+  private Formula wasUp(Formula from, Formula to) {
+    if (network.shape.steady()) {
+      return network.linked(from, to);
+    }
+    Formula down = Sort.BOOLEAN.unknown("down");
+    stayedDown.put(List.of(from, to), down);
+    steps.forEach(this::noteDownLinks);
+    return not(down);
+  }
 
-/** A link that has stayed down was down when this step's packet was sent, if that was after the query. */
-private void noteDownLinks(PastStep step) {
-  stayedDown.forEach((link, down) -> facts.accept(and(down, step.receives(), began.atMost(step.sentAt)).implies(not(network.isUp(link.get(0), link.get(1), step.sentAt)))));
-}
+  /**
+   * A link that has stayed down was down when this step's packet was sent, if that was after the
+   * query.
+   */
+  private void noteDownLinks(PastStep step) {
+    stayedDown.forEach(
+        (link, down) ->
+            facts.accept(
+                and(down, step.receives(), began.atMost(step.sentAt))
+                    .implies(not(network.isUp(link.get(0), link.get(1), step.sentAt)))));
+  }
 
-/** The module leaves the last step undefined, or has it send a term that only another's key can
+  /**
+   * The module leaves the last step undefined, or has it send a term that only another's key can
    * make.
    */
   Formula isUndefined() {
@@ -225,38 +282,52 @@ private void noteDownLinks(PastStep step) {
             // One new step may answer many questions about terms or facts.
             .limit(topic == Topic.SENDER ? Long.MAX_VALUE : 1)
             .toList();
-    
+
     for (Question question : live) {
-  PastStep step = answer(question);
-  // A packet is often passed on as many times as its list is long. To follow it at once saves as many calls of the solver.
-  int hops = topic == Topic.SENDER && longChains++ < WAYS ? room : 1;
-for (int hop = 1; hop < hops; hop++) {
-    PastStep asker = step;
-    step = answer(open.stream().filter(next -> next.topic() == topic && next.asker().equals(asker)).findFirst().orElseThrow());
-  }
-}
+      PastStep step = answer(question);
+      // A packet is often passed on as many times as its list is long. To follow it at once saves
+      // as many calls of the solver.
+      int hops = topic == Topic.SENDER && longChains++ < WAYS ? room : 1;
+      for (int hop = 1; hop < hops; hop++) {
+        PastStep asker = step;
+        step =
+            answer(
+                open.stream()
+                    .filter(next -> next.topic() == topic && next.asker().equals(asker))
+                    .findFirst()
+                    .orElseThrow());
+      }
+    }
     return !live.isEmpty();
   }
 
   private PastStep answer(Question question) {
-  open.remove(question);
-  PastStep step = add(question.node().orElseGet(() -> Sort.INTEGER.unknown("node")), List.of());
-  facts.accept(question.arises().implies(question.answer().apply(step)));
-  facts.accept(exists(step.forms, PastStep.Form::chosen).implies(question.arises()));
-  return step;
-}
+    open.remove(question);
+    PastStep step = add(question.node().orElseGet(() -> Sort.INTEGER.unknown("node")), List.of());
+    facts.accept(question.arises().implies(question.answer().apply(step)));
+    facts.accept(exists(step.forms, PastStep.Form::chosen).implies(question.arises()));
+    return step;
+  }
 
-private PastStep add(Formula node, List<Member<Fields>> known) {
-PastStep step = new PastStep(node, protocol, evaluation, symbols, room, known);
+  private PastStep add(Formula node, List<Member<Fields>> known) {
+    PastStep step = new PastStep(node, protocol, evaluation, symbols, room, known);
     steps.add(step);
     Formula forged = network.mayBeForged(step.sender, node, step.sentAt);
-// A source numbers its queries in the order in which it asks them. Every step here is before the last.
-Formula asksLatest = and(step.starts(), symbols.name(latest.get("source")).is(node), not(Integers.below(step.query.get("query"), latest.get("query"))));
-facts.accept(timed(() -> asksLatest.implies(began.atMost(step.time))));
-facts.accept(timed(() -> step.sentAt.atMost(step.time)));
-noteDownLinks(step);
-facts.accept(protocol.outline().tracesReplies() && steps.size() > 1 ? isNoAnswer(step, steps.get(0)) : TRUE);
-facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
+    // A source numbers its queries in the order in which it asks them. Every step here is before
+    // the last.
+    Formula asksLatest =
+        and(
+            step.starts(),
+            symbols.name(latest.get("source")).is(node),
+            not(Integers.below(step.query.get("query"), latest.get("query"))));
+    facts.accept(timed(() -> asksLatest.implies(began.atMost(step.time))));
+    facts.accept(timed(() -> step.sentAt.atMost(step.time)));
+    noteDownLinks(step);
+    facts.accept(
+        protocol.outline().tracesReplies() && steps.size() > 1
+            ? isNoAnswer(step, steps.get(0))
+            : TRUE);
+    facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
     facts.accept(
         exists(step.forms, PastStep.Form::chosen).implies(not(network.isAdversarys(node))));
     facts.accept(
@@ -273,7 +344,14 @@ facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
             step,
             and(step.receives(), not(forged)),
             Optional.of(step.sender),
-            earlier -> and(hasSent(earlier, step), timed(() -> network.repeats() ? earlier.time.atMost(step.sentAt) : earlier.time.is(step.sentAt)))));
+            earlier ->
+                and(
+                    hasSent(earlier, step),
+                    timed(
+                        () ->
+                            network.repeats()
+                                ? earlier.time.atMost(step.sentAt)
+                                : earlier.time.is(step.sentAt)))));
     step.forms.forEach(
         form ->
             form.packet()
@@ -293,7 +371,8 @@ facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
               Optional.of(node),
               earlier ->
                   and(
-                      earlier.node.is(node), timed(() -> earlier.time.atMost(step.time)),
+                      earlier.node.is(node),
+                      timed(() -> earlier.time.atMost(step.time)),
                       earlier.does(
                           form ->
                               exists(
@@ -307,9 +386,11 @@ facts.accept(not(Formula.atLeast(2, step.forms, PastStep.Form::chosen)));
   }
 
   /** Times matter only where links change, or where a reply must be newer than its query. */
-private Formula timed(Supplier<Formula> condition) { return timed ? condition.get() : TRUE; }
+  private Formula timed(Supplier<Formula> condition) {
+    return timed ? condition.get() : TRUE;
+  }
 
-private Formula hasSent(PastStep earlier, PastStep later) {
+  private Formula hasSent(PastStep earlier, PastStep later) {
     return earlier.sends(
         (form, send) ->
             and(
@@ -332,14 +413,19 @@ private Formula hasSent(PastStep earlier, PastStep later) {
             term.isMadeBy(Constructor.SEAL),
             not(symbols.hasKeyFor(term, network::isAdversarys)));
     Formula firstSent = Formula.call("firstSent", Sort.INTEGER, term);
-facts.accept(timed(() -> beyondThem.implies(firstSent.atMost(step.sentAt))));
-open.add(new Question(Topic.TERM,
+    facts.accept(timed(() -> beyondThem.implies(firstSent.atMost(step.sentAt))));
+    open.add(
+        new Question(
+            Topic.TERM,
             step,
             beyondThem,
             Optional.empty(),
             first ->
                 first.sends(
                     (form, send) ->
-                        and(first.isIn(send.packet(), term), not(first.hasReceived(form, term)), timed(() -> first.time.is(firstSent))))));
+                        and(
+                            first.isIn(send.packet(), term),
+                            not(first.hasReceived(form, term)),
+                            timed(() -> first.time.is(firstSent))))));
   }
 }

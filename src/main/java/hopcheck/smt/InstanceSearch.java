@@ -1,24 +1,22 @@
 package hopcheck.smt;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.stream.Stream;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.sim.Attack;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * Answers questions about one instance in the cheapest way that settles them: first on small subnetworks, and then with the whole formula.
+ * Answers questions about one instance in the cheapest way that settles them: first on small
+ * subnetworks, and then with the whole formula.
  */
 final class InstanceSearch implements AutoCloseable {
   /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
@@ -30,7 +28,6 @@ final class InstanceSearch implements AutoCloseable {
   private final Deadline deadline;
   private final List<Instance> subnetworks;
   private final Map<Instance, Problem> problems = new HashMap<>();
-  
 
   InstanceSearch(Instance instance, Deadline deadline) {
     this.instance = instance;
@@ -41,19 +38,19 @@ final class InstanceSearch implements AutoCloseable {
   /** A minimal run that violates a property, or none if it holds. */
   Optional<Run> attack(String property) {
     Goal goal = Goal.violating(property).upToRenaming();
-    
+
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
-    return attempts(instance, goal).flatMap(attempt -> inSubnetworks(smallest, attempt).stream()).findFirst()
-        .or(() -> inSubnetworks(subnetworks.stream().skip(1).toList(), goal)).or(() -> whole().find(goal, false, Z3.ANY_EFFORT))
+    return attempts(instance, goal)
+        .flatMap(attempt -> inSubnetworks(smallest, attempt).stream())
+        .findFirst()
+        .or(() -> inSubnetworks(subnetworks.stream().skip(1).toList(), goal))
+        .or(() -> whole().find(goal, false, Z3.ANY_EFFORT))
         .map(run -> minimal(run, property));
   }
 
-  
-
   /** A run in which a goal holds, if there is one. */
   Optional<Run> run(Goal goal) {
-    return inSubnetworks(subnetworks, goal)
-        .or(() -> whole().find(goal, false, Z3.ANY_EFFORT));
+    return inSubnetworks(subnetworks, goal).or(() -> whole().find(goal, false, Z3.ANY_EFFORT));
   }
 
   /** The same, if the smallest formula shows one with little effort. */
@@ -62,30 +59,36 @@ final class InstanceSearch implements AutoCloseable {
     return smallest.find(goal, false, EFFORT_FOR_A_SIMPLER_RUN);
   }
 
-  
-
   /**
    * Counts the networks of a family on which a property is violated. The solver finds an attack on
    * a network that is not yet counted, until there is none. The Java must confirm each attack, and
    * also tries it on the networks with more links, which saves most calls of the solver.
    */
   int countViolating(String property) {
-    
+
     Problem problem = whole();
     List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
     int all = open.size();
     Formula counting = Sort.BOOLEAN.unknown("counting");
-    Goal goal = new Goal(whole -> Formula.and(counting, whole.violation(property)), Goal.violating(property).confirm());
+    Goal goal =
+        new Goal(
+            whole -> Formula.and(counting, whole.violation(property)),
+            Goal.violating(property).confirm());
     Deque<Goal> goals = new ArrayDeque<>(List.of(goal.simple(), goal));
-while (!open.isEmpty() && !goals.isEmpty()) {
-Optional<Run> run = problem.find(goals.element(), false, Z3.ANY_EFFORT);
-if (run.isEmpty()) { goals.remove(); continue; }
+    while (!open.isEmpty() && !goals.isEmpty()) {
+      Optional<Run> run = problem.find(goals.element(), false, Z3.ANY_EFFORT);
+      if (run.isEmpty()) {
+        goals.remove();
+        continue;
+      }
       List<Step> steps = run.get().attackOn(property);
       Map<Arc, Integer> needed = instance.linksOf(run.get().neededAgainst(property));
       List<Map<Arc, Integer>> violating =
           open.stream()
               .filter(links -> links.entrySet().containsAll(needed.entrySet()))
-              .filter(links -> Attack.works(instance.on(instance.member(links, Map.of())), steps, property))
+              .filter(
+                  links ->
+                      Attack.works(instance.on(instance.member(links, Map.of())), steps, property))
               .toList();
       open.removeAll(violating);
       problem.add(
@@ -108,25 +111,34 @@ if (run.isEmpty()) { goals.remove(); continue; }
     Instance small = run.instance().on(run.neededAgainst(property), run.nodes());
     try {
       Problem problem = problem(small);
-      return attempts(small, Goal.violating(property)).flatMap(goal -> problem.find(goal, true, EFFORT_FOR_A_SUBNETWORK).stream()).findFirst().orElse(run);
+      return attempts(small, Goal.violating(property))
+          .flatMap(goal -> problem.find(goal, true, EFFORT_FOR_A_SUBNETWORK).stream())
+          .findFirst()
+          .orElse(run);
     } catch (Deadline.Expired e) {
       return run;
     }
   }
 
   /** A goal with ever fewer hints. Only a large network has walks long enough to need one. */
-private Stream<Goal> attempts(Instance of, Goal goal) {
-  Stream<Goal> alongWalks = Subnetworks.walks(of.scenario()).stream()
-     .filter(walk -> !subnetworks.isEmpty() && !instance.family() && of.active().containsAll(walk) && of.scenario().adversaries().stream().anyMatch(m -> walk.contains(m.id())))
-     .map(goal::along);
-  return Stream.concat(alongWalks, Stream.of(goal.simple(), goal));
-}
+  private Stream<Goal> attempts(Instance of, Goal goal) {
+    Stream<Goal> alongWalks =
+        Subnetworks.walks(of.scenario()).stream()
+            .filter(
+                walk ->
+                    !subnetworks.isEmpty()
+                        && !instance.family()
+                        && of.active().containsAll(walk)
+                        && of.scenario().adversaries().stream()
+                            .anyMatch(m -> walk.contains(m.id())))
+            .map(goal::along);
+    return Stream.concat(alongWalks, Stream.of(goal.simple(), goal));
+  }
 
-private Optional<Run> inSubnetworks(List<Instance> some, Goal goal) {
+  private Optional<Run> inSubnetworks(List<Instance> some, Goal goal) {
     return some.stream()
         .map(this::problem)
-        .flatMap(
-            problem -> problem.find(goal, false, EFFORT_FOR_A_SUBNETWORK).stream())
+        .flatMap(problem -> problem.find(goal, false, EFFORT_FOR_A_SUBNETWORK).stream())
         .findFirst();
   }
 

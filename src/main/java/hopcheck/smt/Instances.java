@@ -1,14 +1,13 @@
 package hopcheck.smt;
 
 import hopcheck.module.Setup;
-import java.util.Comparator;
 import hopcheck.network.Attribute;
 import hopcheck.network.ConnectedNetworks;
 import hopcheck.network.NodeId;
-import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Topology;
 import hopcheck.text.Words;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,26 +26,35 @@ final class Instances {
   private Instances() {}
 
   /** What neither a proof nor the bounded search covers in this scenario, if anything. */
-static Optional<String> uncovered(Scenario scenario) {
-  Optional<Setup> module = scenario.deploy().module();
-if (module.isEmpty()) { return Optional.of(scenario.deploy().timing().hasClock() ? "waits that are no whole multiples of the metric, as under 'mapping log' or 'drift'" : scenario.vocabulary().name()); } else if (scenario.topology() instanceof Topology.Every every && !every.isListed() && !canLeaveLinksOpen(scenario, every)) {
-    return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
-  } 
-  return Instance.ownProperties(scenario).stream().filter(own -> !Condition.isLinear(own, module.get().outline().tracesReplies())).findFirst()
-     .map(own -> "property " + own.name() + ", which is not linear in the metrics");
-}
-
-/** What makes the scenario too large for the bounded search. A proof has no such limits. */
-static Optional<String> beyondSearch(Scenario scenario) {
-  long discoveries = scenario.discoveries().size();
-  if (scenario.network().nodes().size() > MOST_NODES) {
-    return Optional.of("more than " + Words.count(MOST_NODES, "node"));
-  } else if (discoveries > MOST_DISCOVERIES) {
-    return Optional.of("more than " + Words.count(MOST_DISCOVERIES, "discovery"));
-  } else if (scenario.events().size() - discoveries > MOST_LINK_CHANGES) {
-    return Optional.of("more than " + Words.count(MOST_LINK_CHANGES, "link change"));
+  static Optional<String> uncovered(Scenario scenario) {
+    Optional<Setup> module = scenario.deploy().module();
+    if (module.isEmpty()) {
+      return Optional.of(
+          scenario.deploy().timing().hasClock()
+              ? "waits that are no whole multiples of the metric, as under 'mapping log' or 'drift'"
+              : scenario.vocabulary().name());
+    } else if (scenario.topology() instanceof Topology.Every every
+        && !every.isListed()
+        && !canLeaveLinksOpen(scenario, every)) {
+      return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
+    }
+    return Instance.ownProperties(scenario).stream()
+        .filter(own -> !Condition.isLinear(own, module.get().outline().tracesReplies()))
+        .findFirst()
+        .map(own -> "property " + own.name() + ", which is not linear in the metrics");
   }
-  return scenario.vocabulary().packets().stream()
+
+  /** What makes the scenario too large for the bounded search. A proof has no such limits. */
+  static Optional<String> beyondSearch(Scenario scenario) {
+    long discoveries = scenario.discoveries().size();
+    if (scenario.network().nodes().size() > MOST_NODES) {
+      return Optional.of("more than " + Words.count(MOST_NODES, "node"));
+    } else if (discoveries > MOST_DISCOVERIES) {
+      return Optional.of("more than " + Words.count(MOST_DISCOVERIES, "discovery"));
+    } else if (scenario.events().size() - discoveries > MOST_LINK_CHANGES) {
+      return Optional.of("more than " + Words.count(MOST_LINK_CHANGES, "link change"));
+    }
+    return scenario.vocabulary().packets().stream()
         .filter(kind -> scenario.adversaries().stream().anyMatch(m -> m.limit(kind) > MOST_PACKETS))
         .findFirst()
         .map(kind -> "more than " + Words.count(MOST_PACKETS, kind.noun()) + " by one adversary");
@@ -65,7 +73,14 @@ static Optional<String> beyondSearch(Scenario scenario) {
             placed -> {
               List<NodeId> nodes = List.copyOf(placed.network().nodes());
               List<Scenario> choices =
-                  every.choices().stream().filter(choice -> !leavesMetricsOpen(scenario) || choice.get(Attribute.METRIC).equals(every.choices().get(0).get(Attribute.METRIC))).map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
+                  every.choices().stream()
+                      .filter(
+                          choice ->
+                              !leavesMetricsOpen(scenario)
+                                  || choice
+                                      .get(Attribute.METRIC)
+                                      .equals(every.choices().get(0).get(Attribute.METRIC)))
+                      .map(choice -> placed.on(ConnectedNetworks.complete(nodes, choice)))
                       .toList();
               return instance(scenario, choices, true, options);
             });
@@ -86,7 +101,15 @@ static Optional<String> beyondSearch(Scenario scenario) {
             .mapToInt(path -> path.size() - (whole.protocol().files().isEmpty() ? 1 : 0))
             .max()
             .orElse(0);
-    return new Instance(choices.stream().map(Scenario::withLateHearing).toList(), !family ? Instance.Choice.GIVEN : leavesMetricsOpen(whole) ? Instance.Choice.ANY_METRIC : Instance.Choice.ANY, nodes, Math.max(forbidden, options.maxHops().orElse(usual)), false, 1);
+    return new Instance(
+        choices.stream().map(Scenario::withLateHearing).toList(),
+        !family
+            ? Instance.Choice.GIVEN
+            : leavesMetricsOpen(whole) ? Instance.Choice.ANY_METRIC : Instance.Choice.ANY,
+        nodes,
+        Math.max(forbidden, options.maxHops().orElse(usual)),
+        false,
+        1);
   }
 
   /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
@@ -98,18 +121,26 @@ static Optional<String> beyondSearch(Scenario scenario) {
                     choice.get(Attribute.LOSS).filter(loss -> loss.doubleValue() == 1).isPresent());
   }
 
+  /**
+   * Whether the seed draws the errors of measuring. Those on one link then depend on which other
+   * links exist.
+   */
+  static boolean drawsErrors(Scenario scenario) {
+    return scenario
+        .deploy()
+        .module()
+        .map(setup -> setup.metrics().errors())
+        .filter(errors -> errors.getMin() < errors.getMax())
+        .isPresent();
+  }
 
-/** Whether the seed draws the errors of measuring. Those on one link then depend on which other links exist. */
-static boolean drawsErrors(Scenario scenario) {
-  return scenario.deploy().module().map(setup -> setup.metrics().errors()).filter(errors -> errors.getMin() < errors.getMax()).isPresent();
-}
+  /** Where instances differ, the tightest bound is the one that is true of all. */
+  static Instance tightest(List<Instance> instances) {
+    return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
+  }
 
-
-/** Where instances differ, the tightest bound is the one that is true of all. */
-static Instance tightest(List<Instance> instances) { return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow(); }
-
-
-static boolean leavesMetricsOpen(Scenario scenario) {
-  return scenario.topology().anyMetric() && scenario.deploy().module().filter(setup -> setup.metrics().takesAnyMetric()).isPresent();
-}
+  static boolean leavesMetricsOpen(Scenario scenario) {
+    return scenario.topology().anyMetric()
+        && scenario.deploy().module().filter(setup -> setup.metrics().takesAnyMetric()).isPresent();
+  }
 }

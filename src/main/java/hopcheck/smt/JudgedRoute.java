@@ -6,7 +6,8 @@ import java.util.function.Function;
 
 /**
  * One form that the accepted route may take, as a scenario's own property sees it. It follows
- * operator JudgedRoutes. Each length of the path is a form of its own, so that a condition can multiply and divide by it and still be linear.
+ * operator JudgedRoutes. Each length of the path is a form of its own, so that a condition can
+ * multiply and divide by it and still be linear.
  *
  * @param applies the accepted route has this form
  * @param contains whether the route's path has a name

@@ -1,9 +1,9 @@
 package hopcheck.smt;
 
-import java.util.HashSet;
 import hopcheck.result.Bound;
 import hopcheck.scenario.Adversary;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,16 +11,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import static hopcheck.formula.Formula.FALSE;
-import static hopcheck.formula.Formula.TRUE;
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
-import static hopcheck.formula.Formula.forAll;
-import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
 
 /**
- * Raises the bounds that the user has not stated, step by step, for the properties that the usual ones have cleared. One search adds a made-up query. Each of the others adds a packet of each kind and a hop, and allows a second made-up name. Z3's work is limited, so this ends soon and always the same way.
+ * Raises the bounds that the user has not stated, step by step, for the properties that the usual
+ * ones have cleared. One search adds a made-up query. Each of the others adds a packet of each kind
+ * and a hop, and allows a second made-up name. Z3's work is limited, so this ends soon and always
+ * the same way.
  */
 final class LargerBounds {
   /** Beyond this total {@link Instance#size}, the larger formulas take seconds even to write. */
@@ -40,7 +36,7 @@ final class LargerBounds {
   /** For each property, how many steps it has withstood. */
   private final Map<String, Integer> withstood = new LinkedHashMap<>();
 
-private final Set<String> withMadeUpQuery = new HashSet<>();
+  private final Set<String> withMadeUpQuery = new HashSet<>();
 
   LargerBounds(List<Instance> instances, SolverOptions options, Deadline deadline) {
     this.instances = instances;
@@ -57,48 +53,100 @@ private final Set<String> withMadeUpQuery = new HashSet<>();
   void search(Set<String> open, boolean defined, BiConsumer<Run, String> attacked) {
     boolean small = instances.stream().mapToLong(Instance::size).sum() <= LARGEST;
     if (small && instances.size() == 1) {
-  Set<String> left = new LinkedHashSet<>(open);
-  for (int step = 1; step <= MOST_STEPS; step++) {
-    retainCleared(left, enlarged(instances.get(0), step), EFFORT_FOR_MORE_PACKETS, open, defined, attacked);
-    left.forEach(property -> withstood.merge(property, 1, Integer::sum));
+      Set<String> left = new LinkedHashSet<>(open);
+      for (int step = 1; step <= MOST_STEPS; step++) {
+        retainCleared(
+            left,
+            enlarged(instances.get(0), step),
+            EFFORT_FOR_MORE_PACKETS,
+            open,
+            defined,
+            attacked);
+        left.forEach(property -> withstood.merge(property, 1, Integer::sum));
+      }
+    }
+    if (small || options.madeUpQuery()) {
+      Set<String> left = new LinkedHashSet<>(open);
+      instances.forEach(
+          instance ->
+              retainCleared(
+                  left,
+                  instance.withMadeUpQuery(),
+                  options.madeUpQuery() ? Z3.ANY_EFFORT : EFFORT_FOR_A_MADE_UP_QUERY,
+                  open,
+                  defined,
+                  attacked));
+      withMadeUpQuery.addAll(left);
+    }
   }
-}
-if (small || options.madeUpQuery()) {
-  Set<String> left = new LinkedHashSet<>(open);
-  instances.forEach(instance -> retainCleared(left, instance.withMadeUpQuery(), options.madeUpQuery() ? Z3.ANY_EFFORT : EFFORT_FOR_A_MADE_UP_QUERY, open, defined, attacked));
-  withMadeUpQuery.addAll(left);
-}
-}
 
-private void retainCleared(Set<String> left, Instance instance, int effort, Set<String> open, boolean defined, BiConsumer<Run, String> attacked) {
-  try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
-    boolean mayBeUndefined = !defined && !left.isEmpty() && (search.whole().find(Goal.undefinedStep(), false, effort).isPresent() || search.whole().gaveUp());
-    left.removeIf(property -> !open.contains(property) || !withstands(search, property, effort, attacked) || mayBeUndefined);
+  private void retainCleared(
+      Set<String> left,
+      Instance instance,
+      int effort,
+      Set<String> open,
+      boolean defined,
+      BiConsumer<Run, String> attacked) {
+    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+      boolean mayBeUndefined =
+          !defined
+              && !left.isEmpty()
+              && (search.whole().find(Goal.undefinedStep(), false, effort).isPresent()
+                  || search.whole().gaveUp());
+      left.removeIf(
+          property ->
+              !open.contains(property)
+                  || !withstands(search, property, effort, attacked)
+                  || mayBeUndefined);
+    }
   }
-}
 
-  boolean coversAMadeUpQuery(String property) { return withMadeUpQuery.contains(property); }
+  boolean coversAMadeUpQuery(String property) {
+    return withMadeUpQuery.contains(property);
+  }
 
   /** The largest bounds that each of these properties has withstood. */
   List<Bound> bounds(Set<String> cleared) {
     List<Bound> bounds = new ArrayList<>();
-    for (int step = MOST_STEPS; step > 0; step--) { int count = step;
-      List<String> properties = withstood.keySet().stream().filter(p -> cleared.contains(p) && withstood.getOrDefault(p, 0) == count).toList();
+    for (int step = MOST_STEPS; step > 0; step--) {
+      int count = step;
+      List<String> properties =
+          withstood.keySet().stream()
+              .filter(p -> cleared.contains(p) && withstood.getOrDefault(p, 0) == count)
+              .toList();
       if (!properties.isEmpty()) {
-        bounds.add(new Bound.Widened(properties, Adversary.DEFAULT_PACKETS + step, enlarged(Instances.tightest(instances), step).maxHops()));
+        bounds.add(
+            new Bound.Widened(
+                properties,
+                Adversary.DEFAULT_PACKETS + step,
+                enlarged(Instances.tightest(instances), step).maxHops()));
       }
     }
     return bounds;
   }
 
   private Instance enlarged(Instance instance, int step) {
-    return  instance.enlarged(Adversary.DEFAULT_PACKETS + step, options.maxHops().isEmpty() ? step : 0);
+    return instance.enlarged(
+        Adversary.DEFAULT_PACKETS + step, options.maxHops().isEmpty() ? step : 0);
   }
 
-  private boolean withstands(InstanceSearch search, String property, int effort, BiConsumer<Run, String> attacked) {
+  private boolean withstands(
+      InstanceSearch search, String property, int effort, BiConsumer<Run, String> attacked) {
     deadline.begin("seeking an attack on " + property + " within larger bounds");
     Goal goal = Goal.violating(property);
-Optional<Run> run = search.whole().find(goal.simple(), false, effort).or(() -> search.whole().gaveUp() ? Optional.empty() : search.whole().find(goal, false, effort));
+    Goal first =
+        search.instance.madeUpQuery() && search.instance.scenario().protocol().files().isEmpty()
+            ? goal.wellTyped()
+            : goal.simple();
+    Optional<Run> run =
+        search
+            .whole()
+            .find(first, false, effort)
+            .or(
+                () ->
+                    search.whole().gaveUp()
+                        ? Optional.empty()
+                        : search.whole().find(goal, false, effort));
     boolean cleared = run.isEmpty() && !search.whole().gaveUp();
     run.ifPresent(found -> attacked.accept(search.minimal(found, property), property));
     return cleared;

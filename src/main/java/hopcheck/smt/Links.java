@@ -1,7 +1,5 @@
 package hopcheck.smt;
 
-import java.math.BigDecimal;
-import java.util.function.Function;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.TRUE;
 import static hopcheck.formula.Formula.and;
@@ -17,6 +15,7 @@ import hopcheck.harness.Step;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,26 +23,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The network and its timeline in the formula: which links exist, and when they are up. */
 final class Links {
   /** Whether nodes keep time, so that frames take their latency and events have theirs. */
-final boolean timed;
+  final boolean timed;
 
-private final Instance instance;
+  private final Instance instance;
   private final Network network;
 
   /** For each link, the number of its choice of attributes, from 1. It is 0 if there is no link. */
   private final Map<Arc, Formula> choices = new TreeMap<>();
 
   /** Each link's metric, where those are left open, and the lowest of any link that exists. */
-final Map<Arc, Formula> metrics = new TreeMap<>();
+  final Map<Arc, Formula> metrics = new TreeMap<>();
 
-final Formula lowest = Sort.INTEGER.unknown("lowest");
+  final Formula lowest = Sort.INTEGER.unknown("lowest");
 
-/** Operator DownAfter: at index n, the links that are down after n events of the timeline. */
+  /** Operator DownAfter: at index n, the links that are down after n events of the timeline. */
   private final List<Set<Arc>> downAfter = new ArrayList<>();
 
   private final List<Set<Arc>> lossy;
@@ -51,7 +51,7 @@ final Formula lowest = Sort.INTEGER.unknown("lowest");
 
   Links(Instance instance) {
     this.instance = instance;
-this.timed = instance.scenario().deploy().timing().hasClock();
+    this.timed = instance.scenario().deploy().timing().hasClock();
     this.network = instance.network();
     this.lossy = instance.choices().stream().map(choice -> choice.lossy(timed)).toList();
     Sort sort = Sort.upTo(instance.choices().size());
@@ -59,9 +59,12 @@ this.timed = instance.scenario().deploy().timing().hasClock();
       Formula unknown =
           choices.getOrDefault(arc.reversed(), sort.unknown("link." + arc.from() + "." + arc.to()));
       choices.put(arc, instance.family() ? unknown : sort.of(1));
-if (instance.choice() == Instance.Choice.ANY_METRIC) {
-  metrics.put(arc, metrics.getOrDefault(arc.reversed(), Sort.INTEGER.unknown("metric." + arc.from() + "." + arc.to())));
-}
+      if (instance.choice() == Instance.Choice.ANY_METRIC) {
+        metrics.put(
+            arc,
+            metrics.getOrDefault(
+                arc.reversed(), Sort.INTEGER.unknown("metric." + arc.from() + "." + arc.to())));
+      }
     }
     Set<Arc> down = new HashSet<>(instance.scenario().initiallyDown());
     downAfter.add(Set.copyOf(down));
@@ -70,7 +73,13 @@ if (instance.choice() == Instance.Choice.ANY_METRIC) {
         change.arcs(network).forEach(change.up() ? down::remove : down::add);
       }
       downAfter.add(Set.copyOf(down));
-      eventTimes.add(Time.at("event" + eventTimes.size(), Sort.INTEGER.of(timed ? instance.scenario().timeline().get(eventTimes.size()).time().toNanos() : 0)));
+      eventTimes.add(
+          Time.at(
+              "event" + eventTimes.size(),
+              Sort.INTEGER.of(
+                  timed
+                      ? instance.scenario().timeline().get(eventTimes.size()).time().toNanos()
+                      : 0)));
     }
   }
 
@@ -80,7 +89,14 @@ if (instance.choice() == Instance.Choice.ANY_METRIC) {
         forAll(eventTimes.size() - 1, n -> timeOf(n).below(timeOf(n + 1))),
         forAll(choices.values(), choice -> choice.atMost(instance.choices().size())),
         instance.family() ? isConnected() : TRUE,
-metrics.isEmpty() ? TRUE : and(not(lowest.below(1)), forAll(metrics.values(), lowest::atMost), exists(metrics.entrySet(), link -> and(linked(link.getKey()), link.getValue().atMost(lowest)))));
+        metrics.isEmpty()
+            ? TRUE
+            : and(
+                not(lowest.below(1)),
+                forAll(metrics.values(), lowest::atMost),
+                exists(
+                    metrics.entrySet(),
+                    link -> and(linked(link.getKey()), link.getValue().atMost(lowest)))));
   }
 
   Time timeOf(int event) {
@@ -99,25 +115,34 @@ metrics.isEmpty() ? TRUE : and(not(lowest.below(1)), forAll(metrics.values(), lo
   }
 
   /** Operator Lossy. With no clock, a link that ever goes down can lose a frame at any time. */
-Formula isLossy(Arc arc, Time time) {
-  return or(byChoice(arc, i -> Formula.of(lossy.get(i).contains(arc)), FALSE), timed ? not(upBetween(arc, time, time)) : FALSE);
-}
+  Formula isLossy(Arc arc, Time time) {
+    return or(
+        byChoice(arc, i -> Formula.of(lossy.get(i).contains(arc)), FALSE),
+        timed ? not(upBetween(arc, time, time)) : FALSE);
+  }
 
-Formula latency(Arc arc) {
-  IntFunction<Formula> latency = i -> Sort.INTEGER.of(timed ? instance.choices().get(i).network().latencyNanos(arc) : 0);
-  return byChoice(arc, latency, latency.apply(0));
-}
+  Formula latency(Arc arc) {
+    IntFunction<Formula> latency =
+        i -> Sort.INTEGER.of(timed ? instance.choices().get(i).network().latencyNanos(arc) : 0);
+    return byChoice(arc, latency, latency.apply(0));
+  }
 
-/** Any time at which something can happen. */
-Time anyTime(String name) { return Time.at(name, timed ? Sort.INTEGER.unknown(name + ".clock") : Sort.INTEGER.of(0)); }
+  /** Any time at which something can happen. */
+  Time anyTime(String name) {
+    return Time.at(name, timed ? Sort.INTEGER.unknown(name + ".clock") : Sort.INTEGER.of(0));
+  }
 
   /** Operator UpBetween: the link exists, and is up at some time between two moments. */
-  Formula upBetween(Arc arc, Time first, Time last) { return upBetween(arc, first::below, last); }
+  Formula upBetween(Arc arc, Time first, Time last) {
+    return upBetween(arc, first::below, last);
+  }
 
-/** The link exists, and is up at some time before a moment. */
-Formula upUntil(Arc arc, Time last) { return upBetween(arc, event -> TRUE, last); }
+  /** The link exists, and is up at some time before a moment. */
+  Formula upUntil(Arc arc, Time last) {
+    return upBetween(arc, event -> TRUE, last);
+  }
 
-private Formula upBetween(Arc arc, Function<Time, Formula> beginsBefore, Time last) {
+  private Formula upBetween(Arc arc, Function<Time, Formula> beginsBefore, Time last) {
     List<Formula> intervals = new ArrayList<>();
     Formula begun = TRUE;
     for (int n = 0; n < downAfter.size(); n++) {
@@ -133,14 +158,18 @@ private Formula upBetween(Arc arc, Function<Time, Formula> beginsBefore, Time la
   }
 
   /** The network that a solution has chosen. The unit is the module's integer for a metric of 1. */
-Network read(Solution solution, long unit) {
-  Map<Arc, Integer> present = new TreeMap<>();
-  choices.forEach((arc, choice) -> present.put(arc, (int) solution.valueOf(choice) - 1));
-  present.values().removeIf(choice -> choice < 0);
-  Map<Arc, BigDecimal> chosen = new HashMap<>();
-  metrics.forEach((arc, metric) -> chosen.put(arc, BigDecimal.valueOf(solution.valueOf(metric)).divide(BigDecimal.valueOf(unit))));
-  return instance.member(present, chosen);
-}
+  Network read(Solution solution, long unit) {
+    Map<Arc, Integer> present = new TreeMap<>();
+    choices.forEach((arc, choice) -> present.put(arc, (int) solution.valueOf(choice) - 1));
+    present.values().removeIf(choice -> choice < 0);
+    Map<Arc, BigDecimal> chosen = new HashMap<>();
+    metrics.forEach(
+        (arc, metric) ->
+            chosen.put(
+                arc,
+                BigDecimal.valueOf(solution.valueOf(metric)).divide(BigDecimal.valueOf(unit))));
+    return instance.member(present, chosen);
+  }
 
   /** The network has exactly these links, each with its choice of attributes, counted from 0. */
   Formula are(Map<Arc, Integer> present) {

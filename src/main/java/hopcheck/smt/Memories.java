@@ -44,10 +44,7 @@ final class Memories {
 
   /** Adds an unknown fact for each of those that a step could leave. */
   Entry reserve(
-      NodeId node,
-      Time time,
-      List<Member<Fields>> examples,
-      Function<Fields, Fields> unknownLike) {
+      NodeId node, Time time, List<Member<Fields>> examples, Function<Fields, Fields> unknownLike) {
     Entry entry =
         new Entry(
             time,

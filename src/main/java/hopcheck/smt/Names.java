@@ -3,7 +3,6 @@ package hopcheck.smt;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
-import hopcheck.harness.Value;
 import hopcheck.module.Symbols;
 import hopcheck.module.Type;
 import hopcheck.module.Val;
@@ -18,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Numbers the names that a packet can hold: first the nodes that take part, then the adversaries' further
- * identities, then the names that no node has.
+ * Numbers the names that a packet can hold: first the nodes that take part, then the adversaries'
+ * further identities, then the names that no node has.
  */
 final class Names {
   private final List<NodeId> names;
@@ -29,15 +28,20 @@ final class Names {
   final Symbols symbols;
   private final int nodes;
 
-  Names(Instance instance) { Scenario scenario = instance.scenario(); Network network = scenario.network(); names = new ArrayList<>(instance.family() ? network.nodes() : instance.active());
+  Names(Instance instance) {
+    Scenario scenario = instance.scenario();
+    Network network = scenario.network();
+    names = new ArrayList<>(instance.family() ? network.nodes() : instance.active());
     nodes = names.size();
     scenario.adversaries().forEach(m -> names.addAll(m.identities()));
     for (int i = instance.madeUpNames(); i > 1; i--) {
-  String name = network.stranger().text() + i;
-  while (network.nodes().contains(new NodeId(name)) || names.contains(new NodeId(name))) { name += i; }
-  names.add(new NodeId(name));
-}
-names.add(network.stranger());
+      String name = network.stranger().text() + i;
+      while (network.nodes().contains(new NodeId(name)) || names.contains(new NodeId(name))) {
+        name += i;
+      }
+      names.add(new NodeId(name));
+    }
+    names.add(network.stranger());
     symbols = new Symbols(names);
     sort = Sort.upTo(names.size() - 1L);
     names.forEach(name -> numbers.put(name, sort.of(numbers.size())));
@@ -57,9 +61,11 @@ names.add(network.stranger());
   }
 
   /** A name is that of this node. No name is that of a node that takes no part. */
-Formula is(Formula name, NodeId node) { return find(node).map(name::is).orElse(Formula.FALSE); }
+  Formula is(Formula name, NodeId node) {
+    return find(node).map(name::is).orElse(Formula.FALSE);
+  }
 
-/** Two names are the ends of an arc, in its direction. */
+  /** Two names are the ends of an arc, in its direction. */
   Formula areEndsOf(Arc arc, Formula from, Formula to) {
     return Formula.and(is(from, arc.from()), is(to, arc.to()));
   }
@@ -82,6 +88,4 @@ Formula is(Formula name, NodeId node) { return find(node).map(name::is).orElse(F
   NodeId read(Formula name, Solution solution) {
     return names.get((int) solution.valueOf(name));
   }
-
-  
 }

@@ -1,13 +1,12 @@
 package hopcheck.smt;
 
-import hopcheck.module.MetricTable;
-import java.util.stream.Stream;
 import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
 
 import hopcheck.formula.Formula;
 import hopcheck.formula.Sort;
+import hopcheck.module.MetricTable;
 import hopcheck.module.Setup;
 import hopcheck.module.Surroundings;
 import hopcheck.module.Type;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The constants of module Protocol for names that may be unknown, on links that a family leaves
@@ -52,26 +52,38 @@ record OpenNetwork(Runs runs, List<Setup> choices) implements Surroundings {
             List.copyOf(arcs()),
             arc -> runs.names.areEndsOf(arc, name(from), name(to)),
             arc ->
-                runs.links.byChoice(arc, i -> runs.links.metrics.getOrDefault(arc, Sort.INTEGER.of(choices.get(i).metrics().actual(arc))), phantom),
+                runs.links.byChoice(
+                    arc,
+                    i ->
+                        runs.links.metrics.getOrDefault(
+                            arc, Sort.INTEGER.of(choices.get(i).metrics().actual(arc))),
+                    phantom),
             phantom));
   }
 
-  @Override public Val measuringError(Val at, Val other) {
-  MetricTable metrics = choices.get(0).metrics();
-  List<Arc> ends = arcs().stream().flatMap(arc -> Stream.of(arc, arc.reversed())).distinct().toList();
-  Formula usual = Sort.INTEGER.of(metrics.errors().getMin());
-  return integer(Formula.select(ends.stream().filter(end -> metrics.errorAt(end) != usual.constant).toList(),
-     end -> runs.names.areEndsOf(end, name(at), name(other)), end -> Sort.INTEGER.of(metrics.errorAt(end)), usual));
-}
+  @Override
+  public Val measuringError(Val at, Val other) {
+    MetricTable metrics = choices.get(0).metrics();
+    List<Arc> ends =
+        arcs().stream().flatMap(arc -> Stream.of(arc, arc.reversed())).distinct().toList();
+    Formula usual = Sort.INTEGER.of(metrics.errors().getMin());
+    return integer(
+        Formula.select(
+            ends.stream().filter(end -> metrics.errorAt(end) != usual.constant).toList(),
+            end -> runs.names.areEndsOf(end, name(at), name(other)),
+            end -> Sort.INTEGER.of(metrics.errorAt(end)),
+            usual));
+  }
 
-/** The lowest metric of the links that exist. */
+  /** The lowest metric of the links that exist. */
   private Formula phantom() {
     List<Integer> lowestFirst =
         IntStream.range(0, choices.size())
             .boxed()
             .sorted(Comparator.comparing(i -> choices.get(i).metrics().lowest()))
             .toList();
-    Formula highest = Sort.INTEGER.of(choices.get(lowestFirst.get(choices.size() - 1)).metrics().lowest());
+    Formula highest =
+        Sort.INTEGER.of(choices.get(lowestFirst.get(choices.size() - 1)).metrics().lowest());
     return Formula.select(
         lowestFirst.subList(0, choices.size() - 1),
         choice ->

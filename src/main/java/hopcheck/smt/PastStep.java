@@ -1,6 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.module.Setup;
 import static hopcheck.formula.Formula.and;
 import static hopcheck.formula.Formula.exists;
 import static hopcheck.formula.Formula.not;
@@ -11,6 +10,7 @@ import hopcheck.module.Evaluation;
 import hopcheck.module.Outline;
 import hopcheck.module.ProtocolModule;
 import hopcheck.module.Reaction;
+import hopcheck.module.Setup;
 import hopcheck.module.Symbols;
 import hopcheck.module.Type;
 import hopcheck.module.Val;
@@ -26,7 +26,8 @@ import java.util.function.Function;
 
 /**
  * A step of some correct node, in a proof. Nothing is known about its packet, and its memory is any
- * set of facts. It starts a discovery, lets a timer expire, or takes a packet of one of the module's kinds.
+ * set of facts. It starts a discovery, lets a timer expire, or takes a packet of one of the
+ * module's kinds.
  */
 final class PastStep {
   /**
@@ -40,11 +41,11 @@ final class PastStep {
   final Formula sender = Sort.INTEGER.unknown("sender");
   final Formula time = Sort.INTEGER.unknown("time");
 
-/** When its packet was sent, by the sender or by an adversary in that name. */
-final Formula sentAt = Sort.INTEGER.unknown("sent");
+  /** When its packet was sent, by the sender or by an adversary in that name. */
+  final Formula sentAt = Sort.INTEGER.unknown("sent");
 
-final Fields query;
-final List<Form> forms = new ArrayList<>();
+  final Fields query;
+  final List<Form> forms = new ArrayList<>();
 
   /**
    * The facts that the module's questions about the memory have named. Each is there if its
@@ -56,8 +57,17 @@ final List<Form> forms = new ArrayList<>();
   private final Symbols symbols;
   private final int room;
 
-  /** Evaluates the module once for each form. A list has room for so many items. The known facts are surely in its memory. */
-  PastStep(Formula node, Setup setup, Evaluation evaluation, Symbols symbols, int room, List<Member<Fields>> known) {
+  /**
+   * Evaluates the module once for each form. A list has room for so many items. The known facts are
+   * surely in its memory.
+   */
+  PastStep(
+      Formula node,
+      Setup setup,
+      Evaluation evaluation,
+      Symbols symbols,
+      int room,
+      List<Member<Fields>> known) {
     this.node = node;
     this.module = setup.module();
     this.symbols = symbols;
@@ -67,12 +77,25 @@ final List<Form> forms = new ArrayList<>();
     Map<String, Val> own = new HashMap<>(query.fields());
     own.put("source", self);
     Formula starts = Sort.BOOLEAN.unknown("starts");
-forms.add(new Form(starts, Optional.empty(), evaluation.start(new Val.Open(() -> anyFacts(starts, known)), new Fields(own))));
+    forms.add(
+        new Form(
+            starts,
+            Optional.empty(),
+            evaluation.start(new Val.Open(() -> anyFacts(starts, known)), new Fields(own))));
     if (setup.outline().hasTimers()) {
-  Formula wakes = Sort.BOOLEAN.unknown("wakes");
-  forms.add(new Form(wakes, Optional.empty(), evaluation.wake(self, new Val.Open(() -> anyFacts(wakes, known)), Outline.anyTimer(symbols, "timer", query))));
-}
-module.packets().forEach(
+      Formula wakes = Sort.BOOLEAN.unknown("wakes");
+      forms.add(
+          new Form(
+              wakes,
+              Optional.empty(),
+              evaluation.wake(
+                  self,
+                  new Val.Open(() -> anyFacts(wakes, known)),
+                  Outline.anyTimer(symbols, "timer", query))));
+    }
+    module
+        .packets()
+        .forEach(
             (kind, types) -> {
               Formula chosen = Sort.BOOLEAN.unknown(kind);
               Fields packet = Outline.unknown(symbols, kind, kind, types, query, room);
@@ -86,8 +109,9 @@ module.packets().forEach(
             });
   }
 
-  private List<Member<Val>> anyFacts(Formula chosen, List<Member<Fields>> known) { List<Member<Val>> facts = new ArrayList<>();
-known.forEach(fact -> facts.add(new Member<>(fact.when(), fact.value())));
+  private List<Member<Val>> anyFacts(Formula chosen, List<Member<Fields>> known) {
+    List<Member<Val>> facts = new ArrayList<>();
+    known.forEach(fact -> facts.add(new Member<>(fact.when(), fact.value())));
     module
         .facts()
         .forEach(
@@ -100,9 +124,11 @@ known.forEach(fact -> facts.add(new Member<>(fact.when(), fact.value())));
     return facts;
   }
 
-  Formula starts() { return forms.get(0).chosen(); }
+  Formula starts() {
+    return forms.get(0).chosen();
+  }
 
-Formula receives() {
+  Formula receives() {
     return exists(forms, form -> form.packet().isPresent() ? form.chosen() : Formula.FALSE);
   }
 

@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
-import hopcheck.harness.Route;
 import hopcheck.formula.Formula;
+import hopcheck.harness.Route;
 import hopcheck.result.NoVerdict;
 import hopcheck.scenario.Scenario;
 import hopcheck.trace.TraceReplayer.Accepted;
@@ -57,13 +57,17 @@ public record Pins(int routes, List<String> missing) {
 
   private static boolean isSatisfiable(InstanceSearch search, Pin pin) {
     Accepted accepted = pin.accepted();
-    
+
     Problem problem = search.whole();
     Formula goal =
         Formula.and(
             problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
-            Formula.forAll(accepted.route().violations().keySet().stream().filter(name -> !name.equals(Route.TABLES)).toList(), problem::violation));
-    return  problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
+            Formula.forAll(
+                accepted.route().violations().keySet().stream()
+                    .filter(name -> !name.equals(Route.TABLES))
+                    .toList(),
+                problem::violation));
+    return problem.solve(List.of(goal), Z3.ANY_EFFORT).isPresent();
   }
 }

@@ -1,11 +1,9 @@
 package hopcheck.smt;
 
-import hopcheck.network.Network;
-import hopcheck.result.NoVerdict;
-import java.util.stream.Stream;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
-import hopcheck.network.Arc;
+import hopcheck.network.Network;
+import hopcheck.result.NoVerdict;
 import hopcheck.scenario.OwnProperty;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,33 +11,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 
 /** One instance's formula, loaded into the solver and ready for questions about its runs. */
 final class Problem implements AutoCloseable {
   /** The limit on Z3's work for one preference, in its own steps. */
   private static final int EFFORT_FOR_A_PREFERENCE = 3_000_000;
 
-  
-
   private static final int MOST_RULED_OUT = 30;
 
-final Runs formula;
+  final Runs formula;
   private final Map<String, Formula> violations;
-  
+
   private final Z3 z3;
 
-  
-
-private boolean gaveUp;
+  private boolean gaveUp;
 
   Problem(Runs formula, Deadline deadline) {
     this.formula = formula;
     this.violations = formula.violations(formula.instance.scenario());
-    
-    this.z3 =
-        new Z3(
-            deadline);
+
+    this.z3 = new Z3(deadline);
     formula.facts.forEach(z3::add);
   }
 
@@ -48,13 +40,9 @@ private boolean gaveUp;
     return Objects.requireNonNull(violations.get(property));
   }
 
-  
-
   void add(Formula fact) {
     z3.add(fact);
   }
-
-  
 
   /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
   Optional<Solution> solve(List<Formula> goal, int effort) {
@@ -69,43 +57,61 @@ private boolean gaveUp;
   }
 
   /**
- * A run that meets the goal in the Java too, if there is one. A solution that does not replay is ruled out, and the search goes on.
- *
- * @param minimal whether to make the run as short and plain as it can be, which takes longer
- * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
- */
-Optional<Run> find(Goal goal, boolean minimal, int effort) {
-  List<Formula> wanted = new ArrayList<>(List.of(goal.condition().apply(this)));
-  PlainPackets plain = new PlainPackets(formula);
-boolean needsCare = false;
-List<NoVerdict> doubts = new ArrayList<>();
-  while (doubts.size() < MOST_RULED_OUT) {
-    Optional<Solution> found = solve(wanted, effort);
-    if (found.isEmpty()) { break; }
-    Solution solution = preferred(found.get(), wanted, minimal ? plain.preferences() : Stream.concat(Stream.of(needsCare ? plain.areWellTyped() : Formula.TRUE), plain.roundMetrics().stream()).toList());
-    Network network = formula.links.read(solution, formula.setup.metrics().unit());
-    Behaviour behaviour = new Behaviour(formula, solution, formula.instance.on(network));
-    Run run = new Run(formula.instance, network, behaviour.steps());
-    try {
-      goal.confirm().accept(run);
-      return Optional.of(run);
-    } catch (NoVerdict e) {
-      if (!minimal && !needsCare) { needsCare = true; } else if (behaviour.hasTies()) {
-        add(behaviour.noTies());
-      } else {
-        doubts.add(e);
-        wanted.add(Formula.not(behaviour.hasSameEvents()));
+   * A run that meets the goal in the Java too, if there is one. A solution that does not replay is
+   * ruled out, and the search goes on.
+   *
+   * @param minimal whether to make the run as short and plain as it can be, which takes longer
+   * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
+   */
+  Optional<Run> find(Goal goal, boolean minimal, int effort) {
+    List<Formula> wanted = new ArrayList<>(List.of(goal.condition().apply(this)));
+    PlainPackets plain = new PlainPackets(formula);
+    boolean needsCare = false;
+    List<NoVerdict> doubts = new ArrayList<>();
+    while (doubts.size() < MOST_RULED_OUT) {
+      Optional<Solution> found = solve(wanted, effort);
+      if (found.isEmpty()) {
+        break;
+      }
+      Solution solution =
+          preferred(
+              found.get(),
+              wanted,
+              minimal
+                  ? plain.preferences()
+                  : Stream.concat(
+                          Stream.of(needsCare ? plain.areWellTyped() : Formula.TRUE),
+                          plain.roundMetrics().stream())
+                      .toList());
+      Network network = formula.links.read(solution, formula.setup.metrics().unit());
+      Behaviour behaviour = new Behaviour(formula, solution, formula.instance.on(network));
+      Run run = new Run(formula.instance, network, behaviour.steps());
+      try {
+        goal.confirm().accept(run);
+        return Optional.of(run);
+      } catch (NoVerdict e) {
+        if (!minimal && !needsCare) {
+          needsCare = true;
+        } else if (behaviour.hasTies()) {
+          add(behaviour.noTies());
+        } else {
+          doubts.add(e);
+          wanted.add(Formula.not(behaviour.hasSameEvents()));
+        }
       }
     }
+    // What has been ruled out may have hidden a real run, so the goal is never cleared after that.
+    gaveUp = z3.gaveUp() || !doubts.isEmpty();
+    if (!doubts.isEmpty() && effort == Z3.ANY_EFFORT) {
+      throw doubts.get(0);
+    }
+    return Optional.empty();
   }
-  // What has been ruled out may have hidden a real run, so the goal is never cleared after that.
-  gaveUp = z3.gaveUp() || !doubts.isEmpty();
-  if (!doubts.isEmpty() && effort == Z3.ANY_EFFORT) { throw doubts.get(0); }
-  return Optional.empty();
-}
 
-/** Whether the last search has ended with neither a run nor the knowledge that there is none. */
-boolean gaveUp() { return gaveUp; }
+  /** Whether the last search has ended with neither a run nor the knowledge that there is none. */
+  boolean gaveUp() {
+    return gaveUp;
+  }
 
   String smtLib(List<String> properties) {
     Map<String, Formula> goals = new LinkedHashMap<>();
@@ -131,20 +137,20 @@ boolean gaveUp() { return gaveUp; }
     z3.close();
   }
 
-  
-
   /** Tries the preferences in turn, and keeps each that is compatible with those kept before it. */
   private Solution preferred(Solution first, List<Formula> goal, List<Formula> preferences) {
-  List<Formula> wanted = new ArrayList<>(goal);
-  Solution best = first;
-  for (Formula preference : preferences) {
-    wanted.add(preference);
-    if (!best.satisfies(preference)) {
-      Optional<Solution> better = solve(wanted,  EFFORT_FOR_A_PREFERENCE);
-      best = better.orElse(best);
-      if (better.isEmpty()) { wanted.remove(wanted.size() - 1); }
+    List<Formula> wanted = new ArrayList<>(goal);
+    Solution best = first;
+    for (Formula preference : preferences) {
+      wanted.add(preference);
+      if (!best.satisfies(preference)) {
+        Optional<Solution> better = solve(wanted, EFFORT_FOR_A_PREFERENCE);
+        best = better.orElse(best);
+        if (better.isEmpty()) {
+          wanted.remove(wanted.size() - 1);
+        }
+      }
     }
+    return best;
   }
-  return best;
-}
 }

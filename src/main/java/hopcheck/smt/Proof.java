@@ -1,11 +1,11 @@
 package hopcheck.smt;
 
-import java.util.ArrayList;
-import hopcheck.module.Setup;
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
+import hopcheck.module.Setup;
 import hopcheck.scenario.Scenario;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,30 +38,33 @@ final class Proof implements AutoCloseable {
   private final History history;
   private final Map<String, Formula> violations;
   private final List<Formula> lemmas = new ArrayList<>();
-private final Deadline deadline;
-private final int mostSteps;
+  private final Deadline deadline;
+  private final int mostSteps;
 
   Proof(Scenario scenario, Setup protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
     this.deadline = deadline;
-this.z3 = new Z3(deadline);
+    this.z3 = new Z3(deadline);
     this.history = new History(scenario, protocol, shape, room, z3::add);
     this.violations = history.violations();
     this.mostSteps = STEPS_FOR_AN_ITEM * (room + 1);
   }
 
-  /** Those of these properties that it proves. Each then helps to prove the next, so the last and finest go first. */
-List<String> proved(List<String> properties) {
-  List<String> proved = new ArrayList<>();
-  for (int i = properties.size() - 1; i >= 0; i--) {
-    Formula violation = violations.get(properties.get(i));
-    deadline.begin("proving " + properties.get(i));
-    if (violation != null && rulesOut(violation)) {
-      proved.add(properties.get(i));
-      lemmas.add(Formula.not(violation));
+  /**
+   * Those of these properties that it proves. Each then helps to prove the next, so the last and
+   * finest go first.
+   */
+  List<String> proved(List<String> properties) {
+    List<String> proved = new ArrayList<>();
+    for (int i = properties.size() - 1; i >= 0; i--) {
+      Formula violation = violations.get(properties.get(i));
+      deadline.begin("proving " + properties.get(i));
+      if (violation != null && rulesOut(violation)) {
+        proved.add(properties.get(i));
+        lemmas.add(Formula.not(violation));
+      }
     }
+    return proved;
   }
-  return proved;
-}
 
   /** The formula as it stands, with a question for each of these properties. */
   String smtLib(List<String> properties) {

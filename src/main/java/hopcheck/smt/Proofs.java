@@ -14,16 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static hopcheck.formula.Formula.FALSE;
-import static hopcheck.formula.Formula.TRUE;
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
-import static hopcheck.formula.Formula.forAll;
-import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
 
 /**
- * What has been proved of a scenario for every network. Its cases may differ in their settings, and each different one has a {@link Proof} of its own.
+ * What has been proved of a scenario for every network. Its cases may differ in their settings, and
+ * each different one has a {@link Proof} of its own.
  *
  * @param defined whether a user's module is shown to define every step
  * @param claim what the proofs cover. Missing if none was found
@@ -37,37 +31,51 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
 
   private static final int FEW_ITEMS = 3;
 
-  List<String> proved() { return claim.map(Bound.Proved::properties).orElse(List.of()); }
+  List<String> proved() {
+    return claim.map(Bound.Proved::properties).orElse(List.of());
+  }
 
-  static Proofs of(Scenario scenario, List<Instance> instances, List<String> properties, SolverOptions options, Deadline deadline, boolean keep) {
-    int least = scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
+  static Proofs of(
+      Scenario scenario,
+      List<Instance> instances,
+      List<String> properties,
+      SolverOptions options,
+      Deadline deadline,
+      boolean keep) {
+    int least =
+        scenario.topology().isInfinite() ? options.maxHops().orElse(Instances.USUAL_HOPS) : 0;
     int room = instances.stream().mapToInt(Instance::maxHops).reduce(least, Math::max);
-    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS ) {
+    if (properties.isEmpty() || instances.isEmpty() || room > MOST_ITEMS) {
       return NONE;
     }
     Map<Settings, Setup> subjects = new LinkedHashMap<>();
     AnyNetwork.Shape shape = AnyNetwork.Shape.PLAINEST;
-    for (Scenario one : instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
+    for (Scenario one :
+        instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
       Setup setup = one.deploy().module().orElseThrow();
       shape = shape.and(AnyNetwork.Shape.of(one, setup));
       subjects.putIfAbsent(one.settings(), setup);
     }
     List<String> proved = new ArrayList<>(properties);
     // Freshness says whether there is a route that does not exist, which some properties pass over.
-    if (!proved.contains(Route.FRESHNESS) && !Collections.disjoint(proved, instances.get(0).scenario().deploy().aboutRealRoutes())) {
+    if (!proved.contains(Route.FRESHNESS)
+        && !Collections.disjoint(proved, instances.get(0).scenario().deploy().aboutRealRoutes())) {
       proved.add(0, Route.FRESHNESS);
     }
     boolean hasLists = subjects.values().iterator().next().module().hasLists();
 
-boolean defined = !scenario.protocol().files().isEmpty();
+    boolean defined = !scenario.protocol().files().isEmpty();
     List<String> formulas = new ArrayList<>();
     // What cannot be proved of short lists fails far sooner there.
-    for (int items : !hasLists ? List.of(1) : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
+    for (int items :
+        !hasLists ? List.of(1) : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
       for (Setup setup : subjects.values()) {
         try (Proof proof = new Proof(scenario, setup, shape, items, deadline)) {
           defined = defined && proof.provesDefined();
           proved.retainAll(proof.proved(proved));
-          if (Collections.disjoint(proved, properties)) { proved.clear(); }
+          if (Collections.disjoint(proved, properties)) {
+            proved.clear();
+          }
           if (keep && (items == room || !hasLists) && !proved.isEmpty()) {
             formulas.add(proof.smtLib(proved.stream().filter(properties::contains).toList()));
           }
@@ -78,9 +86,22 @@ boolean defined = !scenario.protocol().files().isEmpty();
       }
     }
     Network network = scenario.network();
-    Bound.Proved claim = new Bound.Proved(proved, shape.twoWay(), shape.positive(), shape.steady(),
-        scenario.pairs().stream().map(ends -> "from " + network.format(ends.from()) + " to " + network.format(ends.to())).toList(),
-        hasLists ? room : 0, Bound.Powers.natures(scenario), subjects.values().iterator().next().module().files().digest());
-    return proved.isEmpty() ? new Proofs(defined, Optional.empty(), List.of()) : new Proofs(defined, Optional.of(claim), formulas);
+    Bound.Proved claim =
+        new Bound.Proved(
+            proved,
+            shape.twoWay(),
+            shape.positive(),
+            shape.steady(),
+            scenario.pairs().stream()
+                .map(
+                    ends ->
+                        "from " + network.format(ends.from()) + " to " + network.format(ends.to()))
+                .toList(),
+            hasLists ? room : 0,
+            Bound.Powers.natures(scenario),
+            subjects.values().iterator().next().module().files().digest());
+    return proved.isEmpty()
+        ? new Proofs(defined, Optional.empty(), List.of())
+        : new Proofs(defined, Optional.of(claim), formulas);
   }
 }

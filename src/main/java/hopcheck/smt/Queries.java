@@ -1,16 +1,12 @@
 package hopcheck.smt;
 
-import static hopcheck.formula.Formula.FALSE;
 import static hopcheck.formula.Formula.exists;
 
 import hopcheck.formula.Formula;
-import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
 import hopcheck.harness.Step;
-import hopcheck.harness.Value;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -63,8 +59,6 @@ final class Queries {
     return all.stream().filter(Query::isAsked).toList();
   }
 
-  
-
   Formula of(Query query) {
     return sort.of(query.place());
   }
@@ -85,8 +79,6 @@ final class Queries {
         term.apply(all.get(all.size() - 1)));
   }
 
-  
-
   Formula source(Formula query) {
     return select(query, Query::source);
   }
@@ -94,8 +86,6 @@ final class Queries {
   Formula target(Formula query) {
     return select(query, Query::target);
   }
-
-  
 
   /** By some moment, the query's source has asked for the same target again. */
   Formula isReplaced(Formula query, Time moment) {
@@ -108,6 +98,4 @@ final class Queries {
                 later.target().is(target(query)),
                 links.timeOf(later.event()).below(moment)));
   }
-
-  
 }

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /**
  * Module Radio: who hears a frame, in what order, and what adversaries know.
@@ -82,13 +81,20 @@ class Radio {
    */
   Formula wary(NodeId m, Formula sender) {
     return isAdversary(sender)
-        .then(Formula.of(!can(m, Power.COLLUDE)), Formula.of(adversary(m).strict() && instance.scenario().protocol().screens())); }
+        .then(
+            Formula.of(!can(m, Power.COLLUDE)),
+            Formula.of(adversary(m).strict() && instance.scenario().protocol().screens()));
+  }
 
-/** Operator Queues: a frame from u waits for a step in which adversary m hears it. */
-boolean queues(NodeId m, NodeId u) { return wary(m, names.of(u)) == TRUE || (isCorrect(u) && can(m, Power.LAG)); }
+  /** Operator Queues: a frame from u waits for a step in which adversary m hears it. */
+  boolean queues(NodeId m, NodeId u) {
+    return wary(m, names.of(u)) == TRUE || (isCorrect(u) && can(m, Power.LAG));
+  }
 
-/** Operator Screens: adversary m has to check the frames of some neighbour. */
-boolean screens(NodeId m) { return receptionsAt(m).stream().anyMatch(r -> wary(m, r.frame.sender) != FALSE); }
+  /** Operator Screens: adversary m has to check the frames of some neighbour. */
+  boolean screens(NodeId m) {
+    return receptionsAt(m).stream().anyMatch(r -> wary(m, r.frame.sender) != FALSE);
+  }
 
   List<Transmission> sentBy(NodeId v) {
     return transmissions.stream().filter(frame -> frame.node.equals(v)).toList();
@@ -101,8 +107,6 @@ boolean screens(NodeId m) { return receptionsAt(m).stream().anyMatch(r -> wary(m
   List<Reception> receptionsAt(NodeId v) {
     return receptions.computeIfAbsent(v, node -> new ArrayList<>());
   }
-
-  
 
   /**
    * Action Transmit: adds a frame, and its receptions. Correct nodes queue the frames that are
@@ -118,9 +122,16 @@ boolean screens(NodeId m) { return receptionsAt(m).stream().anyMatch(r -> wary(m
       inRange.add(up);
       frame.audience.put(v, reached);
       Formula queued =
-          isCorrect(v) ? frame.isBroadcast() ? TRUE : frame.to.is(names.of(v)) : Formula.of(queues(v, u));
+          isCorrect(v)
+              ? frame.isBroadcast() ? TRUE : frame.to.is(names.of(v))
+              : Formula.of(queues(v, u));
       if (instance.active().contains(v) && queued != FALSE) {
-        enqueue(new Reception(v, frame, and(frame.happens, reached, queued), frame.time.clock().plus(links.latency(new Arc(u, v)))));
+        enqueue(
+            new Reception(
+                v,
+                frame,
+                and(frame.happens, reached, queued),
+                frame.time.clock().plus(links.latency(new Arc(u, v)))));
       }
     }
     if (aims) {
@@ -135,9 +146,18 @@ boolean screens(NodeId m) { return receptionsAt(m).stream().anyMatch(r -> wary(m
     if (coalition.size() > 1 && coalition.contains(frame.node)) {
       return frame.happensBefore(moment);
     }
-return exists(coalition, n -> queues(n, frame.node)
-   ? exists(receptionsAt(n), r -> r.frame == frame ? and(r.happensBefore(moment), screens(n) ? r.kept : TRUE) : FALSE)
-   : and(frame.happensBefore(moment), frame.audience.getOrDefault(n, FALSE))); }
+    return exists(
+        coalition,
+        n ->
+            queues(n, frame.node)
+                ? exists(
+                    receptionsAt(n),
+                    r ->
+                        r.frame == frame
+                            ? and(r.happensBefore(moment), screens(n) ? r.kept : TRUE)
+                            : FALSE)
+                : and(frame.happensBefore(moment), frame.audience.getOrDefault(n, FALSE)));
+  }
 
   /** A frame is received after it is sent, and after all that are ahead of it in its queue. */
   private void enqueue(Reception reception) {
@@ -153,7 +173,11 @@ return exists(coalition, n -> queues(n, frame.node)
 
   /** A link delivers frames in order. It can skip one only by losing it (action Lose). */
   private Formula inOrder(Reception first, Reception second) {
-    Formula lost = and(not(first.happens), links.isLossy(new Arc(first.frame.node, first.node), first.time), links.timed ? first.time.below(second.time) : TRUE);
+    Formula lost =
+        and(
+            not(first.happens),
+            links.isLossy(new Arc(first.frame.node, first.node), first.time),
+            links.timed ? first.time.below(second.time) : TRUE);
     return and(first.arrives, second.happens, first.frame.time.below(second.frame.time))
         .implies(or(first.happensBefore(second.time), lost));
   }

@@ -5,7 +5,8 @@ import hopcheck.formula.Sort;
 import hopcheck.network.NodeId;
 
 /**
- * A node may take a frame from its queue. It need not, since with no clock any frame can wait forever.
+ * A node may take a frame from its queue. It need not, since with no clock any frame can wait
+ * forever.
  */
 final class Reception {
   final NodeId node;
@@ -28,8 +29,6 @@ final class Reception {
     this.time = Time.at(name, clock);
     this.kept = Sort.BOOLEAN.unknown(name + ".kept");
   }
-
-  
 
   /** The frame is in the queue, and was sent before the time of this reception. */
   Formula isPossible() {

@@ -1,10 +1,8 @@
 package hopcheck.smt;
 
-import hopcheck.network.Network;
-import java.util.stream.Stream;
 import hopcheck.harness.Step;
 import hopcheck.harness.Value;
-import hopcheck.network.Arc;
+import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
@@ -12,15 +10,13 @@ import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.trace.TraceReplayer;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A run that the solver has found. No verdict rests on it until the Java has replayed it.
  *
- * 
  * @param behaviour the run's steps, as TLA+ values
  */
 record Run(Instance instance, Network network, List<Value> behaviour) {
@@ -29,12 +25,20 @@ record Run(Instance instance, Network network, List<Value> behaviour) {
   }
 
   /** The nodes that take a step in the run, or that a packet lists. */
-Set<NodeId> nodes() {
-  return behaviour.stream().map(Value.Fields.class::cast)
-    .flatMap(step -> step.has("frame") ? step.get("frame").record("packet").fields().values().stream() : step.has("node") ? Stream.of(step.get("node")) : Stream.empty())
-    .flatMap(value -> value instanceof Value.Sequence ? value.nodes().stream() : Stream.of(value.node()))
-    .filter(instance.network().nodes()::contains).collect(Collectors.toSet());
-}
+  Set<NodeId> nodes() {
+    return behaviour.stream()
+        .map(Value.Fields.class::cast)
+        .flatMap(
+            step ->
+                step.has("frame")
+                    ? step.get("frame").record("packet").fields().values().stream()
+                    : step.has("node") ? Stream.of(step.get("node")) : Stream.empty())
+        .flatMap(
+            value ->
+                value instanceof Value.Sequence ? value.nodes().stream() : Stream.of(value.node()))
+        .filter(instance.network().nodes()::contains)
+        .collect(Collectors.toSet());
+  }
 
   /** The run as steps of a scenario. Throws unless they violate the property in the Java. */
   List<Step> attackOn(String property) {
@@ -66,13 +70,17 @@ Set<NodeId> nodes() {
 
   /** In a family, drops each link that the attack does not need, while the network is connected. */
   Network neededAgainst(String property) {
-List<Step> steps = attackOn(property);
-Network needed = network;
-for (Network.Link link : instance.family() ? network.links() : List.<Network.Link>of()) {
-  Network sparser = needed.keeping(arc -> !arc.equals(link.arc()) && !arc.equals(link.arc().reversed()));
-  if (sparser.components() == 1 && Attack.works(instance.on(sparser), steps, property)) { needed = sparser; }
-}
-return needed; }
+    List<Step> steps = attackOn(property);
+    Network needed = network;
+    for (Network.Link link : instance.family() ? network.links() : List.<Network.Link>of()) {
+      Network sparser =
+          needed.keeping(arc -> !arc.equals(link.arc()) && !arc.equals(link.arc().reversed()));
+      if (sparser.components() == 1 && Attack.works(instance.on(sparser), steps, property)) {
+        needed = sparser;
+      }
+    }
+    return needed;
+  }
 
   private TraceReplayer replay(String goal) {
     Scenario scenario = scenario();

@@ -1,5 +1,13 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.FALSE;
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+import static hopcheck.formula.Formula.exists;
+import static hopcheck.formula.Formula.forAll;
+import static hopcheck.formula.Formula.not;
+import static hopcheck.formula.Formula.or;
+
 import hopcheck.formula.Formula;
 import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
@@ -12,6 +20,8 @@ import hopcheck.module.ProtocolModule;
 import hopcheck.module.Setup;
 import hopcheck.module.Symbols;
 import hopcheck.module.Val;
+import hopcheck.module.Val.Fields;
+import hopcheck.module.Val.Member;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
@@ -26,20 +36,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static hopcheck.formula.Formula.FALSE;
-import static hopcheck.formula.Formula.TRUE;
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
-import static hopcheck.formula.Formula.forAll;
-import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
-
-import hopcheck.module.Val.Fields;
-import hopcheck.module.Val.Member;
 
 /**
- * Module ProtocolSystem as a formula: all the runs of one instance, for any protocol's module. {@link Frames} and {@link Steps} state its facts,
- * and this class the questions that a search can ask. A run ends with the step that a question is about.
+ * Module ProtocolSystem as a formula: all the runs of one instance, for any protocol's module.
+ * {@link Frames} and {@link Steps} state its facts, and this class the questions that a search can
+ * ask. A run ends with the step that a question is about.
  */
 final class Runs extends Radio implements EndOfRun {
   /** The module's setup for each choice of attributes that a link has. */
@@ -68,128 +69,254 @@ final class Runs extends Radio implements EndOfRun {
 
   Runs(Instance instance) {
     super(instance);
-    choices = instance.choices().stream().map(choice -> choice.deploy().module().orElseThrow()).toList();
+    choices =
+        instance.choices().stream().map(choice -> choice.deploy().module().orElseThrow()).toList();
     setup = choices.get(0);
     symbols = names.symbols;
     evaluation = new Evaluation(setup.module(), symbols, new OpenNetwork(this, choices));
     queries = new Queries(instance.scenario().events(), instance.madeUpQuery(), names, links);
     memories = new Memories(evaluation);
     kinds = instance.scenario().vocabulary().packets();
-    anyMemory = Outline.anyMemory(setup.module(), symbols, room() + 1, setup.outline().factsOfAKind());
+    anyMemory =
+        Outline.anyMemory(setup.module(), symbols, room() + 1, setup.outline().factsOfAKind());
     end = links.anyTime("end");
     frames = new Frames(this);
     steps = new Steps(this, frames);
   }
 
   /** How many items a list in a packet can have. A fact's may have one more. */
-  int room() { return instance.maxHops(); }
+  int room() {
+    return instance.maxHops();
+  }
 
   Bound bound() {
     Map<PacketKind, Integer> slots = new LinkedHashMap<>();
     boolean inAll = setup.outline().changesQuery();
-    kinds.forEach(kind -> slots.put(kind, Slots.of(instance.scenario(), setup, kind) * (inAll ? queries.asked().size() : 1)));
+    kinds.forEach(
+        kind ->
+            slots.put(
+                kind,
+                Slots.of(instance.scenario(), setup, kind) * (inAll ? queries.asked().size() : 1)));
     return new Bound.ListsAndSends(setup.module().hasLists() ? room() : 0, slots, inAll);
   }
 
   /** Adds the facts that describe every run. */
   void build() {
     try {
-      facts.add(forAll(queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
+      facts.add(
+          forAll(queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
       frames.addAll();
       steps.addAll();
-      transmissions.stream().filter(frame -> !frame.isDiscovery())
-          .forEach(frame -> facts.add(frame.happens.implies(isCorrect(frame.node) ? exists(frame.causes, Transmission.Cause::chosen) : frames.maySend(frame))));
-      steps.routes.forEach(result -> acceptances.put(result, Sort.BOOLEAN.unknown(result.turn().name() + ".accepts")));
-      acceptances.forEach((result, chosen) -> facts.add(chosen.implies(and(result.when(), result.turn().time().is(end)))));
-      Optional<Fields> last = acceptances.isEmpty() ? Optional.empty()
-          : Optional.of(evaluation.oneOf(acceptances.entrySet().stream().map(one -> new Member<>(one.getValue(), one.getKey().value())).toList()).record());
-      Formula accepted = and(exists(acceptances.values(), chosen -> chosen), isDefined(), last.map(fields -> exists(queries.asked(), q -> isLatest(q, fields, end))).orElse(FALSE));
-      route = new AcceptedRoute(evaluation, symbols, instance.scenario().vocabulary(), last, accepted, (from, to) -> isLink(from, to, links::linked),
-          (from, to) -> isLink(from, to, link -> wasUp(link, last.orElseThrow())), setup.metrics().unit());
-      paths = last.filter(any -> setup.outline().tracesReplies()).map(fields -> new ReplyPaths(this, fields, accepted));
+      transmissions.stream()
+          .filter(frame -> !frame.isDiscovery())
+          .forEach(
+              frame ->
+                  facts.add(
+                      frame.happens.implies(
+                          isCorrect(frame.node)
+                              ? exists(frame.causes, Transmission.Cause::chosen)
+                              : frames.maySend(frame))));
+      steps.routes.forEach(
+          result ->
+              acceptances.put(result, Sort.BOOLEAN.unknown(result.turn().name() + ".accepts")));
+      acceptances.forEach(
+          (result, chosen) ->
+              facts.add(chosen.implies(and(result.when(), result.turn().time().is(end)))));
+      Optional<Fields> last =
+          acceptances.isEmpty()
+              ? Optional.empty()
+              : Optional.of(
+                  evaluation
+                      .oneOf(
+                          acceptances.entrySet().stream()
+                              .map(one -> new Member<>(one.getValue(), one.getKey().value()))
+                              .toList())
+                      .record());
+      Formula accepted =
+          and(
+              exists(acceptances.values(), chosen -> chosen),
+              isDefined(),
+              last.map(fields -> exists(queries.asked(), q -> isLatest(q, fields, end)))
+                  .orElse(FALSE));
+      route =
+          new AcceptedRoute(
+              evaluation,
+              symbols,
+              instance.scenario().vocabulary(),
+              last,
+              accepted,
+              (from, to) -> isLink(from, to, links::linked),
+              (from, to) -> isLink(from, to, link -> wasUp(link, last.orElseThrow())),
+              setup.metrics().unit());
+      paths =
+          last.filter(any -> setup.outline().tracesReplies())
+              .map(fields -> new ReplyPaths(this, fields, accepted));
     } catch (ModuleError e) {
       throw setup.module().located(e, "");
     }
   }
 
-  /** Operator AskedFor: by some moment, a query is the latest that has the ends of a packet, a fact or a route. */
+  /**
+   * Operator AskedFor: by some moment, a query is the latest that has the ends of a packet, a fact
+   * or a route.
+   */
   Formula isLatest(Queries.Query q, Fields about, Time moment) {
-    return and(symbols.name(about.get("source")).is(q.source()), symbols.name(about.get("target")).is(q.target()), links.timeOf(q.event()).atMost(moment), not(queries.isReplaced(queries.of(q), moment)));
+    return and(
+        symbols.name(about.get("source")).is(q.source()),
+        symbols.name(about.get("target")).is(q.target()),
+        links.timeOf(q.event()).atMost(moment),
+        not(queries.isReplaced(queries.of(q), moment)));
   }
 
   /** The clock when that query was asked, or 0. */
   Formula latestStart(Fields about, Time moment) {
-    return Formula.select(queries.asked(), q -> isLatest(q, about, moment), q -> links.timeOf(q.event()).clock(), Sort.INTEGER.of(0));
+    return Formula.select(
+        queries.asked(),
+        q -> isLatest(q, about, moment),
+        q -> links.timeOf(q.event()).clock(),
+        Sort.INTEGER.of(0));
   }
 
-  /** A link was up at some time between that query and the end of the run. With no such query, any time counts. */
+  /**
+   * A link was up at some time between that query and the end of the run. With no such query, any
+   * time counts.
+   */
   Formula wasUp(Arc link, Fields about) {
-    return Formula.select(queries.asked(), q -> isLatest(q, about, end), q -> links.upBetween(link, links.timeOf(q.event()), end), links.upUntil(link, end));
+    return Formula.select(
+        queries.asked(),
+        q -> isLatest(q, about, end),
+        q -> links.upBetween(link, links.timeOf(q.event()), end),
+        links.upUntil(link, end));
   }
 
   /** Some link leads from one name to the other, and meets a condition. */
   Formula isLink(Formula from, Formula to, Function<Arc, Formula> condition) {
-    return exists(instance.network().arcs().keySet(), arc -> {
-      Formula named = names.areEndsOf(arc, from, to);
-      return named == FALSE ? FALSE : and(named, condition.apply(arc));
-    });
+    return exists(
+        instance.network().arcs().keySet(),
+        arc -> {
+          Formula named = names.areEndsOf(arc, from, to);
+          return named == FALSE ? FALSE : and(named, condition.apply(arc));
+        });
   }
 
-  Formula haveOneQuery(Fields one, Fields other) { return forAll(ProtocolModule.QUERY.keySet(), field -> evaluation.equal(one.get(field), other.get(field))); }
+  Formula haveOneQuery(Fields one, Fields other) {
+    return forAll(
+        ProtocolModule.QUERY.keySet(), field -> evaluation.equal(one.get(field), other.get(field)));
+  }
 
   Formula holdsKeyOf(NodeId adversary, Formula owner) {
-    return exists(coalition(adversary).stream().flatMap(m -> Stream.concat(Stream.of(m), adversary(m).identities().stream())).toList(), name -> owner.is(names.of(name)));
+    return exists(
+        coalition(adversary).stream()
+            .flatMap(m -> Stream.concat(Stream.of(m), adversary(m).identities().stream()))
+            .toList(),
+        name -> owner.is(names.of(name)));
   }
 
   /** Operator Opened: a frame's packet as an adversary can read it. */
   Fields opened(NodeId m, Transmission frame) {
-    Formula readable = frame.isBroadcast() || setup.outline().confidential().isEmpty() ? TRUE : or(holdsKeyOf(m, frame.to), holdsKeyOf(m, frame.sender));
-    return evaluation.oneOf(List.of(new Member<>(readable, frame.packet), new Member<>(not(readable), setup.outline().overheard(frame.packet)))).record();
+    Formula readable =
+        frame.isBroadcast() || setup.outline().confidential().isEmpty()
+            ? TRUE
+            : or(holdsKeyOf(m, frame.to), holdsKeyOf(m, frame.sender));
+    return evaluation
+        .oneOf(
+            List.of(
+                new Member<>(readable, frame.packet),
+                new Member<>(not(readable), setup.outline().overheard(frame.packet))))
+        .record();
   }
 
   /** An adversary's own frame is, bit for bit, one that it has heard. */
   Formula repeats(Transmission own, Transmission frame) {
-    Formula known = adversary(own.node).repeats() && own.kind.equals(frame.kind) ? heard(own.node, frame, own.time) : FALSE;
-    return known == FALSE ? FALSE : and(known, own.sender.is(frame.sender), own.isBroadcast() ? TRUE : own.to.is(frame.to), evaluation.equal(own.packet, frame.packet));
+    Formula known =
+        adversary(own.node).repeats() && own.kind.equals(frame.kind)
+            ? heard(own.node, frame, own.time)
+            : FALSE;
+    return known == FALSE
+        ? FALSE
+        : and(
+            known,
+            own.sender.is(frame.sender),
+            own.isBroadcast() ? TRUE : own.to.is(frame.to),
+            evaluation.equal(own.packet, frame.packet));
   }
 
-  AcceptedRoute route() { return Objects.requireNonNull(route); }
+  AcceptedRoute route() {
+    return Objects.requireNonNull(route);
+  }
 
-  Formula isDefined() { return not(exists(steps.faults.keySet(), one -> one)); }
+  Formula isDefined() {
+    return not(exists(steps.faults.keySet(), one -> one));
+  }
 
   /** The run ends in a step of a correct node that the module does not define. */
-  Formula isUndefined() { return and(not(isDefined()), forAll(steps.faults.entrySet(), fault -> fault.getKey().implies(fault.getValue().get()))); }
+  Formula isUndefined() {
+    return and(
+        not(isDefined()),
+        forAll(steps.faults.entrySet(), fault -> fault.getKey().implies(fault.getValue().get())));
+  }
 
-  @Override public Map<String, Formula> violations() {
+  @Override
+  public Map<String, Formula> violations() {
     Map<String, Formula> violations = route().violations();
-    paths.ifPresent(its -> its.violations().forEach((name, violation) -> violations.merge(name, violation, Formula::or)));
-    new WholeRun(this).violations().forEach((name, violation) -> violations.put(name, and(isDefined(), violation)));
+    paths.ifPresent(
+        its ->
+            its.violations()
+                .forEach((name, violation) -> violations.merge(name, violation, Formula::or)));
+    new WholeRun(this)
+        .violations()
+        .forEach((name, violation) -> violations.put(name, and(isDefined(), violation)));
     return violations;
   }
 
-  @Override public List<JudgedRoute> judgedRoutes(OwnProperty property) { return paths.map(ReplyPaths::judgedRoutes).orElseGet(() -> route().judgedRoutes(property)); }
+  @Override
+  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
+    return paths.map(ReplyPaths::judgedRoutes).orElseGet(() -> route().judgedRoutes(property));
+  }
 
-  @Override public Formula isAcceptedRoute(List<NodeId> path) { return paths.map(its -> its.follows(path)).orElseGet(() -> route().isAcceptedRoute(path)); }
+  @Override
+  public Formula isAcceptedRoute(List<NodeId> path) {
+    return paths.map(its -> its.follows(path)).orElseGet(() -> route().isAcceptedRoute(path));
+  }
 
-  @Override public Formula acceptedEnd(boolean source) { return route().acceptedEnd(source); }
+  @Override
+  public Formula acceptedEnd(boolean source) {
+    return route().acceptedEnd(source);
+  }
 
-  @Override public Optional<Formula> find(NodeId name) { return names.find(name); }
+  @Override
+  public Optional<Formula> find(NodeId name) {
+    return names.find(name);
+  }
 
   Formula acceptedRouteHas(NodeId node) {
-    return paths.map(its -> its.visits(node)).orElseGet(() -> setup.outline().listsPath() ? route().lists(names.of(node)) : FALSE);
+    return paths
+        .map(its -> its.visits(node))
+        .orElseGet(() -> setup.outline().listsPath() ? route().lists(names.of(node)) : FALSE);
   }
 
   /** The accepted route has this source and this target. */
-  Formula isFor(Arc ends) { return and(route().has("source", ends.from()), route().has("target", ends.to())); }
+  Formula isFor(Arc ends) {
+    return and(route().has("source", ends.from()), route().has("target", ends.to()));
+  }
 
   /** The source accepts this route, upon this packet of the Java's. */
   Formula accepts(Route accepted, Value packet) {
-    return setup.outline().listsPath() ? isAcceptedRoute(accepted.path()) : and(isFor(packet.query().ends()), paths.map(its -> its.isLike(accepted)).orElse(TRUE));
+    return setup.outline().listsPath()
+        ? isAcceptedRoute(accepted.path())
+        : and(isFor(packet.query().ends()), paths.map(its -> its.isLike(accepted)).orElse(TRUE));
   }
 
   /** None of these nodes sends a second packet of a kind, apart from its own queries. */
   Formula sendsOnce(Predicate<NodeId> among) {
-    return forAll(transmissions, frame -> among.test(frame.node) && !frame.isDiscovery() && sentBy(frame.node, frame.kind).indexOf(frame) > 0 ? not(frame.happens) : TRUE);
+    return forAll(
+        transmissions,
+        frame ->
+            among.test(frame.node)
+                    && !frame.isDiscovery()
+                    && sentBy(frame.node, frame.kind).indexOf(frame) > 0
+                ? not(frame.happens)
+                : TRUE);
   }
 
   /** Facts that were too many to state beforehand, and that this solution breaks. */

@@ -8,13 +8,8 @@ import static hopcheck.formula.Formula.forAll;
 import static hopcheck.formula.Formula.not;
 
 import hopcheck.formula.Formula;
-import hopcheck.formula.Solution;
 import hopcheck.formula.Sort;
-import hopcheck.harness.Value;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,8 +19,6 @@ import java.util.stream.IntStream;
  * @param items the item at each place. Past the end of the list it means nothing
  */
 record Sequence(Sort sort, List<Formula> present, List<Formula> items) {
-
-  
 
   int capacity() {
     return items.size();
@@ -48,8 +41,6 @@ record Sequence(Sort sort, List<Formula> present, List<Formula> items) {
     return Formula.select(indices(), this::endsAt, this::get, sort.of(0));
   }
 
-  
-
   Formula contains(Formula item) {
     return exists(capacity(), i -> and(has(i), get(i).is(item)));
   }
@@ -61,5 +52,4 @@ record Sequence(Sort sort, List<Formula> present, List<Formula> items) {
   List<Integer> indices() {
     return IntStream.range(0, capacity()).boxed().toList();
   }
-
-  }
+}

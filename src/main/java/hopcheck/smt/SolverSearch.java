@@ -1,11 +1,11 @@
 package hopcheck.smt;
 
-import hopcheck.scenario.Adversary;
 import hopcheck.harness.Route;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
+import hopcheck.scenario.Adversary;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
@@ -23,15 +23,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static hopcheck.formula.Formula.FALSE;
-import static hopcheck.formula.Formula.TRUE;
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
-import static hopcheck.formula.Formula.forAll;
-import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
 
-/** The solver's part of the check command: a proof, an attack or a bounded search for each property, over all instances. */
+/**
+ * The solver's part of the check command: a proof, an attack or a bounded search for each property,
+ * over all instances.
+ */
 public final class SolverSearch {
   private final Scenario scenario;
   private final SolverOptions options;
@@ -54,31 +50,43 @@ public final class SolverSearch {
     this.witnesses = new Witnesses(scenario);
     this.instances = Instances.of(scenario, options).limit(Scenario.MOST_CASES + 1).toList();
     this.larger = new LargerBounds(instances, options, deadline);
-    if (instances.size() > Scenario.MOST_CASES) { throw new NoVerdict(Reason.tooManyCases()); }
+    if (instances.size() > Scenario.MOST_CASES) {
+      throw new NoVerdict(Reason.tooManyCases());
+    }
   }
 
   /** Why the solver cannot take a scenario, or empty if it can. */
   public static Optional<Reason> uncovered(Scenario scenario) {
-    return Instances.uncovered(scenario).map(what -> new Reason.BeyondModel("it does not cover " + what));
+    return Instances.uncovered(scenario)
+        .map(what -> new Reason.BeyondModel("it does not cover " + what));
   }
 
   /** What makes a scenario too large for anything but a proof. */
   public static Optional<Reason> beyondSearch(Scenario scenario) {
-    return Instances.beyondSearch(scenario).map(what -> new Reason.BeyondModel("its search does not cover " + what));
+    return Instances.beyondSearch(scenario)
+        .map(what -> new Reason.BeyondModel("its search does not cover " + what));
   }
 
-  /** Whether each link's metric is an unknown of the formula. Otherwise 'metric any' is searched with two values. */
-public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.leavesMetricsOpen(scenario); }
+  /**
+   * Whether each link's metric is an unknown of the formula. Otherwise 'metric any' is searched
+   * with two values.
+   */
+  public static boolean leavesMetricsOpen(Scenario scenario) {
+    return Instances.leavesMetricsOpen(scenario);
+  }
 
-/** Loads Z3, or says why that fails. */
+  /** Loads Z3, or says why that fails. */
   public static Optional<Reason> loadFailure() {
     try {
       Z3.load();
       return Optional.empty();
     } catch (LinkageError | RuntimeException e) {
       Throwable cause = e;
-      while (cause.getCause() != null) { cause = cause.getCause(); }
-      return Optional.of(new Reason.Failed("its native code does not load here (" + cause.getMessage() + ")"));
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      return Optional.of(
+          new Reason.Failed("its native code does not load here (" + cause.getMessage() + ")"));
     }
   }
 
@@ -87,12 +95,20 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
     Map<String, String> files = new TreeMap<>();
     try {
       for (Instance instance : instances) {
-        try (Problem problem = new Problem((options.madeUpQuery() ? instance.withMadeUpQuery() : instance).formula(), deadline)) {
-          files.put(instances.size() == 1 ? "MC.smt2" : "MC" + (files.size() + 1) + ".smt2", problem.smtLib(properties));
+        try (Problem problem =
+            new Problem(
+                (options.madeUpQuery() ? instance.withMadeUpQuery() : instance).formula(),
+                deadline)) {
+          files.put(
+              instances.size() == 1 ? "MC.smt2" : "MC" + (files.size() + 1) + ".smt2",
+              problem.smtLib(properties));
         }
       }
-      List<String> kept = Proofs.of(scenario, instances, properties, options, deadline, true).formulas();
-      IntStream.range(0, kept.size()).forEach(i -> files.put("MCProof" + (kept.size() == 1 ? "" : i + 1) + ".smt2", kept.get(i)));
+      List<String> kept =
+          Proofs.of(scenario, instances, properties, options, deadline, true).formulas();
+      IntStream.range(0, kept.size())
+          .forEach(
+              i -> files.put("MCProof" + (kept.size() == 1 ? "" : i + 1) + ".smt2", kept.get(i)));
     } catch (Deadline.Expired e) {
       throw new NoVerdict(e.getMessage() + ", while writing its formula");
     }
@@ -113,15 +129,31 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
     try {
       proofs = Proofs.of(scenario, instances, undecided, options, deadline, false);
       // Loops take longest to rule out, and must not keep an attack on another property waiting.
-      undecided.stream().filter(p -> !proofs.proved().contains(p)).sorted(Comparator.comparing(Route.LOOP_FREEDOM::equals)).forEach(open::add);
+      undecided.stream()
+          .filter(p -> !proofs.proved().contains(p))
+          .sorted(Comparator.comparing(Route.LOOP_FREEDOM::equals))
+          .forEach(open::add);
       List<String> proved = undecided.stream().filter(proofs.proved()::contains).toList();
-      Optional<Reason> tooLarge = beyondSearch(scenario).filter(why -> !open.isEmpty() || !isDefined());
-      if (tooLarge.isPresent()) { throw new NoVerdict(tooLarge.get()); }
-      if (isDefined()) { cleared.addAll(proved); }
-      instances.forEach(instance -> search(instance, proved, instance.equals(instances.get(instances.size() - 1)), attacked));
+      Optional<Reason> tooLarge =
+          beyondSearch(scenario).filter(why -> !open.isEmpty() || !isDefined());
+      if (tooLarge.isPresent()) {
+        throw new NoVerdict(tooLarge.get());
+      }
+      if (isDefined()) {
+        cleared.addAll(proved);
+      }
+      instances.forEach(
+          instance ->
+              search(
+                  instance,
+                  proved,
+                  instance.equals(instances.get(instances.size() - 1)),
+                  attacked));
       cleared.addAll(proved);
       searchLarger(attacked);
-      if (scenario.isFamily() && !scenario.topology().isInfinite() && instances.stream().allMatch(Instance::isCounted)) {
+      if (scenario.isFamily()
+          && !scenario.topology().isInfinite()
+          && instances.stream().allMatch(Instance::isCounted)) {
         counts = count(undecided, violated);
       }
     } catch (NoVerdict e) {
@@ -130,19 +162,33 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
       cutShort = Optional.of(e.reason);
     }
     cleared.removeIf(p -> options.madeUpQuery() && lacksAMadeUpQuery(p));
-    return new SolverResult(cleared, proofs.claim(), attacks, (long) instances.stream().mapToDouble(Instance::cases).sum(), counts, witnesses.routes(), caveats(), bounds(), cutShort);
+    return new SolverResult(
+        cleared,
+        proofs.claim(),
+        attacks,
+        (long) instances.stream().mapToDouble(Instance::cases).sum(),
+        counts,
+        witnesses.routes(),
+        caveats(),
+        bounds(),
+        cutShort);
   }
 
   /** Seeks attacks on the open properties. What withstands the last instance is cleared. */
-  private void search(Instance instance, List<String> proved, boolean last, BiConsumer<Run, String> attacked) {
-    if (open.isEmpty() && proved.isEmpty()) { return; }
+  private void search(
+      Instance instance, List<String> proved, boolean last, BiConsumer<Run, String> attacked) {
+    if (open.isEmpty() && proved.isEmpty()) {
+      return;
+    }
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       if (!isDefined()) {
         // Such a step would void any verdict. The Java reports the error.
         deadline.begin("seeking a packet that the module cannot handle");
         var unused = search.run(Goal.undefinedStep());
       }
-      if (!proved.isEmpty()) { witnesses.find(search, false); }
+      if (!proved.isEmpty()) {
+        witnesses.find(search, false);
+      }
       for (String property : List.copyOf(open)) {
         deadline.begin("seeking an attack on " + property);
         if (open.contains(property)) {
@@ -160,28 +206,36 @@ public static boolean leavesMetricsOpen(Scenario scenario) { return Instances.le
     }
   }
 
-  
-
   /** The tests look for an undefined step of a built-in module, so no user's search has to. */
-private boolean isDefined() { return proofs.defined() || scenario.protocol().files().isEmpty(); }
+  private boolean isDefined() {
+    return proofs.defined() || scenario.protocol().files().isEmpty();
+  }
 
-private void searchLarger(BiConsumer<Run, String> attacked) {
+  private void searchLarger(BiConsumer<Run, String> attacked) {
     try {
-      if (!scenario.adversaries().isEmpty()) { larger.search(open, isDefined(), attacked); }
+      if (!scenario.adversaries().isEmpty()) {
+        larger.search(open, isDefined(), attacked);
+      }
     } catch (Deadline.Expired e) {
       // The verdicts stand within the smaller bounds, unless the user has asked for more.
-      if (options.madeUpQuery() && open.stream().anyMatch(this::lacksAMadeUpQuery)) { throw e; }
+      if (options.madeUpQuery() && open.stream().anyMatch(this::lacksAMadeUpQuery)) {
+        throw e;
+      }
     }
   }
 
   private boolean lacksAMadeUpQuery(String property) {
-    return open.contains(property) && !scenario.adversaries().isEmpty() && !larger.coversAMadeUpQuery(property);
+    return open.contains(property)
+        && !scenario.adversaries().isEmpty()
+        && !larger.coversAMadeUpQuery(property);
   }
 
   private void keep(Run run, String property, Consumer<Attack> report) {
     // Even an attack that cannot be reported takes back what a smaller search has cleared.
     cleared.remove(property);
-    Attack attack = Attack.shrunk(scenario, run.scenario(), run.attackOn(property), property, open, Attack.Origin.SMT);
+    Attack attack =
+        Attack.shrunk(
+            scenario, run.scenario(), run.attackOn(property), property, open, Attack.Origin.SMT);
     cleared.removeAll(attack.violations().keySet());
     report.accept(attack);
     attacks.add(attack);
@@ -191,8 +245,10 @@ private void searchLarger(BiConsumer<Run, String> attacked) {
   /** How many cases violate each property. Empty if time runs out: the verdicts do not need it. */
   private Map<String, Integer> count(List<String> undecided, List<String> violated) {
     Map<String, Integer> counts = new LinkedHashMap<>();
-    Stream.concat(undecided.stream(), violated.stream()).forEach(property -> counts.put(property, 0));
-    List<String> broken = counts.keySet().stream().filter(property -> !cleared.contains(property)).toList();
+    Stream.concat(undecided.stream(), violated.stream())
+        .forEach(property -> counts.put(property, 0));
+    List<String> broken =
+        counts.keySet().stream().filter(property -> !cleared.contains(property)).toList();
     for (Instance instance : instances) {
       try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
         for (String property : broken) {
@@ -209,30 +265,70 @@ private void searchLarger(BiConsumer<Run, String> attacked) {
   }
 
   /** The properties that are cleared within bounds, and not proved. */
-  private List<String> bounded() { return open.stream().filter(cleared::contains).toList(); }
+  private List<String> bounded() {
+    return open.stream().filter(cleared::contains).toList();
+  }
 
   private List<Caveat> caveats() {
     List<Caveat> all = new ArrayList<>(witnesses.caveats());
-    if (bounded().stream().anyMatch(this::lacksAMadeUpQuery)) { all.add(Caveat.Unsearched.MADE_UP_QUERY); }
-    if (scenario.hasSeparateAdversaries() && !bounded().isEmpty()) { all.add(Caveat.Unsearched.HIDDEN_CHANNEL); }
-    List<String> own = scenario.ownProperties().stream().filter(p -> p.forbiddenRoute().filter(path -> !path.isEmpty()).isEmpty())
-        .map(OwnProperty::name).filter(bounded()::contains).toList();
+    if (bounded().stream().anyMatch(this::lacksAMadeUpQuery)) {
+      all.add(Caveat.Unsearched.MADE_UP_QUERY);
+    }
+    if (scenario.hasSeparateAdversaries() && !bounded().isEmpty()) {
+      all.add(Caveat.Unsearched.HIDDEN_CHANNEL);
+    }
+    List<String> own =
+        scenario.ownProperties().stream()
+            .filter(p -> p.forbiddenRoute().filter(path -> !path.isEmpty()).isEmpty())
+            .map(OwnProperty::name)
+            .filter(bounded()::contains)
+            .toList();
     int hops = Instances.tightest(instances).maxHops();
     // With no adversary, a route is a path of the network.
-    boolean roomForAll = scenario.adversaries().isEmpty() && hops >= scenario.network().nodes().size() - 1;
-    if (!own.isEmpty() && !roomForAll  && Instances.tightest(instances).scenario().deploy().module().orElseThrow().outline().listsPath()) { all.add(new Caveat.LongerRoutes(own, hops)); }
+    boolean roomForAll =
+        scenario.adversaries().isEmpty() && hops >= scenario.network().nodes().size() - 1;
+    if (!own.isEmpty()
+        && !roomForAll
+        && Instances.tightest(instances)
+            .scenario()
+            .deploy()
+            .module()
+            .orElseThrow()
+            .outline()
+            .listsPath()) {
+      all.add(new Caveat.LongerRoutes(own, hops));
+    }
     return all;
   }
 
   private List<Bound> bounds() {
     List<Bound> all = new ArrayList<>();
-    if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) { all.add(Instances.tightest(instances).model().bound()); }
+    if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) {
+      all.add(Instances.tightest(instances).model().bound());
+    }
     if (!open.isEmpty() && leavesMetricsOpen(scenario)) {
- all.add(new Bound.OfModel("each link has any positive metric" + (scenario.deploy().module().orElseThrow().metrics().unit() > 1 ? " of up to six decimal places" : "")));
-}
-if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) { all.add(new Bound.OneMadeUpQuery()); }
+      all.add(
+          new Bound.OfModel(
+              "each link has any positive metric"
+                  + (scenario.deploy().module().orElseThrow().metrics().unit() > 1
+                      ? " of up to six decimal places"
+                      : "")));
+    }
+    if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) {
+      all.add(new Bound.OneMadeUpQuery());
+    }
     all.addAll(larger.bounds(cleared));
-    instances.stream().flatMap(one -> one.scenario().deploy().specification().orElseThrow().conditions(one.scenario().adversaries().stream().map(Adversary::id).toList()).stream()).distinct().forEach(text -> all.add(new Bound.OfModel(text)));
+    instances.stream()
+        .flatMap(
+            one ->
+                one
+                    .scenario()
+                    .deploy()
+                    .specification()
+                    .conditions(one.scenario().adversaries().stream().map(Adversary::id).toList())
+                    .stream())
+        .distinct()
+        .forEach(text -> all.add(new Bound.OfModel(text)));
     return all;
   }
 }

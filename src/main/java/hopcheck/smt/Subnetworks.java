@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 /**
  * Picks small parts of a large network, around the paths from a source through an adversary to the
  * target. A run of a part is a run of the whole network in which the other nodes stay silent, so
- * attacks and witnesses are sought there first. Finding none in a part proves nothing. Where nodes keep time, none can stay silent.
+ * attacks and witnesses are sought there first. Finding none in a part proves nothing. Where nodes
+ * keep time, none can stay silent.
  */
 final class Subnetworks {
   /** A network of up to this many nodes is searched whole. */
@@ -33,7 +34,9 @@ final class Subnetworks {
     Network network = whole.network();
     int nodes = network.nodes().size();
     List<Set<NodeId>> relays =
-        whole.scenario().deploy().timing().hasClock() ? List.of() : whole.family() ? fewRelays(whole) : nodes <= SMALL ? List.of() : nearWalks(whole);
+        whole.scenario().deploy().timing().hasClock()
+            ? List.of()
+            : whole.family() ? fewRelays(whole) : nodes <= SMALL ? List.of() : nearWalks(whole);
     return relays.stream()
         .map(whole::within)
         .distinct()

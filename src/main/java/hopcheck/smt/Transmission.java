@@ -1,6 +1,10 @@
 package hopcheck.smt;
 
+import static hopcheck.formula.Formula.TRUE;
+import static hopcheck.formula.Formula.and;
+
 import hopcheck.formula.Formula;
+import hopcheck.module.Val.Fields;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import java.util.ArrayList;
@@ -8,16 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static hopcheck.formula.Formula.FALSE;
-import static hopcheck.formula.Formula.TRUE;
-import static hopcheck.formula.Formula.and;
-import static hopcheck.formula.Formula.exists;
-import static hopcheck.formula.Formula.forAll;
-import static hopcheck.formula.Formula.not;
-import static hopcheck.formula.Formula.or;
-
-import hopcheck.module.Val.Fields;
-import hopcheck.module.Val.Member;
 
 /** A frame that a node may send. Whether it does, when, and what the frame holds are unknowns. */
 final class Transmission {
@@ -47,7 +41,14 @@ final class Transmission {
   /** For each neighbour, whether the frame reaches it: the link is up, and any aim includes it. */
   final Map<NodeId, Formula> audience = new LinkedHashMap<>();
 
-  Transmission(String name, NodeId node, PacketKind kind, Formula happens, Time time, Formula sender, Fields packet) {
+  Transmission(
+      String name,
+      NodeId node,
+      PacketKind kind,
+      Formula happens,
+      Time time,
+      Formula sender,
+      Fields packet) {
     this.name = name;
     this.node = node;
     this.kind = kind;
@@ -58,10 +59,16 @@ final class Transmission {
     this.to = sender.sort.unknown(name + ".to");
   }
 
-  boolean isBroadcast() { return kind.broadcast(); }
+  boolean isBroadcast() {
+    return kind.broadcast();
+  }
 
   /** Whether this is a source's own request, the only frame that is sent for certain. */
-  boolean isDiscovery() { return happens == TRUE; }
+  boolean isDiscovery() {
+    return happens == TRUE;
+  }
 
-  Formula happensBefore(Time moment) { return and(happens, time.below(moment)); }
+  Formula happensBefore(Time moment) {
+    return and(happens, time.below(moment));
+  }
 }

@@ -37,7 +37,7 @@ final class Z3 implements AutoCloseable {
   static final int ANY_EFFORT = 0;
 
   /** The value of Z3's option arith.solver that is fastest here. */
-private static final int SIMPLEX = 2;
+  private static final int SIMPLEX = 2;
 
   /** The structure of a term. Terms with equal shapes share one expression in Z3. */
   private record Shape(
@@ -49,7 +49,7 @@ private static final int SIMPLEX = 2;
   private final Context context = new Context();
   private final Solver solver = context.mkSimpleSolver();
   private final Deadline deadline;
-  
+
   private final Map<String, com.microsoft.z3.Constructor<Object>> constructors =
       new LinkedHashMap<>();
   private com.microsoft.z3.@Nullable Sort termSort;
@@ -61,10 +61,10 @@ private static final int SIMPLEX = 2;
   /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
 
-  /** For each quotient that is not exact yet, the fact that it is. */
-private final Map<Formula, BoolExpr> divisions = new LinkedHashMap<>();
+  /** For each quotient, the fact that it is exact. */
+  private final Map<Formula, BoolExpr> divisions = new LinkedHashMap<>();
 
-private boolean gaveUp;
+  private boolean gaveUp;
 
   Z3(Deadline deadline) {
 
@@ -110,7 +110,7 @@ private boolean gaveUp;
     // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
     params.add("ctrl_c", false);
     params.add("arith.solver", SIMPLEX);
- solver.setParameters(params);
+    solver.setParameters(params);
     Status status;
     try {
       status = solver.check(assumptions.stream().map(this::formula).toArray(BoolExpr[]::new));
@@ -128,12 +128,16 @@ private boolean gaveUp;
       return Optional.empty();
     }
     Model model = keep(solver.getModel());
-    List<Formula> wrong = divisions.entrySet().stream().filter(exact -> !keep(model.eval(exact.getValue(), true)).isTrue()).map(Map.Entry::getKey).toList();
-if (!wrong.isEmpty() ) {
-  wrong.forEach(division -> solver.add(new BoolExpr[] {divisions.remove(division)}));
-  return solve(assumptions, effort);
-}
-Map<Integer, Formula> structures = new HashMap<>();
+    List<Formula> wrong =
+        divisions.entrySet().stream()
+            .filter(exact -> !keep(model.eval(exact.getValue(), true)).isTrue())
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!wrong.isEmpty()) {
+      wrong.forEach(division -> solver.add(new BoolExpr[] {divisions.get(division)}));
+      return solve(assumptions, effort);
+    }
+    Map<Integer, Formula> structures = new HashMap<>();
     return Optional.of(
         new Solution() {
           @Override
@@ -232,9 +236,18 @@ Map<Integer, Formula> structures = new HashMap<>();
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
       // Models often build equal terms, and a lookup is much quicker than a call to Z3.
-      Shape shape = new Shape(term.operator, term.sort, term.constant, term.name, operands.stream().map(this::idOf).toList());
-known = term.operator == Formula.Operator.UNKNOWN ? null : byShape.get(shape);
-if (known == null) { known = build(term, operands); byShape.put(shape, known); }
+      Shape shape =
+          new Shape(
+              term.operator,
+              term.sort,
+              term.constant,
+              term.name,
+              operands.stream().map(this::idOf).toList());
+      known = term.operator == Formula.Operator.UNKNOWN ? null : byShape.get(shape);
+      if (known == null) {
+        known = build(term, operands);
+        byShape.put(shape, known);
+      }
       translated.put(term, known);
     }
     return known;
@@ -278,18 +291,25 @@ if (known == null) { known = build(term, operands); byShape.put(shape, known); }
   }
 
   /**
- * Division makes Z3 slow and erratic, and most dividends are small. So a quotient starts out exact only next to 0, and {@link #solve} says more once a
- * solution has it wrong.
- */
-private Expr<?> quotient(Formula division, IntExpr dividend) {
-  Formula x = division.operands.get(0);
-  Formula roughly = Formula.call("quotient" + division.constant, Sort.INTEGER, x);
-  Expr<?> quotient = translate(Formula.or(x.below(-division.constant), Formula.not(x.below(division.constant))).then(roughly, x.below(0).then(Sort.INTEGER.of(-1), Sort.INTEGER.of(0))));
-  divisions.put(division, keep(context.mkEq(quotient, keep(context.mkDiv(dividend, keep(context.mkInt(division.constant)))))));
-  return quotient;
-}
+   * Division makes Z3 slow and erratic, and most dividends are small. So a quotient starts out
+   * exact only next to 0, and {@link #solve} says more once a solution has it wrong.
+   */
+  private Expr<?> quotient(Formula division, IntExpr dividend) {
+    Formula x = division.operands.get(0);
+    Formula roughly = Formula.call("quotient" + division.constant, Sort.INTEGER, x);
+    Expr<?> quotient =
+        translate(
+            Formula.or(x.below(-division.constant), Formula.not(x.below(division.constant)))
+                .then(roughly, x.below(0).then(Sort.INTEGER.of(-1), Sort.INTEGER.of(0))));
+    divisions.put(
+        division,
+        keep(
+            context.mkEq(
+                quotient, keep(context.mkDiv(dividend, keep(context.mkInt(division.constant)))))));
+    return quotient;
+  }
 
-private FuncDecl<?> declare(Formula call) {
+  private FuncDecl<?> declare(Formula call) {
     com.microsoft.z3.Sort[] domain =
         call.operands.stream()
             .map(operand -> sort(operand.sort))

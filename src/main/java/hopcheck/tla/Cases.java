@@ -71,22 +71,13 @@ public final class Cases {
     }
   }
 
-  public static BadValue noModel(Scenario scenario) {
-    return new BadValue(
-        scenario.vocabulary().name() + " has no TLA+ model", "use 'run', 'fuzz' or 'check'");
-  }
-
   /** Refuses identities that the model lacks, as a search without them could clear it wrongly. */
   public static void requireModelledIdentities(Scenario scenario) {
     if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())
-        && scenario
-            .searched()
-            .deploy()
-            .specification()
-            .filter(s -> !s.hasIdentities())
-            .isPresent()) {
+        && (scenario.searched().protocol().keepsTables()
+            || scenario.searched().protocol().routing().isEmpty())) {
       throw new BadValue(
-          "this model gives an adversary no further 'identities'. Only srp, srp-qos and modules of your own have them",
+          "this model gives an adversary no further 'identities'. Only protocols of route discovery have them",
           "'run' and 'fuzz' play them. The nearest power that is searched is 'can spoof'");
     }
   }
@@ -97,9 +88,7 @@ public final class Cases {
     if (cases.size() > Scenario.MOST_CASES) {
       throw new NoVerdict(Reason.tooManyCases());
     }
-    if (cases.get(0).deploy().specification().isEmpty()) {
-      throw noModel(scenario);
-    }
+
     try {
       cases.forEach(Systems::requireSteps);
       return new Cases(cases, index -> List.of());
@@ -126,7 +115,7 @@ public final class Cases {
   }
 
   private Specification specification(int index) {
-    return deployments.get(index).specification().orElseThrow();
+    return deployments.get(index).specification();
   }
 
   public boolean timed() {
@@ -178,9 +167,7 @@ public final class Cases {
     Set<String> quantities = new HashSet<>(models.get(0).quantities());
     quantities.addAll(timed() ? TIMES : Set.of());
     return new TlaText(
-        quantities,
-        models.get(0),
-        Stream.concat(values.stream(), others.stream()).toList());
+        quantities, models.get(0), Stream.concat(values.stream(), others.stream()).toList());
   }
 
   /** The longest time between two instants at which an adversary may send. */

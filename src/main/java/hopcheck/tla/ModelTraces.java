@@ -27,12 +27,12 @@ public final class ModelTraces implements Tlc.Listener {
   private static final int MOST_BRIEF_PLANS = 1000;
 
   private final TlaText text;
-private final Translation translation;
+  private final Translation translation;
   private final List<SortedMap<Long, Trace.State>> states = new ArrayList<>();
   private final AtomicLong taken = new AtomicLong();
 
   private ModelTraces(TlaText text, Translation translation, int traces) {
-this.translation = translation;
+    this.translation = translation;
     this.text = text;
     IntStream.range(0, traces).forEach(i -> states.add(new TreeMap<>()));
   }
@@ -97,7 +97,11 @@ this.translation = translation;
     parts
         .get(3)
         .elements()
-        .forEach(pair -> changed.put(pair.elements().get(0).node(), translation.stateFromModule(pair.elements().get(1))));
+        .forEach(
+            pair ->
+                changed.put(
+                    pair.elements().get(0).node(),
+                    translation.stateFromModule(pair.elements().get(1))));
     Trace.State state = new Trace.State((Value.Fields) parts.get(2), changed);
     Trace.State earlier =
         states.get((int) parts.get(0).number() - 1).put(parts.get(1).number(), state);

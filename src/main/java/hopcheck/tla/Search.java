@@ -309,7 +309,8 @@ public final class Search implements Tlc.Listener {
     if (own.stream().anyMatch(p -> p.name().equals(property))) {
       return "OwnPropertiesHold";
     }
-    if (!cases.models().get(0).given().isEmpty() && !Route.JUDGED_BY_THE_ENGINE.contains(property)) {
+    if (!cases.models().get(0).given().isEmpty()
+        && !Route.JUDGED_BY_THE_ENGINE.contains(property)) {
       return "PropertiesHold";
     }
     return Pattern.compile("(?:^|-)(\\w)")

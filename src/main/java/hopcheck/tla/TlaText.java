@@ -1,9 +1,7 @@
 package hopcheck.tla;
 
-import java.util.function.LongUnaryOperator;
 import hopcheck.harness.Model;
 import hopcheck.harness.Translation;
-import java.util.function.UnaryOperator;
 import hopcheck.harness.Value;
 import hopcheck.result.NoVerdict;
 import hopcheck.text.BadValue;
@@ -13,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,14 +34,16 @@ final class TlaText {
 
   private final Set<String> quantities;
   private final Set<String> termFields;
-private final Translation translation;
+  private final Translation translation;
   private BigInteger divisor = BigInteger.ZERO;
 
   /**
    * Chooses one scale for all the values that will be written. The quantities are the names of the
    * record fields to scale, such as metrics and times.
    */
-  TlaText(Set<String> quantities, Model model, List<Value> values) { this.termFields = model.termFields(); this.translation = model.translation();
+  TlaText(Set<String> quantities, Model model, List<Value> values) {
+    this.termFields = model.termFields();
+    this.translation = model.translation();
     this.quantities = quantities;
     values.forEach(value -> measure(value, false));
     divisor = divisor.max(BigInteger.ONE);
@@ -53,38 +55,61 @@ private final Translation translation;
   }
 
   String write(Value value) {
-  return text(translated(rescaled(value, false, number -> number / unit()), translation::toModule));
-}
-
-String field(String name, Value value) {
-  return name + " |-> " + text(rescaled(value, quantities.contains(name), number -> number / unit()));
-}
-
-Value read(String text) {
-  try {
-    return rescaled(translated(new Reader(text).value(), translation::fromModule), false, number -> Math.multiplyExact(number, unit()));
-  } catch (NumberFormatException | ArithmeticException e) {
-    throw new NoVerdict("cannot read a number in TLC's output: " + e.getMessage());
+    return text(
+        translated(rescaled(value, false, number -> number / unit()), translation::toModule));
   }
-}
 
-private Value rescaled(Value value, boolean scaled, LongUnaryOperator change) {
-  return unit() == 1 ? value : value instanceof Value.Int number && scaled ? Value.of(change.applyAsLong(number.value()))
-      : value.withParts((name, part) -> rescaled(part, scaled || quantities.contains(name), change));
-}
+  String field(String name, Value value) {
+    return name
+        + " |-> "
+        + text(rescaled(value, quantities.contains(name), number -> number / unit()));
+  }
 
-/** Changes each frame in a value. */
-private static Value translated(Value value, UnaryOperator<Value.Fields> change) {
-  return value instanceof Value.Fields frame && frame.has("sender") && frame.has("to") && frame.has("packet") && frame.get("packet") instanceof Value.Fields
-      ? change.apply(frame) : value.withParts((name, part) -> translated(part, change));
-}
+  Value read(String text) {
+    try {
+      return rescaled(
+          translated(new Reader(text).value(), translation::fromModule),
+          false,
+          number -> Math.multiplyExact(number, unit()));
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new NoVerdict("cannot read a number in TLC's output: " + e.getMessage());
+    }
+  }
 
-/** A field of a packet or a fact may hold terms. The constants of a case may have any names, and hold none. */
-private String field(String name, Value value, Value.Fields record) {
-  if (!termFields.contains(name) || !record.has("kind")) { return name + " |-> " + text(value); }
-  Object held = value instanceof Value.Sequence ? value.elements().stream().map(Translation::term).toList() : Translation.term(value);
-  return name + " |-> " + TlaTerms.write(held, this::text);
-}
+  private Value rescaled(Value value, boolean scaled, LongUnaryOperator change) {
+    return unit() == 1
+        ? value
+        : value instanceof Value.Int number && scaled
+            ? Value.of(change.applyAsLong(number.value()))
+            : value.withParts(
+                (name, part) -> rescaled(part, scaled || quantities.contains(name), change));
+  }
+
+  /** Changes each frame in a value. */
+  private static Value translated(Value value, UnaryOperator<Value.Fields> change) {
+    return value instanceof Value.Fields frame
+            && frame.has("sender")
+            && frame.has("to")
+            && frame.has("packet")
+            && frame.get("packet") instanceof Value.Fields
+        ? change.apply(frame)
+        : value.withParts((name, part) -> translated(part, change));
+  }
+
+  /**
+   * A field of a packet or a fact may hold terms. The constants of a case may have any names, and
+   * hold none.
+   */
+  private String field(String name, Value value, Value.Fields record) {
+    if (!termFields.contains(name) || !record.has("kind")) {
+      return name + " |-> " + text(value);
+    }
+    Object held =
+        value instanceof Value.Sequence
+            ? value.elements().stream().map(Translation::term).toList()
+            : Translation.term(value);
+    return name + " |-> " + TlaTerms.write(held, this::text);
+  }
 
   private void measure(Value value, boolean scaled) {
     if (value instanceof Value.Int number && scaled) {
@@ -102,7 +127,9 @@ private String field(String name, Value value, Value.Fields record) {
     return NoVerdict.beyondModel(new BadValue(TOO_LARGE, TOO_LARGE_HINT));
   }
 
-  private String text(Value value) { if (value instanceof Value.Int number) { long written = number.value();
+  private String text(Value value) {
+    if (value instanceof Value.Int number) {
+      long written = number.value();
       if (written > Integer.MAX_VALUE || written < -Integer.MAX_VALUE) {
         throw tooLarge();
       }
@@ -170,7 +197,8 @@ private String field(String name, Value value, Value.Fields record) {
       }
     }
 
-    private void field(Map<String, Value> fields) { String name = take();
+    private void field(Map<String, Value> fields) {
+      String name = take();
       take();
       boolean outer = inTerm;
       inTerm |= name.equals(TlaTerms.PARTS);

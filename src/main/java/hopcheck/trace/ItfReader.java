@@ -1,7 +1,10 @@
 package hopcheck.trace;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.engine.Systems;
+import hopcheck.harness.HopCounts;
+import hopcheck.harness.PacketPaths;
 import hopcheck.harness.TransitionSystem;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
@@ -33,12 +36,12 @@ public final class ItfReader {
 
   private final Map<NodeId, Value> current = new HashMap<>();
 
-  private ItfReader(Scenario scenario) {
+  private ItfReader(Scenario scenario, boolean stateless) {
     this.scenario = scenario;
     this.fields = TraceFields.of(scenario);
     TransitionSystem system = Systems.start(scenario, scenario.deploy());
     NodeId correct = scenario.pairs().get(0).from();
-    nodeVariables = system.execution().state(correct).fields().keySet();
+    nodeVariables = stateless ? Set.of() : system.execution().state(correct).fields().keySet();
     shapes.put("init", Value.action("init"));
     List<Value.Fields> examples = system.exampleSteps();
     for (Value.Fields step : examples) {
@@ -67,13 +70,19 @@ public final class ItfReader {
           .error("this trace is empty", "'states' must list the first state and at least one step");
     }
     JsonNode version = json.root().path("#meta").path("version");
-    if (json.root().path("#meta").path("source").asText().equals("hopcheck")
-        && version.asInt(1) > ItfWriter.VERSION) {
+    boolean ours = json.root().path("#meta").path("source").asText().equals("hopcheck");
+    if (ours && version.asInt(1) > ItfWriter.VERSION) {
       throw source
           .at(1, 1)
           .error("this trace is of version " + version, "it needs a later hopcheck");
     }
-    ItfReader reader = new ItfReader(scenario.searched());
+    // Before version 3, a baseline's trace had no state of its nodes.
+    boolean stateless =
+        ours && version.asInt(1) < 3 && json.root().path("vars").size() == SHARED.size();
+    ItfReader reader = new ItfReader(scenario.searched(), stateless);
+    if (stateless) {
+      states.findValues("packet").forEach(reader::migrate);
+    }
     List<Trace.State> read = new ArrayList<>();
     for (JsonNode state : states) {
       try {
@@ -83,6 +92,26 @@ public final class ItfReader {
       }
     }
     return new Trace(read);
+  }
+
+  /**
+   * Such a trace's packets had paths, and lacked the flags for a hash or a relay's signature that
+   * is not valid.
+   */
+  private void migrate(JsonNode packet) {
+    if (packet instanceof ObjectNode fields) {
+      fields.remove(List.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()));
+      shape("send rreq")
+          .get("frame")
+          .record("packet")
+          .fields()
+          .forEach(
+              (name, value) -> {
+                if (value.equals(Value.of(false)) && !fields.has(name)) {
+                  fields.put(name, false);
+                }
+              });
+    }
   }
 
   private Trace.State state(JsonNode json) {

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 
 /** Writes a trace in the Informal Trace Format. docs/traces.md gives the variables. */
 public final class ItfWriter {
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 

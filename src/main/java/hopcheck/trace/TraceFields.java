@@ -3,6 +3,7 @@ package hopcheck.trace;
 import hopcheck.harness.Credential;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.PacketPaths;
+import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
  * version 1 had flags alone. A file may leave out a reply's paths too, which the model works out.
  */
 public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
+  private static final Value TABLES = Value.of(Route.TABLES);
+
   public static TraceFields of(Scenario scenario) {
     return new TraceFields(scenario.deploy().credentials(), scenario.vocabulary().tracksPaths());
   }
@@ -84,8 +87,32 @@ public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
         file.withPackets(packet -> packet.keeping(compared)).states().stream()
             .map(state -> new Trace.State(state.shared().keeping(trusted), state.changed()))
             .toList();
+    // Before version 3 no trace judged route-tables, and a baseline's had no state of its nodes.
+    boolean judgesTables =
+        states.stream()
+            .anyMatch(
+                state ->
+                    state.shared().has("broken")
+                        && state.shared().get("broken").elements().contains(TABLES));
+    boolean stateless = states.get(0).changed().isEmpty();
     return Mismatch.between(
-        new Trace(states), model.withPackets(packet -> withFlags(packet).keeping(compared)));
+        new Trace(states),
+        new Trace(
+            model.withPackets(packet -> withFlags(packet).keeping(compared)).states().stream()
+                .map(
+                    state ->
+                        new Trace.State(
+                            state
+                                .shared()
+                                .with(
+                                    "broken",
+                                    Value.set(
+                                        state.shared().get("broken").elements().stream()
+                                            .filter(name -> judgesTables || !name.equals(TABLES))
+                                            .toList(),
+                                        name -> name)),
+                            stateless ? Map.of() : state.changed()))
+                .toList()));
   }
 
   private List<Value> steps(Trace file, boolean carried) {

@@ -48,11 +48,10 @@ class SearchResultTest {
   }
 
   @Test
-  void aProtocolWithNoModelIsNeverCleared() {
+  void aBaselineGetsAVerdict() {
     SearchResult result =
         Hopcheck.parse("network { S -- T }; protocol aodv; discover S -> T").check();
-    assertThat(result.verdicts().values()).containsOnly(Verdict.UNKNOWN);
-    assertThat(result.scope()).anyMatch(line -> line.contains("no TLA+ model"));
+    assertThat(result.verdicts().values()).containsOnly(Verdict.HOLDS);
   }
 
   @Test

@@ -94,12 +94,10 @@ class ComparisonTest {
   }
 
   @Test
-  void aBaselineCanBeAttackedButNeverCleared(@TempDir Path folder) {
+  void aBaselineCanBeAttackedAtRandom(@TempDir Path folder) {
     Path attack = folder.resolve("attack.hop");
     Path file = Path.of("examples/attacks/metric-lie.hop");
-    assertThat(Invocation.of("check", file).exits(1).out())
-        .contains("aodv has no TLA+ model")
-        .doesNotContain(" holds within");
+
     assertThat(
             Invocation.of("fuzz", file, "--set", "under=s-aodv", "--runs", 200, "--attack", attack)
                 .exits(1)

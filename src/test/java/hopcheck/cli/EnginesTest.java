@@ -48,9 +48,9 @@ class EnginesTest {
   @Test
   void whatTheSolverDoesNotCoverIsRefusedByName() throws IOException {
     Path file =
-        write("network { S -- A -- T }; protocol srp-qos { ordering delay }; discover S -> T");
-    assertThat(Invocation.of("check", file, "--engine", "smt").exits(3).out())
-        .contains("does not cover 'ordering delay'");
+        write(
+            "network { S -- A -- T }; protocol delay-ordered { timing local; drift 1% }; discover S -> T");
+    assertThat(Invocation.of("check", file, "--engine", "smt").exits(3).out()).contains("drift");
     assertThat(Invocation.of("check", file, "--engine", "z3").exits(2).err())
         .contains("--engine", "z3");
   }

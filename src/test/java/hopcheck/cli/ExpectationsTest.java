@@ -137,7 +137,7 @@ class ExpectationsTest {
   @ParameterizedTest
   @CsvSource({
     "network grid of 5 by 6 nodes; protocol flow-conservation; adversary 7; discover 0 -> 29, too many paths",
-    "every connected network of 5 nodes { metric 1 or 2 }; protocol first-request; discover S -> T, 'more than 10,000 cases'"
+    "every connected network of 5 nodes { metric 1 or 2 }; protocol gtsr { game online }; discover S -> T, 'more than 10,000 cases'"
   })
   void aScenarioThatIsTooLargeIsUnknownAndHasItsReport(String scenario, String why)
       throws IOException {

@@ -11,8 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A process whose standard output or temporary folder cannot be written. */
 @EnabledOnOs(OS.LINUX)
@@ -44,13 +42,12 @@ class FailingOutputTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"tlc", "smt"})
-  void aMissingTemporaryFolderIsNamed(String engine) throws Exception {
+  @Test
+  void aMissingTemporaryFolderIsNamed() throws Exception {
     Path missing = folder.resolve("missing");
     List<String> flags = List.of("-Djava.io.tmpdir=" + missing);
-    try (Child child = Child.hopcheck(folder, flags, "check", EXAMPLE, "--engine", engine)) {
-      assertThat(child.exits(3).out()).contains("temporary folder " + missing, "JAVA_TOOL_OPTIONS");
+    try (Child child = Child.hopcheck(folder, flags, "check", EXAMPLE)) {
+      assertThat(child.exits(2).err()).contains("temporary folder " + missing, "JAVA_TOOL_OPTIONS");
     }
   }
 }

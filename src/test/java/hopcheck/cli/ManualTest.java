@@ -124,7 +124,9 @@ class ManualTest {
   void theTableForReadingTheCodeNamesWhatExists(String protocol) throws IOException {
     String page = Files.readString(Path.of("docs", protocol + ".md"));
     String specs =
-        Fixtures.files("spec", ".tla").stream()
+        Stream.concat(
+                Fixtures.files("spec", ".tla").stream(),
+                Fixtures.files("spec/protocols", ".tla").stream())
             .map(file -> Source.read(file).text())
             .collect(Collectors.joining());
     List<Path> classes = Fixtures.files("src/main/java", ".java");

@@ -98,7 +98,7 @@ class OutputFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"SrpQos.tla", "MCCaseList.tla", "MC.cfg"})
+  @ValueSource(strings = {"GivenProtocol.tla", "MCCaseList.tla", "MC.cfg"})
   void keepReplacesAnEarlierModelButNoEditedFile(String name) throws IOException {
     keep("published");
     keep("hardened");

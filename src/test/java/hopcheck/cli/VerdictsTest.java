@@ -81,12 +81,11 @@ class VerdictsTest {
   }
 
   @Test
-  void withNoModelAPropertyIsViolatedOrUnknown() throws IOException {
+  void aBaselinesPropertyIsViolatedOrHolds() throws IOException {
     String aodv = LINE + "protocol aodv; adversary M { on rreq { forge rrep } }; ";
     invoke("check", aodv + "expect freshness violated").exits(0);
     invoke("check", aodv).exits(1);
-    assertThat(invoke("check", aodv + "expect loop-freedom holds").exits(3).out())
-        .contains("loop-freedom  unknown", "no TLA+ model");
+    invoke("check", aodv + "expect loop-freedom holds").exits(0);
   }
 
   @Test

@@ -51,6 +51,7 @@ class EvaluatorTest {
       Linked(u, v) == Distance(u, v) = 1
       Metric(u, v) == IF Linked(u, v) THEN Place(u) + Place(v) ELSE 3
       On(check) == check # "off"
+      MeasuringError(u, v) == 0
       P == INSTANCE GivenProtocol WITH Name <- STRING, Setting <- %s
       """;
 
@@ -117,6 +118,8 @@ class EvaluatorTest {
       Sign(u, <<"tag", a, n, Mac(u, v, <<s>>)>>)
       Hashed(Hashed(Secret(u, <<>>), Len(s)), Len(n))
       Hashed(Secret(u, <<>>), a) = Hashed(Hashed(Secret(v, <<>>), 1), Len(s))
+      LeadsToHash(Hashed(Secret(u, <<>>), Len(s)), Hashed(Secret(v, <<>>), Len(n)))
+      (IF a < b THEN NoTerm ELSE Sign(u, <<>>)) = NoTerm
       """
           .lines()
           .toList();
@@ -270,7 +273,10 @@ class EvaluatorTest {
 
   /** The line's links, for names that may be unknown. */
   private record AnyNames(Setup setup, Symbols symbols) implements Surroundings {
-@Override public Val measuringError(Val at, Val other) { return Val.of(0L); }
+    @Override
+    public Val measuringError(Val at, Val other) {
+      return Val.of(0L);
+    }
 
     @Override
     public Val setting() {
@@ -321,12 +327,26 @@ class EvaluatorTest {
     List<Map.Entry<NodeId, KnownReaction>> waiting = new ArrayList<>();
     waiting.add(
         Map.entry(
-            NAMES.get(0), KnownReaction.of(setup.evaluation().start(Val.of(query).record()))));
+            NAMES.get(0),
+            KnownReaction.of(setup.evaluation().start(Val.of(Set.of()), Val.of(query).record()))));
     while (!waiting.isEmpty()) {
       NodeId sender = waiting.get(0).getKey();
       KnownReaction step = waiting.remove(0).getValue();
       memory.get(sender).addAll(step.facts());
       step.route().ifPresent(route -> calls.add(new Call("Properties", List.of(route))));
+      if (step.timer().isPresent()) {
+        Map<String, Object> timer = new TreeMap<>(step.timer().get());
+        timer.keySet().removeAll(List.of("after", "fromStart"));
+        Set<Object> facts = Set.copyOf(memory.get(sender));
+        calls.add(new Call("Wake", List.of(sender, facts, timer)));
+        waiting.add(
+            Map.entry(
+                sender,
+                KnownReaction.of(
+                    setup
+                        .evaluation()
+                        .wake(Val.of(sender), Val.of(facts), Val.of(timer).record()))));
+      }
       for (NodeId v : step.packet().isEmpty() ? List.<NodeId>of() : NAMES) {
         Map<String, Object> packet = step.packet().orElseThrow();
         Set<Object> facts = Set.copyOf(memory.get(v));

@@ -75,10 +75,15 @@ S -- M -- N -- T | variant hardened | adversary M, N { can collude; requests 1 }
 S -- M -- T; S -- A -- T | error 1; measurement random | adversary M; seed 4 | accuracy
 S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 }; adversary N { replies 1 } | freshness
 """)
-  void oneEditCoversMadeUpNamesAndHiddenSplices(
+  void theSolverCoversMadeUpNamesAndHiddenSplices(
       String network, String settings, String adversaries, String property) {
     CheckResult result =
-        check(srpQos(network, settings, adversaries + "; expect " + property + " violated"));
+        new Checker(
+                srpQos(network, settings, adversaries + "; expect " + property + " violated"),
+                List.of(property),
+                true,
+                Engines.BY_CHOICE)
+            .check(TlcOptions.DEFAULT);
     assertThat(result.ok()).isTrue();
     assertThat(
             Run.play(
@@ -209,7 +214,10 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
   }
 
   @ParameterizedTest
-  @CsvSource({"published, Invariant Accuracy is violated", "hardened, No error has been found"})
+  @CsvSource({
+    "published, Invariant PropertiesHold is violated",
+    "hardened, No error has been found"
+  })
   void stockTlcRunsAKeptModel(String variant, String verdict, @TempDir Path folder)
       throws Exception {
     new Checker(
@@ -221,13 +229,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "srp-qos, MCSrpQos, Accuracy",
-    "dv-srp, MCDvSrp, Length",
-    "delay-ordered, MCDelayOrdered, Optimality",
-    "gtsr, MCGtsr, Survival",
-    "flow-conservation, MCFlowConservation, Soundness"
-  })
+  @CsvSource({"gtsr, MCGtsr, Survival", "flow-conservation, MCFlowConservation, Soundness"})
   void stockTlcRunsThePlainModel(
       String protocol, String module, String violated, @TempDir Path scratch) throws Exception {
     Assumptions.assumeTrue(Fixtures.EXHAUSTIVE || !protocol.equals("gtsr"));

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class ConformanceTest {
@@ -134,6 +135,19 @@ class ConformanceTest {
       }
     }
     assertThat(seen).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"aodv", "s-aodv", "aran"})
+  void soDoTheBaselines(String protocol) {
+    Scenario scenario =
+        Fixtures.discovery(
+            protocol,
+            "S -- A -- M -- B -- T; S -- M; A -- B loss 5%",
+            "",
+            "adversary M { can spoof; can repeat }; at 1s discover S -> T; at 2s discover T -> S");
+    assertThat(agreement(Fixtures.EXHAUSTIVE ? 100 : 15, List.of(scenario)))
+        .contains("receive", "send", "ignored");
   }
 
   @Test

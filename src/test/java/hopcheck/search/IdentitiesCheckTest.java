@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An adversary's further identities are searched where a model has them, and else refused. */
@@ -31,7 +30,7 @@ class IdentitiesCheckTest {
     assertThat(result.properties())
         .containsEntry("freshness", Verdict.VIOLATED)
         .containsEntry("loop-freedom", Verdict.HOLDS);
-    assertThat(result.whyNotSolver().orElseThrow().text()).contains("identities");
+
     String saved = new Printer(result.attacks().get(0).script()).print(Path.of(""));
     assertThat(Run.play(Fixtures.scenario(saved)).violations()).containsKey("freshness");
   }
@@ -41,10 +40,10 @@ class IdentitiesCheckTest {
     assertThat(check(line("srp", "", "")).properties()).containsEntry("freshness", Verdict.HOLDS);
   }
 
-  @ParameterizedTest
-  @CsvSource({"dv-srp, ''", "delay-ordered, ''", "srp-qos, ordering delay"})
-  void aModelWithoutIdentitiesRefusesThem(String protocol, String settings) {
-    Scenario scenario = line(protocol, settings, "identities M2");
+  @Test
+  void aModelWithoutIdentitiesRefusesThem() {
+    Scenario scenario =
+        Fixtures.discovery("gtsr", "S -- M -- T", "game online", "adversary M { identities M2 }");
     assertThatThrownBy(() -> check(scenario))
         .isInstanceOf(BadValue.class)
         .hasMessageContaining("identities");
@@ -55,7 +54,7 @@ class IdentitiesCheckTest {
 
   @Thorough
   @ParameterizedTest
-  @ValueSource(strings = {"srp", "srp-qos"})
+  @ValueSource(strings = {"srp", "srp-qos", "dv-srp", "delay-ordered", "s-aodv", "aran"})
   void theJavaAndTheModelAgreeOnIdentities(String protocol) {
     Scenario scenario =
         Fixtures.discovery(

@@ -77,6 +77,7 @@ class ItfTest {
   @CsvSource({
     "two-faced-relay.v1, examples/two-faced-relay",
     "two-faced-relay.v2, examples/two-faced-relay",
+    "two-faced-relay.v3, examples/two-faced-relay",
     "restored-metric.v1, model-checking/srp-qos/restored-reply",
     "false-limit.v1, model-checking/dv-srp/false-limit",
     "false-limit.v2, model-checking/dv-srp/false-limit",
@@ -89,8 +90,7 @@ class ItfTest {
 
   @Test
   void runWritesTheLatestVersion() {
-    assertThat(written(SCENARIO))
-        .isEqualTo(stored("two-faced-relay.v2").replace("\"version\":2", "\"version\":\"2\""));
+    assertThat(written(SCENARIO)).isEqualTo(stored("two-faced-relay.v3"));
   }
 
   @Test
@@ -211,8 +211,8 @@ class ItfTest {
           "from":"M","node":"T"   | "from":"M","node":"X" | no node with the id 'X'
           "from":"M","node":"T"   | "from":7,"node":"T"   | step.from has the wrong type
           "outcome":              | "result":             | unknown variable 'result'
-          "version":1             | "version":3            | needs a later hopcheck
-          "version":1             | "version":"3"          | needs a later hopcheck
+          "version":1             | "version":4            | needs a later hopcheck
+          "version":1             | "version":"4"          | needs a later hopcheck
           """)
   void aMalformedTraceIsBadInput(String pattern, String replacement, String message) {
     String text = stored("two-faced-relay.v1").replaceAll(pattern, replacement);

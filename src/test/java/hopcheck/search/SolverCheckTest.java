@@ -101,7 +101,7 @@ class SolverCheckTest {
   void theEnginesCountTheSameCasesWhereLinksHaveChoicesAndTheAdversaryMoves() {
     Scenario scenario =
         Fixtures.scenario(
-            "every connected network of up to 3 nodes { metric 3 or 40 }; protocol srp-qos { error 0.5 }; adversary at any node; discover S -> T; expect accuracy violated");
+            "every connected network of up to 3 nodes { metric 3 or 40 }; protocol srp-qos { error 0.5 }; adversary at any node { replies 1 }; discover S -> T; expect accuracy violated");
     CheckResult byTlc = check(scenario, Engines.TLC_ALONE);
     CheckResult bySolver = check(scenario, SOLVER);
     assertThat(bySolver.extent().cases()).isEqualTo(byTlc.extent().cases());
@@ -170,22 +170,17 @@ class SolverCheckTest {
 
   @Test
   void withNoWitnessThereIsNoVerdict() {
-    CheckResult result =
-        check(Fixtures.discovery("srp", "S -- M -- T", "", "adversary M { replies 0 }"), SOLVER);
+    CheckResult result = check(Fixtures.discovery("srp", "S -- M -> T", "", "adversary M"), SOLVER);
     assertThat(result.properties().values()).containsOnly(Verdict.UNKNOWN);
     assertThat(result.vacuous()).isTrue();
   }
 
   @Test
   void anAttackThatTheJavaWithstandsIsNoVerdict() {
-    // Random errors keep a proof out, which would be about the sound nodes.
-    String errors = "error 0.01; measurement random";
     Scenario weak =
         Fixtures.srpQos(
-            "S -- M -- T",
-            errors + "; without duplicates",
-            "adversary M; expect loop-freedom violated");
-    Scenario sound = Fixtures.srpQos("S -- M -- T", errors, "adversary M");
+            "S -- M -- T", "without duplicates", "adversary M; expect loop-freedom violated");
+    Scenario sound = Fixtures.srpQos("S -- M -- T", "", "adversary M");
     CheckResult result = check(Altered.settings(weak, sound.settings()), SOLVER);
     assertThat(result.attacks()).isEmpty();
     assertThat(result.properties()).containsEntry("loop-freedom", Verdict.UNKNOWN);

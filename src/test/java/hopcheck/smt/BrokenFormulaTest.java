@@ -52,8 +52,7 @@ class BrokenFormulaTest {
    * from happening at once, number the queries, and leave out a frame that nobody hears. So only a
    * stricter one can do harm.
    */
-  private static final List<String> ONLY_TIDY =
-      List.of("addFrames", "hearingsAt", "among", "transmit");
+  private static final List<String> ONLY_TIDY = List.of("addFrames", "addAll", "among", "transmit");
 
   private enum Answer {
     NO_RUN,
@@ -166,12 +165,12 @@ class BrokenFormulaTest {
    * sends, or else not.
    */
   private static Formula question(Runs runs, Random random) {
-    List<Map.Entry<Formula, Formula>> events = new ArrayList<>();
+    List<Map.Entry<Formula, Time>> events = new ArrayList<>();
     runs.transmissions.forEach(frame -> events.add(Map.entry(frame.happens, frame.time)));
     runs.nodes()
         .forEach(v -> runs.receptionsAt(v).forEach(r -> events.add(Map.entry(r.happens, r.time))));
-    Map.Entry<Formula, Formula> first = events.get(random.nextInt(events.size()));
-    Map.Entry<Formula, Formula> second = events.get(random.nextInt(events.size()));
+    Map.Entry<Formula, Time> first = events.get(random.nextInt(events.size()));
+    Map.Entry<Formula, Time> second = events.get(random.nextInt(events.size()));
     List<Formula> choices = new ArrayList<>();
     runs.transmissions.forEach(frame -> choices.add(frame.happens));
     runs.nodes().forEach(v -> runs.receptionsAt(v).forEach(r -> choices.add(r.arrives)));
@@ -187,7 +186,7 @@ class BrokenFormulaTest {
         first.getKey(),
         second.getKey(),
         first.getValue().below(second.getValue()),
-        second.getValue().atMost(runs.accepted().time),
+        second.getValue().atMost(runs.end),
         random.nextBoolean() ? chosen : Formula.not(chosen));
   }
 
@@ -220,8 +219,7 @@ class BrokenFormulaTest {
         runs.transmissions.stream()
             .filter(
                 frame ->
-                    solution.satisfies(
-                        Formula.and(frame.happens, frame.time.atMost(runs.accepted().time))))
+                    solution.satisfies(Formula.and(frame.happens, frame.time.atMost(runs.end))))
             .count();
     boolean alike =
         !undefined

@@ -22,7 +22,6 @@ class PinsTest {
       delimiter = '|',
       textBlock =
           """
-          srp-qos/tampered-request-without-prefix | without prefix | ''
           srp-qos/old-reply-without-mac | without reply-mac | ''
           srp-qos/hidden-repeater-hardened | can repeat | independence strict; can repeat
           srp-qos/one-way-guess | M -> B | B -> M

@@ -31,7 +31,9 @@ class ProofTest {
               scenario,
               Instances.of(scenario, SolverOptions.DEFAULT).toList(),
               properties,
-              SolverOptions.DEFAULT, deadline, false)
+              SolverOptions.DEFAULT,
+              deadline,
+              false)
           .proved()
           .stream()
           .filter(properties::contains)
@@ -131,10 +133,10 @@ class ProofTest {
   static List<Path> claims() throws IOException {
     List<Path> files = new ArrayList<>(Fixtures.files("model-checking", ".hop"));
     files.addAll(Fixtures.files("examples", ".hop"));
-for (String folder : List.of("bounds", "verdicts", "modules", "scripts", "tables")) {
-  Path cases = Path.of(System.getProperty("hopcheck.corpus", "none"), "cases", folder);
-  files.addAll(Files.isDirectory(cases) ? Fixtures.files(cases.toString(), ".hop") : List.of());
-}
+    for (String folder : List.of("bounds", "verdicts", "modules", "scripts", "tables")) {
+      Path cases = Path.of(System.getProperty("hopcheck.corpus", "none"), "cases", folder);
+      files.addAll(Files.isDirectory(cases) ? Fixtures.files(cases.toString(), ".hop") : List.of());
+    }
     files.removeIf(
         file ->
             Fixtures.scenario(file).expectations().stream()

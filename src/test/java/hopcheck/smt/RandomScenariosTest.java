@@ -1,32 +1,29 @@
 package hopcheck.smt;
 
-import hopcheck.search.Trials;
-import hopcheck.sim.Attack;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
 import hopcheck.Thorough;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
-import java.io.IOException;
-import java.math.BigDecimal;
+import hopcheck.search.Trials;
+import hopcheck.sim.Attack;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** On random scenarios, neither a proof nor the bounded search may clear what the other, or a random run, attacks. */
+/**
+ * On random scenarios, neither a proof nor the bounded search may clear what the other, or a random
+ * run, attacks.
+ */
 class RandomScenariosTest {
-static IntStream seeds() {
+  static IntStream seeds() {
     return IntStream.range(0, Fixtures.EXHAUSTIVE ? 300 : 20);
   }
 
@@ -35,21 +32,23 @@ static IntStream seeds() {
   @MethodSource("seeds")
   void onARandomScenario(int seed) {
     Scenario scenario = drawn(new Random(new Random(seed).nextLong()));
-String text = new Printer(scenario).print(Path.of(""));
-Set<String> cleared = new HashSet<>(scenario.properties());
-try (Deadline deadline = ModelsTest.patient()) {
-  for (Instance instance : Instances.of(scenario, SolverOptions.DEFAULT).toList()) {
-    try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
-      cleared.removeIf(property -> search.attack(property).isPresent());
+    String text = new Printer(scenario).print(Path.of(""));
+    Set<String> cleared = new HashSet<>(scenario.properties());
+    try (Deadline deadline = ModelsTest.patient()) {
+      for (Instance instance : Instances.of(scenario, SolverOptions.DEFAULT).toList()) {
+        try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
+          cleared.removeIf(property -> search.attack(property).isPresent());
+        }
+      }
     }
-  }
-}
-assertThat(cleared).as(text).containsAll(ProofTest.proved(scenario, scenario.properties()));
-Trials trials = Trials.play(scenario, scenario.properties(), 300, attack -> {});
-for (Attack attack : trials.attacks()) {
-  assertThat(ProofTest.proved(scenario, List.copyOf(attack.violations().keySet()))).as(text).isEmpty();
-  assertThat(cleared).as(text).doesNotContainAnyElementsOf(attack.violations().keySet());
-}
+    assertThat(cleared).as(text).containsAll(ProofTest.proved(scenario, scenario.properties()));
+    Trials trials = Trials.play(scenario, scenario.properties(), 300, attack -> {});
+    for (Attack attack : trials.attacks()) {
+      assertThat(ProofTest.proved(scenario, List.copyOf(attack.violations().keySet())))
+          .as(text)
+          .isEmpty();
+      assertThat(cleared).as(text).doesNotContainAnyElementsOf(attack.violations().keySet());
+    }
   }
 
   private static Scenario drawn(Random random) {
@@ -94,11 +93,18 @@ for (Attack attack : trials.attacks()) {
                     "can repeat",
                     "can spoof",
                     two ? "can collude" : ""),
-                any(random, "", "", "", "at 1s link S -- " + line.get(1) + " down", "at 1s link T -- " + line.get(line.indexOf("T") - 1) + " down; at 2s discover S -> T"))); }
+                any(
+                    random,
+                    "",
+                    "",
+                    "",
+                    "at 1s link S -- " + line.get(1) + " down",
+                    "at 1s link T -- "
+                        + line.get(line.indexOf("T") - 1)
+                        + " down; at 2s discover S -> T")));
+  }
 
   private static String any(Random random, String... choices) {
     return choices[random.nextInt(choices.length)];
   }
-
-  
 }

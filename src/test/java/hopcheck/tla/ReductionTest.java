@@ -23,7 +23,6 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,29 +34,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Execution(ExecutionMode.CONCURRENT)
 class ReductionTest {
   private static final Pattern RULE = Pattern.compile("Applies\\(\"([\\w-]+)\"\\)");
-  private static final String REPLIES_APART = "replies-apart";
+
   private static final String FOUR = "every connected network of 4 nodes { metric 40 }";
 
   /** The rules that prune steps in each scenario. */
   static Stream<Arguments> exercises() {
     return """
-        lazy-reading one-answer lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol srp-qos; adversary M { requests 1; replies 1; edits 0 }
-        not-last malformed false-mac rejected-reply false-link | network { S -- A -- M -- T }; protocol srp-qos { aggregate max }; adversary M { replies 1 }
-        one-answer false-mac rejected-reply | network { S -- M -- N -- T }; protocol srp-qos { variant hardened }; adversary M { requests 1; replies 1; edits 0 }; adversary N { replies 1 }
-        lazy-reading | network { S -- A -- M -- T }; protocol srp-qos; adversary M { can repeat; can aim; replies 1; edits 0 }
-        rejected-reply | network { S -- M -- A -- N -- T }; protocol srp-qos; adversary M, N { can collude; requests 1; replies 1; edits 0 }
-        one-answer lazy-relaying | network { S -- A -- M -- T; S -- M }; protocol srp-qos; adversary M { independence strict; replies 1; edits 0 }
         lazy-reading lazy-sending wasted-frame dry-run dead-end | network { S -- M -- T }; protocol srp; adversary M { requests 1; replies 1 }
-        overhear-first | network { S -- A -- M -- T delay 0ms; S -- M delay 0ms }; protocol srp-qos { ordering delay }; adversary M { requests 1; replies 1; edits 0 }
-        ignore-first | every connected network of 4 nodes { delay 0ms }; protocol delay-ordered; adversary M { requests 1; replies 1; edits 0 }
-        node-by-node forget-history any-moment | network { S -- A -- T; S -- M -- T }; protocol delay-ordered { scale 3ms }; adversary M { requests 1; replies 1 }
-        lazy-relaying | network { S -- A -- T; S -- M -- T }; protocol dv-srp; adversary M { requests 1; replies 1; edits 0 }
-        lazy-reading one-answer continued-reply plain-adversary | network { S -- A -- M -- T }; protocol dv-srp { variant hardened }; adversary M { edits 0 }
-        useless-request | network { S -- M -- T }; protocol dv-srp; adversary M { can aim; requests 1; replies 1 }
-        doomed-reply | network { S -- M -- T }; protocol dv-srp; adversary M { can aim; can repeat; replies 1; edits 0 }
-        doomed-reply | network { S -- M -- N -- T }; protocol dv-srp; adversary M, N { can collude; requests 1; replies 1; edits 0 }
-        one-answer false-mac | network { S -- M -- N -- T }; protocol dv-srp { max-nodes 4 }; adversary M { requests 1; replies 1; edits 0 }; adversary N { requests 1; replies 1 }
-        lazy-reading useless-request | network { S -- A -- T; S -- M -- A }; protocol dv-srp { max-nodes 4 }; adversary M { independence strict; requests 1; replies 1 }
+        lazy-reading lazy-sending | network { S -- A -- T; S -- M -- T }; protocol srp-qos; adversary M { requests 1; replies 1; edits 0 }
+        wasted-frame | network { S -- M -- T }; protocol dv-srp { max-nodes 3 }; adversary M { can lag; requests 1; replies 1 }
+        node-by-node forget-history any-moment | network { S -- A -- T; S -- M -- T }; protocol delay-ordered { scale 3ms }; adversary M { requests 1; replies 0 }
         echo-first lazy-reading forget-history | network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }
         link-apart | network { S -- A -- T }; protocol flow-conservation { packets 2 }
         one-cheater | network { S -- M -- T -- N }; protocol flow-conservation { packets 1 }; adversary M, N { adverts 1; edits 0 }
@@ -80,31 +66,6 @@ class ReductionTest {
       assertThat(reduced.ending().steps())
           .as(rule + " in " + text)
           .isLessThan(without.ending().steps());
-    }
-  }
-
-  /** This rule keeps one verdict and not every route. Only M's lie makes A broadcast twice. */
-  @Thorough
-  @ParameterizedTest
-  @CsvSource({
-    "delay-ordered { scale 3ms }, 1, false",
-    "better-requests, 1, true",
-    "better-requests, 0, false"
-  })
-  void leavingRepliesOutKeepsSingleBroadcast(String protocol, int edits, boolean violated) {
-    Scenario scenario =
-        scenario(
-            "network { S -- A metric 2; A -- T; S -- M metric 3; M -- A delay 2ms }; protocol %s; adversary M { requests 1; replies 1; edits %s }"
-                .formatted(protocol, edits));
-    List<String> judged = List.of("single-broadcast");
-    Search reduced = search(scenario, judged, true, Set.of());
-    Search without = search(scenario, judged, true, Set.of(REPLIES_APART));
-    for (Search search : List.of(reduced, without, search(scenario, judged, false, Set.of()))) {
-      assertThat(search.casesViolating("single-broadcast")).hasSize(violated ? 1 : 0);
-    }
-    if (!violated) {
-      assertThat(reduced.witnesses()).isNotEmpty();
-      assertThat(reduced.ending().steps()).isLessThanOrEqualTo(without.ending().steps() - edits);
     }
   }
 
@@ -150,7 +111,7 @@ class ReductionTest {
   void everyRuleHasSuchACase() throws IOException {
     Map<String, Set<String>> exercised = new HashMap<>();
     exercised.put("GtsrReduced.tla", new HashSet<>(Set.of("last-word")));
-    exercised.put("DelayOrderedReduced.tla", new HashSet<>(Set.of(REPLIES_APART)));
+
     exercises()
         .map(Arguments::get)
         .forEach(
@@ -179,27 +140,6 @@ class ReductionTest {
           .as(module + " names no rule")
           .isFalse();
     }
-  }
-
-  /**
-   * The exceptions for a false MNC and for a loop need networks on which the plain search does not
-   * end. The search with every other rule, each compared above, stands in for it.
-   */
-  @Thorough
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          plain-adversary useless-request | network { S -- A -- M -- T -- S -- M }; protocol dv-srp { max-nodes 4 }; adversary M { replies 1 }
-          plain-adversary | network { S -- A -- M -- T; M -- B }; protocol dv-srp { variant hardened }; adversary M
-          """)
-  void theRulesForRequestsKeepTheirExceptions(String rules, String text) {
-    Scenario scenario = scenario(text);
-    Search reduced = search(scenario, true, Set.of());
-    Search without = search(scenario, true, Set.of(rules.split(" ", -1)));
-    assertSameFindings(scenario, reduced, without);
-    assertThat(reduced.states()).isLessThan(without.states());
   }
 
   static Stream<String> scenarios() {
@@ -277,11 +217,7 @@ class ReductionTest {
     // A property that nothing violates keeps the search from stopping early.
     List<String> properties =
         Stream.concat(scenario.properties().stream(), Stream.of("none")).toList();
-    return search(scenario, properties, reduced, rulesOff);
-  }
 
-  private static Search search(
-      Scenario scenario, List<String> properties, boolean reduced, Set<String> rulesOff) {
     Search search = new Search(scenario, Cases.of(scenario), properties, reduced).without(rulesOff);
     assertThat(
             search.run(

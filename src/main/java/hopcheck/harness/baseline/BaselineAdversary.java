@@ -1,9 +1,9 @@
 package hopcheck.harness.baseline;
 
-import hopcheck.crypto.Sha256;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
+import hopcheck.crypto.Sha256;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
@@ -79,15 +79,28 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
     return make(header, rules.scheme().counts() ? 1 : 0, false);
   }
 
-  /** In another's name it has only the signatures that it has heard. One that an edit has spoilt stays so. */
-@Override public Message signAs(Message packet, NodeId name) {
-  if (packet.relaySignature().length() == 0 || packet.relaySignature().equals(spoilt())) { return packet; }
-  return position.identities().contains(name) ? packet.withRelaySignature(rules.countersign(packet, directory.keyringOf(name.text())))
-     : heard.alike(packet.header()).stream().map(frame -> packet.withRelaySignature(frame.packet().relaySignature())).filter(one -> rules.isCountersigned(name, one, keys)).findFirst().orElse(packet);
-}
+  /**
+   * In another's name it has only the signatures that it has heard. One that an edit has spoilt
+   * stays so.
+   */
+  @Override
+  public Message signAs(Message packet, NodeId name) {
+    if (packet.relaySignature().length() == 0 || packet.relaySignature().equals(spoilt())) {
+      return packet;
+    }
+    return position.identities().contains(name)
+        ? packet.withRelaySignature(rules.countersign(packet, directory.keyringOf(name.text())))
+        : heard.alike(packet.header()).stream()
+            .map(frame -> packet.withRelaySignature(frame.packet().relaySignature()))
+            .filter(one -> rules.isCountersigned(name, one, keys))
+            .findFirst()
+            .orElse(packet);
+  }
 
-/** A real signature, on something else. */
-private Bytes spoilt() { return keys.sign(new byte[0]); }
+  /** A real signature, on something else. */
+  private Bytes spoilt() {
+    return keys.sign(new byte[0]);
+  }
 
   @Override
   public Message edit(Message packet, List<Edit> edits) {
@@ -103,16 +116,30 @@ private Bytes spoilt() { return keys.sign(new byte[0]); }
     if (chosen.has(wanted) && asked > 0 && Edit.find(edits, wanted).isEmpty()) {
       chosen = chosen.with(wanted, Value.of(asked));
     }
-    Message made = make(new Message.Header(packet.kind(),
-            chosen.query(),
-            (int) chosen.get("sequence").number(),
-            chosen.has(wanted) ? (int) chosen.get(wanted).number() : 0),
-        (int) chosen.get("count").number(),
-        chosen.get("forged").equals(Value.of(true)));
-if (Value.of(true).equals(chosen.fields().get(Baselines.UNCHAINED))) {
-  return new Message(made.scheme(), made.header(), made.topHash(), made.signature(), made.count(), Bytes.of(new byte[Sha256.DIGEST_BYTES]), Bytes.NONE, made.trails());
-}
-return Value.of(true).equals(chosen.fields().get(Baselines.UNCOUNTERSIGNED)) ? made.withRelaySignature(spoilt()) : made; }
+    Message made =
+        make(
+            new Message.Header(
+                packet.kind(),
+                chosen.query(),
+                (int) chosen.get("sequence").number(),
+                chosen.has(wanted) ? (int) chosen.get(wanted).number() : 0),
+            (int) chosen.get("count").number(),
+            chosen.get("forged").equals(Value.of(true)));
+    if (Value.of(true).equals(chosen.fields().get(Baselines.UNCHAINED))) {
+      return new Message(
+          made.scheme(),
+          made.header(),
+          made.topHash(),
+          made.signature(),
+          made.count(),
+          Bytes.of(new byte[Sha256.DIGEST_BYTES]),
+          Bytes.NONE,
+          made.trails());
+    }
+    return Value.of(true).equals(chosen.fields().get(Baselines.UNCOUNTERSIGNED))
+        ? made.withRelaySignature(spoilt())
+        : made;
+  }
 
   /** Builds on the best packet heard with the same header, or else on one of its own. */
   private Message make(Message.Header header, int count, boolean spoilt) {
@@ -120,7 +147,13 @@ return Value.of(true).equals(chosen.fields().get(Baselines.UNCOUNTERSIGNED)) ? m
     Message base =
         heard.alike(header).stream()
             .map(Frame::packet)
-            .min(Comparator.comparing((Message p) -> !isSigned(p)).thenComparing(p -> rules.scheme().has(Scheme.Check.HASH_CHAIN) && !rules.isChained(p, keys)).thenComparing(Message::count))
+            .min(
+                Comparator.comparing((Message p) -> !isSigned(p))
+                    .thenComparing(
+                        p ->
+                            rules.scheme().has(Scheme.Check.HASH_CHAIN)
+                                && !rules.isChained(p, keys))
+                    .thenComparing(Message::count))
             .orElseGet(() -> rules.originate(header, header.sequence(), self, keys));
     Bytes hash =
         rules.scheme().has(Scheme.Check.HASH_CHAIN)

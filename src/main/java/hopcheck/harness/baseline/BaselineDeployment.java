@@ -1,31 +1,28 @@
 package hopcheck.harness.baseline;
 
-import hopcheck.crypto.Keyring;
-import hopcheck.harness.ModuleModel;
-import hopcheck.harness.Route;
-import hopcheck.harness.Translation;
-import hopcheck.harness.Vocabulary;
-import hopcheck.module.ProtocolModule;
-import hopcheck.module.Setup;
-import hopcheck.text.Words;
-import java.util.Map;
-import java.util.stream.Stream;
 import hopcheck.crypto.KeyDirectory;
+import hopcheck.crypto.Keyring;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Credential;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.HopCountMonitor;
+import hopcheck.harness.ModuleModel;
 import hopcheck.harness.PacketPaths;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Records;
 import hopcheck.harness.Rejection;
+import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
+import hopcheck.harness.Vocabulary;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
@@ -38,12 +35,19 @@ import hopcheck.node.Wire;
 import hopcheck.protocol.baseline.Message;
 import hopcheck.protocol.baseline.Rules;
 import hopcheck.protocol.baseline.Scheme;
+import hopcheck.text.Words;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
-/** A baseline on one network. It describes a packet by its numbers, and by which of its credentials are not valid. */
-record BaselineDeployment(Vocabulary vocabulary, Rules rules, Network network, KeyDirectory directory)
+/**
+ * A baseline on one network. It describes a packet by its numbers, and by which of its credentials
+ * are not valid.
+ */
+record BaselineDeployment(
+    Vocabulary vocabulary, Rules rules, Network network, KeyDirectory directory)
     implements RoutingDeployment<Message>, Schema<Message> {
   /** The fields that an adversary chooses. */
   record Chosen(PacketKind kind, Query query, int sequence, int count, boolean forged) {
@@ -51,9 +55,12 @@ record BaselineDeployment(Vocabulary vocabulary, Rules rules, Network network, K
       Value.Fields fields =
           Records.describe(
               new Chosen(packet.kind(), packet.query(), packet.sequence(), packet.count(), forged));
-      if (packet.scheme().has(Scheme.Check.HASH_CHAIN)) { fields = fields.with(Baselines.UNCHAINED, Value.of(false)); }
-else if (packet.scheme().has(Scheme.Check.RELAY_SIGNATURE)) { fields = fields.with(Baselines.UNCOUNTERSIGNED, Value.of(false)); }
-return packet.scheme().counts() && packet.isRequest()
+      if (packet.scheme().has(Scheme.Check.HASH_CHAIN)) {
+        fields = fields.with(Baselines.UNCHAINED, Value.of(false));
+      } else if (packet.scheme().has(Scheme.Check.RELAY_SIGNATURE)) {
+        fields = fields.with(Baselines.UNCOUNTERSIGNED, Value.of(false));
+      }
+      return packet.scheme().counts() && packet.isRequest()
           ? fields.with(Baselines.WANTED.key(), Value.of(packet.wanted()))
           : fields;
     }
@@ -90,15 +97,39 @@ return packet.scheme().counts() && packet.isRequest()
   }
 
   @Override
-  public Optional<Specification> specification() { return Optional.of(bounds -> ModuleModel.of(module().orElseThrow(), vocabulary, translation())); }
+  public Specification specification() {
+    return bounds -> ModuleModel.of(module().orElseThrow(), vocabulary, translation());
+  }
 
-@Override public Optional<Setup> module() {
-  Map<String, Object> values = !rules.scheme().counts() ? Map.of() : Map.of("scheme", Words.of(rules.scheme()), "sequenceRule", Words.of(rules.sequenceRule()), "maxNodes", (long) rules.maxNodes());
-  List<String> off = Stream.of(Scheme.Check.values()).filter(check -> !rules.checks().isOn(check)).map(Words::of).toList();
-  return Optional.of(new Setup(ProtocolModule.builtIn(Baselines.moduleOf(rules.scheme())), values, off::contains, network));
-}
+  @Override
+  public Optional<Setup> module() {
+    Map<String, Object> values =
+        !rules.scheme().counts()
+            ? Map.of()
+            : Map.of(
+                "scheme",
+                Words.of(rules.scheme()),
+                "sequenceRule",
+                Words.of(rules.sequenceRule()),
+                "maxNodes",
+                (long) rules.maxNodes());
+    List<String> off =
+        Stream.of(Scheme.Check.values())
+            .filter(check -> !rules.checks().isOn(check))
+            .map(Words::of)
+            .toList();
+    return Optional.of(
+        new Setup(
+            ProtocolModule.builtIn(Baselines.moduleOf(rules.scheme())),
+            values,
+            off::contains,
+            network));
+  }
 
-@Override public Translation translation() { return new BaselineTerms(rules); }
+  @Override
+  public Translation translation() {
+    return new BaselineTerms(rules);
+  }
 
   /**
    * No baseline checks a count against the request's, so a count that is too high needs no loop to
@@ -106,8 +137,7 @@ return packet.scheme().counts() && packet.isRequest()
    */
   @Override
   public PropertyMonitor<Message> monitor(GlobalState state) {
-    return new HopCountMonitor<>(
-        network, List.of(Route.LOOP_FREEDOM, Route.LENGTH)) {
+    return new HopCountMonitor<>(network, List.of(Route.LOOP_FREEDOM, Route.LENGTH)) {
       @Override
       protected Trails trails(Message reply) {
         return reply.trails();
@@ -146,12 +176,20 @@ return packet.scheme().counts() && packet.isRequest()
   @Override
   public Value.Fields describe(Frame<Message> frame) {
     Message packet = frame.packet();
-Keyring keys = directory.keyringOf(network.stranger().text());
-return (Value.Fields) Chosen.of(packet, isForged(packet)).withParts((name, value) -> switch (name) {
-  case Baselines.UNCHAINED -> Value.of(packet.count() < rules.maxHops() && !rules.isChained(packet, keys));
-  case Baselines.UNCOUNTERSIGNED -> Value.of(!rules.isCountersigned(frame.sender(), packet, keys));
-  default -> value;
-}); }
+    Keyring keys = directory.keyringOf(network.stranger().text());
+    return (Value.Fields)
+        Chosen.of(packet, isForged(packet))
+            .withParts(
+                (name, value) ->
+                    switch (name) {
+                      case Baselines.UNCHAINED ->
+                          Value.of(
+                              packet.count() < rules.maxHops() && !rules.isChained(packet, keys));
+                      case Baselines.UNCOUNTERSIGNED ->
+                          Value.of(!rules.isCountersigned(frame.sender(), packet, keys));
+                      default -> value;
+                    });
+  }
 
   @Override
   public String format(Frame<Message> frame) {

@@ -1,18 +1,16 @@
 package hopcheck.harness.baseline;
 
-import hopcheck.harness.Route;
-import hopcheck.module.ModuleFiles;
-import java.util.Optional;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
-import hopcheck.harness.HopCountMonitor;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Route;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
 import hopcheck.protocol.baseline.Rules;
@@ -21,6 +19,7 @@ import hopcheck.protocol.baseline.SequenceRule;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** AODV, S-AODV and ARAN as a scenario names them. */
@@ -29,10 +28,10 @@ public final class Baselines implements ProtocolProvider {
   static final Field WANTED = new Field("wanted", Field.Type.WHOLE);
 
   // The fields that say of a packet that its hash, or its relay's signature, is not valid.
-static final String UNCHAINED = "unchained";
-static final String UNCOUNTERSIGNED = "uncountersigned";
+  static final String UNCHAINED = "unchained";
+  static final String UNCOUNTERSIGNED = "uncountersigned";
 
-private static final Setting<SequenceRule> SEQUENCE_RULE =
+  private static final Setting<SequenceRule> SEQUENCE_RULE =
       Setting.choice("sequence-rule", SequenceRule.INCREMENT);
 
   @Override
@@ -50,11 +49,18 @@ private static final Setting<SequenceRule> SEQUENCE_RULE =
     if (scheme.has(Scheme.Check.SIGNATURE)) {
       fields.add(new Field("signature", "forged", Field.Type.FORGED));
     }
-    if (scheme.has(Scheme.Check.HASH_CHAIN)) { fields.add(new Field("hash", UNCHAINED, Field.Type.FORGED)); }
-if (scheme.has(Scheme.Check.RELAY_SIGNATURE)) { fields.add(new Field("relay-signature", UNCOUNTERSIGNED, Field.Type.FORGED)); }
-return fields; }
+    if (scheme.has(Scheme.Check.HASH_CHAIN)) {
+      fields.add(new Field("hash", UNCHAINED, Field.Type.FORGED));
+    }
+    if (scheme.has(Scheme.Check.RELAY_SIGNATURE)) {
+      fields.add(new Field("relay-signature", UNCOUNTERSIGNED, Field.Type.FORGED));
+    }
+    return fields;
+  }
 
-static String moduleOf(Scheme scheme) { return scheme.counts() ? "Aodv" : "Aran"; }
+  static String moduleOf(Scheme scheme) {
+    return scheme.counts() ? "Aodv" : "Aran";
+  }
 
   private record Baseline(Scheme scheme) implements Protocol {
     @Override
@@ -69,16 +75,26 @@ static String moduleOf(Scheme scheme) { return scheme.counts() ? "Aodv" : "Aran"
           counts
               ? Words.of(new Guard[] {Guard.MAX_NODES, Guard.STALE_QUERY, Guard.SEQUENCE})
               : Words.of(new Guard[] {Guard.STALE_QUERY}),
-          Route.JUDGED_BY_THE_ENGINE.stream().filter(property -> counts || !property.equals(Route.LENGTH)).toList(), Vocabulary.DISCOVERY,
+          Route.JUDGED_BY_THE_ENGINE.stream()
+              .filter(property -> counts || !property.equals(Route.LENGTH))
+              .toList(),
+          Vocabulary.DISCOVERY,
           fields(scheme));
     }
 
-    @Override public Optional<String> builtInModule() {
- return Optional.of(ModuleFiles.builtIn(moduleOf(scheme)).root().text().replaceFirst("\"aodv\",.*", '"' + Words.of(scheme) + "\","));
-}
+    @Override
+    public Optional<String> builtInModule() {
+      return Optional.of(
+          ModuleFiles.builtIn(moduleOf(scheme))
+              .root()
+              .text()
+              .replaceFirst("\"aodv\",.*", '"' + Words.of(scheme) + "\","));
+    }
 
-@Override public Deployment deploy(Settings settings, Network network, long seed) {
-      return new BaselineDeployment(vocabulary(), 
+    @Override
+    public Deployment deploy(Settings settings, Network network, long seed) {
+      return new BaselineDeployment(
+          vocabulary(),
           new Rules(
               scheme,
               HopCounts.maxNodes(settings, network),

@@ -1,6 +1,4 @@
-/**
- * Plugs in AODV, S-AODV and ARAN. 
- */
+/** Plugs in AODV, S-AODV and ARAN. */
 @NullMarked
 package hopcheck.harness.baseline;
 

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -47,8 +46,8 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.of(this);
+  public Specification specification() {
+    return this;
   }
 
   @Override

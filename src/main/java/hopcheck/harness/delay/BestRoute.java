@@ -1,14 +1,13 @@
 package hopcheck.harness.delay;
 
-import hopcheck.harness.Route;
-import hopcheck.module.ModuleFiles;
-import java.util.Optional;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Route;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
@@ -20,6 +19,7 @@ import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -54,11 +54,14 @@ public final class BestRoute implements ProtocolProvider {
           DelaySchema.FIELDS);
     }
 
-    @Override public Optional<String> builtInModule() {
- return Optional.of(ModuleFiles.builtIn(DelayDeployment.MODULE).root().text()).filter(any -> strategy == Strategy.DELAY_ORDERED);
-}
+    @Override
+    public Optional<String> builtInModule() {
+      return Optional.of(ModuleFiles.builtIn(DelayDeployment.MODULE).root().text())
+          .filter(any -> strategy == Strategy.DELAY_ORDERED);
+    }
 
-@Override public Deployment deploy(Settings settings, Network network, long seed) {
+    @Override
+    public Deployment deploy(Settings settings, Network network, long seed) {
       SplittableRandom random = new SplittableRandom(seed);
       Parameters parameters = DelaySettings.read(strategy, settings, network, random.nextLong());
       Clocks clocks = Clocks.of(settings, network, random.nextLong());
@@ -73,8 +76,12 @@ public final class BestRoute implements ProtocolProvider {
             "no path can meet this threshold, as none is better than "
                 + DelaySchema.print(weights.initial()));
       }
-      return new DelayDeployment(vocabulary(), 
-          settings, delays, clocks, new DelaySchema(network, weights, parameters.local()));
+      return new DelayDeployment(
+          vocabulary(),
+          settings,
+          delays,
+          clocks,
+          new DelaySchema(network, weights, parameters.local()));
     }
 
     @Override

@@ -1,8 +1,5 @@
 package hopcheck.harness.delay;
 
-import hopcheck.harness.Translation;
-import hopcheck.harness.Vocabulary;
-import hopcheck.module.Setup;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.Position;
@@ -10,6 +7,9 @@ import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Translation;
+import hopcheck.harness.Vocabulary;
+import hopcheck.module.Setup;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -24,9 +24,10 @@ import java.util.List;
 import java.util.Optional;
 
 /** One strategy of route discovery on one network, and its model there. */
-record DelayDeployment(Vocabulary vocabulary, Settings settings, Delays delays, Clocks clocks, DelaySchema schema)
+record DelayDeployment(
+    Vocabulary vocabulary, Settings settings, Delays delays, Clocks clocks, DelaySchema schema)
     implements RoutingDeployment<Message> {
-static final String MODULE = "DelayOrdered";
+  static final String MODULE = "DelayOrdered";
 
   @Override
   public Node<Message> node(NodeId id) {
@@ -54,16 +55,25 @@ static final String MODULE = "DelayOrdered";
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.of(bounds -> new Tables(this, bounds).model());
+  public Specification specification() {
+    return bounds -> new Tables(this, bounds).model();
   }
 
-  /** The solver can take the module only where values and delays are whole multiples of one unit. */
-@Override public Optional<Setup> module() { return Optional.of(new Levels(this)).filter(Levels::areExact).map(Levels::setup); }
+  /**
+   * The solver can take the module only where values and delays are whole multiples of one unit.
+   */
+  @Override
+  public Optional<Setup> module() {
+    return Optional.of(new Levels(this)).filter(Levels::areExact).map(Levels::setup);
+  }
 
-@Override public Translation translation() { return new Levels(this); }
+  @Override
+  public Translation translation() {
+    return new Levels(this);
+  }
 
-@Override public List<String> notes() {
+  @Override
+  public List<String> notes() {
     Parameters parameters = delays.parameters();
     Network network = schema.network();
     List<String> notes = new ArrayList<>();

@@ -22,7 +22,6 @@ import java.util.Set;
 
 /** Judges the two promises of section 4.1: the best route, at one broadcast for each node. */
 final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
-  
 
   private final Network network;
   private final Weights weights;

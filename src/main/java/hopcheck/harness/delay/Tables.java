@@ -1,15 +1,15 @@
 package hopcheck.harness.delay;
 
-import hopcheck.harness.ModuleModel;
-import hopcheck.harness.Translation;
-import hopcheck.module.ProtocolModule;
-import hopcheck.module.Setup;
 import static hopcheck.harness.delay.DelaySchema.name;
 
 import hopcheck.harness.Bounds;
 import hopcheck.harness.Model;
+import hopcheck.harness.ModuleModel;
 import hopcheck.harness.RouteMetric;
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.delay.Delays;
@@ -47,7 +47,7 @@ final class Tables {
   private record Claim(NodeId sender, BigDecimal value) {}
 
   private final DelayDeployment deployment;
-private final Delays delays;
+  private final Delays delays;
   private final Parameters parameters;
   private final Weights weights;
   private final Clocks clocks;
@@ -64,7 +64,7 @@ private final Delays delays;
 
   Tables(DelayDeployment deployment, Bounds bounds) {
     this.deployment = deployment;
-this.delays = deployment.delays();
+    this.delays = deployment.delays();
     this.clocks = deployment.clocks();
     this.schema = deployment.schema();
     this.parameters = delays.parameters();
@@ -90,13 +90,32 @@ this.delays = deployment.delays();
     if (!parameters.local()) {
       flood(lies);
     }
-    String moves = lies.isEmpty() ? "no metric" : "a metric to " + Words.list(lies.stream().map(DelaySchema::print).toList(), "or");
+    String moves =
+        lies.isEmpty()
+            ? "no metric"
+            : "a metric to " + Words.list(lies.stream().map(DelaySchema::print).toList(), "or");
     Map<String, BigDecimal> named = new HashMap<>();
     met.keySet().forEach(value -> named.put(name(value).toString(), DelaySchema.rounded(value)));
-    Value.Fields constants = Value.fields(Map.of("settings", settings(), "claims", Value.set(lies, DelaySchema::name), "phantom", name(weights.phantom()), "metrics", Value.byLink(network, (u, v) -> name(weights.of(u, v)))));
-ProtocolModule module = ProtocolModule.builtIn(DelayDeployment.MODULE);
-return ModuleModel.of(new Setup(module, module.defaults(), check -> false, network, new Levels(deployment)), deployment.vocabulary(), Translation.NONE, true, List.of(), moves)
- .with(constants, Set.of("delay", "window"), clocks.conditions())
+    Value.Fields constants =
+        Value.fields(
+            Map.of(
+                "settings",
+                settings(),
+                "claims",
+                Value.set(lies, DelaySchema::name),
+                "phantom",
+                name(weights.phantom()),
+                "metrics",
+                Value.byLink(network, (u, v) -> name(weights.of(u, v)))));
+    ProtocolModule module = ProtocolModule.builtIn(DelayDeployment.MODULE);
+    return ModuleModel.of(
+            new Setup(module, module.defaults(), check -> false, network, new Levels(deployment)),
+            deployment.vocabulary(),
+            Translation.NONE,
+            true,
+            List.of(),
+            moves)
+        .with(constants, Set.of("delay", "window"), clocks.conditions())
         .with(new RouteMetric.Named(named));
   }
 
@@ -204,13 +223,14 @@ return ModuleModel.of(new Setup(module, module.defaults(), check -> false, netwo
       rows.put(
           value, entry(discarded, delay).with("rank", Value.of(rows.size())).with("next", next));
     }
-    Map<String, Value> settings = new HashMap<>(((Value.Fields) Value.ofPlain(Levels.conduct(parameters))).fields());
-settings.put("kind", Value.of("table"));
-settings.put("none", Value.of(""));
+    Map<String, Value> settings =
+        new HashMap<>(((Value.Fields) Value.ofPlain(Levels.conduct(parameters))).fields());
+    settings.put("kind", Value.of("table"));
+    settings.put("none", Value.of(""));
     settings.put(
         "clocks", Value.table(network.nodes(), v -> Value.of(paces.indexOf(clocks.paceOf(v)) + 1)));
     settings.put("initial", name(weights.initial()));
-    
+
     settings.put("values", table(met.keySet(), value -> Objects.requireNonNull(rows.get(value))));
     settings.put("links", table(parameters.local() ? weights.inUse() : Set.of(), this::link));
     return Value.fields(settings);

@@ -75,8 +75,8 @@ record Draft(Message original, List<Edit> edits, Knowledge knowledge, DvSrpSchem
   }
 
   /**
-   * The signature that fits, unless an edit names another signature. With none that fits, the old bytes
-   * stay.
+   * The signature that fits, unless an edit names another signature. With none that fits, the old
+   * bytes stay.
    */
   private Bytes signature(Message packet) {
     Optional<Edit> named = edit(DvSrpSchema.SIGNATURE);

@@ -1,18 +1,16 @@
 package hopcheck.harness.dvsrp;
 
-import hopcheck.harness.Route;
-import hopcheck.module.ModuleFiles;
-import java.util.Optional;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
-import hopcheck.harness.HopCountMonitor;
 import hopcheck.harness.HopCounts;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
+import hopcheck.harness.Route;
 import hopcheck.harness.Service;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
 import hopcheck.protocol.dvsrp.Check;
@@ -21,6 +19,7 @@ import hopcheck.protocol.dvsrp.Parameters.Origin;
 import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** DV-SRP as a scenario names it: its words, and how its settings are read. */
 public record DvSrp() implements Protocol, ProtocolProvider {
@@ -64,9 +63,13 @@ public record DvSrp() implements Protocol, ProtocolProvider {
     return VOCABULARY;
   }
 
-  @Override public Optional<String> builtInModule() { return Optional.of(ModuleFiles.builtIn(MODULE).root().text()); }
+  @Override
+  public Optional<String> builtInModule() {
+    return Optional.of(ModuleFiles.builtIn(MODULE).root().text());
+  }
 
-@Override public Deployment deploy(Settings settings, Network network, long seed) {
+  @Override
+  public Deployment deploy(Settings settings, Network network, long seed) {
     boolean chained = settings.get(ORIGIN) == Origin.CHAIN;
     if (!chained) {
       settings.refuse("has no effect without 'origin chain'", "", CHAIN_LENGTH, COMMIT_EVERY);
@@ -77,7 +80,8 @@ public record DvSrp() implements Protocol, ProtocolProvider {
     }
     Parameters parameters =
         new Parameters(
-            HopCounts.maxNodes(settings, network), settings.get(ORIGIN),
+            HopCounts.maxNodes(settings, network),
+            settings.get(ORIGIN),
             settings.get(CHAIN_LENGTH),
             settings.get(COMMIT_EVERY),
             settings.get(REPLIES),

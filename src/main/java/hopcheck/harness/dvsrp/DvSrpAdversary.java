@@ -33,9 +33,7 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/**
- * An adversary against DV-SRP, section II. It plays scripts and random edits on the real bytes.
- */
+/** An adversary against DV-SRP, section II. It plays scripts and random edits on the real bytes. */
 final class DvSrpAdversary implements AdversaryMoves<Message> {
   private final Position position;
   private final NodeId self;
@@ -55,7 +53,9 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     this.symbols = schema.symbols;
     this.knowledge = new Knowledge(position, directory, schema);
     // An adversary is taken to know every commitment.
-    Predicate<Message> validate = schema.parameters.chained() ? packet -> symbols.isGenuineElement(packet.header())
+    Predicate<Message> validate =
+        schema.parameters.chained()
+            ? packet -> symbols.isGenuineElement(packet.header())
             : new Origins(schema.parameters, keys)::validate;
     this.verdicts = new Verdicts(self, schema.parameters, checks, keys, validate);
   }
@@ -90,13 +90,18 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     } else if (message.isRequest()) {
       return verdicts.requestVerdict(message, nextHash).failure();
     }
-    // A reply passes if it answers any of the adversary's requests, and else fails as late as it can.
+    // A reply passes if it answers any of the adversary's requests, and else fails as late as it
+    // can.
     List<Optional<String>> failures =
         copies.stream()
             .map(
                 copy -> verdicts.replyVerdict(frame.sender(), message, nextHash, copy, 0).failure())
             .toList();
-    return failures.contains(Optional.<String>empty()) ? Optional.empty() : failures.stream().flatMap(Optional::stream).max(Comparator.comparing(DvSrp.VOCABULARY.checks()::indexOf));
+    return failures.contains(Optional.<String>empty())
+        ? Optional.empty()
+        : failures.stream()
+            .flatMap(Optional::stream)
+            .max(Comparator.comparing(DvSrp.VOCABULARY.checks()::indexOf));
   }
 
   @Override

@@ -1,25 +1,21 @@
 package hopcheck.harness.dvsrp;
 
-import hopcheck.harness.ModuleModel;
-import hopcheck.harness.Route;
-import hopcheck.harness.Translation;
-import hopcheck.module.ProtocolModule;
-import hopcheck.module.Setup;
-import java.util.Map;
-import java.util.TreeMap;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.HopCountMonitor;
-import hopcheck.harness.Model;
+import hopcheck.harness.ModuleModel;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Records;
+import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Service;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
-import hopcheck.harness.Value;
+import hopcheck.harness.Translation;
+import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Node;
@@ -28,9 +24,10 @@ import hopcheck.protocol.dvsrp.DvSrpNode;
 import hopcheck.protocol.dvsrp.Message;
 import hopcheck.protocol.dvsrp.Parameters;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.TreeMap;
 
 /** DV-SRP on one network, and its model there. */
 record DvSrpDeployment(
@@ -58,9 +55,7 @@ record DvSrpDeployment(
 
   @Override
   public PropertyMonitor<Message> monitor(GlobalState state) {
-    return new HopCountMonitor<>(
-        schema.network,
-        List.of(Route.LENGTH, Route.LOOP_FREEDOM)) {
+    return new HopCountMonitor<>(schema.network, List.of(Route.LENGTH, Route.LOOP_FREEDOM)) {
       @Override
       protected Trails trails(Message reply) {
         return reply.trails();
@@ -81,15 +76,25 @@ record DvSrpDeployment(
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.of(bounds -> ModuleModel.of(module().orElseThrow(), DvSrp.VOCABULARY, translation())); }
+  public Specification specification() {
+    return bounds -> ModuleModel.of(module().orElseThrow(), DvSrp.VOCABULARY, translation());
+  }
 
-@Override public Optional<Setup> module() {
-  Parameters parameters = schema.parameters;
-  Map<String, Object> values = new TreeMap<>();
-  Records.describe(parameters).fields().forEach((name, value) -> values.put(name, value.plain()));
-  return Optional.of(new Setup(ProtocolModule.builtIn(DvSrp.MODULE), values, settings.without()::contains, schema.network));
-}
+  @Override
+  public Optional<Setup> module() {
+    Parameters parameters = schema.parameters;
+    Map<String, Object> values = new TreeMap<>();
+    Records.describe(parameters).fields().forEach((name, value) -> values.put(name, value.plain()));
+    return Optional.of(
+        new Setup(
+            ProtocolModule.builtIn(DvSrp.MODULE),
+            values,
+            settings.without()::contains,
+            schema.network));
+  }
 
-@Override public Translation translation() { return new DvSrpTerms(schema); }
+  @Override
+  public Translation translation() {
+    return new DvSrpTerms(schema);
+  }
 }

@@ -64,24 +64,24 @@ final class DvSrpSchema implements Schema<Message> {
           .with("limit", Value.of(0))
           .with("anchor", Records.describe(Symbols.NOISE))
           .with("element", Value.of(0));
-  
 
   final Parameters parameters;
   final Network network;
   final Symbols symbols;
   final Value.Fields noSignature;
-final Value.Fields noMac;
-private final Credentials.Terms signatures;
-private final Credentials.Terms macs;
+  final Value.Fields noMac;
+  private final Credentials.Terms signatures;
+  private final Credentials.Terms macs;
 
   DvSrpSchema(Parameters parameters, Network network, Symbols symbols) {
     this.parameters = parameters;
     this.network = network;
     this.symbols = symbols;
-this.noSignature = parameters.origin() == Parameters.Origin.FULL ? NO_HEADER.with("id", NO_ID) : NO_HEADER;
-this.noMac = NO_HEADER.with(SIGNATURE, noSignature).with("id", NO_ID);
-this.signatures = new Credentials.Terms(noSignature);
-this.macs = new Credentials.Terms(noMac);
+    this.noSignature =
+        parameters.origin() == Parameters.Origin.FULL ? NO_HEADER.with("id", NO_ID) : NO_HEADER;
+    this.noMac = NO_HEADER.with(SIGNATURE, noSignature).with("id", NO_ID);
+    this.signatures = new Credentials.Terms(noSignature);
+    this.macs = new Credentials.Terms(noMac);
   }
 
   @Override
@@ -164,7 +164,10 @@ this.macs = new Credentials.Terms(noMac);
         : signed;
   }
 
-  /** Operator Authenticator. The hardened variant adds a request's limit and a reply's route identifier. */
+  /**
+   * Operator Authenticator. The hardened variant adds a request's limit and a reply's route
+   * identifier.
+   */
   Value.Fields byMac(Value.Fields packet) {
     boolean request = Credentials.isRequest(packet);
     return packet
@@ -174,9 +177,7 @@ this.macs = new Credentials.Terms(noMac);
         .with("id", !request && parameters.hardened() ? packet.get("id") : NO_ID);
   }
 
-  
-
-    /** What the authenticator leaves out stays as it is. */
+  /** What the authenticator leaves out stays as it is. */
   @Override
   public Optional<Value.Fields> restored(Value.Fields packet) {
     Value.Fields mac = packet.record(MAC);
@@ -192,7 +193,7 @@ this.macs = new Credentials.Terms(noMac);
                     (coversId || !name.equals("id")) && (coversLimit || !name.equals("limit")))));
   }
 
-/** Under 'origin signature' no packet discloses an element, so no edit names one. */
+  /** Under 'origin signature' no packet discloses an element, so no edit names one. */
   @Override
   public List<Edit> toEdits(Value.Fields packet) {
     return Schema.super.toEdits(packet).stream()

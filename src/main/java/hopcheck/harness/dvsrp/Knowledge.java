@@ -150,11 +150,13 @@ final class Knowledge {
   }
 
   /**
-   * The value, if hashing leads to it from one that is known. Values far beyond
-   * any route are left out.
+   * The value, if hashing leads to it from one that is known. Values far beyond any route are left
+   * out.
    */
   Optional<Bytes> hash(Symbols.Element wanted) {
-if (wanted.owner().equals(Symbols.NOISE.owner())) { note(Secret.COUNT_CHAIN.of(directory.keyringOf(""), wanted.serial())); }
+    if (canDraw(wanted.seed())) {
+      note(Secret.COUNT_CHAIN.of(directory.keyringOf(wanted.owner().text()), wanted.serial()));
+    }
     return Optional.ofNullable(earliestHashes.get(wanted.seed()))
         .filter(
             start ->
@@ -163,14 +165,20 @@ if (wanted.owner().equals(Symbols.NOISE.owner())) { note(Secret.COUNT_CHAIN.of(d
         .map(start -> keys.sha256().hash(start, wanted.index() - symbols.element(start).index()));
   }
 
+  private boolean canDraw(Symbols.Nonce nonce) {
+    return nonce.owner().equals(position.self()) || nonce.owner().equals(Symbols.NOISE.owner());
+  }
+
   Optional<Bytes> routeId(Symbols.Nonce wanted) {
-    return wanted.owner().equals(position.self()) || wanted.owner().equals(Symbols.NOISE.owner()) ? Optional.of(Secret.ROUTE_ID.of(directory.keyringOf(wanted.owner().text()), wanted.serial()))
+    return canDraw(wanted)
+        ? Optional.of(
+            Secret.ROUTE_ID.of(directory.keyringOf(wanted.owner().text()), wanted.serial()))
         : Optional.ofNullable(routeIds.get(wanted));
   }
 
   /**
-   * An element of a node's origin chain, if it is the adversary's own or no
-   * newer than one disclosed.
+   * An element of a node's origin chain, if it is the adversary's own or no newer than one
+   * disclosed.
    */
   Optional<Bytes> element(NodeId owner, int serial) {
     if (serial < 1) {
@@ -240,7 +248,7 @@ if (wanted.owner().equals(Symbols.NOISE.owner())) { note(Secret.COUNT_CHAIN.of(d
     return PacketPaths.of(
         self,
         hashed.isEmpty() ? onward(rrep, other -> true) : hashed,
-        symbols.element(anchor).owner().equals(self));
+        symbols.element(anchor).seed().equals(new Symbols.Nonce(self, 0)));
   }
 
   private List<Trail> onward(Message rrep, Predicate<Message> test) {

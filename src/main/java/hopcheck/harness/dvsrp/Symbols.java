@@ -128,11 +128,15 @@ final class Symbols {
   }
 
   /** What the originator would have signed: a request's limit is always that of the settings. */
-  byte[] signable(Message opened) { Header header = opened.header();
-    return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header).signed(opened.routeId(), parameters);
+  byte[] signable(Message opened) {
+    Header header = opened.header();
+    return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header)
+        .signed(opened.routeId(), parameters);
   }
 
-  boolean isSigned(Message opened) { Header header = opened.header(); byte[] signable = signable(opened);
+  boolean isSigned(Message opened) {
+    Header header = opened.header();
+    byte[] signable = signable(opened);
     return verified.computeIfAbsent(
         List.of(Bytes.of(signable), header.signature()),
         key ->

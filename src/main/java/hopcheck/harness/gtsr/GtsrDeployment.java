@@ -17,7 +17,6 @@ import hopcheck.protocol.gtsr.Router;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 
@@ -51,8 +50,8 @@ record GtsrDeployment(
   }
 
   @Override
-  public Optional<Specification> specification() {
-    return Optional.of(new GtsrSpecification(options, network, schema, policies));
+  public Specification specification() {
+    return new GtsrSpecification(options, network, schema, policies);
   }
 
   @Override

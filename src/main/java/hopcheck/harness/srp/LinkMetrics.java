@@ -1,25 +1,25 @@
 package hopcheck.harness.srp;
 
-import hopcheck.protocol.srpqos.Aggregate;
-import hopcheck.module.MetricTable;
-import java.util.LongSummaryStatistics;
-import java.util.stream.LongStream;
 import hopcheck.harness.Settings;
+import hopcheck.module.MetricTable;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
+import hopcheck.protocol.srpqos.Aggregate;
 import hopcheck.protocol.srpqos.Parameters;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 
 /** Operator Metric: each link's level, as it really is and as its two ends measure it. */
 final class LinkMetrics implements Parameters.Measurements, MetricTable {
@@ -38,9 +38,9 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
 
   private final Map<Arc, Levels> links = new HashMap<>();
   private final Map<Arc, Long> errors = new HashMap<>();
-private final Bias bias;
-private final Attribute using;
-private final Units units;
+  private final Bias bias;
+  private final Attribute using;
+  private final Units units;
   private final long error;
   private final long lowest;
   private final long highest;
@@ -52,7 +52,7 @@ private final Units units;
     bias = settings.get(SrpQos.MEASUREMENT);
     using = settings.get(SrpQos.USING);
     RandomGenerator random = new SplittableRandom(seed);
-    
+
     Function<Arc, Long> errorAt = end -> errors.computeIfAbsent(end, e -> drawError(bias, random));
     for (Network.Link link : network.links()) {
       long level = level(network, link);
@@ -86,21 +86,43 @@ private final Units units;
     return of(from, to).receiver();
   }
 
-  @Override public long unit() { return Units.PLAIN.level(BigDecimal.ONE); }
+  @Override
+  public long unit() {
+    return Units.PLAIN.level(BigDecimal.ONE);
+  }
 
-/** The module's waits are in nanoseconds. */
-@Override public long tick() { return 1; }
+  /** The module's waits are in nanoseconds. */
+  @Override
+  public long tick() {
+    return 1;
+  }
 
-/** A product's levels are logarithms, errors are drawn for each link, and under 'min' a wait depends on the highest level. */
-@Override public boolean takesAnyMetric() { return using == Attribute.METRIC && bias != Bias.RANDOM && (units.aggregate() == Aggregate.ADD || units.aggregate() == Aggregate.MAX); }
+  /**
+   * A product's levels are logarithms, errors are drawn for each link, and under 'min' a wait
+   * depends on the highest level.
+   */
+  @Override
+  public boolean takesAnyMetric() {
+    return using == Attribute.METRIC
+        && bias != Bias.RANDOM
+        && (units.aggregate() == Aggregate.ADD || units.aggregate() == Aggregate.MAX);
+  }
 
-@Override public long errorAt(Arc end) { return errors.getOrDefault(end, 0L); }
+  @Override
+  public long errorAt(Arc end) {
+    return errors.getOrDefault(end, 0L);
+  }
 
-@Override public LongSummaryStatistics errors() {
-  return (bias == Bias.RANDOM ? LongStream.of(-error, error) : LongStream.of(drawError(bias, new SplittableRandom(0)))).summaryStatistics();
-}
+  @Override
+  public LongSummaryStatistics errors() {
+    return (bias == Bias.RANDOM
+            ? LongStream.of(-error, error)
+            : LongStream.of(drawError(bias, new SplittableRandom(0))))
+        .summaryStatistics();
+  }
 
-@Override public long actual(Arc link) {
+  @Override
+  public long actual(Arc link) {
     return of(link.from(), link.to()).actual();
   }
 
@@ -113,7 +135,8 @@ private final Units units;
     return error;
   }
 
-  @Override public long lowest() {
+  @Override
+  public long lowest() {
     return lowest;
   }
 
@@ -126,7 +149,7 @@ private final Units units;
     return rounded;
   }
 
-  private long level( Network network, Network.Link link) {
+  private long level(Network network, Network.Link link) {
     Supplier<String> name = () -> "link " + network.format(link.arc());
     BigDecimal value =
         link.attributes()

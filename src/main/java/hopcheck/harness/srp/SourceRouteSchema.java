@@ -1,9 +1,5 @@
 package hopcheck.harness.srp;
 
-import hopcheck.harness.Translation;
-import java.util.function.UnaryOperator;
-import hopcheck.term.Term;
-import java.util.Set;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
@@ -14,6 +10,7 @@ import hopcheck.harness.Records;
 import hopcheck.harness.Rejection;
 import hopcheck.harness.Route;
 import hopcheck.harness.Schema;
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -21,9 +18,11 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.RoutePacket;
 import hopcheck.node.SourceRoute;
+import hopcheck.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,8 +33,6 @@ import java.util.stream.Stream;
  */
 abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   static final String MAC = "mac";
-
-  
 
   final Network network;
 
@@ -51,10 +48,11 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   private final Value.Fields emptyLists;
 
   /** The fields that an authenticator covers, in the order of its body in the module. */
-private final List<String> body;
+  private final List<String> body;
 
-SourceRouteSchema(Network network, long seed, String... lists) {
-this.body = Stream.concat(Stream.of("kind", "source", "target", "query"), Stream.of(lists)).toList();
+  SourceRouteSchema(Network network, long seed, String... lists) {
+    this.body =
+        Stream.concat(Stream.of("kind", "source", "target", "query"), Stream.of(lists)).toList();
     this.network = network;
     this.keys = new KeyDirectory(seed);
 
@@ -108,31 +106,52 @@ this.body = Stream.concat(Stream.of("kind", "source", "target", "query"), Stream
   }
 
   /** The module has an authenticator as a term, and a trace has the fields that it covers. */
-Translation translation() {
-return new Translation() {
-  @Override public Value.Fields toModule(Value.Fields frame) { return withMac(frame, mac -> Value.ofPlain(toTerm(mac))); }
+  Translation translation() {
+    return new Translation() {
+      @Override
+      public Value.Fields toModule(Value.Fields frame) {
+        return withMac(frame, mac -> Value.ofPlain(toTerm(mac)));
+      }
 
-  @Override public Value.Fields fromModule(Value.Fields frame) { return withMac(frame, mac -> describe(Translation.term(mac))); }
-};
-}
+      @Override
+      public Value.Fields fromModule(Value.Fields frame) {
+        return withMac(frame, mac -> describe(Translation.term(mac)));
+      }
+    };
+  }
 
-private static Value.Fields withMac(Value.Fields frame, UnaryOperator<Value> change) {
-  return frame.with("packet", frame.record("packet").with(MAC, change.apply(frame.get("packet").get(MAC))));
-}
+  private static Value.Fields withMac(Value.Fields frame, UnaryOperator<Value> change) {
+    return frame.with(
+        "packet", frame.record("packet").with(MAC, change.apply(frame.get("packet").get(MAC))));
+  }
 
-private Term toTerm(Value mac) {
-  return Credentials.isGenuine(mac) ? Term.of(Term.Kind.MAC, List.of(mac.get("source").toString(), mac.get("target").toString()),
-     body.stream().map(name -> mac.get(name).plain()).toList()) : Term.FORGED;
-}
+  private Term toTerm(Value mac) {
+    return Credentials.isGenuine(mac)
+        ? Term.of(
+            Term.Kind.MAC,
+            List.of(mac.get("source").toString(), mac.get("target").toString()),
+            body.stream().map(name -> mac.get(name).plain()).toList())
+        : Term.FORGED;
+  }
 
-/** Any term that is no authenticator of some packet is as good as noise. */
-private Value describe(Term mac) {
-  if (!(mac.body() instanceof List<?> items) || items.size() != body.size()) { return credential.none(); }
-  Value covered = Value.fields(body.stream().collect(Collectors.toMap(name -> name, name -> Value.ofPlain(items.get(body.indexOf(name))))));
-  return toTerm(covered).equals(mac) && Credentials.KINDS.contains(covered.get("kind").toString()) ? covered : credential.none();
-}
+  /** Any term that is no authenticator of some packet is as good as noise. */
+  private Value describe(Term mac) {
+    if (!(mac.body() instanceof List<?> items) || items.size() != body.size()) {
+      return credential.none();
+    }
+    Value covered =
+        Value.fields(
+            body.stream()
+                .collect(
+                    Collectors.toMap(
+                        name -> name, name -> Value.ofPlain(items.get(body.indexOf(name))))));
+    return toTerm(covered).equals(mac) && Credentials.KINDS.contains(covered.get("kind").toString())
+        ? covered
+        : credential.none();
+  }
 
-/** Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
+  /**
+   * Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
    */
   Optional<Bytes> authenticate(P packet, NodeId node) {
     Query query = packet.query();

@@ -1,12 +1,9 @@
 package hopcheck.harness.srp;
 
-import hopcheck.harness.Translation;
-import hopcheck.module.ModuleFiles;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
-import hopcheck.harness.Credentials;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
@@ -22,8 +19,10 @@ import hopcheck.harness.Schema;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
 import hopcheck.module.ProtocolModule;
 import hopcheck.module.Setup;
 import hopcheck.network.Network;
@@ -36,13 +35,10 @@ import hopcheck.protocol.srp.Check;
 import hopcheck.protocol.srp.Claim;
 import hopcheck.protocol.srp.Message;
 import hopcheck.protocol.srp.SrpNode;
-import hopcheck.term.Term;
 import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Plain SRP as a scenario names it: the Java nodes, beside their module spec/protocols/Srp.tla. */
 record Srp() implements Protocol {
@@ -59,8 +55,6 @@ record Srp() implements Protocol {
           Field.afterQuery(
               new Field("nodes", Field.Type.NODES),
               new Field(SourceRouteSchema.MAC, Field.Type.CREDENTIAL)));
-
-  
 
   @Override
   public Vocabulary vocabulary() {
@@ -126,14 +120,19 @@ record Srp() implements Protocol {
     }
 
     @Override
-    public Optional<Specification> specification() {
-      return Optional.of(this);
+    public Specification specification() {
+      return this;
     }
 
     @Override
-    public Optional<Setup> module() { return Optional.of(setup()); }
+    public Optional<Setup> module() {
+      return Optional.of(setup());
+    }
 
-@Override public Translation translation() { return schema.translation(); }
+    @Override
+    public Translation translation() {
+      return schema.translation();
+    }
 
     private Setup setup() {
       return new Setup(
@@ -145,19 +144,7 @@ record Srp() implements Protocol {
 
     @Override
     public Model model(Bounds bounds) {
-      return ModuleModel.of(
-          setup(),
-          VOCABULARY,
-          translation());
-    }
-
-    
-
-    @Override
-    public boolean hasIdentities() {
-      return true;
+      return ModuleModel.of(setup(), VOCABULARY, translation());
     }
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package hopcheck.harness.srp;
 
-import hopcheck.module.ModuleFiles;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Optimality;
@@ -9,6 +8,7 @@ import hopcheck.harness.ProtocolProvider;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
+import hopcheck.module.ModuleFiles;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;

@@ -1,26 +1,23 @@
 package hopcheck.harness.srp;
 
-import hopcheck.harness.ModuleModel;
-import java.util.TreeMap;
-import hopcheck.harness.Translation;
-import hopcheck.module.Setup;
 import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.AdversaryMoves;
 import hopcheck.harness.Bounds;
 import hopcheck.harness.GlobalState;
 import hopcheck.harness.Model;
+import hopcheck.harness.ModuleModel;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
-import hopcheck.harness.Records;
 import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
 import hopcheck.module.ProtocolModule;
+import hopcheck.module.Setup;
 import hopcheck.network.Attribute;
-import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Node;
@@ -31,7 +28,6 @@ import hopcheck.protocol.srpqos.Parameters;
 import hopcheck.protocol.srpqos.SrpQosNode;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** SRP-QoS on one network, and its model there. */
 record SrpQosDeployment(
@@ -99,41 +95,95 @@ record SrpQosDeployment(
     return notes;
   }
 
-  @Override public List<String> aboutRealRoutes() { return List.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY); }
-
-@Override public Translation translation() { return schema.translation(); }
-
-@Override public Optional<Specification> specification() {
-    return Optional.of(this);
-  }
-
-  @Override public Optional<Setup> module() {
-  Optional<Ordering> ordering = parameters.ordering();
-  // The module waits a whole number of nanoseconds for one level, which is a millionth of a unit.
-  if (ordering.filter(waits -> waits.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0).isPresent()) { return Optional.empty(); }
-  Map<String, Object> values = new TreeMap<>(Map.of("variant", Words.of(parameters.variant()), "aggregate", Words.of(parameters.aggregate()), "epsilon", parameters.epsilon(), "error", metrics.error(),
-      "copies", (long) parameters.copies().limit(), "per", parameters.copies().perNeighbour() ? "neighbour" : "query", "ordering", "arrival"));
-  ordering.ifPresent(waits -> values.putAll(Map.of("ordering", "delay", "timing", Words.of(waits.timing()), "scale", waits.scale().toMillis(), "highest", parameters.aggregate() == Aggregate.MIN ? metrics.highest() : 0)));
-  return Optional.of(new Setup(ProtocolModule.builtIn(SrpQos.MODULE), values, settings.without()::contains, schema.network, metrics));
-}
-
-@Override public Model model(Bounds bounds) {
-  Setup setup = module().orElseThrow(() -> new BadValue("the model needs a scale in whole milliseconds", "stretch the scale and the links' delays by one factor"));
-  List<Long> lies = lies(bounds.edits());
-  List<String> amounts = lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
-  String moves = (parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric") + " by " + Words.list(amounts, "or");
-  return ModuleModel.of(setup, SrpQos.VOCABULARY, translation(), true, lies, moves)
-      .with(Value.fields(Map.of()), Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest"), conditions(bounds.adversaries()))
-      .with(new RouteMetric.Levels(Units.PLAIN.value(1)));
-}
-
-@Override public boolean hasExactMetrics() {
-    return parameters.aggregate() != Aggregate.PRODUCT;
+  @Override
+  public List<String> aboutRealRoutes() {
+    return List.of(SrpQosMonitor.ACCURACY, SrpQosMonitor.LINK_ACCURACY);
   }
 
   @Override
-  public boolean hasIdentities() {
-    return true;
+  public Translation translation() {
+    return schema.translation();
+  }
+
+  @Override
+  public Specification specification() {
+    return this;
+  }
+
+  @Override
+  public Optional<Setup> module() {
+    Optional<Ordering> ordering = parameters.ordering();
+    // The module waits a whole number of nanoseconds for one level, which is a millionth of a unit.
+    if (ordering
+        .filter(waits -> waits.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0)
+        .isPresent()) {
+      return Optional.empty();
+    }
+    Map<String, Object> values =
+        new TreeMap<>(
+            Map.of(
+                "variant",
+                Words.of(parameters.variant()),
+                "aggregate",
+                Words.of(parameters.aggregate()),
+                "epsilon",
+                parameters.epsilon(),
+                "error",
+                metrics.error(),
+                "copies",
+                (long) parameters.copies().limit(),
+                "per",
+                parameters.copies().perNeighbour() ? "neighbour" : "query",
+                "ordering",
+                "arrival"));
+    ordering.ifPresent(
+        waits ->
+            values.putAll(
+                Map.of(
+                    "ordering",
+                    "delay",
+                    "timing",
+                    Words.of(waits.timing()),
+                    "scale",
+                    waits.scale().toMillis(),
+                    "highest",
+                    parameters.aggregate() == Aggregate.MIN ? metrics.highest() : 0)));
+    return Optional.of(
+        new Setup(
+            ProtocolModule.builtIn(SrpQos.MODULE),
+            values,
+            settings.without()::contains,
+            schema.network,
+            metrics));
+  }
+
+  @Override
+  public Model model(Bounds bounds) {
+    Setup setup =
+        module()
+            .orElseThrow(
+                () ->
+                    new BadValue(
+                        "the model needs a scale in whole milliseconds",
+                        "stretch the scale and the links' delays by one factor"));
+    List<Long> lies = lies(bounds.edits());
+    List<String> amounts =
+        lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
+    String moves =
+        (parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric")
+            + " by "
+            + Words.list(amounts, "or");
+    return ModuleModel.of(setup, SrpQos.VOCABULARY, translation(), true, lies, moves)
+        .with(
+            Value.fields(Map.of()),
+            Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest"),
+            conditions(bounds.adversaries()))
+        .with(new RouteMetric.Levels(Units.PLAIN.value(1)));
+  }
+
+  @Override
+  public boolean hasExactMetrics() {
+    return parameters.aggregate() != Aggregate.PRODUCT;
   }
 
   @Override
@@ -168,9 +218,8 @@ record SrpQosDeployment(
     return downwards ? List.of(-far, -near, near, far) : List.of(-near, near, far);
   }
 
-  
-
-  @Override public List<String> conditions(List<NodeId> adversaries) {
+  @Override
+  public List<String> conditions(List<NodeId> adversaries) {
     List<String> conditions = new ArrayList<>();
     if (adversaries.stream()
         .anyMatch(m -> !Collections.disjoint(schema.network.neighbours(m), adversaries))) {

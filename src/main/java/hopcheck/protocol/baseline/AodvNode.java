@@ -1,8 +1,5 @@
 package hopcheck.protocol.baseline;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
@@ -20,11 +17,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * A correct node of AODV or S-AODV, as in spec/protocols/Aodv.tla. It keeps one route for each destination, and only the
- * destination answers a request. Sections are those of RFC 3561, and "the draft" is
- * draft-guerrero-manet-saodv-06.
+ * A correct node of AODV or S-AODV, as in spec/protocols/Aodv.tla. It keeps one route for each
+ * destination, and only the destination answers a request. Sections are those of RFC 3561, and "the
+ * draft" is draft-guerrero-manet-saodv-06.
  */
 public final class AodvNode implements Node<Message>, RouteTable {
   /** Data is routed by its destination alone. */
@@ -35,9 +35,9 @@ public final class AodvNode implements Node<Message>, RouteTable {
 
   private record Row(NodeId to, NodeId next, int hops, int sequence) {}
 
-private record State(int sequence, Set<Row> routes) {}
+  private record State(int sequence, Set<Row> routes) {}
 
-/** Section 6.2: a row of the routing table. An invalid one still has its sequence number. */
+  /** Section 6.2: a row of the routing table. An invalid one still has its sequence number. */
   private static final class Entry {
     final NodeId nextHop;
     final int hops;
@@ -72,9 +72,9 @@ private record State(int sequence, Set<Row> routes) {}
   private final Map<NodeId, Boolean> waiting = new HashMap<>();
 
   /** Whether the packet at hand has made an entry of the table. */
-private boolean updated;
+  private boolean updated;
 
-private long queries;
+  private long queries;
   private int packets;
   private int sequence;
 
@@ -101,12 +101,22 @@ private long queries;
 
   @Override
   public List<Effect<Message>> receive(NodeId sender, Message packet) {
-updated = false;
-List<Effect<Message>> effects = handle(sender, packet);
-return !updated ? effects : Stream.concat(effects.stream(), Stream.of(new Effect.Tabled<Message>(packet.query(), packet.originator(), sender, OptionalInt.of(packet.count() + 1)))).toList();
-}
+    updated = false;
+    List<Effect<Message>> effects = handle(sender, packet);
+    return !updated
+        ? effects
+        : Stream.concat(
+                effects.stream(),
+                Stream.of(
+                    new Effect.Tabled<Message>(
+                        packet.query(),
+                        packet.originator(),
+                        sender,
+                        OptionalInt.of(packet.count() + 1))))
+            .toList();
+  }
 
-private List<Effect<Message>> handle(NodeId sender, Message packet) {
+  private List<Effect<Message>> handle(NodeId sender, Message packet) {
     Query query = packet.query();
     if (packet.isRequest()) {
       boolean old = self.equals(query.source()) || seen.containsKey(idOf(query));
@@ -191,9 +201,12 @@ private List<Effect<Message>> handle(NodeId sender, Message packet) {
     return better;
   }
 
-  private void enter(NodeId sender, Message packet) { routes.put(packet.originator(), new Entry(sender, packet)); updated = true; }
+  private void enter(NodeId sender, Message packet) {
+    routes.put(packet.originator(), new Entry(sender, packet));
+    updated = true;
+  }
 
-private Message originate(PacketKind kind, Query query, int wanted) {
+  private Message originate(PacketKind kind, Query query, int wanted) {
     return rules.originate(
         new Message.Header(kind, query, sequence, wanted), ++packets, self, keys);
   }
@@ -266,6 +279,16 @@ private Message originate(PacketKind kind, Query query, int wanted) {
 
   @Override
   public Record state() {
-    return new State(sequence, routes.entrySet().stream().map(row -> new Row(row.getKey(), row.getValue().nextHop, row.getValue().hops, row.getValue().sequence)).collect(Collectors.toSet()));
+    return new State(
+        sequence,
+        routes.entrySet().stream()
+            .map(
+                row ->
+                    new Row(
+                        row.getKey(),
+                        row.getValue().nextHop,
+                        row.getValue().hops,
+                        row.getValue().sequence))
+            .collect(Collectors.toSet()));
   }
 }

@@ -1,8 +1,5 @@
 package hopcheck.protocol.baseline;
 
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.stream.Collectors;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
@@ -15,17 +12,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** A correct node of ARAN, as in spec/protocols/Aran.tla. For each query it keeps the route of the first reply. */
+/**
+ * A correct node of ARAN, as in spec/protocols/Aran.tla. For each query it keeps the route of the
+ * first reply.
+ */
 public final class AranNode implements Node<Message> {
   /** Data is routed by the query that found its route. */
   public record ByQuery(Query query) implements Label {}
 
   private record Row(Query query, NodeId node) {}
 
-private record State(Set<Row> precursors, Set<Row> successors) {}
+  private record State(Set<Row> precursors, Set<Row> successors) {}
 
-private final NodeId self;
+  private final NodeId self;
   private final Rules rules;
   private final Keyring keys;
   private final Map<Query, NodeId> precursors = new HashMap<>();
@@ -50,9 +53,15 @@ private final NodeId self;
 
   @Override
   public List<Effect<Message>> receive(NodeId sender, Message packet) {
-    if (packet.isRequest()) { return List.of(receiveRequest(sender, packet)); }
-Effect<Message> effect = receiveReply(sender, packet);
-return effect instanceof Effect.Transmit || effect instanceof Effect.Accept ? List.of(effect, new Effect.Tabled<>(packet.query(), packet.originator(), sender, OptionalInt.empty())) : List.of(effect);
+    if (packet.isRequest()) {
+      return List.of(receiveRequest(sender, packet));
+    }
+    Effect<Message> effect = receiveReply(sender, packet);
+    return effect instanceof Effect.Transmit || effect instanceof Effect.Accept
+        ? List.of(
+            effect,
+            new Effect.Tabled<>(packet.query(), packet.originator(), sender, OptionalInt.empty()))
+        : List.of(effect);
   }
 
   private Effect<Message> receiveRequest(NodeId sender, Message rreq) {
@@ -110,7 +119,12 @@ return effect instanceof Effect.Transmit || effect instanceof Effect.Accept ? Li
 
   @Override
   public Record state() {
-    return new State(rows(precursors), rows(successors)); }
+    return new State(rows(precursors), rows(successors));
+  }
 
-private static Set<Row> rows(Map<Query, NodeId> table) { return table.entrySet().stream().map(row -> new Row(row.getKey(), row.getValue())).collect(Collectors.toSet()); }
+  private static Set<Row> rows(Map<Query, NodeId> table) {
+    return table.entrySet().stream()
+        .map(row -> new Row(row.getKey(), row.getValue()))
+        .collect(Collectors.toSet());
+  }
 }

@@ -16,7 +16,6 @@ import hopcheck.node.Wire;
 
 /** How a scheme makes, checks and relays a packet. Requests and replies are treated alike. */
 public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Checks checks) {
-  
 
   public Node<Message> node(NodeId id, Keyring keys) {
     return scheme == Scheme.ARAN ? new AranNode(id, this, keys) : new AodvNode(id, this, keys);
@@ -33,19 +32,27 @@ public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Chec
   }
 
   /** Operator Verdict. */
-public Checks verdict(NodeId sender, Message message, Keyring keys) {
-return checks.require(Guard.MAX_NODES, () -> !scheme.counts() || (message.count() >= 0 && message.count() < maxHops()))
-  .require(HASH_CHAIN, () -> !scheme.has(HASH_CHAIN) || isChained(message, keys))
-  .require(SIGNATURE, () -> !scheme.has(SIGNATURE) || isSigned(message, keys))
-  .require(RELAY_SIGNATURE, () -> !scheme.has(RELAY_SIGNATURE) || isCountersigned(sender, message, keys));
-}
+  public Checks verdict(NodeId sender, Message message, Keyring keys) {
+    return checks
+        .require(
+            Guard.MAX_NODES,
+            () -> !scheme.counts() || (message.count() >= 0 && message.count() < maxHops()))
+        .require(HASH_CHAIN, () -> !scheme.has(HASH_CHAIN) || isChained(message, keys))
+        .require(SIGNATURE, () -> !scheme.has(SIGNATURE) || isSigned(message, keys))
+        .require(
+            RELAY_SIGNATURE,
+            () -> !scheme.has(RELAY_SIGNATURE) || isCountersigned(sender, message, keys));
+  }
 
-public boolean isChained(Message message, Keyring keys) { return keys.sha256().leads(message.hash(), maxHops() - message.count(), message.topHash()); }
+  public boolean isChained(Message message, Keyring keys) {
+    return keys.sha256().leads(message.hash(), maxHops() - message.count(), message.topHash());
+  }
 
-/** The originator's own packet needs no second signature. */
-public boolean isCountersigned(NodeId sender, Message message, Keyring keys) {
-  return sender.equals(message.originator()) || keys.verifies(sender.text(), message.countersigned(), message.relaySignature());
-}
+  /** The originator's own packet needs no second signature. */
+  public boolean isCountersigned(NodeId sender, Message message, Keyring keys) {
+    return sender.equals(message.originator())
+        || keys.verifies(sender.text(), message.countersigned(), message.relaySignature());
+  }
 
   public Message relay(Message message, NodeId self, Keyring keys) {
     return new Message(

@@ -1,6 +1,5 @@
 package hopcheck.protocol.dvsrp;
 
-import java.util.OptionalInt;
 import hopcheck.crypto.Bytes;
 import hopcheck.crypto.Keyring;
 import hopcheck.network.NodeId;
@@ -16,13 +15,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A correct node, section III. A method that stands for an operator of spec/protocols/DvSrp.tla has its name,
- * or says which it is. A chain of {@code require} stops at the first check that fails, and rejects
- * the packet by that name.
+ * A correct node, section III. A method that stands for an operator of spec/protocols/DvSrp.tla has
+ * its name, or says which it is. A chain of {@code require} stops at the first check that fails,
+ * and rejects the packet by that name.
  */
 public final class DvSrpNode implements Node<Message> {
   /** What a data packet carries: the route identifier that the destination chose. */
@@ -76,9 +76,7 @@ public final class DvSrpNode implements Node<Message> {
 
   @Override
   public List<Effect<Message>> receive(NodeId sender, Message packet) {
-    return packet.isRequest()
-        ? receiveRequest(sender, packet)
-        : receiveReply(sender, packet);
+    return packet.isRequest() ? receiveRequest(sender, packet) : receiveReply(sender, packet);
   }
 
   private List<Effect<Message>> receiveRequest(NodeId sender, Message rreq) {
@@ -123,9 +121,18 @@ public final class DvSrpNode implements Node<Message> {
 
   private List<Effect<Message>> receiveReply(NodeId sender, Message encrypted) {
     Optional<Copy> copy = awaiting(encrypted.query());
-    Effect<Message> effect = checks.require(Guard.STALE_QUERY, copy::isPresent).require(Guard.MAX_NODES, () -> !verdicts.isOversize(encrypted)).then(() -> takeReply(sender, encrypted, copy.orElseThrow()));
-Query query = encrypted.query();
-return effect instanceof Effect.Transmit || effect instanceof Effect.Accept ? List.of(effect, new Effect.Tabled<>(query, query.target(), sender, OptionalInt.of(encrypted.count()))) : List.of(effect); }
+    Effect<Message> effect =
+        checks
+            .require(Guard.STALE_QUERY, copy::isPresent)
+            .require(Guard.MAX_NODES, () -> !verdicts.isOversize(encrypted))
+            .then(() -> takeReply(sender, encrypted, copy.orElseThrow()));
+    Query query = encrypted.query();
+    return effect instanceof Effect.Transmit || effect instanceof Effect.Accept
+        ? List.of(
+            effect,
+            new Effect.Tabled<>(query, query.target(), sender, OptionalInt.of(encrypted.count())))
+        : List.of(effect);
+  }
 
   /** The rest of ReceiveReply, for a reply that is awaited and not too large to hash. */
   private Effect<Message> takeReply(NodeId sender, Message encrypted, Copy copy) {

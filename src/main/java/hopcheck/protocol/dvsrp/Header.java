@@ -59,11 +59,15 @@ public record Header(
    * Operator Signature: the bytes that are signed. That makes the element a commitment to the rest
    * of its chain.
    */
-  public byte[] signed(Bytes routeId, Parameters parameters) { return upToElement(limit).fixed(parameters.origin() == Parameters.Origin.FULL ? routeId : Bytes.NONE).toArray(); }
+  public byte[] signed(Bytes routeId, Parameters parameters) {
+    return upToElement(limit)
+        .fixed(parameters.origin() == Parameters.Origin.FULL ? routeId : Bytes.NONE)
+        .toArray();
+  }
 
   /**
-   * Operator Authenticator: the bytes that the authenticator covers. The paper leaves out a request's limit
-   * and a reply's route identifier, and the hardened variant adds both.
+   * Operator Authenticator: the bytes that the authenticator covers. The paper leaves out a
+   * request's limit and a reply's route identifier, and the hardened variant adds both.
    */
   public byte[] authenticated(Bytes routeId, Parameters parameters) {
     return upToElement(isRequest() && !parameters.hardened() ? 0 : limit)

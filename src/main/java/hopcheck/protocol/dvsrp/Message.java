@@ -79,7 +79,8 @@ public record Message(Header header, int count, Bytes hash, Bytes routeId, Trail
 
   /**
    * Encrypts or decrypts a reply's route identifier (section IV). The hardened variant adds the
-   * hash, so that a node which overhears a reply cannot pass it on as its own. The module has these as its ConfidentialFields.
+   * hash, so that a node which overhears a reply cannot pass it on as its own. The module has these
+   * as its ConfidentialFields.
    */
   public Message ciphered(UnaryOperator<Bytes> cipher, Parameters parameters) {
     return new Message(

@@ -32,7 +32,9 @@ public final class Origins {
    * may overtake each other. However large a serial a packet claims, this hashes less than one
    * chain's length.
    */
-  public boolean validate(Message packet) { Header header = packet.header(); if (!parameters.chained()) {
+  public boolean validate(Message packet) {
+    Header header = packet.header();
+    if (!parameters.chained()) {
       return isSigned(packet);
     } else if (header.serial() < 1) {
       return false;
@@ -59,8 +61,12 @@ public final class Origins {
     return latest.keySet();
   }
 
-  private boolean isSigned(Message packet) { Header header = packet.header();
+  private boolean isSigned(Message packet) {
+    Header header = packet.header();
     return header.hasSignature()
-        && keys.verifies(header.originator().text(), header.signed(packet.routeId(), parameters), header.signature());
+        && keys.verifies(
+            header.originator().text(),
+            header.signed(packet.routeId(), parameters),
+            header.signature());
   }
 }

@@ -229,10 +229,16 @@ public final class Traffic {
                         + flows
                         + (couldRepair ? ". " + advice + "try again" : "")));
     if (stage.world().isMisled()) {
-  flowsWhere(pair -> pair.hasBroken).ifPresent(flows -> notes.add("data of " + flows + " was lost, and a node had a route that never existed: see route-tables"));
-  return notes;
-}
-flowsWhere(pair -> couldRepair && pair.hasBroken)
+      flowsWhere(pair -> pair.hasBroken)
+          .ifPresent(
+              flows ->
+                  notes.add(
+                      "data of "
+                          + flows
+                          + " was lost, and a node had a route that never existed: see route-tables"));
+      return notes;
+    }
+    flowsWhere(pair -> couldRepair && pair.hasBroken)
         .ifPresent(
             flows ->
                 notes.add(

@@ -151,7 +151,9 @@ class DvSrpNodeTest {
     "S -- M -- A -- N -- T; M -- N loss 100%, adversary M { can collude; on rreq { tunnel to N; relay } }; adversary N { can collude }"
   })
   void aLinkThatTheReplyDidNotCrossHidesNoHops(String network, String adversaries) {
-    assertThat(run(network, "", adversaries).violations()).containsOnlyKeys("length");
+    assertThat(run(network, "", adversaries).violations())
+        .containsKey("length")
+        .doesNotContainKeys("freshness", "loop-freedom");
   }
 
   @Test
