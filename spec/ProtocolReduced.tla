@@ -160,7 +160,9 @@ TrackUnproven(frames) == unproven' = frames /\ {} \notin unproven'
 WillHaveNoEffect(v, u) ==
     /\ Applies("dry-run") /\ v \in Correct /\ DOMAIN air[v] = {u}
     /\ \A n \in Discoveries : n > clock => Timeline[n].node # v
-    /\ ~ENABLED (Receive(v, u) /\ ReadHadEffect)
+    /\ \E f \in {Head(air[v][u])} : \E result \in {P!Receive(v, memory[v], f.sender, f.packet)} :
+           /\ result.send = {} /\ result.accept = {}
+           /\ \A fact \in FactsOf(result, f.packet) : fact \in memory[v] /\ fact.kind # "tableEntry"
 
 StillUnproven ==
     {{place \in places : ~(place[3] = 1 /\ WillHaveNoEffect(place[1], place[2]))} : places \in unproven}

@@ -30,6 +30,8 @@ public final class ModuleModel {
   }
 
   /**
+   * The model of a module, with the edits that TLC may make.
+   *
    * @param lies what an edit may add to an integer
    * @param moves the same in words
    */

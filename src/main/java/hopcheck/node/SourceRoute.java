@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * What a packet that lists its route says: its query, and its NodeList, which is the relays in
- * order from the source's side. The operators are those of spec/SourceRoute.tla.
+ * order from the source's side.
  */
 public interface SourceRoute extends Label {
 

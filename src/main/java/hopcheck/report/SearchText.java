@@ -148,8 +148,10 @@ final class SearchText {
                 .filter(proof -> proof.properties().contains(property))
                 .map(
                     proof ->
-                        " on every network, with lists of up to "
-                            + Words.count(proof.items(), "item"))
+                        " on every network"
+                            + (proof.items() == 0
+                                ? ""
+                                : ", with lists of up to " + Words.count(proof.items(), "item")))
                 .orElse(" within the bounds")
             + (untested ? ", but could not have failed" : "");
   }

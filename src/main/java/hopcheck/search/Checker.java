@@ -48,7 +48,9 @@ public final class Checker {
     if (whyNotSolver(options).isEmpty()) {
       files.putAll(new SolverEngine(scenario, engines.solver(), options).files(modelled));
     }
-    files.putAll(new TlcEngine(scenario.withLateHearing(), options, reduced).files(modelled));
+    files.putAll(
+        new TlcEngine(scenario.withLateHearing(), options, reduced, /* secondOpinion= */ false)
+            .files(modelled));
     KeptModel.write(folder, files);
   }
 
@@ -124,7 +126,8 @@ public final class Checker {
     if (engines.isForced(Engine.Kind.SMT)) {
       throw new NoVerdict(new Reason.LeftOut("--engine smt asks for the solver, but " + why));
     }
-    TlcEngine tlc = new TlcEngine(scenario.withLateHearing(), options, reduced);
+    TlcEngine tlc =
+        new TlcEngine(scenario.withLateHearing(), options, reduced, /* secondOpinion= */ false);
     Optional<Reason> tooLarge = tlc.tooLarge();
     if (tooLarge.isPresent()) {
       throw new NoVerdict(
@@ -147,7 +150,9 @@ public final class Checker {
     }
     List<String> cleared = properties.stream().filter(first.cleared()::contains).toList();
     try {
-      return Optional.of(new TlcEngine(scenario, options, true).search(cleared, Trials.NONE, found))
+      return Optional.of(
+              new TlcEngine(scenario, options, /* reduced= */ true, /* secondOpinion= */ true)
+                  .search(cleared, Trials.NONE, found))
           .filter(
               tlc ->
                   tlc.cutShort().isEmpty()

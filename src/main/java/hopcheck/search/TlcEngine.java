@@ -32,7 +32,11 @@ import java.util.function.Consumer;
  *
  * @param reduced whether to search the model that leaves out needless interleavings
  */
-record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) implements Engine {
+record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean secondOpinion)
+    implements Engine {
+  /** A second opinion is not worth more than a few seconds. */
+  private static final long MOST_STATES_FOR_AN_OPINION = 2_000;
+
   /** With more nodes than this, TLC cannot even load the model in reasonable time. */
   static final int LARGEST_MODEL = 300;
 
@@ -79,7 +83,9 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced) impleme
     Search search = new Search(scenario, cases, sought, reduced).after(trials::violates, found);
     boolean brief = scenario.adversaries().stream().allMatch(a -> a.edits() <= 1);
     Optional<Reason> cutShort =
-        looksSmall(cases) ? search.runAsSmall(options, brief) : search.run(options);
+        secondOpinion
+            ? search.runWithin(options, MOST_STATES_FOR_AN_OPINION)
+            : looksSmall(cases) ? search.runAsSmall(options, brief) : search.run(options);
 
     Map<String, Integer> violating = new LinkedHashMap<>();
     List<String> cleared = new ArrayList<>();

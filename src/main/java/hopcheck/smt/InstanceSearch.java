@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +23,7 @@ final class InstanceSearch implements AutoCloseable {
   /** The limit on Z3's work for a subnetwork, in its own steps. It comes to some seconds. */
   private static final int EFFORT_FOR_A_SUBNETWORK = 20_000_000;
 
+  private static final int EFFORT_FOR_A_COUNT = 50_000_000;
   private static final int EFFORT_FOR_A_SIMPLER_RUN = 4_000_000;
 
   final Instance instance;
@@ -62,9 +64,10 @@ final class InstanceSearch implements AutoCloseable {
   /**
    * Counts the networks of a family on which a property is violated. The solver finds an attack on
    * a network that is not yet counted, until there is none. The Java must confirm each attack, and
-   * also tries it on the networks with more links, which saves most calls of the solver.
+   * also tries it on the networks with more links, which saves most calls of the solver. Empty if
+   * that takes too much effort.
    */
-  int countViolating(String property) {
+  OptionalInt countViolating(String property) {
 
     Problem problem = whole();
     List<Map<Arc, Integer>> open = new ArrayList<>(instance.members());
@@ -76,8 +79,10 @@ final class InstanceSearch implements AutoCloseable {
             Goal.violating(property).confirm());
     Deque<Goal> goals = new ArrayDeque<>(List.of(goal.simple(), goal));
     while (!open.isEmpty() && !goals.isEmpty()) {
-      Optional<Run> run = problem.find(goals.element(), false, Z3.ANY_EFFORT);
-      if (run.isEmpty()) {
+      Optional<Run> run = problem.find(goals.element(), false, EFFORT_FOR_A_COUNT);
+      if (run.isEmpty() && goals.size() == 1 && problem.gaveUp()) {
+        return OptionalInt.empty();
+      } else if (run.isEmpty()) {
         goals.remove();
         continue;
       }
@@ -94,7 +99,7 @@ final class InstanceSearch implements AutoCloseable {
       problem.add(
           counting.implies(Formula.not(Formula.exists(violating, problem.formula.links::are))));
     }
-    return all - open.size();
+    return OptionalInt.of(all - open.size());
   }
 
   Problem whole() {

@@ -132,6 +132,38 @@ final class PlainPackets {
                             })))));
   }
 
+  /** Each term that an adversary cannot make is in a field in which a correct node has sent it. */
+  Formula keepTermsInTheirFields() {
+    return forAll(
+        adversaries(),
+        frame ->
+            forAll(
+                frame.packet.fields().keySet(),
+                field -> {
+                  if (!frame.packet.get(field).isA(Type.TERM)) {
+                    return TRUE;
+                  }
+                  Formula root = Symbols.root(runs.symbols.term(frame.packet.get(field)));
+                  return and(frame.happens, root.isMadeBy(Constructor.SEAL))
+                      .implies(
+                          or(
+                              runs.symbols.hasKeyFor(
+                                  root, owner -> runs.holdsKeyOf(frame.node, owner)),
+                              exists(
+                                  runs.transmissions,
+                                  other ->
+                                      runs.isCorrect(other.node)
+                                              && other.packet.fields().containsKey(field)
+                                              && other.packet.get(field).isA(Type.TERM)
+                                          ? and(
+                                              other.happensBefore(frame.time),
+                                              Symbols.root(
+                                                      runs.symbols.term(other.packet.get(field)))
+                                                  .is(root))
+                                          : FALSE)));
+                }));
+  }
+
   private Formula startsItsOwnQuery(Transmission frame) {
     if (!runs.instance.madeUpQuery()) {
       return FALSE;

@@ -36,7 +36,7 @@ record Run(Instance instance, Network network, List<Value> behaviour) {
         .flatMap(
             value ->
                 value instanceof Value.Sequence ? value.nodes().stream() : Stream.of(value.node()))
-        .filter(instance.network().nodes()::contains)
+        .filter(node -> instance.network().nodes().contains(node))
         .collect(Collectors.toSet());
   }
 

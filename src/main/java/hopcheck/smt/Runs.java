@@ -89,6 +89,13 @@ final class Runs extends Radio implements EndOfRun {
     return instance.maxHops();
   }
 
+  /**
+   * A reply's path would be lost if one adversary passed its terms to another in the wrong fields.
+   */
+  boolean keepsTermsInTheirFields() {
+    return setup.outline().tracesReplies() && instance.scenario().hasSeparateAdversaries();
+  }
+
   Bound bound() {
     Map<PacketKind, Integer> slots = new LinkedHashMap<>();
     boolean inAll = setup.outline().changesQuery();
@@ -107,6 +114,10 @@ final class Runs extends Radio implements EndOfRun {
           forAll(queries.all(), q -> and(names.isName(q.source()), names.isName(q.target()))));
       frames.addAll();
       steps.addAll();
+      facts.add(
+          keepsTermsInTheirFields()
+              ? new PlainPackets(this).keepTermsInTheirFields()
+              : Formula.TRUE);
       transmissions.stream()
           .filter(frame -> !frame.isDiscovery())
           .forEach(

@@ -30,7 +30,7 @@ final class Slots {
             : Math.max(
                 2, scenario.adversaries().stream().mapToInt(m -> m.limit(kind)).max().orElse(0));
     return KNOWN.computeIfAbsent(
-        List.of(setup.module(), scenario.settings(), kind, most),
+        List.of(setup.module(), setup.settings(), scenario.settings(), kind, most),
         key -> {
           try (Deadline deadline = new Deadline(PATIENCE, line -> {});
               Z3 z3 = new Z3(deadline)) {

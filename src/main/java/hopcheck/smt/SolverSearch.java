@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -242,7 +243,10 @@ public final class SolverSearch {
     open.removeAll(attack.violations().keySet());
   }
 
-  /** How many cases violate each property. Empty if time runs out: the verdicts do not need it. */
+  /**
+   * How many cases violate each property. Empty if time or effort runs out: the verdicts do not
+   * need it.
+   */
   private Map<String, Integer> count(List<String> undecided, List<String> violated) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     Stream.concat(undecided.stream(), violated.stream())
@@ -253,7 +257,11 @@ public final class SolverSearch {
       try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
         for (String property : broken) {
           deadline.begin("counting the cases that violate " + property);
-          counts.merge(property, search.countViolating(property), Integer::sum);
+          OptionalInt count = search.countViolating(property);
+          if (count.isEmpty()) {
+            return Map.of();
+          }
+          counts.merge(property, count.getAsInt(), Integer::sum);
         }
       } catch (Deadline.Expired e) {
         return Map.of();
@@ -304,7 +312,13 @@ public final class SolverSearch {
   private List<Bound> bounds() {
     List<Bound> all = new ArrayList<>();
     if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) {
-      all.add(Instances.tightest(instances).model().bound());
+      Runs runs = Instances.tightest(instances).model();
+      all.add(runs.bound());
+      if (runs.keepsTermsInTheirFields()) {
+        all.add(
+            new Bound.OfModel(
+                "an adversary puts another's credential only into a field in which a correct node has sent it"));
+      }
     }
     if (!open.isEmpty() && leavesMetricsOpen(scenario)) {
       all.add(

@@ -119,6 +119,15 @@ public final class Search implements Tlc.Listener {
     return run(options);
   }
 
+  /** Like {@link #run}, but gives up soon after so many states. */
+  public Optional<Reason> runWithin(TlcOptions options, long limit) {
+    mostStates = limit;
+    Optional<Reason> cutShort = run(options.withDefaultWorkers(1).briefIf(true));
+    return states > limit
+        ? Optional.of(new Reason.LeftOut("TLC has passed its limit on states"))
+        : cutShort;
+  }
+
   /** Returns why the search is incomplete, if it is and that leaves anything open. */
   public Optional<Reason> run(TlcOptions options) {
     if (options.inRounds()) {

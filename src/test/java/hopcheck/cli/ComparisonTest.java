@@ -2,7 +2,9 @@ package hopcheck.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +93,39 @@ class ComparisonTest {
     assertRow(
         "`" + figure + "`",
         underEach(COSTS).map(run -> run.exits(0).json().get("figures").get(figure).asText()));
+  }
+
+  @Thorough
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "aodv",
+        "s-aodv",
+        "aran",
+        "dv-srp",
+        "dv-srp --set origin=signature",
+        "dv-srp --set origin=full",
+        "dv-srp --set variant=hardened"
+      })
+  void anAttackExistsWhereTheTableSays(String protocol) throws IOException {
+    JsonNode json =
+        Invocation.of(
+                (Object[])
+                    ("check examples/any-attack.hop --runs 0 --json --set under=" + protocol)
+                        .split(" ", -1))
+            .json();
+    assertRow(
+        "`" + protocol + "`",
+        Stream.of("loop-freedom", "freshness", "length", "route-tables")
+            .map(
+                property ->
+                    switch (json.get("properties").path(property).asText()) {
+                      case "" -> "no count";
+                      case "violated" -> "**" + json.get("violating-cases").get(property) + "**";
+                      case "holds" ->
+                          json.get("proved").toString().contains(property) ? "proved" : "holds";
+                      default -> "unknown";
+                    }));
   }
 
   @Test

@@ -61,6 +61,15 @@ class TablesAndTimersTest {
     invoke("check", scenario).exits(0);
   }
 
+  /** They share a module, in which a node broadcasts once for one and often for the other. */
+  @Test
+  void oneProtocolsSearchDoesNotNarrowTheNextOnes() throws IOException {
+    String network = "network { S -- A -- B -- T; S -- B metric 9 }; ";
+    invoke("check", network + "protocol first-request; expect single-broadcast holds").exits(0);
+    invoke("check", network + "protocol better-requests; expect single-broadcast violated")
+        .exits(0);
+  }
+
   @Test
   void dataLostOnARouteThatNeverExistedGetsNoAdviceToRepair() throws IOException {
     String scenario =

@@ -161,7 +161,7 @@ class FindingsTest {
   }
 
   private static String bounds(Scenario scenario, CheckResult result) {
-    if (scenario.topology().isInfinite()) {
+    if (scenario.topology().isInfinite() && !result.proved().isEmpty()) {
       return "Every network";
     }
     String network =

@@ -89,7 +89,7 @@ record DvSrpDeployment(
         new Setup(
             ProtocolModule.builtIn(DvSrp.MODULE),
             values,
-            settings.without()::contains,
+            check -> settings.without().contains(check),
             schema.network));
   }
 

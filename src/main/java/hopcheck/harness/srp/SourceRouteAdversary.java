@@ -18,10 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An adversary against packets that list their route: spec/ProtocolSystem.tla and
- * spec/SrpQosAdversary.tla.
- */
+/** An adversary against packets that list their route. */
 abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryMoves<P> {
   final NodeId self;
   final Credentials macs = new Credentials(SourceRouteSchema.MAC);

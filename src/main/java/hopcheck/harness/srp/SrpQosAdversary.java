@@ -16,10 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/**
- * An adversary against SRP-QoS, section II. The edits are those of spec/SrpQosEdits.tla, drawn at
- * random.
- */
+/** An adversary against SRP-QoS, section II. It plays scripts, and draws edits at random. */
 final class SrpQosAdversary extends SourceRouteAdversary<Message> {
   private final SrpQosDeployment deployment;
   private final Aggregate aggregate;

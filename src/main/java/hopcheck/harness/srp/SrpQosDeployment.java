@@ -152,7 +152,7 @@ record SrpQosDeployment(
         new Setup(
             ProtocolModule.builtIn(SrpQos.MODULE),
             values,
-            settings.without()::contains,
+            check -> settings.without().contains(check),
             schema.network,
             metrics));
   }

@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A correct node, section 4.1. A method that stands for an action of spec/DelayOrdered.tla has its
- * name.
+ * A correct node, section 4.1. A method that stands for an action of
+ * spec/protocols/DelayOrdered.tla has its name.
  */
 public final class DelayNode implements Node<Message> {
   /**

@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * How long a node holds a request back if a scenario says 'ordering delay'. This joins SRP-QoS with
  * delay-ordered discovery, and is in neither paper. The operators are those of
- * spec/SrpQosOrdered.tla.
+ * spec/protocols/SrpQos.tla.
  *
  * @param scale the wait for a million levels of cost, which is one unit of the metric
  * @param highest the highest level of any link

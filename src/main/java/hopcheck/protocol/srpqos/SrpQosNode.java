@@ -22,13 +22,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A correct node, section IV. Its methods have the names of the operators in spec/SrpQos.tla. A
- * chain of {@code require} stops at the first check that fails, and rejects the packet by that
- * name.
+ * A correct node, section IV. Its methods have the names of the operators in
+ * spec/protocols/SrpQos.tla. A chain of {@code require} stops at the first check that fails, and
+ * rejects the packet by that name.
  */
 public final class SrpQosNode implements SourceRouteNode<Message> {
   /**
-   * Operator Slot in spec/SrpQosOrdered.tla: the requests that compete for one copy. Each
+   * Operator Slot in spec/protocols/SrpQos.tla: the requests that compete for one copy. Each
    * neighbour's may have their own.
    */
   private record Slot(Query query, Optional<NodeId> from) {}
@@ -211,8 +211,8 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
   }
 
   /**
-   * Action Hold in spec/SrpQosOrdered.tla: keeps the request if it is the best so far, and sets a
-   * timer.
+   * Action Hold in spec/protocols/SrpQos.tla: keeps the request if it is the best so far, and sets
+   * a timer.
    */
   private Effect<Message> hold(NodeId sender, Message rreq) {
     Ordering ordering = parameters.ordering().orElseThrow();
@@ -234,7 +234,7 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
   }
 
   /**
-   * Action Wake in spec/SrpQosOrdered.tla. The slot is empty if an adversary that runs this code
+   * Action Wake in spec/protocols/SrpQos.tla. The slot is empty if an adversary that runs this code
    * has not waited.
    */
   private List<Effect<Message>> wake(Slot slot) {

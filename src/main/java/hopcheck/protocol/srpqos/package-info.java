@@ -1,6 +1,6 @@
 /**
  * SRP-QoS: Papadimitratos and Haas, "Secure Route Discovery for QoS-Aware Routing in Ad Hoc
- * Networks". Section numbers are the paper's. The model is spec/SrpQos.tla.
+ * Networks". Section numbers are the paper's. The model is spec/protocols/SrpQos.tla.
  */
 @NullMarked
 package hopcheck.protocol.srpqos;
