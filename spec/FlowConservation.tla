@@ -13,6 +13,9 @@
 (* flow takes any loop-free path, which stands for whatever the routing    *)
 (* does.                                                                   *)
 (*                                                                         *)
+(* Here nobody misses an advertisement, so its totals would add nothing.   *)
+(* The published variant is this model without "silence" and "drain".      *)
+(*                                                                         *)
 (* Module FlowConservationAdversary has the steps that drop and deceive.   *)
 (* Java: ConservationSystem takes the steps, and a node is                 *)
 (* hopcheck.protocol.conservation.ConservationNode.                        *)
@@ -28,6 +31,7 @@ VARIABLES
     unconfirmed,  \* unconfirmed[v][u]: the same counters, since u last advertised
     gathered,     \* gathered[v][u]: the sum of u's link advertisements (26), and whether there is any
     sums,         \* sums[v][u]: the balances that v has accumulated on its own link to u
+    lately,       \* lately[v][u]: whether u's advertisements of this tick cover traffic from u, and to u
     accounts,     \* accounts[v][<<i, j>>]: the same for a neighbour i's link to j, by i's advertisements
     distrust,     \* distrust[v][u]: v's level of distrust in u, section 3.9
     dropped,      \* dropped[m]: how many packets adversary m has dropped
@@ -36,7 +40,7 @@ VARIABLES
     phase         \* "running", then "settled", or "deceived" once a forgery is believed
 
 data  == <<path, now, wire, dropped>>
-books == <<age, fresh, unconfirmed, gathered, sums, accounts, distrust, totals, flawed>>
+books == <<age, fresh, unconfirmed, gathered, sums, lately, accounts, distrust, totals, flawed>>
 View  == <<radioView, data, books, phase>>
 vars  == <<View, step, outcome>>
 
@@ -98,7 +102,7 @@ Init ==
     /\ path = <<>> /\ now = 0 /\ wire = <<>> /\ dropped = [m \in Adversary |-> 0]
     /\ age = [v \in Node |-> 0]
     /\ fresh = PerLink(Zero) /\ unconfirmed = fresh /\ sums = fresh /\ totals = fresh
-    /\ gathered = PerLink(Nothing)
+    /\ gathered = PerLink(Nothing) /\ lately = PerLink(<<0, 0>>)
     /\ accounts = [v \in Correct |-> [link \in Observable(v) |-> NewAccount]]
     /\ distrust = [v \in Correct |-> [u \in Node |-> 0]]
     /\ flawed = FALSE /\ phase = "running"
@@ -136,7 +140,7 @@ Count(leaving, arriving) ==
 MayEmit == now < Setting.packets /\ wire[1] = "none"
 
 \* The source puts a packet on the first link.
-Emit == wire' = [wire EXCEPT ![1] = "real"] /\ Count({1}, {}) /\ UNCHANGED <<path, now, dropped, age>>
+Emit == wire' = [wire EXCEPT ![1] = "real"] /\ Count({1}, {}) /\ UNCHANGED <<path, now, dropped, age, lately>>
 
 \* Time stands still until each correct node whose period is over has advertised.
 Overdue == {v \in Correct : age[v] = P}
@@ -144,7 +148,7 @@ MayTick == now < Horizon /\ Overdue = {}
 
 \* One tick passes.  Each packet arrives, and is forwarded at once.
 Elapse ==
-    /\ now' = now + 1 /\ age' = [v \in Node |-> Min(P, age[v] + 1)]
+    /\ now' = now + 1 /\ age' = [v \in Node |-> Min(P, age[v] + 1)] /\ lately' = PerLink(<<0, 0>>)
     /\ wire' = [h \in DOMAIN wire |-> IF h = 1 THEN "none" ELSE wire[h - 1]]
     /\ \E loaded \in {{h \in DOMAIN wire : wire[h] # "none"}} : Count({h + 1 : h \in loaded \ {Hops}}, loaded)
     /\ UNCHANGED <<path, dropped>>
@@ -165,6 +169,13 @@ Post(account, v, j, own, theirs) ==
          account |-> [sums |-> IF over THEN Zero ELSE total, unconfirmed |-> missed,
                       startLag |-> IF over THEN lag ELSE account.startLag]]
 
+\* Not in the paper: a packet takes one tick, so the slack is only for traffic since the last
+\* advertisement of an earlier tick.  These are the bounds on i's outbound and inbound balances.
+Lately(v, i, claimed) ==
+    LET ours == unconfirmed[v][i]
+    IN  <<Bit(On("drain") /\ lately[v][i][1] + claimed[1] + claimed[2] + ours[4] + ours[5] > 0),
+          Bit(On("drain") /\ lately[v][i][2] + ours[1] + ours[2] > 0)>>
+
 \* What v computes from i's advertisement: the sums of its own link to i, and its accounts of i's
 \* other links.  `over` and `far` say which exceed their bounds.  On its own link v's counters are
 \* up to date, so that bound has no lag (section 3.6).
@@ -172,7 +183,10 @@ Post(account, v, j, own, theirs) ==
 Review(v, i, counters, quoted) ==
     LET own   == Plus(sums[v][i], Balance(counters[v], unconfirmed[v][i]))
         posts == TLCEval([j \in Near(i) \ {v} |-> Post(accounts[v][<<i, j>>], v, j, counters[j], quoted[j])])
-    IN  [sums |-> IF Exceeds(own, Slack) THEN Zero ELSE own,
+        bound == Lately(v, i, counters[v])
+        stale == On("drain") /\ \E n \in 1..6 : own[n] # 0 /\ bound[IF n <= 3 THEN 1 ELSE 2] = 0
+    IN  [sums |-> IF Exceeds(own, Slack) \/ stale THEN Zero ELSE own,
+         lately |-> bound, stale |-> stale /\ ~Exceeds(own, Slack),
          over |-> Exceeds(own, Slack),
          far  |-> IF v \in Adversary THEN {} ELSE {j \in DOMAIN posts : posts[j].over},
          accounts |-> IF v \in Adversary THEN <<>>
@@ -186,17 +200,19 @@ Hear(hearers, i, counters, quoted, rest) ==
     \E reviews \in {TLCEval([v \in hearers |-> Review(v, i, counters, quoted)])} :
     \E judges \in {hearers \cap Correct}, unbalanced \in {On("node-balance") /\ NodeBalance(counters) # 0} :
     \E far \in {TLCEval([v \in judges |-> IF On("link-balance") THEN reviews[v].far ELSE {}])} :
-    \E near \in {{v \in judges : On("link-balance") /\ reviews[v].over}} :
+    \E near \in {{v \in judges : On("link-balance") /\ reviews[v].over}}, stale \in {{v \in judges : reviews[v].stale}} :
         /\ gathered' = [v \in Node |-> IF v \notin hearers THEN rest[v]
                            ELSE [rest[v] EXCEPT ![i] = [sum |-> Plus(@.sum, counters[v]), any |-> TRUE]]]
         /\ unconfirmed' = [v \in Node |-> IF v \in hearers THEN [unconfirmed[v] EXCEPT ![i] = Zero] ELSE unconfirmed[v]]
         /\ sums' = [v \in Node |-> IF v \in hearers THEN [sums[v] EXCEPT ![i] = reviews[v].sums] ELSE sums[v]]
+        /\ lately' = [v \in Node |-> IF v \in hearers THEN [lately[v] EXCEPT ![i] = reviews[v].lately] ELSE lately[v]]
         /\ accounts' = [v \in Correct |-> IF v \in judges THEN reviews[v].accounts ELSE accounts[v]]
         /\ distrust' = [v \in Correct |-> IF v \notin judges THEN distrust[v]
                            ELSE [u \in Node |-> distrust[v][u] + Bit(u \in far[v]) +
-                                    IF u = i THEN Bit(unbalanced) + Bit(v \in near) + Cardinality(far[v]) ELSE 0]]
+                                    IF u = i THEN Bit(unbalanced) + Bit(v \in near \cup stale) + Cardinality(far[v]) ELSE 0]]
         /\ Verdict(IF unbalanced /\ judges # {} THEN "node-balance"
-               ELSE IF near # {} \/ \E v \in judges : far[v] # {} THEN "link-balance" ELSE "ok")
+               ELSE IF near # {} \/ \E v \in judges : far[v] # {} THEN "link-balance"
+               ELSE IF stale # {} THEN "drain" ELSE "ok")
 
 \* Node i advertises these counters to all its neighbours, and starts counting again.
 Publish(i, counters) ==
@@ -230,11 +246,11 @@ Advertise(i) ==
 \* The run ends.  It stands for a long time in which correct nodes go on advertising and adversaries
 \* do not.  A correct node then distrusts each silent neighbour that has traffic to account for.
 Settle ==
-    LET owes(v, u) == v \in Correct /\ u \in Near(v) \cap Adversary /\ unconfirmed[v][u] # Zero
+    LET owes(v, u) == v \in Correct /\ u \in Near(v) \cap Adversary /\ (unconfirmed[v][u] # Zero \/ (On("drain") /\ sums[v][u] # Zero))
     IN  /\ distrust' = [v \in Correct |-> [u \in Node |-> distrust[v][u] + Bit(On("silence") /\ owes(v, u))]]
         /\ unconfirmed' = [v \in Node |-> [u \in Near(v) |-> IF owes(v, u) THEN Zero ELSE unconfirmed[v][u]]]
         /\ Verdict(IF On("silence") /\ \E v \in Correct, m \in Adversary : owes(v, m) THEN "silence" ELSE "ok")
-        /\ UNCHANGED <<data, age, fresh, gathered, sums, accounts, totals, flawed>>
+        /\ UNCHANGED <<data, age, fresh, gathered, sums, lately, accounts, totals, flawed>>
 
 \* What a trace says about correct node v.
 Observed(v) ==
@@ -264,8 +280,8 @@ Suspects == Adversary \cup IF Setting.strict THEN {} ELSE UNION {Near(m) : m \in
 Soundness == \A v \in Correct, u \in Node \ Suspects : distrust[v][u] = 0
 
 \* The packets that m can drop unnoticed.  It can overstate its output on each link by the slack,
-\* and understate its input by the slack.
-Tolerance(m) == Slack * (Cardinality(Near(m)) + 1)
+\* and understate its input by the slack.  With the check "drain" it can do neither for long.
+Tolerance(m) == IF On("drain") THEN 0 ELSE Slack * (Cardinality(Near(m)) + 1)
 
 Caught(m) == \E v \in Near(m) \cap Correct : distrust[v][m] > 0
 

@@ -16,7 +16,20 @@ Drop(m, instead) ==
     /\ dropped' = [dropped EXCEPT ![m] = @ + 1]
     /\ UNCHANGED <<path, now, books>>
 
-Drops      == By("drop", {m \in Adversary : Holds(m)}) \cup
+\* Adversary m passes the packet to a correct neighbour that is off the path.  That node has no way
+\* on, and loses it.
+Strays(m) == (Near(m) \cap Correct) \ Range(path)
+
+Misroute(m, v) ==
+    /\ wire' = [h \in DOMAIN wire |-> IF path[h] = m THEN "none" ELSE wire[h]]
+    /\ dropped' = [dropped EXCEPT ![m] = @ + 1]
+    /\ fresh' = [fresh EXCEPT ![v][m] = Plus(@, <<0, 0, 0, 0, 1, 1>>)]
+    /\ unconfirmed' = [unconfirmed EXCEPT ![v][m] = Plus(@, <<0, 0, 0, 0, 1, 1>>)]
+    /\ UNCHANGED <<path, now, age, gathered, sums, lately, accounts, distrust, totals, flawed>>
+
+Drops      == UNION {{[action |-> "misroute", node |-> m, to |-> v] : v \in Strays(m)} :
+                         m \in {a \in Adversary : Holds(a) /\ Can(a, "misroute")}} \cup
+              By("drop", {m \in Adversary : Holds(m)}) \cup
               By("duplicate", {m \in Adversary : Holds(m) /\ Can(m, "duplicate")})
 
 \* Adversary m advertises any counters, one tuple for each neighbour.
@@ -48,6 +61,7 @@ Do(s) ==
          [] s.action = "tick"      -> MayTick = TRUE /\ Elapse /\ Verdict("ok")
          [] s.action = "drop"      -> s \in Drops /\ Drop(s.node, "none") /\ Verdict("ok")
          [] s.action = "duplicate" -> s \in Drops /\ Drop(s.node, "duplicate") /\ Verdict("ok")
+         [] s.action = "misroute"  -> s \in Drops /\ Misroute(s.node, s.to) /\ Verdict("ok")
          [] s.action = "advertise" -> s \in Adverts(Correct) /\ Advertise(s.node)
          [] s.action = "claim"     -> s.node \in Adversary /\ Claim(s.node, s.counters)
          [] s.action = "forge"     -> s.node \in Adversary /\ s.author \in Forgeable(s.node) /\ Forge(s.node, s.author)

@@ -83,13 +83,13 @@ ReducedView ==
     <<case, focus, cheaters, path, now, phase, Broken, [v \in Correct |-> age[v]],
       IF focus # {} /\ ~Applies("link-apart") THEN <<spent, data, books>>
       ELSE IF focus # {}
-      THEN <<Feeding, Ends(fresh), Ends(unconfirmed), Ends(gathered), Ends(sums), Ends(totals),
+      THEN <<Feeding, Ends(fresh), Ends(unconfirmed), Ends(gathered), Ends(sums), Ends(lately), Ends(totals),
              [v \in focus |-> NodeBalance(fresh[v])],
              [v \in Correct |-> [link \in AccountsOf(v, focus) |-> accounts[v][link]]]>>
       ELSE IF Adversary # {} /\ Loose = {}
       THEN <<{u \in Node : \E v \in Correct : distrust[v][u] > 0}, {m \in Adversary : dropped[m] > Tolerance(m)}>>
       ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
-      ELSE <<spent, Approaching, dropped, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums)>>>>
+      ELSE <<spent, Approaching, dropped, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums), AboutCheaters(lately)>>>>
 
 \* The outputs to u that rule `blatant-claim` takes for unnoticed.
 Unnoticed(m, u) ==

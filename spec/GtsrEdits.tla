@@ -13,11 +13,26 @@ Truths(m, t) ==
     IN  {Value(m, some) :
              some \in {s \in SUBSET all : \A o \in all : Cardinality({x \in s : x.peer = o.peer}) <= 1}}
 
-\* The false costs, which take one edit: 0, infinity, or a true cost plus or minus one link's time.
+\* The costs in u's name at which correct node v changes its next hops.  A link is in use while its cost
+\* is below v's own.  So these bring v's cost to that of another link, or to what it is without u.
+\* Just below the last, rounding leaves v's cost as it was, and v tells nobody of its new next hop.
+Thresholds(v, u, t) ==
+    LET others   == {o \in Offers(known[v], t) : o.peer # u}
+        Gains(x) == Sum([o \in others |-> Weight(v, o) * Max(0, x - Via(v, o))], others)
+        link     == Link(v, u)
+    IN  IF Value(v, others) = Infinity THEN {}
+        ELSE {Value(v, others) - link.tau} \cup
+             {x - link.tau - IF link.weight = 0 THEN 0 ELSE (Setting.games[v].scale - Gains(x)) \div link.weight :
+                  x \in {y \in {Via(v, o) : o \in others} : y < Value(v, others)}}
+
+\* The false costs, which take one edit: 0, infinity, a true cost plus or minus one link's time, or
+\* a cost on either side of a threshold.
 Lies(m, t) ==
     LET truths == Truths(m, t)
         times  == {Link(m, u).tau : u \in Peers(m, clock)}
-    IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times} :
+        edges  == UNION {UNION {Thresholds(v, u, t) : u \in Names(m) \cap Peers(v, clock)} : v \in (InRange(m) \cap Correct) \ {t}}
+    IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times}
+                             \cup UNION {{edge - 1, edge} : edge \in edges} :
              c >= 0 /\ c <= Infinity /\ c \notin truths}
 
 \* @cached

@@ -10,7 +10,10 @@ EXTENDS Protocol
 
 Settings == [scheme       |-> "aodv",       \* or "s-aodv"
              sequenceRule |-> "increment",  \* or "maximum"
-             maxNodes     |-> 16]
+             maxNodes     |-> 16,
+             ordering     |-> "arrival",    \* or "delay", where a link's metric is its wait
+             legacy       |-> {},           \* the nodes that do not wait
+             refine       |-> -1]           \* the time from a quick request to an ordered one, or -1
 
 Packets ==
     [rreq |-> [sequence  : Int,    \* its originator's sequence number
@@ -22,6 +25,7 @@ Packets ==
      rrep |-> [sequence : Int, count : Int, hash : Term, top : Term, signature : Term]]
 
 Facts == [seen       |-> <<>>,                \* a request that it has sent or taken
+          held       |-> [from : Name, sequence : Int, wanted : Int, count : Int, hash : Term, top : Term, signature : Term],
           own        |-> [sequence : Int],    \* a sequence number that it has used
           answered   |-> [asked : Int],       \* a query of its own that has got a route
           tableEntry |-> [to : Name, next : Name, hops : Int, sequence : Int, asked : Int]]
@@ -82,12 +86,17 @@ OwnSequence(memory) == Highest({fact.sequence : fact \in All("own", memory)})
 (* A correct node *)
 
 \* Section 6.3.  A source that has a route asks for a newer one.
-StartWith(memory, q) ==
+Ask(memory, q, number) ==
     LET sequence == OwnSequence(memory) + 1
-    IN  Remembering({[kind |-> "seen"], [kind |-> "own", sequence |-> sequence]},
-            Broadcast(Protected([kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query,
+    IN  Remembering({[kind |-> "seen", query |-> number], [kind |-> "own", sequence |-> sequence]},
+            Broadcast(Protected([kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> number,
                                  sequence |-> sequence, wanted |-> Known(memory, q.target) + 1, count |-> 0,
                                  hash |-> NoTerm, top |-> NoTerm, signature |-> NoTerm])))
+
+\* Where it refines its routes, a source sends two requests for a query.  Nodes hold only the even one back.
+StartWith(memory, q) ==
+    IF Setting.refine < 0 THEN Ask(memory, q, q.query)
+    ELSE [Ask(memory, q, 2 * q.query - 1) EXCEPT !.wake = WakeAfter(Setting.refine).wake]
 
 \* Sections 6.1 and 6.6.1.  In S-AODV each reply takes the next number.
 Answer(memory, sender, rreq) ==
@@ -100,12 +109,36 @@ Answer(memory, sender, rreq) ==
                                      sequence |-> sequence, count |-> 0, hash |-> NoTerm, top |-> NoTerm, signature |-> NoTerm])))
 
 \* Section 6.5.  A relay that knows a higher number asks for that, unless the signature forbids it.
+TakeRequest(v, memory, sender, rreq) ==
+    Remembering({[kind |-> "seen"]} \cup Update(memory, sender, rreq),
+        IF v = rreq.target THEN Answer(memory, sender, rreq)
+        ELSE Broadcast([Relayed(rreq) EXCEPT !.wanted = IF Secure THEN @ ELSE Larger(@, Known(memory, rreq.target))]))
+
+HasSeen(memory, q) == \E fact \in All("seen", memory) : fact.source = q.source /\ fact.query = q.query
+
+\* Delay-ordered discovery, section 5.2 of its paper.  Of the copies that a node holds, it takes the one whose timer is due first.
+Holds(v, rreq)        == Setting.ordering = "delay" /\ v \notin Setting.legacy /\ (Setting.refine < 0 \/ rreq.query % 2 = 0)
+Held(memory, from, q) == {fact \in All("held", memory) : SameQuery(fact, q) /\ fact.from = from}
+
+Hold(v, memory, sender, p) ==
+    Remembering(IF Held(memory, sender, p) # {} THEN {}
+                ELSE {[kind |-> "held", from |-> sender, sequence |-> p.sequence, wanted |-> p.wanted, count |-> p.count,
+                       hash |-> p.hash, top |-> p.top, signature |-> p.signature]},
+                WakeWith(Metric(sender, v), FALSE, <<>>, <<sender>>))
+
+Wake(v, memory, q) ==
+    IF q.note = <<>> THEN (IF Setting.refine < 0 \/ v # q.source THEN Nothing ELSE Ask(memory, q, 2 * q.query))
+    ELSE IF HasSeen(memory, q) \/ Held(memory, q.note[1], q) = {} THEN Nothing
+    ELSE LET h == CHOOSE fact \in Held(memory, q.note[1], q) : TRUE
+         IN  TakeRequest(v, memory, h.from,
+                 [kind |-> "rreq", source |-> q.source, target |-> q.target, query |-> q.query, sequence |-> h.sequence,
+                  wanted |-> h.wanted, count |-> h.count, hash |-> h.hash, top |-> h.top, signature |-> h.signature])
+
 ReceiveRequest(v, memory, sender, rreq) ==
-    IF v = rreq.source \/ \E fact \in All("seen", memory) : fact.source = rreq.source /\ fact.query = rreq.query THEN Ignore
+    IF v = rreq.source \/ HasSeen(memory, rreq) THEN Ignore
     ELSE IF Verdict(rreq) # "ok" THEN Reject(Verdict(rreq))
-    ELSE Remembering({[kind |-> "seen"]} \cup Update(memory, sender, rreq),
-             IF v = rreq.target THEN Answer(memory, sender, rreq)
-             ELSE Broadcast([Relayed(rreq) EXCEPT !.wanted = IF Secure THEN @ ELSE Larger(@, Known(memory, rreq.target))]))
+    ELSE IF Holds(v, rreq) THEN Hold(v, memory, sender, rreq)
+    ELSE TakeRequest(v, memory, sender, rreq)
 
 \* A reply that is only as good as the route in the table still ends the source's wait for one.
 TakeRoute(v, memory, sender, rrep) ==

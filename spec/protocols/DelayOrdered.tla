@@ -19,6 +19,7 @@ Settings ==
      scale     |-> 10,              \* the delay for each unit by which a value falls short of that
      cap       |-> -1,              \* the longest delay, or -1 for none
      threshold |-> -1,              \* the worst value that is passed on, likewise
+     late      |-> -1,              \* by how much a late request must be better to be passed on, likewise
      none      |-> 0,               \* the metric field under local timing, where packets carry no value
      legacy    |-> {}]              \* the nodes that do not wait
 
@@ -44,6 +45,9 @@ Met(p, c) == IF Tabled THEN Setting.values[p].next[c] ELSE IF Setting.kind = "fl
 \* How far a value falls short of the best.
 Rank(p)      == IF Tabled THEN Setting.values[p].rank ELSE IF Setting.kind = "flow" THEN Setting.initial - p ELSE p
 Better(p, q) == Rank(p) < Rank(q)
+
+\* Section 6: a request that comes after a node has sent is worth a second broadcast.
+FarBetter(p, q) == IF Tabled THEN Rank(p) < Setting.values[q].farBetter ELSE Better(p, q) /\ Rank(q) - Rank(p) >= Setting.late
 
 Clock(v) == IF v \in DOMAIN Setting.clocks THEN Setting.clocks[v] ELSE 1
 
@@ -103,8 +107,10 @@ Relax(v, memory, sender, rreq) ==
         conduct == Conduct(v, rreq)
         value   == IF Legacy(v) THEN rreq.metric ELSE IF Local THEN Setting.none ELSE Met(rreq.metric, Metric(sender, v))
         offer   == Offer(sender, value, IF conduct = "every" THEN Cardinality({o.turn : o \in offers}) ELSE 0)
-    IN  IF v = rreq.source \/ (conduct \in {"first", "wait"} /\ \E o \in offers : o.sent = 1) THEN Ignore
+        isLate  == conduct \in {"first", "wait"} /\ \E o \in offers : o.sent = 1
+    IN  IF v = rreq.source \/ (isLate /\ (Setting.late < 0 \/ conduct # "wait")) THEN Ignore
         ELSE IF ~Legacy(v) /\ Discarded(value, Metric(sender, v)) THEN Reject("threshold")
+        ELSE IF Setting.late >= 0 /\ isLate THEN (IF \A o \in offers : FarBetter(value, o.metric) THEN PassOn(v, rreq, offer) ELSE Ignore)
         ELSE IF conduct # "every" /\ \E o \in offers : ~Better(value, o.metric) THEN Ignore
         ELSE IF conduct # "wait" THEN PassOn(v, rreq, offer)
         ELSE Remembering(IF Local THEN {} ELSE {offer},
@@ -122,7 +128,7 @@ Wake(v, memory, q) ==
 TakeRoute(memory, rrep) ==
     LET path == <<rrep.source>> \o rrep.nodes \o <<rrep.target>>
     IN  IF \E a \in About("accepted", memory, rrep) :
-               Setting.target \in {"first", "wait"} \/ (a.metric = rrep.metric /\ a.nodes = rrep.nodes) THEN Ignore
+               (Setting.target \in {"first", "wait"} /\ Setting.late < 0) \/ (a.metric = rrep.metric /\ a.nodes = rrep.nodes) THEN Ignore
         ELSE Remembering({[kind |-> "accepted", metric |-> rrep.metric, nodes |-> rrep.nodes]},
                          Accept([path |-> path,
                                  metric |-> IF ~Local THEN rrep.metric ELSE IF Exists(path) THEN Value(path) ELSE Setting.initial]))

@@ -74,11 +74,12 @@ public class Balancing extends Timed {
   private ConservationNode monitor(NodeId id, List<NodeId> inRange) {
     Parameters rules =
         new Parameters(
+            false,
             PERIOD,
             1_000_000,
             0,
             Checks.without(signatures ? Set.of() : Set.of("advert-signature")),
-            (a, b) -> new Parameters.Allowance(1, 0, Parameters.Allowance.Kind.TWO_WAY));
+            (a, b) -> new Parameters.Allowance(1, 0, 1, Parameters.Allowance.Kind.TWO_WAY));
     ConservationNode monitor =
         new ConservationNode(
             id,
@@ -122,7 +123,7 @@ public class Balancing extends Timed {
     if (turn % ROUNDS == 0) {
       accounts.accounts.clear();
     }
-    observer.checkBalances(accounts, adverts.get(turn++ % ROUNDS));
+    observer.checkBalances(accounts, adverts.get(turn++ % ROUNDS), false);
   }
 
   /**

@@ -28,7 +28,10 @@ public final class Systems {
       adversaries.put(
           a.id(),
           new MonitorDeployment.Powers(
-              a.can(Adversary.Power.DUPLICATE), a.limit(kind), a.statedEdits()));
+              a.can(Adversary.Power.DUPLICATE),
+              a.can(Adversary.Power.MISROUTE),
+              a.limit(kind),
+              a.statedEdits()));
     }
     return ((MonitorDeployment) deployment).system(scenario.pairs(), adversaries);
   }

@@ -3,6 +3,7 @@ package hopcheck.harness;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Node;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,9 @@ public interface GlobalState {
 
   /** The links that are down now. Where nodes keep no tables, the set changes with the links. */
   Set<Arc> down();
+
+  /** The time, if the run has a clock. */
+  Optional<Duration> time();
 
   /** The ends of the discoveries so far, the earliest first. */
   Collection<Arc> discoveries();

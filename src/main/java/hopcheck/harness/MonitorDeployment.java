@@ -12,7 +12,7 @@ import java.util.Set;
  */
 public interface MonitorDeployment extends Deployment {
   /** What one adversary may do. The limits bind only a random run. */
-  record Powers(boolean duplicates, int packets, int edits) {}
+  record Powers(boolean duplicates, boolean misroutes, int packets, int edits) {}
 
   /** Starts a run by steps, in which data flows between one of the pairs. */
   TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries);

@@ -89,6 +89,10 @@ public final class Optimality {
         .orElse(Map.of());
   }
 
+  public Optional<BigDecimal> bestValue(Arc ends, Predicate<Arc> wasUp) {
+    return best(ends.from(), ends.to(), wasUp).map(Label::value);
+  }
+
   private Optional<String> fault(List<NodeId> route, Predicate<Arc> wasUp) {
     Optional<BigDecimal> actual = scale.valueOf(route, network);
     if (actual.isEmpty()) {

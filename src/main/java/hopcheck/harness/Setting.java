@@ -19,6 +19,12 @@ public record Setting<T>(
     String name, String fallback, Function<String, T> parser, List<String> choices) {
   public static final Setting<Variant> VARIANT = choice("variant", Variant.PUBLISHED);
 
+  /**
+   * The variant of flow conservation. It has a name of its own, as the routing beside it may have a
+   * variant too.
+   */
+  public static final Setting<Variant> ACCOUNTS = choice("accounts", Variant.HARDENED);
+
   /** What one level of distrust counts for, in a routing protocol that avoids distrusted nodes. */
   public static final Setting<BigDecimal> DISTRUST =
       new Setting<>("distrust", "none", Setting::weight);

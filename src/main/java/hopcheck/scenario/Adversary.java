@@ -40,8 +40,14 @@ public record Adversary(
     SPOOF,
     /** It sends a copy of a data packet in place of one that it drops. */
     DUPLICATE,
+    /** In a search of flow conservation, it passes data to a neighbour that is off the path. */
+    MISROUTE,
     /** It hears a correct node in a step of its own, which may come late or never. */
-    LAG
+    LAG;
+
+    boolean isAboutData() {
+      return this == DUPLICATE || this == MISROUTE;
+    }
   }
 
   /** Its node, in a scenario that is a single case. */
@@ -88,10 +94,26 @@ public record Adversary(
     return new Adversary(Optional.of(place), powers, identities, strict, limits, rules);
   }
 
+  /** Whether it has that power, or a rule that relays data. */
+  public boolean misroutes() {
+    return can(Power.MISROUTE)
+        || rules.stream()
+            .filter(rule -> rule.isFor(PacketKind.DATA))
+            .flatMap(rule -> rule.actions().stream())
+            .anyMatch(
+                action ->
+                    action instanceof Rule.Send send
+                        && send.replacesPacket()
+                        && !send.to().isEmpty());
+  }
+
   /** This adversary with only the powers and limits that bear on one of two protocols. */
   Adversary against(Protocol one) {
     Set<Power> its = new TreeSet<>(powers);
-    its.removeIf(power -> power == Power.DUPLICATE && one.dataMonitor().isEmpty());
+    if (misroutes()) {
+      its.add(Power.MISROUTE);
+    }
+    its.removeIf(power -> power.isAboutData() && one.dataMonitor().isEmpty());
     List<String> words = one.vocabulary().packets().stream().map(PacketKind::limit).toList();
     Map<String, Integer> bounds = new TreeMap<>(limits);
     bounds.keySet().removeIf(name -> !name.equals(EDITS) && !words.contains(name));

@@ -97,7 +97,7 @@ final class AdversaryReader {
           word -> {
             Power power = Words.choose("power", word.getText(), Power.values());
             scope.require(
-                power != Power.DUPLICATE || scope.protocol().dataMonitor().isPresent(),
+                !power.isAboutData() || scope.protocol().dataMonitor().isPresent(),
                 word,
                 "no protocol here counts data, so this has no effect",
                 "");

@@ -125,7 +125,10 @@ final class ProtocolReader {
   }
 
   private void field(FieldContext field) {
-    String name = scope.choose("setting", field.word(), settingNames(List.of(WITHOUT)));
+    String name =
+        meansAccounts(field.word().getText())
+            ? Setting.ACCOUNTS.name()
+            : scope.choose("setting", field.word(), settingNames(List.of(WITHOUT)));
     PacketReader.requirePlain(scope, field);
     scope.require(!field.value().isEmpty(), field, "'" + name + "' needs a value", "");
     if (name.equals(WITHOUT)) {
@@ -137,8 +140,17 @@ final class ProtocolReader {
     settings = scope.at(field.value(0), () -> with(name, value));
   }
 
+  private boolean meansAccounts(String word) {
+    List<String> names = settingNames(List.of());
+    return Words.lower(word).equals(Setting.VARIANT.name())
+        && !names.contains(Setting.VARIANT.name())
+        && names.contains(Setting.ACCOUNTS.name());
+  }
+
   private void override(String name, String value) {
-    if (!scope.variableNames().contains(name) && !name.equals(Adversary.INDEPENDENCE)) {
+    if (meansAccounts(name) && !scope.variableNames().contains(name)) {
+      settings = settings.with(Setting.ACCOUNTS, value);
+    } else if (!scope.variableNames().contains(name) && !name.equals(Adversary.INDEPENDENCE)) {
       if (!settingNames(List.of()).contains(Words.lower(name))) {
         throw Words.unknown("variable or setting", name, settingNames(scope.variableNames()));
       }

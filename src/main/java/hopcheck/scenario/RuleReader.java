@@ -244,10 +244,10 @@ final class RuleReader {
 
   private Rule.Action action(ActionContext line, Optional<PacketKind> received) {
     if (line.DELAY() != null) {
-      return new Rule.Delay(scope.read(line.value(), Dimension::duration));
+      return new Rule.Delay(scope.read(line.amount, Dimension::duration));
     } else if (line.DROP() != null) {
       return new Rule.Drop(
-          line.value() == null ? BigDecimal.ONE : scope.read(line.value(), Dimension::share),
+          line.amount == null ? BigDecimal.ONE : scope.read(line.amount, Dimension::share),
           pretence(line, received));
     } else if (forgesError(line)) {
       return send(line, received);
@@ -274,8 +274,11 @@ final class RuleReader {
     String word =
         line.pretence == null
             ? scope.choose("word", line.substitute, List.of("duplicate"))
-            : scope.choose(
-                "pretence", line.pretence, List.of("forwarded", "unreceived", "delivered"));
+            : scope.read(
+                line.pretence,
+                text ->
+                    Words.choose(
+                        "pretence", text, List.of("forwarded", "unreceived", "delivered")));
     Pretence pretence = Words.choose("pretence", word, Pretence.values());
     if (pretence == Pretence.DUPLICATE) {
       packets.requirePower(Power.DUPLICATE, powers, line, "sending a duplicate");

@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -273,6 +274,7 @@ class VerdictsTest {
     Invocation.of("run", attack, "--set", "independence=strict").exits(1);
   }
 
+  @Thorough
   @Test
   void fuzzAndTlcGiveTheSameBenefitOfTheDoubt() throws IOException {
     String scenario =

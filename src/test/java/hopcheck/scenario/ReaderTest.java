@@ -90,7 +90,7 @@ class ReaderTest {
           adversary m                                          | unknown node 'm'
           adversary S                                          | cannot be an adversary
           adversary M; adversary M                             | an adversary already
-          adversary M { can fly }                              | use collude, aim, repeat, spoof, duplicate or lag
+          adversary M { can fly }                              | use collude, aim, repeat, spoof, duplicate, misroute or lag
           adversary M { reqests 1 }                            | did you mean 'requests'?
           adversary M { requests 1.5 }                         | expected a whole number
           adversary M { on rreq { relay to T } }               | add 'can aim'

@@ -90,6 +90,7 @@ class ConformanceTest {
                 "every connected network of 4 nodes; adversary at any node; discover S -> T; protocol dv-srp { without request-count, request-chain, reply-chain, origin, reply-mac }")));
   }
 
+  @Thorough
   @Test
   void soDoStrictAdversaries() {
     String two = "adversary M, N { independence strict; requests 3; replies 3 }";
@@ -137,6 +138,7 @@ class ConformanceTest {
     assertThat(seen).hasSize(2);
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(strings = {"aodv", "s-aodv", "aran"})
   void soDoTheBaselines(String protocol) {
@@ -232,7 +234,12 @@ class ConformanceTest {
                         "flow-conservation",
                         "S -- A -- M -- T; S -- M",
                         "",
-                        "adversary M { can duplicate; adverts 4 }"),
+                        "adversary M { can duplicate; can misroute; adverts 4 }"),
+                    Fixtures.discovery(
+                        "flow-conservation",
+                        "S -- M -- T",
+                        "variant published",
+                        "adversary M { adverts 4 }"),
                     Fixtures.discovery(
                         "flow-conservation",
                         "S -- A -- M -- N -- T; S -- B -- A",
@@ -242,6 +249,8 @@ class ConformanceTest {
             "claim",
             "drop",
             "duplicate",
+            "misroute",
+            "drain",
             "forge",
             "node-balance",
             "link-balance",

@@ -10,6 +10,7 @@ import hopcheck.scenario.Adversary;
 import hopcheck.scenario.Expectation;
 import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Scenario;
+import hopcheck.scenario.Topology;
 import hopcheck.sim.Run;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
@@ -165,7 +166,10 @@ class FindingsTest {
       return "Every network";
     }
     String network =
-        (scenario.isFamily() ? result.extent().cases() + " networks of up to " : "")
+        (scenario.isFamily() ? result.extent().cases() + " networks of " : "")
+            + (scenario.topology() instanceof Topology.Every every && every.sizes().size() > 1
+                ? "up to "
+                : "")
             + scenario.network().nodes().size()
             + " nodes";
     return Stream.concat(

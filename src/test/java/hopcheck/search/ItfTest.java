@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
 import hopcheck.text.BadInput;
@@ -46,6 +47,7 @@ class ItfTest {
         .validate(ItfReader.read(new Source("trace", text), scenario));
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(
       strings = {

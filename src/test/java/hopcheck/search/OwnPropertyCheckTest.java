@@ -33,6 +33,7 @@ class OwnPropertyCheckTest {
   private static final String LINE = "S -- A metric 0.1; A -- T metric 0.2";
 
   /** The one route is S -- A -- T, with metric 0.3. */
+  @Thorough
   @ParameterizedTest
   @EnumSource
   void numbersAreExactAndEveryOperatorIsKnown(Engine.Kind engine) {

@@ -191,12 +191,13 @@ class SolverCheckTest {
   @Test
   void aContradictionBetweenTheEnginesIsNoVerdict() {
     Scenario scenario =
-        Fixtures.srpQos("S -- M -- T -- S metric 40", "", "adversary M; expect accuracy holds");
+        Fixtures.srpQos(
+            "S -- A -- T -- S", "", "property direct { hops = 1 }; expect direct holds");
     CheckResult result =
         check(scenario, new Engines(Optional.empty(), new SolverOptions(OptionalInt.of(1), false)));
     assertThat(result.engines()).isEqualTo(List.of(Engine.Kind.SMT, Engine.Kind.TLC));
     assertThat(result.noVerdict().orElseThrow().text())
-        .startsWith("the engines disagree. TLC has an attack on accuracy");
+        .startsWith("the engines disagree. TLC has an attack on direct");
     assertThat(result.refuted()).isFalse();
   }
 

@@ -3,6 +3,7 @@ package hopcheck.smt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
 import hopcheck.text.Source;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * true model, and a model that is too strict in just one way must be caught by it.
  */
 class PinsTest {
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

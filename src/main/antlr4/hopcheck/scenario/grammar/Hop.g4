@@ -79,8 +79,8 @@ action
     | verb=REPEAT (TO values)?
     | verb=TUNNEL TO values fields?
     | verb=KEEP AS kept=word
-    | verb=DELAY value
-    | verb=DROP value? (PRETEND pretence=word | SEND substitute=word)?
+    | verb=DELAY amount=value
+    | verb=DROP amount=value? (PRETEND pretence=value | SEND substitute=word)?
     ;
 
 times : value TIMES ;

@@ -40,6 +40,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -47,7 +50,11 @@ import java.util.stream.Stream;
  * are not valid.
  */
 record BaselineDeployment(
-    Vocabulary vocabulary, Rules rules, Network network, KeyDirectory directory)
+    Vocabulary vocabulary,
+    Rules rules,
+    Optional<Waits> waits,
+    Network network,
+    KeyDirectory directory)
     implements RoutingDeployment<Message>, Schema<Message> {
   /** The fields that an adversary chooses. */
   record Chosen(PacketKind kind, Query query, int sequence, int count, boolean forged) {
@@ -73,7 +80,12 @@ record BaselineDeployment(
 
   @Override
   public Node<Message> nodeWithoutChecks(NodeId id) {
-    return new Rules(rules.scheme(), rules.maxNodes(), rules.sequenceRule(), Checks.GUARDS_ONLY)
+    return new Rules(
+            rules.scheme(),
+            rules.maxNodes(),
+            rules.sequenceRule(),
+            rules.ordering(),
+            Checks.GUARDS_ONLY)
         .node(id, directory.keyringOf(id.text()));
   }
 
@@ -118,12 +130,28 @@ record BaselineDeployment(
             .filter(check -> !rules.checks().isOn(check))
             .map(Words::of)
             .toList();
-    return Optional.of(
-        new Setup(
-            ProtocolModule.builtIn(Baselines.moduleOf(rules.scheme())),
-            values,
-            off::contains,
-            network));
+    ProtocolModule module = ProtocolModule.builtIn(Baselines.moduleOf(rules.scheme()));
+    Map<String, Object> all = new TreeMap<>(module.defaults());
+    all.putAll(values);
+    if (waits.isEmpty()) {
+      return Optional.of(new Setup(module, all, off::contains, network));
+    }
+    all.putAll(
+        Map.of(
+            "ordering",
+            "delay",
+            "refine",
+            waits.get().refine().map(time -> time.toNanos() / waits.get().tick()).orElse(-1L),
+            "legacy",
+            rules.ordering().orElseThrow().legacy().stream()
+                .map(NodeId::text)
+                .collect(Collectors.toCollection(TreeSet::new))));
+    return Optional.of(new Setup(module, all, off::contains, network, waits.get()));
+  }
+
+  @Override
+  public Timing timing() {
+    return waits.isPresent() ? Timing.CLOCK : RoutingDeployment.super.timing();
   }
 
   @Override
@@ -137,6 +165,10 @@ record BaselineDeployment(
    */
   @Override
   public PropertyMonitor<Message> monitor(GlobalState state) {
+    return waits.isPresent() ? new OrderingMonitor(properties(), network, state) : properties();
+  }
+
+  private PropertyMonitor<Message> properties() {
     return new HopCountMonitor<>(network, List.of(Route.LOOP_FREEDOM, Route.LENGTH)) {
       @Override
       protected Trails trails(Message reply) {

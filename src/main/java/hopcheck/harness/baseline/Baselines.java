@@ -4,6 +4,7 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Field;
 import hopcheck.harness.HopCounts;
+import hopcheck.harness.NodeChoice;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
 import hopcheck.harness.Route;
@@ -13,12 +14,15 @@ import hopcheck.harness.Vocabulary;
 import hopcheck.module.ModuleFiles;
 import hopcheck.network.Network;
 import hopcheck.node.Guard;
+import hopcheck.protocol.baseline.DelayOrdering;
 import hopcheck.protocol.baseline.Rules;
 import hopcheck.protocol.baseline.Scheme;
 import hopcheck.protocol.baseline.SequenceRule;
+import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -69,7 +73,10 @@ public final class Baselines implements ProtocolProvider {
       return new Vocabulary(
           Words.of(scheme),
           counts
-              ? List.of(HopCounts.MAX_NODES, SEQUENCE_RULE, Setting.REPAIR)
+              ? Stream.concat(
+                      Stream.<Setting<?>>of(HopCounts.MAX_NODES, SEQUENCE_RULE, Setting.REPAIR),
+                      Waits.SETTINGS.stream())
+                  .toList()
               : List.of(Setting.REPAIR),
           Stream.of(Scheme.Check.values()).filter(scheme::has).map(Words::of).toList(),
           counts
@@ -92,14 +99,42 @@ public final class Baselines implements ProtocolProvider {
     }
 
     @Override
+    public Map<String, Dimension> figures() {
+      return scheme.counts()
+          ? Map.of(
+              OrderingMonitor.QUALITY, Dimension.FRACTION, OrderingMonitor.PEAK, Dimension.NUMBER)
+          : Map.of();
+    }
+
+    @Override
+    public List<Settings> variations(Settings settings, Network network) {
+      return NodeChoice.variations(settings, Waits.LEGACY, network).toList();
+    }
+
+    @Override
+    public List<String> draws(Settings settings, Network network) {
+      return !NodeChoice.canVary(network) && NodeChoice.isDrawn(settings.get(Waits.LEGACY), network)
+          ? List.of("legacy nodes")
+          : List.of();
+    }
+
+    @Override
     public Deployment deploy(Settings settings, Network network, long seed) {
+      Optional<Waits> waits = Waits.of(settings, network);
       return new BaselineDeployment(
           vocabulary(),
           new Rules(
               scheme,
               HopCounts.maxNodes(settings, network),
               settings.get(SEQUENCE_RULE),
+              waits.map(
+                  its ->
+                      new DelayOrdering(
+                          its::over,
+                          NodeChoice.read(settings.get(Waits.LEGACY), network, seed),
+                          its.refine())),
               settings.checks()),
+          waits,
           network,
           new KeyDirectory(seed));
     }

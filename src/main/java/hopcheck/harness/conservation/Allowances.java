@@ -49,6 +49,13 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
                                 Math::max)));
   }
 
+  long longestDrain() {
+    return network.arcs().keySet().stream()
+        .mapToLong(arc -> apply(arc.from(), arc.to()).drain())
+        .max()
+        .orElse(0);
+  }
+
   long latency() {
     return latencies.values().stream().mapToLong(nanos -> nanos).max().orElse(0);
   }
@@ -64,16 +71,23 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
             .flatMap(arc -> network.attributes(arc).stream())
             .toList();
     if (directions.isEmpty()) {
-      return new Parameters.Allowance(0, 0, Parameters.Allowance.Kind.ABSENT);
+      return new Parameters.Allowance(0, 0, 0, Parameters.Allowance.Kind.ABSENT);
     }
     double rate = largest(directions, Attribute.CAPACITY) / Byte.SIZE / 1e9;
     long latency = Math.max(latencies.getOrDefault(one, 0L), latencies.getOrDefault(other, 0L));
-    double room =
-        (Math.max(1, largest(directions, Attribute.QUEUE)) + 2) * largestPacket
-            + 2 * rate * (double) latency;
+    double queued = (Math.max(1, largest(directions, Attribute.QUEUE)) + 2) * largestPacket;
+    double room = queued + 2 * rate * (double) latency;
+    double slowest =
+        directions.stream()
+                .mapToDouble(link -> largest(List.of(link), Attribute.CAPACITY))
+                .min()
+                .orElseThrow()
+            / Byte.SIZE
+            / 1e9;
     return new Parameters.Allowance(
         rate,
         slack ? (long) Math.min(1e15, Math.ceil(room)) : 0,
+        (long) Math.min(1e17, Math.ceil(queued / slowest) + 2.0 * latency),
         directions.size() == 2
             ? Parameters.Allowance.Kind.TWO_WAY
             : network.has(new Arc(one, other))

@@ -40,6 +40,7 @@ final class ConservationAdversary {
       Stream.concat(
               Stream.of(
                   new Field(AUTHOR, Field.Type.NODE),
+                  new Field(ConservationSystem.TO, Field.Type.NODE_SHORTHAND),
                   new Field(VOUCH, Field.Type.NODE_SHORTHAND),
                   new Field(OMIT, Field.Type.NODE_SHORTHAND),
                   new Field(ConservationSystem.PATH, Field.Type.NODE_SHORTHAND)),
@@ -121,7 +122,12 @@ final class ConservationAdversary {
                 names(edits, VOUCH, peer)
                     ? signer.link(
                         peer, author, advert.number(), counters.mirror(), carried.mirror())
-                    : truth.quoted()));
+                    : truth.quoted(),
+                names(edits, VOUCH, peer) && !truth.gathered().isEmpty()
+                    ? List.of(
+                        signer.link(
+                            peer, author, advert.number(), counters.mirror(), carried.mirror()))
+                    : truth.gathered()));
       }
     }
     lies.inLatest.values().removeIf(Counters.ZERO::equals);

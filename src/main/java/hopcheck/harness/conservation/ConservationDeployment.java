@@ -28,7 +28,7 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
           "a cheater drops any packet, and advertises any input from upstream and any output on each link",
           "an edit changes one other counter by 1 or 2, in an advertisement with no other lie, or forges one",
           "a cheater never leaves a link out of an advertisement, and never replays or passes on another's",
-          "a cheater never misroutes or makes a link up, quotes its neighbours truly, and sends nothing in a dropped packet's place unless it 'can duplicate'");
+          "a cheater misroutes only if it 'can misroute', and then to a correct neighbour off the path. It makes no link up, quotes its neighbours truly, and sends nothing in a dropped packet's place unless it 'can duplicate'");
 
   @Override
   public TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries) {

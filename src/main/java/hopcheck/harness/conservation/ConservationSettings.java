@@ -2,7 +2,10 @@ package hopcheck.harness.conservation;
 
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
+import hopcheck.node.Variant;
+import hopcheck.protocol.conservation.Check;
 import hopcheck.text.BadValue;
+import hopcheck.text.Words;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +36,15 @@ record ConservationSettings(
       Setting.whole("packets", 4, 1, 100).orElse("2 more than a cheater has neighbours");
 
   static final List<Setting<?>> SETTINGS =
-      List.of(PERIOD, JITTER, PATIENCE, PACKETS, SUSPECTS, Setting.AVOID, Setting.MONITORING);
+      List.of(
+          Setting.ACCOUNTS,
+          PERIOD,
+          JITTER,
+          PATIENCE,
+          PACKETS,
+          SUSPECTS,
+          Setting.AVOID,
+          Setting.MONITORING);
 
   static ConservationSettings of(Settings settings) {
     Duration period = settings.get(PERIOD);
@@ -45,12 +56,28 @@ record ConservationSettings(
           "the jitter is at most half the period",
           "section 4 needs that to bound what an advertisement carries");
     }
+    if (isPublished(settings)) {
+      settings.refuse(
+          "needs totals, which the published variant lacks",
+          "use 'variant hardened'",
+          Setting.AVOID);
+    }
     return new ConservationSettings(
         period,
         jitter,
         settings.get(PATIENCE),
         settings.find(PACKETS),
         settings.get(SUSPECTS),
-        settings);
+        isPublished(settings)
+            ? settings.switchingOff(Words.of(new Check[] {Check.SILENCE, Check.DRAIN}))
+            : settings);
+  }
+
+  private static boolean isPublished(Settings settings) {
+    return settings.get(Setting.ACCOUNTS) == Variant.PUBLISHED;
+  }
+
+  boolean published() {
+    return isPublished(stated);
   }
 }

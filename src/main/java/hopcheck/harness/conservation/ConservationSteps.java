@@ -70,16 +70,22 @@ record ConservationSteps(
             "the author must be a correct node, and have a correct neighbour that hears the forger");
       }
       return step.with(ConservationAdversary.AUTHOR, Value.of(author));
+    } else if (verb == Verb.MISROUTES && fields.equals(List.of(ConservationSystem.TO))) {
+      return step.with(
+          ConservationSystem.TO, Value.of(network.find(action.details().get(0).value())));
     } else if (verb == Verb.CLAIMS && ConservationAdversary.COUNTERS.containsAll(fields)) {
       return step.with(
           COUNTERS,
           Value.set(
               counters(action.actor().orElseThrow(), action.details()).entrySet(),
               e -> claim(e.getKey(), Counters.of(e.getValue()))));
-    } else if (!fields.isEmpty() || verb == Verb.CHOOSES || verb == Verb.FORGES) {
+    } else if (!fields.isEmpty()
+        || verb == Verb.CHOOSES
+        || verb == Verb.FORGES
+        || verb == Verb.MISROUTES) {
       throw new BadValue(
           "these are not the details of this step",
-          "'chooses' has a path, 'forges' an author, and 'claims' counters");
+          "'chooses' has a path, 'forges' an author, 'misroutes' a node 'to', and 'claims' counters");
     }
     return step;
   }
@@ -109,6 +115,8 @@ record ConservationSteps(
           case FORGES ->
               List.of(
                   Edit.of(ConservationAdversary.AUTHOR, step.get(ConservationAdversary.AUTHOR)));
+          case MISROUTES ->
+              List.of(Edit.of(ConservationSystem.TO, step.get(ConservationSystem.TO)));
           default -> edits(counters, false);
         });
   }
@@ -127,6 +135,7 @@ record ConservationSteps(
       case FORGES -> step.with(ConservationAdversary.AUTHOR, Value.of(anyone));
       case CLAIMS ->
           step.with(COUNTERS, Value.set(List.of(anyone), peer -> claim(peer, Counters.ZERO)));
+      case MISROUTES -> step.with(ConservationSystem.TO, Value.of(anyone));
       default -> step;
     };
   }

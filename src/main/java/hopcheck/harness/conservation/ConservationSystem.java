@@ -42,6 +42,7 @@ import java.util.stream.Stream;
  */
 final class ConservationSystem implements TransitionSystem, Execution {
   static final String PATH = "path";
+  static final String TO = "to";
 
   /** The verb of a step in a script, with the model's name for that action. */
   enum Verb {
@@ -50,6 +51,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
     TICK("tick"),
     DROPS("drop"),
     DUPLICATES("duplicate"),
+    MISROUTES("misroute"),
     ADVERTISES("advertise"),
     CLAIMS("claim"),
     FORGES("forge"),
@@ -147,6 +149,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
           }
           case TICK -> tick();
           case DROPS, DUPLICATES -> drop(node, verb == Verb.DROPS ? Load.NONE : Load.DUPLICATE);
+          case MISROUTES -> misroute(node, step.get(TO).node());
           case ADVERTISES -> advertise(node);
           case CLAIMS -> claim(node, action.details());
           case FORGES -> forge(node, step.get(ConservationAdversary.AUTHOR).node());
@@ -200,15 +203,18 @@ final class ConservationSystem implements TransitionSystem, Execution {
                           .filter(v -> age(v) >= ModelUnits.PERIOD)
                           .findFirst()
                           .map(v -> name(v) + " must advertise first"));
-      case DROPS, DUPLICATES ->
+      case DROPS, DUPLICATES, MISROUTES ->
           unless(
                   !isCorrect(node) && hop >= 0 && wire.get(hop) == Load.REAL,
                   "this is no cheater with a packet to forward")
               .or(
                   () ->
                       unless(
-                          verb == Verb.DROPS || steps.powers(node).duplicates(),
-                          "this needs 'can duplicate'"));
+                          verb == Verb.DROPS
+                              || (verb == Verb.MISROUTES
+                                  ? steps.powers(node).misroutes()
+                                  : steps.powers(node).duplicates()),
+                          "this needs 'can " + verb.action + "'"));
       case ADVERTISES ->
           unless(isCorrect(node), "a cheater 'claims' its counters")
               .or(() -> unless(age(node) > 0, "a tick must pass first"));
@@ -258,6 +264,23 @@ final class ConservationSystem implements TransitionSystem, Execution {
     return name(adversary)
         + " drops the packet"
         + (instead == Load.NONE ? "" : ", and sends a duplicate in its place");
+  }
+
+  /** Operator Strays: the correct neighbours that have no way on for the flow's packets. */
+  private List<NodeId> strays(NodeId adversary) {
+    return network.neighbours(adversary).stream()
+        .filter(v -> isCorrect(v) && !path.contains(v))
+        .toList();
+  }
+
+  private String misroute(NodeId adversary, NodeId to) {
+    if (!strays(adversary).contains(to)) {
+      throw new BadValue("a packet is misrouted to a correct neighbour that is off the path");
+    }
+    wire.set(path.indexOf(adversary), Load.NONE);
+    monitor.dropped(adversary, 1);
+    node(to).received(adversary, 1, /* first= */ false, /* last= */ false);
+    return "%s passes the packet to %s, which has no way on".formatted(name(adversary), name(to));
   }
 
   private String advertise(NodeId node) {
@@ -352,6 +375,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
             steps,
             random,
             (verb, actor) -> obstacle(verb, actor).isEmpty(),
+            this::strays,
             (node, peer) -> node(peer).peer(node).unconfirmed.peek().mirror());
     List<Step> taken = new ArrayList<>();
     for (Optional<Step.Action> next = actions.draw(); next.isPresent(); next = actions.draw()) {

@@ -73,8 +73,10 @@ public record FlowConservation() implements DataMonitor, ProtocolProvider {
   public void validate(Edit edit, Network network) {
     if (ConservationAdversary.COUNTERS.contains(edit.field())) {
       var unused = ConservationAdversary.amounts(edit, network);
-    } else if (edit.field().equals(ConservationSystem.PATH)) {
-      throw new BadValue("an advertisement has no path");
+    } else if (List.of(ConservationSystem.PATH, ConservationSystem.TO).contains(edit.field())) {
+      throw new BadValue(
+          "an advertisement has no "
+              + (edit.field().equals(ConservationSystem.TO) ? "addressee" : "path"));
     } else if (edit.field().equals(ConservationAdversary.OMIT) && edit.values().size() > 1) {
       edit.values().forEach(network::find);
     } else {

@@ -3,13 +3,12 @@ package hopcheck.harness.conservation;
 import hopcheck.harness.Pretence;
 import hopcheck.network.NodeId;
 import hopcheck.protocol.conservation.Advert;
+import hopcheck.protocol.conservation.Check;
 import hopcheck.protocol.conservation.Counters;
 import hopcheck.protocol.conservation.Parameters;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * What really happened to one adversary's traffic, for detection and for the figures of section
@@ -22,12 +21,16 @@ final class GroundTruth {
     long whenHeard;
 
     /**
-     * The neighbour lets the slack pass. Once it is out of reach, only bound (39) holds for what it
-     * has not heard about.
+     * The neighbour lets the slack pass, unless it sees the queue drain. Once it is out of reach,
+     * only bound (39) holds for what it has not heard about.
      */
-    double unchecked(Parameters.Allowance link, boolean outOfReach, long period) {
-      return (double) Math.min(link.slack(), now)
-          + (outOfReach ? Math.min(link.rate() * (double) period, (double) (now - whenHeard)) : 0);
+    double unchecked(Parameters.Allowance link, boolean outOfReach, Parameters parameters) {
+      return (parameters.checks().isOn(Check.DRAIN) && !outOfReach
+              ? 0
+              : (double) Math.min(link.slack(), now))
+          + (outOfReach
+              ? Math.min(link.rate() * (double) parameters.period(), (double) (now - whenHeard))
+              : 0);
     }
   }
 
@@ -36,6 +39,11 @@ final class GroundTruth {
     final Amount entrusted = new Amount();
     final Amount claimedAsForwarded = new Amount();
 
+    /** The sums of its advertisements before any edit, and of the neighbour's that they quote. */
+    Counters own = Counters.ZERO;
+
+    Counters far = Counters.ZERO;
+
     /**
      * Whether the neighbour has been out of reach at some time since it last heard the adversary.
      */
@@ -43,7 +51,7 @@ final class GroundTruth {
   }
 
   private final Map<NodeId, Link> links = new HashMap<>();
-  private List<Advert.Entry> unedited = List.of();
+
   long firstDrop = -1;
 
   private Link link(NodeId peer) {
@@ -76,8 +84,17 @@ final class GroundTruth {
   }
 
   /** Notes its latest advertisement, before any edit. */
-  void post(Advert advert) {
-    unedited = advert.entries();
+  void post(Advert advert, boolean published) {
+    for (Advert.Entry entry : advert.entries()) {
+      Link link = link(entry.peer());
+      link.own = published ? link.own.plus(entry.own().counters()) : entry.own().total();
+      link.far =
+          published
+              ? entry.gathered().stream()
+                  .map(Advert.LinkAd::counters)
+                  .reduce(link.far, Counters::plus)
+              : entry.quoted().total();
+    }
   }
 
   /**
@@ -87,9 +104,9 @@ final class GroundTruth {
   long discrepancy(Set<Pretence> pretences) {
     boolean unreceived = pretences.contains(Pretence.UNRECEIVED);
     long sum = 0;
-    for (Advert.Entry entry : unedited) {
-      Counters own = entry.own().total();
-      Counters far = entry.quoted().total();
+    for (Link link : links.values()) {
+      Counters own = link.own;
+      Counters far = link.far;
       sum += own.surplus();
       sum += unreceived ? far.iOut() - own.iIn() : 0;
       sum += !unreceived || pretences.size() > 1 ? own.oOut() - far.oIn() : 0;
@@ -102,14 +119,14 @@ final class GroundTruth {
    * link counts once however often it has broken, and only for the traffic that it had or is
    * claimed to have had.
    */
-  long tolerance(Function<NodeId, Parameters.Allowance> allowances, long period) {
+  long tolerance(NodeId adversary, Parameters parameters) {
     double sum = 0;
     for (Map.Entry<NodeId, Link> entry : links.entrySet()) {
-      Parameters.Allowance allowance = allowances.apply(entry.getKey());
+      Parameters.Allowance allowance = parameters.links().apply(adversary, entry.getKey());
       Link link = entry.getValue();
-      sum += link.entrusted.unchecked(allowance, link.outOfReach, period);
+      sum += link.entrusted.unchecked(allowance, link.outOfReach, parameters);
       if (allowance.kind() != Parameters.Allowance.Kind.INBOUND) {
-        sum += link.claimedAsForwarded.unchecked(allowance, link.outOfReach, period);
+        sum += link.claimedAsForwarded.unchecked(allowance, link.outOfReach, parameters);
       }
     }
     return (long) sum;

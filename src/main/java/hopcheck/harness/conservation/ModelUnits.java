@@ -24,7 +24,11 @@ import java.util.stream.Stream;
  * @param packets in how many ticks the source may send one
  */
 record ModelUnits(
-    List<List<NodeId>> paths, int packets, ConservationSettings.Suspects suspects, Checks checks) {
+    boolean published,
+    List<List<NodeId>> paths,
+    int packets,
+    ConservationSettings.Suspects suspects,
+    Checks checks) {
   /** The paper's P, in ticks. A node waits at least one tick, so the jitter J is P/2. */
   static final int PERIOD = 2;
 
@@ -46,6 +50,7 @@ record ModelUnits(
             });
     int most = adversaries.stream().mapToInt(m -> network.neighbours(m).size()).max().orElse(1);
     return new ModelUnits(
+        options.published(),
         paths(network, pairs),
         options.packets().orElse(most + 2),
         options.suspects(),
@@ -58,17 +63,18 @@ record ModelUnits(
 
   /** Operator Tolerance. */
   long tolerance(Network network, NodeId adversary) {
-    return slack() * (network.neighbours(adversary).size() + 1L);
+    return checks.isOn(Check.DRAIN) ? 0 : slack() * (network.neighbours(adversary).size() + 1L);
   }
 
   /** The parameters of a node in these units. Its patience lasts beyond the end of the run. */
   Parameters parameters() {
     return new Parameters(
+        published,
         PERIOD,
         1_000_000,
         0,
         checks,
-        (one, other) -> new Parameters.Allowance(1, slack(), Parameters.Allowance.Kind.TWO_WAY));
+        (one, other) -> new Parameters.Allowance(1, slack(), 1, Parameters.Allowance.Kind.TWO_WAY));
   }
 
   /** Operator Horizon: the last packet has arrived, and a period has passed. */

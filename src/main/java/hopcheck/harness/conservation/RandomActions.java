@@ -1,6 +1,7 @@
 package hopcheck.harness.conservation;
 
 import hopcheck.harness.Edit;
+import hopcheck.harness.MonitorDeployment;
 import hopcheck.harness.Step;
 import hopcheck.harness.conservation.ConservationSystem.Verb;
 import hopcheck.network.NodeId;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** Draws the steps of one random run of a {@link ConservationSystem}. It knows no attack. */
@@ -22,6 +24,7 @@ final class RandomActions {
   private final ConservationSteps steps;
   private final RandomGenerator random;
   private final BiPredicate<Verb, Optional<NodeId>> possible;
+  private final Function<NodeId, List<NodeId>> strays;
   private final BiFunction<NodeId, NodeId, Counters> agreed;
   private final List<Step.Action> drawn = new ArrayList<>();
 
@@ -36,7 +39,9 @@ final class RandomActions {
       ConservationSteps steps,
       RandomGenerator random,
       BiPredicate<Verb, Optional<NodeId>> possible,
+      Function<NodeId, List<NodeId>> strays,
       BiFunction<NodeId, NodeId, Counters> agreed) {
+    this.strays = strays;
     this.steps = steps;
     this.random = random;
     this.possible = possible;
@@ -47,6 +52,10 @@ final class RandomActions {
   Optional<Step.Action> draw() {
     List<Step.Action> choices = new ArrayList<>();
     for (Verb verb : Verb.values()) {
+      if (verb == Verb.MISROUTES
+          && steps.adversaries().values().stream().noneMatch(MonitorDeployment.Powers::misroutes)) {
+        continue;
+      }
       boolean global = verb == Verb.TICK || verb == Verb.SETTLE;
       int weight =
           odds.computeIfAbsent(
@@ -73,7 +82,10 @@ final class RandomActions {
 
   /** Empty if this node is not to take the step now. */
   private Optional<List<Edit>> details(Verb verb, Optional<NodeId> actor) {
-    if (verb != Verb.CHOOSES && verb != Verb.CLAIMS && verb != Verb.FORGES) {
+    if (verb == Verb.MISROUTES) {
+      return pick(strays.apply(actor.orElseThrow()))
+          .map(to -> List.of(Edit.of(ConservationSystem.TO, to)));
+    } else if (verb != Verb.CHOOSES && verb != Verb.CLAIMS && verb != Verb.FORGES) {
       return Optional.of(List.of());
     }
     NodeId node = actor.orElseThrow();

@@ -20,14 +20,17 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -70,6 +73,12 @@ final class TimedAudit implements Audit<Advert> {
   /** The one-way links whose way back has lost an advertisement. */
   private final SortedSet<Arc> brokenDetours = new TreeSet<>();
 
+  /**
+   * In the published variant, the latest advertisements that each node has sent, by their numbers.
+   */
+  private final Map<NodeId, NavigableMap<Long, Advert>> sent = new HashMap<>();
+
+  private final long drain;
   private long now;
 
   TimedAudit(
@@ -82,7 +91,13 @@ final class TimedAudit implements Audit<Advert> {
     Allowances links = new Allowances(network, detours, largestPacket, checks.isOn(Check.SLACK));
     parameters =
         new Parameters(
-            options.period().toNanos(), options.patience(), links.latency(), checks, links);
+            options.published(),
+            options.period().toNanos(),
+            options.patience(),
+            links.latency(),
+            checks,
+            links);
+    drain = checks.isOn(Check.DRAIN) ? links.longestDrain() : 0;
     keys = new KeyDirectory(deployment.seed());
     keys.verifyEachSignatureOnce();
     monitor = new ConservationMonitor(network, pretences.keySet(), options.suspects());
@@ -118,7 +133,7 @@ final class TimedAudit implements Audit<Advert> {
   @Override
   public long drainTime() {
     // A cheater may wait for one patience to advertise, and an observer for another to judge that.
-    return 2 * (parameters.longestSilence() + period()) + parameters.latency();
+    return 2 * (parameters.longestSilence() + Math.max(period(), drain)) + parameters.latency();
   }
 
   @Override
@@ -167,7 +182,17 @@ final class TimedAudit implements Audit<Advert> {
     now = time;
     Advert advert = node(node).advertise(time);
     Optional.ofNullable(truth.get(node))
-        .ifPresentOrElse(its -> its.post(advert), () -> latest.put(node, advert));
+        .ifPresentOrElse(
+            its -> its.post(advert, parameters.published()), () -> latest.put(node, advert));
+    return truth.containsKey(node) ? advert : keep(node, advert);
+  }
+
+  private Advert keep(NodeId sender, Advert advert) {
+    if (parameters.published() && sender.equals(advert.author())) {
+      NavigableMap<Long, Advert> own = sent.computeIfAbsent(sender, id -> new TreeMap<>());
+      own.put(advert.number(), advert);
+      own.headMap(advert.number() - parameters.patience() - 1).clear();
+    }
     return advert;
   }
 
@@ -197,14 +222,22 @@ final class TimedAudit implements Audit<Advert> {
 
   @Override
   public Advert edit(NodeId adversary, Advert advert, List<Edit> edits, List<NodeId> aim) {
-    return moves
-        .computeIfAbsent(adversary, id -> new ConservationAdversary(id, node(id).signer(), network))
-        .edit(advert, edits, aim);
+    return keep(
+        adversary,
+        moves
+            .computeIfAbsent(
+                adversary, id -> new ConservationAdversary(id, node(id).signer(), network))
+            .edit(advert, edits, aim));
   }
 
   @Override
   public Optional<String> receive(NodeId node, Advert advert, long time) {
     now = time;
+    node(node)
+        .missedBefore(advert)
+        .mapToObj(sent.getOrDefault(advert.author(), Collections.emptyNavigableMap())::get)
+        .takeWhile(Objects::nonNull)
+        .forEach(missed -> node(node).hear(missed, time, /* resent= */ true));
     Optional<String> failed = node(node).hear(advert, time);
     if (failed.isEmpty() && !truth.containsKey(node)) {
       latest.merge(
@@ -310,9 +343,13 @@ final class TimedAudit implements Audit<Advert> {
               .divide(BigDecimal.valueOf(entrusted), new MathContext(9))
               .stripTrailingZeros());
     }
-    List<Unaccounted> ranking = Ranking.of(latest, latest);
+    // The ranking reads totals, which the published variant lacks.
+    List<Unaccounted> ranking = parameters.published() ? List.of() : Ranking.of(latest, latest);
     truth.keySet().stream()
-        .filter(adversary -> Objects.requireNonNull(truth.get(adversary)).firstDrop >= 0)
+        .filter(
+            adversary ->
+                !parameters.published()
+                    && Objects.requireNonNull(truth.get(adversary)).firstDrop >= 0)
         .mapToLong(dropper -> rank(dropper, ranking))
         .max()
         .ifPresent(rank -> figures.put(RANK, BigDecimal.valueOf(rank)));
@@ -354,8 +391,7 @@ final class TimedAudit implements Audit<Advert> {
   }
 
   private long tolerance(NodeId adversary) {
-    return Objects.requireNonNull(truth.get(adversary))
-        .tolerance(peer -> parameters.links().apply(adversary, peer), period());
+    return Objects.requireNonNull(truth.get(adversary)).tolerance(adversary, parameters);
   }
 
   private Stream<NodeId> correct() {

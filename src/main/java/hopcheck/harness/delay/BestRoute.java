@@ -1,6 +1,7 @@
 package hopcheck.harness.delay;
 
 import hopcheck.harness.Deployment;
+import hopcheck.harness.NodeChoice;
 import hopcheck.harness.Optimality;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;

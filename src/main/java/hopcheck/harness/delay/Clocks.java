@@ -1,5 +1,6 @@
 package hopcheck.harness.delay;
 
+import hopcheck.harness.NodeChoice;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.network.Network;

@@ -1,6 +1,7 @@
 package hopcheck.harness.delay;
 
 import hopcheck.harness.HopCounts;
+import hopcheck.harness.NodeChoice;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.network.Attribute;
@@ -37,6 +38,7 @@ final class DelaySettings {
   static final Setting<BigDecimal> THRESHOLD =
       new Setting<>("threshold", "none", Dimension.ANY::parse);
   static final Setting<Duration> CAP = Setting.time("cap", "none");
+  static final Setting<BigDecimal> LATE = new Setting<>("late", "none", Dimension.ANY::parse);
   static final Setting<Duration> WAIT = Setting.time("wait", "100ms");
   static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
 
@@ -58,6 +60,7 @@ final class DelaySettings {
               SCALE,
               RESOLUTION,
               CAP,
+              LATE,
               HopCounts.MAX_NODES,
               LEGACY,
               Clocks.DRIFT,
@@ -94,6 +97,7 @@ final class DelaySettings {
             settings.get(RESOLUTION),
             settings.find(THRESHOLD),
             settings.find(CAP),
+            settings.find(LATE),
             settings.get(WAIT),
             settings.find(HopCounts.MAX_NODES).orElse(Math.max(2, network.nodes().size())),
             NodeChoice.read(settings.get(LEGACY), network, seed));
@@ -141,7 +145,8 @@ final class DelaySettings {
         "needs a path's value, which a request does not carry under 'timing local'",
         DIFFERENTIAL,
         THRESHOLD,
-        CAP);
+        CAP,
+        LATE);
     Optional<Metric.Mapping> additive = parameters.metric().additiveUnder();
     if (parameters.localFlow() && parameters.mapping() == Metric.Mapping.LOG) {
       throw new BadValue(

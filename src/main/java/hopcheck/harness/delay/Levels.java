@@ -44,7 +44,9 @@ record Levels(DelayDeployment deployment) implements MetricTable, Translation {
                 && parameters.cap().stream().allMatch(cap -> cap.toNanos() % resolution == 0));
     return waitsExactly
         && Set.of("distance", "flow").contains(parameters.metric().name())
-        && Stream.concat(weights().inUse().stream(), parameters.threshold().stream())
+        && Stream.concat(
+                weights().inUse().stream(),
+                Stream.concat(parameters.threshold().stream(), parameters.late().stream()))
             .allMatch(
                 value ->
                     value.signum() >= 0
@@ -67,6 +69,8 @@ record Levels(DelayDeployment deployment) implements MetricTable, Translation {
             parameters.cap().map(Duration::toNanos).orElse(-1L),
             "threshold",
             parameters.threshold().map(Levels::level).orElse(-1L),
+            "late",
+            parameters.late().map(Levels::level).orElse(-1L),
             "none",
             0L));
     return new Setup(

@@ -221,12 +221,24 @@ final class Tables {
           byClock(!parameters.local() && !discarded, pace -> delays.pathDelay(value, pace));
       Value next = table(row(value), weight -> name(weights.met(value, weight)));
       rows.put(
-          value, entry(discarded, delay).with("rank", Value.of(rows.size())).with("next", next));
+          value,
+          entry(discarded, delay)
+              .with("rank", Value.of(rows.size()))
+              .with(
+                  "farBetter",
+                  Value.of(
+                      parameters.late().isEmpty()
+                          ? 0
+                          : met.keySet().stream()
+                              .takeWhile(other -> parameters.isFarBetter(other, value))
+                              .count()))
+              .with("next", next));
     }
     Map<String, Value> settings =
         new HashMap<>(((Value.Fields) Value.ofPlain(Levels.conduct(parameters))).fields());
     settings.put("kind", Value.of("table"));
     settings.put("none", Value.of(""));
+    settings.put("late", Value.of(parameters.late().isPresent() ? 0 : -1));
     settings.put(
         "clocks", Value.table(network.nodes(), v -> Value.of(paces.indexOf(clocks.paceOf(v)) + 1)));
     settings.put("initial", name(weights.initial()));

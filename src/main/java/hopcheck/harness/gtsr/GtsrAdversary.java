@@ -14,6 +14,7 @@ import hopcheck.protocol.gtsr.Advert;
 import hopcheck.protocol.gtsr.OnlineNode;
 import hopcheck.protocol.gtsr.Router;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -22,11 +23,14 @@ import java.util.random.RandomGenerator;
  * An adversary against GTSR. No cost is authenticated, so it may advertise any.
  *
  * @param honest the correct node that it would be
+ * @param costs the latest that it has heard in each name
  */
-record GtsrAdversary(GtsrSchema schema, Router honest) implements AdversaryMoves<Advert> {
+record GtsrAdversary(GtsrSchema schema, Router honest, Map<NodeId, Long> costs)
+    implements AdversaryMoves<Advert> {
   @Override
   public void learn(Frame<Advert> heard) {
     honest.receive(heard.sender(), heard.packet());
+    costs.put(heard.sender(), heard.packet().cost());
   }
 
   @Override
@@ -57,7 +61,19 @@ record GtsrAdversary(GtsrSchema schema, Router honest) implements AdversaryMoves
 
   @Override
   public List<Edit> randomEdit(Advert packet, RandomGenerator random) {
-    long lie = random.nextInt(4) == 0 ? 0 : random.nextLong(2 * packet.cost() + 2);
+    // A neighbour uses a link only while the cost by way of it is below its own.
+    long[] thresholds =
+        costs.entrySet().stream()
+            .flatMapToLong(
+                heard ->
+                    schema.games().row(heard.getKey()).links().values().stream()
+                        .mapToLong(link -> heard.getValue() - link.tau()))
+            .filter(cost -> cost > 0)
+            .toArray();
+    long lie =
+        thresholds.length > 0 && random.nextInt(3) == 0
+            ? thresholds[random.nextInt(thresholds.length)] - random.nextInt(2)
+            : random.nextInt(4) == 0 ? 0 : random.nextLong(2 * packet.cost() + 2);
     return List.of(Edit.of("cost", schema.print(lie)));
   }
 

@@ -18,6 +18,7 @@ import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
 /** One game, or one baseline, on one network. */
@@ -41,7 +42,7 @@ record GtsrDeployment(
 
   @Override
   public AdversaryMoves<Advert> adversary(Position position) {
-    return new GtsrAdversary(schema, node(position.self()));
+    return new GtsrAdversary(schema, node(position.self()), new TreeMap<>());
   }
 
   @Override

@@ -95,7 +95,7 @@ record GtsrSpecification(
         conditions,
         List.of(
             options.online()
-                ? "an edit makes its cost 0, infinite, or one link's time more or less; a cost that is out of date takes none"
+                ? "an edit makes its cost 0, infinite, one link's time more or less, or just either side of a cost at which a neighbour changes its next hops; a cost that is out of date takes none"
                 : "no node listens to costs, as the source computes the policy"));
   }
 

@@ -1,6 +1,7 @@
 package hopcheck.protocol.baseline;
 
 import hopcheck.crypto.Keyring;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Checks;
 import hopcheck.node.Effect;
@@ -11,6 +12,7 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.RouteTable;
 import hopcheck.node.Wire;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -91,18 +94,35 @@ public final class AodvNode implements Node<Message>, RouteTable {
    */
   @Override
   public List<Effect<Message>> discover(NodeId target) {
+    Optional<Duration> refine = rules.ordering().flatMap(DelayOrdering::refine);
+    Query first = new Query(self, target, ++queries);
+    if (refine.isEmpty()) {
+      return List.of(ask(first));
+    }
+    Query second = new Query(self, target, ++queries);
+    return List.of(
+        ask(first),
+        new Effect.SetTimer<>(second, refine.get(), Optional.empty(), () -> List.of(ask(second))));
+  }
+
+  private Effect<Message> ask(Query query) {
+    NodeId target = query.target();
     Entry known = routes.get(target);
     int wanted = known == null ? 1 : Wire.plus(known.sequence, known.valid ? 1 : 0);
     sequence = Wire.plus(sequence, 1);
     waiting.put(target, true);
-    Query query = new Query(self, target, ++queries);
-    return List.of(Effect.broadcast(originate(PacketKind.REQUEST, query, wanted)));
+    return Effect.broadcast(originate(PacketKind.REQUEST, query, wanted));
   }
 
   @Override
   public List<Effect<Message>> receive(NodeId sender, Message packet) {
+    return reportingEntry(sender, packet, () -> handle(sender, packet));
+  }
+
+  private List<Effect<Message>> reportingEntry(
+      NodeId sender, Message packet, Supplier<List<Effect<Message>>> step) {
     updated = false;
-    List<Effect<Message>> effects = handle(sender, packet);
+    List<Effect<Message>> effects = step.get();
     return !updated
         ? effects
         : Stream.concat(
@@ -123,7 +143,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
       return List.of(
           old
               ? Effect.ignore()
-              : rules.verdict(sender, packet, keys).then(() -> takeRequest(sender, packet)));
+              : rules.verdict(sender, packet, keys).then(() -> holdOrTake(sender, packet)));
     }
     Entry known = routes.get(query.target());
     Optional<String> failure =
@@ -136,6 +156,22 @@ public final class AodvNode implements Node<Message>, RouteTable {
       return List.of(new Effect.Reject<>(failure.get()));
     }
     return self.equals(query.source()) ? accept(sender, packet) : relayReply(sender, packet);
+  }
+
+  /** Of the copies that a node holds, it takes the one whose timer is due first. */
+  private Effect<Message> holdOrTake(NodeId sender, Message rreq) {
+    Optional<DelayOrdering> ordering =
+        rules.ordering().filter(its -> its.holds(self, rreq.query()));
+    return ordering.isEmpty()
+        ? takeRequest(sender, rreq)
+        : new Effect.SetTimer<>(
+            rreq.query(),
+            ordering.get().waits().apply(new Arc(sender, self)),
+            Optional.empty(),
+            () ->
+                seen.containsKey(idOf(rreq.query()))
+                    ? List.of()
+                    : reportingEntry(sender, rreq, () -> List.of(takeRequest(sender, rreq))));
   }
 
   /** Section 6.5: a request makes a route back to its source, by which the reply will go. */

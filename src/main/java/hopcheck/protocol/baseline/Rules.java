@@ -13,9 +13,15 @@ import hopcheck.node.Guard;
 import hopcheck.node.Node;
 import hopcheck.node.Trails;
 import hopcheck.node.Wire;
+import java.util.Optional;
 
 /** How a scheme makes, checks and relays a packet. Requests and replies are treated alike. */
-public record Rules(Scheme scheme, int maxNodes, SequenceRule sequenceRule, Checks checks) {
+public record Rules(
+    Scheme scheme,
+    int maxNodes,
+    SequenceRule sequenceRule,
+    Optional<DelayOrdering> ordering,
+    Checks checks) {
 
   public Node<Message> node(NodeId id, Keyring keys) {
     return scheme == Scheme.ARAN ? new AranNode(id, this, keys) : new AodvNode(id, this, keys);

@@ -5,7 +5,8 @@ import hopcheck.network.NodeId;
 /**
  * Section 3.7: the balances that an observer keeps of a link between two other nodes. One of them
  * is the observer's neighbour, and its advertisements have the counters of both. The sums cover the
- * link's whole life, however late the observer has come.
+ * link's whole life, however late the observer has come. In the published variant they begin when
+ * it comes.
  */
 final class Account {
   /** Whom an entry shows to be at fault. */
@@ -52,7 +53,8 @@ final class Account {
    */
   private long startLag;
 
-  Account(NodeId peer, Parameters.Allowance allowance, long now) {
+  Account(NodeId peer, Parameters.Allowance allowance, long startLag, long now) {
+    this.startLag = startLag;
     this.peer = peer;
     this.allowance = allowance;
     this.quotedAt = now;
@@ -64,7 +66,8 @@ final class Account {
    * period for each, until {@link #isOverdue} takes that back.
    */
   Fault post(Advert.Entry entry, Parameters parameters, Age age, long now) {
-    Counters total = entry.own().total();
+    Counters total =
+        parameters.published() ? near.plus(entry.own().counters()) : entry.own().total();
     Counters added = total.minus(near);
     boolean impossible = total.fallsShortOf(near) || !allowance.admits(added);
     near = total;
@@ -73,8 +76,11 @@ final class Account {
     }
     sums.add(added);
     missed = Math.min(missed, parameters.patience()) + 1;
-    if (entry.quoted().number() > quoted) {
-      Counters theirs = entry.quoted().total();
+    if (parameters.published() ? !entry.gathered().isEmpty() : entry.quoted().number() > quoted) {
+      Counters theirs =
+          parameters.published()
+              ? entry.gathered().stream().map(Advert.LinkAd::counters).reduce(far, Counters::plus)
+              : entry.quoted().total();
       sums.subtract(theirs.minus(far));
       far = theirs;
       quoted = entry.quoted().number();

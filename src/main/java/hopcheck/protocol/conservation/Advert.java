@@ -56,8 +56,13 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
    * @param own the author's counters for the link
    * @param quoted the latest of the neighbour's counters for that link. Its total stands for all
    *     those that Definition 14 gathers
+   * @param gathered those themselves, which only the published variant sends
    */
-  public record Entry(NodeId peer, LinkAd own, LinkAd quoted) {}
+  public record Entry(NodeId peer, LinkAd own, LinkAd quoted, List<LinkAd> gathered) {
+    public Entry(NodeId peer, LinkAd own, LinkAd quoted) {
+      this(peer, own, quoted, List.of());
+    }
+  }
 
   public Optional<Entry> about(NodeId peer) {
     return entries.stream().filter(entry -> entry.peer().equals(peer)).findFirst();
@@ -72,6 +77,11 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
     return surplus;
   }
 
+  /** The same for this advertisement alone. */
+  long lastSurplus() {
+    return entries.stream().mapToLong(entry -> entry.own().counters().surplus()).sum();
+  }
+
   /** Its size on the air, in bytes. */
   public int size() {
     return signed().length + signature.length();
@@ -84,6 +94,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
       wire.name(entry.peer());
       entry.own().write(wire).sized(entry.own().signature());
       entry.quoted().write(wire).sized(entry.quoted().signature());
+      entry.gathered().forEach(link -> link.write(wire).sized(link.signature()));
     }
     return wire.toArray();
   }

@@ -41,6 +41,11 @@ public final class Balances {
     return Math.max(largest(iOut, oOut, tOut), largest(iIn, oIn, tIn));
   }
 
+  /** Whether the outbound sums, and the inbound ones, are within these bounds. */
+  boolean areWithin(long outbound, long inbound) {
+    return largest(iOut, oOut, tOut) <= outbound && largest(iIn, oIn, tIn) <= inbound;
+  }
+
   /** The largest sum, if the other end's counters were these more. */
   long largestWithout(Counters far) {
     subtract(far);

@@ -10,6 +10,8 @@ public enum Check {
   LINK_BALANCE,
   /** That bound has room for the packets that are under way. */
   SLACK,
+  /** That room is only for recent traffic, as a queue drains in a known time. */
+  DRAIN,
   /** A neighbour that has had traffic does not stay silent about it. */
   SILENCE
 }

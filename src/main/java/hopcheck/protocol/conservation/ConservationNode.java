@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /**
  * A correct node. It counts the data on each link, advertises its counters, and distrusts the nodes
@@ -54,7 +55,7 @@ public final class ConservationNode {
     now = time;
     Peer peer = peer(other);
     peer.link(up, now);
-    return up && peer.hasTraffic();
+    return up && peer.hasTraffic() && !parameters.published();
   }
 
   /** Section 5.1: the node restarts, and loses the counters that it has not advertised. */
@@ -97,9 +98,14 @@ public final class ConservationNode {
       }
       peer.quoted = peer.theirs;
       if (peer.isInRange() || peer.hasTraffic()) {
-        entries.add(new Advert.Entry(id, peer.own, peer.quoted));
+        entries.add(new Advert.Entry(id, peer.own, peer.quoted, List.copyOf(peer.gathered)));
       }
-      judgeWhatIsOverdue(id, peer);
+      peer.gathered.clear();
+      if (!parameters.published()) {
+        judgeWhatIsOverdue(id, peer);
+      } else if (peer.absenceAt(now) > parameters.longestSilence()) {
+        peers.remove(id);
+      }
     }
     distrust.keySet().removeIf(node -> !isWithinTwoHops(node));
     return signer.advert(self, number, entries);
@@ -134,7 +140,8 @@ public final class ConservationNode {
   public void giveUpOn(NodeId id) {
     Peer peer = peer(id);
     Counters owed = peer.unconfirmed.readAndReset();
-    if (!owed.equals(Counters.ZERO)) {
+    if (!owed.equals(Counters.ZERO)
+        || (parameters.checks().isOn(Check.DRAIN) && peer.sums.largest() > 0)) {
       peer.writtenOff = peer.writtenOff.plus(owed);
       accuse(id, Check.SILENCE);
     }
@@ -146,6 +153,25 @@ public final class ConservationNode {
    * Returns the check that rejects it, if any. A bad balance raises distrust, and rejects nothing.
    */
   public Optional<String> hear(Advert advert, long time) {
+    return hear(advert, time, /* resent= */ false);
+  }
+
+  /**
+   * Section 4: the numbers of the advertisements before this one that a node of the published
+   * variant asks for again.
+   */
+  public LongStream missedBefore(Advert advert) {
+    long heard = peers.containsKey(advert.author()) ? peer(advert.author()).heard : advert.number();
+    return parameters.published() && advert.number() - heard - 1 <= parameters.patience()
+        ? LongStream.range(heard + 1, advert.number())
+        : LongStream.empty();
+  }
+
+  /**
+   * An advertisement that is sent again is of unknown age, so only the loose bound (39) applies to
+   * it.
+   */
+  public Optional<String> hear(Advert advert, long time, boolean resent) {
     now = time;
     NodeId author = advert.author();
     Checks checks = parameters.checks();
@@ -164,24 +190,42 @@ public final class ConservationNode {
       return verdict.failure();
     }
     Peer peer = peer(author);
+    boolean afresh = parameters.published() && advert.number() > peer.heard + 1;
     peer.heard = advert.number();
     peer.heardAt = now;
     peer.endSilence(now);
-    checkBalances(peer, advert);
-    checkOwnLink(peer, advert);
+    if (afresh) {
+      peer.forget();
+    }
+    checkBalances(peer, advert, resent);
+    Advert.LinkAd theirs = advert.about(self).map(Advert.Entry::own).orElse(Advert.LinkAd.NONE);
+    Counters added =
+        parameters.published() ? theirs.counters() : theirs.total().minus(peer.theirs.total());
+    peer.theirs = theirs;
+    if (parameters.published() && !theirs.equals(Advert.LinkAd.NONE)) {
+      peer.gathered.add(theirs);
+    }
+    if (resent) {
+      peer.sums.add(added);
+    } else if (!afresh) {
+      checkOwnLink(author, peer, added);
+    }
     return Optional.empty();
   }
 
   /** Section 3.6. An advertisement that leaves the link out says that it has carried nothing. */
-  private void checkOwnLink(Peer peer, Advert advert) {
-    Advert.LinkAd theirs = advert.about(self).map(Advert.Entry::own).orElse(Advert.LinkAd.NONE);
-    peer.sums.add(theirs.total().minus(peer.theirs.total()));
-    peer.sums.subtract(peer.unconfirmed.readAndReset().plus(peer.writtenOff));
+  private void checkOwnLink(NodeId author, Peer peer, Counters added) {
+    Counters ours = peer.unconfirmed.readAndReset().plus(peer.writtenOff);
     peer.writtenOff = Counters.ZERO;
-    peer.theirs = theirs;
-    if ((double) peer.sums.largest() > peer.allowance.after(0)) {
+    peer.sums.add(added);
+    peer.sums.subtract(ours);
+    boolean stale =
+        parameters.checks().isOn(Check.DRAIN)
+            && (!peer.isExplained(added, ours, now) || added.fallsShortOf(Counters.ZERO));
+    boolean excessive = (double) peer.sums.largest() > peer.allowance.after(0);
+    if (excessive || stale) {
       peer.sums.reset();
-      accuse(advert.author(), Check.LINK_BALANCE);
+      accuse(author, excessive ? Check.LINK_BALANCE : Check.DRAIN);
     }
   }
 
@@ -190,19 +234,24 @@ public final class ConservationNode {
    * nodes. Both ends of a link that does not balance are distrusted. The author alone is, for
    * traffic that no link can have carried, and for leaving out a link that has carried some.
    */
-  void checkBalances(Peer peer, Advert advert) {
+  void checkBalances(Peer peer, Advert advert, boolean resent) {
     NodeId author = advert.author();
     int listed = 0;
     for (Advert.Entry entry : advert.entries()) {
       if (!entry.peer().equals(self)) {
         Account account = peer.accounts.get(entry.peer());
         if (account == null) {
-          account = new Account(entry.peer(), parameters.links().apply(author, entry.peer()), now);
+          long startLag = parameters.published() && advert.number() > 1 ? parameters.period() : 0;
+          account =
+              new Account(
+                  entry.peer(), parameters.links().apply(author, entry.peer()), startLag, now);
           peer.accounts.put(entry.peer(), account);
         }
         listed += account.listedIn == advert.number() ? 0 : 1;
         account.listedIn = advert.number();
-        Account.Fault fault = account.post(entry, parameters, age, now);
+        Account.Fault fault =
+            account.post(
+                entry, parameters, resent ? (other, itsNumber) -> parameters.period() : age, now);
         if (fault != Account.Fault.NONE) {
           accuse(author, Check.LINK_BALANCE);
         }
@@ -214,13 +263,16 @@ public final class ConservationNode {
     if (listed < peer.accounts.size()) {
       peer.accounts
           .values()
-          .removeIf(account -> account.listedIn != advert.number() && !account.hasTraffic());
+          .removeIf(
+              account ->
+                  account.listedIn != advert.number()
+                      && (parameters.published() || !account.hasTraffic()));
     }
     if (listed < peer.accounts.size()) {
       accuse(author, Check.LINK_BALANCE);
     }
 
-    long surplus = advert.surplus();
+    long surplus = parameters.published() ? peer.surplus + advert.lastSurplus() : advert.surplus();
     if (surplus != peer.surplus) {
       peer.surplus = surplus;
       accuse(author, Check.NODE_BALANCE);

@@ -54,6 +54,14 @@ public record Counters(long sOut, long oOut, long iOut, long dIn, long iIn, long
         || oIn < earlier.oIn;
   }
 
+  long sent() {
+    return sOut + oOut;
+  }
+
+  long received() {
+    return dIn + iIn;
+  }
+
   /** The link's term of (28): what came in to be forwarded, less what was forwarded. */
   public long surplus() {
     return iIn - oOut;

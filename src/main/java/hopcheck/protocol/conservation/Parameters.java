@@ -7,12 +7,15 @@ import java.util.function.BiFunction;
 /**
  * What every node knows beforehand (section 3.1). Times and amounts are in any one pair of units.
  *
+ * @param published whether to keep to the paper, with no totals and no memory of a neighbour that
+ *     has left
  * @param period P, the longest time between two advertisements of a node
  * @param patience how many of a neighbour's advertisements may be lost in a row (section 4)
  * @param latency the longest that a link delays an advertisement
  * @param links the allowance of the link between two nodes
  */
 public record Parameters(
+    boolean published,
     long period,
     int patience,
     long latency,
@@ -23,9 +26,10 @@ public record Parameters(
    *
    * @param rate B, the most that the link carries in a unit of time
    * @param slack for the packets in its queue and on its wire
+   * @param drain the longest that a packet stays in that queue and on that wire
    * @param kind the directions in which the link exists, seen from the first of its two nodes
    */
-  public record Allowance(double rate, long slack, Kind kind) {
+  public record Allowance(double rate, long slack, long drain, Kind kind) {
     /** Whether a link exists, and in which directions. */
     public enum Kind {
       ABSENT,

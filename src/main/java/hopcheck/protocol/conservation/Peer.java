@@ -1,7 +1,11 @@
 package hopcheck.protocol.conservation;
 
 import hopcheck.network.NodeId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -34,6 +38,15 @@ public final class Peer {
 
   /** The neighbour's latest counters for the link, for this node to quote next. */
   Advert.LinkAd theirs = Advert.LinkAd.NONE;
+
+  /** In the published variant, all those that it has yet to quote. */
+  final List<Advert.LinkAd> gathered = new ArrayList<>();
+
+  /** The link's traffic between two of the neighbour's advertisements, and when the second came. */
+  private record Interval(long end, long fromIt, long toIt) {}
+
+  /** The intervals whose packets may still be under way. */
+  private final Deque<Interval> recent = new ArrayDeque<>(2);
 
   /** An account for each of the neighbour's other links. */
   final Map<NodeId, Account> accounts = new LinkedHashMap<>();
@@ -92,6 +105,25 @@ public final class Peer {
             || Stream.of(own.total(), theirs.total(), fresh.peek(), unconfirmed.peek())
                 .anyMatch(counters -> !counters.equals(Counters.ZERO));
     return used;
+  }
+
+  /**
+   * Operator Lately: notes what the two ends have counted since the neighbour last advertised.
+   * Returns whether recent traffic explains the sums.
+   */
+  boolean isExplained(Counters its, Counters ours, long now) {
+    recent.removeIf(interval -> now - interval.end() >= allowance.drain());
+    recent.add(new Interval(now, Math.max(its.sent(), ours.received()), ours.sent()));
+    return sums.areWithin(
+        recent.stream().mapToLong(Interval::fromIt).sum(),
+        recent.stream().mapToLong(Interval::toIt).sum());
+  }
+
+  /** Section 4: the neighbour has departed, and all sums start afresh. */
+  void forget() {
+    sums.reset();
+    accounts.clear();
+    var unused = unconfirmed.readAndReset();
   }
 
   /** How far the neighbour's last word is from what this node has counted by now. */

@@ -35,8 +35,9 @@ public record Signer(Keyring keys, boolean signs) {
   private boolean isTrue(Advert.Entry entry, NodeId author, NodeId reader) {
     return entry.peer().equals(reader)
         ? isGenuine(entry.own(), author, reader)
-        : entry.quoted().equals(Advert.LinkAd.NONE)
-            || isGenuine(entry.quoted(), entry.peer(), author);
+        : (entry.quoted().equals(Advert.LinkAd.NONE)
+                || isGenuine(entry.quoted(), entry.peer(), author))
+            && entry.gathered().stream().allMatch(link -> isGenuine(link, entry.peer(), author));
   }
 
   private boolean isGenuine(Advert.LinkAd link, NodeId author, NodeId peer) {

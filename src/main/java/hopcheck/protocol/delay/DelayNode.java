@@ -74,7 +74,9 @@ public final class DelayNode implements Node<Message> {
     Query query = rreq.query();
     Offer known = offers.get(query);
     Strategy.Conduct conduct = parameters.conduct(self, query);
-    if (self.equals(query.source()) || (known != null && known.sent() && conduct.sendsOnce())) {
+    boolean isLate = known != null && known.sent() && conduct.sendsOnce();
+    if (self.equals(query.source())
+        || (isLate && (parameters.late().isEmpty() || conduct != Strategy.Conduct.WAIT))) {
       return Effect.ignore();
     }
     if (parameters.legacy().contains(self)) {
@@ -86,6 +88,10 @@ public final class DelayNode implements Node<Message> {
     if (delays.isDiscarded(
         offer.metric().orElseGet(() -> weights.met(weights.initial(), weight)))) {
       return Effect.reject(Guard.THRESHOLD);
+    } else if (known != null && isLate) {
+      return parameters.isFarBetter(offer.metric().orElseThrow(), known.metric().orElseThrow())
+          ? passOn(offer)
+          : Effect.ignore();
     } else if (known != null
         && conduct != Strategy.Conduct.EVERY
         && !weights.isBetter(offer.metric().orElseThrow(), known.metric().orElseThrow())) {
@@ -144,7 +150,7 @@ public final class DelayNode implements Node<Message> {
 
   /** A source takes one route for a query, unless the destination may answer more than once. */
   private Effect<Message> accept(Message rrep) {
-    boolean one = parameters.strategy().target.sendsOnce();
+    boolean one = parameters.strategy().target.sendsOnce() && parameters.late().isEmpty();
     if (accepted.stream()
         .anyMatch(known -> one ? known.query().equals(rrep.query()) : known.equals(rrep))) {
       return Effect.ignore();

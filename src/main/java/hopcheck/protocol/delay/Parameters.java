@@ -14,6 +14,8 @@ import java.util.Set;
  * @param resolution the tick of the nodes' clocks
  * @param threshold requests with a worse value than this are discarded
  * @param cap the most that a path's delay D can be
+ * @param late section 6: a request that comes too late is still passed on if it is better by this
+ *     much
  * @param window how long the destination waits under the strategy best-reply
  * @param bound the N of (15): the most nodes that the network may have
  * @param legacy the nodes that know nothing of the metric, and pass the first request on unchanged
@@ -27,6 +29,7 @@ public record Parameters(
     Duration resolution,
     Optional<BigDecimal> threshold,
     Optional<Duration> cap,
+    Optional<BigDecimal> late,
     Duration window,
     int bound,
     Set<NodeId> legacy) {
@@ -47,6 +50,12 @@ public record Parameters(
 
   public boolean local() {
     return timing == Timing.LOCAL;
+  }
+
+  /** Operator FarBetter: a request that comes after a node has sent is worth a second broadcast. */
+  public boolean isFarBetter(BigDecimal value, BigDecimal sent) {
+    BigDecimal gain = metric.higherIsBetter() ? value.subtract(sent) : sent.subtract(value);
+    return gain.signum() > 0 && late.filter(margin -> gain.compareTo(margin) >= 0).isPresent();
   }
 
   /** Whether links wait by (15), the local mapping for the flow metric. */

@@ -15,6 +15,7 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.result.RunResult;
 import hopcheck.sim.Run;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -38,7 +39,8 @@ class BaselineNodeTest {
   }
 
   private static Rules rules(Scheme scheme) {
-    return new Rules(scheme, 16, SequenceRule.INCREMENT, Checks.without(Set.of()));
+    return new Rules(
+        scheme, 16, SequenceRule.INCREMENT, Optional.empty(), Checks.without(Set.of()));
   }
 
   private Message request(Rules rules, long query, int wanted) {
@@ -151,7 +153,7 @@ class BaselineNodeTest {
     "S_AODV, MAXIMUM, 9, 9"
   })
   void aDestinationSetsItsNumber(Scheme scheme, SequenceRule rule, int wanted, int answered) {
-    Rules rules = new Rules(scheme, 16, rule, Checks.without(Set.of()));
+    Rules rules = new Rules(scheme, 16, rule, Optional.empty(), Checks.without(Set.of()));
     Node<Message> target = rules.node(T, keys(T));
     Message first = Fixtures.sent(target.receive(S, request(rules, 1, 1)));
     Message second = Fixtures.sent(target.receive(S, request(rules, 2, wanted)));

@@ -65,7 +65,7 @@ adversary M | '' | ''
 adversary M { on data { drop 1% } } | M | ''
 adversary M { on data { drop pretend forwarded } } | B M | ''
 adversary M { on data { drop pretend unreceived } } | A M | ''
-adversary M { on data { drop 0.1% pretend forwarded } } | '' | ''
+adversary M { on data { drop 0.1% pretend forwarded } } | M | ''
 adversary M { on data { drop 30% pretend forwarded }; on own advert { drop } } | A B M | ''
 adversary M { on own advert { drop 30% } } | '' | ''
 adversary M { on data { drop 30% pretend forwarded }; on own advert after 5s { replay advert } } | B M | ''
@@ -134,11 +134,12 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
   void theBoundIsTighterForANodeThatHearsBothEnds() {
     Parameters rules =
         new Parameters(
+            false,
             100,
             3,
             0,
             Checks.without(Set.of("advert-signature")),
-            (a, b) -> new Parameters.Allowance(1, 0, Parameters.Allowance.Kind.TWO_WAY));
+            (a, b) -> new Parameters.Allowance(1, 0, 1, Parameters.Allowance.Kind.TWO_WAY));
     List<String> accusations = new ArrayList<>();
     Map<String, ConservationNode> nodes = new TreeMap<>();
     for (String name : List.of("I", "J", "both", "one")) {
@@ -177,13 +178,18 @@ adversary M, B { can collude; on data from A { drop 50% pretend delivered } } | 
 
   /** Section 5.3: to 1, and to minus the share that is forwarded. */
   @ParameterizedTest
-  @CsvSource({"2, 1", "3, -0.6"})
+  @CsvSource({"forwarded, 1", "unreceived, -0.6"})
   @Tag("slow")
-  void underFastMobilityItTendsToThePapersLimits(int figure, double limit) throws IOException {
-    String text = Files.readString(Path.of("examples/flow-conservation/figure-" + figure + ".hop"));
+  void underFastMobilityItTendsToThePapersLimits(String pretence, double limit) throws IOException {
+    String text = Files.readString(Path.of("examples/flow-conservation/figures-2-and-3.hop"));
     RunResult run =
         Run.play(
-            Fixtures.scenario(text.replace("every = 1s", "every = 10ms").replace("600s", "200s")));
+            Fixtures.scenario(
+                text.replace("every = 100s", "every = 20ms")
+                    .replace("= forwarded", "= " + pretence)
+                    .replace("for 1h", "for 300s")
+                    .replaceAll("at (\\d{4}|[3-9]\\d\\d)s send.*", "")
+                    .replaceFirst("(?s)at \\d+s send[^\\n]*\\s*$", "")));
     assertThat(of(run, "loss-estimate")).isCloseTo(limit, within(0.03));
   }
 
@@ -362,7 +368,9 @@ protocol flow-conservation | beside a routing protocol
 
   @Test
   void aHoldsSaysWhatItPassesOver() {
-    assertThat(run(LINE, "", "adversary M { on data { drop 0.1% pretend forwarded } }").caveats())
+    assertThat(
+            run(LINE, "without drain", "adversary M { on data { drop 0.1% pretend forwarded } }")
+                .caveats())
         .singleElement()
         .asString()
         .contains("M has dropped", "unnoticed");

@@ -32,14 +32,16 @@ class ConservationNodeTest {
   private static final NodeId ABSENT = new NodeId("X");
   private static final Parameters RULES =
       new Parameters(
+          false,
           100,
           1,
           7,
-          Checks.without(Set.of()),
+          Checks.without(Set.of("drain")),
           (a, b) ->
               new Parameters.Allowance(
                   1,
                   5,
+                  1,
                   b.equals(ABSENT)
                       ? Parameters.Allowance.Kind.ABSENT
                       : b.equals(ONE_WAY)

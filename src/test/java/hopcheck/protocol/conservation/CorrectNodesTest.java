@@ -26,11 +26,12 @@ class CorrectNodesTest {
       List.of("shortest-path", "gtsr", "gtsr { game online }", "srp-qos", "aodv");
   private static final Parameters RULES =
       new Parameters(
+          false,
           100,
           3,
           0,
           Checks.without(Set.of("advert-signature")),
-          (a, b) -> new Parameters.Allowance(1, 1, Parameters.Allowance.Kind.TWO_WAY));
+          (a, b) -> new Parameters.Allowance(1, 1, 1, Parameters.Allowance.Kind.TWO_WAY));
 
   private static String scenario(Random random, String without) {
     int queue = 1 + random.nextInt(30);
@@ -78,6 +79,14 @@ class CorrectNodesTest {
     if (lossFree) {
       assertThat(run.distrust()).as(text).isEmpty();
     }
+  }
+
+  @Property(tries = 150, seed = "32")
+  void norIsAnybodyInThePublishedVariant(@ForAll long seed) {
+    String text = scenario(new Random(seed), "without advert-signature; variant published");
+    assertThat(Run.play(Fixtures.scenario(text)).violations())
+        .as(text)
+        .doesNotContainKey("soundness");
   }
 
   @Test

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hopcheck.Fixtures;
 import hopcheck.network.NodeId;
 import hopcheck.result.RunResult;
+import hopcheck.scenario.Printer;
+import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
+import hopcheck.text.Source;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -155,6 +159,62 @@ X -- M | at 1ms link X -- M down | true
               fates.check("caught").count(count -> count > 50);
               fates.check("hides more than one slack").count(count -> count > 15);
             });
+  }
+
+  /** A claim comes within a period of the first drop, and is found false within the next. */
+  @Property(tries = 60, seed = "32")
+  void aLoneDropperIsCaughtWithinAFewPeriodsAtAnyRate(@ForAll long seed) {
+    Random random = new Random(seed);
+    String text =
+        "network { %s }; protocol shortest-path; protocol flow-conservation { period 1s; without advert-signature }; seed %d; send S -> T rate %dbps size 100B for 20s; adversary M { on data { drop %s } }"
+            .formatted(
+                "S -- A -- M -- B -- C -- T capacity 10Mbps",
+                random.nextInt(1000),
+                100L << random.nextInt(14),
+                List.of("", "pretend forwarded", "pretend unreceived").get(random.nextInt(3)));
+    RunResult run = Run.play(Fixtures.scenario(text));
+    assertThat(Fixtures.figure(run, "detection-time").doubleValue()).as(text).isLessThan(3);
+    assertThat(run.violations()).as(text).doesNotContainKeys("detection", "soundness");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"published, false", "hardened, true"})
+  void onlyTotalsCatchACheaterThatWithholdsEveryOtherAdvertisement(String variant, boolean caught) {
+    String text = Source.read(Path.of("examples/flow-conservation/fresh-start.hop")).text();
+    assertThat(
+            Run.play(Fixtures.scenario(text.replace("variant published", "variant " + variant)))
+                .violations()
+                .containsKey("detection"))
+        .isEqualTo(!caught);
+  }
+
+  /** A lossy link between two idle nodes loses only advertisements. */
+  @Test
+  void inThePublishedVariantALostAdvertisementIsSentAgain() {
+    String text =
+        text(
+                "S -- A -- M -- B -- T"
+                    + LINK
+                    + "M -- X loss 30%"
+                    + LINK
+                    + "X -- A metric 9"
+                    + LINK,
+                "adversary M { on data where nth % 40 = 0 { drop } }")
+            .replace("period 1s", "variant published; patience 20; period 1s");
+    assertThat(Run.play(Fixtures.scenario(text)).distrust().get(M))
+        .isEqualTo(Run.play(Fixtures.scenario(text.replace("loss 30%", ""))).distrust().get(M));
+  }
+
+  @Test
+  void theRoutingsVariantIsNotThatOfTheAccounts() {
+    Scenario scenario =
+        Fixtures.scenario(
+            "network { S -- T"
+                + LINK
+                + "}; protocol dv-srp { variant hardened }; protocol flow-conservation { variant published }; discover S -> T");
+    assertThat(Fixtures.scenario(new Printer(scenario).print(Path.of(""))).settings().stated())
+        .containsEntry("variant", "hardened")
+        .containsEntry("accounts", "published");
   }
 
   /** Each mistake is rare, so that many of the cheaters make none and go up to the bound. */

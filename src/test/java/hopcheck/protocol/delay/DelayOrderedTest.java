@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.harness.Route;
 import hopcheck.network.NodeId;
 import hopcheck.result.Caveat;
@@ -297,6 +298,7 @@ class DelayOrderedTest {
         .containsEntry("optimality", Verdict.HOLDS);
   }
 
+  @Thorough
   @Test
   @Tag("slow")
   void theTablesCoverWhatColludersPassOnFromEachOther() {

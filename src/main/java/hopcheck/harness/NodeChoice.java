@@ -1,7 +1,5 @@
-package hopcheck.harness.delay;
+package hopcheck.harness;
 
-import hopcheck.harness.Setting;
-import hopcheck.harness.Settings;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.text.BadValue;
@@ -19,18 +17,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a setting that names some nodes, or a share of them all. */
-final class NodeChoice {
+public final class NodeChoice {
   /** A search tries each choice of nodes, up to this size of network. */
   private static final int MOST_VARIED = 8;
 
   private NodeChoice() {}
 
-  static boolean canVary(Network network) {
+  public static boolean canVary(Network network) {
     return network.nodes().size() <= MOST_VARIED;
   }
 
   /** Whether the seed has a say in which nodes these are. */
-  static boolean isDrawn(String text, Network network) {
+  public static boolean isDrawn(String text, Network network) {
     int size = read(text, network, 0).size();
     return isShare(text, network) && size > 0 && size < network.nodes().size();
   }
@@ -38,7 +36,8 @@ final class NodeChoice {
   /**
    * If a setting gives a share of the nodes, the settings that name each choice of so many nodes.
    */
-  static Stream<Settings> variations(Settings settings, Setting<String> setting, Network network) {
+  public static Stream<Settings> variations(
+      Settings settings, Setting<String> setting, Network network) {
     String text = settings.get(setting);
     if (!canVary(network) || !isDrawn(text, network)) {
       return Stream.of(settings);
@@ -48,7 +47,7 @@ final class NodeChoice {
   }
 
   /** The sets of nodes that have one of some sizes, as a setting names them. */
-  static Stream<String> choices(Network network, IntPredicate sizes) {
+  public static Stream<String> choices(Network network, IntPredicate sizes) {
     List<NodeId> nodes = List.copyOf(network.nodes());
     return IntStream.range(0, 1 << nodes.size())
         .filter(chosen -> sizes.test(Integer.bitCount(chosen)))
@@ -62,7 +61,7 @@ final class NodeChoice {
                         .collect(Collectors.joining(" ")));
   }
 
-  static Set<NodeId> read(String text, Network network, long seed) {
+  public static Set<NodeId> read(String text, Network network, long seed) {
     if (isShare(text, network)) {
       return share(Dimension.share(text).doubleValue(), network, seed);
     }

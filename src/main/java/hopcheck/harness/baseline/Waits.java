@@ -1,0 +1,78 @@
+package hopcheck.harness.baseline;
+
+import hopcheck.harness.Setting;
+import hopcheck.harness.Settings;
+import hopcheck.module.MetricTable;
+import hopcheck.network.Arc;
+import hopcheck.network.Attribute;
+import hopcheck.network.Network;
+import hopcheck.text.BadValue;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The settings of 'ordering delay' in AODV. For the module, a link's metric is its wait, in a unit
+ * that divides all waits.
+ */
+record Waits(Network network, Duration scale, Optional<Duration> refine, long tick)
+    implements MetricTable {
+  private enum Order {
+    ARRIVAL,
+    DELAY
+  }
+
+  private static final Setting<Order> ORDERING = Setting.choice("ordering", Order.ARRIVAL);
+  private static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
+  private static final Setting<Duration> REFINE = Setting.time("refine", "none");
+  static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
+  static final List<Setting<?>> SETTINGS = List.of(ORDERING, SCALE, LEGACY, REFINE);
+
+  static Optional<Waits> of(Settings settings, Network network) {
+    if (settings.get(ORDERING) == Order.ARRIVAL) {
+      settings.refuse("is for nodes that wait", "add 'ordering delay'", SCALE, LEGACY, REFINE);
+      return Optional.empty();
+    }
+    Waits inNanos = new Waits(network, settings.get(SCALE), settings.find(REFINE), 1);
+    BigInteger tick =
+        Stream.concat(network.arcs().keySet().stream().map(inNanos::over), inNanos.refine.stream())
+            .map(time -> BigInteger.valueOf(time.toNanos()))
+            .reduce(BigInteger.ZERO, BigInteger::gcd);
+    return Optional.of(
+        new Waits(network, inNanos.scale, inNanos.refine, Math.max(1, tick.longValue())));
+  }
+
+  /** Equation (10) of the paper. A link that does not exist is as good as the best. */
+  Duration over(Arc link) {
+    if (!network.has(link)) {
+      return Duration.ofNanos(lowest() * tick);
+    }
+    BigDecimal nanos =
+        network.attribute(link, Attribute.METRIC).multiply(BigDecimal.valueOf(scale.toNanos()));
+    if (nanos.signum() < 0 || nanos.doubleValue() > 1e17) {
+      throw new BadValue(
+          "the wait for "
+              + network.format(link)
+              + ", its metric times the scale, must be from 0 to three years");
+    }
+    return Duration.ofNanos(nanos.longValue());
+  }
+
+  @Override
+  public long actual(Arc link) {
+    return over(link).toNanos() / tick;
+  }
+
+  @Override
+  public long lowest() {
+    return network.arcs().keySet().stream().mapToLong(this::actual).min().orElse(0);
+  }
+
+  @Override
+  public boolean takesAnyMetric() {
+    return false;
+  }
+}
