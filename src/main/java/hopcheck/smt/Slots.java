@@ -12,7 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** How many packets of one kind a correct node of a module may send for one query, in a search. */
 final class Slots {
   private static final int MOST_BROADCASTS = 4;
-  private static final Duration PATIENCE = Duration.ofHours(1);
+  private static final int MOST_ANSWERS = 8;
+private static final Duration PATIENCE = Duration.ofHours(1);
 
   /** The answers so far. A search builds many formulas of one module. */
   private static final Map<List<Object>, Integer> KNOWN = new ConcurrentHashMap<>();
@@ -24,11 +25,9 @@ final class Slots {
    * one.
    */
   static int of(Scenario scenario, Setup setup, PacketKind kind) {
-    int most =
-        kind.broadcast()
-            ? MOST_BROADCASTS
-            : Math.max(
-                2, scenario.adversaries().stream().mapToInt(m -> m.limit(kind)).max().orElse(0));
+    // With a clock no frame can be left waiting, so a target may have to answer every neighbour.
+long answers = !scenario.deploy().timing().hasClock() ? 0 : scenario.pairs().stream().mapToLong(ends -> scenario.network().arcs().keySet().stream().filter(arc -> arc.to().equals(ends.to())).count()).max().orElse(0);
+int most = kind.broadcast() ? MOST_BROADCASTS : Math.max((int) Math.max(2, Math.min(MOST_ANSWERS, answers)), scenario.adversaries().stream().mapToInt(m -> m.limit(kind)).max().orElse(0));
     return KNOWN.computeIfAbsent(
         List.of(setup.module(), setup.settings(), scenario.settings(), kind, most),
         key -> {

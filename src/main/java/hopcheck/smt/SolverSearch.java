@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.module.Setup;
 import hopcheck.harness.Route;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
@@ -328,7 +329,10 @@ public final class SolverSearch {
                       ? " of up to six decimal places"
                       : "")));
     }
-    if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) {
+    Setup setup = instances.get(0).scenario().deploy().module().orElseThrow();
+if (!open.isEmpty() && setup.outline().hasTimers() && scenario.protocol().files().isEmpty()) { all.add(new Bound.OfModel("no path's metric, true or claimed, is worth a wait of three years")); }
+if (!open.isEmpty() && !setup.metrics().fitsEveryNetwork() && !scenario.adversaries().isEmpty()) { all.add(new Bound.OfModel("a claimed metric has up to six decimal places")); }
+if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) {
       all.add(new Bound.OneMadeUpQuery());
     }
     all.addAll(larger.bounds(cleared));

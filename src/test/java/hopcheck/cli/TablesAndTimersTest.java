@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Verdicts that rest on route tables, on when an adversary hears a frame, or on timers. Each attack
@@ -40,6 +41,8 @@ class TablesAndTimersTest {
           check | network { S -- A -- M -- T }; protocol aran; adversary M; expect route-tables holds
           check | every connected network of 4 nodes { metric any  delay 0ms }; protocol delay-ordered; expect optimality holds
           check | every connected network of 4 nodes { metric any  delay 1ms }; protocol delay-ordered; expect optimality violated
+          check | network { S -- A -- T; S -- B -- T; S -- C -- T }; protocol dsr; expect optimality holds
+          check | network { S -- A -- T; A -- M -- T }; protocol aodv; adversary M { can repeat }; at 1s discover T -> S; expect length violated
           check | every network; protocol dv-srp; adversary M; expect freshness holds
           """)
   void theVerdictIsAsExpected(String command, String scenario) throws IOException {
@@ -61,7 +64,18 @@ class TablesAndTimersTest {
     invoke("check", scenario).exits(0);
   }
 
-  /** They share a module, in which a node broadcasts once for one and often for the other. */
+  /** Each has an attack that a plain run shows on one of its networks. A flow's empty path is worth a different amount on each. */
+@ParameterizedTest
+@ValueSource(strings = {
+"every connected network of 3 nodes { metric 1 or 200 }; protocol first-request { kind flow }; expect optimality holds",
+"every network; protocol delay-ordered { kind flow }; property p { actual <= 100 }; expect p holds",
+"every network; protocol delay-ordered; property p { metric <= 0 or metric >= 0.000001 }; expect p holds"})
+void whatOneNetworksNumbersDoNotCoverNeverHolds(String scenario) throws IOException {
+Path file = Files.writeString(folder.resolve("scenario.hop"), scenario + "; discover S -> T");
+assertThat(Invocation.of("check", file, "--runs", 0, "--json").json().get("properties")).noneMatch(verdict -> verdict.asText().equals("holds"));
+}
+
+/** They share a module, in which a node broadcasts once for one and often for the other. */
   @Test
   void oneProtocolsSearchDoesNotNarrowTheNextOnes() throws IOException {
     String network = "network { S -- A -- B -- T; S -- B metric 9 }; ";
