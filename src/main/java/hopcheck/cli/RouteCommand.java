@@ -1,5 +1,6 @@
 package hopcheck.cli;
 
+import hopcheck.game.PolicyComparison;
 import hopcheck.game.Method;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
@@ -36,7 +37,8 @@ import picocli.CommandLine.Parameters;
     description = "Compute GTSR's next-hop probabilities, or a baseline's.",
     footer = {
       "  hopcheck route examples/stochastic.hop --from S --to T --report route.html",
-      "  hopcheck route links.csv --policy online --to T --out tables.csv"
+      "  hopcheck route links.csv --report summary.html",
+"  hopcheck route links.csv --policy online --to T --out tables.csv"
     })
 final class RouteCommand extends FileCommand {
   /** Printed tables stay in memory until all are certified, so their number is limited. */
@@ -120,14 +122,19 @@ final class RouteCommand extends FileCommand {
     if (routing.unreachablePairs() > 0) {
       note("note: no route for " + Words.count(routing.unreachablePairs(), "pair"));
     }
-    if (out == null && routing.pairs() > MOST_PRINTED_PAIRS && !routing.isOneTable()) {
+    boolean summary = from == null && to == null && out == null && !json;
+if (!summary && out == null && routing.pairs() > MOST_PRINTED_PAIRS && !routing.isOneTable()) {
       throw new BadValue(
           Words.count(routing.pairs(), "pair") + " are too many to print",
           "write them with --out FILE.csv, or give --from or --to");
     }
     Timer progress = reportProgress(routing);
     try {
-      List<Table> printed = new ArrayList<>();
+      if (summary) {
+PolicyComparison comparison = routing.compare();
+return new Outcome("", Status.OK, Report.of(comparison), () -> new Pictures().comparison(comparison));
+}
+List<Table> printed = new ArrayList<>();
       if (out == null || routing.isOnePair()) {
         routing.forEach(true, printed::add);
       }

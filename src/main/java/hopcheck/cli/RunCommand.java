@@ -1,5 +1,11 @@
 package hopcheck.cli;
 
+import hopcheck.scenario.Figure;
+import hopcheck.sweep.Grid;
+import hopcheck.sweep.Summary;
+import hopcheck.sweep.Sweep;
+import java.util.Map;
+import java.util.stream.Stream;
 import hopcheck.network.NodeId;
 import hopcheck.report.LogFormat;
 import hopcheck.report.Pictures;
@@ -52,7 +58,10 @@ final class RunCommand extends ScenarioCommand {
       description = "Log only this node's events. It may be given several times.")
   List<String> logNodes = new ArrayList<>();
 
-  @Mixin PageOption page = new PageOption();
+  @Option(names = "--rank", paramLabel = "FIGURE", description = "The figure that ranks the places of 'adversary at any node'.")
+@Nullable String rank;
+
+@Mixin PageOption page = new PageOption();
 
   @Override
   List<OutputKind> ownOutputs() {
@@ -61,7 +70,9 @@ final class RunCommand extends ScenarioCommand {
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
-    Scenario scenario = asFarAsItGoes(file, read.scenario());
+    if (!read.scenario().places().isEmpty()) { return rankPlaces(file, read.scenario()); }
+if (rank != null) { throw new BadValue("--rank is for a scenario with 'adversary at any node'"); }
+Scenario scenario = asFarAsItGoes(file, read.scenario());
     if (scenario.steps().isPresent()
         && scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
       note(file, "playing the steps, and setting aside the adversaries' rules");
@@ -107,7 +118,19 @@ final class RunCommand extends ScenarioCommand {
     }
   }
 
-  private Optional<Consumer<LogEntry>> logger(Path file, Scenario scenario) {
+  /** Plays the scenario once for each place of its adversary. */
+private Outcome rankPlaces(Path file, Scenario scenario) {
+if (trace != null || log || !logNodes.isEmpty()) { throw new BadValue("a trace or a log is of one run", "name the adversary's node"); }
+List<String> figure = Stream.ofNullable(rank).map(name -> Figure.named(name, scenario.protocol()).name()).toList();
+Sweep sweep = new Sweep(new Grid(Map.of(Grid.PLACE, scenario.places().stream().map(NodeId::text).toList()), 1), (settings, own) -> scenario, "");
+try (ProgressMeter meter = new ProgressMeter("run", commandLine().getErr())) {
+Summary summary = sweep.run(new Sweep.Shard(1, 1), Runtime.getRuntime().availableProcessors(), Optional.empty(), meter);
+summary.notes().forEach(text -> note(file, text));
+return new Outcome(scenario.title(), Status.of(summary.ok(), summary.failures().stream().findFirst()), Report.of(summary, figure, scenario.network()), () -> new Pictures().harm(summary, figure, scenario));
+}
+}
+
+private Optional<Consumer<LogEntry>> logger(Path file, Scenario scenario) {
     if (!log && logNodes.isEmpty()) {
       return Optional.empty();
     }

@@ -117,7 +117,10 @@ public final class Routing {
     solve(batch, consumer);
   }
 
-  /** How many pairs have been solved so far. Any thread may ask. */
+  /** Compares this policy with the baselines, over all pairs. */
+public PolicyComparison compare() { return PolicyComparison.of(network, terms(), method, solved::addAndGet); }
+
+/** How many pairs have been solved so far. Any thread may ask. */
   public long pairsSolved() {
     return solved.get();
   }

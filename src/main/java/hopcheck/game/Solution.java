@@ -41,7 +41,9 @@ public final class Solution {
     this.lower = lower;
   }
 
-  /** The cost of a source's packets under the best attack. */
+  double[] route() { return route; }
+
+/** The cost of a source's packets under the best attack. */
   public BigDecimal value(NodeId from) {
     return upper.apply(game.exit(from)).toDecimal();
   }

@@ -29,7 +29,10 @@ public record Attributes(Map<Attribute, BigDecimal> stated) {
     return changed(copy -> copy.put(attribute, attribute.validate(value)));
   }
 
-  public Attributes filledFrom(Attributes defaults) {
+  /** The link loses the share of frames that its reliability leaves over. */
+public Attributes withLossFromReliability() { return with(Attribute.LOSS, BigDecimal.ONE.subtract(get(Attribute.RELIABILITY).orElseThrow())); }
+
+public Attributes filledFrom(Attributes defaults) {
     return changed(copy -> defaults.stated.forEach(copy::putIfAbsent));
   }
 

@@ -136,7 +136,9 @@ public final class Network {
     return new Network(nodes, changed, labels, scans, points);
   }
 
-  /** The same links, with a new share of packets that an attacker catches at each node. */
+  public Network withLossFromReliability() { return with(Attribute.LOSS, arc -> BigDecimal.ONE.subtract(attribute(arc, Attribute.RELIABILITY))); }
+
+/** The same links, with a new share of packets that an attacker catches at each node. */
   public Network withScans(Function<NodeId, BigDecimal> scan) {
     Map<NodeId, BigDecimal> changed = new HashMap<>();
     nodes.forEach(node -> changed.put(node, scan.apply(node)));

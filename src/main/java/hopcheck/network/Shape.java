@@ -1,5 +1,6 @@
 package hopcheck.network;
 
+import java.util.stream.LongStream;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
@@ -132,6 +133,8 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
     double[] x = new double[count];
     double[] y = new double[count];
     Map<Cell, List<Integer>> cells = new HashMap<>();
+// No link is made until all are counted, so that a refusal is quick.
+LongStream.Builder pairs = LongStream.builder();
     int links = 0;
     for (int i = 0; i < count; i++) {
       x[i] = random.nextDouble() * lengths.get(0).doubleValue();
@@ -141,19 +144,23 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
         for (int other :
             cells.getOrDefault(
                 new Cell(own.column() + near % 3 - 1, own.row() + near / 3 - 1), List.of())) {
-          double distance = StrictMath.hypot(x[i] - x[other], y[i] - y[other]);
-          if (distance <= range) {
+          if (StrictMath.hypot(x[i] - x[other], y[i] - y[other]) <= range) {
             if (++links > MOST_LINKS) {
               throw new BadValue(
                   "this makes more than " + Words.count(MOST_LINKS, "link"),
                   "give it fewer nodes, a larger area or a shorter range");
             }
-            linker.link(other, i, OptionalDouble.of(distance));
+            pairs.add((long) other * count + i);
           }
         }
       }
       cells.computeIfAbsent(own, cell -> new ArrayList<>()).add(i);
     }
-    return i -> new Point(x[i], y[i], false);
+    pairs.build().forEach(pair -> {
+int one = (int) (pair / count);
+int other = (int) (pair % count);
+linker.link(one, other, OptionalDouble.of(StrictMath.hypot(x[other] - x[one], y[other] - y[one])));
+});
+return i -> new Point(x[i], y[i], false);
   }
 }

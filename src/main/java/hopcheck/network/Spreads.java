@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /** The values that link attributes can take in a generated network, as in "metric 1 to 9". */
-public record Spreads(List<Spread> stated) {
+public record Spreads(List<Spread> stated, boolean lossFromReliability) {
   private static final int MOST_CHOICES = 1000;
 
   /**
@@ -66,8 +66,7 @@ public record Spreads(List<Spread> stated) {
         throw new BadValue("a link has more than " + Words.count(MOST_CHOICES, "choice"));
       }
     }
-    return choices;
-  }
+    return lossFromReliability ? choices.stream().map(Attributes::withLossFromReliability).toList() : choices; }
 
   /**
    * Returns a source of random attributes. Each attribute has its own random stream, so that adding
@@ -84,7 +83,6 @@ public record Spreads(List<Spread> stated) {
         RandomGenerator stream = Objects.requireNonNull(streams.get(spread.attribute()));
         drawn = drawn.with(spread.attribute(), spread.draw(stream));
       }
-      return drawn;
-    };
+      return lossFromReliability ? drawn.withLossFromReliability() : drawn; };
   }
 }

@@ -33,7 +33,7 @@ final class RouteText {
     Page page = new Page().paragraph(heading(table));
     if (table.source().isPresent()) {
       Table.Journey journey = table.journeys().get(0);
-      page.paragraph(meaning(journey)).paragraph(journey(journey));
+      page.paragraph(meaning(table, journey)).paragraph(journey(journey));
     } else {
       Map<NodeId, Table.Journey> journeys = new LinkedHashMap<>();
       table.journeys().forEach(journey -> journeys.put(journey.source(), journey));
@@ -83,12 +83,12 @@ final class RouteText {
   }
 
   /** What the answer means, for a reader who does not know the game. */
-  private List<String> meaning(Table.Journey journey) {
+  private List<String> meaning(Table table, Table.Journey journey) {
     Terms terms = routing.terms();
     List<String> sentences = new ArrayList<>();
     journey.exposure().stream()
         .limit(1)
-        .forEach(one -> sentences.add(seenOnOneLink(one.bound()) + "."));
+        .forEach(one -> sentences.add((terms.attack() == Terms.Attack.NODES ? seenOnOneLink(table.busiestNode()).replace("link", "node") : seenOnOneLink(one.bound())) + "."));
     String value = number(journey.value().round(SHARES));
     String cost =
         terms.kind() == Terms.Kind.ONLINE
@@ -118,7 +118,7 @@ final class RouteText {
 
   private List<String> journey(Table.Journey journey) {
     Map<String, String> rows = new LinkedHashMap<>();
-    for (int i = 0; i < journey.exposure().size(); i++) {
+    for (int i = 0; i < journey.exposure().size() && routing.terms().attack() != Terms.Attack.NODES; i++) {
       Table.Exposure exposure = journey.exposure().get(i);
       List<String> links =
           exposure.links().stream().map(link -> place(List.of(link.from(), link.to()))).toList();

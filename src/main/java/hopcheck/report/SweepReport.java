@@ -163,7 +163,7 @@ final class SweepReport {
     return json;
   }
 
-  private static String cell(Figure figure, Summary.Point point) {
+  static String cell(Figure figure, Summary.Point point) {
     Summary.Estimate estimate = point.figures().get(figure);
     if (estimate == null) {
       return "-";

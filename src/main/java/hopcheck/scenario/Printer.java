@@ -1,5 +1,6 @@
 package hopcheck.scenario;
 
+import java.util.stream.Stream;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Settings;
@@ -166,7 +167,7 @@ public final class Printer {
           + (from.directed() ? " directed" : "")
           + from.range().map(range -> " with range " + Dimension.LENGTH.print(range)).orElse("")
           + from.activity().map(file -> " activity " + path(file, folder)).orElse("")
-          + wide(NetworkPrinter.attributes(from.defaults()));
+          + wide(Stream.concat(NetworkPrinter.attributes(from.defaults()).stream(), spreads(new Spreads(List.of(), from.lossFromReliability())).stream()).toList());
     } else if (topology instanceof Topology.Every every) {
       List<String> block = spreads(every.attributes());
       if (every.anyMetric()) {
@@ -191,8 +192,8 @@ public final class Printer {
       lines.add(
           Words.of(spread.attribute())
               + " "
-              + String.join(spread.range() ? " to " : " or ", values));
-    }
+              + String.join(spread.range() ? " to " : " or ", values)); }
+if (spreads.lossFromReliability()) { lines.add("loss from reliability"); }
     return lines;
   }
 

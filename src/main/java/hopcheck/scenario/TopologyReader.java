@@ -131,10 +131,16 @@ final class TopologyReader {
 
   private Topology written(WrittenNetworkContext network) {
     NetworkBuilder builder = new NetworkBuilder();
-    scope.each(network.chain(), chain -> addChain(chain, builder));
-    notes.addAll(builder.notes());
-    return new Topology.Written(builder.build());
-  }
+    // The grammar reads 'loss from reliability' as a node with an attribute.
+Map<Boolean, List<ChainContext>> lines = network.chain().stream().collect(Collectors.partitioningBy(chain -> chain.value().size() == 1 && chain.getText().equalsIgnoreCase("lossfromreliability")));
+scope.each(lines.getOrDefault(false, List.of()), chain -> addChain(chain, builder));
+notes.addAll(builder.notes());
+return new Topology.Written(withLoss(builder.build(), !lines.getOrDefault(true, List.of()).isEmpty())); }
+
+private Network withLoss(Network network, boolean fromReliability) {
+if (fromReliability && !network.statedAttributes().contains(Attribute.RELIABILITY)) { notes.add("no link has a reliability, so 'loss from reliability' loses nothing"); }
+return fromReliability ? network.withLossFromReliability() : network;
+}
 
   /** Adds one line of a written network: a single node, or a chain such as S -- A -> T. */
   private void addChain(ChainContext chain, NetworkBuilder builder) {
@@ -158,8 +164,8 @@ final class TopologyReader {
   }
 
   private Topology fromFile(FileNetworkContext network) {
-    Attributes defaults =
-        spreads(network.defaults(), TopologyReader::requireOneValue).every().get(0);
+    Spreads block = spreads(network.defaults(), TopologyReader::requireOneValue);
+Attributes defaults = new Spreads(block.stated(), false).every().get(0);
     Path file = scope.read(network.value(0), this::resolve);
     Source source = scope.at(network.value(0), () -> Source.read(file));
     if (network.RANGE() != null) {
@@ -168,7 +174,7 @@ final class TopologyReader {
       Optional<Source> times =
           scope.at(network.value(network.value().size() - 1), () -> activity.map(Source::read));
       Mobility mobility =
-          MovementFile.read(source, times, notes::add).within(range, () -> defaults);
+          MovementFile.read(source, times, notes::add).within(range, () -> block.every().get(0));
       return new Topology.Moving(
           new Topology.FromFile(
               absolute(file),
@@ -176,8 +182,7 @@ final class TopologyReader {
               false,
               Optional.of(range),
               activity.map(TopologyReader::absolute),
-              defaults,
-              mobility.network()),
+              defaults, block.lossFromReliability(), mobility.network()),
           "",
           mobility);
     }
@@ -195,9 +200,7 @@ final class TopologyReader {
         directed,
         Optional.empty(),
         Optional.empty(),
-        defaults,
-        read.network());
-  }
+        defaults, block.lossFromReliability(), withLoss(read.network(), block.lossFromReliability())); }
 
   private Optional<Path> activity(FileNetworkContext network, Path movement) {
     if (network.ACTIVITY() != null) {
@@ -253,8 +256,8 @@ final class TopologyReader {
     List<SpreadContext> block =
         network.defaults() == null ? List.of() : network.defaults().spread();
     List<SpreadContext> listed = block.stream().filter(spread -> !isAnyMetric(spread)).toList();
-    List<Spreads.Spread> stated =
-        new ArrayList<>(spreads(listed, TopologyReader::requireNoRange).stated());
+    Spreads choices = spreads(listed, TopologyReader::requireNoRange);
+List<Spreads.Spread> stated = new ArrayList<>(choices.stated());
     boolean statesMetric =
         stated.stream().anyMatch(spread -> spread.attribute() == Attribute.METRIC);
     scope.require(
@@ -267,13 +270,13 @@ final class TopologyReader {
         named,
         (int) size,
         anySize || network.UP() != null,
-        new Spreads(stated),
+        new Spreads(stated, choices.lossFromReliability()),
         anySize,
         anyMetric);
   }
 
   private boolean isAnyMetric(SpreadContext spread) {
-    return spread.word().getText().equalsIgnoreCase("metric")
+    return spread.word(0).getText().equalsIgnoreCase("metric")
         && spread.value().size() == 1
         && scope.text(spread.value(0)).equalsIgnoreCase("any");
   }
@@ -304,15 +307,18 @@ final class TopologyReader {
   private Spreads spreads(List<SpreadContext> block, Consumer<SpreadContext> check) {
     Map<Attribute, Spreads.Spread> spreads = new EnumMap<>(Attribute.class);
     scope.each(
-        block,
-        item -> {
-          check.accept(item);
-          Attribute attribute = newAttribute(item.word(), spreads.keySet());
+        block, item -> {
+if (item.origin != null) {
+scope.require(item.getText().equalsIgnoreCase("lossfromreliability") && block.stream().filter(other -> other.word(0).getText().equalsIgnoreCase("loss")).count() == 1, item, "only a loss that is not given otherwise can come from another attribute", "write: loss from reliability");
+return;
+}
+check.accept(item);
+          Attribute attribute = newAttribute(item.word(0), spreads.keySet());
           List<BigDecimal> values =
               item.value().stream().map(v -> scope.read(v, attribute::parse)).toList();
           spreads.put(attribute, new Spreads.Spread(attribute, values, item.TO() != null));
         });
-    return new Spreads(List.copyOf(spreads.values()));
+    return new Spreads(List.copyOf(spreads.values()), block.stream().anyMatch(item -> item.origin != null));
   }
 
   private Attribute newAttribute(WordContext word, Set<Attribute> given) {

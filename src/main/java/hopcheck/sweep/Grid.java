@@ -17,7 +17,10 @@ import java.util.stream.Stream;
  * @param axes the values to try for each variable or protocol setting
  */
 public record Grid(Map<String, List<String>> axes, int seeds) {
-  private static final int MOST_RUNS = 1_000_000;
+  /** The axis for the node of 'adversary at any node'. */
+public static final String PLACE = "adversary";
+
+private static final int MOST_RUNS = 1_000_000;
 
   /** One run: a value for each setting, and a seed. */
   record Cell(List<String> point, long seed) {

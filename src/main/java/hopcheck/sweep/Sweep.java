@@ -1,5 +1,7 @@
 package hopcheck.sweep;
 
+import hopcheck.network.NodeId;
+import java.util.concurrent.ConcurrentHashMap;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.BadExpression;
@@ -61,7 +63,10 @@ public final class Sweep {
   private final String fingerprint;
   private final Set<Figure> figures = new LinkedHashSet<>();
   private final Columns columns;
-  private final Map<List<String>, Long> firstSeeds = new HashMap<>();
+  /** The scenarios that many places of an adversary share, by their settings and seed. */
+private final Map<List<Object>, Scenario> unplaced = new ConcurrentHashMap<>();
+
+private final Map<List<String>, Long> firstSeeds = new HashMap<>();
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
   private final Map<List<String>, List<String>> notes = new HashMap<>();
@@ -76,16 +81,21 @@ public final class Sweep {
     this.fingerprint = fingerprint;
     Set<String> properties = new LinkedHashSet<>();
     for (List<String> point : grid.points()) {
-      Scenario scenario = loader.load(grid.settings(point), OptionalLong.empty());
-      firstSeeds.put(point, scenario.seed());
-      Run.requireOneCase(scenario);
+      Scenario scenario = load(point, OptionalLong.empty());
+firstSeeds.put(point, scenario.seed());
+if (!grid.axes().containsKey(Grid.PLACE)) { Run.requireOneCase(scenario); }
       figures.addAll(Figure.all(scenario.protocol()));
       properties.addAll(scenario.properties());
     }
     columns = new Columns(grid.axes().keySet(), figures, properties);
   }
 
-  public Set<Figure> figures() {
+  private Scenario load(List<String> point, OptionalLong seed) {
+Map<String, String> settings = grid.settings(point);
+return settings.remove(Grid.PLACE) == null ? loader.load(settings, seed) : unplaced.computeIfAbsent(List.of(settings, seed), key -> loader.load(settings, seed));
+}
+
+public Set<Figure> figures() {
     return figures;
   }
 
@@ -149,7 +159,7 @@ public final class Sweep {
         progress.at(done, due.size());
         RunOutcome outcome = outcomes.take().get();
         if (outcome.row().isEmpty()) {
-          failures.put(outcome.cell().key(), outcome.failure());
+          if (!outcome.failure().isEmpty()) { failures.put(outcome.cell().key(), outcome.failure()); }
           continue;
         } else if (journal != null) {
           journal.add(outcome.row());
@@ -171,7 +181,13 @@ public final class Sweep {
   private RunOutcome play(Grid.Cell cell) {
     RunResult result;
     try {
-      result = Run.play(loader.load(grid.settings(cell.point()), OptionalLong.of(cell.seed())));
+      Scenario scenario = load(cell.point(), OptionalLong.of(cell.seed()));
+String place = grid.settings(cell.point()).get(Grid.PLACE);
+if (place != null && !scenario.places().contains(new NodeId(place))) {
+// This seed has made the node an end of a flow.
+return new RunOutcome(cell, List.of(), "", List.of());
+}
+result = Run.play(place == null ? scenario : scenario.placedAt(new NodeId(place)));
     } catch (NoVerdict | Run.Stuck | BadExpression | BadInput e) {
       // The first seed has been read already, but what another draws may not work.
       String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");

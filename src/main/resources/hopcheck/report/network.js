@@ -3,6 +3,7 @@
 
 const MOST_LABELS = 60;
 const MOST_LABELS_TRIED = 400;
+const MOST_HEAT_LABELS = 5;
 
 function drawNetwork(section, picture) {
   const overlay = chooser("What to show", picture.overlays.map((o) => o.title), () => open(true));
@@ -33,7 +34,8 @@ function drawNetwork(section, picture) {
 function networkMap(box, picture, detailed) {
   const canvas = svg("svg", { width: "100%", height: "100%" });
   box.append(canvas);
-  let [shown, points, action, frame, sought, lit] = [{ arcs: [] }, [], [], [], "", []];
+  let [shown, points, action, frame, sought, lit, highlighted] = [{ arcs: [] }, [], [], [], "", [], []];
+  const hot = picture.nodes.flatMap((node, i) => (node.heat > 0 ? [i] : [])).sort((a, b) => picture.nodes[b].heat - picture.nodes[a].heat);
   const isFound = (node) => sought !== "" && picture.nodes[node].name.toLowerCase().includes(sought);
   const move = (change) => {
     points = points.map(change);
@@ -71,11 +73,16 @@ function networkMap(box, picture, detailed) {
 
   // Opens on the overlay, in the named layout or else in the first where its links can be told apart. Returns the layout's name.
   function show(overlay, wanted) {
-    shown = overlay;
+    // Highlighted links are part of the map, and not a route to zoom in on.
+    highlighted = overlay.highlight ? overlay.arcs : [];
+    shown = overlay.highlight ? { arcs: [] } : overlay;
     frame = [box.clientWidth, box.clientHeight];
     const special = picture.nodes.flatMap((node, i) => (node.role === "end" || node.role === "adversary" || node.distrust ? [i] : []));
     action = [...new Set([...shown.arcs.flatMap((arc) => [arc.from, arc.to]), ...special])];
-    const names = wanted ? [wanted] : Object.keys(picture.layouts);
+    // A map of the whole network is crowded where nodes stand at their coordinates.
+    const whole = picture.heat || overlay.highlight;
+    action = whole ? [] : action;
+    const names = wanted ? [wanted] : whole ? ["by links"] : Object.keys(picture.layouts);
     const name = names.find((candidate, i) => {
       points = fitted(placesIn(candidate), action, frame);
       const short = shown.arcs.filter((arc) => distance(points[arc.from], points[arc.to]) < frame[0] / 40);
@@ -119,13 +126,17 @@ function networkMap(box, picture, detailed) {
       ...picture.links.filter(([from, , ways]) => ways === 1 && visible.length <= MOST_LABELS && isInside(points[from], frame))
         .map(([from, to]) => arrow(points[from], points[to], "one-way", 1, 5)),
       svg("path", { class: "nodes", "stroke-width": visible.length > MOST_LABELS ? 5 : 9, d: visible.map((node) => `M${points[node]}h0`).join("") }),
+      svg("g", { class: "highlight" }, ...highlighted.map((arc) => svg("path", { "stroke-width": 1 + 7 * arc.share, d: `M${points[arc.from]}L${points[arc.to]}` }))),
+      svg("g", { class: "heat" }, ...hot.map((node) => svg("circle", { cx: points[node][0], cy: points[node][1], r: 4 + 8 * picture.nodes[node].heat, fill: `hsl(${45 - 45 * picture.nodes[node].heat} 90% ${65 - 23 * picture.nodes[node].heat}%)` })).reverse()),
+      ...hot.slice(0, MOST_HEAT_LABELS).filter((node) => isInside(points[node], frame))
+        .flatMap((node) => label(`${shortened(picture.nodes[node].name, 24)}: ${picture.nodes[node].label}`, points[node], 14, true, "name")),
       svg("g", {}, ...lit.map((arc) => arrow(points[arc.from], points[arc.to], "lit", 11, 0))),
       shown.arcs.reduce((group, arc) => fill(group, {}, [arrow(points[arc.from], points[arc.to], "arc " + (arc.tone ?? ""), 0.6 + (few ? 2.6 : 1.4) * arc.share, few ? 8 : 3)]), svg("g")),
       marked.reduce((group, node) => fill(group, {}, [symbol(node, few)]), svg("g")),
       ...named.slice(0, MOST_LABELS_TRIED).flatMap((node) => name(node, roleOf(node) !== "plain" || (few && acting.has(node)), "name " + roleOf(node))),
       ...shown.arcs.filter((arc) => detailed && few && arc.label)
         .flatMap((arc) => label(arc.label, between(points[arc.from], points[arc.to], 0.5), 5, true, "metric " + (arc.tone ?? ""))),
-      ...(visible.length <= (detailed ? MOST_LABELS : 12) ? visible.filter((node) => !marked.includes(node)) : [])
+      ...(visible.length <= (detailed ? MOST_LABELS : 12) ? visible.filter((node) => !marked.includes(node) && !hot.slice(0, MOST_HEAT_LABELS).includes(node)) : [])
         .flatMap((node) => name(node, points.length <= 12, "other")));
   }
 
@@ -147,9 +158,11 @@ function networkKeys(picture, shown) {
   const has = (role) => picture.nodes.some((node) => node.role === role);
   const toned = (tone) => shown.arcs.some((arc) => arc.tone === tone);
   return [
-    [has("end") || shown.ends, "end", "source or target"],
+    [(has("end") && !picture.heat) || shown.ends, "end", "source or target"],
     [has("adversary"), "adversary", "adversary"],
     [picture.nodes.some((node) => node.distrust), "distrusted", "distrusted"],
+    [picture.heat, "hot", `larger and redder: ${picture.heat}`],
+    [shown.highlight, "scanned", shown.highlight],
     [shown.key, "arc", shown.key],
     [toned("wrong"), "wrong", "a link whose metric is believed wrongly"],
     [toned("false"), "false", "dashed: no such link"],

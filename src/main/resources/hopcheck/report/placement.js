@@ -35,7 +35,7 @@ function fitted(places, action, frame) {
   };
   const whole = fit(places);
   const close = action.length > 1 ? fit(action.map((node) => places[node])) : whole;
-  close.scale = Math.min(close.scale, (LONGEST_LINK * action.length) / Math.max(1e-9, ...bounds(action.map((node) => places[node])).size));
+  close.scale = action.length === 0 ? close.scale : Math.min(close.scale, (LONGEST_LINK * action.length) / Math.max(1e-9, ...bounds(action.map((node) => places[node])).size));
   const { middle, scale } = places.length <= 12 || whole.scale > 0.8 * close.scale ? whole : close;
   return places.map((place) => [0, 1].map((axis) => frame[axis] / 2 + scale * (place[axis] - middle[axis])));
 }

@@ -14,7 +14,7 @@ function drawSweep(section, sweep) {
     const filters = new Map(names.map((name) => [name, chooser(name, [`every ${name}`, ...distinct(name).map((value) => `${name} ${value}`)], paint)]));
     figure.selectedIndex = figures.indexOf(first);
     const box = html("div", { class: "chart" });
-    section.append(html("div", { class: "controls" }, figure, axis, ...filters.values()), box, html("p", { class: "hint" }, "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more. A hollow triangle is a mean that leaves runs out."));
+    section.append(html("div", { class: "controls" }, figure, axis, ...filters.values()), box, html("p", { class: "hint" }, sweep.hint ?? "Means over the seeds. Bars are 95% confidence intervals, which need two seeds or more. A hollow triangle is a mean that leaves runs out."));
     const chart = chartIn(box);
     chooseLines();
 
@@ -46,7 +46,7 @@ function sweepAxis(name, values) {
   const numbers = parts.map((part) => Number(part?.[1]));
   const far = Math.max(...numbers) >= 100 * Math.min(...numbers.filter((number) => number > 0));
   if (values.length < 2 || numbers.some(isNaN) || parts.some((part) => part[2] !== parts[0][2]) || (far && Math.min(...numbers) <= 0)) {
-    return { option: { type: "category", data: values, name }, at: (value) => values.indexOf(value) };
+    return { option: { type: "category", data: values, name }, at: (value) => values.indexOf(value), named: numbers.some(isNaN) };
   }
   return { option: { type: far ? "log" : "value", scale: true, name: withUnit(name, parts[0][2]) }, at: (value) => numbers[values.indexOf(value)] };
 }
@@ -81,7 +81,8 @@ function sweepPlot(sweep, figure, along, axis) {
   const series = [...lines].flatMap(([name, data], i) => {
     const common = { name, data: data.sort((a, b) => a.value[0] - b.value[0]), color: PALETTE[i % PALETTE.length] };
     return [
-      { ...common, type: "line", encode: { x: 0, y: 1 } },
+      // A line between two names would suggest values in between.
+      { ...common, type: !axis.named ? "line" : lines.size > 1 ? "scatter" : "bar", barMaxWidth: 90, label: { show: axis.named && lines.size === 1 && data.length <= 12, position: "top", formatter: (item) => +item.value[1].toPrecision(3) + unit.name }, encode: { x: 0, y: 1 } },
       { ...common, type: "custom", encode: { x: 0, y: [2, 3] }, renderItem: (_, api) => intervalBar(api, common.color), silent: true },
     ];
   });

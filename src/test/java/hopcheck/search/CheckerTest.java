@@ -285,7 +285,7 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
                     Fixtures.discovery(
                         "flow-conservation",
                         "S -- M -- T",
-                        "packets 1",
+                        "packets 1; without drain",
                         "adversary M { adverts 1 }"))
                 .caveats())
         .singleElement()

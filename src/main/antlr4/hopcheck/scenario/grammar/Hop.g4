@@ -33,7 +33,7 @@ chain      : value (arrow value)* attribute* ;
 arrow      : '--' | '->' ;
 attribute  : word value ;
 defaults   : '{' (spread | END)* '}' ;
-spread     : word value (TO value | (OR value)+)? ;
+spread     : word (FROM origin=word | value (TO value | (OR value)+)?) ;
 size       : value (BY value)? ;
 columns    : ENDS value ',' value ;
 placement  : IN size WITH RANGE value ;
