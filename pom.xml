@@ -374,8 +374,6 @@
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/benchmarks</root>
-                    <!-- Only so that Error Prone sees the example too. -->
-                    <root>${project.basedir}/examples/plugin/src/main/java</root>
                   </compileSourceRoots>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -13,8 +13,10 @@
 (* flow takes any loop-free path, which stands for whatever the routing    *)
 (* does.                                                                   *)
 (*                                                                         *)
-(* Here nobody misses an advertisement, so its totals would add nothing.   *)
-(* The published variant is this model without "silence" and "drain".      *)
+(* A node misses the advertisements of a neighbour while their link is     *)
+(* down.  The next one that it hears makes up for them, as it carries the  *)
+(* totals forward.  The published variant is this model without "silence"  *)
+(* and "drain", on links that stay up.                                     *)
 (*                                                                         *)
 (* Module FlowConservationAdversary has the steps that drop and deceive.   *)
 (* Java: ConservationSystem takes the steps, and a node is                 *)
@@ -30,6 +32,7 @@ VARIABLES
     fresh,        \* fresh[v][u]: v's counters (23) for neighbour u, since v last advertised
     unconfirmed,  \* unconfirmed[v][u]: the same counters, since u last advertised
     gathered,     \* gathered[v][u]: the sum of u's link advertisements (26), and whether there is any
+    unheard,      \* unheard[v][u]: by how much u's totals have grown in advertisements that v has missed
     sums,         \* sums[v][u]: the balances that v has accumulated on its own link to u
     lately,       \* lately[v][u]: whether u's advertisements of this tick cover traffic from u, and to u
     accounts,     \* accounts[v][<<i, j>>]: the same for a neighbour i's link to j, by i's advertisements
@@ -40,7 +43,7 @@ VARIABLES
     phase         \* "running", then "settled", or "deceived" once a forgery is believed
 
 data  == <<path, now, wire, dropped>>
-books == <<age, fresh, unconfirmed, gathered, sums, lately, accounts, distrust, totals, flawed>>
+books == <<age, fresh, unconfirmed, gathered, unheard, sums, lately, accounts, distrust, totals, flawed>>
 View  == <<radioView, data, books, phase>>
 vars  == <<View, step, outcome>>
 
@@ -90,6 +93,7 @@ NodeBalance(counters) == Sum([u \in DOMAIN counters |-> counters[u][5] - counter
 Exceeds(balances, bound) == \E n \in 1..6 : balances[n] > bound \/ -balances[n] > bound
 
 Nothing    == [sum |-> Zero, any |-> FALSE]
+UpToDate   == [count |-> 0, ticks |-> 0, counters |-> <<>>, quoted |-> <<>>]
 NewAccount == [sums |-> Zero, startLag |-> 0, unconfirmed |-> 0]
 
 \* The links that v observes as a third node: those from a neighbour of v to another node.
@@ -102,7 +106,7 @@ Init ==
     /\ path = <<>> /\ now = 0 /\ wire = <<>> /\ dropped = [m \in Adversary |-> 0]
     /\ age = [v \in Node |-> 0]
     /\ fresh = PerLink(Zero) /\ unconfirmed = fresh /\ sums = fresh /\ totals = fresh
-    /\ gathered = PerLink(Nothing) /\ lately = PerLink(<<0, 0>>)
+    /\ gathered = PerLink(Nothing) /\ unheard = PerLink(UpToDate) /\ lately = PerLink(<<0, 0>>)
     /\ accounts = [v \in Correct |-> [link \in Observable(v) |-> NewAccount]]
     /\ distrust = [v \in Correct |-> [u \in Node |-> 0]]
     /\ flawed = FALSE /\ phase = "running"
@@ -135,9 +139,25 @@ Counted(v, counters, leaving, arriving) ==
 Count(leaving, arriving) ==
     /\ fresh' = [v \in Node |-> Counted(v, fresh[v], leaving, arriving)]
     /\ unconfirmed' = [v \in Node |-> Counted(v, unconfirmed[v], leaving, arriving)]
-    /\ UNCHANGED <<gathered, sums, accounts, distrust, totals, flawed>>
+    /\ UNCHANGED <<gathered, unheard, sums, accounts, distrust, totals, flawed>>
 
-MayEmit == now < Setting.packets /\ wire[1] = "none"
+\* Node v has heard all that its neighbour u has advertised, and will hear more.
+InTouch(v, u) == v \in InRange(u) /\ unheard[v][u].count = 0
+
+\* Section 3.8: a link that has come up is used once its correct ends have greeted each other.
+Usable(u, v) == v \in InRange(u) /\ (u \in Correct => InTouch(v, u)) /\ (v \in Correct => InTouch(u, v))
+
+MayEmit == now < Setting.packets /\ wire[1] = "none" /\ \A h \in DOMAIN wire : Usable(path[h], path[h + 1])
+
+\* The place in the timeline of the next change of a link, in a set, or {}.
+NextChange ==
+    LET later == {n \in (clock + 1)..Len(Timeline) : Timeline[n].action # "discover"}
+    IN  {n \in later : \A m \in later : n <= m}
+
+\* It comes at any moment when no packet has yet to cross that link, so that nothing is lost.
+Changes ==
+    {s \in {Timeline[n] : n \in NextChange} :
+         \A h \in DOMAIN wire : <<path[h], path[h + 1]>> \in s.links => \A g \in 1..h : wire[g] = "none"}
 
 \* The source puts a packet on the first link.
 Emit == wire' = [wire EXCEPT ![1] = "real"] /\ Count({1}, {}) /\ UNCHANGED <<path, now, dropped, age, lately>>
@@ -156,13 +176,25 @@ Elapse ==
 ----------------------------------------------------------------------------
 (* Advertisements                                                          *)
 
+\* The growth of i's totals since v last heard it, if i now advertises these counters and quotes.
+Grown(v, i, counters, quoted) ==
+    LET old == unheard[v][i]
+    IN  IF old.count = 0 THEN [counters |-> counters, quoted |-> quoted]
+        ELSE [counters |-> [u \in Near(i) |-> Plus(old.counters[u], counters[u])],
+              quoted   |-> [u \in Near(i) |-> [sum |-> Plus(old.quoted[u].sum, quoted[u].sum),
+                                               any |-> old.quoted[u].any \/ quoted[u].any]]]
+
+\* How old the advertisement of j is that i quotes, as far as v can tell.
+Age(v, i, j) ==
+    IF j \in Near(v) /\ unheard[v][j].count = unheard[i][j].count THEN Min(P, unheard[v][j].ticks + age[j]) ELSE P
+
 \* Section 3.7: third node v updates its account of a neighbour's link to j.  `own` is the
 \* neighbour's counters, and `theirs` those of j that the neighbour quotes.  The bound is (38) if v
-\* hears j too, and otherwise (39).  A sum that exceeds its bound is reset.
+\* has heard that too, and otherwise (39).  A sum that exceeds its bound is reset.
 \* @cached
-Post(account, v, j, own, theirs) ==
+Post(account, v, i, j, own, theirs) ==
     LET missed == IF theirs.any THEN 0 ELSE account.unconfirmed + 1
-        lag    == IF missed > 0 THEN (missed + 1) * P ELSE IF j \in Near(v) THEN age[j] ELSE P
+        lag    == IF missed > 0 THEN (missed + 1) * P ELSE Age(v, i, j)
         total  == Plus(account.sums, Balance(own, theirs.sum))
         over   == Exceeds(total, Max(account.startLag, lag) + Slack)
     IN  [over |-> over,
@@ -182,10 +214,11 @@ Lately(v, i, claimed) ==
 \* @cached
 Review(v, i, counters, quoted) ==
     LET own   == Plus(sums[v][i], Balance(counters[v], unconfirmed[v][i]))
-        posts == TLCEval([j \in Near(i) \ {v} |-> Post(accounts[v][<<i, j>>], v, j, counters[j], quoted[j])])
+        posts == TLCEval([j \in Near(i) \ {v} |-> Post(accounts[v][<<i, j>>], v, i, j, counters[j], quoted[j])])
         bound == Lately(v, i, counters[v])
         stale == On("drain") /\ \E n \in 1..6 : own[n] # 0 /\ bound[IF n <= 3 THEN 1 ELSE 2] = 0
     IN  [sums |-> IF Exceeds(own, Slack) \/ stale THEN Zero ELSE own,
+         heard |-> counters[v], unbalanced |-> NodeBalance(counters) # 0,
          lately |-> bound, stale |-> stale /\ ~Exceeds(own, Slack),
          over |-> Exceeds(own, Slack),
          far  |-> IF v \in Adversary THEN {} ELSE {j \in DOMAIN posts : posts[j].over},
@@ -197,26 +230,32 @@ Review(v, i, counters, quoted) ==
 \* check that fails.  `rest` is the value of `gathered` after the advertisement is sent and before
 \* it is heard.
 Hear(hearers, i, counters, quoted, rest) ==
-    \E reviews \in {TLCEval([v \in hearers |-> Review(v, i, counters, quoted)])} :
-    \E judges \in {hearers \cap Correct}, unbalanced \in {On("node-balance") /\ NodeBalance(counters) # 0} :
+    \E reviews \in {TLCEval([v \in hearers |-> Only({Review(v, i, g.counters, g.quoted) : g \in {Grown(v, i, counters, quoted)}})])} :
+    \E judges \in {hearers \cap Correct} :
+    \E unbalanced \in {{v \in judges : On("node-balance") /\ reviews[v].unbalanced}} :
     \E far \in {TLCEval([v \in judges |-> IF On("link-balance") THEN reviews[v].far ELSE {}])} :
     \E near \in {{v \in judges : On("link-balance") /\ reviews[v].over}}, stale \in {{v \in judges : reviews[v].stale}} :
         /\ gathered' = [v \in Node |-> IF v \notin hearers THEN rest[v]
-                           ELSE [rest[v] EXCEPT ![i] = [sum |-> Plus(@.sum, counters[v]), any |-> TRUE]]]
+                           ELSE [rest[v] EXCEPT ![i] = [sum |-> Plus(@.sum, reviews[v].heard), any |-> TRUE]]]
         /\ unconfirmed' = [v \in Node |-> IF v \in hearers THEN [unconfirmed[v] EXCEPT ![i] = Zero] ELSE unconfirmed[v]]
         /\ sums' = [v \in Node |-> IF v \in hearers THEN [sums[v] EXCEPT ![i] = reviews[v].sums] ELSE sums[v]]
         /\ lately' = [v \in Node |-> IF v \in hearers THEN [lately[v] EXCEPT ![i] = reviews[v].lately] ELSE lately[v]]
         /\ accounts' = [v \in Correct |-> IF v \in judges THEN reviews[v].accounts ELSE accounts[v]]
         /\ distrust' = [v \in Correct |-> IF v \notin judges THEN distrust[v]
                            ELSE [u \in Node |-> distrust[v][u] + Bit(u \in far[v]) +
-                                    IF u = i THEN Bit(unbalanced) + Bit(v \in near \cup stale) + Cardinality(far[v]) ELSE 0]]
-        /\ Verdict(IF unbalanced /\ judges # {} THEN "node-balance"
+                                    IF u = i THEN Bit(v \in unbalanced) + Bit(v \in near \cup stale) + Cardinality(far[v]) ELSE 0]]
+        /\ Verdict(IF unbalanced # {} THEN "node-balance"
                ELSE IF near # {} \/ \E v \in judges : far[v] # {} THEN "link-balance"
                ELSE IF stale # {} THEN "drain" ELSE "ok")
 
-\* Node i advertises these counters to all its neighbours, and starts counting again.
+\* Node i advertises these counters to the neighbours in range, and starts counting again.
 Publish(i, counters) ==
-    /\ Hear(Near(i), i, counters, gathered[i], [gathered EXCEPT ![i] = [u \in Near(i) |-> Nothing]])
+    /\ Hear(InRange(i), i, counters, gathered[i], [gathered EXCEPT ![i] = [u \in Near(i) |-> Nothing]])
+    /\ unheard' = IF Case.down = {} /\ clock = 0 THEN unheard ELSE [v \in Node |-> [u \in Near(v) |->
+           IF u # i THEN unheard[v][u]
+           ELSE IF v \in InRange(i) THEN UpToDate
+           ELSE [count |-> unheard[v][i].count + 1, ticks |-> Min(P, unheard[v][i].ticks + age[i])]
+                    @@ Grown(v, i, counters, gathered[i])]]
     /\ fresh' = [fresh EXCEPT ![i] = [u \in Near(i) |-> Zero]]
     /\ age' = [age EXCEPT ![i] = 0]
     /\ UNCHANGED data
@@ -241,16 +280,34 @@ Advertise(i) ==
                                ELSE Plus(totals[i][j], Balance(fresh[i][j], gathered[i][j].sum))])} :
         /\ Publish(i, fresh[i])
         /\ totals' = [totals EXCEPT ![i] = summed]
-        /\ flawed' = (flawed \/ \E j \in Near(i) \cap Correct : ~Theorem(i, j, summed[j]))
+        /\ flawed' = (flawed \/ \E j \in Near(i) \cap Correct : InTouch(i, j) /\ ~Theorem(i, j, summed[j]))
+
+\* Section 4: a neighbour that is in range must account for all traffic.  Of one that has left, a
+\* period's traffic can stay unconfirmed, which is bound (39).
+Owes(v, u) ==
+    /\ unconfirmed[v][u] # Zero \/ (On("drain") /\ sums[v][u] # Zero)
+    /\ IF v \in InRange(u) THEN u \in Adversary
+       ELSE Exceeds(Plus(sums[v][u], Balance(Zero, unconfirmed[v][u])), P + Slack)
+
+\* The same bound applies to the links that v watches, once their ends are out of touch.
+Unconfirmed(v) ==
+    {link \in Observable(v) :
+         /\ ~InTouch(link[1], link[2]) \/ ~InTouch(link[2], link[1])
+         /\ Exceeds(accounts[v][link].sums, Max(accounts[v][link].startLag, P) + Slack)}
 
 \* The run ends.  It stands for a long time in which correct nodes go on advertising and adversaries
-\* do not.  A correct node then distrusts each silent neighbour that has traffic to account for.
+\* do not, so that all patience runs out.
 Settle ==
-    LET owes(v, u) == v \in Correct /\ u \in Near(v) \cap Adversary /\ (unconfirmed[v][u] # Zero \/ (On("drain") /\ sums[v][u] # Zero))
-    IN  /\ distrust' = [v \in Correct |-> [u \in Node |-> distrust[v][u] + Bit(On("silence") /\ owes(v, u))]]
+    LET owes(v, u) == v \in Correct /\ u \in Near(v) /\ Owes(v, u)
+        late(v)    == IF On("link-balance") THEN Unconfirmed(v) ELSE {}
+    IN  /\ distrust' = [v \in Correct |-> [u \in Node |->
+               distrust[v][u] + Bit(On("silence") /\ owes(v, u)) + Cardinality({link \in late(v) : u \in Range(link)})]]
         /\ unconfirmed' = [v \in Node |-> [u \in Near(v) |-> IF owes(v, u) THEN Zero ELSE unconfirmed[v][u]]]
-        /\ Verdict(IF On("silence") /\ \E v \in Correct, m \in Adversary : owes(v, m) THEN "silence" ELSE "ok")
-        /\ UNCHANGED <<data, age, fresh, gathered, sums, lately, accounts, totals, flawed>>
+        /\ accounts' = [v \in Correct |-> [link \in Observable(v) |->
+               IF link \in Unconfirmed(v) THEN NewAccount ELSE accounts[v][link]]]
+        /\ Verdict(IF \E v \in Correct : late(v) # {} THEN "link-balance"
+                   ELSE IF On("silence") /\ \E v \in Correct, u \in Node : owes(v, u) THEN "silence" ELSE "ok")
+        /\ UNCHANGED <<data, age, fresh, gathered, unheard, sums, lately, totals, flawed>>
 
 \* What a trace says about correct node v.
 Observed(v) ==
@@ -281,7 +338,10 @@ Soundness == \A v \in Correct, u \in Node \ Suspects : distrust[v][u] = 0
 
 \* The packets that m can drop unnoticed.  It can overstate its output on each link by the slack,
 \* and understate its input by the slack.  With the check "drain" it can do neither for long.
-Tolerance(m) == IF On("drain") THEN 0 ELSE Slack * (Cardinality(Near(m)) + 1)
+\* Where a neighbour is out of touch, it can do both up to bound (39).
+Tolerance(m) ==
+    (IF On("drain") THEN 0 ELSE Slack * (Cardinality(Near(m)) + 1))
+        + 2 * (P + Slack) * Cardinality({u \in Near(m) : ~InTouch(u, m)})
 
 Caught(m) == \E v \in Near(m) \cap Correct : distrust[v][m] > 0
 

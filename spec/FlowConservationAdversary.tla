@@ -18,14 +18,14 @@ Drop(m, instead) ==
 
 \* Adversary m passes the packet to a correct neighbour that is off the path.  That node has no way
 \* on, and loses it.
-Strays(m) == (Near(m) \cap Correct) \ Range(path)
+Strays(m) == (InRange(m) \cap Correct) \ Range(path)
 
 Misroute(m, v) ==
     /\ wire' = [h \in DOMAIN wire |-> IF path[h] = m THEN "none" ELSE wire[h]]
     /\ dropped' = [dropped EXCEPT ![m] = @ + 1]
     /\ fresh' = [fresh EXCEPT ![v][m] = Plus(@, <<0, 0, 0, 0, 1, 1>>)]
     /\ unconfirmed' = [unconfirmed EXCEPT ![v][m] = Plus(@, <<0, 0, 0, 0, 1, 1>>)]
-    /\ UNCHANGED <<path, now, age, gathered, sums, lately, accounts, distrust, totals, flawed>>
+    /\ UNCHANGED <<path, now, age, gathered, unheard, sums, lately, accounts, distrust, totals, flawed>>
 
 Drops      == UNION {{[action |-> "misroute", node |-> m, to |-> v] : v \in Strays(m)} :
                          m \in {a \in Adversary : Holds(a) /\ Can(a, "misroute")}} \cup
@@ -40,13 +40,15 @@ Claim(m, claims) ==
     /\ UNCHANGED <<totals, flawed>>
 
 \* The correct nodes in whose name m can usefully forge: those that share a correct neighbour with
-\* m.
-Forgeable(m) == UNION {Near(v) : v \in Near(m) \cap Correct} \cap Correct
+\* m.  It forges only while all are in touch.
+Forgeable(m) ==
+    IF \E v \in Node : \E u \in Near(v) : ~InTouch(v, u) THEN {}
+    ELSE UNION {Near(v) : v \in Near(m) \cap Correct} \cap Correct
 
 \* Adversary m forges an advertisement in which the author admits to a packet that it did not pass
 \* on.  If signatures are not checked, the forgery is believed, and that ends the run.
 Forge(m, author) ==
-    /\ UNCHANGED <<data, age, fresh, totals, flawed>>
+    /\ UNCHANGED <<data, age, fresh, unheard, totals, flawed>>
     /\ IF On("advert-signature")
        THEN Verdict("advert-signature") /\ UNCHANGED books
        ELSE Hear(Near(m) \cap Near(author) \cap Correct, author,
@@ -65,9 +67,11 @@ Do(s) ==
          [] s.action = "advertise" -> s \in Adverts(Correct) /\ Advertise(s.node)
          [] s.action = "claim"     -> s.node \in Adversary /\ Claim(s.node, s.counters)
          [] s.action = "forge"     -> s.node \in Adversary /\ s.author \in Forgeable(s.node) /\ Forge(s.node, s.author)
+         [] s.action \in {"link-up", "link-down"} -> s \in Changes /\ UNCHANGED <<data, books>> /\ Verdict("ok")
          [] s.action = "settle"    -> now = Horizon /\ Settle
          [] OTHER -> FALSE
     /\ phase' = IF s.action = "settle" THEN "settled"
                 ELSE IF s.action = "forge" /\ ~On("advert-signature") THEN "deceived" ELSE phase
-    /\ step' = s /\ UNCHANGED <<case, clock, air, heard>>
+    /\ clock' = IF s.action \in {"link-up", "link-down"} THEN Only(NextChange) ELSE clock
+    /\ step' = s /\ UNCHANGED <<case, air, heard>>
 =============================================================================

@@ -51,9 +51,19 @@ Lies(m, edits, flows) ==
 Cheat(m, flows) ==
     MayLie(m) /\ \E n \in Affordable(m) : \E s \in Lies(m, n, flows) : Do(s) /\ Spend(m, "advert", n)
 
+\* No link is ever down.
+Steady == Case.down = {} /\ \A event \in Range(Timeline) : event.action = "discover"
+
+\* The correct nodes that may advertise now.  Where links change, every order would be too many, so
+\* a node advertises only when its period is over, or to greet a neighbour that has missed it.
+Speakers ==
+    IF Steady THEN Correct
+    ELSE IF Overdue # {} THEN {CHOOSE v \in Overdue : TRUE}
+    ELSE {v \in Correct : \E u \in InRange(v) : ~InTouch(u, v)}
+
 \* The steps that count against no adversary's limits.
 Free == IF phase # "running" THEN {} ELSE IF path = <<>> THEN Choices
-        ELSE Emissions \cup Clockwork \cup Adverts(Correct) \cup Drops
+        ELSE Emissions \cup Clockwork \cup Adverts(Speakers) \cup Drops \cup Changes
 
 Next == (\E s \in Free : Do(s) /\ UNCHANGED spent) \/ \E m \in Adversary : Cheat(m, Flows(m))
 

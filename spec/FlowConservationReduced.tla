@@ -19,7 +19,7 @@
 (* third nodes are left out of the view, unless two adversaries are        *)
 (* neighbours.                                                             *)
 (*                                                                         *)
-(* one-cheater.  Unless two adversaries are neighbours, each is searched *)
+(* one-cheater.  Unless two adversaries are neighbours, each is searched   *)
 (* in behaviours of its own.  What one advertises is about its own links   *)
 (* alone, and its drops only thin the traffic of another, which the source *)
 (* can do too.                                                             *)
@@ -42,6 +42,8 @@
 (* last-claim.  An adversary makes its last claim only after the last      *)
 (* packet.  An earlier last claim either is the same, or leaves traffic    *)
 (* that the adversary has not accounted for.                               *)
+(*                                                                         *)
+(* Where links change, only caught-stops applies.                          *)
 (***************************************************************************)
 EXTENDS FlowConservationEdits
 
@@ -54,8 +56,8 @@ Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
 
 ReducedInit ==
     /\ Init
-    /\ focus \in {{}} \cup UNION {{{v, u} : u \in Near(v) \cap Correct} : v \in Correct}
-    /\ cheaters \in IF focus = {} /\ Adversary # {} /\ ~Adjacent /\ Applies("one-cheater")
+    /\ focus \in {{}} \cup IF Steady THEN UNION {{{v, u} : u \in Near(v) \cap Correct} : v \in Correct} ELSE {}
+    /\ cheaters \in IF Steady /\ focus = {} /\ Adversary # {} /\ ~Adjacent /\ Applies("one-cheater")
                     THEN {{m} : m \in Adversary} ELSE {Adversary}
 
 \* The adversaries that still take steps.
@@ -88,7 +90,7 @@ ReducedView ==
              [v \in Correct |-> [link \in AccountsOf(v, focus) |-> accounts[v][link]]]>>
       ELSE IF Adversary # {} /\ Loose = {}
       THEN <<{u \in Node : \E v \in Correct : distrust[v][u] > 0}, {m \in Adversary : dropped[m] > Tolerance(m)}>>
-      ELSE IF Adjacent \/ ~Applies("cheaters-apart") THEN <<spent, data, books>>
+      ELSE IF ~Steady \/ Adjacent \/ ~Applies("cheaters-apart") THEN <<clock, spent, data, books>>
       ELSE <<spent, Approaching, dropped, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums), AboutCheaters(lately)>>>>
 
 \* The outputs to u that rule `blatant-claim` takes for unnoticed.
@@ -113,6 +115,7 @@ Take(steps) == \E s \in steps : Do(s) /\ UNCHANGED spent
 ReducedNext ==
     /\ phase = "running" /\ UNCHANGED <<focus, cheaters>>
     /\ IF path = <<>> THEN Take(Choices)
+       ELSE IF ~Steady THEN Take(Free) \/ \E m \in Loose : Cheat(m, Flows(m))
        ELSE IF Overdue \ focus # {} THEN Take(Adverts({CHOOSE v \in Overdue \ focus : TRUE}))
        ELSE \/ Take(Emissions \cup Clockwork \cup Adverts(focus))
             \/ focus = {} /\ Take({s \in Drops : s.node \in Loose})

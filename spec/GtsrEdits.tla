@@ -26,11 +26,13 @@ Thresholds(v, u, t) ==
                   x \in {y \in {Via(v, o) : o \in others} : y < Value(v, others)}}
 
 \* The false costs, which take one edit: 0, infinity, a true cost plus or minus one link's time, or
-\* a cost on either side of a threshold.
+\* a cost on either side of a threshold.  Thresholds move while nodes exchange costs, so they are
+\* taken when the exchange is at rest, unless the policies of every moment are judged.
 Lies(m, t) ==
     LET truths == Truths(m, t)
         times  == {Link(m, u).tau : u \in Peers(m, clock)}
-        edges  == UNION {UNION {Thresholds(v, u, t) : u \in Names(m) \cap Peers(v, clock)} : v \in (InRange(m) \cap Correct) \ {t}}
+        judges == IF Pending = {} \/ Setting.always THEN (InRange(m) \cap Correct) \ {t} ELSE {}
+        edges  == UNION {UNION {Thresholds(v, u, t) : u \in Names(m) \cap Peers(v, clock)} : v \in judges}
     IN  {c \in {0, Infinity} \cup UNION {{truth - time, truth + time} : truth \in truths, time \in times}
                              \cup UNION {{edge - 1, edge} : edge \in edges} :
              c >= 0 /\ c <= Infinity /\ c \notin truths}

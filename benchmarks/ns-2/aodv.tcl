@@ -11,6 +11,9 @@ close $file
 set count 0
 foreach {all id} [regexp -all -inline {\$node_\((\d+)\)} $text] { set count [expr {max($count, $id + 1)}] }
 
+# Otherwise each packet carries the headers of every protocol that ns-2 has.
+remove-all-packet-headers
+add-packet-header IP RTP Flags LL Mac ARP AODV
 set ns_ [new Simulator]
 set trace [open $traceName w]
 $ns_ trace-all $trace

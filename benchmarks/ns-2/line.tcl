@@ -2,6 +2,9 @@
 # Usage: ns line.tcl constant|tcp-sack SECONDS QUEUE [BITS-PER-SECOND] [SECOND-LINK]
 # Links carry 10 Mbps by default. Prints the packet-hops, then the packets delivered and lost, or TCP's bit/s.
 lassign $argv kind seconds queue rate second
+# Otherwise each packet carries the headers of every protocol that ns-2 has.
+remove-all-packet-headers
+add-packet-header IP TCP RTP Flags
 set ns [new Simulator]
 set s [$ns node]
 set a [$ns node]

@@ -1,5 +1,6 @@
 package hopcheck.benchmarks;
 
+import hopcheck.crypto.Bytes;
 import hopcheck.harness.Cost;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
@@ -37,6 +38,8 @@ public class Handling extends Timed {
   /** With one commitment for the whole batch, signatures hide least of the node's own work. */
   private static final String ONE_COMMITMENT = "chain-length 500; commit-every 500";
 
+  private static final byte[] MESSAGE = new byte[96];
+
   private static final Map<String, String> VARIATIONS =
       Map.of(
           "dv-srp-one-commitment", "dv-srp { " + ONE_COMMITMENT + " }",
@@ -58,6 +61,10 @@ public class Handling extends Timed {
   @Param({"relay-request", "answer-request", "relay-reply"})
   public String task;
 
+  /** Or ecdsa-p256, or rsa-2048. */
+  @Param("ed25519")
+  public String signature;
+
   /** A node that has seen all that comes before the batch. */
   @State(Scope.Thread)
   public static class Primed {
@@ -78,12 +85,18 @@ public class Handling extends Timed {
   private List<Line.Input> earlier;
   private List<Line.Input> batch;
   private Bare bare;
+  private Signatures other;
+  private Bytes signed;
   private BiFunction<byte[], NodeId, Packet> decoder;
 
   @Setup
   public void record() throws GeneralSecurityException {
     bare = new Bare();
-    line = new Line(VARIATIONS.getOrDefault(protocol, protocol));
+    if (!signature.equals("ed25519")) {
+      other = new Signatures(signature);
+      signed = other.sign(MESSAGE);
+    }
+    line = new Line(VARIATIONS.getOrDefault(protocol, protocol), signature);
     decoder = decoder();
     id = task.equals("answer-request") ? Line.DESTINATION : Line.RELAY;
     List<Line.Input> requests = line.inputs(id, PacketKind.REQUEST);
@@ -113,7 +126,9 @@ public class Handling extends Timed {
     }
     Scheme scheme = Scheme.valueOf(protocol.toUpperCase(Locale.ROOT).replace('-', '_'));
     return (bytes, sender) ->
-        hopcheck.protocol.baseline.Message.decode(bytes, sender, scheme).orElseThrow();
+        hopcheck.protocol.baseline.Message.decode(
+                bytes, sender, scheme, other == null ? 64 : signed.length())
+            .orElseThrow();
   }
 
   @Benchmark
@@ -140,10 +155,10 @@ public class Handling extends Timed {
       results.consume(bare.encrypt());
     }
     for (long i = computed.get(Cost.SIGNATURES); i > 0; i--) {
-      results.consume(bare.sign());
+      results.consume(other == null ? bare.sign() : other.sign(MESSAGE));
     }
     for (long i = computed.get(Cost.VERIFICATIONS); i > 0; i--) {
-      results.consume(bare.verify());
+      results.consume(other == null ? bare.verify() : other.verifies(MESSAGE, signed));
     }
   }
 }

@@ -32,10 +32,13 @@ final class Line {
 
   /** The protocol is written as in a scenario. */
   @SuppressWarnings("unchecked") // A node is given only the packets that its own protocol has made.
-  Line(String protocol) {
+  Line(String protocol, String signature) {
     String text = "network { S -- A -- B -- C -- T }; discover S -> T; protocol " + protocol;
     scenario = Scenarios.read(text);
     deployment = (RoutingDeployment<Packet>) scenario.deploy();
+    if (!signature.equals("ed25519")) {
+      deployment.keys().orElseThrow().signWith(secret -> new Signatures(signature));
+    }
     Map<NodeId, Node<Packet>> nodes = new HashMap<>();
     scenario.network().nodes().forEach(id -> nodes.put(id, newNode(id)));
     for (int i = 0; i < DISCOVERIES; i++) {

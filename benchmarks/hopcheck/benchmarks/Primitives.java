@@ -6,9 +6,6 @@ import hopcheck.crypto.KeyDirectory;
 import hopcheck.crypto.Keyring;
 import hopcheck.crypto.Sha256;
 import java.security.GeneralSecurityException;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.security.Signature;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -36,22 +33,8 @@ public class Primitives extends Timed {
   /** The signature of the paper's time, which hopcheck itself does not use. */
   @State(Scope.Thread)
   public static class Rsa {
-    private Signature signer;
-    private Signature verifier;
-    private byte[] signature;
-
-    @Setup
-    public void generate() throws GeneralSecurityException {
-      KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-      generator.initialize(2048);
-      KeyPair pair = generator.generateKeyPair();
-      signer = Signature.getInstance("SHA256withRSA");
-      signer.initSign(pair.getPrivate());
-      verifier = Signature.getInstance("SHA256withRSA");
-      verifier.initVerify(pair.getPublic());
-      signer.update(MESSAGE);
-      signature = signer.sign();
-    }
+    private final Signatures keys = new Signatures("rsa-2048");
+    private final Bytes signature = keys.sign(MESSAGE);
   }
 
   private static final byte[] MESSAGE = new byte[96];
@@ -99,14 +82,12 @@ public class Primitives extends Timed {
   }
 
   @Benchmark
-  public byte[] rsa2048Sign(Rsa rsa) throws GeneralSecurityException {
-    rsa.signer.update(MESSAGE);
-    return rsa.signer.sign();
+  public Bytes rsa2048Sign(Rsa rsa) {
+    return rsa.keys.sign(MESSAGE);
   }
 
   @Benchmark
-  public boolean rsa2048Verify(Rsa rsa) throws GeneralSecurityException {
-    rsa.verifier.update(MESSAGE);
-    return rsa.verifier.verify(rsa.signature);
+  public boolean rsa2048Verify(Rsa rsa) {
+    return rsa.keys.verifies(MESSAGE, rsa.signature);
   }
 }

@@ -9,7 +9,7 @@ import org.jgrapht.alg.flow.DinicMFImpl;
 import org.jgrapht.alg.flow.EdmondsKarpMFImpl;
 import org.jgrapht.alg.flow.PushRelabelMFImpl;
 import org.jgrapht.alg.interfaces.MaximumFlowAlgorithm;
-import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.alg.shortestpath.IntVertexDijkstraShortestPath;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -82,7 +82,7 @@ public class Games extends Timed {
         .forEach(
             pair ->
                 hole.consume(
-                    new DijkstraShortestPath<>(instance.peer())
+                    new IntVertexDijkstraShortestPath<>(instance.peer())
                         .getPaths(online.vertex(pair.to()))));
   }
 

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
  *
  * @param full whether to take every size and variation, or one of each
  * @param network a file or a number of nodes, on which the games are solved at any pace
+ * @param signature the scheme with which nodes sign as they handle packets
  */
-record Plan(boolean full, String network, boolean withNs2) {
+record Plan(boolean full, String network, boolean withNs2, String signature) {
   /** A cell is missing where its trial would take too long. */
   record Table(
       String title, List<String> columns, Map<String, Function<String, Optional<Figure>>> rows) {
@@ -103,7 +104,7 @@ record Plan(boolean full, String network, boolean withNs2) {
       table.row(
           protocol,
           task -> {
-            String[] parameters = {"protocol", protocol, "task", task};
+            String[] parameters = {"protocol", protocol, "task", task, "signature", signature};
             Trial node = Trial.of("Handling.node", parameters);
             boolean computesNone =
                 protocol.equals("aodv") || (protocol.equals("srp-qos") && task.startsWith("relay"));

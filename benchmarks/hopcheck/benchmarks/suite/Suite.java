@@ -24,10 +24,8 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Runs every benchmark, and writes the tables between the marks in a page. */
-@Command(
-    name = "benchmarks/run",
-    description = "Run every benchmark, and write the tables of docs/performance.md.")
+/** Runs every benchmark, prints the tables, and writes them between the marks in a page. */
+@Command(name = "benchmarks/run", description = "Run every benchmark, and print the tables.")
 public final class Suite implements Callable<Integer> {
   private static final String BEGIN = "<!-- benchmarks/run writes from here -->\n";
   private static final String END = "\n<!-- to here -->\n";
@@ -47,14 +45,20 @@ public final class Suite implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "FILE.md",
-      description = "Write the tables here, in place of docs/performance.md.")
-  Path out = Path.of("docs/performance.md");
+      description =
+          "Write the tables here, as in docs/performance.md, in place of target/benchmarks/tables.md.")
+  Path out;
+
+  @Option(
+      names = "--signature",
+      paramLabel = "SCHEME",
+      description = "Handle packets with ed25519, ecdsa-p256 or rsa-2048.")
+  String signature = "ed25519";
 
   @Option(
       names = "--only",
       paramLabel = "PATTERN",
-      description =
-          "Take only the figures whose names match, as in Handling.*dv-srp, and print them.")
+      description = "Take only the figures whose names match, as in Handling.*dv-srp.")
   Pattern only;
 
   @Option(
@@ -104,7 +108,10 @@ public final class Suite implements Callable<Integer> {
         || !Files.isDirectory(results.toAbsolutePath().getParent())) {
       throw new BadInput("error: --json needs a name that ends in .json, in a folder that exists");
     }
-    Path page = out.equals(new Suite().out) ? out : caller.resolve(out);
+    if (!Set.of("ed25519", "ecdsa-p256", "rsa-2048").contains(signature)) {
+      throw new BadInput("error: --signature is ed25519, ecdsa-p256 or rsa-2048, not " + signature);
+    }
+    Path page = out == null ? Path.of("target/benchmarks/tables.md") : caller.resolve(out);
     String before = Files.exists(page) ? Source.read(page).text() : BEGIN + END;
     if (!before.contains(BEGIN)
         || before.indexOf(END) < before.indexOf(BEGIN)
@@ -123,7 +130,7 @@ public final class Suite implements Callable<Integer> {
             full ? Stopwatch.Pace.FULL : once ? Stopwatch.Pace.ONCE : Stopwatch.Pace.QUICK);
     Predicate<Trial.Figure> wanted = figure -> only == null || only.matcher(figure.name()).find();
     String tables =
-        new Markdown(new Plan(full, network(full), withNs2), stopwatch, wanted).tables();
+        new Markdown(new Plan(full, network(full), withNs2, signature), stopwatch, wanted).tables();
     if (tables.isEmpty()) {
       throw new BadInput(
           "error: no figure matches " + only + "\n  hint: --once prints their names");
@@ -134,17 +141,14 @@ public final class Suite implements Callable<Integer> {
       return 0;
     }
     Output.write(results, writer -> writer.write(stopwatch.json().toPrettyString()));
-    if (only != null && out.equals(new Suite().out)) {
-      print(tables);
-    } else {
-      String text =
-          before.substring(0, before.indexOf(BEGIN))
-              + BEGIN
-              + provenance()
-              + tables
-              + before.substring(before.indexOf(END));
-      Output.write(page, writer -> writer.write(text));
-    }
+    print(tables);
+    String text =
+        before.substring(0, before.indexOf(BEGIN))
+            + BEGIN
+            + provenance()
+            + tables
+            + before.substring(before.indexOf(END));
+    Output.write(page, writer -> writer.write(text));
     return 0;
   }
 
@@ -187,9 +191,10 @@ public final class Suite implements Callable<Integer> {
                 .map(line -> line.replaceFirst(".*?: *", ""))
                 .findFirst()
                 .orElse(System.getProperty("os.arch"));
-    return "\nFrom `benchmarks/run%s%s` on %d cores of %s, under %s and %s %s.\n"
+    return "\nFrom `benchmarks/run%s%s%s` on %d cores of %s, under %s and %s %s.\n"
         .formatted(
             quick ? " --quick" : "",
+            signature.equals("ed25519") ? "" : " --signature " + signature,
             file == null ? "" : " --network " + Markdown.shown(file.toString()),
             Runtime.getRuntime().availableProcessors(),
             processor,

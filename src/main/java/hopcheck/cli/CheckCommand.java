@@ -175,7 +175,10 @@ final class CheckCommand extends ScenarioCommand {
               + Words.list(attack.violations().keySet(), "and")
               + attack.setting().map(", "::concat).orElse("");
       pictures.run(
-          title, attack.script(), Run.play(attack.script()), Illustrator.draw(attack.script()));
+          title,
+          attack.script(),
+          Run.play(attack.script()),
+          Illustrator.draw(attack.script(), attack.violations().keySet()));
     }
     return result.attacks().isEmpty() && !(scenario.topology() instanceof Topology.Every)
         ? pictures.network(scenario)

@@ -1,7 +1,7 @@
 package hopcheck.cli;
 
-import hopcheck.game.PolicyComparison;
 import hopcheck.game.Method;
+import hopcheck.game.PolicyComparison;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
 import hopcheck.game.Terms;
@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  hopcheck route examples/stochastic.hop --from S --to T --report route.html",
       "  hopcheck route links.csv --report summary.html",
-"  hopcheck route links.csv --policy online --to T --out tables.csv"
+      "  hopcheck route links.csv --policy online --to T --out tables.csv"
     })
 final class RouteCommand extends FileCommand {
   /** Printed tables stay in memory until all are certified, so their number is limited. */
@@ -123,7 +123,7 @@ final class RouteCommand extends FileCommand {
       note("note: no route for " + Words.count(routing.unreachablePairs(), "pair"));
     }
     boolean summary = from == null && to == null && out == null && !json;
-if (!summary && out == null && routing.pairs() > MOST_PRINTED_PAIRS && !routing.isOneTable()) {
+    if (!summary && out == null && routing.pairs() > MOST_PRINTED_PAIRS && !routing.isOneTable()) {
       throw new BadValue(
           Words.count(routing.pairs(), "pair") + " are too many to print",
           "write them with --out FILE.csv, or give --from or --to");
@@ -131,10 +131,11 @@ if (!summary && out == null && routing.pairs() > MOST_PRINTED_PAIRS && !routing.
     Timer progress = reportProgress(routing);
     try {
       if (summary) {
-PolicyComparison comparison = routing.compare();
-return new Outcome("", Status.OK, Report.of(comparison), () -> new Pictures().comparison(comparison));
-}
-List<Table> printed = new ArrayList<>();
+        PolicyComparison comparison = routing.compare();
+        return new Outcome(
+            "", Status.OK, Report.of(comparison), () -> new Pictures().comparison(comparison));
+      }
+      List<Table> printed = new ArrayList<>();
       if (out == null || routing.isOnePair()) {
         routing.forEach(true, printed::add);
       }

@@ -1,11 +1,9 @@
 package hopcheck.cli;
 
-import hopcheck.network.Network;
-import hopcheck.network.NodeId;
-import java.math.BigDecimal;
-import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hopcheck.network.Network;
+import hopcheck.network.NodeId;
 import hopcheck.report.Pictures;
 import hopcheck.report.Report;
 import hopcheck.scenario.Figure;
@@ -18,11 +16,13 @@ import hopcheck.text.BadValue;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -47,11 +47,15 @@ import picocli.CommandLine.Option;
 final class SweepCommand extends ScenarioCommand {
   private static final Pattern SHARD = Pattern.compile("([1-9]\\d{0,6})/([1-9]\\d{0,6})");
 
-  private static final Pattern RANGE = Pattern.compile("(-?\\d+(?:\\.\\d+)?)([a-zA-Z%/]*)\\.\\.(-?\\d+(?:\\.\\d+)?)\\2(?::(\\d+(?:\\.\\d+)?)(?:\\2)?)?");
+  private static final Pattern RANGE =
+      Pattern.compile(
+          "(-?\\d+(?:\\.\\d+)?)([a-zA-Z%/]*)\\.\\.(-?\\d+(?:\\.\\d+)?)\\2(?::(\\d+(?:\\.\\d+)?)(?:\\2)?)?");
 
-@Option( names = "--vary",
+  @Option(
+      names = "--vary",
       paramLabel = "NAME=A,B,C",
-      description = "The values of a variable or a protocol setting, or a range such as 1..10 or 0%%..50%%:10%%. Several make a grid.")
+      description =
+          "The values of a variable or a protocol setting, or a range such as 1..10 or 0%%..50%%:10%%. Several make a grid.")
   List<String> vary = new ArrayList<>();
 
   @Option(names = "--seeds", paramLabel = "N", description = "Runs for each point (default: 1).")
@@ -73,7 +77,8 @@ final class SweepCommand extends ScenarioCommand {
       names = "--show",
       paramLabel = "FIGURE",
       split = ",",
-      description = "The figures in the summary's table. The first ranks the places of 'adversary at any node'.")
+      description =
+          "The figures in the summary's table. The first ranks the places of 'adversary at any node'.")
   List<String> show = new ArrayList<>();
 
   @Mixin PageOption page = new PageOption();
@@ -88,21 +93,31 @@ final class SweepCommand extends ScenarioCommand {
   Map<String, String> firstSettings() {
     Map<String, String> first = new LinkedHashMap<>();
     axes().forEach((name, values) -> first.put(name, values.get(0)));
-first.remove(Grid.PLACE);
+    first.remove(Grid.PLACE);
     return first;
   }
 
   @Override
   Outcome process(Path file, ScenarioFile read) {
     Source source = Source.read(file);
-Map<String, List<String>> axes = axes();
-Optional<List<String>> named = Optional.ofNullable(axes.remove(Grid.PLACE));
-boolean placing = !read.scenario().places().isEmpty();
-if (placing) {
-Network network = read.scenario().network();
-axes.put(Grid.PLACE, named.map(names -> names.stream().map(network::find)).orElseGet(network.nodes()::stream).map(NodeId::text).toList());
-} else if (named.isPresent()) { throw new BadValue("only the node of 'adversary at any node' can be varied").in("--vary"); }
-Sweep sweep = new Sweep( new Grid(axes, Arguments.positive("--seeds", seeds, 1_000_000)),
+    Map<String, List<String>> axes = axes();
+    Optional<List<String>> named = Optional.ofNullable(axes.remove(Grid.PLACE));
+    boolean placing = !read.scenario().places().isEmpty();
+    if (placing) {
+      Network network = read.scenario().network();
+      axes.put(
+          Grid.PLACE,
+          named
+              .map(names -> names.stream().map(network::find))
+              .orElseGet(() -> network.nodes().stream())
+              .map(NodeId::text)
+              .toList());
+    } else if (named.isPresent()) {
+      throw new BadValue("only the node of 'adversary at any node' can be varied").in("--vary");
+    }
+    Sweep sweep =
+        new Sweep(
+            new Grid(axes, Arguments.positive("--seeds", seeds, 1_000_000)),
             (settings, own) ->
                 read(file, source, settings, own.isPresent() ? own : chosenSeed()).scenario(),
             fingerprint(source, read.scenario()));
@@ -124,7 +139,11 @@ Sweep sweep = new Sweep( new Grid(axes, Arguments.positive("--seeds", seeds, 1_0
     return new Outcome(
         read.scenario().title(),
         Status.of(summary.ok(), summary.failures().stream().findFirst()),
-        placing ? Report.of(summary, shown, read.scenario().network()) : Report.of(summary, shown), () -> placing ? new Pictures().harm(summary, shown, read.scenario()) : new Pictures().sweep(summary, shown));
+        placing ? Report.of(summary, shown, read.scenario().network()) : Report.of(summary, shown),
+        () ->
+            placing
+                ? new Pictures().harm(summary, shown, read.scenario())
+                : new Pictures().sweep(summary, shown));
   }
 
   private Map<String, List<String>> axes() {
@@ -132,7 +151,10 @@ Sweep sweep = new Sweep( new Grid(axes, Arguments.positive("--seeds", seeds, 1_0
     for (String axis : vary) {
       String[] parts = axis.split("=", 2);
       List<String> values =
-          Stream.of(parts[parts.length - 1].split(",", -1)).map(String::strip).flatMap(SweepCommand::expanded).toList();
+          Stream.of(parts[parts.length - 1].split(",", -1))
+              .map(String::strip)
+              .flatMap(SweepCommand::expanded)
+              .toList();
       if (parts.length < 2
           || values.contains("")
           || axis.chars().anyMatch(Character::isISOControl)) {
@@ -148,19 +170,25 @@ Sweep sweep = new Sweep( new Grid(axes, Arguments.positive("--seeds", seeds, 1_0
   }
 
   /** A range such as 1..10, or 0%..100%:25%, stands for its values. */
-private static Stream<String> expanded(String value) {
-Matcher range = RANGE.matcher(value);
-if (!range.matches()) { return Stream.of(value); }
-BigDecimal first = new BigDecimal(range.group(1));
-BigDecimal last = new BigDecimal(range.group(3));
-BigDecimal step = new BigDecimal(Objects.requireNonNullElse(range.group(4), "1"));
-if (step.signum() == 0 || first.compareTo(last) > 0 || last.subtract(first).compareTo(step.scaleByPowerOfTen(6)) > 0) {
-throw new BadValue("the range " + value + " must run upwards, in at most a million steps").in("--vary");
-}
-return Stream.iterate(first, next -> next.compareTo(last) <= 0, step::add).map(next -> next.stripTrailingZeros().toPlainString() + range.group(2));
-}
+  private static Stream<String> expanded(String value) {
+    Matcher range = RANGE.matcher(value);
+    if (!range.matches()) {
+      return Stream.of(value);
+    }
+    BigDecimal first = new BigDecimal(range.group(1));
+    BigDecimal last = new BigDecimal(range.group(3));
+    BigDecimal step = new BigDecimal(Objects.requireNonNullElse(range.group(4), "1"));
+    if (step.signum() == 0
+        || first.compareTo(last) > 0
+        || last.subtract(first).compareTo(step.scaleByPowerOfTen(6)) > 0) {
+      throw new BadValue("the range " + value + " must run upwards, in at most a million steps")
+          .in("--vary");
+    }
+    return Stream.iterate(first, next -> next.compareTo(last) <= 0, step::add)
+        .map(next -> next.stripTrailingZeros().toPlainString() + range.group(2));
+  }
 
-private Sweep.Shard shard() {
+  private Sweep.Shard shard() {
     Matcher parts = SHARD.matcher(shard);
     if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
       throw new BadValue("expected I/N with I from 1 to N, found '" + shard + "'").in("--shard");

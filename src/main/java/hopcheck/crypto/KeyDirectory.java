@@ -3,9 +3,15 @@ package hopcheck.crypto;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The keys of all nodes. They are a function of the seed, so that a run can be repeated: good for
@@ -22,13 +28,21 @@ public final class KeyDirectory {
 
   private static final byte[] SALT = "hopcheck".getBytes(UTF_8);
 
+  /**
+   * X25519 is most of a short run's work. So its keys are the same for every seed, which enters the
+   * keys that are derived from them.
+   */
+  private static final Map<List<String>, byte[]> AGREEMENTS = new ConcurrentHashMap<>();
+
+  private static final int MOST_AGREEMENTS = 100_000;
+
   final Listener listener;
   private final long seed;
   private final Map<String, Keyring> keyrings = new HashMap<>();
   private final Map<String, Signing> signingKeys = new HashMap<>();
-  private final Map<String, byte[]> publicKeys = new HashMap<>();
 
-  private boolean verifiesOnce;
+  private Function<byte[], Signing> scheme = Ed25519Signing::new;
+  @Nullable Verified verified;
 
   public KeyDirectory(long seed) {
     this(seed, (owner, purpose, serial) -> {});
@@ -44,26 +58,39 @@ public final class KeyDirectory {
   }
 
   /**
-   * From now on a signature that many nodes verify is computed for the first alone. Each node's
-   * verification is still counted. That is for a simulation, and would falsify a benchmark.
+   * From now on a signature or a long chain that many nodes verify is computed for the first alone.
+   * Each node's verification is still counted. That is for a simulation, and would falsify a
+   * benchmark.
    */
-  public void verifyEachSignatureOnce() {
-    verifiesOnce = true;
+  public void shareVerifications() {
+    verified = new Verified();
+  }
+
+  /** Replaces Ed25519, for a benchmark. The scheme makes a node's key pair from its secret. */
+  public void signWith(Function<byte[], Signing> scheme) {
+    this.scheme = scheme;
+    signingKeys.clear();
   }
 
   boolean verifies(String signer, byte[] message, Bytes signature) {
     Signing key = signing(signer);
-    return verifiesOnce ? key.verifiesOnce(message, signature) : key.verifies(message, signature);
+    return verified == null
+        ? key.verifies(message, signature)
+        : verified.verifies(key, message, signature);
   }
 
   byte[] secret(String owner, String purpose) {
+    return secret(seed, owner, purpose);
+  }
+
+  private static byte[] secret(long seed, String owner, String purpose) {
     byte[] master = ByteBuffer.allocate(Long.BYTES).putLong(seed).array();
     return KeyAgreement.hkdf(
         master, SALT, (purpose + " " + owner).getBytes(UTF_8), KeyAgreement.KEY_BYTES);
   }
 
   Signing signing(String owner) {
-    return signingKeys.computeIfAbsent(owner, name -> new Signing(secret(name, "signing")));
+    return signingKeys.computeIfAbsent(owner, name -> scheme.apply(secret(name, "signing")));
   }
 
   /**
@@ -71,22 +98,23 @@ public final class KeyDirectory {
    * public one.
    */
   byte[] agreed(String owner, String peer, String purpose) {
-    byte[] own = publicKey(owner);
-    byte[] other = publicKey(peer);
-    boolean ownFirst = Arrays.compareUnsigned(own, other) < 0;
-    byte[] label = purpose.getBytes(UTF_8);
-    byte[] context =
-        ByteBuffer.allocate(own.length + other.length + label.length)
-            .put(ownFirst ? own : other)
-            .put(ownFirst ? other : own)
-            .put(label)
-            .array();
-    byte[] shared = KeyAgreement.sharedSecret(secret(owner, "agreement"), other);
-    return KeyAgreement.hkdf(shared, SALT, context, KeyAgreement.KEY_BYTES);
+    List<String> pair = Stream.of(owner, peer).sorted().toList();
+    byte[] shared =
+        remembered(
+            pair, () -> KeyAgreement.sharedSecret(secret(0, owner, "agreement"), publicKey(peer)));
+    return KeyAgreement.hkdf(
+        shared, SALT, (purpose + " " + seed).getBytes(UTF_8), KeyAgreement.KEY_BYTES);
   }
 
-  private byte[] publicKey(String owner) {
-    return publicKeys.computeIfAbsent(
-        owner, name -> KeyAgreement.publicKey(secret(name, "agreement")));
+  private static byte[] publicKey(String owner) {
+    return remembered(List.of(owner), () -> KeyAgreement.publicKey(secret(0, owner, "agreement")));
+  }
+
+  private static byte[] remembered(List<String> owners, Supplier<byte[]> work) {
+    byte[] key = Objects.requireNonNullElseGet(AGREEMENTS.get(owners), work);
+    if (AGREEMENTS.size() < MOST_AGREEMENTS) {
+      AGREEMENTS.putIfAbsent(owners, key);
+    }
+    return key;
   }
 }

@@ -17,7 +17,7 @@ public final class Keyring {
 
   private final String owner;
   private final KeyDirectory directory;
-  private final Sha256 sha256 = new Sha256();
+  private final Sha256 sha256;
   private final Map<String, Hmac> macs = new HashMap<>();
   private final Map<String, Aes> ciphers = new HashMap<>();
   private @Nullable Aes generator;
@@ -27,6 +27,7 @@ public final class Keyring {
   Keyring(String owner, KeyDirectory directory) {
     this.owner = owner;
     this.directory = directory;
+    this.sha256 = new Sha256(directory);
   }
 
   /** The key of this pair of nodes, agreed on first use. Nobody else can derive it. */

@@ -11,7 +11,10 @@ public final class Sha256 {
   private final MessageDigest digest;
   private long uses;
 
-  Sha256() {
+  private final KeyDirectory directory;
+
+  Sha256(KeyDirectory directory) {
+    this.directory = directory;
     try {
       digest = MessageDigest.getInstance("SHA-256");
     } catch (GeneralSecurityException e) {
@@ -39,7 +42,14 @@ public final class Sha256 {
 
   /** Whether exactly so many steps lead from one value to the other. */
   public boolean leads(Bytes from, int steps, Bytes to) {
-    return steps >= 0 && hash(from, steps).equals(to);
+    Verified verified = directory.verified;
+    if (verified == null || steps < Verified.LONG_CHAIN) {
+      return steps >= 0 && hash(from, steps).equals(to);
+    }
+    long counted = uses + steps;
+    boolean leads = verified.leads(this, from, steps, to);
+    uses = counted;
+    return leads;
   }
 
   long uses() {

@@ -27,8 +27,7 @@ public final class ModelSteps {
   /** An entry of Case.timeline, which is also the step that makes the event happen. */
   public static Value.Fields event(Step.Event event, Network network) {
     if (event instanceof Step.LinkChange change) {
-      return Value.action(change.up() ? "link-up" : "link-down")
-          .with("links", Value.set(change.arcs(network), Value::of));
+      return change.toModel(network);
     }
     Step.Discover discovery = (Step.Discover) event;
     return by("discover", discovery.source()).with("target", Value.of(discovery.target()));

@@ -44,8 +44,10 @@ final class RouteTables {
       return Optional.of(
           describe(node, entry) + "it has no link to " + network.format(entry.next()));
     }
-    // In a flood each entry builds on the one before, so most need no search.
-    if (hopsFrom.containsKey(node) || hopsFrom.getOrDefault(entry.next(), most) >= most) {
+    // In a flood each entry builds on the one before, so most need no search. A node can be on the
+    // known path from its next hop only if it is nearer.
+    if (hopsFrom.getOrDefault(node, Integer.MAX_VALUE) < hopsFrom.getOrDefault(entry.next(), 0)
+        || hopsFrom.getOrDefault(entry.next(), most) >= most) {
       List<NodeId> path = shortestPath(entry.next(), entry.to(), node);
       if (path.isEmpty() || path.size() > most) {
         return Optional.of(

@@ -3,7 +3,9 @@ package hopcheck.engine;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.MonitorDeployment;
 import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
+import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.scenario.Adversary;
@@ -33,7 +35,15 @@ public final class Systems {
               a.limit(kind),
               a.statedEdits()));
     }
-    return ((MonitorDeployment) deployment).system(scenario.pairs(), adversaries);
+    return ((MonitorDeployment) deployment)
+        .system(
+            scenario.pairs(),
+            scenario.initiallyDown(),
+            scenario.events().stream()
+                .filter(Step.LinkChange.class::isInstance)
+                .map(Step.LinkChange.class::cast)
+                .toList(),
+            adversaries);
   }
 
   /** Refuses a scenario that needs the radio, if its protocol's steps have none. */
@@ -42,8 +52,11 @@ public final class Systems {
       return;
     }
     String model = "the model of " + scenario.vocabulary().name();
-    if (!scenario.lossy(false).isEmpty() || !scenario.initiallyDown().isEmpty()) {
-      throw new BadValue(model + " has links that never change and lose nothing", "use 'run'");
+    if (!scenario.lossy(true).isEmpty()) {
+      throw new BadValue(model + " has links that lose nothing", "use 'run'");
+    } else if (scenario.outages().stream()
+        .anyMatch(down -> !down.stream().map(Arc::reversed).allMatch(down::contains))) {
+      throw new BadValue(model + " has two-way links alone", "use 'run'");
     } else if (scenario.adversaries().stream()
         .anyMatch(a -> a.can(Adversary.Power.AIM) || a.repeats())) {
       throw new BadValue(model + " has no adversary that can aim, repeat or spoof", "use 'run'");

@@ -66,11 +66,15 @@ final class Eavesdropper {
   }
 
   double busiestVertex() {
-var unused = gains();
-return IntStream.range(0, graph.vertices).filter(vertex -> vertex != source && vertex != target).mapToDouble(vertex -> arriving[vertex]).max().orElse(0);
-}
+    var unused = gains();
+    return IntStream.range(0, graph.vertices)
+        .filter(vertex -> vertex != source && vertex != target)
+        .mapToDouble(vertex -> arriving[vertex])
+        .max()
+        .orElse(0);
+  }
 
-/** Returns the worst exposure on one, two and three links. */
+  /** Returns the worst exposure on one, two and three links. */
   List<Table.Exposure> exposure(IntFunction<Arc> link) {
     return IntStream.rangeClosed(1, 3)
         .mapToObj(links -> watching(links, BUDGET))

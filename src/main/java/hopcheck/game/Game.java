@@ -135,32 +135,46 @@ public final class Game {
         Optional.of(wide(lower)));
   }
 
-  /** For each source that has a route to the target, the largest share of its packets that crosses one place. */
-double[] exposures(int target) {
-if (!method.isOptimal() || terms.kind() == Terms.Kind.ONLINE) {
-double[] route = method.isOptimal() ? solveOnline(nodes.get(target)).route() : baseline(target).route();
-return Arrays.stream(sources(target)).mapToDouble(source -> exposure(route, source, target)).toArray();
-}
-return Arrays.stream(sources(target)).mapToDouble(source -> exposure(solve(nodes.get(source), nodes.get(target)).route(), source, target)).toArray();
-}
+  /**
+   * For each source that has a route to the target, the largest share of its packets that crosses
+   * one place.
+   */
+  double[] exposures(int target) {
+    if (!method.isOptimal() || terms.kind() == Terms.Kind.ONLINE) {
+      double[] route =
+          method.isOptimal() ? solveOnline(nodes.get(target)).route() : baseline(target).route();
+      return Arrays.stream(sources(target))
+          .mapToDouble(source -> exposure(route, source, target))
+          .toArray();
+    }
+    return Arrays.stream(sources(target))
+        .mapToDouble(
+            source -> exposure(solve(nodes.get(source), nodes.get(target)).route(), source, target))
+        .toArray();
+  }
 
-private double exposure(double[] route, int source, int target) {
-int[] order = TopologicalOrder.of(graph, arc -> route[arc] > 0, source).vertices();
-double[] arriving = new double[graph.vertices];
-arriving[source] = 1;
-double most = 0;
-for (int i = order.length - 1; i >= 0; i--) {
-int vertex = order[i];
-for (int place = graph.start[vertex]; place < graph.middle[vertex]; place++) {
-int arc = graph.incident[place];
-arriving[graph.head[arc]] += arriving[vertex] * route[arc];
-most = Math.max(most, terms.attack() != Terms.Attack.NODES ? arriving[vertex] * route[arc] : vertex == source || vertex == target ? 0 : arriving[vertex]);
-}
-}
-return most;
-}
+  private double exposure(double[] route, int source, int target) {
+    int[] order = TopologicalOrder.of(graph, arc -> route[arc] > 0, source).vertices();
+    double[] arriving = new double[graph.vertices];
+    arriving[source] = 1;
+    double most = 0;
+    for (int i = order.length - 1; i >= 0; i--) {
+      int vertex = order[i];
+      for (int place = graph.start[vertex]; place < graph.middle[vertex]; place++) {
+        int arc = graph.incident[place];
+        arriving[graph.head[arc]] += arriving[vertex] * route[arc];
+        most =
+            Math.max(
+                most,
+                terms.attack() != Terms.Attack.NODES
+                    ? arriving[vertex] * route[arc]
+                    : vertex == source || vertex == target ? 0 : arriving[vertex]);
+      }
+    }
+    return most;
+  }
 
-private static IntFunction<Wide> wide(double[] values) {
+  private static IntFunction<Wide> wide(double[] values) {
     return index -> Wide.of(values[index]);
   }
 

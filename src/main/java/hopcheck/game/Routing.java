@@ -118,9 +118,11 @@ public final class Routing {
   }
 
   /** Compares this policy with the baselines, over all pairs. */
-public PolicyComparison compare() { return PolicyComparison.of(network, terms(), method, solved::addAndGet); }
+  public PolicyComparison compare() {
+    return PolicyComparison.of(network, terms(), method, solved::addAndGet);
+  }
 
-/** How many pairs have been solved so far. Any thread may ask. */
+  /** How many pairs have been solved so far. Any thread may ask. */
   public long pairsSolved() {
     return solved.get();
   }

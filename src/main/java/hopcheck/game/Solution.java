@@ -41,9 +41,11 @@ public final class Solution {
     this.lower = lower;
   }
 
-  double[] route() { return route; }
+  double[] route() {
+    return route;
+  }
 
-/** The cost of a source's packets under the best attack. */
+  /** The cost of a source's packets under the best attack. */
   public BigDecimal value(NodeId from) {
     return upper.apply(game.exit(from)).toDecimal();
   }

@@ -74,13 +74,17 @@ public record Table(
     return eavesdropper(shares).exposure(List.copyOf(shares.keySet())::get);
   }
 
-  /** The largest share of the source's packets that crosses one node between the two ends. The table must be as for {@link #exposure}. */
-public BigDecimal busiestNode() {
-Map<Arc, BigDecimal> shares = shares(next);
-return Wide.of(eavesdropper(shares).busiestVertex()).toDecimal();
-}
+  /**
+   * The largest share of the source's packets that crosses one node between the two ends. The table
+   * must be as for {@link #exposure}.
+   */
+  public BigDecimal busiestNode() {
+    Map<Arc, BigDecimal> shares = shares(next);
+    return Wide.of(eavesdropper(shares).busiestVertex()).toDecimal();
+  }
 
-/** The share of the source's packets that still arrive after the worst failure of so many links,
+  /**
+   * The share of the source's packets that still arrive after the worst failure of so many links,
    * beside those that are down. It is a lower bound if the search for those links is cut short. The
    * table must have one source and no cycle.
    */

@@ -14,8 +14,15 @@ public interface MonitorDeployment extends Deployment {
   /** What one adversary may do. The limits bind only a random run. */
   record Powers(boolean duplicates, boolean misroutes, int packets, int edits) {}
 
-  /** Starts a run by steps, in which data flows between one of the pairs. */
-  TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries);
+  /**
+   * Starts a run by steps, in which data flows between one of the pairs. The links that are down at
+   * first then change in the given order.
+   */
+  TransitionSystem system(
+      List<Arc> pairs,
+      Set<Arc> down,
+      List<Step.LinkChange> changes,
+      Map<NodeId, Powers> adversaries);
 
   /**
    * Starts the protocol's nodes for a run against the clock.

@@ -88,8 +88,12 @@ public interface Protocol {
 
   /** The built-in protocols. */
   static List<Protocol> registered() {
-    return ServiceLoader.load(ProtocolProvider.class).stream()
-        .flatMap(provider -> provider.get().protocols().stream())
-        .toList();
+    interface Loaded {
+      List<Protocol> ALL =
+          ServiceLoader.load(ProtocolProvider.class).stream()
+              .flatMap(provider -> provider.get().protocols().stream())
+              .toList();
+    }
+    return Loaded.ALL;
   }
 }

@@ -39,9 +39,9 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
     return schema().credentials();
   }
 
-  /** Lets a simulation compute each signature's verification once, however many nodes make it. */
-  default void verifyEachSignatureOnce() {
-    keys().ifPresent(KeyDirectory::verifyEachSignatureOnce);
+  /** Lets a simulation compute each verification once, however many nodes make it. */
+  default void shareVerifications() {
+    keys().ifPresent(KeyDirectory::shareVerifications);
   }
 
   default RouteErrorFormat routeErrors() {

@@ -32,6 +32,11 @@ public sealed interface Step {
 
   /** A link comes up or goes down. */
   record LinkChange(Arc arc, boolean twoWay, boolean up) implements Event {
+    public Value.Fields toModel(Network network) {
+      return Value.action(up ? "link-up" : "link-down")
+          .with("links", Value.set(arcs(network), Value::of));
+    }
+
     /** The directions that change. */
     public List<Arc> arcs(Network network) {
       boolean back = twoWay && network.has(arc.reversed());

@@ -246,7 +246,7 @@ public final class ModuleProtocol implements Protocol {
           "take the node off the class path");
     }
     KeyDirectory keys = new KeyDirectory(seed);
-    keys.verifyEachSignatureOnce();
+    keys.shareVerifications();
     return new ModuleDeployment(
         this,
         setup,

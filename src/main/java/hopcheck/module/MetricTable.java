@@ -33,10 +33,17 @@ public interface MetricTable {
    * Whether each integer is just the link's 'metric' in units, so that the solver can leave it
    * open.
    */
-  default boolean takesAnyMetric() { return true; }
+  default boolean takesAnyMetric() {
+    return true;
+  }
 
-/** Whether these integers, and the settings that go with them, would serve on any other network. A proof needs that. */
-default boolean fitsEveryNetwork() { return true; }
+  /**
+   * Whether these integers, and the settings that go with them, would serve on any other network. A
+   * proof needs that.
+   */
+  default boolean fitsEveryNetwork() {
+    return true;
+  }
 
   /** Operator MeasuringError: how far off the arc's first node measures its link with the other. */
   default long errorAt(Arc end) {

@@ -30,9 +30,11 @@ public record Attributes(Map<Attribute, BigDecimal> stated) {
   }
 
   /** The link loses the share of frames that its reliability leaves over. */
-public Attributes withLossFromReliability() { return with(Attribute.LOSS, BigDecimal.ONE.subtract(get(Attribute.RELIABILITY).orElseThrow())); }
+  public Attributes withLossFromReliability() {
+    return with(Attribute.LOSS, BigDecimal.ONE.subtract(get(Attribute.RELIABILITY).orElseThrow()));
+  }
 
-public Attributes filledFrom(Attributes defaults) {
+  public Attributes filledFrom(Attributes defaults) {
     return changed(copy -> defaults.stated.forEach(copy::putIfAbsent));
   }
 

@@ -136,9 +136,12 @@ public final class Network {
     return new Network(nodes, changed, labels, scans, points);
   }
 
-  public Network withLossFromReliability() { return with(Attribute.LOSS, arc -> BigDecimal.ONE.subtract(attribute(arc, Attribute.RELIABILITY))); }
+  public Network withLossFromReliability() {
+    return with(
+        Attribute.LOSS, arc -> BigDecimal.ONE.subtract(attribute(arc, Attribute.RELIABILITY)));
+  }
 
-/** The same links, with a new share of packets that an attacker catches at each node. */
+  /** The same links, with a new share of packets that an attacker catches at each node. */
   public Network withScans(Function<NodeId, BigDecimal> scan) {
     Map<NodeId, BigDecimal> changed = new HashMap<>();
     nodes.forEach(node -> changed.put(node, scan.apply(node)));

@@ -1,6 +1,5 @@
 package hopcheck.network;
 
-import java.util.stream.LongStream;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
@@ -17,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A recipe for generating a network, whose nodes are numbered from 0.
@@ -133,8 +133,8 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
     double[] x = new double[count];
     double[] y = new double[count];
     Map<Cell, List<Integer>> cells = new HashMap<>();
-// No link is made until all are counted, so that a refusal is quick.
-LongStream.Builder pairs = LongStream.builder();
+    // No link is made until all are counted, so that a refusal is quick.
+    LongStream.Builder pairs = LongStream.builder();
     int links = 0;
     for (int i = 0; i < count; i++) {
       x[i] = random.nextDouble() * lengths.get(0).doubleValue();
@@ -156,11 +156,17 @@ LongStream.Builder pairs = LongStream.builder();
       }
       cells.computeIfAbsent(own, cell -> new ArrayList<>()).add(i);
     }
-    pairs.build().forEach(pair -> {
-int one = (int) (pair / count);
-int other = (int) (pair % count);
-linker.link(one, other, OptionalDouble.of(StrictMath.hypot(x[other] - x[one], y[other] - y[one])));
-});
-return i -> new Point(x[i], y[i], false);
+    pairs
+        .build()
+        .forEach(
+            pair -> {
+              int one = (int) (pair / count);
+              int other = (int) (pair % count);
+              linker.link(
+                  one,
+                  other,
+                  OptionalDouble.of(StrictMath.hypot(x[other] - x[one], y[other] - y[one])));
+            });
+    return i -> new Point(x[i], y[i], false);
   }
 }

@@ -66,7 +66,10 @@ public record Spreads(List<Spread> stated, boolean lossFromReliability) {
         throw new BadValue("a link has more than " + Words.count(MOST_CHOICES, "choice"));
       }
     }
-    return lossFromReliability ? choices.stream().map(Attributes::withLossFromReliability).toList() : choices; }
+    return lossFromReliability
+        ? choices.stream().map(Attributes::withLossFromReliability).toList()
+        : choices;
+  }
 
   /**
    * Returns a source of random attributes. Each attribute has its own random stream, so that adding
@@ -83,6 +86,7 @@ public record Spreads(List<Spread> stated, boolean lossFromReliability) {
         RandomGenerator stream = Objects.requireNonNull(streams.get(spread.attribute()));
         drawn = drawn.with(spread.attribute(), spread.draw(stream));
       }
-      return lossFromReliability ? drawn.withLossFromReliability() : drawn; };
+      return lossFromReliability ? drawn.withLossFromReliability() : drawn;
+    };
   }
 }

@@ -20,14 +20,14 @@ import java.util.Set;
 /** The JSON for one picture of a network. It names nodes by their index. */
 final class Drawing {
   private final ObjectNode picture;
-private final Network network;
+  private final Network network;
   private final Map<NodeId, Integer> indices;
   private final ArrayNode nodes;
   private final ArrayNode overlays;
 
   Drawing(ObjectNode picture, Network network) {
     this.picture = picture;
-this.network = network;
+    this.network = network;
     this.indices = Layout.indices(network);
     this.nodes = picture.putArray("nodes");
     this.overlays = picture.putArray("overlays");
@@ -100,17 +100,22 @@ this.network = network;
   }
 
   /** Colours a node, from 0 for the palest to 1. */
-void heat(NodeId node, double heat, String label) { node(node).put("heat", (float) heat).put("label", label); }
+  void heat(NodeId node, double heat, String label) {
+    node(node).put("heat", (float) heat).put("label", label);
+  }
 
-void explainHeat(String key) { picture.put("heat", key); }
+  void explainHeat(String key) {
+    picture.put("heat", key);
+  }
 
-/** Draws some links in red, with widths from 0 to 1, in a view of the whole network. */
-void highlight(Map<Arc, Double> links, String key) {
-ArrayNode arcs = overlays.addObject().put("title", "Links").put("highlight", key).putArray("arcs");
-links.forEach((link, width) -> arc(arcs, link).put("share", width.floatValue()));
-}
+  /** Draws some links in red, with widths from 0 to 1, in a view of the whole network. */
+  void highlight(Map<Arc, Double> links, String key) {
+    ArrayNode arcs =
+        overlays.addObject().put("title", "Links").put("highlight", key).putArray("arcs");
+    links.forEach((link, width) -> arc(arcs, link).put("share", width.floatValue()));
+  }
 
-void overlay(Table table) {
+  void overlay(Table table) {
     String title = RouteText.ends(network, table);
     ObjectNode overlay =
         overlays.addObject().put("title", title).put("key", "next hop, with its chance");

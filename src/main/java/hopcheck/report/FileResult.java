@@ -77,10 +77,10 @@ public record FileResult(
       return Words.list(violated, "and")
           + (violated.size() == 1 ? " is violated" : " are violated");
     } else if (json.path("ranking").has(0)) {
-return "An adversary does most harm at " + json.get("ranking").get(0).get("name").asText();
-} else if (json.has("headline")) {
-return json.get("headline").asText();
-} else if (json.has("points")) {
+      return "An adversary does most harm at " + json.get("ranking").get(0).get("name").asText();
+    } else if (json.has("headline")) {
+      return json.get("headline").asText();
+    } else if (json.has("points")) {
       long ok = json.get("points").valueStream().mapToLong(point -> point.get("ok").asLong()).sum();
       return ok + " of " + Words.count(json.get("runs").asLong(), "run") + " as expected";
     } else if (code == 1) {

@@ -1,13 +1,9 @@
 package hopcheck.report;
 
-import hopcheck.game.PolicyComparison;
-import hopcheck.sweep.Harm;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.game.PolicyComparison;
 import hopcheck.game.Table;
 import hopcheck.harness.Route;
 import hopcheck.network.Arc;
@@ -17,8 +13,12 @@ import hopcheck.result.RunResult;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.Topology;
+import hopcheck.sweep.Harm;
 import hopcheck.sweep.Summary;
 import hopcheck.trace.Storyboard;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -60,7 +60,10 @@ public final class Pictures {
       drawing.overlay(run.packetsByLink());
     }
     routes.getOrDefault(true, List.of()).stream().limit(MOST_OVERLAYS).forEach(drawing::overlay);
-    run.policies().stream().sorted(Comparator.comparing(policy -> !goesAstray(policy, adversaries(scenario)))).limit(MOST_OVERLAYS).forEach(drawing::overlay);
+    run.policies().stream()
+        .sorted(Comparator.comparing(policy -> !goesAstray(policy, adversaries(scenario))))
+        .limit(MOST_OVERLAYS)
+        .forEach(drawing::overlay);
     if (hasData && !dataFirst) {
       drawing.overlay(run.packetsByLink());
     }
@@ -95,47 +98,80 @@ public final class Pictures {
   }
 
   /** Adds the network, with each node coloured by the most harm that an adversary does there. */
-public Pictures harm(Summary summary, List<String> named, Scenario scenario) {
-Harm harm = Harm.of(summary, named);
-Drawing drawing = network("Where an adversary does most harm", scenario);
-Map<NodeId, Summary.Point> worst = new LinkedHashMap<>();
-harm.points().forEach(point -> worst.putIfAbsent(Harm.place(point), point));
-worst.keySet().retainAll(scenario.network().nodes());
-double least = harm.points().isEmpty() ? 0 : harm.mean(harm.points().get(harm.points().size() - 1));
-worst.forEach((node, point) -> drawing.heat(node, harm.mean(point) == least ? 0 : (harm.mean(point) - least) / (harm.mean(harm.points().get(0)) - least), SweepReport.cell(harm.figure(), point).replaceFirst(" .*", "")));
-drawing.explainHeat(harm.figure().name() + " with the adversary there");
-return this;
-}
+  public Pictures harm(Summary summary, List<String> named, Scenario scenario) {
+    Harm harm = Harm.of(summary, named);
+    Drawing drawing = network("Where an adversary does most harm", scenario);
+    Map<NodeId, Summary.Point> worst = new LinkedHashMap<>();
+    harm.points().forEach(point -> worst.putIfAbsent(Harm.place(point), point));
+    worst.keySet().retainAll(scenario.network().nodes());
+    double least =
+        harm.points().isEmpty() ? 0 : harm.mean(harm.points().get(harm.points().size() - 1));
+    worst.forEach(
+        (node, point) ->
+            drawing.heat(
+                node,
+                harm.mean(point) == least
+                    ? 0
+                    : (harm.mean(point) - least) / (harm.mean(harm.points().get(0)) - least),
+                SweepReport.cell(harm.figure(), point).replaceFirst(" .*", "")));
+    drawing.explainHeat(harm.figure().name() + " with the adversary there");
+    return this;
+  }
 
-/** Adds a bar for each policy, and the network with the places that no policy avoids. */
-public Pictures comparison(PolicyComparison comparison) {
-ObjectNode plot = add("sweep", "The packets that one watched " + comparison.place() + " sees").put("hint", "The mean over all pairs, with the worst " + comparison.place() + " for each pair.");
-plot.putArray("names").add("policy");
-plot.putArray("shown").add("exposure");
-plot.putObject("units").putObject("exposure").put("name", "%").put("scale", 100);
-ArrayNode points = plot.putArray("points");
-for (PolicyComparison.Row row : comparison.rows()) {
-ObjectNode point = points.addObject().put("runs", 1).put("no-verdict", 0);
-point.putObject("values").put("policy", ComparisonText.name(row.method()));
-point.putObject("figures").putObject("exposure").put("mean", row.mean()).put("runs", 1);
-}
-Drawing drawing = new Drawing(add("network", "What no policy avoids"), comparison.network());
-double most = comparison.unavoidable().values().stream().mapToLong(pairs -> pairs).max().orElse(1);
-Map<Arc, Double> links = new LinkedHashMap<>();
-comparison.unavoidable().forEach((place, pairs) -> {
-if (place.size() == 1) { drawing.heat(place.get(0), pairs / most, ComparisonText.share(pairs, comparison)); } else { links.put(new Arc(place.get(0), place.get(1)), pairs / most); }
-});
-if (links.isEmpty()) { drawing.explainHeat("the pairs whose every path crosses the node"); } else { drawing.highlight(links, "on every path of some pairs; the widest of " + ComparisonText.share((long) most, comparison) + " of them"); }
-return this;
-}
+  /** Adds a bar for each policy, and the network with the places that no policy avoids. */
+  public Pictures comparison(PolicyComparison comparison) {
+    ObjectNode plot =
+        add("sweep", "The packets that one watched " + comparison.place() + " sees")
+            .put(
+                "hint",
+                "The mean over all pairs, with the worst "
+                    + comparison.place()
+                    + " for each pair.");
+    plot.putArray("names").add("policy");
+    plot.putArray("shown").add("exposure");
+    plot.putObject("units").putObject("exposure").put("name", "%").put("scale", 100);
+    ArrayNode points = plot.putArray("points");
+    for (PolicyComparison.Row row : comparison.rows()) {
+      ObjectNode point = points.addObject().put("runs", 1).put("no-verdict", 0);
+      point.putObject("values").put("policy", ComparisonText.name(row.method()));
+      point.putObject("figures").putObject("exposure").put("mean", row.mean()).put("runs", 1);
+    }
+    Drawing drawing = new Drawing(add("network", "What no policy avoids"), comparison.network());
+    double most =
+        comparison.unavoidable().values().stream().mapToLong(pairs -> pairs).max().orElse(1);
+    Map<Arc, Double> links = new LinkedHashMap<>();
+    comparison
+        .unavoidable()
+        .forEach(
+            (place, pairs) -> {
+              if (place.size() == 1) {
+                drawing.heat(place.get(0), pairs / most, ComparisonText.share(pairs, comparison));
+              } else {
+                links.put(new Arc(place.get(0), place.get(1)), pairs / most);
+              }
+            });
+    if (links.isEmpty()) {
+      drawing.explainHeat("the pairs whose every path crosses the node");
+    } else {
+      drawing.highlight(
+          links,
+          "on every path of some pairs; the widest of "
+              + ComparisonText.share((long) most, comparison)
+              + " of them");
+    }
+    return this;
+  }
 
-/** Whether a policy takes packets to an adversary, or nowhere. Such a flow shows why a property fails. */
-private static boolean goesAstray(Table policy, List<NodeId> adversaries) {
-List<NodeId> reached = Table.shares(policy.reached()).keySet().stream().map(Arc::to).toList();
-return !reached.contains(policy.target()) || !Collections.disjoint(reached, adversaries);
-}
+  /**
+   * Whether a policy takes packets to an adversary, or nowhere. Such a flow shows why a property
+   * fails.
+   */
+  private static boolean goesAstray(Table policy, List<NodeId> adversaries) {
+    List<NodeId> reached = Table.shares(policy.reached()).keySet().stream().map(Arc::to).toList();
+    return !reached.contains(policy.target()) || !Collections.disjoint(reached, adversaries);
+  }
 
-private Drawing network(String title, Scenario scenario) {
+  private Drawing network(String title, Scenario scenario) {
     Drawing drawing =
         new Drawing(
             add("network", title).put("moving", scenario.topology() instanceof Topology.Moving),

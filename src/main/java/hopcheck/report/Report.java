@@ -1,11 +1,11 @@
 package hopcheck.report;
 
-import hopcheck.game.PolicyComparison;
-import hopcheck.network.Network;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import hopcheck.game.PolicyComparison;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
+import hopcheck.network.Network;
 import hopcheck.network.file.NetworkFile;
 import hopcheck.result.RunResult;
 import hopcheck.search.Ablation;
@@ -112,15 +112,22 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
   }
 
   /** Reports a sweep over an adversary's places on this network. */
-public static Report of(Summary summary, List<String> figures, Network network) {
-HarmReport report = new HarmReport(summary, figures, network);
-return new Report(report::text, report::json);
-}
+  public static Report of(Summary summary, List<String> figures, Network network) {
+    HarmReport report = new HarmReport(summary, figures, network);
+    return new Report(report::text, report::json);
+  }
 
-/** Reports what each policy exposes. With --json, 'route' gives the tables instead. */
-public static Report of(PolicyComparison comparison) { return new Report(() -> ComparisonText.of(comparison), () -> JsonNodeFactory.instance.objectNode().put("headline", ComparisonText.headline(comparison))); }
+  /** Reports what each policy exposes. With --json, 'route' gives the tables instead. */
+  public static Report of(PolicyComparison comparison) {
+    return new Report(
+        () -> ComparisonText.of(comparison),
+        () ->
+            JsonNodeFactory.instance
+                .objectNode()
+                .put("headline", ComparisonText.headline(comparison)));
+  }
 
-/** Reports a file that gave no result. It has no text, as the error went to standard error. */
+  /** Reports a file that gave no result. It has no text, as the error went to standard error. */
   public static Report ofError(String message) {
     return new Report(
         List::of,

@@ -88,7 +88,13 @@ final class RouteText {
     List<String> sentences = new ArrayList<>();
     journey.exposure().stream()
         .limit(1)
-        .forEach(one -> sentences.add((terms.attack() == Terms.Attack.NODES ? seenOnOneLink(table.busiestNode()).replace("link", "node") : seenOnOneLink(one.bound())) + "."));
+        .forEach(
+            one ->
+                sentences.add(
+                    (terms.attack() == Terms.Attack.NODES
+                            ? seenOnOneLink(table.busiestNode()).replace("link", "node")
+                            : seenOnOneLink(one.bound()))
+                        + "."));
     String value = number(journey.value().round(SHARES));
     String cost =
         terms.kind() == Terms.Kind.ONLINE
@@ -118,7 +124,9 @@ final class RouteText {
 
   private List<String> journey(Table.Journey journey) {
     Map<String, String> rows = new LinkedHashMap<>();
-    for (int i = 0; i < journey.exposure().size() && routing.terms().attack() != Terms.Attack.NODES; i++) {
+    for (int i = 0;
+        i < journey.exposure().size() && routing.terms().attack() != Terms.Attack.NODES;
+        i++) {
       Table.Exposure exposure = journey.exposure().get(i);
       List<String> links =
           exposure.links().stream().map(link -> place(List.of(link.from(), link.to()))).toList();

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** The JSON for a sequence diagram. It names nodes by their index in the picture of the network. */
 record SequenceDiagram(Scenario scenario, Drawing drawing) {
   void draw(Storyboard story, ObjectNode picture) {
-    picture.put("leftOut", story.leftOut());
+    picture.put("leftOut", story.leftOut()).put("whole", story.whole());
     cast(story).map(drawing::index).forEach(picture.putArray("cast")::add);
     ArrayNode steps = picture.putArray("steps");
     story.panels().forEach(panel -> draw(panel, steps.addObject()));

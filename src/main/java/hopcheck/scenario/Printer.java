@@ -1,6 +1,5 @@
 package hopcheck.scenario;
 
-import java.util.stream.Stream;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.Settings;
@@ -22,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 
 /** Writes a scenario as text that reads back as an equal scenario. */
@@ -167,7 +167,11 @@ public final class Printer {
           + (from.directed() ? " directed" : "")
           + from.range().map(range -> " with range " + Dimension.LENGTH.print(range)).orElse("")
           + from.activity().map(file -> " activity " + path(file, folder)).orElse("")
-          + wide(Stream.concat(NetworkPrinter.attributes(from.defaults()).stream(), spreads(new Spreads(List.of(), from.lossFromReliability())).stream()).toList());
+          + wide(
+              Stream.concat(
+                      NetworkPrinter.attributes(from.defaults()).stream(),
+                      spreads(new Spreads(List.of(), from.lossFromReliability())).stream())
+                  .toList());
     } else if (topology instanceof Topology.Every every) {
       List<String> block = spreads(every.attributes());
       if (every.anyMetric()) {
@@ -192,8 +196,11 @@ public final class Printer {
       lines.add(
           Words.of(spread.attribute())
               + " "
-              + String.join(spread.range() ? " to " : " or ", values)); }
-if (spreads.lossFromReliability()) { lines.add("loss from reliability"); }
+              + String.join(spread.range() ? " to " : " or ", values));
+    }
+    if (spreads.lossFromReliability()) {
+      lines.add("loss from reliability");
+    }
     return lines;
   }
 

@@ -415,19 +415,32 @@ public record Scenario(
         && !adversaries.stream().allMatch(m -> m.can(Adversary.Power.COLLUDE));
   }
 
-  /** Where the one adversary of 'adversary at any node' can be, on one network. Empty for any other scenario. */
-public List<NodeId> places() {
-if (topology instanceof Topology.Every || adversaries.stream().filter(adversary -> adversary.node().isEmpty()).count() != 1) { return List.of(); }
-Set<NodeId> free = new TreeSet<>(network().nodes());
-adversaries.forEach(adversary -> adversary.node().ifPresent(free::remove));
-free.removeAll(endNodes(events()));
-return List.copyOf(free);
-}
+  /**
+   * Where the one adversary of 'adversary at any node' can be, on one network. Empty for any other
+   * scenario.
+   */
+  public List<NodeId> places() {
+    if (topology instanceof Topology.Every
+        || adversaries.stream().filter(adversary -> adversary.node().isEmpty()).count() != 1) {
+      return List.of();
+    }
+    Set<NodeId> free = new TreeSet<>(network().nodes());
+    adversaries.forEach(adversary -> adversary.node().ifPresent(free::remove));
+    free.removeAll(endNodes(events()));
+    return List.copyOf(free);
+  }
 
-/** The case in which that adversary is at this node. */
-public Scenario placedAt(NodeId node) { return with(topology, settings, adversaries.stream().map(adversary -> adversary.node().isEmpty() ? adversary.at(node) : adversary).toList()); }
+  /** The case in which that adversary is at this node. */
+  public Scenario placedAt(NodeId node) {
+    return with(
+        topology,
+        settings,
+        adversaries.stream()
+            .map(adversary -> adversary.node().isEmpty() ? adversary.at(node) : adversary)
+            .toList());
+  }
 
-private Stream<Scenario> placements() {
+  private Stream<Scenario> placements() {
     int open = adversaries.stream().map(Adversary::node).toList().indexOf(Optional.<NodeId>empty());
     if (open < 0) {
       return Stream.of(this);

@@ -101,7 +101,12 @@ public sealed interface Topology {
       boolean directed,
       Optional<BigDecimal> range,
       Optional<Path> activity,
-      Attributes defaults, boolean lossFromReliability, Network network) implements Topology { @Override public List<Path> inputs() {
+      Attributes defaults,
+      boolean lossFromReliability,
+      Network network)
+      implements Topology {
+    @Override
+    public List<Path> inputs() {
       return Stream.concat(Stream.of(file), activity.stream()).toList();
     }
   }

@@ -132,15 +132,25 @@ final class TopologyReader {
   private Topology written(WrittenNetworkContext network) {
     NetworkBuilder builder = new NetworkBuilder();
     // The grammar reads 'loss from reliability' as a node with an attribute.
-Map<Boolean, List<ChainContext>> lines = network.chain().stream().collect(Collectors.partitioningBy(chain -> chain.value().size() == 1 && chain.getText().equalsIgnoreCase("lossfromreliability")));
-scope.each(lines.getOrDefault(false, List.of()), chain -> addChain(chain, builder));
-notes.addAll(builder.notes());
-return new Topology.Written(withLoss(builder.build(), !lines.getOrDefault(true, List.of()).isEmpty())); }
+    Map<Boolean, List<ChainContext>> lines =
+        network.chain().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    chain ->
+                        chain.value().size() == 1
+                            && chain.getText().equalsIgnoreCase("lossfromreliability")));
+    scope.each(lines.getOrDefault(false, List.of()), chain -> addChain(chain, builder));
+    notes.addAll(builder.notes());
+    return new Topology.Written(
+        withLoss(builder.build(), !lines.getOrDefault(true, List.of()).isEmpty()));
+  }
 
-private Network withLoss(Network network, boolean fromReliability) {
-if (fromReliability && !network.statedAttributes().contains(Attribute.RELIABILITY)) { notes.add("no link has a reliability, so 'loss from reliability' loses nothing"); }
-return fromReliability ? network.withLossFromReliability() : network;
-}
+  private Network withLoss(Network network, boolean fromReliability) {
+    if (fromReliability && !network.statedAttributes().contains(Attribute.RELIABILITY)) {
+      notes.add("no link has a reliability, so 'loss from reliability' loses nothing");
+    }
+    return fromReliability ? network.withLossFromReliability() : network;
+  }
 
   /** Adds one line of a written network: a single node, or a chain such as S -- A -> T. */
   private void addChain(ChainContext chain, NetworkBuilder builder) {
@@ -165,7 +175,7 @@ return fromReliability ? network.withLossFromReliability() : network;
 
   private Topology fromFile(FileNetworkContext network) {
     Spreads block = spreads(network.defaults(), TopologyReader::requireOneValue);
-Attributes defaults = new Spreads(block.stated(), false).every().get(0);
+    Attributes defaults = new Spreads(block.stated(), false).every().get(0);
     Path file = scope.read(network.value(0), this::resolve);
     Source source = scope.at(network.value(0), () -> Source.read(file));
     if (network.RANGE() != null) {
@@ -182,7 +192,9 @@ Attributes defaults = new Spreads(block.stated(), false).every().get(0);
               false,
               Optional.of(range),
               activity.map(TopologyReader::absolute),
-              defaults, block.lossFromReliability(), mobility.network()),
+              defaults,
+              block.lossFromReliability(),
+              mobility.network()),
           "",
           mobility);
     }
@@ -200,7 +212,10 @@ Attributes defaults = new Spreads(block.stated(), false).every().get(0);
         directed,
         Optional.empty(),
         Optional.empty(),
-        defaults, block.lossFromReliability(), withLoss(read.network(), block.lossFromReliability())); }
+        defaults,
+        block.lossFromReliability(),
+        withLoss(read.network(), block.lossFromReliability()));
+  }
 
   private Optional<Path> activity(FileNetworkContext network, Path movement) {
     if (network.ACTIVITY() != null) {
@@ -257,7 +272,7 @@ Attributes defaults = new Spreads(block.stated(), false).every().get(0);
         network.defaults() == null ? List.of() : network.defaults().spread();
     List<SpreadContext> listed = block.stream().filter(spread -> !isAnyMetric(spread)).toList();
     Spreads choices = spreads(listed, TopologyReader::requireNoRange);
-List<Spreads.Spread> stated = new ArrayList<>(choices.stated());
+    List<Spreads.Spread> stated = new ArrayList<>(choices.stated());
     boolean statesMetric =
         stated.stream().anyMatch(spread -> spread.attribute() == Attribute.METRIC);
     scope.require(
@@ -307,18 +322,28 @@ List<Spreads.Spread> stated = new ArrayList<>(choices.stated());
   private Spreads spreads(List<SpreadContext> block, Consumer<SpreadContext> check) {
     Map<Attribute, Spreads.Spread> spreads = new EnumMap<>(Attribute.class);
     scope.each(
-        block, item -> {
-if (item.origin != null) {
-scope.require(item.getText().equalsIgnoreCase("lossfromreliability") && block.stream().filter(other -> other.word(0).getText().equalsIgnoreCase("loss")).count() == 1, item, "only a loss that is not given otherwise can come from another attribute", "write: loss from reliability");
-return;
-}
-check.accept(item);
+        block,
+        item -> {
+          if (item.origin != null) {
+            scope.require(
+                item.getText().equalsIgnoreCase("lossfromreliability")
+                    && block.stream()
+                            .filter(other -> other.word(0).getText().equalsIgnoreCase("loss"))
+                            .count()
+                        == 1,
+                item,
+                "only a loss that is not given otherwise can come from another attribute",
+                "write: loss from reliability");
+            return;
+          }
+          check.accept(item);
           Attribute attribute = newAttribute(item.word(0), spreads.keySet());
           List<BigDecimal> values =
               item.value().stream().map(v -> scope.read(v, attribute::parse)).toList();
           spreads.put(attribute, new Spreads.Spread(attribute, values, item.TO() != null));
         });
-    return new Spreads(List.copyOf(spreads.values()), block.stream().anyMatch(item -> item.origin != null));
+    return new Spreads(
+        List.copyOf(spreads.values()), block.stream().anyMatch(item -> item.origin != null));
   }
 
   private Attribute newAttribute(WordContext word, Set<Attribute> given) {

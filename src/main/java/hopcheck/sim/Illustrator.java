@@ -41,7 +41,10 @@ public final class Illustrator {
   /** Further rejections by the same check count as plain steps. */
   private static final int MOST_REJECTIONS_SHOWN = 2;
 
+  private static final int MOST_MOVES = 20_000;
+
   private final Scenario scenario;
+  private final Set<String> toDraw;
   private final List<Storyboard.Panel> opening = new ArrayList<>();
   private final List<Storyboard.Panel> notable = new ArrayList<>();
   private final Map<Packet, List<Storyboard.Field>> edited = new HashMap<>();
@@ -52,18 +55,33 @@ public final class Illustrator {
   private int moves;
   private int sentences;
 
-  private Illustrator(Scenario scenario) {
+  /** Ends a long replay once its violations, if any, have been drawn. */
+  @SuppressWarnings("serial")
+  private static final class Enough extends RuntimeException {}
+
+  private Illustrator(Scenario scenario, Set<String> violations) {
+    this.toDraw = violations;
     this.scenario = scenario;
   }
 
   /** Plays the scenario again, without its data. */
-  public static Storyboard draw(Scenario scenario) {
-    Illustrator illustrator = new Illustrator(scenario.withoutData());
+  public static Storyboard draw(Scenario scenario, Set<String> violations) {
+    Illustrator illustrator = new Illustrator(scenario.withoutData(), violations);
     illustrator.findMissedChecks();
-    Run.play(illustrator.scenario, illustrator::watch, Optional.of(illustrator::read));
+    boolean hasRules =
+        scenario.adversaries().stream().anyMatch(adversary -> !adversary.rules().isEmpty());
+    boolean whole = true;
+    try {
+      Run.play(
+          illustrator.scenario,
+          illustrator::watch,
+          hasRules ? Optional.of(illustrator::read) : Optional.empty());
+    } catch (Enough e) {
+      whole = false;
+    }
     List<Storyboard.Panel> panels =
         illustrator.sentences <= MOST_PANELS ? illustrator.opening : illustrator.notable;
-    return new Storyboard(List.copyOf(panels), illustrator.sentences - panels.size());
+    return new Storyboard(List.copyOf(panels), illustrator.sentences - panels.size(), whole);
   }
 
   /**
@@ -95,11 +113,20 @@ public final class Illustrator {
         });
   }
 
-  private static List<Storyboard.Mark> verdicts(Scenario scenario) {
+  private List<Storyboard.Mark> verdicts(Scenario scenario) {
     List<Storyboard.Mark> verdicts = new ArrayList<>();
     try {
-      Run.play(scenario, run -> run.observe(taken -> verdicts.add(verdict(run, taken))));
-    } catch (Run.Stuck | BadValue e) {
+      Run.play(
+          scenario,
+          run ->
+              run.observe(
+                  taken -> {
+                    verdicts.add(verdict(run, taken));
+                    if (verdicts.size() > MOST_MOVES && toDraw.isEmpty()) {
+                      throw new Enough();
+                    }
+                  }));
+    } catch (Run.Stuck | BadValue | Enough e) {
       // Steps stop making sense soon after a packet that they count on is rejected.
     }
     return verdicts;
@@ -143,7 +170,9 @@ public final class Illustrator {
                     marks.isEmpty()));
           }
           told.clear();
-          moves++;
+          if (++moves > MOST_MOVES && violated.containsAll(toDraw)) {
+            throw new Enough();
+          }
         });
   }
 

@@ -46,7 +46,7 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
     this.scenario = scenario;
     // Split, so that losses do not mirror what a protocol draws from the same seed.
     this.random = new SplittableRandom(scenario.seed()).split();
-    deployment.verifyEachSignatureOnce();
+    deployment.shareVerifications();
     this.world = new World<>(scenario, deployment, this);
     this.statistics = new RunStatistics(scenario, world);
     this.links = new Links(world, events, random);

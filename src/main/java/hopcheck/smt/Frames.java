@@ -88,12 +88,17 @@ final class Frames {
               v,
               kind,
               q.isAsked() ? Slots.of(runs.instance.scenario(), runs.setup, kind) : 1,
-              name -> header); } }
-if (runs.sentBy(v, kind).isEmpty() && queries.all().size() > 1 && !runs.adversaries.isEmpty()) {
-// A step on an adversary's frame does not show its query, and so seems as if it could send.
-addFrames(v, kind, 1, name -> header(queries.among(queries.all(), name, runs.facts)));
-}
-} }
+              name -> header);
+        }
+      }
+      if (runs.sentBy(v, kind).isEmpty()
+          && queries.all().size() > 1
+          && !runs.adversaries.isEmpty()) {
+        // A step on an adversary's frame does not show its query, and so seems as if it could send.
+        addFrames(v, kind, 1, name -> header(queries.among(queries.all(), name, runs.facts)));
+      }
+    }
+  }
 
   /** Whether some packet of a query could make a correct node send this kind. */
   private boolean maySend(NodeId v, PacketKind kind, Fields query) {

@@ -33,9 +33,12 @@ final class Instances {
           scenario.deploy().timing().hasClock()
               ? "waits that are no whole multiples of the metric, as under 'mapping log' or 'drift'"
               : scenario.vocabulary().name());
-    } else if (scenario.topology() instanceof Topology.Every every && differInTheirSettings(scenario, every)) {
-return Optional.of("a family in which the nodes' settings follow from the weights, as under 'kind flow'");
-} else if (scenario.topology() instanceof Topology.Every every && !every.isListed()
+    } else if (scenario.topology() instanceof Topology.Every every
+        && differInTheirSettings(scenario, every)) {
+      return Optional.of(
+          "a family in which the nodes' settings follow from the weights, as under 'kind flow'");
+    } else if (scenario.topology() instanceof Topology.Every every
+        && !every.isListed()
         && !canLeaveLinksOpen(scenario, every)) {
       return Optional.of("'measurement random', or a loss of 100%, in a family of this size");
     }
@@ -114,12 +117,22 @@ return Optional.of("a family in which the nodes' settings follow from the weight
   }
 
   /** One formula has one value for each of the module's settings, and one unit of time. */
-private static boolean differInTheirSettings(Scenario scenario, Topology.Every every) {
-List<NodeId> nodes = List.copyOf(scenario.network().nodes());
-return every.choices().stream().map(choice -> scenario.on(ConnectedNetworks.complete(nodes, choice)).deploy().module().map(setup -> List.of(setup.settings(), setup.metrics().tick()))).distinct().count() > 1;
-}
+  private static boolean differInTheirSettings(Scenario scenario, Topology.Every every) {
+    List<NodeId> nodes = List.copyOf(scenario.network().nodes());
+    return every.choices().stream()
+            .map(
+                choice ->
+                    scenario
+                        .on(ConnectedNetworks.complete(nodes, choice))
+                        .deploy()
+                        .module()
+                        .map(setup -> List.of(setup.settings(), setup.metrics().tick())))
+            .distinct()
+            .count()
+        > 1;
+  }
 
-/** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
+  /** Whether one formula can cover a family: no link's behaviour depends on which others exist. */
   private static boolean canLeaveLinksOpen(Scenario scenario, Topology.Every every) {
     return !drawsErrors(scenario)
         && every.choices().stream()

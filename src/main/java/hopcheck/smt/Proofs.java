@@ -53,7 +53,9 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
     for (Scenario one :
         instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
       Setup setup = one.deploy().module().orElseThrow();
-if (!setup.metrics().fitsEveryNetwork()) { return NONE; }
+      if (!setup.metrics().fitsEveryNetwork()) {
+        return NONE;
+      }
       shape = shape.and(AnyNetwork.Shape.of(one, setup));
       subjects.putIfAbsent(one.settings(), setup);
     }

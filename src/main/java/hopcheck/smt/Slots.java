@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Slots {
   private static final int MOST_BROADCASTS = 4;
   private static final int MOST_ANSWERS = 8;
-private static final Duration PATIENCE = Duration.ofHours(1);
+  private static final Duration PATIENCE = Duration.ofHours(1);
 
   /** The answers so far. A search builds many formulas of one module. */
   private static final Map<List<Object>, Integer> KNOWN = new ConcurrentHashMap<>();
@@ -26,8 +26,23 @@ private static final Duration PATIENCE = Duration.ofHours(1);
    */
   static int of(Scenario scenario, Setup setup, PacketKind kind) {
     // With a clock no frame can be left waiting, so a target may have to answer every neighbour.
-long answers = !scenario.deploy().timing().hasClock() ? 0 : scenario.pairs().stream().mapToLong(ends -> scenario.network().arcs().keySet().stream().filter(arc -> arc.to().equals(ends.to())).count()).max().orElse(0);
-int most = kind.broadcast() ? MOST_BROADCASTS : Math.max((int) Math.max(2, Math.min(MOST_ANSWERS, answers)), scenario.adversaries().stream().mapToInt(m -> m.limit(kind)).max().orElse(0));
+    long answers =
+        !scenario.deploy().timing().hasClock()
+            ? 0
+            : scenario.pairs().stream()
+                .mapToLong(
+                    ends ->
+                        scenario.network().arcs().keySet().stream()
+                            .filter(arc -> arc.to().equals(ends.to()))
+                            .count())
+                .max()
+                .orElse(0);
+    int most =
+        kind.broadcast()
+            ? MOST_BROADCASTS
+            : Math.max(
+                (int) Math.max(2, Math.min(MOST_ANSWERS, answers)),
+                scenario.adversaries().stream().mapToInt(m -> m.limit(kind)).max().orElse(0));
     return KNOWN.computeIfAbsent(
         List.of(setup.module(), setup.settings(), scenario.settings(), kind, most),
         key -> {

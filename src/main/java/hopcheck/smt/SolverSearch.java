@@ -1,7 +1,7 @@
 package hopcheck.smt;
 
-import hopcheck.module.Setup;
 import hopcheck.harness.Route;
+import hopcheck.module.Setup;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
 import hopcheck.result.NoVerdict;
@@ -330,9 +330,16 @@ public final class SolverSearch {
                       : "")));
     }
     Setup setup = instances.get(0).scenario().deploy().module().orElseThrow();
-if (!open.isEmpty() && setup.outline().hasTimers() && scenario.protocol().files().isEmpty()) { all.add(new Bound.OfModel("no path's metric, true or claimed, is worth a wait of three years")); }
-if (!open.isEmpty() && !setup.metrics().fitsEveryNetwork() && !scenario.adversaries().isEmpty()) { all.add(new Bound.OfModel("a claimed metric has up to six decimal places")); }
-if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) {
+    if (!open.isEmpty() && setup.outline().hasTimers() && scenario.protocol().files().isEmpty()) {
+      all.add(
+          new Bound.OfModel("no path's metric, true or claimed, is worth a wait of three years"));
+    }
+    if (!open.isEmpty()
+        && !setup.metrics().fitsEveryNetwork()
+        && !scenario.adversaries().isEmpty()) {
+      all.add(new Bound.OfModel("a claimed metric has up to six decimal places"));
+    }
+    if (!bounded().isEmpty() && bounded().stream().allMatch(larger::coversAMadeUpQuery)) {
       all.add(new Bound.OneMadeUpQuery());
     }
     all.addAll(larger.bounds(cleared));

@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  */
 public record Grid(Map<String, List<String>> axes, int seeds) {
   /** The axis for the node of 'adversary at any node'. */
-public static final String PLACE = "adversary";
+  public static final String PLACE = "adversary";
 
-private static final int MOST_RUNS = 1_000_000;
+  private static final int MOST_RUNS = 1_000_000;
 
   /** One run: a value for each setting, and a seed. */
   record Cell(List<String> point, long seed) {

@@ -8,29 +8,57 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * The places of 'adversary at any node', ranked by one figure.
  *
  * @param points the sweep's points that have the figure, the most harmful first
  */
 public record Harm(Figure figure, List<Summary.Point> points) {
-/** Unless the user names a figure, it is the first of these that differs from place to place. */
-private static final List<String> USUAL = List.of("dropped-adversary", "intercepted", "captured", "drop-rate", "route-metric", "routes");
+  /** Unless the user names a figure, it is the first of these that differs from place to place. */
+  private static final List<String> USUAL =
+      List.of(
+          "dropped-adversary", "intercepted", "captured", "drop-rate", "route-metric", "routes");
 
-private static final Set<String> BETTER_IF_HIGHER = Set.of("routes", "delivered", "delivery-ratio", "goodput", "route-quality", "surviving");
+  private static final Set<String> BETTER_IF_HIGHER =
+      Set.of("routes", "delivered", "delivery-ratio", "goodput", "route-quality", "surviving");
 
-public static Harm of(Summary summary, List<String> named) {
-Figure figure = Stream.concat(named.stream(), USUAL.stream()).flatMap(name -> summary.figures().stream().filter(one -> one.name().equals(name)))
-.filter(one -> !named.isEmpty() || summary.points().stream().map(point -> Optional.ofNullable(point.figures().get(one)).map(Summary.Estimate::mean)).distinct().count() > 1)
-.findFirst().orElse(Figure.BYTES_SENT);
-double sign = BETTER_IF_HIGHER.contains(figure.name()) ? 1 : -1;
-return new Harm(figure, summary.points().stream().filter(point -> point.figures().containsKey(figure)).sorted(Comparator.comparingDouble(point -> sign * mean(point, figure))).toList());
-}
+  public static Harm of(Summary summary, List<String> named) {
+    Figure figure =
+        Stream.concat(named.stream(), USUAL.stream())
+            .flatMap(name -> summary.figures().stream().filter(one -> one.name().equals(name)))
+            .filter(
+                one ->
+                    !named.isEmpty()
+                        || summary.points().stream()
+                                .map(
+                                    point ->
+                                        Optional.ofNullable(point.figures().get(one))
+                                            .map(Summary.Estimate::mean))
+                                .distinct()
+                                .count()
+                            > 1)
+            .findFirst()
+            .orElse(Figure.BYTES_SENT);
+    double sign = BETTER_IF_HIGHER.contains(figure.name()) ? 1 : -1;
+    return new Harm(
+        figure,
+        summary.points().stream()
+            .filter(point -> point.figures().containsKey(figure))
+            .sorted(Comparator.comparingDouble(point -> sign * mean(point, figure)))
+            .toList());
+  }
 
-public double mean(Summary.Point point) { return mean(point, figure); }
+  public double mean(Summary.Point point) {
+    return mean(point, figure);
+  }
 
-/** A point's place is its last value. */
-public static NodeId place(Summary.Point point) { return new NodeId(point.values().get(point.values().size() - 1)); }
+  /** A point's place is its last value. */
+  public static NodeId place(Summary.Point point) {
+    return new NodeId(point.values().get(point.values().size() - 1));
+  }
 
-private static double mean(Summary.Point point, Figure figure) { return Objects.requireNonNull(point.figures().get(figure)).mean(); }
+  private static double mean(Summary.Point point, Figure figure) {
+    return Objects.requireNonNull(point.figures().get(figure)).mean();
+  }
 }

@@ -1,7 +1,6 @@
 package hopcheck.sweep;
 
 import hopcheck.network.NodeId;
-import java.util.concurrent.ConcurrentHashMap;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.RunResult;
 import hopcheck.scenario.BadExpression;
@@ -27,6 +26,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletionService;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -63,10 +63,11 @@ public final class Sweep {
   private final String fingerprint;
   private final Set<Figure> figures = new LinkedHashSet<>();
   private final Columns columns;
-  /** The scenarios that many places of an adversary share, by their settings and seed. */
-private final Map<List<Object>, Scenario> unplaced = new ConcurrentHashMap<>();
 
-private final Map<List<String>, Long> firstSeeds = new HashMap<>();
+  /** The scenarios that many places of an adversary share, by their settings and seed. */
+  private final Map<List<Object>, Scenario> unplaced = new ConcurrentHashMap<>();
+
+  private final Map<List<String>, Long> firstSeeds = new HashMap<>();
   private final Map<List<String>, List<String>> rows = new HashMap<>();
   private final Map<List<String>, String> failures = new HashMap<>();
   private final Map<List<String>, List<String>> notes = new HashMap<>();
@@ -82,8 +83,10 @@ private final Map<List<String>, Long> firstSeeds = new HashMap<>();
     Set<String> properties = new LinkedHashSet<>();
     for (List<String> point : grid.points()) {
       Scenario scenario = load(point, OptionalLong.empty());
-firstSeeds.put(point, scenario.seed());
-if (!grid.axes().containsKey(Grid.PLACE)) { Run.requireOneCase(scenario); }
+      firstSeeds.put(point, scenario.seed());
+      if (!grid.axes().containsKey(Grid.PLACE)) {
+        Run.requireOneCase(scenario);
+      }
       figures.addAll(Figure.all(scenario.protocol()));
       properties.addAll(scenario.properties());
     }
@@ -91,11 +94,13 @@ if (!grid.axes().containsKey(Grid.PLACE)) { Run.requireOneCase(scenario); }
   }
 
   private Scenario load(List<String> point, OptionalLong seed) {
-Map<String, String> settings = grid.settings(point);
-return settings.remove(Grid.PLACE) == null ? loader.load(settings, seed) : unplaced.computeIfAbsent(List.of(settings, seed), key -> loader.load(settings, seed));
-}
+    Map<String, String> settings = grid.settings(point);
+    return settings.remove(Grid.PLACE) == null
+        ? loader.load(settings, seed)
+        : unplaced.computeIfAbsent(List.of(settings, seed), key -> loader.load(settings, seed));
+  }
 
-public Set<Figure> figures() {
+  public Set<Figure> figures() {
     return figures;
   }
 
@@ -159,7 +164,9 @@ public Set<Figure> figures() {
         progress.at(done, due.size());
         RunOutcome outcome = outcomes.take().get();
         if (outcome.row().isEmpty()) {
-          if (!outcome.failure().isEmpty()) { failures.put(outcome.cell().key(), outcome.failure()); }
+          if (!outcome.failure().isEmpty()) {
+            failures.put(outcome.cell().key(), outcome.failure());
+          }
           continue;
         } else if (journal != null) {
           journal.add(outcome.row());
@@ -182,12 +189,12 @@ public Set<Figure> figures() {
     RunResult result;
     try {
       Scenario scenario = load(cell.point(), OptionalLong.of(cell.seed()));
-String place = grid.settings(cell.point()).get(Grid.PLACE);
-if (place != null && !scenario.places().contains(new NodeId(place))) {
-// This seed has made the node an end of a flow.
-return new RunOutcome(cell, List.of(), "", List.of());
-}
-result = Run.play(place == null ? scenario : scenario.placedAt(new NodeId(place)));
+      String place = grid.settings(cell.point()).get(Grid.PLACE);
+      if (place != null && !scenario.places().contains(new NodeId(place))) {
+        // This seed has made the node an end of a flow.
+        return new RunOutcome(cell, List.of(), "", List.of());
+      }
+      result = Run.play(place == null ? scenario : scenario.placedAt(new NodeId(place)));
     } catch (NoVerdict | Run.Stuck | BadExpression | BadInput e) {
       // The first seed has been read already, but what another draws may not work.
       String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");

@@ -4,18 +4,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadValue;
 import hopcheck.text.Output;
-import hopcheck.text.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Writes a trace in the Informal Trace Format. docs/traces.md gives the variables. */
 public final class ItfWriter {
@@ -24,20 +27,36 @@ public final class ItfWriter {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   /** Every state of the format is whole, so a file grows with the nodes times the steps. */
-  private static final long MOST_NODE_STATES = 2_000_000;
+  private static final long MOST_BYTES = 256L << 20;
 
   private ItfWriter() {}
 
+  /**
+   * Returns a check for each state of a growing trace, which refuses the trace as soon as its file
+   * would be too large.
+   */
+  public static Consumer<Trace.State> limit() {
+    Map<NodeId, Integer> sizes = new HashMap<>();
+    long[] latestAndAll = new long[2];
+    return state -> {
+      state
+          .changed()
+          .forEach(
+              (node, value) -> {
+                int size = json(value).toString().length();
+                latestAndAll[0] += size - Objects.requireNonNullElse(sizes.put(node, size), 0);
+              });
+      latestAndAll[1] += latestAndAll[0];
+      if (latestAndAll[1] > MOST_BYTES) {
+        throw new BadValue(
+            "this trace would be larger than 256 MB, as each state has every node's",
+            "trace a smaller network, or fewer discoveries");
+      }
+    };
+  }
+
   public static void write(Trace trace, Scenario scenario, Path file) {
-    Trace.State first = trace.states().get(0);
-    if ((long) first.changed().size() * trace.states().size() > MOST_NODE_STATES) {
-      throw new BadValue(
-          "a trace of %s on %s is too large to write"
-              .formatted(
-                  Words.count(trace.steps().size(), "step"),
-                  Words.count(first.changed().size(), "node")),
-          "trace a smaller network");
-    }
+    trace.states().forEach(limit());
     Output.write(file, out -> write(trace.withPackets(TraceFields.of(scenario)::withFlags), out));
   }
 
@@ -48,7 +67,8 @@ public final class ItfWriter {
       shared.include(state.shared());
       state.changed().values().forEach(ofNode::include);
     }
-    Map<String, SortedMap<NodeId, Value>> tables = new TreeMap<>();
+    // A row stays the same for many states, so it is turned into text once.
+    Map<String, SortedMap<NodeId, String>> tables = new TreeMap<>();
     for (int index = 0; index < trace.states().size(); index++) {
       Trace.State state = trace.states().get(index);
       state
@@ -59,9 +79,20 @@ public final class ItfWriter {
                       .fields()
                       .forEach(
                           (name, part) ->
-                              tables.computeIfAbsent(name, n -> new TreeMap<>()).put(node, part)));
+                              tables
+                                  .computeIfAbsent(name, n -> new TreeMap<>())
+                                  .put(
+                                      node,
+                                      JSON.arrayNode()
+                                          .add(node.text())
+                                          .add(json(part))
+                                          .toString())));
       ObjectNode variables = (ObjectNode) json(shared.padded(state.shared()));
-      tables.forEach((name, rows) -> variables.set(name, json(new Value.Table(rows))));
+      tables.forEach(
+          (name, rows) ->
+              variables
+                  .putObject(name)
+                  .putRawValue("#map", new RawValue("[" + String.join(",", rows.values()) + "]")));
       if (index == 0) {
         ObjectNode meta =
             JSON.objectNode()

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
  * A run as a sequence diagram has it.
  *
  * @param leftOut how many steps of a long run have no panel
+ * @param whole whether the run was replayed to its end. If not, more are left out
  */
-public record Storyboard(List<Panel> panels, int leftOut) {
+public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
   /**
    * One sentence of the story.
    *

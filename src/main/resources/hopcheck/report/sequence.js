@@ -21,7 +21,7 @@ function drawSequence(section, picture, network) {
   const diagram = html("div", { class: "diagram", tabindex: 0 });
   const small = html("div", { class: "map" });
   const details = html("div", { class: "step", "aria-live": "polite" });
-  const omitted = picture.leftOut ? ` ${picture.leftOut} more steps are left out.` : "";
+  const omitted = picture.leftOut ? ` ${picture.whole ? "" : "Over "}${picture.leftOut} more steps are left out.` : "";
   const hint = html("span", { class: "hint" }, "Or click a step, or use the arrow keys. rreq is a request for a route, and rrep a reply. " +
     "Dashed: received. Solid: sent. Red: edited. Purple: a tunnel. Yellow, in the map: this packet's way." + omitted);
   section.append(html("div", { class: "controls" }, previous, next, position, hint),
@@ -62,7 +62,7 @@ function drawSequence(section, picture, network) {
     current = Math.max(0, Math.min(rows.length - 1, index));
     const row = rows[current];
     drawn[current].classList.add("current");
-    position.textContent = `Step${row.length > 1 ? `s ${row[0].number} to` : ""} ${row.at(-1).number} of ${steps.length + picture.leftOut}`;
+    position.textContent = `Step${row.length > 1 ? `s ${row[0].number} to` : ""} ${row.at(-1).number} of ${picture.whole ? "" : "over "}${steps.length + picture.leftOut}`;
     previous.disabled = current === 0;
     next.disabled = current === rows.length - 1;
     details.replaceChildren(...(row.length > 1 ? [html("p", {}, summary(row) + ". Click the row to see each.")] : stepDetails(row[0])));

@@ -64,18 +64,24 @@ class TablesAndTimersTest {
     invoke("check", scenario).exits(0);
   }
 
-  /** Each has an attack that a plain run shows on one of its networks. A flow's empty path is worth a different amount on each. */
-@ParameterizedTest
-@ValueSource(strings = {
-"every connected network of 3 nodes { metric 1 or 200 }; protocol first-request { kind flow }; expect optimality holds",
-"every network; protocol delay-ordered { kind flow }; property p { actual <= 100 }; expect p holds",
-"every network; protocol delay-ordered; property p { metric <= 0 or metric >= 0.000001 }; expect p holds"})
-void whatOneNetworksNumbersDoNotCoverNeverHolds(String scenario) throws IOException {
-Path file = Files.writeString(folder.resolve("scenario.hop"), scenario + "; discover S -> T");
-assertThat(Invocation.of("check", file, "--runs", 0, "--json").json().get("properties")).noneMatch(verdict -> verdict.asText().equals("holds"));
-}
+  /**
+   * Each has an attack that a plain run shows on one of its networks. A flow's empty path is worth
+   * a different amount on each.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "every connected network of 3 nodes { metric 1 or 200 }; protocol first-request { kind flow }; expect optimality holds",
+        "every network; protocol delay-ordered { kind flow }; property p { actual <= 100 }; expect p holds",
+        "every network; protocol delay-ordered; property p { metric <= 0 or metric >= 0.000001 }; expect p holds"
+      })
+  void whatOneNetworksNumbersDoNotCoverNeverHolds(String scenario) throws IOException {
+    Path file = Files.writeString(folder.resolve("scenario.hop"), scenario + "; discover S -> T");
+    assertThat(Invocation.of("check", file, "--runs", 0, "--json").json().get("properties"))
+        .noneMatch(verdict -> verdict.asText().equals("holds"));
+  }
 
-/** They share a module, in which a node broadcasts once for one and often for the other. */
+  /** They share a module, in which a node broadcasts once for one and often for the other. */
   @Test
   void oneProtocolsSearchDoesNotNarrowTheNextOnes() throws IOException {
     String network = "network { S -- A -- B -- T; S -- B metric 9 }; ";

@@ -15,7 +15,7 @@ class CryptoTest {
   @Test
   void aRememberedSignatureFitsOnlyItsMessageAndIsCountedEachTime() {
     KeyDirectory keys = new KeyDirectory(1);
-    keys.verifyEachSignatureOnce();
+    keys.shareVerifications();
     byte[] message = {1, 2, 3};
     Bytes signature = keys.keyringOf("A").sign(message);
     Keyring reader = keys.keyringOf("B");
@@ -25,6 +25,21 @@ class CryptoTest {
     message[0] = 9;
     assertThat(reader.verifies("A", message, signature)).isFalse();
     assertThat(reader.work().verifications()).isEqualTo(4);
+  }
+
+  @Test
+  void aRememberedChainFitsOnlyItsOwnStepsAndIsCountedEachTime() {
+    KeyDirectory keys = new KeyDirectory(1);
+    keys.shareVerifications();
+    Sha256 maker = keys.keyringOf("A").sha256();
+    Bytes start = Bytes.of(new byte[32]);
+    Bytes end = maker.hash(start, 400);
+    Sha256 reader = keys.keyringOf("B").sha256();
+    assertThat(reader.leads(start, 400, end)).isTrue();
+    assertThat(reader.leads(maker.hash(start, 1), 399, end)).isTrue();
+    assertThat(reader.leads(start, 399, end)).isFalse();
+    assertThat(reader.leads(maker.hash(start, 1), 400, end)).isFalse();
+    assertThat(keys.keyringOf("B").work().hashes()).isEqualTo(400 + 399 + 399 + 400);
   }
 
   private static byte[] hex(String text) {
@@ -78,7 +93,7 @@ class CryptoTest {
   @Test
   void ed25519MatchesRfc8032() {
     Signing key =
-        new Signing(hex("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60"));
+        new Ed25519Signing(hex("9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60"));
     Bytes signature = key.sign(new byte[0]);
     assertThat(signature)
         .hasToString(
@@ -102,7 +117,7 @@ class CryptoTest {
   /** The first value is FIPS 180's, and the second is sha256sum's of the first. */
   @Test
   void aChainIsSha256OverAndOver() {
-    Sha256 sha256 = new Sha256();
+    Sha256 sha256 = new KeyDirectory(1).keyringOf("A").sha256();
     Bytes abc = Bytes.of("abc".getBytes(UTF_8));
     assertThat(sha256.hash(abc, 1))
         .hasToString("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");

@@ -21,7 +21,7 @@ class DecodingTest {
     return protocol.startsWith("dv-srp")
         ? hopcheck.protocol.dvsrp.Message.decode(bytes, sender, !protocol.contains("signature"))
         : hopcheck.protocol.baseline.Message.decode(
-            bytes, sender, Scheme.valueOf(protocol.toUpperCase(Locale.ROOT).replace('-', '_')));
+            bytes, sender, Scheme.valueOf(protocol.toUpperCase(Locale.ROOT).replace('-', '_')), 64);
   }
 
   @ParameterizedTest

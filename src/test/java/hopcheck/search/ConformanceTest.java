@@ -237,6 +237,11 @@ class ConformanceTest {
                         "adversary M { can duplicate; can misroute; adverts 4 }"),
                     Fixtures.discovery(
                         "flow-conservation",
+                        "S -- M -- T -- X -- S; M -- X",
+                        "packets 5",
+                        "adversary M { adverts 4 }; at 1s link M -- X up; at 2s link M -- T down; at 3s link M -- T up; at 4s link S -- M down"),
+                    Fixtures.discovery(
+                        "flow-conservation",
                         "S -- M -- T",
                         "variant published",
                         "adversary M { adverts 4 }"),

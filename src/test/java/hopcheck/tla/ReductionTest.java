@@ -43,11 +43,12 @@ class ReductionTest {
         lazy-reading lazy-sending wasted-frame dry-run dead-end | network { S -- M -- T }; protocol srp; adversary M { requests 1; replies 1 }
         lazy-reading lazy-sending | network { S -- A -- T; S -- M -- T }; protocol srp-qos; adversary M { requests 1; replies 1; edits 0 }
         wasted-frame | network { S -- M -- T }; protocol dv-srp { max-nodes 3 }; adversary M { can lag; requests 1; replies 1 }
-        node-by-node forget-history any-moment | network { S -- A -- T; S -- M -- T }; protocol delay-ordered { scale 3ms }; adversary M { requests 1; replies 0 }
+        node-by-node | network { S -- A -- T; S -- M -- T }; protocol delay-ordered { scale 3ms }; adversary M { requests 1; replies 0 }
         echo-first lazy-reading forget-history | network { S -- A -- T; S -- M -- T }; protocol gtsr { game online }; adversary M { costs 1 }
         link-apart | network { S -- A -- T }; protocol flow-conservation { packets 2 }
         one-cheater | network { S -- M -- T -- N }; protocol flow-conservation { packets 1 }; adversary M, N { adverts 1; edits 0 }
-        cheaters-apart unbalanced-claim blatant-claim caught-stops last-claim | network { S -- M -- T }; protocol flow-conservation { packets 1 }; adversary M { adverts 1; edits 0 }
+        unbalanced-claim blatant-claim caught-stops last-claim | network { S -- M -- T }; protocol flow-conservation { packets 1 }; adversary M { adverts 1; edits 0 }
+        cheaters-apart | network { S -- M -- T }; protocol flow-conservation { packets 1; without drain }; adversary M { adverts 1; edits 0 }
         """
         .lines()
         .map(line -> line.split(" \\| ", 2))

@@ -6,6 +6,7 @@ import hopcheck.harness.Model;
 import hopcheck.harness.MonitorDeployment;
 import hopcheck.harness.Pretence;
 import hopcheck.harness.Specification;
+import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
 import hopcheck.harness.Value;
 import hopcheck.network.Arc;
@@ -31,8 +32,20 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
           "a cheater misroutes only if it 'can misroute', and then to a correct neighbour off the path. It makes no link up, quotes its neighbours truly, and sends nothing in a dropped packet's place unless it 'can duplicate'");
 
   @Override
-  public TransitionSystem system(List<Arc> pairs, Map<NodeId, Powers> adversaries) {
-    return new ConservationSystem(this, pairs, adversaries);
+  public TransitionSystem system(
+      List<Arc> pairs,
+      Set<Arc> down,
+      List<Step.LinkChange> changes,
+      Map<NodeId, Powers> adversaries) {
+    requireTotals(!down.isEmpty() || !changes.isEmpty());
+    return new ConservationSystem(this, pairs, new Outages(network, down, changes), adversaries);
+  }
+
+  private void requireTotals(boolean linksChange) {
+    if (linksChange && options.published()) {
+      throw new BadValue(
+          "the model of the published variant has links that never change", "use 'run'");
+    }
   }
 
   @Override
@@ -58,6 +71,8 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
           "this network has too many paths for the model",
           "use 'fuzz', or the part of it around the cheater");
     }
+    boolean linksChange = bounds.outages().stream().anyMatch(down -> !down.isEmpty());
+    requireTotals(linksChange);
     boolean strict = options.suspects() == ConservationSettings.Suspects.CHEATERS;
     Value.Fields constants =
         Value.fields(
@@ -82,6 +97,16 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
     bounds.adversaries().stream()
         .sorted()
         .forEach(adversary -> edits.add(tolerance(units, adversary)));
+    if (linksChange) {
+      edits.add(
+          "links change in the stated order, at any moment when no packet has yet to cross them");
+      edits.add(
+          "as links change, correct nodes advertise only every 2 ticks, in one order, and to greet a neighbour");
+      edits.add(
+          "a cheater's tolerance grows by "
+              + Words.count(units.outOfTouch(), "packet")
+              + " for each neighbour that ends out of range, or has missed its last advertisement");
+    }
     idle(bounds.adversaries(), strict).forEach(edits::add);
     Model model = Model.of("FlowConservation", constants, Set.of(), conditions, edits);
     // The reduction does not follow an adversary far enough to see whom it can smear.

@@ -34,6 +34,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -82,6 +83,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
   private final Map<NodeId, ConservationNode> nodes = new TreeMap<>();
   private final Map<NodeId, Integer> advertisedAt = new HashMap<>();
   private final ConservationSteps steps;
+  private final Outages outages;
 
   /**
    * For the step at hand: a sentence for each rise of distrust, and the checks that caused those.
@@ -101,19 +103,22 @@ final class ConservationSystem implements TransitionSystem, Execution {
   ConservationSystem(
       ConservationDeployment deployment,
       List<Arc> pairs,
+      Outages outages,
       Map<NodeId, MonitorDeployment.Powers> adversaries) {
     this.deployment = deployment;
+    this.outages = outages;
     this.network = deployment.network();
     this.adversaries = adversaries;
     units = ModelUnits.of(deployment.options(), network, pairs, adversaries.keySet());
     monitor = new ConservationMonitor(network, adversaries.keySet(), units.suspects());
     steps = new ConservationSteps(units, network, pairs, adversaries);
     KeyDirectory keys = new KeyDirectory(1);
+    keys.shareVerifications();
     for (NodeId id : network.nodes()) {
       nodes.put(
           id,
           new ConservationNode(id, units.parameters(), keys.keyringOf(id.text()), this::distrusts));
-      network.neighbours(id).forEach(peer -> node(id).link(peer, true, 0));
+      network.neighbours(id).forEach(peer -> node(id).link(peer, outages.isUp(id, peer), 0));
     }
   }
 
@@ -127,6 +132,10 @@ final class ConservationSystem implements TransitionSystem, Execution {
 
   @Override
   public void take(Step given) {
+    if (given instanceof Step.LinkChange change) {
+      relink(change);
+      return;
+    }
     if (!(given instanceof Step.Action action)) {
       throw new BadValue(
           "this is a step of a routing protocol", "flow-conservation has steps of its own");
@@ -162,14 +171,18 @@ final class ConservationSystem implements TransitionSystem, Execution {
     List<NodeId> hearers =
         switch (verb) {
           case EMITS -> List.of(path.get(1));
-          case ADVERTISES, CLAIMS, FORGES -> network.neighbours(node);
+          case ADVERTISES, CLAIMS, FORGES -> outages.inRange(node);
           default -> List.of();
         };
     List<String> sentences =
         Stream.concat(Stream.of(sentence), remarks.stream().distinct()).toList();
+    tell(action, verdict, hearers, sentences);
+  }
+
+  private void tell(Step step, String verdict, List<NodeId> hearers, List<String> sentences) {
     Transition taken =
         new Transition(
-            action,
+            step,
             verdict,
             Optional.empty(),
             List.of(),
@@ -178,6 +191,43 @@ final class ConservationSystem implements TransitionSystem, Execution {
             Optional.empty(),
             monitor.moved());
     observers.forEach(observer -> observer.accept(taken));
+  }
+
+  /** Operator Changes. */
+  private Optional<Step.LinkChange> nextChange() {
+    return outages
+        .next()
+        .filter(
+            change ->
+                !over
+                    && !path.isEmpty()
+                    && IntStream.range(0, wire.size())
+                        .filter(
+                            hop ->
+                                change
+                                    .arcs(network)
+                                    .contains(new Arc(path.get(hop), path.get(hop + 1))))
+                        .allMatch(
+                            hop -> wire.subList(0, hop + 1).stream().allMatch(Load.NONE::equals)));
+  }
+
+  private void relink(Step.LinkChange change) {
+    if (nextChange()
+        .filter(next -> next.toModel(network).equals(change.toModel(network)))
+        .isEmpty()) {
+      throw new BadValue(
+          "links change in the order of the timeline, after the path is chosen, and when no packet has yet to cross them");
+    }
+    outages.change();
+    change.arcs(network).forEach(arc -> node(arc.to()).link(arc.from(), change.up(), now));
+    tell(change, Transition.OK, List.of(), List.of());
+  }
+
+  /** Operator Usable. */
+  private boolean isUsable(NodeId u, NodeId v) {
+    return outages.isUp(u, v)
+        && (!isCorrect(u) || outages.inTouch(v, u))
+        && (!isCorrect(v) || outages.inTouch(u, v));
   }
 
   /** Why this step cannot be taken now, if it cannot. */
@@ -193,8 +243,15 @@ final class ConservationSystem implements TransitionSystem, Execution {
       case CHOOSES -> Optional.empty();
       case EMITS ->
           unless(
-              hop == 0 && now < units.packets() && wire.get(0) == Load.NONE,
-              "the source emits once in each of the first " + Words.count(units.packets(), "tick"));
+                  hop == 0 && now < units.packets() && wire.get(0) == Load.NONE,
+                  "the source emits once in each of the first "
+                      + Words.count(units.packets(), "tick"))
+              .or(
+                  () ->
+                      unless(
+                          IntStream.range(0, wire.size())
+                              .allMatch(h -> isUsable(path.get(h), path.get(h + 1))),
+                          "a link of the path is down, or a correct end has not advertised since it came up"));
       case TICK ->
           unless(now < units.horizon(path), "the clock has run out")
               .or(
@@ -218,7 +275,13 @@ final class ConservationSystem implements TransitionSystem, Execution {
       case ADVERTISES ->
           unless(isCorrect(node), "a cheater 'claims' its counters")
               .or(() -> unless(age(node) > 0, "a tick must pass first"));
-      case CLAIMS, FORGES -> unless(!isCorrect(node), "only a cheater can do this");
+      case CLAIMS, FORGES ->
+          unless(!isCorrect(node), "only a cheater can do this")
+              .or(
+                  () ->
+                      unless(
+                          verb == Verb.CLAIMS || outages.allInTouch(),
+                          "a cheater forges only while no node misses advertisements"));
       case SETTLE ->
           unless(
               now == units.horizon(path),
@@ -268,7 +331,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
 
   /** Operator Strays: the correct neighbours that have no way on for the flow's packets. */
   private List<NodeId> strays(NodeId adversary) {
-    return network.neighbours(adversary).stream()
+    return outages.inRange(adversary).stream()
         .filter(v -> isCorrect(v) && !path.contains(v))
         .toList();
   }
@@ -288,6 +351,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
     for (Advert.Entry entry : advert.entries()) {
       NodeId peer = entry.peer();
       if (isCorrect(peer)
+          && outages.inTouch(node, peer)
           && !Accumulation.holds(
               entry,
               node(peer).peer(node).fresh.peek(),
@@ -319,7 +383,26 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   private String claim(NodeId adversary, List<Edit> counters) {
-    Advert honest = node(adversary).advertise(now);
+    Advert listed = node(adversary).advertise(now);
+    // A node leaves out a link that is down and was never used, whereas a claim is about every
+    // link.
+    Advert honest =
+        new Advert(
+            adversary,
+            listed.number(),
+            network.neighbours(adversary).stream()
+                .map(
+                    peer ->
+                        listed
+                            .about(peer)
+                            .orElseGet(
+                                () ->
+                                    new Advert.Entry(
+                                        peer,
+                                        Advert.LinkAd.NONE,
+                                        node(adversary).peer(peer).quoted())))
+                .toList(),
+            listed.signature());
     Advert lie = movesOf(adversary).edit(honest, steps.inFull(adversary, counters), List.of());
     broadcast(adversary, lie);
     return name(adversary) + " advertises " + ConservationSteps.format(lie, network);
@@ -352,20 +435,34 @@ final class ConservationSystem implements TransitionSystem, Execution {
   private String settle() {
 
     over = true;
-    correct()
-        .forEach(
-            node ->
-                network.neighbours(node).stream()
-                    .filter(m -> !isCorrect(m))
-                    .forEach(node(node)::giveUpOn));
-    monitor.settle(adversary -> units.tolerance(network, adversary), "packet");
+    for (NodeId node : correct().toList()) {
+      for (NodeId peer : network.neighbours(node)) {
+        if (outages.isUp(peer, node)
+            ? !isCorrect(peer)
+            : node(node).peer(peer).owesMoreThan(ModelUnits.PERIOD)) {
+          node(node).giveUpOn(peer);
+        }
+        network.neighbours(peer).stream()
+            .filter(far -> !outages.inTouch(peer, far) || !outages.inTouch(far, peer))
+            .forEach(far -> node(node).giveUpOnLink(peer, far));
+      }
+    }
+    monitor.settle(
+        m ->
+            units.tolerance(network, m)
+                + units.outOfTouch()
+                    * network.neighbours(m).stream()
+                        .filter(peer -> !outages.inTouch(peer, m))
+                        .count(),
+        "packet");
     return "Nothing more is sent";
   }
 
   private void broadcast(NodeId node, Advert advert) {
     advertisedAt.put(node, now);
     latest.put(node, advert);
-    network.neighbours(node).forEach(hearer -> node(hearer).hear(advert, now));
+    outages.advertised(node);
+    outages.inRange(node).forEach(hearer -> node(hearer).hear(advert, now));
   }
 
   @Override
@@ -381,23 +478,33 @@ final class ConservationSystem implements TransitionSystem, Execution {
     for (Optional<Step.Action> next = actions.draw(); next.isPresent(); next = actions.draw()) {
       take(next.get());
       taken.add(next.get());
+      Optional<Step.LinkChange> change = nextChange().filter(possible -> random.nextInt(6) == 0);
+      change.ifPresent(this::take);
+      change.ifPresent(taken::add);
     }
     return taken;
   }
 
   @Override
   public Step fromModel(Value step) {
-    return ConservationSteps.fromModel(step);
+    return step.get("action").toString().startsWith("link-")
+        ? outages.next().orElseThrow()
+        : ConservationSteps.fromModel(step);
   }
 
   @Override
   public Value.Fields toModel(Transition taken) {
-    return steps.toModel((Step.Action) taken.step());
+    return taken.step() instanceof Step.LinkChange change
+        ? change.toModel(network)
+        : steps.toModel((Step.Action) taken.step());
   }
 
   @Override
   public List<Value.Fields> exampleSteps() {
-    return ConservationSteps.examples();
+    return Stream.concat(
+            ConservationSteps.examples().stream(),
+            outages.remaining().stream().map(change -> change.toModel(network)))
+        .toList();
   }
 
   @Override

@@ -66,6 +66,11 @@ record ModelUnits(
     return checks.isOn(Check.DRAIN) ? 0 : slack() * (network.neighbours(adversary).size() + 1L);
   }
 
+  /** What each neighbour that is out of touch adds to that. */
+  long outOfTouch() {
+    return 2L * (PERIOD + slack());
+  }
+
   /** The parameters of a node in these units. Its patience lasts beyond the end of the run. */
   Parameters parameters() {
     return new Parameters(

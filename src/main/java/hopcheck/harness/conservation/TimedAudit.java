@@ -99,7 +99,7 @@ final class TimedAudit implements Audit<Advert> {
             links);
     drain = checks.isOn(Check.DRAIN) ? links.longestDrain() : 0;
     keys = new KeyDirectory(deployment.seed());
-    keys.verifyEachSignatureOnce();
+    keys.shareVerifications();
     monitor = new ConservationMonitor(network, pretences.keySet(), options.suspects());
     pretences.keySet().forEach(adversary -> truth.put(adversary, new GroundTruth()));
     for (NodeId id : network.nodes()) {

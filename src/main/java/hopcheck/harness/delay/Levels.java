@@ -126,10 +126,17 @@ record Levels(DelayDeployment deployment) implements MetricTable, Translation {
         && deployment.settings().get(DelaySettings.USING) == Attribute.METRIC;
   }
 
-  /** A packet can have more decimals than these integers, and a flow's empty path is worth the network's largest weight. */
-@Override public boolean fitsEveryNetwork() { return false; }
+  /**
+   * A packet can have more decimals than these integers, and a flow's empty path is worth the
+   * network's largest weight.
+   */
+  @Override
+  public boolean fitsEveryNetwork() {
+    return false;
+  }
 
-@Override public boolean isSigned() {
+  @Override
+  public boolean isSigned() {
     return false;
   }
 

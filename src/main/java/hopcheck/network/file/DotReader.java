@@ -127,8 +127,12 @@ final class DotReader {
     }
     for (int i = 1; i < groups.size(); i++) {
       // A strict graph may list each edge from both ends.
-SizeCheck.requireFewLinks((int) Math.min(Integer.MAX_VALUE, (long) groups.get(i - 1).size() * groups.get(i).size() / (strict ? 2 : 1)));
-for (String from : groups.get(i - 1)) {
+      SizeCheck.requireFewLinks(
+          (int)
+              Math.min(
+                  Integer.MAX_VALUE,
+                  (long) groups.get(i - 1).size() * groups.get(i).size() / (strict ? 2 : 1)));
+      for (String from : groups.get(i - 1)) {
         for (String to : groups.get(i)) {
           Item edge = new Item(place, new LinkedHashMap<>(defaults.edge()));
           if (strict) {

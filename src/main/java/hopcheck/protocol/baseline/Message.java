@@ -26,7 +26,6 @@ public record Message(
     Bytes relaySignature,
     Trails trails)
     implements Packet {
-  private static final int SIGNATURE_BYTES = 64;
 
   /**
    * What the originator says.
@@ -86,9 +85,10 @@ public record Message(
   /**
    * Reads a packet that a neighbour has sent. In ARAN only a relayed one has a second signature.
    */
-  public static Optional<Message> decode(byte[] bytes, NodeId sender, Scheme scheme) {
+  public static Optional<Message> decode(
+      byte[] bytes, NodeId sender, Scheme scheme, int signatureBytes) {
     int hash = scheme.has(Scheme.Check.HASH_CHAIN) ? Sha256.DIGEST_BYTES : 0;
-    int signature = scheme.has(Scheme.Check.SIGNATURE) ? SIGNATURE_BYTES : 0;
+    int signature = scheme.has(Scheme.Check.SIGNATURE) ? signatureBytes : 0;
     return WireReader.read(
         bytes,
         in -> {

@@ -95,12 +95,9 @@ final class Account {
         : Fault.NONE;
   }
 
-  /**
-   * Section 4: after the patience the far end counts as gone. No more than one period's traffic can
-   * have been unconfirmed when it left, so the sums must be within (39).
-   */
+  /** Whether nothing new of the far end has been quoted for the whole patience. */
   boolean isOverdue(Parameters parameters, long now) {
-    return now - quotedAt > parameters.longestSilence() && exceedsAndResets(parameters.period());
+    return now - quotedAt > parameters.longestSilence();
   }
 
   /** Whether either end has counted anything, in which case the link must stay listed. */
@@ -112,7 +109,7 @@ final class Account {
     return (double) sums.largest() > allowance.after(Math.max(startLag, lag));
   }
 
-  private boolean exceedsAndResets(long lag) {
+  boolean exceedsAndResets(long lag) {
     boolean exceeded = exceeds(lag);
     if (exceeded) {
       sums.reset();

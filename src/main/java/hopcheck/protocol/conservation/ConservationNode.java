@@ -19,8 +19,7 @@ import java.util.stream.LongStream;
 /**
  * A correct node. It counts the data on each link, advertises its counters, and distrusts the nodes
  * whose counters do not add up. Comments name the operators of spec/FlowConservation.tla. That
- * model has no signatures, no lost advertisements (section 4) and no links that change (section
- * 3.8), which are here.
+ * model has no signatures, and no advertisements that are lost by chance.
  */
 public final class ConservationNode {
   /** Hears each time that a node's distrust in another rises. */
@@ -115,14 +114,12 @@ public final class ConservationNode {
   private void judgeWhatIsOverdue(NodeId id, Peer peer) {
     long patience = parameters.longestSilence();
     if (peer.silenceAt(now) > patience
-        || (now - peer.heardAt > patience
-            && (double) peer.unaccounted() > peer.allowance.after(parameters.period()))) {
+        || (now - peer.heardAt > patience && peer.owesMoreThan(parameters.period()))) {
       giveUpOn(id);
     }
     for (Account account : peer.accounts.values()) {
       if (account.isOverdue(parameters, now)) {
-        accuse(id, Check.LINK_BALANCE);
-        accuse(account.peer, Check.LINK_BALANCE);
+        giveUpOnLink(id, account.peer);
       }
     }
     if (peer.absenceAt(now) > patience) {
@@ -130,6 +127,18 @@ public final class ConservationNode {
       if (!peer.hasTraffic()) {
         peers.remove(id);
       }
+    }
+  }
+
+  /**
+   * Section 4: the far end of a neighbour's link counts as gone. No more than one period's traffic
+   * can have been unconfirmed when it left, so the sums must be within (39).
+   */
+  public void giveUpOnLink(NodeId neighbour, NodeId far) {
+    Account account = peer(neighbour).accounts.get(far);
+    if (account != null && account.exceedsAndResets(parameters.period())) {
+      accuse(neighbour, Check.LINK_BALANCE);
+      accuse(far, Check.LINK_BALANCE);
     }
   }
 

@@ -65,7 +65,7 @@ public final class Peer {
   /** When the link last came or went, or the neighbour's silence began. */
   private long since;
 
-  /** For how long it had been silent while in range, up to that time. */
+  /** How long the neighbour had been in range without advertising, as of {@code since}. */
   private long silence;
 
   Peer(Parameters.Allowance allowance, long now) {
@@ -126,8 +126,15 @@ public final class Peer {
     var unused = unconfirmed.readAndReset();
   }
 
-  /** How far the neighbour's last word is from what this node has counted by now. */
-  long unaccounted() {
-    return sums.largestWithout(unconfirmed.peek());
+  /**
+   * Whether the neighbour's last word is further from this node's count than a period's traffic
+   * explains.
+   */
+  public boolean owesMoreThan(long period) {
+    return (double) sums.largestWithout(unconfirmed.peek()) > allowance.after(period);
+  }
+
+  public Advert.LinkAd quoted() {
+    return quoted;
   }
 }

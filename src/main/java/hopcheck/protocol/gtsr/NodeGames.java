@@ -4,6 +4,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -12,8 +13,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -39,6 +38,10 @@ public final class NodeGames {
    * The solution of one node's game: its cost to the target, and the split that gives that cost.
    */
   public record Play(long cost, Split split) {}
+
+  private record Offer(NodeId peer, long via, BigInteger weight) {}
+
+  private static final Comparator<Offer> CHEAPEST_FIRST = Comparator.comparingLong(Offer::via);
 
   private final BigDecimal resolution;
   private final long infinity;
@@ -86,17 +89,25 @@ public final class NodeGames {
    */
   public Play play(NodeId node, Map<NodeId, Long> known) {
     Row row = row(node);
-    Function<NodeId, Link> link = peer -> Objects.requireNonNull(row.links().get(peer));
-    ToLongFunction<NodeId> via = peer -> known.getOrDefault(peer, 0L) + link.apply(peer).tau();
-    List<NodeId> peers = known.keySet().stream().sorted(Comparator.comparingLong(via)).toList();
+    List<Offer> offers = new ArrayList<>(known.size());
+    known.forEach(
+        (peer, its) -> {
+          Link link = Objects.requireNonNull(row.links().get(peer));
+          offers.add(new Offer(peer, its + link.tau(), link.weight()));
+        });
+    offers.sort(CHEAPEST_FIRST);
     long cost = infinity;
     BigInteger numerator = row.scale();
     BigInteger denominator = BigInteger.ZERO;
     SortedMap<NodeId, BigDecimal> risky = new TreeMap<>();
     SortedMap<NodeId, BigDecimal> safe = new TreeMap<>();
-    for (NodeId peer : peers) {
-      long offer = via.applyAsLong(peer);
-      BigInteger weight = link.apply(peer).weight();
+    for (Offer next : offers) {
+      NodeId peer = next.peer();
+      long offer = next.via();
+      BigInteger weight = next.weight();
+      if (offer > cost) {
+        break;
+      }
       // A safe link must be no dearer than the mix before that is rounded up.
       if (weight.signum() == 0
           && offer <= cost

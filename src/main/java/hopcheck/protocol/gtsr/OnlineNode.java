@@ -4,6 +4,7 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Label;
+import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ import java.util.stream.Collectors;
 public final class OnlineNode implements Router {
   private final NodeId self;
   private final NodeGames games;
+  private NodeGames.Row row;
 
   /** How long the node collects changes before it advertises. */
   private final Duration interval;
@@ -51,6 +53,7 @@ public final class OnlineNode implements Router {
   public OnlineNode(NodeId self, NodeGames games, Duration interval, RandomGenerator random) {
     this.self = self;
     this.games = games;
+    this.row = games.row(self);
     this.interval = interval;
     this.random = random;
     this.peers = games.peers(self, Set.of());
@@ -83,10 +86,12 @@ public final class OnlineNode implements Router {
       return List.of(Effect.ignore());
     }
     Map<NodeId, Long> costs = known.computeIfAbsent(target, t -> new HashMap<>());
-    if (advert.cost() < games.infinity()) {
-      costs.put(sender, advert.cost());
-    } else {
-      costs.remove(sender);
+    Long old =
+        advert.cost() < games.infinity() ? costs.put(sender, advert.cost()) : costs.remove(sender);
+    // A peer that is dearer than this node, before and after, is no part of its game.
+    if (Math.min(advert.cost(), old == null ? Long.MAX_VALUE : old) > cost(target)
+        && plays.containsKey(target)) {
+      return List.of(Effect.ignore());
     }
     boolean hadRoute = cost(target) < games.infinity();
     if (!solveAgain(target)) {
@@ -118,11 +123,14 @@ public final class OnlineNode implements Router {
     peers = games.peers(self, down);
     roundHeard = 0;
     roundSent = 0;
+    // Distrust may have changed its game too.
+    boolean reloaded = !games.row(self).equals(row);
+    row = games.row(self);
     known.forEach(
         (target, costs) -> {
-          costs.keySet().retainAll(peers);
-          // Distrust may have changed its game too.
-          solveAgain(target);
+          if (costs.keySet().retainAll(peers) || reloaded) {
+            solveAgain(target);
+          }
         });
     if (!before.containsAll(peers)) {
       plays.keySet().stream().filter(t -> cost(t) < games.infinity()).forEach(due::add);
