@@ -63,8 +63,7 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // No option has these types, and looking for them slows the start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    WarmUp.start();
-    HeapWatch.start();
+
     PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
     System.exit(
@@ -81,11 +80,6 @@ public final class Main {
         .setErr(err)
         .setExpandAtFiles(false)
         .setColorScheme(Help.defaultColorScheme(colour ? Help.Ansi.ON : Help.Ansi.OFF))
-        .setExecutionStrategy(
-            parsed -> {
-              WarmUp.await();
-              return new CommandLine.RunLast().execute(parsed);
-            })
         .setParameterExceptionHandler(
             (fault, given) -> {
               err.println(fault.getMessage());

@@ -109,7 +109,6 @@ final class ScenarioReader {
     return new ScenarioFile(
         scenario,
         Stream.of(
-                scope.notes(),
                 topologies.notes(),
                 MobilityReader.notes(scenario),
                 draws.notes(),
@@ -171,9 +170,7 @@ final class ScenarioReader {
         every -> scope.require(false, every, "this stands for many networks", "name one"));
     scope.reportFaults();
     topology.orElseThrow().inputs().forEach(alsoRead);
-    return new NetworkFile(
-        topology.orElseThrow().network(),
-        Stream.concat(scope.notes().stream(), topologies.notes().stream()).toList());
+    return new NetworkFile(topology.orElseThrow().network(), topologies.notes());
   }
 
   private long seed() {

@@ -64,10 +64,6 @@ final class Scope {
     each(LetContext.class, this::define);
   }
 
-  List<String> notes() {
-    return source.notes();
-  }
-
   Overrides overrides() {
     return overrides;
   }

@@ -81,11 +81,11 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean
     List<String> sought =
         properties.stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
     Search search = new Search(scenario, cases, sought, reduced).after(trials::violates, found);
-    boolean brief = scenario.adversaries().stream().allMatch(a -> a.edits() <= 1);
+    // With one worker, the attack on a small model is always the same.
     Optional<Reason> cutShort =
         secondOpinion
             ? search.runWithin(options, MOST_STATES_FOR_AN_OPINION)
-            : looksSmall(cases) ? search.runAsSmall(options, brief) : search.run(options);
+            : search.run(looksSmall(cases) ? options.withDefaultWorkers(1) : options);
 
     Map<String, Integer> violating = new LinkedHashMap<>();
     List<String> cleared = new ArrayList<>();

@@ -5,22 +5,22 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
-/**
- * A file's text, with no byte-order mark and every line end made a newline.
- *
- * @param notes what the user should know about how it was decoded
- */
-public record Source(String name, String text, List<String> notes) {
+/** A file's text, with no byte-order mark and every line end made a newline. */
+public record Source(String name, String text) {
   /** How deep the lists, objects or elements of any file may be nested. */
   public static final int DEEPEST = 100;
 
@@ -31,10 +31,6 @@ public record Source(String name, String text, List<String> notes) {
     text = text.startsWith("\uFEFF") ? text.substring(1) : text;
     // DOS ends a file with Ctrl-Z.
     text = text.endsWith("\032") ? text.substring(0, text.length() - 1) : text;
-  }
-
-  public Source(String name, String text) {
-    this(name, text, List.of());
   }
 
   /**
@@ -48,13 +44,36 @@ public record Source(String name, String text, List<String> notes) {
       if (Files.size(file) <= most) {
         byte[] bytes = Files.isRegularFile(file) ? in.readAllBytes() : in.readNBytes(most);
         if (in.read() < 0) {
-          return Decoding.decode(
-              file.toString(), isGzip(bytes) ? unpack(file, bytes, most) : bytes);
+          return decode(file.toString(), isGzip(bytes) ? unpack(file, bytes, most) : bytes);
         }
       }
       throw new BadValue(file + " is larger than the limit of " + MOST_MEGABYTES + " MB");
     } catch (IOException e) {
       throw new BadValue("cannot read " + file + ": " + Output.reason(e));
+    }
+  }
+
+  /** The text is UTF-8, unless a byte-order mark says otherwise. */
+  private static Source decode(String name, byte[] bytes) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    String charset = Objects.requireNonNullElse(in.getBOMCharsetName(), "UTF-8");
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    try {
+      return new Source(name, Charset.forName(charset).newDecoder().decode(rest).toString());
+    } catch (CharacterCodingException e) {
+      throw new Source(name, new String(bytes, 0, rest.position(), charset))
+          .end()
+          .error(
+              "this is not " + charset + " text",
+              "save the file as UTF-8. Unpack an archive, and save a workbook's sheet as CSV");
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /**
  * Writes a model into the folder of {@code --keep}. Users edit the modules there, so the folder has
@@ -18,32 +17,21 @@ import java.util.regex.Pattern;
 public final class KeptModel {
   private static final String CHECKSUMS = ".hopcheck.sha256";
 
-  /** The first release kept no list. These are the checksums of its modules. */
-  private static final String FIRST_RELEASE = "released-modules.sha256";
-
-  /** Matches the files that the first release generated. They vary, so no checksum fits them. */
-  private static final Pattern FIRST_RELEASE_GENERATED =
-      Pattern.compile(
-          String.join(
-              "|",
-              "---- MODULE MC ----\nEXTENDS MCCaseList, \\w+\n\nMCCases == CaseList\n====\n",
-              "---- MODULE MCCaseList ----\nEXTENDS Integers, TLC\n\n.*\nCaseList == <<\n[^*]*\n>>\n====\n",
-              "CONSTANT Cases <- MCCases\nINIT \\w+\nNEXT \\w+\nVIEW \\w+\nINVARIANTS TypeOK [\\w ]*\nCHECK_DEADLOCK FALSE\n"));
-
   private KeptModel() {}
 
   /** Writes all the files, or none if one of them would replace a user's work. */
   public static void write(Path folder, Map<String, String> files) {
     Path list = folder.resolve(CHECKSUMS);
-    boolean listed = Files.exists(list);
-    Set<String> own = new TreeSet<>(listed ? Source.read(list).text().lines().toList() : List.of());
+
+    Set<String> own =
+        new TreeSet<>(Files.exists(list) ? Source.read(list).text().lines().toList() : List.of());
     files.forEach((name, text) -> own.add(entry(name, text)));
     for (String name : files.keySet()) {
       Path file = folder.resolve(name);
       Output.probe(file);
       if (Files.exists(file)) {
         String text = Source.read(file).text();
-        if (!own.contains(entry(name, text)) && !isFromFirstRelease(name, text, listed)) {
+        if (!own.contains(entry(name, text))) {
           throw new BadInput(
               "error: --keep would replace %s, which hopcheck did not write in this form\n  hint: choose another folder, or delete that file first"
                   .formatted(file));
@@ -55,11 +43,6 @@ public final class KeptModel {
     }
     Output.write(list, String.join("\n", own) + "\n");
     files.forEach((name, text) -> Output.write(folder.resolve(name), text));
-  }
-
-  private static boolean isFromFirstRelease(String name, String text, boolean listed) {
-    return Source.resource(KeptModel.class, FIRST_RELEASE).contains(entry(name, text))
-        || (!listed && FIRST_RELEASE_GENERATED.matcher(text).matches());
   }
 
   /** A line as sha256sum prints it. */

@@ -28,8 +28,6 @@ import java.util.stream.Collectors;
 
 /** A search by TLC over all the cases of a scenario, through module Search. */
 public final class Search implements Tlc.Listener {
-  /** With more states than this, a model is not small after all. */
-  private static final long MOST_STATES_IF_SMALL = 20_000;
 
   private final Scenario scenario;
   private final Cases cases;
@@ -97,26 +95,6 @@ public final class Search implements Tlc.Listener {
     files.put(
         "MC.cfg", configuration() + "INVARIANTS TypeOK " + invariants + "\nCHECK_DEADLOCK FALSE\n");
     return files;
-  }
-
-  /**
-   * Like {@link #run}, for a model that looks small. That has one worker by default, so that its
-   * attack is always the same. If it proves large, TLC starts again at full speed.
-   *
-   * @param brief whether to start without the JVM's optimising compiler
-   */
-  public Optional<Reason> runAsSmall(TlcOptions options, boolean brief) {
-    TlcOptions modest = options.withDefaultWorkers(1).briefIf(brief);
-    boolean isSlower = modest.brief() || modest.threads() < options.threads();
-    mostStates = isSlower && !options.inRounds() ? MOST_STATES_IF_SMALL : Long.MAX_VALUE;
-    Optional<Reason> cutShort = run(modest);
-    if (!outgrown) {
-      return cutShort;
-    }
-    options.progress().accept("TLC: the model is not small, so it starts again at full speed");
-    mostStates = Long.MAX_VALUE;
-    outgrown = false;
-    return run(options);
   }
 
   /** Like {@link #run}, but gives up soon after so many states. */
@@ -219,7 +197,7 @@ public final class Search implements Tlc.Listener {
       case "violated" ->
           violatedIn.computeIfAbsent(fact.toString(), p -> new TreeSet<>()).add(index);
       case "witness" -> witnesses.computeIfAbsent(index, i -> new HashSet<>()).add(fact);
-      // Not in counted, which also gets the last count: a search that has ended needs no restart.
+      // Not in counted, which also gets the last count, when there is nothing left to stop.
       case "progress" -> outgrown = states > mostStates;
       default -> {}
     }

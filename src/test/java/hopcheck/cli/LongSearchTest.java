@@ -32,8 +32,8 @@ class LongSearchTest {
         Files.writeString(
             folder.resolve("a.hop"),
             """
-        network { S -- A -- M -- B -- T metric 40; S -- M metric 70; M -- T metric 9; A -- B metric 3 }
-        protocol srp-qos { variant hardened }; adversary M; discover S -> T; expect accuracy holds
+        network grid of 2 by 3 nodes; protocol gtsr { game online }
+        adversary 1; discover 0 -> 5; expect cycle-freedom holds
         """);
     local =
         comparable(
@@ -112,7 +112,13 @@ class LongSearchTest {
       assertThat(result.get("properties"))
           .hasToString("{\"freshness\":\"holds\",\"accuracy\":\"violated\"}");
       assertThat(result.at("/attacks/0/source").asText()).isEqualTo("tlc");
-      assertThat(result.get("states").asInt()).isEqualTo(171);
+      assertThat(result.get("states"))
+          .isEqualTo(
+              Invocation.of(
+                      "check", unscripted, "--json", "--runs", 0, "--engine", "tlc", "--workers", 1)
+                  .exits(0)
+                  .json()
+                  .get("states"));
       worker.exits(0);
     }
   }

@@ -19,12 +19,10 @@ import hopcheck.sim.Run;
 import hopcheck.tla.TlcOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -290,31 +288,6 @@ S -- M -- A -- N -- T | variant published | adversary M { requests 1; replies 1 
                 .caveats())
         .singleElement()
         .isInstanceOf(Caveat.NothingToJudge.class);
-  }
-
-  /** The reference has two workers and a time limit, so it runs at full speed from the start. */
-  @Thorough
-  @ParameterizedTest
-  @CsvSource({"2, false", "3, true"})
-  void aModelThatProvesLargeIsSearchedAgainInFull(int rungs, boolean large) {
-    Scenario scenario =
-        Fixtures.scenario(
-            "network grid of 2 by %d nodes; protocol dv-srp; adversary 1; discover 0 -> %d; expect freshness holds"
-                .formatted(rungs, 2 * rungs - 1));
-    List<String> progress = new CopyOnWriteArrayList<>();
-    TlcOptions fullSpeed =
-        new TlcOptions(
-            Optional.of(Duration.ofMinutes(5)), OptionalInt.of(2), Optional.empty(), progress::add);
-    CheckResult reference = check(scenario, fullSpeed);
-    assertThat(progress).noneMatch(line -> line.contains("starts again"));
-
-    CheckResult result =
-        check(
-            scenario,
-            new TlcOptions(Optional.empty(), OptionalInt.empty(), Optional.empty(), progress::add));
-    assertThat(progress.stream().anyMatch(line -> line.contains("starts again"))).isEqualTo(large);
-    assertThat(result.properties()).containsEntry("freshness", Verdict.HOLDS);
-    assertThat(result.extent().states()).isEqualTo(reference.extent().states());
   }
 
   @Thorough

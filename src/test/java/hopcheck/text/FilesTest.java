@@ -16,7 +16,7 @@ class FilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, true", "UTF-8, false", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false"})
+  @CsvSource({"UTF-8, true", "UTF-8, false", "UTF-16LE, true", "UTF-16BE, true", "UTF-32LE, true"})
   void encodingsAndLineEndsReadAlike(String charset, boolean mark) throws IOException {
     Path file =
         Files.write(
@@ -25,19 +25,14 @@ class FilesTest {
     assertThat(Source.read(file).text()).isEqualTo("a\nZürich\nb");
   }
 
-  @Test
-  void theWesternCodePageIsReadWithANote() throws IOException {
-    Source read =
-        Source.read(
-            Files.write(
-                folder.resolve("a"), "a\nZürich €".getBytes(Charset.forName("windows-1252"))));
-    assertThat(read.text()).isEqualTo("a\nZürich €");
-    assertThat(read.notes()).singleElement().asString().contains("Windows-1252");
-  }
-
   @ParameterizedTest
-  @CsvSource({"windows-1251, Москва", "Shift_JIS, 東京都", "windows-1253, Αθήνα"})
-  void anotherScriptsCodePageIsRefusedAtItsPlace(String charset, String name) throws IOException {
+  @CsvSource({
+    "windows-1252, Öland",
+    "windows-1251, Москва",
+    "Shift_JIS, 東京都",
+    "windows-1253, Αθήνα"
+  })
+  void aCodePageIsRefusedAtItsPlace(String charset, String name) throws IOException {
     Path file =
         Files.write(folder.resolve("a"), ("a\n-" + name).getBytes(Charset.forName(charset)));
     assertThatThrownBy(() -> Source.read(file))

@@ -5,7 +5,6 @@ import hopcheck.network.Network;
 import hopcheck.text.Place;
 import hopcheck.text.Source;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A network read from a file, with notes on what was tidied, guessed or left out. */
 public record NetworkFile(Network network, List<String> notes) {
@@ -34,8 +33,6 @@ public record NetworkFile(Network network, List<String> notes) {
     if (file.network.nodes().isEmpty()) {
       throw source.at(1, 1).error("this file has no nodes and no links", "");
     }
-    return new NetworkFile(
-        file.network,
-        Stream.concat(source.notes().stream(), file.notes.stream()).map(Place::brief).toList());
+    return new NetworkFile(file.network, file.notes.stream().map(Place::brief).toList());
   }
 }

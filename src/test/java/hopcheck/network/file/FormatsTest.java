@@ -374,8 +374,8 @@ graph { a -- b ! the file ends too soon
     }
     assertThatThrownBy(() -> Source.read(packed(new byte[1 << 20], 257)))
         .hasMessageContaining("limit of 256 MB");
-    assertThatThrownBy(() -> Source.read(Files.writeString(file, "BZh91AY&SY", ISO_8859_1)))
-        .hasMessageContaining("bzip2");
+    assertThatThrownBy(() -> Source.read(Files.writeString(file, "BZh91AY&SY\377", ISO_8859_1)))
+        .hasMessageContaining("Unpack an archive");
   }
 
   @Test
