@@ -79,7 +79,7 @@ HeardTerms(m) == UNION {TermsIn(Opened(m, f)) : f \in heard[m]}
 CanSend(m, p) == \E known \in {HeardTerms(m)} : \A t \in TermsIn(p) : CanMake(t, known, KeysOf(m))
 
 \* Adversary m has to check some node's frames.  Only then does it need a memory.
-Screens(m) == m \in Adversary /\ \E u \in Node \ {m} : Wary(m, u)
+Screens(m) == m \in Adversary /\ \E u \in Node \ {m} : MustCheck(m, u)
 
 Screening(m, facts, frame) == P!AdversaryScreens(m, facts, frame.sender, Opened(m, frame))
 
@@ -107,10 +107,10 @@ Send(m, frame, audience) ==
                    THEN {WithQuery(fact, frame.packet) : fact \in P!AdversaryRemembers(m, frame.packet)} ELSE {})
     /\ UNCHANGED judged
 
-\* An independent adversary makes no use of a frame that it is wary of and rejects.
+\* An independent adversary makes no use of a frame that it must check and rejects.
 Screen(m, u, frame) ==
     \E result \in {IF Screens(m) THEN Screening(m, memory[m], frame) ELSE P!Nothing} :
-        /\ IF Wary(m, frame.sender) /\ result.verdict \notin {"ok", "ignored"}
+        /\ IF MustCheck(m, frame.sender) /\ result.verdict \notin {"ok", "ignored"}
            THEN Discard(m, u, Spelt(result.verdict)) ELSE Learn(m, u)
         /\ Remember(m, FactsOf(result, frame.packet))
         /\ UNCHANGED judged

@@ -123,10 +123,10 @@ Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m
 \* Adversary m must check a frame from u, as a correct node would, before it may use the frame.  An
 \* independent adversary checks the frames of other adversaries, and a strictly independent one
 \* those of correct nodes too.
-Wary(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
+MustCheck(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
 
 \* A frame from u waits for a step in which adversary m hears it.  One that can lag may take that step late or never.
-Queues(m, u) == Wary(m, u) \/ (u \notin Adversary /\ Can(m, "lag"))
+Queues(m, u) == MustCheck(m, u) \/ (u \notin Adversary /\ Can(m, "lag"))
 
 \* The sets of nodes that adversary m can choose to reach with a broadcast.
 Audiences(m) == IF Can(m, "aim") THEN SUBSET InRange(m) \ {{}} ELSE {InRange(m)}

@@ -39,9 +39,9 @@ public class Games extends Timed {
   @Setup
   public void build() {
     instance = Instance.of(network);
-    offline = instance.game(Terms.Kind.OFFLINE, 0, Method.FAST);
-    priced = instance.game(Terms.Kind.OFFLINE, 0.1, Method.FAST);
-    online = instance.game(Terms.Kind.ONLINE, 0, Method.FAST);
+    offline = instance.game(GameParameters.Kind.OFFLINE, 0, Method.FAST);
+    priced = instance.game(GameParameters.Kind.OFFLINE, 0.1, Method.FAST);
+    online = instance.game(GameParameters.Kind.ONLINE, 0, Method.FAST);
   }
 
   @Benchmark

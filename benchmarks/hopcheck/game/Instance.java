@@ -30,15 +30,17 @@ record Instance(Network network, List<Arc> pairs, Graph<Integer, DefaultWeighted
     return MADE.computeIfAbsent(name, Instance::make);
   }
 
-  Game game(Terms.Kind kind, double epsilon, Method method) {
+  Game game(GameParameters.Kind kind, double epsilon, Method method) {
     return game(network, kind, epsilon, method);
   }
 
-  private static Game game(Network network, Terms.Kind kind, double epsilon, Method method) {
+  private static Game game(
+      Network network, GameParameters.Kind kind, double epsilon, Method method) {
     Optional<Double> usual = Optional.empty();
     return new Game(
         network,
-        Terms.of(kind, epsilon, usual, usual, Terms.Attack.LINKS, Attribute.METRIC),
+        GameParameters.of(
+            kind, epsilon, usual, usual, GameParameters.Attack.LINKS, Attribute.METRIC),
         method);
   }
 
@@ -47,7 +49,7 @@ record Instance(Network network, List<Arc> pairs, Graph<Integer, DefaultWeighted
         name.matches("\\d+")
             ? generate(Integer.parseInt(name))
             : NetworkFile.read(Source.read(Path.of(name)), Attributes.NONE, false).network();
-    Game game = game(network, Terms.Kind.OFFLINE, 0, Method.FAST);
+    Game game = game(network, GameParameters.Kind.OFFLINE, 0, Method.FAST);
     List<NodeId> nodes = List.copyOf(network.nodes());
     SplittableRandom random = new SplittableRandom(1);
     List<Arc> pairs = new ArrayList<>();

@@ -31,9 +31,9 @@ public class Programs extends Timed {
   @Setup
   public void build() {
     instance = Instance.of(network);
-    plain = instance.game(Terms.Kind.OFFLINE, 0, Method.LP);
-    priced = instance.game(Terms.Kind.OFFLINE, 0.1, Method.LP);
-    online = instance.game(Terms.Kind.ONLINE, 0, Method.LP);
+    plain = instance.game(GameParameters.Kind.OFFLINE, 0, Method.LP);
+    priced = instance.game(GameParameters.Kind.OFFLINE, 0.1, Method.LP);
+    online = instance.game(GameParameters.Kind.ONLINE, 0, Method.LP);
   }
 
   @Benchmark

@@ -1,9 +1,9 @@
 package hopcheck.api;
 
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.game.Terms;
 import hopcheck.game.Uncertified;
 import hopcheck.harness.Protocol;
 import hopcheck.network.Attribute;
@@ -199,12 +199,12 @@ public final class Hopcheck {
         from,
         to,
         () ->
-            Terms.of(
-                Terms.Kind.OFFLINE,
-                Terms.amount(Double.toString(epsilon)),
+            GameParameters.of(
+                GameParameters.Kind.OFFLINE,
+                GameParameters.amount(Double.toString(epsilon)),
                 Optional.empty(),
                 Optional.empty(),
-                Terms.Attack.LINKS,
+                GameParameters.Attack.LINKS,
                 Attribute.METRIC));
   }
 
@@ -214,16 +214,16 @@ public final class Hopcheck {
         from,
         to,
         () ->
-            Terms.of(
-                Terms.Kind.ONLINE,
+            GameParameters.of(
+                GameParameters.Kind.ONLINE,
                 0,
                 Optional.of(Dimension.share(Double.toString(scan)).doubleValue()),
-                Optional.of(Terms.amount(Double.toString(penalty))),
-                Terms.Attack.LINKS,
+                Optional.of(GameParameters.amount(Double.toString(penalty))),
+                GameParameters.Attack.LINKS,
                 Attribute.METRIC));
   }
 
-  private Policy solve(String from, String to, Supplier<Terms> terms) {
+  private Policy solve(String from, String to, Supplier<GameParameters> terms) {
     return guarded(
         file,
         () -> {

@@ -1,10 +1,10 @@
 package hopcheck.cli;
 
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
 import hopcheck.game.PolicyComparison;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.game.Terms;
 import hopcheck.game.Uncertified;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
@@ -170,13 +170,13 @@ final class RouteCommand extends FileCommand {
       throw new BadValue("a baseline solves no game, so --solver would have no effect");
     }
     boolean online = chosen == Policy.ONLINE || (!method.isOptimal() && penalty != null);
-    Terms terms =
-        Terms.of(
-            online ? Terms.Kind.ONLINE : Terms.Kind.OFFLINE,
-            Arguments.parse("--epsilon", epsilon, Terms::amount),
+    GameParameters terms =
+        GameParameters.of(
+            online ? GameParameters.Kind.ONLINE : GameParameters.Kind.OFFLINE,
+            Arguments.parse("--epsilon", epsilon, GameParameters::amount),
             Arguments.optional("--scan", scan, text -> Dimension.share(text).doubleValue()),
-            Arguments.optional("--penalty", penalty, Terms::amount),
-            Arguments.choose("--attack", "attack", attack, Terms.Attack.values()),
+            Arguments.optional("--penalty", penalty, GameParameters::amount),
+            Arguments.choose("--attack", "attack", attack, GameParameters.Attack.values()),
             using == null
                 ? Attribute.METRIC
                 : Arguments.choose("--using", "attribute", using, Attribute.values()));

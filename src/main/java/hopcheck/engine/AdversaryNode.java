@@ -112,9 +112,10 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /**
-   * Operator Wary: whether it checks a frame from such a sender before it makes use of the frame.
+   * Operator MustCheck: whether it checks a frame from such a sender before it makes use of the
+   * frame.
    */
-  boolean isWary(boolean senderIsCorrect) {
+  boolean mustCheck(boolean senderIsCorrect) {
     return senderIsCorrect ? declared.strict() && screens : !colludes();
   }
 
@@ -130,7 +131,7 @@ public final class AdversaryNode<P extends Packet> {
     strictReplay.hear(frame);
   }
 
-  /** The check, if any, by which it rejects a frame from a sender that it is wary of. */
+  /** The check, if any, by which it rejects a frame from a sender whose frames it must check. */
   Optional<String> screen(Frame<P> frame) {
     strictReplay.hear(frame);
     return moves.screen(frame);
@@ -188,12 +189,13 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /** What a story says about a frame that this adversary is about to send. */
-  Transmission.Injection injection(Frame<P> frame, boolean aimed) {
+  Transmission.Injection injection(Frame<P> frame, boolean aimed, Optional<NodeId> tunnelEnd) {
     // These search all that it has heard, so they wait until a story asks, in this same step.
     BooleanSupplier repeated =
         () -> !frame.sender().equals(id()) && heard.stream().anyMatch(frame::hasSameBytes);
     return new Transmission.Injection(
         aimed,
+        tunnelEnd,
         repeated,
         () -> informant(frame.packet()),
         () -> repeated.getAsBoolean() ? deployment.schema().toEdits(frame) : nearestHonest(frame));

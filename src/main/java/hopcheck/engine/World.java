@@ -4,7 +4,6 @@ import hopcheck.harness.Cost;
 import hopcheck.harness.Execution;
 import hopcheck.harness.Frame;
 import hopcheck.harness.GlobalState;
-import hopcheck.harness.History;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.Route;
 import hopcheck.harness.RoutingDeployment;
@@ -20,9 +19,7 @@ import hopcheck.node.Label;
 import hopcheck.node.Node;
 import hopcheck.node.Packet;
 import hopcheck.scenario.Adversary;
-import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,12 +29,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -64,20 +59,6 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     default void routed(Arc ends, Label label, boolean best) {}
   }
 
-  /**
-   * A discovery, and what has happened since it began.
-   *
-   * @param wasUp whether a link has been up at some moment
-   * @param metrics the ever better metrics that its source has accepted
-   */
-  private record Discovery<P>(
-      int number,
-      long start,
-      Predicate<Arc> wasUp,
-      List<P> sentByTarget,
-      List<BigDecimal> metrics,
-      RouteTables tables) {}
-
   private final Scenario scenario;
   private final Network network;
   private final RoutingDeployment<P> deployment;
@@ -95,20 +76,12 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private final Map<NodeId, AdversaryNode<P>> adversaries = new TreeMap<>();
   private final Map<NodeId, Timers<P>> timers = new HashMap<>();
 
-  /** The latest discovery between each two ends. */
-  private final Map<Arc, Discovery<P>> discoveries = new LinkedHashMap<>();
-
   private final LinkState links;
-
-  /** Judges the table entries of queries that no source has asked. */
-  private final RouteTables unaskedTables;
-
-  private boolean misled;
+  private final Discoveries<P> discoveries;
 
   /** The links that are down, as the nodes are told. Only those that keep tables hold on to it. */
   private Set<Arc> down;
 
-  private int discoveriesBegun;
   private long lastTick;
 
   public World(Scenario scenario, RoutingDeployment<P> deployment, Driver<P> driver) {
@@ -120,7 +93,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     this.log = new EventLog(scenario, this::time);
     this.links = new LinkState(network, scenario.initiallyDown());
     this.down = linksDown();
-    this.unaskedTables = new RouteTables(network, links.upFromNowOn());
+    this.discoveries = new Discoveries<>(scenario, links, monitor, this::isCorrect);
     scenario
         .adversaries()
         .forEach(a -> adversaries.put(a.id(), new AdversaryNode<>(a, scenario, deployment, log)));
@@ -193,7 +166,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
 
   @Override
   public Collection<Arc> discoveries() {
-    return discoveries.keySet();
+    return discoveries.ends();
   }
 
   public EventLog log() {
@@ -251,12 +224,12 @@ public final class World<P extends Packet> implements GlobalState, Execution {
 
   /** Whether a correct node has had a table entry that is not real. */
   public boolean isMisled() {
-    return misled;
+    return discoveries.isMisled();
   }
 
   /** How many discoveries have begun. */
   public int discoveriesBegun() {
-    return discoveriesBegun;
+    return discoveries.begun();
   }
 
   /**
@@ -265,22 +238,14 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   public boolean isQueued(Arc arc) {
     AdversaryNode<P> receiver = adversaries.get(arc.to());
     return receiver == null
-        || receiver.isWary(isCorrect(arc.from()))
+        || receiver.mustCheck(isCorrect(arc.from()))
         || (isCorrect(arc.from()) && receiver.declared().can(Adversary.Power.LAG));
   }
 
   /** Takes an event of the timeline. */
   public void happen(Step.Event event) {
     if (event instanceof Step.Discover step) {
-      discoveries.put(
-          step.ends(),
-          new Discovery<>(
-              discoveriesBegun++,
-              driver.now(),
-              links.upFromNowOn(),
-              new ArrayList<>(),
-              new ArrayList<>(),
-              new RouteTables(network, links.upFromNowOn())));
+      discoveries.begin(step.ends(), driver.now());
       if (deployment.timing().settles()) {
         setTimers(step.target(), node(step.target()).onTargeted());
       }
@@ -316,7 +281,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
           : act(step, Optional.of(seen(frame)), effects);
     }
     Optional<String> failed =
-        adversary.isWary(isCorrect(frame.sender())) ? adversary.screen(frame) : Optional.empty();
+        adversary.mustCheck(isCorrect(frame.sender())) ? adversary.screen(frame) : Optional.empty();
     if (failed.isEmpty()) {
       overhear(arc.to(), frame);
     }
@@ -334,11 +299,20 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         .ifPresent(adversary -> coalition(adversary).forEach(m -> m.learn(frame, listener)));
   }
 
+  /** Action Send. With no audience, the frame reaches the colluders alone. */
+  public void send(Step.Send step, Frame<P> bare, List<NodeId> audience) {
+    send(step, bare, audience, Optional.empty());
+  }
+
   /**
-   * Action Send. With no audience, the frame goes through the colluders' tunnel alone. Returns the
-   * frame with its paths.
+   * Action Send through the tunnel, for one colluder to act on. Returns the frame with its paths.
    */
-  public Frame<P> send(Step.Send step, Frame<P> bare, List<NodeId> audience) {
+  public Frame<P> tunnel(Step.Send step, Frame<P> bare, NodeId end) {
+    return send(step, bare, List.of(), Optional.of(end));
+  }
+
+  private Frame<P> send(
+      Step.Send step, Frame<P> bare, List<NodeId> audience, Optional<NodeId> tunnelEnd) {
     NodeId id = step.node();
     AdversaryNode<P> sender = adversary(id).orElseThrow();
     Frame<P> frame = sender.moves().traced(bare);
@@ -346,7 +320,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         new Transmission<>(
             frame,
             deployment.schema(),
-            Optional.of(sender.injection(bare, !audience.containsAll(inRange(id)))));
+            Optional.of(sender.injection(bare, !audience.containsAll(inRange(id)), tunnelEnd)));
     sender.sent(frame);
     coalition(sender).filter(m -> !m.equals(sender)).forEach(m -> m.learn(frame, id));
     transmit(id, frame, audience);
@@ -365,12 +339,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
 
   /** Operator Due: when a timer that is set now expires. */
   public long due(Effect.SetTimer<P> timer) {
-    long from =
-        timer
-            .since()
-            .map(
-                ends -> Optional.ofNullable(discoveries.get(ends)).map(Discovery::start).orElse(0L))
-            .orElse(driver.now());
+    long from = timer.since().map(discoveries::start).orElse(driver.now());
     return Math.max(driver.now(), EventQueue.later(from, timer.delay().toNanos()));
   }
 
@@ -414,7 +383,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         sent.add(seen(frame));
         audience = inRange(id);
         violations.putAll(monitor.transmitted(id, frame.packet()));
-        noteAnswer(frame);
+        discoveries.noteAnswer(frame);
         transmit(id, frame, audience);
       } else if (effect instanceof Effect.SetTimer<P>) {
         setTimers(id, List.of(effect));
@@ -425,12 +394,14 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         driver.routed(new Arc(id, routed.target()), routed.label(), true);
       } else if (effect instanceof Effect.Accept<P> accept) {
         // A route that nobody has asked for is not judged.
-        route =
-            Optional.of(accept)
-                .filter(one -> discoveries.containsKey(one.reply().query().ends()))
-                .map(one -> accept(one, violations));
+        Arc ends = accept.reply().query().ends();
+        if (discoveries.ends().contains(ends)) {
+          Discoveries.Accepted judged = discoveries.accept(accept, violations);
+          driver.routed(ends, accept.label(), judged.best());
+          route = Optional.of(judged.route());
+        }
       } else if (effect instanceof Effect.Tabled<P> entry) {
-        judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));
+        discoveries.judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));
       } else if (effect instanceof Effect.Note<P> note) {
         remarks.add(deployment.schema().format(note));
       } else {
@@ -442,49 +413,6 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         new Transition(step, verdict, received, sent, audience, remarks, route, violations));
   }
 
-  /**
-   * Why a table entry is not real. After the first such one no more are judged, as each would take
-   * a search of the network.
-   */
-  private Optional<String> judge(NodeId id, Effect.Tabled<P> entry) {
-    if (misled || !isCorrect(entry.to()) || !network.nodes().contains(entry.to())) {
-      return Optional.empty();
-    }
-    Discovery<P> discovery = discoveries.get(entry.query().ends());
-    Optional<String> fault =
-        (discovery == null ? unaskedTables : discovery.tables()).fault(id, entry);
-    misled = fault.isPresent();
-    return fault;
-  }
-
-  /** Judges an accepted route, and adds what it violates to the map. */
-  private Route accept(Effect.Accept<P> accept, Map<String, String> violations) {
-    Arc ends = accept.reply().query().ends();
-    Discovery<P> discovery = Objects.requireNonNull(discoveries.get(ends));
-    Route route =
-        monitor
-            .accepted(
-                accept.reply(),
-                new History<>(
-                    discovery.number(),
-                    discovery.wasUp(),
-                    discovery.sentByTarget(),
-                    this::isCorrect))
-            .orElseThrow();
-    violations.putAll(route.violations());
-    for (OwnProperty own : scenario.ownProperties()) {
-      own.fault(route, ends.to(), scenario).ifPresent(why -> violations.put(own.name(), why));
-    }
-    BigDecimal metric = route.metric();
-    boolean best =
-        discovery.metrics().stream().allMatch(old -> monitor.preference().compare(metric, old) < 0);
-    if (best) {
-      discovery.metrics().add(metric);
-    }
-    driver.routed(ends, accept.label(), best);
-    return route;
-  }
-
   private void setTimers(NodeId id, List<Effect<P>> effects) {
     for (Effect<P> effect : effects) {
       if (effect instanceof Effect.SetTimer<P> timer) {
@@ -493,18 +421,6 @@ public final class World<P extends Packet> implements GlobalState, Execution {
           driver.wakeAt(id, due);
         }
       }
-    }
-  }
-
-  /** Keeps what a destination replies, since freshness is judged by that. */
-  private void noteAnswer(Frame<P> frame) {
-    if (frame.to().isPresent()) {
-      discoveries.forEach(
-          (ends, discovery) -> {
-            if (ends.to().equals(frame.sender())) {
-              discovery.sentByTarget().add(frame.packet());
-            }
-          });
     }
   }
 

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * who scans links for packets. It solves for the router's policy. Threads may share it.
  */
 public final class Game {
-  private final Terms terms;
+  private final GameParameters terms;
   private final Method method;
   private final List<NodeId> nodes;
   private final List<Arc> links;
@@ -28,7 +28,7 @@ public final class Game {
   private final OfflineGame offline;
 
   /** Throws a {@code BadValue} if the game or the baseline needs a time that a link lacks. */
-  public Game(Network network, Terms terms, Method method) {
+  public Game(Network network, GameParameters terms, Method method) {
     this.terms = terms;
     this.method = method;
     nodes = List.copyOf(network.nodes());
@@ -40,7 +40,7 @@ public final class Game {
             links.stream().mapToInt(link -> vertex(link.from())).toArray(),
             links.stream().mapToInt(link -> vertex(link.to())).toArray(),
             links.size());
-    boolean timed = terms.kind() == Terms.Kind.ONLINE || !method.isOptimal();
+    boolean timed = terms.kind() == GameParameters.Kind.ONLINE || !method.isOptimal();
     online =
         new OnlineGame(
             graph,
@@ -48,10 +48,11 @@ public final class Game {
             links.stream().mapToDouble(link -> terms.risk(network, link)).toArray());
     DoubleStream onLinks =
         links.stream()
-            .mapToDouble(l -> terms.attack() == Terms.Attack.NODES ? 0 : terms.scanOf(network, l));
+            .mapToDouble(
+                l -> terms.attack() == GameParameters.Attack.NODES ? 0 : terms.scanOf(network, l));
     DoubleStream atNodes = nodes.stream().mapToDouble(node -> terms.scanAt(network, node));
     offline =
-        terms.attack() == Terms.Attack.LINKS
+        terms.attack() == GameParameters.Attack.LINKS
             ? new OfflineGame(graph, onLinks.toArray(), terms.epsilon())
             : new OfflineGame(
                 graph.split(), DoubleStream.concat(onLinks, atNodes).toArray(), terms.epsilon());
@@ -67,8 +68,8 @@ public final class Game {
    *
    * @throws Uncertified if the method is meant to be optimal and its answer cannot be shown to be
    */
-  public Solution solve(NodeId source, NodeId target) {
-    if (terms.kind() == Terms.Kind.ONLINE) {
+  public CertifiedPolicy solve(NodeId source, NodeId target) {
+    if (terms.kind() == GameParameters.Kind.ONLINE) {
       return solveOnline(Optional.of(source), target);
     }
     int from = exit(source);
@@ -76,7 +77,7 @@ public final class Game {
     Strategies claimed = offlineStrategies(from, to);
     Certificate.Response best = Certificate.bestAttack(offline, claimed.route(), from, to);
     if (!method.isOptimal()) {
-      return new Solution(
+      return new CertifiedPolicy(
           this,
           Optional.of(source),
           target,
@@ -87,7 +88,7 @@ public final class Game {
     }
     Wide[] lower = Certificate.bestRoute(offline, claimed.attack(), from, to);
     Certificate.requireEqual(lower[from], best.cost()[from]);
-    return new Solution(
+    return new CertifiedPolicy(
         this,
         Optional.of(source),
         target,
@@ -98,11 +99,11 @@ public final class Game {
   }
 
   /** Section 3.3.3: in the online game one policy serves every source. */
-  public Solution solveOnline(NodeId target) {
+  public CertifiedPolicy solveOnline(NodeId target) {
     return solveOnline(Optional.empty(), target);
   }
 
-  private Solution solveOnline(Optional<NodeId> source, NodeId target) {
+  private CertifiedPolicy solveOnline(Optional<NodeId> source, NodeId target) {
     int to = vertex(target);
     int[] sources = sources(to);
     OnlineStrategies claimed =
@@ -113,7 +114,7 @@ public final class Game {
         };
     OnlineCertificate.Response best = OnlineCertificate.bestAttack(online, claimed, sources, to);
     if (!method.isOptimal()) {
-      return new Solution(
+      return new CertifiedPolicy(
           this,
           source,
           target,
@@ -125,7 +126,7 @@ public final class Game {
     double[] lower =
         OnlineCertificate.bestRoute(online, claimed.attack(), best.cost(), sources, to);
     OnlineCertificate.requireEqual(lower, best.cost(), sources);
-    return new Solution(
+    return new CertifiedPolicy(
         this,
         source,
         target,
@@ -140,7 +141,7 @@ public final class Game {
    * one place.
    */
   double[] exposures(int target) {
-    if (!method.isOptimal() || terms.kind() == Terms.Kind.ONLINE) {
+    if (!method.isOptimal() || terms.kind() == GameParameters.Kind.ONLINE) {
       double[] route =
           method.isOptimal() ? solveOnline(nodes.get(target)).route() : baseline(target).route();
       return Arrays.stream(sources(target))
@@ -166,7 +167,7 @@ public final class Game {
         most =
             Math.max(
                 most,
-                terms.attack() != Terms.Attack.NODES
+                terms.attack() != GameParameters.Attack.NODES
                     ? arriving[vertex] * route[arc]
                     : vertex == source || vertex == target ? 0 : arriving[vertex]);
       }
@@ -224,7 +225,7 @@ public final class Game {
       Arrays.stream(split.leaving(vertex)).forEach(arc -> route[arc] = everywhere[arc]);
     }
     Wide[] attack = Strategies.zeros(split.arcs());
-    IntStream.range(terms.attack() == Terms.Attack.NODES ? links.size() : 0, split.arcs())
+    IntStream.range(terms.attack() == GameParameters.Attack.NODES ? links.size() : 0, split.arcs())
         .filter(arc -> split.head[arc] != source && split.tail[arc] != target)
         .findFirst()
         .ifPresent(arc -> attack[arc] = Wide.ONE);
@@ -262,7 +263,7 @@ public final class Game {
     return vertex(node) + offline.graph.vertices - graph.vertices;
   }
 
-  Terms terms() {
+  GameParameters terms() {
     return terms;
   }
 

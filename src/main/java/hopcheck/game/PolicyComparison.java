@@ -20,7 +20,11 @@ import java.util.stream.IntStream;
  *     are, the most first. The two directions of a link count together
  */
 public record PolicyComparison(
-    Network network, Terms terms, long pairs, List<Row> rows, Map<List<NodeId>, Long> unavoidable) {
+    Network network,
+    GameParameters terms,
+    long pairs,
+    List<Row> rows,
+    Map<List<NodeId>, Long> unavoidable) {
   private static final double TIE = 1e-9;
 
   /**
@@ -34,13 +38,13 @@ public record PolicyComparison(
 
   /** The listener learns how many pairs each finished target has. Any thread may call it. */
   public static PolicyComparison of(
-      Network network, Terms terms, Method asked, IntConsumer solved) {
+      Network network, GameParameters terms, Method asked, IntConsumer solved) {
     List<Method> methods =
         asked.isOptimal()
             ? List.of(asked, Method.ECMP, Method.SHORTEST)
             : List.of(Method.ECMP, Method.SHORTEST);
     List<Game> games = methods.stream().map(method -> new Game(network, terms, method)).toList();
-    boolean nodes = terms.attack() == Terms.Attack.NODES;
+    boolean nodes = terms.attack() == GameParameters.Attack.NODES;
     Digraph graph = games.get(0).graph();
     AtomicLongArray forced = new AtomicLongArray(nodes ? graph.vertices : graph.arcs());
     List<Tally> tallies =
@@ -92,7 +96,7 @@ public record PolicyComparison(
 
   /** What the attacker watches. */
   public String place() {
-    return terms.attack() == Terms.Attack.NODES ? "node" : "link";
+    return terms.attack() == GameParameters.Attack.NODES ? "node" : "link";
   }
 
   /** The figures of one target, for each policy. */

@@ -34,7 +34,11 @@ public final class Routing {
 
   /** Fails with a {@code BadValue} if there is no route at all. */
   public Routing(
-      Network network, Terms terms, Method method, Optional<NodeId> from, Optional<NodeId> to) {
+      Network network,
+      GameParameters terms,
+      Method method,
+      Optional<NodeId> from,
+      Optional<NodeId> to) {
     this.network = network;
     this.method = method;
     this.game = new Game(network, terms, method);
@@ -57,7 +61,7 @@ public final class Routing {
     return network;
   }
 
-  public Terms terms() {
+  public GameParameters terms() {
     return game.terms();
   }
 
@@ -153,7 +157,7 @@ public final class Routing {
   }
 
   private boolean servesAllSources() {
-    return from.isEmpty() && terms().kind() == Terms.Kind.ONLINE;
+    return from.isEmpty() && terms().kind() == GameParameters.Kind.ONLINE;
   }
 
   private List<NodeId> sources(NodeId target) {

@@ -19,12 +19,14 @@ public record Transmission<P extends Packet>(
    * How an adversary has sent a frame.
    *
    * @param aimed whether some of the nodes in its range do not hear it
+   * @param tunnelEnd the colluder that a rule has sent it to through the tunnel
    * @param repeated whether it is another node's frame, bit for bit
    * @param informant the colluder that it has the packet from
    * @param honest works out the nearest packet that a correct node could have sent in its place
    */
   public record Injection(
       boolean aimed,
+      Optional<NodeId> tunnelEnd,
       BooleanSupplier repeated,
       Supplier<Optional<NodeId>> informant,
       Supplier<List<Edit>> honest) {}

@@ -89,10 +89,12 @@ final class Operators {
         "Distance", (v, x, y) -> v.surroundings.distance(typed(x, Type.NAME), typed(y, Type.NAME)));
     for (Term.Kind kind :
         List.of(Term.Kind.MAC, Term.Kind.SIGN, Term.Kind.SECRET, Term.Kind.HASH)) {
-      BY_NAME.put(kind.operator, (v, x) -> Terms.sealed(v, kind, x));
+      BY_NAME.put(kind.operator, (v, x) -> TermOperators.sealed(v, kind, x));
     }
-    binary("Hashed", Terms::hashed);
-    binary("LeadsToHash", (v, x, y) -> Terms.leadsTo(v, typed(x, Type.TERM), typed(y, Type.TERM)));
+    binary("Hashed", TermOperators::hashed);
+    binary(
+        "LeadsToHash",
+        (v, x, y) -> TermOperators.leadsTo(v, typed(x, Type.TERM), typed(y, Type.TERM)));
     constant("NoTerm", Val.of(Term.FORGED));
   }
 

@@ -104,7 +104,7 @@ public final class Symbols {
     } else if (value instanceof Val.Known known) {
       return known.value() instanceof Term term ? term(term) : text(known.value().toString());
     }
-    throw Terms.noBody(value);
+    throw TermOperators.noBody(value);
   }
 
   /** In TLA+ a name is a string, so a string that spells a name is that name. */

@@ -25,9 +25,9 @@ final class ConformText {
       String verdict = result.ownRun().get() ? "accepted" : "NOT accepted";
       counts.add("The scenario's own run is " + verdict + " by the model");
     }
-    List<String> missing = result.pins().map(pins -> pins.missing()).orElse(List.of());
-    if (result.pins().isPresent()) {
-      int routes = result.pins().get().routes();
+    List<String> missing = result.solver().map(solver -> solver.missing()).orElse(List.of());
+    if (result.solver().isPresent()) {
+      int routes = result.solver().get().routes();
       counts.add(
           share(routes - missing.size(), routes, "accepted route")
               + " possible for the solver too");

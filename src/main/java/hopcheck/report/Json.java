@@ -164,9 +164,9 @@ final class Json {
     json.put("behaviours", result.behaviours()).put("replayed", result.replayed());
     json.put("corrupted", result.corrupted()).put("rejected", result.rejected());
     result.ownRun().ifPresent(accepted -> json.put("own-run", accepted));
-    if (result.pins().isPresent()) {
-      json.put("solver-routes", result.pins().get().routes());
-      strings(json.putArray("solver-missing"), result.pins().get().missing());
+    if (result.solver().isPresent()) {
+      json.put("solver-routes", result.solver().get().routes());
+      strings(json.putArray("solver-missing"), result.solver().get().missing());
     }
     json.put("steps", result.steps());
     result.coverage().forEach(json.putObject("coverage")::put);

@@ -1,8 +1,8 @@
 package hopcheck.report;
 
+import hopcheck.game.GameParameters;
 import hopcheck.game.Routing;
 import hopcheck.game.Table;
-import hopcheck.game.Terms;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
 import hopcheck.text.Dimension;
@@ -40,7 +40,7 @@ final class RouteText {
       page.section("From:", Page.table(journeys, network::name, (node, way) -> summary(way)));
     }
     Map<NodeId, SortedMap<NodeId, BigDecimal>> next = table.reached();
-    boolean online = routing.terms().kind() == Terms.Kind.ONLINE;
+    boolean online = routing.terms().kind() == GameParameters.Kind.ONLINE;
     Map<List<NodeId>, BigDecimal> scans = new LinkedHashMap<>();
     table.attacker().stream()
         .filter(scan -> !online || next.containsKey(scan.place().get(0)))
@@ -64,9 +64,9 @@ final class RouteText {
   }
 
   private String heading(Table table) {
-    Terms terms = routing.terms();
+    GameParameters terms = routing.terms();
     String game =
-        terms.kind() == Terms.Kind.ONLINE
+        terms.kind() == GameParameters.Kind.ONLINE
             ? "the online game (scan %s, penalty %s)"
                 .formatted(number(terms.scan()), number(terms.penalty()))
             : "the offline game (epsilon %s, scan %s, attack %s)"
@@ -84,20 +84,20 @@ final class RouteText {
 
   /** What the answer means, for a reader who does not know the game. */
   private List<String> meaning(Table table, Table.Journey journey) {
-    Terms terms = routing.terms();
+    GameParameters terms = routing.terms();
     List<String> sentences = new ArrayList<>();
     journey.exposure().stream()
         .limit(1)
         .forEach(
             one ->
                 sentences.add(
-                    (terms.attack() == Terms.Attack.NODES
+                    (terms.attack() == GameParameters.Attack.NODES
                             ? seenOnOneLink(table.busiestNode()).replace("link", "node")
                             : seenOnOneLink(one.bound()))
                         + "."));
     String value = number(journey.value().round(SHARES));
     String cost =
-        terms.kind() == Terms.Kind.ONLINE
+        terms.kind() == GameParameters.Kind.ONLINE
             ? "a packet takes a time of "
                 + value
                 + " on average, with the penalties for being caught"
@@ -125,7 +125,7 @@ final class RouteText {
   private List<String> journey(Table.Journey journey) {
     Map<String, String> rows = new LinkedHashMap<>();
     for (int i = 0;
-        i < journey.exposure().size() && routing.terms().attack() != Terms.Attack.NODES;
+        i < journey.exposure().size() && routing.terms().attack() != GameParameters.Attack.NODES;
         i++) {
       Table.Exposure exposure = journey.exposure().get(i);
       List<String> links =

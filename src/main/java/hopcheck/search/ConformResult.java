@@ -1,6 +1,6 @@
 package hopcheck.search;
 
-import hopcheck.smt.Pins;
+import hopcheck.smt.RouteCoverage;
 import hopcheck.trace.Mismatch;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +10,8 @@ import java.util.Optional;
  * How far an implementation and the model agree.
  *
  * @param ownRun whether the model accepts the scenario's own run, if that was tried
- * @param pins whether the solver can accept the routes of these runs, where it covers the scenario
+ * @param solver whether the solver can accept the routes of these runs, where it covers the
+ *     scenario
  * @param coverage how often each action and each verdict occurred in the implementation's traces
  * @param uncovered the reasons to reject a packet that none of those traces shows
  * @param failures the first few, each with the trace that it is in
@@ -23,7 +24,7 @@ public record ConformResult(
     int corrupted,
     int rejected,
     Optional<Boolean> ownRun,
-    Optional<Pins> pins,
+    Optional<RouteCoverage> solver,
     long steps,
     Map<String, Integer> coverage,
     List<String> uncovered,
@@ -38,6 +39,6 @@ public record ConformResult(
         && replayed == behaviours
         && rejected == corrupted
         && ownRun.orElse(true)
-        && pins.stream().allMatch(pinned -> pinned.missing().isEmpty());
+        && solver.stream().allMatch(routes -> routes.missing().isEmpty());
   }
 }

@@ -6,7 +6,7 @@ import hopcheck.result.Reason;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Run;
 import hopcheck.smt.Deadline;
-import hopcheck.smt.Pins;
+import hopcheck.smt.RouteCoverage;
 import hopcheck.smt.SolverSearch;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -40,7 +40,7 @@ public final class Conformance {
   }
 
   /** A control: a trace that was right up to this step. */
-  private record Spoilt(Sample sample, int step) {}
+  private record Control(Sample sample, int step) {}
 
   private static final int MOST_FAILURES = 5;
   private static final double CORRUPTED_SHARE = 0.4;
@@ -49,7 +49,7 @@ public final class Conformance {
   private final Cases cases;
   private final TlcOptions options;
   private final List<ConformResult.Failure> failures = new ArrayList<>();
-  private boolean pinning;
+  private boolean asksSolver;
 
   public Conformance(Scenario scenario, TlcOptions options) {
     Cases.requireModelledIdentities(scenario);
@@ -65,7 +65,7 @@ public final class Conformance {
 
   /** Also asks the solver whether it can accept each route that the runs accept. */
   public Conformance withSolver() {
-    pinning = true;
+    asksSolver = true;
     return this;
   }
 
@@ -77,12 +77,12 @@ public final class Conformance {
                 .map(run -> new Sample(run.caseIndex(), run.trace(cases)))
                 .toList();
     Corruptions corruptions = new Corruptions(random.split());
-    List<Spoilt> corrupted = new ArrayList<>();
+    List<Control> corrupted = new ArrayList<>();
     for (int i = 0; i < runs * CORRUPTED_SHARE; i++) {
       Trace right = samples.get(i).trace();
       Trace wrong = corruptions.corrupt(right, i);
       int step = Mismatch.between(wrong, right).orElseThrow().step();
-      corrupted.add(new Spoilt(new Sample(samples.get(i).caseIndex(), wrong), step));
+      corrupted.add(new Control(new Sample(samples.get(i).caseIndex(), wrong), step));
     }
     return compare(samples, corrupted, ownRun());
   }
@@ -131,10 +131,10 @@ public final class Conformance {
   }
 
   private ConformResult compare(
-      List<Sample> samples, List<Spoilt> corrupted, Optional<Sample> own) {
+      List<Sample> samples, List<Control> corrupted, Optional<Sample> own) {
     int behaviours = samples.size();
     List<ModelTraces.Plan> given =
-        Stream.of(samples.stream(), corrupted.stream().map(Spoilt::sample), own.stream())
+        Stream.of(samples.stream(), corrupted.stream().map(Control::sample), own.stream())
             .flatMap(all -> all)
             .map(Sample::plan)
             .distinct()
@@ -155,9 +155,9 @@ public final class Conformance {
             .toList();
     List<Optional<Mismatch>> replays = modelRuns.stream().map(this::replay).toList();
     int replayed = matches("behaviour", replays);
-    // A mismatch before the spoilt step would show only that the trace was wrong anyway.
+    // A mismatch before the corrupted step would show only that the trace was wrong anyway.
     int rejected = 0;
-    for (Spoilt control : corrupted) {
+    for (Control control : corrupted) {
       rejected +=
           validate.apply(control.sample()).map(Mismatch::step).orElse(-1) >= control.step() ? 1 : 0;
     }
@@ -172,12 +172,12 @@ public final class Conformance {
         corrupted.size(),
         rejected,
         own.map(run -> ownMismatch.isEmpty()),
-        pin(Stream.concat(samples.stream(), modelRuns.stream()).toList()));
+        askSolver(Stream.concat(samples.stream(), modelRuns.stream()).toList()));
   }
 
   /** Puts each route that these runs accept to the solver, where it covers the scenario. */
-  private Optional<Pins> pin(List<Sample> runs) {
-    if (!pinning
+  private Optional<RouteCoverage> askSolver(List<Sample> runs) {
+    if (!asksSolver
         || SolverSearch.uncovered(scenario)
             .or(() -> SolverSearch.beyondSearch(scenario))
             .isPresent()) {
@@ -188,13 +188,15 @@ public final class Conformance {
       options.progress().accept("note: leaving out the solver, as " + failure.get().text());
       return Optional.empty();
     }
-    List<Pins.Pin> pins = new ArrayList<>();
+    List<RouteCoverage.AcceptedRoute> routes = new ArrayList<>();
     for (Sample run : runs) {
       Scenario chosen = cases.scenario(run.caseIndex());
-      follow(run).accepted().forEach(route -> pins.add(new Pins.Pin(chosen, route)));
+      follow(run)
+          .accepted()
+          .forEach(route -> routes.add(new RouteCoverage.AcceptedRoute(chosen, route)));
     }
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
-      return Optional.of(Pins.check(scenario, pins, deadline));
+      return Optional.of(RouteCoverage.check(scenario, routes, deadline));
     }
   }
 
@@ -206,7 +208,7 @@ public final class Conformance {
       int corrupted,
       int rejected,
       Optional<Boolean> ownRun,
-      Optional<Pins> pins) {
+      Optional<RouteCoverage> solver) {
     Map<String, Integer> coverage = coverage(samples);
     return new ConformResult(
         samples.size(),
@@ -216,7 +218,7 @@ public final class Conformance {
         corrupted,
         rejected,
         ownRun,
-        pins,
+        solver,
         samples.stream().mapToLong(sample -> sample.trace().steps().size()).sum(),
         coverage,
         scenario.vocabulary().reasons().stream()

@@ -78,9 +78,9 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean
   public Outcome search(List<String> properties, Trials trials, Consumer<Attack> found) {
     Cases cases = Cases.of(scenario);
     // A family's search counts the cases that violate a property, even one that is settled.
-    List<String> sought =
+    List<String> open =
         properties.stream().filter(p -> scenario.isFamily() || !trials.violates(p)).toList();
-    Search search = new Search(scenario, cases, sought, reduced).after(trials::violates, found);
+    Search search = new Search(scenario, cases, open, reduced).after(trials::violates, found);
     // With one worker, the attack on a small model is always the same.
     Optional<Reason> cutShort =
         secondOpinion
@@ -90,7 +90,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean
     Map<String, Integer> violating = new LinkedHashMap<>();
     List<String> cleared = new ArrayList<>();
     List<String> unreplayed = new ArrayList<>();
-    for (String property : sought) {
+    for (String property : open) {
       int count = search.casesViolating(property).size();
       violating.put(property, Math.max(count, trials.violates(property) ? 1 : 0));
       if (cutShort.isEmpty() && !search.isReplayed(property)) {

@@ -51,7 +51,7 @@ public final class Illustrator {
   private final Map<Integer, Storyboard.Mark> missedChecks = new HashMap<>();
   private final Set<String> violated = new HashSet<>();
   private final Map<String, Integer> rejections = new HashMap<>();
-  private final Ways ways = new Ways();
+  private final PacketPaths ways = new PacketPaths();
   private int moves;
   private int sentences;
 
@@ -176,7 +176,7 @@ public final class Illustrator {
         });
   }
 
-  /** Rules and tunnels are no steps of the model, so only the log tells of them. */
+  /** A rule that fires is no step of the model, so only the log tells of it. */
   private void read(LogEntry entry) {
     if (entry.event().equals("rule")) {
       add(
@@ -188,21 +188,6 @@ public final class Illustrator {
               Storyboard.Move.NONE,
               List.of(),
               false));
-    } else if (entry.details().get("tunnel") instanceof String from) {
-      Arc tunnel = new Arc(new NodeId(from), entry.node().orElseThrow());
-      for (List<Storyboard.Panel> panels : List.of(opening, notable)) {
-        // The packet went in at the sender's latest step with no audience.
-        for (int i = panels.size() - 1; i >= 0 && panels.size() < MOST_PANELS; i--) {
-          Storyboard.Panel panel = panels.get(i);
-          if (panel.actor().equals(Optional.of(tunnel.from()))
-              && panel.move().to().isEmpty()
-              && panel.move().from().isEmpty()
-              && !panel.move().packet().isEmpty()) {
-            panels.set(i, panel.with(panel.move().through(tunnel)));
-            break;
-          }
-        }
-      }
     }
   }
 
@@ -263,13 +248,20 @@ public final class Illustrator {
         taken.audience().stream()
             .filter(node -> taken.sent().stream().allMatch(sent -> sent.frame().isFor(node)))
             .toList();
+    Optional<Transmission.Injection> injection = shown.flatMap(Transmission::injection);
+    Optional<NodeId> tunnelEnd = injection.flatMap(Transmission.Injection::tunnelEnd);
     Optional<Arc> tunnel =
-        shown
-            .flatMap(Transmission::injection)
-            .flatMap(how -> how.informant().get())
-            .map(informant -> new Arc(informant, step.actor().orElseThrow()))
-            .filter(ends -> !wasJustDrawn(ends));
-    Stream<Arc> onwards = to.stream().map(node -> new Arc(step.actor().orElseThrow(), node));
+        tunnelEnd
+            .map(end -> new Arc(step.actor().orElseThrow(), end))
+            .or(
+                () ->
+                    injection
+                        .flatMap(how -> how.informant().get())
+                        .map(informant -> new Arc(informant, step.actor().orElseThrow()))
+                        .filter(ends -> !wasJustDrawn(ends)));
+    Stream<Arc> onwards =
+        Stream.concat(to.stream(), tunnelEnd.stream())
+            .map(node -> new Arc(step.actor().orElseThrow(), node));
     return new Storyboard.Move(
         label, from, to, tunnel, Stream.concat(way.stream(), onwards).toList(), fields);
   }

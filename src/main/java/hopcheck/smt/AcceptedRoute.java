@@ -72,7 +72,7 @@ record AcceptedRoute(
       return broken;
     }
     if (route.get().fields().containsKey("path")) {
-      Sequence path = path(route.get());
+      FormulaList path = path(route.get());
       broken.put(Route.LOOP_FREEDOM, not(path.isDistinct()));
       broken.put(Route.FRESHNESS, not(isFresh(path)));
     }
@@ -93,7 +93,7 @@ record AcceptedRoute(
     if (route.filter(fields -> fields.fields().containsKey("path")).isEmpty()) {
       return forms;
     }
-    Sequence path = path(shown());
+    FormulaList path = path(shown());
     Formula exists = and(forAllLinks(path, linked), evaluation.hasTrueMetric(shown()));
     Optional<Val> metric =
         Optional.ofNullable(
@@ -162,7 +162,7 @@ record AcceptedRoute(
     return and(isFresh(sequence(names)), sequence(names).isDistinct());
   }
 
-  private Formula isFresh(Sequence path) {
+  private Formula isFresh(FormulaList path) {
     return and(
         path.has(0),
         path.get(0).is(acceptedEnd(true)),
@@ -170,17 +170,17 @@ record AcceptedRoute(
         forAllLinks(path, wasUp));
   }
 
-  private Sequence path(Val.Fields of) {
+  private FormulaList path(Val.Fields of) {
     return sequence(of.get("path"));
   }
 
-  private Sequence sequence(Val names) {
+  private FormulaList sequence(Val names) {
     Val.Sequence path = names.sequence();
-    return new Sequence(
+    return new FormulaList(
         acceptedEnd(true).sort, path.present(), path.items().stream().map(symbols::name).toList());
   }
 
-  private static Formula forAllLinks(Sequence path, BinaryOperator<Formula> condition) {
+  private static Formula forAllLinks(FormulaList path, BinaryOperator<Formula> condition) {
     return forAll(
         path.capacity() - 1,
         i -> path.has(i + 1).implies(condition.apply(path.get(i), path.get(i + 1))));

@@ -160,7 +160,7 @@ final class Behaviour {
     return Value.action(action).with("node", Value.of(node));
   }
 
-  private Value send(Transmission frame) {
+  private Value send(FrameSlot frame) {
     Function<Formula, Value> name = number -> Value.of(runs.names.read(number, solution));
     Value.Fields described =
         Value.fields(

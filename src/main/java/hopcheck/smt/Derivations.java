@@ -42,7 +42,7 @@ final class Derivations {
   private record Part(Constructor of, int place) {}
 
   private final Runs runs;
-  private final Map<Transmission, List<Held>> heard = new HashMap<>();
+  private final Map<FrameSlot, List<Held>> heard = new HashMap<>();
 
   Derivations(Runs runs) {
     this.runs = runs;
@@ -69,7 +69,7 @@ final class Derivations {
   }
 
   /** The condition for the outermost terms of an adversary's frame. */
-  Formula canMake(Transmission own) {
+  Formula canMake(FrameSlot own) {
     return forAll(
         termsIn(own.packet),
         held -> held.when().implies(and(isTerm(held.term()), isWithinReach(own, held.term()))));
@@ -80,7 +80,7 @@ final class Derivations {
   }
 
   /** The adversary can make a term, provided that it can make those inside it. */
-  private Formula isWithinReach(Transmission own, Formula term) {
+  private Formula isWithinReach(FrameSlot own, Formula term) {
     Formula root = term.part(CHAIN, 0);
     return and(
         term.isMadeBy(SEAL)
@@ -98,7 +98,7 @@ final class Derivations {
   /**
    * The adversary has heard a seal, or an earlier link of a chain, and so needs nothing inside it.
    */
-  private Formula isKnown(Transmission own, Formula term, Constructor maker) {
+  private Formula isKnown(FrameSlot own, Formula term, Constructor maker) {
     Function<Formula, Formula> gives =
         maker == SEAL
             ? term::is
@@ -112,9 +112,9 @@ final class Derivations {
         held -> and(held.when(), gives.apply(held.term())));
   }
 
-  private List<Held> heardBefore(Transmission own) {
+  private List<Held> heardBefore(FrameSlot own) {
     List<Held> terms = new ArrayList<>();
-    for (Transmission frame : runs.transmissions) {
+    for (FrameSlot frame : runs.transmissions) {
       // A colluder's frame has only what the coalition could make already.
       Formula known =
           runs.coalition(own.node).contains(frame.node)
@@ -135,7 +135,7 @@ final class Derivations {
    *
    * @param makes whether an adversary makes a frame, and does not just repeat one
    */
-  List<Formula> refinements(Solution solution, Map<Transmission, Formula> makes) {
+  List<Formula> refinements(Solution solution, Map<FrameSlot, Formula> makes) {
     Set<List<Part>> places = new LinkedHashSet<>();
     makes.forEach(
         (own, made) ->
@@ -165,7 +165,7 @@ final class Derivations {
   }
 
   private void findGaps(
-      Transmission own,
+      FrameSlot own,
       Formula term,
       Formula value,
       List<Part> place,
@@ -195,7 +195,7 @@ final class Derivations {
    * If the adversary has to make every term on the way to a place, what is there is within its
    * reach.
    */
-  private Formula canMakeAt(Transmission own, Formula outermost, List<Part> place) {
+  private Formula canMakeAt(FrameSlot own, Formula outermost, List<Part> place) {
     Formula needed = TRUE;
     Formula term = outermost;
     for (Part part : place) {

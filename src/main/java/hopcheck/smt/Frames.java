@@ -37,9 +37,9 @@ import java.util.stream.Stream;
  */
 final class Frames {
   /** For each frame of an adversary's, whether it is sent and is no repeat. */
-  final Map<Transmission, Formula> makes = new LinkedHashMap<>();
+  final Map<FrameSlot, Formula> makes = new LinkedHashMap<>();
 
-  final Map<Queries.Query, Transmission> discoveries = new HashMap<>();
+  final Map<Queries.Query, FrameSlot> discoveries = new HashMap<>();
 
   private final Runs runs;
   private final Names names;
@@ -120,14 +120,14 @@ final class Frames {
 
   /** These frames are interchangeable, so using them in order loses no run. */
   private void addFrames(NodeId v, PacketKind kind, int count, Function<String, Fields> query) {
-    Transmission previous = null;
+    FrameSlot previous = null;
     for (int i = 0; i < count; i++) {
       String name = v + "." + kind.name() + (runs.sentBy(v, kind).size() + 1);
       boolean anyName =
           !runs.isCorrect(v)
               && (runs.adversary(v).repeats() || !runs.adversary(v).identities().isEmpty());
-      Transmission frame =
-          new Transmission(
+      FrameSlot frame =
+          new FrameSlot(
               name,
               v,
               kind,
@@ -187,7 +187,7 @@ final class Frames {
       Fields packet = unknownPacket(name, kindOf(send), Steps.knownFields(send.packet()));
       discoveries.put(
           query,
-          new Transmission(
+          new FrameSlot(
               name, v, kindOf(send), TRUE, runs.links.timeOf(query.event()), names.of(v), packet));
       runs.transmit(Objects.requireNonNull(discoveries.get(query)));
     }
@@ -201,7 +201,7 @@ final class Frames {
    * Action Send: an adversary sends a packet that it can make, or repeats a frame that it has
    * heard.
    */
-  Formula maySend(Transmission own) {
+  Formula maySend(FrameSlot own) {
     Adversary m = runs.adversary(own.node);
     Formula named =
         or(
@@ -221,7 +221,7 @@ final class Frames {
         repeats);
   }
 
-  private List<Transmission> sentOfKind(PacketKind kind) {
+  private List<FrameSlot> sentOfKind(PacketKind kind) {
     return runs.transmissions.stream().filter(frame -> frame.kind.equals(kind)).toList();
   }
 

@@ -18,7 +18,7 @@ import java.util.function.Function;
  * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal
  *     too
  */
-record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
+record Goal(Function<Problem, Formula> condition, Consumer<FoundRun> confirm) {
   static Goal violating(String property) {
     return new Goal(
         problem -> problem.violation(property),
@@ -38,7 +38,7 @@ record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
 
   /** A step that the module leaves undefined. The Java throws the error for the user. */
   static Goal undefinedStep() {
-    return new Goal(problem -> problem.formula.isUndefined(), Run::reportUndefinedStep);
+    return new Goal(problem -> problem.formula.isUndefined(), FoundRun::reportUndefinedStep);
   }
 
   /**
@@ -108,7 +108,7 @@ record Goal(Function<Problem, Formula> condition, Consumer<Run> confirm) {
   Goal upToRenaming() {
     return new Goal(
         problem -> {
-          List<Transmission> firsts =
+          List<FrameSlot> firsts =
               problem.formula.instance.interchangeable().stream()
                   .flatMap(v -> problem.formula.sentBy(v).stream().limit(1))
                   .toList();

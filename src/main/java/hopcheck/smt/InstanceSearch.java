@@ -38,7 +38,7 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /** A minimal run that violates a property, or none if it holds. */
-  Optional<Run> attack(String property) {
+  Optional<FoundRun> attack(String property) {
     Goal goal = Goal.violating(property).upToRenaming();
 
     List<Instance> smallest = subnetworks.stream().limit(1).toList();
@@ -51,12 +51,12 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /** A run in which a goal holds, if there is one. */
-  Optional<Run> run(Goal goal) {
+  Optional<FoundRun> run(Goal goal) {
     return inSubnetworks(subnetworks, goal).or(() -> whole().find(goal, false, Z3.ANY_EFFORT));
   }
 
   /** The same, if the smallest formula shows one with little effort. */
-  Optional<Run> runSoon(Goal goal) {
+  Optional<FoundRun> runSoon(Goal goal) {
     Problem smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
     return smallest.find(goal, false, EFFORT_FOR_A_SIMPLER_RUN);
   }
@@ -79,7 +79,7 @@ final class InstanceSearch implements AutoCloseable {
             Goal.violating(property).confirm());
     Deque<Goal> goals = new ArrayDeque<>(List.of(goal.simple(), goal));
     while (!open.isEmpty() && !goals.isEmpty()) {
-      Optional<Run> run = problem.find(goals.element(), false, EFFORT_FOR_A_COUNT);
+      Optional<FoundRun> run = problem.find(goals.element(), false, EFFORT_FOR_A_COUNT);
       if (run.isEmpty() && goals.size() == 1 && problem.gaveUp()) {
         return OptionalInt.empty();
       } else if (run.isEmpty()) {
@@ -112,7 +112,7 @@ final class InstanceSearch implements AutoCloseable {
   }
 
   /** Shrinks an attack. A formula for only its own links and nodes makes each question quick. */
-  Run minimal(Run run, String property) {
+  FoundRun minimal(FoundRun run, String property) {
     Instance small = run.instance().on(run.neededAgainst(property), run.nodes());
     try {
       Problem problem = problem(small);
@@ -140,7 +140,7 @@ final class InstanceSearch implements AutoCloseable {
     return Stream.concat(alongWalks, Stream.of(goal.simple(), goal));
   }
 
-  private Optional<Run> inSubnetworks(List<Instance> some, Goal goal) {
+  private Optional<FoundRun> inSubnetworks(List<Instance> some, Goal goal) {
     return some.stream()
         .map(this::problem)
         .flatMap(problem -> problem.find(goal, false, EFFORT_FOR_A_SUBNETWORK).stream())

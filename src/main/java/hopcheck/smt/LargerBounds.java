@@ -50,7 +50,7 @@ final class LargerBounds {
    * @param open the properties to attack. The listener removes those that an attack violates
    * @param defined whether the module is known to define every step
    */
-  void search(Set<String> open, boolean defined, BiConsumer<Run, String> attacked) {
+  void search(Set<String> open, boolean defined, BiConsumer<FoundRun, String> attacked) {
     boolean small = instances.stream().mapToLong(Instance::size).sum() <= LARGEST;
     if (small && instances.size() == 1) {
       Set<String> left = new LinkedHashSet<>(open);
@@ -86,7 +86,7 @@ final class LargerBounds {
       int effort,
       Set<String> open,
       boolean defined,
-      BiConsumer<Run, String> attacked) {
+      BiConsumer<FoundRun, String> attacked) {
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       boolean mayBeUndefined =
           !defined
@@ -131,14 +131,14 @@ final class LargerBounds {
   }
 
   private boolean withstands(
-      InstanceSearch search, String property, int effort, BiConsumer<Run, String> attacked) {
+      InstanceSearch search, String property, int effort, BiConsumer<FoundRun, String> attacked) {
     deadline.begin("seeking an attack on " + property + " within larger bounds");
     Goal goal = Goal.violating(property);
     Goal first =
         search.instance.madeUpQuery() && search.instance.scenario().protocol().files().isEmpty()
             ? goal.wellTyped()
             : goal.simple();
-    Optional<Run> run =
+    Optional<FoundRun> run =
         search
             .whole()
             .find(first, false, effort)

@@ -77,7 +77,7 @@ final class PlainPackets {
   List<Formula> preferences() {
     List<Formula> preferences = new ArrayList<>(List.of(areWellTyped()));
     // A node uses its frames in order, so try to drop its last frame first.
-    List<Transmission> frames = adversaries();
+    List<FrameSlot> frames = adversaries();
     Collections.reverse(frames);
     frames.forEach(frame -> preferences.add(not(frame.happens)));
     frames.forEach(
@@ -164,7 +164,7 @@ final class PlainPackets {
                 }));
   }
 
-  private Formula startsItsOwnQuery(Transmission frame) {
+  private Formula startsItsOwnQuery(FrameSlot frame) {
     if (!runs.instance.madeUpQuery()) {
       return FALSE;
     }
@@ -201,7 +201,7 @@ final class PlainPackets {
 
   /** An earlier frame of a correct node's has a value in this field that meets a condition. */
   private Formula isFromACorrectNode(
-      Transmission frame, String field, Function<Val, Formula> condition) {
+      FrameSlot frame, String field, Function<Val, Formula> condition) {
     return exists(
         runs.transmissions,
         other ->
@@ -210,7 +210,7 @@ final class PlainPackets {
                 : FALSE);
   }
 
-  private List<Transmission> adversaries() {
+  private List<FrameSlot> adversaries() {
     return runs.transmissions.stream()
         .filter(frame -> !runs.isCorrect(frame.node))
         .collect(Collectors.toCollection(ArrayList::new));
@@ -221,7 +221,7 @@ final class PlainPackets {
    * numbers that TLC can hold, short lists, real names, terms that are passed on or else noise, and
    * round numbers.
    */
-  private List<Formula> preferences(Transmission frame) {
+  private List<Formula> preferences(FrameSlot frame) {
     List<Formula> preferences =
         new ArrayList<>(List.of(frame.sender.is(runs.names.of(frame.node))));
     frame.audience.forEach(

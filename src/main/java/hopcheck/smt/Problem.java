@@ -63,7 +63,7 @@ final class Problem implements AutoCloseable {
    * @param minimal whether to make the run as short and plain as it can be, which takes longer
    * @param effort a limit on Z3's work. With a limit, there may be a run even if none is found
    */
-  Optional<Run> find(Goal goal, boolean minimal, int effort) {
+  Optional<FoundRun> find(Goal goal, boolean minimal, int effort) {
     List<Formula> wanted = new ArrayList<>(List.of(goal.condition().apply(this)));
     PlainPackets plain = new PlainPackets(formula);
     boolean needsCare = false;
@@ -85,7 +85,7 @@ final class Problem implements AutoCloseable {
                       .toList());
       Network network = formula.links.read(solution, formula.setup.metrics().unit());
       Behaviour behaviour = new Behaviour(formula, solution, formula.instance.on(network));
-      Run run = new Run(formula.instance, network, behaviour.steps());
+      FoundRun run = new FoundRun(formula.instance, network, behaviour.steps());
       try {
         goal.confirm().accept(run);
         return Optional.of(run);

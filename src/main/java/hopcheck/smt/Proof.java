@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /**
  * Proves properties for every network, any metrics, and any number of packets and discoveries. It
- * starts from a step that accepts a bad route, and adds to that {@link History} until the solver
+ * starts from a step that accepts a bad route, and adds to that {@link Causes} until the solver
  * finds it impossible. Only the length of a list is bounded.
  *
  * <p>A failed proof shows nothing, as a history may be possible in the formula and in no run.
@@ -35,7 +35,7 @@ final class Proof implements AutoCloseable {
   private static final int MOST_FACTS = 3;
 
   private final Z3 z3;
-  private final History history;
+  private final Causes history;
   private final Map<String, Formula> violations;
   private final List<Formula> lemmas = new ArrayList<>();
   private final Deadline deadline;
@@ -44,7 +44,7 @@ final class Proof implements AutoCloseable {
   Proof(Scenario scenario, Setup protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
     this.deadline = deadline;
     this.z3 = new Z3(deadline);
-    this.history = new History(scenario, protocol, shape, room, z3::add);
+    this.history = new Causes(scenario, protocol, shape, room, z3::add);
     this.violations = history.violations();
     this.mostSteps = STEPS_FOR_AN_ITEM * (room + 1);
   }
@@ -94,10 +94,10 @@ final class Proof implements AutoCloseable {
       if (found.isEmpty()) {
         return !z3.gaveUp();
       }
-      boolean terms = history.answer(History.Topic.TERM, found.get());
-      if (!history.answer(History.Topic.SENDER, found.get())
+      boolean terms = history.answer(Causes.Topic.TERM, found.get());
+      if (!history.answer(Causes.Topic.SENDER, found.get())
           && !terms
-          && (++facts > MOST_FACTS || !history.answer(History.Topic.FACT, found.get()))) {
+          && (++facts > MOST_FACTS || !history.answer(Causes.Topic.FACT, found.get()))) {
         return false;
       }
     }

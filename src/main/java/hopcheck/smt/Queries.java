@@ -29,10 +29,10 @@ final class Queries {
   }
 
   private final List<Query> all = new ArrayList<>();
-  private final Links links;
+  private final LinkFormula links;
   private final Sort sort;
 
-  Queries(List<Step.Event> events, boolean madeUp, Names names, Links links) {
+  Queries(List<Step.Event> events, boolean madeUp, Names names, LinkFormula links) {
     this.links = links;
     for (int n = 0; n < events.size(); n++) {
       if (events.get(n) instanceof Step.Discover discovery) {

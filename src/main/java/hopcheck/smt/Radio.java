@@ -30,9 +30,9 @@ import java.util.TreeMap;
 class Radio {
   final Instance instance;
   final Names names;
-  final Links links;
+  final LinkFormula links;
   final Map<NodeId, Adversary> adversaries = new TreeMap<>();
-  final List<Transmission> transmissions = new ArrayList<>();
+  final List<FrameSlot> transmissions = new ArrayList<>();
 
   /** What is true of every run. */
   final List<Formula> facts = new ArrayList<>();
@@ -42,7 +42,7 @@ class Radio {
   Radio(Instance instance) {
     this.instance = instance;
     this.names = new Names(instance);
-    this.links = new Links(instance);
+    this.links = new LinkFormula(instance);
     instance.scenario().adversaries().forEach(m -> adversaries.put(m.id(), m));
     facts.add(links.facts());
   }
@@ -76,10 +76,10 @@ class Radio {
   }
 
   /**
-   * Operator Wary: adversary m checks this sender's frames before it uses them. One that does not
-   * collude checks those of other adversaries, and a strict one those of correct nodes.
+   * Operator MustCheck: adversary m checks this sender's frames before it uses them. One that does
+   * not collude checks those of other adversaries, and a strict one those of correct nodes.
    */
-  Formula wary(NodeId m, Formula sender) {
+  Formula mustCheck(NodeId m, Formula sender) {
     return isAdversary(sender)
         .then(
             Formula.of(!can(m, Power.COLLUDE)),
@@ -88,19 +88,19 @@ class Radio {
 
   /** Operator Queues: a frame from u waits for a step in which adversary m hears it. */
   boolean queues(NodeId m, NodeId u) {
-    return wary(m, names.of(u)) == TRUE || (isCorrect(u) && can(m, Power.LAG));
+    return mustCheck(m, names.of(u)) == TRUE || (isCorrect(u) && can(m, Power.LAG));
   }
 
   /** Operator Screens: adversary m has to check the frames of some neighbour. */
   boolean screens(NodeId m) {
-    return receptionsAt(m).stream().anyMatch(r -> wary(m, r.frame.sender) != FALSE);
+    return receptionsAt(m).stream().anyMatch(r -> mustCheck(m, r.frame.sender) != FALSE);
   }
 
-  List<Transmission> sentBy(NodeId v) {
+  List<FrameSlot> sentBy(NodeId v) {
     return transmissions.stream().filter(frame -> frame.node.equals(v)).toList();
   }
 
-  List<Transmission> sentBy(NodeId v, PacketKind kind) {
+  List<FrameSlot> sentBy(NodeId v, PacketKind kind) {
     return sentBy(v).stream().filter(frame -> frame.kind.equals(kind)).toList();
   }
 
@@ -112,7 +112,7 @@ class Radio {
    * Action Transmit: adds a frame, and its receptions. Correct nodes queue the frames that are
    * meant for them. Adversaries overhear everything, and queue only what they must check first.
    */
-  void transmit(Transmission frame) {
+  void transmit(FrameSlot frame) {
     NodeId u = frame.node;
     boolean aims = frame.isBroadcast() && can(u, Power.AIM);
     List<Formula> inRange = new ArrayList<>();
@@ -141,7 +141,7 @@ class Radio {
   }
 
   /** Variable heard: whether adversary m knows a frame at some moment. */
-  Formula heard(NodeId m, Transmission frame, Time moment) {
+  Formula heard(NodeId m, FrameSlot frame, Time moment) {
     List<NodeId> coalition = coalition(m);
     if (coalition.size() > 1 && coalition.contains(frame.node)) {
       return frame.happensBefore(moment);

@@ -10,7 +10,7 @@ import hopcheck.network.NodeId;
  */
 final class Reception {
   final NodeId node;
-  final Transmission frame;
+  final FrameSlot frame;
   final Formula happens;
   final Time time;
 
@@ -20,7 +20,7 @@ final class Reception {
   /** Whether the frame has joined the node's queue. */
   final Formula arrives;
 
-  Reception(NodeId node, Transmission frame, Formula arrives, Formula clock) {
+  Reception(NodeId node, FrameSlot frame, Formula arrives, Formula clock) {
     String name = frame.name + ".at." + node;
     this.node = node;
     this.frame = frame;

@@ -79,9 +79,9 @@ final class ReplyPaths {
   private final Formula accepted;
 
   private final SymbolicPath whole;
-  private final Map<List<Transmission>, Evaluation.Lineage> lineages = new HashMap<>();
+  private final Map<List<FrameSlot>, Evaluation.Lineage> lineages = new HashMap<>();
   private final List<List<NodeId>> forbidden;
-  private final Map<Transmission, SymbolicPath> symbolicPaths = new HashMap<>();
+  private final Map<FrameSlot, SymbolicPath> symbolicPaths = new HashMap<>();
 
   ReplyPaths(Runs model, Fields route, Formula accepted) {
     this.model = model;
@@ -89,7 +89,7 @@ final class ReplyPaths {
     this.accepted = accepted;
     this.forbidden = model.instance.scenario().forbiddenRoutes();
     this.whole = unknownPath("accepted");
-    for (Transmission frame : replies()) {
+    for (FrameSlot frame : replies()) {
       model.facts.add(
           symbolic(frame)
               .chosen()
@@ -109,7 +109,7 @@ final class ReplyPaths {
         exists(
             model.acceptances.entrySet(),
             one -> {
-              Transmission reply = one.getKey().turn().heard().orElseThrow();
+              FrameSlot reply = one.getKey().turn().heard().orElseThrow();
               Formula madeElsewhere =
                   and(
                       beginsElsewhere,
@@ -227,24 +227,24 @@ final class ReplyPaths {
   // is safe: it can only add attacks, and the Java replays each attack.
 
   /** A correct node's reply continues the path of the reply that caused it, or starts a new one. */
-  private Formula byCause(Transmission frame) {
+  private Formula byCause(FrameSlot frame) {
     return exists(
         frame.causes,
         cause ->
             and(cause.chosen(), continues(symbolic(frame), frame.node, continued(frame, cause))));
   }
 
-  private static Optional<Transmission> continued(Transmission frame, Transmission.Cause cause) {
+  private static Optional<FrameSlot> continued(FrameSlot frame, FrameSlot.Cause cause) {
     return cause.heard().filter(heard -> heard.kind.equals(frame.kind));
   }
 
   /** An adversary's reply continues the path of a reply that it heard, or starts a new one. */
-  private Formula byChoice(Transmission own) {
+  private Formula byChoice(FrameSlot own) {
     NodeId m = own.node;
     Formula anyComputable =
         exists(replies(), f -> and(isComputable(f, own), isSurelyOnward(f, own)));
     Formula anyAlike = exists(replies(), f -> and(isAlike(f, own), isSurelyOnward(f, own)));
-    Function<Transmission, Formula> onward =
+    Function<FrameSlot, Formula> onward =
         f ->
             and(
                 or(isComputable(f, own), and(isAlike(f, own), not(anyComputable))),
@@ -264,7 +264,7 @@ final class ReplyPaths {
   }
 
   /** A path is that of the frame before it, if there is one, followed by node v. */
-  private Formula continues(SymbolicPath symbolic, NodeId v, Optional<Transmission> before) {
+  private Formula continues(SymbolicPath symbolic, NodeId v, Optional<FrameSlot> before) {
     SymbolicPath old =
         before
             .map(this::symbolic)
@@ -308,12 +308,12 @@ final class ReplyPaths {
    * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
    * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
    */
-  private Formula isSurelyOnward(Transmission heard, Transmission own) {
-    Transmission first = model.sentBy(own.node, own.kind).get(0);
+  private Formula isSurelyOnward(FrameSlot heard, FrameSlot own) {
+    FrameSlot first = model.sentBy(own.node, own.kind).get(0);
     return or(isReturned(heard, own), own == first ? TRUE : heard.time.below(first.time));
   }
 
-  private SymbolicPath symbolic(Transmission frame) {
+  private SymbolicPath symbolic(FrameSlot frame) {
     return symbolicPaths.computeIfAbsent(frame, f -> unknownPath(f.name));
   }
 
@@ -336,10 +336,10 @@ final class ReplyPaths {
   // The paths in one solution. Each must be a path that the TLA+ has, since it rules attacks out.
   // Missing some is safe.
 
-  private List<Path> pathsOf(Transmission frame, Solution solution) {
+  private List<Path> pathsOf(FrameSlot frame, Solution solution) {
     List<Path> paths = new ArrayList<>();
     if (model.isCorrect(frame.node)) {
-      Transmission.Cause cause = causeIn(frame, solution);
+      FrameSlot.Cause cause = causeIn(frame, solution);
       return continued(frame, cause)
           .map(heard -> pathsOf(heard, solution))
           .orElse(List.of(new Path(List.of(), TRUE)))
@@ -348,13 +348,13 @@ final class ReplyPaths {
           .toList();
     }
     NodeId m = frame.node;
-    Function<Transmission, Formula> live =
+    Function<FrameSlot, Formula> live =
         f -> or(isReturned(f, frame), not(passedThrough(f, m, solution)));
     Formula noneComputable =
         not(exists(replies(), f -> and(isComputable(f, frame), live.apply(f))));
     Formula noneAlike = not(exists(replies(), f -> and(isAlike(f, frame), live.apply(f))));
     Formula isRepeat = isRepeat(frame);
-    for (Transmission f : replies()) {
+    for (FrameSlot f : replies()) {
       Formula onward = or(isComputable(f, frame), and(isAlike(f, frame), noneComputable));
       Formula step = isRepeat.then(model.repeats(frame, f), onward);
       if (solution.satisfies(step)) {
@@ -370,17 +370,17 @@ final class ReplyPaths {
   }
 
   /** A condition under which a reply has come from adversary m through correct nodes alone. */
-  private Formula passedThrough(Transmission frame, NodeId m, Solution solution) {
+  private Formula passedThrough(FrameSlot frame, NodeId m, Solution solution) {
     if (!model.isCorrect(frame.node) || frame.isBroadcast() || !solution.satisfies(frame.happens)) {
       return Formula.of(frame.node.equals(m) && !frame.isBroadcast());
     }
-    Transmission.Cause cause = causeIn(frame, solution);
+    FrameSlot.Cause cause = causeIn(frame, solution);
     return and(
         cause.chosen(),
         continued(frame, cause).map(heard -> passedThrough(heard, m, solution)).orElse(FALSE));
   }
 
-  private static Transmission.Cause causeIn(Transmission frame, Solution solution) {
+  private static FrameSlot.Cause causeIn(FrameSlot frame, Solution solution) {
     return frame.causes.stream()
         .filter(cause -> solution.satisfies(cause.chosen()))
         .findFirst()
@@ -389,36 +389,36 @@ final class ReplyPaths {
 
   // The conditions of operator OwnPaths, which both of the above use.
 
-  private Evaluation.Lineage lineage(Transmission heard, Transmission own) {
+  private Evaluation.Lineage lineage(FrameSlot heard, FrameSlot own) {
     return lineages.computeIfAbsent(
         List.of(heard, own),
         pair -> model.evaluation.lineage(model.opened(own.node, heard), own.packet));
   }
 
   /** The adversary has heard some form of the reply that it sends. */
-  private Formula isAlike(Transmission heard, Transmission own) {
+  private Formula isAlike(FrameSlot heard, FrameSlot own) {
     Formula known = heard.kind.equals(own.kind) ? model.heard(own.node, heard, own.time) : FALSE;
     return known == FALSE ? FALSE : and(known, lineage(heard, own).same());
   }
 
-  private Formula isComputable(Transmission heard, Transmission own) {
+  private Formula isComputable(FrameSlot heard, FrameSlot own) {
     Formula alike = isAlike(heard, own);
     return alike == FALSE ? FALSE : and(alike, lineage(heard, own).computable());
   }
 
-  private Formula isReturned(Transmission heard, Transmission own) {
+  private Formula isReturned(FrameSlot heard, FrameSlot own) {
     return heard.kind.equals(own.kind)
         ? and(heard.to.is(model.names.of(own.node)), lineage(heard, own).returned())
         : FALSE;
   }
 
-  private Formula isRepeat(Transmission own) {
+  private Formula isRepeat(FrameSlot own) {
     return and(
         not(own.sender.is(model.names.of(own.node))),
         exists(replies(), frame -> model.repeats(own, frame)));
   }
 
-  private Formula isForgeable(Transmission own) {
+  private Formula isForgeable(FrameSlot own) {
     return model.evaluation.isForgeable(Val.of(own.node), own.packet);
   }
 
@@ -449,7 +449,7 @@ final class ReplyPaths {
         .noneMatch(part -> part.size() > 1 && part.stream().anyMatch(model::isCorrect));
   }
 
-  private List<Transmission> replies() {
+  private List<FrameSlot> replies() {
     return model.transmissions.stream().filter(frame -> !frame.isBroadcast()).toList();
   }
 }

@@ -125,7 +125,7 @@ final class Runs extends Radio implements EndOfRun {
                   facts.add(
                       frame.happens.implies(
                           isCorrect(frame.node)
-                              ? exists(frame.causes, Transmission.Cause::chosen)
+                              ? exists(frame.causes, FrameSlot.Cause::chosen)
                               : frames.maySend(frame))));
       steps.routes.forEach(
           result ->
@@ -224,7 +224,7 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   /** Operator Opened: a frame's packet as an adversary can read it. */
-  Fields opened(NodeId m, Transmission frame) {
+  Fields opened(NodeId m, FrameSlot frame) {
     Formula readable =
         frame.isBroadcast() || setup.outline().confidential().isEmpty()
             ? TRUE
@@ -238,7 +238,7 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   /** An adversary's own frame is, bit for bit, one that it has heard. */
-  Formula repeats(Transmission own, Transmission frame) {
+  Formula repeats(FrameSlot own, FrameSlot frame) {
     Formula known =
         adversary(own.node).repeats() && own.kind.equals(frame.kind)
             ? heard(own.node, frame, own.time)

@@ -125,7 +125,7 @@ public final class SolverSearch {
    * @param report takes each attack, or throws {@link NoVerdict} if it cannot confirm it
    */
   public SolverResult run(List<String> undecided, List<String> violated, Consumer<Attack> report) {
-    BiConsumer<Run, String> attacked = (run, property) -> keep(run, property, report);
+    BiConsumer<FoundRun, String> attacked = (run, property) -> keep(run, property, report);
     Map<String, Integer> counts = Map.of();
     Optional<Reason> cutShort = Optional.empty();
     try {
@@ -178,7 +178,7 @@ public final class SolverSearch {
 
   /** Seeks attacks on the open properties. What withstands the last instance is cleared. */
   private void search(
-      Instance instance, List<String> proved, boolean last, BiConsumer<Run, String> attacked) {
+      Instance instance, List<String> proved, boolean last, BiConsumer<FoundRun, String> attacked) {
     if (open.isEmpty() && proved.isEmpty()) {
       return;
     }
@@ -213,7 +213,7 @@ public final class SolverSearch {
     return proofs.defined() || scenario.protocol().files().isEmpty();
   }
 
-  private void searchLarger(BiConsumer<Run, String> attacked) {
+  private void searchLarger(BiConsumer<FoundRun, String> attacked) {
     try {
       if (!scenario.adversaries().isEmpty()) {
         larger.search(open, isDefined(), attacked);
@@ -232,7 +232,7 @@ public final class SolverSearch {
         && !larger.coversAMadeUpQuery(property);
   }
 
-  private void keep(Run run, String property, Consumer<Attack> report) {
+  private void keep(FoundRun run, String property, Consumer<Attack> report) {
     // Even an attack that cannot be reported takes back what a smaller search has cleared.
     cleared.remove(property);
     Attack attack =

@@ -49,7 +49,7 @@ final class Steps {
   record Turn(
       String name,
       NodeId node,
-      Optional<Transmission> heard,
+      Optional<FrameSlot> heard,
       Fields atHand,
       Formula happens,
       Time time,
@@ -67,21 +67,21 @@ final class Steps {
    */
   final Map<Formula, Supplier<Formula>> faults = new LinkedHashMap<>();
 
-  final Timers timers;
+  final TimerFormula timers;
   private final Runs runs;
   private final Frames frames;
   private final Names names;
   private final Evaluation evaluation;
   private final Map<Turn, Memories.Entry> turns = new LinkedHashMap<>();
   private final Map<Turn, Reception> receptions = new HashMap<>();
-  private final Map<Turn, Transmission> discoveries = new HashMap<>();
+  private final Map<Turn, FrameSlot> discoveries = new HashMap<>();
 
   Steps(Runs runs, Frames frames) {
     this.runs = runs;
     this.frames = frames;
     this.names = runs.names;
     this.evaluation = runs.evaluation;
-    this.timers = new Timers(runs);
+    this.timers = new TimerFormula(runs);
   }
 
   void addAll() {
@@ -165,7 +165,7 @@ final class Steps {
     }
   }
 
-  private Turn hearing(NodeId v, Transmission frame, Formula happens, Time time) {
+  private Turn hearing(NodeId v, FrameSlot frame, Formula happens, Time time) {
     Val sender = names.value(frame.sender);
     return new Turn(
         frame.name + ".at." + v,
@@ -262,7 +262,9 @@ final class Steps {
       Formula passes = and(not(undefined), not(reaction.map(Reaction::rejects).orElse(TRUE)));
       Optional.ofNullable(receptions.get(turn))
           .ifPresent(
-              r -> runs.facts.add(r.kept.is(runs.wary(r.node, r.frame.sender).implies(passes))));
+              r ->
+                  runs.facts.add(
+                      r.kept.is(runs.mustCheck(r.node, r.frame.sender).implies(passes))));
       runs.facts.add(runs.memories.areLeft(reserved, and(turn.happens(), not(undefined)), left));
       return;
     }
@@ -309,7 +311,7 @@ final class Steps {
 
   /** If a correct node sends in a step, one of its frames must carry the packet. */
   private void mustSend(Turn turn, Formula sends, Reaction.Send send) {
-    List<Transmission> slots =
+    List<FrameSlot> slots =
         runs.sentBy(turn.node(), frames.kindOf(send)).stream()
             .filter(
                 frame ->
@@ -325,7 +327,7 @@ final class Steps {
                   + " only once it has more facts than the solver plans for"));
     }
     List<Formula> choices = new ArrayList<>();
-    for (Transmission frame : slots) {
+    for (FrameSlot frame : slots) {
       Formula carries =
           and(
               sends,
@@ -336,7 +338,7 @@ final class Steps {
       if (carries != FALSE) {
         Formula chosen = Sort.BOOLEAN.unknown(frame.name + ".for." + turn.name());
         runs.facts.add(chosen.implies(carries));
-        frame.causes.add(new Transmission.Cause(turn.heard(), chosen));
+        frame.causes.add(new FrameSlot.Cause(turn.heard(), chosen));
         choices.add(chosen);
       }
     }

@@ -131,7 +131,7 @@ record WholeRun(Runs runs) {
         or(not(runs.route().isPath(route.get("path"))), better));
   }
 
-  private Formula isRepeated(Transmission frame) {
+  private Formula isRepeated(FrameSlot frame) {
     return and(
         frame.happens,
         exists(

@@ -58,7 +58,7 @@ final class Witnesses {
                   () ->
                       Instances.beyondSearch(scenario).isPresent()
                           ? Optional.empty()
-                          : solved(search, ends).map(Run::route));
+                          : solved(search, ends).map(FoundRun::route));
       if (route.isPresent()) {
         routes.add(scenario.network().path(route.get()));
         routed.add(ends);
@@ -102,7 +102,7 @@ final class Witnesses {
         .findFirst();
   }
 
-  private static Optional<Run> solved(InstanceSearch search, Arc ends) {
+  private static Optional<FoundRun> solved(InstanceSearch search, Arc ends) {
     Function<Problem, Formula> simple =
         problem ->
             and(

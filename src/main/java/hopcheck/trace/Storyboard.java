@@ -6,7 +6,6 @@ import hopcheck.network.NodeId;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A run as a sequence diagram has it.
@@ -27,11 +26,7 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
       Optional<NodeId> actor,
       Move move,
       List<Mark> marks,
-      boolean plain) {
-    public Panel with(Move other) {
-      return new Panel(number, time, sentence, actor, other, marks, plain);
-    }
-  }
+      boolean plain) {}
 
   /**
    * What a packet does in one step.
@@ -50,16 +45,6 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
       List<Field> fields) {
     public static final Move NONE =
         new Move("", Optional.empty(), List.of(), Optional.empty(), List.of(), List.of());
-
-    public Move through(Arc ends) {
-      return new Move(
-          packet,
-          from,
-          to,
-          Optional.of(ends),
-          Stream.concat(way.stream(), Stream.of(ends)).distinct().toList(),
-          fields);
-    }
   }
 
   /**

@@ -105,7 +105,19 @@ class AttacksTest {
   void theHarmDoesNotHappenWithoutTheAdversary(Cell cell, @TempDir Path folder) throws IOException {
     String honest =
         Files.readString(cell.script()).replaceAll("(?m)^adversary.*\n(  .*\n)*(}\n)?", "");
-    cell.run(Files.writeString(folder.resolve("honest.hop"), honest), List.of()).exits(1);
+
+    JsonNode run =
+        cell.run(Files.writeString(folder.resolve("honest.hop"), honest), List.of())
+            .exits(1)
+            .json();
+    // The protocol works, and so it is the expectation of harm that fails.
+    assertThat(run.get("routes")).isNotEmpty();
+    assertThat(run.get("properties"))
+        .isNotEmpty()
+        .allMatch(verdict -> verdict.asText().equals("holds"));
+    assertThat(run.get("expectations").findValuesAsText("status"))
+        .contains("not-met")
+        .isSubsetOf("met", "not-met");
   }
 
   @Test

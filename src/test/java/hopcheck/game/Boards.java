@@ -29,15 +29,16 @@ final class Boards {
     return ScenarioFile.network(new Source("test.hop", "network " + links), Path.of("")).network();
   }
 
-  static Terms offline(double epsilon, Terms.Attack attack) {
-    return new Terms(Terms.Kind.OFFLINE, epsilon, 1, 0, attack, Attribute.METRIC);
+  static GameParameters offline(double epsilon, GameParameters.Attack attack) {
+    return new GameParameters(GameParameters.Kind.OFFLINE, epsilon, 1, 0, attack, Attribute.METRIC);
   }
 
-  static Terms online(double penalty) {
-    return new Terms(Terms.Kind.ONLINE, 0, 0.1, penalty, Terms.Attack.LINKS, Attribute.METRIC);
+  static GameParameters online(double penalty) {
+    return new GameParameters(
+        GameParameters.Kind.ONLINE, 0, 0.1, penalty, GameParameters.Attack.LINKS, Attribute.METRIC);
   }
 
-  static Table solve(Network network, Terms terms, Method method) {
+  static Table solve(Network network, GameParameters terms, Method method) {
     return new Game(network, terms, method).solve(S, T).table(List.of(S));
   }
 

@@ -23,8 +23,10 @@ class ExposureTest {
   void itIsTheWorstOfAllSetsOfLinks(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 9);
-    Terms terms =
-        random.nextBoolean() ? Boards.online(1000) : Boards.offline(0.2, Terms.Attack.LINKS);
+    GameParameters terms =
+        random.nextBoolean()
+            ? Boards.online(1000)
+            : Boards.offline(0.2, GameParameters.Attack.LINKS);
     Table table =
         Boards.solve(network, terms, Boards.pick(random, Method.FAST, Method.FAST, Method.ECMP));
     Map<List<Arc>, Double> paths = new HashMap<>();

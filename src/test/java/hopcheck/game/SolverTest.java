@@ -52,9 +52,9 @@ class SolverTest {
             .network();
     NodeId hamburg = new NodeId("21");
     Map.of(
-            Boards.offline(0, Terms.Attack.LINKS), 0.25,
-            Boards.offline(0.1, Terms.Attack.LINKS), 0.439180326,
-            Boards.offline(1, Terms.Attack.LINKS), 10.666666667,
+            Boards.offline(0, GameParameters.Attack.LINKS), 0.25,
+            Boards.offline(0.1, GameParameters.Attack.LINKS), 0.439180326,
+            Boards.offline(1, GameParameters.Attack.LINKS), 10.666666667,
             Boards.online(100), 50.583333333,
             Boards.online(45), 26.520833333)
         .forEach(
@@ -72,7 +72,7 @@ class SolverTest {
   @EnumSource(names = {"FAST", "LP"})
   void threePathsShareByTheirLengths(Method method) {
     Network network = Boards.network(THREE_PATHS);
-    for (Terms.Attack attack : Terms.Attack.values()) {
+    for (GameParameters.Attack attack : GameParameters.Attack.values()) {
       Table table = Boards.solve(network, Boards.offline(1, attack), method);
       assertThat(Boards.value(table)).isCloseTo(8 / 7.0, within(1e-9));
       assertThat(Boards.routed(table, new Arc(S, new NodeId("a"))))
@@ -86,7 +86,7 @@ class SolverTest {
     Table table =
         Boards.solve(
             Boards.network("{ 0 -- 1; 0 -- a -- 1 }"),
-            Boards.offline(0, Terms.Attack.NODES),
+            Boards.offline(0, GameParameters.Attack.NODES),
             method);
     assertThat(Boards.value(table)).isZero();
     assertThat(table.next()).hasToString("{0={1=1}}");
@@ -97,9 +97,10 @@ class SolverTest {
   void theorem4AndBothSolversAgree(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 8);
-    Terms terms =
+    GameParameters terms =
         Boards.offline(
-            Boards.pick(random, 0.0, 0.1, 1.0), Boards.pick(random, Terms.Attack.values()));
+            Boards.pick(random, 0.0, 0.1, 1.0),
+            Boards.pick(random, GameParameters.Attack.values()));
     Table fast = Boards.solve(network, terms, Method.FAST);
     Table lp = Boards.solve(network, terms, Method.LP);
     assertThat(Boards.value(fast)).isCloseTo(Boards.value(lp), within(1e-8));
@@ -111,10 +112,10 @@ class SolverTest {
   void theorem4HoldsForExtremeEpsilons(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 9);
-    Terms terms =
+    GameParameters terms =
         Boards.offline(
             Boards.pick(random, 1e-14, 1e-9, 100.0, 1e9),
-            Boards.pick(random, Terms.Attack.values()));
+            Boards.pick(random, GameParameters.Attack.values()));
     assertOfflineSaddle(network, terms, Boards.solve(network, terms, Method.FAST));
   }
 
@@ -122,7 +123,7 @@ class SolverTest {
   void theorem1AndBothSolversAgree(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 7);
-    Terms terms = Boards.online(Boards.pick(random, 0.0, 10.0, 45.0, 100.0));
+    GameParameters terms = Boards.online(Boards.pick(random, 0.0, 10.0, 45.0, 100.0));
     Table fast = Boards.solve(network, terms, Method.FAST);
     Table lp = Boards.solve(network, terms, Method.LP);
     assertThat(Boards.value(fast)).isCloseTo(Boards.value(lp), within(1e-8));
@@ -135,7 +136,7 @@ class SolverTest {
   void theorem1IterationConvergesFromAnyStart(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 7);
-    Terms terms = Boards.online(45);
+    GameParameters terms = Boards.online(45);
     Map<NodeId, BigDecimal> optimum = Boards.solve(network, terms, Method.FAST).cost();
     Map<NodeId, Double> cost = new HashMap<>();
     optimum.keySet().forEach(node -> cost.put(node, 200 * random.nextDouble()));
@@ -151,12 +152,12 @@ class SolverTest {
   void largerGamesAreCertifiedWhateverTheirScale(@ForAll long seed) {
     Random random = new Random(seed);
     Network network = Boards.random(random, 80);
-    Terms terms =
+    GameParameters terms =
         random.nextInt(3) == 0
             ? Boards.online(Boards.pick(random, 1e-300, 1e-13, 1e-9, 1e12, 1e100))
             : Boards.offline(
                 Boards.pick(random, 0.0, 1e-13, 0.01, 100.0, 1e6, 1e100),
-                Boards.pick(random, Terms.Attack.values()));
+                Boards.pick(random, GameParameters.Attack.values()));
     Table table = Boards.solve(network, terms, Method.FAST);
     assertThat(table.next()).containsKey(S);
     assertThat(table).isEqualTo(Boards.solve(network, terms, Method.FAST));
@@ -172,17 +173,17 @@ class SolverTest {
       double scan = Boards.attribute(network, link, Attribute.SCAN, 1);
       peer.setEdgeWeight(peer.addEdge(link.from(), link.to()), scan == 0 ? 1e6 : 1 / scan);
     }
-    assertThat(Boards.value(Boards.solve(network, Terms.MAXIMUM_FLOW, Method.FAST)))
+    assertThat(Boards.value(Boards.solve(network, GameParameters.MAXIMUM_FLOW, Method.FAST)))
         .isCloseTo(1 / new PushRelabelMFImpl<>(peer).getMaximumFlowValue(S, T), within(2e-6));
   }
 
   @Test
   void aLongLineAtALargeEpsilonHasItsExactValue() {
     NodeId end = new NodeId("200");
-    Solution solution =
+    CertifiedPolicy solution =
         new Game(
                 Boards.network("line of 201 nodes"),
-                Boards.offline(100, Terms.Attack.LINKS),
+                Boards.offline(100, GameParameters.Attack.LINKS),
                 Method.FAST)
             .solve(S, end);
     assertThat(
@@ -207,11 +208,11 @@ class SolverTest {
       Network network = NetworkFile.read(Source.read(file), Attributes.NONE, false).network();
       List<NodeId> nodes = List.copyOf(network.nodes());
       Random random = new Random(1);
-      List<Terms> all = new ArrayList<>(List.of(Boards.online(100)));
-      for (Terms.Attack attack : Terms.Attack.values()) {
+      List<GameParameters> all = new ArrayList<>(List.of(Boards.online(100)));
+      for (GameParameters.Attack attack : GameParameters.Attack.values()) {
         DoubleStream.of(0, 0.1, 100).forEach(epsilon -> all.add(Boards.offline(epsilon, attack)));
       }
-      for (Terms terms : all) {
+      for (GameParameters terms : all) {
         Game game = new Game(network, terms, Method.FAST);
         for (int i = 0; i < 10; i++) {
           NodeId target = nodes.get(random.nextInt(nodes.size()));
@@ -250,7 +251,8 @@ class SolverTest {
   @Test
   void theOnlineCertificateBelievesNoClaimedCost() {
     OnlineGame game =
-        new Game(Boards.network("{ 0 -- a -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST).online();
+        new Game(Boards.network("{ 0 -- a -- 1 }"), GameParameters.MAXIMUM_FLOW, Method.FAST)
+            .online();
     for (double claim : new double[] {2, 2.000001, 9}) {
       double[] bounds =
           OnlineCertificate.bestRoute(
@@ -263,7 +265,8 @@ class SolverTest {
   @Test
   void theOnlineCertificateBelievesNoClaimedOrder() {
     OnlineGame game =
-        new Game(Boards.network("{ 0 -- a -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST).online();
+        new Game(Boards.network("{ 0 -- a -- 1 }"), GameParameters.MAXIMUM_FLOW, Method.FAST)
+            .online();
     BiFunction<double[], int[], Double> cost =
         (route, order) ->
             OnlineCertificate.bestAttack(
@@ -282,7 +285,10 @@ class SolverTest {
   @Test
   void theCertificateRefusesWhatIsNoSaddlePoint() {
     Game game =
-        new Game(Boards.network("{ 0 -- a -- 1; 0 -- b -- 1 }"), Terms.MAXIMUM_FLOW, Method.FAST);
+        new Game(
+            Boards.network("{ 0 -- a -- 1; 0 -- b -- 1 }"),
+            GameParameters.MAXIMUM_FLOW,
+            Method.FAST);
     OfflineGame offline = game.offline();
     Strategies best = LossyFlow.solve(offline, 0, 1);
     // The arcs are 0a, 0b, 1a, 1b, a0, a1, b0 and b1.
@@ -312,7 +318,7 @@ class SolverTest {
   }
 
   /** Definition (9), over every path and every place. */
-  private static void assertOfflineSaddle(Network network, Terms terms, Table table) {
+  private static void assertOfflineSaddle(Network network, GameParameters terms, Table table) {
     Map<List<NodeId>, Double> caught = new HashMap<>();
     double bestRoute = Double.POSITIVE_INFINITY;
     double delivered = 0;
@@ -321,12 +327,12 @@ class SolverTest {
       for (int hops = 0; hops + 1 < path.size(); hops++) {
         Arc link = new Arc(path.get(hops), path.get(hops + 1));
         double price = Math.pow(1 + terms.epsilon(), hops);
-        if (terms.attack() != Terms.Attack.NODES) {
+        if (terms.attack() != GameParameters.Attack.NODES) {
           costs.put(
               path.subList(hops, hops + 2),
               price * Boards.attribute(network, link, Attribute.SCAN, 1));
         }
-        if (terms.attack() != Terms.Attack.LINKS && hops > 0) {
+        if (terms.attack() != GameParameters.Attack.LINKS && hops > 0) {
           costs.put(
               List.of(link.from()),
               price * network.scan(link.from()).orElse(BigDecimal.ONE).doubleValue());
@@ -350,7 +356,7 @@ class SolverTest {
   }
 
   /** Definition (3): at no node does either side gain by any single link. */
-  private static void assertOnlineSaddle(Network network, Terms terms, Table table) {
+  private static void assertOnlineSaddle(Network network, GameParameters terms, Table table) {
     table
         .next()
         .forEach(
@@ -385,7 +391,7 @@ class SolverTest {
 
   /** The highest cost that the attacker can force on every link with scans that add up to 1. */
   private static double bisect(
-      Network network, Terms terms, NodeId node, Map<NodeId, Double> cost) {
+      Network network, GameParameters terms, NodeId node, Map<NodeId, Double> cost) {
     double low = 0;
     double high = 1000;
     while (high - low > 1e-9) {
@@ -406,7 +412,7 @@ class SolverTest {
     return Boards.attribute(network, link, Attribute.METRIC, 1);
   }
 
-  private static double risk(Network network, Terms terms, Arc link) {
+  private static double risk(Network network, GameParameters terms, Arc link) {
     double atNode = network.scan(link.from()).map(BigDecimal::doubleValue).orElse(0.1);
     return Boards.attribute(network, link, Attribute.SCAN, atNode)
         * Boards.attribute(network, link, Attribute.PENALTY, terms.penalty());

@@ -285,8 +285,8 @@ class ConformanceTest {
             .withSolver()
             .random(Fixtures.EXHAUSTIVE ? 300 : 30);
     assertThat(result.failures()).isEmpty();
-    assertThat(result.pins().orElseThrow().routes()).isPositive();
-    assertThat(result.pins().orElseThrow().missing()).isEmpty();
+    assertThat(result.solver().orElseThrow().routes()).isPositive();
+    assertThat(result.solver().orElseThrow().missing()).isEmpty();
   }
 
   private static Scenario dvSrp(String network, String settings, String rest) {

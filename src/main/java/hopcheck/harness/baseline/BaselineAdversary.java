@@ -80,12 +80,12 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
   }
 
   /**
-   * In another's name it has only the signatures that it has heard. One that an edit has spoilt
-   * stays so.
+   * In another's name it has only the signatures that it has heard. One that an edit has
+   * invalidated stays so.
    */
   @Override
   public Message signAs(Message packet, NodeId name) {
-    if (packet.relaySignature().length() == 0 || packet.relaySignature().equals(spoilt())) {
+    if (packet.relaySignature().length() == 0 || packet.relaySignature().equals(invalid())) {
       return packet;
     }
     return position.identities().contains(name)
@@ -98,7 +98,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
   }
 
   /** A real signature, on something else. */
-  private Bytes spoilt() {
+  private Bytes invalid() {
     return keys.sign(new byte[0]);
   }
 
@@ -137,12 +137,12 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
           made.trails());
     }
     return Value.of(true).equals(chosen.fields().get(Baselines.UNCOUNTERSIGNED))
-        ? made.withRelaySignature(spoilt())
+        ? made.withRelaySignature(invalid())
         : made;
   }
 
   /** Builds on the best packet heard with the same header, or else on one of its own. */
-  private Message make(Message.Header header, int count, boolean spoilt) {
+  private Message make(Message.Header header, int count, boolean invalid) {
     NodeId self = position.self();
     Message base =
         heard.alike(header).stream()
@@ -164,7 +164,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
             rules.scheme(),
             header,
             base.topHash(),
-            spoilt ? spoilt() : base.signature(),
+            invalid ? invalid() : base.signature(),
             count,
             hash,
             Bytes.NONE,

@@ -44,15 +44,15 @@ public record FlowConservation() implements DataMonitor, ProtocolProvider {
   @Override
   public Map<String, Dimension> figures() {
     return Map.of(
-        TimedAudit.ESTIMATE,
+        AuditFigures.ESTIMATE,
         Dimension.FRACTION,
-        TimedAudit.TOLERANCE,
+        AuditFigures.TOLERANCE,
         Dimension.SIZE,
-        TimedAudit.DETECTION_TIME,
+        AuditFigures.DETECTION_TIME,
         Dimension.TIME,
-        TimedAudit.DISTRUST,
+        AuditFigures.DISTRUST,
         Dimension.NUMBER,
-        TimedAudit.RANK,
+        AuditFigures.RANK,
         Dimension.NUMBER);
   }
 

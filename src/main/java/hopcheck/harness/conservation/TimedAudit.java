@@ -15,10 +15,6 @@ import hopcheck.protocol.conservation.Advert;
 import hopcheck.protocol.conservation.Check;
 import hopcheck.protocol.conservation.ConservationNode;
 import hopcheck.protocol.conservation.Parameters;
-import hopcheck.text.Dimension;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -36,26 +32,19 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The nodes of flow conservation in a run against the clock, and the figures of that run. */
+/** The nodes of flow conservation in a run against the clock. */
 final class TimedAudit implements Audit<Advert> {
-  static final String ESTIMATE = "loss-estimate";
-  static final String TOLERANCE = "tolerance";
-  static final String DETECTION_TIME = "detection-time";
-  static final String DISTRUST = "distrust";
-  static final String RANK = "dropper-rank";
 
   private final ConservationSettings options;
   private final Network network;
-  private final Map<NodeId, Set<Pretence>> pretences;
+
   private final Detours detours;
   private final Parameters parameters;
   private final KeyDirectory keys;
   private final ConservationMonitor monitor;
+  private final AuditFigures figures;
   private final Map<NodeId, ConservationNode> nodes = new HashMap<>();
   private final Map<NodeId, GroundTruth> truth = new HashMap<>();
-
-  /** For each adversary that has been caught after a drop, how long that took. */
-  private final Map<NodeId, Long> delays = new HashMap<>();
 
   private final Map<NodeId, ConservationAdversary> moves = new HashMap<>();
 
@@ -85,7 +74,7 @@ final class TimedAudit implements Audit<Advert> {
       ConservationDeployment deployment, Map<NodeId, Set<Pretence>> pretences, int largestPacket) {
     this.options = deployment.options();
     this.network = deployment.network();
-    this.pretences = pretences;
+
     Checks checks = options.stated().checks();
     detours = new Detours(network);
     Allowances links = new Allowances(network, detours, largestPacket, checks.isOn(Check.SLACK));
@@ -101,6 +90,7 @@ final class TimedAudit implements Audit<Advert> {
     keys = new KeyDirectory(deployment.seed());
     keys.shareVerifications();
     monitor = new ConservationMonitor(network, pretences.keySet(), options.suspects());
+    figures = new AuditFigures(network, parameters, truth, pretences);
     pretences.keySet().forEach(adversary -> truth.put(adversary, new GroundTruth()));
     for (NodeId id : network.nodes()) {
       nodes.put(
@@ -112,7 +102,7 @@ final class TimedAudit implements Audit<Advert> {
     monitor.distrusts(observer, accused, by);
     GroundTruth its = truth.get(accused);
     if (its != null && its.firstDrop >= 0 && monitor.isCaught(accused)) {
-      delays.putIfAbsent(accused, now - its.firstDrop);
+      figures.caught(accused, now - its.firstDrop);
     }
   }
 
@@ -315,48 +305,14 @@ final class TimedAudit implements Audit<Advert> {
         brokenDetours,
         "the fixed path back from %s to %s lost advertisements, so data that arrived over that one-way link may count as lost");
     Findings judged = monitor.findings(Map.of());
-    Map<String, BigDecimal> figures = new HashMap<>();
-    figures.put(
-        DISTRUST,
-        BigDecimal.valueOf(judged.distrust().values().stream().mapToLong(level -> level).sum()));
-    truth.keySet().stream()
-        .mapToLong(this::tolerance)
-        .max()
-        .ifPresent(bytes -> figures.put(TOLERANCE, BigDecimal.valueOf(bytes)));
-    delays.values().stream()
-        .max(Long::compare)
-        .filter(
-            longest ->
-                delays.size() == truth.values().stream().filter(its -> its.firstDrop >= 0).count())
-        .ifPresent(
-            nanos -> figures.put(DETECTION_TIME, Dimension.seconds(Duration.ofNanos(nanos))));
-    long entrusted = truth.values().stream().mapToLong(GroundTruth::entrusted).sum();
-    if (entrusted > 0) {
-      long discrepancy =
-          truth.entrySet().stream()
-              .mapToLong(
-                  e -> e.getValue().discrepancy(pretences.getOrDefault(e.getKey(), Set.of())))
-              .sum();
-      figures.put(
-          ESTIMATE,
-          BigDecimal.valueOf(discrepancy)
-              .divide(BigDecimal.valueOf(entrusted), new MathContext(9))
-              .stripTrailingZeros());
-    }
+
     // The ranking reads totals, which the published variant lacks.
     List<Unaccounted> ranking = parameters.published() ? List.of() : Ranking.of(latest, latest);
-    truth.keySet().stream()
-        .filter(
-            adversary ->
-                !parameters.published()
-                    && Objects.requireNonNull(truth.get(adversary)).firstDrop >= 0)
-        .mapToLong(dropper -> rank(dropper, ranking))
-        .max()
-        .ifPresent(rank -> figures.put(RANK, BigDecimal.valueOf(rank)));
+
     return new Findings(
         judged.violations(),
         Set.of(),
-        figures,
+        figures.of(judged.distrust(), ranking),
         List.of(),
         judged.distrust(),
         ranking,
@@ -370,14 +326,6 @@ final class TimedAudit implements Audit<Advert> {
       Arc link = links.first();
       monitor.warn(warning.formatted(network.format(link.to()), network.format(link.from())));
     }
-  }
-
-  /** One more than the number of correct nodes that look at least as bad as the dropper. */
-  private long rank(NodeId dropper, List<Unaccounted> ranking) {
-    Map<NodeId, Double> shares = new HashMap<>();
-    ranking.forEach(node -> shares.put(node.node(), node.share()));
-    double its = shares.getOrDefault(dropper, 0.0);
-    return 1 + correct().filter(node -> shares.getOrDefault(node, 0.0) >= its).count();
   }
 
   @Override

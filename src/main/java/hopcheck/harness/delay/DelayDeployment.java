@@ -64,12 +64,14 @@ record DelayDeployment(
    */
   @Override
   public Optional<Setup> module() {
-    return Optional.of(new Levels(this)).filter(Levels::areExact).map(Levels::setup);
+    return Optional.of(new SolverLevels(this))
+        .filter(SolverLevels::areExact)
+        .map(SolverLevels::setup);
   }
 
   @Override
   public Translation translation() {
-    return new Levels(this);
+    return new SolverLevels(this);
   }
 
   @Override

@@ -109,7 +109,8 @@ final class Tables {
                 Value.byLink(network, (u, v) -> name(weights.of(u, v)))));
     ProtocolModule module = ProtocolModule.builtIn(DelayDeployment.MODULE);
     return ModuleModel.of(
-            new Setup(module, module.defaults(), check -> false, network, new Levels(deployment)),
+            new Setup(
+                module, module.defaults(), check -> false, network, new SolverLevels(deployment)),
             deployment.vocabulary(),
             Translation.NONE,
             true,
@@ -235,7 +236,7 @@ final class Tables {
               .with("next", next));
     }
     Map<String, Value> settings =
-        new HashMap<>(((Value.Fields) Value.ofPlain(Levels.conduct(parameters))).fields());
+        new HashMap<>(((Value.Fields) Value.ofPlain(SolverLevels.conduct(parameters))).fields());
     settings.put("kind", Value.of("table"));
     settings.put("none", Value.of(""));
     settings.put("late", Value.of(parameters.late().isPresent() ? 0 : -1));

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * A packet that an adversary is editing. The edits say what it wants, and it gets what it can
  * compute.
  */
-record Draft(Message original, List<Edit> edits, Knowledge knowledge, DvSrpSchema schema) {
+record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSchema schema) {
   Message finish() {
     Value.Fields wanted = schema.apply(schema.describeUnsigned(original), edits);
     int count = (int) wanted.get("count").number();
@@ -29,7 +29,7 @@ record Draft(Message original, List<Edit> edits, Knowledge knowledge, DvSrpSchem
       anchor = knowledge.ownHash(limit);
     }
     // Unless an edit names a hash, a changed count or chain gets the hash that fits it.
-    Optional<Symbols.Element> hash = edit("hash").map(e -> element(wanted.get("hash")));
+    Optional<ByteNames.Element> hash = edit("hash").map(e -> element(wanted.get("hash")));
     if (hash.isEmpty()
         && Stream.of("count", "shorten", "inflate", "limit", "chain", "anchor")
             .anyMatch(name -> edit(name).isPresent())) {
@@ -103,16 +103,16 @@ record Draft(Message original, List<Edit> edits, Knowledge knowledge, DvSrpSchem
     return Edit.find(edits, field);
   }
 
-  private Symbols.Element element(Value value) {
-    Symbols.Nonce seed = nonce(value);
-    return new Symbols.Element(seed.owner(), seed.serial(), (int) value.get("index").number());
+  private ByteNames.Element element(Value value) {
+    ByteNames.Nonce seed = nonce(value);
+    return new ByteNames.Element(seed.owner(), seed.serial(), (int) value.get("index").number());
   }
 
   /** Refuses an owner that is no node. The empty name is that of noise. */
-  private Symbols.Nonce nonce(Value value) {
+  private ByteNames.Nonce nonce(Value value) {
     String owner = value.get("owner").toString();
-    return new Symbols.Nonce(
-        owner.isEmpty() ? Symbols.NOISE.owner() : schema.network.find(owner),
+    return new ByteNames.Nonce(
+        owner.isEmpty() ? ByteNames.NOISE.owner() : schema.network.find(owner),
         (int) value.get("serial").number());
   }
 }

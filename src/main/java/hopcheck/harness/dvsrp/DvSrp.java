@@ -86,7 +86,7 @@ public record DvSrp() implements Protocol, ProtocolProvider {
             settings.get(COMMIT_EVERY),
             settings.get(REPLIES),
             settings.get(Setting.VARIANT));
-    Symbols symbols = new Symbols(parameters, network, seed);
+    ByteNames symbols = new ByteNames(parameters, network, seed);
     return new DvSrpDeployment(
         settings,
         new Service(settings.get(SERVICE_TIME), settings.get(SERVICE_ORDER)),

@@ -21,7 +21,7 @@ import hopcheck.protocol.dvsrp.DvSrpNode;
 import hopcheck.protocol.dvsrp.Header;
 import hopcheck.protocol.dvsrp.Message;
 import hopcheck.protocol.dvsrp.Origins;
-import hopcheck.protocol.dvsrp.Verdicts;
+import hopcheck.protocol.dvsrp.PacketChecks;
 import hopcheck.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,9 +39,9 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
   private final NodeId self;
   private final Keyring keys;
   private final DvSrpSchema schema;
-  private final Symbols symbols;
-  private final Knowledge knowledge;
-  private final Verdicts verdicts;
+  private final ByteNames symbols;
+  private final HeardBytes knowledge;
+  private final PacketChecks verdicts;
   private final Map<Query, List<Copy>> sent = new HashMap<>();
   private int madeUp;
 
@@ -51,13 +51,13 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     this.keys = directory.keyringOf(self.text());
     this.schema = schema;
     this.symbols = schema.symbols;
-    this.knowledge = new Knowledge(position, directory, schema);
+    this.knowledge = new HeardBytes(position, directory, schema);
     // An adversary is taken to know every commitment.
     Predicate<Message> validate =
         schema.parameters.chained()
             ? packet -> symbols.isGenuineElement(packet.header())
             : new Origins(schema.parameters, keys)::validate;
-    this.verdicts = new Verdicts(self, schema.parameters, checks, keys, validate);
+    this.verdicts = new PacketChecks(self, schema.parameters, checks, keys, validate);
   }
 
   @Override
@@ -169,13 +169,13 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
 
   /** Takes the anchor or the route identifier of a packet that it has heard. */
   private List<Edit> borrowed(Message message, RandomGenerator random) {
-    List<Knowledge.Heard> heard = knowledge.heard();
+    List<HeardBytes.Heard> heard = knowledge.heard();
     Message other = heard.isEmpty() ? message : heard.get(random.nextInt(heard.size())).packet();
     if (message.isRequest() || other.isRequest() || random.nextBoolean()) {
-      Symbols.Element anchor = symbols.element(other.header().anchor());
+      ByteNames.Element anchor = symbols.element(other.header().anchor());
       return List.of(Edit.of("anchor", anchor.owner(), anchor.serial(), anchor.index()));
     }
-    Symbols.Nonce id = symbols.routeId(other.routeId());
+    ByteNames.Nonce id = symbols.routeId(other.routeId());
     return List.of(Edit.of("route-id", id.owner(), id.serial()));
   }
 
@@ -194,7 +194,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     int continued = copiesOf(rrep).findFirst().map(copy -> copy.count() - 1).orElse(0);
     return heardOf(rrep.query(), PacketKind.REQUEST)
         .min(Comparator.comparing(heard -> heard.packet().count() != continued))
-        .map(Knowledge.Heard::sender)
+        .map(HeardBytes.Heard::sender)
         .orElse(rrep.query().source());
   }
 
@@ -212,7 +212,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     DvSrpNode.RouteLabel route = (DvSrpNode.RouteLabel) label;
     return heardOf(route.query(), PacketKind.REPLY)
         .filter(heard -> heard.packet().routeId().equals(route.routeId()))
-        .map(Knowledge.Heard::sender)
+        .map(HeardBytes.Heard::sender)
         .findFirst();
   }
 
@@ -224,7 +224,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     return edit.asksForNew("route-id") ? Edit.of("route-id", self, ++madeUp) : edit;
   }
 
-  private Stream<Knowledge.Heard> heardOf(Query query, PacketKind kind) {
+  private Stream<HeardBytes.Heard> heardOf(Query query, PacketKind kind) {
     return knowledge.heard(query).stream()
         .filter(
             heard ->

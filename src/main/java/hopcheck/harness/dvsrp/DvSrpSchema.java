@@ -54,26 +54,26 @@ final class DvSrpSchema implements Schema<Message> {
       Query query,
       int count,
       int limit,
-      Symbols.Element hash,
-      Symbols.Element anchor,
+      ByteNames.Element hash,
+      ByteNames.Element anchor,
       int element) {}
 
-  private static final Value NO_ID = Records.describe(Symbols.NOISE.seed());
+  private static final Value NO_ID = Records.describe(ByteNames.NOISE.seed());
   private static final Value.Fields NO_HEADER =
       Credentials.NO_PACKET
           .with("limit", Value.of(0))
-          .with("anchor", Records.describe(Symbols.NOISE))
+          .with("anchor", Records.describe(ByteNames.NOISE))
           .with("element", Value.of(0));
 
   final Parameters parameters;
   final Network network;
-  final Symbols symbols;
+  final ByteNames symbols;
   final Value.Fields noSignature;
   final Value.Fields noMac;
   private final Credentials.Terms signatures;
   private final Credentials.Terms macs;
 
-  DvSrpSchema(Parameters parameters, Network network, Symbols symbols) {
+  DvSrpSchema(Parameters parameters, Network network, ByteNames symbols) {
     this.parameters = parameters;
     this.network = network;
     this.symbols = symbols;
@@ -206,7 +206,7 @@ final class DvSrpSchema implements Schema<Message> {
     Message packet = symbols.opened(frame);
     Header header = packet.header();
     List<NodeId> crossed = PacketPaths.likeliest(packet.trails(), packet.count());
-    Symbols.Element anchor = symbols.element(header.anchor());
+    ByteNames.Element anchor = symbols.element(header.anchor());
     List<String> falsehoods = new ArrayList<>();
     if (!header.isRequest() && crossed.size() != packet.count()) {
       falsehoods.add("the true count is " + crossed.size());

@@ -164,11 +164,12 @@ record DvSrpTerms(DvSrpSchema schema) implements Translation {
         && body.size() == 2
         && body.get(0).equals(purpose)
         && body.get(1) instanceof Long serial) {
-      return Records.describe(new Symbols.Nonce(new NodeId(term.keys().get(0)), serial.intValue()));
+      return Records.describe(
+          new ByteNames.Nonce(new NodeId(term.keys().get(0)), serial.intValue()));
     }
     return Records.describe(
-        new Symbols.Nonce(
-            Symbols.NOISE.owner(),
+        new ByteNames.Nonce(
+            ByteNames.NOISE.owner(),
             term.kind() == Term.Kind.NOISE
                 ? (int) term.serial()
                 : (char) term.toString().hashCode()));

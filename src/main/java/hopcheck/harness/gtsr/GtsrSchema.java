@@ -1,6 +1,6 @@
 package hopcheck.harness.gtsr;
 
-import hopcheck.game.Terms;
+import hopcheck.game.GameParameters;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Records;
@@ -138,7 +138,7 @@ final class GtsrSchema implements Schema<Advert> {
     if (Words.lower(text).equals("infinite")) {
       return infinity;
     }
-    var unused = Terms.amount(text);
+    var unused = GameParameters.amount(text);
     return whole(Dimension.NUMBER.parse(text)).min(BigDecimal.valueOf(infinity)).longValue();
   }
 

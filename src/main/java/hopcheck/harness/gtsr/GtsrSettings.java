@@ -1,7 +1,7 @@
 package hopcheck.harness.gtsr;
 
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
-import hopcheck.game.Terms;
 import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.network.Attribute;
@@ -30,7 +30,7 @@ import java.util.function.BiFunction;
  */
 record GtsrSettings(
     Method method,
-    Terms terms,
+    GameParameters terms,
     BigDecimal resolution,
     Duration interval,
     Optional<Duration> recompute,
@@ -67,12 +67,16 @@ record GtsrSettings(
     SOURCE
   }
 
-  private static final Setting<Terms.Kind> GAME = Setting.choice("game", Terms.Kind.OFFLINE);
-  private static final Setting<Double> EPSILON = new Setting<>("epsilon", "0", Terms::amount);
+  private static final Setting<GameParameters.Kind> GAME =
+      Setting.choice("game", GameParameters.Kind.OFFLINE);
+  private static final Setting<Double> EPSILON =
+      new Setting<>("epsilon", "0", GameParameters::amount);
   private static final Setting<Double> SCAN =
       new Setting<>("scan", "1", text -> Dimension.share(text).doubleValue());
-  private static final Setting<Double> PENALTY = new Setting<>("penalty", "100", Terms::amount);
-  private static final Setting<Terms.Attack> ATTACK = Setting.choice("attack", Terms.Attack.LINKS);
+  private static final Setting<Double> PENALTY =
+      new Setting<>("penalty", "100", GameParameters::amount);
+  private static final Setting<GameParameters.Attack> ATTACK =
+      Setting.choice("attack", GameParameters.Attack.LINKS);
   private static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
   private static final Setting<BigDecimal> RESOLUTION =
       new Setting<>("resolution", "0.000001", GtsrSettings::resolution);
@@ -115,7 +119,7 @@ record GtsrSettings(
   }
 
   static GtsrSettings of(Settings settings, Method method) {
-    if (settings.get(GAME) == Terms.Kind.ONLINE) {
+    if (settings.get(GAME) == GameParameters.Kind.ONLINE) {
       settings.refuse("is for the offline game", "the online game has an interval", RECOMPUTE);
     } else if (method.isOptimal()) {
       settings.refuse(
@@ -126,7 +130,7 @@ record GtsrSettings(
     }
     return new GtsrSettings(
         method,
-        Terms.of(
+        GameParameters.of(
             settings.get(GAME),
             settings.get(EPSILON),
             settings.find(SCAN),
@@ -174,7 +178,7 @@ record GtsrSettings(
   }
 
   boolean online() {
-    return terms.kind() == Terms.Kind.ONLINE;
+    return terms.kind() == GameParameters.Kind.ONLINE;
   }
 
   List<Property> properties() {
@@ -190,7 +194,7 @@ record GtsrSettings(
   }
 
   private static BigDecimal resolution(String text) {
-    if (Terms.amount(text) == 0) {
+    if (GameParameters.amount(text) == 0) {
       throw new BadValue("the resolution must be above 0");
     }
     return Dimension.NUMBER.parse(text);

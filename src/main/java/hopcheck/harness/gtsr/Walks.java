@@ -1,9 +1,9 @@
 package hopcheck.harness.gtsr;
 
 import hopcheck.game.Game;
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
 import hopcheck.game.Table;
-import hopcheck.game.Terms;
 import hopcheck.network.Arc;
 import hopcheck.network.Attributes;
 import hopcheck.network.NetworkBuilder;
@@ -112,7 +112,7 @@ final class Walks {
     NetworkBuilder builder = new NetworkBuilder();
     builder.mention(ends.to());
     links().filter(l -> !down.contains(l)).forEach(l -> builder.link(l, false, Attributes.NONE));
-    Game game = new Game(builder.build(), Terms.MAXIMUM_FLOW, Method.FAST);
+    Game game = new Game(builder.build(), GameParameters.MAXIMUM_FLOW, Method.FAST);
     return !game.sources(ends.to()).contains(ends.from())
         ? List.of()
         : game.solve(ends.from(), ends.to()).table(List.of()).attacker().stream()

@@ -40,15 +40,15 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
   private final Map<Arc, Long> errors = new HashMap<>();
   private final Bias bias;
   private final Attribute using;
-  private final Units units;
+  private final MetricLevels units;
   private final long error;
   private final long lowest;
   private final long highest;
   private int rounded;
 
   LinkMetrics(Settings settings, Network network, long seed) {
-    units = new Units(settings.get(SrpQos.AGGREGATE));
-    error = Units.PLAIN.level(settings.get(SrpQos.ERROR));
+    units = new MetricLevels(settings.get(SrpQos.AGGREGATE));
+    error = MetricLevels.PLAIN.level(settings.get(SrpQos.ERROR));
     bias = settings.get(SrpQos.MEASUREMENT);
     using = settings.get(SrpQos.USING);
     RandomGenerator random = new SplittableRandom(seed);
@@ -88,7 +88,7 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
 
   @Override
   public long unit() {
-    return Units.PLAIN.level(BigDecimal.ONE);
+    return MetricLevels.PLAIN.level(BigDecimal.ONE);
   }
 
   /** The module's waits are in nanoseconds. */
@@ -126,7 +126,7 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
     return of(link.from(), link.to()).actual();
   }
 
-  Units units() {
+  MetricLevels units() {
     return units;
   }
 

@@ -111,7 +111,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
     Parameters parameters =
         new Parameters(
             aggregate,
-            Units.PLAIN.level(epsilon),
+            MetricLevels.PLAIN.level(epsilon),
             settings.get(COPIES),
             settings.get(Setting.VARIANT),
             ordering(settings, metrics),
@@ -165,7 +165,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
     return (room.signum() > 0 ? room : tenth)
         .min(BigDecimal.ONE)
         .round(new MathContext(1, RoundingMode.DOWN))
-        .max(Units.PLAIN.value(1))
+        .max(MetricLevels.PLAIN.value(1))
         .stripTrailingZeros();
   }
 
@@ -223,7 +223,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
         name,
         fallback,
         text -> {
-          BigDecimal value = Units.PLAIN.value(Units.PLAIN.parse(text));
+          BigDecimal value = MetricLevels.PLAIN.value(MetricLevels.PLAIN.parse(text));
           if (value.compareTo(new BigDecimal(least)) < 0) {
             throw new BadValue("%s is at least %s, found %s".formatted(name, least, text));
           }

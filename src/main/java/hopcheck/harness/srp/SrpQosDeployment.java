@@ -168,7 +168,7 @@ record SrpQosDeployment(
                         "stretch the scale and the links' delays by one factor"));
     List<Long> lies = lies(bounds.edits());
     List<String> amounts =
-        lies.stream().map(lie -> (lie < 0 ? "" : "+") + Units.PLAIN.print(lie)).toList();
+        lies.stream().map(lie -> (lie < 0 ? "" : "+") + MetricLevels.PLAIN.print(lie)).toList();
     String moves =
         (parameters.aggregate() == Aggregate.PRODUCT ? "a metric's logarithm" : "a metric")
             + " by "
@@ -178,7 +178,7 @@ record SrpQosDeployment(
             Value.fields(Map.of()),
             Set.of("epsilon", "error", "metrics", "phantom", "lies", "highest"),
             conditions(bounds.adversaries()))
-        .with(new RouteMetric.Levels(Units.PLAIN.value(1)));
+        .with(new RouteMetric.Levels(MetricLevels.PLAIN.value(1)));
   }
 
   @Override

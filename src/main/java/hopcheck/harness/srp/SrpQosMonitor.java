@@ -69,7 +69,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
     }
     optimality.ifPresent(
         judge -> judge.accepted(path, parameters.ordering().orElseThrow().cost(claimed), history));
-    Units units = metrics.units();
+    MetricLevels units = metrics.units();
     return Optional.of(
         new Route(
             path,
@@ -146,7 +146,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
                 Dimension.NUMBER.print(metrics.units().valueOf(claimed)),
                 Dimension.NUMBER.print(metrics.units().valueOf(actual)),
                 aggregate == Aggregate.PRODUCT ? " of its logarithm" : "",
-                Units.PLAIN.print(bound.longValueExact())));
+                MetricLevels.PLAIN.print(bound.longValueExact())));
   }
 
   /** Optimality compares paths by the costs that make nodes wait. */

@@ -153,7 +153,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
                   links < claim.metrics().size()
                       ? metrics.units().print(claim.metrics().get(links))
                       : "nothing",
-                  Units.PLAIN.print(parameters.epsilon()));
+                  MetricLevels.PLAIN.print(parameters.epsilon()));
       case "prefix" -> explainPrefix(rejection, claim.prefix(links));
       default -> super.explain(rejection);
     };

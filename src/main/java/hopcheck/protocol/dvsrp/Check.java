@@ -1,6 +1,8 @@
 package hopcheck.protocol.dvsrp;
 
-/** The checks of sections III and IV. {@link Verdicts} has the order in which a node makes them. */
+/**
+ * The checks of sections III and IV. {@link PacketChecks} has the order in which a node makes them.
+ */
 public enum Check {
   /** A request's count is below its limit. */
   REQUEST_COUNT,

@@ -44,7 +44,7 @@ public final class DvSrpNode implements Node<Message> {
   private final Keyring keys;
   private final Originator originator;
   private final Origins origins;
-  private final Verdicts verdicts;
+  private final PacketChecks verdicts;
 
   /** A source or a relay has one copy of a query, and the destination one from each neighbour. */
   private final Map<Query, List<Copy>> relayed = new HashMap<>();
@@ -60,7 +60,7 @@ public final class DvSrpNode implements Node<Message> {
     this.keys = keys;
     this.originator = new Originator(self, parameters, keys);
     this.origins = new Origins(parameters, keys);
-    this.verdicts = new Verdicts(self, parameters, checks, keys, origins::validate);
+    this.verdicts = new PacketChecks(self, parameters, checks, keys, origins::validate);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package hopcheck.protocol.gtsr;
 
+import hopcheck.game.CertifiedPolicy;
 import hopcheck.game.Game;
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
-import hopcheck.game.Solution;
-import hopcheck.game.Terms;
 import hopcheck.network.Arc;
 import hopcheck.network.Network;
 import hopcheck.network.NodeId;
@@ -26,13 +26,13 @@ public final class Policies {
    */
   public record Policy(Router.Flow flow, Optional<BigDecimal> value) {}
 
-  private final Terms terms;
+  private final GameParameters terms;
   private final Method method;
   private Network network;
   private Set<Arc> down = Set.of();
   private Game game;
 
-  public Policies(Terms terms, Method method, Network network) {
+  public Policies(GameParameters terms, Method method, Network network) {
     this.terms = terms;
     this.method = method;
     this.network = network;
@@ -60,7 +60,7 @@ public final class Policies {
     Map<NodeId, Split> splits = new HashMap<>();
     Optional<BigDecimal> value = Optional.empty();
     if (game.sources(target).contains(source)) {
-      Solution solution = game.solve(source, target);
+      CertifiedPolicy solution = game.solve(source, target);
       solution
           .table(List.of())
           .reached()

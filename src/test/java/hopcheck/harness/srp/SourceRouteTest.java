@@ -114,7 +114,7 @@ class SourceRouteTest {
 
   @Property(tries = 500, seed = "7")
   void everyLevelOfAProductCanBeWrittenAndReadBack(@ForAll int level) {
-    Units product = new Units(Aggregate.PRODUCT);
+    MetricLevels product = new MetricLevels(Aggregate.PRODUCT);
     assertThat(product.parse(product.print(level))).isEqualTo(level);
   }
 }

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import hopcheck.Fixtures;
 import hopcheck.game.Game;
+import hopcheck.game.GameParameters;
 import hopcheck.game.Method;
-import hopcheck.game.Terms;
 import hopcheck.network.Arc;
 import hopcheck.network.Attribute;
 import hopcheck.network.Network;
@@ -54,7 +54,9 @@ class ExchangeTest {
     RunResult run = Run.play(scenario);
     Network left =
         scenario.network().keeping(l -> !l.equals(failed) && !l.equals(failed.reversed()));
-    Terms terms = new Terms(Terms.Kind.ONLINE, 0, 0.1, 100, Terms.Attack.LINKS, Attribute.METRIC);
+    GameParameters terms =
+        new GameParameters(
+            GameParameters.Kind.ONLINE, 0, 0.1, 100, GameParameters.Attack.LINKS, Attribute.METRIC);
     NodeId source = new NodeId("0");
     assertThat(run.violations()).isEmpty();
     assertThat(Fixtures.figure(run, "route-metric"))

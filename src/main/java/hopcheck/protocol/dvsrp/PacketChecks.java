@@ -14,7 +14,7 @@ import java.util.function.Predicate;
  *
  * @param validate the paper's Validate(A_IN)
  */
-public record Verdicts(
+public record PacketChecks(
     NodeId self, Parameters parameters, Checks checks, Keyring keys, Predicate<Message> validate) {
   /** Operator Oversize. It is tested first, so that no packet can make a node hash without end. */
   public boolean isOversize(Message packet) {

@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A frame that a node may send. Whether it does, when, and what the frame holds are unknowns. */
-final class Transmission {
+final class FrameSlot {
   /**
    * A step of a correct node that could make it send this frame.
    *
    * @param heard the frame that the step takes, if it takes one
    * @param chosen whether this step is the actual cause
    */
-  record Cause(Optional<Transmission> heard, Formula chosen) {}
+  record Cause(Optional<FrameSlot> heard, Formula chosen) {}
 
   final String name;
   final NodeId node;
@@ -41,7 +41,7 @@ final class Transmission {
   /** For each neighbour, whether the frame reaches it: the link is up, and any aim includes it. */
   final Map<NodeId, Formula> audience = new LinkedHashMap<>();
 
-  Transmission(
+  FrameSlot(
       String name,
       NodeId node,
       PacketKind kind,

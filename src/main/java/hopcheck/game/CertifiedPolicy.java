@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 
 /** A routing policy with its certified cost, still in the solvers' arrays. */
-public final class Solution {
+public final class CertifiedPolicy {
 
   private final Game game;
   private final Optional<NodeId> source;
@@ -24,7 +24,7 @@ public final class Solution {
    * The strategies are by arc, and the bounds on the cost by vertex. With no lower bounds the
    * policy is a baseline, and its attacker is the best response to it.
    */
-  Solution(
+  CertifiedPolicy(
       Game game,
       Optional<NodeId> source,
       NodeId target,
@@ -64,7 +64,7 @@ public final class Solution {
       }
     }
     SortedMap<NodeId, BigDecimal> cost = new TreeMap<>();
-    if (game.terms().kind() == Terms.Kind.ONLINE) {
+    if (game.terms().kind() == GameParameters.Kind.ONLINE) {
       next.keySet().forEach(node -> cost.put(node, value(node)));
       cost.put(target, BigDecimal.ZERO);
     }

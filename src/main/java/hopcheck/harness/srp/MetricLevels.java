@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * Converts between the user's metrics and the integer levels in SRP-QoS's packets. A level is a
  * millionth of the metric or, for a product, of its natural logarithm.
  */
-record Units(Aggregate aggregate) {
+record MetricLevels(Aggregate aggregate) {
   /** For a value that is never a logarithm. */
-  static final Units PLAIN = new Units(Aggregate.ADD);
+  static final MetricLevels PLAIN = new MetricLevels(Aggregate.ADD);
 
   private static final int DECIMALS = 6;
   private static final double LEVELS_PER_NEPER = 1e6;

@@ -45,7 +45,7 @@ import java.util.function.Supplier;
  * <p>In a real run each question has an answer. So every real run satisfies the formula, whichever
  * questions have been answered, and a goal that it rules out is ruled out for all runs.
  */
-final class History {
+final class Causes {
   /** What a question asks about, in the order in which they are worth answering. */
   enum Topic {
     TERM,
@@ -100,7 +100,7 @@ final class History {
   private int longChains;
 
   /** Each fact goes to the consumer. A list in a packet or a fact has room for so many items. */
-  History(
+  Causes(
       Scenario scenario,
       Setup protocol,
       AnyNetwork.Shape shape,

@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The bytes that an adversary has heard, and what it can compute from them: operator CanMake. */
-final class Knowledge {
+final class HeardBytes {
   /** A packet as far as the adversary can read it. */
   record Heard(Frame<Message> frame, Message packet) {
     NodeId sender() {
@@ -38,19 +38,19 @@ final class Knowledge {
   private final KeyDirectory directory;
   private final Keyring keys;
   private final DvSrpSchema schema;
-  private final Symbols symbols;
+  private final ByteNames symbols;
   private final List<Heard> heard = new ArrayList<>();
   // The same packets by their query, and the replies by their hash chain, for long runs.
   private final Map<Query, List<Heard>> byQuery = new HashMap<>();
-  private final Map<Symbols.Nonce, List<Heard>> byChain = new HashMap<>();
-  private final Map<Symbols.Nonce, Bytes> earliestHashes = new HashMap<>();
-  private final Map<Symbols.Nonce, Bytes> routeIds = new HashMap<>();
+  private final Map<ByteNames.Nonce, List<Heard>> byChain = new HashMap<>();
+  private final Map<ByteNames.Nonce, Bytes> earliestHashes = new HashMap<>();
+  private final Map<ByteNames.Nonce, Bytes> routeIds = new HashMap<>();
   private final Map<Origins.Chain, Header> latestElements = new HashMap<>();
   private final Credentials signatures = new Credentials(DvSrpSchema.SIGNATURE);
   private final Credentials macs = new Credentials(DvSrpSchema.MAC);
 
   /** It uses only its coalition's keys from the directory, except in {@link #encrypted}. */
-  Knowledge(Position position, KeyDirectory directory, DvSrpSchema schema) {
+  HeardBytes(Position position, KeyDirectory directory, DvSrpSchema schema) {
     this.position = position;
     this.parameters = schema.parameters;
     this.directory = directory;
@@ -153,7 +153,7 @@ final class Knowledge {
    * The value, if hashing leads to it from one that is known. Values far beyond any route are left
    * out.
    */
-  Optional<Bytes> hash(Symbols.Element wanted) {
+  Optional<Bytes> hash(ByteNames.Element wanted) {
     if (canDraw(wanted.seed())) {
       note(Secret.COUNT_CHAIN.of(directory.keyringOf(wanted.owner().text()), wanted.serial()));
     }
@@ -165,11 +165,11 @@ final class Knowledge {
         .map(start -> keys.sha256().hash(start, wanted.index() - symbols.element(start).index()));
   }
 
-  private boolean canDraw(Symbols.Nonce nonce) {
-    return nonce.owner().equals(position.self()) || nonce.owner().equals(Symbols.NOISE.owner());
+  private boolean canDraw(ByteNames.Nonce nonce) {
+    return nonce.owner().equals(position.self()) || nonce.owner().equals(ByteNames.NOISE.owner());
   }
 
-  Optional<Bytes> routeId(Symbols.Nonce wanted) {
+  Optional<Bytes> routeId(ByteNames.Nonce wanted) {
     return canDraw(wanted)
         ? Optional.of(
             Secret.ROUTE_ID.of(directory.keyringOf(wanted.owner().text()), wanted.serial()))
@@ -243,12 +243,12 @@ final class Knowledge {
     }
     Message rrep = symbols.opened(frame);
     Bytes anchor = rrep.header().anchor();
-    Symbols.Element hash = symbols.element(rrep.hash());
+    ByteNames.Element hash = symbols.element(rrep.hash());
     List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));
     return PacketPaths.of(
         self,
         hashed.isEmpty() ? onward(rrep, other -> true) : hashed,
-        symbols.element(anchor).seed().equals(new Symbols.Nonce(self, 0)));
+        symbols.element(anchor).seed().equals(new ByteNames.Nonce(self, 0)));
   }
 
   private List<Trail> onward(Message rrep, Predicate<Message> test) {
@@ -269,13 +269,13 @@ final class Knowledge {
   /**
    * A reply is known by its chain and not its anchor, which an adversary may move along the chain.
    */
-  private Symbols.Nonce chainOf(Message rrep) {
+  private ByteNames.Nonce chainOf(Message rrep) {
     return symbols.element(rrep.header().anchor()).seed();
   }
 
   /** Keeps the earliest value heard of each chain, as all later ones follow from it. */
   private void note(Bytes hash) {
-    Symbols.Element element = symbols.element(hash);
+    ByteNames.Element element = symbols.element(hash);
     earliestHashes.merge(
         element.seed(), hash, (old, next) -> symbols.element(old).precedes(element) ? old : next);
   }

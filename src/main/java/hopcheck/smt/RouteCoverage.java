@@ -10,58 +10,61 @@ import java.util.List;
 
 /**
  * The solver's part of the conform command. A formula that is too strict would clear a protocol
- * wrongly. So each route that the Java or TLC has accepted is pinned: the formula must have a run
- * that accepts the same route.
+ * wrongly. So each route that the Java or TLC has accepted is put to the formula. It must have a
+ * run that accepts the same route.
  *
  * @param routes how many different routes were within the solver's bounds
  * @param missing the routes that the formula cannot accept, as text
  */
-public record Pins(int routes, List<String> missing) {
+public record RouteCoverage(int routes, List<String> missing) {
 
   /** A route that was accepted in one case of the scenario. */
-  public record Pin(Scenario chosen, Accepted accepted) {}
+  public record AcceptedRoute(Scenario chosen, Accepted accepted) {}
 
-  /** Checks each pin against the formula . */
-  public static Pins check(Scenario scenario, List<Pin> pins, Deadline deadline) {
+  /** Puts each route to the formula. */
+  public static RouteCoverage check(
+      Scenario scenario, List<AcceptedRoute> routes, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");
     List<String> missing = new ArrayList<>();
-    int routes = 0;
+    int count = 0;
     for (Instance instance :
         Instances.of(scenario, SolverOptions.DEFAULT).limit(Scenario.MOST_CASES).toList()) {
-      List<Pin> own =
-          pins.stream()
-              .filter(pin -> instance.covers(pin.chosen()) && instance.hasRoomFor(pin.accepted()))
+      List<AcceptedRoute> own =
+          routes.stream()
+              .filter(
+                  route -> instance.covers(route.chosen()) && instance.hasRoomFor(route.accepted()))
               .distinct()
               .toList();
-      routes += own.size();
-      List<Pin> left = unsatisfied(instance, own, deadline);
+      count += own.size();
+      List<AcceptedRoute> left = unsatisfied(instance, own, deadline);
       unsatisfied(instance.withMadeUpQuery(), left, deadline)
           .forEach(
-              pin ->
+              route ->
                   missing.add(
-                      pin.chosen().network().path(pin.accepted().route().path())
+                      route.chosen().network().path(route.accepted().route().path())
                           + " "
-                          + pin.accepted().packet()));
+                          + route.accepted().packet()));
     }
-    return new Pins(routes, missing);
+    return new RouteCoverage(count, missing);
   }
 
-  private static List<Pin> unsatisfied(Instance instance, List<Pin> pins, Deadline deadline) {
+  private static List<AcceptedRoute> unsatisfied(
+      Instance instance, List<AcceptedRoute> routes, Deadline deadline) {
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
-      return pins.stream().filter(pin -> !isSatisfiable(search, pin)).toList();
+      return routes.stream().filter(route -> !isSatisfiable(search, route)).toList();
     } catch (Deadline.Expired e) {
       throw new NoVerdict(
           e.getMessage() + ". Try fewer --runs, a smaller network or a longer --timeout");
     }
   }
 
-  private static boolean isSatisfiable(InstanceSearch search, Pin pin) {
-    Accepted accepted = pin.accepted();
+  private static boolean isSatisfiable(InstanceSearch search, AcceptedRoute route) {
+    Accepted accepted = route.accepted();
 
     Problem problem = search.whole();
     Formula goal =
         Formula.and(
-            problem.formula.links.are(search.instance.linksOf(pin.chosen().network())),
+            problem.formula.links.are(search.instance.linksOf(route.chosen().network())),
             problem.formula.accepts(accepted.route(), accepted.packet()),
             Formula.forAll(
                 accepted.route().violations().keySet().stream()

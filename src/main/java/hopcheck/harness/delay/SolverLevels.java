@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * exact for distances and flows under the linear mapping, if no clock drifts. TLC has {@link
  * Tables} instead.
  */
-record Levels(DelayDeployment deployment) implements MetricTable, Translation {
+record SolverLevels(DelayDeployment deployment) implements MetricTable, Translation {
   private static final int DECIMALS = 6;
   private static final long UNIT = 1_000_000;
   private static final BigDecimal LARGEST = new BigDecimal("1e9");
@@ -68,9 +68,9 @@ record Levels(DelayDeployment deployment) implements MetricTable, Translation {
             "cap",
             parameters.cap().map(Duration::toNanos).orElse(-1L),
             "threshold",
-            parameters.threshold().map(Levels::level).orElse(-1L),
+            parameters.threshold().map(SolverLevels::level).orElse(-1L),
             "late",
-            parameters.late().map(Levels::level).orElse(-1L),
+            parameters.late().map(SolverLevels::level).orElse(-1L),
             "none",
             0L));
     return new Setup(

@@ -18,11 +18,11 @@ import java.util.Optional;
  * @param penalty T, online: what an interception adds to a packet's time
  * @param using the attribute that is τ, a link's time, and its length for the baselines
  */
-public record Terms(
+public record GameParameters(
     Kind kind, double epsilon, double scan, double penalty, Attack attack, Attribute using) {
   /** The game whose policy is a maximum flow, and whose attacker scans a minimum cut. */
-  public static final Terms MAXIMUM_FLOW =
-      new Terms(Kind.OFFLINE, 0, 1, 0, Attack.LINKS, Attribute.METRIC);
+  public static final GameParameters MAXIMUM_FLOW =
+      new GameParameters(Kind.OFFLINE, 0, 1, 0, Attack.LINKS, Attribute.METRIC);
 
   private static final double LARGEST = 1e100;
 
@@ -40,7 +40,7 @@ public record Terms(
   }
 
   /** Fills in the defaults, and refuses with a {@code BadValue} what would have no effect. */
-  public static Terms of(
+  public static GameParameters of(
       Kind kind,
       double epsilon,
       Optional<Double> scan,
@@ -57,7 +57,7 @@ public record Terms(
     } else if (!online && penalty.isPresent()) {
       throw new BadValue("a penalty is for the online game", "the offline game has epsilon");
     }
-    return new Terms(
+    return new GameParameters(
         kind, epsilon, scan.orElse(online ? 0.1 : 1), penalty.orElse(100.0), attack, using);
   }
 

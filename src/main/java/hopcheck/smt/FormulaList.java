@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * @param present for each place, whether the list is long enough to have it
  * @param items the item at each place. Past the end of the list it means nothing
  */
-record Sequence(Sort sort, List<Formula> present, List<Formula> items) {
+record FormulaList(Sort sort, List<Formula> present, List<Formula> items) {
 
   int capacity() {
     return items.size();

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The controls of the solver's conformance. The route of a scripted attack must be possible in the
  * true model, and a model that is too strict in just one way must be caught by it.
  */
-class PinsTest {
+class RouteCoverageTest {
   @Thorough
   @ParameterizedTest
   @CsvSource(
@@ -46,10 +46,12 @@ class PinsTest {
         .isNotEmpty();
   }
 
-  private static Pins pin(Scenario model, List<TraceReplayer.Accepted> routes) {
+  private static RouteCoverage pin(Scenario model, List<TraceReplayer.Accepted> routes) {
     try (Deadline deadline = ModelsTest.patient()) {
-      return Pins.check(
-          model, routes.stream().map(route -> new Pins.Pin(model, route)).toList(), deadline);
+      return RouteCoverage.check(
+          model,
+          routes.stream().map(route -> new RouteCoverage.AcceptedRoute(model, route)).toList(),
+          deadline);
     }
   }
 }

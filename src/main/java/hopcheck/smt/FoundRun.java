@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param behaviour the run's steps, as TLA+ values
  */
-record Run(Instance instance, Network network, List<Value> behaviour) {
+record FoundRun(Instance instance, Network network, List<Value> behaviour) {
   Scenario scenario() {
     return instance.on(network);
   }

@@ -28,7 +28,7 @@ import java.util.Optional;
  * unless another timer with the same query and slot comes first. Whatever is due before the run
  * ends happens, and in a run that settles everything does.
  */
-final class Timers {
+final class TimerFormula {
   /** A timer that a step may set, and the step in which it may expire. */
   private record Timer(Steps.Turn setting, Formula isSet, Steps.Turn wake) {}
 
@@ -38,7 +38,7 @@ final class Timers {
   private final Runs runs;
   private final Map<Steps.Turn, Timer> timers = new LinkedHashMap<>();
 
-  Timers(Runs runs) {
+  TimerFormula(Runs runs) {
     this.runs = runs;
     this.settles = runs.links.timed ? Sort.BOOLEAN.unknown("settles") : FALSE;
   }

@@ -23,7 +23,7 @@ import java.util.Set;
  * The model's names for real bytes. It holds every node's secrets, so an adversary may ask it only
  * what something is that the adversary has heard.
  */
-final class Symbols {
+final class ByteNames {
   /** A node's random number. Those that an adversary makes up are its own. */
   record Nonce(NodeId owner, int serial) {}
 
@@ -65,7 +65,7 @@ final class Symbols {
   private final Map<Bytes, Nonce> routeIds = new HashMap<>();
   private final Map<List<Bytes>, Boolean> verified = new HashMap<>();
 
-  Symbols(Parameters parameters, Network network, long seed) {
+  ByteNames(Parameters parameters, Network network, long seed) {
     this.parameters = parameters;
     this.keys = new KeyDirectory(seed);
     this.sha256 = keys.keyringOf("").sha256();

@@ -28,7 +28,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The network and its timeline in the formula: which links exist, and when they are up. */
-final class Links {
+final class LinkFormula {
   /** Whether nodes keep time, so that frames take their latency and events have theirs. */
   final boolean timed;
 
@@ -49,7 +49,7 @@ final class Links {
   private final List<Set<Arc>> lossy;
   private final List<Time> eventTimes = new ArrayList<>();
 
-  Links(Instance instance) {
+  LinkFormula(Instance instance) {
     this.instance = instance;
     this.timed = instance.scenario().deploy().timing().hasClock();
     this.network = instance.network();

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** The operators that make terms. Known arguments give a known term, and any others a formula. */
-final class Terms {
-  private Terms() {}
+final class TermOperators {
+  private TermOperators() {}
 
   /** The last argument is the body, and those before it own the key. */
   static Val sealed(Values values, Term.Kind kind, List<Val> arguments) {
