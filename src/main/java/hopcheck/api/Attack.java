@@ -13,7 +13,7 @@ public final class Attack {
     this.found = found;
   }
 
-  /** For each property that it violates, why. */
+  /** For each property that the attack violates, the reason in words. */
   public Map<String, String> violations() {
     return Hopcheck.converted(found.violations(), name -> name, why -> why);
   }

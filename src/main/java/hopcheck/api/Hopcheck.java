@@ -70,7 +70,7 @@ public final class Hopcheck {
    */
   public record Policy(double value, Map<String, Map<String, Double>> next) {}
 
-  /** What messages call a scenario that came from a string. */
+  /** The file name that error messages use for a scenario that was given as a string. */
   private static final Path UNSAVED = Path.of("scenario.hop");
 
   /** The engines count their time in nanoseconds, which a much longer limit would overflow. */

@@ -17,7 +17,7 @@ final class StandardOutput extends FileOutputStream {
     super(FileDescriptor.out);
   }
 
-  /** A writer calls only this one of the write methods. */
+  /** The writer above this stream calls no other write method, so this one sees every failure. */
   @Override
   public void write(byte[] bytes, int offset, int length) {
     try {

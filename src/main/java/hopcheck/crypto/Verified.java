@@ -12,7 +12,7 @@ import java.util.Map;
 final class Verified {
   private static final int MOST_SIGNATURES = 512;
 
-  /** A shorter chain is quicker to hash than to look up. */
+  /** A hash chain of fewer steps than this is quicker to compute again than to look up. */
   static final int LONG_CHAIN = 300;
 
   /** For each key pair, its latest valid signatures, each with its message. */

@@ -95,17 +95,17 @@ public final class AdversaryNode<P extends Packet> {
     return declared.can(Adversary.Power.SPOOF);
   }
 
-  /** Itself and its colluders. */
+  /** This adversary and its colluders. */
   public Set<NodeId> coalition() {
     return position.coalition();
   }
 
-  /** The frames that it knows, the oldest first. */
+  /** The frames that this adversary has heard, the oldest first. */
   public List<Frame<P>> heard() {
     return heard;
   }
 
-  /** How many frames it had heard before this one first came. */
+  /** How many frames this adversary had heard before it first heard this one. */
   public int heardBefore(Frame<P> frame) {
     Hearing hearing = hearings.get(frame);
     return hearing == null ? heard.size() : hearing.place();

@@ -86,7 +86,7 @@ public final class EventQueue {
     latest = event;
   }
 
-  /** Does the next thing, if there is one. */
+  /** Runs the earliest event. Returns false if none is left. */
   boolean runNext() {
     Event event = follower != null ? follower : takeEarliest();
     if (event == null) {

@@ -71,7 +71,7 @@ final class RouteTables {
             network.format(node), hops, network.format(entry.to()), network.format(entry.next()));
   }
 
-  /** Empty if every path has the avoided node. */
+  /** The shortest path that avoids a node. It is empty if every path crosses that node. */
   private List<NodeId> shortestPath(NodeId from, NodeId to, NodeId avoided) {
     Set<NodeId> reached = new HashSet<>(List.of(avoided, from));
     Deque<Trail> open = new ArrayDeque<>(List.of(Trail.from(from)));

@@ -159,7 +159,7 @@ public final class RuleBook {
     remark(firing, "had no '" + send.kept().orElse(send.kind().name()) + "' to replay");
   }
 
-  /** Fires a rule for a time. */
+  /** Fires a rule of the form 'at TIME'. */
   public Firing fire(Rule rule) {
     Firing firing = new Firing(rule, adversary.id(), 1);
     logFiring(firing);

@@ -17,16 +17,16 @@ public enum Constructor {
   /** A term, and how many steps along a hash chain it has been taken. */
   CHAIN,
   EMPTY,
-  /** A list's first item, and its rest. */
+  /** A list, made of its first item and the rest of the list. */
   PAIR,
   NUMBER,
   NAME,
-  /** A string, by its place in a table. */
+  /** A string, held as its index in a table of strings. */
   TEXT;
 
   private static final Sort PLACE = Sort.upTo(Character.MAX_VALUE);
 
-  /** The sorts of its parts, given the sort of terms. */
+  /** The sorts of this constructor's arguments, given the sort of terms. */
   public List<Sort> parts(Sort terms) {
     Sort names = Objects.requireNonNull(terms.names());
     return switch (this) {

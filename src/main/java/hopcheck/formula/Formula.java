@@ -26,11 +26,11 @@ public final class Formula {
     PLUS,
     MINUS,
     TIMES,
-    /** Rounds down. The divisor is the constant. */
+    /** Integer division by the formula's constant, rounded down. */
     DIVIDE,
     /** Makes a term by the {@link Constructor} of this name. */
     CONSTRUCT,
-    /** Takes the part of a term whose place is the constant. */
+    /** Selects the argument of a term whose index is the formula's constant. */
     SELECT,
     IS_MADE_BY
   }
@@ -136,7 +136,7 @@ public final class Formula {
     return or(not(this), consequence);
   }
 
-  /** If this formula holds, the value, and otherwise the other. */
+  /** If-then-else, with this formula as the condition. */
   public Formula then(Formula value, Formula otherwise) {
     if (isConstant() || value.isSameAs(otherwise)) {
       return this == FALSE ? otherwise : value;

@@ -20,7 +20,7 @@ final class CostsToGo {
   /** For each vertex, Σ 1/w over the links taken. It is infinite if one of them has no risk. */
   private final double[] totalWeight;
 
-  /** For each vertex, the c of the last link taken. */
+  /** For each vertex, the cost c of the dearest link that its policy uses. */
   private final double[] lastTakenCost;
 
   private final boolean[] settled;
@@ -30,7 +30,7 @@ final class CostsToGo {
 
   private int settledSoFar;
 
-  /** For each link that is taken, 1/w. For the others, 0. */
+  /** For each link that the policy uses, 1/w. For the other links, 0. */
   private final double[] weight;
 
   private final Heap arcsByC = new Heap();

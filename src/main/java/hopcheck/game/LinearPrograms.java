@@ -18,7 +18,7 @@ import org.ojalgo.optimisation.Variable;
  * where (1 + ε)^hops gets large.
  */
 final class LinearPrograms {
-  /** The simplex method's values below this are rounding errors of zero. */
+  /** A value of the simplex method that is below this is a zero with a rounding error. */
   private static final double ROUNDING_ERROR = 1e-13;
 
   static {

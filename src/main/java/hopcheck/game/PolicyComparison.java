@@ -94,7 +94,7 @@ public record PolicyComparison(
     return new PolicyComparison(network, terms, pairs, rows, ranked);
   }
 
-  /** What the attacker watches. */
+  /** What the attacker watches, as a word for the report: a link or a node. */
   public String place() {
     return terms.attack() == GameParameters.Attack.NODES ? "node" : "link";
   }

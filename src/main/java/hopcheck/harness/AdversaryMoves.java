@@ -19,12 +19,12 @@ public interface AdversaryMoves<P extends Packet> {
    */
   int FIRST_MADE_UP = 1_000_000;
 
-  /** Takes from a frame whatever it can use later. */
+  /** Lets the adversary keep whatever it can use later from a frame that it has heard. */
   void learn(Frame<P> heard);
 
   default void onLinksChanged(Set<Arc> down) {}
 
-  /** Notes a packet that it has sent in its own name. */
+  /** Notes a packet that the adversary has sent in its own name. */
   default void sent(P packet) {}
 
   /**

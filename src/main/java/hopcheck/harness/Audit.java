@@ -59,7 +59,7 @@ public interface Audit<B> extends DataPlaneListener {
    */
   Set<NodeId> lackingMoreThan(double share);
 
-  /** What the correct nodes have spent. */
+  /** The cryptographic operations and table entries of the correct nodes, by kind. */
   Map<Cost, Long> costs();
 
   /** Judges the run, once it is over. */

@@ -65,7 +65,7 @@ public final class Credentials {
 
   private final String field;
 
-  /** In the order heard, so the latest comes last. */
+  /** Each credential's term with its bytes, in the order heard. */
   private final Map<Value, Bytes> heard = new LinkedHashMap<>();
 
   /**
@@ -118,7 +118,7 @@ public final class Credentials {
         : naming(field, terms.get(random.nextInt(terms.size())));
   }
 
-  /** Whether some key has made it, for whichever packet. */
+  /** Whether a real key has made this credential, for this packet or any other. */
   public static boolean isGenuine(Value term) {
     return !term.get("kind").toString().isEmpty();
   }

@@ -79,7 +79,7 @@ public interface Deployment {
         .toList();
   }
 
-  /** What the user should know about how the network was taken. */
+  /** Notes for the user on how the protocol has interpreted the network. */
   default List<String> notes() {
     return List.of();
   }

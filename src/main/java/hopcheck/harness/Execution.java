@@ -29,7 +29,7 @@ public interface Execution {
     return Optional.empty();
   }
 
-  /** What the correct nodes have spent so far. */
+  /** The cryptographic operations and table entries of the correct nodes so far, by kind. */
   default Map<Cost, Long> costs() {
     return Map.of();
   }

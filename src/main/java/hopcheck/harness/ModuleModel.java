@@ -24,7 +24,7 @@ public final class ModuleModel {
     return of(setup, vocabulary, translation, true, BY_ONE, "an integer by 1");
   }
 
-  /** The same for nodes that show nothing of their state. */
+  /** The model of a module whose Java nodes show nothing of their state. */
   public static Model unobserved(Setup setup, Vocabulary vocabulary) {
     return of(setup, vocabulary, Translation.NONE, false, BY_ONE, "an integer by 1");
   }

@@ -27,7 +27,7 @@ public final class NodeChoice {
     return network.nodes().size() <= MOST_VARIED;
   }
 
-  /** Whether the seed has a say in which nodes these are. */
+  /** Whether these nodes are drawn from the seed, and not named. */
   public static boolean isDrawn(String text, Network network) {
     int size = read(text, network, 0).size();
     return isShare(text, network) && size > 0 && size < network.nodes().size();

@@ -5,8 +5,8 @@ public enum Pretence {
   NONE,
   FORWARDED,
   UNRECEIVED,
-  /** As delivered to a colluding neighbour, which counts it too. */
+  /** The dropper counts the packet as delivered to a colluding neighbour, which counts it too. */
   DELIVERED,
-  /** It sends a copy of another packet in its place. */
+  /** The dropper sends a copy of another packet in place of the dropped one. */
   DUPLICATE
 }

@@ -37,7 +37,7 @@ public interface Protocol {
     return settings;
   }
 
-  /** Those of its vocabulary's properties that it promises with these settings. */
+  /** The properties that the protocol promises with these settings. */
   default List<String> properties(Settings settings) {
     return vocabulary().properties();
   }
@@ -72,7 +72,7 @@ public interface Protocol {
     return Optional.of(this);
   }
 
-  /** The part that watches the data. */
+  /** The part of the protocol that watches data packets, if it has one. */
   default Optional<DataMonitor> dataMonitor() {
     return Optional.empty();
   }

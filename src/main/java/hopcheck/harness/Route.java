@@ -71,7 +71,7 @@ public record Route(
         .toList();
   }
 
-  /** For each of the two properties that the path violates, why. */
+  /** Why the path violates loop-freedom or freshness, for each of the two that it does. */
   public static Map<String, String> faults(
       List<NodeId> path, Network network, Predicate<Arc> wasUp) {
     Map<String, String> faults = new LinkedHashMap<>();

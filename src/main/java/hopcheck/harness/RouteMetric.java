@@ -5,12 +5,12 @@ import java.util.Map;
 
 /** How a model writes the metric of a route, which a scenario's own property may test. */
 public sealed interface RouteMetric {
-  /** As the number of hops. */
+  /** A route's metric is its number of hops. */
   record Hops() implements RouteMetric {}
 
   /** As an integer that is one of {@link Model#quantities}, and counts units of this size. */
   record Levels(BigDecimal unit) implements RouteMetric {}
 
-  /** As a name, which stands for the metric in this table. */
+  /** A route carries a name, which this table maps to its metric. */
   record Named(Map<String, BigDecimal> metrics) implements RouteMetric {}
 }

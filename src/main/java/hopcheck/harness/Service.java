@@ -11,7 +11,7 @@ import java.time.Duration;
 public record Service(Duration time, Order order) {
   static final Service AT_ONCE = new Service(Duration.ZERO, Order.ARRIVAL);
 
-  /** Whose reply is next. */
+  /** The order in which a node serves its neighbours' waiting replies. */
   public enum Order {
     ROUND_ROBIN,
     ARRIVAL

@@ -37,7 +37,7 @@ public sealed interface Step {
           .with("links", Value.set(arcs(network), Value::of));
     }
 
-    /** The directions that change. */
+    /** The one or two directions of the link that this step changes. */
     public List<Arc> arcs(Network network) {
       boolean back = twoWay && network.has(arc.reversed());
       if (network.has(arc)) {

@@ -28,7 +28,7 @@ public interface TransitionSystem {
   /** Takes random steps until the run ends, and returns them. It knows no attack. */
   List<Step> playAtRandom(RandomGenerator random);
 
-  /** The step here for a step of the model. */
+  /** Translates a step of the TLA+ model into this system's step. */
   Step fromModel(Value step);
 
   /** An example of each kind of step that the model has, against which a trace file is checked. */

@@ -23,12 +23,12 @@ final class Memory {
     return facts;
   }
 
-  /** The first so many facts that it has remembered. */
+  /** The facts that the node remembered first, up to this count. */
   Val first(int count) {
     return new Val.Members(List.copyOf(members.subList(0, count)));
   }
 
-  /** The set for the evaluator. It changes as this memory does. */
+  /** This memory as a set for the evaluator. The set grows with the memory. */
   Val value() {
     return new Val.Members(members);
   }

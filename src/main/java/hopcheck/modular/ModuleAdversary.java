@@ -56,7 +56,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   /** How many facts it had before each frame, which is what a correct node would act on. */
   private final Map<Frame<ModulePacket>, Integer> factsBefore = new HashMap<>();
 
-  /** The frames that it has heard, by their kinds. */
+  /** The frames that the adversary has heard, by their kinds. */
   private final Map<PacketKind, List<Frame<ModulePacket>>> heard = new HashMap<>();
 
   private final Position position;

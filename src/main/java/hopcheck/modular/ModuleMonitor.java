@@ -141,7 +141,7 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
             });
   }
 
-  /** An error in the module names the route. */
+  /** Does some work, and names the route in any error that the module gives. */
   private <T> T about(Map<String, Object> route, Supplier<T> work) {
     try {
       return work.get();

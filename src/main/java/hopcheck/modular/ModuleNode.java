@@ -45,7 +45,7 @@ final class ModuleNode implements Node<ModulePacket> {
   private final Keyring keys;
   private final Memory memory = new Memory();
 
-  /** The terms that it has received, which it may send on. */
+  /** The terms that the node has received, which it may send on. */
   private final Knowledge received;
 
   private long lastQuery;

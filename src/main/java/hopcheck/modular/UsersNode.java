@@ -21,7 +21,7 @@ import java.util.function.Function;
 
 /** Drives a user's {@link JavaNode} as a node of a run. */
 final class UsersNode implements Node<ModulePacket> {
-  /** Its memory is its own, so a trace shows none. */
+  /** A user's node keeps its memory to itself, so a trace shows no facts. */
   record State(Set<Object> facts) {}
 
   private final NodeId self;

@@ -52,7 +52,7 @@ final class Constructs {
           Map.entry("@@", Map.entry("@@", "write the record out, or change one with EXCEPT")),
           Map.entry(":>", Map.entry(":>", "write a record, or a function [x \\in S |-> ...]")));
 
-  /** Every string in those definitions. */
+  /** Every string that the module's definitions mention. */
   final Set<String> strings = new LinkedHashSet<>();
 
   /** The strings that are given to Fails or On, and those that are given to Reject. */

@@ -173,7 +173,7 @@ public final class Evaluation {
         cases.stream().map(one -> new Member<Val>(one.when(), one.value())).toList());
   }
 
-  /** Any definition of the module. */
+  /** Evaluates the definition with this name, whichever it is. */
   Val call(String name, Val... arguments) {
     return at(name, () -> new Evaluator(values).call(module.definition(name), List.of(arguments)));
   }

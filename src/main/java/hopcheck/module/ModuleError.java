@@ -44,7 +44,7 @@ public final class ModuleError extends RuntimeException {
     return undefined;
   }
 
-  /** Sets the place, unless it has one. */
+  /** Sets the error's place in the module, unless it has one already. */
   ModuleError at(@Nullable Location place) {
     location = location == null ? place : location;
     return this;

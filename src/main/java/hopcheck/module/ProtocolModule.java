@@ -239,7 +239,7 @@ public final class ProtocolModule {
         .anyMatch(Type::sequence);
   }
 
-  /** The largest integer that they mention. */
+  /** The largest integer that the protocol's definitions mention. */
   public long largestInteger() {
     return constructs.integers.stream().reduce(1L, Math::max);
   }

@@ -47,7 +47,7 @@ final class Sets {
         : new Val.Open(() -> values.aside(members));
   }
 
-  /** All the members. An open set is refused. */
+  /** All the members of a set. A set that cannot be listed is refused. */
   static List<Member<Val>> members(Val set) {
     if (set instanceof Val.Either either) {
       List<Member<Val>> both = new ArrayList<>(under(either.condition(), members(either.first())));

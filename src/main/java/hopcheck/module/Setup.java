@@ -21,7 +21,7 @@ public record Setup(
     Network network,
     MetricTable metrics)
     implements Surroundings {
-  /** With the network's metrics as they stand. */
+  /** A setup that takes the network's metrics as they stand. */
   public Setup(
       ProtocolModule module,
       Map<String, Object> settings,

@@ -189,7 +189,7 @@ public sealed interface Val {
     return (String) ((Known) this).value();
   }
 
-  /** What an error message calls it. */
+  /** What an error message calls a value of this kind. */
   default String noun() {
     if (this instanceof Either either) {
       String first = either.first().noun();

@@ -86,7 +86,7 @@ final class Values {
     return result;
   }
 
-  /** IF THEN ELSE. */
+  /** Evaluates IF THEN ELSE. */
   Val choose(Formula condition, Supplier<Val> first, Supplier<Val> second) {
     Optional<Val> one = under(condition, first);
     Optional<Val> other = under(not(condition), second);
@@ -195,7 +195,7 @@ final class Values {
     return new Either(condition, first, second);
   }
 
-  /** Two records have the same fields and the same kind. */
+  /** Whether two records have the same fields and the same kind. */
   static boolean areAlike(Fields one, Fields other) {
     return one.fields().keySet().equals(other.fields().keySet())
         && (!(one.fields().get("kind") instanceof Known kind) || kind.equals(other.get("kind")));
@@ -248,7 +248,7 @@ final class Values {
         : Formula.forAll(left.fields().keySet(), name -> equal(left.get(name), right.get(name)));
   }
 
-  /** In TLA+ a name is a string. */
+  /** Whether a name has this spelling, as a name in TLA+ is a string. */
   private Formula isSpelt(Val name, NodeId spelling) {
     return name instanceof Known known
         ? Formula.of(known.value().equals(spelling))

@@ -15,17 +15,17 @@ import hopcheck.network.NodeId;
 public record RouteError(Arc ends, int sequence, NodeId signer, Bytes signature) {
   public static final PacketKind KIND = new PacketKind("rerr", "route error", "", false);
 
-  /** Keeps its signature from passing for one on an advertisement. */
+  /** The first byte that is signed. It keeps a route error's signature from passing for an advertisement's. */
   private static final int TAG = 2;
 
-  /** The reasons to reject one. */
+  /** The checks by which a node rejects a route error. */
   public enum Check {
-    /** It must come from the node's next hop on that route. */
+    /** The error must come from the node's next hop on that route. */
     SUCCESSOR,
     SIGNATURE
   }
 
-  /** The bytes that the signature covers, which are all the others. */
+  /** The bytes that the signature covers: the whole error but the signature. */
   public byte[] covered() {
     Wire wire = new Wire(ends.from()).int32(TAG).int32(sequence);
     wire.name(ends.to());
@@ -33,7 +33,7 @@ public record RouteError(Arc ends, int sequence, NodeId signer, Bytes signature)
     return wire.toArray();
   }
 
-  /** Its size on the air, in bytes. */
+  /** The error's size on the air, in bytes. */
   public int size() {
     return covered().length + signature.length();
   }

@@ -22,6 +22,6 @@ public interface RouteTable {
    */
   int invalidate(NodeId target, OptionalInt reported);
 
-  /** One second has passed. */
+  /** Ages the table by one second. */
   void age();
 }

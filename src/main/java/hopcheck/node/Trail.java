@@ -24,7 +24,7 @@ public record Trail(NodeId last, @Nullable Trail earlier) {
     return start.last;
   }
 
-  /** The nodes of the path, the first first. */
+  /** The nodes of the path, from its start. */
   public List<NodeId> nodes() {
     Deque<NodeId> nodes = new ArrayDeque<>();
     for (Trail rest = this; rest != null; rest = rest.earlier) {

@@ -21,7 +21,7 @@ public record Finding(
     NOT_MET,
     /** Random runs have found nothing against a "holds", which they can never show. */
     NOT_REFUTED,
-    /** Nothing has settled it. */
+    /** No run or search has settled the expectation. */
     UNKNOWN
   }
 

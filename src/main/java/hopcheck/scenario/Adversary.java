@@ -31,7 +31,7 @@ public record Adversary(
   public static final int DEFAULT_PACKETS = 2;
   private static final int DEFAULT_EDITS = 1;
 
-  /** What it can do beyond the papers' independent adversary. */
+  /** What an adversary can do beyond the papers' independent adversary. */
   public enum Power {
     COLLUDE,
     AIM,
@@ -50,7 +50,7 @@ public record Adversary(
     }
   }
 
-  /** Its node, in a scenario that is a single case. */
+  /** The adversary's node, in a scenario that is a single case. */
   public NodeId id() {
     return node.orElseThrow();
   }
@@ -94,7 +94,7 @@ public record Adversary(
     return new Adversary(Optional.of(place), powers, identities, strict, limits, rules);
   }
 
-  /** Whether it has that power, or a rule that relays data. */
+  /** Whether the adversary 'can misroute', or has a rule that relays data. */
   public boolean misroutes() {
     return can(Power.MISROUTE)
         || rules.stream()

@@ -73,7 +73,7 @@ public record Figure(String name, Dimension dimension) {
     return new Figure(Words.lower(kind.name()) + "-sent", Dimension.NUMBER);
   }
 
-  /** All that a run of this protocol can have. */
+  /** Every figure that a run of this protocol can have. */
   public static List<Figure> all(Protocol protocol) {
     List<Figure> all = new ArrayList<>(counts(protocol.vocabulary()));
     all.addAll(List.of(ROUTES, ROUTE_METRIC, SETUP_TIME));

@@ -64,7 +64,7 @@ public record Scenario(
     return topology.network();
   }
 
-  /** The files that it reads, apart from its own. */
+  /** The files that the scenario reads, apart from its own. */
   public List<Path> inputs() {
     return Stream.concat(topology.inputs().stream(), protocol.files().stream()).toList();
   }
@@ -87,7 +87,7 @@ public record Scenario(
         || adversaries.stream().anyMatch(adversary -> adversary.node().isEmpty());
   }
 
-  /** Whether it has steps or rules. */
+  /** Whether the scenario has steps or rules. */
   public boolean isScripted() {
     return steps.isPresent()
         || adversaries.stream().anyMatch(adversary -> !adversary.rules().isEmpty());
@@ -430,7 +430,7 @@ public record Scenario(
     return List.copyOf(free);
   }
 
-  /** The case in which that adversary is at this node. */
+  /** The case in which the adversary 'at any node' is at this node. */
   public Scenario placedAt(NodeId node) {
     return with(
         topology,

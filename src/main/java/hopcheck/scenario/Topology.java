@@ -32,7 +32,7 @@ public sealed interface Topology {
     return List.of(network());
   }
 
-  /** Whether it has infinitely many networks. */
+  /** Whether the family has infinitely many networks. */
   default boolean isInfinite() {
     return anySize() || anyMetric();
   }
@@ -42,7 +42,7 @@ public sealed interface Topology {
     return false;
   }
 
-  /** Whether it has networks of any size. */
+  /** Whether the family has networks of any size. */
   default boolean anySize() {
     return false;
   }

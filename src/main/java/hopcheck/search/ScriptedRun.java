@@ -37,7 +37,7 @@ final class ScriptedRun {
   private final List<Step> steps = new ArrayList<>();
   private final RunResult result;
 
-  /** The other violations are of the data, which takes no steps. */
+  /** The properties that steps have violated. Any other violation is by data, which takes no steps. */
   private final Set<String> violatedBySteps = new HashSet<>();
 
   /**

@@ -34,7 +34,7 @@ import java.util.function.Consumer;
  */
 record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean secondOpinion)
     implements Engine {
-  /** A second opinion is not worth more than a few seconds. */
+  /** TLC's second opinion stops at so many states, which keeps it to a few seconds. */
   private static final long MOST_STATES_FOR_AN_OPINION = 2_000;
 
   /** With more nodes than this, TLC cannot even load the model in reasonable time. */

@@ -51,7 +51,7 @@ public final class Illustrator {
   private final Map<Integer, Storyboard.Mark> missedChecks = new HashMap<>();
   private final Set<String> violated = new HashSet<>();
   private final Map<String, Integer> rejections = new HashMap<>();
-  private final PacketPaths ways = new PacketPaths();
+  private final PacketTracker tracker = new PacketTracker();
   private int moves;
   private int sentences;
 
@@ -151,7 +151,7 @@ public final class Illustrator {
     Story.attach(run, scenario.network(), told::add);
     run.observe(
         taken -> {
-          Supplier<List<Arc>> way = ways.follow(taken);
+          Supplier<List<Arc>> way = tracker.follow(taken);
           if (!told.isEmpty()) {
             draw(run, taken, told.remove(0), way);
           } else if (!violated.containsAll(taken.violations().keySet())) {

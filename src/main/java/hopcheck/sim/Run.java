@@ -35,7 +35,7 @@ public final class Run {
       this.reason = reason;
     }
 
-    /** How many steps were taken before it. */
+    /** How many steps were taken before the one that is stuck. */
     public int taken() {
       return index;
     }

@@ -36,7 +36,7 @@ final class Behaviour {
   private final List<Event> events = new ArrayList<>();
   private final Comparator<Time> order;
 
-  /** Takes the scenario on the network that the solution has chosen. */
+  /** Reads a solution as steps of the scenario, on the network that the solution has chosen. */
   Behaviour(Runs runs, Solution solution, Scenario chosen) {
     this.runs = runs;
     this.solution = solution;

@@ -116,7 +116,7 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
         : Formula.of(test.left().equals(test.right()));
   }
 
-  /** A missing number passes no test. */
+  /** Compares two values. A comparison with a missing number is false. */
   private Result<Formula> compare(Binary test) {
     Result<Optional<Quotient>> left = number(test.left());
     Result<Optional<Quotient>> right = number(test.right());

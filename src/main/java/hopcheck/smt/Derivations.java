@@ -38,7 +38,7 @@ final class Derivations {
   /** A term in a packet, which is there under a condition. */
   record Held(Formula when, Formula term) {}
 
-  /** One step into a term. */
+  /** One argument of a term, by its constructor and its index. */
   private record Part(Constructor of, int place) {}
 
   private final Runs runs;

@@ -42,9 +42,9 @@ record Instance(
   /** What the solver chooses about the links. */
   enum Choice {
     GIVEN,
-    /** Which exist, and which of the listed attributes each has. */
+    /** The solver chooses which links exist, and which of the listed attributes each has. */
     ANY,
-    /** That, and each one's metric. */
+    /** The solver chooses which links exist, and any metric for each. */
     ANY_METRIC
   }
 

@@ -55,7 +55,7 @@ final class InstanceSearch implements AutoCloseable {
     return inSubnetworks(subnetworks, goal).or(() -> whole().find(goal, false, Z3.ANY_EFFORT));
   }
 
-  /** The same, if the smallest formula shows one with little effort. */
+  /** Like {@link #run}, but tries only the smallest formula, and with little effort. */
   Optional<FoundRun> runSoon(Goal goal) {
     Problem smallest = problem(subnetworks.isEmpty() ? instance : subnetworks.get(0));
     return smallest.find(goal, false, EFFORT_FOR_A_SIMPLER_RUN);

@@ -33,7 +33,7 @@ final class LargerBounds {
   private final SolverOptions options;
   private final Deadline deadline;
 
-  /** For each property, how many steps it has withstood. */
+  /** For each property, how many rounds of larger bounds have found no attack. */
   private final Map<String, Integer> withstood = new LinkedHashMap<>();
 
   private final Set<String> withMadeUpQuery = new HashSet<>();

@@ -62,7 +62,7 @@ record Linear(BigInteger constant, Map<Formula, BigInteger> factors) {
     return Formula.not(Formula.or(isPositive(), negated().isPositive()));
   }
 
-  /** Both are above 0, or both are below 0. */
+  /** The two values are both above 0, or both below 0. */
   Formula hasSignOf(Linear other) {
     return Formula.or(
         Formula.and(isPositive(), other.isPositive()),

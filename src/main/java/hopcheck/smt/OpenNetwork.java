@@ -75,7 +75,7 @@ record OpenNetwork(Runs runs, List<Setup> choices) implements Surroundings {
             usual));
   }
 
-  /** The lowest metric of the links that exist. */
+  /** The metric of a link that does not exist: the lowest of those that do. */
   private Formula phantom() {
     List<Integer> lowestFirst =
         IntStream.range(0, choices.size())

@@ -26,7 +26,7 @@ import java.util.Optional;
 record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formulas) {
   static final Proofs NONE = new Proofs(false, Optional.empty(), List.of());
 
-  /** Longer lists take a proof minutes. */
+  /** No proof is tried for lists longer than this, as it would take minutes. */
   private static final int MOST_ITEMS = 40;
 
   private static final int FEW_ITEMS = 3;

@@ -18,7 +18,7 @@ record Quotient(Linear over, Linear under) {
     return of(BigDecimal.valueOf(number));
   }
 
-  /** An unknown number of units, of which so many make 1. */
+  /** An unknown number of units, where {@code inOne} units make 1. */
   static Quotient of(Formula units, long inOne) {
     return new Quotient(Linear.of(units), Linear.of(BigInteger.valueOf(inOne)));
   }

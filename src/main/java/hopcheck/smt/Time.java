@@ -26,7 +26,7 @@ record Time(Formula clock, Formula rank) {
     return not(other.below(this));
   }
 
-  /** Two inequalities are far quicker for the solver than one equation. */
+  /** The two times are equal. Two inequalities are far quicker for the solver than one equation. */
   Formula is(Time other) {
     return and(
         clock.atMost(other.clock),

@@ -53,7 +53,7 @@ public record Harm(Figure figure, List<Summary.Point> points) {
     return mean(point, figure);
   }
 
-  /** A point's place is its last value. */
+  /** The adversary's node at a point of the sweep, which is the point's last value. */
   public static NodeId place(Summary.Point point) {
     return new NodeId(point.values().get(point.values().size() - 1));
   }

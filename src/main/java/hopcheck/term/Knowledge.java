@@ -25,7 +25,7 @@ public final class Knowledge {
     this.holdsKeyOf = holdsKeyOf;
   }
 
-  /** A term gives nothing away of the terms inside it. */
+  /** Adds a term that has been heard. It gives nothing away of the terms inside it. */
   public void learn(Term term) {
     if (known.add(term)) {
       heard.add(term);

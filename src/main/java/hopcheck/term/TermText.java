@@ -37,7 +37,7 @@ public final class TermText {
     return term.equals(Term.FORGED) ? FORGED : write(term, new HashMap<>());
   }
 
-  /** Only what made a term, and whose key it is under. */
+  /** A short form of a term: its operator, and whose key it is under. */
   public static String brief(Term term) {
     return switch (term.kind()) {
       case NOISE -> "noise";

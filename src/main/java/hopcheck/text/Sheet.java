@@ -18,7 +18,7 @@ import org.apache.commons.csv.CSVRecord;
  * separator.
  */
 public record Sheet(Source source, String text, char separator) {
-  /** Excel's way to name the separator. */
+  /** The first line by which Excel names a file's separator. */
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?\n");
 
   private static final String SEPARATORS = "\t;,| ";

@@ -162,7 +162,7 @@ public final class Cases {
     return models;
   }
 
-  /** A scale that fits the cases and these other values. */
+  /** The translation to TLA+ text, at a scale that fits the cases and these other values. */
   TlaText text(List<Value> others) {
     Set<String> quantities = new HashSet<>(models.get(0).quantities());
     quantities.addAll(timed() ? TIMES : Set.of());

@@ -20,7 +20,7 @@ final class TlaTerms {
 
   private TlaTerms() {}
 
-  /** The function writes an integer or a string. */
+  /** Writes an item as TLA+. The given function writes its integers and strings. */
   static String write(Object item, Function<Value, String> scalar) {
     if (item instanceof Term term) {
       return term.kind().operator

@@ -60,7 +60,7 @@ public record Mismatch(int step, String action, String field, String implementat
   }
 
   private record Comparison(int step, String action) {
-    /** Goes down to the smallest part that differs. */
+    /** Finds the smallest part in which two values differ. */
     Optional<Mismatch> compare(String path, @Nullable Value ours, @Nullable Value theirs) {
       if (Objects.equals(ours, theirs)) {
         return Optional.empty();

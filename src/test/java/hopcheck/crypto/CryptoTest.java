@@ -159,21 +159,17 @@ class CryptoTest {
   }
 
   @Test
-  void aPairsKeyIsBoundToBothPublicKeysAndItsPurpose() {
-    KeyDirectory keys = new KeyDirectory(1);
+  void aPairsKeyIsBoundToBothPublicKeysItsPurposeAndTheSeed() { KeyDirectory keys = new KeyDirectory(0);
     byte[] own = keys.secret("S", "agreement");
     byte[] other = KeyAgreement.publicKey(keys.secret("T", "agreement"));
     String both =
         Stream.of(KeyAgreement.publicKey(own), other)
-            .map(HexFormat.of()::formatHex)
-            .sorted()
-            .collect(Collectors.joining());
-    assertThat(keys.agreed("S", "T", "mac"))
+            .map(HexFormat.of()::formatHex).collect(Collectors.joining()); assertThat(new KeyDirectory(7).agreed("T", "S", "mac"))
         .isEqualTo(
             KeyAgreement.hkdf(
                 KeyAgreement.sharedSecret(own, other),
                 "hopcheck".getBytes(UTF_8),
-                hex(both + HexFormat.of().formatHex("mac".getBytes(UTF_8))),
+                hex(both + HexFormat.of().formatHex("mac 7".getBytes(UTF_8))),
                 32));
   }
 }

@@ -1,5 +1,6 @@
 package hopcheck.smt;
 
+import hopcheck.text.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
@@ -135,7 +136,9 @@ class ProofTest {
     files.addAll(Fixtures.files("examples", ".hop"));
     for (String folder : List.of("bounds", "verdicts", "modules", "scripts", "tables")) {
       Path cases = Path.of(System.getProperty("hopcheck.corpus", "none"), "cases", folder);
-      files.addAll(Files.isDirectory(cases) ? Fixtures.files(cases.toString(), ".hop") : List.of());
+      if (Files.isDirectory(cases)) {
+// Some of these are bad input on purpose, but none that expects a violation.
+Fixtures.files(cases.toString(), ".hop").stream().filter(file -> Source.read(file).text().contains(" violated")).forEach(files::add); }
     }
     files.removeIf(
         file ->

@@ -97,7 +97,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
             .orElse(packet);
   }
 
-  /** A real signature, on something else. */
+  /** A real signature on other bytes, and so an invalid one for this packet. */
   private Bytes invalid() {
     return keys.sign(new byte[0]);
   }

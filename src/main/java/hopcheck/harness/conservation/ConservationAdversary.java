@@ -30,7 +30,7 @@ final class ConservationAdversary {
    */
   static final String VOUCH = "confirm";
 
-  /** The edit by which it leaves links out. */
+  /** The edit by which a cheater leaves links out of its advertisement. */
   static final String OMIT = "omit";
 
   /** The six counters as a script names them, in their order. */
@@ -51,7 +51,7 @@ final class ConservationAdversary {
 
   /** By how much the counters in its own advertisements have differed from the true ones. */
   private static final class Lies {
-    /** The number of its latest advertisement. */
+    /** The number of the cheater's latest advertisement. */
     long number;
 
     final Map<NodeId, Counters> inLatest = new TreeMap<>();

@@ -34,7 +34,7 @@ final class GroundTruth {
     }
   }
 
-  /** One of its links. */
+  /** What really crossed one of the adversary's links. */
   private static final class Link {
     final Amount entrusted = new Amount();
     final Amount claimedAsForwarded = new Amount();
@@ -62,7 +62,7 @@ final class GroundTruth {
     link(from).entrusted.now += bytes;
   }
 
-  /** How much it was given to forward. */
+  /** How many bytes the adversary was given to forward. */
   long entrusted() {
     return links.values().stream().mapToLong(link -> link.entrusted.now).sum();
   }
@@ -71,7 +71,7 @@ final class GroundTruth {
     link(peer).outOfReach = outOfReach;
   }
 
-  /** A neighbour has taken one of its advertisements in. */
+  /** Notes that a neighbour has accepted one of the adversary's advertisements. */
   void heardBy(NodeId neighbour, Advert advert) {
     for (Advert.Entry entry : advert.entries()) {
       Amount claimed = link(entry.peer()).claimedAsForwarded;
@@ -83,7 +83,7 @@ final class GroundTruth {
     link.claimedAsForwarded.whenHeard = link.claimedAsForwarded.now;
   }
 
-  /** Notes its latest advertisement, before any edit. */
+  /** Notes the adversary's latest advertisement, before any edit. */
   void post(Advert advert, boolean published) {
     for (Advert.Entry entry : advert.entries()) {
       Link link = link(entry.peer());

@@ -66,7 +66,7 @@ record ModelUnits(
     return checks.isOn(Check.DRAIN) ? 0 : slack() * (network.neighbours(adversary).size() + 1L);
   }
 
-  /** What each neighbour that is out of touch adds to that. */
+  /** What each neighbour that is out of touch adds to a cheater's tolerance. */
   long outOfTouch() {
     return 2L * (PERIOD + slack());
   }

@@ -80,7 +80,7 @@ final class RandomActions {
     return chosen;
   }
 
-  /** Empty if this node is not to take the step now. */
+  /** Draws the details of a step. It is empty if this node is not to take the step now. */
   private Optional<List<Edit>> details(Verb verb, Optional<NodeId> actor) {
     if (verb == Verb.MISROUTES) {
       return pick(strays.apply(actor.orElseThrow()))

@@ -122,7 +122,7 @@ final class DvSrpSchema implements Schema<Message> {
         .orElseGet(() -> describe(frame).get(SIGNATURE));
   }
 
-  /** Field "mac", likewise. */
+  /** The packet's field "mac", as the model has it. */
   Value macOf(Frame<Message> frame) {
     return macs.ifKnown(frame.packet().header().mac()).orElseGet(() -> describe(frame).get(MAC));
   }
@@ -177,7 +177,7 @@ final class DvSrpSchema implements Schema<Message> {
         .with("id", !request && parameters.hardened() ? packet.get("id") : NO_ID);
   }
 
-  /** What the authenticator leaves out stays as it is. */
+  /** The packet with the fields that its authenticator covers put back. The others stay as they are. */
   @Override
   public Optional<Value.Fields> restored(Value.Fields packet) {
     Value.Fields mac = packet.record(MAC);

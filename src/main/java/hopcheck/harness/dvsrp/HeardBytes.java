@@ -201,7 +201,7 @@ final class HeardBytes {
         .orElse(0);
   }
 
-  /** The signature that fits a packet, if it has that. */
+  /** The signature that is valid on a packet, if the adversary has heard it. */
   Optional<Bytes> signature(Message message) {
     Header header = message.header();
     return header.originator().equals(position.self())
@@ -209,7 +209,7 @@ final class HeardBytes {
         : signatures.find(schema.bySignature(schema.describeUnsigned(message)));
   }
 
-  /** The authenticator that fits a packet, if it has that. */
+  /** The authenticator that is valid on a packet, if the adversary has heard it. */
   Optional<Bytes> mac(Message message) {
     Query query = message.query();
     return position.self().equals(query.source()) || position.self().equals(query.target())

@@ -59,7 +59,7 @@ public final class MovementFile {
   /** For each node, the axes that are set at the start, and whether it has a "start" or "stop". */
   private final Map<Node, Set<String>> given = new HashMap<>();
 
-  /** SUMO starts and stops $g(7) for $node_(7). */
+  /** The name of the array of nodes. SUMO's activity file says $g(7) for $node_(7). */
   private String nodeArray = "node_";
 
   private MovementFile() {}

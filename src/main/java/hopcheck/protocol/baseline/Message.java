@@ -72,7 +72,7 @@ public record Message(
     return fixedPart().toArray();
   }
 
-  /** What a relay signs. */
+  /** The bytes that a relay signs. */
   byte[] countersigned() {
     return fixedPart().fixed(signature).toArray();
   }

@@ -2,7 +2,7 @@ package hopcheck.protocol.baseline;
 
 /** AODV, and two ways to secure it. docs/baselines.md says what each leaves out. */
 public enum Scheme {
-  /** Counts hops, and believes everything. */
+  /** AODV counts hops, and authenticates nothing. */
   AODV,
   /** The originator signs, and a hash chain keeps the count from falling. */
   S_AODV,

@@ -41,10 +41,10 @@ final class Account {
 
   private long quoted;
 
-  /** When it last saw new counters of the far end. */
+  /** When the observer last saw new counters of the far end. */
   private long quotedAt;
 
-  /** How many advertisements in a row have had none. */
+  /** How many advertisements in a row have quoted no new counters of the far end. */
   private int missed;
 
   /**

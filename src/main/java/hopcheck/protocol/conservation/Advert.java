@@ -28,7 +28,7 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
     /** Stands for a link that its end has said nothing about yet. */
     public static final LinkAd NONE = new LinkAd(0, Counters.ZERO, Counters.ZERO, Bytes.NONE);
 
-    /** The traffic before the last advertisement. */
+    /** The total traffic up to the previous advertisement. */
     public Counters carried() {
       return total.minus(counters);
     }
@@ -77,12 +77,12 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
     return surplus;
   }
 
-  /** The same for this advertisement alone. */
+  /** The node balance of this advertisement alone. */
   long lastSurplus() {
     return entries.stream().mapToLong(entry -> entry.own().counters().surplus()).sum();
   }
 
-  /** Its size on the air, in bytes. */
+  /** The advertisement's size on the air, in bytes. */
   public int size() {
     return signed().length + signature.length();
   }

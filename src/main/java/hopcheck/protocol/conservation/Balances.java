@@ -15,7 +15,7 @@ public final class Balances {
   private long oIn;
   private long tIn;
 
-  /** Adds what the node that reports has counted. */
+  /** Adds the counters of the node that advertises. */
   public void add(Counters near) {
     iOut += near.iOut();
     oOut += near.oOut();
@@ -46,7 +46,7 @@ public final class Balances {
     return largest(iOut, oOut, tOut) <= outbound && largest(iIn, oIn, tIn) <= inbound;
   }
 
-  /** The largest sum, if the other end's counters were these more. */
+  /** The largest of the sums after the far end's counters are set against them. */
   long largestWithout(Counters far) {
     subtract(far);
     long largest = largest();

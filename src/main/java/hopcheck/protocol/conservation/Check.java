@@ -8,7 +8,7 @@ public enum Check {
   NODE_BALANCE,
   /** The two ends of a link have counted the same traffic on it, within a bound. */
   LINK_BALANCE,
-  /** That bound has room for the packets that are under way. */
+  /** A link's bound has room for the packets that are under way. */
   SLACK,
   /** That room is only for recent traffic, as a queue drains in a known time. */
   DRAIN,

@@ -54,7 +54,7 @@ public final class Peer {
   /** The neighbour's node balance by its last advertisement. */
   long surplus;
 
-  /** The number of that advertisement, and when it came. */
+  /** The number of the neighbour's last advertisement. */
   long heard;
 
   long heardAt;

@@ -39,7 +39,7 @@ public record Parameters(
      * From the request's arrival, for the difference that the last link makes to the path's delay.
      */
     DIFFERENTIAL,
-    /** From the discovery's start, for the whole path's delay. */
+    /** A node waits for the whole path's delay, counted from the discovery's start. */
     GLOBAL,
     /**
      * Section 5: from the request's arrival, for a delay of the last link alone. Requests carry no

@@ -41,7 +41,7 @@ public final class OnlineNode implements Router {
   /** For each target, the solution of this node's game. */
   private final Map<NodeId, NodeGames.Play> plays = new TreeMap<>();
 
-  /** The targets whose cost it has yet to advertise. */
+  /** The targets whose cost this node has yet to advertise. */
   private final NavigableSet<NodeId> due = new TreeSet<>();
 
   /** The neighbours whose link is up in both directions. */
@@ -138,7 +138,7 @@ public final class OnlineNode implements Router {
     return timer(interval);
   }
 
-  /** Solves its game again. Returns whether the cost has changed. */
+  /** Solves the node's game again. Returns whether its cost has changed. */
   private boolean solveAgain(NodeId target) {
     long before = cost(target);
     plays.put(target, games.play(self, known.getOrDefault(target, Map.of())));

@@ -20,7 +20,7 @@ public final class Split {
   private final BigDecimal total;
   private final List<Optional<NodeId>> hops;
 
-  /** What every draw gives where there is no choice. */
+  /** The only next hop, if the split has just one. */
   private final Optional<NodeId> only;
 
   /** For each next hop, the probability of drawing it or one before it. */

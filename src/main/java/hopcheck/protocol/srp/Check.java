@@ -10,7 +10,7 @@ public enum Check {
   REQUEST_MAC,
   /** A reply comes from the next node of its route. */
   SUCCESSOR,
-  /** That node was overheard relaying this node's request. */
+  /** The reply's sender was overheard relaying this node's request. */
   FORWARD_LIST,
   /** The source verifies the reply's authenticator. */
   REPLY_MAC

@@ -14,7 +14,7 @@ public enum Check {
   REQUEST_MAC,
   /** A reply comes from the next node of its route. */
   SUCCESSOR,
-  /** That node was overheard relaying this node's request. */
+  /** The reply's sender was overheard relaying this node's request. */
   FORWARD_LIST,
   /**
    * A neighbour's metric for their common link is within epsilon of this node's own measurement.

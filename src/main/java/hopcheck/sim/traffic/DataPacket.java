@@ -21,13 +21,13 @@ final class DataPacket {
   /** The transport's segment or acknowledgement. */
   final Object content;
 
-  /** The route that it has left its source with. */
+  /** The route with which the packet has left its source. */
   EndPair.@Nullable ActiveRoute route;
 
   /** With source routing, the hops that are left. */
   @Nullable Iterator<NodeId> path;
 
-  /** The neighbour that it has come from, unless by a tunnel. */
+  /** The neighbour that the packet has come from, unless it came by a tunnel. */
   @Nullable NodeId previous;
 
   /**
@@ -58,7 +58,7 @@ final class DataPacket {
     this.content = content;
   }
 
-  /** Its route, once it has left its source. */
+  /** The packet's route, once it has left its source. */
   EndPair.ActiveRoute route() {
     return Objects.requireNonNull(route);
   }

@@ -26,16 +26,16 @@ final class EndPair {
   final ForwardingNode target;
   @Nullable ActiveRoute route;
 
-  /** How many routes it has had. */
+  /** How many routes this pair has had. */
   long routesTaken;
 
-  /** How many of its packets are in the source's send buffer. */
+  /** How many of this pair's packets are in the source's send buffer. */
   int waiting;
 
-  /** When its last flow ends. */
+  /** When this pair's last flow ends. */
   long busyUntil;
 
-  /** Whether some node has been unable to forward its data. */
+  /** Whether some node has been unable to forward this pair's data. */
   boolean hasBroken;
 
   EndPair(ForwardingNode source, ForwardingNode target) {

@@ -100,7 +100,7 @@ final class LinkQueue implements Runnable {
     return true;
   }
 
-  /** The first packet arrives. */
+  /** Delivers the oldest packet on the link. */
   @Override
   public void run() {
     DataPacket packet = Objects.requireNonNull(first);

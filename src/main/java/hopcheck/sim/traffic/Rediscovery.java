@@ -24,7 +24,7 @@ final class Rediscovery {
   private static final Backoff AODV =
       new Backoff(Duration.ofMillis(2800).toNanos(), Duration.ofMillis(4 * 2800).toNanos(), true);
 
-  /** The other protocols' papers give no rule. */
+  /** The back-off of every protocol but AODV. Their papers give no rule. */
   private static final Backoff OTHERS =
       new Backoff(Duration.ofMillis(500).toNanos(), Duration.ofSeconds(10).toNanos(), false);
 

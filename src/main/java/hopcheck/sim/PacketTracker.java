@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows packets through a run, so that a picture can show the way that each one came. */
-final class PacketPaths {
+final class PacketTracker {
   /** A way is kept from its end, so that the ways of a flood share their beginnings. */
   private record Way(Arc last, @Nullable Way before) {}
 
