@@ -103,10 +103,10 @@ public final class KeyDirectory {
         remembered(
             pair, () -> KeyAgreement.sharedSecret(secret(0, owner, "agreement"), publicKey(peer)));
     byte[] label = (purpose + " " + seed).getBytes(UTF_8);
-// RFC 7748, section 6.1: both public keys enter the derivation.
-ByteBuffer context = ByteBuffer.allocate(2 * KeyAgreement.KEY_BYTES + label.length);
-pair.forEach(end -> context.put(publicKey(end)));
-return KeyAgreement.hkdf(shared, SALT, context.put(label).array(), KeyAgreement.KEY_BYTES);
+    // RFC 7748, section 6.1: both public keys enter the derivation.
+    ByteBuffer context = ByteBuffer.allocate(2 * KeyAgreement.KEY_BYTES + label.length);
+    pair.forEach(end -> context.put(publicKey(end)));
+    return KeyAgreement.hkdf(shared, SALT, context.put(label).array(), KeyAgreement.KEY_BYTES);
   }
 
   private static byte[] publicKey(String owner) {

@@ -15,7 +15,10 @@ public interface Translation {
     return frame;
   }
 
-  /** Translates a frame of the module into the Java's form. It may carry the paths of module ReplyPaths. */
+  /**
+   * Translates a frame of the module into the Java's form. It may carry the paths of module
+   * ReplyPaths.
+   */
   default Value.Fields fromModule(Value.Fields frame) {
     return frame.keeping(name -> !name.equals(PacketPaths.FIELD));
   }

@@ -15,7 +15,10 @@ import hopcheck.network.NodeId;
 public record RouteError(Arc ends, int sequence, NodeId signer, Bytes signature) {
   public static final PacketKind KIND = new PacketKind("rerr", "route error", "", false);
 
-  /** The first byte that is signed. It keeps a route error's signature from passing for an advertisement's. */
+  /**
+   * The first byte that is signed. It keeps a route error's signature from passing for an
+   * advertisement's.
+   */
   private static final int TAG = 2;
 
   /** The checks by which a node rejects a route error. */

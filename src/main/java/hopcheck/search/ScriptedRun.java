@@ -37,7 +37,9 @@ final class ScriptedRun {
   private final List<Step> steps = new ArrayList<>();
   private final RunResult result;
 
-  /** The properties that steps have violated. Any other violation is by data, which takes no steps. */
+  /**
+   * The properties that steps have violated. Any other violation is by data, which takes no steps.
+   */
   private final Set<String> violatedBySteps = new HashSet<>();
 
   /**

@@ -47,7 +47,10 @@ final class Problem implements AutoCloseable {
   /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
   Optional<Solution> solve(List<Formula> goal, int effort) {
     while (true) {
-      Optional<Solution> solution = z3.solve(goal, effort);
+      Optional<Solution> solution =
+          effort == Z3.ANY_EFFORT && !formula.adversaries.isEmpty()
+              ? z3.solveWithRestarts(goal)
+              : z3.solve(goal, effort);
       List<Formula> refinements = solution.map(formula::refinements).orElse(List.of());
       if (refinements.isEmpty()) {
         return solution;

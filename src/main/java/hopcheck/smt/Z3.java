@@ -36,6 +36,9 @@ final class Z3 implements AutoCloseable {
   /** For {@link #solve}: as much work as the time limit allows. */
   static final int ANY_EFFORT = 0;
 
+  private static final int EFFORT_BEFORE_A_RESTART = 10_000_000;
+  private static final int RESTARTS = 4;
+
   /** The value of Z3's option arith.solver that is fastest here. */
   private static final int SIMPLEX = 2;
 
@@ -65,6 +68,7 @@ final class Z3 implements AutoCloseable {
   private final Map<Formula, BoolExpr> divisions = new LinkedHashMap<>();
 
   private boolean gaveUp;
+  private int seed;
 
   Z3(Deadline deadline) {
 
@@ -107,6 +111,7 @@ final class Z3 implements AutoCloseable {
     Params params = context.mkParams();
     params.add("timeout", deadline.millisLeft());
     params.add("rlimit", effort);
+    params.add("random_seed", seed);
     // Z3 would otherwise take Ctrl-C for itself, and the process would go on.
     params.add("ctrl_c", false);
     params.add("arith.solver", SIMPLEX);
@@ -153,7 +158,22 @@ final class Z3 implements AutoCloseable {
   }
 
   /**
-   * Whether the last question reached its limit on effort, so that its empty result means nothing.
+   * Like {@link #solve} with no limit, but starts again with another seed after ever longer tries.
+   * The time to find an adversary's packets has a heavy tail, which this cuts.
+   */
+  Optional<Solution> solveWithRestarts(List<Formula> assumptions) {
+    for (int restart = 0; restart < RESTARTS; restart++, seed++) {
+      Optional<Solution> solution = solve(assumptions, EFFORT_BEFORE_A_RESTART << restart);
+      if (!gaveUp) {
+        return solution;
+      }
+    }
+    return solve(assumptions, ANY_EFFORT);
+  }
+
+  /**
+   * * Whether the last question reached its limit on effort, so that its empty result means
+   * nothing.
    */
   boolean gaveUp() {
     return gaveUp;

@@ -159,12 +159,15 @@ class CryptoTest {
   }
 
   @Test
-  void aPairsKeyIsBoundToBothPublicKeysItsPurposeAndTheSeed() { KeyDirectory keys = new KeyDirectory(0);
+  void aPairsKeyIsBoundToBothPublicKeysItsPurposeAndTheSeed() {
+    KeyDirectory keys = new KeyDirectory(0);
     byte[] own = keys.secret("S", "agreement");
     byte[] other = KeyAgreement.publicKey(keys.secret("T", "agreement"));
     String both =
         Stream.of(KeyAgreement.publicKey(own), other)
-            .map(HexFormat.of()::formatHex).collect(Collectors.joining()); assertThat(new KeyDirectory(7).agreed("T", "S", "mac"))
+            .map(HexFormat.of()::formatHex)
+            .collect(Collectors.joining());
+    assertThat(new KeyDirectory(7).agreed("T", "S", "mac"))
         .isEqualTo(
             KeyAgreement.hkdf(
                 KeyAgreement.sharedSecret(own, other),

@@ -37,10 +37,14 @@ class BrokenFormulaTest {
   private static final String SRP = "protocol from \"spec/protocols/Srp.tla\"";
 
   /** A route is accepted here only if M uses a reply that fails its checks. */
-private static final String NO_ROUTE = SRP + " { without successor, forward-list }; network { S -> T; T -> M; M -> S }; adversary M { independence strict; requests 0; replies 1 }";
+  private static final String NO_ROUTE =
+      SRP
+          + " { without successor, forward-list }; network { S -> T; T -> M; M -> S }; adversary M { independence strict; requests 0; replies 1 }";
 
-private static final List<String> SCENARIOS =
-      List.of(NO_ROUTE, SRP + "; network { A -- S -- T }",
+  private static final List<String> SCENARIOS =
+      List.of(
+          NO_ROUTE,
+          SRP + "; network { A -- S -- T }",
           SRP
               + "; network { S -- A -- T; S -- M -- A }; adversary M { can aim; requests 1; replies 1 }",
           SRP
@@ -100,7 +104,8 @@ private static final List<String> SCENARIOS =
     for (String scenario : SCENARIOS) {
       real.put(scenario, answers(scenario, whole));
       assertThat(real.get(scenario))
-          .contains(scenario.equals(NO_ROUTE) ? Answer.NO_RUN : Answer.PLAYED_ALIKE).doesNotContain(Answer.PLAYED_DIFFERENTLY);
+          .contains(scenario.equals(NO_ROUTE) ? Answer.NO_RUN : Answer.PLAYED_ALIKE)
+          .doesNotContain(Answer.PLAYED_DIFFERENTLY);
     }
     assertThat(whole.kinds).hasSizeGreaterThan(12);
     List<String> missed = new ArrayList<>();

@@ -1,6 +1,5 @@
 package hopcheck.smt;
 
-import hopcheck.text.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
@@ -10,6 +9,7 @@ import hopcheck.scenario.Overrides;
 import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import hopcheck.search.Trials;
+import hopcheck.text.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -137,8 +137,11 @@ class ProofTest {
     for (String folder : List.of("bounds", "verdicts", "modules", "scripts", "tables")) {
       Path cases = Path.of(System.getProperty("hopcheck.corpus", "none"), "cases", folder);
       if (Files.isDirectory(cases)) {
-// Some of these are bad input on purpose, but none that expects a violation.
-Fixtures.files(cases.toString(), ".hop").stream().filter(file -> Source.read(file).text().contains(" violated")).forEach(files::add); }
+        // Some of these are bad input on purpose, but none that expects a violation.
+        Fixtures.files(cases.toString(), ".hop").stream()
+            .filter(file -> Source.read(file).text().contains(" violated"))
+            .forEach(files::add);
+      }
     }
     files.removeIf(
         file ->

@@ -177,7 +177,9 @@ final class DvSrpSchema implements Schema<Message> {
         .with("id", !request && parameters.hardened() ? packet.get("id") : NO_ID);
   }
 
-  /** The packet with the fields that its authenticator covers put back. The others stay as they are. */
+  /**
+   * The packet with the fields that its authenticator covers put back. The others stay as they are.
+   */
   @Override
   public Optional<Value.Fields> restored(Value.Fields packet) {
     Value.Fields mac = packet.record(MAC);
