@@ -52,7 +52,7 @@ class ArchitectureTest {
     "report, text network game node harness scenario result trace sim smt search sweep",
     "api, text network game node harness scenario result sim tla search report"
   })
-  void aPackageUsesOnlyThoseBelowIt(String name, String allowed) {
+  void aPackageUsesOnlyThoseListedForIt(String name, String allowed) {
     Set<String> usable = new HashSet<>(List.of(allowed.split(" ", -1)));
     usable.add(name);
     noClasses()

@@ -189,14 +189,15 @@ final class ModuleNode implements Node<ModulePacket> {
   /** Takes the step again, to raise the error where the module makes the term. */
   private void refuse(
       Function<Evaluation, Reaction> operator, Term term, String verb, String hint) {
+    UnaryOperator<String> name = id -> setup.network().format(new NodeId(id));
     ModuleError error =
         new ModuleError(
             "%s %s %s, which takes the key of %s"
                 .formatted(
                     setup.network().format(self),
                     verb,
-                    TermText.brief(term),
-                    Words.list(term.keys(), "or")),
+                    TermText.brief(term, name),
+                    Words.list(term.keys().stream().map(name).toList(), "or")),
             hint);
     var unused =
         evaluate(

@@ -89,7 +89,8 @@ record ModuleSchema(ProtocolModule module, List<Field> fields, Network network)
 
   @Override
   public String format(Frame<ModulePacket> frame) {
-    return format(frame.packet(), TermText::brief);
+    return format(
+        frame.packet(), term -> TermText.brief(term, id -> network.format(new NodeId(id))));
   }
 
   /** A packet with its terms spelt out. */

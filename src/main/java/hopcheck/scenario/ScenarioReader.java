@@ -146,14 +146,21 @@ final class ScenarioReader {
                 setting -> setting.name().equals("using") && !scenario.settings().states(setting));
     if (readsMetric
         && scenario.topology() instanceof Topology.FromFile
-        && !scenario.network().statedAttributes().contains(Attribute.METRIC)
-        && scenario.network().arcs().values().stream()
-                .map(link -> link.get(Attribute.DELAY))
-                .distinct()
-                .count()
-            > 1) {
-      notes.add(
-          "the links have a delay but no metric, so each counts as 1. To route by the delay, write 'using delay' in the protocol's block");
+        && !scenario.network().statedAttributes().contains(Attribute.METRIC)) {
+      Stream.of(Attribute.DELAY, Attribute.DISTANCE)
+          .filter(
+              other ->
+                  scenario.network().arcs().values().stream()
+                          .map(link -> link.get(other))
+                          .distinct()
+                          .count()
+                      > 1)
+          .findFirst()
+          .ifPresent(
+              other ->
+                  notes.add(
+                      "the links have a %1$s but no metric, so each counts as 1. To route by the %1$s, write 'using %1$s' in the protocol's block"
+                          .formatted(Words.of(other))));
     }
     if (packets.namesPath()) {
       notes.add(

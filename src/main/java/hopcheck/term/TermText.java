@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,12 +38,19 @@ public final class TermText {
     return term.equals(Term.FORGED) ? FORGED : write(term, new HashMap<>());
   }
 
-  /** A short form of a term: its operator, and whose key it is under. */
-  public static String brief(Term term) {
+  /**
+   * A short form of a term: its operator, and whose key it is under, as the function names that
+   * node.
+   */
+  public static String brief(Term term, UnaryOperator<String> owner) {
     return switch (term.kind()) {
       case NOISE -> "noise";
-      case HASHED -> "Hashed(" + brief(term.root()) + ", " + term.steps() + ")";
-      default -> term.kind().operator + "(" + String.join(", ", term.keys()) + ")";
+      case HASHED -> "Hashed(" + brief(term.root(), owner) + ", " + term.steps() + ")";
+      default ->
+          term.kind().operator
+              + "("
+              + term.keys().stream().map(owner).collect(Collectors.joining(", "))
+              + ")";
     };
   }
 
