@@ -317,8 +317,7 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   /** Operator Optimum: iteration (6) from infinity, for the nodes that have a route. */
   private Map<NodeId, NodeGames.Play> optimum(NodeId target) {
     Set<Arc> down = state.down();
-    Map<NodeId, NodeGames.Play> plays =
-        new HashMap<>(Map.of(target, new NodeGames.Play(0, Split.NOWHERE)));
+    Map<NodeId, NodeGames.Play> plays = new HashMap<>(Map.of(target, NodeGames.Play.AT_TARGET));
     Set<NodeId> stale = new LinkedHashSet<>(schema.games().peers(target, down));
     while (!stale.isEmpty()) {
       NodeId node = stale.iterator().next();

@@ -5,8 +5,8 @@ import hopcheck.network.NodeId;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The game (7) at each node, in whole multiples of a small unit, the resolution. Costs are rounded
@@ -32,16 +33,51 @@ public final class NodeGames {
    * One node's links. The scale is a common multiple of their risks, so that 1/pT can be kept as a
    * whole number.
    */
-  public record Row(BigInteger scale, SortedMap<NodeId, Link> links) {}
+  public record Row(BigInteger scale, Map<NodeId, Link> links) {
+    public Row {
+      links = new LinkedHashMap<>(links);
+    }
+  }
 
   /**
    * The solution of one node's game: its cost to the target, and the split that gives that cost.
    */
-  public record Play(long cost, Split split) {}
+  public static final class Play {
+    public static final Play AT_TARGET = new Play(0, List.of());
+
+    private final long cost;
+    private final List<Offer> taken;
+
+    /** Made on first use, as most solutions are replaced before a packet follows them. */
+    private @Nullable Split split;
+
+    private Play(long cost, List<Offer> taken) {
+      this.cost = cost;
+      this.taken = taken;
+      this.split = taken.isEmpty() ? Split.NOWHERE : null;
+    }
+
+    public long cost() {
+      return cost;
+    }
+
+    public Split split() {
+      if (split == null) {
+        SortedMap<NodeId, BigDecimal> weights = new TreeMap<>();
+        // Links with no risk have no weight, and share the packets evenly.
+        taken.forEach(
+            offer -> weights.put(offer.peer(), new BigDecimal(offer.weight().max(BigInteger.ONE))));
+        split = new Split(weights);
+      }
+      return split;
+    }
+  }
 
   private record Offer(NodeId peer, long via, BigInteger weight) {}
 
   private static final Comparator<Offer> CHEAPEST_FIRST = Comparator.comparingLong(Offer::via);
+
+  private static final Row NO_LINKS = new Row(BigInteger.ONE, Map.of());
 
   private final BigDecimal resolution;
   private final long infinity;
@@ -69,7 +105,7 @@ public final class NodeGames {
   }
 
   public Row row(NodeId node) {
-    return rows.getOrDefault(node, new Row(BigInteger.ONE, Collections.emptySortedMap()));
+    return rows.getOrDefault(node, NO_LINKS);
   }
 
   /**
@@ -99,31 +135,27 @@ public final class NodeGames {
     long cost = infinity;
     BigInteger numerator = row.scale();
     BigInteger denominator = BigInteger.ZERO;
-    SortedMap<NodeId, BigDecimal> risky = new TreeMap<>();
-    SortedMap<NodeId, BigDecimal> safe = new TreeMap<>();
-    for (Offer next : offers) {
-      NodeId peer = next.peer();
-      long offer = next.via();
-      BigInteger weight = next.weight();
-      if (offer > cost) {
+    List<Offer> risky = new ArrayList<>(offers.size());
+    List<Offer> safe = new ArrayList<>();
+    for (Offer offer : offers) {
+      BigInteger via = BigInteger.valueOf(offer.via());
+      int toValue = denominator.multiply(via).compareTo(numerator);
+      if (toValue > 0 || offer.via() > cost) {
         break;
       }
-      // A safe link must be no dearer than the mix before that is rounded up.
-      if (weight.signum() == 0
-          && offer <= cost
-          && denominator.multiply(BigInteger.valueOf(offer)).compareTo(numerator) <= 0) {
-        cost = offer;
-        safe.put(peer, BigDecimal.ONE);
-      } else if (offer < cost) {
-        numerator = numerator.add(weight.multiply(BigInteger.valueOf(offer)));
-        denominator = denominator.add(weight);
-        cost =
-            Math.min(cost, numerator.subtract(BigInteger.ONE).divide(denominator).longValue() + 1);
-        risky.put(peer, new BigDecimal(weight));
+      if (offer.weight().signum() == 0) {
+        cost = offer.via();
+        safe.add(offer);
+      } else if (toValue < 0 && offer.via() < cost) {
+        numerator = numerator.add(offer.weight().multiply(via));
+        denominator = denominator.add(offer.weight());
+        risky.add(offer);
       }
     }
-    return new Play(
-        cost, cost == infinity ? Split.NOWHERE : new Split(safe.isEmpty() ? risky : safe));
+    if (!risky.isEmpty()) {
+      cost = Math.min(cost, numerator.subtract(BigInteger.ONE).divide(denominator).longValue() + 1);
+    }
+    return new Play(cost, cost == infinity ? List.of() : safe.isEmpty() ? risky : safe);
   }
 
   /** A cost in the user's units. */

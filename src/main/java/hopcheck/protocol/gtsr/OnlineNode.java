@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -39,7 +38,7 @@ public final class OnlineNode implements Router {
   private final Map<NodeId, Map<NodeId, Long>> known = new HashMap<>();
 
   /** For each target, the solution of this node's game. */
-  private final Map<NodeId, NodeGames.Play> plays = new TreeMap<>();
+  private final Map<NodeId, NodeGames.Play> plays = new HashMap<>();
 
   /** The targets whose cost this node has yet to advertise. */
   private final NavigableSet<NodeId> due = new TreeSet<>();
@@ -68,7 +67,7 @@ public final class OnlineNode implements Router {
   /** Action Discover: the target starts the exchange, with a cost of 0. */
   @Override
   public List<Effect<Advert>> onTargeted() {
-    if (plays.putIfAbsent(self, new NodeGames.Play(0, Split.NOWHERE)) == null) {
+    if (plays.putIfAbsent(self, NodeGames.Play.AT_TARGET) == null) {
       due.add(self);
     }
     return timer(interval);
