@@ -63,7 +63,7 @@ public final class KeyDirectory {
    * benchmark.
    */
   public void shareVerifications() {
-    verified = new Verified();
+    verified = Objects.requireNonNullElseGet(verified, Verified::new);
   }
 
   /** Replaces Ed25519, for a benchmark. The scheme makes a node's key pair from its secret. */

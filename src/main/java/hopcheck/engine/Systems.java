@@ -21,6 +21,7 @@ public final class Systems {
   /** A routing protocol runs on the radio. One that watches the data brings a system of its own. */
   public static TransitionSystem start(Scenario scenario, Deployment deployment) {
     if (deployment instanceof RoutingDeployment<?> routing) {
+      routing.shareVerifications();
       return new RadioSystem<>(scenario, routing);
     }
     requireSteps(scenario);

@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Matches users' words to known ones, and puts words together for messages. */
 public final class Words {
   private static final int MOST_LISTED = 16;
+
+  private static final Pattern FINAL_Y = Pattern.compile("(?<![aeiou])y$");
 
   private Words() {}
 
@@ -74,8 +77,9 @@ public final class Words {
 
   /** Formats a count with its noun, as in "1 link" and "1,200 replies". */
   public static String count(long number, String noun) {
-    String plural = noun.replaceFirst("(?<![aeiou])y$", "ie") + "s";
-    return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? noun : plural);
+    String digits =
+        Math.abs(number) < 1000 ? Long.toString(number) : String.format(Locale.ROOT, "%,d", number);
+    return digits + " " + (number == 1 ? noun : FINAL_Y.matcher(noun).replaceFirst("ie") + "s");
   }
 
   /** Edit distance, where swapping two neighbouring letters is one edit. */
