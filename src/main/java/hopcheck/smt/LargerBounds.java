@@ -141,12 +141,12 @@ final class LargerBounds {
     Optional<FoundRun> run =
         search
             .whole()
-            .find(first, false, effort)
+            .findWithin(first, effort)
             .or(
                 () ->
                     search.whole().gaveUp()
                         ? Optional.empty()
-                        : search.whole().find(goal, false, effort));
+                        : search.whole().findWithin(goal, effort));
     boolean cleared = run.isEmpty() && !search.whole().gaveUp();
     run.ifPresent(found -> attacked.accept(search.minimal(found, property), property));
     return cleared;
