@@ -141,12 +141,12 @@ final class LargerBounds {
     Optional<FoundRun> run =
         search
             .whole()
-            .findWithin(first, effort)
+            .find(first, false, effort)
             .or(
                 () ->
                     search.whole().gaveUp()
                         ? Optional.empty()
-                        : search.whole().findWithin(goal, effort));
+                        : search.whole().find(goal, false, effort));
     boolean cleared = run.isEmpty() && !search.whole().gaveUp();
     run.ifPresent(found -> attacked.accept(search.minimal(found, property), property));
     return cleared;

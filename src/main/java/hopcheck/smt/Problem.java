@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** One instance's formula, loaded into the solver and ready for questions about its runs. */
@@ -27,9 +26,6 @@ final class Problem implements AutoCloseable {
   private final Z3 z3;
 
   private boolean gaveUp;
-
-  /** The count of Z3's work at which the present search must end, if it has such a limit. */
-  private OptionalLong lastWork = OptionalLong.empty();
 
   Problem(Runs formula, Deadline deadline) {
     this.formula = formula;
@@ -54,11 +50,7 @@ final class Problem implements AutoCloseable {
       Optional<Solution> solution =
           effort == Z3.ANY_EFFORT && !formula.adversaries.isEmpty()
               ? z3.solveWithRestarts(goal)
-              : z3.solve(
-                  goal,
-                  lastWork.isEmpty()
-                      ? effort
-                      : (int) Math.max(1, lastWork.getAsLong() - z3.work()));
+              : z3.solve(goal, effort);
       List<Formula> refinements = solution.map(formula::refinements).orElse(List.of());
       if (refinements.isEmpty()) {
         return solution;
@@ -117,19 +109,6 @@ final class Problem implements AutoCloseable {
       throw doubts.get(0);
     }
     return Optional.empty();
-  }
-
-  /**
-   * Like {@link #find}, but all its questions together keep to the effort, however many refinements
-   * they need.
-   */
-  Optional<FoundRun> findWithin(Goal goal, int effort) {
-    lastWork = effort == Z3.ANY_EFFORT ? OptionalLong.empty() : OptionalLong.of(z3.work() + effort);
-    try {
-      return find(goal, false, effort);
-    } finally {
-      lastWork = OptionalLong.empty();
-    }
   }
 
   /** Whether the last search has ended with neither a run nor the knowledge that there is none. */

@@ -11,7 +11,6 @@ import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
 import com.microsoft.z3.Params;
 import com.microsoft.z3.Solver;
-import com.microsoft.z3.Statistics;
 import com.microsoft.z3.Status;
 import com.microsoft.z3.Z3Exception;
 import hopcheck.formula.Constructor;
@@ -178,16 +177,6 @@ final class Z3 implements AutoCloseable {
    */
   boolean gaveUp() {
     return gaveUp;
-  }
-
-  /** The work so far, in the steps by which an effort is measured. */
-  long work() {
-    Statistics.Entry count = keep(solver.getStatistics()).get("rlimit count");
-    return count == null
-        ? 0
-        : count.isUInt()
-            ? Integer.toUnsignedLong(count.getUIntValue())
-            : (long) count.getDoubleValue();
   }
 
   /** A solution of the facts and one more formula, which is then forgotten. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import hopcheck.Exhaustive;
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The scenarios and real networks that are kept outside the project. */
+@Thorough
 class CorpusTest {
   @TempDir Path folder;
 

@@ -36,14 +36,13 @@ class BrokenFormulaTest {
   private static final int QUESTIONS = 300;
   private static final String SRP = "protocol from \"spec/protocols/Srp.tla\"";
 
-  /** A route is accepted here only if M uses a reply that fails its checks. */
+  /** A route is accepted here only if M wrongly remembers B as on its ForwardList. */
   private static final String NO_ROUTE =
       SRP
-          + " { without successor, forward-list }; network { S -> T; T -> M; M -> S }; adversary M { independence strict; requests 0; replies 1 }";
+          + " { without successor }; network { S -- M; M -> A; A -- B -- T; B -> M }; adversary M { independence strict; requests 1; replies 1 }";
 
   private static final List<String> SCENARIOS =
       List.of(
-          NO_ROUTE,
           SRP + "; network { A -- S -- T }",
           SRP
               + "; network { S -- A -- T; S -- M -- A }; adversary M { can aim; requests 1; replies 1 }",
@@ -51,7 +50,8 @@ class BrokenFormulaTest {
               + "; network { S -- M -- T }; adversary M { independence strict }; at 1s discover S -> T; at 2s discover S -> T",
           SRP
               + " { without successor, forward-list }; network { S -- A -- T; T -> M; M -> S }; adversary M { independence strict; requests 0; replies 1 }",
-          "protocol from \"src/test/resources/Unguarded.tla\"; network { M -- S -- T }; adversary M");
+          "protocol from \"src/test/resources/Unguarded.tla\"; network { M -- S -- T }; adversary M",
+          NO_ROUTE);
 
   /**
    * These add no knowledge about runs. They put interchangeable frames in order, keep two steps
