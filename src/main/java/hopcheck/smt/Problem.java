@@ -25,12 +25,18 @@ final class Problem implements AutoCloseable {
 
   private final Z3 z3;
 
+  /**
+   * Restarts pay where an adversary can mix several discoveries. Elsewhere they can slow Z3 down.
+   */
+  private final boolean restarts;
+
   private boolean gaveUp;
 
   Problem(Runs formula, Deadline deadline) {
     this.formula = formula;
     this.violations = formula.violations(formula.instance.scenario());
 
+    this.restarts = !formula.adversaries.isEmpty() && formula.queries.asked().size() > 1;
     this.z3 = new Z3(deadline);
     formula.facts.forEach(z3::add);
   }
@@ -48,9 +54,7 @@ final class Problem implements AutoCloseable {
   Optional<Solution> solve(List<Formula> goal, int effort) {
     while (true) {
       Optional<Solution> solution =
-          effort == Z3.ANY_EFFORT && !formula.adversaries.isEmpty()
-              ? z3.solveWithRestarts(goal)
-              : z3.solve(goal, effort);
+          effort == Z3.ANY_EFFORT && restarts ? z3.solveWithRestarts(goal) : z3.solve(goal, effort);
       List<Formula> refinements = solution.map(formula::refinements).orElse(List.of());
       if (refinements.isEmpty()) {
         return solution;
