@@ -172,8 +172,7 @@ final class Z3 implements AutoCloseable {
   }
 
   /**
-   * * Whether the last question reached its limit on effort, so that its empty result means
-   * nothing.
+   * Whether the last question reached its limit on effort, so that its empty result means nothing.
    */
   boolean gaveUp() {
     return gaveUp;
