@@ -40,7 +40,7 @@ record Instance(Network network, List<Arc> pairs, Graph<Integer, DefaultWeighted
     return new Game(
         network,
         GameParameters.of(
-            kind, epsilon, usual, usual, GameParameters.Attack.LINKS, Attribute.METRIC),
+            kind, epsilon, usual, usual, GameParameters.Scanned.LINKS, Attribute.METRIC),
         method);
   }
 

@@ -14,9 +14,11 @@ import hopcheck.text.Source;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +95,25 @@ class ArchitectureTest {
         .isNotEmpty()
         .noneMatch(file -> undocumented.matcher(Source.read(file).text()).find());
     assertThat("import a.B;\n\npublic class C {}").containsPattern(undocumented);
+  }
+
+  /** A protocol's nodes, and the API, repeat a few names with the same meaning, such as Message. */
+  @Test
+  void noOtherTypeHasTheNameOfAFile() {
+    Map<String, List<JavaClass>> byName =
+        MAIN.stream()
+            .filter(
+                c ->
+                    !c.isAnonymousClass()
+                        && !c.getPackageName()
+                            .matches("hopcheck\\.(api|node|protocol\\..*|.*grammar)"))
+            .filter(c -> !c.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getSimpleName));
+    assertThat(
+            byName.values().stream()
+                .filter(
+                    same -> same.size() > 1 && same.stream().anyMatch(JavaClass::isTopLevelClass)))
+        .isEmpty();
   }
 
   /** Or its native code would load in commands that do not need it. */

@@ -204,7 +204,7 @@ public final class Hopcheck {
                 GameParameters.amount(Double.toString(epsilon)),
                 Optional.empty(),
                 Optional.empty(),
-                GameParameters.Attack.LINKS,
+                GameParameters.Scanned.LINKS,
                 Attribute.METRIC));
   }
 
@@ -219,7 +219,7 @@ public final class Hopcheck {
                 0,
                 Optional.of(Dimension.share(Double.toString(scan)).doubleValue()),
                 Optional.of(GameParameters.amount(Double.toString(penalty))),
-                GameParameters.Attack.LINKS,
+                GameParameters.Scanned.LINKS,
                 Attribute.METRIC));
   }
 

@@ -134,7 +134,7 @@ abstract class FileCommand implements Callable<Integer> {
   }
 
   /** The options of the commands that take a network file. */
-  static final class Layout {
+  static final class NetworkOptions {
     @Option(
         names = "--directed",
         description = "Take links as one-way, where the file does not say.")
@@ -149,7 +149,7 @@ abstract class FileCommand implements Callable<Integer> {
   }
 
   /** Reads a network file, or the network of a scenario. */
-  NetworkFile network(Path file, Layout layout) {
+  NetworkFile network(Path file, NetworkOptions layout) {
     boolean given = layout.directed || !layout.ends.isEmpty();
     if (given && ScenarioFile.isScenario(file)) {
       throw new BadValue(

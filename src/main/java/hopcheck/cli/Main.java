@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
       "  hopcheck check --help"
     })
 public final class Main {
-  private static final List<Class<?>> COMMANDS =
+  static final List<Class<?>> COMMANDS =
       List.of(
           RunCommand.class,
           CheckCommand.class,
@@ -66,8 +66,7 @@ public final class Main {
 
     PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(
-        execute(out, err, Terminal.wantsColour(Terminal.isPresent(), System.getenv()), arguments));
+    System.exit(execute(out, err, Terminal.isPresent(), arguments));
   }
 
   static int execute(PrintWriter out, PrintWriter err, boolean colour, String... arguments) {

@@ -3,7 +3,6 @@ package hopcheck.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hopcheck.harness.Protocol;
-import hopcheck.harness.Settings;
 import hopcheck.report.NetworkFormat;
 import hopcheck.report.RouteFormat;
 import hopcheck.scenario.Expectation;
@@ -11,6 +10,7 @@ import hopcheck.scenario.Overrides;
 import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.scenario.ScenarioFile;
+import hopcheck.scenario.ScenarioMigration;
 import hopcheck.text.BadInput;
 import hopcheck.text.BadValue;
 import hopcheck.text.Output;
@@ -19,8 +19,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -98,17 +96,15 @@ enum OutputKind {
   private static boolean isSavedAttack(Source source, Path folder) {
     Scenario saved =
         ScenarioFile.read(source, folder, Overrides.NONE, Protocol.registered()).scenario();
-    // Earlier releases did not state a default epsilon.
-    SortedMap<String, String> stated = new TreeMap<>(saved.settings().stated());
-    stated.remove("epsilon");
+
     return !saved.expectations().isEmpty()
         && saved.expectations().stream()
             .allMatch(
                 e ->
-                    e instanceof Expectation.Verdict verdict
+                    e instanceof Expectation.OfProperty verdict
                         ? !verdict.holds()
                         : saved.steps().isPresent())
-        && Stream.of(saved, saved.with(new Settings(stated, saved.settings().without())))
+        && Stream.of(saved, ScenarioMigration.withoutDefaults(saved))
             .anyMatch(form -> new Printer(form).print(folder).equals(source.text()));
   }
 }

@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Shows progress as a bar on a terminal, and elsewhere as a line every ten seconds. */
-final class ProgressMeter implements Sweep.Progress, AutoCloseable {
+final class ProgressMeter implements Sweep.ProgressListener, AutoCloseable {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(10);
   private static final int WIDTH = 78;
 

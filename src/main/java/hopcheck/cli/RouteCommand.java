@@ -88,7 +88,7 @@ final class RouteCommand extends FileCommand {
   @Option(names = "--attack", description = "Offline: links (the default), nodes or both.")
   String attack = "links";
 
-  @Mixin Layout layout = new Layout();
+  @Mixin NetworkOptions layout = new NetworkOptions();
 
   @Option(
       names = "--using",
@@ -176,7 +176,7 @@ final class RouteCommand extends FileCommand {
             Arguments.parse("--epsilon", epsilon, GameParameters::amount),
             Arguments.optional("--scan", scan, text -> Dimension.share(text).doubleValue()),
             Arguments.optional("--penalty", penalty, GameParameters::amount),
-            Arguments.choose("--attack", "attack", attack, GameParameters.Attack.values()),
+            Arguments.choose("--attack", "attack", attack, GameParameters.Scanned.values()),
             using == null
                 ? Attribute.METRIC
                 : Arguments.choose("--using", "attribute", using, Attribute.values()));

@@ -81,7 +81,10 @@ final class RunCommand extends ScenarioCommand {
     if (rank != null) {
       throw new BadValue("--rank is for a scenario with 'adversary at any node'");
     }
-    Scenario scenario = asFarAsItGoes(file, read.scenario());
+    Scenario scenario =
+        set.isEmpty()
+            ? read.scenario()
+            : Run.untilRejected(read.scenario(), text -> note(file, text));
     if (scenario.steps().isPresent()
         && scenario.adversaries().stream().anyMatch(a -> !a.rules().isEmpty())) {
       note(file, "playing the steps, and setting aside the adversaries' rules");
@@ -106,30 +109,6 @@ final class RunCommand extends ScenarioCommand {
                       Illustrator.draw(scenario, result.violations().keySet())));
     } catch (Run.Stuck e) {
       throw e.among(read.stepPlaces());
-    }
-  }
-
-  /**
-   * Saved steps are tried under other settings to see whether those stop the attack. If a node then
-   * rejects a packet that later steps count on, that is the answer, and no mistake in the file.
-   */
-  private Scenario asFarAsItGoes(Path file, Scenario scenario) {
-    if (scenario.steps().isEmpty() || set.isEmpty()) {
-      return scenario;
-    }
-    try {
-      Run.play(scenario);
-      return scenario;
-    } catch (Run.Stuck e) {
-      Scenario shorter = scenario.upToStep(e.taken());
-      if (Run.play(shorter).rejections().isEmpty()) {
-        return scenario;
-      }
-      note(
-          file,
-          "a node rejects a packet under these settings, so the steps end before "
-              + e.getMessage());
-      return shorter;
     }
   }
 

@@ -1,8 +1,7 @@
 package hopcheck.cli;
 
-import java.io.Console;
-import java.util.Map;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Help.Ansi;
 
 /** Detects a terminal, and colours verdicts for it. */
 final class Terminal {
@@ -11,22 +10,9 @@ final class Terminal {
 
   private Terminal() {}
 
-  /** Whether output goes to a terminal. From Java 22 on, redirected output has a console too. */
-  @SuppressWarnings("SystemConsoleNull")
+  /** Whether output goes to a terminal that takes colours, and the user wants them. */
   static boolean isPresent() {
-    try {
-      return System.console() != null
-          && (Runtime.version().feature() < 22
-              || (boolean) Console.class.getMethod("isTerminal").invoke(System.console()));
-    } catch (ReflectiveOperationException e) {
-      return false;
-    }
-  }
-
-  static boolean wantsColour(boolean present, Map<String, String> environment) {
-    return present
-        && !environment.containsKey("NO_COLOR")
-        && !"dumb".equals(environment.get("TERM"));
+    return Ansi.AUTO.enabled() && !"dumb".equals(System.getenv("TERM"));
   }
 
   static String coloured(String line) {

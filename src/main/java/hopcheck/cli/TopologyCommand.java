@@ -28,7 +28,7 @@ final class TopologyCommand extends FileCommand {
       description = "A network file, or a .hop file for its network.")
   List<Path> paths = new ArrayList<>();
 
-  @Mixin Layout layout = new Layout();
+  @Mixin NetworkOptions layout = new NetworkOptions();
 
   @Option(
       names = "--out",

@@ -1,8 +1,6 @@
 package hopcheck.engine;
 
-import hopcheck.harness.Edit;
 import hopcheck.harness.Frame;
-import hopcheck.harness.HopCounts;
 import hopcheck.harness.RoutingDeployment;
 import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
@@ -343,13 +341,7 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
 
   /** The frame that the adversary has heard and that the step describes, if there is one. */
   private Optional<Frame<P>> repeated(AdversaryNode<P> adversary, Step.Send send, P packet) {
-    List<Edit> edits =
-        send.edits().stream()
-            .filter(
-                edit ->
-                    !(scenario.vocabulary().tracksPaths()
-                        && edit.field().equals(HopCounts.OLD_PATH.name())))
-            .toList();
+
     return adversary
         .heardOf(send.kind())
         .filter(frame -> send.as().equals(Optional.of(frame.sender())))
@@ -357,7 +349,7 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
         .filter(
             frame ->
                 frame.packet().equals(packet)
-                    || world.deployment().schema().toEdits(frame).equals(edits))
+                    || world.deployment().schema().toEdits(frame).equals(send.edits()))
         .findFirst();
   }
 

@@ -23,10 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One adversary's rules in a run against the clock: which fires for a packet, and what has gone
@@ -72,6 +74,8 @@ public final class RuleBook {
   /** For each rule and addressee, how many packets were out of range. Moving nodes make many. */
   private final Map<String, Map<String, Long>> outOfRange = new LinkedHashMap<>();
 
+  private @Nullable BiConsumer<NodeId, String> observer;
+
   RuleBook(Scenario scenario, Adversary adversary, EventLog log) {
     this.log = log;
     this.scenario = scenario;
@@ -101,7 +105,7 @@ public final class RuleBook {
                     () -> on.where().get().isTrue(values(firing, packet, Optional.empty()))))) {
           fired[i] = true;
           first = Optional.of(firing);
-          logFiring(firing);
+          announce(firing);
         }
       }
     }
@@ -162,7 +166,7 @@ public final class RuleBook {
   /** Fires a rule of the form 'at TIME'. */
   public Firing fire(Rule rule) {
     Firing firing = new Firing(rule, adversary.id(), 1);
-    logFiring(firing);
+    announce(firing);
     return firing;
   }
 
@@ -194,11 +198,18 @@ public final class RuleBook {
     return values.isEmpty() ? "nothing" : String.join(", ", values);
   }
 
-  private void logFiring(Firing firing) {
-    if (log.isOn()) {
+  void observe(BiConsumer<NodeId, String> firings) {
+    observer = firings;
+  }
+
+  private void announce(Firing firing) {
+    if (log.isOn() || observer != null) {
       String actions =
           firing.rule().actions().stream().map(printer::action).collect(Collectors.joining("; "));
       log(firing, "rule", "fires: " + actions, Map.of());
+      if (observer != null) {
+        observer.accept(adversary.id(), name(firing.rule()) + " fires: " + actions);
+      }
     }
   }
 
@@ -249,9 +260,9 @@ public final class RuleBook {
   }
 
   private Optional<Edit> computed(Rule.Change change, Firing firing, Fields packet) {
-    Field.Type type = scenario.vocabulary().field(change.edit().field()).type();
+    Field.Form type = scenario.vocabulary().field(change.edit().field()).type();
     boolean quantity =
-        type == Field.Type.QUANTITY || type == Field.Type.QUANTITIES || type == Field.Type.ENTRY;
+        type == Field.Form.QUANTITY || type == Field.Form.QUANTITIES || type == Field.Form.ENTRY;
     List<String> words = new ArrayList<>();
     for (int place = 0; place < change.edit().values().size(); place++) {
       Expression expression = change.computed().get(place);
@@ -260,7 +271,7 @@ public final class RuleBook {
         continue;
       }
       Optional<NodeId> neighbour =
-          type == Field.Type.ENTRY && place > 0
+          type == Field.Form.ENTRY && place > 0
               ? Optional.of(scenario.network().find(words.get(place - 1)))
               : Optional.empty();
       Optional<?> value = expression.evaluate(values(firing, packet, neighbour));
@@ -280,7 +291,7 @@ public final class RuleBook {
     return Optional.of(new Edit(change.edit().field(), words));
   }
 
-  private Expression.Values values(Firing firing, Fields packet, Optional<NodeId> neighbour) {
+  private Expression.Environment values(Firing firing, Fields packet, Optional<NodeId> neighbour) {
     return (name, type) ->
         switch (name) {
           case Rule.SENDER -> Optional.of(firing.sender());

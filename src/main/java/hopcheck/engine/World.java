@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -103,6 +104,11 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   @Override
   public void observe(Consumer<Transition> observer) {
     observers.add(observer);
+  }
+
+  @Override
+  public void observeRules(BiConsumer<NodeId, String> observer) {
+    adversaries().forEach(adversary -> adversary.rules().observe(observer));
   }
 
   @Override

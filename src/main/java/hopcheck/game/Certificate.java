@@ -85,7 +85,7 @@ final class Certificate {
                 Dimension.NUMBER.print(upper.toDecimal())));
   }
 
-  interface Step {
+  interface Move {
     Wide cost(int arc, Wide onward);
   }
 
@@ -93,7 +93,7 @@ final class Certificate {
    * Finds each vertex's cost to the target by Dijkstra's algorithm. The heap's keys are rounded, so
    * a vertex may have to be visited again. Given a source, it stops once that one's cost is final.
    */
-  static Wide[] cheapest(Digraph graph, OptionalInt source, int target, Step step) {
+  static Wide[] cheapest(Digraph graph, OptionalInt source, int target, Move step) {
     Wide[] cost = new Wide[graph.vertices];
     Arrays.fill(cost, Wide.UNLIMITED);
     cost[target] = Wide.ZERO;

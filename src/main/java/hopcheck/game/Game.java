@@ -49,10 +49,10 @@ public final class Game {
     DoubleStream onLinks =
         links.stream()
             .mapToDouble(
-                l -> terms.attack() == GameParameters.Attack.NODES ? 0 : terms.scanOf(network, l));
+                l -> terms.attack() == GameParameters.Scanned.NODES ? 0 : terms.scanOf(network, l));
     DoubleStream atNodes = nodes.stream().mapToDouble(node -> terms.scanAt(network, node));
     offline =
-        terms.attack() == GameParameters.Attack.LINKS
+        terms.attack() == GameParameters.Scanned.LINKS
             ? new OfflineGame(graph, onLinks.toArray(), terms.epsilon())
             : new OfflineGame(
                 graph.split(), DoubleStream.concat(onLinks, atNodes).toArray(), terms.epsilon());
@@ -167,7 +167,7 @@ public final class Game {
         most =
             Math.max(
                 most,
-                terms.attack() != GameParameters.Attack.NODES
+                terms.attack() != GameParameters.Scanned.NODES
                     ? arriving[vertex] * route[arc]
                     : vertex == source || vertex == target ? 0 : arriving[vertex]);
       }
@@ -225,7 +225,7 @@ public final class Game {
       Arrays.stream(split.leaving(vertex)).forEach(arc -> route[arc] = everywhere[arc]);
     }
     Wide[] attack = Strategies.zeros(split.arcs());
-    IntStream.range(terms.attack() == GameParameters.Attack.NODES ? links.size() : 0, split.arcs())
+    IntStream.range(terms.attack() == GameParameters.Scanned.NODES ? links.size() : 0, split.arcs())
         .filter(arc -> split.head[arc] != source && split.tail[arc] != target)
         .findFirst()
         .ifPresent(arc -> attack[arc] = Wide.ONE);

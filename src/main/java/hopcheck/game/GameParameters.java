@@ -19,10 +19,10 @@ import java.util.Optional;
  * @param using the attribute that is τ, a link's time, and its length for the baselines
  */
 public record GameParameters(
-    Kind kind, double epsilon, double scan, double penalty, Attack attack, Attribute using) {
+    Kind kind, double epsilon, double scan, double penalty, Scanned attack, Attribute using) {
   /** The game whose policy is a maximum flow, and whose attacker scans a minimum cut. */
   public static final GameParameters MAXIMUM_FLOW =
-      new GameParameters(Kind.OFFLINE, 0, 1, 0, Attack.LINKS, Attribute.METRIC);
+      new GameParameters(Kind.OFFLINE, 0, 1, 0, Scanned.LINKS, Attribute.METRIC);
 
   private static final double LARGEST = 1e100;
 
@@ -33,7 +33,7 @@ public record GameParameters(
   }
 
   /** What the offline attacker chooses among. */
-  public enum Attack {
+  public enum Scanned {
     LINKS,
     NODES,
     BOTH
@@ -45,12 +45,12 @@ public record GameParameters(
       double epsilon,
       Optional<Double> scan,
       Optional<Double> penalty,
-      Attack attack,
+      Scanned attack,
       Attribute using) {
     boolean online = kind == Kind.ONLINE;
     if (online && epsilon != 0) {
       throw new BadValue("epsilon is for the offline game", "the online game has a penalty");
-    } else if (online && attack != Attack.LINKS) {
+    } else if (online && attack != Scanned.LINKS) {
       throw new BadValue(
           "the online attacker sits at every node and scans its links, so she has no other attack",
           "to weigh a node, give it a scan of its own");

@@ -96,7 +96,7 @@ final class OnlineCertificate {
       }
       return cost;
     }
-    Certificate.Step step = (arc, onward) -> onward.plus(Wide.of(time(game, attack, arc)));
+    Certificate.Move step = (arc, onward) -> onward.plus(Wide.of(time(game, attack, arc)));
     return Arrays.stream(Certificate.cheapest(graph, OptionalInt.empty(), target, step))
         .mapToDouble(Wide::toDouble)
         .toArray();

@@ -44,7 +44,7 @@ public record PolicyComparison(
             ? List.of(asked, Method.ECMP, Method.SHORTEST)
             : List.of(Method.ECMP, Method.SHORTEST);
     List<Game> games = methods.stream().map(method -> new Game(network, terms, method)).toList();
-    boolean nodes = terms.attack() == GameParameters.Attack.NODES;
+    boolean nodes = terms.attack() == GameParameters.Scanned.NODES;
     Digraph graph = games.get(0).graph();
     AtomicLongArray forced = new AtomicLongArray(nodes ? graph.vertices : graph.arcs());
     List<Tally> tallies =
@@ -96,7 +96,7 @@ public record PolicyComparison(
 
   /** What the attacker watches, as a word for the report: a link or a node. */
   public String place() {
-    return terms.attack() == GameParameters.Attack.NODES ? "node" : "link";
+    return terms.attack() == GameParameters.Scanned.NODES ? "node" : "link";
   }
 
   /** The figures of one target, for each policy. */

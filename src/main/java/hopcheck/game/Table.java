@@ -2,8 +2,8 @@ package hopcheck.game;
 
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
+import hopcheck.text.Dimension;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -93,7 +93,7 @@ public record Table(
     shares.keySet().removeAll(down);
     Eavesdropper worst = eavesdropper(shares);
     double left = worst.arriving() - worst.watching(failures, Eavesdropper.BUDGET).bound();
-    return BigDecimal.valueOf(Math.max(0, left)).round(new MathContext(9)).stripTrailingZeros();
+    return Dimension.rounded(Math.max(0, left));
   }
 
   private Eavesdropper eavesdropper(Map<Arc, BigDecimal> shares) {

@@ -5,12 +5,19 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A run that is under way, as those see it who record it, tell its story or count its figures. */
 public interface Execution {
   /** The observer is told of each step from now on. */
   void observe(Consumer<Transition> observer);
+
+  /**
+   * The observer is told of each rule that fires, in words. That is no step: what the rule sends
+   * is.
+   */
+  default void observeRules(BiConsumer<NodeId, String> observer) {}
 
   Deployment deployment();
 

@@ -9,16 +9,16 @@ import java.util.stream.Stream;
  * @param name what scripts call it
  * @param key the field of the model's packet that the edit changes
  */
-public record Field(String name, String key, Type type) {
+public record Field(String name, String key, Form type) {
   /** The fields that say which discovery a packet belongs to. */
   public static final List<Field> QUERY =
       List.of(
-          new Field("source", Type.NODE),
-          new Field("target", Type.NODE),
-          new Field("query", Type.WHOLE));
+          new Field("source", Form.NODE),
+          new Field("target", Form.NODE),
+          new Field("query", Form.WHOLE));
 
   /** What the values of an edit are. */
-  public enum Type {
+  public enum Form {
     NODE,
     NODES,
     WHOLE,
@@ -43,7 +43,7 @@ public record Field(String name, String key, Type type) {
     NODE_SHORTHAND
   }
 
-  public Field(String name, Type type) {
+  public Field(String name, Form type) {
     this(name, name, type);
   }
 
@@ -53,6 +53,6 @@ public record Field(String name, String key, Type type) {
   }
 
   public boolean holdsNodes() {
-    return type == Type.NODE || type == Type.NODES || type == Type.NODE_SHORTHAND;
+    return type == Form.NODE || type == Form.NODES || type == Form.NODE_SHORTHAND;
   }
 }

@@ -32,15 +32,19 @@ public record Findings(
     Map<String, String> untested,
     Map<String, String> held,
     List<String> caveats) {
-  public static final Findings NONE =
-      new Findings(
-          Map.of(),
-          Set.of(),
-          Map.of(),
-          List.of(),
-          Collections.emptySortedMap(),
-          List.of(),
-          Map.of(),
-          Map.of(),
-          List.of());
+  public static final Findings NONE = of(Map.of());
+
+  /** Findings that are figures alone. */
+  public static Findings of(Map<String, BigDecimal> figures) {
+    return new Findings(
+        Map.of(),
+        Set.of(),
+        figures,
+        List.of(),
+        Collections.emptySortedMap(),
+        List.of(),
+        Map.of(),
+        Map.of(),
+        List.of());
+  }
 }

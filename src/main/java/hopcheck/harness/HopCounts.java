@@ -11,12 +11,9 @@ public final class HopCounts {
   public static final Setting<Integer> MAX_NODES =
       Setting.whole("max-nodes", FEWEST_BY_DEFAULT, 2, 100_000).orElse("enough for the network");
 
-  public static final Field COUNT = new Field("count", Field.Type.WHOLE);
-  public static final Field SHORTEN = new Field("shorten", "count", Field.Type.DECREASE);
-  public static final Field INFLATE = new Field("inflate", "count", Field.Type.INCREASE);
-
-  /** The edit that named one path in the first release. It is still read, and does nothing. */
-  public static final Field OLD_PATH = new Field("path", Field.Type.NODE_SHORTHAND);
+  public static final Field COUNT = new Field("count", Field.Form.WHOLE);
+  public static final Field SHORTEN = new Field("shorten", "count", Field.Form.DECREASE);
+  public static final Field INFLATE = new Field("inflate", "count", Field.Form.INCREASE);
 
   private HopCounts() {}
 

@@ -55,7 +55,7 @@ public final class Optimality {
 
   private record Choice(BigDecimal believed, Optional<String> fault) {}
 
-  private record Label(BigDecimal value, Trail trail) {}
+  private record PartialPath(BigDecimal value, Trail trail) {}
 
   /** Products are rounded at each link, so equal ones can differ in the digits after these. */
   private static final MathContext COMPARED = new MathContext(28);
@@ -90,7 +90,7 @@ public final class Optimality {
   }
 
   public Optional<BigDecimal> bestValue(Arc ends, Predicate<Arc> wasUp) {
-    return best(ends.from(), ends.to(), wasUp).map(Label::value);
+    return best(ends.from(), ends.to(), wasUp).map(PartialPath::value);
   }
 
   private Optional<String> fault(List<NodeId> route, Predicate<Arc> wasUp) {
@@ -117,11 +117,12 @@ public final class Optimality {
   }
 
   /** Dijkstra's algorithm. */
-  private Optional<Label> best(NodeId source, NodeId target, Predicate<Arc> wasUp) {
+  private Optional<PartialPath> best(NodeId source, NodeId target, Predicate<Arc> wasUp) {
     Set<NodeId> done = new HashSet<>();
-    Queue<Label> open = new PriorityQueue<>(Comparator.comparing(Label::value, scale.order()));
-    open.add(new Label(scale.start(), Trail.from(source)));
-    for (Label label = open.poll(); label != null; label = open.poll()) {
+    Queue<PartialPath> open =
+        new PriorityQueue<>(Comparator.comparing(PartialPath::value, scale.order()));
+    open.add(new PartialPath(scale.start(), Trail.from(source)));
+    for (PartialPath label = open.poll(); label != null; label = open.poll()) {
       NodeId node = label.trail().last();
       if (node.equals(target)) {
         return Optional.of(label);
@@ -129,7 +130,7 @@ public final class Optimality {
         for (NodeId next : network.neighbours(node)) {
           Arc link = new Arc(node, next);
           if (!done.contains(next) && wasUp.test(link)) {
-            open.add(new Label(scale.extend(label.value(), link), label.trail().then(next)));
+            open.add(new PartialPath(scale.extend(label.value(), link), label.trail().then(next)));
           }
         }
       }

@@ -74,8 +74,11 @@ public final class PacketPaths {
    * Operator Bare. An adversary chooses only a packet's bytes, so its step leaves the paths empty.
    */
   public static Value.Fields bare(Value.Fields packet) {
-    return packet.has(FIELD) && packet.get(FIELD) instanceof Value.SetOf
-        ? packet.with(FIELD, new Value.SetOf(Set.of()))
-        : packet;
+    return areIn(packet) ? packet.with(FIELD, new Value.SetOf(Set.of())) : packet;
+  }
+
+  /** No field that a module declares holds a set, so this takes none of those for the paths. */
+  public static boolean areIn(Value.Fields packet) {
+    return packet.fields().get(FIELD) instanceof Value.SetOf;
   }
 }

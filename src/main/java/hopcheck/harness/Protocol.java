@@ -31,9 +31,8 @@ public interface Protocol {
    * Adds the defaults that depend on the links, so that reports and saved attacks state them.
    *
    * @param networks between them, these have every link that the scenario can have
-   * @param savedAttack whether the scenario has the form of a saved attack
    */
-  default Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
+  default Settings withDefaults(Settings settings, List<Network> networks) {
     return settings;
   }
 

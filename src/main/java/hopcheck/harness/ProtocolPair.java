@@ -34,8 +34,8 @@ public record ProtocolPair(Protocol router, DataMonitor watcher) implements Prot
   }
 
   @Override
-  public Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
-    return router.withDefaults(settings, networks, savedAttack);
+  public Settings withDefaults(Settings settings, List<Network> networks) {
+    return router.withDefaults(settings, networks);
   }
 
   @Override

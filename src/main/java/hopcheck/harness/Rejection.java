@@ -8,7 +8,6 @@ import hopcheck.text.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A frame that has failed a check at a node, for {@link Schema#explain}.
@@ -17,15 +16,18 @@ import java.util.stream.Stream;
  */
 public record Rejection<P extends Packet>(
     String check, Frame<P> frame, NodeId node, Optional<Value.Fields> state) {
-  /** The copies of the frame's query that the node has relayed, in a protocol that keeps those. */
-  public List<Value> copies() {
-    return relayed().filter(copy -> copy.query().equals(frame.packet().query())).toList();
+  /** The copies of the frame's query that the node keeps in this variable. */
+  public List<Value> copies(String variable) {
+    return state.stream()
+        .flatMap(fields -> fields.get(variable).elements().stream())
+        .filter(copy -> copy.query().equals(frame.packet().query()))
+        .toList();
   }
 
   /** The words for a list of neighbours that those copies have, as in "its ForwardList is A, B". */
-  public String listOf(String field, String noun, Network network) {
+  public String listOf(String variable, String field, String noun, Network network) {
     String members =
-        copies().stream()
+        copies(variable).stream()
             .flatMap(copy -> copy.get(field).nodes().stream())
             .distinct()
             .map(network::format)
@@ -40,10 +42,5 @@ public record Rejection<P extends Packet>(
             + frame.packet().query().number()
             + ", which it is not waiting for"
         : "";
-  }
-
-  private Stream<Value> relayed() {
-    return state.filter(fields -> fields.has("relayed")).stream()
-        .flatMap(fields -> fields.get("relayed").elements().stream());
   }
 }

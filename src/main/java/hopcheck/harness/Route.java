@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * An accepted route, beside the truth.
@@ -57,17 +56,6 @@ public record Route(
   public static List<Link> unmeasured(List<NodeId> path, Predicate<Arc> exists) {
     return SourceRoute.links(path).stream()
         .map(arc -> new Link(arc, exists.test(arc), Optional.empty(), Optional.empty()))
-        .toList();
-  }
-
-  /** The path that a reply lists, given the reply as the model has it. Operator Route. */
-  public static List<NodeId> listedIn(Value reply) {
-    return Stream.of(
-            List.of(reply.get("source")),
-            reply.get("nodes").elements(),
-            List.of(reply.get("target")))
-        .flatMap(List::stream)
-        .map(Value::node)
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package hopcheck.harness;
 
+import hopcheck.network.Attribute;
 import hopcheck.node.Variant;
 import hopcheck.text.BadValue;
 import hopcheck.text.Dimension;
@@ -39,6 +40,23 @@ public record Setting<T>(
 
   /** Routes avoid a node that cannot account for more than this share of its traffic. */
   public static final Setting<BigDecimal> AVOID = new Setting<>("avoid", "none", Dimension::share);
+
+  /** The attribute of a link that the protocol takes for its metric. */
+  public static final Setting<Attribute> USING = choice("using", Attribute.METRIC);
+
+  public static final Setting<Relaying> ORDERING = choice("ordering", Relaying.ARRIVAL);
+
+  /** How long a node waits for each unit of a metric, under delay ordering. */
+  public static final Setting<Duration> SCALE = time("scale", "10ms");
+
+  /** The nodes that do not wait, as {@link NodeChoice} reads them. */
+  public static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
+
+  /** Whether a node passes on the first request, or waits for a better one. */
+  public enum Relaying {
+    ARRIVAL,
+    DELAY
+  }
 
   public Setting(String name, String fallback, Function<String, T> parser) {
     this(name, fallback, parser, List.of());

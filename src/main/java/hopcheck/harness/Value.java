@@ -96,7 +96,7 @@ public sealed interface Value {
   }
 
   /** A function from nodes. */
-  record Table(SortedMap<NodeId, Value> rows) implements Value {}
+  record ByNode(SortedMap<NodeId, Value> rows) implements Value {}
 
   static Fields fields(Map<String, ? extends Value> fields) {
     return new Fields(new TreeMap<>(fields));
@@ -152,7 +152,7 @@ public sealed interface Value {
   static Value table(Collection<NodeId> nodes, Function<NodeId, Value> row) {
     SortedMap<NodeId, Value> rows = new TreeMap<>();
     nodes.forEach(node -> rows.put(node, row.apply(node)));
-    return new Table(rows);
+    return new ByNode(rows);
   }
 
   /** A function from the two ends of each link. */
@@ -192,7 +192,7 @@ public sealed interface Value {
       SortedMap<String, Value> fields = new TreeMap<>(record.fields());
       fields.replaceAll(change);
       return new Fields(fields);
-    } else if (this instanceof Table table) {
+    } else if (this instanceof ByNode table) {
       return table(
           table.rows().keySet(),
           node -> change.apply("", Objects.requireNonNull(table.rows().get(node))));

@@ -53,14 +53,6 @@ public record Vocabulary(
         .toList();
   }
 
-  /**
-   * Whether the engine works out the paths that a packet has come by. Otherwise no field is about
-   * those.
-   */
-  public boolean tracksPaths() {
-    return fields.contains(HopCounts.OLD_PATH);
-  }
-
   public Field field(String name) {
     return fields.stream().filter(field -> field.name().equals(name)).findFirst().orElseThrow();
   }

@@ -42,7 +42,7 @@ record ModuleDeployment(
   static final Predicate<String> ALL_OFF = check -> true;
 
   /** Data follows the path of the accepted route. */
-  private record Path(List<NodeId> nodes) implements Label {
+  private record PathLabel(List<NodeId> nodes) implements Label {
     @Override
     public Optional<NodeId> nextFor(NodeId node) {
       return nodes.stream().dropWhile(one -> !one.equals(node)).skip(1).findFirst();
@@ -144,7 +144,8 @@ record ModuleDeployment(
         .ifPresent(sent -> effects.add(new Effect.Transmit<>(step.to(), sent)));
     step.route()
         .map(route -> received.orElseThrow().giving(route))
-        .ifPresent(reply -> effects.add(Effect.accept(reply, new Path(ModuleMonitor.path(reply)))));
+        .ifPresent(
+            reply -> effects.add(Effect.accept(reply, new PathLabel(ModuleMonitor.path(reply)))));
     step.facts().stream()
         .filter(fact -> ProtocolModule.TABLE_ENTRY.equals(fact.get("kind")))
         .forEach(entry -> effects.add(tabled(entry)));

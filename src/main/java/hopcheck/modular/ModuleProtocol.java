@@ -171,9 +171,9 @@ public final class ModuleProtocol implements Protocol {
                     Words.lower(name),
                     name,
                     switch (type.base()) {
-                      case NAME -> type.sequence() ? Field.Type.NODES : Field.Type.NODE;
-                      case INT -> type.sequence() ? Field.Type.QUANTITIES : Field.Type.QUANTITY;
-                      case TERM -> Field.Type.CREDENTIAL;
+                      case NAME -> type.sequence() ? Field.Form.NODES : Field.Form.NODE;
+                      case INT -> type.sequence() ? Field.Form.QUANTITIES : Field.Form.QUANTITY;
+                      case TERM -> Field.Form.CREDENTIAL;
                     }));
           }
         });

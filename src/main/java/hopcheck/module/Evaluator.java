@@ -78,15 +78,15 @@ final class Evaluator {
   }
 
   /** The names that are bound, the innermost first. The @ of an EXCEPT is bound as AtNode.class. */
-  private record Scope(Object name, Meaning meaning, @Nullable Scope outer) {
-    static final Scope EMPTY = new Scope("", none -> Val.of(false), null);
+  private record Bindings(Object name, Meaning meaning, @Nullable Bindings outer) {
+    static final Bindings EMPTY = new Bindings("", none -> Val.of(false), null);
 
-    Scope with(Object inner, Val value) {
-      return new Scope(inner, none -> value, this);
+    Bindings with(Object inner, Val value) {
+      return new Bindings(inner, none -> value, this);
     }
 
     @Nullable Meaning find(Object wanted) {
-      Scope scope = this;
+      Bindings scope = this;
       while (scope != null && scope.name != wanted) {
         scope = scope.outer;
       }
@@ -95,7 +95,7 @@ final class Evaluator {
   }
 
   /** One way to bind a quantifier's names, and the condition that its sets have those values. */
-  private record Binding(Formula when, Scope scope) {}
+  private record Binding(Formula when, Bindings scope) {}
 
   private final Values values;
 
@@ -104,11 +104,11 @@ final class Evaluator {
   }
 
   Val call(OpDefNode definition, List<Val> arguments) {
-    return meaning(definition, Scope.EMPTY)
+    return meaning(definition, Bindings.EMPTY)
         .apply(arguments.stream().<Meaning>map(value -> none -> value).toList());
   }
 
-  private Val evaluate(SemanticNode node, Scope scope) {
+  private Val evaluate(SemanticNode node, Bindings scope) {
     try {
       if (node instanceof OpApplNode application) {
         return application(application, scope);
@@ -129,23 +129,23 @@ final class Evaluator {
   }
 
   /** The definitions of a LET see each other, as they may be recursive. */
-  private Scope defining(OpDefNode[] definitions, Scope outer) {
-    Scope[] whole = {outer};
+  private Bindings defining(OpDefNode[] definitions, Bindings outer) {
+    Bindings[] whole = {outer};
     for (OpDefNode definition : definitions) {
       Supplier<Val> once = values.lazily(() -> evaluate(definition.getBody(), whole[0]));
       Meaning meaning =
           definition.getArity() == 0
               ? none -> once.get()
               : arguments -> body(definition, whole[0], arguments);
-      whole[0] = new Scope(definition, meaning, whole[0]);
+      whole[0] = new Bindings(definition, meaning, whole[0]);
     }
     return whole[0];
   }
 
-  private Val body(OpDefNode definition, Scope outer, List<Meaning> arguments) {
-    Scope scope = outer;
+  private Val body(OpDefNode definition, Bindings outer, List<Meaning> arguments) {
+    Bindings scope = outer;
     for (int i = 0; i < arguments.size(); i++) {
-      scope = new Scope(definition.getParams()[i], arguments.get(i), scope);
+      scope = new Bindings(definition.getParams()[i], arguments.get(i), scope);
     }
     try {
       return evaluate(definition.getBody(), scope);
@@ -156,7 +156,7 @@ final class Evaluator {
     }
   }
 
-  private Meaning meaning(SymbolNode name, Scope scope) {
+  private Meaning meaning(SymbolNode name, Bindings scope) {
     Meaning bound = scope.find(name);
     if (bound != null) {
       return bound;
@@ -169,7 +169,7 @@ final class Evaluator {
             arguments.stream().map(Meaning::value).toList(), all -> operator.apply(values, all));
   }
 
-  private Meaning argument(ExprOrOpArgNode node, Scope scope) {
+  private Meaning argument(ExprOrOpArgNode node, Bindings scope) {
     if (node instanceof OpArgNode operator) {
       return meaning(operator.getOp(), scope);
     }
@@ -177,7 +177,7 @@ final class Evaluator {
     return none -> once.get();
   }
 
-  private Val application(OpApplNode node, Scope scope) {
+  private Val application(OpApplNode node, Bindings scope) {
     SymbolNode operator = node.getOperator();
     String name = operator.getName().toString();
     ExprOrOpArgNode[] parts = node.getArgs();
@@ -213,7 +213,7 @@ final class Evaluator {
     };
   }
 
-  private List<Val> evaluateAll(ExprOrOpArgNode[] nodes, Scope scope) {
+  private List<Val> evaluateAll(ExprOrOpArgNode[] nodes, Bindings scope) {
     return Arrays.stream(nodes).map(node -> evaluate(node, scope)).toList();
   }
 
@@ -222,7 +222,7 @@ final class Evaluator {
   }
 
   /** Whether a condition has the wanted truth value. */
-  private Val test(boolean wanted, SemanticNode condition, Scope scope) {
+  private Val test(boolean wanted, SemanticNode condition, Bindings scope) {
     Val value = evaluate(condition, scope);
     if (!(value instanceof Truth truth)) {
       throw ModuleError.expected("TRUE or FALSE", value).at(ModuleFiles.userLocation(condition));
@@ -230,7 +230,7 @@ final class Evaluator {
     return wanted ? truth : new Truth(not(truth.formula()));
   }
 
-  private Formula anyIs(boolean wanted, ExprOrOpArgNode[] conditions, Scope scope) {
+  private Formula anyIs(boolean wanted, ExprOrOpArgNode[] conditions, Bindings scope) {
     Formula decided = FALSE;
     for (ExprOrOpArgNode condition : conditions) {
       decided = or(decided, truthUnder(not(decided), wanted, condition, scope));
@@ -238,7 +238,8 @@ final class Evaluator {
     return decided;
   }
 
-  private Formula truthUnder(Formula reached, boolean wanted, SemanticNode condition, Scope scope) {
+  private Formula truthUnder(
+      Formula reached, boolean wanted, SemanticNode condition, Bindings scope) {
     return values
         .under(reached, () -> test(wanted, condition, scope))
         .map(Val::truth)
@@ -246,7 +247,7 @@ final class Evaluator {
   }
 
   /** Of several arms whose conditions hold, TLC takes the first. */
-  private Val firstCase(ExprOrOpArgNode[] arms, int first, Scope scope) {
+  private Val firstCase(ExprOrOpArgNode[] arms, int first, Bindings scope) {
     values.require(
         Formula.of(first < arms.length), "no arm of this CASE applies", "add an arm for OTHER");
     ExprOrOpArgNode[] arm = pair(arms[first]);
@@ -256,7 +257,7 @@ final class Evaluator {
         () -> firstCase(arms, first + 1, scope));
   }
 
-  private List<Binding> bindings(OpApplNode node, List<Val> sets, Scope outer) {
+  private List<Binding> bindings(OpApplNode node, List<Val> sets, Bindings outer) {
     List<Binding> bindings = List.of(new Binding(TRUE, outer));
     for (int i = 0; i < node.getBdedQuantBounds().length; i++) {
 
@@ -267,7 +268,7 @@ final class Evaluator {
         List<Binding> longer = new ArrayList<>();
         for (Binding binding : bindings) {
           for (Member<Val> member : members) {
-            Scope scope =
+            Bindings scope =
                 tuple
                     ? binding(node, i, member.value(), binding.scope())
                     : binding.scope().with(names[n], member.value());
@@ -281,9 +282,9 @@ final class Evaluator {
   }
 
   /** Binds the name, or the tuple of names, before one of a construct's sets to a member. */
-  private Scope binding(OpApplNode node, int set, Val member, Scope outer) {
+  private Bindings binding(OpApplNode node, int set, Val member, Bindings outer) {
     FormalParamNode[] names = node.getBdedQuantSymbolLists()[set];
-    Scope scope = outer;
+    Bindings scope = outer;
     for (int i = 0; i < names.length; i++) {
       scope =
           scope.with(
@@ -295,20 +296,20 @@ final class Evaluator {
     return scope;
   }
 
-  private Formula someBindingMakes(boolean wanted, OpApplNode node, Scope scope) {
+  private Formula someBindingMakes(boolean wanted, OpApplNode node, Bindings scope) {
     return Formula.exists(
         bindings(node, evaluateAll(node.getBdedQuantBounds(), scope), scope),
         one -> values.holdsUnder(one.when(), () -> test(wanted, node.getArgs()[0], one.scope())));
   }
 
-  private Val filtered(OpApplNode node, Scope scope) {
+  private Val filtered(OpApplNode node, Bindings scope) {
     return Sets.filter(
         values,
         evaluate(node.getBdedQuantBounds()[0], scope),
         member -> test(true, node.getArgs()[0], binding(node, 0, member, scope)));
   }
 
-  private Val image(OpApplNode node, Scope scope) {
+  private Val image(OpApplNode node, Bindings scope) {
     List<Val> sets = evaluateAll(node.getBdedQuantBounds(), scope);
     return Sets.derived(
         values,
@@ -324,7 +325,7 @@ final class Evaluator {
         });
   }
 
-  private Val record(OpApplNode node, Scope scope) {
+  private Val record(OpApplNode node, Bindings scope) {
     SortedMap<String, Val> fields = new TreeMap<>();
     for (ExprOrOpArgNode field : node.getArgs()) {
       fields.put(evaluate(pair(field)[0], scope).string(), evaluate(pair(field)[1], scope));
@@ -336,14 +337,14 @@ final class Evaluator {
    * A function on 1..n is a sequence, and one on strings a record. A recursive one is neither, as
    * it must be worked out lazily.
    */
-  private Val function(OpApplNode node, Scope outer) {
+  private Val function(OpApplNode node, Bindings outer) {
     Val domain = evaluate(node.getBdedQuantBounds()[0], outer);
     List<Member<Val>> keys = Sets.members(domain);
     FormalParamNode[] itself = node.getUnbdedQuantSymbols();
     boolean recursive = itself != null && itself.length > 0;
     List<Supplier<Val>> results = new ArrayList<>();
     Val function = new Val.Function(keys, results);
-    Scope scope = recursive ? outer.with(itself[0], function) : outer;
+    Bindings scope = recursive ? outer.with(itself[0], function) : outer;
     for (Member<Val> key : keys) {
       results.add(
           values.lazily(() -> evaluate(node.getArgs()[0], binding(node, 0, key.value(), scope))));
@@ -378,7 +379,7 @@ final class Evaluator {
     return kept;
   }
 
-  private Val except(OpApplNode node, Scope scope) {
+  private Val except(OpApplNode node, Bindings scope) {
     Val result = evaluate(node.getArgs()[0], scope);
     for (int i = 1; i < node.getArgs().length; i++) {
       ExprOrOpArgNode[] change = pair(node.getArgs()[i]);

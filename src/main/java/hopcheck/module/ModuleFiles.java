@@ -22,6 +22,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import tla2sany.drivers.FrontEndException;
 import tla2sany.drivers.SANY;
@@ -98,7 +99,8 @@ public record ModuleFiles(Map<String, Source> sources) {
 
   /** The SHA-256 of the texts, one after another, in hexadecimal. */
   public String digest() {
-    return Source.sha256(sources.values().stream().map(Source::text).collect(Collectors.joining()));
+    return DigestUtils.sha256Hex(
+        sources.values().stream().map(Source::text).collect(Collectors.joining()));
   }
 
   public Source root() {

@@ -22,9 +22,9 @@ public record FileResult(
     Duration time,
     Report report,
     Supplier<Pictures> pictures) {
-  record Expected(String text, Finding.Status status, String instead) {
+  record Expected(String text, Finding.Standing status, String instead) {
     boolean met() {
-      return status == Finding.Status.MET;
+      return status == Finding.Standing.MET;
     }
   }
 
@@ -36,7 +36,7 @@ public record FileResult(
             e ->
                 new Expected(
                     e.get("expect").asText(),
-                    Words.choose("status", e.get("status").asText(), Finding.Status.values()),
+                    Words.choose("status", e.get("status").asText(), Finding.Standing.values()),
                     e.path("instead").asText()))
         .toList();
   }

@@ -30,7 +30,7 @@ record HarmReport(Summary summary, List<String> named, Network network) {
         Stream.of(summary.names().stream(), Stream.of("ok"), shown.stream().map(Figure::name))
             .flatMap(cells -> cells)
             .toList());
-    for (Summary.Point point : harm.points().stream().limit(MOST_ROWS).toList()) {
+    for (Summary.Combination point : harm.points().stream().limit(MOST_ROWS).toList()) {
       List<String> row = new ArrayList<>(point.values());
       row.set(row.size() - 1, network.format(Harm.place(point)));
       row.add(point.ok() + "/" + point.played());
@@ -45,7 +45,7 @@ record HarmReport(Summary summary, List<String> named, Network network) {
             .sorted(Comparator.comparing(node -> -network.neighbours(node).size()))
             .map(network::format)
             .toList();
-    List<Summary.Point> failing =
+    List<Summary.Combination> failing =
         summary.points().stream().filter(point -> !point.faults().isEmpty()).toList();
     return new Page()
         .paragraph(
@@ -85,7 +85,7 @@ record HarmReport(Summary summary, List<String> named, Network network) {
     Harm harm = Harm.of(summary, named);
     ObjectNode json = SweepReport.json(summary).put("ranked-by", harm.figure().name());
     ArrayNode ranking = json.putArray("ranking");
-    for (Summary.Point point : harm.points()) {
+    for (Summary.Combination point : harm.points()) {
       ObjectNode row = ranking.addObject();
       summary.names().forEach(name -> row.put(name, point.values().get(row.size())));
       row.put("name", network.name(Harm.place(point))).put("mean", harm.mean(point));

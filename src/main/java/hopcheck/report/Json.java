@@ -17,6 +17,7 @@ import hopcheck.search.CheckResult;
 import hopcheck.search.ConformResult;
 import hopcheck.search.Fuzzer;
 import hopcheck.sim.Attack;
+import hopcheck.text.Dimension;
 import hopcheck.text.Source;
 import hopcheck.text.Words;
 import hopcheck.trace.Mismatch;
@@ -54,7 +55,7 @@ final class Json {
     }
     strings(json.putArray("remarks"), run.remarksOn(run.properties().keySet()));
     ArrayNode rejections = json.putArray("rejections");
-    for (RunResult.Rejection r : run.rejections()) {
+    for (RunResult.RejectionCount r : run.rejections()) {
       rejections
           .addObject()
           .put("node", r.node().text())
@@ -73,7 +74,7 @@ final class Json {
     ArrayNode ranking = json.putArray("ranking");
     for (Unaccounted node : run.ranking()) {
       ObjectNode entry = ranking.addObject().put("node", node.node().text());
-      entry.put("share", plain(Figure.rounded(node.share())));
+      entry.put("share", plain(Dimension.rounded(node.share())));
       entry.put("missing", node.missing()).put("traffic", node.traffic());
     }
     run.untested().forEach(json.putObject("untested")::put);

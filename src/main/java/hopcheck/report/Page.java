@@ -63,8 +63,9 @@ final class Page {
 
   /** Lists each expectation that is not met, or else says how many are. */
   Page findings(List<Finding> findings) {
-    List<String> unmet = listed(findings, Set.of(Finding.Status.NOT_MET, Finding.Status.UNKNOWN));
-    List<String> unrefuted = listed(findings, Set.of(Finding.Status.NOT_REFUTED));
+    List<String> unmet =
+        listed(findings, Set.of(Finding.Standing.NOT_MET, Finding.Standing.UNKNOWN));
+    List<String> unrefuted = listed(findings, Set.of(Finding.Standing.NOT_REFUTED));
     long met = findings.stream().filter(Finding::met).count();
     return paragraph(unrefuted)
         .paragraph(
@@ -74,7 +75,7 @@ final class Page {
         .section("NOT MET, " + unmet.size() + " of " + findings.size() + ":", unmet);
   }
 
-  private static List<String> listed(List<Finding> findings, Set<Finding.Status> statuses) {
+  private static List<String> listed(List<Finding> findings, Set<Finding.Standing> statuses) {
     return findings.stream()
         .filter(finding -> statuses.contains(finding.status()))
         .map(finding -> "expect " + finding.expectation() + ": " + finding.instead().orElseThrow())

@@ -101,7 +101,7 @@ public final class Pictures {
   public Pictures harm(Summary summary, List<String> named, Scenario scenario) {
     Harm harm = Harm.of(summary, named);
     Drawing drawing = network("Where an adversary does most harm", scenario);
-    Map<NodeId, Summary.Point> worst = new LinkedHashMap<>();
+    Map<NodeId, Summary.Combination> worst = new LinkedHashMap<>();
     harm.points().forEach(point -> worst.putIfAbsent(Harm.place(point), point));
     worst.keySet().retainAll(scenario.network().nodes());
     double least =

@@ -91,7 +91,7 @@ final class RouteText {
         .forEach(
             one ->
                 sentences.add(
-                    (terms.attack() == GameParameters.Attack.NODES
+                    (terms.attack() == GameParameters.Scanned.NODES
                             ? seenOnOneLink(table.busiestNode()).replace("link", "node")
                             : seenOnOneLink(one.bound()))
                         + "."));
@@ -125,7 +125,7 @@ final class RouteText {
   private List<String> journey(Table.Journey journey) {
     Map<String, String> rows = new LinkedHashMap<>();
     for (int i = 0;
-        i < journey.exposure().size() && routing.terms().attack() != GameParameters.Attack.NODES;
+        i < journey.exposure().size() && routing.terms().attack() != GameParameters.Scanned.NODES;
         i++) {
       Table.Exposure exposure = journey.exposure().get(i);
       List<String> links =

@@ -158,7 +158,7 @@ final class RunText {
         .formatted(Words.count(route.hops(), "hop"), Dimension.NUMBER.print(route.metric()), truth);
   }
 
-  private static String rejection(Network network, RunResult.Rejection rejection) {
+  private static String rejection(Network network, RunResult.RejectionCount rejection) {
     return "%s rejects %s by %s%s"
         .formatted(
             network.name(rejection.node()),

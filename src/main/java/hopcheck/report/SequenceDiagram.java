@@ -42,7 +42,7 @@ record SequenceDiagram(Scenario scenario, Drawing drawing) {
     ArrayNode way = step.putArray("way");
     move.way().forEach(link -> ends(link, way.addArray()));
     ArrayNode fields = step.putArray("fields");
-    for (Storyboard.Field field : move.fields()) {
+    for (Storyboard.ShownField field : move.fields()) {
       ObjectNode row =
           fields
               .addObject()

@@ -68,7 +68,7 @@ final class SweepReport {
     }
     shown.forEach(figure -> heading.add(figure.name()));
     List<List<String>> rows = new ArrayList<>(List.of(heading));
-    for (Summary.Point point : summary.points()) {
+    for (Summary.Combination point : summary.points()) {
       List<String> row = new ArrayList<>(point.values());
       row.add(point.ok() + "/" + point.played());
       if (anyWithoutRoute) {
@@ -104,7 +104,7 @@ final class SweepReport {
 
   private static List<String> faults(Summary summary) {
     List<String> lines = new ArrayList<>();
-    for (Summary.Point point : summary.points()) {
+    for (Summary.Combination point : summary.points()) {
       String values =
           IntStream.range(0, point.values().size())
               .mapToObj(i -> summary.names().get(i) + "=" + point.values().get(i) + ", ")
@@ -124,7 +124,7 @@ final class SweepReport {
     return lines;
   }
 
-  private static boolean leavesOut(Figure figure, Summary.Point point) {
+  private static boolean leavesOut(Figure figure, Summary.Combination point) {
     Summary.Estimate estimate = point.figures().get(figure);
     return estimate != null && estimate.runs() < point.played();
   }
@@ -136,7 +136,7 @@ final class SweepReport {
             .put("resumed", summary.resumed())
             .put("outdated", summary.outdated())
             .putArray("points");
-    for (Summary.Point point : summary.points()) {
+    for (Summary.Combination point : summary.points()) {
       ObjectNode entry = points.addObject().put("runs", point.runs()).put("ok", point.ok());
       entry.put("no-verdict", point.noVerdict()).put("no-route", point.noRoute());
       ArrayNode faults = entry.putArray("why");
@@ -163,7 +163,7 @@ final class SweepReport {
     return json;
   }
 
-  static String cell(Figure figure, Summary.Point point) {
+  static String cell(Figure figure, Summary.Combination point) {
     Summary.Estimate estimate = point.figures().get(figure);
     if (estimate == null) {
       return "-";

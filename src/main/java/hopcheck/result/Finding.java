@@ -13,10 +13,10 @@ import java.util.Optional;
  * @param instead what was found, unless it is met
  */
 public record Finding(
-    Expectation about, String expectation, Status status, Optional<String> instead) {
+    Expectation about, String expectation, Standing status, Optional<String> instead) {
 
   /** How an expectation stands. */
-  public enum Status {
+  public enum Standing {
     MET,
     NOT_MET,
     /** Random runs have found nothing against a "holds", which they can never show. */
@@ -25,23 +25,23 @@ public record Finding(
     UNKNOWN
   }
 
-  public static Finding of(Scenario scenario, Expectation about, Status status, String instead) {
+  public static Finding of(Scenario scenario, Expectation about, Standing status, String instead) {
     return new Finding(
         about,
         new Printer(scenario).expectation(about),
         status,
-        status == Status.MET ? Optional.empty() : Optional.of(instead));
+        status == Standing.MET ? Optional.empty() : Optional.of(instead));
   }
 
-  public static Finding of(Scenario scenario, Expectation.Verdict expected, Verdict found) {
+  public static Finding of(Scenario scenario, Expectation.OfProperty expected, Verdict found) {
     if (found == Verdict.UNKNOWN) {
-      return of(scenario, expected, Status.UNKNOWN, "it is " + Words.of(found));
+      return of(scenario, expected, Standing.UNKNOWN, "it is " + Words.of(found));
     }
     boolean holds = found == Verdict.HOLDS;
     return of(
         scenario,
         expected,
-        holds == expected.holds() ? Status.MET : Status.NOT_MET,
+        holds == expected.holds() ? Standing.MET : Standing.NOT_MET,
         holds
             ? "it holds"
             : scenario.routeForbiddenBy(expected.property()).isPresent()
@@ -50,6 +50,6 @@ public record Finding(
   }
 
   public boolean met() {
-    return status == Status.MET;
+    return status == Standing.MET;
   }
 }

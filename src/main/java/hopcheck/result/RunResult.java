@@ -40,7 +40,7 @@ public record RunResult(
     Map<String, String> violations,
     List<Route> routes,
     List<Table> policies,
-    List<Rejection> rejections,
+    List<RejectionCount> rejections,
     Map<Figure, BigDecimal> figures,
     List<FlowResult> flows,
     Map<Arc, Long> packetsByLink,
@@ -59,7 +59,7 @@ public record RunResult(
   public record FlowResult(Arc ends, Map<Figure, BigDecimal> figures) {}
 
   /** How often a node rejected a kind of packet by one check. */
-  public record Rejection(NodeId node, PacketKind kind, String check, int count) {}
+  public record RejectionCount(NodeId node, PacketKind kind, String check, int count) {}
 
   /** What a reader must know about the violations of these properties. */
   public List<String> remarksOn(Collection<String> violated) {

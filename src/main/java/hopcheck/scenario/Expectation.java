@@ -7,7 +7,7 @@ import java.util.List;
 
 /** What should come of a scenario. */
 public sealed interface Expectation {
-  record Verdict(String property, boolean holds) implements Expectation {}
+  record OfProperty(String property, boolean holds) implements Expectation {}
 
   record HasRoute(List<NodeId> path) implements Expectation {}
 

@@ -72,7 +72,7 @@ public sealed interface Expression {
   }
 
   /** Gives the value of a name, unless that has none here. */
-  interface Values {
+  interface Environment {
     Optional<?> of(String name, ValueType type);
   }
 
@@ -108,7 +108,7 @@ public sealed interface Expression {
   }
 
   /** Whether a condition is true. Division by zero and overflow throw a {@code BadValue}. */
-  default boolean isTrue(Values values) {
+  default boolean isTrue(Environment values) {
     return evaluate(values).orElseThrow().equals(true);
   }
 
@@ -116,7 +116,7 @@ public sealed interface Expression {
    * The value, which is missing if it is computed from a name that has none. A test of a missing
    * value is false. 'and' and 'or' look at their right side only if they must.
    */
-  default Optional<?> evaluate(Values values) {
+  default Optional<?> evaluate(Environment values) {
     if (this instanceof Amount amount) {
       return Optional.of(Fraction.of(amount.value()));
     } else if (this instanceof Named named) {

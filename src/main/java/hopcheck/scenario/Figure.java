@@ -7,8 +7,6 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.RouteError;
 import hopcheck.text.Dimension;
 import hopcheck.text.Words;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,11 +42,6 @@ public record Figure(String name, Dimension dimension) {
     NO_ROUTE,
     HOP_LIMIT,
     ADVERSARY
-  }
-
-  /** A measured value with the nine digits that a figure keeps. */
-  public static BigDecimal rounded(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
   }
 
   public static Figure of(Drop reason) {

@@ -13,7 +13,7 @@ import java.time.Duration;
  * @param rate the sending rate in bit/s. It is 0 for TCP, which finds its own
  * @param window for TCP, the most packets past the first that is not acknowledged
  */
-public record Flow(Transport transport, Duration length, int size, BigDecimal rate, int window) {
+public record Flow(Pacing transport, Duration length, int size, BigDecimal rate, int window) {
   /**
    * The most simulator events for one run's data. Sending a packet takes one, and each link more.
    */
@@ -23,7 +23,7 @@ public record Flow(Transport transport, Duration length, int size, BigDecimal ra
   static final int DEFAULT_WINDOW = 10_000;
 
   /** What decides when a packet is sent. */
-  public enum Transport {
+  public enum Pacing {
     CONSTANT,
     /** A Poisson process. */
     RANDOM,
@@ -32,7 +32,7 @@ public record Flow(Transport transport, Duration length, int size, BigDecimal ra
   }
 
   public boolean isTcp() {
-    return transport == Transport.TCP_SACK || transport == Transport.TCP_PR;
+    return transport == Pacing.TCP_SACK || transport == Pacing.TCP_PR;
   }
 
   String words() {

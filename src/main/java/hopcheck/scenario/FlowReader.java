@@ -39,8 +39,8 @@ final class FlowReader {
     }
     Flow flow =
         new Flow(
-            value("as", word -> Words.choose("flow", word, Flow.Transport.values()))
-                .orElse(Flow.Transport.CONSTANT),
+            value("as", word -> Words.choose("flow", word, Flow.Pacing.values()))
+                .orElse(Flow.Pacing.CONSTANT),
             value("for", Dimension::duration).orElse(Duration.ZERO),
             value("size", FlowReader::size).orElse(Flow.DEFAULT_SIZE),
             value("rate", Dimension.RATE::parse).orElse(BigDecimal.ZERO),

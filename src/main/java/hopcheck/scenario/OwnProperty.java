@@ -44,7 +44,7 @@ public record OwnProperty(String name, Expression condition) {
    */
   public Optional<String> fault(Route route, NodeId target, Scenario scenario) {
     List<NodeId> path = route.path();
-    Expression.Values values =
+    Expression.Environment values =
         (word, type) ->
             switch (word) {
               case "source" -> Optional.of(path.get(0));

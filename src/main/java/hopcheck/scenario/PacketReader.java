@@ -5,7 +5,6 @@ import hopcheck.harness.Deployment;
 import hopcheck.harness.Edit;
 import hopcheck.harness.Field;
 import hopcheck.harness.Frame;
-import hopcheck.harness.HopCounts;
 import hopcheck.harness.Position;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.RoutingDeployment;
@@ -41,10 +40,11 @@ import org.jspecify.annotations.Nullable;
 final class PacketReader {
   private final Scope scope;
   private final Optional<Deployment> deployment;
-  private boolean namesPath;
+  private final ScenarioMigration migration;
 
   /** Without a deployment, which a fault elsewhere can prevent, the edits' values go unchecked. */
-  PacketReader(Scope scope, Optional<Deployment> deployment) {
+  PacketReader(Scope scope, Optional<Deployment> deployment, ScenarioMigration migration) {
+    this.migration = migration;
     this.scope = scope;
     this.deployment = deployment;
   }
@@ -97,15 +97,15 @@ final class PacketReader {
   /** The edits of a rule, which may have a packet at hand. */
   List<Rule.Change> changes(@Nullable FieldsContext fields, PacketKind kind, boolean atHand) {
     Set<String> edited = new HashSet<>();
+    List<FieldContext> written = fields == null ? List.of() : fields.field();
     return scope.map(
-        fields == null ? List.<FieldContext>of() : fields.field(),
+        isAdvertisement(kind) ? written : migration.withoutPath(written),
         field -> {
           if (kind.equals(RouteError.KIND)) {
             var unused = scope.choose("field", field.word(), errorFields().keySet());
           }
           Edit edit = edit(field, isAdvertisement(kind));
-          namesPath |=
-              edit.field().equals(HopCounts.OLD_PATH.name()) && scope.vocabulary().tracksPaths();
+
           scope.require(
               edited.add(edit.field()), field, "'" + edit.field() + "' is edited twice", "");
           SortedMap<Integer, Expression> computed = computed(field, kind, atHand);
@@ -236,10 +236,6 @@ final class PacketReader {
   private static List<ParserRuleContext> operands(FieldContext field) {
     List<ParserRuleContext> parts = field.getRuleContexts(ParserRuleContext.class);
     return parts.subList(1, parts.size());
-  }
-
-  boolean namesPath() {
-    return namesPath;
   }
 
   boolean isAdvertisement(PacketKind kind) {

@@ -80,7 +80,7 @@ public final class Printer {
   }
 
   public String expectation(Expectation expectation) {
-    if (expectation instanceof Expectation.Verdict verdict) {
+    if (expectation instanceof Expectation.OfProperty verdict) {
       Optional<List<NodeId>> forbidden = scenario.routeForbiddenBy(verdict.property());
       if (forbidden.isPresent()) {
         List<NodeId> path = forbidden.get();

@@ -113,8 +113,11 @@ final class ProtocolReader {
    * Sets each protocol up, with any fault at its own line. Returns the routing, or else the only
    * protocol.
    */
-  Optional<Deployment> deploy(long seed, Topology topology, boolean savedAttack) {
-    settings = scope.protocol().withDefaults(settings, topology.extremes(), savedAttack);
+  Optional<Deployment> deploy(long seed, Topology topology, ScenarioMigration migration) {
+    settings =
+        migration
+            .ofSavedAttack(settings)
+            .orElseGet(() -> scope.protocol().withDefaults(settings, topology.extremes()));
     List<Deployment> parts = new ArrayList<>();
     for (Protocol part : scope.protocol().parts()) {
       scope.each(

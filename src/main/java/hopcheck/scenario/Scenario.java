@@ -145,7 +145,7 @@ public record Scenario(
     own.forEach(property -> judged.add(property.name()));
     List<Expectation> expected =
         expectations.stream()
-            .filter(e -> e instanceof Expectation.Verdict v && judged.contains(v.property()))
+            .filter(e -> e instanceof Expectation.OfProperty v && judged.contains(v.property()))
             .toList();
     return new Scenario(
         title, seed, topology, one, its, against, timeline, data, steps, own, expected);
@@ -184,7 +184,7 @@ public record Scenario(
           && !(no.path().isEmpty() && isScripted())) {
         String name = new Printer(this).expectation(no);
         own.add(new OwnProperty(name, new Expression.OtherRoute(no.path())));
-        expected.add(new Expectation.Verdict(name, true));
+        expected.add(new Expectation.OfProperty(name, true));
       } else {
         expected.add(expectation);
       }
@@ -221,7 +221,7 @@ public record Scenario(
         adversaries,
         data,
         steps,
-        List.copyOf(ofType(expectations, Expectation.Verdict.class).toList()));
+        List.copyOf(ofType(expectations, Expectation.OfProperty.class).toList()));
   }
 
   /** The adversaries with no link that can ever carry a frame, to them or from them. */
@@ -246,8 +246,8 @@ public record Scenario(
   }
 
   private List<String> expectedProperties() {
-    return ofType(expectations, Expectation.Verdict.class)
-        .map(Expectation.Verdict::property)
+    return ofType(expectations, Expectation.OfProperty.class)
+        .map(Expectation.OfProperty::property)
         .toList();
   }
 
@@ -382,7 +382,9 @@ public record Scenario(
   /** The scenario with these violations as its only expectations. */
   public Scenario expectingViolations(Collection<String> violated) {
     List<Expectation> expected =
-        violated.stream().<Expectation>map(name -> new Expectation.Verdict(name, false)).toList();
+        violated.stream()
+            .<Expectation>map(name -> new Expectation.OfProperty(name, false))
+            .toList();
     return with(adversaries, data, steps, expected);
   }
 

@@ -67,11 +67,12 @@ final class ScenarioReader {
     }
     ProtocolReader settings = new ProtocolReader(scope, folder);
     Optional<Protocol> protocol = settings.read(protocolStatements, protocols);
+    ScenarioMigration migration = new ScenarioMigration(scope);
     Optional<Deployment> deployment =
         scope.faultless()
-            ? settings.deploy(seed, topology.orElseThrow(), isSavedAttack())
+            ? settings.deploy(seed, topology.orElseThrow(), migration)
             : Optional.empty();
-    PacketReader packets = new PacketReader(scope, deployment);
+    PacketReader packets = new PacketReader(scope, deployment, migration);
     StepReader stepReader = new StepReader(scope, packets);
     Draws draws = new Draws(scope, seed);
     List<Scenario.Data> data = stepReader.data(draws);
@@ -113,23 +114,15 @@ final class ScenarioReader {
                 MobilityReader.notes(scenario),
                 draws.notes(),
                 deployment.orElseThrow().notes(),
-                idleWords(scenario, packets))
+                idleWords(scenario),
+                migration.notes())
             .flatMap(List::stream)
             .toList(),
         blocks.stream().flatMap(block -> block.step().stream()).map(scope::place).toList());
   }
 
-  /** Whether the file has the form that --attack writes: steps, and only violations to expect. */
-  private boolean isSavedAttack() {
-    List<ExpectContext> expected = scope.all(ExpectContext.class);
-    return !scope.all(StepsContext.class).isEmpty()
-        && !expected.isEmpty()
-        && expected.stream()
-            .allMatch(e -> e.expectation() instanceof VerdictContext v && v.HOLDS() == null);
-  }
-
   /** Notes on words that are read and change nothing here. */
-  private static List<String> idleWords(Scenario scenario, PacketReader packets) {
+  private static List<String> idleWords(Scenario scenario) {
     List<String> notes = new ArrayList<>();
     if (!scenario.protocol().screens()
         && scenario.adversaries().stream().anyMatch(Adversary::strict)) {
@@ -141,9 +134,8 @@ final class ScenarioReader {
           "only a flow's data finds a route broken, so without one 'repair on' changes nothing");
     }
     boolean readsMetric =
-        scenario.vocabulary().settings().stream()
-            .anyMatch(
-                setting -> setting.name().equals("using") && !scenario.settings().states(setting));
+        scenario.vocabulary().settings().contains(Setting.USING)
+            && !scenario.settings().states(Setting.USING);
     if (readsMetric
         && scenario.topology() instanceof Topology.FromFile
         && !scenario.network().statedAttributes().contains(Attribute.METRIC)) {
@@ -162,10 +154,7 @@ final class ScenarioReader {
                       "the links have a %1$s but no metric, so each counts as 1. To route by the %1$s, write 'using %1$s' in the protocol's block"
                           .formatted(Words.of(other))));
     }
-    if (packets.namesPath()) {
-      notes.add(
-          "'path' changes nothing: a reply is judged by every path that its bytes could have come by");
-    }
+
     return notes;
   }
 
@@ -218,7 +207,7 @@ final class ScenarioReader {
   private Expectation expectation(ExpectationContext written) {
     if (written instanceof VerdictContext verdict) {
       String property = scope.choose("property", verdict.word(), propertyNames());
-      return new Expectation.Verdict(property, verdict.HOLDS() != null);
+      return new Expectation.OfProperty(property, verdict.HOLDS() != null);
     } else if (written instanceof RouteContext route) {
       return new Expectation.HasRoute(route.value().stream().map(scope::name).toList());
     } else if (written instanceof RejectionContext rejection) {

@@ -43,12 +43,12 @@ public record CheckResult(
   public boolean refuted() {
     List<Expectation> met = findings.stream().filter(Finding::met).map(Finding::about).toList();
     return findings.stream()
-            .filter(finding -> !(finding.about() instanceof Expectation.Verdict))
-            .anyMatch(finding -> finding.status() == Finding.Status.NOT_MET)
+            .filter(finding -> !(finding.about() instanceof Expectation.OfProperty))
+            .anyMatch(finding -> finding.status() == Finding.Standing.NOT_MET)
         || attacks.stream()
             .filter(attack -> !attack.origin().isSearch())
             .flatMap(attack -> attack.violations().keySet().stream())
-            .anyMatch(property -> !met.contains(new Expectation.Verdict(property, false)));
+            .anyMatch(property -> !met.contains(new Expectation.OfProperty(property, false)));
   }
 
   /** Whether the verdicts cover every packet. If not, they cover only those within some edits. */

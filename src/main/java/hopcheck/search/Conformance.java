@@ -188,12 +188,12 @@ public final class Conformance {
       options.progress().accept("note: leaving out the solver, as " + failure.get().text());
       return Optional.empty();
     }
-    List<RouteCoverage.AcceptedRoute> routes = new ArrayList<>();
+    List<RouteCoverage.RouteInCase> routes = new ArrayList<>();
     for (Sample run : runs) {
       Scenario chosen = cases.scenario(run.caseIndex());
       follow(run)
           .accepted()
-          .forEach(route -> routes.add(new RouteCoverage.AcceptedRoute(chosen, route)));
+          .forEach(route -> routes.add(new RouteCoverage.RouteInCase(chosen, route)));
     }
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
       return Optional.of(RouteCoverage.check(scenario, routes, deadline));

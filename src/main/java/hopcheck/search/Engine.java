@@ -40,7 +40,7 @@ public interface Engine {
       Optional<Bound.Proved> proved,
       List<Attack> attacks,
       List<String> unreplayed,
-      Witnesses witnesses,
+      Evidence witnesses,
       Extent extent,
       List<Bound> bounds,
       List<Caveat> caveats,
@@ -52,8 +52,8 @@ public interface Engine {
    * @param routes how many different routes were seen to be accepted
    * @param summary what they show, as a sentence
    */
-  record Witnesses(int routes, String summary) {
-    static final Witnesses NONE = new Witnesses(0, "");
+  record Evidence(int routes, String summary) {
+    static final Evidence NONE = new Evidence(0, "");
   }
 
   /**

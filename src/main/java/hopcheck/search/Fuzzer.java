@@ -50,7 +50,7 @@ public final class Fuzzer {
 
     /** Whether anything has turned up against the scenario, or an expected attack has not. */
     public boolean refuted() {
-      return findings.stream().anyMatch(finding -> finding.status() == Finding.Status.NOT_MET)
+      return findings.stream().anyMatch(finding -> finding.status() == Finding.Standing.NOT_MET)
           || (!expectsVerdicts && !attacks.isEmpty());
     }
 
@@ -60,7 +60,7 @@ public final class Fuzzer {
   }
 
   /** Some random runs, with their attacks and the routes that they accepted. */
-  record Runs(int count, List<Attack> attacks, Set<List<NodeId>> routes) {}
+  record RandomRuns(int count, List<Attack> attacks, Set<List<NodeId>> routes) {}
 
   private Fuzzer() {}
 
@@ -79,7 +79,7 @@ public final class Fuzzer {
       int mostRuns,
       IntConsumer progress,
       Consumer<Attack> found) {
-    Runs runs = play(whole, properties, mostRuns, progress, found);
+    RandomRuns runs = play(whole, properties, mostRuns, progress, found);
     Map<String, Verdict> verdicts = new LinkedHashMap<>();
     properties.forEach(property -> verdicts.put(property, Verdict.UNKNOWN));
     runs.attacks()
@@ -106,19 +106,19 @@ public final class Fuzzer {
   }
 
   private static Finding finding(
-      Scenario scenario, Expectation.Verdict expected, Map<String, Verdict> verdicts, int runs) {
+      Scenario scenario, Expectation.OfProperty expected, Map<String, Verdict> verdicts, int runs) {
     Verdict found = verdicts.get(expected.property());
     if (found != Verdict.UNKNOWN) {
       return Finding.of(scenario, expected, Objects.requireNonNullElse(found, Verdict.UNKNOWN));
     }
     String tried = Words.count(runs, "run");
     return expected.holds()
-        ? Finding.of(scenario, expected, Finding.Status.NOT_REFUTED, "not refuted in " + tried)
+        ? Finding.of(scenario, expected, Finding.Standing.NOT_REFUTED, "not refuted in " + tried)
         : Finding.of(
-            scenario, expected, Finding.Status.NOT_MET, "no violation turned up in " + tried);
+            scenario, expected, Finding.Standing.NOT_MET, "no violation turned up in " + tried);
   }
 
-  static Runs play(
+  static RandomRuns play(
       Scenario whole,
       List<String> properties,
       int mostRuns,
@@ -159,6 +159,6 @@ public final class Fuzzer {
         }
       }
     }
-    return new Runs(runs, attacks, routes);
+    return new RandomRuns(runs, attacks, routes);
   }
 }

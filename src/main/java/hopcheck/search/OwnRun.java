@@ -2,7 +2,7 @@ package hopcheck.search;
 
 import hopcheck.result.Caveat;
 import hopcheck.result.Finding;
-import hopcheck.result.Finding.Status;
+import hopcheck.result.Finding.Standing;
 import hopcheck.result.NoVerdict;
 import hopcheck.result.Reason;
 import hopcheck.result.RunResult;
@@ -36,7 +36,7 @@ final class OwnRun {
 
   /** Whether the scenario has an expectation that only its own run can judge. */
   static boolean isNeededBy(Scenario scenario) {
-    return !scenario.expectations().stream().allMatch(Expectation.Verdict.class::isInstance);
+    return !scenario.expectations().stream().allMatch(Expectation.OfProperty.class::isInstance);
   }
 
   /** Plays each case that is worth playing, and hands its run to the listener. */
@@ -98,16 +98,17 @@ final class OwnRun {
   }
 
   /** A finding for each expectation, in order. The function judges those about properties. */
-  List<Finding> findings(Scenario scenario, Function<Expectation.Verdict, Finding> ofProperty) {
+  List<Finding> findings(Scenario scenario, Function<Expectation.OfProperty, Finding> ofProperty) {
     return scenario.expectations().stream()
-        .map(e -> e instanceof Expectation.Verdict v ? ofProperty.apply(v) : finding(scenario, e))
+        .map(
+            e -> e instanceof Expectation.OfProperty v ? ofProperty.apply(v) : finding(scenario, e))
         .toList();
   }
 
   private Finding finding(Scenario scenario, Expectation expected) {
     return Optional.ofNullable(findings.get(expected))
         .filter(found -> !found.met() || gap.isEmpty())
-        .orElseGet(() -> Finding.of(scenario, expected, Status.UNKNOWN, "it is unknown"));
+        .orElseGet(() -> Finding.of(scenario, expected, Standing.UNKNOWN, "it is unknown"));
   }
 
   Optional<Reason> whyUnjudged() {

@@ -55,9 +55,8 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
         solver.attacks(),
         List.of(),
         solver.witnesses().isEmpty()
-            ? Witnesses.NONE
-            : new Witnesses(
-                solver.witnesses().size(), summary.formatted(solver.witnesses().get(0))),
+            ? Evidence.NONE
+            : new Evidence(solver.witnesses().size(), summary.formatted(solver.witnesses().get(0))),
         new Extent(solver.cases(), solver.violatingCases(), 0, 0),
         bounds(solver),
         solver.caveats(),

@@ -116,8 +116,8 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean
         search.attacks(),
         unreplayed,
         witnesses.isEmpty()
-            ? Witnesses.NONE
-            : new Witnesses(witnesses.size(), cases.specification().witnessSummary(witnesses)),
+            ? Evidence.NONE
+            : new Evidence(witnesses.size(), cases.specification().witnessSummary(witnesses)),
         new Extent(
             cases.size(),
             scenario.isFamily() ? violating : Map.of(),

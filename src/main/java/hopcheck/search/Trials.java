@@ -56,7 +56,7 @@ public record Trials(List<Attack> attacks, int runs, List<List<NodeId>> routes, 
     open.retainAll(scenario.searched().properties());
     int runs = 0;
     try {
-      Fuzzer.Runs fuzz = Fuzzer.play(scenario, List.copyOf(open), mostRuns, done -> {}, keep);
+      Fuzzer.RandomRuns fuzz = Fuzzer.play(scenario, List.copyOf(open), mostRuns, done -> {}, keep);
       routes.addAll(fuzz.routes());
       runs = fuzz.count();
     } catch (BadValue e) {

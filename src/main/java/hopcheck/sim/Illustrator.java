@@ -11,7 +11,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Packet;
 import hopcheck.node.Variant;
-import hopcheck.result.LogEntry;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadValue;
 import hopcheck.text.Words;
@@ -47,7 +46,7 @@ public final class Illustrator {
   private final Set<String> toDraw;
   private final List<Storyboard.Panel> opening = new ArrayList<>();
   private final List<Storyboard.Panel> notable = new ArrayList<>();
-  private final Map<Packet, List<Storyboard.Field>> edited = new HashMap<>();
+  private final Map<Packet, List<Storyboard.ShownField>> edited = new HashMap<>();
   private final Map<Integer, Storyboard.Mark> missedChecks = new HashMap<>();
   private final Set<String> violated = new HashSet<>();
   private final Map<String, Integer> rejections = new HashMap<>();
@@ -68,14 +67,10 @@ public final class Illustrator {
   public static Storyboard draw(Scenario scenario, Set<String> violations) {
     Illustrator illustrator = new Illustrator(scenario.withoutData(), violations);
     illustrator.findMissedChecks();
-    boolean hasRules =
-        scenario.adversaries().stream().anyMatch(adversary -> !adversary.rules().isEmpty());
+
     boolean whole = true;
     try {
-      Run.play(
-          illustrator.scenario,
-          illustrator::watch,
-          hasRules ? Optional.of(illustrator::read) : Optional.empty());
+      Run.play(illustrator.scenario, illustrator::watch);
     } catch (Enough e) {
       whole = false;
     }
@@ -149,6 +144,17 @@ public final class Illustrator {
   private void watch(Execution run) {
     List<String> told = new ArrayList<>();
     Story.attach(run, scenario.network(), told::add);
+    run.observeRules(
+        (node, words) ->
+            add(
+                new Storyboard.Panel(
+                    ++sentences,
+                    run.time(),
+                    words,
+                    Optional.of(node),
+                    Storyboard.Move.NONE,
+                    List.of(),
+                    false)));
     run.observe(
         taken -> {
           Supplier<List<Arc>> way = tracker.follow(taken);
@@ -174,21 +180,6 @@ public final class Illustrator {
             throw new Enough();
           }
         });
-  }
-
-  /** A rule that fires is no step of the model, so only the log tells of it. */
-  private void read(LogEntry entry) {
-    if (entry.event().equals("rule")) {
-      add(
-          new Storyboard.Panel(
-              ++sentences,
-              entry.time(),
-              entry.text(),
-              entry.node(),
-              Storyboard.Move.NONE,
-              List.of(),
-              false));
-    }
   }
 
   private void draw(Execution run, Transition taken, String sentence, Supplier<List<Arc>> way) {
@@ -239,7 +230,7 @@ public final class Illustrator {
                 frame ->
                     frame.frame().kind().name() + (taken.route().isPresent() ? " accepted" : ""))
             .orElse("");
-    List<Storyboard.Field> fields = shown.map(this::fields).orElse(List.of());
+    List<Storyboard.ShownField> fields = shown.map(this::fields).orElse(List.of());
     if (step instanceof Step.Action action) {
       label = action.verb();
       fields = uncompared(action.details(), hostile);
@@ -295,7 +286,7 @@ public final class Illustrator {
   }
 
   /** An adversary's edits stay marked on its packet wherever that is shown later. */
-  private List<Storyboard.Field> fields(Transmission<?> shown) {
+  private List<Storyboard.ShownField> fields(Transmission<?> shown) {
     Packet packet = shown.frame().packet();
     shown
         .injection()
@@ -304,18 +295,18 @@ public final class Illustrator {
         edited.get(packet), () -> uncompared(shown.toEdits(), false));
   }
 
-  private static List<Storyboard.Field> uncompared(List<Edit> values, boolean edited) {
+  private static List<Storyboard.ShownField> uncompared(List<Edit> values, boolean edited) {
     return values.stream()
-        .map(edit -> new Storyboard.Field(edit, edited, Optional.empty()))
+        .map(edit -> new Storyboard.ShownField(edit, edited, Optional.empty()))
         .toList();
   }
 
   /** Each field of a packet, beside the value that a correct node would have given it. */
-  private static List<Storyboard.Field> compared(List<Edit> own, List<Edit> honest) {
+  private static List<Storyboard.ShownField> compared(List<Edit> own, List<Edit> honest) {
     return own.stream()
         .map(
             edit ->
-                new Storyboard.Field(
+                new Storyboard.ShownField(
                     edit,
                     !honest.contains(edit),
                     Edit.find(honest, edit.field()).filter(other -> !own.contains(other))))

@@ -2,6 +2,7 @@ package hopcheck.sim;
 
 import hopcheck.network.Arc;
 import hopcheck.scenario.Figure;
+import hopcheck.text.Dimension;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.HashMap;
@@ -67,7 +68,7 @@ final class RoutingEffort {
   static void addOverhead(Map<Figure, BigDecimal> figures, long transmissions) {
     double delivered = figures.getOrDefault(Figure.DELIVERED, BigDecimal.ZERO).doubleValue();
     if (delivered > 0) {
-      figures.put(Figure.OVERHEAD, Figure.rounded((double) transmissions / delivered));
+      figures.put(Figure.OVERHEAD, Dimension.rounded((double) transmissions / delivered));
     }
   }
 

@@ -71,6 +71,25 @@ public final class Run {
     return Duration.ofNanos(simulator.now());
   }
 
+  /**
+   * Saved steps are tried under other settings to see whether those stop the attack. If a node then
+   * rejects a packet that later steps count on, that is the answer, so the steps end there.
+   */
+  public static Scenario untilRejected(Scenario scenario, Consumer<String> notes) {
+    try {
+      scenario.steps().ifPresent(steps -> play(scenario));
+    } catch (Stuck e) {
+      Scenario shorter = scenario.upToStep(e.index);
+      if (!play(shorter).rejections().isEmpty()) {
+        notes.accept(
+            "a node rejects a packet under these settings, so the steps end before "
+                + e.getMessage());
+        return shorter;
+      }
+    }
+    return scenario;
+  }
+
   public static void requireOneCase(Scenario scenario) {
     if (scenario.isFamily()) {
       throw new BadValue(

@@ -118,9 +118,10 @@ final class RunStatistics implements Stage.Counts {
           .removeAll(
               Run.play(scenario.repairs() ? strict : strict.withoutData()).violations().keySet());
     }
-    List<RunResult.Rejection> rejected = new ArrayList<>();
+    List<RunResult.RejectionCount> rejected = new ArrayList<>();
     rejections.forEach(
-        (r, count) -> rejected.add(new RunResult.Rejection(r.node(), r.kind(), r.check(), count)));
+        (r, count) ->
+            rejected.add(new RunResult.RejectionCount(r.node(), r.kind(), r.check(), count)));
     return new RunResult(
         scenario.network(),
         scenario.adversaries().stream().map(Adversary::id).toList(),
@@ -262,7 +263,7 @@ final class RunStatistics implements Stage.Counts {
       Map<String, Verdict> verdicts,
       Map<Figure, BigDecimal> figures,
       List<Table> policies) {
-    if (expected instanceof Expectation.Verdict verdict) {
+    if (expected instanceof Expectation.OfProperty verdict) {
       return Finding.of(
           scenario, verdict, verdicts.getOrDefault(verdict.property(), Verdict.UNKNOWN));
     }
@@ -293,6 +294,7 @@ final class RunStatistics implements Stage.Counts {
               ? "this run gives it no value"
               : "it is " + compares.figure().dimension().print(value);
     }
-    return Finding.of(scenario, expected, met ? Finding.Status.MET : Finding.Status.NOT_MET, found);
+    return Finding.of(
+        scenario, expected, met ? Finding.Standing.MET : Finding.Standing.NOT_MET, found);
   }
 }

@@ -30,7 +30,7 @@ import java.util.random.RandomGenerator;
 /** A scripted adversary. It behaves as a correct node, except where a rule matches. */
 final class Script<P extends Packet> {
   /** What all the scripts of a run act on. */
-  record Stage<P extends Packet>(
+  record Context<P extends Packet>(
       Scenario scenario,
       World<P> world,
       EventQueue events,
@@ -40,7 +40,7 @@ final class Script<P extends Packet> {
       Map<NodeId, Script<P>> scripts) {}
 
   private final AdversaryNode<P> adversary;
-  private final Stage<P> stage;
+  private final Context<P> stage;
   private final World<P> world;
   private final ScriptSender<P> sender;
 
@@ -50,7 +50,7 @@ final class Script<P extends Packet> {
   /** The floods that a rule has sent for, although the correct node rejected the copy. */
   private final Set<Query> floodsTakenOver = new HashSet<>();
 
-  Script(AdversaryNode<P> adversary, Stage<P> stage) {
+  Script(AdversaryNode<P> adversary, Context<P> stage) {
     this.adversary = adversary;
     this.stage = stage;
     this.world = stage.world();

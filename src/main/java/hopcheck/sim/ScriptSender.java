@@ -28,13 +28,13 @@ final class ScriptSender<P extends Packet> {
   private static final long MOST_SCRIPTED_BYTES_PER_EVENT = 500_000;
 
   private final AdversaryNode<P> adversary;
-  private final Script.Stage<P> stage;
+  private final Script.Context<P> stage;
   private final World<P> world;
   private final Map<String, Frame<P>> kept = new HashMap<>();
   private final Map<Query, Long> scriptedBytesByQuery = new HashMap<>();
   private long scriptedBytes;
 
-  ScriptSender(AdversaryNode<P> adversary, Script.Stage<P> stage) {
+  ScriptSender(AdversaryNode<P> adversary, Script.Context<P> stage) {
     this.adversary = adversary;
     this.stage = stage;
     this.world = stage.world();

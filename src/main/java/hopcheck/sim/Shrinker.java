@@ -23,7 +23,31 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
         steps = withoutRuns(steps, length);
       }
     } while (steps.size() < before);
-    return steps;
+    return asSent(steps);
+  }
+
+  /**
+   * Gives each packet as it is really sent. After a cut, an adversary may no longer have heard a
+   * term that its step spells out.
+   */
+  private List<Step> asSent(List<Step> steps) {
+    TransitionSystem system = Systems.start(scenario, deployment);
+    List<Step> played = new ArrayList<>();
+    system
+        .execution()
+        .observe(
+            taken ->
+                played.add(
+                    taken.step() instanceof Step.Send send
+                        ? new Step.Send(
+                            send.node(),
+                            send.kind(),
+                            send.as(),
+                            send.to(),
+                            taken.sent().get(0).toEdits())
+                        : taken.step()));
+    steps.forEach(system::take);
+    return played;
   }
 
   /** Tries to cut out each run of steps of this length, from the end backwards. */

@@ -105,8 +105,8 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
     scenario
         .timeline()
         .forEach(e -> events.after(e.time().toNanos(), () -> world.happen(e.event())));
-    Script.Stage<P> stage =
-        new Script.Stage<>(scenario, world, events, random, statistics, traffic, scripts);
+    Script.Context<P> stage =
+        new Script.Context<>(scenario, world, events, random, statistics, traffic, scripts);
     world
         .adversaries()
         .forEach(adversary -> scripts.put(adversary.id(), new Script<>(adversary, stage)));

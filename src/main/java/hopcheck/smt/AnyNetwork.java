@@ -40,18 +40,19 @@ final class AnyNetwork implements Surroundings {
    *     are rounded or logarithms
    * @param steady each link is always up
    */
-  record Shape(boolean twoWay, boolean positive, boolean steady) {
-    static final Shape PLAINEST = new Shape(true, true, true);
+  record LinkAssumptions(boolean twoWay, boolean positive, boolean steady) {
+    static final LinkAssumptions PLAINEST = new LinkAssumptions(true, true, true);
 
-    Shape and(Shape other) {
-      return new Shape(twoWay && other.twoWay, positive && other.positive, steady && other.steady);
+    LinkAssumptions and(LinkAssumptions other) {
+      return new LinkAssumptions(
+          twoWay && other.twoWay, positive && other.positive, steady && other.steady);
     }
 
-    static Shape of(Scenario scenario, Setup protocol) {
+    static LinkAssumptions of(Scenario scenario, Setup protocol) {
       Network network = scenario.network();
       ToLongFunction<Arc> metric = protocol.metrics()::actual;
       Set<Arc> arcs = network.arcs().keySet();
-      return new Shape(
+      return new LinkAssumptions(
           scenario.outages().stream()
                   .allMatch(down -> down.stream().allMatch(arc -> down.contains(arc.reversed())))
               && arcs.stream()
@@ -70,11 +71,11 @@ final class AnyNetwork implements Surroundings {
 
   final Symbols symbols;
   private final Setup protocol;
-  final Shape shape;
+  final LinkAssumptions shape;
   private final List<Placed> adversaries = new ArrayList<>();
   private final Consumer<Formula> facts;
 
-  AnyNetwork(Scenario scenario, Setup protocol, Shape shape, Consumer<Formula> facts) {
+  AnyNetwork(Scenario scenario, Setup protocol, LinkAssumptions shape, Consumer<Formula> facts) {
     this.protocol = protocol;
     this.shape = shape;
 

@@ -103,7 +103,7 @@ final class Causes {
   Causes(
       Scenario scenario,
       Setup protocol,
-      AnyNetwork.Shape shape,
+      AnyNetwork.LinkAssumptions shape,
       int room,
       Consumer<Formula> facts) {
     this.scenario = scenario;

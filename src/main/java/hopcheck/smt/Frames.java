@@ -39,7 +39,7 @@ final class Frames {
   /** For each frame of an adversary's, whether it is sent and is no repeat. */
   final Map<FrameSlot, Formula> makes = new LinkedHashMap<>();
 
-  final Map<Queries.Query, FrameSlot> discoveries = new HashMap<>();
+  final Map<Queries.QueryTerms, FrameSlot> discoveries = new HashMap<>();
 
   private final Runs runs;
   private final Names names;
@@ -81,7 +81,7 @@ final class Frames {
           Slots.of(runs.instance.scenario(), runs.setup, kind) * queries.all().size(),
           name -> Outline.anyQuery(symbols, name));
     } else {
-      for (Queries.Query q : queries.all()) {
+      for (Queries.QueryTerms q : queries.all()) {
         Fields header = header(queries.of(q));
         if (maySend(v, kind, header)) {
           addFrames(
@@ -174,7 +174,7 @@ final class Frames {
    * A source sends its request at the time of that event. What depends on its memory stays unknown,
    * until {@link Steps} ties it to that.
    */
-  private void discover(Queries.Query query) {
+  private void discover(Queries.QueryTerms query) {
     NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
     Reaction start = evaluation.start(runs.anyMemory, header(queries.of(query)));
     if (start.sends().stream().anyMatch(send -> send.when() != TRUE)) {

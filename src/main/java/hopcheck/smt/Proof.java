@@ -41,7 +41,12 @@ final class Proof implements AutoCloseable {
   private final Deadline deadline;
   private final int mostSteps;
 
-  Proof(Scenario scenario, Setup protocol, AnyNetwork.Shape shape, int room, Deadline deadline) {
+  Proof(
+      Scenario scenario,
+      Setup protocol,
+      AnyNetwork.LinkAssumptions shape,
+      int room,
+      Deadline deadline) {
     this.deadline = deadline;
     this.z3 = new Z3(deadline);
     this.history = new Causes(scenario, protocol, shape, room, z3::add);

@@ -49,14 +49,14 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
       return NONE;
     }
     Map<Settings, Setup> subjects = new LinkedHashMap<>();
-    AnyNetwork.Shape shape = AnyNetwork.Shape.PLAINEST;
+    AnyNetwork.LinkAssumptions shape = AnyNetwork.LinkAssumptions.PLAINEST;
     for (Scenario one :
         instances.stream().flatMap(instance -> instance.choices().stream()).toList()) {
       Setup setup = one.deploy().module().orElseThrow();
       if (!setup.metrics().fitsEveryNetwork()) {
         return NONE;
       }
-      shape = shape.and(AnyNetwork.Shape.of(one, setup));
+      shape = shape.and(AnyNetwork.LinkAssumptions.of(one, setup));
       subjects.putIfAbsent(one.settings(), setup);
     }
     List<String> proved = new ArrayList<>(properties);

@@ -22,13 +22,13 @@ final class Queries {
    * @param number its number among its source's queries, from 1
    * @param event its place on the timeline, or -1 if it is made up
    */
-  record Query(int place, Formula source, Formula target, int number, int event) {
+  record QueryTerms(int place, Formula source, Formula target, int number, int event) {
     boolean isAsked() {
       return event >= 0;
     }
   }
 
-  private final List<Query> all = new ArrayList<>();
+  private final List<QueryTerms> all = new ArrayList<>();
   private final LinkFormula links;
   private final Sort sort;
 
@@ -38,38 +38,38 @@ final class Queries {
       if (events.get(n) instanceof Step.Discover discovery) {
         Formula source = names.of(discovery.source());
         int earlier = (int) all.stream().filter(q -> q.source().is(source) == Formula.TRUE).count();
-        all.add(new Query(all.size(), source, names.of(discovery.target()), earlier + 1, n));
+        all.add(new QueryTerms(all.size(), source, names.of(discovery.target()), earlier + 1, n));
       }
     }
     if (madeUp) {
       Formula source = names.sort().unknown("made-up.source");
       Formula target = names.sort().unknown("made-up.target");
-      all.add(new Query(all.size(), source, target, all.size() + 1, -1));
+      all.add(new QueryTerms(all.size(), source, target, all.size() + 1, -1));
     }
     sort = Sort.upTo(all.size() - 1L);
   }
 
-  List<Query> all() {
+  List<QueryTerms> all() {
     return all;
   }
 
-  List<Query> asked() {
-    return all.stream().filter(Query::isAsked).toList();
+  List<QueryTerms> asked() {
+    return all.stream().filter(QueryTerms::isAsked).toList();
   }
 
-  Formula of(Query query) {
+  Formula of(QueryTerms query) {
     return sort.of(query.place());
   }
 
   /** A term for any one of these queries. Adds the fact that it is one of them. */
-  Formula among(List<Query> some, String name, List<Formula> facts) {
+  Formula among(List<QueryTerms> some, String name, List<Formula> facts) {
     Formula query = some.size() == 1 ? of(some.get(0)) : sort.unknown(name + ".query");
     facts.add(exists(some, q -> query.is(of(q))));
     return query;
   }
 
   /** Applies a function to whichever query a term stands for. */
-  Formula select(Formula query, Function<Query, Formula> term) {
+  Formula select(Formula query, Function<QueryTerms, Formula> term) {
     return Formula.select(
         all.subList(0, all.size() - 1),
         q -> query.is(of(q)),
@@ -78,11 +78,11 @@ final class Queries {
   }
 
   Formula source(Formula query) {
-    return select(query, Query::source);
+    return select(query, QueryTerms::source);
   }
 
   Formula target(Formula query) {
-    return select(query, Query::target);
+    return select(query, QueryTerms::target);
   }
 
   /** By some moment, the query's source has asked for the same target again. */

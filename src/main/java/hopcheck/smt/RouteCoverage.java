@@ -19,24 +19,24 @@ import java.util.List;
 public record RouteCoverage(int routes, List<String> missing) {
 
   /** A route that was accepted in one case of the scenario. */
-  public record AcceptedRoute(Scenario chosen, Accepted accepted) {}
+  public record RouteInCase(Scenario chosen, Accepted accepted) {}
 
   /** Puts each route to the formula. */
   public static RouteCoverage check(
-      Scenario scenario, List<AcceptedRoute> routes, Deadline deadline) {
+      Scenario scenario, List<RouteInCase> routes, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");
     List<String> missing = new ArrayList<>();
     int count = 0;
     for (Instance instance :
         Instances.of(scenario, SolverOptions.DEFAULT).limit(Scenario.MOST_CASES).toList()) {
-      List<AcceptedRoute> own =
+      List<RouteInCase> own =
           routes.stream()
               .filter(
                   route -> instance.covers(route.chosen()) && instance.hasRoomFor(route.accepted()))
               .distinct()
               .toList();
       count += own.size();
-      List<AcceptedRoute> left = unsatisfied(instance, own, deadline);
+      List<RouteInCase> left = unsatisfied(instance, own, deadline);
       unsatisfied(instance.withMadeUpQuery(), left, deadline)
           .forEach(
               route ->
@@ -48,8 +48,8 @@ public record RouteCoverage(int routes, List<String> missing) {
     return new RouteCoverage(count, missing);
   }
 
-  private static List<AcceptedRoute> unsatisfied(
-      Instance instance, List<AcceptedRoute> routes, Deadline deadline) {
+  private static List<RouteInCase> unsatisfied(
+      Instance instance, List<RouteInCase> routes, Deadline deadline) {
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       return routes.stream().filter(route -> !isSatisfiable(search, route)).toList();
     } catch (Deadline.Expired e) {
@@ -58,7 +58,7 @@ public record RouteCoverage(int routes, List<String> missing) {
     }
   }
 
-  private static boolean isSatisfiable(InstanceSearch search, AcceptedRoute route) {
+  private static boolean isSatisfiable(InstanceSearch search, RouteInCase route) {
     Accepted accepted = route.accepted();
 
     Problem problem = search.whole();

@@ -171,7 +171,7 @@ final class Runs extends Radio implements EndOfRun {
    * Operator AskedFor: by some moment, a query is the latest that has the ends of a packet, a fact
    * or a route.
    */
-  Formula isLatest(Queries.Query q, Fields about, Time moment) {
+  Formula isLatest(Queries.QueryTerms q, Fields about, Time moment) {
     return and(
         symbols.name(about.get("source")).is(q.source()),
         symbols.name(about.get("target")).is(q.target()),

@@ -112,7 +112,7 @@ final class Steps {
     timers.addFacts();
   }
 
-  private void addDiscovery(Queries.Query query) {
+  private void addDiscovery(Queries.QueryTerms query) {
     NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);
     Fields header = frames.header(runs.queries.of(query));
     Turn turn =

@@ -43,7 +43,7 @@ final class Z3 implements AutoCloseable {
   private static final int SIMPLEX = 2;
 
   /** The structure of a term. Terms with equal shapes share one expression in Z3. */
-  private record Shape(
+  private record TermKey(
       Formula.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
   /** Kept, as Java gives the cause of a failed load only the first time. */
@@ -59,7 +59,7 @@ final class Z3 implements AutoCloseable {
   private final IdentityHashMap<Formula, Expr<?>> translated = new IdentityHashMap<>();
 
   private final IdentityHashMap<Expr<?>, Integer> ids = new IdentityHashMap<>();
-  private final Map<Shape, Expr<?>> byShape = new HashMap<>();
+  private final Map<TermKey, Expr<?>> byShape = new HashMap<>();
 
   /** Keeps Z3's objects alive. Freeing one changes Z3's numbering, and with it the attack found. */
   private final List<Object> kept = new ArrayList<>();
@@ -255,8 +255,8 @@ final class Z3 implements AutoCloseable {
     if (known == null) {
       List<Expr<?>> operands = term.operands.stream().<Expr<?>>map(this::translate).toList();
       // Models often build equal terms, and a lookup is much quicker than a call to Z3.
-      Shape shape =
-          new Shape(
+      TermKey shape =
+          new TermKey(
               term.operator,
               term.sort,
               term.constant,

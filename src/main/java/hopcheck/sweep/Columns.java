@@ -29,8 +29,7 @@ final class Columns {
 
   static final String FOUND = ": ";
   static final String THIS_FORMAT = "3";
-  private static final String FIRST_FORMAT = "1";
-  private static final List<String> LAST = List.of(WHY, FORMAT, SCENARIO);
+  static final List<String> LAST = List.of(WHY, FORMAT, SCENARIO);
 
   private final int axes;
   private final Set<Figure> figures;
@@ -101,41 +100,12 @@ final class Columns {
     return row.get(LAST.contains(name) ? header.lastIndexOf(name) : header.indexOf(name));
   }
 
-  /** Whether a line is this sweep's header, or one with fewer columns, as format 1 had. */
-  boolean isHeader(List<String> cells) {
-    if (cells.size() < axes + 3 || !cells.get(cells.size() - 1).equals(SCENARIO)) {
-      return false;
-    }
-    for (int i = 0; i <= axes; i++) {
-      if (!withoutMark(cells.get(i)).equals(withoutMark(Csv.escapeFormula(header.get(i))))) {
-        return false;
-      }
-    }
-    return header.containsAll(cells.subList(axes, cells.size()));
-  }
-
-  /** A row under such a header, in today's columns. Those that it lacks stay empty. */
-  List<String> migrate(List<String> heading, List<String> cells) {
-    List<String> row = new ArrayList<>(cells.subList(0, axes));
-    for (String name : header.subList(axes, header.size() - LAST.size())) {
-      int place = heading.subList(axes, heading.size()).indexOf(name);
-      row.add(place < 0 ? "" : cells.get(axes + place));
-    }
-    int last = heading.size() - LAST.size();
-    row.addAll(
-        heading.subList(last, heading.size()).equals(LAST)
-            ? cells.subList(last, cells.size())
-            : List.of("", FIRST_FORMAT, cells.get(cells.size() - 1)));
-    return row;
+  RowMigration migration() {
+    return new RowMigration(header, axes);
   }
 
   /** Whether a line is this very header, so that today's rows can follow it. */
   boolean isCurrent(List<String> heading) {
     return heading.equals(header.stream().map(Csv::escapeFormula).toList());
-  }
-
-  /** A varied name gets a $ once a later format has a column of that name. */
-  private static String withoutMark(String name) {
-    return name.replaceFirst("^\\$", "");
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  *
  * @param points the sweep's points that have the figure, the most harmful first
  */
-public record Harm(Figure figure, List<Summary.Point> points) {
+public record Harm(Figure figure, List<Summary.Combination> points) {
   /** Unless the user names a figure, it is the first of these that differs from place to place. */
   private static final List<String> USUAL =
       List.of(
@@ -49,16 +49,16 @@ public record Harm(Figure figure, List<Summary.Point> points) {
             .toList());
   }
 
-  public double mean(Summary.Point point) {
+  public double mean(Summary.Combination point) {
     return mean(point, figure);
   }
 
   /** The adversary's node at a point of the sweep, which is the point's last value. */
-  public static NodeId place(Summary.Point point) {
+  public static NodeId place(Summary.Combination point) {
     return new NodeId(point.values().get(point.values().size() - 1));
   }
 
-  private static double mean(Summary.Point point, Figure figure) {
+  private static double mean(Summary.Combination point, Figure figure) {
     return Objects.requireNonNull(point.figures().get(figure)).mean();
   }
 }

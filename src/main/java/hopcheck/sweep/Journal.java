@@ -53,12 +53,13 @@ final class Journal implements AutoCloseable {
     }
     List<List<String>> rows = new ArrayList<>();
     List<String> heading = List.of();
+    RowMigration migration = columns.migration();
     for (int i = 0; i < lines.size(); i++) {
       List<String> cells = Csv.cells(lines.get(i));
-      if (columns.isHeader(cells)) {
+      if (migration.isHeader(cells)) {
         heading = cells;
-      } else if (cells.size() == heading.size() && ours.test(columns.migrate(heading, cells))) {
-        rows.add(columns.migrate(heading, cells));
+      } else if (cells.size() == heading.size() && ours.test(migration.upgrade(heading, cells))) {
+        rows.add(migration.upgrade(heading, cells));
       } else if (i == 0 || !lines.get(i).isBlank()) {
         throw foreign(i + 1);
       }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Sums up the rows that have one combination of values. */
 record Points(Columns columns, Set<Figure> figures) {
 
-  Summary.Point of(List<String> values, List<List<String>> runs, int noVerdict) {
+  Summary.Combination of(List<String> values, List<List<String>> runs, int noVerdict) {
     Map<Figure, Summary.Estimate> estimates = new LinkedHashMap<>();
     for (Figure figure : figures) {
       double[] numbers =
@@ -27,7 +27,8 @@ record Points(Columns columns, Set<Figure> figures) {
     }
     int ok = (int) column(runs, Columns.OK).filter("true"::equalsIgnoreCase).count();
     int noRoute = (int) runs.stream().filter(this::hadNoRoute).count();
-    return new Summary.Point(values, runs.size(), ok, noVerdict, noRoute, faults(runs), estimates);
+    return new Summary.Combination(
+        values, runs.size(), ok, noVerdict, noRoute, faults(runs), estimates);
   }
 
   /**

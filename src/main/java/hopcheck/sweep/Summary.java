@@ -13,14 +13,14 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param names the settings that were varied
  * @param runs how many runs have a result
  * @param resumed how many of those an earlier sweep had finished
- * @param outdated how many of those are of format 1, which did not count a flow with no route
+ * @param outdated how many of those are of an earlier format
  * @param failures for each run that gave no verdict, why
  * @param notes the commonest notes of the runs just played
  */
 public record Summary(
     List<String> names,
     List<Figure> figures,
-    List<Point> points,
+    List<Combination> points,
     int runs,
     int resumed,
     int outdated,
@@ -35,7 +35,7 @@ public record Summary(
    * @param noRoute in how many no route was accepted
    * @param faults why the runs that are not ok have failed
    */
-  public record Point(
+  public record Combination(
       List<String> values,
       int runs,
       int ok,

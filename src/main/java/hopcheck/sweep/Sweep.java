@@ -52,7 +52,7 @@ public final class Sweep {
   public record Shard(int index, int count) {}
 
   /** Is told how many runs are done. */
-  public interface Progress {
+  public interface ProgressListener {
     void at(int done, int all);
   }
 
@@ -104,7 +104,7 @@ public final class Sweep {
     return figures;
   }
 
-  public Summary run(Shard shard, int threads, Optional<Path> file, Progress progress) {
+  public Summary run(Shard shard, int threads, Optional<Path> file, ProgressListener progress) {
     List<Grid.Cell> cells = grid.cells(point -> Objects.requireNonNull(firstSeeds.get(point)));
     Set<List<String>> keys = cells.stream().map(Grid.Cell::key).collect(Collectors.toSet());
     int resumed;
@@ -152,7 +152,8 @@ public final class Sweep {
   /** One run's row of results or, if that is empty, why the run failed. */
   private record RunOutcome(Grid.Cell cell, List<String> row, String failure, List<String> notes) {}
 
-  private void play(List<Grid.Cell> due, int threads, @Nullable Journal journal, Progress progress)
+  private void play(
+      List<Grid.Cell> due, int threads, @Nullable Journal journal, ProgressListener progress)
       throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
@@ -215,8 +216,8 @@ public final class Sweep {
         + cell.seed();
   }
 
-  private List<Summary.Point> summarise(List<Grid.Cell> cells) {
-    List<Summary.Point> points = new ArrayList<>();
+  private List<Summary.Combination> summarise(List<Grid.Cell> cells) {
+    List<Summary.Combination> points = new ArrayList<>();
     for (int first = 0; first < cells.size(); first += grid.seeds()) {
       List<Grid.Cell> its = cells.subList(first, first + grid.seeds());
       points.add(

@@ -1,6 +1,7 @@
 package hopcheck.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -92,6 +93,11 @@ public enum Dimension {
       throw new BadValue("a time is a whole number of nanoseconds, from 0 to 100000000s");
     }
     return Duration.ofNanos(seconds.movePointRight(9).longValueExact());
+  }
+
+  /** A measured value with the nine digits that a figure keeps. */
+  public static BigDecimal rounded(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
   }
 
   public static BigDecimal seconds(Duration duration) {

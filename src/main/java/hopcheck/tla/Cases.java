@@ -317,7 +317,7 @@ CaseList == <<
             "timeline",
             Value.sequence(scenario.events(), event -> ModelSteps.event(event, network)),
             "adversaries",
-            new Value.Table(adversaries),
+            new Value.ByNode(adversaries),
             "protocol",
             model.settings()));
   }

@@ -41,7 +41,7 @@ final class Conditions {
         Map.of(
             "properties", Value.sequence(properties, Conditions::property),
             "unit", fraction(unit),
-            "named", new Value.Table(named)));
+            "named", new Value.ByNode(named)));
   }
 
   private static Value property(OwnProperty property) {

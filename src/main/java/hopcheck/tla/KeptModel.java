@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Writes a model into the folder of {@code --keep}. Users edit the modules there, so the folder has
@@ -47,6 +48,6 @@ public final class KeptModel {
 
   /** A line as sha256sum prints it. */
   private static String entry(String name, String text) {
-    return Source.sha256(text) + "  " + name;
+    return DigestUtils.sha256Hex(text) + "  " + name;
   }
 }

@@ -116,7 +116,7 @@ final class TlaText {
       divisor = divisor.gcd(BigInteger.valueOf(number.value()));
     } else if (value instanceof Value.Fields record) {
       record.fields().forEach((name, field) -> measure(field, scaled || quantities.contains(name)));
-    } else if (value instanceof Value.Table table) {
+    } else if (value instanceof Value.ByNode table) {
       table.rows().values().forEach(row -> measure(row, scaled));
     } else if (value instanceof Value.Sequence || value instanceof Value.SetOf) {
       value.elements().forEach(element -> measure(element, scaled));
@@ -146,7 +146,7 @@ final class TlaText {
       return record.fields().entrySet().stream()
           .map(f -> field(f.getKey(), f.getValue(), record))
           .collect(Collectors.joining(", ", "[", "]"));
-    } else if (value instanceof Value.Table table) {
+    } else if (value instanceof Value.ByNode table) {
       return table.rows().isEmpty()
           ? "<<>>"
           : table.rows().entrySet().stream()

@@ -1,10 +1,10 @@
 package hopcheck.tla;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.commons.io.IOUtils.closeQuietly;
 
 import hopcheck.text.BadInput;
 import hopcheck.text.Output;
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 
 /**
  * Tells the {@link Worker}s of a distributed search where TLC's server is. Each run of TLC listens
@@ -60,7 +61,7 @@ public final class WorkerCoordinator implements AutoCloseable {
   @Override
   public synchronized void close() {
     closeQuietly(server);
-    workers.forEach(WorkerCoordinator::closeQuietly);
+    workers.forEach(IOUtils::closeQuietly);
   }
 
   private void acceptWorkers() {
@@ -89,14 +90,6 @@ public final class WorkerCoordinator implements AutoCloseable {
     } catch (IOException e) {
       closeQuietly(worker);
       return false;
-    }
-  }
-
-  private static void closeQuietly(Closeable socket) {
-    try {
-      socket.close();
-    } catch (IOException e) {
-      // The socket is no longer needed, whether or not it closed cleanly.
     }
   }
 }

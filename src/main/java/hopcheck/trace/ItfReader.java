@@ -1,10 +1,7 @@
 package hopcheck.trace;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import hopcheck.engine.Systems;
-import hopcheck.harness.HopCounts;
-import hopcheck.harness.PacketPaths;
 import hopcheck.harness.TransitionSystem;
 import hopcheck.harness.Value;
 import hopcheck.network.NodeId;
@@ -26,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Reads a trace in the Informal Trace Format, and checks that TLC can be given its steps. */
 public final class ItfReader {
-  private static final List<String> SHARED = List.of("step", "outcome", "broken");
+  static final List<String> SHARED = List.of("step", "outcome", "broken");
   private final Scenario scenario;
   private final Set<String> nodeVariables;
   private final TraceFields fields;
@@ -43,18 +40,14 @@ public final class ItfReader {
     NodeId correct = scenario.pairs().get(0).from();
     nodeVariables = stateless ? Set.of() : system.execution().state(correct).fields().keySet();
     shapes.put("init", Value.action("init"));
-    List<Value.Fields> examples = system.exampleSteps();
-    for (Value.Fields step : examples) {
+    for (Value.Fields step : system.exampleSteps()) {
       if (step.has("frame")) {
         Value.Fields frame = step.record("frame");
-        // The last example is of a reply, whose credentials have an item in each list and so show
-        // the items' type.
-        Value.Fields reply = examples.get(examples.size() - 1).record("frame").record("packet");
+
         shapes.put(
             "send " + frame.get("packet").get("kind"),
             step.with(
-                "frame",
-                frame.with("packet", fields.withEveryField(frame.record("packet"), reply))));
+                "frame", frame.with("packet", fields.withEveryField(frame.record("packet")))));
       } else {
         shapes.put(step.get("action").toString(), step);
       }
@@ -76,13 +69,8 @@ public final class ItfReader {
           .at(1, 1)
           .error("this trace is of version " + version, "it needs a later hopcheck");
     }
-    // Before version 3, a baseline's trace had no state of its nodes.
-    boolean stateless =
-        ours && version.asInt(1) < 3 && json.root().path("vars").size() == SHARED.size();
-    ItfReader reader = new ItfReader(scenario.searched(), stateless);
-    if (stateless) {
-      states.findValues("packet").forEach(reader::migrate);
-    }
+    ItfReader reader = new ItfReader(scenario.searched(), TraceMigration.lacksNodes(json.root()));
+    TraceMigration.upgrade(json.root(), scenario.vocabulary(), reader.fields.examples());
     List<Trace.State> read = new ArrayList<>();
     for (JsonNode state : states) {
       try {
@@ -92,26 +80,6 @@ public final class ItfReader {
       }
     }
     return new Trace(read);
-  }
-
-  /**
-   * Such a trace's packets had paths, and lacked the flags for a hash or a relay's signature that
-   * is not valid.
-   */
-  private void migrate(JsonNode packet) {
-    if (packet instanceof ObjectNode fields) {
-      fields.remove(List.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()));
-      shape("send rreq")
-          .get("frame")
-          .record("packet")
-          .fields()
-          .forEach(
-              (name, value) -> {
-                if (value.equals(Value.of(false)) && !fields.has(name)) {
-                  fields.put(name, false);
-                }
-              });
-    }
   }
 
   private Trace.State state(JsonNode json) {

@@ -26,7 +26,7 @@ final class ItfType {
     example = value;
     if (value instanceof Value.Fields record) {
       record.fields().forEach((name, field) -> field(name).include(field));
-    } else if (value instanceof Value.Table table) {
+    } else if (value instanceof Value.ByNode table) {
       table.rows().values().forEach(element()::include);
     } else if (value instanceof Value.Sequence || value instanceof Value.SetOf) {
       value.elements().forEach(element()::include);
@@ -45,7 +45,7 @@ final class ItfType {
           (name, type) ->
               all.put(name, record.has(name) ? type.padded(record.get(name)) : type.blank()));
       return Value.fields(all);
-    } else if (value instanceof Value.Table table) {
+    } else if (value instanceof Value.ByNode table) {
       return Value.table(
           table.rows().keySet(),
           node -> element().padded(Objects.requireNonNull(table.rows().get(node))));
@@ -81,7 +81,7 @@ final class ItfType {
       return fields.entrySet().stream()
           .map(field -> field.getKey() + ": " + field.getValue())
           .collect(Collectors.joining(", ", "[", "]"));
-    } else if (example instanceof Value.Table) {
+    } else if (example instanceof Value.ByNode) {
       return "(Str -> " + element() + ")";
     } else if (example instanceof Value.SetOf) {
       return "Set(" + element() + ")";

@@ -129,7 +129,7 @@ public final class ItfWriter {
     } else if (value instanceof Value.Fields record) {
       record.fields().forEach((name, field) -> object.set(name, json(field)));
       return object;
-    } else if (value instanceof Value.Table table) {
+    } else if (value instanceof Value.ByNode table) {
       ArrayNode rows = object.putArray("#map");
       table.rows().forEach((node, row) -> rows.addArray().add(node.text()).add(json(row)));
       return object;

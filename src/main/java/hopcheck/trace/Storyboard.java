@@ -42,7 +42,7 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
       List<NodeId> to,
       Optional<Arc> tunnel,
       List<Arc> way,
-      List<Field> fields) {
+      List<ShownField> fields) {
     public static final Move NONE =
         new Move("", Optional.empty(), List.of(), Optional.empty(), List.of(), List.of());
   }
@@ -51,7 +51,7 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
    * One field of a packet. If an adversary has edited it, this also has what a correct node would
    * have sent.
    */
-  public record Field(Edit value, boolean edited, Optional<Edit> honest) {}
+  public record ShownField(Edit value, boolean edited, Optional<Edit> honest) {}
 
   /**
    * What decides the run at this step, by the name of a check or a property.

@@ -1,9 +1,9 @@
 package hopcheck.trace;
 
+import hopcheck.engine.Systems;
 import hopcheck.harness.Credential;
-import hopcheck.harness.HopCounts;
+import hopcheck.harness.Deployment;
 import hopcheck.harness.PacketPaths;
-import hopcheck.harness.Route;
 import hopcheck.harness.Value;
 import hopcheck.scenario.Scenario;
 import java.util.ArrayList;
@@ -13,26 +13,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Translates between the packets of the model and those of a trace file. The model has each
- * credential as a term. A file has the term, or a flag that says whether it is valid, or both:
- * version 1 had flags alone. A file may leave out a reply's paths too, which the model works out.
+ * credential as a term. A file has the term, or a flag that says whether it is valid, or both. A
+ * file may leave out a reply's paths too, which the model works out.
+ *
+ * @param examples a packet of each kind, the reply last
  */
-public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
-  private static final Value TABLES = Value.of(Route.TABLES);
+public record TraceFields(List<Credential> credentials, List<Value.Fields> examples) {
 
   public static TraceFields of(Scenario scenario) {
-    return new TraceFields(scenario.deploy().credentials(), scenario.vocabulary().tracksPaths());
+    Deployment deployment = scenario.deploy();
+    return new TraceFields(
+        deployment.credentials(),
+        Systems.start(scenario, deployment).exampleSteps().stream()
+            .filter(step -> step.has("frame"))
+            .map(step -> step.record("frame").record("packet"))
+            .toList());
   }
 
   /** The fields that a file need not have. */
   Set<String> optional() {
     Set<String> names =
         new HashSet<>(
-            tracksPaths ? Set.of(PacketPaths.FIELD, HopCounts.OLD_PATH.name()) : Set.of());
+            examples.stream().anyMatch(PacketPaths::areIn) ? Set.of(PacketPaths.FIELD) : Set.of());
     credentials.forEach(credential -> names.addAll(List.of(credential.field(), credential.flag())));
     return names;
   }
@@ -46,17 +52,17 @@ public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
   }
 
   /**
-   * The packet with every field that a file may have. Its credentials are those that fit the other
-   * packet.
+   * The packet with every field that a file may have. Its credentials are a reply's, which have an
+   * item in each list and so show the items' type.
    */
-  Value.Fields withEveryField(Value.Fields example, Value.Fields other) {
+  Value.Fields withEveryField(Value.Fields example) {
     Value.Fields packet = withFlags(example);
     for (Credential credential : credentials) {
-      packet = packet.with(credential.field(), credential.fitting().apply(other));
+      packet =
+          packet.with(
+              credential.field(), credential.fitting().apply(examples.get(examples.size() - 1)));
     }
-    return tracksPaths && packet.has(PacketPaths.FIELD)
-        ? packet.with(HopCounts.OLD_PATH.name(), packet.get(PacketPaths.FIELD).elements().get(0))
-        : packet;
+    return packet;
   }
 
   /**
@@ -79,40 +85,12 @@ public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
     Set<String> unstated = optional();
     unstated.removeAll(stated);
 
-    Predicate<String> compared = name -> !unstated.contains(name) && !isOldPath(name);
-    // Version 1 judged a reply by the one path that its sender named, and so could see false loops.
-    Predicate<String> trusted =
-        name -> !name.equals("broken") || stated.stream().noneMatch(this::isOldPath);
-    List<Trace.State> states =
-        file.withPackets(packet -> packet.keeping(compared)).states().stream()
-            .map(state -> new Trace.State(state.shared().keeping(trusted), state.changed()))
-            .toList();
-    // Before version 3 no trace judged route-tables, and a baseline's had no state of its nodes.
-    boolean judgesTables =
-        states.stream()
-            .anyMatch(
-                state ->
-                    state.shared().has("broken")
-                        && state.shared().get("broken").elements().contains(TABLES));
-    boolean stateless = states.get(0).changed().isEmpty();
     return Mismatch.between(
-        new Trace(states),
-        new Trace(
-            model.withPackets(packet -> withFlags(packet).keeping(compared)).states().stream()
-                .map(
-                    state ->
-                        new Trace.State(
-                            state
-                                .shared()
-                                .with(
-                                    "broken",
-                                    Value.set(
-                                        state.shared().get("broken").elements().stream()
-                                            .filter(name -> judgesTables || !name.equals(TABLES))
-                                            .toList(),
-                                        name -> name)),
-                            stateless ? Map.of() : state.changed()))
-                .toList()));
+        file,
+        TraceMigration.asFarAs(
+            file,
+            model.withPackets(
+                packet -> withFlags(packet).keeping(name -> !unstated.contains(name)))));
   }
 
   private List<Value> steps(Trace file, boolean carried) {
@@ -126,7 +104,7 @@ public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
 
   private Value.Fields withTerms(
       Value.Fields stated, boolean carried, Map<List<Object>, Value> latest) {
-    Value.Fields packet = stated.keeping(name -> !isOldPath(name));
+    Value.Fields packet = stated;
     for (Credential credential : credentials) {
       List<Object> kind = List.of(credential.field(), packet.get("kind"));
       boolean valid =
@@ -144,12 +122,9 @@ public record TraceFields(List<Credential> credentials, boolean tracksPaths) {
                     : credential.none());
       }
     }
-    return tracksPaths && packet.has("id")
-        ? packet.with(PacketPaths.FIELD, new Value.SetOf(Set.of()))
-        : packet;
-  }
-
-  private boolean isOldPath(String field) {
-    return tracksPaths && field.equals(HopCounts.OLD_PATH.name());
+    boolean hasPaths =
+        examples.stream()
+            .anyMatch(one -> one.get("kind").equals(stated.get("kind")) && PacketPaths.areIn(one));
+    return hasPaths ? packet.with(PacketPaths.FIELD, new Value.SetOf(Set.of())) : packet;
   }
 }

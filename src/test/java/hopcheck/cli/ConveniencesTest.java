@@ -16,7 +16,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,10 +45,7 @@ class ConveniencesTest {
   }
 
   @Test
-  void colourNeedsATerminalAndLeave() {
-    assertThat(Terminal.wantsColour(true, Map.of())).isTrue();
-    assertThat(Terminal.wantsColour(false, Map.of())).isFalse();
-    assertThat(Terminal.wantsColour(true, Map.of("NO_COLOR", "1"))).isFalse();
+  void colourChangesNothingElse() {
     StringWriter out = new StringWriter();
     Main.execute(
         new PrintWriter(out, true), new PrintWriter(new StringWriter()), true, "run", EXAMPLE);
@@ -61,9 +57,10 @@ class ConveniencesTest {
   @Test
   void everyCommandsHelpHasExamplesThatParse() {
     List<String> commands =
-        Stream.of(Main.class.getAnnotation(picocli.CommandLine.Command.class).subcommands())
+        Main.COMMANDS.stream()
             .map(type -> type.getAnnotation(picocli.CommandLine.Command.class).name())
             .toList();
+    assertThat(commands).contains("check");
     for (String command : commands) {
       String help = Invocation.of(command, "--help").exits(0).out();
       String examples = help.substring(help.indexOf("Examples:"));

@@ -29,13 +29,18 @@ final class Boards {
     return ScenarioFile.network(new Source("test.hop", "network " + links), Path.of("")).network();
   }
 
-  static GameParameters offline(double epsilon, GameParameters.Attack attack) {
+  static GameParameters offline(double epsilon, GameParameters.Scanned attack) {
     return new GameParameters(GameParameters.Kind.OFFLINE, epsilon, 1, 0, attack, Attribute.METRIC);
   }
 
   static GameParameters online(double penalty) {
     return new GameParameters(
-        GameParameters.Kind.ONLINE, 0, 0.1, penalty, GameParameters.Attack.LINKS, Attribute.METRIC);
+        GameParameters.Kind.ONLINE,
+        0,
+        0.1,
+        penalty,
+        GameParameters.Scanned.LINKS,
+        Attribute.METRIC);
   }
 
   static Table solve(Network network, GameParameters terms, Method method) {

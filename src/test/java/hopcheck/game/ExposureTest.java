@@ -26,7 +26,7 @@ class ExposureTest {
     GameParameters terms =
         random.nextBoolean()
             ? Boards.online(1000)
-            : Boards.offline(0.2, GameParameters.Attack.LINKS);
+            : Boards.offline(0.2, GameParameters.Scanned.LINKS);
     Table table =
         Boards.solve(network, terms, Boards.pick(random, Method.FAST, Method.FAST, Method.ECMP));
     Map<List<Arc>, Double> paths = new HashMap<>();

@@ -21,7 +21,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class PolicyComparisonTest {
-  private static PolicyComparison compare(Network network, GameParameters.Attack attack) {
+  private static PolicyComparison compare(Network network, GameParameters.Scanned attack) {
     GameParameters terms =
         GameParameters.of(
             GameParameters.Kind.OFFLINE,
@@ -77,7 +77,7 @@ class PolicyComparisonTest {
     }
     expected.values().removeIf(pairs -> pairs == 0);
     PolicyComparison comparison =
-        compare(network, nodes ? GameParameters.Attack.NODES : GameParameters.Attack.LINKS);
+        compare(network, nodes ? GameParameters.Scanned.NODES : GameParameters.Scanned.LINKS);
     assertThat(comparison.unavoidable()).isEqualTo(expected);
     assertThat(comparison.pairs()).isEqualTo(connected(network, List.of()));
   }
@@ -90,7 +90,7 @@ class PolicyComparisonTest {
     Network ring =
         Fixtures.scenario("network { A -- B -- C -- D -- A }; protocol gtsr; discover A -> B")
             .network();
-    List<PolicyComparison.Row> rows = compare(ring, GameParameters.Attack.LINKS).rows();
+    List<PolicyComparison.Row> rows = compare(ring, GameParameters.Scanned.LINKS).rows();
     assertThat(rows).extracting(PolicyComparison.Row::gaining).containsExactly(12L, 4L, 0L);
     assertThat(rows.get(0).mean()).isCloseTo(0.5, within(1e-9));
     assertThat(rows.get(1).mean()).isCloseTo(10 / 12.0, within(1e-9));

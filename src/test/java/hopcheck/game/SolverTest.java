@@ -52,9 +52,9 @@ class SolverTest {
             .network();
     NodeId hamburg = new NodeId("21");
     Map.of(
-            Boards.offline(0, GameParameters.Attack.LINKS), 0.25,
-            Boards.offline(0.1, GameParameters.Attack.LINKS), 0.439180326,
-            Boards.offline(1, GameParameters.Attack.LINKS), 10.666666667,
+            Boards.offline(0, GameParameters.Scanned.LINKS), 0.25,
+            Boards.offline(0.1, GameParameters.Scanned.LINKS), 0.439180326,
+            Boards.offline(1, GameParameters.Scanned.LINKS), 10.666666667,
             Boards.online(100), 50.583333333,
             Boards.online(45), 26.520833333)
         .forEach(
@@ -72,7 +72,7 @@ class SolverTest {
   @EnumSource(names = {"FAST", "LP"})
   void threePathsShareByTheirLengths(Method method) {
     Network network = Boards.network(THREE_PATHS);
-    for (GameParameters.Attack attack : GameParameters.Attack.values()) {
+    for (GameParameters.Scanned attack : GameParameters.Scanned.values()) {
       Table table = Boards.solve(network, Boards.offline(1, attack), method);
       assertThat(Boards.value(table)).isCloseTo(8 / 7.0, within(1e-9));
       assertThat(Boards.routed(table, new Arc(S, new NodeId("a"))))
@@ -86,7 +86,7 @@ class SolverTest {
     Table table =
         Boards.solve(
             Boards.network("{ 0 -- 1; 0 -- a -- 1 }"),
-            Boards.offline(0, GameParameters.Attack.NODES),
+            Boards.offline(0, GameParameters.Scanned.NODES),
             method);
     assertThat(Boards.value(table)).isZero();
     assertThat(table.next()).hasToString("{0={1=1}}");
@@ -100,7 +100,7 @@ class SolverTest {
     GameParameters terms =
         Boards.offline(
             Boards.pick(random, 0.0, 0.1, 1.0),
-            Boards.pick(random, GameParameters.Attack.values()));
+            Boards.pick(random, GameParameters.Scanned.values()));
     Table fast = Boards.solve(network, terms, Method.FAST);
     Table lp = Boards.solve(network, terms, Method.LP);
     assertThat(Boards.value(fast)).isCloseTo(Boards.value(lp), within(1e-8));
@@ -115,7 +115,7 @@ class SolverTest {
     GameParameters terms =
         Boards.offline(
             Boards.pick(random, 1e-14, 1e-9, 100.0, 1e9),
-            Boards.pick(random, GameParameters.Attack.values()));
+            Boards.pick(random, GameParameters.Scanned.values()));
     assertOfflineSaddle(network, terms, Boards.solve(network, terms, Method.FAST));
   }
 
@@ -157,7 +157,7 @@ class SolverTest {
             ? Boards.online(Boards.pick(random, 1e-300, 1e-13, 1e-9, 1e12, 1e100))
             : Boards.offline(
                 Boards.pick(random, 0.0, 1e-13, 0.01, 100.0, 1e6, 1e100),
-                Boards.pick(random, GameParameters.Attack.values()));
+                Boards.pick(random, GameParameters.Scanned.values()));
     Table table = Boards.solve(network, terms, Method.FAST);
     assertThat(table.next()).containsKey(S);
     assertThat(table).isEqualTo(Boards.solve(network, terms, Method.FAST));
@@ -183,7 +183,7 @@ class SolverTest {
     CertifiedPolicy solution =
         new Game(
                 Boards.network("line of 201 nodes"),
-                Boards.offline(100, GameParameters.Attack.LINKS),
+                Boards.offline(100, GameParameters.Scanned.LINKS),
                 Method.FAST)
             .solve(S, end);
     assertThat(
@@ -209,7 +209,7 @@ class SolverTest {
       List<NodeId> nodes = List.copyOf(network.nodes());
       Random random = new Random(1);
       List<GameParameters> all = new ArrayList<>(List.of(Boards.online(100)));
-      for (GameParameters.Attack attack : GameParameters.Attack.values()) {
+      for (GameParameters.Scanned attack : GameParameters.Scanned.values()) {
         DoubleStream.of(0, 0.1, 100).forEach(epsilon -> all.add(Boards.offline(epsilon, attack)));
       }
       for (GameParameters terms : all) {
@@ -327,12 +327,12 @@ class SolverTest {
       for (int hops = 0; hops + 1 < path.size(); hops++) {
         Arc link = new Arc(path.get(hops), path.get(hops + 1));
         double price = Math.pow(1 + terms.epsilon(), hops);
-        if (terms.attack() != GameParameters.Attack.NODES) {
+        if (terms.attack() != GameParameters.Scanned.NODES) {
           costs.put(
               path.subList(hops, hops + 2),
               price * Boards.attribute(network, link, Attribute.SCAN, 1));
         }
-        if (terms.attack() != GameParameters.Attack.LINKS && hops > 0) {
+        if (terms.attack() != GameParameters.Scanned.LINKS && hops > 0) {
           costs.put(
               List.of(link.from()),
               price * network.scan(link.from()).orElse(BigDecimal.ONE).doubleValue());

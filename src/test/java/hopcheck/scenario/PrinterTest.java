@@ -63,9 +63,7 @@ class PrinterTest {
         new Maker(names.stream().map(NodeId::new).toList(), new Random(seed)).scenario();
     scenario =
         scenario.with(
-            scenario
-                .protocol()
-                .withDefaults(scenario.settings(), scenario.topology().extremes(), false));
+            scenario.protocol().withDefaults(scenario.settings(), scenario.topology().extremes()));
     assertThat(Fixtures.scenario(new Printer(scenario).print(Path.of("")))).isEqualTo(scenario);
   }
 
@@ -135,7 +133,7 @@ class PrinterTest {
     Optional<Flow> flow() {
       return Optional.of(
               new Flow(
-                  pick(List.of(Flow.Transport.CONSTANT, Flow.Transport.RANDOM)),
+                  pick(List.of(Flow.Pacing.CONSTANT, Flow.Pacing.RANDOM)),
                   time().plusNanos(1),
                   1 + random.nextInt(1500),
                   BigDecimal.valueOf(7),
@@ -216,7 +214,7 @@ class PrinterTest {
     Expectation expectation() {
       return pick(
           List.of(
-              new Expectation.Verdict("link-accuracy", random.nextBoolean()),
+              new Expectation.OfProperty("link-accuracy", random.nextBoolean()),
               new Expectation.NoRoute(List.of()),
               new Expectation.NoRoute(List.of(node(), node())),
               new Expectation.HasRoute(List.of(node(), node(), node())),

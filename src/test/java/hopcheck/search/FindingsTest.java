@@ -90,7 +90,7 @@ class FindingsTest {
         new Checker(scenario, scenario.judgedProperties(), true, Engines.BY_CHOICE).check(PATIENT);
     assertThat(result.noVerdict()).isEmpty();
     assertThat(result.findings())
-        .filteredOn(one -> one.about() instanceof Expectation.Verdict)
+        .filteredOn(one -> one.about() instanceof Expectation.OfProperty)
         .allMatch(Finding::met);
     assertThat(
             rows()

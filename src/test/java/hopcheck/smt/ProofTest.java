@@ -146,7 +146,7 @@ class ProofTest {
     files.removeIf(
         file ->
             Fixtures.scenario(file).expectations().stream()
-                .noneMatch(e -> e instanceof Expectation.Verdict verdict && !verdict.holds()));
+                .noneMatch(e -> e instanceof Expectation.OfProperty verdict && !verdict.holds()));
     files.removeIf(file -> Instances.uncovered(Fixtures.scenario(file)).isPresent());
     return files;
   }
@@ -158,8 +158,8 @@ class ProofTest {
     Scenario scenario = Fixtures.scenario(claim);
     List<String> violated =
         scenario.expectations().stream()
-            .filter(e -> e instanceof Expectation.Verdict verdict && !verdict.holds())
-            .map(e -> ((Expectation.Verdict) e).property())
+            .filter(e -> e instanceof Expectation.OfProperty verdict && !verdict.holds())
+            .map(e -> ((Expectation.OfProperty) e).property())
             .toList();
     assertThat(proved(scenario, violated)).isEmpty();
   }

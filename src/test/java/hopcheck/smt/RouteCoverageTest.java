@@ -50,7 +50,7 @@ class RouteCoverageTest {
     try (Deadline deadline = ModelsTest.patient()) {
       return RouteCoverage.check(
           model,
-          routes.stream().map(route -> new RouteCoverage.AcceptedRoute(model, route)).toList(),
+          routes.stream().map(route -> new RouteCoverage.RouteInCase(model, route)).toList(),
           deadline);
     }
   }

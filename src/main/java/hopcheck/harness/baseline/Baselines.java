@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** AODV, S-AODV and ARAN as a scenario names them. */
 public final class Baselines implements ProtocolProvider {
   /** The destination's sequence number that a request asks for. */
-  static final Field WANTED = new Field("wanted", Field.Type.WHOLE);
+  static final Field WANTED = new Field("wanted", Field.Form.WHOLE);
 
   // The fields that say of a packet that its hash, or its relay's signature, is not valid.
   static final String UNCHAINED = "unchained";
@@ -44,20 +44,18 @@ public final class Baselines implements ProtocolProvider {
   }
 
   static List<Field> fields(Scheme scheme) {
-    List<Field> fields =
-        new ArrayList<>(
-            Field.afterQuery(new Field("sequence", Field.Type.WHOLE), HopCounts.OLD_PATH));
+    List<Field> fields = new ArrayList<>(Field.afterQuery(new Field("sequence", Field.Form.WHOLE)));
     if (scheme.counts()) {
       fields.addAll(List.of(HopCounts.COUNT, HopCounts.SHORTEN, HopCounts.INFLATE, WANTED));
     }
     if (scheme.has(Scheme.Check.SIGNATURE)) {
-      fields.add(new Field("signature", "forged", Field.Type.FORGED));
+      fields.add(new Field("signature", "forged", Field.Form.FORGED));
     }
     if (scheme.has(Scheme.Check.HASH_CHAIN)) {
-      fields.add(new Field("hash", UNCHAINED, Field.Type.FORGED));
+      fields.add(new Field("hash", UNCHAINED, Field.Form.FORGED));
     }
     if (scheme.has(Scheme.Check.RELAY_SIGNATURE)) {
-      fields.add(new Field("relay-signature", UNCOUNTERSIGNED, Field.Type.FORGED));
+      fields.add(new Field("relay-signature", UNCOUNTERSIGNED, Field.Form.FORGED));
     }
     return fields;
   }
@@ -108,12 +106,13 @@ public final class Baselines implements ProtocolProvider {
 
     @Override
     public List<Settings> variations(Settings settings, Network network) {
-      return NodeChoice.variations(settings, Waits.LEGACY, network).toList();
+      return NodeChoice.variations(settings, Setting.LEGACY, network).toList();
     }
 
     @Override
     public List<String> draws(Settings settings, Network network) {
-      return !NodeChoice.canVary(network) && NodeChoice.isDrawn(settings.get(Waits.LEGACY), network)
+      return !NodeChoice.canVary(network)
+              && NodeChoice.isDrawn(settings.get(Setting.LEGACY), network)
           ? List.of("legacy nodes")
           : List.of();
     }
@@ -131,7 +130,7 @@ public final class Baselines implements ProtocolProvider {
                   its ->
                       new DelayOrdering(
                           its::over,
-                          NodeChoice.read(settings.get(Waits.LEGACY), network, seed),
+                          NodeChoice.read(settings.get(Setting.LEGACY), network, seed),
                           its.refine())),
               settings.checks()),
           waits,

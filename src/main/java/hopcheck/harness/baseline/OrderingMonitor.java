@@ -15,17 +15,14 @@ import hopcheck.node.SourceRoute;
 import hopcheck.protocol.baseline.Message;
 import hopcheck.text.Dimension;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Adds to a monitor the figures by which ordering is judged: how good the routes are, and how sharp
@@ -90,21 +87,8 @@ final class OrderingMonitor implements PropertyMonitor<Message>, Optimality.Scal
     qualities.values().stream()
         .mapToDouble(quality -> quality)
         .average()
-        .ifPresent(
-            mean ->
-                figures.put(
-                    QUALITY,
-                    BigDecimal.valueOf(mean).round(new MathContext(9)).stripTrailingZeros()));
-    return new Findings(
-        Map.of(),
-        Set.of(),
-        figures,
-        List.of(),
-        Collections.emptySortedMap(),
-        List.of(),
-        Map.of(),
-        Map.of(),
-        List.of());
+        .ifPresent(mean -> figures.put(QUALITY, Dimension.rounded(mean)));
+    return Findings.of(figures);
   }
 
   @Override

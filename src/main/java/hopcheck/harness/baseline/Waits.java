@@ -20,23 +20,18 @@ import java.util.stream.Stream;
  */
 record Waits(Network network, Duration scale, Optional<Duration> refine, long tick)
     implements MetricTable {
-  private enum Order {
-    ARRIVAL,
-    DELAY
-  }
 
-  private static final Setting<Order> ORDERING = Setting.choice("ordering", Order.ARRIVAL);
-  private static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
   private static final Setting<Duration> REFINE = Setting.time("refine", "none");
-  static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
-  static final List<Setting<?>> SETTINGS = List.of(ORDERING, SCALE, LEGACY, REFINE);
+  static final List<Setting<?>> SETTINGS =
+      List.of(Setting.ORDERING, Setting.SCALE, Setting.LEGACY, REFINE);
 
   static Optional<Waits> of(Settings settings, Network network) {
-    if (settings.get(ORDERING) == Order.ARRIVAL) {
-      settings.refuse("is for nodes that wait", "add 'ordering delay'", SCALE, LEGACY, REFINE);
+    if (settings.get(Setting.ORDERING) == Setting.Relaying.ARRIVAL) {
+      settings.refuse(
+          "is for nodes that wait", "add 'ordering delay'", Setting.SCALE, Setting.LEGACY, REFINE);
       return Optional.empty();
     }
-    Waits inNanos = new Waits(network, settings.get(SCALE), settings.find(REFINE), 1);
+    Waits inNanos = new Waits(network, settings.get(Setting.SCALE), settings.find(REFINE), 1);
     BigInteger tick =
         Stream.concat(network.arcs().keySet().stream().map(inNanos::over), inNanos.refine.stream())
             .map(time -> BigInteger.valueOf(time.toNanos()))

@@ -7,7 +7,6 @@ import hopcheck.network.NodeId;
 import hopcheck.protocol.conservation.Parameters;
 import hopcheck.text.Dimension;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -67,11 +66,7 @@ final class AuditFigures {
               .mapToLong(
                   e -> e.getValue().discrepancy(pretences.getOrDefault(e.getKey(), Set.of())))
               .sum();
-      figures.put(
-          ESTIMATE,
-          BigDecimal.valueOf(discrepancy)
-              .divide(BigDecimal.valueOf(entrusted), new MathContext(9))
-              .stripTrailingZeros());
+      figures.put(ESTIMATE, Dimension.rounded((double) discrepancy / (double) entrusted));
     }
     truth.entrySet().stream()
         .filter(e -> !parameters.published() && e.getValue().firstDrop >= 0)

@@ -39,12 +39,12 @@ final class ConservationAdversary {
   static final List<Field> FIELDS =
       Stream.concat(
               Stream.of(
-                  new Field(AUTHOR, Field.Type.NODE),
-                  new Field(ConservationSystem.TO, Field.Type.NODE_SHORTHAND),
-                  new Field(VOUCH, Field.Type.NODE_SHORTHAND),
-                  new Field(OMIT, Field.Type.NODE_SHORTHAND),
-                  new Field(ConservationSystem.PATH, Field.Type.NODE_SHORTHAND)),
-              COUNTERS.stream().map(name -> new Field(name, Field.Type.ENTRY)))
+                  new Field(AUTHOR, Field.Form.NODE),
+                  new Field(ConservationSystem.TO, Field.Form.NODE_SHORTHAND),
+                  new Field(VOUCH, Field.Form.NODE_SHORTHAND),
+                  new Field(OMIT, Field.Form.NODE_SHORTHAND),
+                  new Field(ConservationSystem.PATH, Field.Form.NODE_SHORTHAND)),
+              COUNTERS.stream().map(name -> new Field(name, Field.Form.ENTRY)))
           .toList();
 
   private static final long LARGEST = 1_000_000_000_000L;

@@ -6,6 +6,7 @@ import hopcheck.harness.Optimality;
 import hopcheck.harness.Protocol;
 import hopcheck.harness.ProtocolProvider;
 import hopcheck.harness.Route;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Vocabulary;
 import hopcheck.module.ModuleFiles;
@@ -36,9 +37,9 @@ public final class BestRoute implements ProtocolProvider {
 
   private record ByStrategy(Strategy strategy) implements Protocol {
     @Override
-    public Settings withDefaults(Settings settings, List<Network> networks, boolean savedAttack) {
-      Attribute using = settings.get(DelaySettings.USING);
-      return savedAttack || settings.states(DelaySettings.KIND) || !using.higherIsBetter()
+    public Settings withDefaults(Settings settings, List<Network> networks) {
+      Attribute using = settings.get(Setting.USING);
+      return settings.states(DelaySettings.KIND) || !using.higherIsBetter()
           ? settings
           : settings.with(DelaySettings.KIND, DelaySettings.kindFor(using));
     }
@@ -66,8 +67,7 @@ public final class BestRoute implements ProtocolProvider {
       SplittableRandom random = new SplittableRandom(seed);
       Parameters parameters = DelaySettings.read(strategy, settings, network, random.nextLong());
       Clocks clocks = Clocks.of(settings, network, random.nextLong());
-      Weights weights =
-          LinkWeights.read(parameters.metric(), network, settings.get(DelaySettings.USING));
+      Weights weights = LinkWeights.read(parameters.metric(), network, settings.get(Setting.USING));
       Delays delays = new Delays(parameters, weights);
       if (strategy == Strategy.DELAY_ORDERED) {
         LinkWeights.refuseBadWaits(delays);
@@ -88,7 +88,7 @@ public final class BestRoute implements ProtocolProvider {
     @Override
     public List<Settings> variations(Settings settings, Network network) {
       return Clocks.variations(settings, network).stream()
-          .flatMap(clocks -> NodeChoice.variations(clocks, DelaySettings.LEGACY, network))
+          .flatMap(clocks -> NodeChoice.variations(clocks, Setting.LEGACY, network))
           .toList();
     }
 
@@ -99,7 +99,7 @@ public final class BestRoute implements ProtocolProvider {
         drawn.add("clocks");
       }
       if (!NodeChoice.canVary(network)
-          && NodeChoice.isDrawn(settings.get(DelaySettings.LEGACY), network)) {
+          && NodeChoice.isDrawn(settings.get(Setting.LEGACY), network)) {
         drawn.add("legacy nodes");
       }
       return drawn;

@@ -5,6 +5,7 @@ import hopcheck.harness.GlobalState;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.Translation;
@@ -79,13 +80,13 @@ record DelayDeployment(
     Parameters parameters = delays.parameters();
     Network network = schema.network();
     List<String> notes = new ArrayList<>();
-    if (!settings.states(DelaySettings.USING)
+    if (!settings.states(Setting.USING)
         && parameters.metric().higherIsBetter()
         && network.arcs().values().stream()
             .noneMatch(link -> link.stated().containsKey(Attribute.METRIC))) {
       notes.add("no link has a metric, so all are alike. 'using' names another attribute to read");
     }
-    Attribute using = settings.get(DelaySettings.USING);
+    Attribute using = settings.get(Setting.USING);
     String kind = DelaySettings.kindFor(using);
     using
         .noteOnRanking(parameters.metric().higherIsBetter(), "Add 'kind " + kind + "'")

@@ -22,7 +22,7 @@ import java.util.List;
 record DelaySchema(Network network, Weights weights, boolean local) implements Schema<Message> {
   static final List<Field> FIELDS =
       Field.afterQuery(
-          new Field("metric", Field.Type.QUANTITY), new Field("nodes", Field.Type.NODES));
+          new Field("metric", Field.Form.QUANTITY), new Field("nodes", Field.Form.NODES));
 
   @Override
   public List<Field> fields() {

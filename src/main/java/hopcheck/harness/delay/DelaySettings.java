@@ -29,18 +29,15 @@ final class DelaySettings {
   static final String DIFFERENTIAL = "use 'timing differential'";
 
   static final Setting<Metric> KIND = new Setting<>("kind", "distance", DelaySettings::metric);
-  static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
   static final Setting<Metric.Mapping> MAPPING = Setting.choice("mapping", Metric.Mapping.LINEAR);
   static final Setting<Parameters.Timing> TIMING =
       Setting.choice("timing", Parameters.Timing.DIFFERENTIAL);
-  static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
   static final Setting<Duration> RESOLUTION = Setting.time("resolution", "1ns");
   static final Setting<BigDecimal> THRESHOLD =
       new Setting<>("threshold", "none", Dimension.ANY::parse);
   static final Setting<Duration> CAP = Setting.time("cap", "none");
   static final Setting<BigDecimal> LATE = new Setting<>("late", "none", Dimension.ANY::parse);
   static final Setting<Duration> WAIT = Setting.time("wait", "100ms");
-  static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
 
   /**
    * The default scale of figure 1, for shares and logarithms, which span far fewer units than
@@ -53,22 +50,22 @@ final class DelaySettings {
       case DELAY_ORDERED ->
           List.of(
               KIND,
-              USING,
+              Setting.USING,
               THRESHOLD,
               MAPPING,
               TIMING,
-              SCALE,
+              Setting.SCALE,
               RESOLUTION,
               CAP,
               LATE,
               HopCounts.MAX_NODES,
-              LEGACY,
+              Setting.LEGACY,
               Clocks.DRIFT,
               Clocks.FAST,
               Setting.DISTRUST,
               Setting.REPAIR);
-      case BEST_REPLY -> List.of(KIND, USING, THRESHOLD, WAIT, Setting.REPAIR);
-      default -> List.of(KIND, USING, THRESHOLD, Setting.REPAIR);
+      case BEST_REPLY -> List.of(KIND, Setting.USING, THRESHOLD, WAIT, Setting.REPAIR);
+      default -> List.of(KIND, Setting.USING, THRESHOLD, Setting.REPAIR);
     };
   }
 
@@ -93,14 +90,14 @@ final class DelaySettings {
             settings.get(KIND),
             settings.get(MAPPING),
             settings.get(TIMING),
-            wide && !settings.states(SCALE) ? WIDE_SCALE : settings.get(SCALE),
+            wide && !settings.states(Setting.SCALE) ? WIDE_SCALE : settings.get(Setting.SCALE),
             settings.get(RESOLUTION),
             settings.find(THRESHOLD),
             settings.find(CAP),
             settings.find(LATE),
             settings.get(WAIT),
             settings.find(HopCounts.MAX_NODES).orElse(Math.max(2, network.nodes().size())),
-            NodeChoice.read(settings.get(LEGACY), network, seed));
+            NodeChoice.read(settings.get(Setting.LEGACY), network, seed));
     refuseWhatCannotWork(parameters, settings);
     return parameters;
   }
@@ -119,7 +116,7 @@ final class DelaySettings {
     if (parameters.threshold().isPresent()) {
       // The threshold's unit must be that of the weights. Where they have none, a share may stand
       // for a number.
-      Dimension dimension = settings.get(USING).dimension();
+      Dimension dimension = settings.get(Setting.USING).dimension();
       var unused =
           (dimension == Dimension.NUMBER ? Dimension.FRACTION : dimension)
               .parseWithDefaultUnit(settings.stated().getOrDefault(THRESHOLD.name(), ""));

@@ -1,5 +1,6 @@
 package hopcheck.harness.delay;
 
+import hopcheck.harness.Setting;
 import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
 import hopcheck.module.MetricTable;
@@ -123,7 +124,7 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
   @Override
   public boolean takesAnyMetric() {
     return !deployment.delays().parameters().metric().higherIsBetter()
-        && deployment.settings().get(DelaySettings.USING) == Attribute.METRIC;
+        && deployment.settings().get(Setting.USING) == Attribute.METRIC;
   }
 
   /**

@@ -44,7 +44,7 @@ final class Tables {
   private static final int MOST_STEPS = 2_000_000;
 
   /** A request that some node may come to send because of an adversary. */
-  private record Claim(NodeId sender, BigDecimal value) {}
+  private record SentValue(NodeId sender, BigDecimal value) {}
 
   private final DelayDeployment deployment;
   private final Delays delays;
@@ -59,7 +59,7 @@ final class Tables {
   /** Operator Met: for each value, the weights that it can meet. */
   private final SortedMap<BigDecimal, Set<BigDecimal>> met;
 
-  private final Set<Claim> claims = new HashSet<>();
+  private final Set<SentValue> claims = new HashSet<>();
   private int steps;
 
   Tables(DelayDeployment deployment, Bounds bounds) {
@@ -130,11 +130,11 @@ final class Tables {
     bounds.sent().forEach(packet -> invented.add(canonical(packet.get("metric").toString())));
     for (BigDecimal value : invented) {
       row(value);
-      bounds.adversaries().forEach(adversary -> claims.add(new Claim(adversary, value)));
+      bounds.adversaries().forEach(adversary -> claims.add(new SentValue(adversary, value)));
     }
-    Set<Claim> followed = new HashSet<>();
+    Set<SentValue> followed = new HashSet<>();
     for (int round = 0; round < Math.max(1, bounds.requests()); round++) {
-      for (Claim claim : List.copyOf(claims)) {
+      for (SentValue claim : List.copyOf(claims)) {
         if (followed.add(claim)) {
           walk(claim.sender(), claim.value(), true);
           if (bounds.shortcuts() && bounds.adversaries().contains(claim.sender())) {
@@ -176,11 +176,13 @@ final class Tables {
    * shortcut.
    */
   private void overhear(NodeId from, NodeId adversary, BigDecimal value) {
-    claims.add(new Claim(adversary, extend(value, weights.of(from, adversary))));
+    claims.add(new SentValue(adversary, extend(value, weights.of(from, adversary))));
     for (NodeId other : bounds.shortcuts() ? bounds.adversaries() : List.<NodeId>of()) {
-      claims.add(new Claim(other, extend(value, weights.of(from, other))));
+      claims.add(new SentValue(other, extend(value, weights.of(from, other))));
 
-      network.neighbours(other).forEach(to -> claims.add(new Claim(to, relayed(value, from, to))));
+      network
+          .neighbours(other)
+          .forEach(to -> claims.add(new SentValue(to, relayed(value, from, to))));
     }
   }
 
@@ -271,6 +273,6 @@ final class Tables {
   private static Value table(Collection<BigDecimal> keys, Function<BigDecimal, Value> row) {
     SortedMap<NodeId, Value> rows = new TreeMap<>();
     keys.forEach(key -> rows.put(name(key).node(), row.apply(key)));
-    return new Value.Table(rows);
+    return new Value.ByNode(rows);
   }
 }

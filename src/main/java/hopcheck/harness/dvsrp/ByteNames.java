@@ -28,23 +28,23 @@ final class ByteNames {
   record Nonce(NodeId owner, int serial) {}
 
   /** A node's random number, hashed so many times. */
-  record Element(NodeId owner, int serial, int index) {
+  record ChainValue(NodeId owner, int serial, int index) {
     Nonce seed() {
       return new Nonce(owner, serial);
     }
 
-    Element hashed(int times) {
-      return new Element(owner, serial, Wire.plus(index, times));
+    ChainValue hashed(int times) {
+      return new ChainValue(owner, serial, Wire.plus(index, times));
     }
 
     /** Operator Precedes: whether hashing this leads to the other. */
-    boolean precedes(Element other) {
+    boolean precedes(ChainValue other) {
       return seed().equals(other.seed()) && index <= other.index;
     }
   }
 
   /** Bytes that are no node's random number. Anyone can make up more numbers of this owner. */
-  static final Element NOISE = new Element(new NodeId(""), 0, 0);
+  static final ChainValue NOISE = new ChainValue(new NodeId(""), 0, 0);
 
   /**
    * Of a hash chain only every so many values are kept. Hashing leads from any other to one of
@@ -61,7 +61,7 @@ final class ByteNames {
 
   private final Set<Nonce> drawn = new HashSet<>();
   private final List<Nonce> unindexed = new ArrayList<>();
-  private final Map<Bytes, Element> elements = new HashMap<>();
+  private final Map<Bytes, ChainValue> elements = new HashMap<>();
   private final Map<Bytes, Nonce> routeIds = new HashMap<>();
   private final Map<List<Bytes>, Boolean> verified = new HashMap<>();
 
@@ -83,11 +83,11 @@ final class ByteNames {
     }
   }
 
-  Element element(Bytes hash) {
+  ChainValue element(Bytes hash) {
     index();
     Bytes value = hash;
     for (int steps = 0; steps < STRIDE; steps++) {
-      Element kept = elements.get(value);
+      ChainValue kept = elements.get(value);
       if (kept != null) {
         return kept.index() - steps <= depth ? kept.hashed(-steps) : NOISE;
       }
@@ -154,7 +154,7 @@ final class ByteNames {
       routeIds.put(Secret.ROUTE_ID.of(owner, nonce.serial()), nonce);
       Bytes value = Secret.COUNT_CHAIN.of(owner, nonce.serial());
       for (int index = 0; index < depth + STRIDE; index += STRIDE) {
-        elements.put(value, new Element(nonce.owner(), nonce.serial(), index));
+        elements.put(value, new ChainValue(nonce.owner(), nonce.serial(), index));
         value = sha256.hash(value, STRIDE);
       }
     }

@@ -29,7 +29,7 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
       anchor = knowledge.ownHash(limit);
     }
     // Unless an edit names a hash, a changed count or chain gets the hash that fits it.
-    Optional<ByteNames.Element> hash = edit("hash").map(e -> element(wanted.get("hash")));
+    Optional<ByteNames.ChainValue> hash = edit("hash").map(e -> element(wanted.get("hash")));
     if (hash.isEmpty()
         && Stream.of("count", "shorten", "inflate", "limit", "chain", "anchor")
             .anyMatch(name -> edit(name).isPresent())) {
@@ -103,9 +103,9 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
     return Edit.find(edits, field);
   }
 
-  private ByteNames.Element element(Value value) {
+  private ByteNames.ChainValue element(Value value) {
     ByteNames.Nonce seed = nonce(value);
-    return new ByteNames.Element(seed.owner(), seed.serial(), (int) value.get("index").number());
+    return new ByteNames.ChainValue(seed.owner(), seed.serial(), (int) value.get("index").number());
   }
 
   /** Refuses an owner that is no node. The empty name is that of noise. */

@@ -172,7 +172,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     List<HeardBytes.Heard> heard = knowledge.heard();
     Message other = heard.isEmpty() ? message : heard.get(random.nextInt(heard.size())).packet();
     if (message.isRequest() || other.isRequest() || random.nextBoolean()) {
-      ByteNames.Element anchor = symbols.element(other.header().anchor());
+      ByteNames.ChainValue anchor = symbols.element(other.header().anchor());
       return List.of(Edit.of("anchor", anchor.owner(), anchor.serial(), anchor.index()));
     }
     ByteNames.Nonce id = symbols.routeId(other.routeId());

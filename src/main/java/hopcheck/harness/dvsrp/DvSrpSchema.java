@@ -32,21 +32,21 @@ import java.util.stream.Collectors;
 final class DvSrpSchema implements Schema<Message> {
   static final String SIGNATURE = "signature";
   static final String MAC = "mac";
+  private static final String RELAYED = "relayed";
 
   static final List<Field> FIELDS =
       Field.afterQuery(
           HopCounts.COUNT,
           HopCounts.SHORTEN,
           HopCounts.INFLATE,
-          new Field("limit", Field.Type.WHOLE),
-          new Field("chain", Field.Type.SHORTHAND),
-          new Field("hash", Field.Type.HASH_VALUE),
-          new Field("anchor", Field.Type.HASH_VALUE),
-          new Field("element", Field.Type.WHOLE),
-          new Field("route-id", "id", Field.Type.RANDOM_NUMBER),
-          new Field(SIGNATURE, Field.Type.CREDENTIAL),
-          new Field(MAC, Field.Type.CREDENTIAL),
-          HopCounts.OLD_PATH);
+          new Field("limit", Field.Form.WHOLE),
+          new Field("chain", Field.Form.SHORTHAND),
+          new Field("hash", Field.Form.HASH_VALUE),
+          new Field("anchor", Field.Form.HASH_VALUE),
+          new Field("element", Field.Form.WHOLE),
+          new Field("route-id", "id", Field.Form.RANDOM_NUMBER),
+          new Field(SIGNATURE, Field.Form.CREDENTIAL),
+          new Field(MAC, Field.Form.CREDENTIAL));
 
   /** The fields of a request that need no key, as the model has them. */
   private record Plain(
@@ -54,8 +54,8 @@ final class DvSrpSchema implements Schema<Message> {
       Query query,
       int count,
       int limit,
-      ByteNames.Element hash,
-      ByteNames.Element anchor,
+      ByteNames.ChainValue hash,
+      ByteNames.ChainValue anchor,
       int element) {}
 
   private static final Value NO_ID = Records.describe(ByteNames.NOISE.seed());
@@ -208,7 +208,7 @@ final class DvSrpSchema implements Schema<Message> {
     Message packet = symbols.opened(frame);
     Header header = packet.header();
     List<NodeId> crossed = PacketPaths.likeliest(packet.trails(), packet.count());
-    ByteNames.Element anchor = symbols.element(header.anchor());
+    ByteNames.ChainValue anchor = symbols.element(header.anchor());
     List<String> falsehoods = new ArrayList<>();
     if (!header.isRequest() && crossed.size() != packet.count()) {
       falsehoods.add("the true count is " + crossed.size());
@@ -249,12 +249,12 @@ final class DvSrpSchema implements Schema<Message> {
       case "request-chain", "reply-chain" ->
           counts + ", and the hash is not " + Words.count(left, "step") + " from the anchor";
       case "route-length" ->
-          rejection.copies().stream()
+          rejection.copies(RELAYED).stream()
                   .map(copy -> "relayed count " + copy.get("count") + ", ")
                   .collect(Collectors.joining())
               + "reply says %d - %d = %d".formatted(limit, packet.count(), left);
-      case "forward-list" -> rejection.listOf("forwardList", "ForwardList", network);
-      case "blacklist" -> rejection.listOf("blacklist", "blacklist", network);
+      case "forward-list" -> rejection.listOf(RELAYED, "forwardList", "ForwardList", network);
+      case "blacklist" -> rejection.listOf(RELAYED, "blacklist", "blacklist", network);
       case "origin" ->
           "the anchor is not one that "
               + network.format(packet.header().originator())

@@ -153,7 +153,7 @@ final class HeardBytes {
    * The value, if hashing leads to it from one that is known. Values far beyond any route are left
    * out.
    */
-  Optional<Bytes> hash(ByteNames.Element wanted) {
+  Optional<Bytes> hash(ByteNames.ChainValue wanted) {
     if (canDraw(wanted.seed())) {
       note(Secret.COUNT_CHAIN.of(directory.keyringOf(wanted.owner().text()), wanted.serial()));
     }
@@ -243,7 +243,7 @@ final class HeardBytes {
     }
     Message rrep = symbols.opened(frame);
     Bytes anchor = rrep.header().anchor();
-    ByteNames.Element hash = symbols.element(rrep.hash());
+    ByteNames.ChainValue hash = symbols.element(rrep.hash());
     List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));
     return PacketPaths.of(
         self,
@@ -275,7 +275,7 @@ final class HeardBytes {
 
   /** Keeps the earliest value heard of each chain, as all later ones follow from it. */
   private void note(Bytes hash) {
-    ByteNames.Element element = symbols.element(hash);
+    ByteNames.ChainValue element = symbols.element(hash);
     earliestHashes.merge(
         element.seed(), hash, (old, next) -> symbols.element(old).precedes(element) ? old : next);
   }

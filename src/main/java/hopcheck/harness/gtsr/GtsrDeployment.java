@@ -62,7 +62,7 @@ record GtsrDeployment(
 
   @Override
   public boolean routesAtSource() {
-    return options.forwarding() == GtsrSettings.Forwarding.SOURCE;
+    return options.forwarding() == GtsrSettings.HopChoice.SOURCE;
   }
 
   @Override

@@ -277,7 +277,7 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
    * source's policy plans for that node: a plan may be shown, but no property may rely on it.
    */
   private Walks walks(Arc ends, boolean asPlanned) {
-    Router.Flow flow = router(ends.from()).orElseThrow().flow(ends.to());
+    Router.FlowLabel flow = router(ends.from()).orElseThrow().flow(ends.to());
     return new Walks(
         ends,
         id ->

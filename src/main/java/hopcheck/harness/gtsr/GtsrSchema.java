@@ -32,7 +32,7 @@ import java.util.TreeMap;
  */
 final class GtsrSchema implements Schema<Advert> {
   static final List<Field> FIELDS =
-      List.of(new Field("target", Field.Type.NODE), new Field("cost", Field.Type.QUANTITY));
+      List.of(new Field("target", Field.Form.NODE), new Field("cost", Field.Form.QUANTITY));
 
   private final GtsrSettings options;
   private final BigDecimal resolution;

@@ -37,7 +37,7 @@ record GtsrSettings(
     int failures,
     Judge judge,
     Orders orders,
-    Forwarding forwarding,
+    HopChoice forwarding,
     boolean distrusts) {
 
   /** What a policy promises. */
@@ -62,7 +62,7 @@ record GtsrSettings(
   }
 
   /** Section 3.3.3: who draws a packet's next hops. */
-  enum Forwarding {
+  enum HopChoice {
     HOP_BY_HOP,
     SOURCE
   }
@@ -75,9 +75,8 @@ record GtsrSettings(
       new Setting<>("scan", "1", text -> Dimension.share(text).doubleValue());
   private static final Setting<Double> PENALTY =
       new Setting<>("penalty", "100", GameParameters::amount);
-  private static final Setting<GameParameters.Attack> ATTACK =
-      Setting.choice("attack", GameParameters.Attack.LINKS);
-  private static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
+  private static final Setting<GameParameters.Scanned> ATTACK =
+      Setting.choice("attack", GameParameters.Scanned.LINKS);
   private static final Setting<BigDecimal> RESOLUTION =
       new Setting<>("resolution", "0.000001", GtsrSettings::resolution);
   private static final Setting<Duration> INTERVAL = Setting.time("interval", "10ms");
@@ -95,8 +94,8 @@ record GtsrSettings(
 
   private static final Setting<Orders> ORDERS = Setting.choice("orders", Orders.EVERY);
 
-  private static final Setting<Forwarding> FORWARDING =
-      Setting.choice("forwarding", Forwarding.HOP_BY_HOP);
+  private static final Setting<HopChoice> FORWARDING =
+      Setting.choice("forwarding", HopChoice.HOP_BY_HOP);
 
   static List<Setting<?>> settingsOf(Method method) {
     return method.isOptimal()
@@ -106,7 +105,7 @@ record GtsrSettings(
             SCAN,
             PENALTY,
             ATTACK,
-            USING,
+            Setting.USING,
             RESOLUTION,
             INTERVAL,
             RECOMPUTE,
@@ -115,7 +114,7 @@ record GtsrSettings(
             ORDERS,
             FORWARDING,
             Setting.DISTRUST)
-        : List.of(USING, RECOMPUTE, FAILURES, FORWARDING, Setting.DISTRUST);
+        : List.of(Setting.USING, RECOMPUTE, FAILURES, FORWARDING, Setting.DISTRUST);
   }
 
   static GtsrSettings of(Settings settings, Method method) {
@@ -123,7 +122,13 @@ record GtsrSettings(
       settings.refuse("is for the offline game", "the online game has an interval", RECOMPUTE);
     } else if (method.isOptimal()) {
       settings.refuse(
-          "is for the online game", "add: game online", USING, RESOLUTION, INTERVAL, JUDGE, ORDERS);
+          "is for the online game",
+          "add: game online",
+          Setting.USING,
+          RESOLUTION,
+          INTERVAL,
+          JUDGE,
+          ORDERS);
     }
     if (settings.get(RECOMPUTE).isEmpty()) {
       settings.refuse("needs a policy that is computed again", "", Setting.DISTRUST);
@@ -136,7 +141,7 @@ record GtsrSettings(
             settings.find(SCAN),
             settings.find(PENALTY),
             settings.get(ATTACK),
-            settings.get(USING)),
+            settings.get(Setting.USING)),
         settings.get(RESOLUTION),
         settings.get(INTERVAL),
         settings.get(RECOMPUTE),

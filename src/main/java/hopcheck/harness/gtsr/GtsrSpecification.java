@@ -116,7 +116,7 @@ record GtsrSpecification(
     SortedMap<NodeId, Value> links = new TreeMap<>();
     row.links().forEach((peer, link) -> links.put(peer, Records.describe(link)));
     return Value.fields(
-        Map.of("scale", Value.of(row.scale().longValue()), "links", new Value.Table(links)));
+        Map.of("scale", Value.of(row.scale().longValue()), "links", new Value.ByNode(links)));
   }
 
   /**

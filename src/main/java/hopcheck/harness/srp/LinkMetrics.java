@@ -1,5 +1,6 @@
 package hopcheck.harness.srp;
 
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.module.MetricTable;
 import hopcheck.network.Arc;
@@ -50,7 +51,7 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
     units = new MetricLevels(settings.get(SrpQos.AGGREGATE));
     error = MetricLevels.PLAIN.level(settings.get(SrpQos.ERROR));
     bias = settings.get(SrpQos.MEASUREMENT);
-    using = settings.get(SrpQos.USING);
+    using = settings.get(Setting.USING);
     RandomGenerator random = new SplittableRandom(seed);
 
     Function<Arc, Long> errorAt = end -> errors.computeIfAbsent(end, e -> drawError(bias, random));

@@ -8,7 +8,6 @@ import hopcheck.harness.Credentials;
 import hopcheck.harness.Frame;
 import hopcheck.harness.Records;
 import hopcheck.harness.Rejection;
-import hopcheck.harness.Route;
 import hopcheck.harness.Schema;
 import hopcheck.harness.Translation;
 import hopcheck.harness.Value;
@@ -18,6 +17,7 @@ import hopcheck.node.PacketKind;
 import hopcheck.node.Query;
 import hopcheck.node.RoutePacket;
 import hopcheck.node.SourceRoute;
+import hopcheck.protocol.srp.Claim;
 import hopcheck.term.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +33,7 @@ import java.util.stream.Stream;
  */
 abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   static final String MAC = "mac";
+  static final String RELAYED = "relayed";
 
   final Network network;
 
@@ -188,7 +189,8 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
           "the authenticator is that of "
               + (Credentials.isRequest(mac)
                   ? "a request"
-                  : "another reply, for " + network.path(Route.listedIn(mac))));
+                  : "another reply, for "
+                      + network.path(new Claim(mac.query(), mac.get("nodes").nodes()).route())));
     }
     return Schema.inBrackets(all);
   }
@@ -210,7 +212,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
           sender
               + ", the route's next node is "
               + network.format(claim.successorOf(rejection.node()));
-      case "forward-list" -> rejection.listOf("forwardList", "ForwardList", network);
+      case "forward-list" -> rejection.listOf(RELAYED, "forwardList", "ForwardList", network);
       case "request-mac", "reply-mac" -> "the authenticator is not the one for these fields";
       default -> rejection.explainGuard();
     };

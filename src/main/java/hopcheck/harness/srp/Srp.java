@@ -53,8 +53,8 @@ record Srp() implements Protocol {
           Route.PROPERTIES,
           Vocabulary.DISCOVERY,
           Field.afterQuery(
-              new Field("nodes", Field.Type.NODES),
-              new Field(SourceRouteSchema.MAC, Field.Type.CREDENTIAL)));
+              new Field("nodes", Field.Form.NODES),
+              new Field(SourceRouteSchema.MAC, Field.Form.CREDENTIAL)));
 
   @Override
   public Vocabulary vocabulary() {

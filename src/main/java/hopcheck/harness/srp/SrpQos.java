@@ -29,11 +29,6 @@ import java.util.Optional;
 
 /** SRP-QoS as a scenario names it: its words, and how its settings are read. */
 public record SrpQos() implements Protocol, ProtocolProvider {
-  /** Whether a node passes on the first request, or waits for a better one. */
-  private enum Order {
-    ARRIVAL,
-    DELAY
-  }
 
   static final String MODULE = "SrpQos";
   private static final int MOST_COPIES = 1000;
@@ -53,11 +48,8 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   static final Setting<LinkMetrics.Bias> MEASUREMENT =
       Setting.choice("measurement", LinkMetrics.Bias.EXACT);
   static final Setting<Parameters.Copies> COPIES = new Setting<>("copies", "1", SrpQos::copies);
-  static final Setting<Attribute> USING = Setting.choice("using", Attribute.METRIC);
-  private static final Setting<Order> ORDERING = Setting.choice("ordering", Order.ARRIVAL);
   private static final Setting<Ordering.Timing> TIMING =
       Setting.choice("timing", Ordering.Timing.DIFFERENTIAL);
-  private static final Setting<Duration> SCALE = Setting.time("scale", "10ms");
 
   static final Vocabulary VOCABULARY =
       new Vocabulary(
@@ -68,11 +60,11 @@ public record SrpQos() implements Protocol, ProtocolProvider {
               ERROR,
               MEASUREMENT,
               COPIES,
-              USING,
+              Setting.USING,
               Setting.VARIANT,
-              ORDERING,
+              Setting.ORDERING,
               TIMING,
-              SCALE,
+              Setting.SCALE,
               Setting.REPAIR),
           Words.of(Check.values()),
           Words.of(new Guard[] {Guard.OFF_ROUTE, Guard.STALE_QUERY}),
@@ -124,16 +116,12 @@ public record SrpQos() implements Protocol, ProtocolProvider {
         new SrpQosSchema(network, seed, parameters, metrics));
   }
 
-  /** A saved attack with no epsilon is from a release whose defaults were 1 and 'add'. */
   @Override
-  public Settings withDefaults(Settings stated, List<Network> networks, boolean savedAttack) {
-    if (savedAttack) {
-      return stated.states(EPSILON) ? stated : stated.with(EPSILON, "1");
-    }
+  public Settings withDefaults(Settings stated, List<Network> networks) {
     Settings settings =
-        stated.states(AGGREGATE) || !stated.get(USING).higherIsBetter()
+        stated.states(AGGREGATE) || !stated.get(Setting.USING).higherIsBetter()
             ? stated
-            : stated.with(AGGREGATE, Words.of(aggregateFor(stated.get(USING))));
+            : stated.with(AGGREGATE, Words.of(aggregateFor(stated.get(Setting.USING))));
     return settings.states(EPSILON)
         ? settings
         : settings.with(EPSILON, defaultEpsilon(settings, networks).toPlainString());
@@ -156,7 +144,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
         settings.get(AGGREGATE) == Aggregate.PRODUCT
             ? LOG_OF_A_TENTH_MORE
             : networks.stream()
-                .flatMap(network -> network.values(settings.get(USING)).keySet().stream())
+                .flatMap(network -> network.values(settings.get(Setting.USING)).keySet().stream())
                 .flatMap(Optional::stream)
                 .map(value -> value.abs().movePointLeft(1))
                 .min(Comparator.naturalOrder())
@@ -173,7 +161,10 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   @Override
   public List<String> properties(Settings settings) {
     return VOCABULARY.properties().stream()
-        .filter(name -> settings.get(ORDERING) == Order.DELAY || !name.equals(Optimality.NAME))
+        .filter(
+            name ->
+                settings.get(Setting.ORDERING) == Setting.Relaying.DELAY
+                    || !name.equals(Optimality.NAME))
         .toList();
   }
 
@@ -186,12 +177,13 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   }
 
   private static Optional<Ordering> ordering(Settings settings, LinkMetrics metrics) {
-    if (settings.get(ORDERING) == Order.ARRIVAL) {
-      settings.refuse("has no effect without 'ordering delay'", "", TIMING, SCALE);
+    if (settings.get(Setting.ORDERING) == Setting.Relaying.ARRIVAL) {
+      settings.refuse("has no effect without 'ordering delay'", "", TIMING, Setting.SCALE);
       return Optional.empty();
     }
     boolean product = settings.get(AGGREGATE) == Aggregate.PRODUCT;
-    Duration scale = product && !settings.states(SCALE) ? PRODUCT_SCALE : settings.get(SCALE);
+    Duration scale =
+        product && !settings.states(Setting.SCALE) ? PRODUCT_SCALE : settings.get(Setting.SCALE);
     if (scale.isZero()) {
       throw new BadValue("with a scale of 0 no request would wait", "leave 'ordering delay' out");
     }

@@ -11,6 +11,7 @@ import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RouteMetric;
 import hopcheck.harness.RoutingDeployment;
+import hopcheck.harness.Setting;
 import hopcheck.harness.Settings;
 import hopcheck.harness.Specification;
 import hopcheck.harness.Translation;
@@ -87,7 +88,7 @@ record SrpQosDeployment(
       notes.add(
           "two correct nodes can differ by twice the error, which is not below epsilon, so they may refuse their own link");
     }
-    Attribute using = settings.get(SrpQos.USING);
+    Attribute using = settings.get(Setting.USING);
     String aggregate = Words.of(SrpQos.aggregateFor(using));
     boolean prefersHigher =
         parameters.aggregate() == Aggregate.PRODUCT || parameters.aggregate() == Aggregate.MIN;

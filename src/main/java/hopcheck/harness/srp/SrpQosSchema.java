@@ -26,14 +26,14 @@ import java.util.stream.Collectors;
 /** The schema of SRP-QoS's packets. */
 final class SrpQosSchema extends SourceRouteSchema<Message> {
   /** Sets the one entry of the MetricList that is the adversary's own. */
-  static final Field OWN_METRIC = new Field("metric", Field.Type.ENTRY);
+  static final Field OWN_METRIC = new Field("metric", Field.Form.ENTRY);
 
   static final List<Field> FIELDS =
       Field.afterQuery(
-          new Field("nodes", Field.Type.NODES),
-          new Field("metrics", Field.Type.QUANTITIES),
+          new Field("nodes", Field.Form.NODES),
+          new Field("metrics", Field.Form.QUANTITIES),
           OWN_METRIC,
-          new Field(MAC, Field.Type.CREDENTIAL));
+          new Field(MAC, Field.Form.CREDENTIAL));
 
   private final LinkMetrics metrics;
   private final Parameters parameters;
@@ -161,7 +161,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
 
   private String explainPrefix(Rejection<Message> rejection, Claim prefix) {
     String relayed =
-        rejection.copies().stream()
+        rejection.copies(RELAYED).stream()
             .map(
                 copy ->
                     formatPrefix(

@@ -20,9 +20,9 @@ final class GexfReader {
   private static final int MOST_NAMED = 5;
 
   /** A value from some time on. Times are numbers, or dates that sort as text. */
-  private record Value(String time, String text) {
-    static final Comparator<Value> BY_TIME =
-        Comparator.comparingDouble(Value::number).thenComparing(Value::time);
+  private record TimedValue(String time, String text) {
+    static final Comparator<TimedValue> BY_TIME =
+        Comparator.comparingDouble(TimedValue::number).thenComparing(TimedValue::time);
 
     private double number() {
       return time.matches("-?\\d++(\\.\\d*+)?([eE]-?\\d++)?")
@@ -32,7 +32,7 @@ final class GexfReader {
   }
 
   /** A node or an edge whose end tag is yet to come. Nodes can hold other nodes. */
-  private record Open(String kind, Element element, Map<String, List<Value>> values) {}
+  private record Open(String kind, Element element, Map<String, List<TimedValue>> values) {}
 
   private final XmlFields fields = new XmlFields();
   private final Deque<Open> open = new ArrayDeque<>();
@@ -79,7 +79,7 @@ final class GexfReader {
     String time = xml.attribute("timestamp") + xml.attribute("start") + xml.attribute("startopen");
     item.values()
         .computeIfAbsent(fields.name(item.kind(), id), name -> new ArrayList<>())
-        .add(new Value(time, xml.attribute("value")));
+        .add(new TimedValue(time, xml.attribute("value")));
   }
 
   private Element finish(Open item) {
@@ -87,7 +87,7 @@ final class GexfReader {
     item.values()
         .forEach(
             (name, values) -> {
-              String earliest = Collections.min(values, Value.BY_TIME).text();
+              String earliest = Collections.min(values, TimedValue.BY_TIME).text();
               if (name.equalsIgnoreCase("weight")) {
                 // Beside such values, the edge's own weight is only a placeholder.
                 element.replace(name, earliest);

@@ -48,16 +48,16 @@ public final class MovementFile {
       Set.of("for", "foreach", "while", "if", "proc", "source");
 
   /** A node's Tcl variable. One that is no array, such as $n0, has only an index. */
-  private record Node(String array, String index) {}
+  private record NodeVariable(String array, String index) {}
 
-  private record TrackChange(double time, Node node, Consumer<Track> action) {}
+  private record TrackChange(double time, NodeVariable node, Consumer<Track> action) {}
 
   private final List<TrackChange> changes = new ArrayList<>();
-  private final Map<Node, Place> mentioned = new LinkedHashMap<>();
-  private final Map<Node, Double> firstMoves = new HashMap<>();
+  private final Map<NodeVariable, Place> mentioned = new LinkedHashMap<>();
+  private final Map<NodeVariable, Double> firstMoves = new HashMap<>();
 
   /** For each node, the axes that are set at the start, and whether it has a "start" or "stop". */
-  private final Map<Node, Set<String>> given = new HashMap<>();
+  private final Map<NodeVariable, Set<String>> given = new HashMap<>();
 
   /** The name of the array of nodes. SUMO's activity file says $g(7) for $node_(7). */
   private String nodeArray = "node_";
@@ -113,13 +113,14 @@ public final class MovementFile {
           "this is no line of an ns-2 movement file",
           "expected $node_(0) set X_ 10, or $ns_ at 2 \"$node_(0) setdest 20 30 1.5\"");
     } else if (command.group("verb") != null) {
-      activity(new Node(nodeArray, command.group("index")), command.group("verb"), time, place);
+      activity(
+          new NodeVariable(nodeArray, command.group("index")), command.group("verb"), time, place);
       return;
     }
-    Node node =
+    NodeVariable node =
         command.group("index") == null
-            ? new Node("", command.group("array"))
-            : new Node(command.group("array"), command.group("index"));
+            ? new NodeVariable("", command.group("array"))
+            : new NodeVariable(command.group("array"), command.group("index"));
     nodeArray = mentioned.isEmpty() ? node.array() : nodeArray;
     mentioned.putIfAbsent(node, place);
     if (command.group("axis") != null) {
@@ -129,7 +130,7 @@ public final class MovementFile {
     }
   }
 
-  private void activity(Node node, String verb, double time, Place place) {
+  private void activity(NodeVariable node, String verb, double time, Place place) {
     if (!given(node).add(verb)) {
       throw new BadValue("node " + node.index() + " has a time to " + verb + " already");
     }
@@ -142,7 +143,7 @@ public final class MovementFile {
             verb.equals("start") ? track -> track.appearAt(at) : track -> track.vanishAt(at)));
   }
 
-  private void set(Node node, String axis, double value, double time) {
+  private void set(NodeVariable node, String axis, double value, double time) {
     if (time <= 0) {
       given(node).add(axis);
     }
@@ -160,7 +161,7 @@ public final class MovementFile {
   }
 
   /** The numbers are x, y, perhaps z, and the speed. With no z the node keeps its height. */
-  private void setdest(Node node, List<String> numbers, double time) {
+  private void setdest(NodeVariable node, List<String> numbers, double time) {
     List<Double> to =
         numbers.stream().limit(numbers.size() - 1L).map(text -> number(text, -1e8)).toList();
     double speed = number(numbers.get(to.size()), 0);
@@ -176,8 +177,8 @@ public final class MovementFile {
   private Movement play(Consumer<String> notes) {
     Movement movement = new Movement();
     boolean indicesDiffer =
-        mentioned.keySet().stream().map(Node::index).distinct().count() == mentioned.size();
-    Map<Node, Track> tracks = new HashMap<>();
+        mentioned.keySet().stream().map(NodeVariable::index).distinct().count() == mentioned.size();
+    Map<NodeVariable, Track> tracks = new HashMap<>();
     mentioned.forEach(
         (node, place) -> {
           String name = indicesDiffer ? node.index() : node.array() + "(" + node.index() + ")";
@@ -200,7 +201,7 @@ public final class MovementFile {
 
   private void noteLateNodes(Consumer<String> notes) {
     double earliest = firstMoves.values().stream().min(Double::compare).orElse(0.0);
-    List<Node> late =
+    List<NodeVariable> late =
         mentioned.keySet().stream()
             .filter(node -> firstMoves.getOrDefault(node, 0.0) > earliest)
             .filter(node -> !given(node).contains("start"))
@@ -216,7 +217,7 @@ public final class MovementFile {
     }
   }
 
-  private Set<String> given(Node node) {
+  private Set<String> given(NodeVariable node) {
     return given.computeIfAbsent(node, first -> new HashSet<>());
   }
 

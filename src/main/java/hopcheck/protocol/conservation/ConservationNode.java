@@ -340,13 +340,13 @@ public final class ConservationNode {
 
   /** Operator Observed. It leaves out the accounts whose sums are 0. */
   public Record state() {
-    Set<LinkState> links = new HashSet<>();
+    Set<LinkCounts> links = new HashSet<>();
     Set<AccountState> accounts = new HashSet<>();
     peers.forEach(
         (id, peer) -> {
           Counters gathered = peer.theirs.total().minus(peer.quoted.total());
           links.add(
-              new LinkState(
+              new LinkCounts(
                   id,
                   peer.fresh.peek().toList(),
                   peer.unconfirmed.peek().toList(),
@@ -367,9 +367,9 @@ public final class ConservationNode {
             .collect(Collectors.toSet()));
   }
 
-  private record State(Set<LinkState> links, Set<AccountState> accounts, Set<Level> distrust) {}
+  private record State(Set<LinkCounts> links, Set<AccountState> accounts, Set<Level> distrust) {}
 
-  private record LinkState(
+  private record LinkCounts(
       NodeId peer,
       List<Long> fresh,
       List<Long> unconfirmed,

@@ -63,7 +63,7 @@ public final class Metrics {
   }
 
   /** The smallest weight, which is the capacity of the bottleneck. */
-  record Flow() implements Metric {
+  record Bottleneck() implements Metric {
     @Override
     public String name() {
       return "flow";
@@ -86,7 +86,7 @@ public final class Metrics {
   }
 
   public static final List<Metric> OF_THE_PAPER =
-      List.of(new Distance(), new Reliability(), new Flow());
+      List.of(new Distance(), new Reliability(), new Bottleneck());
 
   private Metrics() {}
 }

@@ -60,7 +60,7 @@ public record Parameters(
 
   /** Whether links wait by (15), the local mapping for the flow metric. */
   public boolean localFlow() {
-    return local() && metric instanceof Metrics.Flow;
+    return local() && metric instanceof Metrics.Bottleneck;
   }
 
   /** Operator Conduct: which copies of this query's request a node passes on. */

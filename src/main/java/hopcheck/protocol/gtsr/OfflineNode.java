@@ -83,13 +83,13 @@ public final class OfflineNode implements Router {
   }
 
   @Override
-  public Flow flow(NodeId target) {
+  public FlowLabel flow(NodeId target) {
     Policies.Policy policy = policies.get(target);
-    return policy == null ? new Flow(target, Map.of()) : policy.flow();
+    return policy == null ? new FlowLabel(target, Map.of()) : policy.flow();
   }
 
   @Override
-  public Split split(Flow flow) {
+  public Split split(FlowLabel flow) {
     return flow.policy().getOrDefault(self, Split.NOWHERE);
   }
 
@@ -103,7 +103,7 @@ public final class OfflineNode implements Router {
   public Optional<NodeId> forward(Label label) {
     if (label != lastLabel) {
       lastLabel = label;
-      lastSplit = split((Flow) label);
+      lastSplit = split((FlowLabel) label);
     }
     return lastSplit.draw(random);
   }

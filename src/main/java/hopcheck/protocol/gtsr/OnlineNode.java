@@ -4,7 +4,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.Effect;
 import hopcheck.node.Label;
-import hopcheck.scenario.Flow;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -168,12 +167,12 @@ public final class OnlineNode implements Router {
   }
 
   @Override
-  public Flow flow(NodeId target) {
-    return new Flow(target, Map.of());
+  public FlowLabel flow(NodeId target) {
+    return new FlowLabel(target, Map.of());
   }
 
   @Override
-  public Split split(Flow flow) {
+  public Split split(FlowLabel flow) {
     NodeGames.Play play = plays.get(flow.target());
     return play == null ? Split.NOWHERE : play.split();
   }
@@ -185,7 +184,7 @@ public final class OnlineNode implements Router {
 
   @Override
   public Optional<NodeId> forward(Label label) {
-    return split((Flow) label).draw(random);
+    return split((FlowLabel) label).draw(random);
   }
 
   @Override

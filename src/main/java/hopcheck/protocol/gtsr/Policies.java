@@ -24,7 +24,7 @@ public final class Policies {
    * A solution. Its value is the game's, or for a baseline the length of a path, and is empty if
    * there is no route.
    */
-  public record Policy(Router.Flow flow, Optional<BigDecimal> value) {}
+  public record Policy(Router.FlowLabel flow, Optional<BigDecimal> value) {}
 
   private final GameParameters terms;
   private final Method method;
@@ -67,7 +67,7 @@ public final class Policies {
           .forEach((node, hops) -> splits.put(node, new Split(hops)));
       value = Optional.of(method.isOptimal() ? solution.value(source) : length(source, splits));
     }
-    return new Policy(new Router.Flow(target, splits), value);
+    return new Policy(new Router.FlowLabel(target, splits), value);
   }
 
   /** The length of a baseline's paths, which are all equally long. */

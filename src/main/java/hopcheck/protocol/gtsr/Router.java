@@ -18,7 +18,7 @@ public interface Router extends Node<Advert> {
    * @param policy in the offline game, the split at each node, as the source has computed it.
    *     Online it is empty
    */
-  record Flow(NodeId target, Map<NodeId, Split> policy) implements Label {
+  record FlowLabel(NodeId target, Map<NodeId, Split> policy) implements Label {
     public Stream<NextHop> nextHops() {
       return policy.entrySet().stream()
           .flatMap(row -> NextHop.of(target, row.getKey(), row.getValue()));
@@ -39,10 +39,10 @@ public interface Router extends Node<Advert> {
   record State(Set<Known> known, Set<NodeId> due, Set<NextHop> next) {}
 
   /** The label that this node gives its own packets now. */
-  Flow flow(NodeId target);
+  FlowLabel flow(NodeId target);
 
   /** How this node shares out the packets with this label. */
-  Split split(Flow flow);
+  Split split(FlowLabel flow);
 
   /**
    * If this node has a route: its cost in the online game, the value of the offline game, or a

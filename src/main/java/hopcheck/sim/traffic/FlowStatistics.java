@@ -4,6 +4,7 @@ import hopcheck.harness.DataFate;
 import hopcheck.network.NodeId;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Figure.Drop;
+import hopcheck.text.Dimension;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -63,13 +64,14 @@ final class FlowStatistics {
       figures.put(Figure.of(reason), BigDecimal.valueOf(dropped(reason)));
     }
     if (sent > 0) {
-      figures.put(Figure.DELIVERY_RATIO, Figure.rounded((double) delivered / sent));
-      figures.put(Figure.DROP_RATE, Figure.rounded((double) Arrays.stream(dropped).sum() / sent));
-      figures.put(Figure.INTERCEPTED, Figure.rounded((double) intercepted / sent));
-      figures.put(Figure.OVERHEARD, Figure.rounded((double) overheard / sent));
+      figures.put(Figure.DELIVERY_RATIO, Dimension.rounded((double) delivered / sent));
+      figures.put(
+          Figure.DROP_RATE, Dimension.rounded((double) Arrays.stream(dropped).sum() / sent));
+      figures.put(Figure.INTERCEPTED, Dimension.rounded((double) intercepted / sent));
+      figures.put(Figure.OVERHEARD, Dimension.rounded((double) overheard / sent));
     }
     if (delivered > 0) {
-      figures.put(Figure.MEAN_DELAY, Figure.rounded(delayNanos / delivered / 1e9));
+      figures.put(Figure.MEAN_DELAY, Dimension.rounded(delayNanos / delivered / 1e9));
     }
     return figures;
   }

@@ -13,6 +13,7 @@ import hopcheck.node.RouteTable;
 import hopcheck.scenario.Figure;
 import hopcheck.scenario.Rule;
 import hopcheck.scenario.Scenario;
+import hopcheck.text.Dimension;
 import hopcheck.text.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -194,7 +195,7 @@ public final class Traffic {
     Map<Figure, BigDecimal> figures = data.figures();
     List<Connection> flows = Connection.flows(some);
     if (!flows.isEmpty()) {
-      figures.put(Figure.GOODPUT, Figure.rounded(Connection.goodput(flows)));
+      figures.put(Figure.GOODPUT, Dimension.rounded(Connection.goodput(flows)));
     }
     long ackHops = some.stream().mapToLong(one -> one.acks.hops).sum();
     figures.put(Figure.PACKET_HOPS, BigDecimal.valueOf(data.hops + ackHops));

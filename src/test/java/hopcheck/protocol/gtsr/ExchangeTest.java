@@ -56,7 +56,12 @@ class ExchangeTest {
         scenario.network().keeping(l -> !l.equals(failed) && !l.equals(failed.reversed()));
     GameParameters terms =
         new GameParameters(
-            GameParameters.Kind.ONLINE, 0, 0.1, 100, GameParameters.Attack.LINKS, Attribute.METRIC);
+            GameParameters.Kind.ONLINE,
+            0,
+            0.1,
+            100,
+            GameParameters.Scanned.LINKS,
+            Attribute.METRIC);
     NodeId source = new NodeId("0");
     assertThat(run.violations()).isEmpty();
     assertThat(Fixtures.figure(run, "route-metric"))
