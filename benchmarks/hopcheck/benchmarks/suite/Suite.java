@@ -25,7 +25,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs every benchmark, prints the tables, and writes them between the marks in a page. */
-@Command(name = "benchmarks/run", description = "Run every benchmark, and print the tables.")
+@Command(
+    name = "benchmarks/run",
+    description = "Run every benchmark, and print the tables. Ratios to ns-2 need Debian's ns2.",
+    footer =
+        "JMH itself, as for a profiler: mvn -q -Pbenchmarks test-compile exec:exec -Djmh=\"Primitives -f 3\"")
 public final class Suite implements Callable<Integer> {
   private static final String BEGIN = "<!-- benchmarks/run writes from here -->\n";
   private static final String END = "\n<!-- to here -->\n";

@@ -24,7 +24,7 @@ final class EngineArguments {
       names = "--max-hops",
       paramLabel = "N",
       description =
-          "The longest route that the solver considers, for srp and srp-qos (default: by the network).")
+          "The longest list in a packet, such as a route, for the solver (default: by the network).")
   @Nullable Integer maxHops;
 
   @Option(

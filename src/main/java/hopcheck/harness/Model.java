@@ -6,7 +6,19 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * How TLC is to check a deployment. docs/architecture.md lists what the modules define.
+ * How TLC is to check a deployment. Its settings arrive as Case.protocol, and together its modules
+ * define:
+ *
+ * <ul>
+ *   <li>Init, Next, TypeOK, and View, the variables without step and outcome.
+ *   <li>Do(s), which takes the step that a record describes, and must be deterministic.
+ *   <li>Environment and AdversarySteps(m, n): the steps of the timeline and the radio, and those of
+ *       adversary m with n edits. With timers and no clock, the first is SettlingEnvironment.
+ *   <li>Observed(v), a correct node's state, and Witnesses, the accepted routes.
+ *   <li>An invariant for each property, and Broken, the names of those that fail.
+ *   <li>In a reduction, ReducedInit, ReducedNext and ReducedView. Each of its rules is guarded by
+ *       Applies("name"), and needs a case in ReductionTest.
+ * </ul>
  *
  * @param module the module in spec/ that has the protocol, its adversary and the search's edits
  * @param prefix what the names of its operators start with, if it extends another protocol's

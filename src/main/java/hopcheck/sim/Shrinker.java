@@ -4,6 +4,7 @@ import hopcheck.engine.Systems;
 import hopcheck.harness.Deployment;
 import hopcheck.harness.Step;
 import hopcheck.harness.TransitionSystem;
+import hopcheck.harness.Transmission;
 import hopcheck.scenario.Scenario;
 import hopcheck.text.BadValue;
 import java.util.ArrayList;
@@ -32,21 +33,17 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
    */
   private List<Step> asSent(List<Step> steps) {
     TransitionSystem system = Systems.start(scenario, deployment);
+    List<Transmission<?>> sent = new ArrayList<>();
+    system.execution().observe(taken -> sent.addAll(taken.sent()));
     List<Step> played = new ArrayList<>();
-    system
-        .execution()
-        .observe(
-            taken ->
-                played.add(
-                    taken.step() instanceof Step.Send send
-                        ? new Step.Send(
-                            send.node(),
-                            send.kind(),
-                            send.as(),
-                            send.to(),
-                            taken.sent().get(0).toEdits())
-                        : taken.step()));
-    steps.forEach(system::take);
+    for (Step step : steps) {
+      sent.clear();
+      system.take(step);
+      played.add(
+          step instanceof Step.Send send
+              ? new Step.Send(send.node(), send.kind(), send.as(), send.to(), sent.get(0).toEdits())
+              : step);
+    }
     return played;
   }
 

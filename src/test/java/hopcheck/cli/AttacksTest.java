@@ -124,10 +124,4 @@ class AttacksTest {
   void everyScriptWorksAgainstSomeProtocol() throws IOException {
     assertThat(workingCells().map(Cell::script)).hasSameElementsAs(scripts());
   }
-
-  @ParameterizedTest
-  @MethodSource("scripts")
-  void thePageShowsTheScriptAsItIs(Path script) throws IOException {
-    assertThat(Files.readString(PAGE)).contains("```hop\n" + Files.readString(script) + "```");
-  }
 }

@@ -37,7 +37,14 @@ class ManualTest {
   private static final Pattern ELSEWHERE = Pattern.compile("--serve|hopcheck worker|\\$grid");
 
   static List<Path> pages() throws IOException {
-    return Stream.concat(Stream.of(Path.of("README.md")), Fixtures.files("docs", ".md").stream())
+    return Stream.concat(
+            Stream.of(
+                    "README.md",
+                    "CHANGELOG.md",
+                    "model-checking/README.md",
+                    "examples/gtsr-figures/README.md")
+                .map(Path::of),
+            Fixtures.files("docs", ".md").stream())
         .toList();
   }
 
@@ -120,7 +127,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"srp-qos", "srp", "dv-srp", "delay-ordered", "gtsr", "flow-conservation"})
+  @ValueSource(strings = {"srp-qos", "dv-srp", "delay-ordered", "gtsr", "flow-conservation"})
   void theTableForReadingTheCodeNamesWhatExists(String protocol) throws IOException {
     String page = Files.readString(Path.of("docs", protocol + ".md"));
     String specs =

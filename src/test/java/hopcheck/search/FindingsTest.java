@@ -35,10 +35,12 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs every claim in model-checking, and holds its row in docs/findings.md to the result. */
+/**
+ * Runs every claim in model-checking, and holds its row in model-checking/README.md to the result.
+ */
 @Execution(ExecutionMode.CONCURRENT)
 class FindingsTest {
-  private static final Path FINDINGS = Path.of("docs/findings.md");
+  private static final Path FINDINGS = Path.of("model-checking/README.md");
 
   /** Together these take as long as all the others. */
   private static final Pattern SLOW =
@@ -94,10 +96,10 @@ class FindingsTest {
         .allMatch(Finding::met);
     assertThat(
             rows()
-                .filter(row -> row.endsWith("(../" + file + ") |"))
+                .filter(row -> row.contains(link(file)))
                 .map(row -> row.replaceFirst(STRICT + "[^|]*", " ")))
         .singleElement(InstanceOfAssertFactories.STRING)
-        .startsWith("| " + scenario.title() + " |")
+        .startsWith("| [" + scenario.title() + link(file))
         .contains("| " + verdict(result) + " | " + bounds(scenario, result) + " |");
   }
 
@@ -116,11 +118,7 @@ class FindingsTest {
                 new Overrides(Map.of("independence", "strict"), List.of(), OptionalLong.empty()))
             .scenario();
     String[] cells =
-        rows()
-            .filter(row -> row.endsWith("(../" + file + ") |"))
-            .findFirst()
-            .orElseThrow()
-            .split(" \\| ", -1);
+        rows().filter(row -> row.contains(link(file))).findFirst().orElseThrow().split(" \\| ", -1);
     String[] verdicts = cells[2].split(STRICT, -1);
     if (!strict.protocol().screens()
         || strict.adversaries().stream().noneMatch(Adversary::strict)
@@ -141,8 +139,11 @@ class FindingsTest {
   }
 
   private static Stream<String> rows() throws IOException {
-    return Files.readAllLines(FINDINGS).stream()
-        .filter(line -> line.matches("\\|.*/model-checking/.*"));
+    return Files.readAllLines(FINDINGS).stream().filter(line -> line.startsWith("| ["));
+  }
+
+  private static String link(Path file) {
+    return "](" + FINDINGS.getParent().relativize(file) + ")";
   }
 
   private static String verdict(CheckResult result) {

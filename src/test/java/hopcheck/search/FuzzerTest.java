@@ -7,9 +7,11 @@ import hopcheck.harness.Step;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
 import hopcheck.scenario.Overrides;
+import hopcheck.scenario.Printer;
 import hopcheck.scenario.Scenario;
 import hopcheck.sim.Attack;
 import hopcheck.sim.Run;
+import hopcheck.sim.Shrinker;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,6 +40,31 @@ class FuzzerTest {
       assertThat(violates(scenario, shorter)).as("without step " + cut).isFalse();
     }
     assertThat(fuzz(scenario, 2000).attacks()).isEqualTo(result.attacks());
+  }
+
+  @Test
+  void aShrunkStepNamesNoAuthenticatorThatItsAdversaryLacks() {
+    Scenario scenario =
+        Fixtures.srpQos(
+            "S -- M -- T",
+            "without reply-mac",
+            """
+     adversary M
+     steps {
+       S discovers T
+       M sends rreq { nodes M; metrics 1 }
+       T receives rreq from M
+       M sends rrep to S { nodes M, M; metrics 1, 1, 1; mac rrep }
+       S receives rreq from M
+       S receives rrep from M
+     }
+     """);
+    List<Step> steps =
+        new Shrinker(scenario, scenario.deploy(), "loop-freedom")
+            .shrink(scenario.steps().orElseThrow());
+    assertThat(steps.stream().map(new Printer(scenario)::step))
+        .noneMatch(step -> step.startsWith("T receives"))
+        .anyMatch(step -> step.startsWith("M sends rrep") && step.contains("mac forged"));
   }
 
   private static boolean violates(Scenario scenario, List<Step> steps) {

@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A route request or reply. docs/delay-ordered.md gives the layout.
+ * A route request or reply. On the air it is the kind and the query as {@link Wire} writes them,
+ * the metric as a decimal scale and up to 34 digits, and a reply's relays.
  *
  * @param metric the field met of section 4.1, which local timing does without
  * @param nodes the relays that a reply has crossed, from the source's side

@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
- * A route request or reply. docs/dv-srp.md gives the layout.
+ * A route request or reply. On the air it is its {@link Header}, the count, the hash and a reply's
+ * route identifier, in the order of {@link #encode}.
  *
  * @param count how many nodes the packet has passed: NC in a request, and RNC in a reply
  * @param hash the element of the hash chain for that count: HC, or in a reply RHC

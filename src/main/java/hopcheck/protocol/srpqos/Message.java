@@ -8,7 +8,10 @@ import hopcheck.node.Wire;
 import hopcheck.node.WireReader;
 import java.util.Optional;
 
-/** A route request or reply, with its canonical encoding. docs/srp-qos.md gives the layout. */
+/**
+ * A route request or reply. On the air it is the kind and the query as {@link Wire} writes them,
+ * the NodeList, the MetricList at 8 bytes each, and 32 bytes of HMAC-SHA-256.
+ */
 public record Message(PacketKind kind, Claim claim, Bytes mac) implements RoutePacket {
 
   /**

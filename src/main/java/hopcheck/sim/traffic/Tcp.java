@@ -2,7 +2,11 @@ package hopcheck.sim.traffic;
 
 import hopcheck.result.NoVerdict;
 
-/** What both TCPs share: the receiver, the growth of the window and a timer. They count packets. */
+/**
+ * What both TCPs share: the receiver, the growth of the window and a timer. They count packets, and
+ * start with a window of 2. The receiver acknowledges each packet at once, in 40 bytes. There is no
+ * handshake, delayed acknowledgement, ECN or pacing.
+ */
 abstract class Tcp implements Transport {
   static final long SECOND = 1_000_000_000;
 

@@ -8,6 +8,8 @@ import java.util.TreeSet;
 /**
  * Bohacek, Hespanha, Lee, Lim and Obraczka, "A New TCP for Persistent Packet Reordering". A packet
  * is lost when it has been out for longer than a bound on the round trip, and for no other reason.
+ * It is written from a summary of that paper, and leaves out the mode for extreme loss, so its
+ * timer does not back off.
  */
 final class TcpPr extends Tcp {
   /** What is left of the estimate after one round trip with no higher sample. */

@@ -1,6 +1,9 @@
 package hopcheck.sim.traffic;
 
-/** RFC 5681, with the loss recovery of RFC 6675 and the timer of RFC 6298. */
+/**
+ * RFC 5681, with the loss recovery of RFC 6675 and the timer of RFC 6298. It leaves out the rescue
+ * retransmission, and any undoing of a needless halving as D-SACK would allow.
+ */
 final class TcpSack extends Tcp {
   private static final int DUP_THRESH = 3;
   private static final long LONGEST_RTO = 60 * SECOND;
