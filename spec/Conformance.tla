@@ -10,7 +10,7 @@ VARIABLES
     trace,  \* which trace this is
     index   \* how many of its steps have been taken
 
-\* Each trace is a record of its case and, if they are given, its steps.
+\* A trace is a record of `case`, an index into Cases, and `steps`, unless those are random.
 Begin(traces) == trace \in DOMAIN traces /\ index = 0 /\ case = traces[trace].case
 
 Advance == index' = index + 1 /\ UNCHANGED trace

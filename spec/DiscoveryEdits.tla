@@ -11,8 +11,8 @@ Relabelled(p) ==
     {[p EXCEPT !.source = q.source, !.target = q.target, !.query = q.query] :
          q \in {Query(n) : n \in Discoveries}}
 
-\* The frames that m may send with this many edits, while its limits last: its own frames in each of
-\* its names, and the frames that it can repeat.  Repeating takes no edit.
+\* The frames that adversary m may send with this many edits, if it has packets of their kind left:
+\* those in `own`, under each of its names, and those in `repeatable`.  Repeating takes no edit.
 Allowed(m, own, repeatable, edits) ==
     LET named == IF Names(m) # {m} THEN {[f EXCEPT !.sender = name] : f \in own, name \in Names(m)} ELSE own
     IN  {f \in IF edits = 0 /\ Repeats(m) THEN named \cup repeatable ELSE named : Left(m, f.packet.kind) > 0}

@@ -35,11 +35,11 @@ VARIABLES
     unheard,      \* unheard[v][u]: by how much u's totals have grown in advertisements that v has missed
     sums,         \* sums[v][u]: the balances that v has accumulated on its own link to u
     lately,       \* lately[v][u]: whether u's advertisements of this tick cover traffic from u, and to u
-    accounts,     \* accounts[v][<<i, j>>]: the same for a neighbour i's link to j, by i's advertisements
+    accounts,     \* accounts[v][<<i, j>>]: v's balances for neighbour i's link to j, from i's advertisements
     distrust,     \* distrust[v][u]: v's level of distrust in u, section 3.9
     dropped,      \* dropped[m]: how many packets adversary m has dropped
     totals,       \* totals[i][j]: the sum in Theorem 1, which is never reset
-    flawed,       \* whether such a sum has ever contradicted the theorem
+    flawed,       \* whether a sum in `totals` has ever contradicted the theorem
     phase         \* "running", then "settled", or "deceived" once a forgery is believed
 
 data  == <<path, now, wire, dropped>>
@@ -149,12 +149,12 @@ Usable(u, v) == v \in InRange(u) /\ (u \in Correct => InTouch(v, u)) /\ (v \in C
 
 MayEmit == now < Setting.packets /\ wire[1] = "none" /\ \A h \in DOMAIN wire : Usable(path[h], path[h + 1])
 
-\* The place in the timeline of the next change of a link, in a set, or {}.
+\* The timeline's index of the next link change, as a set that is empty if none is left.
 NextChange ==
     LET later == {n \in (clock + 1)..Len(Timeline) : Timeline[n].action # "discover"}
     IN  {n \in later : \A m \in later : n <= m}
 
-\* It comes at any moment when no packet has yet to cross that link, so that nothing is lost.
+\* The next link change.  It waits until no packet has yet to cross that link, so none is lost.
 Changes ==
     {s \in {Timeline[n] : n \in NextChange} :
          \A h \in DOMAIN wire : <<path[h], path[h + 1]>> \in s.links => \A g \in 1..h : wire[g] = "none"}
@@ -176,7 +176,7 @@ Elapse ==
 ----------------------------------------------------------------------------
 (* Advertisements                                                          *)
 
-\* The growth of i's totals since v last heard it, if i now advertises these counters and quotes.
+\* What i advertises now, added to what v has missed of i's advertisements since it last heard one.
 Grown(v, i, counters, quoted) ==
     LET old == unheard[v][i]
     IN  IF old.count = 0 THEN [counters |-> counters, quoted |-> quoted]
@@ -184,13 +184,13 @@ Grown(v, i, counters, quoted) ==
               quoted   |-> [u \in Near(i) |-> [sum |-> Plus(old.quoted[u].sum, quoted[u].sum),
                                                any |-> old.quoted[u].any \/ quoted[u].any]]]
 
-\* How old the advertisement of j is that i quotes, as far as v can tell.
+\* The age in ticks of j's advertisement that i quotes, as far as observer v can tell, or else P.
 Age(v, i, j) ==
     IF j \in Near(v) /\ unheard[v][j].count = unheard[i][j].count THEN Min(P, unheard[v][j].ticks + age[j]) ELSE P
 
 \* Section 3.7: third node v updates its account of a neighbour's link to j.  `own` is the
 \* neighbour's counters, and `theirs` those of j that the neighbour quotes.  The bound is (38) if v
-\* has heard that too, and otherwise (39).  A sum that exceeds its bound is reset.
+\* has heard j's advertisement too, and otherwise (39).  A sum that exceeds it is reset.
 \* @cached
 Post(account, v, i, j, own, theirs) ==
     LET missed == IF theirs.any THEN 0 ELSE account.unconfirmed + 1
@@ -282,21 +282,21 @@ Advertise(i) ==
         /\ totals' = [totals EXCEPT ![i] = summed]
         /\ flawed' = (flawed \/ \E j \in Near(i) \cap Correct : InTouch(i, j) /\ ~Theorem(i, j, summed[j]))
 
-\* Section 4: a neighbour that is in range must account for all traffic.  Of one that has left, a
-\* period's traffic can stay unconfirmed, which is bound (39).
+\* Section 4: a neighbour that is in range must account for all traffic.  If it has left, one
+\* period's traffic may stay unconfirmed, by bound (39).  Owes says that u falls short of this.
 Owes(v, u) ==
     /\ unconfirmed[v][u] # Zero \/ (On("drain") /\ sums[v][u] # Zero)
     /\ IF v \in InRange(u) THEN u \in Adversary
        ELSE Exceeds(Plus(sums[v][u], Balance(Zero, unconfirmed[v][u])), P + Slack)
 
-\* The same bound applies to the links that v watches, once their ends are out of touch.
+\* The links that v observes whose ends are out of touch, and whose sums exceed bound (39).
 Unconfirmed(v) ==
     {link \in Observable(v) :
          /\ ~InTouch(link[1], link[2]) \/ ~InTouch(link[2], link[1])
          /\ Exceeds(accounts[v][link].sums, Max(accounts[v][link].startLag, P) + Slack)}
 
 \* The run ends.  It stands for a long time in which correct nodes go on advertising and adversaries
-\* do not, so that all patience runs out.
+\* do not, so that every wait for an advertisement times out.
 Settle ==
     LET owes(v, u) == v \in Correct /\ u \in Near(v) /\ Owes(v, u)
         late(v)    == IF On("link-balance") THEN Unconfirmed(v) ELSE {}

@@ -16,8 +16,8 @@ Drop(m, instead) ==
     /\ dropped' = [dropped EXCEPT ![m] = @ + 1]
     /\ UNCHANGED <<path, now, books>>
 
-\* Adversary m passes the packet to a correct neighbour that is off the path.  That node has no way
-\* on, and loses it.
+\* Adversary m passes the packet to a correct neighbour that is off the path.  That node has no next
+\* hop for it, so the packet is lost.
 Strays(m) == (InRange(m) \cap Correct) \ Range(path)
 
 Misroute(m, v) ==
@@ -40,7 +40,7 @@ Claim(m, claims) ==
     /\ UNCHANGED <<totals, flawed>>
 
 \* The correct nodes in whose name m can usefully forge: those that share a correct neighbour with
-\* m.  It forges only while all are in touch.
+\* m.  There are none unless InTouch holds on every link.
 Forgeable(m) ==
     IF \E v \in Node : \E u \in Near(v) : ~InTouch(v, u) THEN {}
     ELSE UNION {Near(v) : v \in Near(m) \cap Correct} \cap Correct

@@ -47,7 +47,7 @@ Lies(m, edits, flows) ==
              [] edits = 1 -> {Claiming(m, c) : c \in Edited(m, agreed)} \cup Forgeries(m)
              [] OTHER     -> {} : agreed \in {TLCEval(Agreed(m))}}
 
-\* Adversary m takes one of those steps, which counts against its limits.
+\* Adversary m takes a step of Lies, which counts against its limits.
 Cheat(m, flows) ==
     MayLie(m) /\ \E n \in Affordable(m) : \E s \in Lies(m, n, flows) : Do(s) /\ Spend(m, "advert", n)
 

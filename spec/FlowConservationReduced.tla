@@ -48,8 +48,8 @@
 EXTENDS FlowConservationEdits
 
 VARIABLES
-    focus,    \* the two ends of the link being searched, or {} when adversaries are
-    cheaters  \* those adversaries
+    focus,    \* the two ends of the link being searched, or {} when the search is of adversaries
+    cheaters  \* the adversaries that may act in this behaviour
 
 \* Two adversaries are neighbours.
 Adjacent == \E m \in Adversary : Near(m) \cap Adversary # {}
@@ -74,7 +74,7 @@ AccountsOf(v, ends) == {link \in Observable(v) : Range(link) = ends}
 \* @cached
 Feeding == [h \in {x \in DOMAIN wire : \E y \in x..Hops : {path[y], path[y + 1]} = focus} |-> wire[h]]
 
-\* What is on the path's links, up to and including the last that has an adversary at an end.
+\* What is on the path's links, up to and including the last that leaves a member of `cheaters`.
 \* @cached
 Approaching == [h \in {x \in DOMAIN wire : \E y \in x..Hops : path[y] \in cheaters} |-> wire[h]]
 
@@ -93,7 +93,7 @@ ReducedView ==
       ELSE IF ~Steady \/ Adjacent \/ ~Applies("cheaters-apart") THEN <<clock, spent, data, books>>
       ELSE <<spent, Approaching, dropped, Loose, AboutCheaters(unconfirmed), AboutCheaters(sums), AboutCheaters(lately)>>>>
 
-\* The outputs to u that rule `blatant-claim` takes for unnoticed.
+\* For rule `blatant-claim`: the outputs that m can claim on its link to u and still pass u's check.
 Unnoticed(m, u) ==
     IF Adjacent \/ ~On("link-balance") \/ ~Applies("blatant-claim") THEN Amounts
     ELSE Amounts \cap {unconfirmed[u][m][6] - sums[u][m][2] + error : error \in -Slack..Slack}

@@ -48,7 +48,7 @@ FractionProduct(x, y) == [over |-> LongProduct(x.over, y.over), under |-> LongPr
 
 Reciprocal(x) == [over |-> x.under, under |-> x.over]
 
-\* The Java refuses to compute x: it comes of a division by zero, or its size is above 10^18.
+\* The Java would refuse x: it is the result of a division by zero, or its size is above 10^18.
 IsIllegalFraction(x) ==
     \/ LongSign(x.under) = 0
     \/ \E most \in {<<0, 0, 0, 0, 0, 0>> \o x.under} :

@@ -18,7 +18,7 @@ VARIABLES
     known,    \* known[v], online: the last finite cost from each peer, as [target, peer, cost]
     planned,  \* planned[v], offline: the links of source v's policies, as [target, link]
     due,      \* due[v]: the targets for which v has yet to advertise, or to compute again
-    sent,     \* how many costs correct nodes have sent, so that an endless exchange has endless states
+    sent,     \* how many costs correct nodes have sent, so that an endless exchange never repeats a state
     settled,  \* whether the run is over
     looped,   \* whether the policies have had a cycle at a moment at which they are judged
     cuts      \* once settled: sets of links whose failure leaves a source no path
@@ -180,7 +180,7 @@ Observed(v) == [known |-> known[v], due |-> due[v], next |-> Held(v)]
 Pending ==
     Environment \cup {[action |-> "wake", node |-> v] : v \in {w \in Correct : due[w] # {}}}
 
-\* When none of those is left, the run ends with the step "settle".
+\* When no step is pending, the run ends with the step "settle".
 SettlingEnvironment == IF settled THEN {} ELSE IF Pending = {} THEN {[action |-> "settle"]} ELSE Pending
 
 ----------------------------------------------------------------------------
@@ -233,7 +233,7 @@ Spread(weights, share) ==
     Only({IF more = share THEN share ELSE Spread(weights, more) :
               more \in {TLCEval([v \in Node |-> IF v \in Adversary THEN Whole ELSE Mean(weights[v], share)])}})
 
-\* That share at the pair's source, if each node v routes by the costs in entries[v].
+\* The share of the source's packets that reach an adversary, if each node v routes by entries[v].
 \* @cached
 Captured(pair, entries) ==
     Only({Spread(weights, [v \in Node |-> 0])[pair[1]] :

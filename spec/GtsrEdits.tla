@@ -13,9 +13,10 @@ Truths(m, t) ==
     IN  {Value(m, some) :
              some \in {s \in SUBSET all : \A o \in all : Cardinality({x \in s : x.peer = o.peer}) <= 1}}
 
-\* The costs in u's name at which correct node v changes its next hops.  A link is in use while its cost
-\* is below v's own.  So these bring v's cost to that of another link, or to what it is without u.
-\* Just below the last, rounding leaves v's cost as it was, and v tells nobody of its new next hop.
+\* The costs which, if advertised in u's name, make correct node v change its next hops.  A link is in
+\* use while its cost is below v's own.  So each threshold brings v's cost to that of another link, or
+\* to what it is without u.  Just below that last threshold, rounding leaves v's cost unchanged, so v
+\* gains a next hop and advertises nothing.
 Thresholds(v, u, t) ==
     LET others   == {o \in Offers(known[v], t) : o.peer # u}
         Gains(x) == Sum([o \in others |-> Weight(v, o) * Max(0, x - Via(v, o))], others)

@@ -7,10 +7,9 @@
 (* itself.  So the search delivers such a frame before any other step.     *)
 (*                                                                         *)
 (* lazy-reading.  What a node has read shows only in what it advertises    *)
-(* next.  So once the timeline is over, a node that has a cost to          *)
-(* advertise goes on until it has, reading more first if it likes, while   *)
-(* all others wait.  This does not apply where the policies of every       *)
-(* moment are judged.                                                      *)
+(* next.  So once the timeline is over, all nodes wait for one that has a  *)
+(* cost to advertise.  It may read more frames before it does.  This does  *)
+(* not apply where the policies of every moment are judged.                *)
 (*                                                                         *)
 (* forget-history.  What an adversary has heard matters only while it can  *)
 (* still send.  The number of costs sent is there to show that the         *)
@@ -28,7 +27,7 @@
 (***************************************************************************)
 EXTENDS GtsrEdits
 
-VARIABLE reader  \* the node that is to go on, in a set, or {}
+VARIABLE reader  \* under lazy-reading, {v} while only node v may take steps, and otherwise {}
 
 ReducedInit == Init /\ reader = {}
 

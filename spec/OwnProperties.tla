@@ -5,7 +5,7 @@
 (* data, so no text of the scenario's becomes TLA+.  Case.own has          *)
 (*   properties  a sequence of [name, condition]                           *)
 (*   unit        the fraction that a metric of 1 in the model stands for   *)
-(*   named       the fraction for each metric, if the model's are names    *)
+(*   named       each metric's fraction, if metrics are table keys         *)
 (*                                                                         *)
 (* An expression is a record whose `op` says what it is.  A route is a     *)
 (* member of the protocol's JudgedRoutes: [source, target, path, hops,     *)
@@ -49,7 +49,7 @@ EvaluateNode(e, route) == IF e.op = "named" THEN e.node ELSE route[e.op]
 \* A condition is "true" or "false", or it has "failed" with one of its numbers.
 TruthOf(b) == IF b THEN "true" ELSE "false"
 
-\* A test of numbers lists the signs of x - y that pass it.  A missing number passes no test.
+\* True if the sign of x - y is in `signs`, and false if x or y is missing.
 CompareNumbers(x, y, signs) ==
     IF "failed" \in {x.state, y.state} THEN "failed"
     ELSE TruthOf({x.state, y.state} = {"known"} /\ FractionSign(FractionSum(x.value, -1, y.value)) \in signs)

@@ -18,7 +18,7 @@
 (*   Properties(r)  named truth values about an accepted route r           *)
 (*   Wake(v, memory, q)  what v does when a timer for query q expires      *)
 (*   ConfidentialFields  the terms that only a packet's addressee can read *)
-(*   TrueMetric(r)  what r.metric should be, if not the sum of its links'  *)
+(*   TrueMetric(r)  r's real metric, if that is not the sum over its links *)
 (*   Observed(v, memory)  what a trace shows of v, if not its facts        *)
 (*   AdversaryScreens(v, memory, sender, p), AdversaryRemembers(v, p)      *)
 (*                  how an independent adversary checks a frame, if not by *)
@@ -51,7 +51,7 @@ CONSTANTS
     Distance(_, _),  \* the fewest hops from the first node to the second; for Properties only
     Mac(_, _, _),    \* Mac(u, v, body): under the key that u and v share. A body is a tuple
     Sign(_, _),      \* Sign(v, body): v's signature. A node verifies one by comparing it
-    Secret(_, _),    \* Secret(v, body): a random number of v's, another for each body
+    Secret(_, _),    \* Secret(v, body): a random number of v's, different for each body
     Hash(_),         \* Hash(body)
     Hashed(_, _),    \* Hashed(x, n): term x after n steps along a hash chain
     LeadsToHash(_, _),  \* hashing the first term, any number of times, gives the second

@@ -10,7 +10,7 @@ EXTENDS ProtocolSystem, DiscoveryEdits
 Never(check) == FALSE
 Unchecked == INSTANCE GivenProtocol WITH Setting <- Setting.settings, On <- Never
 
-\* What an edit can put into a field, or into one place of a sequence, where `near` are the values now.
+\* What an edit can put into a field, or into one place of a sequence, that now holds `near`.
 Replacements(m, field, near) ==
     CASE field.base = "Name" -> Name
       [] field.base = "Int"  -> Setting.claims \cup {n \in {x + lie : x \in IF Setting.lies = {} THEN {} ELSE near \cup {0}, lie \in Setting.lies} : Setting.signed \/ n >= 0}
@@ -39,14 +39,16 @@ Counterfeit(m, p) ==
             ELSE IF [name |-> name, base |-> "Term", sequence |-> TRUE] \in Setting.fields[p.kind]
                  THEN [i \in DOMAIN p[name] |-> Own(p[name][i])] ELSE p[name]]
 
-\* What a node with this name, these facts and no checks would send upon packet p, at once or when its timer expires.  Or else p.
+\* The packets that a node with this name, these facts and no checks would send upon packet p, at once or when its timer expires.
+\* If it would send none, the result is {p}.
 Relayed(name, facts, sender, p) ==
     LET Later(result) ==
             UNION {PacketsOf(Unchecked!Wake(name, facts \cup FactsOf(result, p), WithQuery(timer, p)), p) : timer \in result.wake}
     IN  Only({IF sent = {} THEN {p} ELSE sent :
                   sent \in {PacketsOf(result, p) \cup Later(result) : result \in {Unchecked!Receive(name, facts, sender, p)}}})
 
-\* With no memory a node takes a flood for new.  For a reply it may need the way back, which a request has taught it.
+\* The packets that m can pass on with no edit.  It relays a broadcast as a node with no memory would.  To relay a
+\* reply it may need the path back, so it may use the facts of any one request that it has heard.
 PassedOn(m) ==
     UNION {IF f.to = {} THEN Relayed(name, {}, f.sender, f.packet)
            ELSE UNION {Relayed(name, facts, f.sender, Opened(m, f)) :
@@ -54,9 +56,9 @@ PassedOn(m) ==
                                                     g \in {h \in heard[m] : h.to = {}}}} :
                f \in heard[m], name \in Names(m)}
 
-\* A packet that a source would start with, or that a target would answer with, counts as one edit.
-\* So does the packet that m would pass on, had the one that it heard been one edit away,
-\* and so does a packet that it has heard, just as it is.
+\* The further packets that count as one edit: a source's first packet as m would relay it, a
+\* target's answer to a request, what m would pass on after one edit to a packet that it has heard,
+\* and a packet that it has heard, unchanged.
 Forgeries(m) ==
     LET started  == UNION {PacketsOf(P!StartWith({}, Query(n)), Query(n)) : n \in Discoveries}
         relayed  == PassedOn(m) \cup UNION {Relayed(m, {}, p.source, p) : p \in started}

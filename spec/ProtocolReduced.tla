@@ -29,8 +29,8 @@ VARIABLES
 
 ReducedView == <<View, midTurn, unused, unproven>>
 
-\* To hear more can also give a reply a more innocent path.  So where replies have paths, hearing must be a step
-\* of the adversary's own, which no colluder shares.
+\* Whether a rule that reorders steps applies.  Where replies have paths (module ReplyPaths), a later adversary
+\* has heard more paths, which can hide a violation.  So there the rule needs a lone adversary that can lag.
 MayMoveSteps(rule) == Applies(rule) /\ (\A m \in Adversary : ~Screens(m))
                       /\ (P!ReplyInnocence # <<>> => Cardinality(Adversary) <= 1 /\ \A m \in Adversary : Can(m, "lag"))
 

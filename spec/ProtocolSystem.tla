@@ -9,12 +9,12 @@
 (*   settings, without  the value of Setting, and the checks that are off  *)
 (*   metrics, phantom   each link's metric, and that of any other pair     *)
 (*   errors             each MeasuringError that is not 0, as [at, error]  *)
-(*   broadcast           the kinds of packet that are for all in range      *)
+(*   broadcast          the kinds of packet that are for all in range      *)
 (*   fields             for each kind, its fields' [name, base, sequence]  *)
 (*   lies, claims       what an edit adds to an integer, or puts in its    *)
 (*                      place.  `signed`: whether it may be negative       *)
 (*   properties         those that are judged                              *)
-(*   observed            whether traces show what the nodes remember        *)
+(*   observed           whether traces show what the nodes remember        *)
 (*   words              each check and property, with its name in lower    *)
 (*                      case, which is how scenarios and traces spell it   *)
 (*                                                                         *)
@@ -25,8 +25,8 @@ EXTENDS ReplyPaths, Terms
 VARIABLES
     memory,    \* memory[v]: the facts that v has remembered
     accepted,  \* the accepted routes, each with the times of its discovery and its acceptance
-    answered,  \* where replies have paths: those that their targets have sent, each with its time
-    misled     \* whether a correct node has had a table entry that is not real
+    answered,  \* the replies that targets have sent, with their times, if replies have paths
+    misled     \* whether a correct node has had a table entry that fails IsReal
 
 judged == <<accepted, answered, misled>>
 View   == <<radioView, memory, judged>>
@@ -83,7 +83,7 @@ Screens(m) == m \in Adversary /\ \E u \in Node \ {m} : MustCheck(m, u)
 
 Screening(m, facts, frame) == P!AdversaryScreens(m, facts, frame.sender, Opened(m, frame))
 
-\* Node v remembers some facts, and each adversary those of the frame that it has just heard.
+\* Node v remembers these facts, and each screening adversary those of a frame it has just heard.
 Remember(v, facts) ==
     memory' = [u \in Node |->
                   IF u = v THEN memory[u] \cup facts
@@ -118,12 +118,13 @@ Screen(m, u, frame) ==
 ----------------------------------------------------------------------------
 (* How routes are judged *)
 
-\* The latest discovery so far that has the ends of r, if there is one.
+\* The timeline's index of the latest discovery between r's ends, as a set that may be empty.
 AskedFor(r) ==
     LET all == {n \in Discoveries : n <= clock /\ Timeline[n].node = r.source /\ Timeline[n].target = r.target}
     IN  {n \in all : \A k \in all : k <= n}
 
-\* The target has sent the reply since the discovery began.  If anyone could have made it, one of its paths must begin there too.
+\* The reply in this frame is fresh: the target has sent it since the discovery began.  If anyone could have forged it, one of
+\* its paths must also start at the target.
 IsAnswer(r, frame, since) ==
     /\ \E a \in answered : a.at >= since /\ a.packet.target = r.target /\ a.packet.kind = frame.packet.kind /\ P!ReplyAnswers(a.packet, frame.packet)
     /\ P!ReplyForgeable(frame.sender, frame.packet) => \E path \in frame.paths : path[1] = r.target
@@ -136,14 +137,15 @@ Acceptances(v, r, frame) ==
                           way \in MostInnocent({Way(r, path, n) : path \in Through(frame.paths, v)}, P!ReplyInnocence)}] :
          n \in AskedFor(r)}
 
-\* The nodes that some can reach in so many more hops without passing v.
+\* The nodes within `hops` hops of the set `some`, on paths that avoid v.
 RECURSIVE Reach(_, _, _, _)
 Reach(some, hops, v, since) ==
     IF hops <= 0 THEN some
     ELSE Only({IF more = some THEN some ELSE Reach(more, hops - 1, v, since) :
                    more \in {some \cup {w \in Node \ {v} : \E u \in some : UpBetween(u, w, since, clock)}}})
 
-\* The next hop is a neighbour, and a path leads on from there.  The links have been up since the discovery began.
+\* A table entry of v's is real if its next hop is a neighbour from which a path leads to the destination, within
+\* the entry's hops.  Each link must have been up at some time since the discovery began.
 IsReal(v, entry) ==
     \E since \in IF AskedFor(entry) = {} THEN {0} ELSE AskedFor(entry) :
     \E hops \in {IF "hops" \in DOMAIN entry THEN entry.hops ELSE Cardinality(Node)} :
@@ -152,7 +154,8 @@ IsReal(v, entry) ==
 ----------------------------------------------------------------------------
 (* A correct node *)
 
-\* Node v does what the protocol has said about a frame.  Where it has received none, the frame holds only a query.
+\* Node v carries out `result`, the protocol's reaction to a frame.  At the start of a discovery or upon a timer,
+\* the frame is a stand-in that holds only the query.
 React(v, queues, result, frame) ==
     \E facts \in {FactsOf(result, frame.packet)} :
     \E sent \in {{[sender |-> v, to |-> one.to, packet |-> WithQuery(one.packet, frame.packet)] : one \in result.send}} :
@@ -167,7 +170,7 @@ React(v, queues, result, frame) ==
         /\ answered' = answered \cup {[packet |-> f.packet, at |-> clock] : f \in {g \in sent : HasPaths(g) /\ g.packet.target = v}}
         /\ misled' = (misled \/ \E fact \in facts : fact.kind = "tableEntry" /\ fact.to \in Correct /\ ~IsReal(v, fact))
 
-\* The reaction of correct node v in step s, and the frame that it is about.
+\* The frame that a correct node handles in step s, and the node's reaction to it.
 AtHand(s) == IF s.action = "discover" THEN Broadcast(s.node, Query(clock + 1)) ELSE Head(air[s.node][s.from])
 Reaction(s) ==
     IF s.action = "discover" THEN P!StartWith(memory[s.node], Query(clock + 1))
@@ -239,7 +242,7 @@ Witnesses ==
          a \in accepted}
 
 \* The accepted routes, as module OwnProperties takes them.  An empty path stands for its two ends.
-\* Where several ways are equally innocent, the Java judges one of them, and this has them all.
+\* If MostInnocent leaves several paths for a reply, the Java judges one, and this has them all.
 JudgedRoutes ==
     {LET hops == IF "hops" \in DOMAIN r THEN r.hops ELSE Len(r.path) - 1
      IN  [source |-> r.source, target |-> r.target, path |-> r.path, hops |-> hops,

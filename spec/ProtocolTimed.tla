@@ -5,12 +5,12 @@
 (***************************************************************************)
 EXTENDS ProtocolEdits, Timed
 
-VARIABLE broadcasts  \* for SingleBroadcast: who has broadcast for which query, and whether again
+VARIABLE broadcasts  \* for SingleBroadcast: who has broadcast for which query, and whether twice
 
 ClockedView == <<View, timedView, broadcasts>>
 ClockedInit == Init /\ TimedInit /\ broadcasts = {}
 
-\* Some pending timers, and the one that a step about packet p sets.
+\* The pending timers, with the one added that `result`, a reaction to packet p, sets.
 Armed(pending, result, p) ==
     IF result.wake = {} THEN pending
     ELSE Only({WithTimer(pending, [key  |-> WithQuery([slot |-> timer.slot], p), note |-> timer.note,
@@ -77,8 +77,8 @@ ClockedBroken ==
 (* reaches another in the same instant, except that an adversary hears it. *)
 (* So the nodes take their turns in one order, and adversaries send last,  *)
 (* when they know the most.  An event of the timeline affects all nodes,   *)
-(* so while one is due every order is tried.  So it is where an adversary  *)
-(* screens frames, as that depends on the order in which it hears them.    *)
+(* so while one is due every order is tried.  The same goes if an          *)
+(* adversary screens frames, since its checks depend on their order.       *)
 (***************************************************************************)
 ReducedInit == ClockedInit
 ReducedView == ClockedView

@@ -44,7 +44,7 @@ VARIABLES
     heard,   \* heard[m]: the frames that adversary m knows
     spent,   \* spent[m]: how much of its limits adversary m has used
     step,    \* the last step, which is recorded for traces
-    outcome  \* that step's verdict and the frames that it sent, likewise
+    outcome  \* that step's verdict and the frames that it sent, also for traces
 
 \* A view leaves `step` and `outcome` out, since no later step depends on them.
 radioView == <<case, clock, air, heard, spent>>
@@ -125,7 +125,7 @@ Strict(m) == "independence" \in DOMAIN Case.adversaries[m] /\ Case.adversaries[m
 \* those of correct nodes too.
 MustCheck(m, u) == IF u \in Adversary THEN ~Can(m, "collude") ELSE Strict(m)
 
-\* A frame from u waits for a step in which adversary m hears it.  One that can lag may take that step late or never.
+\* Adversary m hears u's frames in separate steps, late or never, if it must check them or can lag.
 Queues(m, u) == MustCheck(m, u) \/ (u \notin Adversary /\ Can(m, "lag"))
 
 \* The sets of nodes that adversary m can choose to reach with a broadcast.

@@ -19,9 +19,10 @@ Originals(m, frame) == {f \in heard[m] : Bare(f) = frame}
 IsRepeat(m, frame)  == frame.sender # m /\ Originals(m, frame) # {}
 
 (***************************************************************************)
-(* Adversary m's own reply has come by the paths of the replies from which *)
-(* m could have computed it.  If there are none, it has come by those of   *)
-(* any form of the same reply.  Lineage(f) says which frame f is.          *)
+(* The paths of a reply that adversary m sends.  They extend those of the  *)
+(* heard replies from which m could have computed it or, if there are      *)
+(* none, of any heard form of the same reply.  Lineage(f) says how heard   *)
+(* frame f relates to it: see ReplyLineage in docs/modules.md.             *)
 (*                                                                         *)
 (* m may hear a reply again after passing it on.  That is a loop through m *)
 (* only if a node has sent the reply back to m.                            *)
@@ -35,7 +36,8 @@ OwnPaths(m, frame, Lineage(_), forgeable) ==
     IN  IF IsRepeat(m, frame) THEN UNION {Through(f.paths, m) : f \in Originals(m, frame)}
         ELSE IF paths = {} \/ forgeable THEN paths \cup {<<m>>} ELSE paths
 
-\* What is true of route r, accepted now, if its reply has come by this path.  The discovery began at event `since`.
+\* A "way" is one path of a reply, with the properties that route r, accepted now, breaks if its reply came by that
+\* path.  The discovery began at event `since`.
 Way(r, path, since) ==
     LET real == path[1] = r.target /\ \A i \in 2..Len(path) : UpBetween(path[i - 1], path[i], since, clock)
     IN  [path |-> [i \in DOMAIN path |-> path[Len(path) + 1 - i]], real |-> real,
@@ -44,7 +46,8 @@ Way(r, path, since) ==
                     IF \A i, j \in DOMAIN path : i < j /\ path[i] = path[j] => \A k \in i..j : path[k] \in Adversary
                     THEN {} ELSE {"loop-freedom"}]
 
-\* The protocol gets the benefit of the doubt: the ways that keep the first of these properties, and of those the next.
+\* The ways that are most favourable to the protocol: those that keep the first of these properties, if any do, and
+\* among them those that keep the next, and so on.
 RECURSIVE MostInnocent(_, _)
 MostInnocent(ways, properties) ==
     IF properties = <<>> THEN ways

@@ -35,8 +35,8 @@ TimedTypeOK ==
 ----------------------------------------------------------------------------
 (* Timers                                                                  *)
 
-\* When a delay ends if it counts from the start of the latest discovery from p's source to p's
-\* target.  If that time has passed, the delay ends now.
+\* The time at which a delay ends, if it counts from the start of the latest discovery from p's
+\* source to p's target.  If that time has passed, the delay ends now.
 AfterStart(p, delay) ==
     LET begun == {n \in Discoveries : n <= clock /\ Query(n).source = p.source /\ Query(n).target = p.target}
         start == IF begun = {} THEN 0 ELSE Case.times[CHOOSE n \in begun : \A i \in begun : i <= n]

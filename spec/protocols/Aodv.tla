@@ -24,10 +24,10 @@ Packets ==
                signature : Term],  \* the originator's, on all but the count and the hash
      rrep |-> [sequence : Int, count : Int, hash : Term, top : Term, signature : Term]]
 
-Facts == [seen       |-> <<>>,                \* a request that it has sent or taken
+Facts == [seen       |-> <<>>,                \* a request that the node has sent or processed
           held       |-> [from : Name, sequence : Int, wanted : Int, count : Int, hash : Term, top : Term, signature : Term],
           own        |-> [sequence : Int],    \* a sequence number that it has used
-          answered   |-> [asked : Int],       \* a query of its own that has got a route
+          answered   |-> [asked : Int],       \* a query of the node's own for which it has accepted a route
           tableEntry |-> [to : Name, next : Name, hops : Int, sequence : Int, asked : Int]]
 
 Secure  == Setting.scheme = "s-aodv"
@@ -42,7 +42,7 @@ Highest(numbers)  == IF numbers = {} THEN 0 ELSE CHOOSE n \in numbers : \A other
 
 Originator(p) == IF p.kind = "rreq" THEN p.source ELSE p.target
 
-\* A reply does not say which request it answers.  Its query's number serves only the story of a run.
+\* A reply does not say which request it answers.  Its query's number is kept only for reports.
 Header(p) ==
     IF p.kind = "rreq" THEN <<p.kind, p.source, p.target, p.query, p.sequence, p.wanted>>
     ELSE <<p.kind, p.source, p.target, 0, p.sequence, 0>>
@@ -93,7 +93,8 @@ Ask(memory, q, number) ==
                                  sequence |-> sequence, wanted |-> Known(memory, q.target) + 1, count |-> 0,
                                  hash |-> NoTerm, top |-> NoTerm, signature |-> NoTerm])))
 
-\* Where it refines its routes, a source sends two requests for a query.  Nodes hold only the even one back.
+\* If Setting.refine is set, a source sends two requests for each query.  Only the second, with the even
+\* number, is delayed.
 StartWith(memory, q) ==
     IF Setting.refine < 0 THEN Ask(memory, q, q.query)
     ELSE [Ask(memory, q, 2 * q.query - 1) EXCEPT !.wake = WakeAfter(Setting.refine).wake]
@@ -108,7 +109,7 @@ Answer(memory, sender, rreq) ==
             Unicast(back, Protected([kind |-> "rrep", source |-> rreq.source, target |-> rreq.target, query |-> rreq.query,
                                      sequence |-> sequence, count |-> 0, hash |-> NoTerm, top |-> NoTerm, signature |-> NoTerm])))
 
-\* Section 6.5.  A relay that knows a higher number asks for that, unless the signature forbids it.
+\* Section 6.5.  A relay raises `wanted` to the number that it knows, unless S-AODV has signed it.
 TakeRequest(v, memory, sender, rreq) ==
     Remembering({[kind |-> "seen"]} \cup Update(memory, sender, rreq),
         IF v = rreq.target THEN Answer(memory, sender, rreq)
@@ -116,7 +117,7 @@ TakeRequest(v, memory, sender, rreq) ==
 
 HasSeen(memory, q) == \E fact \in All("seen", memory) : fact.source = q.source /\ fact.query = q.query
 
-\* Delay-ordered discovery, section 5.2 of its paper.  Of the copies that a node holds, it takes the one whose timer is due first.
+\* Delay ordering (Gerharz et al., 5.2): a node delays each copy of a request, and processes the first whose timer expires.
 Holds(v, rreq)        == Setting.ordering = "delay" /\ v \notin Setting.legacy /\ (Setting.refine < 0 \/ rreq.query % 2 = 0)
 Held(memory, from, q) == {fact \in All("held", memory) : SameQuery(fact, q) /\ fact.from = from}
 
@@ -164,8 +165,9 @@ Receive(v, memory, sender, p) ==
 AdversaryScreens(v, memory, sender, p) == Reject(Verdict(p))
 
 ----------------------------------------------------------------------------
-(* A reply is judged by the ways that it could have come.  Nothing checks  *)
-(* its count against the request's, so no loop is needed to explain one.   *)
+(* A reply is judged by the paths it could have taken (module ReplyPaths). *)
+(* No node compares its count with the request's, so a false count needs   *)
+(* no loop to explain it, and loop-freedom is preferred to length.         *)
 
 ReplyInnocence          == <<"loop-freedom", "length">>
 ReplyLineage(heard, p)  == [same |-> Header(heard) = Header(p), computable |-> TRUE, returned |-> TRUE]

@@ -64,7 +64,7 @@ Receive(v, memory, sender, p) ==
 
 AdversaryScreens(v, memory, sender, p) == Reject(Verdict(sender, p))
 
-\* A reply is judged by the ways that it could have come.
+\* A reply lists no nodes, so it is judged by the paths it could have taken (module ReplyPaths).
 ReplyInnocence          == <<"loop-freedom", "length">>
 ReplyLineage(heard, p)  == [same |-> Header(heard) = Header(p), computable |-> TRUE, returned |-> TRUE]
 ReplyForgeable(v, p)    == p.signature # Signature(p)

@@ -16,17 +16,17 @@ Settings ==
      window    |-> 100,
      kind      |-> "distance",      \* or "flow", or "table"
      initial   |-> 0,               \* p0, the value of a path with no links
-     scale     |-> 10,              \* the delay for each unit by which a value falls short of that
+     scale     |-> 10,              \* the delay for each unit by which a value is worse than p0
      cap       |-> -1,              \* the longest delay, or -1 for none
-     threshold |-> -1,              \* the worst value that is passed on, likewise
-     late      |-> -1,              \* by how much a late request must be better to be passed on, likewise
+     threshold |-> -1,              \* the worst value that is passed on, or -1 for no limit
+     late      |-> -1,              \* by how much a late request must be better to be passed on, or -1 for never
      none      |-> 0,               \* the metric field under local timing, where packets carry no value
      legacy    |-> {}]              \* the nodes that do not wait
 
 \* A reply's `nodes` are the relays that it has crossed, from the source's side.
 Packets == [rreq |-> [metric : Int], rrep |-> [metric : Int, nodes : Seq(Name)]]
 
-Facts == [offer    |-> [from : Name, metric : Int, sent : Int, turn : Int],  \* a request that it has taken up
+Facts == [offer    |-> [from : Name, metric : Int, sent : Int, turn : Int],  \* a request that the node has kept or sent
           accepted |-> [metric : Int, nodes : Seq(Name)]]
 
 ----------------------------------------------------------------------------
@@ -46,7 +46,7 @@ Met(p, c) == IF Tabled THEN Setting.values[p].next[c] ELSE IF Setting.kind = "fl
 Rank(p)      == IF Tabled THEN Setting.values[p].rank ELSE IF Setting.kind = "flow" THEN Setting.initial - p ELSE p
 Better(p, q) == Rank(p) < Rank(q)
 
-\* Section 6: a request that comes after a node has sent is worth a second broadcast.
+\* Section 6: p is so much better than the value q already sent that it is worth a second broadcast.
 FarBetter(p, q) == IF Tabled THEN Rank(p) < Setting.values[q].farBetter ELSE Better(p, q) /\ Rank(q) - Rank(p) >= Setting.late
 
 Clock(v) == IF v \in DOMAIN Setting.clocks THEN Setting.clocks[v] ELSE 1
@@ -74,7 +74,8 @@ Conduct(v, q) == IF Legacy(v) THEN "first" ELSE IF v = q.target THEN Setting.tar
 
 About(kind, memory, p) == {fact \in memory : fact.kind = kind /\ SameQuery(fact, p)}
 
-\* An offer replaces another if it is better, or has been sent.  A node that answers every request counts its turns.
+\* An offer replaces another if it is better, or as good and already sent.  A node that answers every request
+\* numbers its offers by `turn`, and the latest counts.
 Replaces(o, old) ==
     IF o.turn # old.turn THEN o.turn > old.turn
     ELSE IF o.metric # old.metric THEN Better(o.metric, old.metric) ELSE o.sent > old.sent
@@ -123,8 +124,8 @@ Wake(v, memory, q) ==
         ELSE IF Local THEN PassOn(v, q, Offer(q.note[1], Setting.none, 0))
         ELSE IF offers = {} THEN Nothing ELSE PassOn(v, q, Current(offers))
 
-\* A source takes one route for a query, unless the destination may answer more than once.
-\* Under local timing it believes in no value, so its route is given the true one.
+\* A source takes one route for a query, unless the destination may answer more than once.  Under
+\* local timing packets carry no value, so the route is given its true one.
 TakeRoute(memory, rrep) ==
     LET path == <<rrep.source>> \o rrep.nodes \o <<rrep.target>>
     IN  IF \E a \in About("accepted", memory, rrep) :

@@ -12,8 +12,8 @@ Settings == [variant     |-> "published",  \* or "hardened"
              origin      |-> "chain",      \* or "signature", or "full"
              maxNodes    |-> 16,
              chainLength |-> 64,           \* the elements of one origin chain
-             commitEvery |-> 10,           \* a source signs one request in so many
-             replies     |-> 4]            \* how many a relay takes from one neighbour
+             commitEvery |-> 10,           \* a source signs one of this many requests
+             replies     |-> 4]            \* the most replies to a query that a relay takes from one neighbour
 
 Packets ==
     [rreq |-> [count     : Int,    \* NC: the nodes that it has crossed
@@ -23,8 +23,9 @@ Packets ==
                element   : Int,    \* which element of its originator's chain it discloses
                disclosed : Term,   \* that element.  With the signature it is A_IN
                signature : Term,
-               mac       : Term],  \* A, from end to end
-     \* The same, as RNC, RL, RHC, MHC and A', with the route identifier.  The limit is the nodes on this route.
+               mac       : Term],  \* A: the MAC under the key that source and target share
+     \* A reply has the same fields, called RNC, RL, RHC, MHC and A', and the route identifier.  Its limit is
+     \* the number of nodes on its route.
      rrep |-> [count : Int, limit : Int, hash : Term, anchor : Term, element : Int, disclosed : Term,
                signature : Term, mac : Term, id : Term]]
 
@@ -56,7 +57,7 @@ Covered(p, limit) ==
 \* Under "full" it is section IV's authenticator, which leaves out only RHC and RNC.
 Signature(p) == Sign(Originator(p), Append(Covered(p, p.limit), IF Setting.origin = "full" THEN IdOf(p) ELSE NoTerm))
 
-\* The paper leaves out a request's limit and a reply's route identifier.
+\* The end-to-end MAC.  Only the hardened variant covers a request's limit and a reply's identifier.
 Authenticator(p) ==
     Mac(p.source, p.target,
         Covered(p, IF p.kind = "rrep" \/ Hardened THEN p.limit ELSE 0) \o <<p.signature, IF Hardened THEN IdOf(p) ELSE NoTerm>>)
@@ -215,8 +216,8 @@ AdversaryScreens(v, memory, sender, p) ==
         ELSE Reject(ReplyVerdict(v, memory, sender, p, Relayed(v, memory, p), valid))
 
 ----------------------------------------------------------------------------
-(* Section IV.  A reply lists no nodes, so it is judged by the ways that   *)
-(* it could have come.  It is known by its hash chain.                     *)
+(* Section IV.  A reply lists no nodes, so it is judged by its possible    *)
+(* paths (module ReplyPaths).  Its hash chain tells which reply it is.     *)
 
 ReplyInnocence == <<"length", "loop-freedom">>
 

@@ -11,7 +11,7 @@ EXTENDS Protocol
 
 Settings == [variant   |-> "published",   \* or "hardened"
              aggregate |-> "add",         \* or "max" or "min", or "product" of logarithms
-             epsilon   |-> 1,             \* the two ends of a link must differ by less
+             epsilon   |-> 1,             \* the two ends' measurements of a link must differ by less than this
              error     |-> 0,             \* the most that a correct node's measurement errs
              copies    |-> 1,             \* the copies of a query that a relay takes
              per       |-> "query",       \* or "neighbour"
@@ -154,7 +154,8 @@ Cost(metrics) ==
            [] Setting.aggregate = "product" -> -Aggregate(metrics)
            [] OTHER                         -> Aggregate(metrics)
 
-\* Requests compete within a slot: one for the query, or one for each neighbour.  Each copy sent ends a round.
+\* A node holds the best request of each slot.  A query has one slot, or one for each neighbour.  A slot's
+\* round goes up with each copy that the node sends, which clears the slot.
 Slot(v, sender, p) == IF v = p.target \/ Setting.per = "neighbour" THEN <<sender>> ELSE <<>>
 Round(v, memory, slot, p) ==
     LET sent == {copy \in About("copy", memory, p) : Slot(v, copy.from, p) = slot}
@@ -227,7 +228,7 @@ Properties(r) ==
          link_accuracy |-> exists => /\ Len(r.metrics) = k
                                      /\ \A i \in 1..k : Within(r.metrics[i], Actual(r)[i], linkBound)]
 
-\* What optimality compares, where nodes wait.
+\* The costs that property "optimality" compares, under `ordering delay`.
 BelievedCost(r) == Cost(r.metrics)
 PathCost(path)  == Cost(Actual([path |-> path]))
 

@@ -12,7 +12,7 @@ final class KeyAgreement {
   private KeyAgreement() {}
 
   static byte[] publicKey(byte[] privateKey) {
-    // The ladder from the base point spares a short run the building of Ed25519's tables.
+    // Multiplying the base point directly saves a short run from building Ed25519's tables.
     byte[] basePoint = new byte[KEY_BYTES];
     basePoint[0] = 9;
     return sharedSecret(privateKey, basePoint);

@@ -29,8 +29,8 @@ public final class KeyDirectory {
   private static final byte[] SALT = "hopcheck".getBytes(UTF_8);
 
   /**
-   * X25519 is most of a short run's work. So its keys are the same for every seed, which enters the
-   * keys that are derived from them.
+   * A cache of X25519 public keys and shared secrets, which are most of a short run's work. They
+   * are the same for every seed: the seed enters only the keys that are derived from them.
    */
   private static final Map<List<String>, byte[]> AGREEMENTS = new ConcurrentHashMap<>();
 
@@ -58,9 +58,9 @@ public final class KeyDirectory {
   }
 
   /**
-   * From now on a signature or a long chain that many nodes verify is computed for the first alone.
-   * Each node's verification is still counted. That is for a simulation, and would falsify a
-   * benchmark.
+   * Makes the nodes share their results, so that a signature or a long hash chain is verified only
+   * once. Each node's verification is still counted. This speeds up a simulation, and would falsify
+   * a benchmark.
    */
   public void shareVerifications() {
     verified = Objects.requireNonNullElseGet(verified, Verified::new);

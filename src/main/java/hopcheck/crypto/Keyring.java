@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What one node holds: its own secrets, and everybody's public keys. It counts their use. */
 public final class Keyring {
   /**
-   * How often each primitive has been computed. Agreeing keys and drawing random numbers are free.
+   * How often each primitive has been computed. Key agreement and random numbers are not counted.
    */
   public record Work(
       long hashes, long macs, long signatures, long verifications, long encryptions) {}

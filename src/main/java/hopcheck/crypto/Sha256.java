@@ -22,7 +22,7 @@ public final class Sha256 {
     }
   }
 
-  /** The paper's h^times(value). The caller bounds a count that comes from a packet. */
+  /** Hashes a value this many times. The caller bounds a count that comes from a packet. */
   public Bytes hash(Bytes value, int times) {
     if (times <= 0) {
       return value;
@@ -40,7 +40,7 @@ public final class Sha256 {
     return new Bytes(result);
   }
 
-  /** Whether exactly so many steps lead from one value to the other. */
+  /** Whether hashing {@code from} exactly {@code steps} times gives {@code to}. */
   public boolean leads(Bytes from, int steps, Bytes to) {
     Verified verified = directory.verified;
     if (verified == null || steps < Verified.LONG_CHAIN) {

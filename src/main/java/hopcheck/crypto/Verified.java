@@ -18,7 +18,7 @@ final class Verified {
   /** For each key pair, its latest valid signatures, each with its message. */
   private final Map<Signing, Map<Bytes, byte[]>> signatures = new HashMap<>();
 
-  /** For the end of each long chain, the values that lie so many steps before it. */
+  /** For the end of each long chain, the values known to lead to it, by their number of steps. */
   private final Map<Bytes, Map<Integer, Bytes>> chains = new HashMap<>();
 
   boolean verifies(Signing key, byte[] message, Bytes signature) {

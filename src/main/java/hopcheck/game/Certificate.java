@@ -97,7 +97,7 @@ final class Certificate {
     Wide[] cost = new Wide[graph.vertices];
     Arrays.fill(cost, Wide.UNLIMITED);
     cost[target] = Wide.ZERO;
-    // Most comparisons are settled by these, which lie side by side in memory.
+    // The costs as doubles, which lie side by side in memory and settle most comparisons.
     double[] rank = new double[graph.vertices];
     Arrays.fill(rank, Wide.UNLIMITED.rank());
     rank[target] = Wide.ZERO.rank();

@@ -21,8 +21,8 @@ public final class CertifiedPolicy {
   private final Optional<IntFunction<Wide>> lower;
 
   /**
-   * The strategies are by arc, and the bounds on the cost by vertex. With no lower bounds the
-   * policy is a baseline, and its attacker is the best response to it.
+   * The strategies are indexed by arc, and the bounds on the cost by vertex. With no lower bounds
+   * the policy is a baseline, and its attacker is the best response to it.
    */
   CertifiedPolicy(
       Game game,

@@ -14,10 +14,10 @@ final class Dominators {
 
   private final int[] rank;
 
-  /** For each of those, the next vertex that is on all its paths. */
+  /** For each vertex that reaches the target, the next vertex that is on all its paths. */
   private final int[] parent;
 
-  /** For each, how many sources have it on all their paths, with itself. */
+  /** For each vertex, how many sources have it on all their paths, counting itself. */
   private final int[] behind;
 
   Dominators(Digraph graph, int target) {

@@ -138,7 +138,7 @@ public final class Game {
 
   /**
    * For each source that has a route to the target, the largest share of its packets that crosses
-   * one place.
+   * one link or, if nodes are attacked, one node.
    */
   double[] exposures(int target) {
     if (!method.isOptimal() || terms.kind() == GameParameters.Kind.ONLINE) {

@@ -95,7 +95,7 @@ public record GameParameters(
 
   /**
    * Returns the share of a link's packets that a scan catches. In the online game, a link with no
-   * value of its own has that of the node that it leaves.
+   * scan of its own has that of the node that it leaves.
    */
   public double scanOf(Network network, Arc link) {
     return usable(

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A priority queue of ints, the lowest key first. Where links are alike, a search adds its keys in
- * rising order. Those wait in a plain line, and only the others pay for a binary heap.
+ * rising order. Such keys go into a FIFO queue, the "line", and the others into a binary heap.
  */
 final class Heap {
   private double[] keys = new double[16];

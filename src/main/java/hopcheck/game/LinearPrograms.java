@@ -28,8 +28,8 @@ final class LinearPrograms {
   private LinearPrograms() {}
 
   /**
-   * The attacker's policy comes from the dual of (18), which on a large network takes ojAlgo a
-   * hundred times as long as (18) itself. So it is solved only if the flow does not give it away.
+   * Solves the offline game. The attacker's policy needs the dual of (18), which can take ojAlgo a
+   * hundred times as long as (18). So it is solved only if the flow does not yield its prices.
    */
   static Strategies offline(OfflineGame game, int source, int target) {
     Wide[] flow = flow(game, source, target);

@@ -12,8 +12,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * What spreading packets buys on a whole network. A pair's exposure under a policy is the largest
- * share of its packets that crosses one link, or one node other than its ends.
+ * Compares the game's policy with the baselines, over all pairs. A pair's exposure under a policy
+ * is the largest share of its packets that crosses one link, or one node other than its ends.
  *
  * @param rows the game's policy, if that was asked for, then ECMP and one shortest path
  * @param unavoidable for each link or node that lies on every path of some pairs, how many those
@@ -31,12 +31,12 @@ public record PolicyComparison(
    * One policy.
    *
    * @param mean the mean exposure of a pair
-   * @param whole the pairs of which one place sees every packet
-   * @param gaining the pairs that are exposed less than on one shortest path
+   * @param whole how many pairs send every packet over one link or node
+   * @param gaining how many pairs are exposed less than on one shortest path
    */
   public record Row(Method method, double mean, long whole, long gaining) {}
 
-  /** The listener learns how many pairs each finished target has. Any thread may call it. */
+  /** Tells {@code solved} how many pairs each finished target has, from any thread. */
   public static PolicyComparison of(
       Network network, GameParameters terms, Method asked, IntConsumer solved) {
     List<Method> methods =

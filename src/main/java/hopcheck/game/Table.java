@@ -141,8 +141,8 @@ public record Table(
    * The links found to show an eavesdropper the most packets.
    *
    * @param share the share of packets seen on these links
-   * @param bound what no equal number of links exceeds. It is above the share if the search was cut
-   *     short
+   * @param bound an upper bound on the share for any choice of as many links. It is above the share
+   *     if the search was cut short
    */
   public record Exposure(List<Arc> links, BigDecimal share, BigDecimal bound) {
     public boolean exact() {

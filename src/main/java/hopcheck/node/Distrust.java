@@ -17,7 +17,7 @@ public record Distrust(BigDecimal weight, Map<NodeId, Long> levels) {
     return weight.multiply(BigDecimal.valueOf(levels.getOrDefault(node, 0L)));
   }
 
-  /** Makes a value smaller, the more a node is distrusted. */
+  /** Divides a value by 1 plus the weighted distrust in a node. */
   public BigDecimal discount(BigDecimal value, NodeId node) {
     return value.divide(in(node).add(BigDecimal.ONE), MathContext.DECIMAL32);
   }

@@ -28,12 +28,12 @@ public sealed interface Effect<P> {
   /** The source accepts the route that this reply stands for. Its data will carry the label. */
   record Accept<P>(P reply, Label label) implements Effect<P> {}
 
-  /** The node can now send data to the target, in a protocol that has no single routes. */
+  /** The node can now send data to the target, in a protocol such as GTSR with no single route. */
   record Routed<P>(NodeId target, Label label) implements Effect<P> {}
 
   /**
-   * The node has put a route in its table, upon a packet of this query. A protocol that counts no
-   * hops gives none.
+   * The node has put a route in its table because of a packet of this query. The hop count is empty
+   * in a protocol that counts no hops.
    */
   record Tabled<P>(Query query, NodeId to, NodeId next, OptionalInt hops) implements Effect<P> {}
 
@@ -43,10 +43,10 @@ public sealed interface Effect<P> {
   /** The node has seen the packet before. That is normal in a flood, and is no rejection. */
   record Ignore<P>() implements Effect<P> {}
 
-  /** The node has changed a table in a way that the story of a run mentions. */
+  /** The node has changed a table in a way that is worth reporting to the user. */
   record Note<P>(Change change, long newCost) implements Effect<P> {}
 
-  /** The changes that a story mentions. */
+  /** The table that a {@link Note} is about. */
   enum Change {
     FORWARD_LIST,
     BLACKLIST,

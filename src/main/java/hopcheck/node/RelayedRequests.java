@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Variable relayed[v] of SRP and SRP-QoS: the requests that a node has sent or answered.
+ * The requests that a node of SRP or SRP-QoS has sent or answered (the models' "copy" facts).
  *
- * @param <C> what a request says
+ * @param <C> the contents of a request
  */
 public final class RelayedRequests<C extends SourceRoute> {
   /**
@@ -47,7 +47,7 @@ public final class RelayedRequests<C extends SourceRoute> {
   }
 
   /**
-   * Puts the sender on the ForwardList of each copy that it has extended. Returns whether any grew.
+   * Puts the sender on the ForwardList of each copy that it has extended. Returns whether one grew.
    */
   public boolean overhear(NodeId sender, Query query, Predicate<C> isExtended) {
     boolean grew = false;

@@ -9,10 +9,10 @@ import java.util.OptionalInt;
  * a route breaks, and how time passes.
  */
 public interface RouteTable {
-  /** The label for this node's own data, if it has a route, however it came by that. */
+  /** The label for this node's own data, if it has a route, even one that it did not ask for. */
   Optional<Label> routeTo(NodeId target);
 
-  /** Whether a route error's number shows it to be about an older route. 0 means unknown. */
+  /** Whether a route error's sequence number is older than the route's. 0 means unknown. */
   boolean ignoresError(NodeId target, int reported);
 
   /**

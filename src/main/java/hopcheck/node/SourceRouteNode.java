@@ -3,8 +3,8 @@ package hopcheck.node;
 import hopcheck.network.NodeId;
 
 /**
- * A node of a protocol whose packets list their route. It shows its checks, because an independent
- * adversary ignores the packets that a correct node in its place would reject.
+ * A node of a protocol whose packets list their route. Its checks are public, because an
+ * independent adversary ignores the packets that a correct node in its place would reject.
  */
 public interface SourceRouteNode<P> extends Node<P> {
   /** Operator RequestVerdict. */
@@ -18,6 +18,6 @@ public interface SourceRouteNode<P> extends Node<P> {
    */
   boolean overhear(NodeId sender, P rreq);
 
-  /** Keeps a copy of a request that this node has sent, and of whom it had it from. */
+  /** Keeps a copy of a request that this node has sent, with the neighbour that it came from. */
   void remember(P rreq, NodeId from);
 }

@@ -6,7 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A path, built up one node at a time. Longer ones share it, so a step costs no copy. */
+/** A path, built one node at a time. Longer paths point to it, so adding a node copies nothing. */
 public record Trail(NodeId last, @Nullable Trail earlier) {
   public static Trail from(NodeId first) {
     return new Trail(first, null);

@@ -199,7 +199,7 @@ public sealed interface Bound {
     }
   }
 
-  /** The room in a packet's lists, and how often a correct node sends each kind of packet. */
+  /** The most items in a packet's list, and how often a correct node sends each kind of packet. */
   record ListsAndSends(int items, Map<PacketKind, Integer> sends, boolean inAll) implements Bound {
     @Override
     public String text() {
@@ -218,7 +218,7 @@ public sealed interface Bound {
     }
   }
 
-  /** The properties that a larger search has cleared too. */
+  /** The properties that also hold in a second search with larger bounds. */
   record Widened(List<String> properties, int packets, int hops) implements Bound {
     @Override
     public String text() {

@@ -11,7 +11,7 @@ public sealed interface Caveat {
   /** The caveat for the user, as a clause that can follow "But". */
   String text();
 
-  /** What a search has left out, where there is no more to tell than that. */
+  /** The gaps in a search whose caveat is a fixed text. */
   enum Unsearched implements Caveat {
     RESTORED_REPLY(
         "one adversary can disguise a reply and another restore it. With a lie in the request that takes 2 edits, so try 'edits 2' too"),

@@ -7,9 +7,9 @@ import hopcheck.text.Words;
 import java.util.Optional;
 
 /**
- * What a command has made of one expectation.
+ * Whether a run or a search has met one 'expect' statement.
  *
- * @param expectation the expectation in the language's words
+ * @param expectation the expectation as a scenario writes it
  * @param instead what was found, unless it is met
  */
 public record Finding(

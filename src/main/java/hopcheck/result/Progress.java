@@ -2,9 +2,9 @@ package hopcheck.result;
 
 import java.time.Duration;
 
-/** What the reports of long searches and solves share. */
+/** How often a long search or computation reports its progress. */
 public final class Progress {
-  /** The time between two reports. Tests shorten it by the property. */
+  /** The time between two reports. Tests shorten it through the system property. */
   public static final Duration INTERVAL =
       Duration.ofMillis(Long.getLong("hopcheck.progressMillis", 10_000));
 

@@ -20,8 +20,8 @@ import java.util.SortedMap;
  * What came of one run.
  *
  * @param violations for each property violated, why
- * @param policies where sources send their data, in a protocol that accepts no single routes
- * @param distrust in each node, summed over the correct observers
+ * @param policies where sources send their data, in a protocol such as GTSR with no single route
+ * @param distrust the distrust in each node, summed over the correct observers
  * @param ranking the nodes that cannot account for all their traffic, the largest share first
  * @param untested for each property that could not have failed, why not
  * @param held for some properties that hold, what the run has measured of them

@@ -16,7 +16,8 @@ import java.util.TreeSet;
  * @param node empty for "at any node"
  * @param identities further names that are its own
  * @param strict whether it makes no use of any frame that fails its checks, even a correct node's
- * @param limits the bounds of a search, where the scenario states them
+ * @param limits the most packets of each kind, and edits, that a search allows it, where the
+ *     scenario states them
  */
 public record Adversary(
     Optional<NodeId> node,
@@ -79,7 +80,7 @@ public record Adversary(
     return limits.getOrDefault(EDITS, DEFAULT_EDITS);
   }
 
-  /** The limit for a random search, which has none unless the scenario states one. */
+  /** The limit on edits for a random search, which has none unless the scenario states one. */
   public int statedEdits() {
     return limits.getOrDefault(EDITS, Integer.MAX_VALUE);
   }

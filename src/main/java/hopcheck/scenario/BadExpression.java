@@ -5,8 +5,8 @@ import hopcheck.text.BadValue;
 import hopcheck.text.Place;
 
 /**
- * An expression has failed while a scenario was being played, as by a division by zero. It is no
- * {@code BadValue}, which searches take for a step that cannot be taken, and so would pass over.
+ * An expression has failed while a scenario was being played, as by a division by zero. It is not a
+ * {@code BadValue}, because a search takes that for an impossible step and would skip it silently.
  */
 public final class BadExpression extends RuntimeException {
   public BadExpression(String message) {

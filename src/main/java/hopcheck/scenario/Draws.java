@@ -35,7 +35,7 @@ final class Draws {
     this.scope = scope;
     this.seed = seed;
     this.family = !scope.all(EveryNetworkContext.class).isEmpty();
-    // The seed is turned, so that these draws do not mirror those of the network or its movement.
+    // The seed is scrambled, so that these draws differ from the network's and its movement's.
     SplittableRandom random = new SplittableRandom(Long.rotateLeft(seed, 17) ^ 0x5DEECE66DL);
     this.forFlows = random.split();
     this.forAdversaries = random.split();
@@ -47,8 +47,8 @@ final class Draws {
   }
 
   /**
-   * Different pairs of correct nodes. They are drawn from all the nodes, so that naming another
-   * adversary changes only the pairs that have it as an end. Spare pairs take the places of those.
+   * Draws different pairs of correct nodes. They are drawn from all the nodes, so that naming
+   * another adversary changes only the pairs that have it as an end. Those are drawn again.
    */
   List<Arc> pairs(ValueContext count) {
     SplittableRandom random = forFlows.split();

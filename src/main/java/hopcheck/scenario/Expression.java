@@ -71,7 +71,7 @@ public sealed interface Expression {
     }
   }
 
-  /** Gives the value of a name, unless that has none here. */
+  /** Looks up the value of a name. The result is empty if the name has no value here. */
   interface Environment {
     Optional<?> of(String name, ValueType type);
   }
@@ -79,22 +79,19 @@ public sealed interface Expression {
   /** A number that is written out. A quantity is in its first unit, such as seconds. */
   record Amount(BigDecimal value) implements Expression {}
 
-  /** A node that is named. */
   record Named(NodeId node) implements Expression {}
 
   /** A field of the packet, or something else that has a value where the expression stands. */
   record Variable(String name, ValueType type) implements Expression {}
 
   /**
-   * The accepted route is not this one or, if the path is empty, there is none. No text reads as
-   * this: it is what a search makes of 'expect no route'.
+   * True if the accepted route differs from this path, and never true if the path is empty. It has
+   * no syntax: a search makes it from 'expect no route'.
    */
   record OtherRoute(List<NodeId> path) implements Expression {}
 
-  /** The opposite of a condition. */
   record Not(Expression condition) implements Expression {}
 
-  /** An operator between two expressions. */
   record Binary(Operator operator, Expression left, Expression right) implements Expression {}
 
   default ValueType type() {

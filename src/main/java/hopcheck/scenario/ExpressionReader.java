@@ -29,8 +29,8 @@ record ExpressionReader(Scope scope, Map<String, ValueType> names) {
   }
 
   /**
-   * Reads an expression of one of the types. If the first is a node, a name such as 7 is a node
-   * too.
+   * Reads an expression of one of the types. If the first type is NODE, a name such as 7 is read as
+   * a node and not as a number.
    */
   Expression read(ExpressionContext written, @Nullable Operator of, ValueType... allowed) {
     Expression read = any(written, allowed[0] == ValueType.NODE);
@@ -84,7 +84,7 @@ record ExpressionReader(Scope scope, Map<String, ValueType> names) {
     Expression right = read(second, operator, item);
     Expression whole = new Expression.Binary(operator, left, right);
     if (operator.isArithmetic()) {
-      // What can be worked out with no packet is worked out now, so that its faults have a place.
+      // Constant parts are evaluated now, so that an error such as 1 / 0 is reported at its line.
       Expression probe =
           operator == Operator.OVER || operator == Operator.REMAINDER
               ? new Expression.Binary(operator, new Expression.Amount(BigDecimal.ZERO), right)

@@ -14,9 +14,7 @@ import java.time.Duration;
  * @param window for TCP, the most packets past the first that is not acknowledged
  */
 public record Flow(Pacing transport, Duration length, int size, BigDecimal rate, int window) {
-  /**
-   * The most simulator events for one run's data. Sending a packet takes one, and each link more.
-   */
+  /** The most simulator events for one run's data. A packet takes one, and one for each link. */
   public static final long MOST_EVENTS = 10_000_000_000L;
 
   static final int DEFAULT_SIZE = 1000;

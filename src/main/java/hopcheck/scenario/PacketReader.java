@@ -42,7 +42,7 @@ final class PacketReader {
   private final Optional<Deployment> deployment;
   private final ScenarioMigration migration;
 
-  /** Without a deployment, which a fault elsewhere can prevent, the edits' values go unchecked. */
+  /** The deployment is empty after a fault elsewhere, and then the edits' values go unchecked. */
   PacketReader(Scope scope, Optional<Deployment> deployment, ScenarioMigration migration) {
     this.migration = migration;
     this.scope = scope;
@@ -260,7 +260,7 @@ final class PacketReader {
     return new Edit(name, values);
   }
 
-  /** The words of the protocol that watches the data, or of the routing. */
+  /** The vocabulary of the protocol that monitors the data, or else of the routing protocol. */
   private Vocabulary vocabulary(boolean watching) {
     Protocol protocol = scope.protocol();
     return (watching ? protocol.dataMonitor().orElseThrow() : protocol.routing().orElse(protocol))

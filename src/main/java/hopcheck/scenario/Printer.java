@@ -359,7 +359,7 @@ public final class Printer {
   }
 
   private static String path(Path file, Path folder) {
-    // Climbing to the root and down again would only make the file harder to move.
+    // A path stays absolute if it shares only the root with the folder, so that the file can move.
     boolean related =
         file.getNameCount() > 0 && folder.startsWith(file.getRoot().resolve(file.getName(0)));
     return quoted((related ? folder.relativize(file) : file).toString().replace('\\', '/'));

@@ -17,7 +17,7 @@ public record Rule(Trigger trigger, List<Action> actions) {
   /** In an expression, the name that the packet at hand was sent in. */
   public static final String SENDER = "sender";
 
-  /** In an expression, how many packets the rule's head has met, the one at hand included. */
+  /** In an expression, how many packets, with this one, have matched all but the condition. */
   public static final String NTH = "nth";
 
   /** When a rule fires. */
@@ -28,7 +28,7 @@ public record Rule(Trigger trigger, List<Action> actions) {
 
   /**
    * Fires on a kind of packet, from one time on and before another, if the condition is true of the
-   * packet. All but the condition is called the rule's head.
+   * packet.
    */
   public record OnPacket(
       Copies copies,
@@ -60,8 +60,8 @@ public record Rule(Trigger trigger, List<Action> actions) {
   }
 
   /**
-   * Which packets of a kind: those that a correct node would take up, all, other nodes', or its
-   * own.
+   * Which packets of its kind a rule fires on: those that a correct node would process or reject,
+   * all, those addressed to other nodes, or those that the adversary itself starts.
    */
   public enum Copies {
     TAKEN_UP,

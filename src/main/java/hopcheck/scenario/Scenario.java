@@ -120,8 +120,8 @@ public record Scenario(
   }
 
   /**
-   * The scenario as a search takes it, which is with one protocol. Of two, that is the one that
-   * watches the data, unless that is off or the expectations name properties of the routing alone.
+   * The scenario with the one protocol that a search takes. Of two, that is the data's monitor,
+   * unless monitoring is off or the expectations name properties of the routing alone.
    */
   public Scenario searched() {
     List<Protocol> parts = protocol.parts();
@@ -161,8 +161,8 @@ public record Scenario(
   }
 
   /**
-   * Whether the expectations say which properties matter. To forbid one route does not say that. To
-   * forbid every route does, as it leaves the others nothing to judge.
+   * Whether the expectations say which properties matter. An 'expect no route' with a path does
+   * not. One without a path does, as it leaves the other properties no route to judge.
    */
   public boolean namesProperties() {
     return expectedProperties().stream()
@@ -171,8 +171,8 @@ public record Scenario(
 
   /**
    * The scenario as 'check', 'ablate' and 'fuzz' take it: each 'expect no route' becomes a property
-   * of every run, under that name. With no path and beside a script, it stays a claim about that
-   * script, as an adversary that behaves would refute it.
+   * of every run, under that name. If it has no path and the scenario has steps or rules, it stays
+   * a claim about that one run, as an honest adversary would refute it.
    */
   public Scenario withRoutesForbidden() {
     Set<OwnProperty> own = new LinkedHashSet<>(ownProperties);
@@ -236,9 +236,7 @@ public record Scenario(
         .toList();
   }
 
-  /**
-   * All that a search gives a verdict for: also what is expected of a protocol that it leaves out.
-   */
+  /** The judged properties, and any that are expected of a protocol which the search leaves out. */
   public List<String> reportedProperties() {
     return Stream.concat(judgedProperties().stream(), expectedProperties().stream())
         .distinct()
@@ -255,7 +253,7 @@ public record Scenario(
     return items.stream().filter(type::isInstance).map(type::cast);
   }
 
-  /** A link whose first change is to come up starts down, and one that loses all stays down. */
+  /** The links that start down: those whose first change is 'up', and those with a loss of 1. */
   public Set<Arc> initiallyDown() {
     Set<Arc> down = new TreeSet<>();
     Set<Arc> changed = new HashSet<>();
@@ -273,8 +271,8 @@ public record Scenario(
   }
 
   /**
-   * The links that can lose a frame at any time: by chance or, unless a frame is to be lost only
-   * while its link is down, by going down at some time.
+   * The links that can lose a frame at any time: those with a loss above 0 and, unless
+   * {@code onlyWhileDown}, those that ever go down.
    */
   public Set<Arc> lossy(boolean onlyWhileDown) {
     Set<Arc> lossy = new TreeSet<>(network().where(Attribute.LOSS, loss -> loss.doubleValue() > 0));
@@ -313,8 +311,8 @@ public record Scenario(
   }
 
   /**
-   * The scenario as an engine searches it. To hear more can give a reply a more innocent path, so
-   * where that counts adversaries can lag.
+   * The scenario with adversaries that can lag, if replies are judged by the paths that they could
+   * have taken. Hearing a frame adds such paths and can hide a violation, so it must be optional.
    */
   public Scenario withLateHearing() {
     return deploy().module().filter(setup -> setup.outline().tracesReplies()).isPresent()
@@ -364,12 +362,12 @@ public record Scenario(
     return with(adversaries, List.of(), steps, List.of());
   }
 
-  /** The scenario with only the first of its steps. */
+  /** The scenario with only its first {@code count} steps. */
   public Scenario upToStep(int count) {
     return with(adversaries, data, steps.map(all -> all.subList(0, count)), expectations);
   }
 
-  /** The scenario with adversaries that behave, and with no data or expectations. */
+  /** The scenario with no rules, steps, data or expectations. */
   public Scenario unscripted() {
     return scripted(Optional.empty());
   }

@@ -11,20 +11,20 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A scenario, and what reading it brought up.
+ * A scenario as read from a file, with the reader's notes for the user.
  *
  * @param stepPlaces where each step stands, for the faults that only playing them shows
  */
 public record ScenarioFile(Scenario scenario, List<String> notes, List<Place> stepPlaces) {
-  /** Network files are looked for from the folder. Reports all faults in one {@code BadInput}. */
+  /** Reads a scenario, with paths relative to the folder. One {@code BadInput} has all faults. */
   public static ScenarioFile read(
       Source source, Path folder, Overrides overrides, List<Protocol> protocols) {
     return new ScenarioReader(new Scope(source, overrides), folder, protocols).read();
   }
 
   /**
-   * The network of a network file, or of a .hop file that need have nothing else. The listener
-   * learns of a file that the latter reads.
+   * The network of a network file, or of a .hop file that need have nothing else. Any file that the
+   * .hop file reads is passed to {@code alsoRead}.
    */
   public static NetworkFile networkOf(
       Path file, Source source, Overrides overrides, Consumer<Path> alsoRead) {

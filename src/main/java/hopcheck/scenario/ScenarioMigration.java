@@ -44,8 +44,8 @@ public final class ScenarioMigration {
 
   /**
    * The settings of a file in the form that --attack writes: steps, and only violations to expect.
-   * Today such a file states each default that depends on the links. Where one does not, it is from
-   * a release in which no default did.
+   * Today such a file states each default that depends on the links. A file that does not is from a
+   * release with fixed defaults, so it gets those.
    */
   Optional<Settings> ofSavedAttack(Settings settings) {
     List<ExpectContext> expected = scope.all(ExpectContext.class);
@@ -62,7 +62,7 @@ public final class ScenarioMigration {
     return Optional.of(new Settings(stated, settings.without()));
   }
 
-  /** The edits of a routing packet, without the one that no longer has a meaning. */
+  /** The edits of a routing packet, without any edit of 'path', which no longer has a meaning. */
   List<FieldContext> withoutPath(List<FieldContext> edits) {
     List<FieldContext> kept = new ArrayList<>(edits);
     droppedPath |=

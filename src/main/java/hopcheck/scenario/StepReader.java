@@ -46,8 +46,8 @@ final class StepReader {
   }
 
   /**
-   * At one and the same time, links change before discoveries start. A flow implies a discovery
-   * when it starts. Where nodes keep tables, all data implies one at the very start.
+   * Builds the timeline. At equal times, links change before discoveries start. A flow implies a
+   * discovery when it starts. Where nodes keep tables, all data implies one at the very start.
    */
   List<Scenario.Timed> timeline(
       boolean keepsTables, List<Scenario.Timed> mobility, List<Scenario.Data> data) {

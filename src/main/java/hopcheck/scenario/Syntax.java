@@ -36,7 +36,7 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 final class Syntax {
   private static final int MOST_ERRORS = 20;
 
-  /** The parser and the evaluator recurse, so more than this could overflow the stack. */
+  /** The parser and the evaluator recurse, so more operators than this could overflow the stack. */
   private static final int MOST_OPERATORS = 200;
 
   private static final Set<String> OPERATORS =

@@ -37,7 +37,7 @@ public sealed interface Topology {
     return anySize() || anyMetric();
   }
 
-  /** Whether each link has any metric. */
+  /** Whether the family lets each link have any metric at all. */
   default boolean anyMetric() {
     return false;
   }
@@ -116,8 +116,9 @@ public sealed interface Topology {
    *
    * @param orFewer whether the smaller networks count too
    * @param attributes the values that links can have. Every combination is a member
-   * @param anySize whether it goes on beyond that size, which then only limits a search for attacks
-   * @param anyMetric the same for the metrics among the attributes
+   * @param anySize whether the family has larger networks too. The size then only limits a search
+   *     for attacks
+   * @param anyMetric whether links can have any metric. The listed ones then only limit that search
    */
   record Every(
       SortedSet<NodeId> named,

@@ -51,15 +51,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the four kinds of network statement. */
 final class TopologyReader {
-  /**
-   * The most nodes in a family. Beyond five its networks are sampled, as six already make 26,704.
-   */
-  /** Where no proof is found for every network or any metric, an attack is sought among these. */
+  /** If no proof covers every size or metric, attacks are sought at this size and these metrics. */
   private static final int SEARCHED_OF_ANY_SIZE = 5;
 
   private static final List<BigDecimal> SEARCHED_OF_ANY_METRIC =
       List.of(BigDecimal.valueOf(40), BigDecimal.valueOf(11));
 
+  /** The most nodes in a family. Beyond five its networks are sampled: six make 26,704. */
   private static final int LARGEST_FAMILY = 10;
 
   private final Scope scope;

@@ -56,7 +56,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
   }
 
   // Section 10's MY_ROUTE_TIMEOUT, ACTIVE_ROUTE_TIMEOUT, DELETE_PERIOD and PATH_DISCOVERY_TIME.
-  // Time passes in whole seconds, so a route in use gets one more to be sure of its 3.
+  // Time passes in whole seconds, so a route in use gets 1 more, to last at least 3.
   private static final int NEW_ROUTE_SECONDS = 6;
   private static final int ACTIVE_ROUTE_SECONDS = 3 + 1;
   private static final int DELETE_SECONDS = 15;
@@ -68,13 +68,13 @@ public final class AodvNode implements Node<Message>, RouteTable {
   private final boolean secure;
   private final Map<NodeId, Entry> routes = new HashMap<>();
 
-  /** The requests that it has taken, each with the seconds until it forgets that one. */
+  /** The requests that this node has processed, each with the seconds until it is forgotten. */
   private final Map<RequestId, Integer> seen = new HashMap<>();
 
   /** For each destination that it has asked for, whether it still waits for the reply. */
   private final Map<NodeId, Boolean> waiting = new HashMap<>();
 
-  /** Whether the packet at hand has made an entry of the table. */
+  /** Whether the packet being handled has added or replaced an entry of the table. */
   private boolean updated;
 
   private long queries;
@@ -158,7 +158,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
     return self.equals(query.source()) ? accept(sender, packet) : relayReply(sender, packet);
   }
 
-  /** Of the copies that a node holds, it takes the one whose timer is due first. */
+  /** Processes a request now or, under delay ordering, the copy whose timer expires first. */
   private Effect<Message> holdOrTake(NodeId sender, Message rreq) {
     Optional<DelayOrdering> ordering =
         rules.ordering().filter(its -> its.holds(self, rreq.query()));
@@ -180,15 +180,15 @@ public final class AodvNode implements Node<Message>, RouteTable {
     seen.put(idOf(query), REQUEST_SECONDS);
     update(sender, rreq);
     if (self.equals(query.target())) {
-      // An S-AODV request cannot tell of a relay whose route has ended with a higher number (the
-      // draft, 12). That is at most one above this node's, so each reply takes the next number.
+      // In S-AODV a relay cannot raise the request's number when its own broken route has a higher
+      // one (the draft, 12). That is at most 1 above this node's, so each reply adds 1.
       int lowest = Wire.plus(sequence, secure ? 1 : 0);
       sequence = Math.max(lowest, rules.sequenceRule().answer(sequence, rreq.wanted()));
       return nextHop(query.source())
           .map(back -> Effect.unicast(back, originate(PacketKind.REPLY, query, 0)))
           .orElseGet(() -> Effect.reject(Guard.SEQUENCE));
     }
-    // A relay that knows a higher number asks for that. In S-AODV the signature forbids it.
+    // A relay raises the wanted number to the one it knows, except in S-AODV, which signs it.
     Entry known = secure ? null : routes.get(query.target());
     Message relayed = rules.relay(rreq, self, keys);
     return Effect.broadcast(
@@ -221,8 +221,8 @@ public final class AodvNode implements Node<Message>, RouteTable {
   }
 
   /**
-   * Section 6.2: takes the packet's way as the route to its originator, if that is newer than the
-   * route in the table, or as new and shorter. Returns whether it is.
+   * Section 6.2: routes to the packet's originator through its sender, if that route is newer than
+   * the route in the table, or as new and shorter. Returns whether it is.
    */
   private boolean update(NodeId sender, Message packet) {
     Entry known = routes.get(packet.originator());
@@ -267,7 +267,7 @@ public final class AodvNode implements Node<Message>, RouteTable {
     return nextHop(target).map(next -> new Destination(target));
   }
 
-  /** The draft, 11.1: an error's number still decides whether the route is given up. */
+  /** The draft, 11.1: S-AODV ignores an error whose sequence number is below the route's. */
   @Override
   public boolean ignoresError(NodeId target, int reported) {
     Entry entry = routes.get(target);

@@ -15,7 +15,7 @@ import java.util.function.Function;
  * @param waits how long a request is held that has come over a link
  * @param legacy the nodes that do not wait
  * @param refine section 6: the source first sends a request that nobody holds, and after this time
- *     one that is ordered. An even number marks the second
+ *     one that nodes do hold. The second has an even query number
  */
 public record DelayOrdering(
     Function<Arc, Duration> waits, Set<NodeId> legacy, Optional<Duration> refine) {

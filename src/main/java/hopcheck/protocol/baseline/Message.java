@@ -36,7 +36,7 @@ public record Message(
   public record Header(PacketKind kind, Query query, int sequence, int wanted) {
     /**
      * The header as it is on the air. A reply of AODV or S-AODV does not say which request it
-     * answers, so its query's number is only for the story of a run.
+     * answers, so its query's number is kept only for reporting a run.
      */
     public Header asSentBy(Scheme scheme) {
       return scheme.counts() && !kind.broadcast()

@@ -5,8 +5,8 @@ import hopcheck.network.NodeId;
 /**
  * Section 3.7: the balances that an observer keeps of a link between two other nodes. One of them
  * is the observer's neighbour, and its advertisements have the counters of both. The sums cover the
- * link's whole life, however late the observer has come. In the published variant they begin when
- * it comes.
+ * link's whole life, however late the observer has come. In the published variant they begin at its
+ * arrival.
  */
 final class Account {
   /** Whom an entry shows to be at fault. */
@@ -36,7 +36,7 @@ final class Account {
 
   private Counters far = Counters.ZERO;
 
-  /** The number of the latest advertisement that it has seen the link in, and of the far end's. */
+  /** The number of the neighbour's latest advertisement that lists this link. */
   long listedIn;
 
   private long quoted;
@@ -63,7 +63,7 @@ final class Account {
   /**
    * Operator Post: adds one advertisement's entry to the sums, and resets them if they have left
    * their bound. While the far end's advertisements may merely be lost, the bound grows by one
-   * period for each, until {@link #isOverdue} takes that back.
+   * period for each, until the account {@link #isOverdue}.
    */
   Fault post(Advert.Entry entry, Parameters parameters, Age age, long now) {
     Counters total =
@@ -95,7 +95,7 @@ final class Account {
         : Fault.NONE;
   }
 
-  /** Whether nothing new of the far end has been quoted for the whole patience. */
+  /** Whether no new counters of the far end have been quoted for longer than a node waits. */
   boolean isOverdue(Parameters parameters, long now) {
     return now - quotedAt > parameters.longestSilence();
   }

@@ -56,7 +56,8 @@ public record Advert(NodeId author, long number, List<Entry> entries, Bytes sign
    * @param own the author's counters for the link
    * @param quoted the latest of the neighbour's counters for that link. Its total stands for all
    *     those that Definition 14 gathers
-   * @param gathered those themselves, which only the published variant sends
+   * @param gathered each of the neighbour's link advertisements since the author's last. Only the
+   *     published variant sends these
    */
   public record Entry(NodeId peer, LinkAd own, LinkAd quoted, List<LinkAd> gathered) {
     public Entry(NodeId peer, LinkAd own, LinkAd quoted) {

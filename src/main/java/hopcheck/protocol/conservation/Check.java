@@ -10,7 +10,7 @@ public enum Check {
   LINK_BALANCE,
   /** A link's bound has room for the packets that are under way. */
   SLACK,
-  /** That room is only for recent traffic, as a queue drains in a known time. */
+  /** The slack is only for recent traffic, as a queue drains in a known time. */
   DRAIN,
   /** A neighbour that has had traffic does not stay silent about it. */
   SILENCE

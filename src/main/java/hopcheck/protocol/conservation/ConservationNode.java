@@ -91,7 +91,7 @@ public final class ConservationNode {
     for (NodeId id : new TreeSet<>(peers.keySet())) {
       Peer peer = peer(id);
       Counters fresh = peer.fresh.readAndReset();
-      // What it says of a neighbour that has left stays the same, and needs no new signature.
+      // The entry for a neighbour that has left stays the same, and needs no new signature.
       if (peer.isInRange() || !fresh.plus(peer.own.counters()).equals(Counters.ZERO)) {
         peer.own = signer.link(self, id, number, fresh, peer.own.total());
       }
@@ -110,7 +110,7 @@ public final class ConservationNode {
     return signer.advert(self, number, entries);
   }
 
-  /** Section 4: no advertisement is waited for beyond the patience. */
+  /** Section 4: stops waiting for the advertisements that are overdue on a neighbour's links. */
   private void judgeWhatIsOverdue(NodeId id, Peer peer) {
     long patience = parameters.longestSilence();
     if (peer.silenceAt(now) > patience
@@ -177,8 +177,8 @@ public final class ConservationNode {
   }
 
   /**
-   * An advertisement that is sent again is of unknown age, so only the loose bound (39) applies to
-   * it.
+   * Takes in an advertisement that may have been sent again on request. Such a one is of unknown
+   * age, so only the loose bound (39) applies to it.
    */
   public Optional<String> hear(Advert advert, long time, boolean resent) {
     now = time;
@@ -240,8 +240,8 @@ public final class ConservationNode {
 
   /**
    * Sections 3.7 and 3.9: checks the author's node balance, and the balances of its links to other
-   * nodes. Both ends of a link that does not balance are distrusted. The author alone is, for
-   * traffic that no link can have carried, and for leaving out a link that has carried some.
+   * nodes. Both ends of a link that does not balance are distrusted. Only the author is distrusted
+   * for traffic that no link can have carried, and for leaving out a link that has carried some.
    */
   void checkBalances(Peer peer, Advert advert, boolean resent) {
     NodeId author = advert.author();

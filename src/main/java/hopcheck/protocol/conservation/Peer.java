@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * All that a node keeps about one neighbour. It keeps the counters of a link that has carried data
- * even after the neighbour has left, so that a break wipes no account clean.
+ * even after the neighbour has left, so that breaking the link cannot hide a drop.
  */
 public final class Peer {
   final Parameters.Allowance allowance;
@@ -22,7 +22,7 @@ public final class Peer {
   /** The traffic since the neighbour's last advertisement. */
   public final Meter unconfirmed = new Meter();
 
-  /** Earlier such traffic, which the neighbour has been distrusted for its silence about. */
+  /** Unconfirmed traffic for which the neighbour has already been distrusted as silent. */
   Counters writtenOff = Counters.ZERO;
 
   /**
@@ -39,7 +39,7 @@ public final class Peer {
   /** The neighbour's latest counters for the link, for this node to quote next. */
   Advert.LinkAd theirs = Advert.LinkAd.NONE;
 
-  /** In the published variant, all those that it has yet to quote. */
+  /** In the published variant, the neighbour's counters that this node has yet to quote. */
   final List<Advert.LinkAd> gathered = new ArrayList<>();
 
   /** The link's traffic between two of the neighbour's advertisements, and when the second came. */
@@ -84,7 +84,7 @@ public final class Peer {
     inRange = up;
   }
 
-  /** A break of the link stops this clock, and does not set it back. */
+  /** How long the neighbour has been in range without advertising. A break pauses the count. */
   long silenceAt(long now) {
     return silence + (inRange ? now - since : 0);
   }
@@ -127,8 +127,8 @@ public final class Peer {
   }
 
   /**
-   * Whether the neighbour's last word is further from this node's count than a period's traffic
-   * explains.
+   * Whether the neighbour's advertised counters differ from this node's by more than one period's
+   * traffic explains.
    */
   public boolean owesMoreThan(long period) {
     return (double) sums.largestWithout(unconfirmed.peek()) > allowance.after(period);

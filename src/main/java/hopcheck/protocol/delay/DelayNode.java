@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * A correct node, section 4.1. A method that stands for an action of
+ * A correct node, section 4.1. A method that stands for an operator of
  * spec/protocols/DelayOrdered.tla has its name.
  */
 public final class DelayNode implements Node<Message> {
@@ -111,8 +111,8 @@ public final class DelayNode implements Node<Message> {
   }
 
   /**
-   * The paper's EXTRACT-MAX, which the clock does: of all nodes, the one with the best path wakes
-   * first.
+   * The paper's EXTRACT-MAX. The timers do the work of its priority queue: of all nodes, the one
+   * with the best path wakes first.
    */
   private List<Effect<Message>> wake(Offer earliest) {
     Offer best = offers.getOrDefault(earliest.query(), earliest);
@@ -159,7 +159,7 @@ public final class DelayNode implements Node<Message> {
     return Effect.accept(rrep, rrep);
   }
 
-  /** Part of operator Stale: whether this source has asked for the same destination again since. */
+  /** Whether this source has asked for the same destination again since. */
   private boolean isReplaced(Query query) {
     return !query.equals(latestQuery.get(query.target()));
   }
@@ -169,7 +169,6 @@ public final class DelayNode implements Node<Message> {
     return (long) offers.size() + accepted.size();
   }
 
-  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(Set.copyOf(offers.values()), Set.copyOf(accepted));

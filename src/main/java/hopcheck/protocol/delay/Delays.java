@@ -43,9 +43,8 @@ public record Delays(Parameters parameters, Weights weights) {
   }
 
   /**
-   * How long to wait with a request that came with one value and leaves with another. Operator Due
-   * adds this to the time from which it counts. The model calls the fixed wait of best-reply the
-   * timing "window".
+   * Operator Delay: how long to hold a request that arrived with the value {@code before} and
+   * leaves with {@code after}. The model calls the fixed wait of best-reply the timing "window".
    */
   long of(
       Optional<BigDecimal> before, Optional<BigDecimal> after, BigDecimal weight, BigDecimal pace) {
@@ -70,8 +69,8 @@ public record Delays(Parameters parameters, Weights weights) {
   }
 
   /**
-   * D before it is capped and rounded. The linear mappings (3), (4) and (5) are one formula. Where
-   * lower is better, the logarithmic one (6) adds 1 to stay positive.
+   * The path's delay D before it is capped and rounded. The linear mappings (3), (4) and (5) are
+   * one formula. Where lower is better, the logarithmic one (6) adds 1 to stay positive.
    */
   public BigDecimal exact(BigDecimal value) {
     BigDecimal units = value.subtract(weights.initial(), MathContext.DECIMAL128).abs();

@@ -35,15 +35,13 @@ public record Parameters(
     Set<NodeId> legacy) {
   /** What a wait counts from, and what it depends on. */
   public enum Timing {
-    /**
-     * From the request's arrival, for the difference that the last link makes to the path's delay.
-     */
+    /** A node waits for what the last link adds to the path's delay, counted from the arrival. */
     DIFFERENTIAL,
     /** A node waits for the whole path's delay, counted from the discovery's start. */
     GLOBAL,
     /**
-     * Section 5: from the request's arrival, for a delay of the last link alone. Requests carry no
-     * metric.
+     * Section 5: a node waits for the last link's own delay, counted from the request's arrival.
+     * Requests carry no metric.
      */
     LOCAL
   }
@@ -52,7 +50,7 @@ public record Parameters(
     return timing == Timing.LOCAL;
   }
 
-  /** Operator FarBetter: a request that comes after a node has sent is worth a second broadcast. */
+  /** Operator FarBetter: whether a late request is so much better that it is passed on too. */
   public boolean isFarBetter(BigDecimal value, BigDecimal sent) {
     BigDecimal gain = metric.higherIsBetter() ? value.subtract(sent) : sent.subtract(value);
     return gain.signum() > 0 && late.filter(margin -> gain.compareTo(margin) >= 0).isPresent();

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.SortedSet;
 
-/** The metric on one network: operators Initial, Met, Better and Weight. */
+/** The metric on one network: its links' weights, and operators Met and Better. */
 public final class Weights {
   /** A request's metric field holds 34 digits. */
   public static final MathContext FIELD = MathContext.DECIMAL128;
@@ -47,8 +47,8 @@ public final class Weights {
   }
 
   /**
-   * Operator Weight. Beside flow conservation, which the model leaves out, distrust in a node makes
-   * the links that lead to it worse.
+   * A link's weight, which is operator Metric. Beside flow conservation, which the model leaves
+   * out, distrust in a node makes the links that lead to it worse.
    */
   public BigDecimal of(NodeId from, NodeId to) {
     BigDecimal weight =

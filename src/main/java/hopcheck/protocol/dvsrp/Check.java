@@ -18,7 +18,7 @@ public enum Check {
   REPLY_COUNT,
   /** A reply's hash leads to its anchor in exactly the steps that are left up to that length. */
   REPLY_CHAIN,
-  /** The nodes that a reply has yet to pass are as many as the request had passed here. */
+  /** A reply's length less its count equals the count of the request that this node sent. */
   ROUTE_LENGTH,
   /** A request or a reply really stems from the end node that it names. */
   ORIGIN,

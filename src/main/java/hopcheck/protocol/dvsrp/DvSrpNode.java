@@ -108,8 +108,8 @@ public final class DvSrpNode implements Node<Message> {
   }
 
   /**
-   * The route's length is the request's count and the destination. A signed request gets a signed
-   * reply.
+   * Replies to a request. The route's length is the request's count, plus 1 for the destination. A
+   * signed request gets a signed reply.
    */
   private Effect<Message> answer(NodeId sender, Message rreq) {
     Message rrep =
@@ -227,7 +227,6 @@ public final class DvSrpNode implements Node<Message> {
     return (long) all(relayed).size() + all(routes).size();
   }
 
-  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(all(relayed), all(routes), origins.committed());

@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
  * @param count how many nodes the packet has passed: NC in a request, and RNC in a reply
  * @param hash the element of the hash chain for that count: HC, or in a reply RHC
  * @param routeId the identifier that data will carry, which is empty in a request
- * @param trails the model's "paths": the ways that a reply has come by, which are not on the air
+ * @param trails the paths that a reply could have taken. They are not on the air
  */
 public record Message(Header header, int count, Bytes hash, Bytes routeId, Trails trails)
     implements Packet {
@@ -79,9 +79,9 @@ public record Message(Header header, int count, Bytes hash, Bytes routeId, Trail
   }
 
   /**
-   * Encrypts or decrypts a reply's route identifier (section IV). The hardened variant adds the
-   * hash, so that a node which overhears a reply cannot pass it on as its own. The module has these
-   * as its ConfidentialFields.
+   * Encrypts or decrypts a reply's route identifier (section IV). The hardened variant does the
+   * same to the hash, so that a node which overhears a reply cannot pass it on as its own. The
+   * module has these as its ConfidentialFields.
    */
   public Message ciphered(UnaryOperator<Bytes> cipher, Parameters parameters) {
     return new Message(

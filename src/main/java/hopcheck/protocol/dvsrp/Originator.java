@@ -14,8 +14,8 @@ import java.util.Map;
 /** Makes the requests and replies that one node originates: operators Originated and Signs. */
 final class Originator {
   /**
-   * Where a packet goes: its discovery's ends and, for a reply, the neighbour that is answered. The
-   * relays on a new way have not seen the origin chain yet.
+   * A packet's direction: its discovery's ends and, for a reply, the neighbour that is answered.
+   * The relays in a new direction may not have seen the origin chain yet.
    */
   private record Way(NodeId source, NodeId target, NodeId from) {}
 
@@ -23,7 +23,7 @@ final class Originator {
   private final Parameters parameters;
   private final Keyring keys;
 
-  /** For each way, the chain that was last used on it. */
+  /** For each direction, the number of the origin chain that was last used in it. */
   private final Map<Way, Integer> lastEpoch = new HashMap<>();
 
   /** What is left of the current origin chain, the next element first. */
@@ -44,8 +44,8 @@ final class Originator {
 
   /**
    * Makes a packet with a new hash chain for its count, and the next element of the origin chain.
-   * It is signed if a commitment is due, or if this way's relays have not seen this origin chain
-   * yet.
+   * It is signed if a commitment is due, or if this origin chain is new to the packet's
+   * {@link Way}.
    *
    * @param limit MNC for a request, or the route's length RL for a reply
    * @param from the neighbour whose request is being answered, or this node for a request
@@ -76,10 +76,7 @@ final class Originator {
     return !epoch.equals(lastEpoch.put(new Way(query.source(), query.target(), from), epoch));
   }
 
-  /**
-   * Elements are disclosed from the end of the chain, and one that has run out gives way to a new
-   * one.
-   */
+  /** The next element to disclose, from the chain's end backwards. A used-up chain is replaced. */
   private Bytes nextElement() {
     if (undisclosed.isEmpty()) {
       undisclosed.push(Secret.ORIGIN_CHAIN.of(keys, parameters.epoch(serial)));

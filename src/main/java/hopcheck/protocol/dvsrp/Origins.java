@@ -18,7 +18,7 @@ public final class Origins {
   private final Keyring keys;
 
   /**
-   * For each chain, the packet with the latest element, from which the next is only one hash away.
+   * For each chain, the header with its latest element, so that checking the next takes one hash.
    */
   private final Map<Chain, Header> latest = new HashMap<>();
 

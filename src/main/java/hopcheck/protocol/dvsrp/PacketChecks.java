@@ -8,9 +8,9 @@ import hopcheck.node.Query;
 import java.util.function.Predicate;
 
 /**
- * The checks of sections III and IV at one node. Each is given the hash of the packet's hash value,
- * which is both the first step of its chain and what a relay sends on, and so is computed only
- * once.
+ * The checks of sections III and IV at one node. The caller passes in {@link #nextHash}, so that it
+ * is computed only once: it is both the first step in checking the packet's chain and the value
+ * that a relay sends on.
  *
  * @param validate the paper's Validate(A_IN)
  */

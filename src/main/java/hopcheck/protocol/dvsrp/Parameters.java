@@ -6,8 +6,8 @@ import hopcheck.node.Variant;
  * What every node knows beforehand.
  *
  * @param maxNodes MNC: the most nodes that a route may have
- * @param chainLength how many elements such a chain has. A node discloses one with each packet that
- *     it originates
+ * @param chainLength how many elements an origin chain has. A node discloses one with each packet
+ *     that it originates
  * @param commitEvery a source signs one request in this many, so that new neighbours can verify its
  *     chain
  * @param replies how many replies to one query a relay takes from one neighbour

@@ -90,8 +90,7 @@ public final class NodeGames {
   }
 
   /**
-   * Takes other risks for the same links. Section 3.2.1 lets p follow distrust, which the model
-   * leaves out.
+   * Replaces the links' risks. Section 3.2.1 lets p follow distrust, which the model leaves out.
    */
   public void load(Map<NodeId, Row> changed) {
     rows = changed;

@@ -36,7 +36,7 @@ public final class OfflineNode implements Router {
 
   private Set<Arc> down = Set.of();
 
-  /** The latest packet's label and next hops, as the next packet most often has the same. */
+  /** A cache of the latest packet's label and next hops, which the next packet usually shares. */
   private @Nullable Label lastLabel;
 
   private Split lastSplit = Split.NOWHERE;

@@ -86,7 +86,7 @@ public final class OnlineNode implements Router {
     Map<NodeId, Long> costs = known.computeIfAbsent(target, t -> new HashMap<>());
     Long old =
         advert.cost() < games.infinity() ? costs.put(sender, advert.cost()) : costs.remove(sender);
-    // A peer that is dearer than this node, before and after, is no part of its game.
+    // A peer whose old and new costs are both above this node's cannot change its solution.
     if (Math.min(advert.cost(), old == null ? Long.MAX_VALUE : old) > cost(target)
         && plays.containsKey(target)) {
       return List.of(Effect.ignore());
@@ -159,8 +159,8 @@ public final class OnlineNode implements Router {
   }
 
   /**
-   * The round of the last cost that it has sent since a link last changed. It serves only the
-   * statistic 'rounds'.
+   * The round of the last cost that this node has sent since a link last changed. It serves only
+   * the statistic 'rounds'.
    */
   public int round() {
     return roundSent;

@@ -17,7 +17,7 @@ import java.util.Set;
 
 /**
  * The offline game, solved for whichever links are up. The two baselines, ECMP and one shortest
- * path, go the same way.
+ * path, are computed here too.
  */
 public final class Policies {
   /**
@@ -40,8 +40,8 @@ public final class Policies {
   }
 
   /**
-   * Takes the same links with other attributes. Section 3.2.1 lets p follow distrust, which the
-   * model leaves out.
+   * Replaces the links' attributes. Section 3.2.1 lets p follow distrust, which the model leaves
+   * out.
    */
   public void load(Network changed) {
     network = changed;

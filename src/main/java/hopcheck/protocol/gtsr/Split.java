@@ -20,7 +20,7 @@ public final class Split {
   private final BigDecimal total;
   private final List<Optional<NodeId>> hops;
 
-  /** The only next hop, if the split has just one. */
+  /** The first next hop, which needs no draw if it is the only one. */
   private final Optional<NodeId> only;
 
   /** For each next hop, the probability of drawing it or one before it. */

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** What a packet of plain SRP says: its query, and the relays from the source's side on. */
 public record Claim(Query query, List<NodeId> nodes) implements SourceRoute {
-  /** Operator Extended: the request as this node relays it. */
+  /** The request as this node relays it, with itself added to the list. */
   public Claim extended(NodeId node) {
     return new Claim(query, Stream.concat(nodes.stream(), Stream.of(node)).toList());
   }

@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A correct node of plain SRP. Its methods have the names of the operators in
- * spec/protocols/Srp.tla.
+ * A correct node of plain SRP. A method that stands for an operator of spec/protocols/Srp.tla has
+ * its name.
  */
 public final class SrpNode implements SourceRouteNode<Message> {
   private record State(Set<Copy<Claim>> relayed, Set<Claim> accepted) {}
@@ -132,7 +132,6 @@ public final class SrpNode implements SourceRouteNode<Message> {
     return (long) relayed.all().size() + accepted.size();
   }
 
-  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(relayed.all(), accepted);

@@ -1,8 +1,6 @@
 package hopcheck.protocol.srpqos;
 
-/**
- * The checks of section IV, in the order in which a node makes them. Overhearing tests epsilon too.
- */
+/** The checks of section IV, in a node's order. It also tests epsilon on overheard requests. */
 public enum Check {
   /** A request comes from the last node in its NodeList. */
   PRECURSOR,

@@ -24,9 +24,7 @@ public record Claim(Query query, List<NodeId> nodes, List<Long> metrics) impleme
     return new Claim(query, append(nodes, node), append(metrics, metric));
   }
 
-  /**
-   * Operator Answer: the reply's lists, which add the last link's metric but not the destination.
-   */
+  /** The reply's lists, which add the last link's metric but not the destination. */
   public Claim answered(long lastMetric) {
     return new Claim(query, nodes, append(metrics, lastMetric));
   }

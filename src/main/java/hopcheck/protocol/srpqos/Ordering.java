@@ -36,7 +36,7 @@ public record Ordering(Aggregate aggregate, Timing timing, Duration scale, long 
         };
   }
 
-  /** Operator Due: the wait for a request that this node has extended by one link. */
+  /** The wait, as in operator Hold, for a request that this node has extended by one link. */
   Duration delay(Claim request, Claim extended) {
     long before = timing == Timing.GLOBAL ? 0 : nanos(cost(request.metrics()));
     return Duration.ofNanos(Math.max(0, nanos(cost(extended.metrics())) - before));

@@ -22,7 +22,7 @@ public record Parameters(
    */
   public record Copies(int limit, boolean perNeighbour) {}
 
-  /** Operator Metric: the level that each end of a link measures on it. */
+  /** Operator Measured: the level that each end of a link measures on it. */
   public interface Measurements {
     long bySender(NodeId from, NodeId to);
 

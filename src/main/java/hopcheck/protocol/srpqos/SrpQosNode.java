@@ -28,8 +28,8 @@ import java.util.stream.Collectors;
  */
 public final class SrpQosNode implements SourceRouteNode<Message> {
   /**
-   * Operator Slot in spec/protocols/SrpQos.tla: the requests that compete for one copy. Each
-   * neighbour's may have their own.
+   * Operator Slot: the requests among which a node holds only the best. A query has one slot, or
+   * one for each neighbour.
    */
   private record Slot(Query query, Optional<NodeId> from) {}
 
@@ -126,8 +126,8 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
   }
 
   /**
-   * The sender must have added just itself and one metric. The test against epsilon is the
-   * appendix's.
+   * The sender joins a copy's ForwardList if it has added just itself and one metric, which by the
+   * paper's appendix must be within epsilon of this node's measurement.
    */
   @Override
   public boolean overhear(NodeId sender, Message rreq) {
@@ -252,7 +252,6 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
     return (long) relayed.all().size() + accepted.size();
   }
 
-  /** Operator Observed. */
   @Override
   public Record state() {
     return new State(
