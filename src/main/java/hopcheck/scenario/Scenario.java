@@ -271,8 +271,8 @@ public record Scenario(
   }
 
   /**
-   * The links that can lose a frame at any time: those with a loss above 0 and, unless
-   * {@code onlyWhileDown}, those that ever go down.
+   * The links that can lose a frame at any time: those with a loss above 0 and, unless {@code
+   * onlyWhileDown}, those that ever go down.
    */
   public Set<Arc> lossy(boolean onlyWhileDown) {
     Set<Arc> lossy = new TreeSet<>(network().where(Attribute.LOSS, loss -> loss.doubleValue() > 0));

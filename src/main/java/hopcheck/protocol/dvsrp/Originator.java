@@ -44,8 +44,8 @@ final class Originator {
 
   /**
    * Makes a packet with a new hash chain for its count, and the next element of the origin chain.
-   * It is signed if a commitment is due, or if this origin chain is new to the packet's
-   * {@link Way}.
+   * It is signed if a commitment is due, or if this origin chain is new to the packet's {@link
+   * Way}.
    *
    * @param limit MNC for a request, or the route's length RL for a reply
    * @param from the neighbour whose request is being answered, or this node for a request
