@@ -5,7 +5,7 @@ import hopcheck.scenario.Printer;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** A run that violates one or more properties. It has been played on the protocol's Java code. */
+/** A run that violates one or more properties, confirmed on the protocol's Java code. */
 public final class Attack {
   private final hopcheck.sim.Attack found;
 

@@ -49,12 +49,12 @@ import java.util.function.Supplier;
  */
 public final class Hopcheck {
   /**
-   * What came of a run, in the words and units of the JSON.
+   * The result of a run, with the names and units that the JSON output uses.
    *
    * @param ok whether every expectation is met or, with none, no property is violated
-   * @param violations for each property violated, why
-   * @param routes those that the sources accepted
-   * @param json all that {@code run --json} prints, but for the file
+   * @param violations the reason for each violation, by property
+   * @param routes the routes that the sources accepted, each as a list of node ids
+   * @param json what {@code run --json} prints, without the "file" key
    */
   public record Result(
       boolean ok,
@@ -64,9 +64,9 @@ public final class Hopcheck {
       String json) {}
 
   /**
-   * A certified solution of a routing game.
+   * A routing game's optimal forwarding policy, whose optimality has been checked.
    *
-   * @param next for each node that packets come to, how likely each next hop is
+   * @param next for each node that packets reach, the probability of each next hop
    */
   public record Policy(double value, Map<String, Map<String, Double>> next) {}
 
@@ -86,7 +86,7 @@ public final class Hopcheck {
     this.overrides = overrides;
   }
 
-  /** Reads a .hop file. For games it needs only a network, and a network file will do. */
+  /** Reads a .hop file. To solve routing games, a network file is enough. */
   public static Hopcheck load(Path file) {
     return new Hopcheck(file, guarded(file, () -> Source.read(file)), Overrides.NONE);
   }
@@ -131,7 +131,10 @@ public final class Hopcheck {
         Report.of(run).about(about).json().get().toString());
   }
 
-  /** As {@code check}: the script, random runs, and then all that is within the bounds. */
+  /**
+   * As {@code check}: plays the scenario's own run, then random runs, and then searches every run
+   * within the bounds.
+   */
   public SearchResult check() {
     return check(Optional.empty(), List.of());
   }
@@ -193,7 +196,7 @@ public final class Hopcheck {
         Report.of(result).about(about(scenario, judged, options)));
   }
 
-  /** As {@code route --policy offline}. The ends are ids or labels. */
+  /** As {@code route --policy offline}. The two nodes are given by id or by label.. */
   public Policy solveOffline(String from, String to, double epsilon) {
     return solve(
         from,

@@ -46,7 +46,7 @@ public final class SearchResult {
   }
 
   /**
-   * How far the verdicts reach, in the command line's words: the configuration, the properties left
+   * What the verdicts cover, in the command line's words: the configuration, the properties left
    * unjudged, the bounds, the caveats, and why a verdict is unknown. The wording may change.
    */
   public List<String> scope() {
@@ -58,7 +58,7 @@ public final class SearchResult {
     return attacks;
   }
 
-  /** All that the command prints with {@code --json}, but for the file. */
+  /** What the command prints with {@code --json}, without the "file" key. */
   public String json() {
     return report.json().get().toString();
   }

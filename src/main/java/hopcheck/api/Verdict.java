@@ -1,6 +1,6 @@
 package hopcheck.api;
 
-/** What a search found of one property. */
+/** A search's conclusion about one property. */
 public enum Verdict {
   /** No run within the {@linkplain SearchResult#scope scope} violates it. */
   HOLDS,

@@ -1,4 +1,4 @@
-/** The Java API. The other packages are hopcheck's inside. */
+/** The Java API. The other packages are internal. */
 @NullMarked
 package hopcheck.api;
 
