@@ -150,7 +150,7 @@ final class CheckCommand extends ScenarioCommand {
         () -> pictures(scenario, result));
   }
 
-  /** A scenario that has no model to keep still gets its report. */
+  /** Saves the model for --keep. If there is none, it notes that and lets the check go on. */
   private Status keep(Path file, Path folder, Checker checker, TlcOptions options) {
     String name = file.normalize().toString().replaceAll("\\.hop$", "").replaceAll("[/\\\\:]", "_");
     try {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose a search's engines, and set the solver's bounds. */
+/** The options that choose between TLC and the SMT solver, and set the solver's bounds. */
 final class EngineArguments {
   private static final int MOST_HOPS = 300;
 

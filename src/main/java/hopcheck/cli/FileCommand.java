@@ -64,14 +64,16 @@ abstract class FileCommand implements Callable<Integer> {
   private boolean severalFiles;
   private boolean printedAny;
 
-  /** How many lines of the report at hand were printed before it was complete. */
+  /** How many lines of the current file's report have been printed already. */
   private int shown;
 
   abstract List<Path> files();
 
   abstract Outcome process(Path file);
 
-  /** What the command can write beside the JUnit and HTML reports. Each is about one input. */
+  /**
+   * The command's outputs other than the JUnit and HTML reports. Each needs a single input file.
+   */
   List<OutputKind> ownOutputs() {
     return List.of();
   }

@@ -61,7 +61,7 @@ public final class Main {
   public static void main(String[] arguments) {
     // Make digits and libraries' messages the same on every machine.
     Locale.setDefault(Locale.ROOT);
-    // No option has these types, and looking for them slows the start.
+    // No option has these types, and loading picocli's converters for them slows the start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
 
     PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
@@ -98,8 +98,8 @@ public final class Main {
   }
 
   /**
-   * Returns only the command that is named, as setting all of them up takes a fifth of a small run.
-   * General help and shell completion need them all.
+   * Returns only the command that is named, as setting all of them up takes a fifth of a small
+   * run's time. General help and shell completion need them all.
    */
   private static List<Class<?>> commandsFor(String[] arguments) {
     for (Class<?> command : arguments.length == 0 ? List.<Class<?>>of() : COMMANDS) {

@@ -92,7 +92,10 @@ enum OutputKind {
     return printed.toString().equals(source.text());
   }
 
-  /** A saved attack is a scenario too. Unlike a user's, it is exactly what Printer prints. */
+  /**
+   * Whether a scenario file is a saved attack. Unlike a file that a user wrote, one of those is
+   * exactly what Printer prints.
+   */
   private static boolean isSavedAttack(Source source, Path folder) {
     Scenario saved =
         ScenarioFile.read(source, folder, Overrides.NONE, Protocol.registered()).scenario();

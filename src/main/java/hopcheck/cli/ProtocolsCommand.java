@@ -50,7 +50,7 @@ final class ProtocolsCommand implements Runnable {
           "Write a copy of the protocol's module, to change and use with 'protocol from'.")
   @Nullable Path out;
 
-  /** TLA+ wants a module to have the name of its file. */
+  /** Writes a copy of a protocol's module, renamed after the file as TLA+ requires. */
   private void writeModule(Path file) {
     Map<String, String> modules = new TreeMap<>();
     Protocol.registered()

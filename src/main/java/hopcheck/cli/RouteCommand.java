@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
       "  hopcheck route links.csv --policy online --to T --out tables.csv"
     })
 final class RouteCommand extends FileCommand {
-  /** Printed tables stay in memory until all are certified, so their number is limited. */
+  /** Printed tables stay in memory until all are solved and checked, so their number is limited. */
   private static final int MOST_PRINTED_PAIRS = 50_000;
 
   private enum Policy {
@@ -192,7 +192,7 @@ final class RouteCommand extends FileCommand {
         Arguments.optional("--to", to, network::find));
   }
 
-  /** Says now and then how far a long solve has come, until the timer is cancelled. */
+  /** Prints the solver's progress at regular intervals, until the returned timer is cancelled. */
   private Timer reportProgress(Routing routing) {
     long start = System.nanoTime();
     Timer timer = new Timer(true);

@@ -112,7 +112,7 @@ final class RunCommand extends ScenarioCommand {
     }
   }
 
-  /** Plays the scenario once for each place of its adversary. */
+  /** Plays the scenario with the adversary at each possible node, and ranks the nodes by harm. */
   private Outcome rankPlaces(Path file, Scenario scenario) {
     if (trace != null || log || !logNodes.isEmpty()) {
       throw new BadValue("a trace or a log is of one run", "name the adversary's node");

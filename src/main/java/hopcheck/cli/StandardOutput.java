@@ -7,7 +7,7 @@ import java.io.IOException;
 
 /**
  * Standard output that ends the process when a write fails. System.out hides the failure, so a
- * command would work on for nobody, and then exit with 0 for a result that is cut short.
+ * command would keep working with no reader, and then exit with 0 though its output is cut short.
  */
 final class StandardOutput extends FileOutputStream {
   /** What a shell reports for a program that SIGPIPE has ended. Java ignores that signal. */

@@ -88,7 +88,10 @@ final class SweepCommand extends ScenarioCommand {
     return List.of(OutputKind.SWEEP);
   }
 
-  /** Starts from the first varied values, as the file's own may conflict with those of --set. */
+  /**
+   * The first value of each --vary setting. The file is first read with these, as its own values
+   * may conflict with those of --set.
+   */
   @Override
   Map<String, String> firstSettings() {
     Map<String, String> first = new LinkedHashMap<>();
@@ -169,7 +172,7 @@ final class SweepCommand extends ScenarioCommand {
     return axes;
   }
 
-  /** A range such as 1..10, or 0%..100%:25%, stands for its values. */
+  /** Expands a range such as 1..10 or 0%..100%:25% into its values. Other text stays as it is. */
   private static Stream<String> expanded(String value) {
     Matcher range = RANGE.matcher(value);
     if (!range.matches()) {

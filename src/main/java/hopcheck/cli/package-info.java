@@ -1,4 +1,4 @@
-/** Arguments, wiring and exit codes. */
+/** The command line: its commands, options and exit codes. */
 @NullMarked
 package hopcheck.cli;
 
