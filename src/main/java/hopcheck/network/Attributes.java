@@ -29,7 +29,7 @@ public record Attributes(Map<Attribute, BigDecimal> stated) {
     return changed(copy -> copy.put(attribute, attribute.validate(value)));
   }
 
-  /** The link loses the share of frames that its reliability leaves over. */
+  /** Returns a copy whose loss is 1 minus the reliability. */
   public Attributes withLossFromReliability() {
     return with(Attribute.LOSS, BigDecimal.ONE.subtract(get(Attribute.RELIABILITY).orElseThrow()));
   }

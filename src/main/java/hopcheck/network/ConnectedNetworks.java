@@ -84,7 +84,8 @@ public final class ConnectedNetworks {
   }
 
   /**
-   * Builds a network. Each digit of the number, in base choices.size(), picks a link's attributes.
+   * Builds a network. Each digit of {@code digits}, in base choices.size(), picks a link's
+   * attributes.
    */
   private static Network build(
       List<NodeId> nodes, List<Arc> links, List<Attributes> choices, long digits) {

@@ -14,9 +14,9 @@ import java.util.random.RandomGenerator;
 /**
  * A network whose links come and go.
  *
- * @param network has every link that is ever up
+ * @param network all the nodes, and every link that is ever up
  * @param changes when links go up and down. A link whose first change is to come up starts down
- * @param restarts when nodes are switched off, and so forget what they have counted
+ * @param restarts when nodes are switched off, and so lose their traffic counters
  * @param end when the last node stops moving or switching
  */
 public record Mobility(

@@ -25,7 +25,7 @@ public final class Movement {
   /**
    * The random waypoint model: a node pauses, then heads for a uniform point at a uniform speed.
    *
-   * @param slowest the lowest speed, in m/s like the highest
+   * @param slowest the lowest speed; both speeds are in m/s
    * @param length how long the nodes keep moving
    */
   public record Waypoints(BigDecimal slowest, BigDecimal fastest, Duration pause, Duration length) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * has no effect on a run.
  */
 public final class Network {
-  /** A link as users count them: two arcs that are alike make one two-way link. */
+  /** A link as users count them: two opposite arcs with equal attributes make one two-way link. */
   public record Link(Arc arc, boolean twoWay, Attributes attributes) {}
 
   /**
@@ -193,7 +193,7 @@ public final class Network {
     return links;
   }
 
-  /** How many links a frame from this node needs to each node that it can reach. */
+  /** The hop count of the shortest path from this node to each node that it can reach. */
   public Map<NodeId, Integer> hopsFrom(NodeId start) {
     return hops(start, this::neighbours);
   }

@@ -57,7 +57,7 @@ public final class NetworkBuilder {
     directions.forEach(direction -> arcs.merge(direction, attributes, Attributes::mergedWith));
   }
 
-  /** Sets one attribute of one direction of a link, whatever merging has made of it. */
+  /** Sets one attribute of one direction of a link, replacing any merged value. */
   public void restate(Arc arc, Attribute attribute, BigDecimal value) {
     arcs.computeIfPresent(arc, (same, attributes) -> attributes.with(attribute, value));
   }
@@ -72,7 +72,7 @@ public final class NetworkBuilder {
     return new Network(nodes, arcs, labels, scans, points);
   }
 
-  /** One note for each kind of tidying done. */
+  /** Notes for the user on what was merged, dropped or added, one for each kind. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     long undeclared = linkEnds.stream().filter(end -> !declared.contains(end)).count();

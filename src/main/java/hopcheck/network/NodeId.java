@@ -9,7 +9,8 @@ public record NodeId(String text) implements Comparable<NodeId> {
     return text.compareTo(other.text);
   }
 
-  // Every packet's hop looks ids up, and a record's own two methods made that a third of its time.
+  // Written out for speed: every hop of a packet looks ids up, and a record's default equals and
+  // hashCode are slow.
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other || (other instanceof NodeId that && text.equals(that.text));

@@ -83,7 +83,7 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
   }
 
   public Network generate(Spreads spreads, long seed) {
-    // The complement keeps these numbers apart from those that other code draws from the seed.
+    // Inverting the seed keeps these random numbers apart from those that other code draws from it.
     SplittableRandom random = new SplittableRandom(~seed);
     Supplier<Attributes> attributes = spreads.drawing(random.split());
     int columns = size.get(size.size() - 1);
@@ -133,7 +133,7 @@ public record Shape(Kind kind, List<Integer> size, List<BigDecimal> lengths) {
     double[] x = new double[count];
     double[] y = new double[count];
     Map<Cell, List<Integer>> cells = new HashMap<>();
-    // No link is made until all are counted, so that a refusal is quick.
+    // Count the links before building any, so that too large a network is refused quickly.
     LongStream.Builder pairs = LongStream.builder();
     int links = 0;
     for (int i = 0; i < count; i++) {

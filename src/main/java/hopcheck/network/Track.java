@@ -16,7 +16,7 @@ public final class Track {
   private final TreeMap<Double, Leg> legs =
       new TreeMap<>(Map.of(0.0, new Leg(0, Vector.ZERO, Vector.ZERO)));
 
-  /** The node has links only between these times, as a vehicle has only while it is on the road. */
+  /** The node has links only from {@code appears} to {@code vanishes}, like a vehicle on a trip. */
   double appears;
 
   double vanishes = Double.POSITIVE_INFINITY;

@@ -14,9 +14,10 @@ final class AdjacencyList {
   private AdjacencyList() {}
 
   /**
-   * The line "0 1 3" could also be a link with a metric. So each neighbour must have a line of its
-   * own, and either some node lists none, or every link is listed from both ends. A file that is
-   * too long to check must have the comment that networkx writes.
+   * Whether a file is an adjacency list. The line "0 1 3" could also be a link with a metric. So
+   * each neighbour must have a line of its own, and either some node lists none, or every link is
+   * listed from both ends. A file that is too long to check must have the comment that networkx
+   * writes.
    */
   static boolean looksLike(Source source) {
     String start = Lines.start(source);

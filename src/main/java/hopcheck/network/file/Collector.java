@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 final class Collector implements GraphSink {
   private static final int MOST_NAMED = 12;
 
-  /** What a measurement can find to differ between the two directions of one link. */
+  /** The attributes that may differ between the two directions of one link. */
   private static final Set<Attribute> BY_DIRECTION =
       Set.of(Attribute.METRIC, Attribute.DELAY, Attribute.LOSS);
 
@@ -94,7 +94,7 @@ final class Collector implements GraphSink {
     notes.add(note);
   }
 
-  /** The flag settles the direction of the links of which the file says nothing. */
+  /** Builds the network. A link with no direction in the file is one-way if {@code directed}. */
   NetworkFile build(Attributes defaults, boolean directed) {
     if (endsMayBePlaces) {
       resolvePlaces();
@@ -140,7 +140,8 @@ final class Collector implements GraphSink {
   }
 
   /**
-   * D3 and early networkx number a link's ends. That is taken to be so if no end is any node's id.
+   * If every link end is a number that is no node's id, reads the ends as indices into the list of
+   * nodes, as D3 and early networkx write them.
    */
   private void resolvePlaces() {
     Set<NodeId> declared = new HashSet<>(nodes);

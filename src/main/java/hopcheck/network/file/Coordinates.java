@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** The nodes' places, and the distances that follow if those are on Earth. */
+/** The nodes' coordinates, and the link distances that follow if those are on Earth. */
 final class Coordinates {
-  /** Fields for a pair of numbers of which the file does not say whether they are degrees. */
+  /** The field names for coordinates that may or may not be in degrees, such as x and y. */
   static final String MAYBE_LATITUDE = "latitude?";
 
   static final String MAYBE_LONGITUDE = "longitude?";
 
-  /** The field that says how the reader took that pair, for a note. */
+  /** The field that says, for a note to the user, how the reader interpreted such coordinates. */
   static final String GUESS = "coordinates?";
 
   private static final int MOST_NAMED = 5;
@@ -49,8 +49,8 @@ final class Coordinates {
 
   /**
    * Decides whether the points are in degrees with a few mistakes, or lie in a plane. Fields named
-   * for latitude and longitude are believed until most are impossible, and others only up to one in
-   * 20.
+   * latitude and longitude count as degrees unless most points are out of range. With other fields,
+   * one point or one in 20 may be out of range.
    */
   void settle() {
     inDegrees =

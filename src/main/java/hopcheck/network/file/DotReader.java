@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 
-/** Reads Graphviz's DOT. Subgraphs are flattened, and ports mean nothing. */
+/** Reads Graphviz's DOT. Subgraphs are flattened, and ports are ignored. */
 final class DotReader {
   /** What 'node [...]' and 'edge [...]' have set so far. A subgraph starts with a copy. */
   private record Defaults(Map<String, String> node, Map<String, String> edge) {}
@@ -41,7 +41,10 @@ final class DotReader {
   /** A strict graph has one edge at most for each pair of ends, however often that is written. */
   private final Map<List<String>, Item> strictEdges = new LinkedHashMap<>();
 
-  /** OLSR and batman-adv draw an edge from a router to each subnet or client that it announces. */
+  /**
+   * The subnets and clients that routers announce. OLSR and batman-adv draw them as nodes, but they
+   * are left out unless they have a real link too.
+   */
   private final Set<String> announced = new HashSet<>();
 
   private final Set<String> linked = new HashSet<>();
@@ -73,7 +76,7 @@ final class DotReader {
     reader.nodes.keySet().removeAll(reader.announced);
     reader.nodes.forEach(
         (id, node) -> {
-          // Graphviz puts the id for \N, and expands entities in a label.
+          // In a label, Graphviz replaces \N with the node's id and expands entities.
           node.attributes()
               .computeIfPresent(
                   "label", (name, label) -> label.replace("\\N", id).replace("&amp;", "&"));
@@ -126,7 +129,7 @@ final class DotReader {
       groups.get(0).forEach(id -> Objects.requireNonNull(nodes.get(id)).attributes().putAll(own));
     }
     for (int i = 1; i < groups.size(); i++) {
-      // A strict graph may list each edge from both ends.
+      // A strict graph may list each edge from both ends, so only half of the pairs count.
       SizeCheck.requireFewLinks(
           (int)
               Math.min(
@@ -176,7 +179,7 @@ final class DotReader {
       Place place = place();
       String id = name();
       if (skip(DotLexer.EQUALS)) {
-        // It was no node, but an attribute of the graph.
+        // This is "name = value", an attribute of the graph and not a node.
         name();
         return Set.of();
       }

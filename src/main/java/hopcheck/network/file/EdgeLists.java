@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Reads two lists of links that are no plain tables: CAIDA's AS relationships, and networkx's
+ * Reads two edge-list formats that are not plain tables: CAIDA's AS relationships, and networkx's
  * default.
  */
 final class EdgeLists {

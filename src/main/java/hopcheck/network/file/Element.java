@@ -30,7 +30,7 @@ final class Element {
     return place;
   }
 
-  /** The first value under a name counts, so a data field called "id" does not replace the id. */
+  /** Adds a value unless the name has one, so a data field called "id" does not replace the id. */
   Element put(String name, String value) {
     String key = Words.lower(name.strip());
     if (!value.isBlank() && values.putIfAbsent(key, value.strip()) == null) {

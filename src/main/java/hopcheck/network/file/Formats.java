@@ -14,7 +14,7 @@ final class Formats {
   private static final String AS_LIST =
       "write one link in each row, under the header: source,target,metric";
 
-  /** A format that is not read, known by a pattern that finds it at the start of a file. */
+  /** An unsupported format, with a pattern that recognises it and advice on converting it. */
   private record Foreign(String name, String pattern, String advice) {}
 
   private static final List<Foreign> FOREIGN =
@@ -66,7 +66,10 @@ final class Formats {
 
   private Formats() {}
 
-  /** The ends are the headings of a table's two columns of nodes, if the user has named them. */
+  /**
+   * Picks the reader for a file. If the user has named the two columns that hold a link's ends,
+   * {@code ends} has their headings and the file is read as a table.
+   */
   static GraphReader readerOf(Source source, List<String> ends) {
     if (!ends.isEmpty()) {
       if (ends.size() != 2 || Headings.key(ends.get(0)).equals(Headings.key(ends.get(1)))) {

@@ -74,7 +74,7 @@ final class GexfReader {
   }
 
   private void addValue(XmlInput xml, Open item) {
-    // Version 1.0 says id where later ones say for.
+    // GEXF 1.0 calls this XML attribute "id", and later versions call it "for".
     String id = xml.attribute(xml.attribute("for").isEmpty() ? "id" : "for");
     String time = xml.attribute("timestamp") + xml.attribute("start") + xml.attribute("startopen");
     item.values()
@@ -89,7 +89,8 @@ final class GexfReader {
             (name, values) -> {
               String earliest = Collections.min(values, TimedValue.BY_TIME).text();
               if (name.equalsIgnoreCase("weight")) {
-                // Beside such values, the edge's own weight is only a placeholder.
+                // If an attvalue gives the weight, the edge's own weight attribute is only a
+                // placeholder.
                 element.replace(name, earliest);
               }
               element.put(name, earliest);

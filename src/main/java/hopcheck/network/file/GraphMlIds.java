@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * GraphML allows few characters in an id. hopcheck writes each other one as its code, such as
- * _x0020_ for a space, and declares a key that says so.
+ * Escapes node ids for GraphML, which allows few characters in them. Any other character is written
+ * as its code, such as _x0020_ for a space, and the file declares a key that says so.
  */
 public final class GraphMlIds {
   public static final String KEY = "escaped-ids";

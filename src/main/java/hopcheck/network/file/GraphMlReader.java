@@ -66,7 +66,7 @@ final class GraphMlReader {
         open.push(element.put("directed", xml.attribute("directed")));
       }
       case "data" -> {
-        // The data of a graph itself is of no use.
+        // Data that belongs to no node or edge is read and discarded.
         Element element =
             xml.parent().matches("node|edge") ? open.getFirst() : new Element(xml.place());
         String name = fields.name(xml.parent(), xml.attribute("key"));

@@ -21,10 +21,10 @@ interface GraphSink {
   /** Says that the format cannot declare nodes, so undeclared link ends deserve no note. */
   default void implicitNodes() {}
 
-  /** Says that a link may name its ends by their places in the list of nodes. */
+  /** Says that a link may name its ends by their indices in the list of nodes. */
   default void endsMayBePlaces() {}
 
-  /** Whether a word means one-way or two-way, if it is known. */
+  /** True if a word means one-way, false if it means two-way, and empty if it is unknown. */
   static Optional<Boolean> isOneWay(String word) {
     return switch (Words.lower(word).replaceAll("[ _-]", "")) {
       case "true", "1", "yes", "y", "directed", "oneway", "unidirectional" -> Optional.of(true);

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /**
  * The header of a table of links, and the rules that tell one from a title or a link.
  *
- * @param ends the keys of the two headings that name a link's ends
+ * @param ends the headings of the columns for a link's ends, normalised by {@link Headings#key}
  * @param aboveRowNames whether each row starts with a name that has no heading, as R writes it
  */
 record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRowNames) {
@@ -49,7 +49,10 @@ record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRow
     return Optional.empty();
   }
 
-  /** R's write.table numbers the rows, in quotes unless told not to, and gives that no heading. */
+  /**
+   * Whether each row starts with a row number that has no heading. R's write.table adds those, in
+   * quotes by default.
+   */
   private static boolean haveNames(Sheet sheet, Sheet.Row header, List<Sheet.Row> body) {
     boolean quoted = QUOTED_ROW_NAME.matcher(sheet.text().stripLeading()).find();
     return !body.isEmpty()
@@ -64,7 +67,10 @@ record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRow
                             || cells.stream().skip(1).limit(2).noneMatch(LinkLists::isNumber)));
   }
 
-  /** A usual pair of words can also be part of a sentence, or the names of two nodes. */
+  /**
+   * Whether this row really is a header. Words such as "from" and "to" can also be part of a title,
+   * or the names of two nodes.
+   */
   private boolean isHeader(List<Sheet.Row> body, boolean isFirst) {
     List<String> cells = row.cells();
     boolean fits = aboveRowNames || (!body.isEmpty() && body.get(0).cells().size() == cells.size());
@@ -74,7 +80,7 @@ record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRow
     } else if (Headings.areCertain(ends) || cells.stream().anyMatch(LinkList::namesAttribute)) {
       return true;
     } else if (row.isComment() && (!fits || (leads && ends.get(0).length() < 3))) {
-      // Under "# u v w" the third column is a metric, as it is under no header.
+      // A comment such as "# u v w" is not taken as a header, so the third column is a metric.
       return false;
     }
     List<String> names = cells.stream().filter(cell -> ends.contains(Headings.key(cell))).toList();
@@ -91,15 +97,15 @@ record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRow
   }
 
   /**
-   * Whether the first row of a table may hold headings. Two words do, unless other rows show that
-   * they are nodes.
+   * Whether the first row of a table may hold headings. A row of two words may, unless similar
+   * names in other rows show that the words are nodes.
    */
   static boolean mayBeHeadings(Sheet sheet, List<Sheet.Row> rows) {
     Sheet.Row first = rows.get(0);
     if (rows.size() < 2 || !mayBeLink(first)) {
       return rows.size() > 1;
     }
-    // One letter is as good a name as another, but x and y often head columns.
+    // Treat all single letters as similar node names, except x and y, which often head columns.
     UnaryOperator<String> form =
         name -> stem(name).replaceFirst("^[a-wz]$", "a").replaceFirst("^[A-WZ]$", "A");
     return first.cells().size() == 2
@@ -118,7 +124,7 @@ record HeaderRow(Sheet sheet, Sheet.Row row, List<String> ends, boolean aboveRow
                 && other.cells().stream().map(form).anyMatch(forms::contains));
   }
 
-  /** The names router1 and router7 have the same stem, and the heading "router" has another. */
+  /** Reduces a name to its pattern: router1 and router7 give the same one, and "router" another. */
   private static String stem(String name) {
     return name.replaceAll("[#%\\h]", "").replaceAll("\\d+", "0");
   }

@@ -36,7 +36,7 @@ final class Headings {
   /** Returns the keys of the two headings that name the ends, if the headings leave no doubt. */
   static Optional<List<String>> usualEnds(List<String> headings) {
     Set<String> keys = headings.stream().map(Headings::key).collect(Collectors.toSet());
-    // Beside "Site A" and "Site B", the columns "From" and "To" may well hold dates.
+    // If there are also columns like "Site A" and "Site B", "From" and "To" may well hold dates.
     return USUAL.stream()
         .filter(keys::containsAll)
         .findFirst()
@@ -46,12 +46,12 @@ final class Headings {
                     || NUMBERED.stream().noneMatch(keys::containsAll));
   }
 
-  /** Whether these words are headings wherever they stand. Others may be the names of nodes. */
+  /** Whether this pair, such as source and target, is always headings and never two node names. */
   static boolean areCertain(List<String> ends) {
     return ends.get(0).matches("(source|src|from|origin).*");
   }
 
-  /** A heading without what varies between its spellings. R writes a dot for a space. */
+  /** Normalises a heading: lower case, with no spaces or separators. R writes a dot for a space. */
   static String key(String heading) {
     return Words.lower(heading).replaceAll("[\\h_#.-]|^%", "");
   }

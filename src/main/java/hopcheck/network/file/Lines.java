@@ -20,7 +20,9 @@ final class Lines {
     return source.text().substring(0, Math.min(source.text().length(), START_LENGTH));
   }
 
-  /** Whether there is a line, and each of the first ones fits the pattern. */
+  /**
+   * Whether the file has data lines, and the first {@link #SAMPLE} of them all match the pattern.
+   */
   static boolean fit(Source source, Pattern pattern) {
     List<String> first =
         source.text().lines().map(String::strip).filter(Lines::isData).limit(SAMPLE).toList();

@@ -31,7 +31,7 @@ final class LinkFields {
     this.notes = notes;
   }
 
-  /** The names under which a value must be right, or else the file is refused. */
+  /** The field names for an attribute. A bad value under one of these makes the file invalid. */
   private static List<String> names(Attribute attribute) {
     return switch (attribute) {
       case METRIC -> List.of("metric", "cost", "weight");
@@ -42,8 +42,8 @@ final class LinkFields {
   }
 
   /**
-   * Names that other tools also use for words such as "high". A value that does not fit is only
-   * noted.
+   * More field names for an attribute, which other tools also fill with words such as "high". A bad
+   * value under one of these is skipped with a note.
    */
   private static List<String> looseNames(Attribute attribute) {
     return switch (attribute) {
@@ -81,7 +81,7 @@ final class LinkFields {
       attributes = value.isPresent() ? attributes.with(attribute, value.get()) : attributes;
     }
     if (link.firstOf(List.of("linkspeedraw")).isPresent()) {
-      // The Topology Zoo says the same again in these two.
+      // The Topology Zoo repeats the speed in these two fields, so mark them as read.
       link.get(ZOO_SPEED);
       link.get("linkspeedunits");
     }

@@ -154,7 +154,8 @@ final class LinkList implements GraphReader {
         .filter(known -> Headings.key(known).equals(name))
         .findFirst()
         .map(field -> new Column(field, hasNoUnit ? "" : unit))
-        // Beside From and To, a column called Source is no end of a link.
+        // If other columns hold the ends, rename one called Source or Target so it is not read as
+        // one.
         .orElse(new Column(name.matches("source|target") ? heading + " column" : heading, ""));
   }
 }

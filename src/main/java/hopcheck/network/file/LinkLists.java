@@ -18,7 +18,7 @@ final class LinkLists {
 
   private LinkLists() {}
 
-  /** Takes a table whose rows are all links. One with headings in unknown words is refused. */
+  /** Returns a reader for a table with no header. It fails if the first row looks like headings. */
   static Optional<LinkList> withoutHeader(Source source) {
     Optional<Sheet> plain = plain(source);
     plain
@@ -79,7 +79,7 @@ final class LinkLists {
     return spaced
         .filter(sheet -> fitting.get(0).separator() == ',')
         .or(() -> fitting.stream().findFirst())
-        // A table with a plain separator that does not fit is refused at its first bad row.
+        // If nothing fits, take the likeliest separator, so that the error names the first bad row.
         .or(
             () ->
                 split.stream()
@@ -97,8 +97,8 @@ final class LinkLists {
   }
 
   /**
-   * Each row has two ends and perhaps a number. Between spaces all have as many, unlike the rows of
-   * an adjacency list.
+   * Whether each row has two ends and perhaps a number, or more cells under a header. With spaces
+   * as the separator, all rows must be equally long, which rules out an adjacency list.
    */
   private static boolean fits(Sheet sheet) {
     List<Sheet.Row> rows = sample(sheet);
@@ -129,7 +129,10 @@ final class LinkLists {
                         && row.cells().stream().skip(2).allMatch(LinkLists::isNumber));
   }
 
-  /** A square of numbers, with or without names along its top and side. */
+  /**
+   * Whether the rows are an adjacency matrix: a square of numbers, with or without names along its
+   * top and side.
+   */
   private static boolean isMatrix(List<Sheet.Row> rows) {
     List<List<String>> body = rows.stream().skip(1).map(Sheet.Row::cells).toList();
     int width = body.isEmpty() ? 0 : body.get(0).size();
@@ -142,7 +145,8 @@ final class LinkLists {
                         && cells.stream().skip(1).allMatch(LinkLists::isNumber))) {
       return false;
     } else if (!isNumber(top.get(top.size() - 1))) {
-      // Names along the top come again down the side, or else the diagonal of zeros starts below.
+      // The top row has names. In a matrix they recur in the first column, or else a square of
+      // numbers follows that starts with the diagonal's 0.
       return top.contains(body.get(0).get(0))
           || (body.size() == width && !top.get(0).isEmpty() && body.get(0).get(0).equals("0"));
     } else if (width > 3) {

@@ -47,7 +47,9 @@ public final class MovementFile {
   private static final Set<String> PROGRAMMING =
       Set.of("for", "foreach", "while", "if", "proc", "source");
 
-  /** A node's Tcl variable. One that is no array, such as $n0, has only an index. */
+  /**
+   * A node's Tcl variable. For a plain one such as $n0, the array is "" and the index is its name.
+   */
   private record NodeVariable(String array, String index) {}
 
   private record TrackChange(double time, NodeVariable node, Consumer<Track> action) {}
@@ -80,8 +82,8 @@ public final class MovementFile {
   }
 
   /**
-   * The activity file that SUMO's users keep beside a movement file: its name has "activity" for
-   * "mobility".
+   * The activity file that SUMO's users keep beside a movement file: its name is the same, with
+   * "activity" in place of "mobility".
    */
   public static Optional<Path> activityBeside(Path file) {
     String name = String.valueOf(file.getFileName());
@@ -160,7 +162,10 @@ public final class MovementFile {
     changes.add(new TrackChange(time == 0 ? AT_ONCE / 2 : time, node, jump));
   }
 
-  /** The numbers are x, y, perhaps z, and the speed. With no z the node keeps its height. */
+  /**
+   * Schedules a move. The numbers are x, y, perhaps z, and the speed. With no z the node keeps its
+   * height.
+   */
   private void setdest(NodeVariable node, List<String> numbers, double time) {
     List<Double> to =
         numbers.stream().limit(numbers.size() - 1L).map(text -> number(text, -1e8)).toList();

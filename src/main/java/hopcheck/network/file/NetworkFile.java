@@ -17,7 +17,7 @@ public record NetworkFile(Network network, List<String> notes) {
    *
    * @param defaults fill in the attributes that a link leaves out
    * @param directed whether links are one-way where the file does not say
-   * @param ends the headings of a table's two columns of nodes, or none if they are a usual pair
+   * @param ends the headings of a table's two columns of nodes, or empty to detect them
    */
   public static NetworkFile read(
       Source source, Attributes defaults, boolean directed, List<String> ends) {

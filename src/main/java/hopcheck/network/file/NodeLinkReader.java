@@ -104,8 +104,8 @@ final class NodeLinkReader {
   }
 
   /**
-   * Returns a value as text, or "" for none. A list stays JSON, as networkx gives grids pairs as
-   * ids.
+   * Returns a value as text, or "" for none. A list stays JSON, as networkx uses pairs as the ids
+   * of a grid's nodes.
    */
   private static String text(JsonNode value) {
     if (value.isNull() || (value.isDouble() && Double.isNaN(value.doubleValue()))) {

@@ -9,8 +9,7 @@ import java.util.regex.Pattern;
 
 /**
  * Reads a network of SNDlib, the Survivable Network Design library, in XML or in its native text.
- * Of what a link could be built with and at what cost, only the capacity that it has already is
- * read.
+ * It reads a link's pre-installed capacity, and skips its costs and optional modules.
  */
 final class SndlibReader {
   private static final Pattern HEADER = Pattern.compile("(?m)^\\h*\\?SNDlib native format");

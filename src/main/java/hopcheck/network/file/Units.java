@@ -16,7 +16,7 @@ final class Units {
 
   private Units() {}
 
-  /** A bare number is in the dimension's first unit. */
+  /** Parses a quantity. A bare number is in the dimension's base unit. */
   static BigDecimal parse(Dimension dimension, String text) {
     Matcher quantity = QUANTITY.matcher(text);
     if (!quantity.matches()) {
@@ -29,7 +29,10 @@ final class Units {
             spelling(quantity.group(2)).map(unit -> quantity.group(1) + unit).orElse(text));
   }
 
-  /** A capital B means bytes. MBPS in capitals throughout tells nothing, and is taken as bits. */
+  /**
+   * The size of a rate unit in bit/s. A capital B means bytes, but an all-capitals unit such as
+   * MBPS is ambiguous and is taken as bits.
+   */
   private static BigDecimal bitsPerSecond(Matcher unit) {
     int power = unit.group(1).isEmpty() ? 0 : 1 + "kmgt".indexOf(Words.lower(unit.group(1)));
     String what = Objects.requireNonNullElse(unit.group(3), "");

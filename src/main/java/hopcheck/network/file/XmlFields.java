@@ -17,8 +17,8 @@ final class XmlFields {
   private Key latest = new Key("", "");
 
   /**
-   * The kind is "node" or "edge", or else "all" or "" for both. A field with no name goes by its
-   * id.
+   * Declares a field. The kind is "node" or "edge", or else "all" or "" for both. A field with no
+   * name goes by its id.
    */
   void declare(String kind, String id, String name) {
     latest = new Key(kind.equals("all") ? "" : kind, id);

@@ -13,7 +13,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** Walks through the tags of an XML file. DTDs and entities load nothing. */
+/** Walks through the tags of an XML file. It never loads a DTD or an external entity. */
 final class XmlInput {
   private final Source source;
   private final XMLStreamReader xml;
@@ -24,8 +24,8 @@ final class XmlInput {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Newer JDKs stop at 100 levels or 100,000 escapes. The depth has its own limit here, and with
-    // no DTD nothing expands.
+    // Lift the limits of newer JDKs, 100 levels and 100,000 escapes. This class limits the depth
+    // itself, and with no DTD no entity can expand.
     factory.setProperty("jdk.xml.maxElementDepth", 0);
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
@@ -82,7 +82,7 @@ final class XmlInput {
     return text(() -> {});
   }
 
-  /** The same. The action is called where an element opens inside it. */
+  /** As {@link #text()}, but calls the action at the start tag of each element inside. */
   String text(Runnable onChild) {
     StringBuilder text = new StringBuilder();
     for (int own = path.size(); path.size() >= own && advance(); ) {
