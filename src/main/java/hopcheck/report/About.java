@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
  * @param settings the value of every protocol setting, the variant among them
  * @param stated the names of the settings that the scenario or the command line gives
  * @param without the checks that are switched off
- * @param strict the adversaries under 'independence strict'
+ * @param strict the adversaries declared with 'independence strict', which may not use a frame that
+ *     fails their checks
  * @param options the command-line options that can affect the verdict, as they were given
  * @param unjudged the protocol's properties that the command gives no verdict for
  */

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** What each protocol adds to the language, from its own code. */
+/** Lists a protocol's settings, checks, properties and figures, for the 'protocols' command. */
 public final class Catalogue {
   private Catalogue() {}
 

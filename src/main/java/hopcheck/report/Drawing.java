@@ -144,7 +144,7 @@ final class Drawing {
     return arcs.addObject().put("from", index(link.from())).put("to", index(link.to()));
   }
 
-  /** A name that the network does not have becomes a made-up node, after the real ones. */
+  /** Returns a node's index. A name that is not in the network is added as a made-up node. */
   int index(NodeId node) {
     return indices.computeIfAbsent(
         node,

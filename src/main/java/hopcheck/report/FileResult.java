@@ -67,7 +67,7 @@ public record FileResult(
         .findFirst();
   }
 
-  /** The verdict in a few words. An attack comes first, even one that was expected. */
+  /** The verdict in a few words. It names violated properties even if they were expected. */
   String headline() {
     JsonNode json = json();
     List<String> violated = violated();

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The ranking of an adversary's places, as text and as JSON. */
+/** The nodes ranked by the harm that an adversary does at each, as text and as JSON. */
 record HarmReport(Summary summary, List<String> named, Network network) {
   private static final int MOST_ROWS = 15;
 
@@ -38,7 +38,7 @@ record HarmReport(Summary summary, List<String> named, Network network) {
       rows.add(row);
     }
     Set<NodeId> played = summary.points().stream().map(Harm::place).collect(Collectors.toSet());
-    // The busiest nodes come first, as they are the likeliest to be missed.
+    // List the best-connected nodes first, as their absence from the ranking matters most.
     List<String> unplayed =
         network.nodes().stream()
             .filter(node -> !played.contains(node))

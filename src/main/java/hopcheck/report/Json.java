@@ -140,7 +140,7 @@ final class Json {
     return limits(json, baseline, ablation.noVerdict());
   }
 
-  /** Adds what a search's verdict is limited by. */
+  /** Adds a search's bounds, its caveats and the reason for any missing verdict. */
   private static ObjectNode limits(ObjectNode json, CheckResult check, Optional<Reason> noVerdict) {
     strings(json.putArray("bounds"), SearchText.bounds(check));
     return limits(json, check.caveats(), noVerdict);

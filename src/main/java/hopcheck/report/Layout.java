@@ -209,7 +209,10 @@ final class Layout {
     adjacent.get(other).add(one);
   }
 
-  /** Picks pivots, each the farthest from the earlier ones. Maps each to its hops to every node. */
+  /**
+   * Picks pivots, each the farthest from the earlier ones. Maps each pivot to its hop counts to all
+   * nodes.
+   */
   private static Map<Integer, int[]> pivots(List<List<Integer>> adjacent, int count) {
     Map<Integer, int[]> pivots = new LinkedHashMap<>();
     int[] nearest = new int[adjacent.size()];
@@ -228,7 +231,7 @@ final class Layout {
     return pivots;
   }
 
-  /** Fills in the hops from a node where they are -1, and returns the farthest node. */
+  /** Fills in the hop counts from the start for nodes still at -1, and returns the farthest. */
   private static int breadthFirst(List<List<Integer>> adjacent, int start, int[] hops) {
     Deque<Integer> frontier = new ArrayDeque<>(List.of(start));
     hops[start] = 0;

@@ -48,8 +48,8 @@ public final class Pictures {
   public Pictures run(String title, Scenario scenario, RunResult run, Storyboard story) {
     Drawing drawing = network(title, scenario);
     run.distrust().forEach((node, level) -> drawing.node(node).put("distrust", level));
-    // The picture opens on its first overlay: a false route, or else all the data if routes are
-    // many.
+    // The page shows the first overlay at first. Routes that violate a property come first, then
+    // the data by link, unless the run has exactly one route or has next-hop tables.
     Map<Boolean, List<Route>> routes =
         run.routes().stream()
             .collect(Collectors.partitioningBy(route -> route.violations().isEmpty()));
@@ -118,7 +118,9 @@ public final class Pictures {
     return this;
   }
 
-  /** Adds a bar for each policy, and the network with the places that no policy avoids. */
+  /**
+   * Adds a bar for each policy, and the network with the links or nodes that no policy can avoid.
+   */
   public Pictures comparison(PolicyComparison comparison) {
     ObjectNode plot =
         add("sweep", "The packets that one watched " + comparison.place() + " sees")

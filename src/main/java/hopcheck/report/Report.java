@@ -42,12 +42,12 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
     return SearchText.attacks(List.of(attack)).lines();
   }
 
-  /** The lines of a check's report that say how far its verdicts reach. */
+  /** The lines of a check's report that say what its verdicts cover. */
   public static List<String> scope(CheckResult result) {
     return SearchText.limits(result);
   }
 
-  /** The line of a random search's report that says how far its verdicts reach. */
+  /** The lines of a random search's report that say what its verdicts cover. */
   public static List<String> scope(Fuzzer.Result result) {
     return SearchText.limits(result);
   }
@@ -111,13 +111,16 @@ public record Report(Supplier<List<String>> text, Supplier<ObjectNode> json, Lis
     return new Report(() -> SweepReport.text(summary, figures), () -> SweepReport.json(summary));
   }
 
-  /** Reports a sweep over an adversary's places on this network. */
+  /** Reports a sweep that puts the adversary at each node of this network in turn. */
   public static Report of(Summary summary, List<String> figures, Network network) {
     HarmReport report = new HarmReport(summary, figures, network);
     return new Report(report::text, report::json);
   }
 
-  /** Reports what each policy exposes. With --json, 'route' gives the tables instead. */
+  /**
+   * Reports how much traffic each policy exposes to an attacker. With --json, 'route' gives the
+   * tables instead.
+   */
   public static Report of(PolicyComparison comparison) {
     return new Report(
         () -> ComparisonText.of(comparison),

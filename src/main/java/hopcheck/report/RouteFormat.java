@@ -39,7 +39,10 @@ public enum RouteFormat {
     return OWN_START.matcher(head).lookingAt();
   }
 
-  /** Whether this format shows values and exposures, which take longer to compute than policies. */
+  /**
+   * Whether this format shows each source's game value and the share of its packets that an
+   * attacker can see. Those take longer to compute than the next hops.
+   */
   public boolean needsJourneys() {
     return this == TXT || this == JSON;
   }

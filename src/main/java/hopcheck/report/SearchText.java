@@ -125,7 +125,7 @@ final class SearchText {
         (name, verdict) -> Page.word(verdict) + extent(check, name, verdict));
   }
 
-  /** Says how far a verdict reaches: within the bounds, or in how many of the cases. */
+  /** The words after a verdict: what "holds" covers, or in how many cases it is violated. */
   private static String extent(CheckResult check, String property, Verdict verdict) {
     if (verdict == Verdict.VIOLATED
         && check.countsCases()
