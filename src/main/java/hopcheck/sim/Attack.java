@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A violation that the Java has played through.
+ * A run that violates one or more properties, confirmed on the protocol's Java code.
  *
- * @param script the case, with the steps and expectations that show the violation
- * @param violations for each property violated, why
+ * @param script a scenario with one network and fixed adversaries, whose run shows the violation
+ * @param violations the reason for each violation, by property
  * @param setting which network and adversaries these are, where the scenario had several
- * @param remarks what a reader of the attack must know too
+ * @param remarks notes to print with the attack, such as assumptions that it depends on
  */
 public record Attack(
     Scenario script,
@@ -28,7 +28,7 @@ public record Attack(
     Optional<String> setting,
     List<String> remarks) {
 
-  /** What has found an attack. */
+  /** How an attack was found. */
   public enum Origin {
     /** The scenario as 'run' plays it. */
     SCRIPT,
@@ -36,14 +36,15 @@ public record Attack(
     TLC,
     SMT;
 
-    /** Whether it comes from a model, and not from the runs that come before any search. */
+    /** Whether TLC or the SMT solver found the attack, and not a scripted or random run. */
     public boolean isSearch() {
       return this == TLC || this == SMT;
     }
   }
 
   /**
-   * Plays the steps on the chosen case of a scenario. Empty if they violate none of the properties.
+   * Plays the steps on {@code chosen}, which is one case of {@code scenario}: one network, with
+   * fixed adversaries and settings. Returns empty if they violate none of the properties.
    */
   public static Optional<Attack> replay(
       Scenario scenario,
@@ -53,7 +54,8 @@ public record Attack(
       Origin origin) {
     Optional<Attack> attack = played(scenario, chosen, steps, properties, origin);
     Scenario prompt = chosen.lagging(false);
-    // Most attacks work as well if adversaries hear at once, and then have fewer steps to read.
+    // Try again with adversaries that hear each frame as soon as it is sent. Most attacks still
+    // work then, and have fewer steps to read.
     return attack
         .filter(any -> !prompt.adversaries().equals(chosen.adversaries()))
         .flatMap(
@@ -89,7 +91,7 @@ public record Attack(
     return replay(scenario, chosen, needed, properties, origin).orElseThrow();
   }
 
-  /** Whether those of the steps that can be taken in this case violate a property. */
+  /** Whether the steps violate the property in this scenario, skipping any that cannot be taken. */
   public static boolean works(Scenario chosen, List<Step> steps, String property) {
     return new Shrinker(chosen, chosen.deploy(), property).violatingPart(steps).isPresent();
   }

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 
-/** Tells the routing, once a period, what the protocol that watches the data has found. */
+/** Once a period, passes the data monitor's distrust of nodes on to the routing protocol. */
 final class DistrustFeedback {
   private final Scenario scenario;
   private final Audit<?> audit;
@@ -26,7 +26,7 @@ final class DistrustFeedback {
   private Map<NodeId, Long> applied = Map.of();
   private Set<NodeId> avoided = Set.of();
 
-  /** It goes on for as long as the test says that data is still to come. */
+  /** The feedback repeats for as long as {@code isBusy} says that data is still to come. */
   DistrustFeedback(
       Scenario scenario,
       Audit<?> audit,
@@ -61,9 +61,7 @@ final class DistrustFeedback {
         });
   }
 
-  /**
-   * When distrust has changed, tables are worked out again and discovered routes are sought again.
-   */
+  /** If distrust has changed, has the nodes recompute their tables or repeat their discoveries. */
   private void applyLevels(BigDecimal weight) {
     Map<NodeId, Long> levels = audit.distrust();
     if (levels.equals(applied)) {

@@ -32,12 +32,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Draws a run's storyboard. Looking into packets uses their keys, so this plays a run of its own.
+ * Builds the storyboard from which a run's sequence diagram is drawn. Inspecting a packet uses the
+ * nodes' keys, so this plays a separate run and leaves the measured one undisturbed.
  */
 public final class Illustrator {
   private static final int MOST_PANELS = 1_000;
 
-  /** Further rejections by the same check count as plain steps. */
+  /**
+   * After this many rejections by one check, more count as routine steps, which may be left out.
+   */
   private static final int MOST_REJECTIONS_SHOWN = 2;
 
   private static final int MOST_MOVES = 20_000;
@@ -63,7 +66,7 @@ public final class Illustrator {
     this.scenario = scenario;
   }
 
-  /** Plays the scenario again, without its data. */
+  /** Plays the scenario again without its data traffic, and returns that run's storyboard. */
   public static Storyboard draw(Scenario scenario, Set<String> violations) {
     Illustrator illustrator = new Illustrator(scenario.withoutData(), violations);
     illustrator.findMissedChecks();
@@ -80,8 +83,9 @@ public final class Illustrator {
   }
 
   /**
-   * Plays the scenario with more checks on. Where that run first differs, a missing check would
-   * have rejected the packet.
+   * Finds where a check that is switched off, or is only in the hardened variant, would have
+   * rejected a packet. It replays the scenario with those checks on, and takes the first step that
+   * differs.
    */
   private void findMissedChecks() {
     Settings settings = scenario.settings();
@@ -122,7 +126,7 @@ public final class Illustrator {
                     }
                   }));
     } catch (Run.Stuck | BadValue | Enough e) {
-      // Steps stop making sense soon after a packet that they count on is rejected.
+      // Keep the verdicts so far. A script gets stuck once a packet that it relies on is rejected.
     }
     return verdicts;
   }
@@ -257,7 +261,7 @@ public final class Illustrator {
         label, from, to, tunnel, Stream.concat(way.stream(), onwards).toList(), fields);
   }
 
-  /** Whether the latest arrow of a tunnel is this one, which a rule has sent the packet through. */
+  /** Whether the last tunnel arrow drawn is this one, so that it need not be drawn again. */
   private boolean wasJustDrawn(Arc tunnel) {
     return notable.stream()
         .flatMap(panel -> panel.move().tunnel().stream())
@@ -285,7 +289,9 @@ public final class Illustrator {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  /** An adversary's edits stay marked on its packet wherever that is shown later. */
+  /**
+   * The fields to show for a packet. An adversary's edits stay marked wherever it appears later.
+   */
   private List<Storyboard.ShownField> fields(Transmission<?> shown) {
     Packet packet = shown.frame().packet();
     shown

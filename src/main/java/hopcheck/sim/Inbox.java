@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The frames that wait for a busy node. Those of one neighbour always stay in order. */
+/** The frames that wait for a busy node. Frames from one neighbour stay in order. */
 final class Inbox {
   private record Job(long arrival, boolean takesTime, Runnable handle) {}
 

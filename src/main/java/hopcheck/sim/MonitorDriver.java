@@ -37,8 +37,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs a protocol that watches the data beside the routing: its nodes' timers and broadcasts, and
- * the adversaries' rules for those broadcasts.
+ * Runs a data monitor, a protocol such as flow conservation that audits forwarding alongside the
+ * routing protocol. It drives the nodes' timers and broadcasts, and applies the adversaries' rules
+ * to those broadcasts.
  *
  * @param <B> what a node broadcasts
  */
@@ -58,7 +59,7 @@ final class MonitorDriver<B> {
    */
   private final Map<List<Object>, B> earlier = new HashMap<>();
 
-  /** For each adversary and name, the broadcast that it has kept. */
+  /** The broadcasts that 'keep' actions have saved, by adversary and by the name given to each. */
   private final Map<List<Object>, B> kept = new HashMap<>();
 
   private final Set<Arc> down;
@@ -66,7 +67,7 @@ final class MonitorDriver<B> {
   private BooleanSupplier hasWork = () -> false;
   private long busyUntil;
 
-  /** The nodes that are about to advertise out of turn. */
+  /** The nodes that are about to send an extra advertisement, after a link change. */
   private final Set<NodeId> greeting = new HashSet<>();
 
   private boolean over;
@@ -142,8 +143,8 @@ final class MonitorDriver<B> {
   }
 
   /**
-   * The listener for an event of the data plane. Each such event keeps the nodes advertising for
-   * longer.
+   * Returns the listener for data packets' events. Each call also postpones the end of advertising,
+   * so call it anew for each event.
    */
   DataPlaneListener listener() {
     busyUntil = Math.max(busyUntil, events.now());
@@ -162,7 +163,10 @@ final class MonitorDriver<B> {
     return busy;
   }
 
-  /** All nodes stop advertising at one moment, so that none is taken to have fallen silent. */
+  /**
+   * Advertises, and schedules the node's next advertisement. Once the data has drained, all nodes
+   * stop together, so that none is suspected for falling silent.
+   */
   private void advertise(NodeId node) {
     over |= !isBusy() && events.now() > busyUntil + audit.drainTime();
     if (!over) {
@@ -171,7 +175,7 @@ final class MonitorDriver<B> {
     }
   }
 
-  /** One advertisement serves all the links that come up at this moment. */
+  /** Schedules an extra advertisement now. One covers all the links that come up at this moment. */
   private void greet(NodeId node) {
     if (!over && greeting.add(node)) {
       events.after(
@@ -220,7 +224,10 @@ final class MonitorDriver<B> {
     }
   }
 
-  /** Takes a broadcast to the node at this place of a path, which is one link long or a detour. */
+  /**
+   * Carries a broadcast over one hop, to the node at index {@code place} of the path. The path is
+   * one link, or a detour back to a neighbour whose link is one-way.
+   */
   private void carry(List<NodeId> path, int place, B message) {
     Arc hop = new Arc(path.get(place - 1), path.get(place));
     Arc ends = new Arc(path.get(0), path.get(path.size() - 1));
@@ -235,7 +242,7 @@ final class MonitorDriver<B> {
         hop,
         arrived -> {
           boolean meddled = arrived && !over && handle(hop.to(), hop.from(), message, onward);
-          // A link that has gone down has lost nothing that its ends still expect of each other.
+          // Report a loss, unless the direct link is down: its ends then expect no broadcast.
           if (hop.equals(ends) ? !arrived && !world.isDown(hop) : !arrived || meddled) {
             audit.lost(ends);
           }
@@ -272,9 +279,9 @@ final class MonitorDriver<B> {
   }
 
   /**
-   * Applies an adversary's rule to a broadcast, or else does the normal thing. A rule that sends
-   * replaces the adversary's own broadcast, and does not keep it from listening. Returns whether a
-   * rule has fired.
+   * Applies an adversary's matching rule to a broadcast, or else runs {@code normal}. A rule that
+   * sends replaces the adversary's own broadcast, but one from another node is still handled
+   * normally. Returns whether a rule fired.
    */
   private boolean handle(NodeId node, NodeId from, B message, Runnable normal) {
     boolean own = node.equals(from);

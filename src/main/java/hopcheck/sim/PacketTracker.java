@@ -17,9 +17,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Follows packets through a run, so that a picture can show the way that each one came. */
+/** Follows packets through a run, so that a picture can show the path that each one took. */
 final class PacketTracker {
-  /** A way is kept from its end, so that the ways of a flood share their beginnings. */
+  /** A path as a list linked from its last hop, so that a flood's paths share their prefixes. */
   private record Way(Arc last, @Nullable Way before) {}
 
   private record Heard(NodeId node, PacketKind kind, Query query) {}
@@ -28,9 +28,9 @@ final class PacketTracker {
   private final Map<Heard, Way> firstHeard = new HashMap<>();
 
   /**
-   * Takes in a step, and gives the way of its packet as far as the actor. An adversary's packet, or
-   * one that was held back, is taken to continue the first of its kind and query that was sent to
-   * the node.
+   * Records a step, and returns the path that its packet took to the acting node. A packet that an
+   * adversary made or a timer released is taken to continue the path of the first packet of the
+   * same kind and query that was sent to the node.
    */
   Supplier<List<Arc>> follow(Transition taken) {
     Way way = null;
@@ -52,7 +52,7 @@ final class PacketTracker {
           .received()
           .filter(other -> other.frame().kind().equals(frame.kind()))
           .isEmpty()) {
-        // An answer is a new packet, and one that was held back continues the copy that came first.
+        // An answer starts a new path. A packet sent on a timer continues the first copy's path.
         way = taken.step() instanceof Step.Wake ? firstHeard.get(heard(actor, frame)) : null;
       }
       if (way != null) {

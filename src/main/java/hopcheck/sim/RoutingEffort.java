@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** What routing has cost and brought, for each source and target: transmissions and discoveries. */
+/** Counts routing transmissions and failed discoveries for each pair of source and target. */
 final class RoutingEffort {
   private final Map<Arc, Long> transmissions = new HashMap<>();
   private final Map<Arc, Long> failed = new HashMap<>();
 
-  /** The ends whose latest discovery has brought a route. */
+  /** The source-target pairs whose latest discovery has found a route. */
   private final Set<Arc> answered = new HashSet<>();
 
   private final Map<Arc, Duration> starts = new HashMap<>();
@@ -47,7 +47,7 @@ final class RoutingEffort {
     anyRoute = true;
   }
 
-  /** From a discovery's start to the run's first route. */
+  /** The time to the run's first accepted route, from the start of the discovery for it. */
   Optional<Duration> setupTime() {
     return setupTime;
   }
@@ -56,7 +56,10 @@ final class RoutingEffort {
     return failed.values().stream().mapToLong(count -> count).sum();
   }
 
-  /** Adds a flow's share to its figures. Flows between the same ends have the same discoveries. */
+  /**
+   * Returns a flow's figures with its failed discoveries and routing overhead added. Flows between
+   * the same two nodes each count all of that pair's.
+   */
   Map<Figure, BigDecimal> addTo(Map<Figure, BigDecimal> flow, List<Arc> ways) {
     Map<Figure, BigDecimal> figures = new LinkedHashMap<>(flow);
     figures.put(Figure.DISCOVERIES_FAILED, BigDecimal.valueOf(sum(failed, ways)));
@@ -64,7 +67,7 @@ final class RoutingEffort {
     return figures;
   }
 
-  /** With nothing delivered the overhead has no value. */
+  /** Adds the overhead, in routing transmissions per delivered packet, if any was delivered. */
   static void addOverhead(Map<Figure, BigDecimal> figures, long transmissions) {
     double delivered = figures.getOrDefault(Figure.DELIVERED, BigDecimal.ZERO).doubleValue();
     if (delivered > 0) {

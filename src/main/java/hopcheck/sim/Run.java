@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Plays one scenario: by its steps if it has any, and otherwise against the clock. */
+/** Plays one scenario: its listed steps if it has any, and otherwise a timed simulation. */
 public final class Run {
   /** Thrown when a step of a script cannot be taken. */
   public static final class Stuck extends RuntimeException {
@@ -64,7 +64,7 @@ public final class Run {
     return new Traced(result, new Trace(states));
   }
 
-  /** How long a scenario takes against the clock. */
+  /** The simulated time that a timed run of the scenario takes. */
   public static Duration length(Scenario scenario) {
     Simulator<?> simulator = Simulator.of(scenario);
     simulator.run();
@@ -72,8 +72,9 @@ public final class Run {
   }
 
   /**
-   * Saved steps are tried under other settings to see whether those stop the attack. If a node then
-   * rejects a packet that later steps count on, that is the answer, so the steps end there.
+   * If a step cannot be taken and a node has rejected a packet before it, returns the scenario cut
+   * off at that step. This lets a saved attack be replayed under other settings, to show that they
+   * stop it.
    */
   public static Scenario untilRejected(Scenario scenario, Consumer<String> notes) {
     try {

@@ -43,8 +43,8 @@ final class RunStatistics implements Stage.Counts {
   private final Map<String, String> violations = new HashMap<>();
 
   /**
-   * For each violated property, the adversaries that had by then used a frame that fails their
-   * checks.
+   * For each violated property, the adversaries that had by then used a correct node's frame that
+   * fails their own checks, which 'independence strict' rules out.
    */
   private final Map<String, List<NodeId>> notStrict = new HashMap<>();
 
@@ -84,8 +84,8 @@ final class RunStatistics implements Stage.Counts {
   }
 
   /**
-   * The arguments after the story are what the data plane, a protocol that watches it, and the
-   * adversaries' rules have to add.
+   * Builds the run's result. {@code audited} is what the data monitor found, and {@code notes} are
+   * remarks from the traffic and the adversaries' rules.
    */
   RunResult result(
       List<String> story, Optional<Traffic> traffic, Findings audited, List<String> notes) {
@@ -111,7 +111,8 @@ final class RunStatistics implements Stage.Counts {
     addFigures(figures, audited);
     if (scenario.steps().isEmpty()
         && notStrict.values().stream().anyMatch(users -> !users.isEmpty())) {
-      // A rule may use such a frame in passing, and the attack work just as well without.
+      // The attack may not need the rejected frame that a rule used. Run again under 'independence
+      // strict', and drop the remark for each property that is still violated.
       Scenario strict = scenario.strictly();
       notStrict
           .keySet()
@@ -165,7 +166,9 @@ final class RunStatistics implements Stage.Counts {
     return flows;
   }
 
-  /** Warnings for properties of the routing that hold only for want of a route to judge. */
+  /**
+   * Warnings for properties of the routing that hold only because there was no real route to judge.
+   */
   private List<String> caveats(Map<String, Verdict> verdicts, Findings found) {
     List<String> holding =
         scenario.protocol().routing().stream()
@@ -222,7 +225,7 @@ final class RunStatistics implements Stage.Counts {
   }
 
   private void accept(Route route, Optional<Transmission<?>> reply) {
-    // The path of a forged reply ends at its forger, so the reply's query is the better guide.
+    // Take the source and target from the reply's query, as a forged path may end at its forger.
     List<NodeId> path = route.path();
     effort.accepted(
         reply

@@ -44,10 +44,10 @@ final class Script<P extends Packet> {
   private final World<P> world;
   private final ScriptSender<P> sender;
 
-  /** The correct node that it would be, which acts wherever no rule matches. */
+  /** The correct protocol node that acts for the adversary wherever no rule matches. */
   private final Node<P> correct;
 
-  /** The floods that a rule has sent for, although the correct node rejected the copy. */
+  /** The floods for which a rule sent a packet after the correct node had rejected its copy. */
   private final Set<Query> floodsTakenOver = new HashSet<>();
 
   Script(AdversaryNode<P> adversary, Context<P> stage) {
@@ -87,7 +87,10 @@ final class Script<P extends Packet> {
     }
   }
 
-  /** Handles a frame. If the adversary has screened the frame, the verdict is what it found. */
+  /**
+   * Handles a frame. A verdict other than OK names a check that the frame has already failed, and
+   * then no rule sees the frame.
+   */
   void hear(Frame<P> frame, String verdict) {
     boolean forMe = frame.isFor(adversary.id());
     Optional<NodeId> identity = adversary.identityAddressed(frame);
@@ -140,8 +143,8 @@ final class Script<P extends Packet> {
   }
 
   /**
-   * Lets the node's timer expire unheard. The rule sends in the node's place, so the node must
-   * think that it has sent.
+   * Fires the correct node's timers at once and discards their effects. A rule sends in the node's
+   * place, so the node must believe that it has sent.
    */
   private void skipWaiting(List<Effect<P>> normal) {
     for (Effect<P> effect : normal) {
@@ -152,7 +155,10 @@ final class Script<P extends Packet> {
     }
   }
 
-  /** Passes on what was sent to a further identity, of which the correct node knows nothing. */
+  /**
+   * Forwards a frame sent to one of the adversary's extra identities, which the correct node does
+   * not know.
+   */
   private void passOnAs(NodeId identity, Frame<P> frame) {
     AdversaryMoves<P> moves = adversary.moves();
     P packet = moves.edit(moves.passOn(frame, identity), List.of());

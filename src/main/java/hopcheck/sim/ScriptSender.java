@@ -24,7 +24,10 @@ import java.util.Optional;
 
 /** Makes the packets that a scripted adversary's rules ask for, and sends them. */
 final class ScriptSender<P extends Packet> {
-  /** Two adversaries that relay every copy would feed each other ever longer packets. */
+  /**
+   * Stops runaway rules: two adversaries that relay every copy would feed each other ever longer
+   * packets.
+   */
   private static final long MOST_SCRIPTED_BYTES_PER_EVENT = 500_000;
 
   private final AdversaryNode<P> adversary;
@@ -113,7 +116,8 @@ final class ScriptSender<P extends Packet> {
   private void spend(P packet) {
     long bytes = packet.encode().length;
     scriptedBytes += bytes;
-    // Repair begins discoveries of its own. Each adds to the run's allowance, but not to another's.
+    // Each query has its own byte limit. The limit on the total grows with the discoveries begun,
+    // as 'repair on' starts some that the timeline lacks.
     long allowance =
         MOST_SCRIPTED_BYTES_PER_EVENT * Math.max(1, stage.scenario().timeline().size());
     if (scriptedBytesByQuery.merge(packet.query(), bytes, Long::sum) > allowance
@@ -127,8 +131,8 @@ final class ScriptSender<P extends Packet> {
   }
 
   /**
-   * The latest packet of a kind before the one at hand. It prefers one that was sent to this
-   * adversary.
+   * The last frame of this kind heard before the current one. A frame that was sent to this
+   * adversary is preferred to one that it overheard.
    */
   private Optional<Frame<P>> older(PacketKind kind, Optional<Frame<P>> atHand) {
     List<Frame<P>> heard = adversary.heard();

@@ -28,8 +28,8 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
   }
 
   /**
-   * Gives each packet as it is really sent. After a cut, an adversary may no longer have heard a
-   * term that its step spells out.
+   * Rewrites each send step with the fields that are really sent. Once steps have been removed, an
+   * adversary may not have heard a value that its step names.
    */
   private List<Step> asSent(List<Step> steps) {
     TransitionSystem system = Systems.start(scenario, deployment);
@@ -47,7 +47,7 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
     return played;
   }
 
-  /** Tries to cut out each run of steps of this length, from the end backwards. */
+  /** Tries to cut out each block of this many consecutive steps, from the end backwards. */
   private List<Step> withoutRuns(List<Step> attack, int length) {
     List<Step> steps = attack;
     for (int end = steps.size(); end > 0; end = Math.min(end - length, steps.size())) {
@@ -59,8 +59,8 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
   }
 
   /**
-   * Takes those of the steps that can still be taken. If they violate the property, returns them up
-   * to that point.
+   * Plays the steps, skipping any that cannot be taken. If the property is violated, returns the
+   * steps taken up to the violation.
    */
   public Optional<List<Step>> violatingPart(List<Step> steps) {
     TransitionSystem system = Systems.start(scenario, deployment);
@@ -68,7 +68,7 @@ public record Shrinker(Scenario scenario, Deployment deployment, String property
     system.execution().observe(taken -> violated.addAll(taken.violations().keySet()));
     List<Step> taken = new ArrayList<>();
     for (Step step : steps) {
-      // A cut leaves many steps impossible, and an exception for each would be slow.
+      // Removing steps makes many later ones impossible, and an exception for each would be slow.
       if (!system.mayTake(step)) {
         continue;
       }

@@ -29,7 +29,9 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/** Plays a scenario against the clock: links delay and lose frames, and scripts run. */
+/**
+ * Plays a scenario in simulated time: links delay and lose frames, and adversaries follow rules.
+ */
 final class Simulator<P extends Packet> implements World.Driver<P> {
   private final Scenario scenario;
   private final EventQueue events = new EventQueue();
@@ -159,7 +161,7 @@ final class Simulator<P extends Packet> implements World.Driver<P> {
     if (isAvoided(frame.sender())
         && world.isCorrect(arc.to())
         && !frame.sender().equals(frame.packet().query().originator(frame.kind()))) {
-      // To the routing protocol, it is as if the frame had never come.
+      // Correct nodes ignore what an avoided node relays, so treat the frame as lost.
       world.lose(arc, frame);
       return;
     }

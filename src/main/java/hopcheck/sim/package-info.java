@@ -1,4 +1,4 @@
-/** Runs of a scenario, against the clock with scripted adversaries or step by step. */
+/** Runs of a scenario, in simulated time with scripted adversaries or step by step. */
 @NullMarked
 package hopcheck.sim;
 

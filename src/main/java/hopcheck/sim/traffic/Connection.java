@@ -22,7 +22,7 @@ final class Connection implements Transport.Port {
   private final long end;
   private @Nullable Transport transport;
 
-  /** The new bytes that have arrived by this flow's end, and by the end of the last flow. */
+  /** The bytes delivered to the application by this flow's end, and by the last flow's end. */
   private long bytesInOwnTime;
 
   private long bytesInAll;
@@ -42,7 +42,7 @@ final class Connection implements Transport.Port {
             plan.time().toNanos(), plan.flow().map(flow -> flow.length().toNanos()).orElse(0L));
   }
 
-  /** Plans a flow for its time, whether or not it will have a route by then. */
+  /** Schedules the flow's start, whether or not it will have a route by then. */
   void start(Flow flow, long endOfAll, RandomGenerator random) {
     this.endOfAll = endOfAll;
     transport = Transport.of(flow, this, random);
@@ -73,7 +73,7 @@ final class Connection implements Transport.Port {
     }
   }
 
-  /** The bits per second that some flows have brought, from the first's start to the last's end. */
+  /** The flows' joint goodput in bit/s, from the earliest start to the latest end. */
   static double goodput(List<Connection> flows) {
     long start = flows.stream().mapToLong(one -> one.plan.time().toNanos()).min().orElseThrow();
     long bytes =
@@ -83,7 +83,7 @@ final class Connection implements Transport.Port {
     return 1e9 * Byte.SIZE * (double) bytes / (double) (endOf(flows) - start);
   }
 
-  /** The flows among some connections, without the single packets. */
+  /** The connections that carry a flow, and not just one packet on each route. */
   static List<Connection> flows(List<Connection> some) {
     return some.stream().filter(one -> one.plan.flow().isPresent()).toList();
   }

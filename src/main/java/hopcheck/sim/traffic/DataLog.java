@@ -36,7 +36,7 @@ record DataLog(EventLog log) {
     }
   }
 
-  /** The reason is named as in the figures, such as dropped-queue. */
+  /** Logs a drop, naming the reason by its figure, such as dropped-queue. */
   void dropped(NodeId node, Drop reason, DataPacket packet) {
     if (log.isOn()) {
       String figure = Figure.of(reason).name();

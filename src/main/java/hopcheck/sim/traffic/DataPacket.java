@@ -31,11 +31,12 @@ final class DataPacket {
   @Nullable NodeId previous;
 
   /**
-   * Where nodes keep tables, the numbers of those that it has passed, until it comes back to one.
+   * The numbers of the nodes visited, to detect a loop. Null once a loop is found, or if the
+   * protocol discovers routes on demand.
    */
   @Nullable BitSet passed;
 
-  /** The first adversary that has turned the packet from its way. */
+  /** The first adversary that has diverted the packet from its route. */
   @Nullable NodeId redirectedBy;
 
   int hops;
@@ -45,10 +46,10 @@ final class DataPacket {
   /** When the packet leaves the queue of the link that it is crossing. */
   long leaves;
 
-  /** Whether that link has gone down under the packet. */
+  /** Whether the link went down while the packet was queued on it or crossing it. */
   boolean cutOff;
 
-  /** The next packet on that link. */
+  /** The packet behind this one on the link that it is crossing. */
   @Nullable DataPacket behind;
 
   DataPacket(Lane lane, int size, long sentAt, Object content) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A source, a target, and the route that data takes from the one to the other. */
 final class EndPair {
-  /** A route in use. Each node on it remembers where the data came from, for a route error. */
+  /** A route in use. Each node on it remembers the previous hop, to send route errors back. */
   static final class ActiveRoute {
     final Label label;
     final Map<NodeId, NodeId> precursors = new HashMap<>();

@@ -28,7 +28,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Carries packets hop by hop, by what the nodes themselves know. */
+/** Carries packets hop by hop, using each node's own routing state. */
 final class Forwarding {
 
   private final World<?> world;
@@ -72,8 +72,8 @@ final class Forwarding {
   }
 
   /**
-   * The packets under way. They are looked up and not counted, so that a test can check the counts
-   * against them.
+   * The packets in flight, listed from where they are held and not derived from counters, so that a
+   * test can check the counters against them.
    */
   Stream<DataPacket> inFlight() {
     return Stream.concat(held.stream(), queues.values().stream().flatMap(LinkQueue::packets));
@@ -86,7 +86,7 @@ final class Forwarding {
     return counts;
   }
 
-  /** Sends a packet off from its source, if that has a route. Returns whether it has. */
+  /** Sends a packet from its source if the source has a route. Returns whether it was sent. */
   boolean depart(DataPacket packet) {
     EndPair pair = packet.lane.pair();
     RouteTable table = pair.source.table();
@@ -159,8 +159,9 @@ final class Forwarding {
   }
 
   /**
-   * Where nodes keep tables, a packet follows its flow's latest label. A node that the latest
-   * policy leaves out still knows the label that the packet left with.
+   * Returns the next hop, or null for none. If the protocol keeps routing tables, a packet follows
+   * its flow's latest route label. A node with no next hop for that label uses the label that the
+   * packet set out with.
    */
   private @Nullable NodeId nextHop(ForwardingNode at, DataPacket packet) {
     if (packet.path != null) {
@@ -281,7 +282,7 @@ final class Forwarding {
               .filter(world.adversary(at.id()).orElseThrow().coalition()::contains)
               .findFirst();
       if (pretence == Pretence.DELIVERED && accomplice.isPresent()) {
-        // Both count the packet as one whose destination is the accomplice.
+        // The two colluders count the packet as if the accomplice were its destination.
         listener.get().sent(at.id(), accomplice.get(), packet.size, false, true);
         listener.get().received(at.id(), accomplice.get(), packet.size, false, true);
       } else if (pretence != Pretence.NONE) {
@@ -291,7 +292,8 @@ final class Forwarding {
   }
 
   /**
-   * A packet that was redirected is the drop of that adversary, wherever and however it is lost.
+   * Drops a packet. If an adversary has redirected it, that adversary is blamed, unless another
+   * drops it on purpose.
    */
   private void drop(ForwardingNode at, DataPacket packet, Drop reason) {
     NodeId redirector = reason == Drop.ADVERSARY ? null : packet.redirectedBy;
@@ -306,7 +308,7 @@ final class Forwarding {
     log.dropped(at, reason, packet);
   }
 
-  /** Counts a packet, once, if it has been at this node before. */
+  /** Counts a forwarding loop if the packet has been at this node before, at most once a packet. */
   private static void watchForCycle(ForwardingNode at, DataPacket packet) {
     if (packet.passed == null) {
       return;
@@ -319,7 +321,7 @@ final class Forwarding {
     statistics.circledAt = statistics.circled++ == 0 ? at.id() : statistics.circledAt;
   }
 
-  /** A node counts a packet's arrival when it decides what to do with the packet. */
+  /** Tells the data monitor of an arrival. Call this when the node decides the packet's fate. */
   private void countReceived(DataPacket packet, ForwardingNode at) {
     if (monitored && packet.previous != null) {
       listener
@@ -328,7 +330,7 @@ final class Forwarding {
     }
   }
 
-  /** Call this after the hop has been added to the packet's count. */
+  /** Tells the data monitor of a transmission. Call this after incrementing {@code packet.hops}. */
   private void countSent(DataPacket packet, ForwardingNode at, NodeId next) {
     if (monitored) {
       listener.get().sent(at.id(), next, packet.size, packet.hops == 1, packet.isFor(next));

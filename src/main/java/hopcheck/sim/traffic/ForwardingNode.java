@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node as the data plane sees it.
  *
- * @param number counts the nodes that data has come to so far, from 0
+ * @param number the node's index, from 0, in the order in which the data plane first needed the
+ *     nodes
  * @param router gives the next hop for a packet's label
  * @param table its routes, if it keeps them by destination
  * @param rules the node's rules, if it is an adversary

@@ -19,7 +19,7 @@ final class ForwardingNodes {
   private final World<?> world;
   private final Map<NodeId, ForwardingNode> nodes = new HashMap<>();
 
-  /** For each further identity of an adversary, that adversary. */
+  /** Maps each extra identity of an adversary to that adversary's node. */
   private final Map<NodeId, NodeId> owners = new TreeMap<>();
 
   ForwardingNodes(Stage stage) {
@@ -35,7 +35,7 @@ final class ForwardingNodes {
     return nodes.computeIfAbsent(id, this::newNode);
   }
 
-  /** The node behind a name, which may be a further identity of an adversary. */
+  /** The node behind a name, which may be an extra identity of an adversary. */
   NodeId ownerOf(NodeId name) {
     return owners.getOrDefault(name, name);
   }
@@ -56,7 +56,8 @@ final class ForwardingNodes {
     Node<?> node = stage.routers().apply(id);
     Function<Label, Optional<NodeId>> tables = node::forward;
     if (adversary != null) {
-      // It forwards as a correct node would, and where that could not, by what it has overheard.
+      // An adversary forwards by what it has overheard. With on-demand routing it first tries the
+      // next hop that a correct node would use.
       Function<Label, Optional<NodeId>> overheard = adversary.moves()::forward;
       tables =
           stage.scenario().protocol().keepsTables()
@@ -84,8 +85,8 @@ final class ForwardingNodes {
   }
 
   /**
-   * Where adversaries have further identities, a route may list those, and data for one goes to its
-   * owner.
+   * The next hop on a route that may list adversaries' extra identities. Data for such an identity
+   * goes to its owner.
    */
   private Optional<NodeId> viaIdentities(
       NodeId id, Label label, Function<Label, Optional<NodeId>> router) {

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One direction of a link, with a drop-tail queue. A packet's time of leaving is known when it
- * joins, and packets arrive in order. So a hop is one event, and a link has at most one event
- * planned.
+ * One direction of a link, with a drop-tail queue. A packet's departure time is known when it is
+ * queued, and packets arrive in order. So each hop takes one simulator event, and a link has at
+ * most one event scheduled.
  */
 final class LinkQueue implements Runnable {
   private static final double NANOS_PER_SECOND = 1e9;

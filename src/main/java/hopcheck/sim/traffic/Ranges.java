@@ -54,7 +54,7 @@ final class Ranges {
     return missing;
   }
 
-  /** The nth highest member above the floor, or else the floor. */
+  /** The nth highest member above the floor, or the floor if there are fewer than n. */
   long highest(int nth) {
     long left = nth;
     for (Map.Entry<Long, Long> range = above.lastEntry();

@@ -9,12 +9,13 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Starts the discoveries that the timeline does not have: those of 'repair on', and the one that
- * finds TCP's way back whenever its way there is sought.
+ * Starts the route discoveries that are not in the scenario's timeline: the retries of 'repair on',
+ * and one for TCP's acknowledgements whenever a discovery starts for its data.
  */
 final class Rediscovery {
   /**
-   * When a source asks again. It waits twice as long after each try that brings no route.
+   * How long a source waits before it repeats a discovery. It waits twice as long after each try
+   * that brings no route.
    *
    * @param givesUp whether the longest wait is the last, after which the data is dropped
    */
@@ -35,7 +36,7 @@ final class Rediscovery {
    * The latest discovery between two ends.
    *
    * @param patience how long its source waits for a route
-   * @param routesBefore how many routes the ends had had by its start
+   * @param routesBefore the pair's {@code routesTaken} when the discovery started
    */
   private record Attempt(long start, long patience, long routesBefore) {
     long deadline() {
@@ -51,7 +52,7 @@ final class Rediscovery {
   /** When each pair's next try is planned for. */
   private final Map<EndPair, Long> planned = new HashMap<>();
 
-  /** The listener is told when a source gives up. */
+  /** {@code onUnreachable} is called when a source gives up looking for a route. */
   Rediscovery(World<?> world, EventQueue events, Consumer<EndPair> onUnreachable) {
     this.world = world;
     this.events = events;
@@ -71,7 +72,7 @@ final class Rediscovery {
     attempts.put(pair, new Attempt(events.now(), patience, pair.routesTaken));
   }
 
-  /** Starts a discovery at this moment, unless another has done so by then. */
+  /** Starts a discovery at the current time, unless the pair gets another at that same time. */
   void alongside(EndPair pair) {
     events.after(
         0,

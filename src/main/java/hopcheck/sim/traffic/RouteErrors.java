@@ -26,9 +26,9 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** Makes, checks and passes on the route errors of 'repair on', and lets adversaries meddle. */
+/** Makes, checks and passes on the route errors of 'repair on', and applies adversaries' rules. */
 final class RouteErrors {
-  /** An error on its way. On the air it would name its route, which here it holds. */
+  /** A route error in transit. A real packet would name its route; this refers to it directly. */
   private record Carried(RouteError error, EndPair pair, EndPair.ActiveRoute route, int hops) {}
 
   private final Stage stage;
@@ -41,7 +41,7 @@ final class RouteErrors {
   private final RouteErrorFormat format;
   private final boolean repairs;
 
-  /** The listener is told when a source has given up its route. */
+  /** {@code onRouteLost} is called when a source has given up its route. */
   RouteErrors(
       Stage stage,
       RandomGenerator random,
@@ -59,7 +59,10 @@ final class RouteErrors {
     this.repairs = stage.scenario().repairs();
   }
 
-  /** A node could not forward a packet: it has no next hop, or the one given has failed it. */
+  /**
+   * Reports that a node could not forward a packet, with a route error if one is due. {@code
+   * failed} is the next hop that did not work, or null if there was none.
+   */
   void report(ForwardingNode at, DataPacket packet, @Nullable NodeId failed) {
     EndPair pair = packet.lane.pair();
     EndPair.ActiveRoute route = packet.route();
@@ -81,9 +84,9 @@ final class RouteErrors {
   }
 
   /**
-   * Sends an error about the route that a flow has now, as the adversary is taken to know that.
+   * Forges an error about a flow's current route, which the adversary is assumed to know.
    *
-   * @param ends those of the packet at hand, which the rule's edits may change
+   * @param ends the flow's source and target, unless the rule's edits name others
    */
   void forge(ForwardingNode at, RuleBook.Firing firing, Rule.Send send, Arc ends) {
     RuleBook rules = Objects.requireNonNull(at.rules());
@@ -111,7 +114,7 @@ final class RouteErrors {
         send.to().stream()
             .findFirst()
             .orElseGet(() -> route.precursors.getOrDefault(at.id(), named.from()));
-    // It has the keys of its own names alone.
+    // An adversary can sign only as itself or as one of its extra identities.
     NodeId signer = nodes.ownerOf(name).equals(at.id()) ? name : at.id();
     Carried forged = new Carried(format.make(named, sequence, signer), pair, route, 0);
     if (!transmit(at, name, to, forged)) {
@@ -119,7 +122,7 @@ final class RouteErrors {
     }
   }
 
-  /** At the source the route is given up. Elsewhere the error goes to where the data came from. */
+  /** Sends an error one hop back towards the source. At the source, gives up the route instead. */
   private void passBack(ForwardingNode at, Carried carried) {
     EndPair pair = carried.pair();
     NodeId precursor = carried.route().precursors.get(at.id());
@@ -172,7 +175,7 @@ final class RouteErrors {
     RouteTable table = at.table();
     if (table != null
         && (successor.isEmpty() || table.ignoresError(error.ends().to(), error.sequence()))) {
-      // Another flow's error, or a newer route, has been here first.
+      // The route is already invalid after another flow's error, or is newer than this error.
       log(
           at.id(),
           "ignore",
@@ -210,9 +213,7 @@ final class RouteErrors {
     passBack(at, new Carried(onward, pair, carried.route(), carried.hops() + 1));
   }
 
-  /**
-   * Applies an adversary's rule to an error, and then does the normal thing unless that drops it.
-   */
+  /** Applies an adversary's rule to an error, then runs {@code normal} unless the rule drops it. */
   private void handle(ForwardingNode at, NodeId sender, Carried carried, Runnable normal) {
     RouteError error = carried.error();
     boolean own = sender.equals(at.id());

@@ -32,15 +32,13 @@ final class SendBuffers {
   /** For each source, the packets that wait, the oldest first. */
   private final Map<NodeId, Deque<DataPacket>> buffers = new HashMap<>();
 
-  /**
-   * The sources for which an event is planned that drops the packets which have waited too long.
-   */
+  /** The sources that have a timer running to drop packets that have waited too long. */
   private final Set<NodeId> timed = new HashSet<>();
 
   /** The sources that have just released a packet, and will release the next after the spacing. */
   private final Set<NodeId> releasing = new HashSet<>();
 
-  /** The listener is told of each packet that has to wait. */
+  /** {@code onWait} is called for each packet that has to wait for a route. */
   SendBuffers(EventQueue events, Forwarding forwarding, DataLog log, Consumer<EndPair> onWait) {
     this.events = events;
     this.forwarding = forwarding;

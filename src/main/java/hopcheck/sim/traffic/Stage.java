@@ -13,9 +13,10 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * The run that the data is part of.
+ * What the data plane needs from the simulation that it is part of.
  *
- * @param routers for each node, the correct node that it is or, for an adversary, would be
+ * @param routers gives each node's protocol state; for an adversary, that of a correct node in its
+ *     place
  * @param listener hears what becomes of each data packet
  * @param avoided whether the correct nodes refuse to use a node as a relay
  */
@@ -28,7 +29,7 @@ public record Stage(
     Predicate<NodeId> avoided,
     Counts counts) {
 
-  /** Takes what route errors add to a run's figures. */
+  /** Counts sent and rejected route errors in the run's figures. */
   public interface Counts {
     void sent(PacketKind kind, Arc ends, int bytes);
 

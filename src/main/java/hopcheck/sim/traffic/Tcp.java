@@ -3,9 +3,9 @@ package hopcheck.sim.traffic;
 import hopcheck.result.NoVerdict;
 
 /**
- * What both TCPs share: the receiver, the growth of the window and a timer. They count packets, and
- * start with a window of 2. The receiver acknowledges each packet at once, in 40 bytes. There is no
- * handshake, delayed acknowledgement, ECN or pacing.
+ * What TCP-SACK and TCP-PR share: the receiver, the growth of the window and a timer. They count
+ * packets, and start with a window of 2. The receiver acknowledges each packet at once, in 40
+ * bytes. There is no handshake, delayed acknowledgement, ECN or pacing.
  */
 abstract class Tcp implements Transport {
   static final long SECOND = 1_000_000_000;
@@ -20,7 +20,7 @@ abstract class Tcp implements Transport {
   double cwnd = 2;
   double ssthresh = Double.POSITIVE_INFINITY;
 
-  /** The first number that has never been sent. */
+  /** The first sequence number that has never been sent. */
   long next;
 
   private final int window;
@@ -33,7 +33,7 @@ abstract class Tcp implements Transport {
     this.window = window;
   }
 
-  /** The number has been acknowledged, for the first time. */
+  /** Called when a sequence number is acknowledged for the first time. */
   abstract void confirm(long number);
 
   /** Called once for each acknowledgement, after the numbers in it have been confirmed. */
@@ -68,7 +68,7 @@ abstract class Tcp implements Transport {
     react(port.now() - ack.echo(), acked.floor() > before);
   }
 
-  /** RFC 5681, equations (2) and (3). */
+  /** Grows the window by slow start or congestion avoidance: RFC 5681, equations (2) and (3). */
   final void grow() {
     cwnd = Math.min(window, cwnd + (cwnd < ssthresh ? 1 : 1 / cwnd));
   }
@@ -83,8 +83,8 @@ abstract class Tcp implements Transport {
   }
 
   /**
-   * The deadline moves with each acknowledgement, so an event is planned only when it moves
-   * earlier.
+   * Sets the retransmission timer. Acknowledgements keep postponing it, so a new event is scheduled
+   * only if the deadline moves earlier. An event that comes too soon sets the timer again.
    */
   final void setTimer(long time) {
     deadline = Math.max(time, port.now());

@@ -6,13 +6,13 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /**
- * Bohacek, Hespanha, Lee, Lim and Obraczka, "A New TCP for Persistent Packet Reordering". A packet
- * is lost when it has been out for longer than a bound on the round trip, and for no other reason.
- * It is written from a summary of that paper, and leaves out the mode for extreme loss, so its
- * timer does not back off.
+ * TCP-PR, from Bohacek, Hespanha, Lee, Lim and Obraczka, "A New TCP for Persistent Packet
+ * Reordering". A packet counts as lost when it has been unacknowledged for longer than a bound on
+ * the round trip, and for no other reason. It is written from a summary of that paper, and leaves
+ * out the mode for extreme loss, so its timer does not back off.
  */
 final class TcpPr extends Tcp {
-  /** What is left of the estimate after one round trip with no higher sample. */
+  /** The factor by which the round-trip estimate decays in one round trip with no higher sample. */
   private static final double ALPHA = 0.995;
 
   /** The bound on the round trip, as a multiple of its estimate. */
@@ -27,7 +27,10 @@ final class TcpPr extends Tcp {
   private double estimate;
   private long turns;
 
-  /** The packets before this turn were out at the last halving, and cause no other. */
+  /**
+   * The value of {@code turns}, the count of transmissions, when the window was last halved. Losing
+   * a packet sent before then does not halve it again.
+   */
   private long halvedAt;
 
   TcpPr(Port port, int window) {

@@ -1,8 +1,9 @@
 package hopcheck.sim.traffic;
 
 /**
- * RFC 5681, with the loss recovery of RFC 6675 and the timer of RFC 6298. It leaves out the rescue
- * retransmission, and any undoing of a needless halving as D-SACK would allow.
+ * TCP with selective acknowledgements: RFC 5681, with the loss recovery of RFC 6675 and the timer
+ * of RFC 6298. It leaves out the rescue retransmission, and any undoing of a needless halving as
+ * D-SACK would allow.
  */
 final class TcpSack extends Tcp {
   private static final int DUP_THRESH = 3;
@@ -17,7 +18,7 @@ final class TcpSack extends Tcp {
   private Phase phase = Phase.OPEN;
   private long recoveryPoint;
 
-  /** RFC 6675's HighRxt, plus one. */
+  /** One more than the highest sequence number retransmitted (RFC 6675's HighRxt). */
   private long resentBelow;
 
   private double srtt;
@@ -47,7 +48,7 @@ final class TcpSack extends Tcp {
       }
       phase = acked.floor() >= recoveryPoint ? Phase.OPEN : phase;
     }
-    // RFC 6675, section 5, step (4).
+    // Enter loss recovery and retransmit the first missing packet: RFC 6675, section 5, step (4).
     if (phase == Phase.OPEN && acked.floor() < lostBelow()) {
       halve(Phase.RECOVERY);
       cwnd = ssthresh;

@@ -66,7 +66,10 @@ public final class Traffic {
     }
   }
 
-  /** Call this once the timeline is planned, so that a flow starts after the events at its time. */
+  /**
+   * Schedules the flows. Call this after scheduling the timeline, so that a flow starts after the
+   * timeline's events at the same time.
+   */
   public void start() {
     if (connections.isEmpty()) {
       return;
@@ -112,7 +115,10 @@ public final class Traffic {
     }
   }
 
-  /** A source has a new route, which may be the best of its latest discovery. */
+  /**
+   * Takes note of a source's new route. Flows switch to it if it is the best of the latest
+   * discovery or they have none, and each single-packet 'send' sends a packet on it.
+   */
   public void route(Arc ends, Label label, boolean best) {
     EndPair pair = pairs.get(ends);
     if (pair == null) {
@@ -131,7 +137,7 @@ public final class Traffic {
     }
   }
 
-  /** A single packet tries one route, and waits for no other. */
+  /** Sends one packet on the lane's route. With no route it is dropped, and not buffered. */
   private void sendOnce(DataPacket.Lane lane) {
     lane.statistics().sent++;
     if (!forwarding.depart(new DataPacket(lane, 0, events.now(), ""))) {
@@ -139,7 +145,10 @@ public final class Traffic {
     }
   }
 
-  /** Sends a rule's route error. The ends are those of the packet at hand, if there is one. */
+  /**
+   * Sends a rule's forged route error. {@code ends} are the source and target of the packet that
+   * triggered the rule, if any; the default is the first flow's.
+   */
   public void forgeError(
       NodeId adversary, RuleBook.Firing firing, Rule.Send send, Optional<Arc> ends) {
     Arc first =
@@ -152,7 +161,7 @@ public final class Traffic {
     return !connections.stream().allMatch(Connection::isOver) || underWay().findAny().isPresent();
   }
 
-  /** Ends the run. A single packet that never had a route counts as lost for want of one. */
+  /** Ends the run. A single packet that never had a route counts as dropped for having no route. */
   public void finish() {
     for (Connection one : connections) {
       if (one.data.sent == 0) {
@@ -202,7 +211,7 @@ public final class Traffic {
     return figures;
   }
 
-  /** What has become of the packets between each two ends, with TCP's acknowledgements. */
+  /** What has become of the packets of each source and target, including TCP's acknowledgements. */
   public Map<Arc, DataFate> fates() {
     Map<Arc, FlowStatistics> sums = new LinkedHashMap<>();
     for (Connection one : connections) {

@@ -9,7 +9,7 @@ interface Transport {
   interface Port {
     long now();
 
-    /** Plans an action, unless the flow is over by then. */
+    /** Schedules an action, unless the flow is over by then. */
     void at(long time, Runnable action);
 
     void send(Object segment);
