@@ -24,7 +24,7 @@ final class Columns {
   static final String FORMAT = "format";
   static final String SCENARIO = "scenario";
 
-  /** In the column 'why', these part one fault from the next, and a fault from what was found. */
+  /** The separators in the column 'why': between faults, and between a fault and its details. */
   static final String NEXT_FAULT = " | ";
 
   static final String FOUND = ": ";
@@ -66,7 +66,7 @@ final class Columns {
     return row;
   }
 
-  /** With no expectations, a run fails by the properties that it violates. */
+  /** The cell 'why': the unmet expectations or, if the scenario has none, the violations. */
   private static String why(RunResult result) {
     Stream<String> faults =
         result.findings().isEmpty()
@@ -95,7 +95,10 @@ final class Columns {
     return row.subList(0, axes + 1);
   }
 
-  /** A scenario's own property may have the name of one of the last columns, so those win. */
+  /**
+   * Returns a row's cell by column name. If a user's property has the name of a column in {@link
+   * #LAST}, the name means that column.
+   */
   String cell(List<String> row, String name) {
     return row.get(LAST.contains(name) ? header.lastIndexOf(name) : header.indexOf(name));
   }
@@ -104,7 +107,7 @@ final class Columns {
     return new RowMigration(header, axes);
   }
 
-  /** Whether a line is this very header, so that today's rows can follow it. */
+  /** Whether a line is exactly the current header, so that new rows can follow it. */
   boolean isCurrent(List<String> heading) {
     return heading.equals(header.stream().map(Csv::escapeFormula).toList());
   }

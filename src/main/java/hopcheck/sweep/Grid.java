@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * @param axes the values to try for each variable or protocol setting
  */
 public record Grid(Map<String, List<String>> axes, int seeds) {
-  /** The axis for the node of 'adversary at any node'. */
+  /** The name of the axis whose values are the nodes at which 'adversary at any node' is tried. */
   public static final String PLACE = "adversary";
 
   private static final int MOST_RUNS = 1_000_000;
@@ -51,7 +51,7 @@ public record Grid(Map<String, List<String>> axes, int seeds) {
     return points;
   }
 
-  /** Each combination has its own first seed, as a variable may set that. */
+  /** Lists every run. Each combination has its own first seed, as a varied variable may set it. */
   List<Cell> cells(ToLongFunction<List<String>> firstSeed) {
     return points().stream()
         .flatMap(

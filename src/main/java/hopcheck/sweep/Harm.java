@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The places of 'adversary at any node', ranked by one figure.
+ * The nodes at which 'adversary at any node' was tried, ranked by the harm in one figure.
  *
- * @param points the sweep's points that have the figure, the most harmful first
+ * @param points the sweep's combinations that have a value for the figure, the most harmful first
  */
 public record Harm(Figure figure, List<Summary.Combination> points) {
-  /** Unless the user names a figure, it is the first of these that differs from place to place. */
+  /** Unless the user names a figure, the ranking uses the first of these that varies by node. */
   private static final List<String> USUAL =
       List.of(
           "dropped-adversary", "intercepted", "captured", "drop-rate", "route-metric", "routes");

@@ -32,7 +32,8 @@ record Points(Columns columns, Set<Figure> figures) {
   }
 
   /**
-   * Where nodes keep tables, the figure 'routes' is about the run's end, so its data counts too.
+   * Whether a run never had a route. With routing tables, 'routes' counts only those left at the
+   * end, so the run must also have delivered nothing.
    */
   private boolean hadNoRoute(List<String> row) {
     return columns.cell(row, Figure.ROUTES.name()).equals("0")

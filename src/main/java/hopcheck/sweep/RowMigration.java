@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Opens a sweep's CSV file of any format. An earlier one has fewer columns, and format 1 lacks
- * 'why' and 'format' too.
+ * Converts the rows of a sweep's CSV file from any format version to the current one. Lower
+ * versions have fewer columns, and version 1 also lacks 'why' and 'format'.
  *
- * @param header today's
+ * @param header the current format's header
  * @param axes how many of its first columns are varied settings
  */
 record RowMigration(List<String> header, int axes) {
@@ -26,7 +26,7 @@ record RowMigration(List<String> header, int axes) {
         && header.containsAll(cells.subList(axes, cells.size()));
   }
 
-  /** A row under such a header, in today's columns. Those that it lacks stay empty. */
+  /** Converts a row under this heading to the current columns. Those that it lacks stay empty. */
   List<String> upgrade(List<String> heading, List<String> cells) {
     List<String> row = new ArrayList<>(cells.subList(0, axes));
     for (String name : header.subList(axes, header.size() - Columns.LAST.size())) {
@@ -41,7 +41,10 @@ record RowMigration(List<String> header, int axes) {
     return row;
   }
 
-  /** A varied name gets a $ once a later format has a column of that name. */
+  /**
+   * Strips the $ that marks a varied setting with the same name as a result column. Whether the
+   * names clash depends on the format version.
+   */
   private static String withoutMark(String name) {
     return name.replaceFirst("^\\$", "");
   }

@@ -13,8 +13,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param names the settings that were varied
  * @param runs how many runs have a result
  * @param resumed how many of those an earlier sweep had finished
- * @param outdated how many of those are of an earlier format
- * @param failures for each run that gave no verdict, why
+ * @param outdated how many of the resumed rows have an older CSV format
+ * @param failures the reason for each run that gave no verdict
  * @param notes the commonest notes of the runs just played
  */
 public record Summary(
@@ -31,7 +31,7 @@ public record Summary(
    * The runs with one combination of values.
    *
    * @param runs how many have a result, of which {@code ok} met their expectations
-   * @param noVerdict how many more have none
+   * @param noVerdict how many further runs gave no verdict
    * @param noRoute in how many no route was accepted
    * @param faults why the runs that are not ok have failed
    */
@@ -43,7 +43,7 @@ public record Summary(
       int noRoute,
       List<Fault> faults,
       Map<Figure, Estimate> figures) {
-    /** How many runs were played. A mean over fewer leaves some out. */
+    /** How many runs were played, including those with no verdict. */
     public int played() {
       return runs + noVerdict;
     }

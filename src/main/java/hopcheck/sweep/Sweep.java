@@ -64,7 +64,7 @@ public final class Sweep {
   private final Set<Figure> figures = new LinkedHashSet<>();
   private final Columns columns;
 
-  /** The scenarios that many places of an adversary share, by their settings and seed. */
+  /** Scenarios by settings and seed, cached so that all of the adversary's nodes share one. */
   private final Map<List<Object>, Scenario> unplaced = new ConcurrentHashMap<>();
 
   private final Map<List<String>, Long> firstSeeds = new HashMap<>();
@@ -192,12 +192,12 @@ public final class Sweep {
       Scenario scenario = load(cell.point(), OptionalLong.of(cell.seed()));
       String place = grid.settings(cell.point()).get(Grid.PLACE);
       if (place != null && !scenario.places().contains(new NodeId(place))) {
-        // This seed has made the node an end of a flow.
+        // Skip the run: with this seed the node is a flow's end, so it cannot be the adversary.
         return new RunOutcome(cell, List.of(), "", List.of());
       }
       result = Run.play(place == null ? scenario : scenario.placedAt(new NodeId(place)));
     } catch (NoVerdict | Run.Stuck | BadExpression | BadInput e) {
-      // The first seed has been read already, but what another draws may not work.
+      // Only the first seed was checked in advance, and another may give an invalid scenario.
       String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       return new RunOutcome(cell, List.of(), name(cell) + ": " + why, List.of());
     }
