@@ -1,6 +1,6 @@
 package hopcheck.text;
 
-/** A fault found by code that does not know where in a file it is. The caller adds the place. */
+/** Bad input found by code that does not know its position in the file. The caller adds that. */
 public final class BadValue extends RuntimeException {
   private final String hint;
 

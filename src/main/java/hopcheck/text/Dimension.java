@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a quantity measures, and its units. Values are exact, and kept in the first unit. */
+/**
+ * What a quantity measures, and its units. Values are exact, and kept in the base unit, which is
+ * listed first.
+ */
 public enum Dimension {
   NUMBER("a number", "40"),
   FRACTION("a share", "40%", "=1", "%=0.01"),
@@ -52,7 +55,7 @@ public enum Dimension {
     return parse(text, this == SIZE);
   }
 
-  /** Reads a quantity where a bare number is in the first unit. */
+  /** Reads a quantity where a bare number is in the base unit. */
   public BigDecimal parseWithDefaultUnit(String text) {
     return parse(text, true);
   }
@@ -95,7 +98,7 @@ public enum Dimension {
     return Duration.ofNanos(seconds.movePointRight(9).longValueExact());
   }
 
-  /** A measured value with the nine digits that a figure keeps. */
+  /** Rounds a measured value to the nine significant digits that a run's figures have. */
   public static BigDecimal rounded(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
   }

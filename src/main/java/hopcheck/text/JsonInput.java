@@ -45,8 +45,8 @@ public final class JsonInput {
   }
 
   /**
-   * Streams the items of the top-level lists to the taker. The root's lists then stay empty, which
-   * saves memory.
+   * Streams the items of the top-level lists to {@code taker}. The root's lists then stay empty,
+   * which saves memory.
    */
   public JsonInput(Source source, @Nullable Items taker) {
     this.source = source;

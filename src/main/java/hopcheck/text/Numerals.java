@@ -33,7 +33,7 @@ public final class Numerals {
   }
 
   /**
-   * Rewrites a number with a decimal point and no thousands marks. Other cells stay as they are.
+   * Rewrites a number to have a decimal point and no thousands marks. Other cells are unchanged.
    */
   public String plain(String cell, Place place) {
     Matcher number = NUMBER.matcher(tidy(cell));

@@ -6,7 +6,10 @@ import java.util.regex.Pattern;
 public record Place(Source source, int line, int column, int length) {
   private static final int CONTEXT_COLUMNS = 70;
 
-  /** From a message's first line break to the quote that ends the echo, or else to its end. */
+  /**
+   * Matches the rest of a multi-line value quoted in a message: from the first line break to the
+   * closing quote, or else to the message's end.
+   */
   private static final Pattern FURTHER_LINES = Pattern.compile("(?s)\\n(?:.*\\n)?[^'\"]*+");
 
   private static final Pattern LONG_QUOTATION =

@@ -27,8 +27,8 @@ public record Sheet(Source source, String text, char separator) {
           "(?m)(?<![^\\n\\t;,|]) *+[\u201C\u201E]([^\"\u201C\u201D\u201E\\n]*+)[\u201C\u201D] *+(?![^\\n\\t;,|])");
 
   /**
-   * A cell in quotes, the mark that starts a comment, or the blanks at a line's start, or else
-   * those between cells.
+   * Matches a quoted cell (group 1), a comment mark (2), the blanks at a line's start (3), or the
+   * blanks between cells.
    */
   private static final Pattern GAP =
       Pattern.compile("(?m)(\"[^\"\\n]*+\")|^\\h*+([#%])\\h++|(^\\h++)|\\h++");

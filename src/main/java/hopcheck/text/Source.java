@@ -31,8 +31,8 @@ public record Source(String name, String text) {
   }
 
   /**
-   * Reads a file, which may be in gzip. One that cannot be opened is a {@link BadValue}, for the
-   * caller to place.
+   * Reads a file, which may be gzipped. If it cannot be opened, throws a {@link BadValue}, to which
+   * the caller adds where the file was named.
    */
   public static Source read(Path file) {
     int most = MOST_MEGABYTES << 20;
@@ -50,7 +50,7 @@ public record Source(String name, String text) {
     }
   }
 
-  /** The text is UTF-8, unless a byte-order mark says otherwise. */
+  /** Decodes the bytes as UTF-8, unless a byte-order mark says otherwise. */
   private static Source decode(String name, byte[] bytes) throws IOException {
     BOMInputStream in =
         BOMInputStream.builder()
@@ -79,8 +79,8 @@ public record Source(String name, String text) {
   }
 
   /**
-   * It first measures the content without keeping it, so that a small file cannot fill the heap on
-   * its way to being refused.
+   * Decompresses gzip data. It first measures the content without keeping it, so that a small file
+   * that unpacks to too much is refused before it fills the heap.
    */
   private static byte[] unpack(Path file, byte[] packed, int most) {
     try (InputStream trial = new GZIPInputStream(new ByteArrayInputStream(packed), 1 << 16);
