@@ -29,7 +29,7 @@ import java.util.function.BinaryOperator;
  * @param route missing if no step can accept one
  * @param accepted the run ends with this route, and its source has asked for one
  * @param linked whether a link leads from one name to another
- * @param wasUp whether it was up at some time during the route's discovery
+ * @param wasUp whether that link was up at some time during the route's discovery
  * @param unit the module's integer for a metric of 1
  */
 record AcceptedRoute(
@@ -62,7 +62,8 @@ record AcceptedRoute(
   }
 
   /**
-   * A property that is undefined counts as violated, so it never holds: the Java reports the error.
+   * A property that the module leaves undefined counts as violated. The Java then replays the run
+   * and reports the error.
    */
   @Override
   public Map<String, Formula> violations() {
@@ -86,7 +87,9 @@ record AcceptedRoute(
     return broken;
   }
 
-  /** Operator JudgedRoutes, with one form for each length of the path. */
+  /**
+   * Operator JudgedRoutes, with two cases for each path length: the route exists, or it does not.
+   */
   @Override
   public List<JudgedRoute> judgedRoutes(OwnProperty property) {
     List<JudgedRoute> forms = new ArrayList<>();

@@ -28,12 +28,13 @@ import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 
 /**
- * The network of a proof. Names are integers, so there is any number of nodes, and links and
- * metrics are functions about which little is known. Only the adversaries' names and powers are.
+ * The arbitrary network that a proof is about. Names are integers, so there is any number of nodes,
+ * and links and metrics are uninterpreted functions. The adversaries and their powers are the
+ * scenario's.
  */
 final class AnyNetwork implements Surroundings {
   /**
-   * What a proof takes as given of the links.
+   * What a proof assumes about the links.
    *
    * @param twoWay each link has a reverse with the same metric, which is up at the same times
    * @param positive each link's metric is above 0. It is not assumed where the module's integers
@@ -66,7 +67,9 @@ final class AnyNetwork implements Surroundings {
     }
   }
 
-  /** An adversary at its node. One "at any node" may have any name but those of the ends. */
+  /**
+   * An adversary and its node. One placed "at any node" may be anywhere but at a source or target.
+   */
   private record Placed(Adversary powers, Formula node) {}
 
   final Symbols symbols;
@@ -80,7 +83,7 @@ final class AnyNetwork implements Surroundings {
     this.shape = shape;
 
     this.facts = facts;
-    // Any name that something can mention has a number. A module's string may spell one.
+    // Number every name that the scenario or the module mentions. A module's string may be a name.
     Set<NodeId> named = new LinkedHashSet<>();
     scenario.pairs().forEach(ends -> named.addAll(List.of(ends.from(), ends.to())));
     for (Adversary m : scenario.adversaries()) {
@@ -114,10 +117,7 @@ final class AnyNetwork implements Surroundings {
     return or(name.is(m.node()), exists(m.powers().identities(), own -> name.is(name(own))));
   }
 
-  /**
-   * An adversary in range of a node could have put this name on a packet that no correct node has
-   * sent.
-   */
+  /** An adversary in range of the node could have sent it a packet under this sender's name. */
   Formula mayBeForged(Formula sender, Formula node, Formula time) {
     Formula anyones =
         or(

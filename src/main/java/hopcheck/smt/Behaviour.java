@@ -134,7 +134,7 @@ final class Behaviour {
   }
 
   /**
-   * The steps of a reception. With no clock, those that lose the frames which it skips in the queue
+   * The steps of a reception. With no clock, steps that lose the frames ahead of it in the queue
    * come first.
    */
   private List<Value> take(Reception reception) {

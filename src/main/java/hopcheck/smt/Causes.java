@@ -33,7 +33,8 @@ import java.util.function.Supplier;
 
 /**
  * The formula of a proof: a run's last step, and some of the steps that must have come before it.
- * Each step leaves questions, and {@link #answer} adds the step that one of them asks for.
+ * Each step raises questions about its causes, and {@link #answer} adds an earlier step to answer
+ * one.
  *
  * <ul>
  *   <li>If no adversary could have forged its packet, which step of the sender sent that?
@@ -54,10 +55,10 @@ final class Causes {
   }
 
   /**
-   * A question that some step leaves.
+   * A question about what caused a step. Its answer is an earlier step.
    *
    * @param arises the condition under which a real run has an answer
-   * @param node the node whose step that is, if it is known
+   * @param node the node that took the earlier step, if it is known
    * @param answer the condition that a step is the answer
    */
   private record Question(
@@ -67,7 +68,7 @@ final class Causes {
       Optional<Formula> node,
       Function<PastStep, Formula> answer) {}
 
-  /** A discovery has a way out and a way back. */
+  /** How many chains of senders are added whole: the request's and the reply's. */
   private static final int WAYS = 2;
 
   final PastStep last;
@@ -81,15 +82,15 @@ final class Causes {
   private final Evaluation evaluation;
 
   /**
-   * Where times matter: the latest query with the ends of the accepted route, and when it was
-   * asked.
+   * The latest query between the accepted route's source and target, which was asked at {@code
+   * began}. Used only where times matter.
    */
   private final Fields latest;
 
   private final Formula began = Sort.INTEGER.unknown("began");
 
   /**
-   * Links of the route, each with a flag that is true only if it was down from then until the last
+   * For each link of the route, a flag that implies it was down from {@code began} to the last
    * step.
    */
   private final Map<List<Formula>, Formula> stayedDown = new LinkedHashMap<>();
@@ -99,7 +100,7 @@ final class Causes {
   private final List<Question> open = new ArrayList<>();
   private int longChains;
 
-  /** Each fact goes to the consumer. A list in a packet or a fact has room for so many items. */
+  /** Passes each constraint to {@code facts}. A list holds at most {@code room} items. */
   Causes(
       Scenario scenario,
       Setup protocol,
@@ -154,8 +155,8 @@ final class Causes {
   }
 
   /**
-   * If the reply is unanswered, this step of its target has not sent what it stems from since the
-   * query.
+   * If {@code unanswered} holds, this is not a step in which the target, after the query, sent the
+   * reply that the accepted one stems from.
    */
   private Formula isNoAnswer(PastStep step, PastStep accepting) {
     Formula answers =
@@ -262,7 +263,10 @@ final class Causes {
     return or(forges, exists(last.forms, form -> and(form.chosen(), form.reaction().undefined())));
   }
 
-  /** Answers the questions of one topic that a solution has got round. False if there are none. */
+  /**
+   * Adds steps for the questions of a topic that the solution leaves unanswered. False if there are
+   * none.
+   */
   boolean answer(Topic topic, Solution solution) {
     List<PastStep> taken =
         steps.stream()
@@ -285,8 +289,8 @@ final class Causes {
 
     for (Question question : live) {
       PastStep step = answer(question);
-      // A packet is often passed on as many times as its list is long. To follow it at once saves
-      // as many calls of the solver.
+      // A packet is often relayed once for each item of its list. Adding the whole chain of senders
+      // at once saves that many calls of the solver.
       int hops = topic == Topic.SENDER && longChains++ < WAYS ? room : 1;
       for (int hop = 1; hop < hops; hop++) {
         PastStep asker = step;

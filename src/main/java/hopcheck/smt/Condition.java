@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Evaluates the condition of a scenario's own property on one form of the accepted route. It
- * follows module OwnProperties.
+ * Evaluates the condition of a scenario's own property on one {@link JudgedRoute}, as module
+ * OwnProperties does.
  *
  * @param nodes the name that an expression for a node stands for, unless no packet can hold it
  */
@@ -27,8 +27,8 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
   private record Result<T>(T value, Formula failed) {}
 
   /**
-   * The accepted route violates the property. A condition that fails counts too, so that it never
-   * holds: the Java replays the run, and reports the error.
+   * The accepted route violates the property. A division by zero or an overflow counts as a
+   * violation: the Java then replays the run and reports the error.
    */
   static Formula violation(OwnProperty property, EndOfRun model) {
     Optional<List<NodeId>> forbidden = property.forbiddenRoute();
@@ -49,8 +49,8 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
   }
 
   /**
-   * Whether the solver can evaluate a property with its unknowns: 'metric' and 'actual', or
-   * 'metric' and 'hops' where a packet counts those.
+   * Whether a property is linear in the solver's unknowns. Those are 'metric' and 'actual' or, if
+   * {@code counted} says that packets count hops, 'metric' and 'hops'.
    */
   static boolean isLinear(OwnProperty property, boolean counted) {
 
@@ -73,7 +73,7 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
     }
   }
 
-  /** A family's smaller networks lack some of the nodes that a condition may name. */
+  /** The name of a node in a condition. Empty if this network of a family lacks that node. */
   private static Optional<Formula> name(Expression node, EndOfRun model) {
     if (node instanceof Expression.Named named) {
       return model.find(named.node());

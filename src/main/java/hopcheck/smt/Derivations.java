@@ -96,7 +96,8 @@ final class Derivations {
   }
 
   /**
-   * The adversary has heard a seal, or an earlier link of a chain, and so needs nothing inside it.
+   * The adversary has heard this MAC, signature, secret or hash, or this hash chain at the same or
+   * an earlier step. So it need not make the terms inside.
    */
   private Formula isKnown(FrameSlot own, Formula term, Constructor maker) {
     Function<Formula, Formula> gives =
@@ -115,7 +116,7 @@ final class Derivations {
   private List<Held> heardBefore(FrameSlot own) {
     List<Held> terms = new ArrayList<>();
     for (FrameSlot frame : runs.transmissions) {
-      // A colluder's frame has only what the coalition could make already.
+      // Skip a colluder's frame: it holds only terms that the coalition could make already.
       Formula known =
           runs.coalition(own.node).contains(frame.node)
               ? Formula.FALSE
@@ -192,8 +193,8 @@ final class Derivations {
   }
 
   /**
-   * If the adversary has to make every term on the way to a place, what is there is within its
-   * reach.
+   * The adversary can make the subterm at this place, or has heard a term that encloses it and so
+   * does not need to.
    */
   private Formula canMakeAt(FrameSlot own, Formula outermost, List<Part> place) {
     Formula needed = TRUE;

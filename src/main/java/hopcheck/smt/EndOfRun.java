@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The route that a formula's runs end by accepting, as properties see it. */
+/** The route that is accepted in a run's last step, as the properties see it. */
 interface EndOfRun {
   /** For each of the protocol's properties, the condition that the route violates it. */
   Map<String, Formula> violations();
 
-  /** Every form that the route may take, in as much detail as a property needs. */
+  /** The cases that the route may fall into, for judging one of the scenario's own properties. */
   List<JudgedRoute> judgedRoutes(OwnProperty property);
 
   /** The route has exactly these nodes. */
@@ -23,10 +23,10 @@ interface EndOfRun {
   /** The source of the route, or else its target. */
   Formula acceptedEnd(boolean source);
 
-  /** The number of a name, if a packet can hold that very name. */
+  /** The number that stands for a name in the formula. Empty if the formula lacks that name. */
   Optional<Formula> find(NodeId name);
 
-  /** The same conditions for the scenario's own properties too. */
+  /** Like {@link #violations()}, with the scenario's own properties added. */
   default Map<String, Formula> violations(Scenario scenario) {
     Map<String, Formula> all = new LinkedHashMap<>(violations());
     Instance.ownProperties(scenario)

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A list of terms whose length is unknown, up to a capacity. Places count from 0.
+ * A list of formulas whose length is unknown, up to a capacity. Places count from 0.
  *
  * @param present for each place, whether the list is long enough to have it
  * @param items the item at each place. Past the end of the list it means nothing

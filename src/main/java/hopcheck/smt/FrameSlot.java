@@ -38,7 +38,10 @@ final class FrameSlot {
 
   final List<Cause> causes = new ArrayList<>();
 
-  /** For each neighbour, whether the frame reaches it: the link is up, and any aim includes it. */
+  /**
+   * For each neighbour, whether the frame reaches it: the link is up, and an adversary that aims
+   * its broadcast has chosen that neighbour.
+   */
   final Map<NodeId, Formula> audience = new LinkedHashMap<>();
 
   FrameSlot(

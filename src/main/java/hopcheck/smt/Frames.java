@@ -32,11 +32,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * The transmissions of a module's formula. Each node gets a fixed number. An adversary uses one
- * whenever it likes, for any packet that it can make.
+ * Creates a formula's {@link FrameSlot}s, a fixed number for each node. An adversary may use one of
+ * its slots at any time, for any packet that it can make.
  */
 final class Frames {
-  /** For each frame of an adversary's, whether it is sent and is no repeat. */
+  /** For each adversary's frame, whether it is sent with a packet that the adversary has made. */
   final Map<FrameSlot, Formula> makes = new LinkedHashMap<>();
 
   final Map<Queries.QueryTerms, FrameSlot> discoveries = new HashMap<>();
@@ -47,7 +47,7 @@ final class Frames {
   private final Evaluation evaluation;
   private final Queries queries;
 
-  /** A module may test a query's number, so the adversaries choose it. */
+  /** The number of the made-up query. A module may test it, so the solver chooses it. */
   private final Formula madeUpNumber = Sort.INTEGER.unknown("made-up.query");
 
   Frames(Runs runs) {
@@ -94,7 +94,8 @@ final class Frames {
       if (runs.sentBy(v, kind).isEmpty()
           && queries.all().size() > 1
           && !runs.adversaries.isEmpty()) {
-        // A step on an adversary's frame does not show its query, and so seems as if it could send.
+        // The query of an adversary's frame is an unknown, so even this node may seem able to
+        // answer it. Steps needs a slot for that answer.
         addFrames(v, kind, 1, name -> header(queries.among(queries.all(), name, runs.facts)));
       }
     }
@@ -118,7 +119,7 @@ final class Frames {
         .anyMatch(send -> send.packet().kind().equals(kind.name()));
   }
 
-  /** These frames are interchangeable, so using them in order loses no run. */
+  /** Adds slots that must be used in order. They are interchangeable, so that loses no run. */
   private void addFrames(NodeId v, PacketKind kind, int count, Function<String, Fields> query) {
     FrameSlot previous = null;
     for (int i = 0; i < count; i++) {
@@ -171,8 +172,8 @@ final class Frames {
   }
 
   /**
-   * A source sends its request at the time of that event. What depends on its memory stays unknown,
-   * until {@link Steps} ties it to that.
+   * Adds the request that a source sends when the timeline starts its discovery. Its fields may
+   * depend on the source's memory, so those stay unknown until {@link Steps} constrains them.
    */
   private void discover(Queries.QueryTerms query) {
     NodeId v = names.read(query.source(), Solution.OF_CONSTANTS);

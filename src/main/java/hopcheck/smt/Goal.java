@@ -14,7 +14,7 @@ import java.util.function.Function;
 /**
  * What a search looks for.
  *
- * @param condition says it of a formula's runs
+ * @param condition the goal as a condition on a formula's runs
  * @param confirm has the Java replay a run, and throws {@link NoVerdict} unless that meets the goal
  *     too
  */
@@ -42,8 +42,8 @@ record Goal(Function<Problem, Formula> condition, Consumer<FoundRun> confirm) {
   }
 
   /**
-   * No correct node sends two frames of a kind. Most attacks need no more, and such a run is far
-   * quicker to find.
+   * This goal, in a run where no correct node sends two frames of a kind. Most attacks need no
+   * more, and such a run is far quicker to find.
    */
   Goal simple() {
     return new Goal(
@@ -53,8 +53,8 @@ record Goal(Function<Problem, Formula> condition, Consumer<FoundRun> confirm) {
   }
 
   /**
-   * The adversaries' packets are {@link PlainPackets#areWellTyped well typed}, so that the Java can
-   * replay the run.
+   * This goal, in a run where the adversaries' packets are {@link PlainPackets#areWellTyped well
+   * typed}, so that the Java can replay it.
    */
   Goal wellTyped() {
     return new Goal(
@@ -63,8 +63,8 @@ record Goal(Function<Problem, Formula> condition, Consumer<FoundRun> confirm) {
   }
 
   /**
-   * A flood goes out along a walk, and its answer comes back along it. On a long route the solver
-   * needs this hint.
+   * This goal, in a run where the request travels along a walk and the reply returns along it. On a
+   * long route the solver needs this hint.
    */
   Goal along(List<NodeId> walk) {
     return new Goal(
@@ -102,8 +102,8 @@ record Goal(Function<Problem, Formula> condition, Consumer<FoundRun> confirm) {
   }
 
   /**
-   * Renaming a family's relays changes nothing, so it loses no attack to have them first transmit
-   * in the order of their names.
+   * This goal, with a family's interchangeable relays first transmitting in the order of their
+   * names. This symmetry reduction loses no attack.
    */
   Goal upToRenaming() {
     return new Goal(

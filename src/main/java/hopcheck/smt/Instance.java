@@ -30,7 +30,7 @@ import java.util.TreeSet;
  * @param active the nodes that take part. The others stay silent, as any node may
  * @param maxHops the most links of a route that a packet can list
  * @param madeUpQuery whether adversaries can use a query that no source has asked
- * @param madeUpNames how many names that no node has a packet can hold
+ * @param madeUpNames how many names of nonexistent nodes packets can use
  */
 record Instance(
     List<Scenario> choices,
@@ -49,7 +49,8 @@ record Instance(
   }
 
   /**
-   * An attack on a route that lists no nodes is slow to find, so a larger family's are not counted.
+   * The largest family whose violating networks are counted, where routes list no nodes. Attacks on
+   * such routes are slow to find.
    */
   private static final int MOST_COUNTED_BY_PATHS = 100;
 
@@ -71,7 +72,9 @@ record Instance(
         madeUpNames);
   }
 
-  /** The nodes of a family that nothing tells apart. */
+  /**
+   * The relays of a family that can be swapped, as neither scenario nor module singles them out.
+   */
   List<NodeId> interchangeable() {
     Setup setup = scenario().deploy().module().orElseThrow();
     boolean alike =
@@ -97,8 +100,8 @@ record Instance(
   }
 
   /**
-   * With a second made-up name, longer routes, and this many packets wherever the scenario states
-   * no limit.
+   * This instance with larger bounds: a second made-up name, longer routes, and this many packets
+   * for each adversary wherever the scenario states no limit.
    */
   Instance enlarged(int packets, int moreHops) {
     return new Instance(
@@ -122,12 +125,12 @@ record Instance(
     return scenario().network();
   }
 
-  /** The protocol's model, before any facts about runs are added. */
+  /** The formula's unbuilt {@link Runs}, with no constraints on frames or steps yet. */
   Runs model() {
     return new Runs(this);
   }
 
-  /** The protocol's model, with the facts that describe all runs. */
+  /** The complete formula, with the constraints that describe all runs. */
   Runs formula() {
     Runs formula = model();
     formula.build();
@@ -165,7 +168,7 @@ record Instance(
             field -> !(field instanceof Value.Sequence list) || list.items().size() <= maxHops);
   }
 
-  // A network is given by its links, each with the number of its choice of attributes.
+  // Below, a network is a map from each link to the index of its choice of attributes.
 
   long cases() {
     return family() ? ConnectedNetworks.count(active.size(), choices.size()) : 1;
@@ -224,7 +227,7 @@ record Instance(
     return member.build();
   }
 
-  /** The attributes of a link, apart from one that is left open. */
+  /** A link's attributes, with the metric set to 1 where the solver chooses it. */
   private Attributes listed(Attributes link) {
     return choice == Choice.ANY_METRIC ? link.with(Attribute.METRIC, BigDecimal.ONE) : link;
   }

@@ -125,7 +125,7 @@ final class InstanceSearch implements AutoCloseable {
     }
   }
 
-  /** A goal with ever fewer hints. Only a large network has walks long enough to need one. */
+  /** Variants of a goal, the most constrained first. Only large networks get the hint of a walk. */
   private Stream<Goal> attempts(Instance of, Goal goal) {
     Stream<Goal> alongWalks =
         Subnetworks.walks(of.scenario()).stream()

@@ -99,7 +99,7 @@ final class Instances {
         Subnetworks.walks(scenario).stream().mapToInt(walk -> walk.size() - 1).max().orElse(0);
     int most = whole.network().nodes().size();
     int usual = Math.min(most + 1, Math.max(longest + 2, USUAL_HOPS));
-    // With no room for a forbidden route, the search would clear it unseen.
+    // The hop bound must fit each forbidden route, or the search would miss it and report "holds".
     int forbidden =
         whole.forbiddenRoutes().stream()
             .mapToInt(path -> path.size() - (whole.protocol().files().isEmpty() ? 1 : 0))
@@ -116,7 +116,10 @@ final class Instances {
         1);
   }
 
-  /** One formula has one value for each of the module's settings, and one unit of time. */
+  /**
+   * Whether the module's settings or unit of time depend on the links' attributes. One formula
+   * cannot cover such a family.
+   */
   private static boolean differInTheirSettings(Scenario scenario, Topology.Every every) {
     List<NodeId> nodes = List.copyOf(scenario.network().nodes());
     return every.choices().stream()
@@ -142,7 +145,7 @@ final class Instances {
   }
 
   /**
-   * Whether the seed draws the errors of measuring. Those on one link then depend on which other
+   * Whether measurement errors are drawn at random. A link's error then depends on which other
    * links exist.
    */
   static boolean drawsErrors(Scenario scenario) {
@@ -154,7 +157,7 @@ final class Instances {
         .isPresent();
   }
 
-  /** Where instances differ, the tightest bound is the one that is true of all. */
+  /** The instance with the lowest hop bound, which is the only bound that all of them cover. */
   static Instance tightest(List<Instance> instances) {
     return instances.stream().min(Comparator.comparingInt(Instance::maxHops)).orElseThrow();
   }

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * One form that the accepted route may take, as a scenario's own property sees it. It follows
- * operator JudgedRoutes. Each length of the path is a form of its own, so that a condition can
- * multiply and divide by it and still be linear.
+ * One case of the accepted route, as a scenario's own property sees it: operator JudgedRoutes. Each
+ * path length is a separate case, so that a condition can multiply and divide by the length and
+ * still be linear.
  *
- * @param applies the accepted route has this form
+ * @param applies whether the accepted route falls into this case
  * @param contains whether the route's path has a name
- * @param actual missing if the route does not exist
+ * @param actual the route's true metric. Missing if the route does not exist
  */
 record JudgedRoute(
     Formula applies,

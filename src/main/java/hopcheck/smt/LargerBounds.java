@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
- * Raises the bounds that the user has not stated, step by step, for the properties that the usual
- * ones have cleared. One search adds a made-up query. Each of the others adds a packet of each kind
- * and a hop, and allows a second made-up name. Z3's work is limited, so this ends soon and always
- * the same way.
+ * Searches again, with larger bounds, for the properties that have no attack within the usual ones.
+ * Bounds that the user has stated stay as they are. One search adds a made-up query. Each of the
+ * others adds a packet of each kind and a hop, and allows a second made-up name. Z3's work is
+ * limited, so this ends soon and deterministically.
  */
 final class LargerBounds {
   /** Beyond this total {@link Instance#size}, the larger formulas take seconds even to write. */
@@ -105,7 +105,7 @@ final class LargerBounds {
     return withMadeUpQuery.contains(property);
   }
 
-  /** The largest bounds that each of these properties has withstood. */
+  /** For each of these properties, the largest bounds within which no attack was found. */
   List<Bound> bounds(Set<String> cleared) {
     List<Bound> bounds = new ArrayList<>();
     for (int step = MOST_STEPS; step > 0; step--) {

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 
 /** The network and its timeline in the formula: which links exist, and when they are up. */
 final class LinkFormula {
-  /** Whether nodes keep time, so that frames take their latency and events have theirs. */
+  /** Whether the model has a clock, so that frames have latencies and events have fixed times. */
   final boolean timed;
 
   private final Instance instance;
@@ -38,7 +38,9 @@ final class LinkFormula {
   /** For each link, the number of its choice of attributes, from 1. It is 0 if there is no link. */
   private final Map<Arc, Formula> choices = new TreeMap<>();
 
-  /** Each link's metric, where those are left open, and the lowest of any link that exists. */
+  /**
+   * Each link's metric, if the solver chooses those. {@code lowest} is the least on a real link.
+   */
   final Map<Arc, Formula> metrics = new TreeMap<>();
 
   final Formula lowest = Sort.INTEGER.unknown("lowest");
@@ -108,7 +110,10 @@ final class LinkFormula {
     return not(choiceOf(arc).is(0));
   }
 
-  /** Picks a term by the link's choice of attributes, counted from 0, or by its absence. */
+  /**
+   * Applies {@code term} to the index of the link's choice of attributes, counted from 0. Gives
+   * {@code unlinked} if there is no link.
+   */
   Formula byChoice(Arc arc, IntFunction<Formula> term, Formula unlinked) {
     List<Integer> all = IntStream.range(0, instance.choices().size()).boxed().toList();
     return Formula.select(all, i -> choiceOf(arc).is(i + 1L), term::apply, unlinked);
@@ -127,7 +132,7 @@ final class LinkFormula {
     return byChoice(arc, latency, latency.apply(0));
   }
 
-  /** Any time at which something can happen. */
+  /** A new unknown time. */
   Time anyTime(String name) {
     return Time.at(name, timed ? Sort.INTEGER.unknown(name + ".clock") : Sort.INTEGER.of(0));
   }

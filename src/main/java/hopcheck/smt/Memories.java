@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * What the nodes of a module remember. A node's memory at some moment is the facts that its earlier
- * steps have left. Those steps read the memory in turn, so each first gets unknown facts, which are
- * then tied to what the module makes of the step.
+ * steps have stored. Those steps read the memory in turn, so each first gets unknowns as
+ * placeholders for its facts. {@link #areLeft} then equates them with what the module computes.
  */
 final class Memories {
   /** The facts of one step. */
@@ -42,7 +42,7 @@ final class Memories {
     entries.computeIfAbsent(node, v -> new ArrayList<>()).add(new Entry(time, left));
   }
 
-  /** Adds an unknown fact for each of those that a step could leave. */
+  /** Adds a placeholder of unknowns for each fact that a step could store. */
   Entry reserve(
       NodeId node, Time time, List<Member<Fields>> examples, Function<Fields, Fields> unknownLike) {
     Entry entry =
@@ -73,7 +73,7 @@ final class Memories {
             .toList());
   }
 
-  /** The reserved facts are those that the step leaves, if it happens. */
+  /** The placeholders equal the facts that the step stores, and are absent unless it happens. */
   Formula areLeft(Entry reserved, Formula happens, List<Member<Fields>> left) {
     List<String> kinds =
         Stream.concat(reserved.facts().stream(), left.stream())

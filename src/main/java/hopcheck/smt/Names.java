@@ -55,12 +55,12 @@ final class Names {
     return numbers.getOrDefault(node, sort.of(names.size() - 1L));
   }
 
-  /** The number of a name, if a packet can hold that very name. */
+  /** The number that stands for a name in the formula. Empty if the formula lacks that name. */
   Optional<Formula> find(NodeId node) {
     return Optional.ofNullable(numbers.get(node));
   }
 
-  /** A name is that of this node. No name is that of a node that takes no part. */
+  /** The name is this node's. Always false for a node that the formula leaves out. */
   Formula is(Formula name, NodeId node) {
     return find(node).map(name::is).orElse(Formula.FALSE);
   }

@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The constants of module Protocol for names that may be unknown, on links that a family leaves
- * open.
+ * The network as a module sees it (Linked, Metric and so on) in a bounded search. The names may be
+ * unknowns, and in a family so are the links.
  *
  * @param choices the module's setup for each choice of attributes that a link has
  */

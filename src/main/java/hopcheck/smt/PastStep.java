@@ -31,7 +31,8 @@ import java.util.function.Function;
  */
 final class PastStep {
   /**
-   * One thing that the step may be. Where it is chosen, it is the step.
+   * One alternative for the step: a start, a timer's expiry, or the receipt of one kind of packet.
+   * {@code chosen} says whether it is the one taken.
    *
    * @param packet missing unless the step takes one
    */
@@ -48,8 +49,8 @@ final class PastStep {
   final List<Form> forms = new ArrayList<>();
 
   /**
-   * The facts that the module's questions about the memory have named. Each is there if its
-   * condition holds.
+   * The unknown facts that stand for what the module looks up in the node's memory. Each is in the
+   * memory if its condition holds.
    */
   final List<Member<Fields>> recalled = new ArrayList<>();
 
@@ -58,8 +59,8 @@ final class PastStep {
   private final int room;
 
   /**
-   * Evaluates the module once for each form. A list has room for so many items. The known facts are
-   * surely in its memory.
+   * Evaluates the module once for each {@link Form}. A list holds at most {@code room} items. The
+   * node's memory has the {@code known} facts, and perhaps others.
    */
   PastStep(
       Formula node,

@@ -71,8 +71,8 @@ final class PlainPackets {
   }
 
   /**
-   * By priority: few frames from adversaries, and then plain ones. The Java cuts the needless steps
-   * of correct nodes.
+   * The conditions, most important first: well-typed packets, few frames from adversaries, and then
+   * simple contents. The Java cuts the needless steps of correct nodes.
    */
   List<Formula> preferences() {
     List<Formula> preferences = new ArrayList<>(List.of(areWellTyped()));
@@ -89,9 +89,9 @@ final class PlainPackets {
   }
 
   /**
-   * The packets are such as a built-in protocol's adversary can make in the Java. Their numbers fit
-   * its fields, and each term is noise or was made for that field, unless the packet starts a query
-   * of the adversary's own.
+   * The adversaries' packets can be expressed in a built-in protocol's Java: their numbers fit its
+   * fields, and each term is noise or stems from one that a correct node sent in that field. The
+   * rule on terms does not apply to a packet that starts the adversary's own query.
    */
   Formula areWellTyped() {
     long longest =
@@ -184,7 +184,7 @@ final class PlainPackets {
         send -> and(send.when(), runs.evaluation.equal(send.packet(), frame.packet)));
   }
 
-  /** Where the links' metrics are left open: small ones, and whole ones. */
+  /** Preferences for small, round link metrics, where the solver chooses those. */
   List<Formula> roundMetrics() {
     Collection<Formula> metrics = runs.links.metrics.values();
     return Stream.of(
@@ -217,9 +217,9 @@ final class PlainPackets {
   }
 
   /**
-   * A plain frame has its sender's own name, and goes to all in range or to a real node. Then come
-   * numbers that TLC can hold, short lists, real names, terms that are passed on or else noise, and
-   * round numbers.
+   * The preferences for one frame, most important first. It bears its sender's own name, and goes
+   * to all in range or to a real node. Then come numbers that TLC can hold, short lists, real
+   * names, terms that are passed on or else noise, and round numbers.
    */
   private List<Formula> preferences(FrameSlot frame) {
     List<Formula> preferences =
@@ -281,7 +281,7 @@ final class PlainPackets {
     return forAll(items, item -> item.when().implies(condition.apply(item.value())));
   }
 
-  /** The values of one type in a packet's own fields. */
+  /** The values of one type in a packet, apart from its source, target and query number. */
   private static List<Member<Val>> itemsOf(Fields packet, Type.Base type) {
     List<Member<Val>> items = new ArrayList<>();
     packet

@@ -26,7 +26,8 @@ final class Problem implements AutoCloseable {
   private final Z3 z3;
 
   /**
-   * Restarts pay where an adversary can mix several discoveries. Elsewhere they can slow Z3 down.
+   * Whether to restart Z3 with new seeds. That helps where an adversary can mix several
+   * discoveries, and can slow Z3 down elsewhere.
    */
   private final boolean restarts;
 
@@ -50,7 +51,7 @@ final class Problem implements AutoCloseable {
     z3.add(fact);
   }
 
-  /** Any solution in which the goal holds. Refines the formula until the model accepts one. */
+  /** Any solution in which the goal holds. Adds {@link Runs#refinements} until one breaks none. */
   Optional<Solution> solve(List<Formula> goal, int effort) {
     while (true) {
       Optional<Solution> solution =
@@ -107,7 +108,8 @@ final class Problem implements AutoCloseable {
         }
       }
     }
-    // What has been ruled out may have hidden a real run, so the goal is never cleared after that.
+    // Excluding a solution that did not replay may have excluded a real run too. So finding no run
+    // after that proves nothing.
     gaveUp = z3.gaveUp() || !doubts.isEmpty();
     if (!doubts.isEmpty() && effort == Z3.ANY_EFFORT) {
       throw doubts.get(0);

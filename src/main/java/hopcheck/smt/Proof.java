@@ -14,8 +14,8 @@ import java.util.Optional;
 
 /**
  * Proves properties for every network, any metrics, and any number of packets and discoveries. It
- * starts from a step that accepts a bad route, and adds to that {@link Causes} until the solver
- * finds it impossible. Only the length of a list is bounded.
+ * starts from a step that accepts a bad route, and adds the earlier steps that must have caused it
+ * ({@link Causes}) until the solver finds them impossible. Only the length of a list is bounded.
  *
  * <p>A failed proof shows nothing, as a history may be possible in the formula and in no run.
  */
@@ -24,13 +24,14 @@ final class Proof implements AutoCloseable {
   private static final int EFFORT = 60_000_000;
 
   /**
-   * A packet crosses the route twice, and each of its items may have a term and a fact to explain.
+   * How many steps a proof may add for each item of a list. A packet crosses the route twice, and
+   * each hop may need a step for its sender, one for a term and one for a fact.
    */
   private static final int STEPS_FOR_AN_ITEM = 6;
 
   /**
-   * Each answer about a fact raises as many questions again, so a proof that needs many will not
-   * end.
+   * How often a proof may ask which step stored a fact. Each answer raises as many questions again,
+   * so a proof that needs many will not end.
    */
   private static final int MOST_FACTS = 3;
 
@@ -55,8 +56,8 @@ final class Proof implements AutoCloseable {
   }
 
   /**
-   * Those of these properties that it proves. Each then helps to prove the next, so the last and
-   * finest go first.
+   * Returns the properties that it can prove. It tries them from last to first, and each one proved
+   * is a lemma for the rest.
    */
   List<String> proved(List<String> properties) {
     List<String> proved = new ArrayList<>();

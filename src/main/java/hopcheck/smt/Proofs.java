@@ -60,7 +60,7 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
       subjects.putIfAbsent(one.settings(), setup);
     }
     List<String> proved = new ArrayList<>(properties);
-    // Freshness says whether there is a route that does not exist, which some properties pass over.
+    // Some properties skip routes that do not exist. A proof of freshness shows there are none.
     if (!proved.contains(Route.FRESHNESS)
         && !Collections.disjoint(proved, instances.get(0).scenario().deploy().aboutRealRoutes())) {
       proved.add(0, Route.FRESHNESS);
@@ -69,7 +69,7 @@ record Proofs(boolean defined, Optional<Bound.Proved> claim, List<String> formul
 
     boolean defined = !scenario.protocol().files().isEmpty();
     List<String> formulas = new ArrayList<>();
-    // What cannot be proved of short lists fails far sooner there.
+    // Try short lists first: a proof that is going to fail does so far sooner on those.
     for (int items :
         !hasLists ? List.of(1) : room > FEW_ITEMS + 1 ? List.of(FEW_ITEMS, room) : List.of(room)) {
       for (Setup setup : subjects.values()) {

@@ -5,7 +5,7 @@ import hopcheck.scenario.Fraction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 
-/** An exact fraction whose parts may be unknown. It follows {@link Fraction}. */
+/** A {@link Fraction} whose numerator ({@code over}) and denominator may be unknown. */
 record Quotient(Linear over, Linear under) {
   private static final BigInteger LARGEST = BigInteger.TEN.pow(18);
 

@@ -37,7 +37,7 @@ import java.util.stream.Stream;
  */
 final class ReplyPaths {
   /**
-   * The path that the solver chooses, from its start up to one frame.
+   * The reply's path that the solver chooses, from its start up to one frame's sender.
    *
    * @param chosen whether the path leads through this frame
    * @param crossed how many nodes it has
@@ -45,8 +45,8 @@ final class ReplyPaths {
    * @param real whether it began at the target and each of its links was up
    * @param looped whether it has a loop that includes a correct node
    * @param visited the nodes on it
-   * @param exposed those of them that are correct or have a correct node after them. To come back
-   *     to one of these is a loop
+   * @param exposed the nodes on it that are correct or have a correct node after them. A return to
+   *     one of these is a loop
    * @param along for a route that the scenario forbids, whether the path has kept to it so far
    */
   private record SymbolicPath(
@@ -71,7 +71,10 @@ final class ReplyPaths {
   private final Formula beginsElsewhere = Sort.BOOLEAN.unknown("path.unanswered");
   private final Formula violatesLoopFreedom = Sort.BOOLEAN.unknown("loop-freedom.violated");
 
-  /** No other path outranks the chosen one, so a scenario's own property may judge it. */
+  /**
+   * No other path is more favourable to the protocol, so a scenario's own property may judge the
+   * chosen one.
+   */
   private final Formula isPreferred = Sort.BOOLEAN.unknown("path.preferred");
 
   private final Runs model;
@@ -102,7 +105,8 @@ final class ReplyPaths {
   }
 
   /**
-   * Each is true only of a run that violates the property, once {@link #refinements} has none left.
+   * For each property, the condition that the route violates it. A solution is a real violation
+   * only if it breaks no {@link #refinements}.
    */
   Map<String, Formula> violations() {
     Formula unanswered =
@@ -150,8 +154,8 @@ final class ReplyPaths {
   }
 
   /**
-   * The chosen path has the same nodes and the same length as this route, and the source believes
-   * in the same.
+   * The chosen path has the same nodes and length as this route, and the source believes it to have
+   * as many hops.
    */
   Formula isLike(Route other) {
     return and(
@@ -185,7 +189,8 @@ final class ReplyPaths {
   }
 
   /**
-   * The facts that this solution breaks by ignoring a more innocent path: operator MostInnocent.
+   * Constraints that rule this solution out if the reply also has a path that is more favourable to
+   * the protocol than the chosen one: operator MostInnocent.
    */
   List<Formula> refinements(Solution solution) {
     List<Formula> refinements = new ArrayList<>();
@@ -297,7 +302,7 @@ final class ReplyPaths {
                     .is(and(old.along().apply(route), isNextOn(route, v, old.crossed())))));
   }
 
-  /** A reply that has crossed so many nodes of a route, from the target's end, comes to v next. */
+  /** Node v is next on the route, after {@code crossed} nodes counted from the target's end. */
   private Formula isNextOn(List<NodeId> route, NodeId v, Formula crossed) {
     return exists(
         Math.min(route.size(), replies().size() + 1),
@@ -305,8 +310,9 @@ final class ReplyPaths {
   }
 
   /**
-   * A heard reply surely counts as an origin of the adversary's own: it was sent back to the
-   * adversary, or it was sent before the adversary's first reply and so cannot have crossed it.
+   * The heard reply's path can surely be continued by the adversary's own reply: it was sent back
+   * to the adversary, or it was sent before the adversary's first reply and so cannot have crossed
+   * it.
    */
   private Formula isSurelyOnward(FrameSlot heard, FrameSlot own) {
     FrameSlot first = model.sentBy(own.node, own.kind).get(0);
@@ -387,7 +393,7 @@ final class ReplyPaths {
         .orElseThrow();
   }
 
-  // The conditions of operator OwnPaths, which both of the above use.
+  // The conditions of operator OwnPaths, for both the chosen path and the paths in a solution.
 
   private Evaluation.Lineage lineage(FrameSlot heard, FrameSlot own) {
     return lineages.computeIfAbsent(
@@ -395,7 +401,7 @@ final class ReplyPaths {
         pair -> model.evaluation.lineage(model.opened(own.node, heard), own.packet));
   }
 
-  /** The adversary has heard some form of the reply that it sends. */
+  /** The adversary has heard this frame, and the module counts it as the same reply as its own. */
   private Formula isAlike(FrameSlot heard, FrameSlot own) {
     Formula known = heard.kind.equals(own.kind) ? model.heard(own.node, heard, own.time) : FALSE;
     return known == FALSE ? FALSE : and(known, lineage(heard, own).same());

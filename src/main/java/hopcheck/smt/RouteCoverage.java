@@ -21,7 +21,7 @@ public record RouteCoverage(int routes, List<String> missing) {
   /** A route that was accepted in one case of the scenario. */
   public record RouteInCase(Scenario chosen, Accepted accepted) {}
 
-  /** Puts each route to the formula. */
+  /** Checks, for each route within the bounds, that the formula has a run that accepts it. */
   public static RouteCoverage check(
       Scenario scenario, List<RouteInCase> routes, Deadline deadline) {
     deadline.begin("accepting the routes of the runs");

@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Module ProtocolSystem as a formula: all the runs of one instance, for any protocol's module.
- * {@link Frames} and {@link Steps} state its facts, and this class the questions that a search can
- * ask. A run ends with the step that a question is about.
+ * {@link Frames} and {@link Steps} add its constraints, and this class builds the conditions that a
+ * search can ask for. A run ends with the step that such a condition is about.
  */
 final class Runs extends Radio implements EndOfRun {
   /** The module's setup for each choice of attributes that a link has. */
@@ -90,7 +90,8 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   /**
-   * A reply's path would be lost if one adversary passed its terms to another in the wrong fields.
+   * Whether adversaries must keep others' terms in their original fields. Otherwise one could pass
+   * a reply to another in the wrong fields, and the reply's path could not be traced.
    */
   boolean keepsTermsInTheirFields() {
     return setup.outline().tracesReplies() && instance.scenario().hasSeparateAdversaries();
@@ -168,8 +169,8 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   /**
-   * Operator AskedFor: by some moment, a query is the latest that has the ends of a packet, a fact
-   * or a route.
+   * Operator AskedFor: at this moment, q is the latest query with the source and target of a
+   * packet, fact or route.
    */
   Formula isLatest(Queries.QueryTerms q, Fields about, Time moment) {
     return and(
@@ -179,7 +180,7 @@ final class Runs extends Radio implements EndOfRun {
         not(queries.isReplaced(queries.of(q), moment)));
   }
 
-  /** The clock when that query was asked, or 0. */
+  /** When the latest query with this source and target was asked, or 0 if there is none. */
   Formula latestStart(Fields about, Time moment) {
     return Formula.select(
         queries.asked(),
@@ -189,8 +190,8 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   /**
-   * A link was up at some time between that query and the end of the run. With no such query, any
-   * time counts.
+   * The link was up at some time between the latest query with this source and target and the end
+   * of the run. With no such query, any time counts.
    */
   Formula wasUp(Arc link, Fields about) {
     return Formula.select(
@@ -311,7 +312,7 @@ final class Runs extends Radio implements EndOfRun {
     return and(route().has("source", ends.from()), route().has("target", ends.to()));
   }
 
-  /** The source accepts this route, upon this packet of the Java's. */
+  /** The formula's run accepts the route that the Java accepted on receiving this packet. */
   Formula accepts(Route accepted, Value packet) {
     return setup.outline().listsPath()
         ? isAcceptedRoute(accepted.path())
@@ -330,7 +331,7 @@ final class Runs extends Radio implements EndOfRun {
                 : TRUE);
   }
 
-  /** Facts that were too many to state beforehand, and that this solution breaks. */
+  /** The constraints that this solution breaks, of those too numerous to state beforehand. */
   List<Formula> refinements(Solution solution) {
     List<Formula> terms = derivations.refinements(solution, frames.makes);
     return terms.isEmpty() ? paths.map(its -> its.refinements(solution)).orElse(terms) : terms;

@@ -15,7 +15,7 @@ final class Slots {
   private static final int MOST_ANSWERS = 8;
   private static final Duration PATIENCE = Duration.ofHours(1);
 
-  /** The answers so far. A search builds many formulas of one module. */
+  /** A cache for {@link #of}, as a search builds many formulas of one module. */
   private static final Map<List<Object>, Integer> KNOWN = new ConcurrentHashMap<>();
 
   private Slots() {}

@@ -176,7 +176,9 @@ public final class SolverSearch {
         cutShort);
   }
 
-  /** Seeks attacks on the open properties. What withstands the last instance is cleared. */
+  /**
+   * Seeks attacks on the open properties. One with no attack after the last instance is cleared.
+   */
   private void search(
       Instance instance, List<String> proved, boolean last, BiConsumer<FoundRun, String> attacked) {
     if (open.isEmpty() && proved.isEmpty()) {
@@ -184,7 +186,8 @@ public final class SolverSearch {
     }
     try (InstanceSearch search = new InstanceSearch(instance, deadline)) {
       if (!isDefined()) {
-        // Such a step would void any verdict. The Java reports the error.
+        // An undefined step would void any verdict. If there is one, the Java replays it and
+        // throws.
         deadline.begin("seeking a packet that the module cannot handle");
         var unused = search.run(Goal.undefinedStep());
       }
@@ -208,7 +211,7 @@ public final class SolverSearch {
     }
   }
 
-  /** The tests look for an undefined step of a built-in module, so no user's search has to. */
+  /** Whether the module is known to define every step: by a proof or, if built in, by the tests. */
   private boolean isDefined() {
     return proofs.defined() || scenario.protocol().files().isEmpty();
   }

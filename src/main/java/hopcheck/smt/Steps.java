@@ -44,7 +44,7 @@ final class Steps {
    *
    * @param heard the frame that it takes, if it takes one
    * @param atHand the packet, query or timer that it is about
-   * @param operator what the module does in it, given the node's memory
+   * @param operator evaluates the module for this step, given the node's memory
    */
   record Turn(
       String name,
@@ -62,8 +62,8 @@ final class Steps {
   final List<Result> entries = new ArrayList<>();
 
   /**
-   * The steps that could end the run by being undefined: whether each is the one, and when it is
-   * undefined.
+   * For each step of a correct node, a flag that the run ends there with an undefined step, and the
+   * condition under which that step is undefined.
    */
   final Map<Formula, Supplier<Formula>> faults = new LinkedHashMap<>();
 
@@ -130,8 +130,8 @@ final class Steps {
   }
 
   /**
-   * An adversary that never has to check a frame needs no memory, and so no steps. One that does
-   * also remembers what it hears at once.
+   * Adds a step for each frame that node v may hear. An adversary needs such steps only if it has
+   * to check some frames. It then also remembers the frames that it sends, or overhears unchecked.
    */
   private void addHearings(NodeId v) {
     if (!runs.isCorrect(v) && !runs.screens(v)) {
@@ -180,7 +180,7 @@ final class Steps {
                 : evaluation.screen(Val.of(v), memory, sender, runs.opened(v, frame)));
   }
 
-  /** What the module makes of a step. Empty if it is undefined for every such step. */
+  /** Evaluates a step. Empty if it is undefined whatever values its unknowns have. */
   static Optional<Reaction> tried(Supplier<Reaction> step) {
     try {
       return Optional.of(step.get());
@@ -290,8 +290,8 @@ final class Steps {
   }
 
   /**
-   * The frames and facts were laid out by the module's outline. A step that does not fit would be
-   * lost unseen.
+   * Refuses a step that changes a query or addresses a packet in a way that the module's {@link
+   * Outline} did not show. The formula has no slots for it, and would silently miss its runs.
    */
   private void requireForeseen(Reaction step, Fields atHand) {
     boolean keepsQuery =

@@ -68,7 +68,7 @@ final class Subnetworks {
 
   /** For each discovery, a shortest path, and a short walk through each adversary if it has one. */
   static List<List<NodeId>> walks(Scenario scenario) {
-    // A link that is down for a while may be of no use, so the walks around it count too.
+    // A link that is sometimes down may be of no use, so also take walks that avoid such links.
     Set<Arc> failing = scenario.outages().stream().flatMap(Set::stream).collect(Collectors.toSet());
     Network whole = scenario.network();
     return Stream.of(whole, whole.keeping(arc -> !failing.contains(arc)))
@@ -88,7 +88,7 @@ final class Subnetworks {
     return walks;
   }
 
-  /** A walk from source to m to target. Where it can, one half takes a detour around the other. */
+  /** A walk from the source through m to the target. Its two halves share no relay if possible. */
   static List<NodeId> through(Network network, Arc ends, NodeId m) {
     List<NodeId> head = path(network, ends.from(), m, List.of(ends.to()));
     List<NodeId> tail = path(network, m, ends.to(), head);

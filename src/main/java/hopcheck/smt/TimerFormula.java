@@ -24,9 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Module Timed as a formula. Each step that could set a timer has a wake of its own, which happens
- * unless another timer with the same query and slot comes first. Whatever is due before the run
- * ends happens, and in a run that settles everything does.
+ * Module Timed as a formula. Each step that could set a timer gets a further step in which it
+ * expires. That happens unless another timer with the same query and slot expires first. Whatever
+ * is due before the run ends happens, and in a run that {@link #settles} everything does.
  */
 final class TimerFormula {
   /** A timer that a step may set, and the step in which it may expire. */
@@ -47,7 +47,7 @@ final class TimerFormula {
     return timers.values().stream().map(Timer::wake).toList();
   }
 
-  /** The step in which the timer of another step expires. */
+  /** Creates the step in which the timer that {@code setting} may set expires. */
   Steps.Turn reserve(Steps.Turn setting) {
     String name = setting.name() + ".wakes";
     Fields timer = Outline.anyTimer(runs.symbols, name, setting.atHand());

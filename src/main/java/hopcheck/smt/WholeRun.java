@@ -63,7 +63,10 @@ record WholeRun(Runs runs) {
     return violations;
   }
 
-  /** Operator IsReal, which is true too of an entry for a destination that is no correct node. */
+  /**
+   * Operator IsReal: the table entry's next hop leads to its destination, within its hop count. An
+   * entry for an adversary or a nonexistent node passes too.
+   */
   private Formula isReal(NodeId v, Fields entry) {
     Network network = runs.instance.network();
     Formula to = runs.symbols.name(entry.get("to"));
@@ -102,8 +105,8 @@ record WholeRun(Runs runs) {
   }
 
   /**
-   * Operator Optimality: in a run that settles, the route that its source believes to be the best
-   * is no path, or another path costs less.
+   * Operator Optimality is violated: once nothing is left to happen, the route that its source
+   * believes to be the best is not a real path, or another path costs less.
    */
   private Formula isNotOptimal(Fields route) {
     Val believed = runs.evaluation.believedCost(route);

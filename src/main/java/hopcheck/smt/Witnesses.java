@@ -80,8 +80,8 @@ final class Witnesses {
   }
 
   /**
-   * A route of the Java's with adversaries that behave: along a walk through one of them, or else
-   * anywhere.
+   * A route that the Java accepts when the adversaries follow the protocol. It tries a walk through
+   * each adversary first, and then the whole network.
    */
   private static Optional<List<NodeId>> played(Scenario one, Arc ends) {
     Network network = one.network();
@@ -115,7 +115,10 @@ final class Witnesses {
         .or(() -> search.run(Goal.route(problem -> problem.formula.isFor(ends))));
   }
 
-  /** Such a witness shows that the protocol does not hold merely by shunning the adversary. */
+  /**
+   * The route passes through an adversary. Such a witness shows that the protocol does not hold
+   * merely by avoiding adversaries.
+   */
   private static Formula crossesAnAdversary(Problem problem) {
     Formula crosses =
         exists(problem.formula.adversaries.keySet(), problem.formula::acceptedRouteHas);

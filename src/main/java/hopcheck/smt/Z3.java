@@ -46,7 +46,7 @@ final class Z3 implements AutoCloseable {
   private record TermKey(
       Formula.Operator operator, Sort sort, long constant, String name, List<Integer> operands) {}
 
-  /** Kept, as Java gives the cause of a failed load only the first time. */
+  /** Why the native code could not be unpacked. Java gives the cause only on the first failure. */
   private static @Nullable String folderFault;
 
   private final Context context = new Context();
@@ -211,7 +211,7 @@ final class Z3 implements AutoCloseable {
     return keep(model.eval(translate(formula), true));
   }
 
-  /** A term may have the same part many times, so each is read once. */
+  /** Reads a term from Z3's model. Subterms often repeat, so {@code read} caches them. */
   private Formula structure(Expr<?> value, Sort sort, Map<Integer, Formula> read) {
     if (!sort.isTerm()) {
       return sort.of(number(value));
@@ -310,8 +310,9 @@ final class Z3 implements AutoCloseable {
   }
 
   /**
-   * Division makes Z3 slow and erratic, and most dividends are small. So a quotient starts out
-   * exact only next to 0, and {@link #solve} says more once a solution has it wrong.
+   * Division makes Z3 slow and erratic, and most dividends are small. So at first a quotient is
+   * exact only if it is 0 or -1. {@link #solve} adds the exact division once a solution has it
+   * wrong.
    */
   private Expr<?> quotient(Formula division, IntExpr dividend) {
     Formula x = division.operands.get(0);
@@ -366,7 +367,7 @@ final class Z3 implements AutoCloseable {
               IntStream.range(0, parts.size())
                   .mapToObj(i -> maker.name() + i)
                   .toArray(String[]::new),
-              // No sort stands for the type that is being declared.
+              // Z3 takes null for the datatype that is being declared.
               parts.stream()
                   .map(part -> part.isTerm() ? null : sort(part))
                   .toArray(com.microsoft.z3.Sort[]::new),

@@ -5,8 +5,10 @@
  *
  * <p>A module, operator, action or variable in a comment is the one of that name in the TLA+ under
  * spec/. "The Java" is the protocol's implementation, which replays what the solver finds. A
- * correct node is one that is not an adversary. A method that returns a Boolean {@code Formula}
- * builds a condition, and its comment says when that condition holds.
+ * correct node is one that is not an adversary. A property is cleared if no run within the bounds
+ * violates it. A fact is a constraint of the formula or, in a node's memory, a record that the node
+ * has stored. A method that returns a Boolean {@code Formula} builds a condition, and its comment
+ * says when that condition holds.
  */
 @NullMarked
 package hopcheck.smt;
