@@ -17,9 +17,7 @@ import tla2sany.semantic.SemanticNode;
 import tla2sany.semantic.StringNode;
 import tla2sany.semantic.SymbolNode;
 
-/**
- * Goes through the definitions that a protocol uses, and refuses what the evaluator does not take.
- */
+/** Walks the definitions that a protocol uses, and refuses TLA+ that the evaluator lacks. */
 final class Constructs {
   private static final String PURE =
       "a node is a function of its memory and one packet, and Remembering adds to that memory";
@@ -55,12 +53,12 @@ final class Constructs {
   /** Every string that the module's definitions mention. */
   final Set<String> strings = new LinkedHashSet<>();
 
-  /** The strings that are given to Fails or On, and those that are given to Reject. */
+  /** The strings that are passed to Fails or On. {@code reasons} has those passed to Reject. */
   final Set<String> checks = new LinkedHashSet<>();
 
   final Set<String> reasons = new LinkedHashSet<>();
 
-  /** Every integer in them, and whether they count the members of a set. */
+  /** Every integer in the definitions. {@code counts} says whether they use Cardinality. */
   final Set<Long> integers = new HashSet<>();
 
   boolean counts;

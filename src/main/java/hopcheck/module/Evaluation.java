@@ -19,15 +19,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * The operators of a protocol's module in some surroundings, over known or unknown values. A step
- * that is certainly undefined, or that breaks the module's declarations, throws {@link
- * ModuleError}.
+ * Evaluates the operators of a protocol's module, for one network and its settings, over known or
+ * unknown values. A step that is certainly undefined, or that breaks the module's declarations,
+ * throws {@link ModuleError}.
  */
 public final class Evaluation {
-  /** A value, and when the module leaves it undefined. */
+  /** A value, and the condition under which the module leaves it undefined. */
   public record Result<T>(T value, Formula undefined) {}
 
-  /** What happens to known terms. A running node computes and compares their bytes. */
+  /** Hooks for making and comparing known terms. A running node uses them to work on real bytes. */
   public interface Cryptography {
     default Term made(Term term) {
       return term;
@@ -54,14 +54,16 @@ public final class Evaluation {
     this.values = new Values(symbols, surroundings, cryptography);
   }
 
-  /** How a reply that an adversary has heard stands to one that it sends. See module ReplyPaths. */
+  /**
+   * How a reply that an adversary has heard relates to one that it sends. See module ReplyPaths.
+   */
   public record Lineage(Formula same, Formula computable, Formula returned) {}
 
   public Reaction start(Val memory, Fields query) {
     return reaction(ProtocolModule.START, query, memory, query);
   }
 
-  /** A timer expires. It has a query, a slot and a note. */
+  /** The step in which a timer expires. The timer's record has a query, a slot and a note. */
   public Reaction wake(Val node, Val memory, Fields timer) {
     return reaction(ProtocolModule.WAKE, timer, node, memory, timer);
   }
@@ -82,7 +84,7 @@ public final class Evaluation {
     return at("HasTrueMetric", () -> call("HasTrueMetric", route).truth());
   }
 
-  /** What a source believes a route to cost, and what a path really does. Lower is better. */
+  /** What a source believes a route to cost. Lower is better, as for the true {@link #pathCost}. */
   public Val believedCost(Fields route) {
     return call("BelievedCost", route);
   }
@@ -123,7 +125,7 @@ public final class Evaluation {
     return reaction(ProtocolModule.RECEIVE, packet, node, memory, sender, packet);
   }
 
-  /** What an independent adversary makes of a frame. By default it is what a correct node does. */
+  /** How an adversary that must check a frame judges it. By default, as a correct node would. */
   public Reaction screen(Val node, Val memory, Val sender, Fields packet) {
     return reaction(ProtocolModule.SCREENS, packet, node, memory, sender, packet);
   }
@@ -173,12 +175,12 @@ public final class Evaluation {
         cases.stream().map(one -> new Member<Val>(one.when(), one.value())).toList());
   }
 
-  /** Evaluates the definition with this name, whichever it is. */
+  /** Evaluates any definition of the module, by its name. */
   Val call(String name, Val... arguments) {
     return at(name, () -> new Evaluator(values).call(module.definition(name), List.of(arguments)));
   }
 
-  /** An error that has no better place is put at a definition. */
+  /** Does some work, and locates any error that has no location yet at the named definition. */
   private <T> T at(String name, Supplier<T> work) {
     try {
       return work.get();
@@ -258,7 +260,9 @@ public final class Evaluation {
     return sends;
   }
 
-  /** Splits each value that has one of two forms into one for each. */
+  /**
+   * Splits each {@link Val.Either}, and each record whose kind is one, into a member for each case.
+   */
   static List<Member<Val>> forms(List<Member<Val>> members) {
     List<Member<Val>> forms = new ArrayList<>();
     for (Member<Val> member : members) {

@@ -246,7 +246,7 @@ final class Evaluator {
         .orElse(FALSE);
   }
 
-  /** Of several arms whose conditions hold, TLC takes the first. */
+  /** Evaluates a CASE. Of several arms whose conditions hold it takes the first, as TLC does. */
   private Val firstCase(ExprOrOpArgNode[] arms, int first, Bindings scope) {
     values.require(
         Formula.of(first < arms.length), "no arm of this CASE applies", "add an arm for OTHER");
@@ -281,7 +281,7 @@ final class Evaluator {
     return bindings;
   }
 
-  /** Binds the name, or the tuple of names, before one of a construct's sets to a member. */
+  /** Binds x in {@code x \in S}, or each name of a tuple there, to a member of S. */
   private Bindings binding(OpApplNode node, int set, Val member, Bindings outer) {
     FormalParamNode[] names = node.getBdedQuantSymbolLists()[set];
     Bindings scope = outer;
@@ -334,8 +334,8 @@ final class Evaluator {
   }
 
   /**
-   * A function on 1..n is a sequence, and one on strings a record. A recursive one is neither, as
-   * it must be worked out lazily.
+   * Builds a function. One on 1..n becomes a sequence, and one on strings a record. A recursive one
+   * stays a function, as it must be evaluated lazily.
    */
   private Val function(OpApplNode node, Bindings outer) {
     Val domain = evaluate(node.getBdedQuantBounds()[0], outer);
@@ -394,7 +394,7 @@ final class Evaluator {
         : result;
   }
 
-  /** A change past the end of a sequence changes nothing. */
+  /** Applies one clause of an EXCEPT. A change past the end of a sequence changes nothing. */
   private Val changed(Val whole, List<Val> path, Function<Val, Val> change) {
     if (path.isEmpty()) {
       return change.apply(whole);

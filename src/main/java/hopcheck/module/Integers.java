@@ -21,8 +21,8 @@ import java.util.TreeSet;
 import java.util.function.LongFunction;
 
 /**
- * Linear arithmetic. Lengths and places stay {@link Small}, so that they cost the solver only
- * logic.
+ * Linear arithmetic on values. Lengths and indices stay {@link Small}, so that the solver needs
+ * only Boolean logic for them.
  */
 public final class Integers {
   /** A sum with more possible values than this is left to the solver's arithmetic. */
@@ -52,13 +52,16 @@ public final class Integers {
     return thresholds(number).navigableKeySet();
   }
 
-  /** The integer that has one of these values, given a test for being that or more. */
+  /**
+   * An integer that is one of these values. {@code isAtLeast} gives the condition that it is n or
+   * more.
+   */
   static Val among(Collection<Long> values, LongFunction<Formula> isAtLeast) {
     NavigableMap<Long, Formula> atLeast = new TreeMap<>();
     for (long value : new TreeSet<>(values)) {
       Formula reached = atLeast.isEmpty() ? TRUE : isAtLeast.apply(value);
       if (!atLeast.isEmpty() && atLeast.lastEntry().getValue() == reached) {
-        // It cannot have the value before this one.
+        // Both thresholds have the same condition, so the previous value is impossible.
         atLeast.pollLastEntry();
       }
       if (reached != FALSE) {
@@ -126,7 +129,7 @@ public final class Integers {
     return plus(left, times(right, -1));
   }
 
-  /** One factor must have few values, as the solver's arithmetic is linear. */
+  /** Multiplies. One factor must have few possible values, as the solver's arithmetic is linear. */
   static Val times(Val left, Val right) {
     if (isOpen(left) && isOpen(right)) {
       throw new ModuleError(

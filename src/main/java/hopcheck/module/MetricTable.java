@@ -16,7 +16,7 @@ public interface MetricTable {
   /** Operator Metric. Two names with no link between them have the {@link #lowest}. */
   long actual(Arc link);
 
-  /** The lowest metric is an adversary's best case for a link that does not exist. */
+  /** The lowest metric of any link. A nonexistent link gets it too, as an adversary's best case. */
   long lowest();
 
   /** The integer for a metric of 1. */
@@ -30,8 +30,8 @@ public interface MetricTable {
   }
 
   /**
-   * Whether each integer is just the link's 'metric' in units, so that the solver can leave it
-   * open.
+   * Whether each integer is just the link's 'metric' times {@link #unit}, so that the solver can
+   * choose it freely.
    */
   default boolean takesAnyMetric() {
     return true;
@@ -51,14 +51,16 @@ public interface MetricTable {
   }
 
   /**
-   * The least and the most that {@link #errorAt} could be, on any network. They differ if the seed
-   * draws it.
+   * The least and the most that {@link #errorAt} could be, on any network. They differ if errors
+   * are random.
    */
   default LongSummaryStatistics errors() {
     return LongStream.of(0).summaryStatistics();
   }
 
-  /** The attribute 'metric' as it stands. A module that never asks for it runs on any network. */
+  /**
+   * The links' 'metric' attributes, unscaled. They must be integers only if the module reads them.
+   */
   static MetricTable whole(Network network, boolean read) {
     ToLongFunction<BigDecimal> whole =
         metric -> {

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import tla2sany.st.Location;
 
 /**
- * A fault in a module. The evaluator adds its place, which is the innermost expression of the
- * user's that led to it. It has no stack trace, as the evaluator catches many.
+ * An error in a module. The evaluator adds its location: the innermost expression in the user's
+ * files that led to it. It has no stack trace, as the evaluator catches many.
  */
 public final class ModuleError extends RuntimeException {
   final String hint;

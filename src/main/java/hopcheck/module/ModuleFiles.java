@@ -154,7 +154,7 @@ public record ModuleFiles(Map<String, Source> sources) {
   }
 
   /**
-   * Where in the user's files something is. What has no place is put at the module's first line.
+   * The place of a location in the user's files. Any other location gives the module's first line.
    */
   Place place(@Nullable Location location) {
     Source source = location == null ? null : sources.get(location.source());
@@ -178,7 +178,9 @@ public record ModuleFiles(Map<String, Source> sources) {
     return module.equals("Protocol") || STANDARD.contains(module);
   }
 
-  /** Whether a name has no definition that the evaluator follows. */
+  /**
+   * Whether the evaluator implements an operator in Java, and does not follow a TLA+ definition.
+   */
   static boolean isBuiltIn(SymbolNode name) {
     return name instanceof OpDeclNode
         || name.getKind() == ASTConstants.BuiltInKind
@@ -188,7 +190,7 @@ public record ModuleFiles(Map<String, Source> sources) {
                     && isOurs(name.getLocation().source()))));
   }
 
-  /** Has SANY parse the module. It reads only files, and keeps state in static fields. */
+  /** Parses the module with SANY. That needs temporary files, and a lock for its static state. */
   ModuleNode parse() {
     List<Path> written = new ArrayList<>();
     try {

@@ -22,16 +22,17 @@ import java.util.stream.Stream;
  * takes every branch, so it also finds the module's wrong types and undeclared fields before any
  * run.
  *
- * @param checks the names that it gives to Fails or On
+ * @param checks the names that the module passes to Fails or On
  * @param guards the other reasons for which it rejects a packet
  * @param broadcast for each kind of packet that it sends, whether that goes to all in range
  * @param routeFields the fields of an accepted route
  * @param confidential the fields of a packet for one node that others cannot read
- * @param innocence what the path of a reply is to keep if it can, the weightiest first. Empty
- *     unless the module has its routes judged by such paths
+ * @param innocence the module's ReplyInnocence: the properties, most important first, by which the
+ *     most favourable of a reply's possible paths is picked. Empty unless routes are judged by such
+ *     paths
  * @param changesQuery whether a packet or a fact can have another query than the packet at hand
- * @param room how many items its lists had
- * @param factsOfAKind how many facts of each kind its memory had
+ * @param room how many items each list had in that evaluation
+ * @param factsOfAKind how many facts of each kind the memory had in that evaluation
  */
 public record Outline(
     List<String> checks,
@@ -47,16 +48,15 @@ public record Outline(
     int room,
     int factsOfAKind) {
   /**
-   * A branch may need a list or a number of facts as large as a small number that the module
-   * mentions.
+   * Limits on {@code room}. Between them it exceeds every small integer in the module, as a branch
+   * may need a list or a number of facts that large.
    */
   private static final int LEAST_ROOM = 3;
 
   private static final int MOST_ROOM = 12;
 
   /**
-   * Surroundings of which nothing is known but the settings. They note the checks that are asked
-   * for.
+   * An arbitrary network, with known settings. It records the checks that the module asks about.
    */
   static class Anywhere implements Surroundings {
     private final Val setting;
@@ -141,7 +141,7 @@ public record Outline(
     return new Fields(fields);
   }
 
-  /** What Wake gets for any timer of a query. */
+  /** An arbitrary timer of a query, as Wake receives it: its slot and its note are unknown. */
   public static Fields anyTimer(Symbols symbols, String label, Fields about) {
     Map<String, Val> fields = new TreeMap<>(about.fields());
     fields.keySet().retainAll(ProtocolModule.QUERY.keySet());
@@ -271,7 +271,7 @@ public record Outline(
     return broadcast;
   }
 
-  /** One accepted route. All must have its fields, as the same properties judge them. */
+  /** Returns one route that the module accepts, and checks that all others have the same fields. */
   private static Fields route(ProtocolModule module, List<Reaction> steps) {
     List<Fields> routes =
         steps.stream().flatMap(step -> step.routes().stream()).map(Member::value).toList();

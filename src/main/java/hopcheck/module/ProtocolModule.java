@@ -25,7 +25,7 @@ public final class ProtocolModule {
       Collections.unmodifiableMap(
           new TreeMap<>(Map.of("source", Type.NAME, "target", Type.NAME, "query", Type.INT)));
 
-  /** The kind of fact that route-tables judges. */
+  /** The kind of fact that is a routing table's entry. Property route-tables judges these. */
   public static final String TABLE_ENTRY = "tableEntry";
 
   static final String START = "StartWith";
@@ -64,7 +64,7 @@ public final class ProtocolModule {
           "AdversaryScreens(v, memory, sender, p) == Receive(v, memory, sender, p)",
           "AdversaryRemembers(v, p) == {}");
 
-  /** A sweep reads its scenario for each run, and parsing takes far longer than a small run. */
+  /** A cache of parsed modules. A sweep reads its scenario for each run, and parsing is slow. */
   private static final Map<ModuleFiles, ProtocolModule> READ = new ConcurrentHashMap<>();
 
   private static final Map<String, ProtocolModule> BUILT_IN = new ConcurrentHashMap<>();
@@ -78,12 +78,12 @@ public final class ProtocolModule {
   private final Map<String, Object> defaults = new TreeMap<>();
   private final Map<Map<String, Object>, Outline> outlines = new ConcurrentHashMap<>();
 
-  /** Refuses a module that breaks the contract with a {@code BadInput}, which names the line. */
+  /** Parses a module. If it breaks the contract, throws a {@code BadInput} that names the line. */
   public static ProtocolModule of(ModuleFiles files) {
     return READ.computeIfAbsent(files, ProtocolModule::new);
   }
 
-  /** One of the modules in spec/protocols. A family asks for it once for each of its cases. */
+  /** One of the modules in spec/protocols. It is cached, as each case of a family asks for it. */
   public static ProtocolModule builtIn(String name) {
     return BUILT_IN.computeIfAbsent(name, first -> of(ModuleFiles.builtIn(name)));
   }
@@ -136,8 +136,8 @@ public final class ProtocolModule {
   }
 
   /**
-   * TLA+ lets no parameter have the name of a definition, and the user's module may define any of
-   * these.
+   * Adds an underscore to each parameter of a default definition. TLA+ lets no parameter have the
+   * name of a definition, and the user's module may define any of these names.
    */
   private static String withOwnNames(String definition) {
     return definition.replaceAll(
@@ -202,7 +202,7 @@ public final class ProtocolModule {
 
   private void addDefault(String name, Val value) {
     if (value.equals(Sets.of(List.of()))) {
-      // Only a built-in protocol gives such a setting members.
+      // A setting that is a set starts empty. Only a built-in protocol can fill it.
       defaults.put(name, Set.of());
       return;
     }

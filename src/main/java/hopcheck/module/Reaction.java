@@ -11,8 +11,7 @@ import java.util.Optional;
  * happens. They have been checked against the module's declarations, and have their query.
  *
  * @param verdict a string: "ok", "ignored" or the check that has failed
- * @param timers at most one, with the query at hand, its slot, the time that it is after, and
- *     fromStart
+ * @param timers at most one, with the fields of its query, slot, note, after and fromStart
  * @param undefined when the module has no value for this step, and all else here means nothing
  */
 public record Reaction(

@@ -14,7 +14,7 @@ import java.util.List;
 public final class Repetition {
   private Repetition() {}
 
-  /** A formula that has a solution if the node can send the kind in so many steps in a row. */
+  /** A formula that is satisfiable if a node can send this kind in {@code times} steps in a row. */
   public static Formula canSend(Setup setup, String kind, int times) {
     ProtocolModule module = setup.module();
     Outline outline = setup.outline();

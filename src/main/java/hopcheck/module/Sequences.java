@@ -21,7 +21,9 @@ final class Sequences {
 
   private Sequences() {}
 
-  /** The sequence of the places that are present. It ends where an item is never defined. */
+  /**
+   * Builds a sequence of up to {@code room} items. It stops at one that is never there or defined.
+   */
   static Sequence build(Values values, int room, IntFunction<Formula> has, IntFunction<Val> item) {
     List<Formula> present = new ArrayList<>();
     List<Val> items = new ArrayList<>();
@@ -85,8 +87,8 @@ final class Sequences {
   }
 
   /**
-   * Operator IndexOf of module Protocol. As CHOOSE has it, its formula would grow with the square
-   * of the length.
+   * Operator IndexOf of module Protocol. Its definition by CHOOSE would give a formula that grows
+   * with the square of the length.
    */
   static Val indexOf(Values values, Sequence sequence, Val item) {
     List<Formula> notBefore = new ArrayList<>(List.of(TRUE));

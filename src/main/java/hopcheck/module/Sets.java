@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The operators on finite sets, whose members may be unknown, and may not be members at all. */
+/** The operators on finite sets. Each member may be unknown, and present only under a condition. */
 final class Sets {
   /** A quantifier is unrolled over its set, so that must be small. */
   private static final int LARGEST_INTERVAL = 10_000;
@@ -30,15 +30,17 @@ final class Sets {
     return new Members(members.stream().map(member -> new Member<>(TRUE, member)).toList());
   }
 
-  /** Enough members to show that some member meets a condition, if one does. */
+  /**
+   * The members that a quantifier tries: all of them, or new unknowns for a {@link Val.Open} set.
+   */
   static List<Member<Val>> witnesses(Val set) {
     return set instanceof Val.Open open ? open.witnesses().get() : members(set);
   }
 
   /**
-   * The set whose members are worked out from the witnesses of some others. Whether that is defined
-   * is settled here. An open set may be asked for witnesses later, outside the IF that has guarded
-   * it.
+   * A set computed from other sets, as by a filter or a union. If one of those is {@link Val.Open},
+   * so is the result, and it is computed anew for each use. Only the first computation, here, notes
+   * what is undefined, since a later one may be outside the IF that guards it.
    */
   static Val derived(Values values, List<Val> sources, Supplier<List<Member<Val>>> members) {
     Members now = new Members(members.get());
@@ -83,7 +85,7 @@ final class Sets {
     return members;
   }
 
-  /** The members that are left under one more condition. */
+  /** Adds a condition to each member, and drops those that can then never be present. */
   static <V extends Val> List<Member<V>> under(Formula condition, List<Member<V>> members) {
     return members.stream()
         .map(member -> new Member<>(and(condition, member.when()), member.value()))
@@ -162,8 +164,8 @@ final class Sets {
   }
 
   /**
-   * CHOOSE from the members that have passed its test. Of integers TLC takes the least. Of anything
-   * else its choice depends on the run, so there must be only one.
+   * CHOOSE from the members that have passed its test. Of integers TLC takes the least. Of other
+   * values its choice can differ between runs of TLC, so there must be only one.
    */
   static Val choose(Values values, List<Member<Val>> candidates) {
     values.require(
@@ -188,7 +190,10 @@ final class Sets {
     return chosen;
   }
 
-  /** Records of one form share a member, so that a step's branches need only one packet or fact. */
+  /**
+   * IF THEN ELSE on two sets. Records with the same fields and kind merge into one member, so that
+   * a step's branches need only one packet or fact.
+   */
   static Members merge(Values values, Formula condition, Members first, Members second) {
     List<Member<Val>> merged = new ArrayList<>();
     List<Member<Val>> unpaired = new ArrayList<>(second.members());

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * A module on one network, with its settings. These are the surroundings of known names.
+ * A module on one network, with its settings. Its lookups take only known names, no unknowns.
  *
  * @param isOff whether a check is switched off, by its name in lower case
  */

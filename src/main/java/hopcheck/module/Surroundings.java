@@ -2,7 +2,10 @@ package hopcheck.module;
 
 import hopcheck.formula.Formula;
 
-/** The constants of module Protocol, as one evaluation has them. Names may be known or unknown. */
+/**
+ * The network and settings as a module sees them: the constants of module Protocol. The names
+ * passed in may be known or unknown.
+ */
 public interface Surroundings {
   Val setting();
 

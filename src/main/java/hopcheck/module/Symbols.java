@@ -41,7 +41,7 @@ public final class Symbols {
     this(names, Sort.upTo(Math.max(1, names.size() - 1L)));
   }
 
-  /** With integers for names, there are any number of them beside those in the list. */
+  /** Also takes the sort of names. If that is integer, any number of unlisted names exist too. */
   public Symbols(List<NodeId> names, Sort nameSort) {
     this.names = names;
     this.nameSort = nameSort;
@@ -81,7 +81,7 @@ public final class Symbols {
         : ((Val.Unknown) name).formula();
   }
 
-  /** A term, or a body or any part of one. */
+  /** The formula for a term, or for a term's body or any part of that. */
   public Formula term(Val value) {
     if (value instanceof Val.Either either) {
       return either.condition().then(term(either.first()), term(either.second()));
@@ -139,7 +139,9 @@ public final class Symbols {
     return maker.of(termSort, maker.parts(termSort).get(0).of(number));
   }
 
-  /** Two nodes share one key whichever is named first, so the lower name comes first. */
+  /**
+   * A MAC, signature, secret or hash. Its owners are sorted, as two nodes share one key either way.
+   */
   Formula seal(Term.Kind kind, List<Val> owners, Val body) {
     Formula one = owners.isEmpty() ? nameSort.of(0) : name(owners.get(0));
     Formula other = owners.size() < 2 ? one : name(owners.get(1));
@@ -161,7 +163,10 @@ public final class Symbols {
     return term.isMadeBy(CHAIN).then(term.part(CHAIN, 1), Sort.INTEGER.of(0));
   }
 
-  /** Whether someone can make a seal of its body: it is a hash, or they hold its key. */
+  /**
+   * Whether someone who knows a {@link Constructor#SEAL}'s body can make it: it is a hash, or they
+   * hold its key.
+   */
   public Formula hasKeyFor(Formula seal, Function<Formula, Formula> holdsKeyOf) {
     return Formula.or(
         seal.part(SEAL, 0).is(SEALED.indexOf(Term.Kind.HASH)),
@@ -169,12 +174,11 @@ public final class Symbols {
         holdsKeyOf.apply(seal.part(SEAL, 2)));
   }
 
-  /** Reads the values of one solution. */
   public Reader reader(Solution solution) {
     return new Reader(solution);
   }
 
-  /** Reads values as plain Java. */
+  /** Reads the values of one solution as plain Java. */
   public final class Reader {
     private final Solution solution;
     private final Map<Formula, Term> terms = new HashMap<>();

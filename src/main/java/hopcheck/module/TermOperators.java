@@ -13,7 +13,7 @@ import java.util.Optional;
 final class TermOperators {
   private TermOperators() {}
 
-  /** The last argument is the body, and those before it own the key. */
+  /** Mac, Sign, Secret or Hash. The last argument is the body, and those before it own the key. */
   static Val sealed(Values values, Term.Kind kind, List<Val> arguments) {
     List<Val> owners = arguments.subList(0, arguments.size() - 1);
     Val body = arguments.get(owners.size());

@@ -98,14 +98,14 @@ public sealed interface Val {
   record Members(List<Member<Val>> members) implements Val {}
 
   /**
-   * A set of any size, such as a node's memory in a proof. It can only be asked for witnesses: new
-   * unknowns, of which each may be any of its members or none. Each question gets its own, so the
-   * solver can always give it its true answer, and sometimes a false one too.
+   * A set of any size, such as a node's memory in a proof. It cannot be listed. Each use gets new
+   * unknowns (witnesses), each of which stands for any one member or for none. So the solver can
+   * always give a quantifier its true value, and sometimes a false one too: an over-approximation.
    */
   record Open(Supplier<List<Member<Val>>> witnesses) implements Val {
     /**
-     * Something needs all the members of an open set. That is no fault of the module's, and no step
-     * is undefined for it.
+     * Thrown when an expression needs all the members of an open set. The proof then gives up, but
+     * the module is not at fault.
      */
     public static final class NotListable extends RuntimeException {}
   }
@@ -162,7 +162,7 @@ public sealed interface Val {
     return this instanceof Known known && known.value() instanceof String;
   }
 
-  /** This value in one form, or else an error that says what was wanted. */
+  /** Casts this value to one kind of value, or throws an error that says what was wanted. */
   default <V extends Val> V as(Class<V> form, String wanted) {
     if (!form.isInstance(this)) {
       throw ModuleError.expected(wanted, this);

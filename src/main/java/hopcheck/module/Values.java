@@ -24,7 +24,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What all values can do in one evaluation: be compared, be merged by an IF, and be undefined.
+ * The state of one evaluation. It compares values, merges the branches of an IF, and tracks when
+ * the result is undefined.
  *
  * <p>An expression such as s[i] is undefined for some values. Where those are unknown, evaluation
  * goes on, and {@link #undefined} collects the condition. Where it is certain, a {@link
@@ -35,7 +36,9 @@ final class Values {
   final Surroundings surroundings;
   final Evaluation.Cryptography cryptography;
 
-  /** When the evaluation so far is undefined, supposing that the branch at hand is taken. */
+  /**
+   * The condition under which the evaluation so far is undefined, if the current branch is taken.
+   */
   Formula undefined = FALSE;
 
   Values(Symbols symbols, Surroundings surroundings, Evaluation.Cryptography cryptography) {
@@ -71,14 +74,14 @@ final class Values {
     }
   }
 
-  /** A condition on a branch, which is false where the branch is not taken. */
+  /** The branch is taken and the condition, which is evaluated only on that branch, holds. */
   Formula holdsUnder(Formula taken, Supplier<Val> condition) {
     return under(taken, () -> new Val.Truth(condition.get().truth()))
         .map(truth -> and(taken, truth.truth()))
         .orElse(FALSE);
   }
 
-  /** Repeats some work whose faults have been noted already. */
+  /** Does some work again without changing {@link #undefined}, which already accounts for it. */
   <T> T aside(Supplier<T> work) {
     Formula outside = undefined;
     T result = work.get();
@@ -111,7 +114,9 @@ final class Values {
     return ModuleError.undefined("this has no value on any branch", "");
   }
 
-  /** A value that is worked out at its first use. Where it is undefined, each use is. */
+  /**
+   * A value that is computed at its first use. Every use adds its condition to {@link #undefined}.
+   */
   Supplier<Val> lazily(Supplier<Val> work) {
     return new Supplier<>() {
       private @Nullable Val value;
@@ -132,9 +137,9 @@ final class Values {
   }
 
   /**
-   * Applies an operation to each form that its arguments may have. A module may have tested the
-   * form before, so an operation that suits only one of two is undefined for the other, and not
-   * refused.
+   * Applies an operation to both cases of each {@link Either} argument. The module may have tested
+   * which case it is, so a type error in only one case makes that case undefined, and does not
+   * refuse the module.
    */
   Val apply(List<Val> arguments, Function<List<Val>, Val> operation) {
     for (int i = 0; i < arguments.size(); i++) {
@@ -240,7 +245,7 @@ final class Values {
     if (!left.fields().keySet().equals(right.fields().keySet())) {
       return FALSE;
     }
-    // Records of two kinds may have fields of one name and two types.
+    // Compare the kinds first: a field of the same name may have another type in another kind.
     Formula same =
         left.fields().containsKey("kind") ? equal(left.get("kind"), right.get("kind")) : TRUE;
     return same == FALSE
