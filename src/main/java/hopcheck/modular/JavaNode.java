@@ -15,7 +15,7 @@ public interface JavaNode {
   /** The name in the first line of the module that it implements. */
   String module();
 
-  /** Operator Start. The query has source, target and query. */
+  /** Operator Start. The map has the keys source, target and query. */
   void start(NodeStep step, Map<String, Object> query);
 
   /** Operator Receive. */

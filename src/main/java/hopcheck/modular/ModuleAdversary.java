@@ -47,13 +47,13 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   private final Evaluation unchecked;
   private final Memory memory = new Memory();
 
-  /** The changes to that memory which have not been made yet. Most adversaries never need it. */
+  /** Updates to {@link #memory}, put off until it is read. Most adversaries never read it. */
   private final Deque<Runnable> pending = new ArrayDeque<>();
 
-  /** For each kind of packet, whom the latest that it has passed on was for. */
+  /** For each kind of packet, the addressee of the last one that the adversary passed on. */
   private final Map<PacketKind, NodeId> nextHops = new HashMap<>();
 
-  /** How many facts it had before each frame, which is what a correct node would act on. */
+  /** For each frame, the size of the memory before it. A correct node would act on those facts. */
   private final Map<Frame<ModulePacket>, Integer> factsBefore = new HashMap<>();
 
   /** The frames that the adversary has heard, by their kinds. */
@@ -97,7 +97,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     return screenNow(frame);
   }
 
-  /** Operator Opened. */
+  /** Operator Opened: the packet, with confidential fields hidden unless it holds an end's keys. */
   private ModulePacket opened(Frame<ModulePacket> frame) {
     boolean readable =
         frame.to().isEmpty()
@@ -112,7 +112,10 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
                     .fields(deployment.setup().outline().overheard(frame.packet().value())));
   }
 
-  /** Operator Traced. A route that lists its nodes needs no paths. */
+  /**
+   * Operator Traced: attaches the paths that the packet could have come by. A route that lists its
+   * nodes needs none.
+   */
   @Override
   public Frame<ModulePacket> traced(Frame<ModulePacket> frame) {
     if (deployment.setup().outline().listsPath()
@@ -172,7 +175,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
         : step.filter(KnownReaction::rejects).map(taken -> Words.lower(taken.verdict()));
   }
 
-  /** Only a correct node's step must be defined. An adversary may try what a module never meant. */
+  /** Evaluates a step, or gives empty on an error. Only a correct node's step must be defined. */
   private static Optional<KnownReaction> tried(Supplier<Reaction> operator) {
     try {
       return Optional.of(KnownReaction.of(operator.get()));
@@ -187,11 +190,13 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   }
 
   /**
-   * What a node of this name that made no checks would send upon a frame, if that is of this kind.
+   * The packet of this kind, if any, that the named node would send in response to a frame with all
+   * its checks off.
    */
   private Optional<ModulePacket> sentBy(NodeId name, Frame<ModulePacket> heard, PacketKind kind) {
     Val.Fields packet = opened(heard).value();
-    // With no memory it takes a flood for new. A reply may need the way back that it remembers.
+    // Try an empty memory first, so that a request is not dropped as a duplicate. Passing on a
+    // reply may need the real memory, which has the way back.
     Optional<KnownReaction> step =
         tried(
                 () ->
@@ -256,7 +261,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     return deployment.packet(fields, self);
   }
 
-  /** A term that no edit names is made again for the new values, if the adversary can do that. */
+  /**
+   * Applies the edits. Other terms are recomputed over the new values, if the adversary can do so.
+   */
   @Override
   public ModulePacket edit(ModulePacket packet, List<Edit> edits) {
     Map<String, Object> changes = new HashMap<>();
@@ -286,7 +293,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
   private Term remade(Term term, Map<Object, Object> replaced) {
     Term fitting = (Term) substituted(term, new HashMap<>(replaced));
     Term best = knowledge.canMake(fitting) ? fitting : term;
-    // The terms after it cover the one that is really sent.
+    // Later terms that contain this one must contain the version that is really sent.
     replaced.put(term, best);
     return best;
   }
@@ -296,7 +303,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     if (result == null && item instanceof List<?> items) {
       result = items.stream().map(inner -> inside(inner, replaced)).toList();
     } else if (result == null && item instanceof Term term && term.kind() != Term.Kind.NOISE) {
-      // The body as a whole is no field, even if it equals one.
+      // Replace within the body, and never the whole body, even if it equals an edited field.
       Object body =
           term.body() instanceof List<?> items
               ? items.stream().map(inner -> substituted(inner, replaced)).toList()
@@ -310,7 +317,9 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     return result == null ? item : result;
   }
 
-  /** An item of a list is no field either, so only a term there is replaced. */
+  /**
+   * Substitutes only in a list's terms. Any other item that equals an edited field is coincidence.
+   */
   private static Object inside(Object item, Map<Object, Object> replaced) {
     return item instanceof Term ? substituted(item, replaced) : item;
   }

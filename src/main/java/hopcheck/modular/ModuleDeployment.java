@@ -127,8 +127,8 @@ record ModuleDeployment(
   }
 
   /**
-   * What a node's step does to the world. A packet continues the paths of the one received, if it
-   * is of that kind.
+   * The effects of a node's step. A packet that it sends extends the paths of the packet received,
+   * if both are of one kind.
    */
   List<Effect<ModulePacket>> effects(
       KnownReaction step, NodeId node, Optional<ModulePacket> received) {

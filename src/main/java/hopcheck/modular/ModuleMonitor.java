@@ -114,7 +114,7 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
   }
 
   /**
-   * The nodes of a reply's route. One that lists none leads back the way that the reply has come.
+   * The nodes of a reply's route. If the route lists none, they are the reply's path in reverse.
    */
   static List<NodeId> path(ModulePacket reply) {
     Query ends = reply.query();

@@ -29,9 +29,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * A correct node that is its module, evaluated over real values. It makes terms with its own keys,
- * compares them by their bytes, and verifies signatures. It also holds the module to what a real
- * node could do: no step may need a key that the node does not have.
+ * A correct node that runs by evaluating its module over real values. It makes terms with its own
+ * keys, compares them by their bytes, and verifies signatures. It also holds the module to what a
+ * real node could do: no step may need a key that the node does not have.
  */
 final class ModuleNode implements Node<ModulePacket> {
   record State(Memory memory) {}
@@ -81,7 +81,7 @@ final class ModuleNode implements Node<ModulePacket> {
           Optional.of(packet));
     } catch (ModuleError e) {
       if (setup.isOff().equals(ModuleDeployment.ALL_OFF)) {
-        // This is an adversary that trusts what it is sent, and the module may rely on its checks.
+        // An adversary runs this node with its checks off, so a step may be undefined. Drop it.
         return List.of();
       }
       throw setup
@@ -175,7 +175,7 @@ final class ModuleNode implements Node<ModulePacket> {
     return step;
   }
 
-  /** The part of a term that keeps this node from making it. */
+  /** The subterm that keeps this node from making a term, as it lacks that subterm's key. */
   private Term beyondItsKeys(Term term) {
     return received.hasKeyFor(term)
         ? beyondItsKeys(

@@ -18,9 +18,9 @@ import java.util.TreeMap;
  * A packet of a protocol that a module defines.
  *
  * @param fields each value as plain Java, with the kind and the query among them
- * @param trails the paths that it could have come by, which are no part of it
- * @param route the route that a source has accepted upon it. It is empty while the packet is on the
- *     air
+ * @param trails the paths that it could have come by. They are for judging routes, and are not sent
+ * @param route the route that a source accepted on receiving it. Empty while the packet is in
+ *     transit
  */
 record ModulePacket(
     PacketKind kind,

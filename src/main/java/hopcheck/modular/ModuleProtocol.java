@@ -35,11 +35,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The protocol of 'protocol from "FILE.tla"'. All its words in the scenario language come from the
- * module, in lower case.
+ * The protocol that a scenario loads with 'protocol from "FILE.tla"'. The scenario's names for its
+ * settings, checks, packets and fields are the module's, in lower case.
  */
 public final class ModuleProtocol implements Protocol {
-  /** The settings that the engine reads, whichever protocol they are given to. */
+  /** Names that hopcheck reserves for every protocol, so that no module's setting may have one. */
   private static final List<String> TAKEN =
       List.of(
           "without",
@@ -55,7 +55,7 @@ public final class ModuleProtocol implements Protocol {
   private final Vocabulary vocabulary;
   private final Optional<ServiceLoader.Provider<JavaNode>> javaNode;
 
-  /** Refuses a module that breaks the contract, at its line. */
+  /** Reads the module. If it breaks the contract in spec/Protocol.tla, the error names the line. */
   public ModuleProtocol(Path file) {
     this.file = file.toAbsolutePath().normalize();
     this.module = ProtocolModule.of(ModuleFiles.read(file));
@@ -101,7 +101,8 @@ public final class ModuleProtocol implements Protocol {
   }
 
   /**
-   * A string that the module never mentions can only be a mistake, and would pass for the default.
+   * A setting of the module. A string value must be one that the module mentions, as any other is a
+   * mistake that would go unnoticed.
    */
   private Setting<Object> setting(String name, Object fallback) {
     List<String> strings = module.strings();
@@ -136,8 +137,8 @@ public final class ModuleProtocol implements Protocol {
   }
 
   /**
-   * A script knows one field by each name, so its items must have one type in all packets and
-   * facts.
+   * The packets' fields, for scripts. A script refers to a field by name alone, so each name must
+   * have one base type in all packets and facts.
    */
   private List<Field> fields() {
     Map<String, Type> types = new TreeMap<>();

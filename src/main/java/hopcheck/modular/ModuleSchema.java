@@ -25,9 +25,7 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/**
- * The fields of a module's packets, for scripts, stories and traces. They follow from its Packets.
- */
+/** Reads and prints a module's packets for scripts and traces, by the types in its Packets. */
 record ModuleSchema(ProtocolModule module, List<Field> fields, Network network)
     implements Schema<ModulePacket> {
 

@@ -37,7 +37,7 @@ final class UsersNode implements Node<ModulePacket> {
     this.deployment = deployment;
   }
 
-  /** What makes the nodes for a module, if the class path has a Java node for it. */
+  /** The provider of the {@link JavaNode} for a module, if the class path has one. */
   static Optional<ServiceLoader.Provider<JavaNode>> providerFor(String module) {
     try {
       return ServiceLoader.load(JavaNode.class).stream()

@@ -1,5 +1,6 @@
 /**
- * Makes a protocol of a module: its nodes, its adversary, its words in the language and its model.
+ * Turns a TLA+ module into a protocol that scenarios can use: its nodes, its adversary, its names
+ * in the scenario language and its model for TLC.
  */
 @NullMarked
 package hopcheck.modular;
