@@ -193,17 +193,17 @@ public final class Formula {
     return plus(sort.of(value));
   }
 
-  /** Only for integers, since a bit-vector cannot be negative. */
+  /** Subtracts. Only for integers, since a bit-vector cannot be negative. */
   public Formula minus(Formula other) {
     return apply(Operator.MINUS, sort, this, other);
   }
 
-  /** Only for integers. The factor may not fit a long, so it is kept as the term's name. */
+  /** Multiplies an integer. The factor may not fit a long, so it is kept in {@link #name}. */
   public Formula times(BigInteger factor) {
     return new Formula(Operator.TIMES, sort, List.of(this), 0, factor.toString());
   }
 
-  /** Only for integers, and for a divisor above 0. */
+  /** Divides an integer, rounding down. The divisor must be above 0. */
   public Formula dividedBy(long divisor) {
     return new Formula(Operator.DIVIDE, sort, List.of(this), divisor, "");
   }

@@ -5,7 +5,7 @@ public interface Solution {
   /** The solution of formulas that have no unknowns. */
   Solution OF_CONSTANTS = formula -> formula.constant;
 
-  /** The value of a term. True is 1 and false is 0. */
+  /** The value of a number or a Boolean. True is 1 and false is 0. */
   long valueOf(Formula term);
 
   /** The value of a cryptographic term, as constructors over constants. */

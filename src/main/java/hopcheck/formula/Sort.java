@@ -14,7 +14,9 @@ public record Sort(int bits, @Nullable Sort names) {
   public static final Sort BOOLEAN = new Sort(-1, null);
   public static final Sort INTEGER = new Sort(0, null);
 
-  /** The bit-vectors that hold 0 to the largest. Sums must stay in that range too. */
+  /**
+   * The narrowest bit-vector sort that holds 0 to {@code largest}. Sums must stay in that range.
+   */
   public static Sort upTo(long largest) {
     return new Sort(Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(largest)), null);
   }
