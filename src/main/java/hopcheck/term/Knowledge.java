@@ -35,7 +35,7 @@ public final class Knowledge {
     }
   }
 
-  /** The terms that it has learnt and could not make before, the oldest first. */
+  /** The terms heard, oldest first, without those that had been derived before they were heard. */
   public List<Term> heard() {
     return heard;
   }

@@ -15,7 +15,7 @@ import java.util.WeakHashMap;
  * <p>A body is a Long, a String, a Term or a List of those. A node's name is a String in it.
  */
 public final class Term {
-  /** How a term is made. The first four are a key's, or a hash function's, work on a body. */
+  /** How a term is made. The first four apply a key or a hash function to a body. */
   public enum Kind {
     MAC("Mac"),
     SIGN("Sign"),
@@ -24,7 +24,7 @@ public final class Term {
     HASHED("Hashed"),
     NOISE("Noise");
 
-    /** The operator of module Terms. */
+    /** The name of the operator in module Terms that makes such a term. */
     public final String operator;
 
     Kind(String operator) {
@@ -78,7 +78,7 @@ public final class Term {
     return recipe.kind();
   }
 
-  /** The nodes that hold its key, in order. There are none if anyone can make it of its body. */
+  /** The nodes that hold its key, sorted. Empty for a term that needs no key, such as a hash. */
   public List<String> keys() {
     return recipe.keys();
   }

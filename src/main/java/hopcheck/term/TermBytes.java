@@ -18,7 +18,9 @@ import java.util.WeakHashMap;
 public final class TermBytes {
   private final Map<Term, Bytes> computed = new WeakHashMap<>();
 
-  /** The same keys again, for the terms that no correct node has made. */
+  /**
+   * A second copy of the keys, so that terms which no correct node made count as no node's work.
+   */
   private final KeyDirectory uncounted;
 
   public TermBytes(long seed) {
@@ -48,9 +50,7 @@ public final class TermBytes {
     return bytes;
   }
 
-  /**
-   * Whether the bytes of one term are a valid signature by the signer, and on the body, of another.
-   */
+  /** Whether {@code signature} is valid for the signer and the body of {@code expected}. */
   public boolean verifies(Term signature, Term expected, Keyring keys) {
     return keys.verifies(expected.keys().get(0), message(expected), of(signature));
   }

@@ -39,8 +39,7 @@ public final class TermText {
   }
 
   /**
-   * A short form of a term: its operator, and whose key it is under, as the function names that
-   * node.
+   * A term's operator and the owners of its key, without its body. {@code owner} formats a name.
    */
   public static String brief(Term term, UnaryOperator<String> owner) {
     return switch (term.kind()) {
@@ -85,7 +84,7 @@ public final class TermText {
     };
   }
 
-  /** Refuses a text that is no term with a {@code BadValue}. */
+  /** Parses a term. Throws {@code BadValue} if the text is malformed. */
   public static Term read(String text) {
     return text.equalsIgnoreCase(FORGED) ? Term.FORGED : new TermText(text).whole();
   }
