@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What each check is for: the shortest attack that appears without it.
+ * Shows what each of a protocol's checks is for, by searching for an attack with that check off.
  *
- * @param baseline the scenario as it is
- * @param properties those that it does not violate already, which alone can show a difference
- * @param without the search without each check that the scenario has on
+ * @param baseline the result with the scenario unchanged
+ * @param properties those that the baseline does not violate. Only they can show a difference
+ * @param without for each check, the result with that check off
  */
 public record Ablation(
     CheckResult baseline,

@@ -39,7 +39,9 @@ public record CheckResult(
         && (expectsVerdicts || attacks.isEmpty());
   }
 
-  /** A run in Java has gone against the scenario, so that no search could make it pass. */
+  /**
+   * Whether a run in Java already contradicts the scenario, so that no search could make it pass.
+   */
   public boolean refuted() {
     List<Expectation> met = findings.stream().filter(Finding::met).map(Finding::about).toList();
     return findings.stream()
@@ -51,12 +53,15 @@ public record CheckResult(
             .anyMatch(property -> !met.contains(new Expectation.OfProperty(property, false)));
   }
 
-  /** Whether the verdicts cover every packet. If not, they cover only those within some edits. */
+  /**
+   * Whether the verdicts cover every packet that an adversary can make. If not, they cover only
+   * packets within a limited number of edits.
+   */
   public boolean coversAnyPacket() {
     return whyNotSolver.isEmpty();
   }
 
-  /** What has been proved for every network, if any property that holds has. */
+  /** The proof for every network, limited to the properties that hold. Empty if it covers none. */
   public Optional<Bound.Proved> proof() {
     return first()
         .flatMap(Outcome::proved)
@@ -86,9 +91,7 @@ public record CheckResult(
     return first().map(Outcome::unreplayed).orElse(List.of());
   }
 
-  /**
-   * The cases that the verdicts' engine has covered, and the states of TLC if that has searched.
-   */
+  /** The cases that the first engine covered, and the states that TLC explored if it ran. */
   public Engine.Extent extent() {
     Engine.Extent cases = first().map(Outcome::extent).orElse(Engine.Extent.NONE);
     Engine.Extent last = outcomes.isEmpty() ? cases : outcomes.get(outcomes.size() - 1).extent();
@@ -96,12 +99,12 @@ public record CheckResult(
         cases.cases(), cases.violatingCases(), last.states(), last.collision());
   }
 
-  /** A search of a single network stops at the first attacks, so it counts no cases. */
+  /** Whether violating cases were counted. That takes a complete search of a family. */
   public boolean countsCases() {
     return complete() && !extent().violatingCases().isEmpty();
   }
 
-  /** How many different routes were seen to be accepted. The solver's attacks are such routes. */
+  /** How many different routes were seen to be accepted. An attack by the solver counts as one. */
   public int routes() {
     int witnesses = outcomes.stream().mapToInt(one -> one.witnesses().routes()).max().orElse(0);
     return Math.max(witnesses, engines().contains(Engine.Kind.SMT) && !attacks.isEmpty() ? 1 : 0);

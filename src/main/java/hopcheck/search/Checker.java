@@ -41,7 +41,7 @@ public final class Checker {
     this.reduced = reduced;
   }
 
-  /** Writes a model that stock TLC runs, and the formula of a search by the solver. */
+  /** For --keep: writes a model that stock TLC can run, and the solver's formulas if it applies. */
   public void keep(Path folder, TlcOptions options) {
     List<String> modelled = Modelled.among(properties, scenario);
     Map<String, String> files = new TreeMap<>();
@@ -101,8 +101,8 @@ public final class Checker {
   }
 
   /**
-   * Where only its size keeps the solver from searching a scenario, a proof of every property makes
-   * up for that.
+   * Tries proofs alone on a scenario that is too large for the solver's bounded search. Empty
+   * unless they settle every open property.
    */
   private Optional<Outcome> proofAlone(
       List<String> modelled, Trials trials, TlcOptions options, Optional<Reason> whyNotSolver) {
@@ -159,7 +159,7 @@ public final class Checker {
                       || !tlc.attacks().isEmpty()
                       || !tlc.unreplayed().isEmpty());
     } catch (NoVerdict e) {
-      // Such as metrics that do not fit TLC's integers.
+      // TLC cannot take the scenario, as when the metrics do not fit its integers.
       return Optional.empty();
     }
   }

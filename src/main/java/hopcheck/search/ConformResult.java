@@ -14,7 +14,7 @@ import java.util.Optional;
  *     scenario
  * @param coverage how often each action and each verdict occurred in the implementation's traces
  * @param uncovered the reasons to reject a packet that none of those traces shows
- * @param failures the first few, each with the trace that it is in
+ * @param failures the first few mismatches, each with the trace that it is in
  */
 public record ConformResult(
     int traces,

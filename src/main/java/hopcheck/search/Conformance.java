@@ -31,7 +31,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The conform command: Java against the model, the model against Java, and the controls. */
+/**
+ * The conform command. The model must accept the Java's traces, the Java must replay the model's
+ * behaviours, and the model must reject traces that were corrupted on purpose.
+ */
 public final class Conformance {
   private record Sample(int caseIndex, Trace trace) {
     ModelTraces.Plan plan() {
@@ -39,7 +42,7 @@ public final class Conformance {
     }
   }
 
-  /** A control: a trace that was right up to this step. */
+  /** A trace corrupted on purpose, which the model must reject. It is right before this step. */
   private record Control(Sample sample, int step) {}
 
   private static final int MOST_FAILURES = 5;
@@ -92,7 +95,7 @@ public final class Conformance {
     TraceFields fields = TraceFields.of(scenario);
     List<ModelTraces.Plan> readings =
         fields.readings(file).stream().map(steps -> new ModelTraces.Plan(0, steps)).toList();
-    // The reading that gets furthest says most about a fault.
+    // A trace may have several readings as model steps. Report on the one that matches longest.
     Optional<Mismatch> mismatch =
         ask(readings).stream()
             .map(model -> fields.compare(file, model))
@@ -175,7 +178,9 @@ public final class Conformance {
         askSolver(Stream.concat(samples.stream(), modelRuns.stream()).toList()));
   }
 
-  /** Puts each route that these runs accept to the solver, where it covers the scenario. */
+  /**
+   * Checks that the solver's formula can accept each route of these runs, if the solver applies.
+   */
   private Optional<RouteCoverage> askSolver(List<Sample> runs) {
     if (!asksSolver
         || SolverSearch.uncovered(scenario)

@@ -21,7 +21,7 @@ public interface Engine {
   enum Kind {
     /** Z3, over every packet that an adversary can make. */
     SMT,
-    /** TLC, over the packets within some edits. */
+    /** TLC, over the packets that an adversary can make with a limited number of edits. */
     TLC
   }
 
@@ -47,7 +47,7 @@ public interface Engine {
       Optional<Reason> cutShort) {}
 
   /**
-   * The evidence that the protocol can do its job.
+   * Evidence that routes are accepted at all, without which properties would hold vacuously.
    *
    * @param routes how many different routes were seen to be accepted
    * @param summary what they show, as a sentence
@@ -60,7 +60,7 @@ public interface Engine {
    * How much was searched.
    *
    * @param violatingCases for each property, in how many cases of a family it is violated
-   * @param collision TLC's estimate of the chance that it took two states for one
+   * @param collision TLC's estimate of the chance that two states had the same fingerprint
    */
   record Extent(long cases, Map<String, Integer> violatingCases, long states, double collision) {
     static final Extent NONE = new Extent(1, Map.of(), 0, 0);

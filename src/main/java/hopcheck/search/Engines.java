@@ -19,7 +19,7 @@ public record Engines(Optional<Engine.Kind> forced, SolverOptions solver) {
   public static final Engines TLC_ALONE =
       new Engines(Optional.of(Engine.Kind.TLC), SolverOptions.DEFAULT);
 
-  /** Up to this many nodes and links, TLC takes only seconds against one plain adversary. */
+  /** The most nodes, and links, for a second opinion by TLC. It takes only seconds at this size. */
   private static final int LARGEST_FOR_BOTH = 4;
 
   boolean isForced(Engine.Kind engine) {

@@ -35,7 +35,7 @@ public final class Fuzzer {
   /**
    * What a random search found.
    *
-   * @param properties violated, or unknown
+   * @param properties each property's verdict: violated or unknown
    * @param expectsVerdicts whether the scenario names a property. If not, any attack is a failure
    * @param noVerdict why an expectation could not be put to the test at all
    */
@@ -48,7 +48,7 @@ public final class Fuzzer {
       List<Caveat> caveats,
       Optional<Reason> noVerdict) {
 
-    /** Whether anything has turned up against the scenario, or an expected attack has not. */
+    /** Whether the runs contradict the scenario, or have missed an attack that it expects. */
     public boolean refuted() {
       return findings.stream().anyMatch(finding -> finding.status() == Finding.Standing.NOT_MET)
           || (!expectsVerdicts && !attacks.isEmpty());

@@ -5,7 +5,7 @@ import hopcheck.scenario.Scenario;
 import java.util.List;
 import java.util.Optional;
 
-/** Which properties the model of a searched scenario can judge. The others can never hold. */
+/** Which properties a scenario's model can judge. The others never get the verdict "holds". */
 final class Modelled {
   private Modelled() {}
 

@@ -23,8 +23,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * What a scenario's own run adds to a search. It settles the expectations that are about one run:
- * those on figures, rejections and routes to be accepted. A family must meet them in every case.
+ * Plays a scenario as 'run' does, to judge the expectations that are about one run: those on
+ * figures, rejections and routes to be accepted. A family must meet them in every case.
  */
 final class OwnRun {
   private final Map<Expectation, Finding> findings = new HashMap<>();

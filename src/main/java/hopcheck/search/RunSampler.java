@@ -23,9 +23,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Chooses the random runs to validate. Runs are cheap and TLC is not, and few runs get as far as
- * the last checks. So most are picked from a larger pool, for a rare verdict or a rare packet that
- * passed.
+ * Chooses the random runs that conform compares with the model. Runs are cheap and TLC is not, and
+ * few runs reach a protocol's last checks. So it plays a larger pool, and prefers the runs with a
+ * rare verdict, or with a rare sort of packet that passed the checks.
  */
 record RunSampler(Cases cases, RandomGenerator random) {
   /** A random run, by its seed. */
@@ -89,10 +89,7 @@ record RunSampler(Cases cases, RandomGenerator random) {
         .toList();
   }
 
-  /**
-   * The verdict of a step, unless it is an adversary's own, and the properties that the step
-   * violates.
-   */
+  /** The properties that a step violates, and its verdict unless an adversary is the receiver. */
   private static Stream<String> verdictsOf(Transition taken, Execution run) {
     boolean screened =
         taken.step() instanceof Step.Delivery read && !run.isCorrect(read.arc().to());
@@ -115,7 +112,7 @@ record RunSampler(Cases cases, RandomGenerator random) {
       return Optional.empty();
     }
     String sort = taken.received().orElseThrow().format().replaceAll("[-.\\d]+", "");
-    // Requests are many, so they are sorted only by what is false in them.
+    // Requests vary a lot, so group them only by the remarks in brackets on what is false in them.
     return Optional.of(
         read.kind().broadcast() ? sort.replaceFirst("^[^(]*", "") : read.arc() + sort);
   }

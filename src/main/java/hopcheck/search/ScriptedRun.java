@@ -38,7 +38,7 @@ final class ScriptedRun {
   private final RunResult result;
 
   /**
-   * The properties that steps have violated. Any other violation is by data, which takes no steps.
+   * The properties that the model's steps have violated. Data packets caused any other violation.
    */
   private final Set<String> violatedBySteps = new HashSet<>();
 

@@ -28,7 +28,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * TLC as an engine: it takes each case in turn, and an adversary's packets within some edits.
+ * TLC as an engine. It takes each case in turn, and limits the edits in an adversary's packets.
  *
  * @param reduced whether to search the model that leaves out needless interleavings
  */
@@ -176,7 +176,7 @@ record TlcEngine(Scenario scenario, TlcOptions options, boolean reduced, boolean
     return bounds;
   }
 
-  /** The cases, discoveries and properties that no witness has put to the test. */
+  /** Warnings for the cases, discoveries and properties that no accepted route has tested. */
   private List<Caveat> unwitnessed(
       Cases cases, int witnessedCases, List<Value> witnesses, List<String> cleared) {
     List<Caveat> caveats = new ArrayList<>();

@@ -21,7 +21,7 @@ public record Trials(List<Attack> attacks, int runs, List<List<NodeId>> routes, 
 
   private static final int MOST_RUNS = 500;
 
-  /** A run's time grows with its links and its events, and all runs are to take a second or two. */
+  /** The budget for runs times links times events, so that all runs take a second or two. */
   private static final long RUNS_TIMES_SIZE = 6000;
 
   public static int defaultRuns(Scenario scenario) {
@@ -30,7 +30,7 @@ public record Trials(List<Attack> attacks, int runs, List<List<NodeId>> routes, 
     return (int) runs / scenario.searched().protocol().runCost();
   }
 
-  /** The listener learns of each attack as soon as it is found. */
+  /** Plays the script and then random runs. {@code found} learns of each attack at once. */
   public static Trials play(
       Scenario scenario, List<String> properties, int mostRuns, Consumer<Attack> found) {
     List<String> open = new ArrayList<>(properties);

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * attack on it. It holds if the first engine has cleared it, a route can be accepted, and no second
  * engine contradicts the first. Otherwise it is unknown.
  *
- * @param scenario the scenario as written, of which the engines have taken the searched part
+ * @param scenario the scenario as written. The engines search only {@link Scenario#searched}
  * @param outcomes none if nothing was searched. Else the engine's, and then any second opinion
  * @param unsearched why no engine has searched, where one was needed
  * @param whyNotSolver why the solver was left out, if it was
@@ -87,13 +87,19 @@ record Verdicts(
         .isPresent();
   }
 
-  /** That a route is never accepted means just as much where no other is. */
+  /**
+   * Whether a property holds only because no route is ever accepted. One that forbids a route is
+   * not vacuous even then.
+   */
   private boolean isVacuous(String property) {
     return first().orElseThrow().witnesses().routes() == 0
         && scenario.routeForbiddenBy(property).isEmpty();
   }
 
-  /** No bounded search covers every size, nor every metric unless it leaves the metrics open. */
+  /**
+   * Whether only a proof can cover the scenario: it has networks of any size, or any metrics that
+   * the solver cannot treat as unknowns.
+   */
   private boolean needsProof() {
     return scenario.topology().anySize()
         || (scenario.topology().anyMetric()
