@@ -32,13 +32,13 @@ final class CachedDefinition extends EvaluatingValue {
   private static final long serialVersionUID = 1;
   private static final String PRAGMA = "@cached";
 
-  /** A search goes breadth first, so old results are seldom needed again. */
+  /** The cache is emptied at this size. A breadth-first search seldom needs old results again. */
   private static final int MAX_RESULTS = 20_000;
 
   private final transient OpDefNode definition;
   private final transient List<Input> inputs;
 
-  /** Soft, so that a search which is short of memory gets it back. */
+  /** The cache. The reference is soft, so that a search that is short of memory can reclaim it. */
   private transient volatile SoftReference<Map<ValueKey, Value>> results =
       new SoftReference<>(null);
 
@@ -65,7 +65,7 @@ final class CachedDefinition extends EvaluatingValue {
   private static void install(Tool tool) {
     List<CachedDefinition> cached = new ArrayList<>();
     for (OpDefNode definition : tool.getRootModule().getOpDefs()) {
-      // Left out are constants, which TLC has computed, and what the configuration has replaced.
+      // Skip constants, which TLC has computed, and definitions that the configuration replaces.
       if (definition.equals(tool.lookup(definition)) && definition.getComment().contains(PRAGMA)) {
         DefinitionInputs.of(definition, tool)
             .ifPresent(inputs -> cached.add(new CachedDefinition(definition, inputs)));

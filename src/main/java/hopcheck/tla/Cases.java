@@ -40,12 +40,15 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The cases of a scenario as module MC, which gives constant Cases its value. */
+/**
+ * Writes a scenario's cases (each a network, its adversaries and settings) as TLA+ module MC, which
+ * gives constant Cases its value.
+ */
 public final class Cases {
   private static final Pattern EXTENDS = Pattern.compile("(?m)^EXTENDS (.*)$");
   private static final Set<String> TIMES = Set.of("latency", "times", "time", "instants");
 
-  /** The most instants in a case. Each multiplies the states for every packet of an adversary. */
+  /** The most times at which an adversary may send, in one case. Each multiplies the states. */
   private static final int MOST_INSTANTS = 12;
 
   private final List<Scenario> scenarios;
@@ -71,7 +74,10 @@ public final class Cases {
     }
   }
 
-  /** Refuses identities that the model lacks, as a search without them could clear it wrongly. */
+  /**
+   * Refuses adversaries with extra identities if the model lacks those, as a search could then miss
+   * an attack.
+   */
   public static void requireModelledIdentities(Scenario scenario) {
     if (scenario.adversaries().stream().anyMatch(m -> !m.identities().isEmpty())
         && (scenario.searched().protocol().keepsTables()
@@ -109,7 +115,7 @@ public final class Cases {
     return new Cases(scenarios, index -> sent.getOrDefault(index, List.of()));
   }
 
-  /** What the specification says of all the cases alike. */
+  /** The first case's specification, for questions that have the same answer in every case. */
   public Specification specification() {
     return specification(0);
   }
@@ -175,7 +181,7 @@ public final class Cases {
     return Duration.ofNanos(stride);
   }
 
-  /** Whether the instants pass over times at which something could be due. */
+  /** Whether the adversaries' sending times skip some times at which an event could happen. */
   public boolean skipsTimes() {
     return stride > unit;
   }
@@ -193,7 +199,7 @@ public final class Cases {
         LongStream.rangeClosed(1, units / step).boxed().toList(), n -> Value.of(n * step * unit));
   }
 
-  /** MC.tla on top of a module, and every module in spec/ that it needs. */
+  /** The files for TLC: MC.tla, which extends this module, and every module that it needs. */
   Map<String, String> files(String module, TlaText text) {
     return files(module, text, List.of());
   }
@@ -222,8 +228,9 @@ CaseList == <<
 >>
 """
                 .formatted(cases)));
-    // TLC works out a definition once, but what replaces a constant at every use. And until it has
-    // worked the list out, it walks all of it for each mention of Cases, so the list comes first.
+    // TLC evaluates a definition once, but a constant's replacement at every use, so MCCases only
+    // names CaseList. Until TLC has evaluated that list, it walks all of it for each mention of
+    // Cases, so MCCaseList is extended first.
     String parents = "MCCaseList, " + module;
     String body = "MCCases == CaseList\n";
     if (size() == 1) {

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 
 /** Turns a scenario's own properties into the data that module OwnProperties evaluates. */
 final class Conditions {
-  /** Operator LongBase. */
+  /** Operator LongBase: the base of the digits in which module Fractions holds large integers. */
   private static final BigInteger BASE = BigInteger.valueOf(1000);
 
   private Conditions() {}
@@ -96,7 +96,9 @@ final class Conditions {
         Map.of("over", digits(exact.numerator()), "under", digits(exact.denominator())));
   }
 
-  /** A long integer of module Fractions. */
+  /**
+   * An integer of any size as module Fractions holds it: its digits, the least significant first.
+   */
   private static Value digits(BigInteger number) {
     List<Value> digits = new ArrayList<>();
     BigInteger rest = number;

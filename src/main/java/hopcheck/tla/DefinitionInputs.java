@@ -76,7 +76,10 @@ final class DefinitionInputs {
     return walk.refused ? Optional.empty() : Optional.of(List.copyOf(walk.inputs));
   }
 
-  /** The map has the names that stand for a parameter of the definition, with its position. */
+  /**
+   * Walks an expression. The map gives each name that stands for a parameter of the cached
+   * definition that parameter's position.
+   */
   private void expression(SemanticNode node, Map<SymbolNode, Integer> parameters) {
     if (node instanceof OpApplNode application) {
       application(application, parameters);
@@ -136,7 +139,8 @@ final class DefinitionInputs {
         refused = true;
       }
     } else if (meaning instanceof OpDefNode definition && definition.getBody() != null) {
-      // A LET also sees the names around it. Its body is read where it is defined too.
+      // A definition in a LET also sees the enclosing parameters. Its body is walked at the LET
+      // too.
       Map<SymbolNode, Integer> inner =
           new HashMap<>(global.contains(definition) ? Map.of() : outer);
       for (int i = 0; i < arguments.length; i++) {

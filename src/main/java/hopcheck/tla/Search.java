@@ -59,7 +59,7 @@ public final class Search implements Tlc.Listener {
         scenario.ownProperties().stream().filter(p -> properties.contains(p.name())).toList();
     this.text = cases.text(List.of());
     Model model = cases.models().get(0);
-    // The reductions' arguments take it that a frame's sender has really sent it.
+    // The reductions are sound only if each frame bears its real sender's name.
     boolean spoofing =
         scenario.adversaries().stream()
             .anyMatch(a -> a.can(Adversary.Power.SPOOF) || !a.identities().isEmpty());
@@ -78,7 +78,7 @@ public final class Search implements Tlc.Listener {
     return this;
   }
 
-  /** Leaves some rules of the reduction out, so that they can be compared with the others. */
+  /** Switches some rules of the reduction off, to compare the search with and without them. */
   Search without(Set<String> rules) {
     rulesOff = rules;
     return this;
@@ -86,7 +86,7 @@ public final class Search implements Tlc.Listener {
 
   /**
    * A model that stock TLC checks, with each property as a plain invariant. The scenario's own
-   * share one.
+   * properties share one invariant.
    */
   public Map<String, String> plainFiles() {
     Map<String, String> files = cases.files(module, text, own);
@@ -106,7 +106,7 @@ public final class Search implements Tlc.Listener {
         : cutShort;
   }
 
-  /** Returns why the search is incomplete, if it is and that leaves anything open. */
+  /** Runs the search. Returns why it was cut short, unless it ended or settled every property. */
   public Optional<Reason> run(TlcOptions options) {
     if (options.inRounds()) {
       Optional<Reason> cutShort = runInRounds(options);
@@ -197,7 +197,7 @@ public final class Search implements Tlc.Listener {
       case "violated" ->
           violatedIn.computeIfAbsent(fact.toString(), p -> new TreeSet<>()).add(index);
       case "witness" -> witnesses.computeIfAbsent(index, i -> new HashSet<>()).add(fact);
-      // Not in counted, which also gets the last count, when there is nothing left to stop.
+      // Checked here, as counted() also gets the final count, when there is nothing to stop.
       case "progress" -> outgrown = states > mostStates;
       default -> {}
     }
@@ -236,7 +236,10 @@ public final class Search implements Tlc.Listener {
     return outgrown || isSettled();
   }
 
-  /** For a family the search goes on, to count the cases that violate each property. */
+  /**
+   * Whether every property has a replayed attack. Never for a family, whose search goes on to count
+   * the violating cases.
+   */
   private boolean isSettled() {
     return !scenario.isFamily() && properties.stream().allMatch(this::isReplayed);
   }

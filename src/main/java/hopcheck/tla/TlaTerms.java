@@ -51,7 +51,7 @@ final class TlaTerms {
     };
   }
 
-  /** Undoes operator Flattened. */
+  /** Rebuilds a term's body from the flat list of tokens that operator Flattened has made of it. */
   private static Object item(String first, Iterator<Value> tokens, Iterator<Value> parts) {
     if (first.equals("<<")) {
       List<Object> items = new ArrayList<>();

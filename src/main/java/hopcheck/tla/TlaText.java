@@ -97,8 +97,8 @@ final class TlaText {
   }
 
   /**
-   * A field of a packet or a fact may hold terms. The constants of a case may have any names, and
-   * hold none.
+   * Writes one field. Only a packet or a fact (a record with a kind) holds terms, even if another
+   * record has a field of the same name.
    */
   private String field(String name, Value value, Value.Fields record) {
     if (!termFields.contains(name) || !record.has("kind")) {

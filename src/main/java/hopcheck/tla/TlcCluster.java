@@ -113,7 +113,7 @@ final class TlcCluster {
       return new Explored(worker.getNextStates(states), null, List.copyOf(PRINTED.get()));
     } catch (WorkerException fault) {
       if (fault.state1 != null) {
-        // Workers leave each state at level 1, so TLC would print only the trace's last step.
+        // Raise the state's level: workers leave it at 1, and TLC would print only the last step.
         fault.state1.setPredecessor(fault.state1);
       }
       return new Explored(null, fault, List.copyOf(PRINTED.get()));

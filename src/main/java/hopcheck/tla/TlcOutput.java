@@ -155,7 +155,7 @@ final class TlcOutput {
       if (code == EC.TLC_STATS && totals.group(3).equals("0")) {
         exhausted = OptionalLong.of(states);
         steps = Long.parseLong(totals.group(1));
-        // After a violation TLC prints no estimate. This is the formula for the first of its two.
+        // After a violation TLC prints no estimate of collisions, so compute its optimistic one.
         double repeats = (double) (steps - states);
         collision = Math.max(collision, states * repeats / 0x1p64);
       }

@@ -35,7 +35,7 @@ final class TlcProcess implements AutoCloseable {
 
   private static final String TLC_CLASS = "tlc2/TLC.class";
 
-  /** Above zero, as TLC deletes a few small files when it fails. */
+  /** A disk with less free space counts as full. TLC deletes a few small files when it fails. */
   private static final long FULL_BELOW_BYTES = 1 << 20;
 
   private final Thread onShutdown = new Thread(this::cleanUp);
@@ -69,7 +69,7 @@ final class TlcProcess implements AutoCloseable {
             "-XX:+ExitOnOutOfMemoryError",
             "-Xss64m",
             "-Xmn128m",
-            // Only Linux knows huge pages. They save about a tenth.
+            // Huge pages save about a tenth of the time. Only Linux has the option.
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:+UseTransparentHugePages",
             "-Xlog:disable",
@@ -81,7 +81,7 @@ final class TlcProcess implements AutoCloseable {
       command.add("-XX:TieredStopAtLevel=1");
     }
     command.add("-Duser.home=" + work);
-    // Inside an instance a variable stands for something else, which the cache would not see.
+    // INSTANCE substitutes for variables, which the cache would not see, so it is off for those.
     boolean instances = files.values().stream().anyMatch(text -> text.contains("INSTANCE"));
     command.add("-D" + TlcMain.CACHE + "=" + (options.jar().isEmpty() && !instances));
     properties.forEach((name, value) -> command.add("-D" + name + "=" + value));
@@ -113,7 +113,9 @@ final class TlcProcess implements AutoCloseable {
     }
   }
 
-  /** For when TLC has failed. On a full disk its own message is often about a file cut short. */
+  /**
+   * After TLC has failed, reports a full disk if there is one. TLC's own message often hides that.
+   */
   synchronized void blameFullFolder() {
     if (folder != null && folder.toFile().getUsableSpace() < FULL_BELOW_BYTES) {
       throw new NoVerdict(Output.temporaryFolderFault("no space left on device"));

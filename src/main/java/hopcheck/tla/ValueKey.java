@@ -14,8 +14,9 @@ import tlc2.value.impl.TupleValue;
 import tlc2.value.impl.Value;
 
 /**
- * A sequence of TLC's values, written out in full as integers. It is no fingerprint, so equal keys
- * always mean equal values. Equal values can have different keys, such as a set in two orders.
+ * A cache key: a sequence of TLC's values, written out in full as integers. It is not a hash, so
+ * equal keys always mean equal values. Equal values can have different keys, such as a set in two
+ * orders.
  */
 final class ValueKey {
   private static final int ABSENT = 0;
