@@ -192,9 +192,11 @@ public final class SrpQosNode implements SourceRouteNode<Message> {
    * neighbour.
    */
   private boolean agrees(List<Long> metrics, int index, NodeId neighbour) {
+    long measured = parameters.measurements().bySender(self, neighbour);
+    // The entry comes off the wire, so arithmetic on it could overflow.
     return index < metrics.size()
-        && Math.abs(metrics.get(index) - parameters.measurements().bySender(self, neighbour))
-            < parameters.epsilon();
+        && metrics.get(index) > measured - parameters.epsilon()
+        && metrics.get(index) < measured + parameters.epsilon();
   }
 
   /** The paper compares one aggregate. The hardened variant compares the path and every metric. */

@@ -6,6 +6,11 @@ import static hopcheck.Fixtures.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.crypto.KeyDirectory;
+import hopcheck.harness.RoutingDeployment;
+import hopcheck.network.NodeId;
+import hopcheck.node.PacketKind;
+import hopcheck.node.Query;
 import hopcheck.result.RunResult;
 import java.math.BigDecimal;
 import java.util.List;
@@ -56,6 +61,25 @@ class ChecksTest {
         run(LINE, "epsilon 0.3", adversary("relay { metric " + claimed + " }", "relay"));
     assertThat(rejections(result)).isEqualTo(accepted ? List.of() : List.of("A rrep forward-list"));
     assertThat(result.routes()).hasSize(accepted ? 1 : 0);
+  }
+
+  /** No script can write this metric, but a packet's bytes can. */
+  @ParameterizedTest
+  @CsvSource({"0, true", "-9223372036854775808, false"})
+  void aDifferenceThatOverflowsIsNotBelowEpsilon(long lie, boolean listed) {
+    NodeId neighbour = new NodeId("A");
+    RoutingDeployment<?> deployment = (RoutingDeployment<?>) Fixtures.srpQos(LINE, "", "").deploy();
+    SrpQosNode source = (SrpQosNode) deployment.node(new NodeId("S"));
+    source.discover(new NodeId("T"));
+    Claim claim =
+        new Claim(
+            new Query(new NodeId("S"), new NodeId("T"), 1),
+            List.of(neighbour),
+            List.of(40_000_000 + lie));
+    Message request =
+        Message.authenticated(
+            PacketKind.REQUEST, claim, new KeyDirectory(1).keyringOf("S").sharedWith("T"));
+    assertThat(source.overhear(neighbour, request)).isEqualTo(listed);
   }
 
   @Test
