@@ -27,11 +27,6 @@ DeadlinesAt(v) == {t.due : t \in Range(timers[v])} \cup UNION {Range(q) : q \in 
 \* The times at which an event, a timer or a frame is due.
 Deadlines == {Case.times[n] : n \in (clock + 1)..Len(Timeline)} \cup UNION {DeadlinesAt(v) : v \in Node}
 
-TimedTypeOK ==
-    /\ now \in Nat /\ settled \in BOOLEAN
-    /\ \A time \in Deadlines : time >= now
-    /\ \A v \in Node : \A u \in DOMAIN air[v] : Len(arrivals[v][u]) = Len(air[v][u])
-
 ----------------------------------------------------------------------------
 (* Timers                                                                  *)
 

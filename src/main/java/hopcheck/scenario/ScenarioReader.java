@@ -151,7 +151,7 @@ final class ScenarioReader {
           .ifPresent(
               other ->
                   notes.add(
-                      "the links have a %1$s but no metric, so each counts as 1. To route by the %1$s, write 'using %1$s' in the protocol's block"
+                      "the links have a %1$s but no metric, so each counts as 1. To route by the %1$s, write '{ using %1$s }' after the protocol's name"
                           .formatted(Words.of(other))));
     }
 

@@ -47,7 +47,7 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
                   properties.stream().filter(trials::violates).toList(),
                   attack -> found.accept(confirmed(attack)));
     }
-    String summary = "The protocol still works: a run in Java accepts %s.";
+    String summary = "The protocol still works: a run accepts %s.";
     return new Outcome(
         Kind.SMT,
         solver.cleared(),

@@ -55,12 +55,9 @@ public final class Run {
   }
 
   public static Traced trace(Scenario scenario) {
-    return trace(scenario, Optional.empty());
-  }
 
-  public static Traced trace(Scenario scenario, Optional<Consumer<LogEntry>> listener) {
     List<Trace.State> states = new ArrayList<>();
-    RunResult result = play(scenario, run -> Recorder.attach(run, scenario, states), listener);
+    RunResult result = play(scenario, run -> Recorder.attach(run, scenario, states));
     return new Traced(result, new Trace(states));
   }
 

@@ -43,7 +43,10 @@ public final class Words {
   }
 
   public static BadValue unknown(String what, String word, Collection<String> known) {
-    String all = known.isEmpty() || known.size() > MOST_LISTED ? "" : "use " + list(known, "or");
+    // A name with a comma would read as two.
+    List<String> shown =
+        known.stream().map(one -> one.contains(",") ? '"' + one + '"' : one).toList();
+    String all = known.isEmpty() || known.size() > MOST_LISTED ? "" : "use " + list(shown, "or");
     return new BadValue(
         "unknown %s '%s'".formatted(what, word), suggestion(word, known).orElse(all));
   }

@@ -34,10 +34,18 @@ class OwnNetworkTest {
   }
 
   @Test
+  void aHintQuotesANameWithAComma() throws IOException {
+    Path file = folder.resolve("comma.hop");
+    Files.writeString(
+        file, "network { S -- \"Columbus, OH\" }; protocol srp; discover S -> Boston");
+    assertThat(Invocation.of("run", file).exits(2).err()).contains("use \"Columbus, OH\" or S");
+  }
+
+  @Test
   void aLatencyIsNotTakenForTheMetricInSilence() throws IOException {
     String discovery = "discover \"San Jose\" -> T";
     assertThat(Invocation.of("run", scenario("latency (ms)", discovery)).err())
-        .contains("write 'using delay'");
+        .contains("write '{ using delay }'");
     assertThat(Invocation.of("topology", folder.resolve("n.csv")).out())
         .contains("links have delay");
     assertThat(Invocation.of("run", scenario("cost", discovery)).err()).isEmpty();
