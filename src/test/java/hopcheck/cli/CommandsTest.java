@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,6 +115,7 @@ class CommandsTest {
     assertThat(Invocation.of(arguments).exits(2).err()).contains(message);
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @Timeout(120)

@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ class ExpectationsTest {
   /**
    * In the first four the adversaries behave in the scenario's own run, so only a search finds it.
    */
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

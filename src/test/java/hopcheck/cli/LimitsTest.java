@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Child;
+import hopcheck.Thorough;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -34,6 +35,7 @@ class LimitsTest {
     assertRefused("topology", file, "limit of 256 MB");
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

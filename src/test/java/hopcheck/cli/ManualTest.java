@@ -3,6 +3,7 @@ package hopcheck.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.result.Finding;
 import hopcheck.sim.Run;
 import hopcheck.text.Source;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the README and the docs show must be what hopcheck does. */
 @Execution(ExecutionMode.CONCURRENT)
 class ManualTest {
+  private static final Path README = Path.of("README.md");
   private static final Pattern COMMANDS = Pattern.compile("(?s)```(console|sh)\n(.*?)```");
   private static final Pattern SCENARIO = Pattern.compile("(?s)```hop\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
@@ -50,6 +52,7 @@ class ManualTest {
 
   static Stream<Path> pagesWithCommands() throws IOException {
     return pages().stream()
+        .filter(page -> !page.equals(README))
         .filter(
             page ->
                 find(COMMANDS, page).stream()
@@ -60,7 +63,13 @@ class ManualTest {
     return pattern.matcher(Source.read(page).text()).results().toList();
   }
 
+  @Test
+  void theReadmesCommandsWork(@TempDir Path folder) {
+    everyCommandWorksAndEveryTranscriptIsReal(README, folder);
+  }
+
   /** A page's commands run in its order, and the files that they make go to one folder. */
+  @Thorough
   @ParameterizedTest
   @MethodSource("pagesWithCommands")
   void everyCommandWorksAndEveryTranscriptIsReal(Path page, @TempDir Path folder) {

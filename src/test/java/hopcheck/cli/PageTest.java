@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import hopcheck.Child;
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -272,6 +273,7 @@ class PageTest {
             "{\"first\":[\"wait 1ms\",\"wait 2ms\",\"wait 3ms\"],\"held\":\"bytes 100B\",\"every\":9}");
   }
 
+  @Thorough
   @Test
   void everyProtocolsRunsAreDrawn() throws Exception {
     JsonNode seen =

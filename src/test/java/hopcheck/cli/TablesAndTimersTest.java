@@ -29,6 +29,7 @@ class TablesAndTimersTest {
         : Invocation.of(command, file, "--runs", 0, "--engine", "smt");
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -178,6 +178,7 @@ class VerdictsTest {
         .containsSubsequence("Attack, found", "starting afresh", "holds");
   }
 
+  @Thorough
   @Test
   void anAttackSaysSoIfItNeedsTheDefaultReadingOfIndependence() throws IOException {
     assertThat(invoke("run", BYSTANDER).exits(1).out()).contains("needs the default reading");

@@ -48,6 +48,7 @@ class CheckerTest {
     return new Checker(scenario, scenario.judgedProperties(), true).check(options);
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource({
     "S -- M -- T metric 0.35, aggregate add; epsilon 0.01",
@@ -64,6 +65,7 @@ class CheckerTest {
     assertThat(Run.play(saved).violations()).containsKey("accuracy");
   }
 
+  @Thorough
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -33,6 +33,7 @@ class ConformanceTest {
       "S -- A -- M -- B -- T metric 40; S -- M metric 70; M -- T metric 9";
   private static final String HOSTILE = "adversary M { requests 3; replies 3 }";
 
+  @Thorough
   @Test
   void srpQosTracesAndBehavioursAgreeAndCoverEverything() {
     List<Scenario> scenarios =
@@ -69,6 +70,7 @@ class ConformanceTest {
                 "adversary M, N { requests 3; replies 3 }" + outage)));
   }
 
+  @Thorough
   @Test
   void soDoDvSrps() {
     assertAgreement(
@@ -152,6 +154,7 @@ class ConformanceTest {
         .contains("receive", "send", "ignored");
   }
 
+  @Thorough
   @Test
   void soDoTheTimedProtocols() {
     String ties =
@@ -187,6 +190,7 @@ class ConformanceTest {
     assertThat(covered).contains("tick", "wake", "settle", "lose", "threshold", "stale-query");
   }
 
+  @Thorough
   @Test
   void soDoesGtsr() {
     String uneven =
@@ -224,6 +228,7 @@ class ConformanceTest {
     assertThat(covered).contains("wake", "settle", "lose", "send", "link-up", "ignored");
   }
 
+  @Thorough
   @Test
   void soDoesFlowConservation() {
     assertThat(

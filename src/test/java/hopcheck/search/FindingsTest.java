@@ -47,7 +47,7 @@ class FindingsTest {
       Pattern.compile(
           ".*/(no-failure|flow-conservation/(colluders|partial-dropper)|flow|secure)\\.hop");
 
-  private static final Pattern QUICK = Pattern.compile("model-checking/srp(/|-qos/lemma).*");
+  private static final Pattern QUICK = Pattern.compile("model-checking/srp/.*");
   private static final String STRICT = "; if strict, ";
   private static final TlcOptions PATIENT =
       new TlcOptions(
@@ -67,7 +67,7 @@ class FindingsTest {
     }
   }
 
-  /** Every build takes those of plain SRP, and those about the lemma of SRP-QoS. */
+  /** Every build takes those of plain SRP. */
   static Stream<Path> quickClaims() throws IOException {
     return claims().stream().filter(file -> QUICK.matcher(file.toString()).matches());
   }

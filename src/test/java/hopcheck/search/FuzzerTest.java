@@ -3,6 +3,7 @@ package hopcheck.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hopcheck.Fixtures;
+import hopcheck.Thorough;
 import hopcheck.harness.Step;
 import hopcheck.result.RunResult;
 import hopcheck.result.Verdict;
@@ -99,6 +100,7 @@ class FuzzerTest {
     assertThat(result.runs()).isEqualTo(3000);
   }
 
+  @Thorough
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void itFindsTheTwoFacedRelayOnFreifunkLeipzig(int seed) {

@@ -143,6 +143,7 @@ class SolverCheckTest {
   }
 
   /** M has T answer a query of its own before the link fails, and so learns an element of T's. */
+  @Thorough
   @Test
   void anAttackThatNeedsAMadeUpQueryIsNeverClearedInSilence() {
     String text =
