@@ -14,9 +14,7 @@ import java.util.random.RandomGenerator;
 
 /** What one adversary can do with a protocol's packets, holding its own keys and no others. */
 public interface AdversaryMoves<P extends Packet> {
-  /**
-   * The first number for a query that an adversary makes up. No scenario's sources get this far.
-   */
+  /** The first number for a query that an adversary makes up. Real queries stay below it. */
   int FIRST_MADE_UP = 1_000_000;
 
   /** Lets the adversary keep whatever it can use later from a frame that it has heard. */
@@ -41,8 +39,8 @@ public interface AdversaryMoves<P extends Packet> {
   P forge(PacketKind kind, Query query);
 
   /**
-   * Applies edits, and adds the best credentials that it has. Refuses an edit with a {@code
-   * BadValue}.
+   * Applies edits to a packet, and adds the best MACs and signatures that the adversary has. Throws
+   * {@code BadValue} for an invalid edit.
    */
   P edit(P packet, List<Edit> edits);
 
@@ -55,8 +53,8 @@ public interface AdversaryMoves<P extends Packet> {
   }
 
   /**
-   * Adds the signature of the node that relays a packet, if the protocol has one, for another name
-   * than its node's. It may lack that.
+   * Adds the relay's signature, if the protocol has one, for a name other than the adversary's own.
+   * The adversary may lack that signature, and the packet then has no valid one.
    */
   default P signAs(P packet, NodeId identity) {
     return packet;
@@ -68,13 +66,14 @@ public interface AdversaryMoves<P extends Packet> {
   }
 
   /**
-   * Gives a frame that it is about to send the {@link Trails} that follow from what it has heard.
+   * Attaches to an outgoing frame the paths ({@link Trails}) by which it could have come, given
+   * what the adversary has heard.
    */
   default Frame<P> traced(Frame<P> frame) {
     return frame;
   }
 
-  /** The next hop for data with this label, as far as it can tell from what it has heard. */
+  /** The next hop for data with this label, as far as the adversary can tell. */
   default Optional<NodeId> forward(Label label) {
     return Optional.empty();
   }

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /**
- * The nodes of a protocol that watches the data, in one run against the clock. They count what the
- * data plane reports, and advertise their counts. Times are in nanoseconds.
+ * The nodes of a data-monitoring protocol, in one timed run. They count the traffic that the data
+ * plane reports, and advertise their counts. Times are in nanoseconds.
  *
  * @param <B> what a node broadcasts
  */
@@ -26,7 +26,7 @@ public interface Audit<B> extends DataPlaneListener {
   /** A link comes up or goes down. Returns the nodes that want to broadcast at once. */
   List<NodeId> link(Arc arc, boolean up, long now);
 
-  /** The paths by which a node's broadcasts get back to those that have a one-way link to it. */
+  /** The paths that carry a node's broadcasts back to the nodes with a one-way link to it. */
   List<List<NodeId>> detours(NodeId node);
 
   void switchOff(NodeId node);
@@ -37,15 +37,18 @@ public interface Audit<B> extends DataPlaneListener {
   int size(B broadcast);
 
   /**
-   * A field of a broadcast, for an expression. A counter is that for one neighbour, or else the sum
-   * over all.
+   * Reads a field of a broadcast, for an expression in a rule. A counter is read for the given
+   * neighbour, or else summed over all neighbours.
    */
   List<String> read(B broadcast, String field, Optional<NodeId> neighbour);
 
   /** What a broadcast says, for the log. */
   String format(B broadcast);
 
-  /** What an adversary sends, with these edits and its earlier ones, to these nodes or to all. */
+  /**
+   * The broadcast as an adversary sends it, with these edits and the effects of its earlier ones.
+   * It is aimed at the listed nodes, or at all if the list is empty.
+   */
   B edit(NodeId adversary, B broadcast, List<Edit> edits, List<NodeId> aim);
 
   /** Hands a broadcast to a node. Returns the check that rejects it, if any. */

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * What a search may come upon, so that a model can hold the values that it will need.
+ * The limits of a search, from which a model works out the values that it must provide for.
  *
  * @param outages each set of links that are down at some time
  * @param requests how many requests the adversaries send in all
- * @param edits the most edits that they make
- * @param shortcuts whether one of them can repeat or collude, and so pass a frame on over no link
- * @param sent the packets that they send in the traces to be validated, as the model has them
+ * @param edits the most edits that the adversaries make
+ * @param shortcuts whether an adversary can repeat or collude, and so carry a frame between nodes
+ *     that have no link
+ * @param sent the packets that adversaries send in the traces to be validated, as model values
  */
 public record Bounds(
     List<Arc> discoveries,

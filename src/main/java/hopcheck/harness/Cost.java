@@ -3,7 +3,9 @@ package hopcheck.harness;
 import hopcheck.crypto.Keyring;
 import java.util.Map;
 
-/** What a node has spent. A run's figures sum these over the correct nodes. */
+/**
+ * A kind of work or storage that a node spends. A run's figures sum each over the correct nodes.
+ */
 public enum Cost {
   HASHES,
   MACS,

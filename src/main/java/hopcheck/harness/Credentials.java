@@ -19,12 +19,12 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * The authenticators, or the signatures, that one adversary has heard. It can put any of them on
- * any packet. Each is known by its term in the model: the record of the fields that it covers. A
- * real adversary would have to guess which fields those are, and this one always guesses right.
+ * The MACs, or the signatures, that one adversary has heard. It can put any of them on any packet.
+ * Each is known by its term in the model: the record of the fields that it covers. A real adversary
+ * would have to guess which fields those are, and this one always guesses right.
  */
 public final class Credentials {
-  /** The kind and the query in the term of bytes that vouch for no packet. */
+  /** The blank kind and query in the term of a credential that is valid on no packet. */
   public static final Value.Fields NO_PACKET =
       Records.describe(new Query(new NodeId(""), new NodeId(""), 0)).with("kind", Value.of(""));
 
@@ -39,15 +39,16 @@ public final class Credentials {
     private final Map<Bytes, Value> known = new HashMap<>();
 
     /**
-     * @param none the term for bytes that vouch for nothing
+     *
+     * @param none the term for bytes that are valid on no packet
      */
     public Terms(Value none) {
       this.none = none;
     }
 
     /**
-     * The term for some bytes. A genuine credential is first seen on the packet that it was made
-     * for, where it is valid.
+     * The term for a credential's bytes. A genuine credential is first seen on the packet that it
+     * was made for, where it is valid, and its term is remembered from then on.
      */
     public Value of(Bytes credential, boolean valid, Supplier<Value> covered) {
       return valid
@@ -55,7 +56,7 @@ public final class Credentials {
           : known.getOrDefault(credential, none);
     }
 
-    /** The term for bytes that have been seen on a packet where they are valid, or for no bytes. */
+    /** The term for bytes that are empty or were seen as a valid credential. Otherwise empty. */
     public Optional<Value> ifKnown(Bytes credential) {
       return credential.length() == 0
           ? Optional.of(none)
@@ -69,7 +70,8 @@ public final class Credentials {
   private final Map<Value, Bytes> heard = new LinkedHashMap<>();
 
   /**
-   * @param field what an edit calls these
+   *
+   * @param field the name of these credentials in an edit, such as "mac"
    */
   public Credentials(String field) {
     this.field = field;
@@ -110,7 +112,7 @@ public final class Credentials {
         .flatMap(this::find);
   }
 
-  /** An edit that spoils the credential, or puts any other that it has heard in its place. */
+  /** A random edit that makes the credential invalid, or replaces it with one that was heard. */
   public Edit randomEdit(RandomGenerator random) {
     List<Value> terms = List.copyOf(heard.keySet());
     return terms.isEmpty() || random.nextBoolean()
@@ -123,7 +125,7 @@ public final class Credentials {
     return !term.get("kind").toString().isEmpty();
   }
 
-  /** Whether a packet of the model is a request, or a term is of one. */
+  /** Whether a model packet is a request, or a credential's term was made for a request. */
   public static boolean isRequest(Value packet) {
     return packet.get("kind").toString().equals(PacketKind.REQUEST.name());
   }

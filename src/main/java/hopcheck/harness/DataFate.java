@@ -4,7 +4,7 @@ import hopcheck.network.NodeId;
 import java.util.Optional;
 
 /**
- * What has become of the data from one source to one target, in a run against the clock.
+ * What has become of the data packets from one source to one target, in a timed run.
  *
  * @param circled how many packets came back to a node that they had passed
  * @param circledAt the first node that a packet came back to

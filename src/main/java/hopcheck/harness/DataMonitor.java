@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A protocol that finds no routes, and watches the data of one that does. A run against the clock
- * needs both. A run by steps, and so a search, takes this protocol alone.
+ * A protocol that finds no routes, but monitors the data traffic of a routing protocol. A timed run
+ * needs both protocols. A step-by-step run, and so a search, uses the monitor alone.
  */
 public interface DataMonitor extends Protocol {
   @Override
   MonitorDeployment deploy(Settings settings, Network network, long seed);
 
-  /** Those of its properties that a run against the clock can judge. */
+  /** The properties of this protocol that a timed run can judge. */
   List<String> auditedProperties();
 
   /** Refuses with a {@code BadValue} an edit that a script could not make. */

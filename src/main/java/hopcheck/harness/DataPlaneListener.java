@@ -3,13 +3,13 @@ package hopcheck.harness;
 import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 
-/** Hears what becomes of each data packet in a run against the clock. Sizes are in bytes. */
+/** Is told what becomes of each data packet in a timed run. Sizes are in bytes. */
 public interface DataPlaneListener {
   DataPlaneListener NONE = new DataPlaneListener() {};
 
   /**
-   * A node counts a packet as sent. The first hop is from the packet's source, and the last is to
-   * its destination.
+   * A node counts a packet as sent. The flags say whether this is the packet's first hop, from its
+   * source, and whether it is the last, to its destination.
    */
   default void sent(NodeId from, NodeId to, int size, boolean first, boolean last) {}
 

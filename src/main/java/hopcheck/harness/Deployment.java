@@ -20,7 +20,7 @@ public interface Deployment {
     /** Nodes wait for exact times, so steps, traces and the model keep a clock. */
     CLOCK;
 
-    /** Whether a run ends with a step that judges it, once no timer is left. */
+    /** Whether a run ends with a "settle" step, at which it is judged, once no timer is left. */
     public boolean settles() {
       return this != NONE;
     }
@@ -30,10 +30,10 @@ public interface Deployment {
     }
   }
 
-  /** The protocol's TLA+. */
+  /** The protocol's TLA+ model on this network. */
   Specification specification();
 
-  /** The module that its nodes follow, which the solver reads. */
+  /** The protocol's TLA+ module with its settings, for the SMT solver. Empty if it has none. */
   default Optional<Setup> module() {
     return Optional.empty();
   }
@@ -46,21 +46,22 @@ public interface Deployment {
     return Timing.NONE;
   }
 
-  /** The authenticators and signatures in its packets, as far as the model has them as terms. */
+  /** The MAC and signature fields of the packets, where the model has symbolic terms for them. */
   default List<Credential> credentials() {
     return List.of();
   }
 
   /**
-   * The properties that compare a route with its true metric, and so pass over one that does not
-   * exist.
+   * The properties that compare a route with its true metric. They do not judge a route that uses a
+   * link which does not exist.
    */
   default List<String> aboutRealRoutes() {
     return List.of();
   }
 
   /**
-   * A warning, if one of these routes does not exist and some properties hold only for that reason.
+   * Warns if an accepted route does not exist, and some of the properties that hold have therefore
+   * not judged it.
    */
   default List<String> passedOver(
       Network network, List<List<NodeId>> routes, Collection<String> holding) {

@@ -33,7 +33,10 @@ public record Edit(String field, List<String> values) {
     return Words.choose(field, value(), List.of(word)).equals(word);
   }
 
-  /** Reads a node's id and some numbers, as the record that has those numbers under these names. */
+  /**
+   * Reads the values as a node's id followed by numbers. Returns a record with the field "owner"
+   * and one field for each of the given names.
+   */
   public Value ownerAnd(String... numbers) {
     if (values.size() != numbers.length + 1) {
       throw new BadValue(
@@ -53,7 +56,7 @@ public record Edit(String field, List<String> values) {
         .reduce((earlier, later) -> later);
   }
 
-  /** An edit to the query before this one, or the one after. */
+  /** An edit that raises or lowers the query's number by one, at random, but not below 1. */
   public static Edit ofNearbyQuery(Query query, RandomGenerator random) {
     return of("query", Math.max(1, query.number() + (random.nextBoolean() ? 1 : -1)));
   }

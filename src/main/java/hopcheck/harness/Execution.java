@@ -8,14 +8,16 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** A run that is under way, as those see it who record it, tell its story or count its figures. */
+/**
+ * A run in progress, as seen by the observers that record it, narrate it or collect its figures.
+ */
 public interface Execution {
   /** The observer is told of each step from now on. */
   void observe(Consumer<Transition> observer);
 
   /**
-   * The observer is told of each rule that fires, in words. That is no step: what the rule sends
-   * is.
+   * The observer is told, in words, of each adversary rule that fires. Firing is not a step, but
+   * each packet that the rule sends is.
    */
   default void observeRules(BiConsumer<NodeId, String> observer) {}
 
@@ -25,7 +27,7 @@ public interface Execution {
 
   boolean isCorrect(NodeId node);
 
-  /** A correct node's state as the model has it. Operator Observed. */
+  /** A correct node's state as a model value, to compare with TLA+ operator Observed. */
   Value.Fields state(NodeId node);
 
   /** The step that has been taken, as the model has it. */

@@ -25,20 +25,20 @@ public record Field(String name, String key, Form type) {
     /** A metric or a cost, which the protocol reads and prints in its own units. */
     QUANTITY,
     QUANTITIES,
-    /** A node's random number: the node, and which of its numbers this is. */
+    /** A random number, given as the node that drew it and a serial number. */
     RANDOM_NUMBER,
     /** A random number, and how often it has been hashed. */
     HASH_VALUE,
     /** An authenticator or a signature, which an adversary can only take from those that it has. */
     CREDENTIAL,
-    /** The word "forged", for a signature of which the model knows only whether it is valid. */
+    /** The word "forged", for a signature or hash that is described only as valid or not. */
     FORGED,
     /** An amount to take from a count, or to add to it. */
     DECREASE,
     INCREASE,
     /** One number that the protocol picks out of the packet, such as an entry of a list. */
     ENTRY,
-    /** An edit that is no field of the packet, and that the protocol's adversary works out. */
+    /** An edit such as "chain own", which the protocol's adversary turns into changes of fields. */
     SHORTHAND,
     NODE_SHORTHAND
   }

@@ -14,13 +14,13 @@ import java.util.SortedMap;
  *
  * @param violations for each property violated, why, unless a step has reported it already
  * @param unjudged the properties that only a longer run could judge
- * @param policies where sources send their data, in a protocol that accepts no single routes
+ * @param policies the sources' forwarding tables, in a protocol that has those in place of routes
  * @param distrust how often the correct nodes have raised their distrust in each node
  * @param ranking the nodes that cannot account for all their traffic, the largest share first
  * @param untested for each property that could not have failed, why not
- * @param held the properties that hold in this run whatever its steps have reported, each with what
- *     was measured of it, if anything
- * @param caveats what a reader of a "holds" must know too
+ * @param held the properties that hold in this run, even if a step has reported a violation, each
+ *     with a note on what was measured, which may be empty
+ * @param caveats warnings to print beside a verdict of "holds"
  */
 public record Findings(
     Map<String, String> violations,

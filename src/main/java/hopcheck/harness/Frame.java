@@ -12,7 +12,7 @@ public record Frame<P extends Packet>(NodeId sender, Optional<NodeId> to, P pack
     return new Frame<>(sender, Optional.empty(), packet);
   }
 
-  /** Whether the two are alike on the air, whatever paths they have come by. */
+  /** Whether two frames have the same sender, addressee and bytes, whatever paths they came by. */
   public boolean hasSameBytes(Frame<P> other) {
     return sender.equals(other.sender)
         && to.equals(other.to)

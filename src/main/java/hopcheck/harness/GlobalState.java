@@ -13,12 +13,12 @@ public interface GlobalState {
   /** The node with this id, unless it is an adversary. */
   Optional<Node<?>> correct(NodeId id);
 
-  /** The links that are down now. Where nodes keep no tables, the set changes with the links. */
+  /** The links that are down now. Unless the protocol keeps tables, this is a live view. */
   Set<Arc> down();
 
   /** The time, if the run has a clock. */
   Optional<Duration> time();
 
-  /** The ends of the discoveries so far, the earliest first. */
+  /** The source and target of each discovery so far, the earliest first. */
   Collection<Arc> discoveries();
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * The truth about the time since a discovery began, by which its routes are judged.
+ * What has really happened since a route discovery began. Its routes are judged against this.
  *
  * @param discovery tells this discovery from the others of its run
  * @param wasUp whether a link exists, and was up at some moment of that time

@@ -31,6 +31,9 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
 
   /**
    * The list has the properties that the path chosen is to keep if any can, the weightiest first.
+   *
+   * @param preferred the properties by which to choose among a reply's possible paths, the most
+   *     important first. Paths that satisfy a property are preferred
    */
   protected HopCountMonitor(Network network, List<String> preferred) {
     this.network = network;
@@ -42,12 +45,13 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
   /** The number of hops that the source believes in, if the protocol gives it one. */
   protected abstract OptionalInt believedHops(P reply);
 
-  /** Whether the accepted reply stems from this one, which the destination has sent. */
+  /** Whether the accepted reply derives from {@code answer}, which the destination has sent. */
   protected abstract boolean stemsFrom(P reply, P answer);
 
   /**
-   * Operator Routes: judges a reply by its most innocent path. One path must answer for every
-   * property, so a reply is never cleared by one path for its length and another for its loops.
+   * Judges a reply by the possible path that is most favourable to the protocol, as TLA+ operator
+   * MostInnocent does. The same path is used for every property, so a reply is never cleared by one
+   * path for its length and by another for its loops.
    */
   @Override
   public Optional<Route> accepted(P reply, History<P> history) {
@@ -99,7 +103,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
         violations);
   }
 
-  /** Why the path is no real way from the destination to the source, if it is not. */
+  /** Why the reply cannot really have travelled this path from the destination, if it cannot. */
   private Optional<String> gap(Query query, List<NodeId> path, Predicate<Arc> wasUp) {
     NodeId maker = path.get(path.size() - 1);
     if (!maker.equals(query.target())) {

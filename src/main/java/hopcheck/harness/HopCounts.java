@@ -3,7 +3,7 @@ package hopcheck.harness;
 import hopcheck.network.Network;
 import java.util.random.RandomGenerator;
 
-/** What DV-SRP and the baselines share, as protocols whose packets count hops. */
+/** The settings and fields shared by the hop-counting protocols: DV-SRP and the AODV family. */
 public final class HopCounts {
   private static final int FEWEST_BY_DEFAULT = 16;
 
@@ -17,7 +17,10 @@ public final class HopCounts {
 
   private HopCounts() {}
 
-  /** By default every route fits, with room for a lie on a small network. */
+  /**
+   * The 'max-nodes' setting. By default it is the network's size, so that every route fits, but at
+   * least 16, so that an inflated count fits on a small network.
+   */
   public static int maxNodes(Settings settings, Network network) {
     return settings.find(MAX_NODES).orElse(Math.max(FEWEST_BY_DEFAULT, network.nodes().size()));
   }

@@ -43,9 +43,7 @@ public record Model(
     List<String> conditions,
     List<String> bounds,
     RouteMetric metric) {
-  /**
-   * The model of a protocol whose modules have the usual names, such as GtsrEdits and GtsrReduced.
-   */
+  /** The model of a protocol whose TLA+ modules have the usual names: GtsrEdits, GtsrReduced. */
   public static Model of(
       String protocol,
       Value.Fields settings,
@@ -66,7 +64,7 @@ public record Model(
         new RouteMetric.Hops());
   }
 
-  /** The same model with some constants changed, and with more that is scaled or taken as given. */
+  /** The same model with some constants changed, and with these quantities and conditions. */
   public Model with(Value.Fields constants, Set<String> scaled, List<String> assumed) {
     return new Model(
         module,

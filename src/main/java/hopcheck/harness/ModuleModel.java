@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The {@link Model} by which TLC checks a protocol's module: spec/ProtocolSystem.tla around it. */
+/**
+ * Builds the {@link Model} with which TLC checks a protocol's TLA+ module. The module defines one
+ * node's behaviour, and spec/ProtocolSystem.tla supplies the rest of the system.
+ */
 public final class ModuleModel {
   private static final List<Long> BY_ONE = List.of(-1L, 1L);
 
@@ -24,7 +27,7 @@ public final class ModuleModel {
     return of(setup, vocabulary, translation, true, BY_ONE, "an integer by 1");
   }
 
-  /** The model of a module whose Java nodes show nothing of their state. */
+  /** The model of a module, in which the states of nodes are not compared with those in Java. */
   public static Model unobserved(Setup setup, Vocabulary vocabulary) {
     return of(setup, vocabulary, Translation.NONE, false, BY_ONE, "an integer by 1");
   }
@@ -33,7 +36,7 @@ public final class ModuleModel {
    * The model of a module, with the edits that TLC may make.
    *
    * @param lies what an edit may add to an integer
-   * @param moves the same in words
+   * @param moves those amounts in words, for the report
    */
   public static Model of(
       Setup setup,

@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A protocol that watches the data, on one network. Its model counts time in ticks and has steps of
- * its own, so it gives a transition system where a routing protocol gives nodes.
+ * A data-monitoring protocol, set up on one network. Its model counts time in ticks and has its own
+ * kinds of step, so it supplies a whole transition system and not just nodes.
  */
 public interface MonitorDeployment extends Deployment {
-  /** What one adversary may do. The limits bind only a random run. */
+  /** What one adversary may do. The limits on packets and edits apply only to random runs. */
   record Powers(boolean duplicates, boolean misroutes, int packets, int edits) {}
 
   /**
@@ -25,9 +25,10 @@ public interface MonitorDeployment extends Deployment {
       Map<NodeId, Powers> adversaries);
 
   /**
-   * Starts the protocol's nodes for a run against the clock.
+   * Starts the protocol's nodes for a timed run.
    *
-   * @param adversaries each with the ways in which its rules count the packets that it drops
+   * @param adversaries for each adversary, the ways in which its rules count the packets that it
+   *     drops
    * @param largestPacket in bytes
    */
   Audit<?> audit(Map<NodeId, Set<Pretence>> adversaries, int largestPacket);

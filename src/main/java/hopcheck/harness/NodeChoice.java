@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 
 /** Reads a setting that names some nodes, or a share of them all. */
 public final class NodeChoice {
-  /** A search tries each choice of nodes, up to this size of network. */
+  /** The most nodes that a network may have for a search to try every choice of nodes. */
   private static final int MOST_VARIED = 8;
 
   private NodeChoice() {}
@@ -27,14 +27,15 @@ public final class NodeChoice {
     return network.nodes().size() <= MOST_VARIED;
   }
 
-  /** Whether these nodes are drawn from the seed, and not named. */
+  /** Whether the setting's nodes are drawn at random from the seed, as for "30%". */
   public static boolean isDrawn(String text, Network network) {
     int size = read(text, network, 0).size();
     return isShare(text, network) && size > 0 && size < network.nodes().size();
   }
 
   /**
-   * If a setting gives a share of the nodes, the settings that name each choice of so many nodes.
+   * If a setting gives a share of the nodes, one variation for each set of nodes of that size. On a
+   * large network, or for named nodes, just the given settings.
    */
   public static Stream<Settings> variations(
       Settings settings, Setting<String> setting, Network network) {
@@ -46,7 +47,7 @@ public final class NodeChoice {
     return choices(network, size -> size == share).map(choice -> settings.with(setting, choice));
   }
 
-  /** The sets of nodes that have one of some sizes, as a setting names them. */
+  /** Each set of nodes whose size passes the test, written as the value of a setting. */
   public static Stream<String> choices(Network network, IntPredicate sizes) {
     List<NodeId> nodes = List.copyOf(network.nodes());
     return IntStream.range(0, 1 << nodes.size())
@@ -68,7 +69,8 @@ public final class NodeChoice {
     Set<NodeId> nodes = new HashSet<>();
     List<String> words = List.of(text.split("(?<=[ ,])(?![ ,])", -1));
     for (int from = 0, to; from < words.size(); from = to) {
-      // The setting has lost its quotes, so the longest run of words that names a node counts.
+      // Names may contain spaces and are no longer quoted, so take the longest run of words that
+      // names a node.
       for (to = words.size(); to > from + 1 && !network.knows(name(words, from, to)); ) {
         to--;
       }
@@ -85,7 +87,7 @@ public final class NodeChoice {
     return String.join("", words.subList(from, to)).replaceFirst("[ ,]+$", "");
   }
 
-  /** A larger share of one seed has the nodes of a smaller one. */
+  /** Draws a share of the nodes. For one seed, a larger share includes every smaller one. */
   private static Set<NodeId> share(double share, Network network, long seed) {
     if (share == 0) {
       return Set.of();

@@ -20,14 +20,14 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
- * Property Optimal in spec/Timed.tla, for one run: no path is better than the route that a source
- * ends up believing to be its best. A path counts if each of its links was up at some moment
- * between the start of the discovery and that route's acceptance.
+ * Judges the property "optimality" for one run: no path is better than the route that a source ends
+ * up believing to be its best. A path counts if each of its links was up at some moment between the
+ * start of the discovery and that route's acceptance.
  */
 public final class Optimality {
   public static final String NAME = "optimality";
 
-  /** How paths get their true values. */
+  /** Computes and compares the true metrics of paths. */
   public interface Scale {
     /** The value of the empty path. */
     BigDecimal start();
@@ -57,7 +57,10 @@ public final class Optimality {
 
   private record PartialPath(BigDecimal value, Trail trail) {}
 
-  /** Products are rounded at each link, so equal ones can differ in the digits after these. */
+  /**
+   * The precision of comparisons. Products are rounded at each link, so equal ones can differ in
+   * later digits.
+   */
   private static final MathContext COMPARED = new MathContext(28);
 
   private final Network network;

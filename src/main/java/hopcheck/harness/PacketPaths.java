@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 /** Works out the {@link Trails} of the packets that an adversary sends, and shows them. */
 public final class PacketPaths {
-  /** The packet's field in the model and in traces. */
+  /** The name of the field that holds a packet's paths, in the model and in traces. */
   public static final String FIELD = "paths";
 
-  /** Colluders that pass a reply round and round would double its paths with each turn. */
+  /** The most paths kept. Colluders that circulate a reply would double them with each round. */
   private static final int MOST = 256;
 
   /**
@@ -26,9 +26,9 @@ public final class PacketPaths {
   private PacketPaths() {}
 
   /**
-   * Operator Onward: the paths of these frames, extended by the adversary. To overhear a reply that
-   * it has passed on already makes no loop: only a node that sends the reply back to the adversary
-   * does.
+   * The paths of these frames, each extended by the adversary: TLA+ operator Onward. A path that
+   * already includes the adversary counts only if the frame was addressed to it, since overhearing
+   * a reply that it has passed on makes no loop.
    */
   public static List<Trail> onward(NodeId adversary, List<Heard> heard) {
     return heard.stream()
@@ -42,7 +42,8 @@ public final class PacketPaths {
   }
 
   /**
-   * Operator Paths. If the adversary had no way to hear the packet, then it has made the packet.
+   * The paths of a packet that an adversary sends, as in TLA+ operator OwnPaths. They include a
+   * path that starts at the adversary if it could have made the packet, or if there is no other.
    */
   public static Trails of(NodeId adversary, List<Trail> onward, boolean couldMake) {
     Stream<Trail> made =
@@ -58,7 +59,7 @@ public final class PacketPaths {
         false);
   }
 
-  /** The path for a story to tell. It prefers one with as many nodes as the packet has counted. */
+  /** The path to show in a run's story: if possible, one with the given number of nodes. */
   public static List<NodeId> likeliest(Trails trails, int nodes) {
     return trails.all().stream()
         .map(Trail::nodes)
@@ -71,13 +72,17 @@ public final class PacketPaths {
   }
 
   /**
-   * Operator Bare. An adversary chooses only a packet's bytes, so its step leaves the paths empty.
+   * The packet with its paths emptied, since an adversary's step chooses only the packet's bytes.
+   * Compare TLA+ operator Bare.
    */
   public static Value.Fields bare(Value.Fields packet) {
     return areIn(packet) ? packet.with(FIELD, new Value.SetOf(Set.of())) : packet;
   }
 
-  /** No field that a module declares holds a set, so this takes none of those for the paths. */
+  /**
+   * Whether a packet has the paths field. A protocol's own field of that name is not mistaken for
+   * it, as modules cannot declare fields that hold sets.
+   */
   public static boolean areIn(Value.Fields packet) {
     return packet.fields().get(FIELD) instanceof Value.SetOf;
   }

@@ -4,12 +4,11 @@ import hopcheck.network.NodeId;
 import java.util.Set;
 
 /**
- * Where an adversary stands.
+ * An adversary's place in the network: whose keys it holds, and whom it can talk to.
  *
- * @param coalition itself and its colluders, who share their keys
- * @param identities the further names that those have, whose keys they hold too
- * @param contacts the names of those that it can exchange packets with: its neighbours and its
- *     colluders
+ * @param coalition the adversary and its colluders, who share their keys
+ * @param identities the extra names of the coalition's members, whose keys they hold too
+ * @param contacts the names of its neighbours and its colluders
  */
 public record Position(
     NodeId self, Set<NodeId> coalition, Set<NodeId> identities, Set<NodeId> contacts) {

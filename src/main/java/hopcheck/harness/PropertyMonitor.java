@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Judges one run by the protocol's properties. Unlike a node, it may see the truth. Each map that
- * it returns says, for each property that is violated, why.
+ * Judges one run by the protocol's properties. Unlike a node, it may see the whole run. Each map
+ * that it returns gives the reason for each violated property.
  */
 public interface PropertyMonitor<P> {
   /** Compares the route that a source has accepted with the truth. */

@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** A protocol as a scenario names it: its words in the language, and how to set it up. */
+/** A protocol that a scenario can name: the words that it adds to the language, and its setup. */
 public interface Protocol {
 
   Vocabulary vocabulary();
 
-  /** The files of the module that defines it, its own first. A built-in protocol has none. */
+  /**
+   * The files of the TLA+ module that defines the protocol, the main one first. None if built in.
+   */
   default List<Path> files() {
     return List.of();
   }
@@ -30,7 +32,7 @@ public interface Protocol {
   /**
    * Adds the defaults that depend on the links, so that reports and saved attacks state them.
    *
-   * @param networks between them, these have every link that the scenario can have
+   * @param networks networks that together have every link that the scenario can have
    */
   default Settings withDefaults(Settings settings, List<Network> networks) {
     return settings;
@@ -41,12 +43,14 @@ public interface Protocol {
     return vocabulary().properties();
   }
 
-  /** The settings that a search must cover, where these leave something open. */
+  /**
+   * The variants of these settings that a search must cover, such as each choice of legacy nodes.
+   */
   default List<Settings> variations(Settings settings, Network network) {
     return List.of(settings);
   }
 
-  /** What the seed draws and no variation covers, such as "legacy nodes". */
+  /** The random choices that {@link #variations} does not cover, such as "legacy nodes". */
   default List<String> draws(Settings settings, Network network) {
     return List.of();
   }
@@ -61,12 +65,12 @@ public interface Protocol {
     return false;
   }
 
-  /** How long a random run takes, in runs of a route discovery on the same network. */
+  /** The cost of one random run, as a multiple of a route discovery's on the same network. */
   default int runCost() {
     return 1;
   }
 
-  /** The part that finds routes. A scenario has that part, the next, or both. */
+  /** The part of the protocol that finds routes. There is this part, a data monitor, or both. */
   default Optional<Protocol> routing() {
     return Optional.of(this);
   }
@@ -80,7 +84,7 @@ public interface Protocol {
     return Stream.<Protocol>concat(routing().stream(), dataMonitor().stream()).toList();
   }
 
-  /** Whether a correct node has checks, by which an independent adversary screens what it hears. */
+  /** Whether the routing has checks, which an independent adversary applies to what it hears. */
   default boolean screens() {
     return routing().filter(part -> !part.vocabulary().checks().isEmpty()).isPresent();
   }

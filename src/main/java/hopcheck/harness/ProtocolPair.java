@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A routing protocol and one that watches its data, with the words of both. */
+/** A routing protocol together with a monitor of its data. Its vocabulary is that of both. */
 public record ProtocolPair(Protocol router, DataMonitor watcher) implements Protocol {
   @Override
   public Vocabulary vocabulary() {
@@ -24,9 +24,7 @@ public record ProtocolPair(Protocol router, DataMonitor watcher) implements Prot
         both(Vocabulary::fields));
   }
 
-  /**
-   * Returns the routing. The other protocol is set up too, so that bad settings are refused now.
-   */
+  /** Returns the routing's deployment. The monitor is set up too, only to refuse bad settings. */
   @Override
   public Deployment deploy(Settings settings, Network network, long seed) {
     var unused = watcher.deploy(settings.of(watcher), network, seed);

@@ -19,9 +19,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Turns Java records into the model's values, so that no packet or state is described by hand. A
- * component becomes the field of the same name. Those called "query" or "claim" are spread over the
- * record that holds them, as the TLA+ modules keep their records flat.
+ * Turns Java records into TLA+ values, so that no packet or state is converted by hand. A component
+ * becomes the field of the same name. The fields of a component called "query" or "claim" go
+ * directly into the enclosing record, as the TLA+ modules keep their records flat.
  */
 public final class Records {
   private static final ClassValue<List<Method>> ACCESSORS =
@@ -39,6 +39,8 @@ public final class Records {
 
   /**
    * The model has no bytes, so the function gives its name for each random number or hash value.
+   *
+   * @param names gives the model's symbolic name for the bytes of a random number or hash value
    */
   public Records(Function<Bytes, Value> names) {
     this.names = names;

@@ -12,11 +12,11 @@ import java.util.stream.Collectors;
 /**
  * A frame that has failed a check at a node, for {@link Schema#explain}.
  *
- * @param state the node's state as the model has it. Empty if an adversary has screened the frame
+ * @param state the node's state as the model has it. Empty if the node is an adversary
  */
 public record Rejection<P extends Packet>(
     String check, Frame<P> frame, NodeId node, Optional<Value.Fields> state) {
-  /** The copies of the frame's query that the node keeps in this variable. */
+  /** The entries for the frame's query in one variable of the node's state. */
   public List<Value> copies(String variable) {
     return state.stream()
         .flatMap(fields -> fields.get(variable).elements().stream())
@@ -24,7 +24,7 @@ public record Rejection<P extends Packet>(
         .toList();
   }
 
-  /** The words for a list of neighbours that those copies have, as in "its ForwardList is A, B". */
+  /** Describes a list of neighbours in those entries, as in "its ForwardList is A, B". */
   public String listOf(String variable, String field, String noun, Network network) {
     String members =
         copies(variable).stream()
@@ -35,7 +35,7 @@ public record Rejection<P extends Packet>(
     return state.isEmpty() ? "" : "its " + noun + " is " + (members.isEmpty() ? "empty" : members);
   }
 
-  /** What can be said of a check without knowing the protocol. It may be nothing. */
+  /** Explains the one rejection that all protocols share, a stale query. Otherwise empty. */
   public String explainGuard() {
     return check.equals(Words.of(Guard.STALE_QUERY))
         ? "the reply is for query "

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * An accepted route, beside the truth.
+ * A route that a source has accepted: what the source believes about it, and what is true.
  *
  * @param hops the length that the source believes
  * @param metric the metric that the source believes

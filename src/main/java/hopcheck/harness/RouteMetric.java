@@ -8,7 +8,7 @@ public sealed interface RouteMetric {
   /** A route's metric is its number of hops. */
   record Hops() implements RouteMetric {}
 
-  /** As an integer that is one of {@link Model#quantities}, and counts units of this size. */
+  /** The metric is an integer multiple of this unit, and one of the {@link Model#quantities}. */
   record Levels(BigDecimal unit) implements RouteMetric {}
 
   /** A route carries a name, which this table maps to its metric. */

@@ -16,7 +16,7 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
   /** A correct node, in its first state. */
   Node<P> node(NodeId id);
 
-  /** The node that a colluder runs where its script is silent: it trusts whatever it is sent. */
+  /** The node that acts for a colluder where no rule of its script applies. It makes no checks. */
   default Node<P> nodeWithoutChecks(NodeId id) {
     return node(id);
   }
@@ -29,7 +29,7 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
   /** A monitor for one run. */
   PropertyMonitor<P> monitor(GlobalState state);
 
-  /** The keys that the nodes use, which count that use for the figures. */
+  /** The nodes' keys, which also count the cryptographic operations for the run's figures. */
   default Optional<KeyDirectory> keys() {
     return Optional.empty();
   }
@@ -58,7 +58,8 @@ public interface RoutingDeployment<P extends Packet> extends Deployment {
   }
 
   /**
-   * From now on its nodes avoid others by these levels. Called only under {@link Setting#DISTRUST}.
+   * Makes the nodes avoid others by these levels of distrust, from now on. Called only if {@link
+   * Setting#DISTRUST} is set.
    */
   default void applyDistrust(Distrust distrust) {}
 }

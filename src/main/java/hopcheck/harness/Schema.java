@@ -14,8 +14,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Translates a protocol's packets. The protocol lists their fields once, and describes a packet as
- * the model has it. Traces hold that description, and edits are read and written by that list.
+ * Converts a protocol's packets to model values, adversary edits and text. The protocol lists its
+ * packets' fields once, and describes a packet as the model has it. Traces hold that description,
+ * and edits are read and written by that list.
  */
 public interface Schema<P extends Packet> {
   List<Field> fields();
@@ -30,7 +31,7 @@ public interface Schema<P extends Packet> {
     return Records.describe(node.state());
   }
 
-  /** What the packet says, for a story, with whatever is false in it. */
+  /** The packet in words, for a run's story, with a note of anything false in it. */
   String format(Frame<P> frame);
 
   /** The values that a failed check has compared, for the log. Empty if there are none to show. */
@@ -49,12 +50,12 @@ public interface Schema<P extends Packet> {
     };
   }
 
-  /** The start of a story's words for a packet. A first query goes without saying. */
+  /** The prefix "query N, " for a packet in a story. It is left out for query 1. */
   static String format(Query query) {
     return query.number() == 1 ? "" : "query " + query.number() + ", ";
   }
 
-  /** The end of a story's words for a packet: what is false in it, if anything. */
+  /** The suffix for a packet in a story: what is false in it, in brackets, or nothing. */
   static String inBrackets(List<String> falsehoods) {
     return falsehoods.isEmpty() ? "" : " (" + String.join("; ", falsehoods) + ")";
   }
@@ -67,25 +68,25 @@ public interface Schema<P extends Packet> {
     return quantity.toString();
   }
 
-  /** The nearest quantity that a packet can hold to one that a rule has computed. */
+  /** Rounds a metric or cost that a rule has computed to one that a packet can hold. */
   default BigDecimal round(BigDecimal quantity) {
     return quantity.round(MathContext.DECIMAL64);
   }
 
   /**
-   * A field's values as an edit would write them, for an expression of this node's. Empty if the
-   * packet has no such field.
+   * Reads a field for an expression in a rule of adversary {@code self}, in the form that an edit
+   * has. Empty if the packet has no such field.
    */
   default Optional<List<String>> read(Frame<P> frame, String field, NodeId self) {
     return Edit.find(toEdits(frame), field).map(Edit::values);
   }
 
-  /** The authenticators and signatures in a packet, each before any that covers it. */
+  /** The MACs and signatures in a packet. If one covers another, the covered one comes first. */
   default List<Credential> credentials() {
     return List.of();
   }
 
-  /** If a packet has another packet's authenticator, the packet which that one was made for. */
+  /** If a packet carries a MAC that was made for another packet, that other packet. */
   default Optional<Value.Fields> restored(Value.Fields packet) {
     return Optional.empty();
   }
@@ -107,7 +108,10 @@ public interface Schema<P extends Packet> {
     return edits;
   }
 
-  /** Applies an edit to a description. Credentials and shorthands are left to the adversary. */
+  /**
+   * Applies an edit to a packet's model value. Edits of credentials, and shorthands, change nothing
+   * here: the protocol's adversary handles those.
+   */
   default Value.Fields apply(Value.Fields packet, Edit edit) {
     Field field =
         fields().stream().filter(one -> one.name().equals(edit.field())).findFirst().orElseThrow();

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * One setting of a protocol. The parser refuses a value with a {@code BadValue}.
  *
- * @param choices the default first, if it takes one of a few words
+ * @param choices the allowed words, the default first. Empty if the value is not one of a few words
  */
 public record Setting<T>(
     String name, String fallback, Function<String, T> parser, List<String> choices) {
@@ -33,9 +33,7 @@ public record Setting<T>(
   /** Whether a discovery protocol reports broken routes and looks for new ones. */
   public static final Setting<Boolean> REPAIR = onOrOff("repair", false);
 
-  /**
-   * Whether a protocol that watches the data runs. A sweep compares routing with and without it.
-   */
+  /** Whether the data monitor runs. It lets a sweep compare the routing with and without one. */
   public static final Setting<Boolean> MONITORING = onOrOff("monitoring", true);
 
   /** Routes avoid a node that cannot account for more than this share of its traffic. */
@@ -49,7 +47,7 @@ public record Setting<T>(
   /** How long a node waits for each unit of a metric, under delay ordering. */
   public static final Setting<Duration> SCALE = time("scale", "10ms");
 
-  /** The nodes that do not wait, as {@link NodeChoice} reads them. */
+  /** The nodes that relay at once under delay ordering, in the syntax of {@link NodeChoice}. */
   public static final Setting<String> LEGACY = new Setting<>("legacy", "0%", text -> text);
 
   /** Whether a node passes on the first request, or waits for a better one. */

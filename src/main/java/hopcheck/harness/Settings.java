@@ -65,7 +65,7 @@ public record Settings(SortedMap<String, String> stated, SortedSet<String> witho
     return stated.containsKey(setting.name());
   }
 
-  /** Refuses any of these settings that is stated, as it would do nothing. */
+  /** Throws {@code BadValue} if the scenario states any of these settings, which have no effect. */
   public void refuse(String reason, String hint, Setting<?>... idle) {
     for (Setting<?> setting : idle) {
       if (states(setting)) {

@@ -5,12 +5,12 @@ import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 
-/** A protocol's TLA+ on one network: what TLC is to check, and how to read the outcome. */
+/** A protocol's TLA+ model on one network: what TLC is to check, and how to read the outcome. */
 public interface Specification {
 
   Model model(Bounds bounds);
 
-  /** What a search takes as given about adversaries at these nodes, in words. */
+  /** The assumptions that a search makes about adversaries at these nodes, in words. */
   default List<String> conditions(List<NodeId> adversaries) {
     return List.of();
   }
@@ -35,19 +35,22 @@ public interface Specification {
     return List.of();
   }
 
-  /** Says what the witnesses of a search show: that the protocol can still do its job. */
+  /**
+   * Sums up a search's witnesses: the outcomes, such as accepted routes, which show that the
+   * protocol can still do its job.
+   */
   default String witnessSummary(List<Value> witnesses) {
     return "The protocol still works: it can accept "
         + Words.count(witnesses.size(), "different route")
         + ".";
   }
 
-  /** For each property that none of these witnesses could have violated, why not. */
+  /** The properties that the search could not have found violated, each with the reason. */
   default Map<String, String> untested(List<Value> witnesses) {
     return Map.of();
   }
 
-  /** What the model leaves out that bears on these properties. */
+  /** Warnings about what the model leaves out, for the properties that were found to hold. */
   default List<String> caveats(List<String> holding) {
     return List.of();
   }

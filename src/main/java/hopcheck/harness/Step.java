@@ -63,7 +63,7 @@ public sealed interface Step {
     }
   }
 
-  /** The clock goes on to this time. What is due earlier happens in the order planned. */
+  /** The clock advances to this time. Steps due earlier happen first, in the order planned. */
   record Tick(Duration time) implements Step {}
 
   /**

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param verdict {@link #OK}, {@link #IGNORED}, or the check that failed
  * @param received the frame that has arrived or been lost
  * @param audience the nodes in range of what was sent
- * @param remarks what the story adds. In them, %s stands for the sender of the frame received
+ * @param remarks extra phrases for the story, in which %s stands for the received frame's sender
  * @param route the route that a source has accepted
  * @param violations for each property that is violated, why
  */

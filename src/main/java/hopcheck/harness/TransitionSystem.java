@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * A protocol in one run by steps: the Java side of what its TLA+ module describes. Scripts of
- * steps, random runs, the shrinking of attacks and the replay of TLC's behaviours all work through
- * this.
+ * A protocol in one step-by-step run: the Java counterpart of its TLA+ model. Scripts of steps,
+ * random runs, the shrinking of attacks and the replay of TLC's behaviours all work through this.
  */
 public interface TransitionSystem {
   Execution execution();
@@ -14,7 +13,7 @@ public interface TransitionSystem {
   /** Takes a step, or says with a {@code BadValue} why it cannot and changes nothing. */
   void take(Step step);
 
-  /** A quick test that spares an exception. If it fails, {@link #take} would refuse the step. */
+  /** A cheap test before {@link #take}. If it returns false, that would refuse the step. */
   default boolean mayTake(Step step) {
     return true;
   }
@@ -25,7 +24,7 @@ public interface TransitionSystem {
   /** Lets all that is under way happen, and ends the run. */
   default void finish() {}
 
-  /** Takes random steps until the run ends, and returns them. It knows no attack. */
+  /** Takes random steps, with no built-in attack strategy, until the run ends. Returns them. */
   List<Step> playAtRandom(RandomGenerator random);
 
   /** Translates a step of the TLA+ model into this system's step. */

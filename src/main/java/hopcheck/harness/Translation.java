@@ -4,8 +4,9 @@ import hopcheck.term.Term;
 import hopcheck.term.TermText;
 
 /**
- * Translates between the Java's description of a frame, which traces and scripts use, and the frame
- * of the protocol's module. In the module's, each term is given by its text.
+ * Translates between two forms of a frame: the Java's description, which traces and scripts use,
+ * and the frame of the protocol's TLA+ module. In the latter, each symbolic term (a MAC, signature
+ * or hash) is given as text.
  */
 public interface Translation {
   /** For a protocol whose packets are described as its module declares them. */
@@ -16,19 +17,21 @@ public interface Translation {
   }
 
   /**
-   * Translates a frame of the module into the Java's form. It may carry the paths of module
-   * ReplyPaths.
+   * Translates a module's frame into the Java's form. The frame may carry the reply's paths, from
+   * spec/ReplyPaths.tla.
    */
   default Value.Fields fromModule(Value.Fields frame) {
     return frame.keeping(name -> !name.equals(PacketPaths.FIELD));
   }
 
-  /** The Java's description of what the module's Observed says about a node. */
+  /**
+   * Translates a node's state, as the module's operator Observed gives it, into the Java's form.
+   */
   default Value stateFromModule(Value state) {
     return state;
   }
 
-  /** Whether the Java's packets can hold an integer below 0. */
+  /** Whether the integers in the Java's packets may be negative. */
   default boolean isSigned() {
     return true;
   }

@@ -21,7 +21,7 @@ public record Transmission<P extends Packet>(
    * @param aimed whether some of the nodes in its range do not hear it
    * @param tunnelEnd the colluder that a rule has sent it to through the tunnel
    * @param repeated whether it is another node's frame, bit for bit
-   * @param informant the colluder that it has the packet from
+   * @param informant the colluder from which the adversary has learnt the packet, if any
    * @param honest works out the nearest packet that a correct node could have sent in its place
    */
   public record Injection(

@@ -5,8 +5,8 @@ import hopcheck.network.NodeId;
 /**
  * How much of a node's traffic the advertisements do not account for, in bytes.
  *
- * @param missing what went into it and did not come out, and what got lost on its links
- * @param traffic what it was sent, and what it sent as a source
+ * @param missing the difference between the node's input and output, plus the loss on its links
+ * @param traffic what was sent to the node, plus what it sent as a source
  */
 public record Unaccounted(NodeId node, long missing, long traffic) {
   public double share() {

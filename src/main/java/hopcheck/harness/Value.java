@@ -19,8 +19,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * A TLA+ value, in which form the Java and the model are compared. Its {@code toString} is for
- * messages.
+ * A TLA+ value. The Java's states and packets are converted to this form to be compared with the
+ * model's. Its {@code toString} is for messages.
  */
 public sealed interface Value {
   record Int(long value) implements Value {
@@ -95,14 +95,14 @@ public sealed interface Value {
     }
   }
 
-  /** A function from nodes. */
+  /** A TLA+ function whose domain is a set of nodes. */
   record ByNode(SortedMap<NodeId, Value> rows) implements Value {}
 
   static Fields fields(Map<String, ? extends Value> fields) {
     return new Fields(new TreeMap<>(fields));
   }
 
-  /** The start of a step of the model: a record that has the action's name. */
+  /** A record with only the field "action", from which a step of the model is built. */
   static Fields action(String name) {
     return fields(Map.of("action", of(name)));
   }
@@ -123,7 +123,7 @@ public sealed interface Value {
     return new Text(node.text());
   }
 
-  /** The value for a module's known one. A term is described by its text. */
+  /** Converts a map, collection, long or boolean. Anything else, such as a term, becomes text. */
   static Value ofPlain(Object plain) {
     if (plain instanceof Map<?, ?> record) {
       SortedMap<String, Value> fields = new TreeMap<>();
@@ -155,7 +155,7 @@ public sealed interface Value {
     return new ByNode(rows);
   }
 
-  /** A function from the two ends of each link. */
+  /** A nested function f, in which f[u][v] is the value for the link from u to v. */
   static Value byLink(Network network, BiFunction<NodeId, NodeId, Value> cell) {
     return table(network.nodes(), u -> table(network.neighbours(u), v -> cell.apply(u, v)));
   }
@@ -186,7 +186,10 @@ public sealed interface Value {
     throw new BadValue("expected a sequence or a set, found " + this);
   }
 
-  /** This value with each of its parts changed. A part that is no field has the empty name. */
+  /**
+   * Applies a function to each direct part of this value. The function also gets the part's field
+   * name, which is empty outside a record.
+   */
   default Value withParts(BiFunction<String, Value, Value> change) {
     if (this instanceof Fields record) {
       SortedMap<String, Value> fields = new TreeMap<>(record.fields());
@@ -204,7 +207,7 @@ public sealed interface Value {
         : this;
   }
 
-  /** This value as a part of a term's body. */
+  /** This value as a list, long or string, for use in the body of a symbolic term. */
   default Object plain() {
     return this instanceof Sequence list
         ? list.items().stream().map(Value::plain).toList()

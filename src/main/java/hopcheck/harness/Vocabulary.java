@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  * The words that a protocol adds to the scenario language.
  *
  * @param checks the reasons to reject a packet that a scenario can switch off
- * @param guards the reasons that it cannot switch off, as the node could not go on
+ * @param guards the reasons to reject that cannot be switched off, as a node could not go on
+ *     without them
  * @param fields what an adversary can edit in a packet
  */
 public record Vocabulary(
@@ -30,8 +31,8 @@ public record Vocabulary(
   }
 
   /**
-   * How a scenario spells a module's word. A built-in protocol's may have a hyphen, which the name
-   * of a field cannot.
+   * How a scenario spells a name from a TLA+ module: in lower case, and with hyphens for
+   * underscores if the protocol has a property of that spelling.
    */
   public String spelling(String word) {
     String lower = Words.lower(word);

@@ -1,4 +1,7 @@
-/** What a protocol plugs in with: its words, packet schema, adversary, properties and model. */
+/**
+ * The interfaces by which a protocol plugs in: its vocabulary, packet schema, adversary, properties
+ * and model.
+ */
 @NullMarked
 package hopcheck.harness;
 
