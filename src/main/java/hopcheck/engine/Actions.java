@@ -16,8 +16,8 @@ public interface Actions {
   default void keep(String name) {}
 
   /**
-   * Plays the actions in order, and then what comes afterwards. A drop ends the rule, and skips
-   * that too.
+   * Plays the actions in order, and then runs {@code afterwards}. A drop ends the rule, and skips
+   * {@code afterwards} too.
    */
   default void play(List<Rule.Action> actions, RandomGenerator random, Runnable afterwards) {
     for (int i = 0; i < actions.size(); i++) {

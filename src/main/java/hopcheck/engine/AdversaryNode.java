@@ -42,7 +42,7 @@ public final class AdversaryNode<P extends Packet> {
   private final List<Frame<P>> heard = new ArrayList<>();
 
   /**
-   * How it came to know a frame.
+   * How the adversary came to know a frame.
    *
    * @param place the frame's index among those heard
    * @param listener this adversary if it has heard the frame, or else a colluder
@@ -82,7 +82,7 @@ public final class AdversaryNode<P extends Packet> {
     return rules;
   }
 
-  /** The identity of this adversary that a frame is addressed to, if it is to one. */
+  /** The extra identity of this adversary that a frame is addressed to, if any. */
   public Optional<NodeId> identityAddressed(Frame<P> frame) {
     return frame.to().filter(declared.identities()::contains);
   }
@@ -112,14 +112,14 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /**
-   * Operator MustCheck: whether it checks a frame from such a sender before it makes use of the
-   * frame.
+   * Whether the adversary may use a frame from this kind of sender only if the frame passes the
+   * protocol's checks: TLA+ operator MustCheck.
    */
   boolean mustCheck(boolean senderIsCorrect) {
     return senderIsCorrect ? declared.strict() && screens : !colludes();
   }
 
-  /** The listener is this adversary, or the colluder that shares the frame with it. */
+  /** Learns a frame that the listener has heard. That is this adversary or one of its colluders. */
   void learn(Frame<P> frame, NodeId listener) {
     Hearing known = hearings.putIfAbsent(frame, new Hearing(heard.size(), listener));
     if (known == null) {
@@ -131,7 +131,7 @@ public final class AdversaryNode<P extends Packet> {
     strictReplay.hear(frame);
   }
 
-  /** The check, if any, by which it rejects a frame from a sender whose frames it must check. */
+  /** Applies the protocol's checks to a frame. Returns the check that fails, if any. */
   Optional<String> screen(Frame<P> frame) {
     strictReplay.hear(frame);
     return moves.screen(frame);
@@ -144,7 +144,7 @@ public final class AdversaryNode<P extends Packet> {
     }
   }
 
-  /** Whether it has sent something that it could not have made under 'independence strict'. */
+  /** Whether the adversary has sent a frame that 'independence strict' would have ruled out. */
   boolean hasUsedRejectedFrame() {
     return !colludes()
         && !declared.strict()
@@ -153,8 +153,8 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /**
-   * Makes a packet up for the query of the frame at hand, or else for the last query that it heard
-   * of.
+   * Forges a packet for the query of the given frame, or else of the last frame heard, or else for
+   * the scenario's first query.
    */
   public P forge(PacketKind kind, Optional<Frame<P>> atHand) {
     Optional<Frame<P>> example =
@@ -164,8 +164,8 @@ public final class AdversaryNode<P extends Packet> {
   }
 
   /**
-   * Puts a packet in a frame in the given name. It is for the next hop, unless the list has an
-   * addressee.
+   * Puts a packet in a frame, with the given name as its sender. Unless it is a broadcast, it goes
+   * to the first node of the list, or to the next hop if the list is empty.
    */
   public Frame<P> frame(P draft, NodeId name, List<NodeId> to) {
     P packet = name.equals(id()) ? draft : moves.signAs(draft, name);
@@ -190,7 +190,7 @@ public final class AdversaryNode<P extends Packet> {
 
   /** What a story says about a frame that this adversary is about to send. */
   Transmission.Injection injection(Frame<P> frame, boolean aimed, Optional<NodeId> tunnelEnd) {
-    // These search all that it has heard, so they wait until a story asks, in this same step.
+    // These search all frames heard, so they are lazy. They must be evaluated within this step.
     BooleanSupplier repeated =
         () -> !frame.sender().equals(id()) && heard.stream().anyMatch(frame::hasSameBytes);
     return new Transmission.Injection(
@@ -201,7 +201,7 @@ public final class AdversaryNode<P extends Packet> {
         () -> repeated.getAsBoolean() ? deployment.schema().toEdits(frame) : nearestHonest(frame));
   }
 
-  /** The colluder that it owes this packet to, if it has not heard the like for itself. */
+  /** The colluder that this packet was learnt from, unless the adversary has heard it directly. */
   private Optional<NodeId> informant(P packet) {
     if (!colludes()) {
       return Optional.empty();

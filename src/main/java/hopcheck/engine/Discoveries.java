@@ -21,13 +21,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** The discoveries of a run, and the judgement of the routes and table entries that they leave. */
+/** Keeps track of a run's route discoveries, and judges the routes and table entries they yield. */
 final class Discoveries<P extends Packet> {
   /**
    * A discovery, and what has happened since it began.
    *
    * @param wasUp whether a link has been up at some moment
-   * @param metrics the ever better metrics that its source has accepted
+   * @param metrics the accepted metrics that were each better than all before them
    */
   private record Discovery<P>(
       int number,
@@ -46,10 +46,10 @@ final class Discoveries<P extends Packet> {
   private final PropertyMonitor<P> monitor;
   private final Predicate<NodeId> isCorrect;
 
-  /** The latest discovery between each two ends. */
+  /** The latest discovery for each source and target. */
   private final Map<Arc, Discovery<P>> latest = new LinkedHashMap<>();
 
-  /** Judges the table entries of queries that no source has asked. */
+  /** Judges the table entries for queries that no source has started, such as forged ones. */
   private final RouteTables unaskedTables;
 
   private int begun;
@@ -95,8 +95,8 @@ final class Discoveries<P extends Packet> {
   }
 
   /**
-   * Why a table entry is not real. After the first such one no more are judged, as each would take
-   * a search of the network.
+   * Why a routing table entry matches no real route, if it does not. After the first false entry no
+   * more are judged, as each would take a search of the network.
    */
   Optional<String> judge(NodeId id, Effect.Tabled<P> entry) {
     if (misled || !isCorrect.test(entry.to()) || !network.nodes().contains(entry.to())) {
@@ -109,7 +109,7 @@ final class Discoveries<P extends Packet> {
     return fault;
   }
 
-  /** Keeps what a destination replies, since freshness is judged by that. */
+  /** Records a reply that a destination has sent, for judging freshness. */
   void noteAnswer(Frame<P> frame) {
     if (frame.to().isPresent()) {
       latest.forEach(

@@ -20,8 +20,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells each event of a run as it happens, and keeps none. It is off until it is given a listener,
- * and callers ask {@link #isOn} before they put an event into words.
+ * Passes each event of a run to a listener, and stores none. It is off until it has a listener, and
+ * callers ask {@link #isOn} before they put an event into words.
  */
 public final class EventLog {
   private final Scenario scenario;
@@ -101,7 +101,7 @@ public final class EventLog {
     return frame.kind().name() + " from " + name(frame.sender());
   }
 
-  /** The words that end a line about a packet of a discovery or a flow. */
+  /** The end of a log line about a packet, as in " [S -> T: fields]". */
   public String inBrackets(Arc ends, String fields) {
     return " [" + name(ends.from()) + " -> " + name(ends.to()) + ": " + fields + "]";
   }

@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** A clock in nanoseconds, and what is due. Things due at one time happen in the order planned. */
+/** A discrete-event scheduler, in nanoseconds. Simultaneous events run in the order planned. */
 public final class EventQueue {
   private static final class Event implements Comparable<Event> {
     final long time;
@@ -32,8 +32,9 @@ public final class EventQueue {
 
   private static final long MOST_EVENTS = 50_000_000;
 
-  // Two kinds of event need no place in the heap, which keeps it small. A timeline is planned in
-  // the order in which it happens, and a broadcast's arrivals follow each other.
+  // Two kinds of event stay out of the heap, to keep it small. Those planned in order of time go in
+  // inOrder. Those planned in a row for one time, like a broadcast's arrivals, are chained as
+  // followers.
   private final PriorityQueue<Event> heap = new PriorityQueue<>();
   private final Deque<Event> inOrder = new ArrayDeque<>();
   private @Nullable Event follower;
@@ -64,8 +65,8 @@ public final class EventQueue {
   }
 
   /**
-   * Plans an event of the data plane for a given time. Those have a larger limit, as they are many
-   * and end by themselves.
+   * Plans a data-plane event for a given time. Such events have a larger limit of their own, as
+   * they are many and cannot go on for ever.
    */
   public void data(long time, Runnable action) {
     if (++dataEvents > Flow.MOST_EVENTS) {
@@ -111,7 +112,7 @@ public final class EventQueue {
 
   public void runOut() {
     while (runNext()) {
-      // Each call does one thing.
+      // runNext does the work.
     }
   }
 }

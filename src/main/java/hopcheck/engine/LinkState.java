@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Which links are down. A change costs the same however many are, as moving nodes make many. */
+/**
+ * Which links are down. The cost of a change does not grow with their number, which is large when
+ * nodes move.
+ */
 final class LinkState {
   private final Network network;
   private final Set<Arc> down;
@@ -41,7 +44,10 @@ final class LinkState {
     }
   }
 
-  /** Returns a copy, as a step that has been taken keeps its audience. The list stays sorted. */
+  /**
+   * A sorted copy of the list, with a node added or removed. The original must not change, as past
+   * transitions hold it as their audience.
+   */
   private static List<NodeId> changed(List<NodeId> neighbours, NodeId node, boolean present) {
     List<NodeId> copy = new ArrayList<>(neighbours);
     int index = Collections.binarySearch(copy, node);
@@ -73,7 +79,7 @@ final class LinkState {
                     .toList());
   }
 
-  /** A test of whether a link exists, and has been up at some moment between now and the test. */
+  /** A predicate: whether a link exists, and has been up at some moment since this call. */
   Predicate<Arc> upFromNowOn() {
     long start = changes;
     return arc -> network.has(arc) && (!isDown(arc) || wentDown.getOrDefault(arc, 0L) > start);

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** What the links do to whatever crosses them: they delay it, and may lose it. */
+/** Carries packets over links, with each link's delay and random loss. */
 public final class Links {
   private final World<?> world;
   private final EventQueue events;
@@ -31,7 +31,9 @@ public final class Links {
         () -> arrived.accept(!world.isDown(arc) && (chance == 0 || random.nextDouble() >= chance)));
   }
 
-  /** Most links of a network are alike, and converting their decimals is slow. */
+  /**
+   * Loads a link's latency and loss. They are cached: most links are alike, and decimals are slow.
+   */
   private void read(Attributes link) {
     if (!link.equals(lastRead)) {
       lastRead = link;

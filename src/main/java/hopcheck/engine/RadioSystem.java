@@ -28,8 +28,8 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
 /**
- * Takes a routing protocol through steps in any order that the radio allows: variable air, and
- * operator Do. It keeps time only for a protocol that depends on time.
+ * Runs a routing protocol step by step, in any order that the radio allows. It corresponds to
+ * variable air and operator Do in the TLA+. It has a clock only if the protocol needs one.
  */
 final class RadioSystem<P extends Packet> implements TransitionSystem, World.Driver<P> {
   private final Scenario scenario;
@@ -44,7 +44,9 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
   private final Map<Arc, Deque<Frame<P>>> air = new HashMap<>();
   private final Schedule schedule = new Schedule();
 
-  /** The frames that an adversary is to read right after the step at hand. */
+  /**
+   * The arcs whose next frame an adversary receives right after this step, with no scripted step.
+   */
   private final Deque<Arc> impliedReads = new ArrayDeque<>();
 
   // With no clock, these listeners decide when a frame arrives and when a timer expires.
@@ -69,9 +71,9 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
   }
 
   /**
-   * A script for the default reading of independence has no step in which an adversary hears a
-   * correct node. If such a script has a strict adversary, that checks each of those frames as it
-   * comes.
+   * Lets a script written for the default independence run with a strict adversary. Such a script
+   * has no step in which an adversary receives from a correct node, so the strict adversary
+   * receives and checks each of those frames as soon as it is sent.
    */
   @Override
   public void prepareFor(List<Step> script) {
@@ -165,7 +167,7 @@ final class RadioSystem<P extends Packet> implements TransitionSystem, World.Dri
     }
   }
 
-  /** Operator Deadline: when the next step is due. */
+  /** When the next step is due: the least of Deadlines in spec/Timed.tla. */
   OptionalLong deadline() {
     return schedule.deadline(world);
   }

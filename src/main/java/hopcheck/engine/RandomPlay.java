@@ -21,9 +21,9 @@ import java.util.OptionalLong;
 import java.util.random.RandomGenerator;
 
 /**
- * One random run, with random delivery orders and adversary moves. It knows no attack. Half the
- * runs only favour an adversary's position: frames move fast towards it and away from it, which on
- * a large network is what puts it on a route at all.
+ * One run with random delivery orders and adversary moves, and no built-in attack strategy. Half
+ * the runs favour one adversary: frames move fast towards it, and so do those that an adversary has
+ * caused. On a large network it would otherwise seldom be on a route.
  */
 final class RandomPlay<P extends Packet> {
   private static final long HOP_NANOS = 1000;
@@ -40,7 +40,7 @@ final class RandomPlay<P extends Packet> {
   private final Map<List<Object>, Integer> packetsSent = new HashMap<>();
   private final Map<NodeId, Integer> hopsToFavourite;
 
-  /** Whether the step at hand stems from an adversary's packet, whose way is then not slowed. */
+  /** Whether the current step stems from an adversary's packet. Its frames are then not slowed. */
   private boolean rushing;
 
   private int edits;
@@ -79,8 +79,8 @@ final class RandomPlay<P extends Packet> {
   }
 
   /**
-   * The protocol's clock orders the steps, so only ties and the adversaries' moves are left to
-   * chance.
+   * Plays a protocol that has a clock. The clock orders the steps, so only ties, losses and the
+   * adversaries' moves are random.
    */
   private void playAgainstTheClock() {
     int eagerness = pick(List.of(3, 30, 90));
@@ -187,7 +187,10 @@ final class RandomPlay<P extends Packet> {
     take(adversary.stepFor(frame, aim), true);
   }
 
-  /** Restoring what another adversary has changed takes no edit, as in the models. */
+  /**
+   * Builds an adversary's frame, with random edits. It may first undo another adversary's changes
+   * to the packet, which does not count as an edit, here or in the models.
+   */
   private Frame<P> compose(AdversaryNode<P> adversary, NodeId name, P draft) {
     Schema<P> schema = world.deployment().schema();
     P packet =

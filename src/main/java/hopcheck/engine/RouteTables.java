@@ -18,15 +18,16 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Property route-tables, for the entries that the packets of one discovery make. Operator IsReal.
+ * Judges the property route-tables for one discovery: each table entry must match a real route.
+ * TLA+ operator IsReal.
  */
 final class RouteTables {
   private final Network network;
   private final Predicate<Arc> wasUp;
 
   /**
-   * For each destination, the nodes that are known to have a path to it, with its hops. No such
-   * path has any other nodes.
+   * For each destination, the nodes known to have a path to it, with that path's hops. Those paths
+   * pass only through nodes in the same map.
    */
   private final Map<NodeId, Map<NodeId, Integer>> known = new HashMap<>();
 
@@ -35,7 +36,7 @@ final class RouteTables {
     this.wasUp = wasUp;
   }
 
-  /** Why a node's new entry is not real, if it is not. */
+  /** Why a node's new table entry matches no real route, if it does not. */
   Optional<String> fault(NodeId node, Effect.Tabled<?> entry) {
     Map<NodeId, Integer> hopsFrom =
         known.computeIfAbsent(entry.to(), to -> new HashMap<>(Map.of(to, 0)));
@@ -44,8 +45,9 @@ final class RouteTables {
       return Optional.of(
           describe(node, entry) + "it has no link to " + network.format(entry.next()));
     }
-    // In a flood each entry builds on the one before, so most need no search. A node can be on the
-    // known path from its next hop only if it is nearer.
+    // In a flood each entry builds on the one before, so most need no search. Search only if the
+    // next hop has no known path that is short enough, or if this node is nearer and so may lie on
+    // that path.
     if (hopsFrom.getOrDefault(node, Integer.MAX_VALUE) < hopsFrom.getOrDefault(entry.next(), 0)
         || hopsFrom.getOrDefault(entry.next(), most) >= most) {
       List<NodeId> path = shortestPath(entry.next(), entry.to(), node);

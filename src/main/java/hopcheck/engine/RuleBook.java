@@ -31,8 +31,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One adversary's rules in a run against the clock: which fires for a packet, and what has gone
- * unused.
+ * One adversary's rules in a timed run. It picks the rule that fires for a packet, and notes which
+ * rules go unused.
  */
 public final class RuleBook {
   /** Reads a packet's fields for expressions. */
@@ -50,8 +50,8 @@ public final class RuleBook {
   }
 
   /**
-   * A rule that has fired. A rule for a time has no packet, and so no use for the sender and the
-   * count.
+   * A rule that has fired for the nth packet that matched its trigger. For an 'at TIME' rule, the
+   * sender and the count mean nothing.
    */
   public record Firing(Rule rule, NodeId sender, long nth) {
     /** Whether the rule sends something that replaces the normal handling. */
@@ -86,8 +86,8 @@ public final class RuleBook {
   }
 
   /**
-   * The first rule that fires for a packet. Every rule whose head meets the packet counts it, even
-   * if an earlier one fires.
+   * The first rule that fires for a packet. Every rule whose trigger matches the packet counts it,
+   * even if an earlier one fires.
    */
   public Optional<Firing> match(
       PacketKind kind, Predicate<Rule.Copies> isOneOf, NodeId sender, long now, Fields packet) {
@@ -135,7 +135,7 @@ public final class RuleBook {
     return edits;
   }
 
-  /** Does something for a rule, and names that rule in any fault. */
+  /** Runs the work, and adds the rule's name to any {@code BadValue} that it throws. */
   public <T> T guarded(Firing firing, Supplier<T> work) {
     try {
       return work.get();
@@ -300,7 +300,7 @@ public final class RuleBook {
         };
   }
 
-  /** A cost that is infinite is no number, and so has no value. */
+  /** Parses a field's words as a value for expressions. An infinite cost has no value. */
   private static Optional<?> typed(List<String> words, Expression.ValueType type) {
     Function<String, Fraction> number = word -> Fraction.of(new BigDecimal(word));
     return switch (type) {

@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Tells whether an attack needs the default reading of independence. A strictly independent twin of
- * the adversary hears the same frames in the same order, and tries to make each that it sent.
+ * Tells whether an attack would also work under 'independence strict', where an adversary ignores
+ * every frame that fails the protocol's checks. A strict twin of the adversary hears the same
+ * frames in the same order, and tries to make each frame that the adversary sent.
  */
 final class StrictReplay<P extends Packet> {
   private record Handled<P extends Packet>(Frame<P> frame, boolean sent) {}

@@ -18,7 +18,7 @@ import java.util.Map;
 public final class Systems {
   private Systems() {}
 
-  /** A routing protocol runs on the radio. One that watches the data brings a system of its own. */
+  /** A routing protocol gets a {@link RadioSystem}. A data monitor supplies its own system. */
   public static TransitionSystem start(Scenario scenario, Deployment deployment) {
     if (deployment instanceof RoutingDeployment<?> routing) {
       routing.shareVerifications();
@@ -47,7 +47,10 @@ public final class Systems {
             adversaries);
   }
 
-  /** Refuses a scenario that needs the radio, if its protocol's steps have none. */
+  /**
+   * Refuses a scenario with a data monitor alone if it needs what that model lacks: loss, one-way
+   * links, or an adversary that aims, repeats or spoofs.
+   */
   public static void requireSteps(Scenario scenario) {
     if (scenario.protocol().routing().isPresent()) {
       return;

@@ -5,14 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Variable timers[v]: one node's timers, in the order set. */
+/** One node's timers, in the order set: variable timers[v] in spec/Timed.tla. */
 public final class Timers<P> {
   private record Pending<P>(long due, Effect.SetTimer<P> timer) {}
 
   private final List<Pending<P>> pending = new ArrayList<>(1);
 
   /**
-   * Operator SetTimer. Returns false if a timer with the same key is due no later, and so stays.
+   * Sets a timer, as TLA+ operator WithTimer does. If one with the same key is due no later, that
+   * one stays and the result is false.
    */
   public boolean set(long due, Effect.SetTimer<P> timer) {
     for (Pending<P> other : pending) {

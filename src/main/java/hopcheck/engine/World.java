@@ -56,7 +56,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       return true;
     }
 
-    /** A source has a new way to send data, which may be the best of its latest discovery. */
+    /** A source has a new route for data. The flag says if it is the discovery's best so far. */
     default void routed(Arc ends, Label label, boolean best) {}
   }
 
@@ -68,10 +68,10 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private final EventLog log;
   private final List<Consumer<Transition>> observers = new ArrayList<>();
 
-  /** A correct node is built when it first has to act, as most of a large network may never do. */
+  /** The correct nodes. Each is built on first use, as most of a large network may never act. */
   private final Map<NodeId, Node<P>> nodes = new HashMap<>();
 
-  /** The same nodes, as of the last change of links. Sorting at each change would be slow. */
+  /** The same nodes sorted, as of the last link change. Sorting at each change would be slow. */
   private final Map<NodeId, Node<P>> nodesInOrder = new TreeMap<>();
 
   private final Map<NodeId, AdversaryNode<P>> adversaries = new TreeMap<>();
@@ -80,7 +80,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   private final LinkState links;
   private final Discoveries<P> discoveries;
 
-  /** The links that are down, as the nodes are told. Only those that keep tables hold on to it. */
+  /** The links that are down. It is a snapshot if nodes keep tables, and else a live view. */
   private Set<Arc> down;
 
   private long lastTick;
@@ -219,7 +219,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return links.isDown(arc);
   }
 
-  /** Operator InRange. */
+  /** The neighbours to which a node's link is up: TLA+ operator InRange. */
   public List<NodeId> inRange(NodeId node) {
     return links.inRange(node);
   }
@@ -228,7 +228,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return scenario.protocol().keepsTables() ? new HashSet<>(links.down()) : links.down();
   }
 
-  /** Whether a correct node has had a table entry that is not real. */
+  /** Whether a correct node has had a table entry that matches no real route. */
   public boolean isMisled() {
     return discoveries.isMisled();
   }
@@ -239,7 +239,8 @@ public final class World<P extends Packet> implements GlobalState, Execution {
   }
 
   /**
-   * Whether a frame on this arc waits for a step of its own. If not, an adversary knows it at once.
+   * Whether a frame on this arc needs a delivery step. If not, its receiver is an adversary that
+   * learns it at once.
    */
   public boolean isQueued(Arc arc) {
     AdversaryNode<P> receiver = adversaries.get(arc.to());
@@ -248,7 +249,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         || (isCorrect(arc.from()) && receiver.declared().can(Adversary.Power.LAG));
   }
 
-  /** Takes an event of the timeline. */
+  /** Applies an event of the timeline: a discovery or a link change. */
   public void happen(Step.Event event) {
     if (event instanceof Step.Discover step) {
       discoveries.begin(step.ends(), driver.now());
@@ -275,7 +276,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     adversaries().forEach(adversary -> adversary.moves().onLinksChanged(down));
   }
 
-  /** Actions Receive and Screen. Returns the verdict. */
+  /** Delivers a frame, and returns the verdict: TLA+ actions Receive and Screen. */
   public String receive(Arc arc, Frame<P> frame) {
     Step step = new Step.Delivery(arc, frame.kind(), false);
     AdversaryNode<P> adversary = adversaries.get(arc.to());
@@ -294,7 +295,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return publishUnanswered(step, frame, failed.orElse(Transition.OK), Map.of());
   }
 
-  /** Action Lose. */
+  /** Reports that a frame is lost: TLA+ action Lose. */
   public void lose(Arc arc, Frame<P> frame) {
     publishUnanswered(new Step.Delivery(arc, frame.kind(), true), frame, Transition.OK, Map.of());
   }
@@ -305,13 +306,14 @@ public final class World<P extends Packet> implements GlobalState, Execution {
         .ifPresent(adversary -> coalition(adversary).forEach(m -> m.learn(frame, listener)));
   }
 
-  /** Action Send. With no audience, the frame reaches the colluders alone. */
+  /** An adversary sends a frame: TLA+ action Send. With no audience, only colluders learn it. */
   public void send(Step.Send step, Frame<P> bare, List<NodeId> audience) {
     send(step, bare, audience, Optional.empty());
   }
 
   /**
-   * Action Send through the tunnel, for one colluder to act on. Returns the frame with its paths.
+   * An adversary sends a frame through the tunnel, for one colluder to act on. Returns the frame
+   * with its paths attached.
    */
   public Frame<P> tunnel(Step.Send step, Frame<P> bare, NodeId end) {
     return send(step, bare, List.of(), Optional.of(end));
@@ -343,13 +345,16 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     return frame;
   }
 
-  /** Operator Due: when a timer that is set now expires. */
+  /**
+   * When a timer that is set now expires. Its delay may count from the start of a discovery, as in
+   * TLA+ operator AfterStart.
+   */
   public long due(Effect.SetTimer<P> timer) {
     long from = timer.since().map(discoveries::start).orElse(driver.now());
     return Math.max(driver.now(), EventQueue.later(from, timer.delay().toNanos()));
   }
 
-  /** Action Wake, if one of the node's timers is due. */
+  /** Fires the node's first timer that is due now, if any: TLA+ action Wake. */
   public void wake(NodeId id) {
     Optional<Effect.SetTimer<P>> due = timers(id).take(driver.now());
     if (!timers(id).isSet()) {
@@ -358,7 +363,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     due.ifPresent(timer -> act(new Step.Wake(id), Optional.empty(), timer.onExpiry().get()));
   }
 
-  /** Action Tick. It is a step only in a protocol that keeps a clock. */
+  /** Reports a "tick" step if time has advanced, but only for a protocol that has a clock. */
   void tick() {
     if (deployment.timing().hasClock() && driver.now() > lastTick) {
       lastTick = driver.now();
@@ -366,7 +371,7 @@ public final class World<P extends Packet> implements GlobalState, Execution {
     }
   }
 
-  /** Action Settle. */
+  /** Reports the final "settle" step, at which a protocol with timers is judged. */
   public void settle() {
     if (deployment.timing().settles()) {
       Transition last = Transition.silent(new Step.Settle(), monitor.settled());

@@ -1,5 +1,5 @@
 /**
- * The transition system of the radio: it applies a step, draws a step and reports what happened.
+ * Runs a routing protocol over the radio: applies given or random steps, and reports their results.
  */
 @NullMarked
 package hopcheck.engine;
