@@ -11,13 +11,16 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
-/** Spoils a valid trace in a way that no run could produce: the controls of conformance. */
+/**
+ * Corrupts a valid trace so that no run could produce it. Conformance checking must reject the
+ * result, which shows that it can detect faults.
+ */
 public record Corruptions(RandomGenerator random) {
   private static final int KINDS = 5;
 
   /**
-   * Spoils a trace, taking the kinds of fault in turn. A kind that does not apply to this trace
-   * gives way to the next.
+   * Corrupts a trace with the kind of fault that {@code turn} selects. If that kind does not apply
+   * to this trace, the next kind is used.
    */
   public Trace corrupt(Trace trace, int turn) {
     for (int kind = turn % KINDS; ; kind = (kind + 1) % KINDS) {
@@ -76,8 +79,8 @@ public record Corruptions(RandomGenerator random) {
   }
 
   /**
-   * If the same node acted next, that step might explain the change, and the trace would still be a
-   * true one.
+   * Whether the next step changes only other nodes. If the same node acted next, that step might
+   * explain the change, and the trace would still be valid without this one.
    */
   private static boolean anotherActsNext(List<Trace.State> states, int index) {
     return index + 1 < states.size()

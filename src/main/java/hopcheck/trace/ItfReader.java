@@ -116,7 +116,7 @@ public final class ItfReader {
     return new Trace.State(Value.fields(shared), changes(nodes));
   }
 
-  /** A node that a state leaves out has lost its state, and has not just kept it. */
+  /** The nodes whose state has changed. A node that is left out counts as having an empty state. */
   private Map<NodeId, Value> changes(Map<NodeId, Map<String, Value>> nodes) {
     current.keySet().forEach(node -> nodes.putIfAbsent(node, Map.of()));
     Map<NodeId, Value> changed = new HashMap<>();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * every field of its type, so a step or a packet is padded with the fields of the other kinds.
  */
 final class ItfType {
-  /** Any value seen here. Until there is one, nothing shows the type, and any will do. */
+  /** The latest value of this type. Until one is seen, the type is taken to be a string. */
   private Value example = Value.of("");
 
   private final SortedMap<String, ItfType> fields = new TreeMap<>();

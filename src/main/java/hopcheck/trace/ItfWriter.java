@@ -26,7 +26,7 @@ public final class ItfWriter {
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
-  /** Every state of the format is whole, so a file grows with the nodes times the steps. */
+  /** The largest file. Each ITF state lists every node, so size grows with nodes times steps. */
   private static final long MOST_BYTES = 256L << 20;
 
   private ItfWriter() {}

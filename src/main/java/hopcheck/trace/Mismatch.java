@@ -15,7 +15,10 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The first place where an implementation and the model part. Step 0 is the first state. */
+/**
+ * The first difference between an implementation's trace and the model's. Step 0 is the first
+ * state.
+ */
 public record Mismatch(int step, String action, String field, String implementation, String model) {
   private static final String ABSENT = "nothing";
 

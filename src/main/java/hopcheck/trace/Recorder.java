@@ -46,7 +46,7 @@ public final class Recorder {
   private void record(Transition taken) {
     Step step = taken.step();
     broken.addAll(taken.violations().keySet());
-    // A trace is about the protocol, so it is the same whatever properties a scenario adds.
+    // Leave out the scenario's own properties, so that a trace depends only on the protocol.
     ownProperties.forEach(broken::remove);
     boolean anyNodeMayChange =
         step instanceof Step.Action

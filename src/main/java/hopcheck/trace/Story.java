@@ -25,7 +25,7 @@ public final class Story {
   private final Consumer<String> listener;
   private final Set<String> marked = new HashSet<>();
 
-  /** The words for the time of the clock, until a sentence has started with them. */
+  /** The prefix "At TIME: " for the next sentence. It is empty once it has been used. */
   private String when = "";
 
   private Story(Execution run, Network network, Consumer<String> listener) {
@@ -47,7 +47,8 @@ public final class Story {
       when = "At " + Dimension.TIME.print(Dimension.seconds(tick.time())) + ": ";
     }
     sentence(taken).ifPresent(this::add);
-    // A run with timers and no clock goes on until it settles, by when the fault may be gone.
+    // A run with timers and no clock goes on until it settles, and a violation may be gone by then.
+    // So mark the moment when it occurs.
     if (run.deployment().timing() == Deployment.Timing.TIMERS && !(step instanceof Step.Settle)) {
       taken.violations().keySet().stream()
           .filter(marked::add)

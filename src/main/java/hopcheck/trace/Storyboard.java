@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A run as a sequence diagram has it.
+ * The contents of a run's sequence diagram.
  *
  * @param leftOut how many steps of a long run have no panel
  * @param whole whether the run was replayed to its end. If not, more are left out
@@ -31,10 +31,10 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
   /**
    * What a packet does in one step.
    *
-   * @param from whose packet the actor takes up
-   * @param to who is sent one by radio
+   * @param from the node whose packet the actor handles
+   * @param to the nodes that are sent a packet by radio
    * @param way the links that the packet has crossed to get here, and those that it is sent over
-   * @param fields of the packet that is sent, or else of the one taken up
+   * @param fields the fields of the packet that is sent, or else of the one handled
    */
   public record Move(
       String packet,
@@ -54,15 +54,15 @@ public record Storyboard(List<Panel> panels, int leftOut, boolean whole) {
   public record ShownField(Edit value, boolean edited, Optional<Edit> honest) {}
 
   /**
-   * What decides the run at this step, by the name of a check or a property.
+   * A rejection or a violation at this step, with the name of the check or the property.
    *
    * @param detail the values that the check compared, or why the property is violated
    */
   public record Mark(Kind kind, String name, String detail) {}
 
   /**
-   * What a mark says. The last two are for a check that would have rejected the packet, had it been
-   * on.
+   * The kinds of mark. The last two are for a check that would have rejected the packet, but is
+   * switched off or exists only in the hardened variant.
    */
   public enum Kind {
     REJECTED,

@@ -52,8 +52,8 @@ public record TraceFields(List<Credential> credentials, List<Value.Fields> examp
   }
 
   /**
-   * The packet with every field that a file may have. Its credentials are a reply's, which have an
-   * item in each list and so show the items' type.
+   * The packet with every field that a file may have, as a template for checking types. It gets a
+   * reply's credentials, since their lists are not empty and so show the items' type.
    */
   Value.Fields withEveryField(Value.Fields example) {
     Value.Fields packet = withFlags(example);
@@ -66,8 +66,9 @@ public record TraceFields(List<Credential> credentials, List<Value.Fields> examp
   }
 
   /**
-   * The steps of a file as the model takes them. A flag does not say which false credential a
-   * packet has, so there can be two readings: it is noise, or the latest valid one of its kind.
+   * The possible sequences of model steps for a file. A flag does not say which invalid credential
+   * a packet has, so there can be two: one takes it for random bytes, and the other for the latest
+   * valid credential on that kind of packet.
    */
   public List<List<Value>> readings(Trace file) {
     return Stream.of(false, true).map(carried -> steps(file, carried)).distinct().toList();

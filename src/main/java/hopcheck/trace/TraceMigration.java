@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Opens the traces of versions 1 and 2, and compares them with the model as far as they go. */
+/** Reads trace files of format versions 1 and 2, and limits comparisons to what they contain. */
 final class TraceMigration {
   private static final Value TABLES = Value.of(Route.TABLES);
 
   private TraceMigration() {}
 
-  /** Before version 3, hopcheck wrote no state of a baseline's nodes. */
+  /** Whether the file has no node states, as with AODV, S-AODV and ARAN in versions 1 and 2. */
   static boolean lacksNodes(JsonNode trace) {
     return trace.at("/#meta/source").asText().equals("hopcheck")
         && trace.at("/#meta/version").asInt(1) < 3
@@ -27,9 +27,9 @@ final class TraceMigration {
   }
 
   /**
-   * Rewrites the states of a file in today's form.
+   * Rewrites the states of a file in the current format.
    *
-   * @param examples a packet of each kind, as it is today
+   * @param examples a packet of each kind, in the current format
    */
   static void upgrade(JsonNode trace, Vocabulary protocol, List<Value.Fields> examples) {
     JsonNode states = trace.path("states");
@@ -42,13 +42,14 @@ final class TraceMigration {
         }
       }
     }
-    // Version 1 judged a reply by the one path that its sender named, and so could see false loops.
+    // A version 1 file judges a reply by the one path that its sender names, so it may list false
+    // loops. Drop its verdicts.
     if (namedPaths) {
       states.findParents("broken").forEach(state -> ((ObjectNode) state).remove("broken"));
     }
   }
 
-  /** Such a packet had paths, and no flags for a hash or a relay's signature that is not valid. */
+  /** Removes an old baseline packet's paths, and adds the flags that it lacks, as false. */
   private static void upgradeBaseline(ObjectNode packet, Value.Fields example) {
     packet.remove(PacketPaths.FIELD);
     example
@@ -62,7 +63,8 @@ final class TraceMigration {
   }
 
   /**
-   * The model's trace without what the file may be too old to have: route-tables, and the nodes.
+   * The model's trace, without what the file lacks and may be too old to have: violations of
+   * route-tables, and the states of nodes.
    */
   static Trace asFarAs(Trace file, Trace model) {
     boolean judgesTables =

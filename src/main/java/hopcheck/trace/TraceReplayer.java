@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 public record TraceReplayer(
     List<Step> steps, Trace trace, List<Accepted> accepted, Optional<String> stuck) {
-  /** A route that a source accepted, and the reply that it took for it, as the model has that. */
+  /** A route that a source accepted, and the reply that carried it, as a model value. */
   public record Accepted(Route route, Value.Fields packet) {}
 
   public static TraceReplayer follow(
