@@ -28,8 +28,8 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
- * An adversary against a baseline. A packet keeps its originator's credentials only if the
- * adversary has heard them.
+ * An adversary against AODV, S-AODV or ARAN. It can put an originator's signature and hash chain on
+ * a packet only if it has heard them.
  */
 final class BaselineAdversary implements AdversaryMoves<Message> {
   private final Position position;
@@ -80,8 +80,8 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
   }
 
   /**
-   * In another's name it has only the signatures that it has heard. One that an edit has
-   * invalidated stays so.
+   * Adds the relay signature of another name. Unless that name is one of its identities, the
+   * adversary can only reuse a signature that it has heard. One that an edit made invalid stays so.
    */
   @Override
   public Message signAs(Message packet, NodeId name) {
@@ -111,7 +111,8 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
               chosen, edit.asksForNew("query") ? Edit.of("query", FIRST_MADE_UP + madeUp++) : edit);
     }
     String wanted = Baselines.WANTED.key();
-    // A request that is moved to another query asks for what that query's true request does.
+    // If an edit changes a request's query, ask for the sequence number that the real request of
+    // that query asks for.
     int asked = chosen.query().equals(packet.query()) ? 0 : heard.wanted(chosen.query());
     if (chosen.has(wanted) && asked > 0 && Edit.find(edits, wanted).isEmpty()) {
       chosen = chosen.with(wanted, Value.of(asked));
@@ -141,7 +142,7 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
         : made;
   }
 
-  /** Builds on the best packet heard with the same header, or else on one of its own. */
+  /** Builds a packet from the best one heard with this header, or else from one of its own. */
   private Message make(Message.Header header, int count, boolean invalid) {
     NodeId self = position.self();
     Message base =
@@ -176,7 +177,10 @@ final class BaselineAdversary implements AdversaryMoves<Message> {
     return rules.scheme().has(Scheme.Check.SIGNATURE) && rules.isSigned(message, keys);
   }
 
-  /** A packet with no valid signature can be its own work, whatever it has heard. */
+  /**
+   * Attaches the packet's possible paths. Without a valid signature, the adversary may have made
+   * the packet itself, whatever it has heard.
+   */
   @Override
   public Frame<Message> traced(Frame<Message> frame) {
     NodeId self = position.self();

@@ -46,8 +46,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A baseline on one network. It describes a packet by its numbers, and by which of its credentials
- * are not valid.
+ * AODV, S-AODV or ARAN on one network. As a schema, it describes a packet by its numeric fields,
+ * and by flags that say which of its signatures and hashes are invalid.
  */
 record BaselineDeployment(
     Vocabulary vocabulary,
@@ -160,8 +160,9 @@ record BaselineDeployment(
   }
 
   /**
-   * No baseline checks a count against the request's, so a count that is too high needs no loop to
-   * explain it.
+   * Among a reply's possible paths, the monitor prefers one with no loop to one of the right
+   * length. No baseline checks a reply's count against the request's, so a count that is too high
+   * needs no loop to explain it.
    */
   @Override
   public PropertyMonitor<Message> monitor(GlobalState state) {
@@ -235,7 +236,8 @@ record BaselineDeployment(
   }
 
   /**
-   * It verifies with the keyring of a name that no node has, so that this adds to no node's costs.
+   * Whether the originator's signature is invalid. It is verified with the keyring of an unused
+   * name, so that no node is charged for the work.
    */
   private boolean isForged(Message packet) {
     return rules.scheme().has(Scheme.Check.SIGNATURE)

@@ -15,8 +15,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The terms of modules Aodv and Aran. A description says only which of them are not valid, and
- * those are noise.
+ * Translates packets to and from the symbolic signatures and hashes of the TLA+ modules Aodv and
+ * Aran. The Java's description only flags the invalid ones, which become meaningless terms.
  */
 record BaselineTerms(Rules rules) implements Translation {
   private static final String FORGED = "forged";
@@ -108,7 +108,7 @@ record BaselineTerms(Rules rules) implements Translation {
     return packet.get(Credentials.isRequest(packet) ? "source" : "target").toString();
   }
 
-  /** Operator Header. */
+  /** The fields that the originator signs: TLA+ operator Header. */
   private List<Object> header(Value packet) {
     boolean answersAny = rules.scheme().counts() && !Credentials.isRequest(packet);
     return Stream.of("kind", "source", "target", "query", "sequence", "wanted")

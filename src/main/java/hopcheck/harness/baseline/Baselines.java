@@ -26,12 +26,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** AODV, S-AODV and ARAN as a scenario names them. */
+/** Provides the baseline protocols: AODV, S-AODV and ARAN. */
 public final class Baselines implements ProtocolProvider {
   /** The destination's sequence number that a request asks for. */
   static final Field WANTED = new Field("wanted", Field.Form.WHOLE);
 
-  // The fields that say of a packet that its hash, or its relay's signature, is not valid.
+  // The flags in a packet's description for an invalid hash and an invalid relay signature.
   static final String UNCHAINED = "unchained";
   static final String UNCOUNTERSIGNED = "uncountersigned";
 

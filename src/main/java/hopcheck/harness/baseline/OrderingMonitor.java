@@ -25,8 +25,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Adds to a monitor the figures by which ordering is judged: how good the routes are, and how sharp
- * the flood's peak is.
+ * Adds two figures to a monitor, for AODV with 'ordering delay': the quality of the routes, and the
+ * most requests sent within one millisecond.
  */
 final class OrderingMonitor implements PropertyMonitor<Message>, Optimality.Scale {
   static final String QUALITY = "route-quality";

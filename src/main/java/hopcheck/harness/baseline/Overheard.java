@@ -18,23 +18,24 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What an adversary against a baseline has heard, kept so that a long run costs no more to search.
+ * The frames that an adversary against a baseline has heard, indexed so that look-ups stay fast in
+ * a long run.
  */
 final class Overheard {
-  /** Of more frames than this with one header, it keeps the first few and the latest few. */
+  /** The most frames kept with one header. Beyond that, the first and the latest ones stay. */
   private static final int MOST_ALIKE = 32;
 
   private final Position position;
   private final Scheme scheme;
   private final Map<Message.Header, List<Frame<Message>>> frames = new HashMap<>();
 
-  /** For each query, the first request from a node that it can answer. */
+  /** For each query, the first request heard from a neighbour or a colluder. */
   private final Map<Query, Frame<Message>> requests = new HashMap<>();
 
   /** For each source and target, the first copy of the latest such request. */
   private final Map<Arc, Frame<Message>> latestRequests = new HashMap<>();
 
-  /** For each label of data, the first copy of the newest true reply. */
+  /** For each data label, the first copy of the newest reply that came from its originator. */
   private final Map<Label, Frame<Message>> replies = new HashMap<>();
 
   Overheard(Position position, Scheme scheme) {
@@ -66,14 +67,15 @@ final class Overheard {
     }
   }
 
-  /** The frames whose header is the same on the air. */
+  /** The frames heard that have this header, in the form in which it is transmitted. */
   List<Frame<Message>> alike(Message.Header header) {
     return frames.getOrDefault(header.asSentBy(scheme), List.of());
   }
 
   /**
-   * The frames that a packet with this header may be the relay of. Another adversary's forgery is
-   * among them only if it has just been sent to this one, as black holes often forge alike.
+   * The heard frames that a packet with this header could be a relayed copy of. Another adversary's
+   * forgery counts only if it has just been sent to this one, since independent black holes often
+   * forge identical replies.
    */
   List<PacketPaths.Heard> origins(Message.Header header) {
     List<Frame<Message>> alike = alike(header);
@@ -94,7 +96,10 @@ final class Overheard {
     return request == null ? 0 : request.packet().wanted();
   }
 
-  /** The way back to a query's source. An AODV reply fits any query, so it takes the latest's. */
+  /**
+   * The next hop back to a query's source. An AODV reply fits any query between its two ends, so it
+   * follows the latest request.
+   */
   Optional<NodeId> precursor(Query query) {
     return Optional.ofNullable(
             scheme.counts() ? latestRequests.get(query.ends()) : requests.get(query))

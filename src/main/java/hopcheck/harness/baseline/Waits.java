@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The settings of 'ordering delay' in AODV. For the module, a link's metric is its wait, in a unit
- * that divides all waits.
+ * The settings of 'ordering delay' in AODV. The TLA+ module gets each link's wait as its metric, in
+ * ticks. A tick is the greatest common divisor of all waits, in nanoseconds.
  */
 record Waits(Network network, Duration scale, Optional<Duration> refine, long tick)
     implements MetricTable {
@@ -40,7 +40,10 @@ record Waits(Network network, Duration scale, Optional<Duration> refine, long ti
         new Waits(network, inNanos.scale, inNanos.refine, Math.max(1, tick.longValue())));
   }
 
-  /** Equation (10) of the paper. A link that does not exist is as good as the best. */
+  /**
+   * How long a request waits after this link: its metric times the scale, by equation (10) of the
+   * delay-ordering paper. A link that does not exist gets the shortest wait.
+   */
   Duration over(Arc link) {
     if (!network.has(link)) {
       return Duration.ofNanos(lowest() * tick);
