@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/** What a real link can hold and carry, in bytes and nanoseconds. */
+/** How much each link can buffer and carry in a timed run, in bytes and nanoseconds. */
 final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowance> {
   private final Network network;
 
@@ -61,8 +61,9 @@ final class Allowances implements BiFunction<NodeId, NodeId, Parameters.Allowanc
   }
 
   /**
-   * The slack is a full queue, a full wire, what arrives while an advertisement travels, and a
-   * packet at each end of the interval.
+   * A link's allowance. Its slack, the bytes by which two honest ends may disagree, is a full
+   * queue, a full wire, what arrives while an advertisement travels, and a packet at each end of
+   * the interval.
    */
   @Override
   public Parameters.Allowance apply(NodeId one, NodeId other) {

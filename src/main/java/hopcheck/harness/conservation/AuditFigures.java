@@ -26,7 +26,7 @@ final class AuditFigures {
   private final Map<NodeId, GroundTruth> truth;
   private final Map<NodeId, Set<Pretence>> pretences;
 
-  /** For each adversary that has been caught after a drop, how long that took. */
+  /** For each adversary that has been caught, the nanoseconds from its first drop until then. */
   private final Map<NodeId, Long> delays = new HashMap<>();
 
   AuditFigures(

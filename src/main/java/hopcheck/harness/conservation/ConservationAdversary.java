@@ -24,16 +24,13 @@ import java.util.stream.Stream;
 final class ConservationAdversary {
   static final String AUTHOR = "author";
 
-  /**
-   * The edit by which it rewrites the counters that it quotes of a neighbour, to agree with its
-   * own.
-   */
+  /** The edit that rewrites the counters quoted from a neighbour to agree with the adversary's. */
   static final String VOUCH = "confirm";
 
   /** The edit by which a cheater leaves links out of its advertisement. */
   static final String OMIT = "omit";
 
-  /** The six counters as a script names them, in their order. */
+  /** The names of a link's six counters in a script, in the order of {@link Counters#toArray}. */
   static final List<String> COUNTERS = List.of("s-out", "o-out", "i-out", "d-in", "i-in", "o-in");
 
   static final List<Field> FIELDS =
@@ -49,7 +46,7 @@ final class ConservationAdversary {
 
   private static final long LARGEST = 1_000_000_000_000L;
 
-  /** By how much the counters in its own advertisements have differed from the true ones. */
+  /** By how much the counters that the adversary has advertised differ from the true ones. */
   private static final class Lies {
     /** The number of the cheater's latest advertisement. */
     long number;
@@ -70,7 +67,7 @@ final class ConservationAdversary {
   private final Signer signer;
   private final Network network;
 
-  /** It sticks to its story, and has one for each set of neighbours that it aims at. */
+  /** The lies told so far to each set of neighbours aimed at, so that later totals match them. */
   private final Map<List<NodeId>, Lies> stories = new HashMap<>();
 
   ConservationAdversary(NodeId self, Signer signer, Network network) {
@@ -80,7 +77,7 @@ final class ConservationAdversary {
   }
 
   /**
-   * Applies edits, of which a counter's lists neighbours and amounts in turn. In the adversary's
+   * Applies edits. A counter's edit lists pairs of a neighbour and an amount. In the adversary's
    * own advertisement, the totals that are carried forward include its earlier lies.
    */
   Advert edit(Advert advert, List<Edit> edits, List<NodeId> aim) {

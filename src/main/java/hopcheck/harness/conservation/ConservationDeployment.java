@@ -109,11 +109,12 @@ record ConservationDeployment(ConservationSettings options, Network network, lon
     }
     idle(bounds.adversaries(), strict).forEach(edits::add);
     Model model = Model.of("FlowConservation", constants, Set.of(), conditions, edits);
-    // The reduction does not follow an adversary far enough to see whom it can smear.
+    // The reduced model does not follow an adversary far enough to see which correct nodes it can
+    // get distrusted.
     return strict ? model.unreduced() : model;
   }
 
-  /** The properties that cannot fail with these adversaries. */
+  /** A note on each property that cannot fail with adversaries at these nodes. */
   private Stream<String> idle(List<NodeId> adversaries, boolean strict) {
     Set<NodeId> suspects = new HashSet<>(adversaries);
     adversaries.forEach(

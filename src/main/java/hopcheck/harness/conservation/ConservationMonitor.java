@@ -52,7 +52,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
     this.adversaries = adversaries;
   }
 
-  /** Something was lost at this node or on one of its links, so distrust in it is no fault. */
+  /** Notes a loss at this node or on one of its links. Distrust in it then breaks no property. */
   void excuse(NodeId node) {
     lossy.add(node);
   }
@@ -69,7 +69,10 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
     caught.remove(adversary);
   }
 
-  /** Operator Soundness. */
+  /**
+   * Notes a rise in distrust, and judges it: only a cheater or, by default, its neighbour may be
+   * distrusted. TLA+ operator Soundness.
+   */
   @Override
   public void distrusts(NodeId observer, NodeId accused, Check by) {
     if (adversaries.contains(observer)) {
@@ -96,7 +99,12 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
     }
   }
 
-  /** Operator Detection, once nothing more will happen. The unit is that of the amounts dropped. */
+  /**
+   * Judges detection at the end of a run: a cheater that has dropped more than its tolerance must
+   * be distrusted by a correct neighbour. TLA+ operator Detection.
+   *
+   * @param unit what the drops are counted in, such as "byte"
+   */
   void settle(ToLongFunction<NodeId> tolerance, String unit) {
     settled = true;
     List<String> besideLoss = new ArrayList<>();
@@ -150,7 +158,7 @@ final class ConservationMonitor implements PropertyMonitor<Advert>, Conservation
     return new HashMap<>(violations);
   }
 
-  /** Its distrust counts every rise, also where the observer has since forgotten the node. */
+  /** The reported distrust counts every rise, even if the observer has since forgotten the node. */
   @Override
   public Findings findings(Map<Arc, DataFate> data) {
     return new Findings(

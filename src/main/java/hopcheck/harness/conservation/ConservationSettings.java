@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A scenario's settings.
+ * A scenario's settings for flow conservation.
  *
- * @param packets how many a source sends in a run by steps, if the scenario says
+ * @param packets how many packets a source sends in a step-by-step run, if the scenario says
  */
 record ConservationSettings(
     Duration period,
@@ -22,7 +22,7 @@ record ConservationSettings(
     Optional<Integer> packets,
     Suspects suspects,
     Settings stated) {
-  /** Whom soundness allows to be distrusted. */
+  /** Whom soundness allows to be distrusted: cheaters and their neighbours, or cheaters alone. */
   enum Suspects {
     NEIGHBOURS,
     CHEATERS

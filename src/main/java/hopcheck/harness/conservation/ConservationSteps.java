@@ -140,7 +140,7 @@ record ConservationSteps(
     };
   }
 
-  /** Edits that set every counter of a node: to 0, unless these name it. */
+  /** Edits that set every counter of a node: as the given edits say, and otherwise to 0. */
   List<Edit> inFull(NodeId node, List<Edit> some) {
     return edits(counters(node, some), true);
   }
@@ -163,8 +163,8 @@ record ConservationSteps(
   }
 
   /**
-   * Operator Forgeable: the correct nodes whose advertisements some correct neighbour of the
-   * adversary would take.
+   * The correct nodes whose advertisements an adversary could try to forge: those next to one of
+   * its correct neighbours. TLA+ operator Forgeable.
    */
   List<NodeId> forgeable(NodeId adversary) {
     Predicate<NodeId> correct = node -> !adversaries.containsKey(node);
@@ -200,7 +200,7 @@ record ConservationSteps(
     return counters;
   }
 
-  /** An edit for each counter, which lists neighbours and amounts in turn. */
+  /** An edit for each counter, which lists pairs of a neighbour and an amount. */
   static List<Edit> edits(Map<NodeId, long[]> counters, boolean withZeros) {
     List<Edit> edits = new ArrayList<>();
     for (int i = 0; i < ConservationAdversary.COUNTERS.size(); i++) {

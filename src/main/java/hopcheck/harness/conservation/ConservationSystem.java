@@ -193,7 +193,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
     observers.forEach(observer -> observer.accept(taken));
   }
 
-  /** Operator Changes. */
+  /** The next link change, once no packet has yet to cross that link: TLA+ operator Changes. */
   private Optional<Step.LinkChange> nextChange() {
     return outages
         .next()
@@ -223,7 +223,10 @@ final class ConservationSystem implements TransitionSystem, Execution {
     tell(change, Transition.OK, List.of(), List.of());
   }
 
-  /** Operator Usable. */
+  /**
+   * Whether data may use a link: it is up, and each correct end's latest advertisement has reached
+   * the other end. TLA+ operator Usable.
+   */
   private boolean isUsable(NodeId u, NodeId v) {
     return outages.isUp(u, v)
         && (!isCorrect(u) || outages.inTouch(v, u))
@@ -329,7 +332,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
         + (instead == Load.NONE ? "" : ", and sends a duplicate in its place");
   }
 
-  /** Operator Strays: the correct neighbours that have no way on for the flow's packets. */
+  /** The correct neighbours off the flow's path, to misroute to: TLA+ operator Strays. */
   private List<NodeId> strays(NodeId adversary) {
     return outages.inRange(adversary).stream()
         .filter(v -> isCorrect(v) && !path.contains(v))
@@ -367,7 +370,9 @@ final class ConservationSystem implements TransitionSystem, Execution {
     return name(node) + " advertises " + ConservationSteps.format(advert, network);
   }
 
-  /** Operator UnderWay: the balances that the packets now on a link account for. */
+  /**
+   * The imbalance in a link's counters that is due to packets now on it: TLA+ operator UnderWay.
+   */
   private Balances underWay(NodeId near, NodeId far) {
     Balances balances = new Balances();
     for (int hop = 0; hop < wire.size() && units.slack() > 0; hop++) {
@@ -384,8 +389,7 @@ final class ConservationSystem implements TransitionSystem, Execution {
 
   private String claim(NodeId adversary, List<Edit> counters) {
     Advert listed = node(adversary).advertise(now);
-    // A node leaves out a link that is down and was never used, whereas a claim is about every
-    // link.
+    // An honest advertisement omits a link that is down and unused, but a claim covers every link.
     Advert honest =
         new Advert(
             adversary,
@@ -409,13 +413,13 @@ final class ConservationSystem implements TransitionSystem, Execution {
   }
 
   /**
-   * The forgery shows a packet that its supposed author never passed on. If a correct node believes
-   * it, the run ends.
+   * Forges an advertisement in which the author admits to receiving a packet and not passing it on.
+   * If a correct node accepts it, the run ends.
    */
   private String forge(NodeId adversary, NodeId author) {
     List<Edit> edits =
         steps.inFull(author, List.of(Edit.of("i-in", network.neighbours(author).get(0), 1)));
-    // It carries the author's true totals forward, so that the one packet is all that is wrong.
+    // Carry the author's true totals forward, so that only the one packet is false.
     List<Advert.Entry> entries =
         latest.containsKey(author) ? latest.get(author).entries() : List.of();
     Advert next =

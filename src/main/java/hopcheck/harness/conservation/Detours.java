@@ -16,13 +16,13 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The ways back round one-way links. A node that sends data over such a link needs the receiver's
- * advertisements, so other nodes pass those on. Section 4 lets them travel several hops.
+ * The return paths for one-way links. A node that sends data over such a link needs the receiver's
+ * advertisements, so other nodes pass those on, as section 4 of the paper allows.
  */
 final class Detours {
   private final Network network;
 
-  /** For each one-way link that has one, a path of fewest hops from its far end to its near end. */
+  /** For each one-way link, a path of fewest hops from its receiver back to its sender, if any. */
   private final Map<Arc, List<NodeId>> paths = new HashMap<>();
 
   private final Map<NodeId, List<List<NodeId>>> byStart = new HashMap<>();
@@ -50,12 +50,12 @@ final class Detours {
     return paths.containsKey(link);
   }
 
-  /** Whether no advertisement can ever get from the link's far end to its near end. */
+  /** Whether no advertisement can ever get from the link's receiver back to its sender. */
   boolean isDeadEnd(Arc link) {
     return !exists(link) && !network.has(link.reversed());
   }
 
-  /** How long the way back round a link takes, or 0 if it has none. */
+  /** The latency of a one-way link's return path in nanoseconds, or 0 if it has none. */
   long latency(Arc link) {
     return SourceRoute.links(paths.getOrDefault(link, List.of())).stream()
         .mapToLong(network::latencyNanos)

@@ -17,7 +17,7 @@ import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 
-/** Flow conservation as a scenario names it. */
+/** Provides the protocol flow-conservation, which detects nodes that drop data. */
 public record FlowConservation() implements DataMonitor, ProtocolProvider {
   @Override
   public List<Protocol> protocols() {

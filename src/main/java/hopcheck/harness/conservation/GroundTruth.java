@@ -11,18 +11,19 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What really happened to one adversary's traffic, for detection and for the figures of section
- * 5.3.
+ * What really happened to one adversary's traffic. It serves to judge detection, and to compute the
+ * loss estimate of the paper's section 5.3.
  */
 final class GroundTruth {
-  /** An amount that grows, and how large it was when a neighbour last heard the adversary. */
+  /** A growing count of bytes, and its value when the neighbour last heard the adversary. */
   private static final class Amount {
     long now;
     long whenHeard;
 
     /**
-     * The neighbour lets the slack pass, unless it sees the queue drain. Once it is out of reach,
-     * only bound (39) holds for what it has not heard about.
+     * How many of these bytes the adversary could misreport unnoticed. The neighbour tolerates the
+     * link's slack, unless it is in reach and makes the drain check. If it is out of reach, add the
+     * bytes since it last heard the adversary, up to one period's capacity: the paper's bound (39).
      */
     double unchecked(Parameters.Allowance link, boolean outOfReach, Parameters parameters) {
       return (parameters.checks().isOn(Check.DRAIN) && !outOfReach
@@ -39,7 +40,9 @@ final class GroundTruth {
     final Amount entrusted = new Amount();
     final Amount claimedAsForwarded = new Amount();
 
-    /** The sums of its advertisements before any edit, and of the neighbour's that they quote. */
+    /**
+     * The totals that the adversary would honestly advertise, and those quoted from the neighbour.
+     */
     Counters own = Counters.ZERO;
 
     Counters far = Counters.ZERO;
@@ -98,8 +101,9 @@ final class GroundTruth {
   }
 
   /**
-   * Section 5.2: how much its advertisements fail to account for. The paper's figure 3 reads the
-   * inbound links, and figure 2 the outbound ones.
+   * The bytes that the adversary's advertisements fail to account for, by the paper's section 5.2.
+   * Inbound links count if it pretends not to have received packets (figure 3), and outbound links
+   * if it drops them in any other way (figure 2).
    */
   long discrepancy(Set<Pretence> pretences) {
     boolean unreceived = pretences.contains(Pretence.UNRECEIVED);
@@ -115,9 +119,9 @@ final class GroundTruth {
   }
 
   /**
-   * Operator Tolerance: it can understate what came over each link, and overstate what it sent. A
-   * link counts once however often it has broken, and only for the traffic that it had or is
-   * claimed to have had.
+   * The bytes that the adversary could drop unnoticed, by understating what came over each link and
+   * overstating what it sent: TLA+ operator Tolerance. A link counts once however often it has
+   * broken, and only for the traffic that it had or is claimed to have had.
    */
   long tolerance(NodeId adversary, Parameters parameters) {
     double sum = 0;

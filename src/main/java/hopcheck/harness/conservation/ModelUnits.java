@@ -17,11 +17,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The units of the model and of a run by steps. A link carries one packet in a tick, and that takes
- * the tick, so the slack is one packet.
+ * The units of the model and of a step-by-step run. A link carries one packet at a time, which
+ * takes one tick, so its two ends' counters may honestly differ by one packet: the slack.
  *
  * @param paths each loop-free path between the ends of a flow
- * @param packets in how many ticks the source may send one
+ * @param packets the number of ticks in which the source may send a packet
  */
 record ModelUnits(
     boolean published,
@@ -29,12 +29,15 @@ record ModelUnits(
     int packets,
     ConservationSettings.Suspects suspects,
     Checks checks) {
-  /** The paper's P, in ticks. A node waits at least one tick, so the jitter J is P/2. */
+  /**
+   * The longest time between advertisements, in ticks: the paper's P. The shortest is one tick, so
+   * the jitter J is P/2.
+   */
   static final int PERIOD = 2;
 
   private static final int MOST_PATHS = 200;
 
-  /** By default there is a packet more than any adversary may drop unnoticed. */
+  /** By default the source sends one packet more than any adversary may drop unnoticed. */
   static ModelUnits of(
       ConservationSettings options,
       Network network,
@@ -61,17 +64,17 @@ record ModelUnits(
     return checks.isOn(Check.SLACK) ? 1 : 0;
   }
 
-  /** Operator Tolerance. */
+  /** How many packets an adversary may drop unnoticed: TLA+ operator Tolerance. */
   long tolerance(Network network, NodeId adversary) {
     return checks.isOn(Check.DRAIN) ? 0 : slack() * (network.neighbours(adversary).size() + 1L);
   }
 
-  /** What each neighbour that is out of touch adds to a cheater's tolerance. */
+  /** The packets added to a cheater's tolerance for each neighbour that no longer hears it. */
   long outOfTouch() {
     return 2L * (PERIOD + slack());
   }
 
-  /** The parameters of a node in these units. Its patience lasts beyond the end of the run. */
+  /** A node's parameters in these units. Its patience with a silent neighbour outlasts the run. */
   Parameters parameters() {
     return new Parameters(
         published,
@@ -82,7 +85,9 @@ record ModelUnits(
         (one, other) -> new Parameters.Allowance(1, slack(), 1, Parameters.Allowance.Kind.TWO_WAY));
   }
 
-  /** Operator Horizon: the last packet has arrived, and a period has passed. */
+  /**
+   * The tick at which a run ends, a period after the last packet arrives: TLA+ operator Horizon.
+   */
   int horizon(List<NodeId> path) {
     return packets + path.size() - 2 + PERIOD;
   }
@@ -103,7 +108,7 @@ record ModelUnits(
           paths.add(path);
           continue;
         }
-        // Only towards where the target can still be reached, so that no work is wasted.
+        // Extend the path only to nodes from which the target can still be reached.
         Map<NodeId, Integer> hops =
             network.keeping(arc -> !path.contains(arc.to())).hopsFrom(pair.to());
         network.neighbours(last).stream()

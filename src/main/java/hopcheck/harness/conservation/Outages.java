@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** In a run by steps: which links are down, and who has missed an advertisement for that. */
+/** In a step-by-step run: which links are down, and who has therefore missed an advertisement. */
 final class Outages {
   private final Network network;
   private final Set<Arc> down;
@@ -58,9 +58,7 @@ final class Outages {
     }
   }
 
-  /**
-   * Operator InTouch: the hearer has heard all that the author has advertised, and will hear more.
-   */
+  /** Whether the link is up and the hearer got the latest advertisement: TLA+ operator InTouch. */
   boolean inTouch(NodeId hearer, NodeId author) {
     return isUp(author, hearer) && !missed.contains(new Arc(author, hearer));
   }

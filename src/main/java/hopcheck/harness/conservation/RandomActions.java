@@ -19,7 +19,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
-/** Draws the steps of one random run of a {@link ConservationSystem}. It knows no attack. */
+/** Draws the steps of a random run of a {@link ConservationSystem}, with no attack strategy. */
 final class RandomActions {
   private final ConservationSteps steps;
   private final RandomGenerator random;
@@ -29,8 +29,8 @@ final class RandomActions {
   private final List<Step.Action> drawn = new ArrayList<>();
 
   /**
-   * How keen this run is on each verb. Runs differ in that, so that some are mostly drops and
-   * others mostly claims.
+   * The weight of each verb in this run's draws. The weights are random too, so that some runs are
+   * mostly drops and others mostly claims.
    */
   private final Map<Verb, Integer> odds = new EnumMap<>(Verb.class);
 

@@ -14,15 +14,16 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Ranks the nodes by the share of their traffic that they cannot account for. The paper's levels
- * count failed checks, so a busy node that loses a little outranks a quiet one that drops a lot.
+ * Ranks the nodes by the share of their traffic that they cannot account for. The paper's levels of
+ * distrust count failed checks instead, so by those a busy node that loses a little outranks a
+ * quiet one that drops a lot.
  */
 final class Ranking {
   private Ranking() {}
 
   /**
-   * The nodes that lack anything, the largest share first. As with the levels, a link's loss counts
-   * against both its ends.
+   * The nodes with traffic unaccounted for, the largest share first. As with the levels of
+   * distrust, a link's loss counts against both its ends.
    *
    * @param latest each node's latest advertisement
    * @param earlier the same a period ago, while data is under way. Only what had been sent by then
@@ -59,7 +60,8 @@ final class Ranking {
   }
 
   /**
-   * The largest of the three balances of (29) in one direction, if the receiver has counted less.
+   * The most by which the receiver has counted less than the sender, over the three link balances
+   * of the paper's equation (29). It is 0 if nothing is missing.
    */
   private static long shortfall(Counters sender, Counters receiver) {
     long total = sender.sOut() + sender.oOut() - receiver.dIn() - receiver.iIn();

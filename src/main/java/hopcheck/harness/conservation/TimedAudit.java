@@ -32,7 +32,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The nodes of flow conservation in a run against the clock. */
+/** The nodes of flow conservation in a timed run. */
 final class TimedAudit implements Audit<Advert> {
 
   private final ConservationSettings options;
@@ -122,7 +122,8 @@ final class TimedAudit implements Audit<Advert> {
 
   @Override
   public long drainTime() {
-    // A cheater may wait for one patience to advertise, and an observer for another to judge that.
+    // A cheater may stay silent for as long as patience allows, and an observer may then wait as
+    // long again before it judges.
     return 2 * (parameters.longestSilence() + Math.max(period(), drain)) + parameters.latency();
   }
 
@@ -238,7 +239,8 @@ final class TimedAudit implements Audit<Advert> {
   }
 
   /**
-   * A few packets may be lost with any link, so what is missing must also exceed a link's slack.
+   * Any link may lose a few packets, so the missing bytes must also exceed the largest slack of the
+   * node's links.
    */
   @Override
   public Set<NodeId> lackingMoreThan(double share) {
