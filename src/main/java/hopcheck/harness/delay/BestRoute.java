@@ -26,8 +26,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * The protocols that look for the best route by a metric, as a scenario names them.
- * docs/delay-ordered.md compares them.
+ * Provides the protocols that look for the best route by a metric. docs/delay-ordered.md compares
+ * them.
  */
 public final class BestRoute implements ProtocolProvider {
   @Override

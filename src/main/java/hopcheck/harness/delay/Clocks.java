@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /**
  * How the nodes' clocks drift.
  *
- * @param fast if present, these nodes wait less by the whole drift and all others more
+ * @param fast if present, these nodes' waits are shorter by the whole drift, and all other nodes'
+ *     are longer by it
  */
 record Clocks(BigDecimal drift, Optional<Set<NodeId>> fast, long seed) {
   static final Setting<BigDecimal> DRIFT = new Setting<>("drift", "0", Clocks::parseDrift);
@@ -34,7 +35,10 @@ record Clocks(BigDecimal drift, Optional<Set<NodeId>> fast, long seed) {
         drift, settings.find(FAST).map(text -> NodeChoice.read(text, network, seed)), seed);
   }
 
-  /** The seed's own clocks, and each way for all of them to be as wrong as they may. */
+  /**
+   * The clocks that a search covers: those that the seed draws, and each way to make every clock
+   * fast or slow by the whole drift.
+   */
   static List<Settings> variations(Settings settings, Network network) {
     if (!areDrawn(settings) || !NodeChoice.canVary(network)) {
       return List.of(settings);

@@ -22,7 +22,7 @@ final class DelayAdversary implements AdversaryMoves<Message> {
   private final Position position;
   private final DelaySchema schema;
 
-  /** For each query, the first contact that it heard a request from. */
+  /** For each query, the first neighbour or colluder that the adversary heard a request from. */
   private final Map<Query, NodeId> precursors = new HashMap<>();
 
   private final List<BigDecimal> valuesHeard = new ArrayList<>();
@@ -41,7 +41,7 @@ final class DelayAdversary implements AdversaryMoves<Message> {
     }
   }
 
-  /** Operator PassedOn. */
+  /** Relays a packet as a correct node would: TLA+ operator PassedOn. */
   @Override
   public Message passOn(Frame<Message> frame, NodeId name) {
     Message packet = frame.packet();
@@ -55,7 +55,7 @@ final class DelayAdversary implements AdversaryMoves<Message> {
         : packet.relayedBy(position.self());
   }
 
-  /** Operator Forgeries: it claims to stand between the two ends, on a perfect path. */
+  /** The forgery claims a perfect path with the adversary as its only relay: TLA+ Forgeries. */
   @Override
   public Message forge(PacketKind kind, Query query) {
     Optional<BigDecimal> metric =

@@ -60,9 +60,7 @@ record DelayDeployment(
     return bounds -> new Tables(this, bounds).model();
   }
 
-  /**
-   * The solver can take the module only where values and delays are whole multiples of one unit.
-   */
+  /** Empty unless metrics and delays are exact in the integers that the SMT solver uses. */
   @Override
   public Optional<Setup> module() {
     return Optional.of(new SolverLevels(this))

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Judges the two promises of section 4.1: the best route, at one broadcast for each node. */
+/** Judges the promises of the paper's section 4.1: the best route, and one broadcast per node. */
 final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
 
   private final Network network;
@@ -44,7 +44,7 @@ final class DelayMonitor implements PropertyMonitor<Message>, Optimality.Scale {
         : Map.of();
   }
 
-  /** Under local timing a source believes in no value, so its route is given the true one. */
+  /** Under 'timing local' a reply has no metric, so the route's true metric stands in for it. */
   @Override
   public Optional<Route> accepted(Message reply, History<Message> history) {
     List<NodeId> path = reply.route();

@@ -63,12 +63,12 @@ record DelaySchema(Network network, Weights weights, boolean local) implements S
     return value;
   }
 
-  /** A value as the model has it, with all its digits. */
+  /** A path's value as the model has it: a text with all its digits. */
   static Value name(BigDecimal value) {
     return Value.of(Dimension.NUMBER.print(value));
   }
 
-  /** A value with as many digits as a reader needs. */
+  /** A value rounded to 16 significant digits, for display. */
   static BigDecimal rounded(BigDecimal value) {
     return value.round(MathContext.DECIMAL64).stripTrailingZeros();
   }

@@ -40,8 +40,8 @@ final class DelaySettings {
   static final Setting<Duration> WAIT = Setting.time("wait", "100ms");
 
   /**
-   * The default scale of figure 1, for shares and logarithms, which span far fewer units than
-   * distances do.
+   * The default scale for reliabilities and logarithms, from the paper's figure 1. It is larger
+   * than that for distances, as their values span far fewer units.
    */
   private static final Duration WIDE_SCALE = Duration.ofMillis(300);
 
@@ -71,7 +71,7 @@ final class DelaySettings {
 
   private DelaySettings() {}
 
-  /** How a path's value follows from the weights, if those are this attribute. */
+  /** The kind of metric that suits this link attribute: product, minimum or sum of the weights. */
   static String kindFor(Attribute using) {
     return switch (using) {
       case RELIABILITY -> "reliability";
@@ -114,8 +114,7 @@ final class DelaySettings {
           "with a cap below the clock's resolution no request would wait", noWaiting);
     }
     if (parameters.threshold().isPresent()) {
-      // The threshold's unit must be that of the weights. Where they have none, a share may stand
-      // for a number.
+      // The threshold must have the weights' unit. If they have none, a percentage is allowed too.
       Dimension dimension = settings.get(Setting.USING).dimension();
       var unused =
           (dimension == Dimension.NUMBER ? Dimension.FRACTION : dimension)
@@ -159,7 +158,7 @@ final class DelaySettings {
     }
   }
 
-  /** Users' own metrics are loaded only if the word names none of the paper's. */
+  /** Finds a metric by name. Users' own metrics are loaded only if no built-in one matches. */
   private static Metric metric(String word) {
     List<Metric> all = new ArrayList<>(Metrics.OF_THE_PAPER);
     try {

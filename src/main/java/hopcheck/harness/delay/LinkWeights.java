@@ -78,7 +78,11 @@ final class LinkWeights {
     }
   }
 
-  /** The inequality after (15) must survive the rounding to the clock's ticks. */
+  /**
+   * Under local timing with a flow metric, one wait for a link must exceed the waits for a whole
+   * path of better links (the inequality after the paper's (15)). Refuses weights for which
+   * rounding to the clock's resolution breaks that.
+   */
   private static void refuseUnorderedLinks(Delays delays) {
     Parameters parameters = delays.parameters();
     long worse = Long.MAX_VALUE;

@@ -82,7 +82,7 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
         this);
   }
 
-  /** The module's settings that do not depend on how values are written. */
+  /** The TLA+ module's settings that are the same for the solver and for TLC. */
   static Map<String, Object> conduct(Parameters parameters) {
     boolean window = parameters.strategy() == Strategy.BEST_REPLY;
     return Map.of(
@@ -105,7 +105,7 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
     return level(weights().of(link.from(), link.to()));
   }
 
-  /** A link that does not exist is as good as the best. */
+  /** The weight of a link that does not exist, which is that of the best real link. */
   @Override
   public long lowest() {
     return level(weights().phantom());
@@ -128,8 +128,8 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
   }
 
   /**
-   * A packet can have more decimals than these integers, and a flow's empty path is worth the
-   * network's largest weight.
+   * False, because a metric can have more than six decimals, and because under 'kind flow' the
+   * empty path's value is this network's largest weight.
    */
   @Override
   public boolean fitsEveryNetwork() {
@@ -141,7 +141,9 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
     return false;
   }
 
-  /** No packet of the Java's has a value that is better than that of the empty path. */
+  /**
+   * Clamps the metric to what a Java packet can hold: from 0, and no better than the empty path.
+   */
   @Override
   public Value.Fields fromModule(Value.Fields frame) {
     BigDecimal value =

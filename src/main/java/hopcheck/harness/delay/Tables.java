@@ -35,15 +35,16 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /**
- * The metric and the mappings as the model's tables. They hold each value that can arise: on any
- * loop-free path from a source, and on any way that a request can take from a source or from an
- * adversary. A value that they lacked would stop TLC with an error, and never change a verdict.
+ * Builds look-up tables of path values and delays for TLC, which has no decimal arithmetic. They
+ * hold each value that can arise: on any loop-free path from a source, and on any way that a
+ * request can take from a source or from an adversary. A missing value would stop TLC with an
+ * error, and never change a verdict.
  */
 final class Tables {
   private static final int MOST_VALUES = 5000;
   private static final int MOST_STEPS = 2_000_000;
 
-  /** A request that some node may come to send because of an adversary. */
+  /** The sender and the metric of a request that an adversary can cause. */
   private record SentValue(NodeId sender, BigDecimal value) {}
 
   private final DelayDeployment deployment;
@@ -56,7 +57,7 @@ final class Tables {
   private final Bounds bounds;
   private final List<BigDecimal> paces;
 
-  /** Operator Met: for each value, the weights that it can meet. */
+  /** For each path value, the link weights that can extend it: the domain of TLA+ operator Met. */
   private final SortedMap<BigDecimal, Set<BigDecimal>> met;
 
   private final Set<SentValue> claims = new HashSet<>();
@@ -165,15 +166,15 @@ final class Tables {
         walk(to, next, visited, asRequest);
         visited.remove(to);
       } else if (asRequest) {
-        // A node that relays every better request weighs even those that come back to it.
+        // A node that relays every better request also computes the value of one that loops back.
         extend(value, weights.of(from, to));
       }
     }
   }
 
   /**
-   * Adds the requests that an adversary can cause by passing on what it hears: itself, or through a
-   * shortcut.
+   * Adds the requests that an adversary can cause by passing on what it hears: as a relay, as a
+   * repeater, or through a colluder.
    */
   private void overhear(NodeId from, NodeId adversary, BigDecimal value) {
     claims.add(new SentValue(adversary, extend(value, weights.of(from, adversary))));
@@ -261,8 +262,8 @@ final class Tables {
   }
 
   /**
-   * A delay for each of the nodes' paces. One that no node uses is left out, as it might not fit
-   * TLC's integers.
+   * A delay for each distinct clock speed. The sequence is empty if no node uses the delay, which
+   * might not fit TLC's integers.
    */
   private Value byClock(boolean used, ToLongFunction<BigDecimal> delay) {
     return Value.sequence(
