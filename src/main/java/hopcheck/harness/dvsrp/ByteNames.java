@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The model's names for real bytes. It holds every node's secrets, so an adversary may ask it only
- * what something is that the adversary has heard.
+ * Maps real bytes, such as hash values, to the model's symbolic names for them. It holds every
+ * node's secrets, so an adversary may use it only to identify bytes that it has heard.
  */
 final class ByteNames {
   /** A node's random number. Those that an adversary makes up are its own. */
@@ -37,18 +37,21 @@ final class ByteNames {
       return new ChainValue(owner, serial, Wire.plus(index, times));
     }
 
-    /** Operator Precedes: whether hashing this leads to the other. */
+    /** Whether hashing this value zero or more times gives the other. */
     boolean precedes(ChainValue other) {
       return seed().equals(other.seed()) && index <= other.index;
     }
   }
 
-  /** Bytes that are no node's random number. Anyone can make up more numbers of this owner. */
+  /**
+   * The name for bytes that derive from no node's random number. Anyone can make up further numbers
+   * with this empty owner.
+   */
   static final ChainValue NOISE = new ChainValue(new NodeId(""), 0, 0);
 
   /**
-   * Of a hash chain only every so many values are kept. Hashing leads from any other to one of
-   * those.
+   * Only every eighth value of a hash chain is stored. Any other is found by hashing it until a
+   * stored one turns up.
    */
   private static final int STRIDE = 8;
 
@@ -56,7 +59,7 @@ final class ByteNames {
   private final KeyDirectory keys;
   private final Sha256 sha256;
 
-  /** How far each hash chain is followed. No packet that a node would take lies further on. */
+  /** How far each hash chain is indexed. No node would accept a packet with a later value. */
   private final int depth;
 
   private final Set<Nonce> drawn = new HashSet<>();
@@ -127,7 +130,7 @@ final class ByteNames {
             Math.floorMod(-serial, parameters.chainLength()));
   }
 
-  /** What the originator would have signed: a request's limit is always that of the settings. */
+  /** The bytes that the originator would have signed. A request's limit is taken as 'max-nodes'. */
   byte[] signable(Message opened) {
     Header header = opened.header();
     return (header.isRequest() ? header.withLimit(parameters.maxNodes()) : header)

@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * A packet that an adversary is editing. The edits say what it wants, and it gets what it can
- * compute.
+ * A packet that an adversary is editing. An edit that asks for bytes which the adversary cannot
+ * compute does not get them.
  */
 record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSchema schema) {
   Message finish() {
@@ -51,8 +51,8 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
   }
 
   /**
-   * Unless an edit names an element, one that the adversary cannot have gives way to the latest
-   * disclosed.
+   * Builds the header. Unless an edit names an element of the origin chain, one that the adversary
+   * does not know is replaced by the latest that has been disclosed.
    */
   private Header header(Query query, int limit, Bytes anchor) {
     PacketKind kind = original.kind();
@@ -75,8 +75,8 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
   }
 
   /**
-   * The signature that fits, unless an edit names another signature. With none that fits, the old
-   * bytes stay.
+   * The signature that an edit names, or else the valid one if the adversary has it, or else the
+   * packet's old one.
    */
   private Bytes signature(Message packet) {
     Optional<Edit> named = edit(DvSrpSchema.SIGNATURE);
@@ -89,7 +89,7 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
         .orElse(original.header().signature());
   }
 
-  /** The same for the authenticator. A packet that is made up has no old one. */
+  /** Chooses the MAC in the same way as the signature. With no old one, it makes a false one. */
   private Bytes mac(Message packet) {
     Optional<Edit> named = edit(DvSrpSchema.MAC);
     Optional<Bytes> old = Optional.of(original.header().mac()).filter(mac -> mac.length() > 0);
@@ -108,7 +108,7 @@ record Draft(Message original, List<Edit> edits, HeardBytes knowledge, DvSrpSche
     return new ByteNames.ChainValue(seed.owner(), seed.serial(), (int) value.get("index").number());
   }
 
-  /** Refuses an owner that is no node. The empty name is that of noise. */
+  /** Reads a random number's name. Its owner must be a node, or empty for made-up bytes. */
   private ByteNames.Nonce nonce(Value value) {
     String owner = value.get("owner").toString();
     return new ByteNames.Nonce(

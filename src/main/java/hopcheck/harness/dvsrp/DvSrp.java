@@ -21,7 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** DV-SRP as a scenario names it: its words, and how its settings are read. */
+/** Provides the protocol dv-srp: its vocabulary, and how its settings are read. */
 public record DvSrp() implements Protocol, ProtocolProvider {
   static final String MODULE = "DvSrp";
 

@@ -33,7 +33,7 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/** An adversary against DV-SRP, section II. It plays scripts and random edits on the real bytes. */
+/** An adversary against DV-SRP, as in the paper's section II. Its edits work on the real bytes. */
 final class DvSrpAdversary implements AdversaryMoves<Message> {
   private final Position position;
   private final NodeId self;
@@ -52,7 +52,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     this.schema = schema;
     this.symbols = schema.symbols;
     this.knowledge = new HeardBytes(position, directory, schema);
-    // An adversary is taken to know every commitment.
+    // An adversary is assumed to know the signed commitment to every node's origin chain.
     Predicate<Message> validate =
         schema.parameters.chained()
             ? packet -> symbols.isGenuineElement(packet.header())
@@ -90,8 +90,8 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     } else if (message.isRequest()) {
       return verdicts.requestVerdict(message, nextHash).failure();
     }
-    // A reply passes if it answers any of the adversary's requests, and else fails as late as it
-    // can.
+    // A reply passes if it answers any of the adversary's requests. Otherwise report the failed
+    // check that comes last in the order of checks.
     List<Optional<String>> failures =
         copies.stream()
             .map(
@@ -111,8 +111,8 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
   }
 
   /**
-   * The packet is on a hash chain of its own. A reply claims that the adversary is next to the
-   * destination.
+   * The forgery uses the adversary's own hash chain. A reply claims that the adversary is next to
+   * the destination.
    */
   @Override
   public Message forge(PacketKind kind, Query query) {
@@ -167,7 +167,7 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
     };
   }
 
-  /** Takes the anchor or the route identifier of a packet that it has heard. */
+  /** An edit that copies the anchor or the route identifier from a packet that was heard. */
   private List<Edit> borrowed(Message message, RandomGenerator random) {
     List<HeardBytes.Heard> heard = knowledge.heard();
     Message other = heard.isEmpty() ? message : heard.get(random.nextInt(heard.size())).packet();
@@ -204,8 +204,8 @@ final class DvSrpAdversary implements AdversaryMoves<Message> {
   }
 
   /**
-   * Data goes to the sender of a reply with that identifier, so one that the adversary made up
-   * leads nowhere.
+   * Data goes to the sender of a reply with the label's route identifier. An identifier that the
+   * adversary made up has no next hop.
    */
   @Override
   public Optional<NodeId> forward(Label label) {

@@ -61,7 +61,7 @@ record DvSrpDeployment(
         return reply.trails();
       }
 
-      /** The route's length counts nodes, so the source believes in one hop less. */
+      /** A reply's limit is the number of nodes on the route, which is one more than its hops. */
       @Override
       protected OptionalInt believedHops(Message reply) {
         return OptionalInt.of(reply.header().limit() - 1);

@@ -115,7 +115,10 @@ final class DvSrpSchema implements Schema<Message> {
         .fields(node.state());
   }
 
-  /** Field "signature" of the description, which is slow to make and seldom needed for this. */
+  /**
+   * The packet's field "signature", as the model has it. Avoids the slow full description if the
+   * signature is known.
+   */
   Value signatureOf(Frame<Message> frame) {
     return signatures
         .ifKnown(frame.packet().header().signature())
@@ -156,7 +159,10 @@ final class DvSrpSchema implements Schema<Message> {
             .with(PacketPaths.FIELD, PacketPaths.describe(opened.trails()));
   }
 
-  /** Operator Signature. A correct source signs a request only with the limit of the settings. */
+  /**
+   * The term of the signature that is valid on a packet: TLA+ operator Signature. A correct source
+   * signs a request only with 'max-nodes' as its limit.
+   */
   Value.Fields bySignature(Value.Fields packet) {
     Value.Fields signed = noSignature.with(packet.keeping(noSignature::has));
     return Credentials.isRequest(packet)
@@ -165,8 +171,8 @@ final class DvSrpSchema implements Schema<Message> {
   }
 
   /**
-   * Operator Authenticator. The hardened variant adds a request's limit and a reply's route
-   * identifier.
+   * The term of the MAC that is valid on a packet: TLA+ operator Authenticator. The hardened
+   * variant also covers a request's limit and a reply's route identifier.
    */
   Value.Fields byMac(Value.Fields packet) {
     boolean request = Credentials.isRequest(packet);

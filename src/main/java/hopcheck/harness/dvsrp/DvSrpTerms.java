@@ -14,15 +14,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * The terms of module DvSrp, beside the records by which traces and scripts name them. Any other
- * term is as good as noise.
+ * Translates between the symbolic terms of TLA+ module DvSrp and the records by which traces and
+ * scripts name them. A term with no such record is treated as random bytes.
  */
 record DvSrpTerms(DvSrpSchema schema) implements Translation {
   private static final String COUNT = "count";
   private static final String ID = "id";
   private static final String DISCLOSED = "disclosed";
 
-  /** Operator Covered, as far as a record has it. */
+  /** The fields that signatures and MACs cover: TLA+ operator Covered, less the disclosed value. */
   private static final List<String> COVERED =
       List.of("kind", "source", "target", "query", "limit", "anchor", "element");
 
@@ -111,7 +111,9 @@ record DvSrpTerms(DvSrpSchema schema) implements Translation {
     return Term.of(kind, owners, List.copyOf(body));
   }
 
-  /** Operator Element, for the number that a packet gives. */
+  /**
+   * The term of the origin chain's element that a packet names by number: TLA+ operator Element.
+   */
   private Term disclosed(Value packet) {
     long serial = packet.get("element").number();
     long length = schema.parameters.chainLength();

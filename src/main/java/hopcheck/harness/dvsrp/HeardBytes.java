@@ -24,7 +24,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The bytes that an adversary has heard, and what it can compute from them: operator CanMake. */
+/**
+ * The bytes that an adversary has heard, and what it can compute from them: CanMake in the TLA+.
+ */
 final class HeardBytes {
   /** A packet as far as the adversary can read it. */
   record Heard(Frame<Message> frame, Message packet) {
@@ -40,7 +42,7 @@ final class HeardBytes {
   private final DvSrpSchema schema;
   private final ByteNames symbols;
   private final List<Heard> heard = new ArrayList<>();
-  // The same packets by their query, and the replies by their hash chain, for long runs.
+  // Indexes that keep long runs fast: the same packets by query, and the replies by hash chain.
   private final Map<Query, List<Heard>> byQuery = new HashMap<>();
   private final Map<ByteNames.Nonce, List<Heard>> byChain = new HashMap<>();
   private final Map<ByteNames.Nonce, Bytes> earliestHashes = new HashMap<>();
@@ -49,7 +51,7 @@ final class HeardBytes {
   private final Credentials signatures = new Credentials(DvSrpSchema.SIGNATURE);
   private final Credentials macs = new Credentials(DvSrpSchema.MAC);
 
-  /** It uses only its coalition's keys from the directory, except in {@link #encrypted}. */
+  /** Only the coalition's keys are taken from the directory, except in {@link #encrypted}. */
   HeardBytes(Position position, KeyDirectory directory, DvSrpSchema schema) {
     this.position = position;
     this.parameters = schema.parameters;
@@ -79,7 +81,7 @@ final class HeardBytes {
   void learn(Frame<Message> frame) {
     Message packet = open(frame);
     Header header = packet.header();
-    // Each neighbour relays a request, and only the hash is news in the later copies.
+    // Each neighbour relays a request, and the later copies differ only in their count and hash.
     boolean isRepeat =
         !heard.isEmpty() && heard.get(heard.size() - 1).packet().header().equals(header);
     Heard news = new Heard(frame, packet);
@@ -105,8 +107,8 @@ final class HeardBytes {
   }
 
   /**
-   * Operator Opened: decrypts a reply if the coalition has the key. If not, the adversary's own
-   * values stand in for the hidden ones.
+   * Decrypts a reply if the coalition has the key: TLA+ operator Opened. If not, the adversary's
+   * own values stand in for the hidden ones.
    */
   Message open(Frame<Message> frame) {
     Message packet = frame.packet();
@@ -131,8 +133,8 @@ final class HeardBytes {
   }
 
   /**
-   * Encrypts a reply for its addressee. A spoofer has that key in any name: a node that can be
-   * fooled about who its neighbours are can be fooled into agreeing on one.
+   * Encrypts a reply for its addressee. A spoofer has the link's key in any name, since a node that
+   * can be fooled about who its neighbours are can also be fooled into agreeing on a key.
    */
   Message encrypted(Message rrep, NodeId name, NodeId to) {
     return rrep.ciphered(
@@ -150,8 +152,8 @@ final class HeardBytes {
   }
 
   /**
-   * The value, if hashing leads to it from one that is known. Values far beyond any route are left
-   * out.
+   * The bytes of a hash chain's value, if the adversary can reach it by hashing one that it knows.
+   * Empty also for an index above twice 'max-nodes'.
    */
   Optional<Bytes> hash(ByteNames.ChainValue wanted) {
     if (canDraw(wanted.seed())) {
@@ -192,7 +194,7 @@ final class HeardBytes {
         .map(latest -> keys.sha256().hash(latest.element(), latest.serial() - serial));
   }
 
-  /** The latest element that a node has disclosed, or 0. */
+  /** The number of the latest origin chain element heard from a node, or 0. */
   int latestSerial(NodeId owner) {
     return latestElements.values().stream()
         .filter(header -> header.originator().equals(owner))
@@ -219,18 +221,21 @@ final class HeardBytes {
         : macs.find(schema.byMac(schema.describeSigned(message)));
   }
 
-  /** No signature where an element may do, and otherwise a real signature on something else. */
+  /**
+   * An invalid signature: none under 'origin chain', where most packets have none, and otherwise a
+   * real signature on other bytes.
+   */
   Bytes falseSignature() {
     return parameters.chained() ? Bytes.NONE : keys.sign(new byte[0]);
   }
 
-  /** A real HMAC, under a key that no two nodes share. */
+  /** An invalid MAC: a real HMAC, under a key that no two nodes share. */
   Bytes falseMac(Message packet) {
     return keys.sharedWith("")
         .authenticate(packet.header().authenticated(packet.routeId(), parameters));
   }
 
-  /** Operator Traced: the paths by which a reply that the adversary sends could have come. */
+  /** The paths by which a reply that the adversary sends could have come: TLA+ operator Traced. */
   Trails trails(Frame<Message> frame) {
     NodeId self = position.self();
     List<Trails> originals =
@@ -267,7 +272,8 @@ final class HeardBytes {
   }
 
   /**
-   * A reply is known by its chain and not its anchor, which an adversary may move along the chain.
+   * The seed of a reply's hash chain. It identifies the reply better than the anchor, which an
+   * adversary may move along the chain.
    */
   private ByteNames.Nonce chainOf(Message rrep) {
     return symbols.element(rrep.header().anchor()).seed();
