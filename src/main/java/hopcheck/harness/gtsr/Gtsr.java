@@ -14,7 +14,7 @@ import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 
-/** GTSR and its two baselines, ECMP and one shortest path, as a scenario names them. */
+/** Provides game-theoretic stochastic routing (GTSR) and its baselines, ECMP and shortest path. */
 public final class Gtsr implements ProtocolProvider {
   @Override
   public List<Protocol> protocols() {

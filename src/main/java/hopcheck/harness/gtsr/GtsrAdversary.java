@@ -22,8 +22,8 @@ import java.util.random.RandomGenerator;
 /**
  * An adversary against GTSR. No cost is authenticated, so it may advertise any.
  *
- * @param honest the correct node that it would be
- * @param costs the latest that it has heard in each name
+ * @param honest a correct node in the adversary's place, which hears the same frames
+ * @param costs the latest cost heard from each sender
  */
 record GtsrAdversary(GtsrSchema schema, Router honest, Map<NodeId, Long> costs)
     implements AdversaryMoves<Advert> {
@@ -61,7 +61,8 @@ record GtsrAdversary(GtsrSchema schema, Router honest, Map<NodeId, Long> costs)
 
   @Override
   public List<Edit> randomEdit(Advert packet, RandomGenerator random) {
-    // A neighbour uses a link only while the cost by way of it is below its own.
+    // A neighbour uses a link only while the cost by way of it is below its own, so lies near those
+    // thresholds are worth trying.
     long[] thresholds =
         costs.entrySet().stream()
             .flatMapToLong(

@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 
-/** One game, or one baseline, on one network. */
+/** GTSR, ECMP or shortest-path routing on one network. */
 record GtsrDeployment(
     GtsrSettings options, Network network, long seed, GtsrSchema schema, Policies policies)
     implements RoutingDeployment<Advert> {

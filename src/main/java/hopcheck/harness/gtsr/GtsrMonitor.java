@@ -30,7 +30,10 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the policies that the nodes hold. Each method is the operator of its name. */
+/**
+ * Judges the policies that the nodes hold, which are their probabilities for next hops. A method
+ * that is named after a property matches the operator of that name in spec/Gtsr.tla.
+ */
 record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, GlobalState state)
     implements PropertyMonitor<Advert> {
   private static final String ROUNDS = "rounds";
@@ -124,8 +127,8 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   }
 
   /**
-   * Adversaries must attract no more packets than their true costs would. The slack allows for each
-   * node on a walk rounding a share down by less than one unit.
+   * Adversaries must attract no more packets than their true costs would. The margin of one
+   * millionth for each node allows for shares being rounded down.
    */
   private Optional<String> fairShare(Arc ends, Walks walks) {
     if (walks.adversaries().isEmpty()) {
@@ -192,7 +195,10 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
         List.of());
   }
 
-  /** What real packets have done, which the policies of no single moment need show. */
+  /**
+   * The violations that real data packets have met. They can arise while policies change, even if
+   * the policies at each moment are sound.
+   */
   private Map<String, String> faultsOfData(Arc ends, DataFate fate) {
     Map<String, String> faults = new HashMap<>();
     String from = " from " + name(ends.from());
@@ -215,7 +221,10 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
     return faults;
   }
 
-  /** Data that has lost nothing to the routing outweighs what the final policy could do to it. */
+  /**
+   * Whether delivery holds: either data was sent and none lacked a route, or the final policy
+   * delivers.
+   */
   private boolean delivers(Arc ends, @Nullable DataFate fate) {
     return (fate != null && fate.sent() > 0 && fate.unrouted() == 0)
         || delivery(ends, walks(ends, false)).isEmpty();
@@ -273,8 +282,9 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
   }
 
   /**
-   * Where a source's packets can go. A walk ends at an adversary, unless it is to follow what the
-   * source's policy plans for that node: a plan may be shown, but no property may rely on it.
+   * Where a source's packets can go. A walk ends at an adversary, unless {@code asPlanned} is set:
+   * it then follows what the source's policy plans for that node. That is for display and figures
+   * only, and no property may rely on it.
    */
   private Walks walks(Arc ends, boolean asPlanned) {
     Router.FlowLabel flow = router(ends.from()).orElseThrow().flow(ends.to());
@@ -314,7 +324,10 @@ record GtsrMonitor(GtsrSettings options, Network network, GtsrSchema schema, Glo
     return name(link.from()) + " -> " + name(link.to());
   }
 
-  /** Operator Optimum: iteration (6) from infinity, for the nodes that have a route. */
+  /**
+   * The true cost and split of each node that has a route: TLA+ operator Optimum. It repeats the
+   * paper's update (6), starting from infinite costs, until nothing changes.
+   */
   private Map<NodeId, NodeGames.Play> optimum(NodeId target) {
     Set<Arc> down = state.down();
     Map<NodeId, NodeGames.Play> plays = new HashMap<>(Map.of(target, NodeGames.Play.AT_TARGET));

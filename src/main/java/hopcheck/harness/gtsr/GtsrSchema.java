@@ -27,8 +27,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The schema of the online game's one packet. Its cost is in whole units of the resolution, so this
- * also turns the links' times and risks into those units.
+ * The schema of the online game's only packet, which advertises a cost. Costs are whole multiples
+ * of the resolution, so this class also converts the links' times and risks to that unit.
  */
 final class GtsrSchema implements Schema<Advert> {
   static final List<Field> FIELDS =
@@ -46,8 +46,8 @@ final class GtsrSchema implements Schema<Advert> {
     this.resolution = options.resolution();
     this.network = network;
     Map<NodeId, NodeGames.Row> rows = new HashMap<>();
-    // Distrust can raise any link's scan up to 1, and infinity must stay above every cost even
-    // then.
+    // Distrust can raise any link's chance of interception up to 1, and infinity must stay above
+    // every cost even then.
     long worst =
         options.distrusts()
             ? addRows(network.with(Attribute.SCAN, link -> BigDecimal.ONE), rows)
@@ -60,7 +60,7 @@ final class GtsrSchema implements Schema<Advert> {
     return games;
   }
 
-  /** Gives the games the risks of a network with the same links. */
+  /** Reloads the links' risks from a copy of the network that reflects distrust. */
   void load(Network seen) {
     Map<NodeId, NodeGames.Row> rows = new HashMap<>();
     addRows(seen, rows);
@@ -95,8 +95,8 @@ final class GtsrSchema implements Schema<Advert> {
   }
 
   /**
-   * Adds each node's row, with the risks of a network that has the same links. Returns the cost of
-   * the dearest link.
+   * Adds each node's link times and weights to {@code rows}, with the risks taken from {@code
+   * seen}. Returns the highest cost of a link.
    */
   private long addRows(Network seen, Map<NodeId, NodeGames.Row> rows) {
     long dearest = 0;
@@ -125,7 +125,7 @@ final class GtsrSchema implements Schema<Advert> {
     return dearest;
   }
 
-  /** Names a value that is no whole number of units, if there is one. */
+  /** Names a link's value that had to be rounded to the resolution, if there is one. */
   Optional<String> rounded() {
     return rounded;
   }

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
- * A scenario's settings.
+ * A scenario's settings for GTSR or one of its baselines.
  *
  * @param resolution online, the unit of the costs that nodes exchange
  * @param interval online, how long a node collects changes before it advertises
@@ -61,7 +61,7 @@ record GtsrSettings(
     ONE
   }
 
-  /** Section 3.3.3: who draws a packet's next hops. */
+  /** Who draws a packet's next hops: each node on the way, or the source (section 3.3.3). */
   enum HopChoice {
     HOP_BY_HOP,
     SOURCE
@@ -153,9 +153,9 @@ record GtsrSettings(
   }
 
   /**
-   * The network as distrust shows it. To a baseline, the links that lead to a distrusted node are
-   * longer. To the games those links and the node itself are more likely to be scanned, as section
-   * 3.2.1 proposes.
+   * The network with distrust applied to its attributes. To a baseline, the links that lead to a
+   * distrusted node are longer. To the games, packets are more likely to be intercepted on those
+   * links and at that node, as the paper's section 3.2.1 proposes.
    */
   Network suspect(Network network, Distrust held) {
     if (!method.isOptimal()) {
@@ -171,7 +171,8 @@ record GtsrSettings(
             return BigDecimal.ONE.subtract(held.discount(missed, link.to()));
           });
     }
-    // Offline only the ratios count, so all scans shrink to make room for the worst.
+    // Offline only the ratios of the scan values count, so scale all down to keep the most
+    // distrusted node's within 1.
     NodeId worst = Collections.max(network.nodes(), Comparator.comparing(held::in));
     BiFunction<Double, NodeId, BigDecimal> raised =
         (scan, node) ->

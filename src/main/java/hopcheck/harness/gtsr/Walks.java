@@ -29,14 +29,17 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Where one source's packets can go: operator Links. A walk ends at an adversary. */
+/**
+ * The walks that one source's packets can take under a policy: TLA+ operator Links. A walk ends at
+ * an adversary.
+ */
 final class Walks {
   /** Shares are in millionths. */
   static final long WHOLE = 1_000_000;
 
   private final Arc ends;
 
-  /** The split at each node reached, the nearest node first. */
+  /** How each node reached divides packets among its next hops, the nearest node first. */
   private final Map<NodeId, Split> splits = new LinkedHashMap<>();
 
   private final Set<NodeId> adversaries = new LinkedHashSet<>();
@@ -68,7 +71,7 @@ final class Walks {
     return splits.keySet().stream().flatMap(node -> hops(node).stream().map(h -> new Arc(node, h)));
   }
 
-  /** Operator Cyclic: a cycle that packets can take, with its first node again as the last. */
+  /** A cycle that packets can take, with its first node again as the last: TLA+ operator Cyclic. */
   Optional<List<NodeId>> cycle() {
     Set<NodeId> ending = new HashSet<>();
     spreadBack(splits.keySet(), node -> ending.containsAll(hops(node)) && ending.add(node));
@@ -92,7 +95,7 @@ final class Walks {
     return splits.keySet().stream().filter(node -> !leading.contains(node)).reduce((a, b) -> b);
   }
 
-  /** Operator Captured: the share of packets that reach an adversary. */
+  /** The share of packets that reach an adversary, in millionths: TLA+ operator Captured. */
   long captured() {
     Map<NodeId, Long> shares = new HashMap<>();
     spreadBack(
@@ -107,7 +110,10 @@ final class Walks {
     return shares.getOrDefault(ends.from(), 0L);
   }
 
-  /** The fewest links whose failure leaves no walk. They are where an offline attacker scans. */
+  /**
+   * The fewest links whose failure leaves no walk to the target. They are found as the links that
+   * the attacker watches in an offline game.
+   */
   List<Arc> smallestCut(Set<Arc> down) {
     NetworkBuilder builder = new NetworkBuilder();
     builder.mention(ends.to());
@@ -128,7 +134,7 @@ final class Walks {
         Optional.of(ends.from()), ends.to(), next, List.of(), new TreeMap<>(), List.of());
   }
 
-  /** Updates some nodes, and then the senders to each that has changed, until none changes. */
+  /** Updates the given nodes, then the predecessors of each that changed, until none changes. */
   private void spreadBack(Collection<NodeId> first, Predicate<NodeId> update) {
     Set<NodeId> stale = new LinkedHashSet<>(first);
     while (!stale.isEmpty()) {
