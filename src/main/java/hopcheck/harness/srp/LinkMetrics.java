@@ -22,9 +22,12 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 
-/** Operator Metric: each link's level, as it really is and as its two ends measure it. */
+/**
+ * Each link's metric, as it really is and as its two ends measure it. Metrics are integer levels:
+ * see {@link MetricLevels}. TLA+ operator Metric.
+ */
 final class LinkMetrics implements Parameters.Measurements, MetricTable {
-  /** How correct nodes err, within the paper's δ*. */
+  /** How correct nodes' measurements err, within the setting 'error' (the paper's δ*). */
   enum Bias {
     EXACT,
     LOW,
@@ -34,7 +37,7 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
 
   record Levels(long actual, long sender, long receiver) {}
 
-  /** A random error is a multiple of a tenth of δ*, which keeps the model's integers small. */
+  /** A random error is a multiple of a tenth of the largest, to keep the model's integers small. */
   private static final int ERROR_STEPS = 10;
 
   private final Map<Arc, Levels> links = new HashMap<>();
@@ -99,7 +102,8 @@ final class LinkMetrics implements Parameters.Measurements, MetricTable {
   }
 
   /**
-   * A product's levels are logarithms, errors are drawn for each link, and under 'min' a wait
+   * Whether the solver may leave the links' metrics open. It may not for a product, whose levels
+   * are logarithms, for random errors, which are drawn for each link, or for 'min', where a wait
    * depends on the highest level.
    */
   @Override

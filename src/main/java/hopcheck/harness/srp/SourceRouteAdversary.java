@@ -23,13 +23,14 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   final NodeId self;
   final Credentials macs = new Credentials(SourceRouteSchema.MAC);
 
-  /** The packets that it has heard or sent, of which a random edit may take parts. */
+  /** The packets that the adversary has heard or sent. A random edit may copy parts of them. */
   final List<P> known = new ArrayList<>();
 
   private final SourceRouteSchema<P> schema;
 
   /**
-   * A correct node that has sent the same requests. An independent adversary screens by its checks.
+   * A correct node that has sent the same requests. An independent adversary applies its checks to
+   * the frames that it hears.
    */
   private final SourceRouteNode<P> asIfCorrect;
 
@@ -46,7 +47,7 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   @Override
   public void learn(Frame<P> frame) {
     P packet = frame.packet();
-    // Each neighbour relays a request, with the same authenticator.
+    // Each neighbour relays a request with the same MAC, so skip a repeat of the last one.
     if (last == null
         || !last.mac().equals(packet.mac())
         || !Arrays.equals(last.covered(), packet.covered())) {
@@ -74,8 +75,8 @@ abstract class SourceRouteAdversary<P extends RoutePacket> implements AdversaryM
   }
 
   /**
-   * Unless an edit names an authenticator, this is operator Sealed: with none that fits, the old
-   * bytes stay.
+   * The edited packet gets the MAC that an edit names, or else the valid one if the adversary can
+   * make it or has heard it. Otherwise the old MAC stays.
    */
   @Override
   public P edit(P packet, List<Edit> edits) {

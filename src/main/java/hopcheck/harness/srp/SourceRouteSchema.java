@@ -27,9 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The schema of packets that list their route and have one authenticator. In the model an
- * authenticator is a term, which is the record of the fields that it covers: operators Mac and
- * NoMac.
+ * The schema of packets that list their route and have one MAC, the authenticator. Traces describe
+ * it symbolically, as the record of the fields that it covers.
  */
 abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
   static final String MAC = "mac";
@@ -37,7 +36,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
 
   final Network network;
 
-  /** The nodes' keys once more, so that describing a packet adds to no node's costs. */
+  /** A separate copy of the nodes' keys, so that describing a packet adds to no node's costs. */
   private final KeyDirectory keys;
 
   private final Credential credential;
@@ -90,7 +89,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
     return List.of(credential);
   }
 
-  /** Operator Restored. A request keeps its lists, as its authenticator says nothing about them. */
+  /** A request keeps its node and metric lists, as its authenticator does not cover them. */
   @Override
   public Optional<Value.Fields> restored(Value.Fields packet) {
     Value.Fields mac = packet.record(MAC);
@@ -100,7 +99,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
             packet.with(mac.keeping(name -> !Credentials.isRequest(mac) || !emptyLists.has(name))));
   }
 
-  /** Operator Mac: the term of the authenticator that fits a packet. */
+  /** The symbolic authenticator that is valid on a packet: TLA+ operator Authenticator. */
   Value covered(Value.Fields packet) {
     Value.Fields fields = packet.keeping(name -> !name.equals(MAC));
     return Credentials.isRequest(packet) ? fields.with(emptyLists) : fields;
@@ -135,7 +134,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
         : Term.FORGED;
   }
 
-  /** Any term that is no authenticator of some packet is as good as noise. */
+  /** The fields that a module's MAC term covers. A term that fits no packet counts as forged. */
   private Value describe(Term mac) {
     if (!(mac.body() instanceof List<?> items) || items.size() != body.size()) {
       return credential.none();
@@ -151,9 +150,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
         : credential.none();
   }
 
-  /**
-   * Operator HoldsKey: the authenticator that fits a packet, if this node's own keys can make it.
-   */
+  /** The authenticator that is valid on a packet, if this node is its source or target. */
   Optional<Bytes> authenticate(P packet, NodeId node) {
     Query query = packet.query();
     Keyring own = keys.keyringOf(node.text());
@@ -163,10 +160,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
         : Optional.empty();
   }
 
-  /**
-   * A false authenticator: a signature on something else, or an HMAC under a key that no two nodes
-   * share.
-   */
+  /** A false authenticator: an HMAC under a key that no two nodes share. */
   Bytes forge(P packet, NodeId node) {
     Keyring own = keys.keyringOf(node.text());
     return own.sharedWith(node.text()).authenticate(packet.covered());
@@ -177,7 +171,7 @@ abstract class SourceRouteSchema<P extends RoutePacket> implements Schema<P> {
     return packet.isRequest() ? packet.claim().upstream() : packet.claim().route();
   }
 
-  /** The given falsehoods and that of the authenticator, in brackets for a story. */
+  /** Lists in brackets, for a story, the given falsehoods and any fault of the authenticator. */
   String falsehoods(Frame<P> frame, List<String> others) {
     Value.Fields packet = describe(frame);
     Value mac = packet.get(MAC);

@@ -40,7 +40,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Plain SRP as a scenario names it: the Java nodes, beside their module spec/protocols/Srp.tla. */
+/** Plain SRP, the Secure Routing Protocol. Its TLA+ module is spec/protocols/Srp.tla. */
 record Srp() implements Protocol {
   private static final String MODULE = "Srp";
 

@@ -38,9 +38,7 @@ final class SrpAdversary extends SourceRouteAdversary<Message> {
     return withFalseMac(new Message(kind, new Claim(query, List.of(self)), Bytes.NONE));
   }
 
-  /**
-   * Mostly it replaces a run of the nodes: by none, by any one name, or by another packet's list.
-   */
+  /** Mostly replaces a stretch of the node list: by nothing, one name, or another packet's list. */
   @Override
   public List<Edit> randomEdit(Message packet, RandomGenerator random) {
     if (random.nextInt(4) == 0) {

@@ -11,9 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Judges the routes of plain SRP: operators IsLoopFree and IsFresh. A route's metric is its length.
- */
+/** Judges the routes of plain SRP for loop-freedom and freshness. The metric is the hop count. */
 record SrpMonitor(Network network) implements PropertyMonitor<Message> {
 
   @Override

@@ -27,13 +27,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** SRP-QoS as a scenario names it: its words, and how its settings are read. */
+/** Provides the protocols srp-qos and srp, and reads the settings of the former. */
 public record SrpQos() implements Protocol, ProtocolProvider {
 
   static final String MODULE = "SrpQos";
   private static final int MOST_COPIES = 1000;
 
-  /** A factor of 22,000. Beyond it the lies that a search tries cannot be written down. */
+  /**
+   * The largest epsilon or error for a product, as a natural logarithm: a factor of 22,000. Beyond
+   * it, the false metrics that a search tries cannot be written down.
+   */
   private static final BigDecimal WIDEST_LOG_TOLERANCE = BigDecimal.TEN;
 
   /** The natural logarithm of 1.1, rounded down. */
@@ -136,8 +139,9 @@ public record SrpQos() implements Protocol, ProtocolProvider {
   }
 
   /**
-   * The largest epsilon, up to 1, that lets no lie of more than a tenth of any link pass. A lie can
-   * also hide in the error of the node that tests it. One digit keeps the model's integers small.
+   * The largest epsilon, up to 1, that lets no lie of more than a tenth of any link's metric pass.
+   * The measuring error is subtracted, as a lie can hide in that too. The result has one
+   * significant digit, to keep the model's integers small.
    */
   private static BigDecimal defaultEpsilon(Settings settings, List<Network> networks) {
     BigDecimal tenth =
@@ -157,7 +161,7 @@ public record SrpQos() implements Protocol, ProtocolProvider {
         .stripTrailingZeros();
   }
 
-  /** Only nodes that wait can promise the best route. */
+  /** Optimality is promised only under 'ordering delay'. */
   @Override
   public List<String> properties(Settings settings) {
     return VOCABULARY.properties().stream()

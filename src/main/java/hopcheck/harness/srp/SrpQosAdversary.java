@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
-/** An adversary against SRP-QoS, section II. It plays scripts, and draws edits at random. */
+/** An adversary against SRP-QoS, as in the paper's section II. */
 final class SrpQosAdversary extends SourceRouteAdversary<Message> {
   private final SrpQosDeployment deployment;
   private final Aggregate aggregate;
@@ -117,8 +117,8 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
     }
 
     /**
-     * Puts another packet's lists in place of the start of these, up to the same node if both have
-     * it.
+     * Replaces the start of these lists with another packet's lists: up to that packet's last node
+     * if it is listed here, or else the first {@code otherwise} entries.
      */
     void graft(Claim other, int otherwise) {
       int shared = nodes.indexOf(other.lastNode());
@@ -130,8 +130,8 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
     }
 
     /**
-     * Operator Splices: replaces a run of nodes. The new links get their true metrics, or keep the
-     * old aggregate.
+     * Replaces a stretch of the node list. The new links get their true metrics, or metrics that
+     * keep the old aggregate.
      */
     void splice(int from, int to, List<NodeId> names, boolean keepAggregate) {
       int end = Math.min(to, nodes.size());
@@ -153,7 +153,10 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
     }
   }
 
-  /** Any name, or a short walk from the node before, which makes the likeliest false path. */
+  /**
+   * Nodes to insert: a short random walk from the node before, which makes a plausible false path,
+   * or else any one name.
+   */
   private List<NodeId> someNodes(Claim claim, int place, RandomGenerator random) {
     List<NodeId> walk = new ArrayList<>();
     NodeId at = claim.upstream().get(place);
@@ -169,8 +172,8 @@ final class SrpQosAdversary extends SourceRouteAdversary<Message> {
   }
 
   /**
-   * Draws a lie. Exactly epsilon is among them, as that is where the Java and the model could
-   * differ.
+   * Draws an amount to add to a metric. It may be exactly epsilon, the boundary at which the Java
+   * and the model are most likely to differ.
    */
   private long someLie(RandomGenerator random) {
     List<Long> lies = new ArrayList<>(deployment.lies(1));

@@ -114,7 +114,8 @@ record SrpQosDeployment(
   @Override
   public Optional<Setup> module() {
     Optional<Ordering> ordering = parameters.ordering();
-    // The module waits a whole number of nanoseconds for one level, which is a millionth of a unit.
+    // The module needs a whole number of nanoseconds for each millionth of a metric, so the scale
+    // must be whole milliseconds.
     if (ordering
         .filter(waits -> waits.scale().toNanos() % Duration.ofMillis(1).toNanos() != 0)
         .isPresent()) {
@@ -196,8 +197,8 @@ record SrpQosDeployment(
   }
 
   /**
-   * What an adversary with so many edits adds to a metric: a lie that the epsilon test lets
-   * through, and one large enough to break the lemma's bound on any route of this network.
+   * The amounts that an adversary with so many edits may add to a metric: one that passes the
+   * epsilon check, and one large enough to break the accuracy bound on any route of this network.
    */
   List<Long> lies(int edits) {
     long nodes = schema.network.nodes().size();
@@ -209,8 +210,9 @@ record SrpQosDeployment(
                 ? nodes * perLink
                 : perLink + (double) (metrics.highest() - metrics.lowest()));
     long near = parameters.epsilon() / 2;
-    // A single lie in a sum does the same harm either way, so it need not make a metric negative.
-    // That is not so where nodes wait, as only a lie downwards wins the race.
+    // A single lie in a sum does the same harm in either direction, so skip the one that makes a
+    // metric negative. Keep it where nodes wait, as only a lower metric makes a request arrive
+    // first.
     boolean downwards =
         timing().hasClock()
             || parameters.aggregate() != Aggregate.ADD

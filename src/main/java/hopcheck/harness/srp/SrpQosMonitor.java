@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Judges the routes of SRP-QoS by the properties of section III, with the bounds of the paper's
- * lemma.
+ * Judges the routes of SRP-QoS by the properties of the paper's section III, with the accuracy
+ * bounds of its lemma.
  */
 final class SrpQosMonitor implements PropertyMonitor<Message> {
   static final String ACCURACY = "accuracy";
@@ -93,9 +93,7 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
     return optimality.map(Optimality::verdict).orElse(Map.of());
   }
 
-  /**
-   * A sum or a worst link is a cost, so less is better. A bottleneck or a reliability is a good.
-   */
+  /** Lower is better for 'add' and 'max', and higher for 'min' and 'product'. */
   @Override
   public Comparator<BigDecimal> preference() {
     return aggregate == Aggregate.ADD || aggregate == Aggregate.MAX
@@ -126,14 +124,17 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
     return Optional.empty();
   }
 
-  /** kε + δ*, for a route of k links. For sums, the lemma's εk² + kδ* is k times this. */
+  /**
+   * The bound on one link's error in a route of k links: k times epsilon, plus the measuring error.
+   * For sums, the paper's bound on the whole route, εk² + kδ*, is k times this.
+   */
   private BigInteger linkBound(int k) {
     return BigInteger.valueOf(parameters.epsilon())
         .multiply(BigInteger.valueOf(k))
         .add(BigInteger.valueOf(metrics.error()));
   }
 
-  /** Says so if the claimed levels are as far from the actual ones as the bound, or further. */
+  /** A message if the claimed aggregate differs from the actual one by the bound or more. */
   private Optional<String> excess(
       String what, List<Long> claimed, List<Long> actual, BigInteger bound) {
     if (aggregate.of(claimed).subtract(aggregate.of(actual)).abs().compareTo(bound) < 0) {
@@ -167,7 +168,9 @@ final class SrpQosMonitor implements PropertyMonitor<Message> {
       return Comparator.naturalOrder();
     }
 
-    /** Turning a level into a cost twice gives the level back. */
+    /**
+     * The conversion from a level to a cost is its own inverse, so it also gives the level back.
+     */
     @Override
     public String print(BigDecimal cost) {
       return metrics.units().print(ordering.cost(List.of(cost.longValue())).longValue());

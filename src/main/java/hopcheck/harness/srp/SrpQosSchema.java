@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 
 /** The schema of SRP-QoS's packets. */
 final class SrpQosSchema extends SourceRouteSchema<Message> {
-  /** Sets the one entry of the MetricList that is the adversary's own. */
+  /** The edit that sets only the adversary's own entry in a packet's list of metrics. */
   static final Field OWN_METRIC = new Field("metric", Field.Form.ENTRY);
 
   static final List<Field> FIELDS =
@@ -50,7 +50,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
   }
 
   /**
-   * It goes through the wire format, so that an adversary sends nothing that bytes could not say.
+   * Encodes and decodes the packet, so that an adversary sends only what the wire format allows.
    */
   @Override
   Message packet(Value.Fields fields, Bytes mac) {
@@ -75,8 +75,8 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
   }
 
   /**
-   * The place of a node's own metric: that of the link which leads to it. In a request, or off the
-   * route, it is the last.
+   * The index of a node's own metric in the list: that of the link which leads to it. In a request,
+   * or if the node is off the route, it is the last.
    */
   static int ownEntry(Value.Fields packet, NodeId self) {
     int own = Credentials.isRequest(packet) ? -1 : packet.get("nodes").nodes().indexOf(self);
@@ -177,7 +177,7 @@ final class SrpQosSchema extends SourceRouteSchema<Message> {
         + formatPrefix(prefix);
   }
 
-  /** The published check compares aggregates, and the hardened one the nodes and each metric. */
+  /** Shows what the prefix check compares: the aggregate or, if hardened, the nodes and metrics. */
   private String formatPrefix(Claim prefix) {
     return parameters.hardened()
         ? network.path(prefix.upstream())
