@@ -39,7 +39,6 @@ public final class Credentials {
     private final Map<Bytes, Value> known = new HashMap<>();
 
     /**
-     *
      * @param none the term for bytes that are valid on no packet
      */
     public Terms(Value none) {
@@ -70,7 +69,6 @@ public final class Credentials {
   private final Map<Value, Bytes> heard = new LinkedHashMap<>();
 
   /**
-   *
    * @param field the name of these credentials in an edit, such as "mac"
    */
   public Credentials(String field) {
