@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -43,7 +43,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
   protected abstract Trails trails(P reply);
 
   /** The number of hops that the source believes in, if the protocol gives it one. */
-  protected abstract OptionalInt believedHops(P reply);
+  protected abstract OptionalLong believedHops(P reply);
 
   /** Whether the accepted reply derives from {@code answer}, which the destination has sent. */
   protected abstract boolean stemsFrom(P reply, P answer);
@@ -74,7 +74,7 @@ public abstract class HopCountMonitor<P extends Packet> implements PropertyMonit
     List<NodeId> path = new ArrayList<>(trail.then(query.source()).nodes());
     Collections.reverse(path);
     int crossed = path.size() - 1;
-    int hops = believedHops(reply).orElse(crossed);
+    long hops = believedHops(reply).orElse(crossed);
     Optional<String> gap = gap(query, path, history.wasUp());
     Map<String, String> violations = new LinkedHashMap<>();
     loop(path, history.correct())

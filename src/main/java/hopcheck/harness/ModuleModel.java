@@ -123,7 +123,7 @@ public final class ModuleModel {
         translation,
         constants
             .with("lies", Value.set(lies, lie -> Value.of(lie.longValue())))
-            .with("signed", Value.of(translation.isSigned()))
+            .with("signed", Value.of(translation.hasNegativeIntegers()))
             .with("claims", new Value.SetOf(Set.of()))
             .with("properties", Value.set(vocabulary.properties(), Value::of))
             .with("tick", Value.of(setup.metrics().tick())),

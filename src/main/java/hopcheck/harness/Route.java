@@ -24,7 +24,7 @@ import java.util.function.Predicate;
  */
 public record Route(
     List<NodeId> path,
-    int hops,
+    long hops,
     BigDecimal metric,
     Optional<BigDecimal> actual,
     List<Link> links,

@@ -32,7 +32,7 @@ public interface Translation {
   }
 
   /** Whether the integers in the Java's packets may be negative. */
-  default boolean isSigned() {
+  default boolean hasNegativeIntegers() {
     return true;
   }
 

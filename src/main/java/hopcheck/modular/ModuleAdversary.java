@@ -212,7 +212,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
     return step.flatMap(KnownReaction::packet)
         .map(fields -> deployment.packet(fields, self))
         .filter(sent -> sent.kind().equals(kind))
-        .map(this::affordable);
+        .map(this::withMakeableTerms);
   }
 
   /**
@@ -231,7 +231,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
         Optional.ofNullable(lastBroadcast)
             .filter(frame -> frame.packet().query().equals(query))
             .or(() -> first.map(packet -> Frame.broadcast(query.source(), packet)))
-            .map(frame -> affordable(passOn(frame, self)));
+            .map(frame -> withMakeableTerms(passOn(frame, self)));
     return relayed
         .filter(packet -> packet.kind().equals(kind))
         .or(
@@ -287,7 +287,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
               (name, value) ->
                   changes.putIfAbsent(name, mapTerms(value, term -> remade(term, replaced))));
     }
-    return affordable(packet.with(changes));
+    return withMakeableTerms(packet.with(changes));
   }
 
   private Term remade(Term term, Map<Object, Object> replaced) {
@@ -330,7 +330,7 @@ final class ModuleAdversary implements AdversaryMoves<ModulePacket> {
         : value instanceof NodeId name ? name.text() : value;
   }
 
-  private ModulePacket affordable(ModulePacket packet) {
+  private ModulePacket withMakeableTerms(ModulePacket packet) {
     Map<String, Object> fields = new HashMap<>(packet.fields());
     fields.replaceAll(
         (name, value) -> mapTerms(value, term -> knowledge.canMake(term) ? term : Term.FORGED));

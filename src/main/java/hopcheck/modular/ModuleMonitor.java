@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** Judges the routes that a module accepts: operator Broken of module ProtocolSystem. */
@@ -60,7 +60,7 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
     return Optional.of(
         new Route(
             path,
-            (int) hops,
+            hops,
             BigDecimal.valueOf((Long) route.getOrDefault("metric", hops)),
             exists
                 ? Optional.of(
@@ -91,10 +91,10 @@ record ModuleMonitor(Setup setup) implements PropertyMonitor<ModulePacket> {
       }
 
       @Override
-      protected OptionalInt believedHops(ModulePacket reply) {
+      protected OptionalLong believedHops(ModulePacket reply) {
         return reply.route().get("hops") instanceof Long hops
-            ? OptionalInt.of((int) Math.max(-1, Math.min(Integer.MAX_VALUE, hops)))
-            : OptionalInt.empty();
+            ? OptionalLong.of(hops)
+            : OptionalLong.empty();
       }
 
       @Override

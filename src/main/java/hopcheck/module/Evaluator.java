@@ -201,7 +201,7 @@ final class Evaluator {
                       evaluate(parts[0], scope).truth(), () -> test(false, parts[1], scope))));
       case "$BoundedForall" -> new Truth(not(someBindingMakes(false, node, scope)));
       case "$BoundedExists" -> new Truth(someBindingMakes(true, node, scope));
-      case "$BoundedChoose" -> Sets.choose(values, Sets.witnesses(filtered(node, scope)));
+      case "$BoundedChoose" -> Sets.choose(values, Sets.candidates(filtered(node, scope)));
       case "$SubsetOf" -> filtered(node, scope);
       case "$SetOfAll" -> image(node, scope);
       case "$SetEnumerate" -> Sets.of(evaluateAll(parts, scope));
@@ -264,7 +264,7 @@ final class Evaluator {
       FormalParamNode[] names = node.getBdedQuantSymbolLists()[i];
       boolean tuple = node.isBdedQuantATuple()[i];
       for (int n = 0; n < (tuple ? 1 : names.length); n++) {
-        List<Member<Val>> members = Sets.witnesses(sets.get(i));
+        List<Member<Val>> members = Sets.candidates(sets.get(i));
         List<Binding> longer = new ArrayList<>();
         for (Binding binding : bindings) {
           for (Member<Val> member : members) {

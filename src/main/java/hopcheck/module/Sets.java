@@ -33,8 +33,8 @@ final class Sets {
   /**
    * The members that a quantifier tries: all of them, or new unknowns for a {@link Val.Open} set.
    */
-  static List<Member<Val>> witnesses(Val set) {
-    return set instanceof Val.Open open ? open.witnesses().get() : members(set);
+  static List<Member<Val>> candidates(Val set) {
+    return set instanceof Val.Open open ? open.candidates().get() : members(set);
   }
 
   /**
@@ -46,7 +46,7 @@ final class Sets {
     Members now = new Members(members.get());
     return sources.stream().noneMatch(Val.Open.class::isInstance)
         ? now
-        : new Val.Open(() -> values.aside(members));
+        : new Val.Open(() -> values.again(members));
   }
 
   /** All the members of a set. A set that cannot be listed is refused. */
@@ -102,7 +102,7 @@ final class Sets {
       throw ModuleError.expected("a member of " + domain.type(), item);
     }
     return Formula.exists(
-        witnesses(set), member -> and(member.when(), values.equal(member.value(), item)));
+        candidates(set), member -> and(member.when(), values.equal(member.value(), item)));
   }
 
   private static Formula isWithin(Val number, Val.Interval interval) {
@@ -112,7 +112,7 @@ final class Sets {
 
   static Formula includes(Values values, Val whole, Val part) {
     return Formula.forAll(
-        witnesses(part), member -> member.when().implies(contains(values, whole, member.value())));
+        candidates(part), member -> member.when().implies(contains(values, whole, member.value())));
   }
 
   static Val union(Values values, List<Member<Val>> sets) {
@@ -121,7 +121,7 @@ final class Sets {
         sets.stream().map(Member::value).toList(),
         () ->
             sets.stream()
-                .flatMap(set -> under(set.when(), witnesses(set.value())).stream())
+                .flatMap(set -> under(set.when(), candidates(set.value())).stream())
                 .toList());
   }
 
@@ -131,7 +131,7 @@ final class Sets {
         List.of(set),
         () -> {
           List<Member<Val>> kept = new ArrayList<>();
-          for (Member<Val> member : witnesses(set)) {
+          for (Member<Val> member : candidates(set)) {
             kept.add(
                 new Member<>(
                     values.holdsUnder(member.when(), () -> test.apply(member.value())),
@@ -147,7 +147,7 @@ final class Sets {
       Formula positive = any.below(1).then(Sort.INTEGER.of(1), any);
       return new Val.Unknown(
           Type.Base.INT,
-          Formula.exists(witnesses(set), Member::when).then(positive, Sort.INTEGER.of(0)));
+          Formula.exists(candidates(set), Member::when).then(positive, Sort.INTEGER.of(0)));
     }
     List<Member<Val>> members = members(set);
     Val count = Integers.of(0);

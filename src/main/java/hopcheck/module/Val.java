@@ -99,10 +99,10 @@ public sealed interface Val {
 
   /**
    * A set of any size, such as a node's memory in a proof. It cannot be listed. Each use gets new
-   * unknowns (witnesses), each of which stands for any one member or for none. So the solver can
+   * unknowns (candidates), each of which stands for any one member or for none. So the solver can
    * always give a quantifier its true value, and sometimes a false one too: an over-approximation.
    */
-  record Open(Supplier<List<Member<Val>>> witnesses) implements Val {
+  record Open(Supplier<List<Member<Val>>> candidates) implements Val {
     /**
      * Thrown when an expression needs all the members of an open set. The proof then gives up, but
      * the module is not at fault.

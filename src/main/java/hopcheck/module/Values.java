@@ -82,7 +82,7 @@ final class Values {
   }
 
   /** Does some work again without changing {@link #undefined}, which already accounts for it. */
-  <T> T aside(Supplier<T> work) {
+  <T> T again(Supplier<T> work) {
     Formula outside = undefined;
     T result = work.get();
     undefined = outside;

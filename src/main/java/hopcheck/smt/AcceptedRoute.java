@@ -14,7 +14,6 @@ import hopcheck.module.Integers;
 import hopcheck.module.Symbols;
 import hopcheck.module.Val;
 import hopcheck.network.NodeId;
-import hopcheck.scenario.OwnProperty;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -91,7 +90,7 @@ record AcceptedRoute(
    * Operator JudgedRoutes, with two cases for each path length: the route exists, or it does not.
    */
   @Override
-  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
+  public List<JudgedRoute> judgedRoutes() {
     List<JudgedRoute> forms = new ArrayList<>();
     if (route.filter(fields -> fields.fields().containsKey("path")).isEmpty()) {
       return forms;

@@ -69,7 +69,7 @@ final class Causes {
       Function<PastStep, Formula> answer) {}
 
   /** How many chains of senders are added whole: the request's and the reply's. */
-  private static final int WAYS = 2;
+  private static final int WHOLE_CHAINS = 2;
 
   final PastStep last;
   final AnyNetwork network;
@@ -291,7 +291,7 @@ final class Causes {
       PastStep step = answer(question);
       // A packet is often relayed once for each item of its list. Adding the whole chain of senders
       // at once saves that many calls of the solver.
-      int hops = topic == Topic.SENDER && longChains++ < WAYS ? room : 1;
+      int hops = topic == Topic.SENDER && longChains++ < WHOLE_CHAINS ? room : 1;
       for (int hop = 1; hop < hops; hop++) {
         PastStep asker = step;
         step =

@@ -36,11 +36,11 @@ record Condition(JudgedRoute route, Function<Expression, Optional<Formula>> node
       List<NodeId> path = forbidden.get();
       boolean named = path.stream().allMatch(node -> model.find(node).isPresent());
       return and(
-          Formula.exists(model.judgedRoutes(property), JudgedRoute::applies),
+          Formula.exists(model.judgedRoutes(), JudgedRoute::applies),
           path.isEmpty() ? Formula.TRUE : named ? model.isAcceptedRoute(path) : FALSE);
     }
     return Formula.exists(
-        model.judgedRoutes(property),
+        model.judgedRoutes(),
         route -> {
           Result<Formula> truth =
               new Condition(route, node -> name(node, model)).truth(property.condition());

@@ -2,7 +2,6 @@ package hopcheck.smt;
 
 import hopcheck.formula.Formula;
 import hopcheck.network.NodeId;
-import hopcheck.scenario.OwnProperty;
 import hopcheck.scenario.Scenario;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,7 @@ interface EndOfRun {
   Map<String, Formula> violations();
 
   /** The cases that the route may fall into, for judging one of the scenario's own properties. */
-  List<JudgedRoute> judgedRoutes(OwnProperty property);
+  List<JudgedRoute> judgedRoutes();
 
   /** The route has exactly these nodes. */
   Formula isAcceptedRoute(List<NodeId> path);

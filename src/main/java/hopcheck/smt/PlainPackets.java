@@ -100,7 +100,7 @@ final class PlainPackets {
                 .filter(Long.class::isInstance)
                 .mapToLong(Long.class::cast)
                 .reduce(runs.setup.module().largestInteger(), Math::max);
-    boolean signed = runs.instance.scenario().deploy().translation().isSigned();
+    boolean signed = runs.instance.scenario().deploy().translation().hasNegativeIntegers();
     return forAll(
         adversaries(),
         frame ->

@@ -26,7 +26,6 @@ import hopcheck.network.Arc;
 import hopcheck.network.NodeId;
 import hopcheck.node.PacketKind;
 import hopcheck.result.Bound;
-import hopcheck.scenario.OwnProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -282,8 +281,8 @@ final class Runs extends Radio implements EndOfRun {
   }
 
   @Override
-  public List<JudgedRoute> judgedRoutes(OwnProperty property) {
-    return paths.map(ReplyPaths::judgedRoutes).orElseGet(() -> route().judgedRoutes(property));
+  public List<JudgedRoute> judgedRoutes() {
+    return paths.map(ReplyPaths::judgedRoutes).orElseGet(() -> route().judgedRoutes());
   }
 
   @Override

@@ -46,6 +46,16 @@ class ModulesTest {
   }
 
   @Test
+  void aHugeHopCountIsNotTakenForASmallOne() throws IOException {
+    // 65536 * 65536 is 0 in 32 bits.
+    String module = changed("[path |-> Path(p)]", "[path |-> Path(p), hops |-> 65536 * 65536]");
+    Path file =
+        scenario(
+            module, "; " + LINE + "property short { hops < 4294967296 }; expect short violated");
+    Invocation.of("run", file).exits(0);
+  }
+
+  @Test
   void theManualShowsTheExampleAsItIs() {
     assertThat(Source.read(Path.of("docs/modules.md")).text())
         .contains(LISTED, Source.read(Path.of("examples/protocols/listed.hop")).text());

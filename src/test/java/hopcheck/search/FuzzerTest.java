@@ -119,6 +119,6 @@ class FuzzerTest {
         .hasSize(2);
     // A hop costs one request, its overhearing and one reply.
     assertThat(script.steps().orElseThrow())
-        .hasSizeLessThanOrEqualTo(3 * replay.routes().get(0).hops() + 6);
+        .hasSizeLessThanOrEqualTo(Math.toIntExact(3 * replay.routes().get(0).hops() + 6));
   }
 }

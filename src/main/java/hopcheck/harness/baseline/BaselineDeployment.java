@@ -39,7 +39,7 @@ import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -177,8 +177,8 @@ record BaselineDeployment(
       }
 
       @Override
-      protected OptionalInt believedHops(Message reply) {
-        return rules.scheme().counts() ? OptionalInt.of(reply.count() + 1) : OptionalInt.empty();
+      protected OptionalLong believedHops(Message reply) {
+        return rules.scheme().counts() ? OptionalLong.of(reply.count() + 1L) : OptionalLong.empty();
       }
 
       @Override

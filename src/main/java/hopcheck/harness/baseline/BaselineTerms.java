@@ -25,7 +25,7 @@ record BaselineTerms(Rules rules) implements Translation {
       Set.of(FORGED, Baselines.UNCHAINED, Baselines.UNCOUNTERSIGNED);
 
   @Override
-  public boolean isSigned() {
+  public boolean hasNegativeIntegers() {
     return false;
   }
 

@@ -492,7 +492,10 @@ final class ConservationSystem implements TransitionSystem, Execution {
   @Override
   public Step fromModel(Value step) {
     return step.get("action").toString().startsWith("link-")
-        ? outages.next().orElseThrow()
+        ? outages
+            .next()
+            .filter(next -> next.toModel(network).equals(step))
+            .orElseThrow(() -> new BadValue("this is not the timeline's next link change"))
         : ConservationSteps.fromModel(step);
   }
 

@@ -137,7 +137,7 @@ record SolverLevels(DelayDeployment deployment) implements MetricTable, Translat
   }
 
   @Override
-  public boolean isSigned() {
+  public boolean hasNegativeIntegers() {
     return false;
   }
 

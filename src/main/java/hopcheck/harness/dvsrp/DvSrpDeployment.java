@@ -26,7 +26,7 @@ import hopcheck.protocol.dvsrp.Parameters;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /** DV-SRP on one network, and its model there. */
@@ -63,8 +63,8 @@ record DvSrpDeployment(
 
       /** A reply's limit is the number of nodes on the route, which is one more than its hops. */
       @Override
-      protected OptionalInt believedHops(Message reply) {
-        return OptionalInt.of(reply.header().limit() - 1);
+      protected OptionalLong believedHops(Message reply) {
+        return OptionalLong.of(reply.header().limit() - 1L);
       }
 
       @Override

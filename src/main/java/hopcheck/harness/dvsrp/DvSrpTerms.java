@@ -27,7 +27,7 @@ record DvSrpTerms(DvSrpSchema schema) implements Translation {
       List.of("kind", "source", "target", "query", "limit", "anchor", "element");
 
   @Override
-  public boolean isSigned() {
+  public boolean hasNegativeIntegers() {
     return false;
   }
 
