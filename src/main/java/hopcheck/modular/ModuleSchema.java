@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Reads and prints a module's packets for scripts and traces, by the types in its Packets. */
@@ -87,16 +88,19 @@ record ModuleSchema(ProtocolModule module, List<Field> fields, Network network)
 
   @Override
   public String format(Frame<ModulePacket> frame) {
+    UnaryOperator<String> name = id -> network.format(new NodeId(id));
+    // A list of signatures with their bodies would fill the screen.
     return format(
-        frame.packet(), term -> TermText.brief(term, id -> network.format(new NodeId(id))));
+        frame.packet(), term -> TermText.withBody(term, name), term -> TermText.brief(term, name));
   }
 
   /** A packet with its terms spelt out. */
   String inFull(ModulePacket packet) {
-    return format(packet, Term::toString);
+    return format(packet, Term::toString, Term::toString);
   }
 
-  private String format(ModulePacket packet, Function<Term, String> term) {
+  private String format(
+      ModulePacket packet, Function<Term, String> alone, Function<Term, String> listed) {
     List<String> parts =
         new ArrayList<>(
             List.of(
@@ -106,7 +110,13 @@ record ModuleSchema(ProtocolModule module, List<Field> fields, Network network)
                     + network.format(packet.query().target())));
     typesOf(packet.kind().name()).keySet().stream()
         .filter(name -> !ProtocolModule.QUERY.containsKey(name))
-        .forEach(name -> parts.add(name + " " + words(packet.get(name), term)));
+        .forEach(
+            name ->
+                parts.add(
+                    name
+                        + " "
+                        + words(
+                            packet.get(name), packet.get(name) instanceof List ? listed : alone)));
     return String.join("; ", parts);
   }
 

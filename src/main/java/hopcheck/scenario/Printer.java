@@ -282,10 +282,6 @@ public final class Printer {
     return edits.stream().map(Rule.Change::new).toList();
   }
 
-  public String edit(Edit edit) {
-    return change(new Rule.Change(edit));
-  }
-
   private String change(Rule.Change change) {
     String field = change.edit().field();
     boolean nodes = scenario.vocabulary().holdsNodes(field);

@@ -35,11 +35,6 @@ public final class Run {
       this.reason = reason;
     }
 
-    /** How many steps were taken before the one that is stuck. */
-    public int taken() {
-      return index;
-    }
-
     public BadInput among(List<Place> stepPlaces) {
       return reason.at(stepPlaces.get(index));
     }

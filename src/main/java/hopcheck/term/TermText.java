@@ -43,7 +43,7 @@ public final class TermText {
    */
   public static String brief(Term term, UnaryOperator<String> owner) {
     return switch (term.kind()) {
-      case NOISE -> "noise";
+      case NOISE -> term.equals(Term.FORGED) ? FORGED : "noise";
       case HASHED -> "Hashed(" + brief(term.root(), owner) + ", " + term.steps() + ")";
       default ->
           term.kind().operator
@@ -51,6 +51,25 @@ public final class TermText {
               + term.keys().stream().map(owner).collect(Collectors.joining(", "))
               + ")";
     };
+  }
+
+  /** A term with what it covers. The terms inside it are {@link #brief}. */
+  public static String withBody(Term term, UnaryOperator<String> name) {
+    return switch (term.kind()) {
+      case NOISE, HASHED -> brief(term, name);
+      default -> term.kind().operator + "(" + briefly(arguments(term), name) + ")";
+    };
+  }
+
+  private static String briefly(Object item, UnaryOperator<String> name) {
+    if (item instanceof List<?> items) {
+      return items.stream()
+          .map(i -> i instanceof List ? "<<" + briefly(i, name) + ">>" : briefly(i, name))
+          .collect(Collectors.joining(", "));
+    }
+    return item instanceof Term term
+        ? brief(term, name)
+        : item instanceof String text ? name.apply(text) : item.toString();
   }
 
   private static String write(Object item, Map<Term, Integer> numbers) {

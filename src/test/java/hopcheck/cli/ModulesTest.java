@@ -46,6 +46,12 @@ class ModulesTest {
   }
 
   @Test
+  void aLogSaysWhatAMacCovers() throws IOException {
+    assertThat(Invocation.of("run", scenario(LISTED, "; " + LINE), "--log").exits(0).out())
+        .contains("mac Mac(S, T, <<1, <<A, M>>>>)");
+  }
+
+  @Test
   void aHugeHopCountIsNotTakenForASmallOne() throws IOException {
     // 65536 * 65536 is 0 in 32 bits.
     String module = changed("[path |-> Path(p)]", "[path |-> Path(p), hops |-> 65536 * 65536]");
