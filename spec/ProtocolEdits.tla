@@ -47,24 +47,39 @@ Relayed(name, facts, sender, p) ==
     IN  Only({IF sent = {} THEN {p} ELSE sent :
                   sent \in {PacketsOf(result, p) \cup Later(result) : result \in {Unchecked!Receive(name, facts, sender, p)}}})
 
+\* The facts that such a node with no memory has after a request, once its timer has expired.
+Learnt(name, request) ==
+    LET p == request.packet
+        Later(facts, timer) == FactsOf(Unchecked!Wake(name, facts, WithQuery(timer, p)), p)
+    IN  Only({FactsOf(result, p) \cup UNION {Later(FactsOf(result, p), timer) : timer \in result.wake} :
+                  result \in {Unchecked!Receive(name, {}, request.sender, p)}})
+
 \* The packets that m can pass on with no edit.  It relays a broadcast as a node with no memory would.  To relay a
 \* reply it may need the path back, so it may use the facts of any one request that it has heard.
 PassedOn(m) ==
     UNION {IF f.to = {} THEN Relayed(name, {}, f.sender, f.packet)
            ELSE UNION {Relayed(name, facts, f.sender, Opened(m, f)) :
-                           facts \in {{}} \cup {FactsOf(Unchecked!Receive(name, {}, g.sender, g.packet), g.packet) :
-                                                    g \in {h \in heard[m] : h.to = {}}}} :
+                           facts \in {{}} \cup {Learnt(name, g) : g \in {h \in heard[m] : h.to = {}}}} :
                f \in heard[m], name \in Names(m)}
 
+\* Reply p with m as its only relay, and with its own integers or one of the claims.  A reply with a term is left to the edits.
+Boasts(m, p) ==
+    LET With(q, base, sequence, value) ==
+            [name \in DOMAIN q |-> IF [name |-> name, base |-> base, sequence |-> sequence] \in Setting.fields[q.kind] THEN value ELSE q[name]]
+        alone == With(p, "Name", TRUE, <<m>>)
+    IN  IF \E field \in Setting.fields[p.kind] : field.base = "Term" THEN {}
+        ELSE {alone} \cup {With(alone, "Int", FALSE, claim) : claim \in Setting.claims}
+
 \* The further packets that count as one edit: a source's first packet as m would relay it, a
-\* target's answer to a request, what m would pass on after one edit to a packet that it has heard,
-\* and a packet that it has heard, unchanged.
+\* target's answer to a request, m's boast in its place, what m would pass on after one edit to a
+\* packet that it has heard, and a packet that it has heard, unchanged.
 Forgeries(m) ==
     LET started  == UNION {PacketsOf(P!StartWith({}, Query(n)), Query(n)) : n \in Discoveries}
         relayed  == PassedOn(m) \cup UNION {Relayed(m, {}, p.source, p) : p \in started}
         replies  == UNION {Relayed(p.target, {}, m, p) : p \in {q \in relayed : q.kind \in Setting.broadcast}}
         misheard == UNION {UNION {PacketsOf(P!Receive(m, {}, f.sender, p), p) : p \in Edits(m, Opened(m, f))} : f \in heard[m]}
-    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies} \cup misheard \cup {Opened(m, f) : f \in heard[m]}
+    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies} \cup UNION {Boasts(m, p) : p \in replies}
+        \cup misheard \cup {Opened(m, f) : f \in heard[m]}
 
 \* The packets within n edits.  m may be unable to make the terms of some.
 RECURSIVE Drafts(_, _)

@@ -404,12 +404,14 @@ public final class World<P extends Packet> implements GlobalState, Execution {
       } else if (effect instanceof Effect.Routed<P> routed) {
         driver.routed(new Arc(id, routed.target()), routed.label(), true);
       } else if (effect instanceof Effect.Accept<P> accept) {
-        // A route that nobody has asked for is not judged.
+
         Arc ends = accept.reply().query().ends();
         if (discoveries.ends().contains(ends)) {
           Discoveries.Accepted judged = discoveries.accept(accept, violations);
           driver.routed(ends, accept.label(), judged.best());
           route = Optional.of(judged.route());
+        } else {
+          remarks.add("accepts a route that it has not asked for, which is not judged");
         }
       } else if (effect instanceof Effect.Tabled<P> entry) {
         discoveries.judge(id, entry).ifPresent(why -> violations.put(Route.TABLES, why));

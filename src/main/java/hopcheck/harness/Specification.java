@@ -4,6 +4,7 @@ import hopcheck.network.NodeId;
 import hopcheck.text.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A protocol's TLA+ model on one network: what TLC is to check, and how to read the outcome. */
 public interface Specification {
@@ -41,7 +42,7 @@ public interface Specification {
    */
   default String witnessSummary(List<Value> witnesses) {
     return "The protocol still works: it can accept "
-        + Words.count(witnesses.size(), "different route")
+        + Words.count(Set.copyOf(witnesses).size(), "different route")
         + ".";
   }
 

@@ -52,6 +52,15 @@ class ModulesTest {
   }
 
   @Test
+  void aLogShowsARouteThatNobodyAskedFor() throws IOException {
+    String rest =
+        " { without reply-mac }; network { T -- S -- M }; at 1s discover S -> T;"
+            + " adversary M { at 1ms { forge rrep to S { source S; target T; query 1 } } }";
+    assertThat(Invocation.of("run", scenario(LISTED, rest), "--log").out())
+        .contains("S accepts a route that it has not asked for");
+  }
+
+  @Test
   void aHugeHopCountIsNotTakenForASmallOne() throws IOException {
     // 65536 * 65536 is 0 in 32 bits.
     String module = changed("[path |-> Path(p)]", "[path |-> Path(p), hops |-> 65536 * 65536]");

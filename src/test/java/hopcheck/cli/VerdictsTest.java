@@ -41,6 +41,34 @@ class VerdictsTest {
     return Invocation.of(Stream.concat(Stream.of(command, file), Stream.of(options)).toArray());
   }
 
+  /** What a script does by 'forge' or 'relay' alone is within TLC's one edit. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          M -- S -- T | differential | edits 1 | on rreq { forge rrep }                 | expect optimality violated
+          M -- S -- T | local        | edits 1 | on rreq { forge rrep }                 | expect optimality violated
+          S -- M -- T | local        | edits 0 | on rreq { relay }; on rrep { relay }   | property p { not path contains M }; expect p violated
+          """)
+  void tlcTriesWhatAScriptSendsWithNoFieldEdited(
+      String network, String timing, String limit, String rules, String expected)
+      throws IOException {
+    String scenario =
+        "network { %s }; protocol delay-ordered { timing %s }; discover S -> T; %s; adversary M { %s"
+            .formatted(network, timing, expected, limit);
+    invoke("run", scenario + "; " + rules + " }").exits(0);
+    // With a script that does nothing, only the search can find the attack.
+    invoke("check", scenario + "; on rreq { drop } }", "--runs", 0, "--engine", "tlc").exits(0);
+  }
+
+  @Test
+  void aHoldsUnderDriftSaysWhichClocksWereNotTried() throws IOException {
+    String scenario = "network { S -- T }; protocol delay-ordered { drift 50% }; discover S -> T";
+    assertThat(invoke("check", scenario, "--runs", 0).exits(0).out())
+        .contains("less than the whole drift", "accept 1 different route.");
+  }
+
   @Test
   void aScriptBeyondTheLimitsIsTheVerdictAndItsSavedFormReplays() throws IOException {
     String limited =

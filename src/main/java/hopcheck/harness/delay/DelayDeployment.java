@@ -1,7 +1,10 @@
 package hopcheck.harness.delay;
 
 import hopcheck.harness.AdversaryMoves;
+import hopcheck.harness.Bounds;
 import hopcheck.harness.GlobalState;
+import hopcheck.harness.Model;
+import hopcheck.harness.NodeChoice;
 import hopcheck.harness.Position;
 import hopcheck.harness.PropertyMonitor;
 import hopcheck.harness.RoutingDeployment;
@@ -57,7 +60,22 @@ record DelayDeployment(
 
   @Override
   public Specification specification() {
-    return bounds -> new Tables(this, bounds).model();
+    return new Specification() {
+      @Override
+      public Model model(Bounds bounds) {
+        return new Tables(DelayDeployment.this, bounds).model();
+      }
+
+      @Override
+      public List<String> caveats(List<String> holding) {
+        return !holding.isEmpty()
+                && Clocks.areDrawn(settings)
+                && NodeChoice.canVary(schema.network())
+            ? List.of(
+                "a property could still fail where clocks err by less than the whole drift, under another seed")
+            : List.of();
+      }
+    };
   }
 
   /** Empty unless metrics and delays are exact in the integers that the SMT solver uses. */
