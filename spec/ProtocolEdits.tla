@@ -31,9 +31,9 @@ Edits(m, p) ==
 
 PacketsOf(result, p) == {WithQuery(sent.packet, p) : sent \in result.send}
 
-\* Packet p with noise for each term under a key that m does not hold.
+\* Packet p with noise for each term under a key that m does not hold.  A hash chain keeps its steps, and starts from noise.
 Counterfeit(m, p) ==
-    LET Own(t) == IF t.keys \cap KeysOf(m) = {} THEN Noise(0) ELSE t
+    LET Own(t) == IF t.op = "Hashed" THEN Hashed(Noise(0), t.steps) ELSE IF t.keys \cap KeysOf(m) = {} THEN Noise(0) ELSE t
     IN  [name \in DOMAIN p |->
             IF [name |-> name, base |-> "Term", sequence |-> FALSE] \in Setting.fields[p.kind] THEN Own(p[name])
             ELSE IF [name |-> name, base |-> "Term", sequence |-> TRUE] \in Setting.fields[p.kind]
@@ -71,14 +71,15 @@ Boasts(m, p) ==
         ELSE {alone} \cup {With(alone, "Int", FALSE, claim) : claim \in Setting.claims}
 
 \* The further packets that count as one edit: a source's first packet as m would relay it, a
-\* target's answer to a request, m's boast in its place, what m would pass on after one edit to a
-\* packet that it has heard, and a packet that it has heard, unchanged.
+\* target's answer to a request, that answer as m would relay it, m's boast in its place, what m
+\* would pass on after one edit to a packet that it has heard, and such a packet unchanged.
 Forgeries(m) ==
     LET started  == UNION {PacketsOf(P!StartWith({}, Query(n)), Query(n)) : n \in Discoveries}
         relayed  == PassedOn(m) \cup UNION {Relayed(m, {}, p.source, p) : p \in started}
         replies  == UNION {Relayed(p.target, {}, m, p) : p \in {q \in relayed : q.kind \in Setting.broadcast}}
+        returned == UNION {Relayed(m, Learnt(m, [sender |-> p.source, packet |-> p]), reply.target, reply) : p \in started, reply \in replies}
         misheard == UNION {UNION {PacketsOf(P!Receive(m, {}, f.sender, p), p) : p \in Edits(m, Opened(m, f))} : f \in heard[m]}
-    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies} \cup UNION {Boasts(m, p) : p \in replies}
+    IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies \cup returned} \cup UNION {Boasts(m, p) : p \in replies}
         \cup misheard \cup {Opened(m, f) : f \in heard[m]}
 
 \* The packets within n edits.  m may be unable to make the terms of some.

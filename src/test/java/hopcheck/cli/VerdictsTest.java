@@ -47,16 +47,18 @@ class VerdictsTest {
       delimiter = '|',
       textBlock =
           """
-          M -- S -- T | differential | edits 1 | on rreq { forge rrep }                 | expect optimality violated
-          M -- S -- T | local        | edits 1 | on rreq { forge rrep }                 | expect optimality violated
-          S -- M -- T | local        | edits 0 | on rreq { relay }; on rrep { relay }   | property p { not path contains M }; expect p violated
+          M -- S -- T | delay-ordered                  | edits 1 | on rreq { forge rrep }               | expect optimality violated
+          M -- S -- T | delay-ordered { timing local } | edits 1 | on rreq { forge rrep }               | expect optimality violated
+          S -- M -- T | delay-ordered { timing local } | edits 0 | on rreq { relay }; on rrep { relay } | property p { not path contains M }; expect p violated
+          M -- S -- T | s-aodv { without signature }   | edits 1 | on rreq { forge rrep }               | expect freshness violated
+          M -- S -- T | dv-srp { without reply-mac, forward-list, origin } | requests 0 | on rreq { forge rrep } | expect freshness violated
           """)
   void tlcTriesWhatAScriptSendsWithNoFieldEdited(
-      String network, String timing, String limit, String rules, String expected)
+      String network, String protocol, String limit, String rules, String expected)
       throws IOException {
     String scenario =
-        "network { %s }; protocol delay-ordered { timing %s }; discover S -> T; %s; adversary M { %s"
-            .formatted(network, timing, expected, limit);
+        "network { %s }; protocol %s; discover S -> T; %s; adversary M { %s"
+            .formatted(network, protocol, expected, limit);
     invoke("run", scenario + "; " + rules + " }").exits(0);
     // With a script that does nothing, only the search can find the attack.
     invoke("check", scenario + "; on rreq { drop } }", "--runs", 0, "--engine", "tlc").exits(0);
