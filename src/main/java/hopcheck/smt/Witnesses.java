@@ -68,8 +68,15 @@ final class Witnesses {
     if (!any) {
       withNoRoute.add(search.instance);
     }
+    // In the Java's run the adversaries relay, which a limit of 0 forbids to the solver's.
+    boolean mayRelay =
+        scenario.adversaries().stream()
+            .allMatch(
+                one ->
+                    scenario.vocabulary().packets().stream().allMatch(kind -> one.limit(kind) > 0));
     if (!any
         && ofFormula
+        && mayRelay
         && played(search.instance.scenario(), scenario.pairs().get(0))
             .filter(path -> path.size() <= search.instance.maxHops())
             .isPresent()) {

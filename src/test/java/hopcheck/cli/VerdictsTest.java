@@ -65,6 +65,15 @@ class VerdictsTest {
   }
 
   @Test
+  void anAdversaryThatMayNotRelayIsNoDisagreement() throws IOException {
+    String scenario =
+        "network { S -- M -- T }; protocol s-aodv { ordering delay }; adversary M { requests 0 }; discover S -> T; expect length holds";
+    assertThat(invoke("check", scenario, "--runs", 0).exits(3).out())
+        .doesNotContain("disagree")
+        .contains("no route");
+  }
+
+  @Test
   void aHoldsUnderDriftSaysWhichClocksWereNotTried() throws IOException {
     String scenario = "network { S -- T }; protocol delay-ordered { drift 50% }; discover S -> T";
     assertThat(invoke("check", scenario, "--runs", 0).exits(0).out())

@@ -249,19 +249,29 @@ final class HeardBytes {
     Message rrep = symbols.opened(frame);
     Bytes anchor = rrep.header().anchor();
     ByteNames.ChainValue hash = symbols.element(rrep.hash());
-    List<Trail> hashed = onward(rrep, other -> symbols.element(other.hash()).precedes(hash));
+    List<Trail> hashed = onward(rrep, other -> hashAsRead(other).precedes(hash));
     return PacketPaths.of(
         self,
         hashed.isEmpty() ? onward(rrep, other -> true) : hashed,
         symbols.element(anchor).seed().equals(new ByteNames.Nonce(self, 0)));
   }
 
-  private List<Trail> onward(Message rrep, Predicate<Message> test) {
+  /** A hash that the adversary cannot decrypt is noise to it, as in TLA+ operator Opened. */
+  private ByteNames.ChainValue hashAsRead(Heard other) {
+    Frame<Message> frame = other.frame();
+    boolean readable =
+        !parameters.hardened()
+            || position.holdsKeysOf(frame.sender())
+            || frame.to().filter(position::holdsKeysOf).isPresent();
+    return readable ? symbols.element(other.packet().hash()) : ByteNames.NOISE;
+  }
+
+  private List<Trail> onward(Message rrep, Predicate<Heard> test) {
 
     return PacketPaths.onward(
         position.self(),
         byChain.getOrDefault(chainOf(rrep), List.of()).stream()
-            .filter(other -> test.test(other.packet()))
+            .filter(test)
             .map(
                 other ->
                     new PacketPaths.Heard(
