@@ -207,7 +207,11 @@ final class Json {
       for (Map.Entry<String, String> violation : attack.violations().entrySet()) {
         ObjectNode entry =
             json.addObject().put("property", violation.getKey()).put("replayed", true);
-        entry.put("source", Words.of(attack.origin())).put("reason", violation.getValue());
+        entry
+            .put(
+                "source",
+                attack.origin() == Attack.Origin.SMT_ALONE ? "smt" : Words.of(attack.origin()))
+            .put("reason", violation.getValue());
         strings(entry.putArray("story"), attack.story());
         strings(entry.putArray("remarks"), attack.remarks());
       }

@@ -57,6 +57,8 @@ final class SearchText {
       case FUZZ -> "found at random and shrunk";
       case TLC -> "found by TLC and replayed in Java";
       case SMT -> "found by the solver, replayed in Java and accepted by TLC";
+      case SMT_ALONE ->
+          "found by the solver and replayed in Java, but beyond what TLC can represent";
     };
   }
 

@@ -39,20 +39,25 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
   @Override
   public Outcome search(List<String> properties, Trials trials, Consumer<Attack> found) {
     SolverResult solver;
+    List<Attack> attacks = new ArrayList<>();
     try (Deadline deadline = new Deadline(options.timeLimit(), options.progress())) {
       solver =
           new SolverSearch(scenario, bounds, deadline)
               .run(
                   properties.stream().filter(p -> !trials.violates(p)).toList(),
                   properties.stream().filter(trials::violates).toList(),
-                  attack -> found.accept(confirmed(attack)));
+                  attack -> {
+                    Attack checked = confirmed(attack);
+                    attacks.add(checked);
+                    found.accept(checked);
+                  });
     }
     String summary = "The protocol still works: a run accepts %s.";
     return new Outcome(
         Kind.SMT,
         solver.cleared(),
         solver.proved(),
-        solver.attacks(),
+        attacks,
         List.of(),
         solver.witnesses().isEmpty()
             ? Evidence.NONE
@@ -82,7 +87,10 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
     return all;
   }
 
-  /** An attack is reported only once TLC has followed it, step by step, through the TLA+. */
+  /**
+   * TLC must follow an attack, step by step, through the TLA+. Where it cannot even represent the
+   * attack, the Java's replay is enough, as for a random run.
+   */
   private Attack confirmed(Attack attack) {
     String properties = Words.list(attack.violations().keySet(), "and");
     if (Engines.limitsEdits(scenario)) {
@@ -102,6 +110,9 @@ record SolverEngine(Scenario scenario, SolverOptions bounds, TlcOptions options)
                       Cases.of(attack.script()).covering(plan), plan, scenario.seed(), options)
                   .get(0));
     } catch (NoVerdict e) {
+      if (e.reason() instanceof Reason.BeyondModel) {
+        return attack.with(Attack.Origin.SMT_ALONE);
+      }
       throw new NoVerdict(
           "TLC cannot follow the solver's attack on " + properties + ": " + e.getMessage());
     }

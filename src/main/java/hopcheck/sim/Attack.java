@@ -34,12 +34,18 @@ public record Attack(
     SCRIPT,
     FUZZ,
     TLC,
-    SMT;
+    SMT,
+    /** By the solver, with something that TLC cannot represent, such as a huge metric. */
+    SMT_ALONE;
 
     /** Whether TLC or the SMT solver found the attack, and not a scripted or random run. */
     public boolean isSearch() {
-      return this == TLC || this == SMT;
+      return this != SCRIPT && this != FUZZ;
     }
+  }
+
+  public Attack with(Origin other) {
+    return new Attack(script, other, violations, story, setting, remarks);
   }
 
   /**

@@ -61,6 +61,19 @@ class ModulesTest {
   }
 
   @Test
+  void anAttackWithANumberBeyondTlcIsStillAnAttack() throws IOException {
+    String module =
+        changed("mac : Term]", "mac : Term, cost : Int]")
+            .replace("mac |-> Proof(p)]", "mac |-> Proof(p), cost |-> 3]")
+            .replace("[path |-> Path(p)]", "[path |-> Path(p), metric |-> p.cost]")
+            .replace("\n=====", "\nProperties(r) == [small |-> r.metric < 65536 * 65536]\n=====");
+    Path file = scenario(module, "; " + LINE + "adversary M; expect small violated");
+    assertThat(Invocation.of("check", file, "--runs", 0).exits(0).out())
+        .contains("beyond what TLC can represent")
+        .doesNotContain("accepted by TLC");
+  }
+
+  @Test
   void aHugeHopCountIsNotTakenForASmallOne() throws IOException {
     // 65536 * 65536 is 0 in 32 bits.
     String module = changed("[path |-> Path(p)]", "[path |-> Path(p), hops |-> 65536 * 65536]");
