@@ -31,12 +31,14 @@ Edits(m, p) ==
 
 PacketsOf(result, p) == {WithQuery(sent.packet, p) : sent \in result.send}
 
+IsField(p, name, base, sequence) == [name |-> name, base |-> base, sequence |-> sequence] \in Setting.fields[p.kind]
+
 \* Packet p with noise for each term under a key that m does not hold.  A hash chain keeps its steps, and starts from noise.
 Counterfeit(m, p) ==
     LET Own(t) == IF t.op = "Hashed" THEN Hashed(Noise(0), t.steps) ELSE IF t.keys \cap KeysOf(m) = {} THEN Noise(0) ELSE t
     IN  [name \in DOMAIN p |->
-            IF [name |-> name, base |-> "Term", sequence |-> FALSE] \in Setting.fields[p.kind] THEN Own(p[name])
-            ELSE IF [name |-> name, base |-> "Term", sequence |-> TRUE] \in Setting.fields[p.kind]
+            IF IsField(p, name, "Term", FALSE) THEN Own(p[name])
+            ELSE IF IsField(p, name, "Term", TRUE)
                  THEN [i \in DOMAIN p[name] |-> Own(p[name][i])] ELSE p[name]]
 
 \* The packets that a node with this name, these facts and no checks would send upon packet p, at once or when its timer expires.
@@ -64,8 +66,7 @@ PassedOn(m) ==
 
 \* Reply p with m as its only relay, and with its own integers or one of the claims.  A reply with a term is left to the edits.
 Boasts(m, p) ==
-    LET With(q, base, sequence, value) ==
-            [name \in DOMAIN q |-> IF [name |-> name, base |-> base, sequence |-> sequence] \in Setting.fields[q.kind] THEN value ELSE q[name]]
+    LET With(q, base, sequence, value) == [name \in DOMAIN q |-> IF IsField(q, name, base, sequence) THEN value ELSE q[name]]
         alone == With(p, "Name", TRUE, <<m>>)
     IN  IF \E field \in Setting.fields[p.kind] : field.base = "Term" THEN {}
         ELSE {alone} \cup {With(alone, "Int", FALSE, claim) : claim \in Setting.claims}
@@ -77,7 +78,8 @@ Forgeries(m) ==
     LET started  == UNION {PacketsOf(P!StartWith({}, Query(n)), Query(n)) : n \in Discoveries}
         relayed  == PassedOn(m) \cup UNION {Relayed(m, {}, p.source, p) : p \in started}
         replies  == UNION {Relayed(p.target, {}, m, p) : p \in {q \in relayed : q.kind \in Setting.broadcast}}
-        returned == UNION {Relayed(m, Learnt(m, [sender |-> p.source, packet |-> p]), reply.target, reply) : p \in started, reply \in replies}
+        returned == UNION {Relayed(m, facts, reply.target, reply) :
+                               facts \in {Learnt(m, [sender |-> p.source, packet |-> p]) : p \in started}, reply \in replies}
         misheard == UNION {UNION {PacketsOf(P!Receive(m, {}, f.sender, p), p) : p \in Edits(m, Opened(m, f))} : f \in heard[m]}
     IN  UNION {{p, Counterfeit(m, p)} : p \in relayed \cup replies \cup returned} \cup UNION {Boasts(m, p) : p \in replies}
         \cup misheard \cup {Opened(m, f) : f \in heard[m]}

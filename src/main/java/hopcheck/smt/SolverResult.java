@@ -3,7 +3,6 @@ package hopcheck.smt;
 import hopcheck.result.Bound;
 import hopcheck.result.Caveat;
 import hopcheck.result.Reason;
-import hopcheck.sim.Attack;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +23,6 @@ import java.util.Set;
 public record SolverResult(
     Set<String> cleared,
     Optional<Bound.Proved> proved,
-    List<Attack> attacks,
     long cases,
     Map<String, Integer> violatingCases,
     List<String> witnesses,

@@ -37,7 +37,7 @@ public final class SolverSearch {
   private final List<Instance> instances;
   private final Witnesses witnesses;
   private final LargerBounds larger;
-  private final List<Attack> attacks = new ArrayList<>();
+  private boolean foundAnAttack;
 
   /** The properties with neither a proof nor an attack so far. */
   private final Set<String> open = new LinkedHashSet<>();
@@ -167,7 +167,6 @@ public final class SolverSearch {
     return new SolverResult(
         cleared,
         proofs.claim(),
-        attacks,
         (long) instances.stream().mapToDouble(Instance::cases).sum(),
         counts,
         witnesses.routes(),
@@ -243,7 +242,7 @@ public final class SolverSearch {
             scenario, run.scenario(), run.attackOn(property), property, open, Attack.Origin.SMT);
     cleared.removeAll(attack.violations().keySet());
     report.accept(attack);
-    attacks.add(attack);
+    foundAnAttack = true;
     open.removeAll(attack.violations().keySet());
   }
 
@@ -315,7 +314,7 @@ public final class SolverSearch {
 
   private List<Bound> bounds() {
     List<Bound> all = new ArrayList<>();
-    if (!open.isEmpty() || !attacks.isEmpty() || !isDefined()) {
+    if (!open.isEmpty() || foundAnAttack || !isDefined()) {
       Runs runs = Instances.tightest(instances).model();
       all.add(runs.bound());
       if (runs.keepsTermsInTheirFields()) {

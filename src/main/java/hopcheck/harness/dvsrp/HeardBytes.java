@@ -115,14 +115,11 @@ final class HeardBytes {
     if (frame.to().isEmpty()) {
       return packet;
     }
-    for (Arc ends :
-        List.of(
-            new Arc(frame.to().get(), frame.sender()), new Arc(frame.sender(), frame.to().get()))) {
-      if (position.holdsKeysOf(ends.from())) {
-        return packet.ciphered(
-            directory.keyringOf(ends.from().text()).cipherWith(ends.to().text())::decrypt,
-            parameters);
-      }
+    Optional<Arc> ends = keyedEnds(frame);
+    if (ends.isPresent()) {
+      return packet.ciphered(
+          directory.keyringOf(ends.get().from().text()).cipherWith(ends.get().to().text())::decrypt,
+          parameters);
     }
     return new Message(
         packet.header(),
@@ -130,6 +127,15 @@ final class HeardBytes {
         parameters.hardened() ? ownHash(0) : packet.hash(),
         ownRouteId(0),
         packet.trails());
+  }
+
+  /** A reply's two ends, from one whose keys the coalition holds. Empty if it holds neither's. */
+  private Optional<Arc> keyedEnds(Frame<Message> frame) {
+    return frame
+        .to()
+        .map(to -> new Arc(to, frame.sender()))
+        .map(ends -> position.holdsKeysOf(ends.from()) ? ends : ends.reversed())
+        .filter(ends -> position.holdsKeysOf(ends.from()));
   }
 
   /**
@@ -258,11 +264,7 @@ final class HeardBytes {
 
   /** A hash that the adversary cannot decrypt is noise to it, as in TLA+ operator Opened. */
   private ByteNames.ChainValue hashAsRead(Heard other) {
-    Frame<Message> frame = other.frame();
-    boolean readable =
-        !parameters.hardened()
-            || position.holdsKeysOf(frame.sender())
-            || frame.to().filter(position::holdsKeysOf).isPresent();
+    boolean readable = !parameters.hardened() || keyedEnds(other.frame()).isPresent();
     return readable ? symbols.element(other.packet().hash()) : ByteNames.NOISE;
   }
 
